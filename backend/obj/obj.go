@@ -1,0 +1,125 @@
+// Package obj holds compiled code and data between the code generator and the linker.
+//
+// An [Object] is a list of atoms, the symbols that name places in them, and the relocations
+// that join them. The package converts it to and from the forms it has on disk: ELF relocatable
+// files, `ar` archives of them, and a compact form for the runtime cache. An Object that a
+// reader returns has been validated: its indices and offsets are in range.
+package obj
+
+import "debug/elf"
+
+// An Object is the result of compiling one or more source files for one machine.
+type Object struct {
+	Machine elf.Machine // EM_X86_64 or EM_AARCH64
+	Atoms   []*Atom
+	Symbols []Symbol
+	Files   []string // the source files that Line.File indexes; empty without debug information
+	Dir     string   // the folder that relative Files start from; may be empty
+}
+
+// An Atom is one function or one data object: the unit that the linker keeps or drops.
+// Atoms refer to each other only through relocations.
+type Atom struct {
+	Kind     Kind
+	Section  string // the name given by the section attribute, or ""
+	Priority int    // of an InitArray or FiniArray atom: 1 to 65535, or 0 for none, which runs last
+	Retain   bool   // keep the atom although nothing refers to it
+	Align    int64  // a power of two; 0 means 1
+	Size     int64
+	Bytes    []byte // may be shorter than Size: the rest is zero
+	Relocs   []Reloc
+	Lines    []Line   // of a Text atom, in order of offset
+	Unwind   []Unwind // of a Text atom, in order of offset
+}
+
+// A Kind says what an atom holds, and so where the linker puts it.
+type Kind uint8
+
+// The kinds of atom.
+const (
+	Text       Kind = iota // machine code
+	ReadOnly               // constants with no absolute addresses in them
+	RelRO                  // constants that a dynamic loader must relocate first
+	Data                   // writable, initialised
+	Zero                   // writable, all zero; takes no room in a file
+	ThreadData             // like Data, once for each thread
+	ThreadZero             // like Zero, once for each thread
+	InitArray              // addresses of functions to call before main
+	FiniArray              // addresses of functions to call at exit
+	NumKinds
+)
+
+// IsZero reports whether atoms of this kind have no bytes and no relocations.
+func (k Kind) IsZero() bool { return k == Zero || k == ThreadZero }
+
+// IsThreadLocal reports whether each thread has its own copy of atoms of this kind.
+func (k Kind) IsThreadLocal() bool { return k == ThreadData || k == ThreadZero }
+
+// A Symbol names a place in an atom, or something that another object must define.
+// A Local symbol whose name is empty or starts with ".L" is left out of executables.
+type Symbol struct {
+	Name         string
+	Atom         int32 // an index in Object.Atoms, or Undefined
+	Offset, Size int64
+	Type         SymbolType
+	Binding      Binding
+	Visibility   elf.SymVis
+}
+
+// Undefined is the Atom of a symbol that the object uses but does not define.
+const Undefined = -1
+
+// A SymbolType says what a symbol names.
+type SymbolType uint8
+
+// The types of symbol.
+const (
+	NoType            SymbolType = iota // a label, or an undefined symbol of unknown type
+	FuncSymbol                          // a function
+	DataSymbol                          // an object
+	ThreadLocalSymbol                   // a thread-local object; undefined ones need this type too
+)
+
+// A Binding says who can see a symbol, and which of several definitions wins.
+type Binding uint8
+
+// The bindings.
+const (
+	Local  Binding = iota // seen only in its own object
+	Global                // seen everywhere, defined once
+	Weak                  // gives way to a Global definition; its address is 0 if there is none
+)
+
+// A Reloc asks the linker to write the address of Symbol plus Addend at Offset in an atom.
+type Reloc struct {
+	Offset int64
+	Type   uint32 // the machine's ELF relocation type
+	Symbol int32  // an index in Object.Symbols
+	Addend int64
+}
+
+// A Line says that the code from Offset on comes from a line of Object.Files[File].
+// A debugger takes the second Line of a function as the end of its prologue.
+type Line struct{ Offset, File, Line int32 }
+
+// An Unwind says how to find the caller's frame once the code before Offset has run.
+// A function starts in the state that a call leaves: on amd64 the canonical frame address
+// (CFA) is rsp+8 with the return address below it; on arm64 it is sp, with the address in x30.
+type Unwind struct {
+	Offset   int32
+	Op       UnwindOp
+	Register uint8 // DWARF number
+	Value    int64
+}
+
+// An UnwindOp is one kind of change to the unwinding rules.
+type UnwindOp uint8
+
+// The changes to the unwinding rules.
+const (
+	DefineCFA       UnwindOp = iota // the CFA is Register + Value
+	SaveRegister                    // the caller's Register is stored at CFA + Value
+	RestoreRegister                 // Register holds the caller's value again
+	RememberState                   // push all the rules
+	RestoreState                    // pop them
+)
