@@ -1,0 +1,297 @@
+// Package ctype describes C's types and lays them out in memory.
+//
+// Both targets are LP64 and little-endian. What differs between them (the sign
+// of plain char, the format of long double, va_list, one rule for bit-fields)
+// is settled by a [Target] when a type is made, so a [Type] answers every
+// question about itself. A type never changes, except that a struct, union or
+// enumeration is completed once.
+package ctype
+
+// Kind is the outermost constructor of a type. An enumeration has the kind of
+// the integer type that represents it.
+type Kind uint8
+
+// The kinds. Integers are in order of rank, and so are floating types.
+const (
+	Invalid Kind = iota // the type of something already reported as wrong
+	Void
+	Bool
+	CharS // plain char, where it is signed
+	CharU // plain char, where it is unsigned
+	SChar
+	UChar
+	Short
+	UShort
+	Int
+	UInt
+	Long
+	ULong
+	LongLong
+	ULongLong
+	Int128
+	UInt128
+	Float
+	Double
+	Float80  // long double on amd64: x87 extended precision, in 16 bytes
+	Float128 // long double on arm64: IEEE binary128
+	Complex  // two values of Elem, the real part first
+	Pointer
+	Array
+	Struct
+	Union
+	Func
+)
+
+// Qualifiers is a set of type qualifiers.
+type Qualifiers uint8
+
+// The qualifiers of C11 6.7.3.
+const (
+	Const Qualifiers = 1 << iota
+	Volatile
+	Restrict
+	Atomic
+)
+
+// Type is a C type. Use [Compatible] to compare types, not ==.
+type Type struct {
+	Kind Kind
+	// Quals of an array are those of its elements.
+	Quals Qualifiers
+	// MayAlias exempts accesses through this type from the aliasing rules.
+	MayAlias bool
+	// Transparent marks a union that is passed as its first member.
+	Transparent bool
+	// Precision, if not zero, is the width to which arithmetic in this type
+	// wraps: that of a bit-field wider than int.
+	Precision uint8
+
+	// Elem is what a pointer points to, the element of an array, the part of a
+	// complex number or the result of a function.
+	Elem *Type
+	// Len is the number of elements of an array, or Unknown, or Variable.
+	Len int64
+	// SizeVar identifies, for the checker, the variable that holds the size of
+	// an array that is known only at run time.
+	SizeVar int32
+
+	Record *Record    // of a struct or union
+	Enum   *Enum      // of an enumeration
+	Sig    *Signature // of a function
+
+	align int64 // if not zero, replaces the natural alignment
+}
+
+// Lengths of arrays that are not a number.
+const (
+	Unknown  = -1 // T[]
+	Variable = -2 // T[n], and an array of such arrays
+)
+
+// Signature holds the parameters of a function type.
+type Signature struct {
+	Params   []*Type // adjusted: no arrays, no functions
+	Variadic bool
+	// NoPrototype marks T f(), whose parameters are unspecified. Params is then
+	// set only by an old-style definition.
+	NoPrototype bool
+}
+
+// Enum is the identity of an enumerated type.
+type Enum struct {
+	Tag      string
+	Complete bool
+	variants []*Type // types made while the representation was unknown
+}
+
+var basic = [...]Type{
+	{Kind: Invalid}, {Kind: Void}, {Kind: Bool}, {Kind: CharS}, {Kind: CharU},
+	{Kind: SChar}, {Kind: UChar}, {Kind: Short}, {Kind: UShort}, {Kind: Int}, {Kind: UInt},
+	{Kind: Long}, {Kind: ULong}, {Kind: LongLong}, {Kind: ULongLong}, {Kind: Int128}, {Kind: UInt128},
+	{Kind: Float}, {Kind: Double}, {Kind: Float80}, {Kind: Float128},
+}
+
+// Basic returns the unqualified type of a kind up to Float128.
+func Basic(k Kind) *Type { return &basic[k] }
+
+// PointerTo returns the type of pointers to elem.
+func PointerTo(elem *Type) *Type { return &Type{Kind: Pointer, Elem: elem} }
+
+// ComplexOf returns the complex type whose parts have the given type.
+func ComplexOf(part *Type) *Type { return &Type{Kind: Complex, Elem: Basic(part.Kind)} }
+
+// ArrayOf returns the type of arrays of n elements; n may be Unknown.
+func ArrayOf(elem *Type, n int64) *Type {
+	return &Type{Kind: Array, Quals: elem.Quals, Elem: elem, Len: n}
+}
+
+// VariableArrayOf returns an array type whose size is held in a variable.
+func VariableArrayOf(elem *Type, sizeVar int32) *Type {
+	return &Type{Kind: Array, Quals: elem.Quals, Elem: elem, Len: Variable, SizeVar: sizeVar}
+}
+
+// FuncOf returns a function type.
+func FuncOf(result *Type, sig *Signature) *Type { return &Type{Kind: Func, Elem: result, Sig: sig} }
+
+// NewEnum returns a new, incomplete enumerated type.
+func NewEnum(tag string) *Type {
+	t := &Type{Kind: UInt, Enum: &Enum{Tag: tag}}
+	t.Enum.variants = []*Type{t}
+	return t
+}
+
+// Define completes the enumeration, represented as the integer kind k.
+func (e *Enum) Define(k Kind) {
+	for _, t := range e.variants {
+		t.Kind = k
+	}
+	e.Complete, e.variants = true, nil
+}
+
+// Variant returns a copy of t, for the caller to mark before using it.
+func (t *Type) Variant() *Type {
+	v := *t
+	if t.Enum != nil && !t.Enum.Complete {
+		t.Enum.variants = append(t.Enum.variants, &v)
+	}
+	return &v
+}
+
+// Qualified returns t with the qualifiers q added.
+func (t *Type) Qualified(q Qualifiers) *Type { return t.WithQualifiers(t.Quals | q) }
+
+// Unqualified returns t without qualifiers, _Atomic included.
+func (t *Type) Unqualified() *Type { return t.WithQualifiers(0) }
+
+// WithQualifiers returns t with exactly the qualifiers q.
+func (t *Type) WithQualifiers(q Qualifiers) *Type {
+	if t.Quals == q || t.Kind == Invalid {
+		return t
+	}
+	if t.Kind <= Float128 && *t == (Type{Kind: t.Kind, Quals: t.Quals}) && q == 0 {
+		return Basic(t.Kind)
+	}
+	v := t.Variant()
+	v.Quals = q
+	if t.Kind == Array {
+		v.Elem = t.Elem.WithQualifiers(q)
+	}
+	return v
+}
+
+// Aligned returns t with another alignment, as an attribute on a typedef asks.
+func (t *Type) Aligned(align int64) *Type {
+	v := t.Variant()
+	v.align = align
+	return v
+}
+
+// Size returns the size in bytes. It is 0 for a type that is incomplete or of
+// variable size, and 1 for void and functions, as in GNU C.
+func (t *Type) Size() int64 {
+	switch t.Kind {
+	case Short, UShort:
+		return 2
+	case Int, UInt, Float:
+		return 4
+	case Long, ULong, LongLong, ULongLong, Double, Pointer:
+		return 8
+	case Int128, UInt128, Float80, Float128:
+		return 16
+	case Complex:
+		return 2 * t.Elem.Size()
+	case Array:
+		return max(t.Len, 0) * t.Elem.Size()
+	case Struct, Union:
+		return t.Record.Size
+	}
+	return 1
+}
+
+// Align returns the alignment in bytes.
+func (t *Type) Align() int64 {
+	if t.align != 0 {
+		return t.align
+	}
+	return t.NaturalAlign()
+}
+
+// NaturalAlign returns the alignment without what a typedef's attribute asked.
+func (t *Type) NaturalAlign() int64 {
+	size := t.Size()
+	switch {
+	case t.Kind == Array:
+		return t.Elem.Align()
+	case t.Quals&Atomic != 0 && size > 0 && size <= 16 && size&(size-1) == 0:
+		return size
+	case t.Kind == Complex:
+		return t.Elem.Align()
+	case t.IsRecord():
+		return t.Record.Align
+	}
+	return size
+}
+
+// Bits returns the number of value bits of an integer or pointer type.
+func (t *Type) Bits() int {
+	if t.Kind == Bool {
+		return 1
+	}
+	return 8 * int(t.Size())
+}
+
+// IsInteger reports whether t is an integer type, _Bool or an enumeration.
+func (t *Type) IsInteger() bool { return Bool <= t.Kind && t.Kind <= UInt128 }
+
+// IsSigned reports whether t is a signed integer type.
+func (t *Type) IsSigned() bool {
+	const signed = 1<<CharS | 1<<SChar | 1<<Short | 1<<Int | 1<<Long | 1<<LongLong | 1<<Int128
+	return uint64(signed)>>t.Kind&1 != 0
+}
+
+// IsCharacter reports whether t is char, signed char or unsigned char.
+func (t *Type) IsCharacter() bool { return CharS <= t.Kind && t.Kind <= UChar }
+
+// IsFloat reports whether t is a real floating type.
+func (t *Type) IsFloat() bool { return Float <= t.Kind && t.Kind <= Float128 }
+
+// IsReal reports whether t is an integer or real floating type.
+func (t *Type) IsReal() bool { return Bool <= t.Kind && t.Kind <= Float128 }
+
+// IsArithmetic reports whether t is a real or complex type.
+func (t *Type) IsArithmetic() bool { return Bool <= t.Kind && t.Kind <= Complex }
+
+// IsScalar reports whether t is an arithmetic or pointer type.
+func (t *Type) IsScalar() bool { return Bool <= t.Kind && t.Kind <= Pointer }
+
+// IsRecord reports whether t is a struct or union.
+func (t *Type) IsRecord() bool { return t.Kind == Struct || t.Kind == Union }
+
+// IsAggregate reports whether t is an array, struct or union.
+func (t *Type) IsAggregate() bool { return t.Kind == Array || t.IsRecord() }
+
+// IsVLA reports whether the size of t is known only at run time.
+func (t *Type) IsVLA() bool { return t.Kind == Array && t.Len == Variable }
+
+// IsVariablyModified reports whether t is derived from a variable-length array.
+func (t *Type) IsVariablyModified() bool {
+	for ; t != nil; t = t.Elem {
+		if t.IsVLA() {
+			return true
+		}
+	}
+	return false
+}
+
+// IsComplete reports whether t is an object type whose size can be determined.
+func (t *Type) IsComplete() bool {
+	switch t.Kind {
+	case Void, Func:
+		return false
+	case Array:
+		return t.Len != Unknown
+	case Struct, Union:
+		return t.Record.Complete
+	}
+	return t.Enum == nil || t.Enum.Complete
+}

@@ -1,0 +1,40 @@
+// Package frontend turns C source text into a checked, typed tree.
+//
+//	text --cpp--> tokens --syntax--> syntax tree --sema--> tree.Unit
+//
+// Package diag carries positions and messages through all three steps, and
+// package ctype describes types.
+package frontend
+
+import (
+	"minicc/frontend/ctype"
+	"minicc/frontend/diag"
+	"minicc/frontend/sema"
+	"minicc/frontend/syntax"
+	"minicc/frontend/tree"
+)
+
+// Compile preprocesses, parses and checks one translation unit. Errors and
+// warnings go to log, which also gives meaning to the positions in the tree.
+// After an error the result is nil.
+func Compile(cfg syntax.Config, src syntax.Source, log *diag.Log) *tree.Unit {
+	parsed := syntax.Parse(WithFeatures(cfg), src, log)
+	if parsed == nil {
+		return nil
+	}
+	target := ctype.Target{Arch: ctype.AMD64, UnsignedChar: cfg.UnsignedChar}
+	if cfg.Arch == "arm64" {
+		target.Arch = ctype.ARM64
+	}
+	return sema.Check(parsed, sema.Options{
+		Target:       target,
+		GNU89Inline:  cfg.GNU89Inline,
+		Freestanding: cfg.Freestanding,
+	}, log)
+}
+
+// WithFeatures returns cfg with the checker's answers to __has_builtin and __has_attribute.
+func WithFeatures(cfg syntax.Config) syntax.Config {
+	cfg.HasBuiltin, cfg.HasAttribute = sema.HasBuiltin, sema.HasAttribute
+	return cfg
+}

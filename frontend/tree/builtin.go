@@ -1,0 +1,65 @@
+package tree
+
+// Builtin applies an operation that C's operators cannot express. The builtins
+// that they can express, or that name a library function, never get this far.
+type Builtin struct {
+	Node
+	Op   BuiltinOp
+	Args []Expr
+}
+
+// BuiltinOp is the operation of a [Builtin].
+type BuiltinOp uint8
+
+// The builtin operations, with their arguments.
+const (
+	// Clz, Ctz and Popcount (x) count bits of an unsigned integer of 32 or 64
+	// bits, and give an int. The first two are undefined for 0.
+	Clz BuiltinOp = iota
+	Ctz
+	Popcount
+	// Bswap (x) reverses the bytes of an unsigned integer of 16, 32 or 64 bits.
+	Bswap
+
+	// Fabs (x) and Copysign (x, y) are of any real floating type.
+	Fabs
+	Copysign
+	// Signbit (x) gives the int 0 or 1, for any real floating type.
+	Signbit
+	// Sqrt (x) is of a float or double, and never sets errno.
+	Sqrt
+
+	// Expect (x, likely) is the long x; likely is an IntConst.
+	Expect
+	// Unreachable () is never executed, and Trap () kills the program.
+	Unreachable
+	Trap
+	// Barrier (pointers...) is an empty asm statement: it may read and write any
+	// memory that has escaped, and whatever its arguments point to.
+	Barrier
+
+	// Alloca (size) takes an unsigned long number of bytes from the stack, aligned to 16.
+	Alloca
+	// StackSave () gives a pointer, with which StackRestore (pointer) frees all
+	// that Alloca has taken since.
+	StackSave
+	StackRestore
+	// FrameAddress () and ReturnAddress () are those of the current function.
+	FrameAddress
+	ReturnAddress
+
+	// VaStart (list) and VaArg (list) take a pointer to the struct of a va_list.
+	// VaArg fetches a value of the node's type.
+	VaStart
+	VaArg
+
+	// CompareAndSwap (pointer, expected, desired) atomically stores desired if the
+	// object holds expected, and gives what it held. The values are unsigned
+	// integers of 1, 2, 4 or 8 bytes.
+	CompareAndSwap
+	// Fence () is a sequentially consistent fence.
+	Fence
+
+	// Syscall (number, up to six arguments) takes longs, and gives the kernel's long.
+	Syscall
+)

@@ -1,0 +1,151 @@
+// Package tree is the checked, typed form of a translation unit.
+//
+// The tree says what to do, and leaves no rule of C's type system to its reader:
+//
+//   - Every conversion and every read of an lvalue is a node. The operands of an
+//     operator already have the type in which it computes.
+//   - Constant expressions are folded. Initialisers are lists of stores, or bytes.
+//   - Variable-length arrays have become pointers, size variables and the builtins
+//     [Alloca], [StackSave] and [StackRestore]. Cleanup attributes have become
+//     calls on every way out of their scope.
+//   - break, continue and case are jumps to labels.
+//   - Functions and data that nothing can reach are gone.
+//
+// Small expressions without labels may be shared between places in the tree.
+package tree
+
+import (
+	"minicc/frontend/ctype"
+	"minicc/frontend/diag"
+)
+
+// Unit is a translation unit. Its lists are in source order.
+type Unit struct {
+	Target ctype.Target
+	// Symbols holds all that is defined or mentioned below; Symbols[i].Index is i.
+	Symbols   []*Symbol
+	Functions []*Function
+	Data      []*Data
+}
+
+// Linkage says who else can name a symbol.
+type Linkage uint8
+
+// The linkages. Static locals and literals count as Internal.
+const (
+	External Linkage = iota
+	Internal
+)
+
+// Visibility is the ELF visibility of an external symbol.
+type Visibility uint8
+
+// The visibilities. VisibilityUnspecified leaves the choice to the command line.
+const (
+	VisibilityUnspecified Visibility = iota
+	VisibilityDefault
+	VisibilityHidden
+	VisibilityProtected
+)
+
+// Symbol is a function, or an object with static or thread storage duration.
+type Symbol struct {
+	Index int
+	// Name is the name for the linker, unique in the unit: the asm label if there
+	// is one, "count.3" for a static local, ".str.4" for a literal.
+	Name       string
+	Pos        diag.Pos
+	Type       *ctype.Type
+	Linkage    Linkage
+	Visibility Visibility
+	Section    string // empty for the usual one
+	Align      int64  // of an object; of a function, 0 unless asked for
+
+	// At most one of these is set; none for a symbol defined elsewhere.
+	Function *Function
+	Data     *Data
+	AliasOf  *Symbol // defined in this unit, and not itself an alias
+
+	Weak        bool
+	ThreadLocal bool
+	// Used keeps the symbol even if nothing mentions it.
+	Used bool
+
+	// What is declared about a function.
+	NoReturn     bool
+	ReturnsTwice bool // setjmp and its relatives, by name or by attribute
+	NoInline     bool
+	AlwaysInline bool
+	Inline       bool // the keyword, a hint
+}
+
+// Data defines an object.
+type Data struct {
+	Symbol *Symbol
+	// Size exceeds that of the type if a flexible array member is initialised.
+	Size int64
+	// Bytes is the start of the object, and the rest is zero. It is empty for an
+	// object that is all zeros, and covers every relocation, with zeros.
+	Bytes  []byte
+	Relocs []Reloc // in order of offset
+	// ReadOnly objects are never written.
+	ReadOnly bool
+	// Literal marks a string literal, whose address need not be unique.
+	Literal bool
+	// Tentative marks a definition without an initialiser (C11 6.9.2).
+	Tentative bool
+}
+
+// Reloc asks for the 8 bytes at Offset to hold the address of Symbol plus Addend.
+type Reloc struct {
+	Offset int64
+	Symbol *Symbol
+	Addend int64
+}
+
+// Function defines a function. Its result type is Symbol.Type.Elem.
+type Function struct {
+	Symbol *Symbol
+	Pos    diag.Pos // of the name
+	End    diag.Pos // of the closing brace
+	// Params have the types in which the arguments arrive, old-style
+	// definitions included. Their qualifiers, such as restrict, are kept.
+	Params []*Var
+	// Vars holds the parameters and all other variables; Vars[i].Index is i.
+	Vars []*Var
+	// Labels is the number of labels; their indexes are below it.
+	Labels int
+	// AddressedLabels are the targets of IndirectGoto. The address of
+	// AddressedLabels[i] is the integer i+1.
+	AddressedLabels []*Label
+	// Body may run off its end, and the result is then unspecified. The body of
+	// main ends in an explicit return of 0.
+	Body *Block
+
+	// InlineOnly marks an inline definition that emits no symbol (C11 6.7.4):
+	// calls may use this body, or else the external definition.
+	InlineOnly bool
+	// Constructor and Destructor are 0, or the priority with which the function
+	// runs before and after main; DefaultPriority if none was given.
+	Constructor, Destructor int
+}
+
+// DefaultPriority is that of a constructor or destructor that names none.
+const DefaultPriority = 65535
+
+// Var is a variable with automatic storage. Its type is complete and of fixed size.
+type Var struct {
+	Index int
+	Name  string // empty for a temporary
+	Pos   diag.Pos
+	Type  *ctype.Type
+	Align int64
+	// AddressTaken says that an Address node is applied to it or to a member.
+	AddressTaken bool
+}
+
+// Label is a place in a function.
+type Label struct {
+	Index int
+	Name  string // empty unless the program names it
+}
