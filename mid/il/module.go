@@ -1,0 +1,149 @@
+package il
+
+// Module is a translation unit, or a whole program.
+type Module struct {
+	// Target names the machine whose layouts the code assumes: "amd64",
+	// "arm64", or "" for IL that assumes none.
+	Target  string
+	Symbols []*Symbol
+	// Files are the source files that a Pos refers to.
+	Files []string
+	// Constructors run before main, and Destructors after it.
+	Constructors, Destructors []Hook
+}
+
+// Hook is a procedure that the runtime calls. Lower priorities construct first.
+type Hook struct {
+	Sym      *Symbol
+	Priority int
+}
+
+// DefaultPriority is that of a Hook that names none.
+const DefaultPriority = 65535
+
+// Symbol names a procedure or an object. At most one of Proc, Data and AliasOf
+// is set; with none, the symbol is defined elsewhere.
+type Symbol struct {
+	// Name is unique within the module.
+	Name    string
+	Linkage Linkage
+	Traits  Traits
+	// Section is the name of an explicit output section, or empty.
+	Section string
+	// Align is the least alignment that the source asked for a procedure, or zero.
+	Align   int64
+	Proc    *Proc
+	Data    *Data
+	AliasOf *Symbol
+}
+
+// Linkage says who else can name a symbol.
+type Linkage uint8
+
+// The linkages.
+const (
+	Global Linkage = iota
+	Local          // only this module
+	Weak           // another definition takes precedence; with none at all, the address is zero
+)
+
+// Traits are facts about a symbol.
+type Traits uint32
+
+// The traits. Those from NoReturn on are about procedures.
+const (
+	Hidden      Traits = 1 << iota // not visible outside the executable or shared library
+	Preemptible                    // the dynamic linker may choose another definition
+	ThreadLocal                    // reached only through ThreadAddr
+	Used                           // kept, and assumed to be used in unknown ways
+	Tentative                      // a definition that yields to any other
+
+	NoReturn
+	ReturnsTwice // like setjmp
+	NoMemory     // a call neither reads nor writes memory, and returns
+	NoWrites     // a call writes no memory, and returns
+	Allocates    // the result is null, or the address of a new object
+	Leaf         // a call runs none of this module's procedures
+	Cold
+	NoInline
+	InlineHint
+	AlwaysInline
+	InlineOnly // the body serves only for inlining; the definition is elsewhere
+)
+
+// Is reports whether the symbol has any of the traits.
+func (s *Symbol) Is(traits Traits) bool { return s.Traits&traits != 0 }
+
+// IsDefined reports whether this module gives the symbol an address.
+func (s *Symbol) IsDefined() bool {
+	return s.Proc != nil && !s.Is(InlineOnly) || s.Data != nil || s.AliasOf != nil
+}
+
+// IsFinal reports whether the body or contents here are what the running program has.
+func (s *Symbol) IsFinal() bool {
+	return (s.Proc != nil || s.Data != nil) && s.Linkage != Weak && !s.Is(Preemptible)
+}
+
+// Data is the initial contents of an object.
+type Data struct {
+	Size, Align int64
+	// Bytes may be shorter than Size. The rest is zero.
+	Bytes []byte
+	// Relocs are in ascending order. The bytes beneath them are zero.
+	Relocs   []Reloc
+	ReadOnly bool
+}
+
+// Reloc is an eight-byte address within Data.
+type Reloc struct {
+	Offset int64
+	Sym    *Symbol
+	Addend int64
+}
+
+// NewSymbol adds a symbol without a definition.
+func (m *Module) NewSymbol(name string, linkage Linkage) *Symbol {
+	s := &Symbol{Name: name, Linkage: linkage}
+	m.Symbols = append(m.Symbols, s)
+	return s
+}
+
+// Lookup returns the symbol with the given name, or nil. It takes linear time.
+func (m *Module) Lookup(name string) *Symbol {
+	for _, s := range m.Symbols {
+		if s.Name == name {
+			return s
+		}
+	}
+	return nil
+}
+
+// Procs returns the procedures that have a body, in order.
+func (m *Module) Procs() []*Proc {
+	var procs []*Proc
+	for _, s := range m.Symbols {
+		if s.Proc != nil {
+			procs = append(procs, s.Proc)
+		}
+	}
+	return procs
+}
+
+// Callee returns the symbol that the Call l names, or nil if the call is indirect.
+func (p *Proc) Callee(l *Let) *Symbol {
+	if info := &p.Values[l.Args[0]]; info.Kind == SymAddr && info.Bits == 0 {
+		return info.Sym
+	}
+	return nil
+}
+
+// CallsReturnsTwice reports whether p calls a procedure like setjmp. Control
+// can then come back to that call from any later one.
+func (p *Proc) CallsReturnsTwice() bool {
+	for i := range p.Values {
+		if sym := p.Values[i].Sym; sym != nil && sym.Is(ReturnsTwice) {
+			return true
+		}
+	}
+	return false
+}

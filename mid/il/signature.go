@@ -1,0 +1,49 @@
+package il
+
+// Signature says what a procedure takes and gives, in enough detail for any
+// target's calling convention. Signatures are shared and never changed.
+type Signature struct {
+	// Params lists a procedure's parameters, or all the arguments of a call.
+	Params []Param
+	// Results is empty or one scalar, until the calling convention is lowered.
+	Results []Type
+	// ResultAgg, if not nil, is an aggregate result. Params[0] is then the
+	// address to which the callee writes it, and there are no Results. The
+	// callee cannot reach that memory in any other way.
+	ResultAgg *Aggregate
+	// Variadic marks a procedure that takes more than its Params, or a call of
+	// one that might. In such a call, the first Fixed of Params are the named ones.
+	Variadic bool
+	Fixed    int
+}
+
+// Param is one parameter or argument.
+type Param struct {
+	Type Type
+	// Agg, if not nil, is an aggregate passed by value. The operand is its I64
+	// address, and the callee gets the address of a copy of its own.
+	Agg *Aggregate
+	// Restrict promises that what the procedure changes through this address,
+	// it reaches in no other way, and that nothing else changes what it reads through it.
+	Restrict bool
+}
+
+// Aggregate is the layout of an object that is passed by value.
+type Aggregate struct {
+	Size, Align int64
+	// Fields lists the scalars of an aggregate of at most MaxListedSize bytes,
+	// with nested aggregates flattened. Those of a union overlap. A bit-field
+	// is listed as the I8s that it touches.
+	Fields []Field
+	// Complex marks a complex number, which some conventions treat apart.
+	Complex bool
+}
+
+// MaxListedSize is the largest aggregate that any convention passes in registers.
+const MaxListedSize = 64
+
+// Field is a scalar within an Aggregate.
+type Field struct {
+	Offset int64
+	Type   Type
+}
