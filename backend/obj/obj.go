@@ -1,12 +1,15 @@
 // Package obj holds compiled code and data between the code generator and the linker.
 //
 // An [Object] is a list of atoms, the symbols that name places in them, and the relocations
-// that join them. The package converts it to and from the forms it has on disk: ELF relocatable
-// files, `ar` archives of them, and a compact form for the runtime cache. An Object that a
-// reader returns has been validated: its indices and offsets are in range.
+// that join them. Package elffile converts it to and from an ELF relocatable file; this package
+// has a more compact form for the runtime cache. An Object that either reader returns has
+// passed [Object.Validate]: its indices and offsets are in range.
 package obj
 
-import "debug/elf"
+import (
+	"debug/elf"
+	"strings"
+)
 
 // An Object is the result of compiling one or more source files for one machine.
 type Object struct {
@@ -64,6 +67,11 @@ type Symbol struct {
 	Type         SymbolType
 	Binding      Binding
 	Visibility   elf.SymVis
+}
+
+// IsAnonymous reports whether the symbol exists only for relocations to refer to.
+func (s *Symbol) IsAnonymous() bool {
+	return s.Binding == Local && (s.Name == "" || strings.HasPrefix(s.Name, ".L"))
 }
 
 // Undefined is the Atom of a symbol that the object uses but does not define.

@@ -1,0 +1,151 @@
+package dwarf
+
+import (
+	"debug/elf"
+	"math"
+
+	"minicc/backend/obj"
+)
+
+// Call frame instructions (DWARF 4, §6.4.2). The last three hold an operand in their low 6 bits.
+const (
+	cfaNop                  = 0x00
+	cfaAdvance1             = 0x02
+	cfaAdvance2             = 0x03
+	cfaAdvance4             = 0x04
+	cfaOffsetExtended       = 0x05
+	cfaRestoreExtended      = 0x06
+	cfaRememberState        = 0x0a
+	cfaRestoreState         = 0x0b
+	cfaDefine               = 0x0c
+	cfaDefineRegister       = 0x0d
+	cfaDefineOffset         = 0x0e
+	cfaOffsetExtendedSigned = 0x11
+	cfaAdvance              = 0x40
+	cfaOffset               = 0x80
+	cfaRestore              = 0xc0
+
+	cfaOperandMask = 0x3f
+)
+
+const (
+	// dataAlignment multiplies the offsets of saved registers, which lie below the CFA.
+	dataAlignment = -1
+	// relativePointers is the encoding of addresses in .eh_frame: 4 bytes, signed, PC-relative.
+	relativePointers = 0x1b
+)
+
+// entryState returns the column of the return address, and the rules that hold just after a call.
+func entryState(machine elf.Machine) (returnAddress uint8, rules []obj.Unwind) {
+	if machine == elf.EM_AARCH64 {
+		const linkRegister, sp = 30, 31
+		return linkRegister, []obj.Unwind{{Op: obj.DefineCFA, Register: sp}}
+	}
+	const rsp, rip = 7, 16
+	return rip, []obj.Unwind{
+		{Op: obj.DefineCFA, Register: rsp, Value: 8},
+		{Op: obj.SaveRegister, Register: rip, Value: -8},
+	}
+}
+
+// EHFrame returns the call frame information of the code among atoms as an object carries it,
+// for unwinding at run time as well as in a debugger.
+func EHFrame(machine elf.Machine, atoms []*obj.Atom) *Section {
+	s := &Section{Name: ".eh_frame"}
+	returnAddress, rules := entryState(machine)
+	writeFrameRecord(s, rules, func() {
+		s.uint32(0) // marks the common entry
+		writeCommonFields(s, "zR", returnAddress)
+		s.bytes(1, relativePointers)
+	})
+	for _, a := range atoms {
+		if a.Kind == obj.Text && a.Size > 0 {
+			writeFrameRecord(s, a.Unwind, func() {
+				s.uint32(uint32(s.size())) // the distance back to the common entry
+				s.relative(a)
+				s.uint32(uint32(a.Size))
+				s.bytes(0) // no augmentation data
+			})
+		}
+	}
+	return s
+}
+
+// DebugFrame is like EHFrame, but in the form that is not loaded with the program.
+func DebugFrame(machine elf.Machine, atoms []*obj.Atom) *Section {
+	s := &Section{Name: ".debug_frame"}
+	returnAddress, rules := entryState(machine)
+	writeFrameRecord(s, rules, func() {
+		s.uint32(math.MaxUint32) // marks the common entry
+		writeCommonFields(s, "", returnAddress)
+	})
+	for _, a := range atoms {
+		if a.Kind == obj.Text && a.Size > 0 {
+			writeFrameRecord(s, a.Unwind, func() {
+				s.sectionOffset(s, 0)
+				s.address(a, 0)
+				s.uint64(uint64(a.Size))
+			})
+		}
+	}
+	return s
+}
+
+func writeCommonFields(s *Section, augmentation string, returnAddress uint8) {
+	const frameVersion, codeAlignment = 1, 1
+	s.bytes(frameVersion)
+	s.text(augmentation)
+	s.unsigned(codeAlignment)
+	s.signed(dataAlignment)
+	s.bytes(returnAddress)
+}
+
+// writeFrameRecord writes a length, a header, the rules, and padding.
+func writeFrameRecord(s *Section, rules []obj.Unwind, header func()) {
+	s.withLength(func() {
+		header()
+		var offset int32
+		for _, rule := range rules {
+			writeAdvance(s, rule.Offset-offset)
+			offset = rule.Offset
+			writeRule(s, rule)
+		}
+		for s.size()%addressSize != 0 {
+			s.bytes(cfaNop)
+		}
+	})
+}
+
+func writeAdvance(s *Section, distance int32) {
+	switch {
+	case distance == 0:
+	case distance <= cfaOperandMask:
+		s.bytes(cfaAdvance | byte(distance))
+	case distance <= math.MaxUint16:
+		s.bytes(cfaAdvance2)
+		s.uint16(uint16(distance))
+	default:
+		s.bytes(cfaAdvance4)
+		s.uint32(uint32(distance))
+	}
+}
+
+func writeRule(s *Section, rule obj.Unwind) {
+	switch rule.Op {
+	case obj.DefineCFA:
+		s.bytes(cfaDefine)
+		s.unsigned(int64(rule.Register))
+		s.unsigned(rule.Value)
+	case obj.SaveRegister:
+		s.bytes(cfaOffsetExtendedSigned)
+		s.unsigned(int64(rule.Register))
+		s.signed(rule.Value / dataAlignment)
+	case obj.RestoreRegister:
+		s.bytes(cfaRestoreExtended)
+		s.unsigned(int64(rule.Register))
+	case obj.RememberState:
+		s.bytes(cfaRememberState)
+	case obj.RestoreState:
+		s.bytes(cfaRestoreState)
+	}
+}

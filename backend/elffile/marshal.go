@@ -1,0 +1,125 @@
+package elffile
+
+import (
+	"debug/elf"
+	"fmt"
+
+	"minicc/backend/dwarf"
+	"minicc/backend/obj"
+)
+
+// Marshal returns the object as an ELF relocatable file, with call frame information, and with
+// a line table if the object has lines.
+func Marshal(o *obj.Object) ([]byte, error) {
+	if err := o.Validate(); err != nil {
+		return nil, fmt.Errorf("invalid object: %w", err)
+	}
+	m := marshaller{
+		object:       o,
+		file:         File{Type: elf.ET_REL, Machine: o.Machine},
+		table:        NewSymbolTable(),
+		atomSymbols:  make(map[*obj.Atom]uint32, len(o.Atoms)),
+		debugSymbols: map[*dwarf.Section]uint32{},
+	}
+	for _, a := range o.Atoms {
+		m.addAtom(a)
+	}
+	debug := append(dwarf.Describe([]dwarf.Unit{{Object: o, Atoms: o.Atoms}}), dwarf.EHFrame(o.Machine, o.Atoms))
+	debugIndex := make([]uint32, len(debug))
+	for i, s := range debug {
+		debugIndex[i] = m.addDebug(s)
+	}
+	// Without this section the GNU linker would make the stack executable.
+	m.file.Add(&Section{Name: ".note.GNU-stack", Type: elf.SHT_PROGBITS, Align: 1})
+	m.addSymbols()
+	for i, a := range o.Atoms {
+		m.addRelocs(sectionOfAtom(int32(i)), m.atomRelocs(a))
+	}
+	for i, s := range debug {
+		m.addRelocs(debugIndex[i], m.debugRelocs(s))
+	}
+	return m.file.Bytes()
+}
+
+type marshaller struct {
+	object *obj.Object
+	file   File
+	table  *SymbolTable
+	symtab uint32 // the index of the table's section
+
+	// Indices in the table.
+	symbols      []uint32 // of the object's symbols
+	atomSymbols  map[*obj.Atom]uint32
+	debugSymbols map[*dwarf.Section]uint32
+}
+
+// sectionOfAtom relies on the atoms being the first sections. It maps Undefined to SHN_UNDEF.
+func sectionOfAtom(atom int32) uint32 { return uint32(atom + 1) }
+
+func (m *marshaller) addAtom(a *obj.Atom) {
+	place := a.Placement()
+	s := NewSection(place.SectionName(), place.Kind)
+	s.Size, s.Align, s.Data = a.Size, max(a.Align, 1), a.Bytes
+	if a.Retain {
+		s.Flags |= flagRetain
+	}
+	m.atomSymbols[a] = m.table.addSection(m.file.Add(s))
+}
+
+func (m *marshaller) addDebug(d *dwarf.Section) uint32 {
+	s := &Section{Name: d.Name, Type: elf.SHT_PROGBITS, Align: 1, Data: d.Bytes}
+	if d.Name == frameSection {
+		s.Flags, s.Align = elf.SHF_ALLOC, 8
+	}
+	index := m.file.Add(s)
+	m.debugSymbols[d] = m.table.addSection(index)
+	return index
+}
+
+func (m *marshaller) addSymbols() {
+	m.symbols = make([]uint32, len(m.object.Symbols))
+	for _, local := range [...]bool{true, false} {
+		for i := range m.object.Symbols {
+			s := &m.object.Symbols[i]
+			switch {
+			case (s.Binding == obj.Local) != local:
+			case s.IsAnonymous() && s.Atom != obj.Undefined && s.Offset == 0 && s.Type != obj.ThreadLocalSymbol:
+				m.symbols[i] = m.atomSymbols[m.object.Atoms[s.Atom]]
+			default:
+				m.symbols[i] = m.table.Add(s, sectionOfAtom(s.Atom), s.Offset)
+			}
+		}
+	}
+	m.symtab = m.file.AddSymbols(m.table)
+}
+
+func (m *marshaller) atomRelocs(a *obj.Atom) []byte {
+	entries := make([]byte, 0, len(a.Relocs)*relocSize)
+	for _, r := range a.Relocs {
+		entries = append64(entries, r.Offset, int64(elf.R_INFO(m.symbols[r.Symbol], r.Type)), r.Addend)
+	}
+	return entries
+}
+
+func (m *marshaller) debugRelocs(s *dwarf.Section) []byte {
+	types := debugRelocTypes(m.object.Machine)
+	entries := make([]byte, 0, len(s.Refs)*relocSize)
+	for _, r := range s.Refs {
+		symbol := m.atomSymbols[r.Atom]
+		if r.Kind == dwarf.SectionOffset {
+			symbol = m.debugSymbols[r.Target]
+		}
+		entries = append64(entries, r.Offset, int64(elf.R_INFO(symbol, types[r.Kind])), r.Addend)
+	}
+	return entries
+}
+
+func (m *marshaller) addRelocs(target uint32, entries []byte) {
+	if len(entries) == 0 {
+		return
+	}
+	m.file.Add(&Section{
+		Name: ".rela" + m.file.sections[target-1].Name, Type: elf.SHT_RELA, Flags: elf.SHF_INFO_LINK,
+		Align: 8, Link: m.symtab, Info: target, EntrySize: relocSize, Data: entries,
+	})
+}

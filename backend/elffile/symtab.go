@@ -1,0 +1,75 @@
+package elffile
+
+import (
+	"debug/elf"
+
+	"minicc/backend/obj"
+)
+
+var (
+	symbolTypes = [...]elf.SymType{
+		obj.NoType:            elf.STT_NOTYPE,
+		obj.FuncSymbol:        elf.STT_FUNC,
+		obj.DataSymbol:        elf.STT_OBJECT,
+		obj.ThreadLocalSymbol: elf.STT_TLS,
+	}
+	symbolBindings = [...]elf.SymBind{obj.Local: elf.STB_LOCAL, obj.Global: elf.STB_GLOBAL, obj.Weak: elf.STB_WEAK}
+)
+
+// A SymbolTable collects the symbols of a File. ELF requires the local ones to be added first.
+type SymbolTable struct {
+	entries  []byte
+	names    []byte
+	sections []byte // each symbol's section, where that does not fit in its entry
+	extended bool   // whether one did not
+	locals   uint32
+}
+
+// NewSymbolTable returns a table that holds only the null symbol.
+func NewSymbolTable() *SymbolTable {
+	t := &SymbolTable{names: []byte{0}}
+	t.Add(&obj.Symbol{}, 0, 0)
+	return t
+}
+
+// Add appends a symbol, which has a value in a section (0 if undefined), and returns its index.
+func (t *SymbolTable) Add(s *obj.Symbol, section uint32, value int64) uint32 {
+	return t.add(s, symbolTypes[s.Type], section, value)
+}
+
+// addSection appends the symbol that stands for the start of a section.
+func (t *SymbolTable) addSection(section uint32) uint32 {
+	return t.add(&obj.Symbol{}, elf.STT_SECTION, section, 0)
+}
+
+func (t *SymbolTable) add(s *obj.Symbol, typ elf.SymType, section uint32, value int64) uint32 {
+	index := uint32(len(t.entries) / symbolSize)
+	if s.Binding == obj.Local {
+		t.locals = index + 1
+	}
+	var name, overflow uint32
+	if s.Name != "" {
+		name = uint32(len(t.names))
+		t.names = append(append(t.names, s.Name...), 0)
+	}
+	if section >= uint32(elf.SHN_LORESERVE) {
+		section, overflow, t.extended = uint32(elf.SHN_XINDEX), section, true
+	}
+	t.sections = append32(t.sections, overflow)
+	t.entries = append32(t.entries, name)
+	t.entries = append(t.entries, elf.ST_INFO(symbolBindings[s.Binding], typ), byte(s.Visibility))
+	t.entries = append16(t.entries, uint16(section))
+	t.entries = append64(t.entries, value, s.Size)
+	return index
+}
+
+// AddSymbols appends the sections of a finished table and returns the index of .symtab.
+func (f *File) AddSymbols(t *SymbolTable) uint32 {
+	symtab := &Section{Name: ".symtab", Type: elf.SHT_SYMTAB, Align: 8, Info: t.locals, EntrySize: symbolSize, Data: t.entries}
+	index := f.Add(symtab)
+	if t.extended {
+		f.Add(&Section{Name: ".symtab_shndx", Type: elf.SHT_SYMTAB_SHNDX, Align: 4, Link: index, EntrySize: 4, Data: t.sections})
+	}
+	symtab.Link = f.Add(&Section{Name: ".strtab", Type: elf.SHT_STRTAB, Align: 1, Data: t.names})
+	return index
+}

@@ -1,0 +1,88 @@
+package link
+
+import (
+	"slices"
+	"strings"
+
+	"minicc/backend/obj"
+)
+
+// A boundary is a symbol that the linker defines, if it is used and nothing else defines it:
+// the start or the end of a section or of a part of the image.
+type boundary struct {
+	section string // a section's name or, if empty, see part
+	part    part
+	end     bool
+}
+
+// A part is a stretch of the image that ends at a boundary.
+type part uint8
+
+const (
+	nothing     part = iota // the image starts here
+	code                    // all up to the end of the code
+	initialised             // all that is loaded from the file
+	everything
+	numParts
+)
+
+func parseBoundary(name string) (b boundary, ok bool) {
+	switch name {
+	case "__init_array_start", "__init_array_end":
+		return boundary{section: obj.InitArray.SectionName(), end: strings.HasSuffix(name, "end")}, true
+	case "__fini_array_start", "__fini_array_end":
+		return boundary{section: obj.FiniArray.SectionName(), end: strings.HasSuffix(name, "end")}, true
+	case "_GLOBAL_OFFSET_TABLE_":
+		return boundary{section: tableSection}, true
+	case "__ehdr_start", "__executable_start", "__dso_handle", "__preinit_array_start", "__preinit_array_end":
+		return boundary{part: nothing}, true
+	case "etext", "_etext", "__etext":
+		return boundary{part: code}, true
+	case "edata", "_edata", "__bss_start":
+		return boundary{part: initialised}, true
+	case "end", "_end":
+		return boundary{part: everything}, true
+	}
+	if section, ok := strings.CutPrefix(name, "__start_"); ok {
+		return boundary{section: section}, section != ""
+	}
+	section, ok := strings.CutPrefix(name, "__stop_")
+	return boundary{section: section, end: true}, ok && section != ""
+}
+
+// defineBoundary defines the symbol, with an empty atom of its own, if it names a boundary.
+func (l *linker) defineBoundary(name string) definition {
+	b, ok := parseBoundary(name)
+	if !ok || (strings.HasPrefix(name, "__start_") || strings.HasPrefix(name, "__stop_")) && !l.hasSection(b.section) {
+		return definition{}
+	}
+	m := l.boundaries
+	index := int32(len(m.Symbols))
+	m.Atoms = append(m.Atoms, &obj.Atom{Kind: obj.ReadOnly})
+	m.Symbols = append(m.Symbols, obj.Symbol{Name: name, Atom: index, Binding: obj.Global})
+	m.places = append(m.places, place{kept: true})
+	l.globals[name] = definition{m, index}
+	return l.globals[name]
+}
+
+func (l *linker) hasSection(name string) bool {
+	return slices.ContainsFunc(l.modules, func(m *module) bool {
+		return slices.ContainsFunc(m.Atoms, func(a *obj.Atom) bool { return a.Section == name })
+	})
+}
+
+// placeBoundaries gives the boundaries their addresses. Both ends of an absent section are at
+// the start of the image.
+func (l *linker) placeBoundaries() {
+	for i, symbol := range l.boundaries.Symbols {
+		b, _ := parseBoundary(symbol.Name)
+		p := &l.boundaries.places[i]
+		p.address = l.ends[b.part]
+		if j := slices.IndexFunc(l.sections, func(s *section) bool { return s.Name == b.section }); j >= 0 {
+			p.address = l.sections[j].Address
+			if b.end {
+				p.address += l.sections[j].Size
+			}
+		}
+	}
+}

@@ -1,0 +1,106 @@
+package link
+
+import (
+	"debug/elf"
+	"encoding/binary"
+
+	"minicc/backend/dwarf"
+	"minicc/backend/elffile"
+	"minicc/backend/obj"
+)
+
+// writeImage returns the bytes of the executable.
+func (l *linker) writeImage() ([]byte, error) {
+	file := &elffile.File{Type: elf.ET_EXEC, Machine: l.config.Machine, Entry: l.globals[entryName].address(), Segments: l.segments}
+	for _, s := range l.sections {
+		s.index = file.Add(s.Section)
+	}
+	if !l.config.Strip {
+		l.addDebugInformation(file)
+		file.AddSymbols(l.symbolTable())
+	}
+	image, err := file.Bytes()
+	if err != nil {
+		return nil, err
+	}
+	for _, s := range l.sections {
+		if s.kind.IsZero() {
+			continue
+		}
+		for _, ref := range s.atoms {
+			if err := l.relocate(image, ref); err != nil {
+				return nil, err
+			}
+		}
+	}
+	l.writeTable(image)
+	return image, nil
+}
+
+// symbolTable lists the named symbols of the kept atoms. A definition that lost its name to
+// another is listed as a local one, since its code is still there.
+func (l *linker) symbolTable() *elffile.SymbolTable {
+	table := elffile.NewSymbolTable()
+	for _, wantLocal := range [...]bool{true, false} {
+		for _, m := range l.modules {
+			for i, s := range m.Symbols {
+				if s.Atom == obj.Undefined || !m.places[s.Atom].kept || s.IsAnonymous() {
+					continue
+				}
+				d := definition{m, int32(i)}
+				if l.globals[s.Name] != d {
+					s.Binding = obj.Local
+				}
+				if (s.Binding == obj.Local) != wantLocal {
+					continue
+				}
+				value := d.address()
+				if d.atom().Kind.IsThreadLocal() {
+					value -= l.tls.Address
+				}
+				table.Add(&s, d.place().section.index, value)
+			}
+		}
+	}
+	return table
+}
+
+// addDebugInformation describes the kept code, if any of it was compiled with line numbers.
+// None of it is loaded, so the program is the same with and without.
+func (l *linker) addDebugInformation(file *elffile.File) {
+	var units []dwarf.Unit
+	for _, m := range l.modules {
+		if len(m.Files) == 0 {
+			continue
+		}
+		unit := dwarf.Unit{Object: m.Object}
+		for i, a := range m.Atoms {
+			if m.places[i].kept {
+				unit.Atoms = append(unit.Atoms, a)
+			}
+		}
+		units = append(units, unit)
+	}
+	sections := dwarf.Describe(units)
+	if len(sections) == 0 {
+		return
+	}
+	var atoms []*obj.Atom
+	addresses := map[*obj.Atom]int64{}
+	for _, s := range l.sections {
+		for _, ref := range s.atoms {
+			atoms = append(atoms, ref.atom())
+			addresses[ref.atom()] = ref.place().address
+		}
+	}
+	for _, s := range append(sections, dwarf.DebugFrame(l.config.Machine, atoms)) {
+		for _, r := range s.Refs {
+			if r.Kind == dwarf.Address {
+				binary.LittleEndian.PutUint64(s.Bytes[r.Offset:], uint64(addresses[r.Atom]+r.Addend))
+			} else {
+				binary.LittleEndian.PutUint32(s.Bytes[r.Offset:], uint32(r.Addend))
+			}
+		}
+		file.Add(&elffile.Section{Name: s.Name, Type: elf.SHT_PROGBITS, Align: 1, Data: s.Bytes})
+	}
+}

@@ -1,0 +1,116 @@
+// Package link joins objects, archives and the runtime into a static Linux executable.
+//
+// It works in five steps, one to a file:
+//
+//	resolve   bind each global name to one definition, loading archive members as needed
+//	reach     keep the atoms that the entry point, the constructors and named sections reach
+//	layout    gather those into sections and segments, and give them addresses
+//	relocate  copy them into the image and fill in their references
+//	image     add the headers, the symbol table and the debug information
+//
+// No segment is both writable and executable, the stack is not executable, and the same inputs
+// give the same bytes. The inputs are not changed.
+package link
+
+import (
+	"debug/elf"
+	"fmt"
+
+	"minicc/backend/obj"
+)
+
+// entryName is the symbol at which an executable starts.
+const entryName = "_start"
+
+// A Config says how to link.
+type Config struct {
+	Machine elf.Machine
+	// Runtime, if not nil, supplies what the inputs do not define. A program may define any of
+	// its names too. The runtime then goes on using its own definition unless that is weak, so
+	// a program can replace malloc, but its variable called "write" does not break printf.
+	Runtime *obj.Object
+	Strip   bool // leave out the symbol table and the debug information
+}
+
+// Link returns the contents of the executable. Missing and doubly defined symbols are reported
+// as an [*UndefinedError] and a [*DuplicateError].
+func Link(config Config, inputs []Input) ([]byte, error) {
+	l := &linker{config: config, globals: map[string]definition{}, slots: map[slot]int64{}}
+	switch config.Machine {
+	case elf.EM_X86_64:
+		l.machine = amd64{}
+	case elf.EM_AARCH64:
+		l.machine = arm64{}
+	default:
+		return nil, fmt.Errorf("cannot link for %v", config.Machine)
+	}
+	if err := l.resolve(inputs); err != nil {
+		return nil, err
+	}
+	if err := l.reach(); err != nil {
+		return nil, err
+	}
+	if err := l.layOut(); err != nil {
+		return nil, err
+	}
+	return l.writeImage()
+}
+
+type linker struct {
+	config  Config
+	machine machine
+
+	modules []*module
+	runtime *module // the last of the modules, if there is one
+	globals map[string]definition
+
+	boundaries *module        // the symbols that the linker itself defines
+	slots      map[slot]int64 // the offset of each entry of the global offset table
+
+	sections []*section // in order of address
+	got      *section
+	layout
+}
+
+// A module is an object that takes part in the link.
+type module struct {
+	*obj.Object
+	name    string
+	targets []definition // what each symbol stands for, once a relocation has used it
+	places  []place      // of each atom
+}
+
+// A place is where an atom is in the executable.
+type place struct {
+	kept    bool
+	section *section
+	address int64
+}
+
+// A definition is a defined symbol. The zero value stands for a missing weak one.
+type definition struct {
+	module *module
+	index  int32
+}
+
+func (d definition) exists() bool        { return d.module != nil }
+func (d definition) symbol() *obj.Symbol { return &d.module.Symbols[d.index] }
+func (d definition) atom() *obj.Atom     { return d.module.Atoms[d.symbol().Atom] }
+func (d definition) place() *place       { return &d.module.places[d.symbol().Atom] }
+
+func (d definition) address() int64 {
+	if !d.exists() || !d.place().kept {
+		return 0
+	}
+	return d.place().address + d.symbol().Offset
+}
+
+// nameAt returns the name of the function or object at an offset in an atom, or "".
+func (m *module) nameAt(atom int32, offset int64) string {
+	for i := range m.Symbols {
+		if s := &m.Symbols[i]; s.Atom == atom && !s.IsAnonymous() && s.Offset <= offset && offset < s.Offset+s.Size {
+			return s.Name
+		}
+	}
+	return ""
+}

@@ -1,0 +1,182 @@
+package link
+
+import (
+	"cmp"
+	"debug/elf"
+	"fmt"
+	"slices"
+
+	"minicc/backend/obj"
+)
+
+// RuntimeName stands for the runtime where a message names a file.
+const RuntimeName = "<runtime>"
+
+// A resolver chooses the modules of the link. Objects come first, then archives, then the
+// runtime. The order of archives matters only when two define a name: the first is used.
+type resolver struct {
+	*linker
+	offers     map[string]*candidate // the first archive member that defines each name
+	order      map[*module]int       // the position of each module on the command line
+	duplicates []Duplicate
+}
+
+type candidate struct {
+	Input
+	position int
+	loaded   bool
+}
+
+func (l *linker) resolve(inputs []Input) error {
+	r := resolver{linker: l, offers: map[string]*candidate{}, order: map[*module]int{}}
+	position := 0
+	for _, input := range inputs {
+		members, needed := input.Members, input.Whole
+		if input.Object != nil {
+			members, needed = []Input{input}, true
+		}
+		for _, m := range members {
+			c := &candidate{Input: m, position: position}
+			position++
+			if !needed {
+				r.offer(c)
+			} else if err := r.load(c); err != nil {
+				return err
+			}
+		}
+	}
+	if err := r.loadMembers(); err != nil {
+		return err
+	}
+	if len(r.duplicates) > 0 {
+		return &DuplicateError{r.duplicates[:min(len(r.duplicates), maxReported)]}
+	}
+	slices.SortFunc(l.modules, func(a, b *module) int { return cmp.Compare(r.order[a], r.order[b]) })
+	return r.loadRuntime()
+}
+
+func isExported(s *obj.Symbol) bool { return s.Binding != obj.Local && s.Atom != obj.Undefined }
+
+func (r *resolver) offer(c *candidate) {
+	for i := range c.Object.Symbols {
+		if s := &c.Object.Symbols[i]; isExported(s) && r.offers[s.Name] == nil {
+			r.offers[s.Name] = c
+		}
+	}
+}
+
+// loadMembers loads the archive members that the program needs, and those that they need.
+func (r *resolver) loadMembers() error {
+	if len(r.offers) == 0 {
+		return nil
+	}
+	startup := []obj.Symbol{{Name: entryName, Atom: obj.Undefined, Binding: obj.Global}}
+	if r.config.Runtime != nil {
+		startup = append(startup, r.config.Runtime.Symbols...) // main may be in an archive
+	}
+	if err := r.satisfy(startup); err != nil {
+		return err
+	}
+	for i := 0; i < len(r.modules); i++ {
+		if err := r.satisfy(r.modules[i].Symbols); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func (r *resolver) satisfy(symbols []obj.Symbol) error {
+	for i := range symbols {
+		s := &symbols[i]
+		if s.Atom != obj.Undefined || s.Binding != obj.Global || r.globals[s.Name].exists() {
+			continue
+		}
+		if c := r.offers[s.Name]; c != nil && !c.loaded {
+			if err := r.load(c); err != nil {
+				return err
+			}
+		}
+	}
+	return nil
+}
+
+func (r *resolver) load(c *candidate) error {
+	m, err := r.addModule(c.Name, c.Object)
+	if err != nil {
+		return err
+	}
+	c.loaded, r.order[m] = true, c.position
+	for i := range m.Symbols {
+		if isExported(&m.Symbols[i]) {
+			r.define(definition{m, int32(i)})
+		}
+	}
+	return nil
+}
+
+func (r *resolver) define(d definition) {
+	s := d.symbol()
+	old := r.globals[s.Name]
+	switch {
+	case !old.exists(), old.symbol().Binding == obj.Weak && s.Binding == obj.Global:
+		r.globals[s.Name] = d
+	case s.Binding == obj.Global:
+		r.duplicates = append(r.duplicates, Duplicate{Symbol: s.Name, First: old.module.name, Second: d.module.name})
+	case old.symbol().Binding == obj.Weak && old.atom().Kind == obj.Zero && d.atom().Kind == obj.Zero && s.Size > old.symbol().Size:
+		r.globals[s.Name] = d // of several tentative definitions the largest counts
+	}
+}
+
+func (r *resolver) loadRuntime() error {
+	if r.config.Runtime == nil {
+		return nil
+	}
+	m, err := r.addModule(RuntimeName, r.config.Runtime)
+	if err != nil {
+		return err
+	}
+	r.runtime = m
+	for i := range m.Symbols {
+		if s := &m.Symbols[i]; isExported(s) && !r.globals[s.Name].exists() {
+			r.globals[s.Name] = definition{m, int32(i)}
+		}
+	}
+	return nil
+}
+
+func (l *linker) addModule(name string, o *obj.Object) (*module, error) {
+	if o.Machine != l.config.Machine {
+		return nil, fmt.Errorf("%s: the object is for %s, but the target is %s", name, targetName(o.Machine), targetName(l.config.Machine))
+	}
+	if err := o.Validate(); err != nil {
+		return nil, fmt.Errorf("%s: invalid object: %w", name, err)
+	}
+	m := &module{Object: o, name: name, targets: make([]definition, len(o.Symbols)), places: make([]place, len(o.Atoms))}
+	l.modules = append(l.modules, m)
+	return m, nil
+}
+
+func targetName(machine elf.Machine) string {
+	switch machine {
+	case elf.EM_X86_64:
+		return "amd64"
+	case elf.EM_AARCH64:
+		return "arm64"
+	}
+	return machine.String()
+}
+
+// lookUp returns the definition that a module's symbol stands for.
+func (l *linker) lookUp(m *module, index int32) definition {
+	s := &m.Symbols[index]
+	switch {
+	case s.Binding == obj.Local && s.Atom == obj.Undefined:
+		return definition{}
+	case s.Binding == obj.Local, m == l.runtime && s.Binding == obj.Global && s.Atom != obj.Undefined:
+		return definition{m, index}
+	}
+	if d := l.globals[s.Name]; d.exists() {
+		return d
+	}
+	return l.defineBoundary(s.Name)
+}

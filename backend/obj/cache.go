@@ -1,0 +1,172 @@
+package obj
+
+import (
+	"bytes"
+	"debug/elf"
+	"encoding/binary"
+	"errors"
+	"hash/crc32"
+)
+
+// The cached form is cacheMagic, a CRC-32 of the rest, and then the fields of the Object in
+// order, numbers as varints and lists with their length first.
+const cacheMagic = "minicc object 1\n"
+
+// ErrDamaged is ParseCache's answer to anything that MarshalCache did not write.
+var ErrDamaged = errors.New("the cached object is damaged")
+
+// MarshalCache returns the object in a form that is quick to load.
+func MarshalCache(o *Object) []byte {
+	e := encoder{data: append([]byte(cacheMagic), 0, 0, 0, 0)}
+	start := len(e.data)
+	e.numbers(int64(o.Machine), int64(len(o.Atoms)))
+	for _, a := range o.Atoms {
+		e.atom(a)
+	}
+	e.numbers(int64(len(o.Symbols)))
+	for _, s := range o.Symbols {
+		e.text(s.Name)
+		e.numbers(int64(s.Atom), s.Offset, s.Size, int64(s.Type), int64(s.Binding), int64(s.Visibility))
+	}
+	e.numbers(int64(len(o.Files)))
+	for _, file := range o.Files {
+		e.text(file)
+	}
+	e.text(o.Dir)
+	binary.LittleEndian.PutUint32(e.data[len(cacheMagic):], crc32.ChecksumIEEE(e.data[start:]))
+	return e.data
+}
+
+type encoder struct{ data []byte }
+
+func (e *encoder) numbers(values ...int64) {
+	for _, v := range values {
+		e.data = binary.AppendVarint(e.data, v)
+	}
+}
+
+func (e *encoder) text(s string) {
+	e.numbers(int64(len(s)))
+	e.data = append(e.data, s...)
+}
+
+func (e *encoder) atom(a *Atom) {
+	var retain int64
+	if a.Retain {
+		retain = 1
+	}
+	e.numbers(int64(a.Kind), int64(a.Priority), retain, a.Align, a.Size)
+	e.text(a.Section)
+	e.text(string(a.Bytes))
+	e.numbers(int64(len(a.Relocs)))
+	for _, r := range a.Relocs {
+		e.numbers(r.Offset, int64(r.Type), int64(r.Symbol), r.Addend)
+	}
+	e.numbers(int64(len(a.Lines)))
+	for _, l := range a.Lines {
+		e.numbers(int64(l.Offset), int64(l.File), int64(l.Line))
+	}
+	e.numbers(int64(len(a.Unwind)))
+	for _, u := range a.Unwind {
+		e.numbers(int64(u.Offset), int64(u.Op), int64(u.Register), u.Value)
+	}
+}
+
+// ParseCache reads what MarshalCache wrote. The atoms' bytes share memory with data.
+func ParseCache(data []byte) (*Object, error) {
+	data, ok := bytes.CutPrefix(data, []byte(cacheMagic))
+	if !ok || len(data) < crc32.Size || binary.LittleEndian.Uint32(data) != crc32.ChecksumIEEE(data[crc32.Size:]) {
+		return nil, ErrDamaged
+	}
+	d := decoder{data: data[crc32.Size:]}
+	o := &Object{Machine: elf.Machine(d.number())}
+	atoms := list(&d, d.atom)
+	o.Atoms = make([]*Atom, len(atoms))
+	for i := range atoms {
+		o.Atoms[i] = &atoms[i]
+	}
+	o.Symbols = list(&d, d.symbol)
+	o.Files = list(&d, d.text)
+	o.Dir = d.text()
+	if d.failed || len(d.data) > 0 || o.Validate() != nil {
+		return nil, ErrDamaged
+	}
+	return o, nil
+}
+
+// A decoder yields zeros once it has failed, so that only its last user need check.
+type decoder struct {
+	data   []byte
+	failed bool
+}
+
+func (d *decoder) number() int64 {
+	v, n := binary.Varint(d.data)
+	if n <= 0 {
+		d.data, d.failed = nil, true
+		return 0
+	}
+	d.data = d.data[n:]
+	return v
+}
+
+// length reads the length of a list, each element of which takes at least a byte.
+func (d *decoder) length() int {
+	n := d.number()
+	if n < 0 || n > int64(len(d.data)) {
+		d.data, d.failed = nil, true
+		return 0
+	}
+	return int(n)
+}
+
+func (d *decoder) bytes() []byte {
+	n := d.length()
+	if n == 0 {
+		return nil
+	}
+	b := d.data[:n:n]
+	d.data = d.data[n:]
+	return b
+}
+
+func (d *decoder) text() string { return string(d.bytes()) }
+
+func list[T any](d *decoder, element func() T) []T {
+	n := d.length()
+	if n == 0 {
+		return nil
+	}
+	elements := make([]T, n)
+	for i := range elements {
+		elements[i] = element()
+	}
+	return elements
+}
+
+func (d *decoder) atom() Atom {
+	return Atom{
+		Kind: Kind(d.number()), Priority: int(d.number()), Retain: d.number() != 0,
+		Align: d.number(), Size: d.number(), Section: d.text(), Bytes: d.bytes(),
+		Relocs: list(d, d.reloc), Lines: list(d, d.line), Unwind: list(d, d.unwind),
+	}
+}
+
+func (d *decoder) reloc() Reloc {
+	return Reloc{Offset: d.number(), Type: uint32(d.number()), Symbol: int32(d.number()), Addend: d.number()}
+}
+
+func (d *decoder) line() Line {
+	return Line{Offset: int32(d.number()), File: int32(d.number()), Line: int32(d.number())}
+}
+
+func (d *decoder) unwind() Unwind {
+	return Unwind{Offset: int32(d.number()), Op: UnwindOp(d.number()), Register: uint8(d.number()), Value: d.number()}
+}
+
+func (d *decoder) symbol() Symbol {
+	return Symbol{
+		Name: d.text(), Atom: int32(d.number()), Offset: d.number(), Size: d.number(),
+		Type: SymbolType(d.number()), Binding: Binding(d.number()), Visibility: elf.SymVis(d.number()),
+	}
+}
