@@ -10,9 +10,9 @@ import (
 // A boundary is a symbol that the linker defines, if it is used and nothing else defines it:
 // the start or the end of a section or of a part of the image.
 type boundary struct {
-	section string // a section's name or, if empty, see part
+	section string // a section's name, or "" for the end of a part
+	end     bool   // of the section, not its start
 	part    part
-	end     bool
 }
 
 // A part is a stretch of the image that ends at a boundary.
@@ -34,7 +34,7 @@ func parseBoundary(name string) (b boundary, ok bool) {
 		return boundary{section: obj.FiniArray.SectionName(), end: strings.HasSuffix(name, "end")}, true
 	case "_GLOBAL_OFFSET_TABLE_":
 		return boundary{section: tableSection}, true
-	case "__ehdr_start", "__executable_start", "__dso_handle", "__preinit_array_start", "__preinit_array_end":
+	case "__ehdr_start", "__executable_start", "__dso_handle", "__preinit_array_start", "__preinit_array_end", threadBaseName:
 		return boundary{part: nothing}, true
 	case "etext", "_etext", "__etext":
 		return boundary{part: code}, true
@@ -49,6 +49,10 @@ func parseBoundary(name string) (b boundary, ok bool) {
 	section, ok := strings.CutPrefix(name, "__stop_")
 	return boundary{section: section, end: true}, ok && section != ""
 }
+
+// threadBaseName is the symbol from which code with TLS descriptors measures the offsets of its
+// thread-local data. The linker makes those offsets from the thread pointer, so it lies there.
+const threadBaseName = "_TLS_MODULE_BASE_"
 
 // defineBoundary defines the symbol, with an empty atom of its own, if it names a boundary.
 func (l *linker) defineBoundary(name string) definition {
@@ -78,6 +82,9 @@ func (l *linker) placeBoundaries() {
 		b, _ := parseBoundary(symbol.Name)
 		p := &l.boundaries.places[i]
 		p.address = l.ends[b.part]
+		if symbol.Name == threadBaseName {
+			l.boundaries.Atoms[i].Kind, p.address = obj.ThreadZero, l.threadPointer
+		}
 		if j := slices.IndexFunc(l.sections, func(s *section) bool { return s.Name == b.section }); j >= 0 {
 			p.address = l.sections[j].Address
 			if b.end {
