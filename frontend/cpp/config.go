@@ -6,15 +6,20 @@
 // the way. Time and memory are bounded by the limits in this file.
 package cpp
 
-import "io/fs"
+import (
+	"io/fs"
+	"strings"
+)
 
 // Limits on a translation unit, well above what real code needs.
 const (
-	MaxIncludeDepth = 200
-	MaxSourceBytes  = 256 << 20 // of all files together, counting each inclusion
-	MaxMacroDepth   = 1000      // invocations within arguments of invocations
-	MaxMacroTokens  = 1 << 22   // that go into expanding one macro in the source text
-	MaxTokens       = 1 << 25   // that all expansions together produce
+	maxIncludeDepth = 200
+	maxInclusions   = 100_000
+	maxSourceBytes  = 512 << 20 // of all files together, counting each inclusion
+	maxNesting      = 1000      // of invocations within arguments, and of operators in #if
+	maxMacroWork    = 1 << 23   // tokens handled to expand one macro in the source text
+	maxTotalWork    = 1 << 27   // tokens handled by all expansions together
+	maxTokens       = 1 << 24   // in the output
 )
 
 // Config is what the command line says about preprocessing.
@@ -22,10 +27,10 @@ type Config struct {
 	Arch         string // "amd64" or "arm64"
 	Std          string // the value of -std=; empty means gnu17
 	UnsignedChar bool   // whether plain char is unsigned
-	Optimize     bool
 	PIC          bool
 	Freestanding bool
 	GNU89Inline  bool
+	Trigraphs    bool
 
 	Defines  []Define // -D and -U, in order
 	Includes []string // -include
@@ -34,7 +39,7 @@ type Config struct {
 	QuoteDirs   []string // -iquote, for "name" only
 	IncludeDirs []string // -I
 	SystemDirs  []string // -isystem
-	Builtin     fs.FS    // the embedded headers, or nil
+	Builtin     []fs.FS  // the embedded headers
 	LibcDirs    []string // the machine's headers, and -idirafter
 
 	SystemLibc     bool // the C library is the machine's, not the built-in runtime
@@ -52,8 +57,44 @@ type Define struct {
 
 // Source is the main file of a translation unit.
 type Source struct {
-	Name string
-	Text []byte
-	// Embedded says that Name is a path within Config.Builtin.
-	Embedded bool
+	Name         string
+	Text         []byte
+	FS           fs.FS // where Name and its neighbours are; nil for the machine's files
+	Preprocessed bool  // a .i file, in which no macro is predefined
+}
+
+// Dialect is a version of C.
+type Dialect struct {
+	Year int  // 1989, 1999, 2011, 2017 or 2023
+	GNU  bool // with the extensions that take names from the program, such as asm and typeof
+}
+
+// ParseDialect reads the value of -std=.
+func ParseDialect(std string) (d Dialect, ok bool) {
+	if std == "" {
+		return Dialect{2017, true}, true
+	}
+	version, gnu := strings.CutPrefix(std, "gnu")
+	switch {
+	case gnu:
+	case strings.HasPrefix(std, "c"):
+		version = std[1:]
+	case strings.HasPrefix(std, "iso9899:") && len(std) >= len("iso9899:1990"):
+		version = std[len("iso9899:19"):]
+	default:
+		return d, false
+	}
+	switch version {
+	case "89", "90", "9409":
+		return Dialect{1989, gnu}, true
+	case "99", "9x":
+		return Dialect{1999, gnu}, true
+	case "11", "1x":
+		return Dialect{2011, gnu}, true
+	case "17", "18":
+		return Dialect{2017, gnu}, true
+	case "23", "24", "2x":
+		return Dialect{2023, gnu}, true
+	}
+	return d, false
 }

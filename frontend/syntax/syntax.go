@@ -1,7 +1,27 @@
 // Package syntax parses one C translation unit.
+//
+// In goes a source file. Out comes the syntax tree of modernc.org/cc/v4, not
+// type-checked, with a way back from each of its tokens to the source.
+//
+// Package cpp preprocesses. The tokens are then rewritten, without changing
+// their meaning, into the part of C that cc.Parse reads whole and right. So in
+// the tree:
+//
+//   - __builtin_va_list is a typedef name that nothing declares.
+//   - A builtin's type argument T is sizeof(T), and the member of
+//     __builtin_offsetof is a postfix expression that starts from the constant 0.
+//   - Adjacent string literals are one; see [Unit.Spelling].
+//   - Each __attribute__ holds one attribute, named without underscores around
+//     it. An enum's follow its closing brace, and those that end a struct
+//     declaration belong to its last declarator.
+//   - The qualifier _Nonnull is a placeholder. A pointer that has it derives no
+//     type, and only carries attributes.
+//   - Declarations in system headers that the program cannot reach are left out.
 package syntax
 
 import (
+	"slices"
+
 	"modernc.org/cc/v4"
 
 	"minicc/frontend/cpp"
@@ -18,28 +38,67 @@ type Source = cpp.Source
 type Unit struct {
 	AST  *cc.AST
 	Weak []WeakPragma
-}
 
-// WeakPragma is "#pragma weak Name" or "#pragma weak Name = Alias".
-type WeakPragma struct {
-	Name, Alias string
-	Pos         diag.Pos
+	stream  *stream
+	offsets []int32 // of each of the stream's tokens in the text that was parsed
 }
 
 // Parse preprocesses and parses src. After an error it returns nil.
 func Parse(cfg Config, src Source, log *diag.Log) *Unit {
-	log.Errorf(0, "parsing is not implemented yet")
-	return nil
+	preprocessed := cpp.Preprocess(cfg, src, log)
+	if preprocessed == nil || log.Failed() {
+		return nil
+	}
+	s := newStream(preprocessed, log)
+	weak := s.readPragmas()
+	for _, step := range []func(){
+		s.respell,
+		s.checkChains,
+		func() { s.dropUnreachable(weak) },
+		s.findTypedefs,
+		s.simplifyAttributes,
+		s.placeAttributes,
+		s.wrapTypeArguments,
+		s.repairGrammar,
+	} {
+		if step(); !log.Failed() {
+			s.applyEdits()
+		}
+		if log.Failed() {
+			return nil
+		}
+	}
+	unit := s.parse()
+	if unit != nil {
+		unit.Weak = weak
+	}
+	return unit
+}
+
+// index returns the index in the stream of a token of the tree, or -1 if the token is absent.
+func (u *Unit) index(t cc.Token) int { return tokenAt(u.offsets, t.Position().Offset) }
+
+func tokenAt(offsets []int32, offset int) int {
+	i, found := slices.BinarySearch(offsets, int32(offset))
+	if !found {
+		i--
+	}
+	return i
 }
 
 // Pos returns where a token of the tree stands in the source.
-func (u *Unit) Pos(t cc.Token) diag.Pos { return 0 }
+func (u *Unit) Pos(t cc.Token) diag.Pos { return u.stream.at(u.index(t)).Pos }
 
-// Spelling returns the text of a literal, with its prefix.
-func (u *Unit) Spelling(t cc.Token) string { return t.SrcStr() }
+// Spelling returns the text of a literal. Unlike t.SrcStr, it has the true prefix.
+func (u *Unit) Spelling(t cc.Token) string {
+	if t.Ch == rune(cc.LONGSTRINGLITERAL) || t.Ch == rune(cc.LONGCHARCONST) {
+		return u.stream.text(u.index(t))
+	}
+	return t.SrcStr()
+}
 
 // Pack returns the alignment that #pragma pack sets at a token, or 0.
-func (u *Unit) Pack(t cc.Token) int { return 0 }
+func (u *Unit) Pack(t cc.Token) int { return u.settingAt(t).pack }
 
 // Visibility returns what #pragma GCC visibility sets at a token, or "".
-func (u *Unit) Visibility(t cc.Token) string { return "" }
+func (u *Unit) Visibility(t cc.Token) string { return u.settingAt(t).visibility }

@@ -1,0 +1,302 @@
+package cpp
+
+import (
+	"slices"
+	"strings"
+)
+
+// A context is a list of tokens that is read before the rest of the file. It is
+// either a macro's replacement, during which that macro is not expanded again,
+// or an argument or directive, which is expanded by itself and so ends in End.
+type context struct {
+	tokens []Token
+	next   int
+	macro  *macro
+}
+
+// unfinishedContext ends the replacements that have been read, and returns the
+// innermost context left, or nil.
+func (p *preprocessor) unfinishedContext() *context {
+	for n := len(p.contexts); n > 0; n-- {
+		c := &p.contexts[n-1]
+		if c.next < len(c.tokens) || c.macro == nil {
+			return c
+		}
+		c.macro.expanding = false
+		p.release(c.tokens)
+		p.contexts = p.contexts[:n-1]
+	}
+	return nil
+}
+
+// unexpanded returns the next token as it is.
+func (p *preprocessor) unexpanded() Token {
+	c := p.unfinishedContext()
+	if c == nil {
+		return p.fromFile()
+	}
+	if c.next == len(c.tokens) {
+		return Token{}
+	}
+	t := c.tokens[c.next]
+	c.next++
+	if m := p.macro(t.Name); m != nil && m.expanding {
+		t.flags |= painted
+	}
+	return t
+}
+
+func (p *preprocessor) nextIsParenthesis() bool {
+	if c := p.unfinishedContext(); c != nil {
+		return c.next < len(c.tokens) && c.tokens[c.next].Name == '('
+	}
+	return p.input.skipBlanks(true) == '('
+}
+
+// expanded returns the next token that is not a macro to expand (C11 6.10.3.4).
+func (p *preprocessor) expanded() Token {
+	for {
+		t := p.unexpanded()
+		if p.spaceIsOwed {
+			t.flags |= spaceBefore
+			p.spaceIsOwed = false
+		}
+		m := p.macro(t.Name)
+		switch {
+		case m == nil || t.flags&painted != 0 || m.functionLike && !p.nextIsParenthesis():
+			return t
+		case m.dynamic:
+			return p.dynamicValue(t)
+		}
+		p.expand(m, t)
+	}
+}
+
+// within calls read with tokens as the only input.
+func (p *preprocessor) within(tokens []Token, read func()) {
+	if p.nesting++; p.nesting > maxNesting && len(tokens) > 0 {
+		p.fatalf(tokens[0].Pos, "macro arguments are nested deeper than the limit of %d", maxNesting)
+	}
+	p.contexts = append(p.contexts, context{tokens: tokens})
+	read()
+	for p.unexpanded().Kind != End {
+	}
+	p.contexts = p.contexts[:len(p.contexts)-1]
+	p.nesting--
+}
+
+// expandAll appends the expansion of tokens to out.
+func (p *preprocessor) expandAll(out, tokens []Token) []Token {
+	p.within(tokens, func() {
+		for t := p.expanded(); t.Kind != End; t = p.expanded() {
+			out = append(out, t)
+		}
+	})
+	return out
+}
+
+// An invocation is one use of a macro.
+type invocation struct {
+	*macro
+	use       Token
+	args      []argument
+	noVarargs bool // the variable arguments are absent, not just empty
+}
+
+type argument struct {
+	raw, expanded []Token // expanded is nil until it is needed
+}
+
+// expand replaces the use of m, whose name has just been read.
+func (p *preprocessor) expand(m *macro, use Token) {
+	call := invocation{macro: m, use: use}
+	if m.functionLike && !p.readArguments(&call) {
+		return
+	}
+	replacement := p.substitute(p.newList(), m.body, &call)
+	p.spend(use, 1)
+	for _, arg := range call.args {
+		p.release(arg.raw)
+		p.release(arg.expanded)
+	}
+	if p.spaceIsOwed = use.flags&spaceBefore != 0; len(replacement) > 0 {
+		replacement[0].flags &^= spaceBefore
+	}
+	m.expanding = true
+	p.contexts = append(p.contexts, context{tokens: replacement, macro: m})
+}
+
+func (p *preprocessor) readArguments(call *invocation) bool {
+	p.unexpanded() // the (
+	call.args = make([]argument, 0, len(call.params))
+	for end := Name(','); end == ','; {
+		var raw []Token
+		raw, end = p.readArgument(call.variadic && len(call.args) == len(call.params)-1)
+		p.spend(call.use, len(raw)+1)
+		call.args = append(call.args, argument{raw: raw})
+		if end == 0 {
+			p.fatalf(call.use.Pos, "unterminated argument list invoking macro '%s'", p.text(call.use))
+		}
+	}
+	given, wanted := len(call.args), len(call.params)
+	isEmpty := given == 1 && len(call.args[0].raw) == 0
+	switch {
+	case call.variadic && given == wanted-1:
+		call.args, call.noVarargs = append(call.args, argument{}), true
+	case given == wanted || wanted == 0 && isEmpty:
+		call.noVarargs = isEmpty
+	default:
+		p.log.Errorf(call.use.Pos, "macro '%s' takes %d arguments, but is given %d", p.text(call.use), wanted, given)
+		p.log.Notef(call.name.Pos, "'%s' is defined here", p.text(call.use))
+		return false
+	}
+	return true
+}
+
+// readArgument reads up to a comma, a closing parenthesis or the End, and says which it was.
+func (p *preprocessor) readArgument(withCommas bool) (tokens []Token, end Name) {
+	tokens = p.newList()
+	for depth := 0; ; {
+		t := p.unexpanded()
+		switch {
+		case t.Kind == End || depth == 0 && (t.Name == ')' || t.Name == ',' && !withCommas):
+			return tokens, t.Name
+		case t.Name == '(':
+			depth++
+		case t.Name == ')':
+			depth--
+		}
+		tokens = append(tokens, t)
+	}
+}
+
+// substitute appends body to out, with arguments for parameters and with # and ## applied.
+func (p *preprocessor) substitute(out, body []Token, call *invocation) []Token {
+	leftIsEmpty := true // the left operand of a ## is a placemarker (C11 6.10.3.3p2)
+	for i := 0; i < len(body); {
+		pastes := false
+		for ; body[i].Name == hashHash; i++ {
+			pastes = true
+		}
+		operand := body[i : i+call.operandLength(body[i:])]
+		afterComma := pastes && body[i-2].Name == ','
+		i += len(operand)
+		start := len(out)
+		out = p.appendOperand(out, operand, call, pastes || i < len(body) && body[i].Name == hashHash)
+		isEmpty := len(out) == start
+		p.spend(call.use, len(out)-start+1)
+		switch {
+		case afterComma && call.variadic && operand[0].Name == call.params[len(call.params)-1]:
+			if call.noVarargs { // in GNU C, ", ## __VA_ARGS__" drops the comma
+				out = out[:start-1]
+			}
+			leftIsEmpty = true
+		case isEmpty:
+		case pastes && !leftIsEmpty:
+			out = p.paste(out, start, call.use)
+		default:
+			out[start].flags = out[start].flags&painted | operand[0].flags
+		}
+		leftIsEmpty = isEmpty && (leftIsEmpty || !pastes)
+	}
+	return out
+}
+
+// operandLength returns how many tokens of a macro's body are replaced as one.
+func (m *macro) operandLength(body []Token) int {
+	switch {
+	case body[0].Name == '#' && m.functionLike:
+		return 1 + m.operandLength(body[1:])
+	case m.isVaOpt(body[0]):
+		return 1 + parenthesised(body[1:])
+	}
+	return 1
+}
+
+// appendOperand appends what stands for operand. An argument is expanded first unless raw.
+func (p *preprocessor) appendOperand(out, operand []Token, call *invocation, raw bool) []Token {
+	switch t := operand[0]; {
+	case t.Kind == parameter && raw:
+		return append(out, call.args[t.param].raw...)
+	case t.Kind == parameter:
+		return append(out, p.expandedArgument(&call.args[t.param])...)
+	case len(operand) == 1:
+		t.Pos = call.use.Pos
+		return append(out, t)
+	case t.Name == '#':
+		start := len(out)
+		out = p.appendOperand(out, operand[1:], call, true)
+		return append(out[:start], p.stringize(out[start:], call.use))
+	case len(p.expandedArgument(&call.args[len(call.args)-1])) > 0: // __VA_OPT__
+		return p.substitute(out, operand[2:len(operand)-1], call)
+	}
+	return out
+}
+
+func (p *preprocessor) expandedArgument(arg *argument) []Token {
+	if arg.expanded == nil {
+		arg.expanded = p.expandAll(p.newList(), arg.raw)
+	}
+	return arg.expanded
+}
+
+// paste joins the tokens on either side of index right (C11 6.10.3.3).
+func (p *preprocessor) paste(tokens []Token, right int, use Token) []Token {
+	a, b := tokens[right-1], tokens[right]
+	l := p.lex(p.text(a) + p.text(b))
+	p.spend(use, len(l.text))
+	joined := l.next()
+	if joined.Kind == End || l.at < len(l.text) {
+		p.log.Errorf(use.Pos, "pasting '%s' and '%s' does not give a valid preprocessing token", p.text(a), p.text(b))
+		return tokens
+	}
+	joined.flags, joined.Pos = a.flags&^painted, a.Pos
+	tokens[right-1] = joined
+	return slices.Delete(tokens, right, right+1)
+}
+
+// stringize applies the # operator (C11 6.10.3.2).
+func (p *preprocessor) stringize(tokens []Token, use Token) Token {
+	var b strings.Builder
+	b.WriteByte('"')
+	for i, t := range tokens {
+		if i > 0 && t.flags&spaceBefore != 0 {
+			b.WriteByte(' ')
+		}
+		text := p.text(t)
+		p.spend(use, len(text))
+		if t.Kind == String || t.Kind == Char {
+			text = escape(text)
+		}
+		b.WriteString(text)
+	}
+	b.WriteByte('"')
+	l := p.lex(b.String())
+	if l.scanQuoted('"') != String || l.at < len(l.text) {
+		p.log.Errorf(use.Pos, "'#' gives %s, which is not a valid string literal", l.text)
+	}
+	return Token{Kind: String, Name: p.Names.Add(l.text), Pos: use.Pos}
+}
+
+// spend counts work towards the limits on macro expansion.
+func (p *preprocessor) spend(use Token, tokens int) {
+	if p.work += tokens; p.work > p.workCap {
+		p.fatalf(use.Pos, "macro expansion exceeds the limit of %d tokens for one use and %d in all", maxMacroWork, maxTotalWork)
+	}
+}
+
+// newList returns an empty list that is not nil, with room left from an earlier use if possible.
+func (p *preprocessor) newList() []Token {
+	if n := len(p.spare); n > 0 {
+		list := p.spare[n-1]
+		p.spare = p.spare[:n-1]
+		return list
+	}
+	return make([]Token, 0, 16)
+}
+
+func (p *preprocessor) release(list []Token) {
+	if list != nil {
+		p.spare = append(p.spare, list[:0])
+	}
+}

@@ -1,0 +1,91 @@
+package cpp
+
+import (
+	"strings"
+
+	"minicc/frontend/diag"
+)
+
+// pragmaOperator obeys _Pragma("...") (C11 6.10.9).
+func (p *preprocessor) pragmaOperator(operator Token) {
+	open, literal, closing := p.expanded(), p.expanded(), p.expanded()
+	if open.Name != '(' || literal.Kind != String || closing.Name != ')' {
+		p.log.Errorf(operator.Pos, "_Pragma takes a string literal in parentheses")
+		return
+	}
+	text := p.text(literal)
+	text = text[strings.IndexByte(text, '"')+1 : len(text)-1]
+	l := p.lex(strings.NewReplacer(`\\`, `\`, `\"`, `"`).Replace(text))
+	tokens := l.restOfLine(nil)
+	for i := range tokens {
+		tokens[i].Pos = operator.Pos
+	}
+	p.pragma(operator.Pos, tokens)
+}
+
+// pragma obeys the pragmas that concern the preprocessor, and passes the rest on.
+func (p *preprocessor) pragma(pos diag.Pos, tokens []Token) {
+	word := func(i int) string {
+		if i < len(tokens) {
+			return p.text(tokens[i])
+		}
+		return ""
+	}
+	name, message := word(0), ""
+	if name == "GCC" {
+		name += " " + word(1)
+	}
+	for _, t := range tokens {
+		if t.Kind == String {
+			message += unquote(p.text(t))
+		}
+	}
+	switch name {
+	case "once":
+		p.onceOnly = append(p.onceOnly, p.input.file)
+	case "push_macro", "pop_macro":
+		p.pushOrPopMacro(p.Names.Intern(message), name == "push_macro")
+	case "GCC system_header":
+		p.input.system = p.input.includer != nil
+		p.input.source.System = p.input.system
+	case "GCC error":
+		p.log.Errorf(pos, "%s", message)
+	case "GCC warning":
+		p.log.Warnf(pos, "cpp", "%s", message)
+	case "GCC diagnostic":
+		p.diagnosticPragma(pos, word(2), strings.TrimPrefix(message, "-W"))
+		fallthrough
+	default:
+		p.addEvent(Pragma, pos, tokens)
+	}
+}
+
+func (p *preprocessor) pushOrPopMacro(name Name, push bool) {
+	if p.pushedMacros == nil {
+		p.pushedMacros = map[Name][]*macro{}
+	}
+	switch stack := p.pushedMacros[name]; {
+	case push:
+		p.pushedMacros[name] = append(stack, p.macro(name))
+	case len(stack) > 0:
+		p.setMacro(name, stack[len(stack)-1])
+		p.pushedMacros[name] = stack[:len(stack)-1]
+	}
+}
+
+// diagnosticPragma switches a warning off, until the matching pop or the end of the file.
+func (p *preprocessor) diagnosticPragma(pos diag.Pos, verb, warning string) {
+	switch last := len(p.ignoredCounts) - 1; {
+	case verb == "ignored":
+		r := &diag.IgnoredRange{Name: warning, From: pos}
+		p.ignored = append(p.ignored, r)
+		p.log.Ignore(r)
+	case verb == "push":
+		p.ignoredCounts = append(p.ignoredCounts, len(p.ignored))
+	case verb == "pop" && last >= 0:
+		for _, r := range p.ignored[p.ignoredCounts[last]:] {
+			r.To = pos
+		}
+		p.ignored, p.ignoredCounts = p.ignored[:p.ignoredCounts[last]], p.ignoredCounts[:last]
+	}
+}

@@ -1,0 +1,155 @@
+package cpp
+
+import (
+	_ "embed"
+	"os"
+	"path/filepath"
+	"strconv"
+	"strings"
+	"time"
+)
+
+var (
+	//go:embed predefined/common.h
+	commonMacros string
+	//go:embed predefined/amd64.h
+	amd64Macros string
+	//go:embed predefined/arm64.h
+	arm64Macros string
+)
+
+// predefine defines the macros of the target and the dialect, then those of the command line.
+func (p *preprocessor) predefine() {
+	for _, name := range [...]string{"__FILE__", "__LINE__", "__DATE__", "__TIME__", "__TIMESTAMP__", "__COUNTER__",
+		"__BASE_FILE__", "__FILE_NAME__", "__INCLUDE_LEVEL__",
+		"__has_include", "__has_include_next", "__has_builtin", "__has_attribute", "__has_c_attribute"} {
+		p.setMacro(p.Names.Intern(name), &macro{dynamic: true})
+	}
+	target := amd64Macros
+	if p.cfg.Arch == "arm64" {
+		target = arm64Macros
+	}
+	for _, text := range [...]string{commonMacros, target, p.optionMacros()} {
+		p.readDirectives("<built-in>", text)
+	}
+	for _, d := range p.cfg.Defines {
+		line, _, _ := strings.Cut(d.Text, "\n")
+		name, value, hasValue := strings.Cut(line, "=")
+		switch {
+		case d.Undefine:
+			line = "#undef " + line
+		case hasValue:
+			line = "#define " + name + " " + value
+		default:
+			line = "#define " + name + " 1"
+		}
+		p.readDirectives("<command-line>", line)
+	}
+}
+
+func (p *preprocessor) readDirectives(name, text string) {
+	p.open(&file{fileKey: fileKey{path: name}, original: text, spliced: splicedText{text: text}}, origin{}, 0)
+	p.run()
+}
+
+// optionMacros returns the definitions that depend on the command line.
+func (p *preprocessor) optionMacros() string {
+	var b strings.Builder
+	define := func(condition bool, definitions ...string) {
+		for i := 0; condition && i < len(definitions); i++ {
+			b.WriteString("#define " + definitions[i] + "\n")
+		}
+	}
+	cfg, year := p.cfg, p.Dialect.Year
+	gnu89Inline := cfg.GNU89Inline || year == 1989
+	define(year == 1999, "__STDC_VERSION__ 199901L")
+	define(year == 2011, "__STDC_VERSION__ 201112L")
+	define(year == 2017, "__STDC_VERSION__ 201710L")
+	define(year == 2023, "__STDC_VERSION__ 202311L")
+	define(p.Dialect.GNU, "linux 1", "unix 1")
+	define(!p.Dialect.GNU, "__STRICT_ANSI__ 1")
+	define(gnu89Inline, "__GNUC_GNU_INLINE__ 1")
+	define(!gnu89Inline, "__GNUC_STDC_INLINE__ 1")
+	define(cfg.Freestanding, "__STDC_HOSTED__ 0")
+	define(!cfg.Freestanding, "__STDC_HOSTED__ 1")
+	define(cfg.UnsignedChar, "__CHAR_UNSIGNED__ 1")
+	define(cfg.PIC, "__PIC__ 2", "__pic__ 2")
+	define(!cfg.SystemLibc, "__minicc_runtime__ 1", "__STDC_NO_THREADS__ 1")
+	return b.String()
+}
+
+// dynamicValue returns what a macro such as __LINE__ stands for at this use.
+func (p *preprocessor) dynamicValue(use Token) Token {
+	number := func(n int) Token {
+		return Token{Kind: Number, flags: use.flags, Name: p.Names.Add(strconv.Itoa(n)), Pos: use.Pos}
+	}
+	text := func(s string) Token {
+		return Token{Kind: String, flags: use.flags, Name: p.Names.Add(quote(s)), Pos: use.Pos}
+	}
+	file, line := p.log.Line(use.Pos)
+	switch p.text(use) {
+	case "__FILE__":
+		return text(file)
+	case "__FILE_NAME__":
+		return text(filepath.Base(file))
+	case "__BASE_FILE__":
+		return text(p.main.Name)
+	case "__LINE__":
+		return number(line)
+	case "__INCLUDE_LEVEL__":
+		return number(p.input.depth)
+	case "__COUNTER__":
+		p.counter++
+		return number(p.counter - 1)
+	case "__DATE__":
+		return text(p.buildTime().Format("Jan _2 2006"))
+	case "__TIME__":
+		return text(p.buildTime().Format(time.TimeOnly))
+	case "__TIMESTAMP__":
+		return text(p.buildTime().Format(time.ANSIC))
+	}
+	return number(p.answerQuery(use))
+}
+
+// buildTime returns the time of translation, which SOURCE_DATE_EPOCH fixes for reproducible builds.
+func (p *preprocessor) buildTime() time.Time {
+	if p.started.IsZero() {
+		p.started = time.Now()
+		if seconds, err := strconv.ParseInt(os.Getenv("SOURCE_DATE_EPOCH"), 10, 64); err == nil {
+			p.started = time.Unix(seconds, 0).UTC()
+		}
+	}
+	return p.started
+}
+
+// answerQuery reads the operand of __has_include or one of its relatives, and returns the answer.
+func (p *preprocessor) answerQuery(query Token) int {
+	var operand []Token
+	if p.nextIsParenthesis() {
+		p.unexpanded()
+		operand, _ = p.readArgument(true)
+	}
+	if len(operand) == 0 {
+		p.log.Errorf(query.Pos, "%s needs an operand in parentheses", p.text(query))
+		return 0
+	}
+	if operand[0].Kind == Identifier {
+		operand = p.expandAll(nil, operand)
+	}
+	name, isHeader := p.spellHeaderName(operand)
+	yes := false
+	switch word := p.text(query); word {
+	case "__has_builtin":
+		yes = p.cfg.HasBuiltin != nil && p.cfg.HasBuiltin(name)
+	case "__has_attribute", "__has_c_attribute":
+		yes = p.cfg.HasAttribute != nil && p.cfg.HasAttribute(strings.Trim(strings.TrimPrefix(name, "gnu::"), "_"))
+	default:
+		if !isHeader {
+			p.log.Errorf(query.Pos, `%s expects "FILENAME" or <FILENAME>`, word)
+			break
+		}
+		f, _ := p.find(name, word == "__has_include_next", query.Pos)
+		yes = f != nil
+	}
+	return int(truth(yes).bits)
+}

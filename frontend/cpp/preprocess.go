@@ -1,0 +1,153 @@
+package cpp
+
+import (
+	"time"
+
+	"minicc/frontend/diag"
+	"minicc/frontend/source"
+)
+
+// Output is a preprocessed translation unit.
+type Output struct {
+	Tokens  []Token
+	Names   *Names
+	Events  []Event
+	Headers []Header // each file of the machine that was included, once, in order
+	End     diag.Pos // of the main file
+	Dialect Dialect
+
+	log    *diag.Log
+	macros []*macro // by Name
+}
+
+// Event is something other than a token that happens before Tokens[Index].
+type Event struct {
+	Kind   EventKind
+	Index  int
+	Pos    diag.Pos // of the pragma, or at which reading goes on
+	Tokens []Token  // of the pragma, after the word "pragma"
+}
+
+// EventKind says what an Event is.
+type EventKind uint8
+
+// The kinds of Event.
+const (
+	Pragma EventKind = iota // one that the preprocessor does not obey itself
+	enterFile
+	leaveFile
+)
+
+// Header is an included file, as a dependency.
+type Header struct {
+	Path   string
+	System bool
+}
+
+type preprocessor struct {
+	Output
+	cfg *Config
+
+	// Files.
+	main        Source
+	input       *input // the innermost file being read
+	searchPath  []folder
+	firstAngled int // the index in searchPath at which the search for <name> starts
+	files       map[fileKey]*file
+	onceOnly    []*file
+	inclusions  int
+	sourceBytes int
+	line        []Token // the directive being obeyed
+
+	// Macros.
+	contexts      []context
+	spare         [][]Token // lists to use again
+	spaceIsOwed   bool      // a macro after a space expanded to nothing
+	nesting       int
+	work, workCap int
+	counter       int
+	started       time.Time // zero until a macro asks for it
+
+	// Pragmas.
+	pushedMacros  map[Name][]*macro
+	ignored       []*diag.IgnoredRange
+	ignoredCounts []int // len(ignored) at each "#pragma GCC diagnostic push"
+}
+
+// abandon is the panic that ends preprocessing after a fatal error.
+type abandon struct{}
+
+// Preprocess reads src. Errors go to the log; after one that it cannot go on from, it returns nil.
+func Preprocess(cfg Config, src Source, log *diag.Log) (out *Output) {
+	text, err := source.Decode(src.Text)
+	if err != nil {
+		log.Errorf(0, "%s %v", src.Name, err)
+		return nil
+	}
+	defer func() {
+		if r := recover(); r != nil && r != (abandon{}) {
+			panic(r)
+		}
+	}()
+	p := &preprocessor{cfg: &cfg, main: src, files: map[fileKey]*file{}}
+	p.log, p.Names, p.Tokens = log, newNames(), make([]Token, 0, min(4096+len(text)/5, 1<<21))
+	p.Dialect, _ = ParseDialect(cfg.Std)
+	p.buildSearchPath()
+	if !src.Preprocessed {
+		p.predefine()
+	}
+	p.enter(p.newFile(fileKey{path: src.Name}, src.FS, text), origin{folder: notSearched}, 0)
+	p.End = p.input.source.Pos(len(text))
+	p.includeFromCommandLine()
+	p.run()
+	return &p.Output
+}
+
+// run copies expanded tokens to the output until the outermost file ends.
+func (p *preprocessor) run() {
+	for {
+		if len(p.contexts) == 0 {
+			p.workCap = min(p.work+maxMacroWork, maxTotalWork)
+		}
+		switch t := p.expanded(); {
+		case t.Kind == End:
+			if !p.leave() {
+				return
+			}
+		case t.Name == namePragma:
+			p.pragmaOperator(t)
+		case len(p.Tokens) == maxTokens:
+			p.fatalf(t.Pos, "the translation unit has more than the limit of %d tokens", maxTokens)
+		default:
+			p.Tokens = append(p.Tokens, t)
+		}
+	}
+}
+
+// fromFile returns the next token of the current file, obeying the directives before it.
+func (p *preprocessor) fromFile() Token {
+	for p.input.atDirective() {
+		p.directive()
+	}
+	t := p.input.next()
+	if t.Kind != End && len(p.input.conditions) == 0 {
+		p.input.unguarded = true
+	}
+	return t
+}
+
+func (p *preprocessor) fatalf(pos diag.Pos, format string, args ...any) {
+	p.log.Errorf(pos, format, args...)
+	panic(abandon{})
+}
+
+func (p *preprocessor) text(t Token) string { return p.Names.Text(t.Name) }
+
+func (p *preprocessor) addEvent(kind EventKind, pos diag.Pos, tokens []Token) {
+	p.Events = append(p.Events, Event{kind, len(p.Tokens), pos, tokens})
+}
+
+// lex returns a lexer for text that is in no file.
+func (o *Output) lex(text string) lexer {
+	return lexer{splicedText: splicedText{text: text}, names: o.Names}
+}

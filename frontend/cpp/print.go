@@ -1,0 +1,150 @@
+package cpp
+
+import (
+	"slices"
+	"strconv"
+	"strings"
+
+	"minicc/frontend/diag"
+)
+
+// Text returns the output of -E: C that preprocesses to the same tokens again.
+// With markers, it also gives every token the same file and line.
+func (o *Output) Text(markers bool) []byte {
+	w := textWriter{Output: o, markers: markers, atLineStart: true}
+	events := o.Events
+	for i := 0; ; i++ {
+		for ; len(events) > 0 && events[0].Index == i; events = events[1:] {
+			w.event(events[0])
+		}
+		if i == len(o.Tokens) {
+			break
+		}
+		w.token(o.Tokens[i])
+	}
+	w.endLine()
+	return w.out
+}
+
+type textWriter struct {
+	*Output
+	markers     bool
+	out         []byte
+	file        string // of the line being written
+	line        int
+	atLineStart bool
+	previous    Token
+}
+
+func (w *textWriter) event(e Event) {
+	w.endLine()
+	switch {
+	case e.Kind == Pragma:
+		w.moveTo(e.Pos)
+		w.out = append(w.out, "#pragma "+w.Names.spell(e.Tokens)+"\n"...)
+		w.line++
+	case e.Kind == leaveFile:
+		w.marker(e.Pos, " 2")
+	case w.file == "":
+		w.marker(e.Pos, "")
+	default:
+		if from := w.log.FileOf(e.Pos).IncludedAt; from != 0 {
+			w.moveTo(from)
+		}
+		w.marker(e.Pos, " 1")
+	}
+}
+
+func (w *textWriter) token(t Token) {
+	if t.Pos != w.previous.Pos {
+		w.moveTo(t.Pos)
+	}
+	text := w.Names.Text(t.Name)
+	switch {
+	case w.atLineStart:
+		const maxIndent = 100
+		w.out = append(w.out, strings.Repeat(" ", min(w.log.Position(t.Pos).Column-1, maxIndent))...)
+	case t.flags&spaceBefore != 0 || WouldJoin(w.previous.Kind, w.Names.Text(w.previous.Name), text):
+		w.out = append(w.out, ' ')
+	}
+	w.out = append(w.out, text...)
+	w.previous, w.atLineStart = t, false
+}
+
+// WouldJoin reports whether two tokens might be read as others if nothing stood between them.
+func WouldJoin(leftKind Kind, left, right string) bool {
+	a, b := left[len(left)-1], right[0]
+	startsWord := isLetter(b) || isDigit(b) || b >= 0x80 || b == '\\'
+	switch leftKind {
+	case Identifier:
+		return startsWord || (b == '"' || b == '\'') && len(left) <= len("u8")
+	case Number:
+		return startsWord || b == '.' || (b == '+' || b == '-') && (a|0x20 == 'e' || a|0x20 == 'p')
+	case Punctuator:
+		return longPunctuator(string([]byte{a, b})) != "" || a == '.' && (b == '.' || isDigit(b)) || a == '/' && (b == '/' || b == '*')
+	}
+	return leftKind == Other && a == '\\' && b|0x20 == 'u'
+}
+
+func (w *textWriter) endLine() {
+	if !w.atLineStart {
+		w.out = append(w.out, '\n')
+		w.line++
+		w.atLineStart = true
+	}
+}
+
+// moveTo goes on to the line of pos. It stays put for a token that a macro has
+// moved behind one from a later line.
+func (w *textWriter) moveTo(pos diag.Pos) {
+	const maxBlankLines = 8
+	file, line := w.log.Line(pos)
+	if file == w.file && (line == w.line || !w.atLineStart && pos < w.previous.Pos) {
+		return
+	}
+	w.endLine()
+	if gap := line - w.line; w.markers && file == w.file && 0 <= gap && gap <= maxBlankLines {
+		w.out = append(w.out, strings.Repeat("\n", gap)...)
+		w.line = line
+		return
+	}
+	w.marker(pos, "")
+}
+
+// marker writes a line marker. Its flags are gcc's: 1 enters a file, 2 returns to one, 3 is a system header.
+func (w *textWriter) marker(pos diag.Pos, flags string) {
+	w.file, w.line = w.log.Line(pos)
+	if w.log.InSystemHeader(pos) {
+		flags += " 3"
+	}
+	if w.markers {
+		w.out = append(w.out, "# "+strconv.Itoa(w.line)+" "+quote(w.file)+flags+"\n"...)
+	}
+}
+
+// Definitions returns the output of -dM: the macros defined at the end, sorted.
+func (o *Output) Definitions() []byte {
+	var lines []string
+	for _, m := range o.macros {
+		if m != nil && !m.dynamic {
+			lines = append(lines, "#define "+o.Names.Text(m.name.Name)+o.spellParameters(m)+" "+o.Names.spell(m.body)+"\n")
+		}
+	}
+	slices.Sort(lines)
+	return []byte(strings.Join(lines, ""))
+}
+
+func (o *Output) spellParameters(m *macro) string {
+	if !m.functionLike {
+		return ""
+	}
+	names := make([]string, len(m.params))
+	for i, param := range m.params {
+		names[i] = o.Names.Text(param)
+	}
+	list := strings.Join(names, ",")
+	if m.variadic {
+		list = strings.TrimSuffix(list, "__VA_ARGS__") + "..."
+	}
+	return "(" + list + ")"
+}

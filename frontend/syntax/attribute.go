@@ -1,0 +1,140 @@
+package syntax
+
+import (
+	"slices"
+	"strings"
+
+	"minicc/frontend/cpp"
+)
+
+// cc.Parse loses all but the first and last attribute of a list, silently drops
+// attributes in some places and rejects them in others. These steps bring every
+// attribute that matters to a place where it is kept.
+
+// isAdvice reports whether an attribute can only change warnings or optimisation, in ways that minicc has no use for.
+func isAdvice(name string) bool {
+	switch name {
+	case "unused", "maybe_unused", "deprecated", "fallthrough", "nodiscard", "warn_unused_result", "nonnull",
+		"returns_nonnull", "nothrow", "leaf", "access", "alloc_size", "alloc_align", "artificial", "format_arg",
+		"nonstring", "sentinel", "reproducible", "unsequenced":
+		return true
+	}
+	return false
+}
+
+// simplifyAttributes turns every list of attributes, in GNU or C23 syntax, into one __attribute__ for each.
+func (s *stream) simplifyAttributes() {
+	for i := 0; i < len(s.Tokens); i++ {
+		list := i + 1 // the inner bracket
+		if s.class(i) == attributeWord && s.is(i+1, "(") && s.is(i+2, "(") {
+			list = i + 2
+		} else if s.Tokens[i].Name != '[' || !s.is(i+1, "[") {
+			continue
+		}
+		end := s.partner(list)
+		if s.partner(list-1) != end+1 {
+			continue
+		}
+		s.replace(i, list+1, nil)
+		for from := list + 1; from <= end; {
+			to := s.seek(from, ",")
+			s.simplifyAttribute(from, to, s.is(list, "["))
+			from = to + 1
+		}
+		s.replace(end+1, end+2, nil)
+		i = list
+	}
+}
+
+// simplifyAttribute rewrites the entry Tokens[from:to] of a list, and the comma or bracket after it.
+func (s *stream) simplifyAttribute(from, to int, standard bool) {
+	at, vendor := from, ""
+	if standard && s.is(at+1, ":") && s.is(at+2, ":") {
+		at, vendor = at+3, strings.Trim(s.text(at), "_")
+	}
+	name := s.text(at)
+	if len(name) > len("____") && strings.HasPrefix(name, "__") && strings.HasSuffix(name, "__") {
+		name = name[2 : len(name)-2]
+	}
+	switch {
+	case from == to || isAdvice(name):
+	case s.at(at).Kind != cpp.Identifier:
+		s.log.Errorf(s.at(at).Pos, "expected the name of an attribute %s", s.describe(at))
+	case standard && vendor != "gnu" && name != "noreturn":
+		s.log.Warnf(s.at(from).Pos, "attributes", "unknown attribute '%s' ignored", name)
+	default:
+		word := s.Tokens[at]
+		word.Name = s.Names.Intern(name)
+		s.replace(from, at+1, append(s.tokensOf(from, "__attribute__ ( ("), word))
+		s.replace(to, to+1, s.tokensOf(to, ") )"))
+		return
+	}
+	s.replace(from, to+1, nil)
+}
+
+// placeAttributes moves attributes out of the places where the parser cannot keep them.
+func (s *stream) placeAttributes() {
+	for i := 0; i < len(s.Tokens); i++ {
+		switch class := s.class(i); {
+		case class == tagKeyword && s.text(i) != "enum":
+			if brace := s.tagBody(i); s.is(brace, "{") {
+				s.splitMembers(brace)
+			}
+		case class == attributeWord && s.is(i+1, "("):
+			end := s.skipAttributes(i)
+			s.placeRun(i, end)
+			i = end - 1
+		}
+	}
+}
+
+// placeRun deals with the attributes Tokens[from:to].
+func (s *stream) placeRun(from, to int) {
+	switch {
+	case s.text(from-1) == "enum": // enum A e {...}  =>  enum e {...} A
+		brace := s.tagBody(from - 1)
+		if s.is(brace, ":") {
+			brace = s.seek(brace, "{;")
+		}
+		if s.is(brace, "{") {
+			s.move(from, to, s.after(brace))
+		} else {
+			s.replace(from, to, nil) // only a definition can have attributes
+		}
+	case s.is(from-1, "(") && !s.startsType(to) && !s.is(to, ")"): // (A *p)  =>  (* A _Nonnull *p)
+		s.insert(from, "*")
+		s.insert(to, placeholder)
+	case s.class(from-1) == qualifier: // * const A  =>  * A const
+		star := from - 1
+		for s.class(star) == qualifier || s.is(star, ")") && s.class(s.partner(star)-1) == attributeWord {
+			if s.is(star, ")") {
+				star = s.partner(star) - 1
+			}
+			star--
+		}
+		if s.is(star, "*") {
+			s.move(from, to, star+1)
+		}
+	}
+}
+
+// splitMembers gives each member with attributes a declaration that ends with it,
+// in the struct whose body starts at brace: "int a A, b;" becomes "int a A; int b;".
+func (s *stream) splitMembers(brace int) {
+	for from := brace + 1; from < s.partner(brace); from = s.seek(from, ";") + 1 {
+		declarators := s.skipSpecifiers(from)
+		for comma := s.seek(declarators, ",;"); s.is(comma, ","); comma = s.seek(comma+1, ",;") {
+			if !s.is(comma-1, ")") || s.class(s.partner(comma-1)-1) != attributeWord {
+				continue
+			}
+			specifiers := slices.Clone(s.Tokens[from:declarators])
+			if body := s.seek(from, "{;"); body < declarators {
+				if !s.isName(body - 1) {
+					s.log.Errorf(s.at(comma).Pos, "a member with attributes cannot share an untagged type with later members; give the type a tag")
+				}
+				specifiers = slices.Delete(specifiers, body-from, s.skipAttributes(s.after(body))-from)
+			}
+			s.replace(comma, comma+1, append(s.tokensOf(comma, ";"), specifiers...))
+		}
+	}
+}

@@ -1,0 +1,130 @@
+package syntax
+
+import (
+	"slices"
+	"sort"
+	"strconv"
+
+	"modernc.org/cc/v4"
+
+	"minicc/frontend/cpp"
+	"minicc/frontend/diag"
+)
+
+// WeakPragma is "#pragma weak Name" or "#pragma weak Name = Alias".
+type WeakPragma struct {
+	Name, Alias string
+	Pos         diag.Pos
+}
+
+// A setting is what pragmas have set, from the token at index on.
+type setting struct {
+	index      int
+	pack       int
+	visibility string
+}
+
+func (u *Unit) settingAt(t cc.Token) setting {
+	settings := u.stream.settings
+	if len(settings) == 0 {
+		return setting{}
+	}
+	index := u.index(t)
+	n := sort.Search(len(settings), func(i int) bool { return settings[i].index > index })
+	if n == 0 {
+		return setting{}
+	}
+	return settings[n-1]
+}
+
+// pragmaState is the current setting, and those that a pop can bring back.
+type pragmaState struct {
+	setting
+	packs        []savedPack
+	visibilities []string
+}
+
+type savedPack struct {
+	label string
+	pack  int
+}
+
+// readPragmas obeys the pragmas that change meaning, or refuses them. The rest are ignored (C11 6.10.6).
+func (s *stream) readPragmas() (weak []WeakPragma) {
+	var state pragmaState
+	for _, e := range s.Events {
+		if e.Kind != cpp.Pragma {
+			continue
+		}
+		var words []string // without punctuation
+		for _, t := range e.Tokens {
+			if t.Kind != cpp.Punctuator {
+				words = append(words, s.Names.Text(t.Name))
+			}
+		}
+		operands := len(words) - 1
+		words = append(words, "", "", "", "")
+		switch {
+		case words[0] == "pack":
+			if !state.setPack(words[1 : 1+operands]) {
+				s.log.Errorf(e.Pos, "#pragma pack takes push or pop, and an alignment of 1, 2, 4, 8 or 16")
+			}
+		case words[0] == "GCC" && words[1] == "visibility":
+			state.setVisibility(words[2], words[3])
+		case words[0] == "weak" && operands > 0:
+			weak = append(weak, WeakPragma{words[1], words[2], e.Pos})
+			continue
+		case words[0] == "redefine_extname", words[0] == "scalar_storage_order" && words[1] == "big", words[0] == "ms_struct" && words[1] == "on":
+			s.log.Errorf(e.Pos, "#pragma %s is not supported", words[0])
+		default:
+			continue
+		}
+		state.index = e.Index
+		s.settings = append(s.settings, state.setting)
+	}
+	return weak
+}
+
+// setPack obeys pack(), pack(n), pack(push[, label][, n]) and pack(pop[, label]).
+func (p *pragmaState) setPack(operands []string) bool {
+	verb, label, alignment := "", "", -1
+	for i, operand := range operands {
+		switch n, err := strconv.ParseUint(operand, 0, 8); {
+		case err == nil && n <= 16 && n&(n-1) == 0:
+			alignment = int(n)
+		case i == 0 && (operand == "push" || operand == "pop"):
+			verb = operand
+		case i == 1 && verb != "" && operand[0] > '9':
+			label = operand
+		default:
+			return false
+		}
+	}
+	switch {
+	case verb == "":
+		p.pack = 0
+	case verb == "push":
+		p.packs = append(p.packs, savedPack{label, p.pack})
+	case len(p.packs) > 0:
+		top := len(p.packs) - 1
+		for i, saved := range slices.Backward(p.packs) {
+			if label == "" || saved.label == label {
+				top = i
+				break
+			}
+		}
+		p.pack, p.packs = p.packs[top].pack, p.packs[:top]
+	}
+	if alignment >= 0 {
+		p.pack = alignment
+	}
+	return true
+}
+
+func (p *pragmaState) setVisibility(verb, visibility string) {
+	if top := len(p.visibilities) - 1; verb == "push" {
+		p.visibility, p.visibilities = visibility, append(p.visibilities, p.visibility)
+	} else if top >= 0 {
+		p.visibility, p.visibilities = p.visibilities[top], p.visibilities[:top]
+	}
+}
