@@ -1,0 +1,121 @@
+package regalloc
+
+import "minicc/mid/il"
+
+// Destruct removes the parameters of all blocks but the entry from a procedure
+// that is read as IL/I. Each application becomes a parallel assignment, in an
+// order that reads every variable before it is overwritten.
+//
+//	fun f (x, y) = ...            fun f () = ...
+//	in f (y, x)           =>      in t := x; x := y; y := t; f ()
+func Destruct(p *il.Proc) {
+	m := mover{p: p}
+	var moves []move
+	split := false
+	for i := 0; i < len(p.Blocks); i++ {
+		b := p.Blocks[i]
+		for j := range b.Succs {
+			e := &b.Succs[j]
+			if len(e.Args) > 0 && len(b.Succs) > 1 {
+				// The copies must run on this edge only. The new block has its turn later.
+				p.SplitEdge(e).Parent, split = b, true
+				continue
+			}
+			moves = moves[:0]
+			for k, v := range e.Args {
+				moves = append(moves, move{e.To.Params[k], v})
+			}
+			b.Lets, e.Args = m.sequence(b.Lets, moves, b.Term.Pos), nil
+		}
+	}
+	for _, b := range p.Blocks[1:] {
+		b.Params = nil
+	}
+	if split {
+		p.FindPreds()
+	}
+}
+
+// move is one assignment of a parallel copy.
+type move struct{ dst, src il.Value }
+
+// mover turns parallel copies into sequences of Copy lets.
+type mover struct {
+	p       *il.Proc
+	readers []int32 // by variable: how many pending moves read it
+	writer  []int32 // by variable: one more than the index of the pending move that writes it
+	spares  map[il.Type]il.Value
+}
+
+// sequence appends lets that do all the moves as if at once. It changes moves.
+func (m *mover) sequence(lets []*il.Let, moves []move, line il.Pos) []*il.Let {
+	if short := len(m.p.Values) - len(m.readers); short > 0 {
+		m.readers, m.writer = append(m.readers, make([]int32, short)...), append(m.writer, make([]int32, short)...)
+	}
+	emit := func(dst, src il.Value) {
+		l := m.p.NewLet(il.Copy, m.copyType(dst, src), dst, src)
+		l.Pos = line
+		lets = append(lets, l)
+	}
+	for i, mv := range moves {
+		if mv.dst != mv.src {
+			m.readers[mv.src]++
+			m.writer[mv.dst] = int32(i + 1)
+		}
+	}
+	// A move is ready when nothing more reads its destination. Doing it may make
+	// the move that writes its source ready in turn.
+	drain := func(dst il.Value) {
+		for int(dst) < len(m.writer) && m.writer[dst] != 0 && m.readers[dst] == 0 {
+			src := moves[m.writer[dst]-1].src
+			emit(dst, src)
+			m.writer[dst] = 0
+			if int(src) < len(m.readers) && m.readers[src] > 0 {
+				m.readers[src]--
+			}
+			dst = src
+		}
+	}
+	for _, mv := range moves {
+		drain(mv.dst)
+	}
+	// Only cycles are left. Setting one source aside opens each.
+	for i, mv := range moves {
+		if m.writer[mv.dst] != 0 {
+			moves[i].src = m.spare(m.p.TypeOf(mv.src))
+			emit(moves[i].src, mv.src)
+			m.readers[mv.src]--
+			drain(mv.src)
+		}
+	}
+	return lets
+}
+
+// copyType returns the type that a copy moves: a constant's own, or that of the narrower variable.
+func (m *mover) copyType(dst, src il.Value) il.Type {
+	if t := m.p.TypeOf(src); m.p.IsConst(src) || t.Size() < m.p.TypeOf(dst).Size() {
+		return t
+	}
+	return m.p.TypeOf(dst)
+}
+
+// spare returns a variable that holds nothing between parallel copies. On a
+// machine it is a new spill slot.
+func (m *mover) spare(t il.Type) il.Value {
+	if v, ok := m.spares[t]; ok {
+		return v
+	}
+	v := m.p.NewVar(t, "t")
+	if m.p.Machine != nil {
+		loc := il.FirstSpillSlot
+		for i := range m.p.Values {
+			loc = max(loc, m.p.Values[i].Loc+1)
+		}
+		m.p.Values[v].Loc, m.p.Values[v].Name = loc, spillSlotName(loc)
+	}
+	if m.spares == nil {
+		m.spares = make(map[il.Type]il.Value)
+	}
+	m.spares[t] = v
+	return v
+}
