@@ -1,7 +1,25 @@
 // Package ilgen translates a typed tree to IL/I.
+//
+// The result really is imperative. A scalar local is one IL variable that is
+// assigned many times, and no block but the entry has parameters:
+//
+//	int sum = 0;                 sum := 0;
+//	while (n > 0)                fun loop () =
+//	    sum += n--;                if n > 0 then sum := sum + n; n := n - 1; loop ()
+//	return sum;                    else sum
+//	                             in loop ()
+//
+// Only an object whose address is taken, or that is volatile, atomic or an
+// aggregate, gets a stack slot. Complex numbers and 128-bit integers become
+// pairs of scalars. What C promises about overflow, aliasing and its library
+// is written on the lets and symbols, so that no later pass needs to know C.
+//
+// Every block has a terminator, but some may be unreachable, and they are not
+// nested yet: the caller applies [il.Proc.Nest].
 package ilgen
 
 import (
+	"minicc/frontend/ctype"
 	"minicc/frontend/diag"
 	"minicc/frontend/tree"
 	"minicc/mid/il"
@@ -27,8 +45,59 @@ type Options struct {
 	Common bool
 }
 
+// generator holds what the functions of one unit share.
+type generator struct {
+	options Options
+	unit    *tree.Unit
+	log     *diag.Log
+	module  *il.Module
+
+	symbols     []*il.Symbol            // by tree.Symbol.Index; nil until needed
+	byName      map[string]*tree.Symbol // built when a library function is first needed
+	imports     map[string]*il.Symbol   // library functions that the unit does not mention
+	constants   map[string]*il.Symbol   // read-only data made here, by contents
+	layouts     map[*ctype.Record]*il.Aggregate
+	fileNumbers map[string]int32
+}
+
 // Generate translates a unit that was checked without errors. It cannot fail:
 // log serves only to turn positions into lines.
 func Generate(unit *tree.Unit, options Options, log *diag.Log) *il.Module {
-	return new(il.Module)
+	g := &generator{
+		options:     options,
+		unit:        unit,
+		log:         log,
+		module:      &il.Module{Target: "amd64"},
+		symbols:     make([]*il.Symbol, len(unit.Symbols)),
+		imports:     make(map[string]*il.Symbol),
+		constants:   make(map[string]*il.Symbol),
+		layouts:     make(map[*ctype.Record]*il.Aggregate),
+		fileNumbers: make(map[string]int32),
+	}
+	if unit.Target.Arch == ctype.ARM64 {
+		g.module.Target = "arm64"
+	}
+	g.declareDefinitions()
+	for _, data := range unit.Data {
+		g.defineData(data)
+	}
+	for _, definition := range unit.Functions {
+		g.defineFunction(definition)
+	}
+	return g.module
+}
+
+// position returns the line that holds pos.
+func (g *generator) position(pos diag.Pos) il.Pos {
+	file, line := g.log.Line(pos)
+	if file == "" {
+		return il.Pos{}
+	}
+	number, ok := g.fileNumbers[file]
+	if !ok {
+		g.module.Files = append(g.module.Files, file)
+		number = int32(len(g.module.Files))
+		g.fileNumbers[file] = number
+	}
+	return il.Pos{File: number, Line: int32(line)}
 }

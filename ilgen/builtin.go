@@ -1,0 +1,110 @@
+package ilgen
+
+import (
+	"fmt"
+
+	"minicc/frontend/ctype"
+	"minicc/frontend/tree"
+	"minicc/mid/il"
+)
+
+// builtinOperations lists the builtins that are one IL operation on their arguments.
+var builtinOperations = [...]il.Op{
+	tree.Clz:            il.Clz,
+	tree.Ctz:            il.Ctz,
+	tree.Popcount:       il.Popcount,
+	tree.Bswap:          il.Bswap,
+	tree.Fabs:           il.Abs,
+	tree.Sqrt:           il.Sqrt,
+	tree.Unreachable:    il.Unreachable,
+	tree.Trap:           il.Trap,
+	tree.Barrier:        il.Barrier,
+	tree.StackSave:      il.StackSave,
+	tree.StackRestore:   il.StackRestore,
+	tree.FrameAddress:   il.FrameAddr,
+	tree.ReturnAddress:  il.ReturnAddr,
+	tree.VaStart:        il.VaStart,
+	tree.CompareAndSwap: il.AtomicCAS,
+	tree.Fence:          il.Fence,
+	tree.Syscall:        il.Syscall,
+}
+
+func (f *function) builtin(e *tree.Builtin) value {
+	args := make([]il.Value, len(e.Args))
+	for i, arg := range e.Args {
+		args[i] = f.scalar(arg)
+	}
+	switch e.Op {
+	case tree.Expect:
+		return scalar(args[0])
+	case tree.Copysign:
+		return scalar(f.copySign(args[0], args[1], e.T))
+	case tree.Signbit:
+		return scalar(f.compareWithZero(il.LtS, f.signWord(args[0], e.Args[0].Type())))
+	case tree.Alloca:
+		return scalar(f.alloca(args[0]))
+	case tree.VaArg:
+		return f.vaArg(args[0], e.T)
+	}
+	switch op := builtinOperations[e.Op]; {
+	case op == il.Invalid:
+		panic(fmt.Sprintf("ilgen: unknown builtin %d", e.Op))
+	case op.Info().Is(il.Terminator):
+		f.stop(op)
+	case e.T.Kind == ctype.Void:
+		f.Let(op, il.Void, il.None, args...)
+	case op == il.Clz || op == il.Ctz || op == il.Popcount:
+		return scalar(f.Resize(il.ZExt, il.I32, f.Op(op, f.TypeOf(args[0]), args...)))
+	default:
+		return scalar(f.Op(op, scalarType(e.T), args...))
+	}
+	return value{}
+}
+
+func (f *function) alloca(size il.Value) il.Value {
+	return f.Op(il.Alloca, il.I64, size, f.Int(il.I64, stackAlign))
+}
+
+// vaArg copies an aggregate, since the address may be that of a buffer which the next va_arg reuses.
+func (f *function) vaArg(list il.Value, t *ctype.Type) value {
+	if isEmpty(t) {
+		return f.load(f.scratch(t))
+	}
+	address := f.Op(il.VaArg, il.I64, list)
+	f.Def(address).Sig = &il.Signature{Params: []il.Param{f.parameter(t)}}
+	v := f.load(placeAt(address, t))
+	if shapeOf(t) != memoryShape {
+		return v
+	}
+	duplicate := f.scratch(t)
+	f.store(duplicate, v)
+	return f.load(duplicate)
+}
+
+// signOffset returns the offset of the byte that holds the sign of a long double.
+func signOffset(t *ctype.Type) int64 {
+	if t.Kind == ctype.Float80 {
+		return 9
+	}
+	return 15
+}
+
+// signWord returns an integer whose top bit is the sign of the floating-point x.
+func (f *function) signWord(x il.Value, t *ctype.Type) il.Value {
+	if isLongDouble(scalarType(t)) {
+		return f.Load(il.I8, f.Offset(f.inMemory(scalar(x), t), signOffset(t)), il.Access{})
+	}
+	return f.Op(il.Bitcast, il.IntOfSize(t.Size()), x)
+}
+
+func (f *function) copySign(magnitude, sign il.Value, t *ctype.Type) il.Value {
+	kept, signed := f.signWord(magnitude, t), f.signWord(sign, t)
+	top := int64(1) << (f.TypeOf(kept).Bits() - 1)
+	word := f.Binary(il.Or, f.BinaryInt(il.And, kept, ^top), f.BinaryInt(il.And, signed, top))
+	if !isLongDouble(scalarType(t)) {
+		return f.Op(il.Bitcast, scalarType(t), word)
+	}
+	result := f.inMemory(scalar(magnitude), t)
+	f.Store(f.Offset(result, signOffset(t)), word, il.Access{})
+	return f.Load(scalarType(t), result, il.Access{})
+}

@@ -1,0 +1,121 @@
+package ilgen
+
+import (
+	"bytes"
+	"slices"
+
+	"minicc/frontend/ctype"
+	"minicc/frontend/tree"
+	"minicc/mid/il"
+)
+
+// libraryName returns the name of the library function that c calls, or "".
+func (f *function) libraryName(c *preparedCall) string {
+	if c.direct == nil || !f.isLibraryFunction(c.direct) {
+		return ""
+	}
+	return c.direct.Name
+}
+
+// is reports whether the call has these types. A program may declare a library
+// function wrongly, or not at all, and such calls are left as they are.
+func (c *preparedCall) is(result il.Type, args ...il.Type) bool {
+	return hasType(c.T, result) && c.takes(args...)
+}
+
+func (c *preparedCall) takes(args ...il.Type) bool {
+	return slices.EqualFunc(c.args, args, func(arg typed, t il.Type) bool { return hasType(arg.t, t) })
+}
+
+func hasType(t *ctype.Type, want il.Type) bool {
+	return shapeOf(t) == scalarShape && scalarType(t) == want
+}
+
+// expandLibraryCall replaces a call of the C library by IL operations, if it can.
+func (f *function) expandLibraryCall(c *preparedCall) (result value, ok bool) {
+	name := f.libraryName(c)
+	if name == "" || len(c.args) == 0 {
+		return value{}, false
+	}
+	var v il.Value
+	if c.args[0].t.Part().IsFloat() {
+		v = f.expandMath(name, c)
+	} else {
+		v = f.expandGeneral(name, c)
+	}
+	return scalar(v), v != il.None
+}
+
+// expandGeneral expands functions of stdlib.h and string.h. It returns None for no change.
+func (f *function) expandGeneral(name string, c *preparedCall) il.Value {
+	const pointer, size, integer = il.I64, il.I64, il.I32
+	x := c.args[0].first
+	switch {
+	case name == "abs" && c.is(integer, integer),
+		(name == "labs" || name == "llabs" || name == "imaxabs") && c.is(il.I64, il.I64):
+		return f.Op(il.Abs, f.TypeOf(x), x)
+	case name == "alloca" && c.is(pointer, size):
+		return f.alloca(x)
+	case name == "memcpy" && c.is(pointer, pointer, pointer, size):
+		f.Let(il.MemCopy, il.Void, il.None, x, c.args[1].first, c.args[2].first)
+		return x
+	case name == "memset" && c.is(pointer, pointer, integer, size):
+		f.Let(il.MemSet, il.Void, il.None, x, f.Resize(il.ZExt, il.I8, c.args[1].first), c.args[2].first)
+		return x
+	case name == "memmove" && c.is(pointer, pointer, pointer, size):
+		if n, _ := f.IntValue(c.args[2].first); f.IsInt(c.args[2].first, n) && (n == 1 || n == 2 || n == 4 || n == 8) {
+			f.Store(x, f.Load(il.IntOfSize(n), c.args[1].first, il.Access{}), il.Access{})
+			return x
+		}
+	case name == "strlen" && c.is(size, pointer):
+		if text, ok := literalText(c.Args[0]); ok {
+			return f.Int(size, int64(len(text)))
+		}
+	case name == "strcpy" && c.is(pointer, pointer, pointer):
+		if text, ok := literalText(c.Args[1]); ok {
+			f.copyBytes(x, c.args[1].first, int64(len(text))+1, false)
+			return x
+		}
+	}
+	return il.None
+}
+
+// expandMath expands functions of math.h and complex.h. It returns None for no change.
+func (f *function) expandMath(name string, c *preparedCall) il.Value {
+	x := c.args[0]
+	part := x.t.Part()
+	suffix := [...]string{"f", "", "l", "l"}[part.Kind-ctype.Float]
+	t := scalarType(part)
+	ofComplex := len(c.args) == 1 && x.t.Kind == ctype.Complex && hasType(c.T, t)
+	switch {
+	case name == "creal"+suffix && ofComplex:
+		return x.first
+	case name == "cimag"+suffix && ofComplex:
+		return x.second
+	case name == "fabs"+suffix && c.is(t, t):
+		return f.Op(il.Abs, t, x.first)
+	case name == "copysign"+suffix && c.is(t, t, t):
+		return f.copySign(x.first, c.args[1].first, part)
+	case name == "sqrt"+suffix && c.is(t, t) && !isLongDouble(t):
+		if f.options.MathErrno {
+			f.rarely(f.Cmp(il.FLt, x.first, f.Float(t, 0)), func() { f.plainCall(c, il.None) })
+		}
+		return f.Op(il.Sqrt, t, x.first)
+	case name == "pow"+suffix && c.is(t, t, t) && !isLongDouble(t) && c.args[1].first == f.Float(t, 2):
+		return f.Binary(il.Mul, x.first, x.first)
+	}
+	return il.None
+}
+
+// literalText returns the characters of the string literal that e points to, up to the first null.
+func literalText(e tree.Expr) (text string, ok bool) {
+	if conversion, ok := e.(*tree.Convert); ok && conversion.X.Type().Kind == ctype.Pointer {
+		e = conversion.X
+	}
+	s := addressedSymbol(e)
+	if s == nil || s.Data == nil || !s.Data.Literal {
+		return "", false
+	}
+	before, _, _ := bytes.Cut(s.Data.Bytes, []byte{0})
+	return string(before), int64(len(before)) < s.Data.Size
+}

@@ -1,0 +1,129 @@
+package ilgen
+
+import (
+	"minicc/frontend/ctype"
+	"minicc/frontend/tree"
+	"minicc/mid/il"
+)
+
+// isEmpty reports whether t is a struct or union without bytes. Neither calling
+// convention passes or returns anything for one.
+func isEmpty(t *ctype.Type) bool { return t.IsRecord() && t.Size() == 0 }
+
+// isNarrow reports whether t is an integer type narrower than int.
+func isNarrow(t *ctype.Type) bool { return t.IsInteger() && t.Size() < 4 }
+
+// passedType returns the type in which a scalar is passed or returned.
+func passedType(t *ctype.Type) il.Type {
+	if isNarrow(t) {
+		return il.I32
+	}
+	return scalarType(t)
+}
+
+// toPassed extends a narrow integer, since code from other compilers may count on that.
+func (f *function) toPassed(x il.Value, t *ctype.Type) il.Value {
+	if isNarrow(t) {
+		return f.Resize(extension(t), il.I32, x)
+	}
+	return x
+}
+
+// fromPassed cuts it again, since they may not have extended it.
+func (f *function) fromPassed(x il.Value, t *ctype.Type) il.Value {
+	if isNarrow(t) {
+		return f.Resize(extension(t), scalarType(t), x)
+	}
+	return x
+}
+
+// newSignature returns a signature with the given result, and room for its parameters.
+func (g *generator) newSignature(result *ctype.Type, params int) *il.Signature {
+	sig := &il.Signature{Params: make([]il.Param, 0, params+1)}
+	switch {
+	case shapeOf(result) == voidShape || isEmpty(result):
+	case shapeOf(result) == scalarShape:
+		sig.Results = []il.Type{passedType(result)}
+	default:
+		sig.ResultAgg = g.layout(result)
+		sig.Params = append(sig.Params, il.Param{Type: il.I64})
+	}
+	return sig
+}
+
+func (g *generator) parameter(t *ctype.Type) il.Param {
+	if shapeOf(t) == scalarShape {
+		return il.Param{Type: passedType(t)}
+	}
+	return il.Param{Type: il.I64, Agg: g.layout(t)}
+}
+
+func (g *generator) definitionSignature(definition *tree.Function) *il.Signature {
+	t := definition.Symbol.Type
+	sig := g.newSignature(t.Elem, len(definition.Params))
+	for _, v := range definition.Params {
+		if !isEmpty(v.Type) {
+			param := g.parameter(v.Type)
+			param.Restrict = v.Type.Kind == ctype.Pointer && v.Type.Quals&ctype.Restrict != 0
+			sig.Params = append(sig.Params, param)
+		}
+	}
+	if t.Sig.Variadic {
+		sig.Variadic, sig.Fixed = true, len(sig.Params)
+	}
+	return sig
+}
+
+// layout describes a struct, a union or a pair to the calling convention.
+func (g *generator) layout(t *ctype.Type) *il.Aggregate {
+	if agg := g.layouts[t.Record]; agg != nil {
+		return agg
+	}
+	agg := &il.Aggregate{Size: t.Size(), Complex: t.Kind == ctype.Complex}
+	if agg.Size <= il.MaxListedSize {
+		agg.Fields = appendFields(nil, t, 0)
+	}
+	if !t.IsRecord() {
+		agg.Align = t.Part().Size()
+		return agg
+	}
+	agg.Align = t.Record.Align
+	if g.unit.Target.Arch == ctype.ARM64 {
+		agg.Align = t.Record.MemberAlign // AAPCS64 ignores an attribute on the record itself.
+	}
+	g.layouts[t.Record] = agg
+	return agg
+}
+
+// appendFields appends the scalars of an object of type t that lies at offset.
+func appendFields(fields []il.Field, t *ctype.Type, offset int64) []il.Field {
+	switch {
+	case t.Size() == 0:
+	case shapeOf(t) == scalarShape:
+		fields = append(fields, il.Field{Offset: offset, Type: scalarType(t)})
+	case shapeOf(t) == pairShape:
+		part := partType(t)
+		fields = append(fields, il.Field{Offset: offset, Type: part}, il.Field{Offset: offset + part.Size(), Type: part})
+	case t.Kind == ctype.Array:
+		for i := range t.Len {
+			fields = appendFields(fields, t.Elem, offset+i*t.Elem.Size())
+		}
+	default:
+		for i := range t.Record.Fields {
+			fields = appendMember(fields, &t.Record.Fields[i], offset)
+		}
+	}
+	return fields
+}
+
+func appendMember(fields []il.Field, member *ctype.Field, offset int64) []il.Field {
+	offset += member.Offset
+	if !member.IsBitField {
+		return appendFields(fields, member.Type, offset)
+	}
+	start := int64(member.Bits.Shift)
+	for bit := start; bit < start+int64(member.Bits.Width); bit = bit/8*8 + 8 {
+		fields = append(fields, il.Field{Offset: offset + bit/8, Type: il.I8})
+	}
+	return fields
+}
