@@ -2,12 +2,13 @@
 //
 // In goes a source file as somebody saved it. Out come its tokens, with
 // headers included, conditionals decided and macros expanded, each with a
-// position in a diag.Log; and the pragmas, macros and headers that were met on
-// the way. Time and memory are bounded by the limits in this file.
+// position in a diag.Log; and the pragmas and macros that were met on the
+// way. Time and memory are bounded by the limits in this file.
 package cpp
 
 import (
 	"io/fs"
+	"slices"
 	"strings"
 )
 
@@ -45,6 +46,10 @@ type Config struct {
 	SystemLibc     bool // the C library is the machine's, not the built-in runtime
 	MissingHeaders bool // -MG: a missing header is a dependency, not an error
 
+	FilePrefixMap PrefixMap // for __FILE__
+
+	// OnHeader, if not nil, is told once of each file of the machine that is included.
+	OnHeader func(Header)
 	// HasBuiltin and HasAttribute answer __has_builtin and __has_attribute. Nil answers no.
 	HasBuiltin, HasAttribute func(name string) bool
 }
@@ -53,6 +58,22 @@ type Config struct {
 type Define struct {
 	Text     string // "NAME", "NAME=value" or "NAME(a)=value"
 	Undefine bool
+}
+
+// PrefixMap renames folders, so that a build does not record where it was made.
+type PrefixMap []PrefixMapping
+
+// PrefixMapping is one -ffile-prefix-map=From=To.
+type PrefixMapping struct{ From, To string }
+
+// Apply returns path as the last mapping that fits it renames it.
+func (m PrefixMap) Apply(path string) string {
+	for _, mapping := range slices.Backward(m) {
+		if rest, ok := strings.CutPrefix(path, mapping.From); ok {
+			return mapping.To + rest
+		}
+	}
+	return path
 }
 
 // Source is the main file of a translation unit.

@@ -34,7 +34,7 @@ type file struct {
 	original string
 	spliced  splicedText
 	guard    Name // if not zero, the file is empty while this macro is defined
-	listed   bool // in Output.Headers
+	listed   bool // to Config.OnHeader
 }
 
 // An origin says how a file was found.
@@ -184,7 +184,7 @@ func (p *preprocessor) spellHeaderName(tokens []Token) (string, bool) {
 func (p *preprocessor) missingHeader(header string, pos diag.Pos) {
 	name := header[1 : len(header)-1]
 	if p.cfg.MissingHeaders {
-		p.Headers = append(p.Headers, Header{Path: name})
+		p.cfg.OnHeader(Header{Path: name})
 		return
 	}
 	p.log.Errorf(pos, "%s: no such header", name)
@@ -221,7 +221,7 @@ func (p *preprocessor) includeFromCommandLine() {
 func (p *preprocessor) include(f *file, from origin, pos diag.Pos) bool {
 	if f.fs == nil && !f.listed {
 		f.listed = true
-		p.Headers = append(p.Headers, Header{strings.TrimPrefix(f.path, "./"), from.system})
+		p.cfg.OnHeader(Header{strings.TrimPrefix(f.path, "./"), from.system})
 	}
 	if f.guard != 0 && p.macro(f.guard) != nil || slices.ContainsFunc(p.onceOnly, f.same) {
 		return false

@@ -89,11 +89,11 @@ func (p *preprocessor) dynamicValue(use Token) Token {
 	file, line := p.log.Line(use.Pos)
 	switch p.text(use) {
 	case "__FILE__":
-		return text(file)
+		return text(p.cfg.FilePrefixMap.Apply(file))
 	case "__FILE_NAME__":
 		return text(filepath.Base(file))
 	case "__BASE_FILE__":
-		return text(p.main.Name)
+		return text(p.cfg.FilePrefixMap.Apply(p.main.Name))
 	case "__LINE__":
 		return number(line)
 	case "__INCLUDE_LEVEL__":

@@ -12,7 +12,6 @@ type Output struct {
 	Tokens  []Token
 	Names   *Names
 	Events  []Event
-	Headers []Header // each file of the machine that was included, once, in order
 	End     diag.Pos // of the main file
 	Dialect Dialect
 
@@ -89,6 +88,9 @@ func Preprocess(cfg Config, src Source, log *diag.Log) (out *Output) {
 			panic(r)
 		}
 	}()
+	if cfg.OnHeader == nil {
+		cfg.OnHeader = func(Header) {}
+	}
 	p := &preprocessor{cfg: &cfg, main: src, files: map[fileKey]*file{}}
 	p.log, p.Names, p.Tokens = log, newNames(), make([]Token, 0, min(4096+len(text)/5, 1<<21))
 	p.Dialect, _ = ParseDialect(cfg.Std)

@@ -1,0 +1,130 @@
+// Package cache keeps the compiled runtime between runs of minicc.
+//
+// An entry is valid for one build of the compiler and one target. The cache only
+// ever saves time: whatever goes wrong with it, the runtime is compiled again.
+package cache
+
+import (
+	"bytes"
+	"fmt"
+	"hash/fnv"
+	"io"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+	"time"
+
+	"minicc/backend/obj"
+	"minicc/cmd/minicc/internal/output"
+)
+
+const (
+	prefix = "runtime-"
+
+	// Entries of compilers installed elsewhere may be in use still. They go when
+	// they are this old, or when there are this many newer ones.
+	maxAge     = 30 * 24 * time.Hour
+	maxEntries = 16
+)
+
+// Runtime returns the runtime for arch, calling compile if it is not in the cache.
+func Runtime(arch string, compile func() (*obj.Object, error)) (*obj.Object, error) {
+	dir, ok := privateFolder()
+	installation, build, err := identify()
+	if !ok || err != nil {
+		return compile()
+	}
+	path := filepath.Join(dir, fmt.Sprintf("%s%s-%s-%s", prefix, installation, build, arch))
+	if object := load(path); object != nil {
+		return object, nil
+	}
+	// When many compilers start at once, one does the work and the rest wait for it.
+	defer lock(dir)()
+	if object := load(path); object != nil {
+		return object, nil
+	}
+	object, err := compile()
+	if err == nil && output.Write(path, obj.MarshalCache(object), 0o600) == nil {
+		removeOld(dir, installation, build)
+	}
+	return object, err
+}
+
+func load(path string) *obj.Object {
+	data, err := os.ReadFile(path)
+	if err != nil {
+		return nil
+	}
+	object, err := obj.ParseCache(data)
+	if err != nil {
+		return nil
+	}
+	return object
+}
+
+// privateFolder returns the cache's folder, if there is one that only this user can write to.
+func privateFolder() (dir string, ok bool) {
+	if dir = os.Getenv("MINICC_CACHE"); dir == "" {
+		base, err := os.UserCacheDir()
+		if err != nil {
+			return "", false
+		}
+		dir = filepath.Join(base, "minicc")
+	}
+	return dir, os.MkdirAll(dir, 0o700) == nil && makePrivate(dir)
+}
+
+// identify returns one hash for where this compiler is installed, and one for which build it is.
+func identify() (installation, build string, err error) {
+	path, err := os.Executable()
+	if err != nil {
+		return "", "", err
+	}
+	f, err := os.Open("/proc/self/exe") // right even if the file at path has just been replaced
+	if err != nil {
+		if f, err = os.Open(path); err != nil {
+			return "", "", err
+		}
+	}
+	defer f.Close()
+	info, err := f.Stat()
+	if err != nil {
+		return "", "", err
+	}
+	// The first page of an ELF file from Go's linker has a note with a hash of all
+	// that went into it. For other files, the time of writing has to do.
+	const goBuildIDNote = "\x04\x00\x00\x00Go\x00\x00"
+	page := make([]byte, 4096)
+	if _, err := io.ReadFull(f, page); err != nil {
+		return "", "", err
+	}
+	if !bytes.Contains(page, []byte(goBuildIDNote)) {
+		page = fmt.Append(page, info.Size(), info.ModTime().UnixNano())
+	}
+	return hash([]byte(path)), hash(page), nil
+}
+
+func hash(data []byte) string {
+	h := fnv.New64a()
+	h.Write(data)
+	return fmt.Sprintf("%016x", h.Sum64())
+}
+
+// removeOld removes the entries of the builds that this one has replaced, and stale ones of any build.
+func removeOld(dir, installation, build string) {
+	entries, _ := os.ReadDir(dir)
+	var files []os.FileInfo
+	for _, entry := range entries {
+		if info, err := entry.Info(); err == nil && strings.HasPrefix(entry.Name(), prefix) {
+			files = append(files, info)
+		}
+	}
+	slices.SortFunc(files, func(a, b os.FileInfo) int { return b.ModTime().Compare(a.ModTime()) })
+	for i, f := range files {
+		replaced := strings.HasPrefix(f.Name(), prefix+installation)
+		if !strings.Contains(f.Name(), build) && (replaced || time.Since(f.ModTime()) > maxAge) || i >= maxEntries {
+			os.Remove(filepath.Join(dir, f.Name()))
+		}
+	}
+}

@@ -1,0 +1,118 @@
+// Package cmdline reads minicc's command line, which is gcc's with a few additions.
+//
+// In go the arguments; out come Options. Response files are expanded, gcc's
+// spellings are normalised to --name=value, and pflag reads the result. A flag
+// that cannot change what a program means is accepted and ignored; one that
+// would, and that minicc lacks, is an error.
+package cmdline
+
+import (
+	"minicc/frontend/cpp"
+	"minicc/frontend/diag"
+	"minicc/ilgen"
+)
+
+// Stage is how far to take the inputs. Of several that are asked for, the earliest wins.
+type Stage int
+
+// The stages.
+const (
+	Executable   Stage = iota
+	Object             // -c
+	Assembly           // -S
+	IL                 // --emit=il
+	Checked            // -fsyntax-only
+	Preprocessed       // -E, -M, -MM
+)
+
+// Options is what the command line asks for.
+type Options struct {
+	Stage  Stage
+	Inputs []Input
+	Output string // empty for the default
+	Query  string // a question about minicc itself, such as "version", to answer instead of compiling
+
+	Target Target
+	CPP    cpp.Config // without the folders of the C library
+	Lower  ilgen.Options
+
+	// Preprocessing.
+	NoLineMarkers     bool // -P
+	Macros            bool // -dM
+	NoStandardHeaders bool // -nostdinc
+	Sysroot           string
+	Dependencies      Dependencies
+
+	// Diagnostics.
+	Warnings diag.Options
+	Colour   string // "always", "never" or "auto"
+	Verbose  bool
+
+	// Code.
+	Optimise        bool
+	DisabledPasses  map[string]bool
+	FuseMultiplyAdd bool
+	FramePointer    bool
+	Debug           bool
+	DebugPrefixMap  cpp.PrefixMap
+	Check           string // "none", "default" or "all"
+	After           string // the pass whose result --emit=il prints
+	TimePasses      bool
+	Threads         int
+
+	// Linking.
+	LibraryDirs []string
+	Strip       bool
+	SystemCC    string // the command that links with --libc=system; empty to look for one
+}
+
+// Input is a file, or a flag whose place among the files matters to a linker.
+type Input struct {
+	Kind InputKind
+	Text string // the path, the library's name or the flag
+}
+
+// InputKind says what an Input is.
+type InputKind int
+
+// The kinds of Input.
+const (
+	C             InputKind = iota
+	PreprocessedC           // .i
+	ILText                  // .il
+	AssemblyText            // .s, which only the system's cc can take
+	LinkerFile              // an object, an archive or a shared library
+	Library                 // -l
+	LinkerOption            // a word of -Wl or -Xlinker
+	LinkFlag                // a flag such as -shared, as gcc spells it
+)
+
+// IsSource reports whether minicc compiles the input.
+func (in Input) IsSource() bool { return in.Kind <= ILText }
+
+// IsFile reports whether Text is a path.
+func (in Input) IsFile() bool { return in.Kind <= LinkerFile }
+
+// Dependencies is what the -M flags ask for.
+type Dependencies struct {
+	Instead    bool     // -M, -MM: write the rule instead of the preprocessed text
+	Alongside  bool     // -MD, -MMD: write it as well as the output
+	SkipSystem bool     // -MM, -MMD
+	Phony      bool     // -MP
+	File       string   // -MF
+	Targets    []string // -MT and -MQ, quoted for make
+}
+
+// Target is the machine to compile for.
+type Target struct {
+	Arch string // "amd64" or "arm64"
+	AVX2 bool   // and the rest of x86-64-v3
+}
+
+// Triple returns the GNU name of the target.
+func (t Target) Triple() string {
+	if t.Arch == "arm64" {
+		return "aarch64-linux-gnu"
+	}
+	return "x86_64-linux-gnu"
+}

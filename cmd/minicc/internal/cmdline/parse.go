@@ -1,0 +1,271 @@
+package cmdline
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"path/filepath"
+	"runtime"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/spf13/pflag"
+
+	"minicc/frontend/cpp"
+)
+
+// A parser holds what only matters while the command line is read.
+type parser struct {
+	Options
+	flags        *pflag.FlagSet
+	passes       []string
+	language     string // of -x
+	march        string
+	charSign     string // "signed", "unsigned", or empty for the target's
+	noMathErrno  bool
+	firstFailure error
+}
+
+// Parse reads a command line. The passes are those that -fno-NAME can switch off.
+func Parse(args, passes []string) (*Options, error) {
+	args, err := expandResponseFiles(args)
+	if err != nil {
+		return nil, err
+	}
+	p := &parser{flags: pflag.NewFlagSet("minicc", pflag.ContinueOnError), passes: passes}
+	p.Options = Options{Optimise: true, Colour: "auto", Check: "default", DisabledPasses: map[string]bool{}, Target: hostTarget()}
+	p.flags.SetOutput(io.Discard)
+	p.defineStageFlags()
+	p.definePreprocessorFlags()
+	p.defineCodeFlags()
+	p.defineLinkFlags()
+	if args, err = p.normalise(args); err != nil {
+		return nil, err
+	}
+	if err := p.flags.Parse(args); err != nil {
+		return nil, err
+	}
+	p.finish()
+	return &p.Options, p.firstFailure
+}
+
+func (p *parser) failf(format string, args ...any) {
+	if p.firstFailure == nil {
+		p.firstFailure = fmt.Errorf(format, args...)
+	}
+}
+
+// on defines a flag without a value. The help text is help.txt, so flags have no usage of their own.
+func (p *parser) on(name string, action func()) {
+	p.flags.BoolFunc(name, "", func(value string) error {
+		if value != "true" {
+			return errors.New("it takes no value")
+		}
+		action()
+		return nil
+	})
+}
+
+// with defines a flag with a value.
+func (p *parser) with(name string, action func(value string)) {
+	p.flags.Func(name, "", func(value string) error { action(value); return nil })
+}
+
+// choice defines a flag whose value is one of a few words.
+func (p *parser) choice(name string, action func(value string), choices ...string) {
+	p.with(name, func(value string) {
+		if !slices.Contains(choices, value) {
+			p.failf("--%s=%s: the choices are %s", name, value, strings.Join(choices, ", "))
+		}
+		action(value)
+	})
+}
+
+func (p *parser) stopAt(stage Stage) { p.Stage = max(p.Stage, stage) }
+
+func (p *parser) defineStageFlags() {
+	p.with("input", p.addFile)
+	p.with("x", func(language string) { p.language = language })
+	p.flags.StringVar(&p.Output, "output", "", "")
+	p.on("c", func() { p.stopAt(Object) })
+	p.on("S", func() { p.stopAt(Assembly) })
+	p.on("E", func() { p.stopAt(Preprocessed) })
+	p.with("emit", func(value string) {
+		kind, pass, hasPass := strings.Cut(value, ":")
+		if p.stopAt(IL); kind != "il" {
+			p.failf("--emit=%s: only --emit=il exists; -E, -S and -c give the other forms", value)
+		} else if hasPass {
+			p.After = pass
+		}
+	})
+	p.flags.StringVar(&p.After, "after", "", "")
+	for _, query := range []string{"help", "version", "list-passes", "dumpmachine", "dumpversion", "dumpfullversion",
+		"print-multiarch", "print-search-dirs"} {
+		p.on(query, func() { p.Query = query })
+	}
+	for _, query := range []string{"print-prog-name", "print-file-name"} {
+		p.with(query, func(name string) { p.Query = query + "=" + name })
+	}
+	p.flags.BoolVar(&p.Verbose, "verbose", false, "")
+	p.flags.BoolVar(&p.Warnings.Silent, "w", false, "")
+	p.with("W", p.Warnings.Set)
+}
+
+func (p *parser) definePreprocessorFlags() {
+	cfg, deps := &p.CPP, &p.Dependencies
+	p.with("D", func(text string) {
+		// glibc's checked wrappers need builtins of later versions of gcc.
+		if !strings.HasPrefix(text, "_FORTIFY_SOURCE") {
+			cfg.Defines = append(cfg.Defines, cpp.Define{Text: text})
+		}
+	})
+	p.with("U", func(name string) { cfg.Defines = append(cfg.Defines, cpp.Define{Text: name, Undefine: true}) })
+	p.flags.StringArrayVar(&cfg.IncludeDirs, "I", nil, "")
+	p.flags.StringArrayVar(&cfg.QuoteDirs, "iquote", nil, "")
+	p.flags.StringArrayVar(&cfg.SystemDirs, "isystem", nil, "")
+	p.flags.StringArrayVar(&cfg.LibcDirs, "idirafter", nil, "")
+	p.flags.StringArrayVar(&cfg.Includes, "include", nil, "")
+	p.flags.StringVar(&cfg.Std, "std", "", "")
+	p.on("ansi", func() { cfg.Std = "c89" })
+	p.flags.BoolVar(&cfg.Trigraphs, "trigraphs", false, "")
+	p.flags.BoolVar(&p.NoStandardHeaders, "nostdinc", false, "")
+	p.flags.StringVar(&p.Sysroot, "sysroot", "", "")
+	p.flags.BoolVar(&p.NoLineMarkers, "P", false, "")
+	p.flags.BoolVar(&p.Macros, "dM", false, "")
+	p.on("M", func() { p.stopAt(Preprocessed); deps.Instead = true })
+	p.on("MM", func() { p.stopAt(Preprocessed); deps.Instead, deps.SkipSystem = true, true })
+	p.on("MD", func() { deps.Alongside = true })
+	p.on("MMD", func() { deps.Alongside, deps.SkipSystem = true, true })
+	p.flags.BoolVar(&deps.Phony, "MP", false, "")
+	p.flags.BoolVar(&cfg.MissingHeaders, "MG", false, "")
+	p.flags.StringVar(&deps.File, "MF", "", "")
+	p.with("MT", func(target string) { deps.Targets = append(deps.Targets, target) })
+	p.with("MQ", func(target string) { deps.Targets = append(deps.Targets, QuoteForMake(target)) })
+}
+
+func (p *parser) defineCodeFlags() {
+	p.with("target", p.setTarget)
+	p.with("m", p.machineFlag)
+	p.with("f", p.featureFlag)
+	p.with("O", func(level string) {
+		if strings.Trim(level, "0123456789") != "" && !slices.Contains([]string{"s", "z", "g", "fast"}, level) {
+			p.failf("-O%s is not an optimisation level", level)
+		}
+		p.Optimise = level != "0"
+	})
+	p.with("g", func(level string) {
+		if !strings.HasPrefix(level, "no-") && !strings.HasPrefix(level, "record-") && !strings.HasPrefix(level, "z") {
+			p.Debug = level != "0"
+		}
+	})
+	p.choice("check", func(level string) { p.Check = level }, "none", "default", "all")
+	p.flags.BoolVar(&p.TimePasses, "time-passes", false, "")
+	p.with("threads", func(value string) {
+		if p.Threads, _ = strconv.Atoi(value); p.Threads < 1 {
+			p.failf("--threads=%s: expected a number of at least 1", value)
+		}
+	})
+	for _, harmless := range []string{"pipe", "pedantic", "pedantic-errors", "no-canonical-prefixes", "Qunused-arguments"} {
+		p.on(harmless, func() {})
+	}
+	p.with("param", func(string) {})
+}
+
+func (p *parser) defineLinkFlags() {
+	add := func(kind InputKind, text string) { p.Inputs = append(p.Inputs, Input{kind, text}) }
+	p.choice("libc", func(libc string) { p.CPP.SystemLibc = libc == "system" }, "builtin", "system")
+	p.flags.StringVar(&p.SystemCC, "system-cc", "", "")
+	p.flags.StringArrayVar(&p.LibraryDirs, "L", nil, "")
+	p.flags.BoolVar(&p.Strip, "s", false, "")
+	p.with("l", func(name string) { add(Library, name) })
+	p.with("Xlinker", func(word string) { add(LinkerOption, word) })
+	p.with("z", func(keyword string) { add(LinkerOption, "-z"); add(LinkerOption, keyword) })
+	for _, name := range []string{"u", "e", "T", "B"} {
+		p.with(name, func(value string) { add(LinkFlag, "-"+name+value) })
+	}
+	for _, name := range []string{"static", "shared", "pie", "no-pie", "static-pie", "rdynamic", "r",
+		"nostdlib", "nostartfiles", "nodefaultlibs", "static-libgcc", "shared-libgcc"} {
+		p.on(name, func() { add(LinkFlag, "-"+name) })
+	}
+	p.on("pthread", func() {
+		add(LinkFlag, "-pthread")
+		p.CPP.Defines = append(p.CPP.Defines, cpp.Define{Text: "_REENTRANT"})
+	})
+}
+
+// addFile adds an input in the language that -x, or else its name, gives it.
+func (p *parser) addFile(path string) {
+	language := p.language
+	if language == "" || language == "none" {
+		language = filepath.Ext(path)
+	}
+	kind := LinkerFile
+	switch language {
+	case "c", ".c", "c-header":
+		kind = C
+	case "cpp-output", ".i":
+		kind = PreprocessedC
+	case "il", ".il":
+		kind = ILText
+	case "assembler", "assembler-with-cpp", ".s", ".S":
+		kind = AssemblyText
+	case "c++", ".cc", ".cpp", ".cxx", ".c++", ".C", ".CPP", ".hpp", ".ii":
+		p.failf("%s is a C++ file, and minicc compiles only C; if it is C after all, put -x c before it", path)
+	case p.language:
+		if language != "" {
+			p.failf("-x %s: the languages are c, cpp-output, il and none", language)
+		}
+	}
+	p.Inputs = append(p.Inputs, Input{kind, path})
+}
+
+// finish settles what depends on several flags.
+func (p *parser) finish() {
+	dialect, ok := cpp.ParseDialect(p.CPP.Std)
+	if !ok {
+		p.failf("-std=%s is not a version of C; try c99, c11, c17 or c23, or gnu in place of c", p.CPP.Std)
+	}
+	p.CPP.GNU89Inline = p.CPP.GNU89Inline || dialect.Year == 1989
+	p.CPP.Arch = p.Target.Arch
+	p.CPP.UnsignedChar = p.charSign == "unsigned" || p.charSign == "" && p.Target.Arch == "arm64"
+	p.Lower.MathErrno = p.CPP.SystemLibc && !p.noMathErrno
+	p.Lower.PIC = p.CPP.PIC || slices.Contains(p.Inputs, Input{LinkFlag, "-shared"})
+	p.applyMarch()
+	if p.Threads == 0 {
+		p.Threads = runtime.GOMAXPROCS(0)
+	}
+	if p.After != "" && p.Stage != IL {
+		p.failf("--after needs --emit=il")
+	}
+	if p.CPP.MissingHeaders && !p.Dependencies.Instead {
+		p.failf("-MG needs -M or -MM")
+	}
+	for i, in := range p.Inputs {
+		isHeader := filepath.Ext(in.Text) == ".h"
+		if in.Kind == LinkerFile && (in.Text == "-" || p.Stage == Preprocessed || isHeader && p.Stage == Checked) {
+			p.Inputs[i].Kind = C
+		}
+	}
+}
+
+// QuoteForMake returns a path as it must be written in a rule of a makefile.
+func QuoteForMake(path string) string {
+	var b strings.Builder
+	backslashes := 0
+	for _, c := range []byte(path) {
+		switch c {
+		case ' ', '\t':
+			b.WriteString(strings.Repeat(`\`, backslashes+1))
+		case '#':
+			b.WriteByte('\\')
+		case '$':
+			b.WriteByte('$')
+		}
+		if backslashes++; c != '\\' {
+			backslashes = 0
+		}
+		b.WriteByte(c)
+	}
+	return b.String()
+}
