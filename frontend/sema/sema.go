@@ -1,28 +1,139 @@
-// Package sema checks a syntax tree and builds the typed tree.
+// Package sema checks a syntax tree against the rules of C and builds the typed tree.
+//
+// It makes one pass over the syntax, in source order. Each expression is typed,
+// converted and folded as it is built, so a constant expression is simply one
+// that comes out as a constant. A last step keeps only what can be reached.
+//
+// Whatever gcc 12 rejects is an error, and what it only warns about is a warning.
+// After an error the thing at fault gets the type ctype.Invalid, about which
+// nothing more is said. A Unit is returned only if there was no error.
 package sema
 
 import (
+	"fmt"
+
+	"modernc.org/cc/v4"
+
 	"minicc/frontend/ctype"
 	"minicc/frontend/diag"
 	"minicc/frontend/syntax"
 	"minicc/frontend/tree"
 )
 
+// Limits on sizes, in bytes.
+const (
+	maxTypeSize        = 1 << 56
+	maxStaticSize      = 1<<31 - 1
+	maxAutomaticSize   = 1 << 30
+	maxInitialisedSize = 1 << 28 // up to the last byte of an object that is not zero
+	maxAlignment       = 1 << 28
+)
+
 // Options is what the command line says about the meaning of C.
 type Options struct {
-	Target       ctype.Target
-	GNU89Inline  bool
+	Target ctype.Target
+	// GNU89Inline gives inline and extern inline their meanings from before C99.
+	GNU89Inline bool
+	// Freestanding takes away what is known about the C library's names.
 	Freestanding bool
 }
 
-// Check checks a translation unit.
-func Check(unit *syntax.Unit, options Options, log *diag.Log) *tree.Unit {
-	log.Errorf(0, "the checker is not implemented yet")
-	return nil
+type checker struct {
+	Options
+	source *syntax.Unit
+	log    *diag.Log
+
+	names   namespace[entity]
+	tags    namespace[tag]
+	depth   int // of the current scope; 0 is file scope
+	fn      *function
+	vaList  *ctype.Type
+	globals symbolTable
+
+	// pendingSizes computes the sizes of the variable-length arrays in the
+	// declarator or type name being read. Whoever asked for the type runs them.
+	pendingSizes []tree.Expr
+	sizeVars     []*tree.Var // indexed by ctype.Type.SizeVar
+	varFacts     map[*tree.Var]varFacts
+
+	inPrototype bool // within a list of parameters
+	inStatic    bool // within the initialiser of a static object
 }
 
-// HasBuiltin reports whether name is a supported builtin.
-func HasBuiltin(name string) bool { return false }
+// Check checks a translation unit, and reports to log. After an error it returns nil.
+func Check(source *syntax.Unit, options Options, log *diag.Log) *tree.Unit {
+	c := &checker{
+		Options:  options,
+		source:   source,
+		log:      log,
+		fn:       newFunction(),
+		vaList:   options.Target.NewVaList(),
+		globals:  newSymbolTable(),
+		varFacts: map[*tree.Var]varFacts{},
+	}
+	c.names.bind("__builtin_va_list", 0, entity{kind: typedefName, typ: c.vaList})
+	for list := source.AST.TranslationUnit; list != nil; list = list.TranslationUnit {
+		switch d := list.ExternalDeclaration; d.Case {
+		case cc.ExternalDeclarationFuncDef:
+			c.functionDefinition(d.FunctionDefinition)
+		case cc.ExternalDeclarationDecl:
+			c.declaration(d.Declaration)
+		case cc.ExternalDeclarationAsmStmt:
+			c.asmStatement(d.AsmStatement.Asm)
+		}
+	}
+	c.completeGlobals()
+	unit := c.reachable()
+	if log.Failed() {
+		return nil
+	}
+	return unit
+}
 
-// HasAttribute reports whether name is a supported attribute.
-func HasAttribute(name string) bool { return false }
+func (c *checker) pos(t cc.Token) diag.Pos { return c.source.Pos(t) }
+
+// errorf reports an error, and returns an expression to stand for the one at fault.
+func (c *checker) errorf(pos diag.Pos, format string, args ...any) tree.Expr {
+	c.log.Errorf(pos, format, args...)
+	return invalid(pos)
+}
+
+// A refusal is about valid C that cannot be compiled.
+type refusal struct {
+	pos     diag.Pos
+	message string
+}
+
+// refuse reports that something is not supported. Within a function that waits
+// until the function is known to be needed, since headers are full of unused ones.
+func (c *checker) refuse(pos diag.Pos, format string, args ...any) tree.Expr {
+	message := fmt.Sprintf(format, args...) + " is not supported"
+	if owner := c.fn.global; owner != nil {
+		owner.refusals = append(owner.refusals, refusal{pos, message})
+		return invalid(pos)
+	}
+	return c.errorf(pos, "%s", message)
+}
+
+func invalid(pos diag.Pos) tree.Expr { return &tree.IntConst{Node: node(pos, invalidType())} }
+
+// isInvalid reports whether any of the expressions has been reported as wrong.
+func isInvalid(list ...tree.Expr) bool {
+	for _, e := range list {
+		if e.Type().Kind == ctype.Invalid {
+			return true
+		}
+	}
+	return false
+}
+
+func node(pos diag.Pos, t *ctype.Type) tree.Node { return tree.Node{Pos: pos, T: t} }
+func at(pos diag.Pos) tree.At                    { return tree.At{Pos: pos} }
+
+func invalidType() *ctype.Type { return ctype.Basic(ctype.Invalid) }
+func voidType() *ctype.Type    { return ctype.Basic(ctype.Void) }
+func boolType() *ctype.Type    { return ctype.Basic(ctype.Bool) }
+func intType() *ctype.Type     { return ctype.Basic(ctype.Int) }
+func longType() *ctype.Type    { return ctype.Basic(ctype.Long) }
+func sizeType() *ctype.Type    { return ctype.Basic(ctype.ULong) }
+func voidPointer() *ctype.Type { return ctype.PointerTo(voidType()) }

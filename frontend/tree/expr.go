@@ -143,6 +143,11 @@ const (
 	Not        // of a condition, giving the int 0 or 1
 )
 
+// String returns the operator as C spells it.
+func (op Op) String() string {
+	return [...]string{"+", "-", "*", "/", "%", "&", "|", "^", "<<", ">>", "==", "!=", "<", "<=", ">", ">=", "-", "~", "!"}[op]
+}
+
 // Unary applies Neg, Complement or Not.
 type Unary struct {
 	Node
@@ -175,7 +180,7 @@ type Logical struct {
 }
 
 // PointerAdd is Pointer + Index*Scale, in bytes. Index is a long; Scale may be
-// negative or zero.
+// negative or zero. Pointer is evaluated first.
 type PointerAdd struct {
 	Node
 	Pointer, Index Expr
@@ -235,6 +240,9 @@ type Call struct {
 	Node
 	Callee Expr
 	Args   []Expr
+	// Builtin says that the source spelled the callee __builtin_name, so that it
+	// is the library's function whatever the command line says.
+	Builtin bool
 }
 
 // StmtExpr runs Body and is then Result, which is nil if the type is void.

@@ -1,0 +1,317 @@
+package sema
+
+import (
+	"strings"
+
+	"modernc.org/cc/v4"
+
+	"minicc/frontend/ctype"
+	"minicc/frontend/diag"
+	"minicc/frontend/tree"
+)
+
+// attributes holds the GNU attributes of a declaration or type, and _Alignas.
+type attributes struct {
+	aligned, alignas        int64
+	mode, alias, section    string
+	constructor, destructor int
+	cleanup                 tree.Expr // the function
+	format                  printfFormat
+	visibility              tree.Visibility
+
+	packed, mayAlias, transparent     bool
+	weak, used                        bool
+	noReturn, returnsTwice            bool
+	noInline, alwaysInline, gnuInline bool
+}
+
+// attributeSupport says what becomes of an attribute.
+type attributeSupport uint8
+
+const (
+	unknownAttribute  attributeSupport = iota // a warning, as in gcc
+	obeyedAttribute                           // read into attributes
+	harmlessAttribute                         // the program means the same without it
+	refusedAttribute
+)
+
+func supportFor(name string) attributeSupport {
+	switch name {
+	case "aligned", "mode", "alias", "section", "constructor", "destructor", "cleanup", "format", "visibility",
+		"packed", "may_alias", "transparent_union", "weak", "used", "retain", "externally_visible",
+		"noreturn", "returns_twice", "noinline", "noipa", "always_inline", "gnu_inline", "optimize":
+		return obeyedAttribute
+	case "access", "alloc_align", "alloc_size", "artificial", "assume_aligned", "cdecl", "cold", "const",
+		"deprecated", "designated_init", "error", "fallthrough", "flatten", "format_arg", "gcc_struct", "hot", "leaf",
+		"malloc", "maybe_unused", "no_icf", "no_instrument_function", "no_profile_instrument_function", "no_reorder",
+		"no_sanitize", "no_sanitize_address", "no_sanitize_thread", "no_sanitize_undefined", "no_split_stack",
+		"no_stack_protector", "noclone", "nocommon", "nodiscard", "nonnull", "nonstring", "noplt", "nothrow", "pure",
+		"returns_nonnull", "sentinel", "simd", "stack_protect", "sysv_abi", "target", "tls_model", "unavailable",
+		"unused", "warn_if_not_aligned", "warn_unused_result", "warning",
+		"regparm", "stdcall", "fastcall": // these three matter only on 32-bit x86
+		return harmlessAttribute
+	case "vector_size", "ext_vector_type", "ifunc", "weakref", "symver", "copy", "common", "noinit", "persistent",
+		"scalar_storage_order", "ms_struct", "ms_abi", "naked", "interrupt", "target_clones", "overloadable",
+		"no_caller_saved_registers", "force_align_arg_pointer", "aarch64_vector_pcs", "zero_call_used_regs",
+		"patchable_function_entry", "ms_hook_prologue", "address_space":
+		return refusedAttribute
+	}
+	return unknownAttribute
+}
+
+// HasAttribute reports whether an attribute is supported, for __has_attribute.
+func HasAttribute(name string) bool {
+	support := supportFor(withoutUnderscores(name))
+	return support == obeyedAttribute || support == harmlessAttribute
+}
+
+// withoutUnderscores turns __name__ into name.
+func withoutUnderscores(name string) string {
+	if len(name) > 4 && strings.HasPrefix(name, "__") && strings.HasSuffix(name, "__") {
+		return name[2 : len(name)-2]
+	}
+	return name
+}
+
+// readAttributes adds a list, which may be nil, to a.
+func (c *checker) readAttributes(a *attributes, list *cc.AttributeSpecifierList) {
+	for ; list != nil; list = list.AttributeSpecifierList {
+		for values := list.AttributeSpecifier.AttributeValueList; values != nil; values = values.AttributeValueList {
+			value := values.AttributeValue
+			name, pos := withoutUnderscores(value.Token.SrcStr()), c.pos(value.Token)
+			switch supportFor(name) {
+			case unknownAttribute:
+				c.log.Warnf(pos, "attributes", "unknown attribute '%s' is ignored", name)
+			case refusedAttribute:
+				if strings.Contains(name, "vector_") && name != "aarch64_vector_pcs" {
+					c.log.Errorf(pos, "a vector type (attribute '%s') is not supported", name)
+				} else {
+					c.log.Errorf(pos, "attribute '%s' is not supported", name)
+				}
+			case obeyedAttribute:
+				if !a.setFlag(name) {
+					c.readAttribute(a, pos, name, arguments(value.ArgumentExpressionList))
+				}
+			}
+		}
+	}
+}
+
+// setFlag handles the attributes that have no arguments.
+func (a *attributes) setFlag(name string) bool {
+	switch name {
+	case "packed":
+		a.packed = true
+	case "may_alias":
+		a.mayAlias = true
+	case "transparent_union":
+		a.transparent = true
+	case "weak":
+		a.weak = true
+	case "used", "retain", "externally_visible":
+		a.used = true
+	case "noreturn":
+		a.noReturn = true
+	case "returns_twice":
+		a.returnsTwice = true
+	case "noinline", "noipa":
+		a.noInline = true
+	case "always_inline":
+		a.alwaysInline = true
+	case "gnu_inline":
+		a.gnuInline = true
+	default:
+		return false
+	}
+	return true
+}
+
+func (c *checker) readAttribute(a *attributes, pos diag.Pos, name string, args []cc.ExpressionNode) {
+	const largestUsefulAlignment = 16
+	switch {
+	case name == "aligned" && len(args) == 0:
+		a.aligned = max(a.aligned, largestUsefulAlignment)
+	case name == "aligned" && len(args) == 1:
+		a.aligned = max(a.aligned, c.alignment(args[0]))
+	case name == "constructor" && len(args) <= 1:
+		a.constructor = c.priority(pos, args)
+	case name == "destructor" && len(args) <= 1:
+		a.destructor = c.priority(pos, args)
+	case name == "mode" && len(args) == 1 && identifierOf(args[0]) != "":
+		a.mode = withoutUnderscores(identifierOf(args[0]))
+	case name == "alias" && len(args) == 1:
+		a.alias = c.stringArgument(args[0])
+	case name == "section" && len(args) == 1:
+		a.section = c.stringArgument(args[0])
+	case name == "visibility" && len(args) == 1:
+		if a.visibility = visibilityNamed(c.stringArgument(args[0])); a.visibility == tree.VisibilityUnspecified {
+			c.log.Errorf(pos, "visibility must be \"default\", \"hidden\", \"protected\" or \"internal\"")
+		}
+	case name == "cleanup" && len(args) == 1:
+		a.cleanup = c.expr(args[0])
+	case name == "format" && len(args) == 3:
+		a.format = c.formatAttribute(args)
+	case name == "optimize":
+		c.optimizeAttribute(pos, args)
+	default:
+		c.log.Errorf(pos, "wrong arguments for attribute '%s'", name)
+	}
+}
+
+// optimizeAttribute refuses the options that give a meaning to what C leaves undefined.
+func (c *checker) optimizeAttribute(pos diag.Pos, args []cc.ExpressionNode) {
+	for _, arg := range args {
+		text, _ := literalText(c.expr(arg))
+		for _, option := range [...]string{"wrapv", "trapv", "no-strict-", "rounding-math"} {
+			if strings.Contains(text, option) {
+				c.log.Errorf(pos, "attribute 'optimize' with \"%s\" is not supported", text)
+			}
+		}
+	}
+}
+
+func visibilityNamed(name string) tree.Visibility {
+	switch name {
+	case "default":
+		return tree.VisibilityDefault
+	case "hidden", "internal":
+		return tree.VisibilityHidden
+	case "protected":
+		return tree.VisibilityProtected
+	}
+	return tree.VisibilityUnspecified
+}
+
+// identifierOf returns the name that is the whole of an expression, or "".
+func identifierOf(syntax cc.ExpressionNode) string {
+	if p, ok := syntax.(*cc.PrimaryExpression); ok && p.Case == cc.PrimaryExpressionIdent {
+		return p.Token.SrcStr()
+	}
+	return ""
+}
+
+func (c *checker) stringArgument(syntax cc.ExpressionNode) string {
+	e := c.expr(syntax)
+	text, ok := literalText(e)
+	if !ok && !isInvalid(e) {
+		c.log.Errorf(e.Position(), "expected a string literal")
+	}
+	return text
+}
+
+func (c *checker) priority(pos diag.Pos, args []cc.ExpressionNode) int {
+	if len(args) == 0 {
+		return tree.DefaultPriority
+	}
+	n, ok := c.integerConstant(args[0], "a priority")
+	if ok && (n < 0 || n > tree.DefaultPriority) {
+		c.log.Errorf(pos, "a priority must be from 0 to %d", tree.DefaultPriority)
+	}
+	return max(int(n), 1)
+}
+
+// alignment checks the argument of _Alignas or of the attribute aligned.
+func (c *checker) alignment(syntax cc.ExpressionNode) int64 {
+	k := c.integerConstantExpr(syntax, "an alignment")
+	if k == nil {
+		return 0
+	}
+	if k.Hi != 0 || k.Lo&(k.Lo-1) != 0 || k.Lo > maxAlignment {
+		c.log.Errorf(k.Pos, "an alignment must be a power of two, at most %d", maxAlignment)
+		return 0
+	}
+	return int64(k.Lo)
+}
+
+// checkedAlignas returns what _Alignas asks of d, which cannot be less than its type does.
+func (c *checker) checkedAlignas(d *declared) int64 {
+	if d.attrs.alignas != 0 && d.attrs.alignas < d.typ.Align() {
+		c.log.Errorf(d.pos, "_Alignas cannot reduce the alignment of '%s'", d.name)
+	}
+	return d.attrs.alignas
+}
+
+func (c *checker) objectAlignment(d *declared) int64 {
+	return max(d.typ.Align(), d.attrs.aligned, c.checkedAlignas(d))
+}
+
+// applyMode gives t the size that the attribute mode names, if there is one.
+func (c *checker) applyMode(pos diag.Pos, t *ctype.Type, mode string) *ctype.Type {
+	if mode == "" || t.Kind == ctype.Invalid {
+		return t
+	}
+	var sized *ctype.Type
+	switch size := integerModeSize(mode); {
+	case size != 0 && t.IsInteger():
+		sized = ctype.IntegerOfSize(size, t.IsSigned())
+	case size == 8 && t.Kind == ctype.Pointer:
+		sized = t
+	case t.IsFloat() && len(mode) == 2 && mode[1] == 'F':
+		sized = c.floatMode(mode[0])
+	case t.Kind == ctype.Complex && len(mode) == 2 && mode[1] == 'C' && c.floatMode(mode[0]) != nil:
+		sized = ctype.ComplexOf(c.floatMode(mode[0]))
+	}
+	if sized == nil {
+		return c.refuse(pos, "mode '%s' for the type '%s'", mode, t).Type()
+	}
+	return sized.Qualified(t.Quals)
+}
+
+func integerModeSize(mode string) int64 {
+	switch mode {
+	case "QI", "byte":
+		return 1
+	case "HI":
+		return 2
+	case "SI":
+		return 4
+	case "DI", "word", "pointer", "unwind_word":
+		return 8
+	case "TI":
+		return 16
+	}
+	return 0
+}
+
+func (c *checker) floatMode(letter byte) *ctype.Type {
+	switch long := c.Target.LongDouble(); {
+	case letter == 'S':
+		return ctype.Basic(ctype.Float)
+	case letter == 'D':
+		return ctype.Basic(ctype.Double)
+	case letter == 'X' && long.Kind == ctype.Float80, letter == 'T' && long.Kind == ctype.Float128:
+		return long
+	}
+	return nil
+}
+
+// attributedType returns the type of a typedef or type name, with its attributes.
+func (c *checker) attributedType(d *declared) *ctype.Type {
+	t := d.typ
+	if t.Kind == ctype.Invalid {
+		return t
+	}
+	if d.attrs.packed {
+		c.log.Warnf(d.pos, "attributes", "attribute 'packed' has no effect here: it belongs after 'struct' or after the closing brace")
+	}
+	if d.attrs.aligned != 0 {
+		t = t.Aligned(d.attrs.aligned)
+	}
+	if d.attrs.mayAlias || d.attrs.transparent {
+		t = t.Variant()
+		t.MayAlias = t.MayAlias || d.attrs.mayAlias
+		t.Transparent = t.Transparent || d.attrs.transparent && c.canBeTransparent(d.pos, t)
+	}
+	return t
+}
+
+// canBeTransparent reports whether t is a union that is passed just as its first member is.
+func (c *checker) canBeTransparent(pos diag.Pos, t *ctype.Type) bool {
+	if t.Kind == ctype.Union && len(t.Record.Fields) > 0 {
+		if first := t.Record.Fields[0].Type; (first.IsInteger() || first.Kind == ctype.Pointer) && first.Size() == t.Size() {
+			return true
+		}
+	}
+	c.log.Warnf(pos, "attributes", "'%s' cannot be made transparent", t)
+	return false
+}

@@ -1,0 +1,378 @@
+package sema
+
+import (
+	"modernc.org/cc/v4"
+
+	"minicc/frontend/ctype"
+	"minicc/frontend/diag"
+	"minicc/frontend/tree"
+)
+
+// rvalue checks an expression that is used for its value.
+func (c *checker) rvalue(syntax cc.ExpressionNode) tree.Expr { return c.value(c.expr(syntax)) }
+
+// unevaluated checks an expression that is used only for its type.
+func (c *checker) unevaluated(syntax cc.ExpressionNode) tree.Expr {
+	wasInStatic := c.inStatic
+	c.inStatic = false
+	e := c.expr(syntax)
+	c.inStatic = wasInStatic
+	return e
+}
+
+// expr checks an expression. The result may be an lvalue.
+func (c *checker) expr(syntax cc.ExpressionNode) tree.Expr {
+	switch n := syntax.(type) {
+	case *cc.PrimaryExpression:
+		return c.primary(n)
+	case *cc.PostfixExpression:
+		return c.postfix(n)
+	case *cc.UnaryExpression:
+		return c.unary(n)
+	case *cc.CastExpression:
+		t, sizes := c.evaluatedTypeName(n.TypeName)
+		return after(sizes, c.cast(c.pos(n.Token), c.rvalue(n.CastExpression), t))
+	case *cc.ConditionalExpression:
+		return c.conditionalExpression(n)
+	case *cc.AssignmentExpression:
+		pos, target, value := c.pos(n.Token), c.expr(n.UnaryExpression), c.rvalue(n.AssignmentExpression)
+		if n.Case == cc.AssignmentExpressionAssign {
+			return c.assignment(pos, target, value)
+		}
+		return c.compoundAssignment(pos, operatorOf(n.Token), target, value)
+	case *cc.ExpressionList:
+		e := c.rvalue(n.AssignmentExpression)
+		for n = n.ExpressionList; n != nil; n = n.ExpressionList {
+			e = comma(e, c.rvalue(n.AssignmentExpression))
+		}
+		return e
+	case *cc.ConstantExpression:
+		return c.expr(n.ConditionalExpression)
+	}
+	return c.operatorChain(syntax)
+}
+
+// operatorChain checks binary operators. They nest to the left without limit,
+// so it goes down that side in a loop.
+func (c *checker) operatorChain(syntax cc.ExpressionNode) tree.Expr {
+	type link struct {
+		operator *cc.Token
+		right    cc.ExpressionNode
+	}
+	links := make([]link, 0, 4)
+	for left, operator, right := splitBinary(syntax); operator != nil; left, operator, right = splitBinary(syntax) {
+		links, syntax = append(links, link{operator, right}), left
+	}
+	e := c.rvalue(syntax)
+	for i := len(links) - 1; i >= 0; i-- {
+		operator, right := links[i].operator, c.rvalue(links[i].right)
+		if pos := c.pos(*operator); operator.Ch == rune(cc.ANDAND) || operator.Ch == rune(cc.OROR) {
+			e = c.logical(pos, operatorOf(*operator), e, right)
+		} else {
+			e = c.binary(pos, operatorOf(*operator), e, right)
+		}
+	}
+	return e
+}
+
+// splitBinary takes a binary operation apart. For anything else operator is nil.
+func splitBinary(syntax cc.ExpressionNode) (left cc.ExpressionNode, operator *cc.Token, right cc.ExpressionNode) {
+	switch n := syntax.(type) {
+	case *cc.MultiplicativeExpression:
+		return n.MultiplicativeExpression, &n.Token, n.CastExpression
+	case *cc.AdditiveExpression:
+		return n.AdditiveExpression, &n.Token, n.MultiplicativeExpression
+	case *cc.ShiftExpression:
+		return n.ShiftExpression, &n.Token, n.AdditiveExpression
+	case *cc.RelationalExpression:
+		return n.RelationalExpression, &n.Token, n.ShiftExpression
+	case *cc.EqualityExpression:
+		return n.EqualityExpression, &n.Token, n.RelationalExpression
+	case *cc.AndExpression:
+		return n.AndExpression, &n.Token, n.EqualityExpression
+	case *cc.ExclusiveOrExpression:
+		return n.ExclusiveOrExpression, &n.Token, n.AndExpression
+	case *cc.InclusiveOrExpression:
+		return n.InclusiveOrExpression, &n.Token, n.ExclusiveOrExpression
+	case *cc.LogicalAndExpression:
+		return n.LogicalAndExpression, &n.Token, n.InclusiveOrExpression
+	case *cc.LogicalOrExpression:
+		return n.LogicalOrExpression, &n.Token, n.LogicalAndExpression
+	}
+	return nil, nil, nil
+}
+
+// operatorOf returns the operation of a binary or compound assignment operator.
+func operatorOf(t cc.Token) tree.Op {
+	switch t.Ch {
+	case '+', rune(cc.ADDASSIGN), rune(cc.INC):
+		return tree.Add
+	case '-', rune(cc.SUBASSIGN), rune(cc.DEC):
+		return tree.Sub
+	case '*', rune(cc.MULASSIGN):
+		return tree.Mul
+	case '/', rune(cc.DIVASSIGN):
+		return tree.Div
+	case '%', rune(cc.MODASSIGN):
+		return tree.Rem
+	case '&', rune(cc.ANDASSIGN), rune(cc.ANDAND):
+		return tree.And
+	case '|', rune(cc.ORASSIGN), rune(cc.OROR):
+		return tree.Or
+	case '^', rune(cc.XORASSIGN):
+		return tree.Xor
+	case rune(cc.LSH), rune(cc.LSHASSIGN):
+		return tree.Shl
+	case rune(cc.RSH), rune(cc.RSHASSIGN):
+		return tree.Shr
+	case rune(cc.EQ):
+		return tree.Eq
+	case rune(cc.NEQ):
+		return tree.Ne
+	case '<':
+		return tree.Lt
+	case rune(cc.LEQ):
+		return tree.Le
+	case '>':
+		return tree.Gt
+	}
+	return tree.Ge
+}
+
+func (c *checker) primary(n *cc.PrimaryExpression) tree.Expr {
+	switch n.Case {
+	case cc.PrimaryExpressionIdent:
+		return c.identifier(c.pos(n.Token), n.Token.SrcStr())
+	case cc.PrimaryExpressionInt, cc.PrimaryExpressionFloat:
+		return c.number(c.pos(n.Token), n.Token.SrcStr())
+	case cc.PrimaryExpressionChar, cc.PrimaryExpressionLChar:
+		return c.characterConstant(c.pos(n.Token), c.source.Spelling(n.Token))
+	case cc.PrimaryExpressionString, cc.PrimaryExpressionLString:
+		return c.stringLiteral(n.Token)
+	case cc.PrimaryExpressionStmt:
+		return c.statementExpression(c.pos(n.Token), n.CompoundStatement)
+	case cc.PrimaryExpressionGeneric:
+		return c.genericSelection(n.GenericSelection)
+	}
+	return c.expr(n.ExpressionList)
+}
+
+func (c *checker) identifier(pos diag.Pos, name string) tree.Expr {
+	if e := c.names.lookup(name); e != nil {
+		return c.entityRef(pos, e)
+	}
+	switch {
+	case name == "__func__":
+		ref := c.functionName(pos)
+		return &tree.SymbolRef{Node: node(pos, ref.T.Qualified(ctype.Const)), Symbol: ref.Symbol}
+	case libraryBuiltin(name) != "":
+		return c.libraryFunction(pos, libraryBuiltin(name))
+	case HasBuiltin(name):
+		return c.errorf(pos, "the builtin '%s' can only be called", name)
+	}
+	c.names.bind(name, c.depth, entity{kind: undeclared})
+	return c.errorf(pos, "'%s' is not declared", name)
+}
+
+func (c *checker) functionName(pos diag.Pos) *tree.SymbolRef {
+	if c.fn.global == nil {
+		return c.narrowString(pos, "")
+	}
+	return c.narrowString(pos, c.fn.global.identifier)
+}
+
+func (c *checker) entityRef(pos diag.Pos, e *entity) tree.Expr {
+	if e.kind == undeclared || e.typ.Kind == ctype.Invalid {
+		return invalid(pos)
+	}
+	switch e.kind {
+	case enumerator:
+		return makeInt(pos, e.typ, e.value)
+	case automatic:
+		return varRef(pos, e.variable)
+	case variableArray:
+		return &tree.Deref{Node: node(pos, e.typ), Pointer: loadVar(pos, e.variable)}
+	case typedefName:
+		return c.errorf(pos, "expected an expression, not the type '%s'", e.typ)
+	}
+	return symbolRef(pos, e.global, e.typ)
+}
+
+// genericSelection is C11 6.5.1.1.
+func (c *checker) genericSelection(n *cc.GenericSelection) tree.Expr {
+	pos, control := c.pos(n.Token), c.value(c.unevaluated(n.AssignmentExpression))
+	var chosen, fallback tree.Expr
+	var seen []*ctype.Type
+	failed := isInvalid(control)
+	for list := n.GenericAssociationList; list != nil; list = list.GenericAssociationList {
+		association := list.GenericAssociation
+		here, e := c.pos(association.Token), c.expr(association.AssignmentExpression)
+		if association.Case == cc.GenericAssociationDefault {
+			if fallback != nil {
+				c.log.Errorf(here, "more than one default in _Generic")
+			}
+			fallback = e
+			continue
+		}
+		t := c.unevaluatedTypeName(association.TypeName)
+		if t.Kind == ctype.Invalid {
+			failed = true
+			continue
+		}
+		c.checkAssociation(here, t, seen)
+		if seen = append(seen, t); ctype.Compatible(t, control.Type()) {
+			chosen = e
+		}
+	}
+	switch {
+	case failed:
+		return invalid(pos)
+	case chosen != nil:
+		return chosen
+	case fallback != nil:
+		return fallback
+	}
+	return c.errorf(pos, "no association of _Generic matches '%s'", control.Type())
+}
+
+func (c *checker) checkAssociation(pos diag.Pos, t *ctype.Type, earlier []*ctype.Type) {
+	if !t.IsComplete() || t.IsVariablyModified() {
+		c.log.Errorf(pos, "an association of _Generic needs a complete object type of fixed size, not '%s'", t)
+	}
+	for _, other := range earlier {
+		if ctype.Compatible(t, other) {
+			c.log.Errorf(pos, "two associations of _Generic are compatible with '%s'", t)
+		}
+	}
+}
+
+func (c *checker) postfix(n *cc.PostfixExpression) tree.Expr {
+	pos := c.pos(n.Token)
+	switch n.Case {
+	case cc.PostfixExpressionIndex:
+		return c.subscript(pos, c.rvalue(n.PostfixExpression), c.rvalue(n.ExpressionList))
+	case cc.PostfixExpressionCall:
+		return c.callExpression(n)
+	case cc.PostfixExpressionSelect:
+		return c.member(pos, c.expr(n.PostfixExpression), n.Token2.SrcStr())
+	case cc.PostfixExpressionPSelect:
+		pointer := c.rvalue(n.PostfixExpression)
+		if pointer.Type().Kind != ctype.Pointer && !isInvalid(pointer) {
+			return c.errorf(pos, "'->' needs a pointer, not '%s'", pointer.Type())
+		}
+		return c.member(pos, c.dereference(pos, pointer), n.Token2.SrcStr())
+	case cc.PostfixExpressionComplit:
+		return c.compoundLiteral(pos, n)
+	}
+	return c.increment(pos, operatorOf(n.Token), c.expr(n.PostfixExpression), true)
+}
+
+func (c *checker) unary(n *cc.UnaryExpression) tree.Expr {
+	pos := c.pos(n.Token)
+	switch n.Case {
+	case cc.UnaryExpressionInc, cc.UnaryExpressionDec:
+		return c.increment(pos, operatorOf(n.Token), c.expr(n.UnaryExpression), false)
+	case cc.UnaryExpressionAddrof:
+		return c.addressOperator(pos, c.expr(n.CastExpression))
+	case cc.UnaryExpressionDeref:
+		return c.dereference(pos, c.rvalue(n.CastExpression))
+	case cc.UnaryExpressionNot:
+		return c.not(pos, c.rvalue(n.CastExpression))
+	case cc.UnaryExpressionSizeofExpr:
+		return c.sizeofExpression(pos, c.unevaluated(n.UnaryExpression))
+	case cc.UnaryExpressionSizeofType:
+		t, sizes := c.evaluatedTypeName(n.TypeName)
+		if t.IsVLA() {
+			return after(sizes, c.sizeof(pos, t))
+		}
+		return c.sizeof(pos, t)
+	case cc.UnaryExpressionAlignofExpr:
+		return intConst(pos, sizeType(), c.alignmentOfExpression(pos, c.unevaluated(n.UnaryExpression)))
+	case cc.UnaryExpressionAlignofType:
+		return intConst(pos, sizeType(), c.alignmentOfType(pos, c.unevaluatedTypeName(n.TypeName)))
+	case cc.UnaryExpressionLabelAddr:
+		return c.labelAddress(pos, n.Token2)
+	case cc.UnaryExpressionReal, cc.UnaryExpressionImag:
+		return c.complexPart(pos, c.expr(n.UnaryExpression), n.Case == cc.UnaryExpressionImag)
+	}
+	return c.unaryArithmetic(pos, n.Token.Ch, c.rvalue(n.CastExpression))
+}
+
+func (c *checker) sizeof(pos diag.Pos, t *ctype.Type) tree.Expr {
+	switch {
+	case t.Kind == ctype.Invalid:
+		return invalid(pos)
+	case !t.IsComplete() && t.Kind != ctype.Void && t.Kind != ctype.Func:
+		return c.errorf(pos, "sizeof applied to the incomplete type '%s'", t)
+	}
+	return c.sizeInBytes(pos, t)
+}
+
+// sizeofExpression evaluates its operand only if that is a variable-length array (C11 6.5.3.4p2).
+func (c *checker) sizeofExpression(pos diag.Pos, e tree.Expr) tree.Expr {
+	if _, isLvalue := e.(tree.Lvalue); isLvalue && bitFieldOf(e) != nil {
+		return c.errorf(pos, "sizeof applied to a bit-field")
+	}
+	if e.Type().IsVLA() {
+		return comma(c.value(e), c.sizeof(pos, e.Type()))
+	}
+	return c.sizeof(pos, e.Type())
+}
+
+func (c *checker) alignmentOfType(pos diag.Pos, t *ctype.Type) int64 {
+	if !t.IsComplete() && t.Kind != ctype.Void && t.Kind != ctype.Func {
+		c.log.Errorf(pos, "_Alignof applied to the incomplete type '%s'", t)
+	}
+	return t.Align()
+}
+
+// alignmentOfExpression is GNU C's __alignof__, which knows what was asked of an object.
+func (c *checker) alignmentOfExpression(pos diag.Pos, e tree.Expr) int64 {
+	switch e := e.(type) {
+	case *tree.VarRef:
+		return e.Var.Align
+	case *tree.SymbolRef:
+		return max(e.Symbol.Align, e.T.Align())
+	case *tree.Member:
+		if e.Field.IsBitField {
+			c.log.Errorf(pos, "_Alignof applied to a bit-field")
+		}
+		return e.Field.Align
+	}
+	return c.alignmentOfType(pos, e.Type())
+}
+
+func comma(first, second tree.Expr) tree.Expr {
+	if isInvalid(first) {
+		return first
+	}
+	return &tree.Comma{Node: node(second.Position(), second.Type()), First: first, Second: second}
+}
+
+// after returns a value that is evaluated after some effects.
+func after(effects []tree.Expr, value tree.Expr) tree.Expr {
+	for i := len(effects) - 1; i >= 0; i-- {
+		value = comma(effects[i], value)
+	}
+	return value
+}
+
+// A sequence builds an expression that uses some of its operands more than once.
+type sequence struct {
+	c       *checker
+	effects []tree.Expr
+}
+
+// hold evaluates a value next, and returns an expression without effects that gives it again.
+func (s *sequence) hold(e tree.Expr) tree.Expr {
+	if isConstant(e) {
+		return e
+	}
+	v := s.c.newVar(e.Position(), "", e.Type())
+	s.do(setVar(v, e))
+	return loadVar(e.Position(), v)
+}
+
+func (s *sequence) do(e tree.Expr) { s.effects = append(s.effects, e) }
+
+func (s *sequence) result(e tree.Expr) tree.Expr { return after(s.effects, e) }

@@ -1,0 +1,167 @@
+package sema
+
+import (
+	"strings"
+
+	"modernc.org/cc/v4"
+
+	"minicc/frontend/ctype"
+	"minicc/frontend/diag"
+	"minicc/frontend/tree"
+)
+
+// A printfFormat says which argument of a function is a format, and which is
+// the first that it formats. Both count from 1; the zero value means no format.
+type printfFormat struct{ format, first int }
+
+func (c *checker) formatAttribute(args []cc.ExpressionNode) printfFormat {
+	if style := withoutUnderscores(identifierOf(args[0])); style != "printf" && style != "gnu_printf" {
+		return printfFormat{}
+	}
+	format, _ := c.integerConstant(args[1], "the position of a format")
+	first, _ := c.integerConstant(args[2], "the position of the first formatted argument")
+	return printfFormat{int(format), int(first)}
+}
+
+func (c *checker) formatOf(g *global) printfFormat {
+	if g.format != (printfFormat{}) || c.Freestanding || g.Linkage != tree.External {
+		return g.format
+	}
+	switch g.identifier {
+	case "printf":
+		return printfFormat{1, 2}
+	case "fprintf", "sprintf", "dprintf":
+		return printfFormat{2, 3}
+	case "snprintf":
+		return printfFormat{3, 4}
+	}
+	return printfFormat{}
+}
+
+// A formatChecker compares the conversions of a format with the arguments (C11 7.21.6.1).
+type formatChecker struct {
+	c    *checker
+	pos  diag.Pos
+	args []tree.Expr
+	next int
+}
+
+func (c *checker) checkFormat(g *global, args []tree.Expr) {
+	where := c.formatOf(g)
+	if where.format < 1 || where.first <= where.format || where.first-1 > len(args) {
+		return
+	}
+	format, ok := literalText(args[where.format-1])
+	if !ok {
+		return
+	}
+	f := formatChecker{c: c, pos: args[where.format-1].Position(), args: args, next: where.first - 1}
+	for ok {
+		start := strings.IndexByte(format, '%')
+		if start < 0 {
+			if f.next < len(args) {
+				c.log.Warnf(args[f.next].Position(), "format-extra-args", "too many arguments for the format")
+			}
+			return
+		}
+		format, ok = f.conversion(format[start:])
+	}
+}
+
+// conversion checks the conversion with which format begins, and returns the
+// rest, and whether it makes sense to go on.
+func (f *formatChecker) conversion(format string) (rest string, ok bool) {
+	end := 1 + span(format[1:], "-+ #0'I123456789.*$")
+	flags := format[1:end]
+	length := format[end : end+span(format[end:], "hlLqjzZt")]
+	if end += len(length); end == len(format) {
+		f.c.log.Warnf(f.pos, "format", "the format ends within a conversion")
+		return "", false
+	}
+	spec, letter, rest := format[:end+1], format[end], format[end+1:]
+	if strings.Contains(flags, "$") {
+		return "", false // numbered arguments are not checked
+	}
+	for range strings.Count(flags, "*") {
+		if !f.take(spec, intType()) {
+			return "", false
+		}
+	}
+	if letter == '%' || letter == 'm' {
+		return rest, true
+	}
+	want := f.argumentType(length, letter)
+	if want == nil {
+		f.c.log.Warnf(f.pos, "format", "unknown conversion '%s' in the format", spec)
+		return "", false
+	}
+	return rest, f.take(spec, want)
+}
+
+func (f *formatChecker) argumentType(length string, letter byte) *ctype.Type {
+	integer := integerForLength(length)
+	switch {
+	case strings.IndexByte("di", letter) >= 0 && integer != nil:
+		return integer.Promoted()
+	case strings.IndexByte("ouxXbB", letter) >= 0 && integer != nil:
+		return integer.Promoted().Unsigned()
+	case letter == 'n' && integer != nil:
+		return ctype.PointerTo(integer)
+	case strings.IndexByte("aAeEfFgG", letter) >= 0 && length == "L":
+		return f.c.Target.LongDouble()
+	case length != "" && length != "l":
+		return nil
+	case strings.IndexByte("aAeEfFgG", letter) >= 0:
+		return ctype.Basic(ctype.Double)
+	case letter == 'c' || letter == 'C':
+		return intType()
+	case letter == 's' && length == "":
+		return ctype.PointerTo(f.c.Target.Char())
+	case letter == 's' || letter == 'S':
+		return ctype.PointerTo(f.c.Target.WideChar())
+	case letter == 'p':
+		return voidPointer()
+	}
+	return nil
+}
+
+func integerForLength(length string) *ctype.Type {
+	switch length {
+	case "hh":
+		return ctype.Basic(ctype.SChar)
+	case "h":
+		return ctype.Basic(ctype.Short)
+	case "":
+		return intType()
+	case "l", "j", "z", "Z", "t":
+		return longType()
+	case "ll", "q", "L":
+		return ctype.Basic(ctype.LongLong)
+	}
+	return nil
+}
+
+// take checks the next argument, and reports whether there was one.
+func (f *formatChecker) take(spec string, want *ctype.Type) bool {
+	if f.next == len(f.args) {
+		f.c.log.Warnf(f.pos, "format", "'%s' needs an argument of type '%s', and there is none", spec, want)
+		return false
+	}
+	arg := f.args[f.next]
+	f.next++
+	if !suitsConversion(arg.Type(), want) {
+		f.c.log.Warnf(arg.Position(), "format", "'%s' needs '%s', but argument %d is '%s'", spec, want, f.next, arg.Type())
+	}
+	return true
+}
+
+// suitsConversion compares types, leaving signs and qualifiers aside.
+func suitsConversion(got, want *ctype.Type) bool {
+	switch {
+	case want.Kind == ctype.Pointer:
+		return got.Kind == ctype.Pointer && (want.Elem.Kind == ctype.Void || suitsConversion(got.Elem, want.Elem))
+	case want.IsInteger():
+		return got.IsInteger() && got.Unsigned() == want.Unsigned()
+	}
+	return got.Kind == want.Kind
+}

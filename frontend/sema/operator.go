@@ -1,0 +1,264 @@
+package sema
+
+import (
+	"modernc.org/cc/v4"
+
+	"minicc/frontend/ctype"
+	"minicc/frontend/diag"
+	"minicc/frontend/tree"
+)
+
+// binary checks an operator from Add to Ge, applied to two values (C11 6.5.5 to 6.5.12).
+func (c *checker) binary(pos diag.Pos, op tree.Op, x, y tree.Expr) tree.Expr {
+	a, b := x.Type(), y.Type()
+	xPointer, yPointer := a.Kind == ctype.Pointer, b.Kind == ctype.Pointer
+	switch {
+	case isInvalid(x, y):
+		return invalid(pos)
+	case op >= tree.Eq && (xPointer && (yPointer || b.IsInteger()) || yPointer && a.IsInteger()):
+		return c.comparePointers(pos, op, x, y)
+	case op >= tree.Eq && (a.IsReal() && b.IsReal() || op <= tree.Ne && a.IsArithmetic() && b.IsArithmetic()):
+		return c.compareNumbers(pos, op, x, y)
+	case op <= tree.Div && a.IsArithmetic() && b.IsArithmetic(), op <= tree.Xor && a.IsInteger() && b.IsInteger():
+		return c.arithmetic(pos, op, x, y)
+	case op <= tree.Shr && a.IsInteger() && b.IsInteger():
+		x = c.promote(x)
+		return c.operate(pos, op, x.Type(), x, c.convert(y, x.Type()))
+	case op <= tree.Sub && xPointer && b.IsInteger():
+		return c.pointerAdd(pos, op, x, y)
+	case op == tree.Add && yPointer && a.IsInteger():
+		return c.pointerAdd(pos, op, y, x)
+	case op == tree.Sub && xPointer && yPointer && ctype.CompatibleUnqualified(a.Elem, b.Elem):
+		return c.pointerDifference(pos, x, y)
+	}
+	return c.errorf(pos, "invalid operands for '%s': '%s' and '%s'", op, a, b)
+}
+
+// commonReal promotes two numbers, and returns the real type in which they combine.
+func (c *checker) commonReal(x, y tree.Expr) (tree.Expr, tree.Expr, *ctype.Type) {
+	x, y = c.promote(x), c.promote(y)
+	return x, y, ctype.CommonReal(x.Type().Part(), y.Type().Part())
+}
+
+// usualConversions brings two numbers to one type (C11 6.3.1.8).
+func (c *checker) usualConversions(x, y tree.Expr) (tree.Expr, tree.Expr) {
+	x, y, t := c.commonReal(x, y)
+	if x.Type().Kind == ctype.Complex || y.Type().Kind == ctype.Complex {
+		t = ctype.ComplexOf(t)
+	}
+	return c.convert(x, t), c.convert(y, t)
+}
+
+// arithmetic applies an operator from Add to Xor to two numbers.
+func (c *checker) arithmetic(pos diag.Pos, op tree.Op, x, y tree.Expr) tree.Expr {
+	x, y, part := c.commonReal(x, y)
+	t := part
+	// A real operand of complex arithmetic stays real.
+	convert := func(e tree.Expr) tree.Expr {
+		if e.Type().Kind != ctype.Complex {
+			return c.convert(e, part)
+		}
+		t = ctype.ComplexOf(part)
+		return c.convert(e, t)
+	}
+	x, y = convert(x), convert(y)
+	return c.operate(pos, op, t, x, y)
+}
+
+// operate applies an operator to converted operands.
+func (c *checker) operate(pos diag.Pos, op tree.Op, t *ctype.Type, x, y tree.Expr) tree.Expr {
+	if folded := c.foldBinary(pos, op, t, x, y); folded != nil {
+		return folded
+	}
+	return &tree.Binary{Node: node(pos, t), Op: op, X: x, Y: y}
+}
+
+func (c *checker) compareNumbers(pos diag.Pos, op tree.Op, x, y tree.Expr) tree.Expr {
+	x, y = c.usualConversions(x, y)
+	return c.compare(pos, op, x, y)
+}
+
+// compare compares converted operands.
+func (c *checker) compare(pos diag.Pos, op tree.Op, x, y tree.Expr) tree.Expr {
+	if result, known := c.foldComparison(op, x, y); known {
+		return truthConst(pos, result)
+	}
+	return &tree.Compare{Node: node(pos, intType()), Op: op, X: x, Y: y}
+}
+
+func (c *checker) comparePointers(pos diag.Pos, op tree.Op, x, y tree.Expr) tree.Expr {
+	a, b := x.Type(), y.Type()
+	switch {
+	case isNullPointerConstant(x) || isNullPointerConstant(y):
+	case a.Kind != b.Kind:
+		c.log.Warnf(pos, "int-conversion", "comparison between a pointer and an integer: '%s' and '%s'", a, b)
+	case a.Elem.Kind != ctype.Void && b.Elem.Kind != ctype.Void && !ctype.CompatibleUnqualified(a.Elem, b.Elem):
+		c.log.Warnf(pos, "compare-distinct-pointer-types", "comparison of distinct pointer types: '%s' and '%s'", a, b)
+	}
+	if a.Kind != ctype.Pointer {
+		x = c.convert(x, b)
+	} else if b.Kind != ctype.Pointer {
+		y = c.convert(y, a)
+	}
+	return c.compare(pos, op, x, y)
+}
+
+// canStep checks that arithmetic is possible on a pointer. GNU C allows it on void and functions.
+func (c *checker) canStep(pos diag.Pos, pointer *ctype.Type) bool {
+	if t := pointer.Elem; !t.IsComplete() && t.Kind != ctype.Void && t.Kind != ctype.Func {
+		c.log.Errorf(pos, "arithmetic on a pointer to the incomplete type '%s'", t)
+		return false
+	}
+	return true
+}
+
+// pointerAdd adds an integer to a pointer, or subtracts it.
+func (c *checker) pointerAdd(pos diag.Pos, op tree.Op, pointer, index tree.Expr) tree.Expr {
+	t := pointer.Type()
+	if !c.canStep(pos, t) {
+		return invalid(pos)
+	}
+	index = c.convert(index, longType())
+	count, scale := c.stride(pos, t.Elem)
+	if op == tree.Sub {
+		scale = -scale
+	}
+	if count != nil {
+		// The size may be computed by the pointer, in a cast, so that goes first.
+		index = c.operate(pos, tree.Mul, longType(), index, count)
+	}
+	base, isAbsolute := pointer.(*tree.IntConst)
+	if k, ok := index.(*tree.IntConst); ok && isAbsolute {
+		return intConst(pos, t, int64(base.Lo)+int64(k.Lo)*scale)
+	}
+	return &tree.PointerAdd{Node: node(pos, t), Pointer: pointer, Index: index, Scale: scale}
+}
+
+func (c *checker) pointerDifference(pos diag.Pos, x, y tree.Expr) tree.Expr {
+	if !c.canStep(pos, x.Type()) || !c.canStep(pos, y.Type()) {
+		return invalid(pos)
+	}
+	count, scale := c.stride(pos, x.Type().Elem)
+	if scale == 0 {
+		return c.errorf(pos, "subtraction of pointers to '%s', whose size is 0", x.Type().Elem)
+	}
+	var difference tree.Expr = &tree.PointerDiff{Node: node(pos, longType()), X: x, Y: y, Scale: scale}
+	if bytes, known := constantDistance(x, y); known {
+		difference = intConst(pos, longType(), bytes/scale)
+	}
+	if count != nil {
+		return c.operate(pos, tree.Div, longType(), difference, count)
+	}
+	return difference
+}
+
+// logical is && (op is And) or || (Or).
+func (c *checker) logical(pos diag.Pos, op tree.Op, x, y tree.Expr) tree.Expr {
+	x, y = c.condition(x), c.condition(y)
+	if isInvalid(x, y) {
+		return invalid(pos)
+	}
+	if k, ok := x.(*tree.IntConst); ok {
+		if intOf(k).IsZero() == (op == tree.And) {
+			return truthConst(pos, op == tree.Or)
+		}
+		if k, ok := y.(*tree.IntConst); ok {
+			return truthConst(pos, !intOf(k).IsZero())
+		}
+	}
+	return &tree.Logical{Node: node(pos, intType()), Op: op, X: x, Y: y}
+}
+
+func (c *checker) not(pos diag.Pos, e tree.Expr) tree.Expr {
+	if e = c.condition(e); isInvalid(e) {
+		return e
+	}
+	if k, ok := e.(*tree.IntConst); ok {
+		return truthConst(pos, intOf(k).IsZero())
+	}
+	return &tree.Unary{Node: node(pos, intType()), Op: tree.Not, X: e}
+}
+
+// unaryArithmetic applies '+', '-' or '~', which in GNU C also gives a complex conjugate.
+func (c *checker) unaryArithmetic(pos diag.Pos, operator rune, e tree.Expr) tree.Expr {
+	if t := e.Type(); isInvalid(e) {
+		return e
+	} else if !t.IsArithmetic() || operator == '~' && t.IsFloat() {
+		return c.errorf(pos, "invalid operand for unary '%c': '%s'", operator, t)
+	}
+	e = c.promote(e)
+	op := tree.Neg
+	switch operator {
+	case '+':
+		return c.retype(e, e.Type())
+	case '~':
+		op = tree.Complement
+	}
+	if folded := foldUnary(pos, op, e); folded != nil {
+		return folded
+	}
+	return &tree.Unary{Node: node(pos, e.Type()), Op: op, X: e}
+}
+
+func (c *checker) conditionalExpression(n *cc.ConditionalExpression) tree.Expr {
+	pos, first := c.pos(n.Token), c.rvalue(n.LogicalOrExpression)
+	if n.ExpressionList != nil {
+		return c.conditional(pos, first, c.rvalue(n.ExpressionList), c.rvalue(n.ConditionalExpression))
+	}
+	// GNU C's x ?: y evaluates x once.
+	s := sequence{c: c}
+	if !c.inStatic {
+		first = s.hold(c.promote(first))
+	}
+	return s.result(c.conditional(pos, first, first, c.rvalue(n.ConditionalExpression)))
+}
+
+// conditional is C11 6.5.15.
+func (c *checker) conditional(pos diag.Pos, cond, x, y tree.Expr) tree.Expr {
+	if cond = c.condition(cond); isInvalid(cond, x, y) {
+		return invalid(pos)
+	}
+	if x.Type().IsArithmetic() && y.Type().IsArithmetic() {
+		x, y = c.usualConversions(x, y)
+	}
+	t := c.conditionalType(pos, x, y)
+	if t == nil {
+		return c.errorf(pos, "the branches of '?:' have the incompatible types '%s' and '%s'", x.Type(), y.Type())
+	}
+	k, known := cond.(*tree.IntConst)
+	switch {
+	case !known:
+		return &tree.Conditional{Node: node(pos, t), Cond: cond, Then: c.convert(x, t), Else: c.convert(y, t)}
+	case intOf(k).IsZero():
+		return c.retype(y, t)
+	}
+	return c.retype(x, t)
+}
+
+func (c *checker) conditionalType(pos diag.Pos, x, y tree.Expr) *ctype.Type {
+	if x.Type().Kind != ctype.Pointer || y.Type().Kind == ctype.Pointer && isNullPointerConstant(x) {
+		x, y = y, x
+	}
+	switch a, b := x.Type(), y.Type(); {
+	case a.Kind == ctype.Void || b.Kind == ctype.Void:
+		return voidType()
+	case a.IsArithmetic() && b.IsArithmetic(), a.IsRecord() && a.Record == b.Record:
+		return a
+	case a.Kind != ctype.Pointer:
+		return nil
+	case isNullPointerConstant(y):
+		return a
+	case b.IsInteger():
+		c.log.Warnf(pos, "int-conversion", "the branches of '?:' are a pointer and an integer")
+		return a
+	case b.Kind != ctype.Pointer:
+		return nil
+	case ctype.CompatibleUnqualified(a.Elem, b.Elem):
+		return ctype.PointerTo(ctype.Composite(a.Elem, b.Elem).Qualified(a.Elem.Quals | b.Elem.Quals))
+	default:
+		if a.Elem.Kind != ctype.Void && b.Elem.Kind != ctype.Void {
+			c.log.Warnf(pos, "incompatible-pointer-types", "the branches of '?:' have the distinct pointer types '%s' and '%s'", a, b)
+		}
+		return ctype.PointerTo(voidType().Qualified((a.Elem.Quals | b.Elem.Quals) &^ ctype.Atomic))
+	}
+}

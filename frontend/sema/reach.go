@@ -1,0 +1,160 @@
+package sema
+
+import (
+	"strconv"
+
+	"minicc/frontend/tree"
+)
+
+// A marker finds the symbols that the unit needs.
+type marker struct {
+	c *checker
+	// byName holds the one symbol for each linker name. Asm labels can give
+	// several declarations the same name.
+	byName  map[string]*global
+	reached []bool
+	work    []*global
+}
+
+// reachable builds the unit from the definitions that others can see, and from
+// all that those mention.
+func (c *checker) reachable() *tree.Unit {
+	all := c.globals.all
+	m := marker{c: c, byName: make(map[string]*global, len(all)), reached: make([]bool, len(all))}
+	for _, g := range all {
+		m.claimName(g)
+	}
+	for _, g := range all {
+		if g.alias != "" {
+			m.resolveAlias(g)
+		}
+		if isRoot(g) {
+			m.mark(&g.Symbol)
+		}
+	}
+	for len(m.work) > 0 {
+		g := m.work[len(m.work)-1]
+		m.work = m.work[:len(m.work)-1]
+		m.scan(g)
+	}
+
+	unit := &tree.Unit{Target: c.Target}
+	for i, g := range all {
+		if m.reached[i] {
+			m.add(unit, g)
+		}
+	}
+	return unit
+}
+
+func isDefined(g *global) bool {
+	return g.Data != nil || g.alias != "" || g.Function != nil && !g.Function.InlineOnly
+}
+
+func isRoot(g *global) bool {
+	return isDefined(g) && (g.Linkage == tree.External || g.Used || g.constructor != 0 || g.destructor != 0)
+}
+
+func (m *marker) claimName(g *global) {
+	if g.private && !g.hasLabel {
+		return
+	}
+	other := m.byName[g.Name]
+	if other == nil || m.c.log.Failed() {
+		m.byName[g.Name] = g
+		return
+	}
+	// An inline-only body may reach the external definition by its second name.
+	for _, each := range [...]*global{g, other} {
+		if !isDefined(each) {
+			each.Function, each.refusals = nil, nil
+		}
+	}
+	if isDefined(g) && isDefined(other) {
+		m.c.log.Errorf(g.Pos, "the symbol '%s' is defined twice", g.Name)
+		m.c.notePrevious(other.Pos)
+	} else if isDefined(g) {
+		m.byName[g.Name] = g
+	}
+}
+
+func (m *marker) resolveAlias(g *global) {
+	target := g
+	for steps := 0; target != nil && target.alias != "" && steps <= len(m.reached); steps++ {
+		target = m.byName[target.alias]
+	}
+	switch {
+	case target == nil || target.alias != "" || !isDefined(target):
+		m.c.log.Errorf(g.definedAt, "'%s' is an alias of '%s', which is not defined here", g.identifier, g.alias)
+	case (target.Type.Sig == nil) != (g.Type.Sig == nil):
+		m.c.log.Errorf(g.definedAt, "'%s' is an alias between a function and an object", g.identifier)
+	default:
+		g.AliasOf = &target.Symbol
+		if target.Data != nil && g.Type.Quals != target.Type.Quals {
+			target.Data.ReadOnly = false
+		}
+	}
+}
+
+// mark notes that a symbol is needed, and returns the one that stands for its name.
+func (m *marker) mark(symbol *tree.Symbol) *tree.Symbol {
+	g := m.c.globals.of(symbol)
+	if !g.private {
+		g = m.byName[g.Name]
+	}
+	if !m.reached[g.Index] {
+		m.reached[g.Index] = true
+		m.work = append(m.work, g)
+	}
+	return &g.Symbol
+}
+
+func (m *marker) scan(g *global) {
+	switch {
+	case g.AliasOf != nil:
+		m.mark(g.AliasOf)
+	case g.Data != nil:
+		for i := range g.Data.Relocs {
+			g.Data.Relocs[i].Symbol = m.mark(g.Data.Relocs[i].Symbol)
+		}
+	case g.Function != nil:
+		if g.Function.InlineOnly && (g.gnuInline || m.c.GNU89Inline) && (len(g.refusals) > 0 || mentionsItself(g)) {
+			g.Function, g.refusals = nil, nil // the external definition will do
+			return
+		}
+		tree.Walk(g.Function.Body, func(e tree.Element) {
+			if ref, ok := e.(*tree.SymbolRef); ok {
+				ref.Symbol = m.mark(ref.Symbol)
+			}
+		})
+	}
+}
+
+func mentionsItself(g *global) (found bool) {
+	tree.Walk(g.Function.Body, func(e tree.Element) {
+		if ref, ok := e.(*tree.SymbolRef); ok && ref.Symbol == &g.Symbol {
+			found = true
+		}
+	})
+	return found
+}
+
+func (m *marker) add(unit *tree.Unit, g *global) {
+	for _, r := range g.refusals {
+		m.c.log.Errorf(r.pos, "%s", r.message)
+	}
+	g.Index = len(unit.Symbols)
+	unit.Symbols = append(unit.Symbols, &g.Symbol)
+	switch {
+	case g.Function != nil:
+		unit.Functions = append(unit.Functions, g.Function)
+	case g.Data != nil:
+		unit.Data = append(unit.Data, g.Data)
+	case g.AliasOf == nil && g.Linkage == tree.Internal:
+		m.c.log.Warnf(g.Pos, "undefined-internal", "'%s' is used but never defined", g.identifier)
+		g.Linkage = tree.External
+	}
+	if g.private && !g.hasLabel {
+		g.Name += "." + strconv.Itoa(g.Index)
+	}
+}

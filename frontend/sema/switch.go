@@ -1,0 +1,104 @@
+package sema
+
+import (
+	"slices"
+
+	"modernc.org/cc/v4"
+
+	"minicc/frontend/constant"
+	"minicc/frontend/ctype"
+	"minicc/frontend/diag"
+	"minicc/frontend/tree"
+)
+
+// A switchBody gathers the labels of a switch statement.
+type switchBody struct {
+	typ          *ctype.Type
+	guard        *guard
+	cases        []caseLabel
+	defaultLabel *label
+}
+
+type caseLabel struct {
+	low, high constant.Int
+	label     *label
+}
+
+func (c *checker) switchStatement(pos diag.Pos, s *cc.SelectionStatement) {
+	value := c.rvalue(s.ExpressionList)
+	switch t := value.Type(); {
+	case isInvalid(value):
+	case !t.IsInteger():
+		value = c.errorf(value.Position(), "a switch needs an integer, not '%s'", t)
+	case t.Size() > 8:
+		value = c.refuse(value.Position(), "a switch on a 128-bit integer")
+	default:
+		value = c.promote(value)
+	}
+
+	f := c.fn
+	body, end := &switchBody{typ: value.Type(), guard: f.guard}, c.newLabelHere(pos)
+	result := &tree.Switch{At: at(pos), Value: value, Default: &end.Label, Break: &end.Label}
+	outerCases, outerBreak := f.cases, f.breakTo
+	f.cases, f.breakTo = body, end
+	result.Body = c.subStatement(pos, s.Statement)
+	f.cases, f.breakTo = outerCases, outerBreak
+
+	if body.defaultLabel != nil {
+		result.Default = &body.defaultLabel.Label
+	}
+	result.Cases = c.sortedCases(body)
+	c.emit(result)
+}
+
+// placeCase places a case or default label.
+func (c *checker) placeCase(s *cc.LabeledStatement) {
+	pos, body := c.pos(s.Token), c.fn.cases
+	if body == nil {
+		c.log.Errorf(pos, "%s label is not within a switch", s.Token.Src())
+		return
+	}
+	l := c.newLabelHere(pos)
+	c.checkEntry(pos, "the switch jumps", body.guard, l.guard)
+	c.emit(&tree.Place{At: at(pos), Label: &l.Label})
+	if s.Case == cc.LabeledStatementDefault {
+		if body.defaultLabel != nil {
+			c.log.Errorf(pos, "more than one default label in a switch")
+			c.notePrevious(body.defaultLabel.placedAt)
+		}
+		body.defaultLabel = l
+		return
+	}
+	low := c.integerConstantExpr(s.ConstantExpression, "a case label")
+	high := low
+	if s.Case == cc.LabeledStatementRange {
+		high = c.integerConstantExpr(s.ConstantExpression2, "a case label")
+	}
+	if low == nil || high == nil || body.typ.Kind == ctype.Invalid {
+		return
+	}
+	k := caseLabel{intOf(low).Wrap(body.typ), intOf(high).Wrap(body.typ), l}
+	if constant.CompareInts(body.typ, k.low, k.high) > 0 {
+		c.log.Warnf(pos, "switch-outside-range", "the case range is empty")
+		return
+	}
+	body.cases = append(body.cases, k)
+}
+
+// sortedCases puts the cases in order, which brings duplicates together.
+func (c *checker) sortedCases(body *switchBody) []tree.Case {
+	slices.SortStableFunc(body.cases, func(a, b caseLabel) int { return constant.CompareInts(body.typ, a.low, b.low) })
+	cases := make([]tree.Case, len(body.cases))
+	for i, k := range body.cases {
+		if i > 0 && constant.CompareInts(body.typ, k.low, body.cases[i-1].high) <= 0 {
+			first, second := body.cases[i-1].label, k.label
+			if first.Index > second.Index {
+				first, second = second, first
+			}
+			c.log.Errorf(second.placedAt, "duplicate case value %s", k.low.Big(body.typ))
+			c.notePrevious(first.placedAt)
+		}
+		cases[i] = tree.Case{Low: k.low.Lo, High: k.high.Lo, Label: &k.label.Label}
+	}
+	return cases
+}
