@@ -1,6 +1,7 @@
 package cpp
 
 import (
+	"slices"
 	"time"
 
 	"minicc/frontend/diag"
@@ -120,6 +121,8 @@ func (p *preprocessor) run() {
 			p.pragmaOperator(t)
 		case len(p.Tokens) == maxTokens:
 			p.fatalf(t.Pos, "the translation unit has more than the limit of %d tokens", maxTokens)
+		case len(p.Tokens) == cap(p.Tokens): // append would grow a long list by only a quarter
+			p.Tokens = append(slices.Grow(p.Tokens, len(p.Tokens)), t)
 		default:
 			p.Tokens = append(p.Tokens, t)
 		}

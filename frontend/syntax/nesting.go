@@ -1,6 +1,10 @@
 package syntax
 
-import "minicc/frontend/cpp"
+import (
+	"slices"
+
+	"minicc/frontend/cpp"
+)
 
 // The parser recurses, and a Go program cannot recover from a stack overflow,
 // so depth is limited before it starts.
@@ -11,7 +15,7 @@ const (
 
 // matchBrackets pairs the brackets, or reports the first that has no partner.
 func (s *stream) matchBrackets() {
-	s.partners = make([]int32, len(s.Tokens))
+	s.partners = slices.Grow(s.partners, len(s.Tokens))[:len(s.Tokens)]
 	var open []int
 	for i, t := range s.Tokens {
 		switch t.Name {

@@ -18,6 +18,7 @@ type stream struct {
 	partners []int32 // for each bracket, the index of the one that matches it
 	settings []setting
 	edits    []edit
+	spare    []cpp.Token // the tokens before the last edits, as room for the next
 }
 
 // An edit replaces Tokens[from:to].
@@ -110,7 +111,7 @@ func (s *stream) applyEdits() {
 			}
 			return a.to - b.to
 		})
-		out := make([]cpp.Token, 0, len(s.Tokens)+4*len(s.edits))
+		out := slices.Grow(s.spare[:0], len(s.Tokens)+len(s.Tokens)/16)
 		copied, settings := 0, s.settings
 		for _, e := range append(s.edits, edit{from: len(s.Tokens), to: len(s.Tokens)}) {
 			if e.from < copied {
@@ -122,9 +123,9 @@ func (s *stream) applyEdits() {
 			out = append(append(out, s.Tokens[copied:e.from]...), e.tokens...)
 			copied = e.to
 		}
-		s.Tokens, s.edits, s.partners = out, s.edits[:0], nil
+		s.Tokens, s.spare, s.edits, s.partners = out, s.Tokens, s.edits[:0], s.partners[:0]
 	}
-	if s.partners == nil {
+	if len(s.partners) == 0 {
 		s.matchBrackets()
 	}
 }
