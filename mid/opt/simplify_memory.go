@@ -1,0 +1,49 @@
+package opt
+
+import (
+	"sort"
+
+	"minicc/mid/il"
+)
+
+func (s *simplifier) load(l *il.Let) il.Value {
+	if addr := s.Values[l.Args[0]]; addr.Kind == il.SymAddr && !l.Mem.Volatile {
+		return constantAt(s.Proc, addr.Sym, addr.Bits, l.Type)
+	}
+	return il.None
+}
+
+// constantAt returns the t at offset in sym, if that is read-only data, and otherwise None.
+func constantAt(p *il.Proc, sym *il.Symbol, offset int64, t il.Type) il.Value {
+	data, size := sym.Data, t.Size()
+	if data == nil || !data.ReadOnly || !sym.IsFinal() || !hasConstants(t) || offset < 0 || offset > data.Size-size {
+		return il.None
+	}
+	const addressSize = 8
+	relocs := data.Relocs
+	i := sort.Search(len(relocs), func(i int) bool { return relocs[i].Offset+addressSize > offset })
+	if i < len(relocs) && relocs[i].Offset < offset+size {
+		if relocs[i].Offset != offset || t != il.I64 {
+			return il.None
+		}
+		return p.Addr(relocs[i].Sym, relocs[i].Addend)
+	}
+	var bits int64
+	for at := min(offset+size, int64(len(data.Bytes))) - 1; at >= offset; at-- {
+		bits = bits<<8 | int64(data.Bytes[at])
+	}
+	return p.FromBits(t, bits)
+}
+
+// isIdle reports whether l, which has no result, does nothing.
+func (s *simplifier) isIdle(l *il.Let) bool {
+	switch {
+	case l.Mem.Volatile:
+		return false
+	case l.Op == il.Store:
+		return s.Values[l.Args[1]].Kind == il.Undef
+	case l.Op == il.MemCopy:
+		return s.IsInt(l.Args[2], 0) || l.Args[0] == l.Args[1]
+	}
+	return l.Op == il.MemSet && s.IsInt(l.Args[2], 0)
+}
