@@ -1,0 +1,14 @@
+/* The system's limits. The compiler's <limits.h>, which has those of the integer types, reads this. */
+#include <features.h>
+
+#define MB_LEN_MAX 16
+
+#ifdef __WANT_POSIX
+#define PATH_MAX 4096
+#define NAME_MAX 255
+#define PIPE_BUF 4096
+#define LINE_MAX 2048
+#define HOST_NAME_MAX 64
+#define SSIZE_MAX LONG_MAX
+#define _POSIX_PATH_MAX 256
+#endif

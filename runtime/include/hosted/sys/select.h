@@ -1,0 +1,20 @@
+/* POSIX: waiting for sets of file descriptors. */
+#ifndef _SYS_SELECT_H
+#define _SYS_SELECT_H
+
+#include <sys/time.h>
+
+#define FD_SETSIZE 1024
+
+typedef struct {
+    unsigned long __bits[FD_SETSIZE / 64];
+} fd_set;
+
+#define FD_ZERO(set) ((void)(*(set) = (fd_set){{0}}))
+#define FD_SET(fd, set) ((void)((set)->__bits[(fd) / 64] |= 1UL << (fd) % 64))
+#define FD_CLR(fd, set) ((void)((set)->__bits[(fd) / 64] &= ~(1UL << (fd) % 64)))
+#define FD_ISSET(fd, set) (((set)->__bits[(fd) / 64] & 1UL << (fd) % 64) != 0)
+
+int select(int, fd_set *, fd_set *, fd_set *, struct timeval *);
+
+#endif

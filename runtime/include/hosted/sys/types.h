@@ -1,0 +1,29 @@
+/* POSIX: the types of the system interface. */
+#ifndef _SYS_TYPES_H
+#define _SYS_TYPES_H
+
+typedef long ssize_t, off_t, time_t, clock_t, suseconds_t, blkcnt_t, int64_t;
+typedef unsigned long size_t, dev_t, ino_t, u_int64_t;
+typedef int pid_t, clockid_t, int32_t;
+typedef unsigned mode_t, uid_t, gid_t, id_t, useconds_t, u_int32_t;
+typedef short int16_t;
+typedef signed char int8_t;
+typedef unsigned short u_int16_t;
+typedef unsigned char u_int8_t;
+#ifdef __x86_64__
+typedef unsigned long nlink_t;
+typedef long blksize_t;
+#else
+typedef unsigned nlink_t;
+typedef int blksize_t;
+#endif
+
+#if defined _DEFAULT_SOURCE || defined _GNU_SOURCE || \
+    !(defined __STRICT_ANSI__ || defined _POSIX_C_SOURCE || defined _XOPEN_SOURCE)
+typedef unsigned char u_char;
+typedef unsigned short u_short, ushort;
+typedef unsigned u_int, uint;
+typedef unsigned long u_long, ulong;
+#endif
+
+#endif
