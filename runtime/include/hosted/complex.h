@@ -11,23 +11,23 @@
 
 typedef double _Complex __complex_unary(double _Complex);
 typedef double __complex_part(double _Complex);
-__complex_unary cacos, casin, catan, ccos, csin, ctan, cacosh, casinh, catanh, ccosh, csinh, ctanh,
+extern __complex_unary cacos, casin, catan, ccos, csin, ctan, cacosh, casinh, catanh, ccosh, csinh, ctanh,
     cexp, clog, csqrt, conj, cproj;
-__complex_part cabs, carg, cimag, creal;
+extern __complex_part cabs, carg, cimag, creal;
 double _Complex cpow(double _Complex, double _Complex);
 
 typedef float _Complex __complex_unaryf(float _Complex);
 typedef float __complex_partf(float _Complex);
-__complex_unaryf cacosf, casinf, catanf, ccosf, csinf, ctanf, cacoshf, casinhf, catanhf, ccoshf,
+extern __complex_unaryf cacosf, casinf, catanf, ccosf, csinf, ctanf, cacoshf, casinhf, catanhf, ccoshf,
     csinhf, ctanhf, cexpf, clogf, csqrtf, conjf, cprojf;
-__complex_partf cabsf, cargf, cimagf, crealf;
+extern __complex_partf cabsf, cargf, cimagf, crealf;
 float _Complex cpowf(float _Complex, float _Complex);
 
 typedef long double _Complex __complex_unaryl(long double _Complex);
 typedef long double __complex_partl(long double _Complex);
-__complex_unaryl cacosl, casinl, catanl, ccosl, csinl, ctanl, cacoshl, casinhl, catanhl, ccoshl,
+extern __complex_unaryl cacosl, casinl, catanl, ccosl, csinl, ctanl, cacoshl, casinhl, catanhl, ccoshl,
     csinhl, ctanhl, cexpl, clogl, csqrtl, conjl, cprojl;
-__complex_partl cabsl, cargl, cimagl, creall;
+extern __complex_partl cabsl, cargl, cimagl, creall;
 long double _Complex cpowl(long double _Complex, long double _Complex);
 
 #endif

@@ -43,10 +43,10 @@ typedef double double_t;
 #define isunordered(x, y) __builtin_isunordered(x, y)
 
 typedef double __unary(double), __binary(double, double);
-__unary acos, asin, atan, cos, sin, tan, acosh, asinh, atanh, cosh, sinh, tanh, exp, exp2, expm1,
+extern __unary acos, asin, atan, cos, sin, tan, acosh, asinh, atanh, cosh, sinh, tanh, exp, exp2, expm1,
     log, log10, log1p, log2, logb, cbrt, fabs, sqrt, erf, erfc, lgamma, tgamma, ceil, floor,
     nearbyint, rint, round, trunc;
-__binary atan2, hypot, pow, fmod, remainder, copysign, nextafter, fdim, fmax, fmin;
+extern __binary atan2, hypot, pow, fmod, remainder, copysign, nextafter, fdim, fmax, fmin;
 double frexp(double, int *), ldexp(double, int), scalbn(double, int), scalbln(double, long),
     modf(double, double *), remquo(double, double, int *), nan(const char *),
     nexttoward(double, long double), fma(double, double, double);
@@ -55,10 +55,10 @@ long lrint(double), lround(double);
 long long llrint(double), llround(double);
 
 typedef float __unaryf(float), __binaryf(float, float);
-__unaryf acosf, asinf, atanf, cosf, sinf, tanf, acoshf, asinhf, atanhf, coshf, sinhf, tanhf, expf,
+extern __unaryf acosf, asinf, atanf, cosf, sinf, tanf, acoshf, asinhf, atanhf, coshf, sinhf, tanhf, expf,
     exp2f, expm1f, logf, log10f, log1pf, log2f, logbf, cbrtf, fabsf, sqrtf, erff, erfcf, lgammaf,
     tgammaf, ceilf, floorf, nearbyintf, rintf, roundf, truncf;
-__binaryf atan2f, hypotf, powf, fmodf, remainderf, copysignf, nextafterf, fdimf, fmaxf, fminf;
+extern __binaryf atan2f, hypotf, powf, fmodf, remainderf, copysignf, nextafterf, fdimf, fmaxf, fminf;
 float frexpf(float, int *), ldexpf(float, int), scalbnf(float, int), scalblnf(float, long),
     modff(float, float *), remquof(float, float, int *), nanf(const char *),
     nexttowardf(float, long double), fmaf(float, float, float);
@@ -67,10 +67,10 @@ long lrintf(float), lroundf(float);
 long long llrintf(float), llroundf(float);
 
 typedef long double __unaryl(long double), __binaryl(long double, long double);
-__unaryl acosl, asinl, atanl, cosl, sinl, tanl, acoshl, asinhl, atanhl, coshl, sinhl, tanhl, expl,
+extern __unaryl acosl, asinl, atanl, cosl, sinl, tanl, acoshl, asinhl, atanhl, coshl, sinhl, tanhl, expl,
     exp2l, expm1l, logl, log10l, log1pl, log2l, logbl, cbrtl, fabsl, sqrtl, erfl, erfcl, lgammal,
     tgammal, ceill, floorl, nearbyintl, rintl, roundl, truncl;
-__binaryl atan2l, hypotl, powl, fmodl, remainderl, copysignl, nextafterl, fdiml, fmaxl, fminl;
+extern __binaryl atan2l, hypotl, powl, fmodl, remainderl, copysignl, nextafterl, fdiml, fmaxl, fminl;
 long double frexpl(long double, int *), ldexpl(long double, int), scalbnl(long double, int),
     scalblnl(long double, long), modfl(long double, long double *),
     remquol(long double, long double, int *), nanl(const char *),

@@ -1,0 +1,22 @@
+/* The state of the process that start-up and exit share with the rest of the library. */
+#ifndef _PRIVATE_PROCESS_H
+#define _PRIVATE_PROCESS_H
+
+extern char **environ;
+extern const char *__program_name;
+extern unsigned long __page_size;
+
+/* What exit must do. Each is null until needed, so that exit links in nothing by itself. */
+extern void (*__run_exit_handlers)(void);
+extern void (*__flush_at_exit)(void);
+
+/* Starts `sh -c command` with fd as its target_fd. Returns its process ID, or -1. */
+int __start_shell(const char *command, int fd, int target_fd);
+
+/* Waits for a child to end and returns its status, or -1. */
+int __wait_for_child(int pid);
+
+/* Replaces the six Xs that end path so that it names a new file, and opens that. */
+int __create_temporary_file(char *path);
+
+#endif

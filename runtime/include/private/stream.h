@@ -1,0 +1,53 @@
+/*
+ * What a FILE is. Its one buffer serves either reading or writing; the pointers for the other
+ * direction are null, which sends that direction's fast path to the code that switches over.
+ */
+#ifndef _PRIVATE_STREAM_H
+#define _PRIVATE_STREAM_H
+
+#include <base.h>
+#include <stdio.h>
+
+enum {
+    PUSHBACK_SIZE = 8,      /* the bytes in front of a buffer, for ungetc */
+    BUFFERING_UNDECIDED = 3 /* until first use: then by line on a terminal, and otherwise in full */
+};
+
+struct __stream {
+    byte *read_next, *read_end;
+    byte *write_next, *write_end;
+    byte *put_end; /* write_end when fully buffered; otherwise null, as each call must end by flushing */
+    byte *buffer;
+    size_t capacity;
+    int fd;
+    int buffering;   /* _IOFBF, _IOLBF, _IONBF or BUFFERING_UNDECIDED */
+    int orientation; /* as fwide reports it */
+    int child;       /* the process at the other end, after popen */
+    bool can_read, can_write, appends, is_at_end, has_failed, is_allocated;
+    FILE *next, *previous; /* among the streams in use */
+};
+
+/* Takes a stream off the list of those in use, which exit flushes. */
+void __unlist_stream(FILE *);
+
+/* Reads more into an empty buffer. Returns false at the end of the file and on an error. */
+bool __refill(FILE *);
+
+/* These return false on an error. The first makes the write pointers valid. */
+bool __start_writing(FILE *);
+bool __write_out(FILE *);
+bool __flush_as_buffering_demands(FILE *);
+
+/* Appends to the buffer, writing it out when full. Returns how many bytes were taken. */
+size_t __append(FILE *, const void *data, size_t size);
+
+/* Ends a call that wrote to the stream. */
+static inline bool finish_writing(FILE *stream) {
+    return LIKELY(stream->put_end) || __flush_as_buffering_demands(stream);
+}
+
+static inline int peek_byte(FILE *stream) {
+    return LIKELY(stream->read_next < stream->read_end) || __refill(stream) ? *stream->read_next : EOF;
+}
+
+#endif

@@ -1,0 +1,94 @@
+/* C11 7.14 and POSIX: signals, and the jumps that restore the signal mask. */
+#include <base.h>
+#include <kernel.h>
+#include <setjmp.h>
+#include <signal.h>
+#include <unistd.h>
+
+enum { SA_RESTORER = 0x04000000 };
+
+struct kernel_action {
+    void (*handler)(int);
+    uint64 flags;
+    void (*restorer)(void);
+    sigset_t mask;
+};
+
+void __minicc_sigreturn(void);
+
+int sigaction(int number, const struct sigaction *action, struct sigaction *previous) {
+    struct kernel_action wanted, old;
+    if (action)
+        wanted = (struct kernel_action){action->sa_handler, (uint32)action->sa_flags | SA_RESTORER,
+                                        __minicc_sigreturn, action->sa_mask};
+    if (SYSTEM_CALL(SYS_rt_sigaction, number, action ? &wanted : NULL, &old, sizeof(sigset_t)) < 0)
+        return -1;
+    if (previous) {
+        previous->sa_handler = old.handler;
+        previous->sa_flags = old.flags & ~SA_RESTORER;
+        previous->sa_mask = old.mask;
+    }
+    return 0;
+}
+
+void (*signal(int number, void (*handler)(int)))(int) {
+    struct sigaction action = {.sa_handler = handler, .sa_flags = SA_RESTART};
+    return sigaction(number, &action, &action) < 0 ? SIG_ERR : action.sa_handler;
+}
+
+int raise(int number) { return SYSTEM_CALL(SYS_kill, __builtin_syscall(SYS_getpid), number); }
+int kill(pid_t pid, int number) { return SYSTEM_CALL(SYS_kill, pid, number); }
+int pause(void) { return SYSTEM_CALL(SYS_ppoll, 0, 0, 0, 0, 0); }
+int sigpending(sigset_t *set) { return SYSTEM_CALL(SYS_rt_sigpending, set, sizeof *set); }
+int sigsuspend(const sigset_t *set) { return SYSTEM_CALL(SYS_rt_sigsuspend, set, sizeof *set); }
+
+int sigaltstack(const stack_t *stack, stack_t *previous) {
+    return SYSTEM_CALL(SYS_sigaltstack, stack, previous);
+}
+
+int sigprocmask(int how, const sigset_t *set, sigset_t *previous) {
+    return SYSTEM_CALL(SYS_rt_sigprocmask, how, set, previous, sizeof *set);
+}
+
+static bool is_signal(int number) { return number > 0 && number < NSIG; }
+
+int sigemptyset(sigset_t *set) {
+    set->__bits = 0;
+    return 0;
+}
+
+int sigfillset(sigset_t *set) {
+    set->__bits = ~0UL;
+    return 0;
+}
+
+int sigaddset(sigset_t *set, int number) {
+    if (!is_signal(number))
+        return fail_with(EINVAL);
+    set->__bits |= 1UL << (number - 1);
+    return 0;
+}
+
+int sigdelset(sigset_t *set, int number) {
+    if (!is_signal(number))
+        return fail_with(EINVAL);
+    set->__bits &= ~(1UL << (number - 1));
+    return 0;
+}
+
+int sigismember(const sigset_t *set, int number) {
+    return is_signal(number) ? (int)(set->__bits >> (number - 1) & 1) : fail_with(EINVAL);
+}
+
+void *__save_signal_mask(sigjmp_buf buffer, int save) {
+    buffer->__restores_mask = save;
+    if (save)
+        sigprocmask(SIG_BLOCK, NULL, (sigset_t *)&buffer->__mask);
+    return buffer;
+}
+
+void siglongjmp(sigjmp_buf buffer, int value) {
+    if (buffer->__restores_mask)
+        sigprocmask(SIG_SETMASK, (sigset_t *)&buffer->__mask, NULL);
+    longjmp(buffer, value);
+}

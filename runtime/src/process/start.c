@@ -1,0 +1,104 @@
+/* From the entry point to main, and from exit back to the kernel. */
+#include <base.h>
+#include <kernel.h>
+#include <process.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/mman.h>
+
+int errno;
+__attribute__((weak)) char **environ;
+const char *__program_name;
+unsigned long __page_size;
+void (*__run_exit_handlers)(void);
+void (*__flush_at_exit)(void);
+
+/* The linker defines these. */
+extern void (*const __init_array_start[])(int, char **, char **);
+extern void (*const __init_array_end[])(int, char **, char **);
+extern void (*const __fini_array_start[])(void);
+extern void (*const __fini_array_end[])(void);
+
+int main(int, char **, char **);
+void __minicc_set_thread_pointer(void *);
+
+enum { AT_NULL = 0, AT_PHDR = 3, AT_PHNUM = 5, AT_PAGESZ = 6, PT_TLS = 7 };
+
+struct program_header {
+    uint32 type, flags;
+    uint64 offset, address, physical_address, file_size, memory_size, alignment;
+};
+
+/*
+ * Gives the one thread its copy of the _Thread_local variables. On amd64 they end at the thread
+ * pointer, which points to itself; on arm64 they follow 16 reserved bytes there.
+ */
+static void set_up_thread_storage(const struct program_header *image) {
+    size_t alignment = image->alignment > 16 ? image->alignment : 16;
+    size_t size = align_up(image->memory_size, image->alignment ? image->alignment : 1);
+    long area = __builtin_syscall(SYS_mmap, 0, size + 2 * alignment + 64, PROT_READ | PROT_WRITE,
+                                  MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
+    if (is_kernel_error(area))
+        _Exit(127);
+#ifdef __x86_64__
+    char *thread_pointer = (char *)align_up(area + size, alignment);
+    char *variables = thread_pointer - size;
+    *(char **)thread_pointer = thread_pointer;
+#else
+    char *thread_pointer = (char *)align_up(area, alignment);
+    char *variables = thread_pointer + alignment;
+#endif
+    memcpy(variables, (const void *)image->address, image->file_size);
+    __minicc_set_thread_pointer(thread_pointer);
+}
+
+static void read_auxiliary_vector(const uint64 *entry) {
+    const struct program_header *headers = NULL;
+    size_t header_count = 0;
+    for (; entry[0] != AT_NULL; entry += 2) {
+        if (entry[0] == AT_PHDR)
+            headers = (const struct program_header *)entry[1];
+        else if (entry[0] == AT_PHNUM)
+            header_count = entry[1];
+        else if (entry[0] == AT_PAGESZ)
+            __page_size = entry[1];
+    }
+    for (size_t i = 0; i < header_count; i++)
+        if (headers[i].type == PT_TLS)
+            set_up_thread_storage(&headers[i]);
+}
+
+/* The kernel leaves argc, the arguments, the environment and the auxiliary vector on the stack. */
+void __minicc_start(long *stack) {
+    int argc = stack[0];
+    char **argv = (char **)(stack + 1);
+    char **variable = environ = argv + argc + 1;
+    __program_name = argc > 0 ? argv[0] : "";
+    while (*variable)
+        variable++;
+    read_auxiliary_vector((const uint64 *)(variable + 1));
+
+    size_t constructors = __init_array_end - __init_array_start;
+    for (size_t i = 0; i < constructors; i++)
+        __init_array_start[i](argc, argv, environ);
+    exit(main(argc, argv, environ));
+}
+
+void exit(int status) {
+    static size_t destructors_begun; /* a destructor may itself call exit */
+    if (__run_exit_handlers)
+        __run_exit_handlers();
+    size_t destructors = __fini_array_end - __fini_array_start;
+    while (destructors_begun < destructors)
+        __fini_array_start[destructors - ++destructors_begun]();
+    if (__flush_at_exit)
+        __flush_at_exit();
+    _Exit(status);
+}
+
+void _Exit(int status) {
+    for (;;)
+        __builtin_syscall(SYS_exit_group, status);
+}
+
+void _exit(int status) { _Exit(status); }

@@ -1,0 +1,62 @@
+/* C11 7.22.4 and 7.2: handlers for the end of the program, and abnormal ends. */
+#include <base.h>
+#include <process.h>
+#include <signal.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+struct handlers {
+    void (**stack)(void);
+    size_t count, capacity;
+};
+
+static struct handlers exit_handlers, quick_exit_handlers;
+
+static int push(struct handlers *handlers, void (*handler)(void)) {
+    if (handlers->count == handlers->capacity) {
+        size_t capacity = 2 * handlers->capacity + 32;
+        void (**stack)(void) = realloc(handlers->stack, capacity * sizeof *stack);
+        if (!stack)
+            return -1;
+        handlers->stack = stack;
+        handlers->capacity = capacity;
+    }
+    handlers->stack[handlers->count++] = handler;
+    return 0;
+}
+
+static void run(struct handlers *handlers) {
+    while (handlers->count > 0)
+        handlers->stack[--handlers->count]();
+}
+
+static void run_exit_handlers(void) { run(&exit_handlers); }
+
+int atexit(void (*handler)(void)) {
+    __run_exit_handlers = run_exit_handlers;
+    return push(&exit_handlers, handler);
+}
+
+int at_quick_exit(void (*handler)(void)) { return push(&quick_exit_handlers, handler); }
+
+void quick_exit(int status) {
+    run(&quick_exit_handlers);
+    _Exit(status);
+}
+
+void abort(void) {
+    sigset_t only_abort = {1UL << (SIGABRT - 1)};
+    sigprocmask(SIG_UNBLOCK, &only_abort, NULL);
+    raise(SIGABRT);
+    signal(SIGABRT, SIG_DFL); /* the signal was ignored, or its handler returned */
+    raise(SIGABRT);
+    _Exit(127);
+}
+
+void __assert_fail(const char *condition, const char *file, unsigned line, const char *function) {
+    const char *slash = strrchr(__program_name, '/');
+    fprintf(stderr, "%s: %s:%u: %s: Assertion `%s' failed.\n", slash ? slash + 1 : __program_name,
+            file, line, function, condition);
+    abort();
+}

@@ -1,0 +1,212 @@
+/* C11 7.21.3: the standard streams, and the movement of bytes between buffers and files. */
+#include <kernel.h>
+#include <process.h>
+#include <stream.h>
+#include <string.h>
+#include <sys/ioctl.h>
+
+enum { STANDARD_CAPACITY = 1 << 16, LINE_CAPACITY = 1024 };
+
+static byte input_buffer[PUSHBACK_SIZE + STANDARD_CAPACITY];
+static byte output_buffer[PUSHBACK_SIZE + STANDARD_CAPACITY];
+static byte error_buffer[PUSHBACK_SIZE + BUFSIZ];
+
+#define STANDARD_STREAM(number, storage) \
+    .fd = number, .buffer = storage + PUSHBACK_SIZE, .capacity = sizeof storage - PUSHBACK_SIZE
+
+static FILE standard_input = {STANDARD_STREAM(0, input_buffer), .can_read = true, .buffering = BUFFERING_UNDECIDED};
+static FILE standard_output = {STANDARD_STREAM(1, output_buffer), .can_write = true, .buffering = BUFFERING_UNDECIDED};
+static FILE standard_error = {STANDARD_STREAM(2, error_buffer), .can_write = true, .buffering = _IONBF};
+
+FILE *stdin = &standard_input, *stdout = &standard_output, *stderr = &standard_error;
+static FILE *listed_streams;
+
+static void flush_all(void) { fflush(NULL); }
+
+static bool is_listed(const FILE *stream) { return stream->previous || stream == listed_streams; }
+
+static void list_stream(FILE *stream) {
+    if (is_listed(stream))
+        return;
+    stream->next = listed_streams;
+    if (stream->next)
+        stream->next->previous = stream;
+    listed_streams = stream;
+    __flush_at_exit = flush_all;
+}
+
+void __unlist_stream(FILE *stream) {
+    if (!is_listed(stream))
+        return;
+    if (stream->next)
+        stream->next->previous = stream->previous;
+    *(stream->previous ? &stream->previous->next : &listed_streams) = stream->next;
+    stream->next = stream->previous = NULL;
+}
+
+static void decide_buffering(FILE *stream) {
+    if (stream->buffering != BUFFERING_UNDECIDED)
+        return;
+    char terminal_settings[64];
+    bool is_terminal = __builtin_syscall(SYS_ioctl, stream->fd, TCGETS, terminal_settings) == 0;
+    stream->buffering = is_terminal ? _IOLBF : _IOFBF;
+}
+
+static size_t write_all(FILE *stream, const byte *data, size_t size) {
+    size_t done = 0;
+    while (done < size) {
+        long written = SYSTEM_CALL(SYS_write, stream->fd, data + done, size - done);
+        if (written < 0) {
+            stream->has_failed = true;
+            break;
+        }
+        done += written;
+    }
+    return done;
+}
+
+bool __write_out(FILE *stream) {
+    size_t size = stream->write_next - stream->buffer;
+    stream->write_next = stream->buffer;
+    return write_all(stream, stream->buffer, size) == size;
+}
+
+bool __flush_as_buffering_demands(FILE *stream) {
+    if (!stream->write_next)
+        return false;
+    if (stream->buffering == _IONBF)
+        return __write_out(stream);
+    byte *end = stream->write_next, *line_end = end;
+    while (line_end > stream->buffer && line_end[-1] != '\n')
+        line_end--;
+    if (line_end == stream->buffer)
+        return true;
+    stream->write_next = line_end;
+    bool succeeded = __write_out(stream);
+    while (line_end < end)
+        *stream->write_next++ = *line_end++;
+    return succeeded;
+}
+
+/* Gives back what was read ahead, if the file can seek. */
+static void stop_reading(FILE *stream) {
+    long unread = stream->read_end - stream->read_next;
+    if (unread == 0 || __builtin_syscall(SYS_lseek, stream->fd, -unread, SEEK_CUR) >= 0)
+        stream->read_next = stream->read_end = NULL;
+}
+
+static bool stop_writing(FILE *stream) {
+    bool succeeded = !stream->write_next || __write_out(stream);
+    stream->write_next = stream->write_end = stream->put_end = NULL;
+    return succeeded;
+}
+
+static bool refuse(FILE *stream) {
+    errno = EBADF;
+    stream->has_failed = true;
+    return false;
+}
+
+bool __start_writing(FILE *stream) {
+    if (!stream->can_write)
+        return refuse(stream);
+    stop_reading(stream);
+    stream->read_next = stream->read_end = NULL;
+    decide_buffering(stream);
+    list_stream(stream);
+    if (!stream->orientation)
+        stream->orientation = -1;
+    stream->write_next = stream->buffer;
+    stream->write_end = stream->buffer + (stream->buffering == _IOLBF ? LINE_CAPACITY : stream->capacity);
+    stream->put_end = stream->buffering == _IOFBF ? stream->write_end : NULL;
+    return true;
+}
+
+size_t __append(FILE *stream, const void *data, size_t size) {
+    if (!stream->write_next && !__start_writing(stream))
+        return 0;
+    if (size > (size_t)(stream->write_end - stream->write_next)) {
+        if (!__write_out(stream))
+            return 0;
+        if (size >= (size_t)(stream->write_end - stream->buffer))
+            return write_all(stream, data, size);
+    }
+    byte *to = stream->write_next;
+    stream->write_next = to + size;
+    memcpy(to, data, size);
+    return size;
+}
+
+/* Reads once from the file. Returns 0 at its end and on an error. */
+static size_t read_some(FILE *stream, byte *to, size_t size) {
+    if (!stream->can_read)
+        return refuse(stream);
+    if (stream->is_at_end || !stop_writing(stream))
+        return 0;
+    decide_buffering(stream);
+    list_stream(stream);
+    if (!stream->orientation)
+        stream->orientation = -1;
+    if (stream->buffering != _IOFBF && standard_output.buffering == _IOLBF)
+        stop_writing(&standard_output); /* show a prompt before waiting for its answer */
+
+    long count = SYSTEM_CALL(SYS_read, stream->fd, to, size);
+    if (count < 0)
+        stream->has_failed = true;
+    if (count == 0)
+        stream->is_at_end = true;
+    return count < 0 ? 0 : count;
+}
+
+bool __refill(FILE *stream) {
+    size_t count = read_some(stream, stream->buffer, stream->buffering == _IONBF ? 1 : stream->capacity);
+    if (count == 0)
+        return false;
+    stream->read_next = stream->buffer;
+    stream->read_end = stream->buffer + count;
+    return true;
+}
+
+size_t fread(void *block, size_t size, size_t count, FILE *stream) {
+    byte *to = block;
+    size_t wanted = size * count, done = 0;
+    while (done < wanted) {
+        size_t part = smaller(wanted - done, stream->read_end - stream->read_next);
+        if (part > 0) {
+            memcpy(to + done, stream->read_next, part);
+            stream->read_next += part;
+        } else if (wanted - done >= stream->capacity || stream->buffering == _IONBF) {
+            if (!(part = read_some(stream, to + done, wanted - done)))
+                return done / size;
+        } else if (!__refill(stream)) {
+            return done / size;
+        }
+        done += part;
+    }
+    return size ? count : 0;
+}
+
+static int flush(FILE *stream) {
+    stop_reading(stream);
+    return stop_writing(stream) ? 0 : EOF;
+}
+
+int fflush(FILE *stream) {
+    if (stream)
+        return flush(stream);
+    int result = 0;
+    for (stream = listed_streams; stream; stream = stream->next)
+        result |= flush(stream);
+    return result;
+}
+
+/* A stream always keeps its own buffer, which C11 7.21.5.6 allows. */
+int setvbuf(FILE *stream, char *buffer, int buffering, size_t size) {
+    if (buffering != _IOFBF && buffering != _IOLBF && buffering != _IONBF)
+        return EOF;
+    stream->buffering = buffering;
+    return stop_writing(stream) ? 0 : EOF;
+}
+
+void setbuf(FILE *stream, char *buffer) { setvbuf(stream, buffer, buffer ? _IOFBF : _IONBF, BUFSIZ); }
+void setlinebuf(FILE *stream) { setvbuf(stream, NULL, _IOLBF, 0); }
