@@ -1,12 +1,14 @@
 /* The macros that are predefined for every target. */
 
-/* The compiler. glibc's headers define __attribute__ away unless it claims to be gcc;
-   version 4.2 asks for no extension that minicc lacks. */
+/* The compiler. glibc's headers define __attribute__ away unless it claims to be gcc.
+   4.7 is the first version that CMake trusts with C11 and glibc with CMPLX; a later
+   one would have programs reach for vector intrinsics. __OPTIMIZE__ is left out,
+   because headers take it as leave to use gcc's checked and inline wrappers. */
 #define __minicc__ 1
 #define __GNUC__ 4
-#define __GNUC_MINOR__ 2
-#define __GNUC_PATCHLEVEL__ 1
-#define __VERSION__ "4.2.1 compatible minicc"
+#define __GNUC_MINOR__ 7
+#define __GNUC_PATCHLEVEL__ 0
+#define __VERSION__ "4.7.0 compatible minicc"
 #define __STDC__ 1
 #define __STDC_UTF_16__ 1
 #define __STDC_UTF_32__ 1

@@ -114,12 +114,7 @@ func (p *parser) defineStageFlags() {
 
 func (p *parser) definePreprocessorFlags() {
 	cfg, deps := &p.CPP, &p.Dependencies
-	p.with("D", func(text string) {
-		// glibc's checked wrappers need builtins of later versions of gcc.
-		if !strings.HasPrefix(text, "_FORTIFY_SOURCE") {
-			cfg.Defines = append(cfg.Defines, cpp.Define{Text: text})
-		}
-	})
+	p.with("D", func(text string) { cfg.Defines = append(cfg.Defines, cpp.Define{Text: text}) })
 	p.with("U", func(name string) { cfg.Defines = append(cfg.Defines, cpp.Define{Text: name, Undefine: true}) })
 	p.flags.StringArrayVar(&cfg.IncludeDirs, "I", nil, "")
 	p.flags.StringArrayVar(&cfg.QuoteDirs, "iquote", nil, "")
