@@ -238,7 +238,7 @@ func (a *Aliases) callTouches(call *il.Let, f *footprint, r Ref) bool {
 		return true
 	}
 	for i, arg := range call.Args[1:] {
-		if !f.params.has(i) || a.p.TypeOf(arg) != il.I64 || a.p.Values[arg].Kind == il.Number || isCopiedArgument(call.Sig, i) {
+		if !f.params.has(i) || !a.mayBeAddress(arg) || isCopiedArgument(call.Sig, i) {
 			continue
 		}
 		target := a.RefAt(arg, UnknownSize, il.Access{})
@@ -248,6 +248,8 @@ func (a *Aliases) callTouches(call *il.Let, f *footprint, r Ref) bool {
 	}
 	return false
 }
+
+func (a *Aliases) mayBeAddress(v il.Value) bool { return a.p.TypeOf(v) == il.I64 && !a.p.IsInt(v, 0) }
 
 // IsReadOnly reports whether r lies in data that never changes.
 func (a *Aliases) IsReadOnly(r Ref) bool {
@@ -287,3 +289,6 @@ func (a *Aliases) WritesMemory(l *il.Let) bool {
 }
 
 func (a *Aliases) effectsOf(call *il.Let) *effects { return a.summaries.effectsOf(a.p, call) }
+
+// Symbol returns the global that o is, or nil.
+func (a *Aliases) Symbol(o Object) *il.Symbol { return a.objects[o].sym }

@@ -27,8 +27,14 @@ type (
 func (s *globalSet) has(bit globalBit) bool { return s[bit/64]>>(bit%64)&1 != 0 }
 func (s *globalSet) add(bit globalBit)      { s[bit/64] |= 1 << (bit % 64) }
 
+func (s *globalSet) meets(other *globalSet) bool {
+	return s[0]&other[0]|s[1]&other[1]|s[2]&other[2]|s[3]&other[3] != 0
+}
+
 // A paramSet's last bit stands for all the later parameters too.
 type paramSet uint32
+
+const allParams = ^paramSet(0)
 
 func paramBit(i int) paramSet     { return 1 << min(i, 31) }
 func (s paramSet) has(i int) bool { return s&paramBit(i) != 0 }
@@ -76,14 +82,14 @@ type effects struct {
 
 // These describe callees by their traits. They are never changed.
 var (
-	everything  = footprint{anywhere: true, exposed: true, params: 1<<32 - 1, globals: globalSet{all, all, all, all}, classes: all}
-	whatEscapes = footprint{anywhere: true, params: 1<<32 - 1, classes: all}
+	everything  = footprint{anywhere: true, exposed: true, params: allParams, globals: globalSet{all, all, all, all}, classes: all}
+	whatEscapes = footprint{anywhere: true, params: allParams, classes: all}
 
-	unknownEffects   = effects{reads: everything, writes: everything, captures: 1<<32 - 1}
-	leafEffects      = effects{reads: whatEscapes, writes: whatEscapes, captures: 1<<32 - 1}
-	noWritesEffects  = effects{reads: everything, captures: 1<<32 - 1, returns: true}
-	leafReadsEffects = effects{reads: whatEscapes, captures: 1<<32 - 1, returns: true}
-	noMemoryEffects  = effects{captures: 1<<32 - 1, returns: true}
+	unknownEffects   = effects{reads: everything, writes: everything, captures: allParams}
+	leafEffects      = effects{reads: whatEscapes, writes: whatEscapes, captures: allParams}
+	noWritesEffects  = effects{reads: everything, captures: allParams, returns: true}
+	leafReadsEffects = effects{reads: whatEscapes, captures: allParams, returns: true}
+	noMemoryEffects  = effects{captures: allParams, returns: true}
 )
 
 func (s *Summaries) effectsOf(p *il.Proc, call *il.Let) *effects {

@@ -72,9 +72,8 @@ func (s *simplifier) xor(t il.Type, x, y *term) il.Value {
 		return s.cmp(t, x.cond.Negated(), x.a, x.b)
 	case x.op == il.Not && y.op == il.Not:
 		return s.op(il.Xor, x.a, y.a)
-	}
-	if v := s.rotation(t, x, y); v != il.None && s.areDisjoint(x.v, y.v) {
-		return v
+	case x.op != il.And && s.areDisjoint(x.v, y.v):
+		return s.rotation(t, x, y)
 	}
 	return s.combineMasked(il.Xor, x, y)
 }
