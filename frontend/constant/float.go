@@ -222,6 +222,16 @@ func FloatBinary(op tree.Op, x, y Float) (Float, bool) {
 	return NaN(x.Kind, true, Int{}), false
 }
 
+// Sqrt returns the square root of a float or double that is not negative. The
+// host's is correctly rounded, and a double has bits enough to round again.
+func (x Float) Sqrt() Float {
+	if x.IsNaN() {
+		return x
+	}
+	root := math.Sqrt(math.Float64frombits(x.Convert(ctype.Double).Bits.Lo))
+	return Float{ctype.Double, Int{Lo: math.Float64bits(root)}}.Convert(x.Kind)
+}
+
 // ParseFloat returns the number nearest to a well-formed decimal or hexadecimal
 // floating constant without its suffix.
 func ParseFloat(k ctype.Kind, text string) Float {

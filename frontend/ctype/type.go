@@ -186,6 +186,16 @@ func (t *Type) Aligned(align int64) *Type {
 	return v
 }
 
+// Aliasing returns t, exempt from the aliasing rules.
+func (t *Type) Aliasing() *Type {
+	v := t.Variant()
+	v.MayAlias = true
+	if t.Kind == Array {
+		v.Elem = t.Elem.Aliasing()
+	}
+	return v
+}
+
 // Size returns the size in bytes. It is 0 for a type that is incomplete or of
 // variable size, and 1 for void and functions, as in GNU C.
 func (t *Type) Size() int64 {

@@ -20,6 +20,7 @@ type attributes struct {
 	visibility              tree.Visibility
 
 	packed, mayAlias, transparent     bool
+	noStrictAliasing                  bool
 	weak, used                        bool
 	noReturn, returnsTwice            bool
 	noInline, alwaysInline, gnuInline bool
@@ -152,17 +153,18 @@ func (c *checker) readAttribute(a *attributes, pos diag.Pos, name string, args [
 	case name == "format" && len(args) == 3:
 		a.format = c.formatAttribute(args)
 	case name == "optimize":
-		c.optimizeAttribute(pos, args)
+		c.optimizeAttribute(a, pos, args)
 	default:
 		c.log.Errorf(pos, "wrong arguments for attribute '%s'", name)
 	}
 }
 
-// optimizeAttribute refuses the options that give a meaning to what C leaves undefined.
-func (c *checker) optimizeAttribute(pos diag.Pos, args []cc.ExpressionNode) {
+// optimizeAttribute looks only at the options that give a meaning to what C leaves undefined.
+func (c *checker) optimizeAttribute(a *attributes, pos diag.Pos, args []cc.ExpressionNode) {
 	for _, arg := range args {
 		text, _ := literalText(c.expr(arg))
-		for _, option := range [...]string{"wrapv", "trapv", "no-strict-", "rounding-math"} {
+		a.noStrictAliasing = a.noStrictAliasing || strings.Contains(text, "no-strict-aliasing")
+		for _, option := range [...]string{"wrapv", "trapv", "no-strict-overflow", "rounding-math"} {
 			if strings.Contains(text, option) {
 				c.log.Errorf(pos, "attribute 'optimize' with \"%s\" is not supported", text)
 			}
@@ -297,10 +299,12 @@ func (c *checker) attributedType(d *declared) *ctype.Type {
 	if d.attrs.aligned != 0 {
 		t = t.Aligned(d.attrs.aligned)
 	}
-	if d.attrs.mayAlias || d.attrs.transparent {
+	if d.attrs.mayAlias {
+		t = t.Aliasing()
+	}
+	if d.attrs.transparent && c.canBeTransparent(d.pos, t) {
 		t = t.Variant()
-		t.MayAlias = t.MayAlias || d.attrs.mayAlias
-		t.Transparent = t.Transparent || d.attrs.transparent && c.canBeTransparent(d.pos, t)
+		t.Transparent = true
 	}
 	return t
 }

@@ -38,6 +38,7 @@ func (l *storeList) store(s tree.Store) {
 // clear is noted as a store of a block of zeros, which is made only if it turns out to be needed.
 func (l *storeList) clear(pos diag.Pos, offset, size int64) {
 	l.store(tree.Store{Offset: offset, Value: &tree.IntConst{Node: node(pos, ctype.ArrayOf(ctype.Basic(ctype.UChar), size))}})
+	l.unsorted = true
 }
 
 // dropOverridden removes the stores that later ones hide, and the clearing of
@@ -88,12 +89,26 @@ func isClearing(s tree.Store) bool {
 	return ok && k.T.Kind == ctype.Array
 }
 
-// initialiseAutomatic checks the initialiser of a variable, and completes its type.
-func (c *checker) initialiseAutomatic(v *tree.Var, init *cc.Initializer) tree.Stmt {
+// initialiseAutomatic checks the initialiser of a variable, and completes its
+// type. The code that it returns begins by computing the given sizes.
+func (c *checker) initialiseAutomatic(v *tree.Var, init *cc.Initializer, sizes []tree.Expr) tree.Stmt {
 	list := &storeList{}
-	in := initializer{c: c, to: list, repeats: maxAutomaticRepeats}
+	in := initializer{c: c, to: list, repeats: maxAutomaticRepeats, before: sequence{c, sizes}}
 	v.Type = in.run(v.Type, init)
-	if len(list.stores) == 1 && (!v.Type.IsAggregate() || init.Case == cc.InitializerExpr && v.Type.IsRecord()) {
+	code := c.storeInto(v, list)
+	if len(in.before.effects) == 0 {
+		return code
+	}
+	block := &tree.Block{At: at(v.Pos)}
+	for _, e := range in.before.effects {
+		block.Stmts = append(block.Stmts, eval(e))
+	}
+	block.Stmts = append(block.Stmts, code)
+	return block
+}
+
+func (c *checker) storeInto(v *tree.Var, list *storeList) tree.Stmt {
+	if len(list.stores) == 1 && (!v.Type.IsAggregate() || v.Type.IsRecord() && list.stores[0].Value.Type().Record == v.Type.Record) {
 		value := list.stores[0].Value
 		if isReadOnly(v.Type) && isConstant(value) {
 			c.varFacts[v] = varFacts{register: c.varFacts[v].register, constant: value}
@@ -168,9 +183,6 @@ func (c *checker) compoundLiteral(pos diag.Pos, n *cc.PostfixExpression) tree.Ex
 		return symbolRef(pos, g, g.Type)
 	}
 	v := c.newVar(pos, "", t)
-	code := c.initialiseAutomatic(v, init)
-	if len(sizes) > 0 {
-		code = &tree.Block{At: at(pos), Stmts: []tree.Stmt{eval(after(sizes, truthConst(pos, false))), code}}
-	}
+	code := c.initialiseAutomatic(v, init, sizes)
 	return &tree.Temporary{Node: node(pos, c.requireObjectType(d, v.Type, maxAutomaticSize)), Var: v, Init: code}
 }

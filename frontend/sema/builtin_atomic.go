@@ -161,9 +161,7 @@ func (b *builtinCall) objectAt(pointer tree.Expr, t *ctype.Type) tree.Lvalue {
 
 // wordType returns an unsigned type through which the bits of an object can be accessed.
 func wordType(object tree.Lvalue) *ctype.Type {
-	t := ctype.IntegerOfSize(object.Type().Size(), false).Variant()
-	t.MayAlias = true
-	return t
+	return ctype.IntegerOfSize(object.Type().Size(), false).Aliasing()
 }
 
 // word returns the bits of an argument that is a value for object.

@@ -80,7 +80,7 @@ func typedFloatBuiltin(stem string, suffix byte) builtinRule {
 		return typed(2, (*builtinCall).copysign)
 	case "sqrt":
 		if suffix != 'l' {
-			return typed(1, func(b *builtinCall, t *ctype.Type) tree.Expr { return builtin(b.pos, t, tree.Sqrt, b.arg(0, t)) })
+			return typed(1, (*builtinCall).sqrt)
 		}
 	case "creal", "cimag":
 		return typed(1, func(b *builtinCall, t *ctype.Type) tree.Expr {
@@ -127,6 +127,14 @@ func (b *builtinCall) fabs(x tree.Expr) tree.Expr {
 		return makeFloat(b.pos, floatOf(k).WithSign(false))
 	}
 	return builtin(b.pos, x.Type(), tree.Fabs, x)
+}
+
+func (b *builtinCall) sqrt(t *ctype.Type) tree.Expr {
+	x := b.arg(0, t)
+	if k, ok := x.(*tree.FloatConst); ok && !floatOf(k).Signbit() {
+		return makeFloat(b.pos, floatOf(k).Sqrt())
+	}
+	return builtin(b.pos, t, tree.Sqrt, x)
 }
 
 func (b *builtinCall) copysign(t *ctype.Type) tree.Expr {

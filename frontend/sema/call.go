@@ -30,8 +30,8 @@ func (c *checker) callExpression(n *cc.PostfixExpression) tree.Expr {
 	if name != "" {
 		pos, declared := c.pos(n.PostfixExpression.(*cc.PrimaryExpression).Token), c.names.lookup(name)
 		isExternal := declared == nil || declared.kind == linked && declared.global.Linkage == tree.External
-		if name == "alloca" && isExternal && !c.Freestanding {
-			name = "__builtin_alloca"
+		if isExternal && !c.Freestanding && (name == "alloca" || c.inStatic && foldsAsBuiltin(name)) {
+			name = "__builtin_" + name
 		}
 		if b, ok := findBuiltin(name); ok && isExternal {
 			return c.builtinCall(pos, name, b, args)
@@ -50,6 +50,13 @@ func (c *checker) callExpression(n *cc.PostfixExpression) tree.Expr {
 		call.Builtin = strings.HasPrefix(name, "__builtin_")
 	}
 	return result
+}
+
+// foldsAsBuiltin reports whether a library function, such as sqrt, may give a
+// constant. As in gcc, a static initialiser may call those.
+func foldsAsBuiltin(name string) bool {
+	_, ok := findBuiltin("__builtin_" + name)
+	return ok && libraryBuiltin("__builtin_"+name) != ""
 }
 
 // declareImplicitly declares a function that is called without a declaration,

@@ -28,9 +28,8 @@ func (c *checker) convert(e tree.Expr, to *ctype.Type) tree.Expr {
 		return makeComplex(pos, c.convert(e, to.Elem), c.zero(pos, to.Elem))
 	case to.Kind != ctype.Complex && from.Kind == ctype.Complex:
 		return c.convert(c.value(c.complexPart(pos, e, false)), to)
-	}
-	if k, ok := e.(*tree.MakeComplex); ok {
-		return makeComplex(k.Pos, c.convert(k.Real, to.Elem), c.convert(k.Imag, to.Elem))
+	case to.Kind == ctype.Complex:
+		return c.convertComplex(e, to)
 	}
 	return c.convertScalar(e, to)
 }
@@ -40,10 +39,6 @@ func (c *checker) convertScalar(e tree.Expr, to *ctype.Type) tree.Expr {
 		return folded
 	}
 	return &tree.Convert{Node: node(e.Position(), to), X: e}
-}
-
-func makeComplex(pos diag.Pos, re, im tree.Expr) tree.Expr {
-	return &tree.MakeComplex{Node: node(pos, ctype.ComplexOf(re.Type())), Real: re, Imag: im}
 }
 
 // retype converts a value to exactly the given type, and makes it forget that

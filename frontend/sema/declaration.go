@@ -42,6 +42,9 @@ func (c *checker) staticAssert(s *cc.StaticAssertDeclaration) {
 }
 
 func (c *checker) initDeclarator(d *declared, syntax *cc.InitDeclarator) {
+	if d.storage == registerStorage && syntax.Asm != nil {
+		d.storage, d.typ = noStorage, c.refuse(d.pos, "a variable in a named register").Type()
+	}
 	c.checkStorage(d)
 	init := syntax.Initializer
 	if init != nil && (d.storage == typedefStorage || d.typ.Kind == ctype.Func) {
@@ -166,7 +169,7 @@ func (c *checker) declareAutomatic(d *declared, init *cc.Initializer) {
 	v := c.newAutomatic(d, c.initialisableType(d, init != nil, maxAutomaticSize))
 	e := c.declare(d.name, entity{kind: automatic, pos: d.pos, typ: v.Type, variable: v})
 	if init != nil {
-		c.emit(c.initialiseAutomatic(v, init))
+		c.emit(c.initialiseAutomatic(v, init, nil))
 		e.typ = c.requireObjectType(d, v.Type, maxAutomaticSize)
 	}
 }
@@ -223,8 +226,7 @@ func (c *checker) registerCleanup(d *declared) {
 func (c *checker) asmLabel(g *global, d *declared, syntax *cc.Asm) {
 	label, _ := literalText(c.stringLiteral(syntax.Token3))
 	switch {
-	case g == nil && d.storage == registerStorage:
-		c.refuse(d.pos, "a variable in a named register")
+	case d.typ.Kind == ctype.Invalid:
 	case g == nil:
 		c.log.Warnf(d.pos, "attributes", "the asm label of '%s' has no effect", d.name)
 	case label == "":

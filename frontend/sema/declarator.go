@@ -185,7 +185,7 @@ func (c *checker) arrayType(pos diag.Pos, elem *ctype.Type, step derivation) *ct
 	}
 	n, fits := intOf(k).Int64(k.T)
 	if !fits || n > maxTypeSize/max(elem.Size(), 1) {
-		return c.errorf(k.Pos, "the array is too large").Type()
+		return c.errorf(k.Pos, "the array is too large: the limit is 2^56 bytes").Type()
 	}
 	return ctype.ArrayOf(elem, n)
 }

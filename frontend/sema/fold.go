@@ -93,22 +93,12 @@ func foldUnary(pos diag.Pos, op tree.Op, e tree.Expr) tree.Expr {
 		return makeInt(pos, k.T, intOf(k).Complement())
 	case *tree.FloatConst:
 		return makeFloat(pos, floatOf(k).WithSign(!floatOf(k).Signbit()))
-	case *tree.MakeComplex:
-		switch {
-		case !isConstant(k):
-		case op == tree.Neg:
-			return makeComplex(pos, foldUnary(pos, tree.Neg, k.Real), foldUnary(pos, tree.Neg, k.Imag))
-		default:
-			return makeComplex(pos, k.Real, foldUnary(pos, tree.Neg, k.Imag))
-		}
 	}
 	return nil
 }
 
 func (c *checker) foldBinary(pos diag.Pos, op tree.Op, t *ctype.Type, x, y tree.Expr) tree.Expr {
 	switch {
-	case isInvalid(x, y):
-		return invalid(pos)
 	case !isConstant(x) || !isConstant(y):
 		if c.inStatic && op == tree.Sub && t.IsInteger() {
 			if bytes, known := constantDistance(x, y); known {
@@ -124,44 +114,8 @@ func (c *checker) foldBinary(pos diag.Pos, op tree.Op, t *ctype.Type, x, y tree.
 		if z, ok := constant.FloatBinary(op, floatOf(x.(*tree.FloatConst)), floatOf(y.(*tree.FloatConst))); ok || c.inStatic {
 			return makeFloat(pos, z)
 		}
-	default:
-		return c.foldComplex(pos, op, x, y)
 	}
 	return nil
-}
-
-// foldComplex computes with two constants, of which one may be real.
-func (c *checker) foldComplex(pos diag.Pos, op tree.Op, x, y tree.Expr) tree.Expr {
-	calc := func(op tree.Op, a, b tree.Expr) tree.Expr { return c.operate(pos, op, a.Type(), a, b) }
-	p, xIsComplex := x.(*tree.MakeComplex)
-	q, yIsComplex := y.(*tree.MakeComplex)
-	switch {
-	case !yIsComplex && op <= tree.Sub:
-		return makeComplex(pos, calc(op, p.Real, y), p.Imag)
-	case !yIsComplex:
-		return makeComplex(pos, calc(op, p.Real, y), calc(op, p.Imag, y))
-	case !xIsComplex && op == tree.Sub:
-		return c.foldComplex(pos, tree.Add, foldUnary(pos, tree.Neg, y), x)
-	case !xIsComplex && op != tree.Div:
-		return c.foldComplex(pos, op, y, x)
-	case op <= tree.Sub:
-		return makeComplex(pos, calc(op, p.Real, q.Real), calc(op, p.Imag, q.Imag))
-	case !c.inStatic:
-		return nil // the run-time routines take care over infinities
-	}
-	// The textbook formulas, in a format where their products are exact or nearly so.
-	wide := ctype.ComplexOf(ctype.Basic(ctype.Float128))
-	p, q = c.convert(x, wide).(*tree.MakeComplex), c.convert(y, wide).(*tree.MakeComplex)
-	times := func(p, q *tree.MakeComplex) *tree.MakeComplex {
-		return makeComplex(pos,
-			calc(tree.Sub, calc(tree.Mul, p.Real, q.Real), calc(tree.Mul, p.Imag, q.Imag)),
-			calc(tree.Add, calc(tree.Mul, p.Real, q.Imag), calc(tree.Mul, p.Imag, q.Real))).(*tree.MakeComplex)
-	}
-	if op == tree.Mul {
-		return c.convert(times(p, q), y.Type())
-	}
-	conjugate := foldUnary(pos, tree.Complement, q).(*tree.MakeComplex)
-	return c.convert(c.foldComplex(pos, tree.Div, times(p, conjugate), times(q, conjugate).Real), y.Type())
 }
 
 func (c *checker) foldComparison(op tree.Op, x, y tree.Expr) (result, known bool) {
@@ -180,12 +134,8 @@ func (c *checker) foldComparison(op tree.Op, x, y tree.Expr) (result, known bool
 			return holds(op, order), true
 		}
 		return op == tree.Ne, true
-	default:
-		a, b := x.(*tree.MakeComplex), y.(*tree.MakeComplex)
-		realsEqual, _ := c.foldComparison(tree.Eq, a.Real, b.Real)
-		imagsEqual, _ := c.foldComparison(tree.Eq, a.Imag, b.Imag)
-		return (realsEqual && imagsEqual) == (op == tree.Eq), true
 	}
+	return false, false
 }
 
 // holds reports whether a comparison is true of operands in the given order.
@@ -203,90 +153,4 @@ func holds(op tree.Op, order int) bool {
 		return order > 0
 	}
 	return order >= 0
-}
-
-// An address is an address constant (C11 6.6p9). Without a symbol it is a plain number.
-type address struct {
-	symbol *tree.Symbol
-	offset int64
-}
-
-// constantAddress evaluates a pointer, or a 64-bit integer made from one.
-func constantAddress(e tree.Expr) (a address, known bool) {
-	for e.Type().Size() == 8 && !e.Type().IsFloat() {
-		switch n := e.(type) {
-		case *tree.IntConst:
-			return address{nil, a.offset + int64(n.Lo)}, true
-		case *tree.Convert:
-			e = n.X
-		case *tree.PointerAdd:
-			index, ok := n.Index.(*tree.IntConst)
-			if !ok {
-				return a, false
-			}
-			e, a.offset = n.Pointer, a.offset+int64(index.Lo)*n.Scale
-		case *tree.Binary:
-			left, leftIsConstant := n.X.(*tree.IntConst)
-			right, rightIsConstant := n.Y.(*tree.IntConst)
-			switch {
-			case n.Op == tree.Add && leftIsConstant:
-				e, a.offset = n.Y, a.offset+int64(left.Lo)
-			case n.Op == tree.Add && rightIsConstant:
-				e, a.offset = n.X, a.offset+int64(right.Lo)
-			case n.Op == tree.Sub && rightIsConstant:
-				e, a.offset = n.X, a.offset-int64(right.Lo)
-			default:
-				return a, false
-			}
-		case *tree.Address:
-			place, known := constantPlace(n.Of)
-			return address{place.symbol, place.offset + a.offset}, known
-		default:
-			return a, false
-		}
-	}
-	return a, false
-}
-
-// constantPlace evaluates the address of an lvalue.
-func constantPlace(object tree.Lvalue) (a address, known bool) {
-	root, offset := rootOf(object)
-	switch root := root.(type) {
-	case *tree.SymbolRef:
-		a, known = address{symbol: root.Symbol}, !root.Symbol.ThreadLocal
-	case *tree.Deref:
-		a, known = constantAddress(root.Pointer)
-	}
-	return address{a.symbol, a.offset + offset}, known
-}
-
-// constantDistance returns x - y in bytes, if both are constant addresses in one object.
-func constantDistance(x, y tree.Expr) (int64, bool) {
-	b, known := constantAddress(y)
-	if !known {
-		return 0, false
-	}
-	a, known := constantAddress(x)
-	return a.offset - b.offset, known && a.symbol == b.symbol
-}
-
-func compareAddresses(op tree.Op, x, y tree.Expr) (result, known bool) {
-	if distance, known := constantDistance(x, y); known {
-		return holds(op, int(min(max(distance, -1), 1))), true
-	}
-	a, xKnown := constantAddress(x)
-	b, yKnown := constantAddress(y)
-	// Only a weak symbol can be null, or be at the address of another.
-	distinct := func(a address) bool { return a.offset == 0 && (a.symbol == nil || !a.symbol.Weak) }
-	if a.symbol == nil || b.symbol == nil {
-		a.offset, b.offset = offsetIfAbsolute(a), offsetIfAbsolute(b)
-	}
-	return op == tree.Ne, xKnown && yKnown && op <= tree.Ne && distinct(a) && distinct(b)
-}
-
-func offsetIfAbsolute(a address) int64 {
-	if a.symbol != nil {
-		return 0
-	}
-	return a.offset
 }

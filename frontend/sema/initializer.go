@@ -34,7 +34,8 @@ type initializer struct {
 	// Within a range designator, writes are noted, to be repeated.
 	ranges  int
 	noted   []write
-	repeats int64 // that are still allowed
+	before  sequence // what must be evaluated before all stores
+	repeats int64    // that are still allowed
 }
 
 type unionPlace struct {
@@ -258,13 +259,7 @@ func (in *initializer) value(object subobject, e tree.Expr, outermost bool) {
 		w.size = int64(object.bits.Unit)
 	}
 	if in.ranges > 0 && !in.static && !isConstant(e) {
-		// A range evaluates its expression once.
-		v := in.c.newVar(w.pos, "", e.Type())
-		w.Value = setVar(v, e)
-		in.apply(w)
-		w.Value = loadVar(w.pos, v)
-		in.noted = append(in.noted, w)
-		return
+		w.Value = in.before.hold(e) // a range evaluates its expression once
 	}
 	in.put(w)
 }

@@ -28,8 +28,9 @@ type global struct {
 	implicit  bool // declared only by being called
 	// provisional marks a library function that the program has not declared.
 	// Any declaration replaces it.
-	provisional bool
-	gnuInline   bool
+	provisional      bool
+	gnuInline        bool
+	noStrictAliasing bool // in its body
 	// needsExternal is set by a declaration that makes an inline definition an
 	// external one, by the rules of C99 and by those of GNU C89.
 	needsExternal, needsExternalGNU bool
@@ -111,7 +112,12 @@ func (c *checker) declareLinked(d *declared, name cc.Token) *global {
 		g.needsExternal = g.needsExternal || !d.inline || d.storage == externStorage
 		g.needsExternalGNU = g.needsExternalGNU || d.inline && d.storage != externStorage
 	}
-	c.names.bind(d.name, c.depth, entity{kind: linked, pos: d.pos, typ: d.typ, global: g})
+	t := d.typ
+	if t.Kind == ctype.Func && t.Sig.NoPrototype && t.Sig.Params != nil {
+		// The parameters of an old-style definition matter only to other declarations.
+		t = ctype.FuncOf(t.Elem, &ctype.Signature{NoPrototype: true})
+	}
+	c.names.bind(d.name, c.depth, entity{kind: linked, pos: d.pos, typ: t, global: g})
 	return g
 }
 
@@ -176,6 +182,7 @@ func (c *checker) applyAttributes(g *global, d *declared) {
 	g.AlwaysInline = (g.AlwaysInline || a.alwaysInline) && !g.NoInline
 	g.Inline = g.Inline || d.inline
 	g.gnuInline = g.gnuInline || a.gnuInline
+	g.noStrictAliasing = g.noStrictAliasing || a.noStrictAliasing
 	g.format = cmp.Or(a.format, g.format)
 	g.constructor = cmp.Or(a.constructor, g.constructor)
 	g.destructor = cmp.Or(a.destructor, g.destructor)

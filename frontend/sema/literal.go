@@ -47,7 +47,20 @@ func (c *checker) number(pos diag.Pos, text string) tree.Expr {
 	} else if err != nil {
 		return c.errorf(pos, "invalid digits in the integer constant '%s'", text)
 	}
-	return c.integerWithSuffix(pos, constant.Int{Lo: value}, base == 10, text[end:])
+	suffix, imaginary := cutImaginary(text[end:])
+	e := c.integerWithSuffix(pos, constant.Int{Lo: value}, base == 10, suffix)
+	if imaginary && e.Type().IsInteger() && e.Type().Size() <= 8 {
+		return makeComplex(pos, c.zero(pos, e.Type()), e)
+	}
+	return e
+}
+
+// cutImaginary removes GNU C's i or j from the suffix of a constant.
+func cutImaginary(suffix string) (string, bool) {
+	if i := strings.IndexAny(suffix, "ijIJ"); i >= 0 {
+		return suffix[:i] + suffix[i+1:], true
+	}
+	return suffix, false
 }
 
 // integerWithSuffix gives a constant the first type of its list that holds it (C11 6.4.4.1p5).
@@ -61,8 +74,6 @@ func (c *checker) integerWithSuffix(pos diag.Pos, value constant.Int, decimal bo
 		kind = ctype.Long
 	case unsigned <= 1 && (length == "ll" || length == "LL"):
 		kind = ctype.LongLong
-	case strings.Trim(suffix, "uUlLijIJ") == "" && strings.ContainsAny(suffix, "ijIJ"):
-		return c.refuse(pos, "a complex integer constant")
 	default:
 		return c.errorf(pos, "invalid suffix '%s' on an integer constant", suffix)
 	}
@@ -95,10 +106,9 @@ func (c *checker) floatingConstant(pos diag.Pos, text string, start int, digits,
 		return c.errorf(pos, "malformed floating constant '%s'", text)
 	}
 
-	size := strings.Trim(text[end:], "ijIJ")
-	imaginary := len(text) - end - len(size)
+	size, imaginary := cutImaginary(text[end:])
 	t := c.floatingSuffixType(pos, size)
-	if t == nil || imaginary > 1 {
+	if t == nil {
 		return c.errorf(pos, "invalid suffix '%s' on a floating constant", text[end:])
 	} else if t.Kind == ctype.Invalid {
 		return invalid(pos)
@@ -107,7 +117,7 @@ func (c *checker) floatingConstant(pos diag.Pos, text string, start int, digits,
 	if value.IsInf() {
 		c.log.Warnf(pos, "overflow", "the floating constant is beyond the range of '%s'", t)
 	}
-	if imaginary == 1 {
+	if imaginary {
 		return makeComplex(pos, c.zero(pos, t), makeFloat(pos, value))
 	}
 	return makeFloat(pos, value)

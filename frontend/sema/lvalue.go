@@ -121,6 +121,9 @@ func (c *checker) dereference(pos diag.Pos, pointer tree.Expr) tree.Expr {
 	case ctype.Invalid:
 		return pointer
 	case ctype.Pointer:
+		if owner := c.fn.global; owner != nil && owner.noStrictAliasing {
+			return &tree.Deref{Node: node(pos, t.Elem.Aliasing()), Pointer: pointer}
+		}
 		return &tree.Deref{Node: node(pos, t.Elem), Pointer: pointer}
 	default:
 		return c.errorf(pos, "'*' needs a pointer, not '%s'", t)
@@ -179,43 +182,10 @@ func (c *checker) member(pos diag.Pos, e tree.Expr, name string) tree.Expr {
 // selectField returns a member, which inherits from its object const, volatile and may_alias.
 func selectField(pos diag.Pos, object tree.Lvalue, field *ctype.Field) tree.Lvalue {
 	t := field.Type.Qualified(object.Type().Quals & (ctype.Const | ctype.Volatile))
-	if object.Type().MayAlias && !t.MayAlias {
-		t = t.Variant()
-		t.MayAlias = true
+	if object.Type().MayAlias {
+		t = t.Aliasing()
 	}
 	return &tree.Member{Node: node(pos, t), Of: object, Field: field}
-}
-
-// complexPart is GNU C's __real__ and __imag__.
-func (c *checker) complexPart(pos diag.Pos, e tree.Expr, imaginary bool) tree.Expr {
-	switch t := e.Type(); {
-	case isInvalid(e), t.IsReal() && !imaginary:
-		return e
-	case t.IsReal():
-		return c.discarding(c.value(e), c.zero(pos, t.Unqualified()))
-	case t.Kind != ctype.Complex:
-		return c.errorf(pos, "__real__ and __imag__ need a number, not '%s'", t)
-	}
-	if k, ok := e.(*tree.MakeComplex); ok && isConstant(k) {
-		if imaginary {
-			return k.Imag
-		}
-		return k.Real
-	}
-	part := e.Type().Elem
-	field := &ctype.Field{Name: "real", Type: part, Align: part.Align()}
-	if imaginary {
-		field.Name, field.Offset = "imag", part.Size()
-	}
-	return selectField(pos, c.materialise(e), field)
-}
-
-// discarding returns value, evaluated after an operand that it does not depend on.
-func (c *checker) discarding(operand, value tree.Expr) tree.Expr {
-	if isConstant(operand) {
-		return value
-	}
-	return comma(operand, value)
 }
 
 // bitFieldOf returns the bit-field that e designates or has the value of, or nil.

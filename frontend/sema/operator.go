@@ -37,7 +37,7 @@ func (c *checker) binary(pos diag.Pos, op tree.Op, x, y tree.Expr) tree.Expr {
 // commonReal promotes two numbers, and returns the real type in which they combine.
 func (c *checker) commonReal(x, y tree.Expr) (tree.Expr, tree.Expr, *ctype.Type) {
 	x, y = c.promote(x), c.promote(y)
-	return x, y, ctype.CommonReal(x.Type().Part(), y.Type().Part())
+	return x, y, ctype.CommonReal(x.Type().Part().Promoted(), y.Type().Part().Promoted())
 }
 
 // usualConversions brings two numbers to one type (C11 6.3.1.8).
@@ -67,6 +67,12 @@ func (c *checker) arithmetic(pos diag.Pos, op tree.Op, x, y tree.Expr) tree.Expr
 
 // operate applies an operator to converted operands.
 func (c *checker) operate(pos diag.Pos, op tree.Op, t *ctype.Type, x, y tree.Expr) tree.Expr {
+	switch {
+	case isInvalid(x, y):
+		return invalid(pos)
+	case t.Kind == ctype.Complex:
+		return c.complexBinary(pos, op, t, x, y)
+	}
 	if folded := c.foldBinary(pos, op, t, x, y); folded != nil {
 		return folded
 	}
@@ -80,6 +86,9 @@ func (c *checker) compareNumbers(pos diag.Pos, op tree.Op, x, y tree.Expr) tree.
 
 // compare compares converted operands.
 func (c *checker) compare(pos diag.Pos, op tree.Op, x, y tree.Expr) tree.Expr {
+	if t := x.Type(); isComplexInteger(t) || t.Kind == ctype.Complex && isConstant(x) && isConstant(y) {
+		return c.complexCompare(pos, op, x, y)
+	}
 	if result, known := c.foldComparison(op, x, y); known {
 		return truthConst(pos, result)
 	}
@@ -193,6 +202,9 @@ func (c *checker) unaryArithmetic(pos diag.Pos, operator rune, e tree.Expr) tree
 		return c.retype(e, e.Type())
 	case '~':
 		op = tree.Complement
+	}
+	if t := e.Type(); isComplexInteger(t) || t.Kind == ctype.Complex && isConstant(e) {
+		return c.complexUnary(pos, op, e)
 	}
 	if folded := foldUnary(pos, op, e); folded != nil {
 		return folded

@@ -118,7 +118,7 @@ func (m *marker) scan(g *global) {
 			g.Data.Relocs[i].Symbol = m.mark(g.Data.Relocs[i].Symbol)
 		}
 	case g.Function != nil:
-		if g.Function.InlineOnly && (g.gnuInline || m.c.GNU89Inline) && (len(g.refusals) > 0 || mentionsItself(g)) {
+		if g.Function.InlineOnly && (len(g.refusals) > 0 && !g.AlwaysInline || (g.gnuInline || m.c.GNU89Inline) && mentionsItself(g)) {
 			g.Function, g.refusals = nil, nil // the external definition will do
 			return
 		}

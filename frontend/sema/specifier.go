@@ -297,18 +297,20 @@ func (r *specifierReader) combine() *ctype.Type {
 		return nil
 	}
 	switch {
-	case r.isComplex > 0 && t.IsFloat():
-		return ctype.ComplexOf(t)
-	case r.isComplex > 0 && t.IsInteger():
-		return r.c.refuse(r.pos, "a complex integer type").Type()
-	case r.isComplex > 0:
-		return nil
 	case r.unsigned > 0:
-		return t.Unsigned()
+		t = t.Unsigned()
 	case r.signed > 0 && t.IsCharacter():
-		return ctype.Basic(ctype.SChar)
+		t = ctype.Basic(ctype.SChar)
 	}
-	return t
+	switch {
+	case r.isComplex == 0:
+		return t
+	case !t.IsReal() || t.Kind == ctype.Bool:
+		return nil
+	case t.IsInteger() && t.Size() > 8:
+		return r.c.refuse(r.pos, "a complex 128-bit integer").Type()
+	}
+	return ctype.ComplexOf(t)
 }
 
 // qualify adds qualifiers to a type, within the constraints of C11 6.7.3.

@@ -151,7 +151,7 @@ func (b *recordBody) add(d *declared, width cc.ExpressionNode) {
 		b.seen[name] = true
 	})
 	if b.size+m.Type.Size() > maxTypeSize {
-		c.log.Errorf(d.pos, "the struct or union is too large")
+		c.log.Errorf(d.pos, "the struct or union is too large: the limit is 2^56 bytes")
 		return
 	}
 	if b.kind == ctype.Struct {

@@ -158,6 +158,7 @@ type Unary struct {
 // Binary applies an operator from Add to Shr. Both operands have the type of
 // the result, a shift count too, and integers are at least as wide as int. In
 // complex arithmetic one operand may instead have the type of a part (C11 G.5).
+// No operator or conversion is applied to a complex number with integer parts.
 type Binary struct {
 	Node
 	Op   Op

@@ -1,0 +1,182 @@
+package sema_test
+
+import (
+	"os"
+	"os/exec"
+	"path/filepath"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+	"testing"
+
+	"github.com/rogpeppe/go-internal/txtar"
+
+	"minicc/frontend"
+	"minicc/frontend/diag"
+	"minicc/frontend/syntax"
+	"minicc/frontend/tree"
+)
+
+// A target is an architecture, with the gcc that is the reference for it.
+type target struct{ arch, gcc string }
+
+func targets() []target {
+	return []target{{"amd64", "x86_64-linux-gnu-gcc"}, {"arm64", "aarch64-linux-gnu-gcc"}}
+}
+
+func compile(arch string, source []byte) (*tree.Unit, *diag.Log) {
+	log := diag.NewLog(diag.Options{})
+	cfg := syntax.Config{Arch: arch, UnsignedChar: arch == "arm64"}
+	return frontend.Compile(cfg, syntax.Source{Name: "test.c", Text: source}, log), log
+}
+
+func mustCompile(t testing.TB, arch, source string) *tree.Unit {
+	t.Helper()
+	unit, log := compile(arch, []byte(source))
+	if unit == nil {
+		t.Fatal(log)
+	}
+	return unit
+}
+
+// needGCC skips a test unless the reference compiler is installed.
+func needGCC(t *testing.T, name string) {
+	t.Helper()
+	if _, err := exec.LookPath(name); err != nil {
+		t.Skipf("%s is not installed", name)
+	}
+}
+
+func programs(t testing.TB, archive string) []txtar.File {
+	t.Helper()
+	parsed, err := txtar.ParseFile(filepath.Join("testdata", archive))
+	if err != nil {
+		t.Fatal(err)
+	}
+	return parsed.Files
+}
+
+// A mark is a comment "// error: text" or "// warning: text" on the line at fault.
+type mark struct {
+	line           int
+	severity, text string
+}
+
+func marks(source []byte) (list []mark) {
+	pattern := regexp.MustCompile(`// (error|warning): (.*)`)
+	for i, line := range strings.Split(string(source), "\n") {
+		if m := pattern.FindStringSubmatch(line); m != nil {
+			list = append(list, mark{i + 1, m[1], m[2]})
+		}
+	}
+	return list
+}
+
+// checkMarks requires one diagnostic for each mark, and no other: no cascades.
+func checkMarks(t *testing.T, arch string, source []byte) {
+	t.Helper()
+	unit, log := compile(arch, source)
+	missing := marks(source)
+	wantFailure := slices.ContainsFunc(missing, func(m mark) bool { return m.severity == "error" })
+	if (unit == nil) != wantFailure {
+		t.Errorf("%s: a unit was returned: %t", arch, unit != nil)
+	}
+	for _, d := range log.Diagnostics() {
+		i := slices.IndexFunc(missing, func(m mark) bool {
+			return m.line == log.Position(d.Pos).Line && m.severity == d.Severity.String() && strings.Contains(d.Message, m.text)
+		})
+		if i >= 0 {
+			missing = slices.Delete(missing, i, i+1)
+		} else if d.Severity != diag.Note {
+			t.Errorf("%s: unexpected %s: %s: %s", arch, log.Position(d.Pos), d.Severity, d.Message)
+		}
+	}
+	for _, m := range missing {
+		t.Errorf("%s: line %d: missing %s: %s", arch, m.line, m.severity, m.text)
+	}
+}
+
+func TestDiagnostics(t *testing.T) {
+	for _, archive := range []string{"invalid.txtar", "warnings.txtar", "refused.txtar", "valid.txtar"} {
+		for _, program := range programs(t, archive) {
+			t.Run(archive+"/"+program.Name, func(t *testing.T) {
+				for _, target := range targets() {
+					checkMarks(t, target.arch, program.Data)
+				}
+			})
+		}
+	}
+}
+
+// gccErrorLines returns, for each program, the lines on which gcc reports an error.
+func gccErrorLines(t *testing.T, gcc string, files []txtar.File) [][]int {
+	needGCC(t, gcc)
+	command := exec.Command(gcc, "-std=gnu17", "-w", "-S", "-fno-diagnostics-show-caret")
+	command.Dir, command.Env = t.TempDir(), append(os.Environ(), "LC_ALL=C")
+	for i, file := range files {
+		name := strconv.Itoa(i) + ".c"
+		if err := os.WriteFile(filepath.Join(command.Dir, name), file.Data, 0o644); err != nil {
+			t.Fatal(err)
+		}
+		command.Args = append(command.Args, name)
+	}
+	output, _ := command.CombinedOutput() // it fails if any program does
+	lines := make([][]int, len(files))
+	for _, m := range regexp.MustCompile(`(?m)^(\d+)\.c:(\d+):(?:\d+:)? error`).FindAllStringSubmatch(string(output), -1) {
+		i, _ := strconv.Atoi(m[1])
+		line, _ := strconv.Atoi(m[2])
+		lines[i] = append(lines[i], line)
+	}
+	return lines
+}
+
+// The expectations in the test data are gcc's: it rejects each invalid program on the marked line.
+func TestGCCRejectsTheInvalidPrograms(t *testing.T) {
+	files := programs(t, "invalid.txtar")
+	for i, lines := range gccErrorLines(t, targets()[0].gcc, files) {
+		for _, m := range marks(files[i].Data) {
+			if m.severity == "error" && !slices.Contains(lines, m.line) {
+				t.Errorf("%s: line %d is marked, and gcc's errors are on lines %v", files[i].Name, m.line, lines)
+			}
+		}
+	}
+}
+
+func TestGCCAcceptsTheValidPrograms(t *testing.T) {
+	files := slices.Concat(programs(t, "valid.txtar"), programs(t, "warnings.txtar"))
+	for _, target := range targets() {
+		t.Run(target.arch, func(t *testing.T) {
+			for i, lines := range gccErrorLines(t, target.gcc, files) {
+				if len(lines) > 0 {
+					t.Errorf("%s: gcc reports errors on lines %v", files[i].Name, lines)
+				}
+			}
+		})
+	}
+}
+
+// FuzzCheck requires that any text gives either errors or a well-formed tree.
+func FuzzCheck(f *testing.F) {
+	for _, archive := range []string{"invalid.txtar", "warnings.txtar", "refused.txtar", "valid.txtar", "data.txtar"} {
+		for _, program := range programs(f, archive) {
+			f.Add(program.Data, false)
+		}
+	}
+	f.Fuzz(func(t *testing.T, source []byte, arm64 bool) {
+		if strings.Contains(string(source), "include") {
+			t.Skip("the result would depend on the machine's files")
+		}
+		arch := "amd64"
+		if arm64 {
+			arch = "arm64"
+		}
+		unit, log := compile(arch, source)
+		if (unit == nil) != log.Failed() {
+			t.Fatalf("a unit was returned: %t, with the messages:\n%s", unit != nil, log)
+		}
+		if unit != nil {
+			checkWellFormed(t, unit)
+		}
+	})
+}
