@@ -70,49 +70,69 @@ func (s *stream) reportUnmatched(opener, i int) {
 	s.log.Notef(s.at(opener).Pos, "to match this '%s'", s.text(opener))
 }
 
-// checkChains limits the nesting that brackets do not show. It counts the tokens
-// that can make the parser go deeper before the current statement ends.
+// A chain counts what makes the parser go deeper within one pair of brackets.
+type chain struct {
+	statements, operators int
+	questions             int // whose colon has not come yet
+}
+
+func (c chain) depth() int { return c.statements + c.operators }
+
+// checkChains limits the nesting that brackets do not show.
 func (s *stream) checkChains() {
-	type level struct{ statements, operators int }
-	var outer []level
-	var here level
-	depth := 0 // the sum of outer
+	var outer []chain
+	var here chain
+	depth := 0 // of outer
 	for i, t := range s.Tokens {
-		switch {
-		case t.Kind != cpp.Punctuator:
-			if s.class(i) == keyword && s.text(i) != "case" && s.text(i) != "else" {
-				here.statements++
-			}
-		case t.Name == '(' || t.Name == '[' || t.Name == '{':
-			outer, depth = append(outer, here), depth+here.statements+here.operators
-			here = level{}
-		case t.Name == ')' || t.Name == ']' || t.Name == '}':
+		switch t.Name {
+		case '(', '[', '{':
+			outer, depth, here = append(outer, here), depth+here.depth(), chain{}
+		case ')', ']', '}':
 			here, outer = outer[len(outer)-1], outer[:len(outer)-1]
-			depth -= here.statements + here.operators
-			if t.Name == ')' && s.is(i+1, "(") {
-				here.operators++ // a cast
-			} else if t.Name == '}' && s.text(i+1) != "else" && !s.is(i+1, ",") {
-				here = level{}
-			}
-		case t.Name == ';' || t.Name == ',':
-			// A comma ends an initialiser such as sizeof x, but not a chain of statements.
-			if here.operators = 0; t.Name == ';' && s.text(i+1) != "else" || t.Name == ',' && here.statements < maxChain/100 {
-				here.statements = 0
-			}
-		case t.Name == ':':
-			here.statements++
-		case s.isRightRecursive(i):
-			here.operators++
+			depth -= here.depth()
 		}
-		if depth+here.statements+here.operators > maxChain {
+		s.extendChain(&here, i)
+		if depth+here.depth() > maxChain {
 			s.log.Errorf(t.Pos, "operators, labels or statements are chained beyond the limit of %d", maxChain)
 			return
 		}
 	}
 }
 
-// isRightRecursive reports whether operator i is an assignment or follows another operator.
-func (s *stream) isRightRecursive(i int) bool {
-	text := s.text(i)
-	return text[len(text)-1] == '=' || s.at(i-1).Kind == cpp.Punctuator && !s.is(i-1, ")]") || s.is(i, "*") && s.class(i+1) == qualifier
+// extendChain accounts for token i.
+func (s *stream) extendChain(c *chain, i int) {
+	switch text := s.text(i); text {
+	case ";", "}":
+		if s.text(i+1) != "else" {
+			c.statements = 0
+		}
+		if text == ";" || s.at(i+1).Kind == cpp.Identifier { // a block, not a compound literal
+			c.operators, c.questions = 0, 0
+		}
+	case ",":
+		if c.questions == 0 {
+			c.operators = 0
+		}
+	case "if", "for", "while", "do", "switch":
+		c.statements++
+	case "?":
+		c.operators++
+		c.questions++
+	case ":":
+		if c.questions > 0 {
+			c.questions--
+		} else { // of a label
+			c.statements++
+		}
+	case ")":
+		if s.startsType(s.partner(i) + 1) { // a cast
+			c.operators++
+		}
+	case "=", "*=", "/=", "%=", "+=", "-=", "<<=", ">>=", "&=", "^=", "|=", "!", "~", "sizeof", "__real__", "__imag__":
+		c.operators++
+	case "*", "&", "+", "-", "++", "--":
+		if s.at(i-1).Kind == cpp.Punctuator && !s.is(i-1, ")]") || s.class(i-1) == qualifier { // a prefix
+			c.operators++
+		}
+	}
 }

@@ -53,9 +53,9 @@ func Parse(cfg Config, src Source, log *diag.Log) *Unit {
 	weak := s.readPragmas()
 	for _, step := range []func(){
 		s.respell,
-		s.checkChains,
 		func() { s.dropUnreachable(weak) },
 		s.findTypedefs,
+		s.checkChains,
 		s.simplifyAttributes,
 		s.placeAttributes,
 		s.wrapTypeArguments,

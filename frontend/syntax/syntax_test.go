@@ -114,7 +114,8 @@ func TestErrors(t *testing.T) {
 		"int f() { 1 +; }\nint g() { - * ; }":     {"1:14: expected an expression before ';'", "2:15: expected an expression before ';'"},
 		"int f() { a()\nb()\n}":                   {"1:14: expected ';' before 'b'", "2:4: expected ';' before '}'"},
 		"int x = " + strings.Repeat("(", 100_000): {"1:2009: brackets are nested deeper than the limit of 2000"},
-		"int x = " + strings.Repeat("!", 100_000) + "0;": {"1:50008: operators, labels or statements are chained beyond the limit of 50000"},
+		"int x = " + strings.Repeat("(int)-", 100_000) + "0;": {"1:300007: operators, labels or statements are chained beyond the limit of 50000"},
+		"int x = " + strings.Repeat("!", 100_000) + "0;":      {"1:50008: operators, labels or statements are chained beyond the limit of 50000"},
 	} {
 		u, log := parse(Config{}, in)
 		var got []string
