@@ -59,6 +59,8 @@ func TestRewrites(t *testing.T) {
 		{`void g(int (*(*f)(void))(int), int (*(*p))[3]);`, `void g(int ((*(*f)(void)))(int), int ((*(*p)))[3]);`},
 		{`void g(int (*(*)(void))(int));`, `void g(int ((*(*__unnamed8)(void)))(int));`},
 		{`int n = _Generic(0, enum f: 1);`, `int n = _Generic(0, enum f A(()): 1);`},
+		{`typedef int t; void f() { int (*t)(); if (t()) g(t((int)1), t(), (t * (*(p))), t(*(p), 1)); }`,
+			`typedef int t; ` + function + `int (*t)(); if (t()) g(t((int)1), t(), (t * ((*(p)))), t(*(p), 1)); }`},
 		{`_Static_assert(1);`, `_Static_assert(1, "");`},
 		{`void f() { l: }`, function + `l: ; }`},
 		{`void f() { ++(struct s){0}.x; __real__ (float)y; }`, function + `++((struct s){0}.x); __real__ ((float)y); }`},

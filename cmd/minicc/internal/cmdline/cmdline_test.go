@@ -83,7 +83,7 @@ func TestRefusals(t *testing.T) {
 }
 
 func TestSplitWords(t *testing.T) {
-	got, err := splitWords(" a\\ b\n'c \"d' \"\" e\"f g\"\t")
+	got, err := SplitWords(" a\\ b\n'c \"d' \"\" e\"f g\"\t")
 	if want := []string{"a b", `c "d`, "", "ef g"}; err != nil || !slices.Equal(got, want) {
 		t.Errorf("got %q, %v; want %q", got, err, want)
 	}
@@ -93,7 +93,7 @@ func TestSplitWords(t *testing.T) {
 func FuzzResponseFile(f *testing.F) {
 	f.Add(`-o 'a b' -Wl,-z,"x y" -Wp,-MD,\d --target= -f -- -std=iso9899:1999`)
 	f.Fuzz(func(t *testing.T, text string) {
-		words, err := splitWords(text)
+		words, err := SplitWords(text)
 		if err != nil || strings.Contains(text, "@") {
 			return
 		}
@@ -101,7 +101,7 @@ func FuzzResponseFile(f *testing.F) {
 		for _, word := range words {
 			quoted += `"` + strings.NewReplacer(`\`, `\\`, `"`, `\"`).Replace(word) + `" `
 		}
-		if again, err := splitWords(quoted); err != nil || !slices.Equal(words, again) {
+		if again, err := SplitWords(quoted); err != nil || !slices.Equal(words, again) {
 			t.Errorf("%q became %q, %v", words, again, err)
 		}
 		_, _ = Parse(words, nil)

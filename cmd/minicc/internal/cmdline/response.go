@@ -48,12 +48,12 @@ func readResponseFile(path string) ([]string, error) {
 	if err != nil {
 		return nil, err
 	}
-	return splitWords(text)
+	return SplitWords(text)
 }
 
-// splitWords divides text at white space. Single and double quotes keep white
+// SplitWords divides text at white space. Single and double quotes keep white
 // space in a word, and a backslash keeps any character, as in gcc.
-func splitWords(text string) ([]string, error) {
+func SplitWords(text string) ([]string, error) {
 	var words []string
 	var word []byte // nil between words
 	var quote byte
