@@ -1,6 +1,10 @@
 package opt
 
-import "minicc/mid/il"
+import (
+	"math"
+
+	"minicc/mid/il"
+)
 
 // interval is the signed integers from lo to hi, inclusive. It is empty if lo > hi.
 type interval struct{ lo, hi int64 }
@@ -55,4 +59,50 @@ func (x interval) given(t il.Type, cond il.Cond, y interval) interval {
 		x.lo = max(x.lo, y.lo+truth(cond == il.GtU))
 	}
 	return x
+}
+
+func noInterval() interval { return interval{math.MaxInt64, math.MinInt64} }
+
+// saturate returns the result of an operation on two numbers of type t, or the
+// nearest number of that type, and reports whether it is the result itself.
+func saturate(op il.Op, t il.Type, x, y int64) (n int64, exact bool) {
+	n, _ = foldInt(op, il.I64, x, y)
+	negative := x < 0
+	switch op {
+	case il.Add:
+		exact = sumFits(il.I64, x, y)
+	case il.Sub:
+		exact = (x < y) == (n < 0)
+	default:
+		exact, negative = foldMulHi(il.MulHiS, il.I64, x, y) == n>>63, (x < 0) != (y < 0)
+	}
+	switch {
+	case exact:
+		return min(max(n, minInt(t)), maxInt(t)), n == t.Wrap(n)
+	case negative:
+		return minInt(t), false
+	}
+	return maxInt(t), false
+}
+
+// plus, minus and times bound the results that fit t, and report whether all do.
+func (x interval) plus(t il.Type, y interval) (r interval, fits bool) {
+	lo, loFits := saturate(il.Add, t, x.lo, y.lo)
+	hi, hiFits := saturate(il.Add, t, x.hi, y.hi)
+	return interval{lo, hi}, loFits && hiFits
+}
+
+func (x interval) minus(t il.Type, y interval) (r interval, fits bool) {
+	lo, loFits := saturate(il.Sub, t, x.lo, y.hi)
+	hi, hiFits := saturate(il.Sub, t, x.hi, y.lo)
+	return interval{lo, hi}, loFits && hiFits
+}
+
+func (x interval) times(t il.Type, y interval) (r interval, fits bool) {
+	r, fits = noInterval(), true
+	for _, corner := range [...][2]int64{{x.lo, y.lo}, {x.lo, y.hi}, {x.hi, y.lo}, {x.hi, y.hi}} {
+		n, exact := saturate(il.Mul, t, corner[0], corner[1])
+		r, fits = r.join(interval{n, n}), fits && exact
+	}
+	return r, fits
 }

@@ -92,6 +92,7 @@ type forwarder struct {
 
 	// The state of one search.
 	load     *il.Let
+	start    *il.Block // holds the load
 	search   int32
 	budget   int
 	visits   []visit
@@ -146,7 +147,7 @@ func (f *forwarder) refresh(e *memoryEvent) {
 // find looks for supplies for the load e, which comes after the events before in b.
 func (f *forwarder) find(b *il.Block, before []memoryEvent, e *memoryEvent) bool {
 	f.search++
-	f.load, f.budget, f.supplies, f.trail = e.let, searchBudget, f.supplies[:0], f.trail[:0]
+	f.load, f.start, f.budget, f.supplies, f.trail = e.let, b, searchBudget, f.supplies[:0], f.trail[:0]
 	if found, ended := f.scan(b, before, e.ref); ended {
 		return found
 	}
@@ -259,7 +260,7 @@ func (f *forwarder) searchEdge(pred il.Pred, ref analysis.Ref) bool {
 	if found, ended := f.scan(b, f.eventsOf(b), ref); ended {
 		return found
 	}
-	if f.budget -= 2 * len(b.Preds); f.budget < 0 || !f.mayLeave(b, ref) {
+	if f.budget -= 2 * len(b.Preds); f.budget < 0 || b == f.start || !f.mayLeave(b, ref) {
 		return false
 	}
 	for _, pred := range b.Preds {

@@ -54,7 +54,7 @@ func (s *simplifier) addressComparison(t il.Type, cond il.Cond, x, y il.Value) i
 		return s.Int(t, truth(compare(cond, il.I64, a.Bits, b.Bits)))
 	case isEquality(cond) && s.IsInt(y, 0) && isNonNull(a):
 		return s.Int(t, truth(cond == il.Ne))
-	case isEquality(cond) && s.isInsideObject(a) && s.isInsideObject(b):
+	case isEquality(cond) && s.isUnique(x) && s.isUnique(y):
 		return s.Int(t, truth(cond == il.Ne))
 	}
 	return il.None
@@ -65,17 +65,15 @@ func isNonNull(c *il.ValueInfo) bool {
 	return c.Kind == il.SlotAddr || c.Kind == il.SymAddr && c.Sym.Linkage != il.Weak && c.Sym.AliasOf == nil
 }
 
-// isInsideObject reports whether the constant is an address that no other object can have.
-func (s *simplifier) isInsideObject(c *il.ValueInfo) bool {
-	switch {
-	case c.Kind == il.SlotAddr:
-		return 0 <= c.Bits && c.Bits < s.Slots[c.Slot].Size
-	case c.Kind != il.SymAddr || !c.Sym.IsFinal() || c.Sym.Is(il.InlineOnly):
+// isUnique reports whether addr is a constant address that no other object or procedure can have.
+func (s *simplifier) isUnique(addr il.Value) bool {
+	switch c := &s.Values[addr]; {
+	case c.Kind == il.SymAddr && c.Sym.Data == nil:
+		return c.Bits == 0 && c.Sym.IsFinal() && !c.Sym.Is(il.InlineOnly)
+	case c.Kind == il.SymAddr && c.Sym.Data.ReadOnly: // equal string literals may share their bytes
 		return false
-	case c.Sym.Data != nil: // equal string literals may share their bytes
-		return 0 <= c.Bits && c.Bits < c.Sym.Data.Size && !c.Sym.Data.ReadOnly
 	}
-	return c.Bits == 0
+	return isInsideObject(s.Proc, addr, 1)
 }
 
 func (s *simplifier) constantComparison(t il.Type, cond il.Cond, x *term, n int64) il.Value {

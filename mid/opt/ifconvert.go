@@ -1,0 +1,226 @@
+package opt
+
+import (
+	"slices"
+
+	"minicc/mid/il"
+)
+
+// ConvertIfs runs both arms of a short If and selects between their results. A
+// mispredicted branch costs as much as dozens of instructions, and a loop
+// without branches can be vectorised.
+//
+//	if a < b then                          let c = a < b in
+//	  let d = b - a in join (d)     =>     let d = b - a in
+//	else join (0)                          join (select (c, d, 0))
+//
+// If both arms end in a store to one address, or in a load at some offset from
+// one base, a single access follows the selection.
+func ConvertIfs(p *il.Proc, env *Env) bool {
+	c := &ifConverter{p: p, env: env, entries: make([]int32, len(p.Blocks))}
+	for _, b := range p.Blocks {
+		c.entries[b.ID] = int32(len(b.Preds))
+	}
+	changed := false
+	// Backwards, so that an inner If is an ordinary arm by the time of the outer one.
+	for _, b := range slices.Backward(p.Blocks) {
+		changed = b.Term.Op == il.If && c.convert(b) || changed
+	}
+	if changed {
+		p.Nest()
+	}
+	return changed
+}
+
+// maxConvertedCost bounds the instructions that replace one branch.
+const maxConvertedCost = 7
+
+type ifConverter struct {
+	p       *il.Proc
+	env     *Env
+	entries []int32 // by block: the number of edges into it
+}
+
+// arm is the blocks that only one edge of an If leads to, up to the next join.
+type arm struct {
+	edges  []*il.Edge // into each of the blocks, and last into the join
+	cost   int
+	access *il.Let // the last let, if that is a load or a store that cannot run early
+}
+
+func (a *arm) exit() *il.Edge { return a.edges[len(a.edges)-1] }
+
+func (c *ifConverter) follow(e *il.Edge) (a arm, ok bool) {
+	for {
+		a.edges = append(a.edges, e)
+		if e.Unlikely || len(a.edges) > maxConvertedCost {
+			return a, false
+		}
+		b := e.To
+		if c.entries[b.ID] > 1 {
+			return a, true
+		}
+		if b.Term.Op != il.Jump {
+			return a, false
+		}
+		for _, l := range b.Lets {
+			if a.cost > maxConvertedCost || a.access != nil {
+				return a, false
+			}
+			if cost, ok := c.costOf(l); ok {
+				a.cost += cost
+			} else if a.access = l; l.Op != il.Load && l.Op != il.Store || l.Mem.Volatile {
+				return a, false
+			}
+		}
+		e = &b.Succs[0]
+	}
+}
+
+// costOf returns the price of running l on a path that does not need it, if that is allowed.
+func (c *ifConverter) costOf(l *il.Let) (cost int, ok bool) {
+	switch {
+	case l.Op == il.Load:
+		return 1, !l.Mem.Volatile && isInsideObject(c.p, l.Args[0], l.Type.Size())
+	case !isSpeculable(c.p, l) || l.Op == il.Div || l.Op == il.Sqrt || !hasConstants(l.Type):
+		return 0, false
+	case len(l.Args) > 0 && !hasConstants(c.p.TypeOf(l.Args[0])):
+		return 0, false
+	case l.Op == il.Copy || l.Op == il.Trunc || l.Op == il.Opaque:
+		return 0, true
+	case l.Op == il.Mul || l.Op == il.MulHiS || l.Op == il.MulHiU || l.Type.IsFloat():
+		return 2, true
+	}
+	return 1, true
+}
+
+// isInsideObject reports whether addr is a constant, and the size bytes there surely exist.
+func isInsideObject(p *il.Proc, addr il.Value, size int64) bool {
+	switch c := &p.Values[addr]; {
+	case c.Kind == il.SlotAddr:
+		return 0 <= c.Bits && c.Bits <= p.Slots[c.Slot].Size-size
+	case c.Kind == il.SymAddr && c.Sym.Data != nil && c.Sym.IsFinal():
+		return 0 <= c.Bits && c.Bits <= c.Sym.Data.Size-size
+	}
+	return false
+}
+
+func (c *ifConverter) convert(b *il.Block) bool {
+	then, ok := c.follow(&b.Succs[0])
+	if !ok {
+		return false
+	}
+	otherwise, ok := c.follow(&b.Succs[1])
+	if !ok || then.exit().To != otherwise.exit().To || !c.accessesMatch(&then, &otherwise) || !c.pays(b, &then, &otherwise) {
+		return false
+	}
+	build := &il.Builder{Proc: c.p, Block: b, Line: b.Term.Pos}
+	choose := func(x, y il.Value) il.Value {
+		if x == y {
+			return x
+		}
+		return build.Select(b.Term.Args[0], x, y)
+	}
+	then.hoist(build)
+	otherwise.hoist(build)
+	if x, y := then.access, otherwise.access; x != nil {
+		mem := x.Mem
+		if y.Mem != mem {
+			mem = il.Access{Class: mem.Class * uint8(truth(mem.Class == y.Mem.Class))}
+		}
+		if x.Op == il.Store {
+			build.Store(x.Args[0], choose(x.Args[1], y.Args[1]), mem)
+		} else {
+			base, xOffset := splitOffset(c.p, x.Args[0])
+			_, yOffset := splitOffset(c.p, y.Args[0])
+			x.Args[0], x.Mem = build.Binary(il.Add, base, choose(c.p.Int(il.I64, xOffset), c.p.Int(il.I64, yOffset))), mem
+			build.Append(x)
+			otherwise.exit().Args = replaced(otherwise.exit().Args, y.Dst(), x.Dst())
+		}
+	}
+	exit := il.Edge{To: then.exit().To}
+	for i, x := range then.exit().Args {
+		exit.Args = append(exit.Args, choose(x, otherwise.exit().Args[i]))
+	}
+	c.entries[exit.To.ID]--
+	b.JumpTo(exit)
+	return true
+}
+
+func replaced(list []il.Value, from, to il.Value) []il.Value {
+	for i, v := range list {
+		if v == from {
+			list[i] = to
+		}
+	}
+	return list
+}
+
+func (c *ifConverter) accessesMatch(then, otherwise *arm) bool {
+	x, y := then.access, otherwise.access
+	switch {
+	case x == nil || y == nil:
+		return x == y
+	case x.Op != y.Op || x.Type != y.Type:
+		return false
+	case x.Op == il.Store:
+		return c.sameAddress(x.Args[0], y.Args[0], 3)
+	}
+	// The load must go straight to the join, since a later block of its arm would run before it.
+	xBase, _ := splitOffset(c.p, x.Args[0])
+	yBase, _ := splitOffset(c.p, y.Args[0])
+	return xBase == yBase && len(then.edges) == 2 && len(otherwise.edges) == 2
+}
+
+// sameAddress reports whether two values are computed alike. Neither arm
+// dominates the other, so GVN has not merged them.
+func (c *ifConverter) sameAddress(x, y il.Value, depth int) bool {
+	a, b := c.p.Def(x), c.p.Def(y)
+	if x == y || a == nil || b == nil || depth == 0 {
+		return x == y
+	}
+	return a.Op == b.Op && a.Type == b.Type && a.Cond == b.Cond && a.NoWrap == b.NoWrap && c.p.IsPure(a) &&
+		slices.EqualFunc(a.Args, b.Args, func(x, y il.Value) bool { return c.sameAddress(x, y, depth-1) })
+}
+
+func (c *ifConverter) pays(b *il.Block, then, otherwise *arm) bool {
+	cost := then.cost + otherwise.cost
+	for i, x := range then.exit().Args {
+		cost += c.selectCost(b, x, otherwise.exit().Args[i])
+	}
+	if x, y := then.access, otherwise.access; x != nil && x.Op == il.Store {
+		const addressCost = 3 // one of the two computations of the address will go
+		cost += c.selectCost(b, x.Args[1], y.Args[1]) - min(addressCost, otherwise.cost)
+	}
+	return cost <= maxConvertedCost
+}
+
+func (c *ifConverter) selectCost(b *il.Block, x, y il.Value) int {
+	t, cmp := c.p.TypeOf(x), c.p.DefBy(b.Term.Args[0], il.Cmp)
+	switch {
+	case x == y:
+		return 0
+	case t.IsInt() || hasConstants(t) && c.env.Features.FloatSelect:
+		return 2
+	case !hasConstants(t) || cmp == nil || c.p.TypeOf(cmp.Args[0]) != t:
+	case (cmp.Cond == il.FLt || cmp.Cond == il.FGt) && slices.Contains(cmp.Args, x) && slices.Contains(cmp.Args, y):
+		return 1 // a minimum or a maximum
+	default:
+		return 4 // a mask and three logical operations
+	}
+	return maxConvertedCost + 1
+}
+
+// hoist moves the lets of the arm, but for its access, to the builder's block.
+func (a *arm) hoist(b *il.Builder) {
+	for _, e := range a.edges[:len(a.edges)-1] {
+		for i, param := range e.To.Params {
+			b.Assign(param, e.Args[i])
+		}
+		for _, l := range e.To.Lets {
+			if l != a.access {
+				b.Append(l)
+			}
+		}
+	}
+}
