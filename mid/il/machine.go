@@ -113,11 +113,5 @@ func (c *Constraint) Lost(t Type) RegSet {
 // its results, so that the operand must not share a register with one.
 func (p *Proc) ReadsLate(l *Let, i int) bool {
 	info := p.Info(l.Op)
-	switch {
-	case info.Is(EarlyOut):
-		return true
-	case !info.Is(Tied) || l.Args[i] == l.Args[0]:
-		return false
-	}
-	return i > 1 || !info.Is(Commutative)
+	return info.Is(EarlyOut) || info.Is(Tied) && !info.Is(Commutative) && l.Args[i] != l.Args[0]
 }

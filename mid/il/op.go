@@ -134,7 +134,7 @@ const (
 	Action                        // stays, and in order, even if no result is used
 	Terminator                    // ends a block
 
-	Tied     // computes in place: the first result prefers the first operand's register, and avoids the others'
+	Tied     // computes in place: the first result prefers the first operand's register, and unless Commutative avoids the others'
 	EarlyOut // writes a result before it has read its operands, so they share no register
 	Leaves   // calls a procedure, so the frame must be complete
 )

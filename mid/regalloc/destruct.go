@@ -1,6 +1,9 @@
 package regalloc
 
-import "minicc/mid/il"
+import (
+	"minicc/mid/analysis"
+	"minicc/mid/il"
+)
 
 // Destruct removes the parameters of all blocks but the entry from a procedure
 // that is read as IL/I. Each application becomes a parallel assignment, in an
@@ -11,6 +14,7 @@ import "minicc/mid/il"
 func Destruct(p *il.Proc) {
 	m := mover{p: p}
 	var moves []move
+	var globals [][]il.Value // found only if some cycle needs a register
 	split := false
 	for i := 0; i < len(p.Blocks); i++ {
 		b := p.Blocks[i]
@@ -25,7 +29,17 @@ func Destruct(p *il.Proc) {
 			for k, v := range e.Args {
 				moves = append(moves, move{e.To.Params[k], v})
 			}
-			b.Lets, e.Args = m.sequence(b.Lets, moves, b.Term.Pos), nil
+			b.Lets = m.sequence(b.Lets, moves, b.Term.Pos, func() il.RegSet {
+				if globals == nil {
+					globals = analysis.Liveness(p)
+				}
+				idle := ^p.Machine.Preserved
+				for _, v := range globals[e.To.ID] {
+					idle &^= m.register(v)
+				}
+				return idle
+			})
+			e.Args = nil
 		}
 	}
 	for _, b := range p.Blocks[1:] {
@@ -48,7 +62,9 @@ type mover struct {
 }
 
 // sequence appends lets that do all the moves as if at once. It changes moves.
-func (m *mover) sequence(lets []*il.Let, moves []move, line il.Pos) []*il.Let {
+// On a machine, idle gives the registers that hold nothing needed afterwards,
+// unless the moves put it there.
+func (m *mover) sequence(lets []*il.Let, moves []move, line il.Pos, idle func() il.RegSet) []*il.Let {
 	if short := len(m.p.Values) - len(m.readers); short > 0 {
 		m.readers, m.writer = append(m.readers, make([]int32, short)...), append(m.writer, make([]int32, short)...)
 	}
@@ -82,7 +98,7 @@ func (m *mover) sequence(lets []*il.Let, moves []move, line il.Pos) []*il.Let {
 	// Only cycles are left. Setting one source aside opens each.
 	for i, mv := range moves {
 		if m.writer[mv.dst] != 0 {
-			moves[i].src = m.spare(m.p.TypeOf(mv.src))
+			moves[i].src = m.spare(m.p.TypeOf(mv.src), moves, idle)
 			emit(moves[i].src, mv.src)
 			m.readers[mv.src]--
 			drain(mv.src)
@@ -99,9 +115,29 @@ func (m *mover) copyType(dst, src il.Value) il.Type {
 	return m.p.TypeOf(dst)
 }
 
-// spare returns a variable that holds nothing between parallel copies. On a
-// machine it is a new spill slot.
-func (m *mover) spare(t il.Type) il.Value {
+// register returns the set of the register that v stands for, which may be empty.
+func (m *mover) register(v il.Value) il.RegSet {
+	if loc := m.p.Values[v].Loc; loc.IsReg() {
+		return il.Regs(loc)
+	}
+	return 0
+}
+
+// spare returns a variable in which to set a value aside during moves. On a
+// machine it is an idle register, or failing that a spill slot of its own.
+func (m *mover) spare(t il.Type, moves []move, idle func() il.RegSet) il.Value {
+	if m.p.Machine != nil {
+		free := idle() & m.p.Machine.RegistersFor(t)
+		for _, mv := range moves {
+			free &^= m.register(mv.dst)
+		}
+		// Rename made the variables of all the registers, after those of the program.
+		for v := il.Value(len(m.p.Values) - 1); free != 0; v-- {
+			if m.register(v) == il.Regs(free.First()) {
+				return v
+			}
+		}
+	}
 	if v, ok := m.spares[t]; ok {
 		return v
 	}

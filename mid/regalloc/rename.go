@@ -119,9 +119,9 @@ func (r *renamer) block(b *il.Block, globals [][]il.Value) []*il.Let {
 		r.markLive(b.Succs[i].Args)
 	}
 	lets := make([]*il.Let, 0, len(b.Lets)+4)
-	prepend := func(moves []move, line il.Pos) {
+	prepend := func(moves []move, l *il.Let) {
 		first := len(lets)
-		lets = r.sequence(lets, moves, line)
+		lets = r.sequence(lets, moves, l.Pos, func() il.RegSet { return l.Regs.Clobbers })
 		slices.Reverse(lets[first:])
 	}
 	var operands []il.Value
@@ -136,11 +136,11 @@ func (r *renamer) block(b *il.Block, globals [][]il.Value) []*il.Let {
 			r.rename(l.Args)
 			r.rename(l.Outs)
 		}
-		prepend(after, l.Pos)
+		prepend(after, l)
 		if l != b.Term && (l.Op != il.Copy || l.Args[0] != l.Dst()) {
 			lets = append(lets, l)
 		}
-		prepend(before, l.Pos)
+		prepend(before, l)
 		r.markLive(operands)
 	}
 	slices.Reverse(lets)

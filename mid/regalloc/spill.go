@@ -278,7 +278,7 @@ func (s *spiller) makeRoomForResults(l *il.Let) {
 	for c := range numClasses {
 		room := (s.regs[c] &^ l.Regs.Lost(il.I64)).Len() - results[c]
 		if l.Regs != nil && l.Regs.ClobbersWide != 0 {
-			s.limit(c, (s.regs[c] &^ l.Regs.Lost(il.F128)).Len(), wideVariable)
+			s.limit(c, 0, wideVariable)
 		}
 		if isCall && s.loops.Of(s.at) == nil {
 			s.limit(c, 0, constantVariable)
