@@ -127,9 +127,13 @@ func (t Target) placeBitField(m Member, p Packing, next int64) (start, align int
 		if p.MaxAlign != 0 {
 			align = p.limit(max(natural, m.Align))
 		}
-		packed := p.Packed || m.Packed || p.MaxAlign != 0
-		if !packed && roundUp(start%(8*natural)+m.Width, 8*natural) > 8*m.Type.Size() {
-			start = roundUp(start, 8*natural)
+		switch {
+		case p.Packed || m.Packed:
+		case m.Width >= 8 && m.Width&(m.Width-1) == 0 && next%m.Width == 0:
+			// gcc takes this for an ordinary integer, whatever a typedef did to its alignment.
+			align = max(align, p.limit(m.Width/8))
+		case p.MaxAlign == 0 && roundUp(start%(8*natural)+m.Width, 8*natural) > 8*m.Type.Size():
+			start = roundUp(start, 8*natural) // so that it does not straddle two units of its type
 		}
 	}
 	if m.Name == "" && t.Arch == AMD64 {
