@@ -96,8 +96,8 @@ func (r *report) chart() []byte {
 	bottom := top + float64(len(groups))*groupHeight
 	width, height := p.left+plotWidth+valueWidth+margin, bottom+margin
 
-	fmt.Fprintf(p, "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"%.0f\" height=\"%.0f\" viewBox=\"0 0 %[1].0f %.0f\""+
-		" font-family=\"sans-serif\" font-size=\"12\" fill=\"#222\" role=\"img\">\n", width, height)
+	fmt.Fprintf(p, "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"%.0f\" height=\"%.0f\" viewBox=\"0 0 %.0f %.0f\""+
+		" font-family=\"sans-serif\" font-size=\"12\" fill=\"#222\" role=\"img\">\n", width, height, width, height)
 	title := "Run time of minicc's code relative to the reference's, on " + r.Target
 	fmt.Fprintf(p, "<title>%s</title>\n", html.EscapeString(title))
 	p.rectangle(0, 0, width, height, "#fff")

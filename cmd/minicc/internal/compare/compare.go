@@ -18,6 +18,8 @@ import (
 	"syscall"
 
 	"github.com/spf13/pflag"
+
+	"minicc/cmd/minicc/internal/output"
 )
 
 // Main runs the subcommand with the arguments after its name, and returns the exit status:
@@ -117,7 +119,7 @@ func (s *session) publish(r *report, stdout io.Writer) error {
 		return err
 	}
 	if s.svg != "" {
-		if err := os.WriteFile(s.svg, r.chart(), 0o666); err != nil {
+		if err := output.Write(s.svg, r.chart(), output.Plain); err != nil {
 			return err
 		}
 	}

@@ -15,6 +15,7 @@ import (
 	"github.com/google/go-cmp/cmp/cmpopts"
 	"github.com/rogpeppe/go-internal/txtar"
 
+	"minicc/cmd/minicc/internal/cmdline"
 	"minicc/tests/toolchain"
 )
 
@@ -76,7 +77,7 @@ func enterWorkspace(t *testing.T) {
 }
 
 func compare(t *testing.T, commandLine string) (string, error) {
-	args, err := splitWords("--cflags '-include value.h' " + commandLine)
+	args, err := cmdline.SplitWords("--cflags '-include value.h' " + commandLine)
 	if err != nil {
 		t.Fatal(err)
 	}

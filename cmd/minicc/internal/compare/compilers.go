@@ -10,6 +10,8 @@ import (
 	"runtime"
 	"slices"
 	"strings"
+
+	"minicc/cmd/minicc/internal/cmdline"
 )
 
 const (
@@ -95,7 +97,7 @@ func (s *session) findTarget(ctx context.Context, minicc []string) error {
 
 // reference completes a command that the user gave for the target and the options.
 func (s *session) reference(name string) (compiler, error) {
-	words, err := splitWords(name)
+	words, err := cmdline.SplitWords(name)
 	if err != nil || len(words) == 0 {
 		return compiler{}, fmt.Errorf("--against %q is not a command", name)
 	}

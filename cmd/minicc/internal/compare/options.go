@@ -11,9 +11,10 @@ import (
 	"strconv"
 	"strings"
 	"time"
-	"unicode"
 
 	"github.com/spf13/pflag"
+
+	"minicc/cmd/minicc/internal/cmdline"
 )
 
 const usage = `Usage: minicc compare [options] FILE.c|FOLDER ...
@@ -157,36 +158,8 @@ func appendFlag(list *[]string, flag string) func(string) error {
 
 func appendWords(list *[]string) func(string) error {
 	return func(text string) error {
-		words, err := splitWords(text)
+		words, err := cmdline.SplitWords(text)
 		*list = append(*list, words...)
 		return err
 	}
-}
-
-// splitWords splits text at spaces, except within single or double quotes, which it removes.
-func splitWords(text string) ([]string, error) {
-	var words []string
-	var quote rune
-	inWord := false
-	for _, c := range text {
-		if quote == 0 && unicode.IsSpace(c) {
-			inWord = false
-			continue
-		}
-		if !inWord {
-			words, inWord = append(words, ""), true
-		}
-		switch {
-		case c == quote:
-			quote = 0
-		case quote == 0 && (c == '"' || c == '\''):
-			quote = c
-		default:
-			words[len(words)-1] += string(c)
-		}
-	}
-	if quote != 0 {
-		return nil, fmt.Errorf("a %c is not closed", quote)
-	}
-	return words, nil
 }
