@@ -67,7 +67,13 @@ func (c *checker) asmOperands(list *cc.AsmExpressionList) (operands []asmOperand
 			c.log.Errorf(c.expr(list.AssignmentExpression).Position(), "expected a constraint and an operand in parentheses")
 			continue
 		}
-		operands = append(operands, asmOperand{c.stringArgument(call.PostfixExpression), c.expr(call.ArgumentExpressionList.AssignmentExpression)})
+		// The parser takes the operand for the arguments of a call.
+		parts := arguments(call.ArgumentExpressionList)
+		e := c.expr(parts[0])
+		for _, next := range parts[1:] {
+			e = comma(c.value(e), c.rvalue(next))
+		}
+		operands = append(operands, asmOperand{c.stringArgument(call.PostfixExpression), e})
 	}
 	return operands
 }

@@ -1,6 +1,7 @@
 package sema
 
 import (
+	"slices"
 	"strings"
 
 	"modernc.org/cc/v4"
@@ -125,6 +126,9 @@ func (c *checker) builtinCall(pos diag.Pos, name string, rule builtinRule, synta
 	if !rule.raw {
 		if b.args = c.rvalues(syntax); isInvalid(b.args...) {
 			return invalid(pos)
+		}
+		if i := slices.IndexFunc(b.args, func(e tree.Expr) bool { return e.Type().Kind == ctype.Void }); i >= 0 {
+			return b.wrong(i, "a value, not void")
 		}
 	}
 	e := rule.expand(b)

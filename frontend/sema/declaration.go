@@ -28,6 +28,9 @@ func (c *checker) declaration(d *cc.Declaration) {
 		c.emitSizes(mark)
 		c.initDeclarator(&name, syntax)
 	}
+	if stray := d.AttributeSpecifierList; stray != nil {
+		c.log.Errorf(c.pos(stray.AttributeSpecifier.Token), "an attribute cannot follow an initialiser")
+	}
 }
 
 func (c *checker) staticAssert(s *cc.StaticAssertDeclaration) {

@@ -102,7 +102,7 @@ func (c *checker) declarator(s specifiers, d *cc.Declarator, where place, attrs 
 	steps, name := derivations(d)
 	result := declared{specifiers: s, name: name.SrcStr()}
 	result.pos = c.pos(name)
-	if s.implicitInt {
+	if s.implicitInt && (s.pos != 0 || where != parameterPlace) {
 		c.log.Warnf(result.pos, "implicit-int", "the type of '%s' defaults to 'int'", result.name)
 	}
 	c.derive(&result, steps, where, attrs)
@@ -256,7 +256,7 @@ func (c *checker) parameters(step derivation, definition bool) *parameterList {
 	for list := step.params.ParameterList; list != nil; list = list.ParameterList {
 		d := c.parameterDeclaration(list.ParameterDeclaration)
 		if d.typ.Kind == ctype.Void && d.name == "" {
-			if d.typ.Quals != 0 || d.storage != noStorage || len(p.vars) > 0 || list.ParameterList != nil || p.sig.Variadic {
+			if d.typ.Quals != 0 || d.storage != noStorage || d.attrs.alignas != 0 || len(p.vars) > 0 || list.ParameterList != nil || p.sig.Variadic {
 				c.log.Errorf(d.pos, "'void' must be the only parameter, and unqualified")
 			}
 			continue
@@ -283,7 +283,11 @@ func (c *checker) keepScope(p *parameterList) {
 func (c *checker) parameterDeclaration(p *cc.ParameterDeclaration) declared {
 	s := c.declarationSpecifiers(p.DeclarationSpecifiers, false)
 	if p.Declarator != nil {
-		return c.declarator(s, p.Declarator, parameterPlace, p.AttributeSpecifierList)
+		d := c.declarator(s, p.Declarator, parameterPlace, p.AttributeSpecifierList)
+		if p.DeclarationSpecifiers == nil {
+			c.log.Errorf(d.pos, "parameter '%s' has no type", d.name)
+		}
+		return d
 	}
 	d := declared{specifiers: s}
 	c.derive(&d, abstractDerivations(p.AbstractDeclarator), parameterPlace, nil)

@@ -250,7 +250,7 @@ func (c *checker) postfix(n *cc.PostfixExpression) tree.Expr {
 	pos := c.pos(n.Token)
 	switch n.Case {
 	case cc.PostfixExpressionIndex:
-		return c.subscript(pos, c.rvalue(n.PostfixExpression), c.rvalue(n.ExpressionList))
+		return c.subscript(pos, c.subscripted(c.expr(n.PostfixExpression)), c.rvalue(n.ExpressionList))
 	case cc.PostfixExpressionCall:
 		return c.callExpression(n)
 	case cc.PostfixExpressionSelect:

@@ -16,6 +16,9 @@ func (c *checker) value(e tree.Expr) tree.Expr {
 	pos, t := e.Position(), e.Type()
 	switch {
 	case t.Kind == ctype.Array:
+		if !c.checkNotRegister(pos, object) {
+			return invalid(pos)
+		}
 		return c.addressAs(pos, object, ctype.PointerTo(t.Elem))
 	case t.Kind == ctype.Func:
 		return c.addressOf(pos, object)
@@ -89,11 +92,26 @@ func (c *checker) addressOperator(pos diag.Pos, e tree.Expr) tree.Expr {
 		return c.errorf(pos, "'&' needs an lvalue")
 	case bitFieldOf(e) != nil:
 		return c.errorf(pos, "cannot take the address of bit-field '%s'", bitFieldOf(e).Name)
-	}
-	if v := variableOf(object); v != nil && c.varFacts[v].register {
-		return c.errorf(pos, "cannot take the address of register variable '%s'", v.Name)
+	case !c.checkNotRegister(pos, object):
+		return invalid(pos)
 	}
 	return c.addressOf(pos, object)
+}
+
+func (c *checker) checkNotRegister(pos diag.Pos, object tree.Lvalue) bool {
+	if v := variableOf(object); v != nil && c.varFacts[v].register {
+		c.log.Errorf(pos, "cannot take the address of register variable '%s'", v.Name)
+		return false
+	}
+	return true
+}
+
+// subscripted is value for the left side of a subscript, which in GNU C may be a register array.
+func (c *checker) subscripted(e tree.Expr) tree.Expr {
+	if array, ok := e.(tree.Lvalue); ok && e.Type().Kind == ctype.Array {
+		return c.addressAs(e.Position(), array, ctype.PointerTo(e.Type().Elem))
+	}
+	return c.value(e)
 }
 
 func (c *checker) addressOf(pos diag.Pos, object tree.Lvalue) tree.Expr {

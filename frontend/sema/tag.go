@@ -122,6 +122,9 @@ func (b *recordBody) declaration(d *cc.StructDeclaration) {
 		member, syntax := declared{specifiers: s}, list.StructDeclarator
 		if syntax.Declarator != nil {
 			member = c.declarator(s, syntax.Declarator, ordinaryPlace, trailing)
+			if d.SpecifierQualifierList == nil {
+				c.log.Errorf(member.pos, "member '%s' has no type", member.name)
+			}
 		} else {
 			member.pos = c.pos(syntax.Token)
 			c.readAttributes(&member.attrs, trailing)
