@@ -26,19 +26,21 @@ func isAdvice(name string) bool {
 func (s *stream) simplifyAttributes() {
 	for i := 0; i < len(s.Tokens); i++ {
 		list := i + 1 // the inner bracket
-		if s.class(i) == attributeWord && s.is(i+1, "(") && s.is(i+2, "(") {
-			list = i + 2
-		} else if s.Tokens[i].Name != '[' || !s.is(i+1, "[") {
+		isGNU := s.class(i) == attributeWord
+		if isGNU {
+			list++
+		} else if s.Tokens[i].Name != '[' || !s.is(list, "[") {
 			continue
+		}
+		if isGNU && !(s.is(i+1, "(") && s.is(list, "(")) || s.partner(list-1) != s.after(list) {
+			s.log.Errorf(s.at(i).Pos, "attributes must stand in a double pair of brackets")
+			return
 		}
 		end := s.partner(list)
-		if s.partner(list-1) != end+1 {
-			continue
-		}
 		s.replace(i, list+1, nil)
 		for from := list + 1; from <= end; {
 			to := s.seek(from, ",")
-			s.simplifyAttribute(from, to, s.is(list, "["))
+			s.simplifyAttribute(from, to, !isGNU)
 			from = to + 1
 		}
 		s.replace(end+1, end+2, nil)
@@ -90,7 +92,11 @@ func (s *stream) placeAttributes() {
 
 // placeRun deals with the attributes Tokens[from:to].
 func (s *stream) placeRun(from, to int) {
+	star := s.beforeQualifiers(from)
+	hasBraces := slices.ContainsFunc(s.Tokens[from:to], func(t cpp.Token) bool { return t.Name == '{' })
 	switch {
+	case hasBraces && s.is(star, "*("): // after an error within the braces, the parser would never stop
+		s.log.Errorf(s.at(from).Pos, "braces are not supported in an attribute within a declarator")
 	case s.text(from-1) == "enum": // enum A e {...}  =>  enum e {...} A
 		brace := s.tagBody(from - 1)
 		if s.is(brace, ":") {
@@ -104,18 +110,23 @@ func (s *stream) placeRun(from, to int) {
 	case s.is(from-1, "(") && !s.startsType(to) && !s.is(to, ")"): // (A *p)  =>  (* A _Nonnull *p)
 		s.insert(from, "*")
 		s.insert(to, placeholder)
-	case s.class(from-1) == qualifier: // * const A  =>  * A const
-		star := from - 1
-		for s.class(star) == qualifier || s.is(star, ")") && s.class(s.partner(star)-1) == attributeWord {
-			if s.is(star, ")") {
-				star = s.partner(star) - 1
-			}
-			star--
-		}
-		if s.is(star, "*") {
-			s.move(from, to, star+1)
+	case s.is(star, "*") && star < from-1: // * const A  =>  * A const
+		s.move(from, to, star+1)
+	}
+}
+
+// beforeQualifiers returns the index before the qualifiers and attributes that end at i.
+func (s *stream) beforeQualifiers(i int) int {
+	for i--; s.class(i) == qualifier || s.endsAttribute(i); i-- {
+		if s.is(i, ")") {
+			i = s.partner(i) - 1
 		}
 	}
+	return i
+}
+
+func (s *stream) endsAttribute(i int) bool {
+	return s.is(i, ")") && s.class(s.partner(i)-1) == attributeWord
 }
 
 // splitMembers gives each member with attributes a declaration that ends with it,
@@ -124,7 +135,7 @@ func (s *stream) splitMembers(brace int) {
 	for from := brace + 1; from < s.partner(brace); from = s.seek(from, ";") + 1 {
 		declarators := s.skipSpecifiers(from)
 		for comma := s.seek(declarators, ",;"); s.is(comma, ","); comma = s.seek(comma+1, ",;") {
-			if !s.is(comma-1, ")") || s.class(s.partner(comma-1)-1) != attributeWord {
+			if !s.endsAttribute(comma - 1) {
 				continue
 			}
 			specifiers := slices.Clone(s.Tokens[from:declarators])

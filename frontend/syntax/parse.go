@@ -107,7 +107,8 @@ func (s *stream) render(count int, withPragmas bool) (text []byte, offsets []int
 	}
 	offsets = append(offsets, int32(len(text)))
 	if count > 0 && !s.is(count-1, ";}") {
-		text = append(text, " @"...) // the postlude's semicolon must not complete a declaration
+		// The postlude must neither complete this declaration nor be used up by errors in it.
+		text = append(text, strings.Repeat(" @", 2*maxBrackets)...)
 	}
 	return append(text, postlude...), offsets
 }

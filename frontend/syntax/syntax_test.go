@@ -97,6 +97,7 @@ func TestErrors(t *testing.T) {
 		"int x\nint y;":                           {"1:6: expected ';' before 'int'"},
 		"int x":                                   {"1:6: expected ';' at the end of the input"},
 		"int *":                                   {"1:6: expected an identifier at the end of the input"},
+		"int * __attribute__":                     {"1:7: attributes must stand in a double pair of brackets"},
 		"size_t n;":                               {"1:1: unknown type name 'size_t'"},
 		"void f(FILE *p);":                        {"1:8: unknown type name 'FILE'"},
 		"void f() { g(1; }":                       {"1:15: expected ')' before ';'"},
