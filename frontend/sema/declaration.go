@@ -235,7 +235,7 @@ func (c *checker) asmLabel(g *global, d *declared, syntax *cc.Asm) {
 	case label == "":
 		c.log.Errorf(d.pos, "the asm label of '%s' is empty", d.name)
 	case g.hasLabel && g.Name != label:
-		c.log.Warnf(d.pos, "pragmas", "the asm label of '%s' is ignored, since it has one already", d.name)
+		c.log.Warnf(d.pos, "attributes", "the asm label of '%s' is ignored, since it has one already", d.name)
 	default:
 		g.Name, g.hasLabel = label, true
 	}
