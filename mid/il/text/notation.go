@@ -95,8 +95,8 @@ var traitNames = [...]string{
 	"cold", "noinline", "inline", "alwaysinline", "inlineonly",
 }
 
-// maxLanes is the lane count of the longest vector that text may name.
-const maxLanes = 64
+// maxVectorSize is the size in bytes of the longest vector that text may name.
+const maxVectorSize = 32
 
 // typeNamed returns the type with the given name, or Void.
 func typeNamed(name string) il.Type {
@@ -108,7 +108,7 @@ func typeNamed(name string) il.Type {
 		if !isVector {
 			return t
 		}
-		if n, _ := strconv.Atoi(count); 2 <= n && n <= maxLanes && bits.OnesCount(uint(n)) == 1 && t <= il.F64 {
+		if n, _ := strconv.Atoi(count); 2 <= n && n <= maxVectorSize/int(t.Size()) && bits.OnesCount(uint(n)) == 1 && t <= il.F64 {
 			return il.Vector(t, n)
 		}
 	}

@@ -285,7 +285,7 @@ func (p *parser) datum(d *il.Data, offset int64) int64 {
 		piece = make([]byte, 8)
 	default:
 		info := p.constant(p.literal(), il.Void)
-		piece = binary.LittleEndian.AppendUint64(nil, uint64(info.Bits))[:min(8, info.Type.Size())]
+		piece = binary.LittleEndian.AppendUint64(nil, uint64(info.Bits))[:min(8, info.Type.Elem().Size())]
 	}
 	if offset > maxInitialised {
 		p.failf(at, "data may have contents only in its first %d bytes", maxInitialised)

@@ -199,6 +199,7 @@ func (p *parser) constant(e *expr, want il.Type) il.ValueInfo {
 		return il.ValueInfo{Kind: il.Undef, Type: t}
 	}
 	info := il.ValueInfo{Kind: il.Number, Type: t}
+	t = t.Elem() // a vector has the number in every lane
 	switch {
 	case !t.IsInt() && t != il.F32 && t != il.F64:
 		p.failf(e.at, "a number cannot have the type %s", t)

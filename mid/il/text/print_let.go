@@ -76,9 +76,12 @@ func (p *procPrinter) operand(v il.Value, want il.Type) string {
 // number spells a constant, and returns the type that the spelling has on its own.
 func (p *procPrinter) number(v il.Value) (string, il.Type) {
 	info := &p.Values[v]
-	x, isFloat := p.FloatValue(v)
+	t, x := info.Type.Elem(), math.Float64frombits(uint64(info.Bits))
+	if t == il.F32 {
+		x = float64(math.Float32frombits(uint32(info.Bits)))
+	}
 	switch {
-	case !isFloat:
+	case !t.IsFloat():
 		return strconv.FormatInt(info.Bits, 10), il.I64
 	case math.IsNaN(x) || math.IsInf(x, 0):
 		return fmt.Sprintf("%#x", info.Type.Unsigned(info.Bits)), il.I64

@@ -1,0 +1,92 @@
+package interp
+
+import (
+	"math"
+	"math/rand/v2"
+	"testing"
+
+	"minicc/mid/il"
+	"minicc/mid/il/text"
+)
+
+func TestOperations(t *testing.T) {
+	const ramp = "let v = setlane(setlane(setlane(splat.i32x4(-1), 1, 2), 2, 3), 3, 70000) in "
+	for src, want := range map[string]string{
+		"100:i8 + 100":                          "-56",
+		"-7 / 2 * 10 + -7 % 2":                  "-31",
+		"divu(-1:i16, 2)":                       "32767",
+		"-128:i8 / -1":                          "stuck: the quotient overflows",
+		"mulhis(-1, 5)":                         "-1",
+		"mulhiu(-1, 5)":                         "4",
+		"mulhiu(-1:i8, -1)":                     "-2",
+		"1:i32 << 33":                           "2",
+		"shru(-1:i16, 4)":                       "4095",
+		"rotl(0x81:i8, 1)":                      "3",
+		"rotl(0x81:i8, 0)":                      "-127",
+		"abs(-5) * 10 + abs(5)":                 "55",
+		"clz(1:i16)":                            "15",
+		"bswap(0x0102:i16)":                     "513",
+		"ltu(1, -1) * 2 + (1 < -1)":             "2",
+		"let z = 0.0 / 0.0 in z != z":           "1",
+		"let z = 0.0 / 0.0 in fnlt(z, 1.0)":     "1",
+		"min(0.0 / 0.0, 2.0)":                   "2",
+		"utof.f32(-1)":                          "1.8446744e+19",
+		"stof.f32(0x1000001000000001)":          "1.1529216e+18", // through F64 it would round to even
+		"ftou.i8(255.9)":                        "-1",
+		"bitcast.i32(1.0:f32)":                  "1065353216",
+		"muladd(0.1, 10.0, -1.0)":               "5.551115123125783e-17",
+		"fconv.f80(1.0) / fconv.f80(3.0)":       "0.33333333333333333334",
+		"sqrt(fconv.f128(2.0))":                 "1.414213562373095048801688724209698",
+		"ftos(stof.f80(0x7fffffffffffffff))":    "9223372036854775807",
+		"fconv.f80(1.0) / -fconv.f80(0.0)":      "-Inf",
+		"sqrt(fconv.f128(-1.0))":                "NaN",
+		ramp + "v * 2 + v":                      "<-3, 6, 9, 210000>",
+		ramp + "select(gts.i32x4(v, 2), v, 0)":  "<0, 0, 3, 70000>",
+		ramp + "widenu.i64x2(v, 0)":             "<4294967295, 2>",
+		ramp + "widens.i64x2(v, 1)":             "<3, 70000>",
+		ramp + "narrow.i16x8(v, v << 1)":        "<-1, 2, 3, 4464, -2, 4, 6, 8928>",
+		ramp + "lane(slideout(v, 2), 1)":        "70000",
+		ramp + "widens.f64x2(stof.f32x4(v), 0)": "<-1, 2>",
+	} {
+		p, err := text.ParseProc(src)
+		if err != nil {
+			t.Error(err)
+		} else if got := Call(p, Config{}).String(); got != want {
+			t.Errorf("%s gives %s, want %s", src, got, want)
+		}
+	}
+}
+
+// The code that serves F80 and F128 is generic in the format, so the host's
+// hardware can test it at the two formats that it has.
+func TestExactArithmeticMatchesHardware(t *testing.T) {
+	random := rand.New(rand.NewPCG(1, 2))
+	for _, format := range []il.Type{il.F32, il.F64} {
+		edges := []float64{0, math.Copysign(0, -1), 1, math.Inf(1), math.NaN(), math.MaxFloat64, math.MaxFloat32,
+			math.SmallestNonzeroFloat64, math.SmallestNonzeroFloat32, 0x1p-1022, 0x1p-126, 0.5, 1.5}
+		operand := func() Value {
+			if random.IntN(3) == 0 {
+				return Float(format, edges[random.IntN(len(edges))])
+			}
+			return FromBits(format, int64(random.Uint64()))
+		}
+		for range 2000 {
+			args := []Value{operand(), operand()}
+			for _, op := range []il.Op{il.Add, il.Sub, il.Mul, il.Div, il.Sqrt} {
+				args := args[:op.Info().Arity]
+				got, want := exactArithmetic(op, args).round(format), floatOperation(op, format, args)
+				if got != want && !(math.IsNaN(got.Float()) && math.IsNaN(want.Float())) {
+					t.Fatalf("%s.%s%v gives %v, want %v", op.Info().Name, format, args, got, want)
+				}
+			}
+		}
+	}
+}
+
+func TestLongDoubleLayouts(t *testing.T) {
+	for format, want := range map[il.Type][4]uint64{il.F80: {0xc000 << 48, 0xc000}, il.F128: {0, 0xc0008 << 44}} {
+		if got := Float(format, -3).words; got != want {
+			t.Errorf("-3 as %s has the words %x, want %x", format, got, want)
+		}
+	}
+}

@@ -1,0 +1,161 @@
+package interp
+
+import (
+	"math"
+	"math/big"
+
+	"minicc/mid/il"
+)
+
+// An exact is a floating-point value without a format. The formats that Go
+// lacks, and all conversions, are computed exactly or nearly so and rounded once.
+type exact struct{ *big.Float } // nil for a NaN
+
+// A format describes the bits of a floating-point type.
+type format struct {
+	precision, exponentBits int
+	explicitOne             bool // the leading bit of the significand is stored
+}
+
+func formatOf(t il.Type) format {
+	switch t {
+	case il.F32:
+		return format{24, 8, false}
+	case il.F64:
+		return format{53, 11, false}
+	case il.F80:
+		return format{64, 15, true}
+	}
+	return format{113, 15, false}
+}
+
+func (f format) fractionBits() int {
+	if f.explicitOne {
+		return f.precision
+	}
+	return f.precision - 1
+}
+
+func (f format) topExponent() int { return 1<<f.exponentBits - 1 }
+
+// unit returns the power of two of the last place, in a number with the given biased exponent.
+func (f format) unit(biased int) int { return max(biased, 1) - f.topExponent()/2 - f.precision + 1 }
+
+func toExact(v Value) exact {
+	f := formatOf(v.Type)
+	bits := new(big.Int).SetUint64(v.words[1])
+	bits.Lsh(bits, 64).Or(bits, new(big.Int).SetUint64(v.words[0]))
+	top := new(big.Int).Rsh(bits, uint(f.fractionBits()))
+	significand := bits.Sub(bits, new(big.Int).Lsh(top, uint(f.fractionBits())))
+	biased, negative := int(top.Int64())&f.topExponent(), top.Bit(f.exponentBits) == 1
+	if biased == f.topExponent() {
+		if significand.SetBit(significand, f.precision-1, 0).Sign() != 0 {
+			return exact{}
+		}
+		return exact{new(big.Float).SetInf(negative)}
+	}
+	if biased != 0 && !f.explicitOne {
+		significand.SetBit(significand, f.precision-1, 1)
+	}
+	x := new(big.Float).SetPrec(uint(f.precision)).SetInt(significand)
+	if x.SetMantExp(x, f.unit(biased)); negative {
+		x.Neg(x)
+	}
+	return exact{x}
+}
+
+func (x exact) isNaN() bool { return x.Float == nil }
+
+func (x exact) String() string {
+	if x.isNaN() {
+		return "NaN"
+	}
+	return x.Text('g', -1)
+}
+
+// round returns the nearest value of type t, and on a tie the even one.
+func (x exact) round(t il.Type) Value {
+	f := formatOf(t)
+	significand, biased := big.NewInt(0), f.topExponent()
+	if x.isNaN() {
+		significand.SetBit(significand, f.precision-2, 1)
+	} else if !x.IsInf() {
+		significand, biased = x.digits(f)
+	}
+	if biased >= f.topExponent() && f.explicitOne {
+		significand.SetBit(significand, f.precision-1, 1)
+	} else if !f.explicitOne {
+		significand.SetBit(significand, f.precision-1, 0)
+	}
+	bits := big.NewInt(int64(biased))
+	if !x.isNaN() && x.Signbit() {
+		bits.SetBit(bits, f.exponentBits, 1)
+	}
+	bits.Lsh(bits, uint(f.fractionBits())).Or(bits, significand)
+	v := Value{Type: t}
+	v.words[0] = new(big.Int).And(bits, new(big.Int).SetUint64(math.MaxUint64)).Uint64()
+	v.words[1] = bits.Rsh(bits, 64).Uint64()
+	return v
+}
+
+// digits rounds the magnitude of a finite x to a significand and a biased exponent.
+func (x exact) digits(f format) (significand *big.Int, biased int) {
+	biased = max(x.MantExp(nil)-1+f.topExponent()/2, 1)
+	scaled := new(big.Float).SetMantExp(x.Float, -f.unit(biased))
+	significand, _ = scaled.Abs(scaled).Int(nil)
+	rest := scaled.Sub(scaled, new(big.Float).SetInt(significand))
+	if c := rest.Cmp(big.NewFloat(0.5)); c > 0 || c == 0 && significand.Bit(0) == 1 {
+		significand.Add(significand, big.NewInt(1))
+	}
+	switch n := significand.BitLen(); {
+	case n > f.precision:
+		significand, biased = significand.Rsh(significand, 1), biased+1
+	case n < f.precision:
+		biased = 0
+	}
+	if biased >= f.topExponent() {
+		return new(big.Int), f.topExponent()
+	}
+	return significand, biased
+}
+
+// Working precisions at which rounding twice is harmless: over twice the widest
+// format's for one operation, and the whole range of exponents for a fused one.
+const (
+	workingPrecision = 256
+	fusedPrecision   = 1 << 17
+)
+
+// exactArithmetic computes Add, Sub, Mul, Div, Sqrt or MulAdd.
+func exactArithmetic(op il.Op, args []Value) (result exact) {
+	var x [3]*big.Float
+	for i, arg := range args {
+		if x[i] = toExact(arg).Float; x[i] == nil {
+			return exact{}
+		}
+	}
+	defer func() {
+		if failure := recover(); failure != nil {
+			result = exact{}
+			if _, invalid := failure.(big.ErrNaN); !invalid {
+				panic(failure)
+			}
+		}
+	}()
+	z := new(big.Float).SetPrec(workingPrecision)
+	switch op {
+	case il.Add:
+		z.Add(x[0], x[1])
+	case il.Sub:
+		z.Sub(x[0], x[1])
+	case il.Mul:
+		z.Mul(x[0], x[1])
+	case il.Div:
+		z.Quo(x[0], x[1])
+	case il.Sqrt:
+		z.Sqrt(x[0])
+	case il.MulAdd:
+		z.SetPrec(fusedPrecision).Add(z.Mul(x[0], x[1]), x[2])
+	}
+	return exact{z}
+}

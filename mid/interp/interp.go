@@ -1,0 +1,145 @@
+// Package interp runs IL, as IL/F or as IL/I.
+//
+// The two readings differ in two rules. Under IL/F a definition makes a closure,
+// and an application goes back to that closure's environment; under IL/I a
+// definition does nothing, and an application is a goto. All else is shared.
+//
+// The input is well-typed IL from before instruction selection. The output is a
+// trace: the events of the extern actions, and how the run ended. A run that
+// the semantics gives no next step is stuck, and the outcome says why. [Call]
+// runs one procedure, [Term] a bare term, and [Program] a whole C program with
+// its runtime, on a few emulated system calls.
+package interp
+
+import (
+	"fmt"
+	"io"
+	"slices"
+
+	"minicc/mid/il"
+)
+
+// Semantics is a reading of IL.
+type Semantics uint8
+
+// The two readings.
+const (
+	Functional Semantics = iota // IL/F
+	Imperative                  // IL/I
+)
+
+func (s Semantics) String() string { return [...]string{"IL/F", "IL/I"}[s] }
+
+// Config says how to run. The zero Config runs IL/F without a bound, with no input or output.
+type Config struct {
+	Semantics Semantics
+	// Fuel bounds the number of lets and terminators that run. Zero is no bound.
+	Fuel int64
+	// Extern gives the result of an action, or reports that it has none to give,
+	// which leaves the run stuck. If Extern is nil, every result is zero.
+	Extern func(name string, args []Value) (result int64, ok bool)
+	// Observe, if not nil, is told of each event in place of Outcome.Trace.
+	Observe func(Event)
+	// OpenWorld makes a call of an undefined procedure an action. Otherwise it is stuck.
+	OpenWorld bool
+
+	// Stdin, Stdout and Stderr are file descriptors 0, 1 and 2. Each may be nil.
+	Stdin          io.Reader
+	Stdout, Stderr io.Writer
+}
+
+// Event is the papers' v = α(arguments).
+type Event struct {
+	Action string
+	Args   []Value
+	Result int64
+}
+
+func (e Event) String() string { return fmt.Sprintf("%d = %s(%s)", e.Result, e.Action, join(e.Args)) }
+
+// Equal reports whether two events are the same.
+func (e Event) Equal(other Event) bool {
+	return e.Action == other.Action && e.Result == other.Result && slices.Equal(e.Args, other.Args)
+}
+
+// End is the way in which a run ends.
+type End uint8
+
+// The ends.
+const (
+	Returned End = iota
+	Exited       // by the system call
+	Trapped      // by a trap, or by a signal that the program sent to itself
+	Stuck
+	OutOfFuel
+)
+
+// Outcome is the trace of a run.
+type Outcome struct {
+	Trace   []Event
+	End     End
+	Results []Value // if it Returned
+	Status  int     // if it Exited
+	Reason  string  // if it Trapped or is Stuck
+	// Proc and Let are where the run stopped, unless it Returned.
+	Proc *il.Proc
+	Let  *il.Let
+	// Steps is the fuel that the run used.
+	Steps int64
+}
+
+// String describes the end of the run.
+func (o Outcome) String() string {
+	switch o.End {
+	case Returned:
+		return join(o.Results)
+	case Exited:
+		return fmt.Sprint("exit status ", o.Status)
+	case Trapped:
+		return "trapped: " + o.Reason
+	case Stuck:
+		return "stuck: " + o.Reason
+	}
+	return fmt.Sprintf("out of fuel after %d steps", o.Steps)
+}
+
+// Agrees reports whether two runs may have the same trace. A run that is out of
+// fuel is known only as far as it got. All stuck runs end alike.
+func (o Outcome) Agrees(other Outcome) bool {
+	if len(o.Trace) > len(other.Trace) {
+		o, other = other, o
+	}
+	switch {
+	case !slices.EqualFunc(o.Trace, other.Trace[:len(o.Trace)], Event.Equal):
+		return false
+	case o.End == OutOfFuel:
+		return true
+	case len(o.Trace) < len(other.Trace):
+		return false
+	}
+	return other.End == OutOfFuel || o.End == other.End && o.Status == other.Status && slices.Equal(o.Results, other.Results)
+}
+
+// RefinedBy is Agrees, except that other may go on where o is stuck. This is
+// simulation, which is what an optimisation must keep.
+func (o Outcome) RefinedBy(other Outcome) bool {
+	if o.End == Stuck {
+		o.End = OutOfFuel
+	}
+	return o.Agrees(other)
+}
+
+// Call runs p on args. The procedures and data that it names get memory as they are reached.
+func Call(p *il.Proc, config Config, args ...Value) Outcome {
+	m := newMachine(config)
+	return m.run(func() { m.push(p, args) })
+}
+
+// Term runs a bare term. An input that inputs lacks has no value, and using it is stuck.
+func Term(p *il.Proc, config Config, inputs map[string]Value) Outcome {
+	args := make([]Value, len(p.Entry().Params))
+	for i, v := range p.Entry().Params {
+		args[i] = inputs[p.Values[v].Name]
+	}
+	return Call(p, config, args...)
+}

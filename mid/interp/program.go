@@ -1,0 +1,67 @@
+package interp
+
+import (
+	"cmp"
+	"slices"
+
+	"minicc/mid/il"
+)
+
+// StartName is the procedure of the runtime that a process starts in. It takes
+// the address of the arguments that the kernel leaves on the stack.
+const StartName = "__minicc_start"
+
+// The entries of the auxiliary vector that a program gets.
+const (
+	auxiliaryEnd      = 0
+	auxiliaryPageSize = 6
+	pageSize          = 4096
+)
+
+// Program runs a module as a process whose arguments, from its name on, are
+// args. If the module holds the runtime, it starts there. Otherwise main is
+// called, and its result is the exit status.
+func Program(module *il.Module, config Config, args ...string) Outcome {
+	m := newMachine(config)
+	m.target = module.Target
+	outcome := m.run(func() {
+		m.defineHooks(module, "__init_array", module.Constructors)
+		m.defineHooks(module, "__fini_array", module.Destructors)
+		words := []int64{int64(len(args))}
+		for _, arg := range args {
+			words = append(words, m.pushString(arg))
+		}
+		// A null pointer ends the arguments, and another the empty environment.
+		stack := m.pushWords(append(words, 0, 0, auxiliaryPageSize, pageSize, auxiliaryEnd, 0))
+		if start := module.Lookup(StartName); start != nil && start.Proc != nil {
+			m.push(start.Proc, []Value{Int(stack)})
+		} else if main := module.Lookup("main"); main != nil && main.Proc != nil {
+			m.push(main.Proc, []Value{Int(words[0]), Int(stack + 8), Int(stack + 8*int64(len(words)+1))})
+		} else {
+			m.stuck("the program has no procedure @main")
+		}
+	})
+	if outcome.End == Returned {
+		if len(outcome.Results) > 0 {
+			outcome.Status = int(uint8(outcome.Results[0].Bits()))
+		}
+		outcome.End, outcome.Results = Exited, nil
+	}
+	return outcome
+}
+
+// defineHooks does the linker's part: it makes the array of hooks, and the symbols for its two ends.
+func (m *machine) defineHooks(module *il.Module, array string, hooks []il.Hook) {
+	hooks = slices.Clone(hooks)
+	slices.SortStableFunc(hooks, func(a, b il.Hook) int { return cmp.Compare(a.Priority, b.Priority) })
+	addresses := make([]int64, len(hooks))
+	for i, h := range hooks {
+		addresses[i] = m.addressOf(h.Sym)
+	}
+	start := m.pushWords(addresses)
+	for suffix, address := range map[string]int64{"_start": start, "_end": start + 8*int64(len(hooks))} {
+		if sym := module.Lookup(array + suffix); sym != nil && !sym.IsDefined() {
+			m.addresses[sym] = address
+		}
+	}
+}
