@@ -1,0 +1,166 @@
+package check
+
+import (
+	"slices"
+
+	"minicc/mid/il"
+)
+
+// Incoherence is the violation of Coh-App: a function is applied although one
+// of its globals has been bound again since the function was defined.
+type Incoherence struct {
+	Violation
+	Application il.Pred
+	Global      il.Value
+	// Binder is the let that binds the global again, in the block Rebinder. It is
+	// nil if the global is a parameter of that block.
+	Binder   *il.Let
+	Rebinder *il.Block
+}
+
+// Unwrap returns the Violation.
+func (e *Incoherence) Unwrap() error { return &e.Violation }
+
+// Coherent checks that p applies only available functions, so that IL/F and
+// IL/I agree on it. Annotations that p has must satisfy the liveness judgment.
+// An application of a function that is not available gives an *[Incoherence].
+func Coherent(p *il.Proc) error {
+	n, err := verifyNesting(p)
+	if err != nil {
+		return err
+	}
+	if slices.ContainsFunc(p.Blocks, func(b *il.Block) bool { return b.Globals != nil }) {
+		globals := findGlobals(p, nil)
+		if err := annotationsHold(p, globals); err != nil {
+			return err
+		}
+		return n.coherent(globals, nil, len(p.Values))
+	}
+	// A variable whose only binding covers all its reads never makes a function unavailable.
+	bindings, _ := soleBindings(p)
+	var contested []bool
+	n.forEachUncovered(bindings, func(_ site, v il.Value) {
+		if contested == nil {
+			contested = make([]bool, len(p.Values))
+		}
+		contested[v] = true
+	})
+	if contested == nil {
+		return nil
+	}
+	return n.coherent(findGlobals(p, contested), nil, len(p.Values))
+}
+
+// annotationsHold checks the premises of Live-Fun for each written annotation.
+func annotationsHold(p *il.Proc, globals table[il.Value]) error {
+	writtenAt := make([]*il.Block, len(p.Values))
+	for _, f := range p.Blocks {
+		if f.Globals == nil {
+			continue
+		}
+		for _, v := range f.Globals {
+			writtenAt[v] = f
+		}
+		for _, v := range f.Params {
+			if writtenAt[v] == f {
+				return site{p, f, nil}.violates("Live-Fun", "the annotation of %v lists its parameter %v", f, v)
+			}
+		}
+		for _, v := range globals.of(f.ID) {
+			if writtenAt[v] != f {
+				return site{p, f, nil}.violates("Live-Fun", "the annotation of %v lacks its global %v", f, v)
+			}
+		}
+	}
+	return nil
+}
+
+// coherent is the judgment coh for the term in which each variable v is renamed
+// to renaming[v], or to itself if renaming is nil. There are at most names names.
+//
+// The paper removes a function from the context when one of its globals is
+// bound. Here the context is the innermost binding of each name, and a function
+// is available if those of its globals all stand before its definition.
+func (n nesting) coherent(globals table[il.Value], renaming []il.Location, names int) error {
+	type hidden struct {
+		name int32
+		was  binding
+	}
+	innermost := make([]binding, names)
+	nameOf := func(v il.Value) int32 {
+		if renaming == nil {
+			return int32(v)
+		}
+		return int32(renaming[v])
+	}
+	var trail []hidden
+	enter := func(b *il.Block) error {
+		forEachBinding(b, func(v il.Value, at binding) { // Coh-Op and Coh-Fun
+			name := nameOf(v)
+			if innermost[name].block != at.block {
+				trail = append(trail, hidden{name, innermost[name]})
+			}
+			innermost[name] = at
+		})
+		for i := range b.Succs { // Coh-App
+			f := b.Succs[i].To
+			if f.Parent == b {
+				continue
+			}
+			for _, v := range globals.of(f.ID) {
+				if at := innermost[nameOf(v)]; n.nodes[at.block].first > n.nodes[f.Parent.ID].first {
+					violation := site{n.p, b, b.Term}.violates("Coh-App", "%v is applied after its global %v was bound again", f, v)
+					return &Incoherence{*violation.(*Violation), il.Pred{From: b, Index: i}, v, at.let(n.p), n.p.Blocks[at.block]}
+				}
+			}
+		}
+		return nil
+	}
+	return n.walk(enter, func(b *il.Block) {
+		for len(trail) > 0 && innermost[trail[len(trail)-1].name].block == int32(b.ID) {
+			last := trail[len(trail)-1]
+			innermost[last.name], trail = last.was, trail[:len(trail)-1]
+		}
+	})
+}
+
+// AddedParameters checks SSA construction, by the translation judgment of the
+// thesis. The result must be source with more parameters, for each of which
+// every application passes the variable itself, so that as IL/I nothing has
+// changed; and it must be coherent, so that IL/F reads it the same way.
+func AddedParameters(source, result *il.Proc) error {
+	if len(source.Blocks) != len(result.Blocks) || len(source.Entry().Params) != len(result.Entry().Params) {
+		return site{p: result}.violates("Trs-Fun", "the blocks or the inputs have changed")
+	}
+	parameterOf := make([]*il.Block, len(result.Values))
+	for id, b := range result.Blocks {
+		old := source.Blocks[id]
+		if !hasPrefix(b.Params, old.Params) || len(b.Lets) != len(old.Lets) || len(b.Succs) != len(old.Succs) {
+			return site{result, b, nil}.violates("Trs-Fun", "more has changed than the added parameters")
+		}
+		for _, v := range b.Params {
+			if parameterOf[v] == b {
+				return site{result, b, nil}.violates("Trs-Fun", "%v is a parameter twice", v)
+			}
+			parameterOf[v] = b
+		}
+		for i := range len(b.Lets) + 1 {
+			l, was := letAt(b, i), letAt(old, i)
+			if !sameOperation(l, was) || l.Sig != was.Sig || !slices.Equal(l.Args, was.Args) || !slices.Equal(l.Outs, was.Outs) {
+				return site{result, b, l}.violates("Trs-Op", "%v is not as it was", l.Op)
+			}
+		}
+		for i, e := range b.Succs {
+			was := old.Succs[i]
+			if e.To.ID != was.To.ID || !hasPrefix(e.Args, was.Args) || !hasPrefix(e.To.Params, was.To.Params) ||
+				!slices.Equal(e.Args[len(was.Args):], e.To.Params[len(was.To.Params):]) {
+				return site{result, b, b.Term}.violates("Trs-App", "%v must get its old arguments, and then its new parameters themselves", e.To)
+			}
+		}
+	}
+	return Coherent(result)
+}
+
+func hasPrefix(list, prefix []il.Value) bool {
+	return len(list) >= len(prefix) && slices.Equal(list[:len(prefix)], prefix)
+}

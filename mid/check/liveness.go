@@ -1,0 +1,116 @@
+package check
+
+import "minicc/mid/il"
+
+// A table holds a list of numbers for each of a range of keys, in one slice.
+type table[T ~int32] struct {
+	ends  []int32
+	items []T
+}
+
+type entry[T ~int32] struct {
+	key  int32
+	item T
+}
+
+// newTable sorts entries by key, and otherwise keeps their order.
+func newTable[T ~int32](keys int, entries []entry[T]) table[T] {
+	t := table[T]{make([]int32, keys+2), make([]T, len(entries))}
+	for _, e := range entries {
+		t.ends[e.key+2]++
+	}
+	for i := 2; i < len(t.ends); i++ {
+		t.ends[i] += t.ends[i-1]
+	}
+	for _, e := range entries {
+		t.items[t.ends[e.key+1]] = e.item
+		t.ends[e.key+1]++
+	}
+	return t
+}
+
+func (t table[T]) of(key int) []T { return t.items[t.ends[key]:t.ends[key+1]] }
+
+// Globals returns, by block ID, the variables that a function may read before it
+// binds them: the least annotation for which the papers' liveness judgment holds.
+// Where an annotation is written, its variables count as read.
+func Globals(p *il.Proc) [][]il.Value {
+	sets, lists := findGlobals(p, nil), make([][]il.Value, len(p.Blocks))
+	for id := range lists {
+		lists[id] = sets.of(id)
+	}
+	return lists
+}
+
+// findGlobals is Globals for the variables that wanted marks, or for all if it is nil.
+// It follows each variable backwards from its reads to its bindings, so its
+// cost is the size of its answer.
+func findGlobals(p *il.Proc, wanted []bool) table[il.Value] {
+	readers, binders, callers := occurrences(p, wanted)
+	type marks struct{ global, bound il.Value } // the last variable that is so in the block
+	mark := make([]marks, len(p.Blocks))
+	found := make([]entry[il.Value], 0, 2*len(readers.items))
+	for v := range il.Value(len(p.Values)) {
+		if len(readers.of(int(v))) == 0 {
+			continue
+		}
+		for _, b := range binders.of(int(v)) {
+			mark[b].bound = v
+		}
+		add := func(b int32) {
+			if mark[b].global != v {
+				mark[b].global, found = v, append(found, entry[il.Value]{b, v})
+			}
+		}
+		next := len(found)
+		for _, b := range readers.of(int(v)) {
+			add(b)
+		}
+		for ; next < len(found); next++ {
+			for _, b := range callers.of(int(found[next].key)) {
+				if mark[b].bound != v { // Live-App, and then Live-Op
+					add(b)
+				}
+			}
+		}
+	}
+	return newTable(len(p.Blocks), found)
+}
+
+// occurrences lists, by variable, the blocks that read it before they bind it,
+// and those that bind it; and by block, those that apply it.
+func occurrences(p *il.Proc, wanted []bool) (readers, binders, callers table[int32]) {
+	var reads, binds []entry[int32]
+	applications := make([]entry[int32], 0, 2*len(p.Blocks))
+	type marks struct{ read, bound int32 } // one more than the last block that did so
+	mark := make([]marks, len(p.Values))
+	for _, b := range p.Blocks {
+		id := int32(b.ID)
+		read := func(operands []il.Value) {
+			for _, v := range operands {
+				if m := &mark[v]; m.bound != id+1 && m.read != id+1 && (wanted == nil && p.IsVar(v) || wanted != nil && wanted[v]) {
+					m.read, reads = id+1, append(reads, entry[int32]{int32(v), id})
+				}
+			}
+		}
+		bind := func(variables []il.Value) {
+			for _, v := range variables {
+				if m := &mark[v]; m.bound != id+1 && (wanted == nil || wanted[v]) {
+					m.bound, binds = id+1, append(binds, entry[int32]{int32(v), id})
+				}
+			}
+		}
+		bind(b.Params)
+		read(b.Globals)
+		for _, l := range b.Lets {
+			read(l.Args)
+			bind(l.Outs)
+		}
+		read(b.Term.Args)
+		for i := range b.Succs {
+			read(b.Succs[i].Args)
+			applications = append(applications, entry[int32]{int32(b.Succs[i].To.ID), id})
+		}
+	}
+	return newTable(len(p.Values), reads), newTable(len(p.Values), binds), newTable(len(p.Blocks), applications)
+}
