@@ -26,13 +26,15 @@ type CallNode struct {
 	Recursive bool
 	// Mentions lists the procedures that this one names, once each.
 	Mentions []*CallNode
+	// Takes lists those of them whose addresses it uses other than by calling them.
+	Takes []*CallNode
 	// Calls lists the direct calls of this procedure.
 	Calls []CallSite
 	// Exposed is set if there may be other calls than those.
 	Exposed bool
 
-	mentionedBy *CallNode // the last to have done so
-	number, low int       // for Tarjan's algorithm
+	mentionedBy, takenBy *CallNode // the last to have done so
+	number, low          int       // for Tarjan's algorithm
 }
 
 // Earlier returns those of the node's Mentions that come before it, by symbol.
@@ -132,8 +134,9 @@ func (g *CallGraph) scan(node *CallNode) {
 
 func (g *CallGraph) expose(node *CallNode, operands []il.Value) {
 	for _, v := range operands {
-		if other := g.mention(node, v); other != nil {
-			other.Exposed = true
+		if other := g.mention(node, v); other != nil && other.takenBy != node {
+			other.Exposed, other.takenBy = true, node
+			node.Takes = append(node.Takes, other)
 		}
 	}
 }

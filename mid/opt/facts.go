@@ -287,8 +287,10 @@ func (f *facts) decide(c condition) (holds, known bool) {
 		r := &f.relations[i]
 		switch {
 		case r.other != c.y:
-		case isEquality(r.cond) || isEquality(c.cond) || r.cond.IsSigned() == c.cond.IsSigned():
+		case isEquality(r.cond) || !isEquality(c.cond) && r.cond.IsSigned() == c.cond.IsSigned():
 			possible &= outcomes(r.cond)
+		case outcomes(r.cond)&outcomes(il.Eq) == 0: // of an order of the other kind, only inequality carries over
+			possible &= outcomes(il.Ne)
 		}
 	}
 	holds = possible&outcomes(c.cond) != 0

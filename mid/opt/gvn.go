@@ -2,6 +2,7 @@ package opt
 
 import (
 	"math/bits"
+	"slices"
 
 	"minicc/mid/annot"
 	"minicc/mid/il"
@@ -189,22 +190,23 @@ func (n *numberer) replacements() []il.Value {
 	return replacement
 }
 
+// FindsRedundancy reports whether the numbering replaces anything.
+func FindsRedundancy(numbering annot.Numbering) bool {
+	return slices.ContainsFunc(numbering.Replacement, func(by il.Value) bool { return by != il.None })
+}
+
 // ReplaceRedundant is the transformation of [GVN].
 func ReplaceRedundant(p *il.Proc, numbering annot.Numbering) bool {
-	var subst il.Subst
-	var mayWrap []bool // by class
-	for v, by := range numbering.Replacement {
-		if by == il.None {
-			continue
-		}
-		if mayWrap == nil {
-			mayWrap = make([]bool, len(p.Values))
-		}
-		subst.Set(il.Value(v), by)
-	}
-	if mayWrap == nil {
+	if !FindsRedundancy(numbering) {
 		return false
 	}
+	var subst il.Subst
+	for v, by := range slices.Backward(numbering.Replacement) {
+		if by != il.None {
+			subst.Set(il.Value(v), by)
+		}
+	}
+	mayWrap := make([]bool, len(p.Values)) // by class
 	// Congruence through parameters lets any member of a class stand in for any other.
 	for _, b := range p.Blocks {
 		for _, l := range b.Lets {

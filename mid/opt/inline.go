@@ -15,7 +15,18 @@ import (
 // It takes only callees that come before p in the call graph, which must be
 // finished and must not change meanwhile. Several procedures may then be
 // worked on at once. What is worth it is decided in inline_cost.go.
-func (in *Inliner) Inline(p *il.Proc) bool { return inlineCalls(p, in.choose(p)) }
+func (in *Inliner) Inline(p *il.Proc) bool { return inlineCalls(p, in.choose(p, in.sites(p))) }
+
+// InlineIndirect is Inline for the procedures whose addresses p has handed to a
+// callee. Once that is inlined, its indirect calls turn into direct ones.
+func (in *Inliner) InlineIndirect(p *il.Proc) bool {
+	taken := in.graph.Node(p.Sym).Takes
+	if len(taken) == 0 {
+		return false
+	}
+	sites := slices.DeleteFunc(in.sites(p), func(s site) bool { return !slices.Contains(taken, s.node) })
+	return inlineCalls(p, in.choose(p, sites))
+}
 
 // InlineRequired is Inline for only those callees that insist on it.
 func (in *Inliner) InlineRequired(p *il.Proc) bool {

@@ -157,8 +157,7 @@ func (in *Inliner) sites(p *il.Proc) []site {
 	return sites
 }
 
-func (in *Inliner) choose(p *il.Proc) map[*il.Let]*il.Proc {
-	sites := in.sites(p)
+func (in *Inliner) choose(p *il.Proc, sites []site) map[*il.Let]*il.Proc {
 	if len(sites) == 0 {
 		return nil
 	}

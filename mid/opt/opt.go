@@ -12,6 +12,8 @@
 package opt
 
 import (
+	"slices"
+
 	"minicc/mid/analysis"
 	"minicc/mid/il"
 )
@@ -79,6 +81,9 @@ func closesCycle(b *il.Block) bool {
 	}
 	return false
 }
+
+// HasCycle reports whether control can come back to some block of p.
+func HasCycle(p *il.Proc) bool { return slices.ContainsFunc(p.Blocks, closesCycle) }
 
 // isSpeculable reports whether l may run where it did not before.
 func isSpeculable(p *il.Proc, l *il.Let) bool {

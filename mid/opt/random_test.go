@@ -1,0 +1,246 @@
+package opt
+
+import (
+	"fmt"
+	"math/rand/v2"
+	"testing"
+
+	"minicc/mid/analysis"
+	"minicc/mid/il"
+	"minicc/mid/il/text"
+	"minicc/mid/interp"
+	"minicc/mid/ssa"
+)
+
+// programMaker builds modules of IL/I with any control flow, and with loads,
+// stores, copies and calls whose addresses often overlap. Every run ends, and none is stuck.
+type programMaker struct {
+	il.Builder
+	rng      *rand.Rand
+	module   *il.Module
+	globals  []*il.Symbol
+	callees  []*il.Proc
+	ints     []il.Value // I32 variables
+	pointers []il.Value // each with room for objectSize/2 bytes
+	blocks   []*il.Block
+	fuel     il.Value
+}
+
+const objectSize = 32
+
+func randomModule(seed uint64) *il.Module {
+	m := &programMaker{rng: rand.New(rand.NewPCG(seed, 5)), module: &il.Module{}}
+	for i := range 3 {
+		sym := m.module.NewSymbol(fmt.Sprint("g", i), il.Local)
+		sym.Data = &il.Data{Size: objectSize, Align: 8, Bytes: []byte{1, 2, 3, 4, 5, 6, 7, 8, byte(i)}}
+		m.globals = append(m.globals, sym)
+	}
+	for i := range m.rng.IntN(3) {
+		m.callees = append(m.callees, m.procedure(fmt.Sprint("f", i), il.Local, il.I32, il.I32, il.I64))
+	}
+	m.procedure("main", il.Global, il.I32, il.I32)
+	return m.module
+}
+
+func (m *programMaker) procedure(name string, linkage il.Linkage, params ...il.Type) *il.Proc {
+	sig := &il.Signature{Results: []il.Type{il.I32}}
+	for _, t := range params {
+		sig.Params = append(sig.Params, il.Param{Type: t})
+	}
+	p := il.NewProc(m.module.NewSymbol(name, linkage), sig)
+	m.Builder, m.blocks = il.Builder{Proc: p, Block: p.Entry()}, nil
+	m.ints = []il.Value{p.Entry().Params[0], p.Entry().Params[1], m.Op(il.Copy, il.I32, m.Int(il.I32, 0)), m.Op(il.Copy, il.I32, m.Int(il.I32, 1))}
+	for range 2 {
+		m.Let(il.MemSet, il.Void, il.None, m.SlotAddr(m.NewSlot("s", objectSize, 8), 0), m.Int(il.I8, 3), m.Int(il.I64, objectSize))
+	}
+	m.pointers = append([]il.Value{m.Op(il.Copy, il.I64, m.object())}, p.Entry().Params[2:]...)
+	m.fuel = m.Op(il.Copy, il.I32, m.Int(il.I32, 0))
+	for range 2 + m.rng.IntN(9) {
+		m.blocks = append(m.blocks, p.NewBlock(""))
+	}
+	m.Jump(m.blocks[0])
+	for i, b := range m.blocks {
+		m.Block = b
+		for range m.rng.IntN(5) {
+			m.statement()
+		}
+		m.terminator(i)
+	}
+	return p
+}
+
+func (m *programMaker) object() il.Value {
+	if m.rng.IntN(2) == 0 {
+		return m.SlotAddr(m.rng.Int32N(2), 0)
+	}
+	return m.Addr(pick(m.rng, m.globals...), 0)
+}
+
+// address returns one with room for eight bytes.
+func (m *programMaker) address() il.Value {
+	base := pick(m.rng, m.object(), m.object(), pick(m.rng, m.pointers...))
+	if m.rng.IntN(8) == 0 {
+		base = m.Binary(il.Add, base, m.Resize(il.ZExt, il.I64, m.BinaryInt(il.And, pick(m.rng, m.ints...), 4)))
+		return m.Offset(base, pick[int64](m.rng, 0, 4))
+	}
+	return m.Offset(base, pick[int64](m.rng, 0, 0, 0, 4, 4, 8, 1, 6))
+}
+
+func (m *programMaker) integer() il.Value {
+	if m.rng.IntN(3) == 0 {
+		return m.Int(il.I32, pick[int64](m.rng, 0, 1, 2, 3, 4, 5, 7, -1, 255))
+	}
+	return pick(m.rng, m.ints...)
+}
+
+func (m *programMaker) condition() il.Value {
+	return m.Cmp(il.Eq+il.Cond(m.rng.IntN(int(il.FEq-il.Eq))), pick(m.rng, m.ints[:1+m.rng.IntN(4)]...), m.integer())
+}
+
+func (m *programMaker) statement() {
+	dst, t := pick(m.rng, m.ints...), pick(m.rng, il.I32, il.I32, il.I32, il.I32, il.I8, il.I16, il.I64)
+	switch choice := m.rng.IntN(20); {
+	case choice < 4:
+		m.Assign(dst, m.Binary(pick(m.rng, il.Add, il.Add, il.Sub, il.Mul, il.And, il.Or, il.Xor, il.Shl, il.ShrS, il.ShrU), m.integer(), m.integer()))
+	case choice < 6:
+		m.Assign(dst, pick(m.rng, m.integer(), m.integer(), m.condition()))
+	case choice < 7:
+		m.Assign(dst, m.BinaryInt(pick(m.rng, il.DivS, il.RemS, il.DivU, il.RemU), m.integer(), 2+m.rng.Int64N(7)))
+	case choice < 11:
+		m.Assign(dst, m.Resize(il.SExt, il.I32, m.Load(t, m.address(), il.Access{})))
+	case choice < 15:
+		m.Store(m.address(), m.Resize(il.SExt, t, m.integer()), il.Access{})
+	case choice < 16:
+		m.Let(il.MemCopy, il.Void, il.None, m.Offset(m.object(), objectSize/2), m.object(), m.Int(il.I64, pick[int64](m.rng, 3, 8, 12, 16)))
+		m.Let(il.MemCopy, il.Void, il.None, m.object(), m.Offset(m.object(), objectSize/2), m.Int(il.I64, pick[int64](m.rng, 0, 7, 16)))
+	case choice < 17:
+		m.Assign(pick(m.rng, m.pointers...), m.Offset(m.object(), pick[int64](m.rng, 0, 4)))
+	case choice < 19 && len(m.callees) > 0:
+		callee := pick(m.rng, m.callees...)
+		m.Assign(dst, m.Call(callee.Sig, m.Addr(callee.Sym, 0), m.integer(), m.integer(), pick(m.rng, m.object(), m.pointers[0])).Dst())
+	}
+}
+
+// terminator goes backwards only while fuel lasts.
+func (m *programMaker) terminator(i int) {
+	later := func() il.Edge { return il.Edge{To: pick(m.rng, m.blocks[i+1:min(len(m.blocks), i+4)]...)} }
+	switch choice := m.rng.IntN(10); {
+	case i == len(m.blocks)-1:
+		m.finish()
+	case choice < 2:
+		m.Jump(later().To)
+	case choice < 7:
+		m.End(il.If, []il.Value{pick(m.rng, m.condition(), m.condition(), m.integer())}, later(), later())
+	case choice < 8:
+		m.End(il.Switch, []il.Value{pick(m.rng, m.integer(), m.BinaryInt(il.And, m.integer(), 3))}, later(), later(), later()).Cases =
+			[]il.Case{{Lo: 0, Hi: 0, Succ: 1}, {Lo: 1, Hi: 2, Succ: 2}, {Lo: 3, Hi: 3, Succ: 1}}
+	default:
+		m.Let(il.Add, il.I32, m.fuel, m.fuel, m.Int(il.I32, 1)).NoWrap = true
+		m.If(m.Cmp(il.LtS, m.fuel, m.Int(il.I32, 5)), pick(m.rng, m.blocks[:i+1]...), later().To)
+	}
+}
+
+// finish returns a digest of some variables and some memory.
+func (m *programMaker) finish() {
+	sum := m.fuel
+	for _, v := range m.ints[m.rng.IntN(3):] {
+		sum = m.Binary(il.Add, m.BinaryInt(il.Mul, sum, 31), v)
+	}
+	for range m.rng.IntN(6) {
+		sum = m.Binary(il.Add, m.BinaryInt(il.Mul, sum, 31), m.Load(il.I32, m.address(), il.Access{}))
+	}
+	m.Return(sum)
+}
+
+func TestRandomProgramsKeepTheirResults(t *testing.T) {
+	changes := make(map[string]int)
+	for seed := range uint64(*scale * 500) {
+		module, rng := randomModule(seed), rand.New(rand.NewPCG(seed, 6))
+		inputs := [][]int64{{0, 0}, {1, 3}, {-1, 2}, {5, 255}, {rng.Int64N(9), rng.Int64()}}
+		want := runMain(module, interp.Imperative, inputs)
+		for _, p := range module.Procs() {
+			ssa.Construct(p)
+			Simplify(p, &Env{})
+		}
+		for range 14 {
+			pass := pick(rng, testPasses()...)
+			before := text.Module(module)
+			if pass.run(module); text.Module(module) == before {
+				continue
+			}
+			changes[pass.name]++
+			checkModule(t, module)
+			for i, got := range runMain(module, interp.Functional, inputs) {
+				if want[i].End != interp.Returned || !want[i].Agrees(got) {
+					t.Fatalf("seed %d, on %v:\n%s%v, but after %s\n%s%v", seed, inputs[i], before, want[i], pass.name, text.Module(module), got)
+				}
+			}
+		}
+	}
+	for _, name := range []string{"sccp", "gvn", "scalarise", "loads", "stores", "ranges", "thread", "if-convert", "inline", "arguments", "globals"} {
+		if changes[name] < 10 {
+			t.Errorf("%s changed only %d programs", name, changes[name])
+		}
+	}
+}
+
+func runMain(m *il.Module, semantics interp.Semantics, inputs [][]int64) []interp.Outcome {
+	var outcomes []interp.Outcome
+	main := m.Lookup("main").Proc
+	for _, input := range inputs {
+		var args []interp.Value
+		for i, param := range main.Sig.Params {
+			args = append(args, interp.FromBits(param.Type, input[i]))
+		}
+		outcomes = append(outcomes, interp.Call(main, interp.Config{Semantics: semantics, Fuel: 1e6, OpenWorld: true}, args...))
+	}
+	return outcomes
+}
+
+// testPass runs a pass on all of a module.
+type testPass struct {
+	name string
+	run  func(*il.Module)
+}
+
+func withEnv(name string, pass func(*il.Proc, *Env) bool) testPass {
+	return testPass{name, func(m *il.Module) {
+		env := &Env{Summaries: analysis.Summarise(m)}
+		for _, p := range m.Procs() {
+			pass(p, env)
+		}
+		m.Symbols = append(m.Symbols, env.NewData...)
+	}}
+}
+
+func plain(name string, pass func(*il.Proc) bool) testPass {
+	return testPass{name, func(m *il.Module) {
+		for _, p := range m.Procs() {
+			pass(p)
+		}
+	}}
+}
+
+func testPasses() []testPass {
+	return []testPass{
+		plain("uce", func(p *il.Proc) bool { defer p.Nest(); return UCE(p) }),
+		plain("compact", func(p *il.Proc) bool { Compact(p); return true }),
+		plain("dve", DVE), plain("sccp", SCCP), plain("gvn", GVN), plain("flow", CleanFlow),
+		plain("scalarise", Scalarise), plain("divide", ExpandDivisions),
+		plain("ranges", ApplyRanges), plain("signs", DropSignExtensions), plain("thread", ThreadJumps),
+		plain("tail-recursion", LoopRecursion), plain("inline-recursion", InlineRecursion),
+		withEnv("simplify", Simplify), withEnv("loads", ForwardLoads), withEnv("stores", RemoveDeadStores),
+		withEnv("pure-calls", RemovePureCalls), withEnv("if-convert", ConvertIfs),
+		{"arguments", TrimArguments}, {"prune", Prune},
+		{"globals", func(m *il.Module) { SettleGlobals(m, analysis.Summarise(m)) }},
+		{"inline", func(m *il.Module) {
+			graph := analysis.FindCallGraph(m)
+			inliner := NewInliner(graph)
+			for _, node := range graph.Nodes {
+				inliner.Inline(node.Proc)
+			}
+		}},
+	}
+}
+
+func checkModule(t *testing.T, m *il.Module) {}

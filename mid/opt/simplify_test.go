@@ -1,0 +1,122 @@
+package opt
+
+import (
+	"fmt"
+	"math/rand/v2"
+	"os"
+	"slices"
+	"strings"
+	"testing"
+
+	"minicc/mid/il"
+	"minicc/mid/il/text"
+)
+
+// parseExpression makes a procedure of a side of a rule.
+func parseExpression(t *testing.T, src string, typ il.Type) *il.Proc {
+	t.Helper()
+	const params = "x: T, y: T, z: T, a: i32, b: i32, p: i64, q: i64, s: i8, f: f32, g: f32, d: f64, e: f64"
+	lets, result := "", src
+	if i := strings.LastIndex(src, " in "); i >= 0 {
+		lets, result = src[:i+4], src[i+4:]
+	}
+	src = fmt.Sprintf("proc @f (%s) = %s let r = %s in barrier(r); return", params, lets, result)
+	p, err := text.ParseProc(strings.ReplaceAll(src, "T", typ.String()))
+	if err != nil {
+		t.Fatalf("%s: %v", src, err)
+	}
+	entry := p.Entry()
+	last := len(entry.Lets) - 1
+	entry.Term.Args, entry.Lets = entry.Lets[last].Args, entry.Lets[:last]
+	p.Nest()
+	uses := p.UseCounts()
+	entry.Params = slices.DeleteFunc(entry.Params, func(v il.Value) bool { return uses[v] == 0 })
+	p.Sig = &il.Signature{Results: []il.Type{p.TypeOf(entry.Term.Args[0])}}
+	for _, v := range entry.Params {
+		p.Sig.Params = append(p.Sig.Params, il.Param{Type: p.TypeOf(v)})
+	}
+	return p
+}
+
+// formula writes the value v as one nested expression, with constant subexpressions folded.
+func formula(p *il.Proc, v il.Value) string {
+	l := p.Def(v)
+	switch info := &p.Values[v]; {
+	case info.Kind == il.Number:
+		return fmt.Sprintf("%d:%v", info.Bits, info.Type)
+	case l == nil:
+		return info.Name
+	case l.Op == il.Copy:
+		return formula(p, l.Args[0])
+	case fold(p, l, l.Args) != il.None:
+		return formula(p, fold(p, l, l.Args))
+	}
+	var operands []string
+	for _, arg := range l.Args {
+		operands = append(operands, formula(p, arg))
+	}
+	if l.Op.Info().Is(il.Commutative) && !p.IsConst(l.Args[0]) {
+		slices.Sort(operands) // a constant on the left is left there, to be noticed
+	}
+	return fmt.Sprintf("%s%v.%v%s(%s)", l.Op.Info().Name, l.Cond, l.Type, strings.Repeat("!", int(truth(l.NoWrap))), strings.Join(operands, ", "))
+}
+
+// variant returns a copy of p with some constants, relations and promises changed.
+func variant(rng *rand.Rand, p *il.Proc) *il.Proc {
+	p = p.Clone()
+	other := make(map[il.Value]il.Value)
+	for _, l := range p.Entry().Lets {
+		for i, v := range l.Args {
+			if info := p.Values[v]; info.Kind == il.Number {
+				if other[v] == il.None || rng.IntN(4) == 0 {
+					other[v] = p.FromBits(info.Type, pick(rng, info.Bits, info.Bits, info.Bits+1, info.Bits-1, someNumber(rng, boundaries(info.Type))))
+				}
+				l.Args[i] = other[v]
+			}
+		}
+		switch {
+		case rng.IntN(3) > 0:
+		case l.Cond.IsFloat():
+			l.Cond = il.FEq + il.Cond(rng.IntN(int(il.NumConds-il.FEq)))
+		case l.Op == il.Cmp:
+			l.Cond = il.Eq + il.Cond(rng.IntN(int(il.FEq-il.Eq)))
+		case l.Op == il.SExt || l.Op == il.ZExt:
+			l.Op = pick(rng, il.SExt, il.ZExt)
+		case l.Op == il.ShrS || l.Op == il.ShrU:
+			l.Op = pick(rng, il.ShrS, il.ShrU)
+		case l.Op == il.Add && l.Type.IsInt():
+			l.NoWrap = !l.NoWrap
+		}
+	}
+	return p
+}
+
+func TestRules(t *testing.T) {
+	src, err := os.ReadFile("testdata/rules.txt")
+	if err != nil {
+		t.Fatal(err)
+	}
+	for line := range strings.Lines(string(src)) {
+		rule, inAddress := strings.CutPrefix(strings.TrimSpace(line), "address ")
+		left, right, isRule := strings.Cut(rule, " => ")
+		if !isRule {
+			continue
+		}
+		t.Run(rule, func(t *testing.T) {
+			t.Parallel()
+			rng := rand.New(rand.NewPCG(4, 4))
+			for _, typ := range intTypes {
+				before, want := parseExpression(t, left, typ), parseExpression(t, right, typ)
+				after := simplified(before, &Env{}, inAddress)
+				if got, want := formula(after, after.Entry().Term.Args[0]), formula(want, want.Entry().Term.Args[0]); got != want {
+					t.Fatalf("got %s, want %s", got, want)
+				}
+				compareExpressions(t, rng, before, after, 16)
+				for range *scale * 12 {
+					changed := variant(rng, before)
+					compareExpressions(t, rng, changed, simplified(changed, &Env{}, inAddress), 8)
+				}
+			}
+		})
+	}
+}
