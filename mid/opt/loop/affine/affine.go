@@ -1,0 +1,275 @@
+// Package affine finds how integers and addresses change from one trip round a
+// loop to the next, how many trips a loop makes, and what must hold at run time
+// for its memory accesses not to overlap.
+//
+// A value is read as a [Poly] in the values that cannot be taken apart further.
+// It is affine in a loop if it is Start + Step*k on trip k, where Start and Step
+// are invariant. With int counters and 8-byte elements, in the loop over j:
+//
+//	&a[i][j+1]   =   a + 8*sext(n)*sext(i) + 8*sext(j) + 8
+//	Start        =   a + 8*sext(n)*sext(i) + 8
+//	Step         =   8
+//
+// An extension is moved inwards only across arithmetic that cannot wrap.
+package affine
+
+import (
+	"slices"
+
+	"minicc/mid/il"
+	"minicc/mid/opt/loop/form"
+)
+
+// maxDepth bounds the recursion that takes a value apart.
+const maxDepth = 24
+
+// Analysis holds the polynomials of one procedure, which it finds on demand.
+type Analysis struct {
+	forest *form.Forest
+	p      *il.Proc
+	known  [][numViews]int32 // by value: one more than an index in polys, or zero
+	polys  []Poly
+	// stoppedInTime holds the counters that the exit test keeps from wrapping, with their steps.
+	stoppedInTime map[atom]int64
+}
+
+// Analyse prepares to answer questions about the loops of f.
+func Analyse(f *form.Forest) *Analysis {
+	a := &Analysis{forest: f, p: f.Proc, stoppedInTime: map[atom]int64{}}
+	for _, l := range slices.Backward(f.Loops) {
+		a.noteBoundedCounter(l)
+	}
+	return a
+}
+
+// In returns the polynomial of the integer v, as it is read in the loop l.
+func (a *Analysis) In(l *form.Loop, v il.Value, view View) Poly {
+	if l.Invariant(v) {
+		return a.operand(l.Header, v, view, 0)
+	}
+	return a.of(v, view, 0)
+}
+
+// operand returns the polynomial of v as b reads it. The result of a loop that
+// has ended is an atom, so that no polynomial keeps more of that loop alive.
+func (a *Analysis) operand(b *il.Block, v il.Value, view View, depth int) Poly {
+	if b == nil || depth > maxDepth || a.forest.Outlives(v, b) {
+		return a.leaf(v, view)
+	}
+	return a.of(v, view, depth)
+}
+
+func (a *Analysis) of(v il.Value, view View, depth int) Poly {
+	def := a.p.Def(v)
+	if def == nil || a.forest.Home(v) == nil {
+		return a.leaf(v, view)
+	}
+	view = a.atom(v, view).view()
+	if int(v) < len(a.known) && a.known[v][view] != 0 {
+		return a.polys[a.known[v][view]-1]
+	}
+	x, ok := a.expand(def, view, depth+1)
+	if !ok || len(x.terms) > maxTerms {
+		x = a.leaf(v, view)
+	}
+	a.remember(v, view, x)
+	return x
+}
+
+func (a *Analysis) remember(v il.Value, view View, x Poly) {
+	if int(v) >= len(a.known) {
+		a.known = append(a.known, make([][numViews]int32, len(a.p.Values)-len(a.known))...)
+	}
+	a.polys = append(a.polys, x)
+	a.known[v][view] = int32(len(a.polys))
+}
+
+func (a *Analysis) atom(v il.Value, view View) atom {
+	if a.p.TypeOf(v) == il.I64 {
+		view = Wrapping
+	}
+	return atomOf(v, view)
+}
+
+func (a *Analysis) leaf(v il.Value, view View) Poly {
+	switch info := a.p.Values[v]; {
+	case info.Kind == il.Number && view == Unsigned:
+		return Constant(int64(info.Type.Unsigned(info.Bits)))
+	case info.Kind == il.Number:
+		return Constant(info.Bits)
+	case info.Kind == il.SymAddr || info.Kind == il.SlotAddr:
+		return polyOfAtom(atomOf(a.p.Displaced(v, -info.Bits), Wrapping)).Offset(info.Bits)
+	}
+	return polyOfAtom(a.atom(v, view))
+}
+
+func (a *Analysis) expand(let *il.Let, view View, depth int) (Poly, bool) {
+	arg := func(i int, view View) Poly { return a.operand(a.forest.Home(let.Dst()), let.Args[i], view, depth) }
+	switch {
+	case let.Op == il.Copy:
+		return arg(0, view), true
+	case let.Op == il.ZExt || let.Op == il.SExt && view != Unsigned:
+		return arg(0, ViewOf(let.Op)), true
+	case view == Unsigned || view == Signed && !let.NoWrap:
+		return Poly{}, false
+	}
+	switch let.Op {
+	case il.Trunc:
+		return arg(0, view), view == Wrapping
+	case il.Add:
+		return arg(0, view).Plus(arg(1, view)), true
+	case il.Sub:
+		return arg(0, view).Minus(arg(1, view)), true
+	case il.Neg:
+		return arg(0, view).Scale(-1), true
+	case il.Mul:
+		return arg(0, view).Times(arg(1, view))
+	case il.Shl:
+		if n, ok := a.p.IntValue(let.Args[1]); ok {
+			return arg(0, view).Scale(1 << (n & (let.Type.Bits() - 1))), true
+		}
+	}
+	return Poly{}, false
+}
+
+// Series is the value Start + Step*k on trip k, counting from zero.
+type Series struct{ Start, Step Poly }
+
+// Series returns how the integer v changes in the loop l, if it is affine there.
+func (a *Analysis) Series(l *form.Loop, v il.Value, view View) (Series, bool) {
+	if !a.p.TypeOf(v).IsInt() {
+		return Series{}, false
+	}
+	return a.seriesOf(l, a.In(l, v, view))
+}
+
+func (a *Analysis) seriesOf(l *form.Loop, x Poly) (Series, bool) {
+	series, rest := a.split(l, x)
+	return series, rest.IsZero()
+}
+
+// split returns the part of x that is affine in l, and the rest.
+func (a *Analysis) split(l *form.Loop, x Poly) (series Series, rest Poly) {
+	series.Start.Const = x.Const
+	for _, t := range x.terms {
+		if part, ok := a.termSeries(l, t); ok {
+			series = Series{series.Start.Plus(part.Start), series.Step.Plus(part.Step)}
+		} else {
+			rest.terms = append(rest.terms, t)
+		}
+	}
+	return series, rest
+}
+
+func (a *Analysis) termSeries(l *form.Loop, t term) (Series, bool) {
+	var counter atom
+	others, n := product{}, 0
+	for _, factor := range t.factors {
+		switch {
+		case factor == 0:
+		case l.Invariant(factor.value()):
+			others[n] = factor
+			n++
+		case counter != 0:
+			return Series{}, false
+		default:
+			counter = factor
+		}
+	}
+	scale := Constant(t.coefficient)
+	if n > 0 {
+		scale = Poly{terms: []term{{others, t.coefficient}}}
+	}
+	if counter == 0 {
+		return Series{Start: scale}, true
+	}
+	series, ok := a.Counter(l, counter.value(), counter.view())
+	if !ok {
+		return Series{}, false
+	}
+	start, startFits := scale.Times(series.Start)
+	step, stepFits := scale.Times(series.Step)
+	return Series{start, step}, startFits && stepFits
+}
+
+// Counter returns the series of v if v is a parameter of the loop's header that
+// grows by an invariant on every trip: a basic induction variable.
+func (a *Analysis) Counter(l *form.Loop, v il.Value, view View) (Series, bool) {
+	if a.p.Def(v) != nil || l.Home(v) != l.Header || !a.p.TypeOf(v).IsInt() {
+		return Series{}, false
+	}
+	i := slices.Index(l.Header.Params, v)
+	if i < 0 {
+		return Series{}, false
+	}
+	start := a.In(l, l.Entry().Args[i], view)
+	if step, ok := a.stoppedInTime[a.atom(v, view)]; ok {
+		return Series{start, Constant(step)}, true
+	}
+	step := a.operand(l.Latch, l.Back().Args[i], view, 0).Minus(a.leaf(v, view))
+	if view == Wrapping && step.IsConst() {
+		step.Const = a.p.TypeOf(v).Wrap(step.Const)
+	}
+	return Series{start, step}, isInvariant(l, step)
+}
+
+func isInvariant(l *form.Loop, x Poly) bool {
+	for _, t := range x.terms {
+		for _, factor := range t.factors {
+			if factor != 0 && !l.Invariant(factor.value()) {
+				return false
+			}
+		}
+	}
+	return true
+}
+
+// noteBoundedCounter finds a narrow counter that moves by one towards a bound
+// that it may not reach. Such a counter cannot wrap, though nothing promises so:
+//
+//	for (unsigned i = 0; i < n; i++)
+func (a *Analysis) noteBoundedCounter(l *form.Loop) {
+	if l.LatchExit() == nil {
+		return
+	}
+	test := l.ContinueTest()
+	t := a.p.TypeOf(test.X)
+	if !t.IsInt() || t == il.I64 || !l.Invariant(test.Y) {
+		return
+	}
+	for i, counter := range l.Header.Params {
+		next := l.Back().Args[i]
+		add := a.p.DefBy(next, il.Add)
+		if add == nil || add.Args[0] != counter || test.X != counter && test.X != next {
+			continue
+		}
+		step, isConst := a.p.IntValue(add.Args[1])
+		if !isConst || abs(step) != 1 {
+			continue
+		}
+		for _, view := range []View{Signed, Unsigned} {
+			cond := towards(view, step)
+			// Zero is the least unsigned value, so to differ from it is to exceed it.
+			bounds := test.Cond == cond || test.Cond == il.Ne && cond == il.GtU && a.p.IsInt(test.Y, 0)
+			switch {
+			case test.X == counter && bounds:
+				a.stoppedInTime[atomOf(counter, view)] = step
+			case test.X == next && (bounds || test.Cond == il.Ne) &&
+				a.holdsOnEntry(l, cond, a.In(l, l.Entry().Args[i], view), a.In(l, test.Y, view)):
+				a.remember(next, view, a.leaf(counter, view).Offset(step))
+			}
+		}
+	}
+}
+
+// towards returns the strict relation between a counter and a bound that it has yet to reach.
+func towards(view View, step int64) il.Cond {
+	cond := il.LtS
+	if view == Unsigned {
+		cond = il.LtU
+	}
+	if step < 0 {
+		return cond.Swapped()
+	}
+	return cond
+}

@@ -1,0 +1,164 @@
+package affine
+
+import (
+	"minicc/mid/il"
+	"minicc/mid/opt/loop/form"
+)
+
+// maxStep bounds the steps of counters and addresses that are reasoned about.
+const maxStep = 1 << 28
+
+// Count says how often a loop's latch goes round again, if no other exit comes
+// first. The latch does so while first + step*k stands in the relation cond to
+// limit, which is Ne or orders the two in the direction of step.
+type Count struct {
+	cond         il.Cond
+	first, limit Poly
+	step         int64
+	typ          il.Type
+	// extended is set if first and limit are in the view that cond takes, and not Wrapping.
+	extended bool
+	// guarded is set if the test would have held one trip before the first.
+	guarded bool
+}
+
+// Count returns the count of l, or nil if it is not known.
+func (a *Analysis) Count(l *form.Loop) *Count {
+	if l.LatchExit() == nil {
+		return nil
+	}
+	test := l.ContinueTest()
+	wrapping, ok := a.Series(l, test.X, Wrapping)
+	if !ok || !l.Invariant(test.Y) || !wrapping.Step.IsConst() {
+		return nil
+	}
+	c := &Count{cond: test.Cond, typ: a.p.TypeOf(test.X), first: wrapping.Start, limit: a.In(l, test.Y, Wrapping)}
+	c.step = c.typ.Wrap(wrapping.Step.Const)
+	if c.step == 0 || !within(c.step, maxStep) || c.cond == il.Eq || c.cond != il.Ne && isLess(c.cond) != (c.step > 0) {
+		return nil
+	}
+	if c.cond != il.Ne {
+		a.extend(l, c, test)
+	} else if abs(c.step) == 1 {
+		// A counter that starts on the near side of its limit stays there.
+		for _, view := range []View{Signed, Unsigned} {
+			ordered := *c
+			ordered.cond = towards(view, c.step)
+			if a.extend(l, &ordered, test); ordered.guarded {
+				return &ordered
+			}
+		}
+	}
+	if !a.stopsBeforeWrapping(l, c, test) {
+		return nil
+	}
+	return c
+}
+
+// extend restates c in the view that its relation takes, if the tested value is affine in it.
+func (a *Analysis) extend(l *form.Loop, c *Count, test form.Test) {
+	view := viewOfCond(c.cond)
+	series, ok := a.Series(l, test.X, view)
+	if ok && series.Step.Equal(Constant(c.step)) {
+		c.first, c.limit, c.extended = series.Start, a.In(l, test.Y, view), true
+		c.guarded = a.holdsOnEntry(l, c.cond, c.first.Offset(-c.step), c.limit)
+	}
+}
+
+// stopsBeforeWrapping reports whether the tested value cannot step over its limit and come round again.
+func (a *Analysis) stopsBeforeWrapping(l *form.Loop, c *Count, test form.Test) bool {
+	def := a.p.DefBy(test.X, il.Add)
+	switch {
+	case abs(c.step) == 1 && (c.cond == il.Ne || isStrict(c.cond)):
+		return true
+	case c.extended && c.typ != il.I64:
+		return true
+	case c.cond.IsSigned() && def != nil && def.NoWrap && isCarried(l, def):
+		return true
+	}
+	// With a step that is a power of two, a value that misses its limit once
+	// always will. A loop that does nothing but store may be taken to end
+	// (C11 6.8.5p6). Other steps take 2³⁶ trips or more to come round in 64 bits.
+	isPowerOfTwo := abs(c.step)&(abs(c.step)-1) == 0
+	return (isPowerOfTwo || c.cond == il.Ne && c.typ == il.I64) && l.HasOnlyLatchExit() && l.IsPlain()
+}
+
+// isCarried reports whether add is the increment of one of the header's parameters.
+func isCarried(l *form.Loop, add *il.Let) bool {
+	for i, param := range l.Header.Params {
+		if param == add.Args[0] && l.Back().Args[i] == add.Dst() {
+			return true
+		}
+	}
+	return false
+}
+
+// IsNarrow reports whether the count is below 2³².
+func (c *Count) IsNarrow() bool { return c.typ != il.I64 }
+
+// distance returns how far the tested value is from the first that fails the test.
+func (c *Count) distance() Poly {
+	d := c.limit.Minus(c.first)
+	if c.step < 0 {
+		d = d.Scale(-1)
+	}
+	if c.cond != il.Ne && !isStrict(c.cond) {
+		d.Const++
+	}
+	return d
+}
+
+// Repeats returns the number of trips after the first, if it is a polynomial.
+func (c *Count) Repeats() (Poly, bool) {
+	step, d := abs(c.step), c.distance()
+	switch {
+	case c.cond == il.Ne && d.IsConst():
+		n := c.typ.Unsigned(d.Const)
+		return Constant(int64(n / uint64(step))), n%uint64(step) == 0
+	case c.cond == il.Ne:
+		return d, step == 1 && c.typ == il.I64
+	case c.guarded && d.IsConst():
+		return Constant(int64(uint64(d.Const+step-1) / uint64(step))), true
+	}
+	return d, c.guarded && step == 1
+}
+
+// Trips returns the number of trips, if it is a constant. A nil Count has none.
+func (c *Count) Trips() (int64, bool) {
+	if c == nil {
+		return 0, false
+	}
+	repeats, ok := c.Repeats()
+	return repeats.Const + 1, ok && isModest(repeats)
+}
+
+// Repeats returns the number of trips after the first, and computes it if it is not a polynomial.
+func (s *Setup) Repeats(c *Count) Poly {
+	if repeats, ok := c.Repeats(); ok {
+		return repeats
+	}
+	step := abs(c.step)
+	if c.cond == il.Ne {
+		return s.Atom(s.divide(s.Value(s.inView(c.distance(), c.typ, Unsigned)), step))
+	}
+	if c.guarded {
+		return s.Atom(s.divide(s.Value(c.distance().Offset(step-1)), step))
+	}
+	ordered := *c
+	if view := viewOfCond(c.cond); !c.extended {
+		ordered.first, ordered.limit = s.inView(c.first, c.typ, view), s.inView(c.limit, c.typ, view)
+	}
+	repeats := s.Value(ordered.distance())
+	if step > 1 {
+		repeats = s.BinaryInt(il.Add, s.divide(s.Value(ordered.distance().Offset(-1)), step), 1)
+	}
+	goesRound := s.Cmp(c.cond, s.Value(ordered.first), s.Value(ordered.limit))
+	return s.Atom(s.Select(goesRound, repeats, s.Int(il.I64, 0)))
+}
+
+// IsBounded reports whether s, whose Step is a constant, cannot come back to a
+// value that it had before the loop l ends. The count may be nil.
+func (s Series) IsBounded(count *Count, l *form.Loop) bool {
+	// A loop that walks through memory until its count runs out cannot go all the way round.
+	return count != nil && within(s.Step.Const, maxStep) && (count.IsNarrow() || l.HasOnlyLatchExit())
+}

@@ -1,0 +1,172 @@
+package affine
+
+import (
+	"maps"
+	"slices"
+
+	"minicc/mid/il"
+	"minicc/mid/opt/loop/form"
+)
+
+// Range is the Length bytes that start at the address Low.
+type Range struct{ Low, Length Poly }
+
+// RangeOf returns what a load or a store touches on one trip round l.
+func (a *Analysis) RangeOf(l *form.Loop, access *il.Let) Range {
+	return Range{a.In(l, access.Args[0], Wrapping), Constant(access.Type.Size())}
+}
+
+// Sweep returns a range that holds r on all trips round l, which is the loop
+// of the set-up code or one within it. It fails unless r has an invariant length
+// and moves by an invariant step. It may add checks.
+func (s *Setup) Sweep(l *form.Loop, r Range) (Range, bool) {
+	series, ok := s.seriesOf(l, r.Low)
+	if !ok || !isInvariant(l, r.Length) {
+		return Range{}, false
+	}
+	if series.Step.IsZero() {
+		return Range{series.Start, r.Length}, true
+	}
+	repeats, ok := s.boundedRepeats(l)
+	if !ok || !isInvariant(s.Loop, series.Step) {
+		return Range{}, false
+	}
+	stride := series.Step
+	if stride.LooksNegative() {
+		stride = stride.Scale(-1)
+	}
+	span, ok := stride.Times(repeats)
+	if !ok || !s.RequireBetween(stride, 0, maxStep) {
+		return Range{}, false
+	}
+	if series.Step.LooksNegative() {
+		series.Start = series.Start.Minus(span)
+	}
+	return Range{series.Start, r.Length.Plus(span)}, true
+}
+
+// boundedRepeats returns the number of trips round l after the first, and makes
+// sure that it is too small for a length to overflow.
+func (s *Setup) boundedRepeats(l *form.Loop) (repeats Poly, ok bool) {
+	if known, ok := s.repeats[l]; ok {
+		return known, true
+	}
+	count := s.Count(l)
+	if count == nil {
+		return Poly{}, false
+	}
+	if repeats, ok = count.Repeats(); !ok {
+		if !isInvariant(s.Loop, count.first) || !isInvariant(s.Loop, count.limit) {
+			return Poly{}, false
+		}
+		repeats = s.Repeats(count)
+	}
+	if !count.IsNarrow() && !(isInvariant(s.Loop, repeats) && s.RequireBetween(repeats, 0, 1<<32)) {
+		return Poly{}, false
+	}
+	if s.repeats == nil {
+		s.repeats = map[*form.Loop]Poly{}
+	}
+	s.repeats[l] = repeats
+	return repeats, true
+}
+
+// A check fails at run time if x lies in the interval from low up to, but not
+// including, extent + high. The interval may wrap round. Neither x nor extent
+// has a constant part, so that checks for neighbouring elements merge.
+type check struct {
+	x, extent Poly
+	low, high int64
+}
+
+// maxOffset bounds the constants of checks that are merged.
+const maxOffset = 1 << 40
+
+// RequireApart adds a check that x and y share no byte. It fails if they surely do.
+func (s *Setup) RequireApart(x, y Range) bool {
+	if x.Length.IsConst() && !y.Length.IsConst() {
+		x, y = y, x
+	}
+	lastOfY := y.Low.Plus(y.Length).Offset(-1)
+	return s.RequireOutside(lastOfY.Minus(x.Low), 0, x.Length.Plus(y.Length).Offset(-1))
+}
+
+// RequireBetween adds a check that low <= x < high. It fails if that is surely false.
+func (s *Setup) RequireBetween(x Poly, low, high int64) bool {
+	if x.IsConst() {
+		return low <= x.Const && x.Const < high
+	}
+	// Outside an interval is inside its complement.
+	c := check{x: x.Symbolic(), low: high - x.Const, high: low - x.Const}
+	if !slices.ContainsFunc(s.checks, func(old check) bool {
+		return old.x.Equal(c.x) && old.extent.IsZero() && old.low == c.low && old.high == c.high
+	}) {
+		s.checks = append(s.checks, c)
+	}
+	return true
+}
+
+// RequireOutside adds a check that low <= x < high does not hold, for a high
+// that exceeds low. It fails if that surely holds.
+func (s *Setup) RequireOutside(x Poly, low int64, high Poly) bool {
+	if x.IsConst() && high.IsConst() {
+		return uint64(x.Const-low) >= uint64(high.Const-low)
+	}
+	if x.Equal(Constant(low)) {
+		return false
+	}
+	c := check{x.Symbolic(), high.Symbolic(), low - x.Const, high.Const - x.Const}
+	if c.extent.IsZero() && c.x.LooksNegative() {
+		c.x, c.low, c.high = c.x.Scale(-1), 1-c.high, 1-c.low
+	}
+	for i := range s.checks {
+		if old := &s.checks[i]; old.x.Equal(c.x) && old.extent.Equal(c.extent) && old.merges() && c.merges() {
+			old.low, old.high = min(old.low, c.low), max(old.high, c.high)
+			return true
+		}
+	}
+	s.checks = append(s.checks, c)
+	return true
+}
+
+// merges reports whether the interval of c is a short one that does not wrap round.
+func (c *check) merges() bool {
+	return within(c.low, maxOffset) && within(c.high, maxOffset) && (c.low < c.high || !c.extent.IsZero())
+}
+
+// Checks returns the number of run-time checks so far.
+func (s *Setup) Checks() int { return len(s.checks) }
+
+// Try runs add, and takes back the checks that it added if it fails or if there are then more than limit.
+func (s *Setup) Try(limit int, add func() bool) bool {
+	saved, repeats := slices.Clone(s.checks), maps.Clone(s.repeats)
+	if add() && len(s.checks) <= limit {
+		return true
+	}
+	s.checks, s.repeats = saved, repeats
+	return false
+}
+
+// Passed computes an I32 that is not zero if all the checks pass.
+func (s *Setup) Passed() il.Value {
+	all := s.Int(il.I32, 1)
+	for i, c := range s.checks {
+		outside := s.Cmp(il.GeU, s.Value(c.x.Offset(-c.low)), s.Value(c.extent.Offset(c.high-c.low)))
+		if i == 0 {
+			all = outside
+		} else {
+			all = s.Binary(il.And, all, outside)
+		}
+	}
+	return all
+}
+
+// CommitChecked is Commit, and lets the loop run only if the checks pass.
+// Otherwise a copy of the loop, as it is now, runs in its place.
+func (s *Setup) CommitChecked() {
+	passed := s.Passed()
+	s.Commit()
+	if len(s.checks) > 0 {
+		s.Loop.Assume(passed)
+	}
+}

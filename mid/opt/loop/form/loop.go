@@ -1,0 +1,197 @@
+package form
+
+import (
+	"iter"
+	"slices"
+
+	"minicc/mid/analysis"
+	"minicc/mid/il"
+)
+
+// Entry returns the edge from the preheader to the header.
+func (l *Loop) Entry() *il.Edge { return &l.Preheader.Succs[0] }
+
+// Back returns the edge from the latch to the header.
+func (l *Loop) Back() *il.Edge { return &l.Latch.Succs[l.backIndex] }
+
+// LatchExit returns the edge on which the latch leaves the loop, or nil if the
+// latch does not choose between the header and an exit.
+func (l *Loop) LatchExit() *il.Edge {
+	if l.Latch.Term.Op != il.If || l.Contains(l.Latch.Succs[1-l.backIndex].To) {
+		return nil
+	}
+	return &l.Latch.Succs[1-l.backIndex]
+}
+
+// Test is the relation X Cond Y.
+type Test struct {
+	Cond il.Cond
+	X, Y il.Value
+}
+
+// TestOn returns what holds when b, which ends in an If, takes its successor i.
+func TestOn(p *il.Proc, b *il.Block, i int) Test {
+	c := b.Term.Args[0]
+	test := Test{il.Ne, c, p.Int(p.TypeOf(c), 0)}
+	if cmp := p.DefBy(c, il.Cmp); cmp != nil {
+		test = Test{cmp.Cond, cmp.Args[0], cmp.Args[1]}
+	}
+	if i == 1 {
+		test.Cond = test.Cond.Negated()
+	}
+	return test
+}
+
+// Swapped returns the same relation with its operands the other way round.
+func (t Test) Swapped() Test { return Test{t.Cond.Swapped(), t.Y, t.X} }
+
+// ContinueTest returns what holds when a loop that has a LatchExit goes round
+// again. If only one operand is invariant, it is Y.
+func (l *Loop) ContinueTest() Test {
+	test := TestOn(l.Proc, l.Latch, l.backIndex)
+	if l.Invariant(test.X) {
+		return test.Swapped()
+	}
+	return test
+}
+
+// ContinueIf makes the latch, which has a LatchExit, go round again while x cond y holds.
+func (l *Loop) ContinueIf(cond il.Cond, x, y il.Value) {
+	if l.backIndex == 1 {
+		cond = cond.Negated()
+	}
+	b := l.At(l.Latch)
+	l.Latch.Term.Args[0] = b.Cmp(cond, x, y)
+}
+
+// At returns a builder that adds to the end of b.
+func (l *Loop) At(b *il.Block) *il.Builder {
+	return &il.Builder{Proc: l.Proc, Block: b, Line: b.Term.Pos}
+}
+
+// AddParam gives the header the parameter v, which is first on the first trip
+// and next on the others.
+func (l *Loop) AddParam(v, first, next il.Value) {
+	l.Header.Params = append(l.Header.Params, v)
+	l.Entry().Args = append(l.Entry().Args, first)
+	l.Back().Args = append(l.Back().Args, next)
+	l.SetHome(v, l.Header)
+}
+
+// Invariant reports whether v is a constant or is known to be bound outside the loop.
+func (l *Loop) Invariant(v il.Value) bool {
+	if home := l.Home(v); home != nil {
+		return !l.Contains(home)
+	}
+	return !l.Proc.IsVar(v)
+}
+
+// Owns reports whether b is in the loop and in none of its inner loops.
+func (l *Loop) Owns(b *il.Block) bool { return l.natural.Of(b) == l.Loop }
+
+// Lets yields the lets of the loop, each with its block. A let comes after those that bind its operands.
+func (l *Loop) Lets() iter.Seq2[*il.Block, *il.Let] {
+	return func(yield func(*il.Block, *il.Let) bool) {
+		for _, b := range l.Blocks {
+			for _, let := range b.Lets {
+				if !yield(b, let) {
+					return
+				}
+			}
+		}
+	}
+}
+
+// Size returns the number of lets and terminators in the loop.
+func (l *Loop) Size() int {
+	size := 0
+	for _, b := range l.Blocks {
+		size += len(b.Lets) + 1
+	}
+	return size
+}
+
+// Results returns the variables that the loop binds and that are read after it.
+func (l *Loop) Results() []il.Value {
+	var results []il.Value
+	note := func(vars []il.Value) {
+		for _, v := range vars {
+			if int(v) < len(l.lastUse) && int(l.lastUse[v]) >= l.end(l.Loop) {
+				results = append(results, v)
+			}
+		}
+	}
+	for _, b := range l.Blocks {
+		note(b.Params)
+		for _, let := range b.Lets {
+			note(let.Outs)
+		}
+	}
+	return results
+}
+
+// IsHot reports whether the loop may run often enough to be worth more code.
+func (l *Loop) IsHot() bool {
+	return !l.Header.Remainder && !l.Proc.Sym.Is(il.Cold) && !l.Profile().Cold(l.Header)
+}
+
+// Share returns the estimated number of times that b runs on one trip.
+func (l *Loop) Share(b *il.Block) float64 {
+	return l.Profile().Block(b) / l.Profile().Block(l.Header)
+}
+
+// HasOnlyLatchExit reports whether the loop has a LatchExit and no other.
+func (l *Loop) HasOnlyLatchExit() bool { return l.LatchExit() != nil && len(l.Exits()) == 1 }
+
+// IsPlain reports whether the only effects of the loop are ordinary stores.
+func (l *Loop) IsPlain() bool {
+	for _, let := range l.Lets() {
+		if let.Mem.Volatile || let.Op != il.Store && l.Proc.IsAction(let) {
+			return false
+		}
+	}
+	return true
+}
+
+// Certain yields the lets that run on every trip, whatever happens: no exit and
+// no action that might not come back precedes them. It takes an inner loop
+// without such actions to end, as C11 6.8.5p6 allows.
+func (l *Loop) Certain(summaries *analysis.Summaries) iter.Seq[*il.Let] {
+	return func(yield func(*il.Let) bool) {
+		for _, b := range l.Blocks {
+			if entersIrreducibleCycle(b) {
+				return
+			}
+			always := l.Owns(b) && b.Dominates(l.Latch)
+			for _, let := range b.Lets {
+				if always && !yield(let) || !comesBack(l.Proc, let, summaries) {
+					return
+				}
+			}
+			if slices.ContainsFunc(b.Succs, func(e il.Edge) bool { return !l.Contains(e.To) }) {
+				return
+			}
+		}
+	}
+}
+
+// HasIrreducibleCycle reports whether the loop contains a cycle that is not a loop.
+func (l *Loop) HasIrreducibleCycle() bool {
+	return slices.ContainsFunc(l.Blocks, entersIrreducibleCycle)
+}
+
+func entersIrreducibleCycle(b *il.Block) bool {
+	return slices.ContainsFunc(b.Preds, func(pred il.Pred) bool {
+		return pred.From.ID >= b.ID && !b.Dominates(pred.From)
+	})
+}
+
+func comesBack(p *il.Proc, let *il.Let, summaries *analysis.Summaries) bool {
+	switch let.Op {
+	case il.Call:
+		return summaries.Returns(p, let)
+	case il.Store, il.MemCopy, il.MemSet:
+		return !let.Mem.Volatile
+	}
+	return !p.IsAction(let)
+}

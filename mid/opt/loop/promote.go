@@ -1,0 +1,237 @@
+package loop
+
+import (
+	"slices"
+
+	"minicc/mid/analysis"
+	"minicc/mid/il"
+	"minicc/mid/opt/loop/affine"
+	"minicc/mid/opt/loop/form"
+)
+
+// Promote keeps memory at an invariant address in a variable while a loop runs.
+//
+//	fun body (k) =                       fun body (k, s) =
+//	  let s = load c in                    let s1 = s + load (a + k) in
+//	  store (c, s + load (a + k));  =>     if k + 1 < n then body (k + 1, s1)
+//	  if k + 1 < n then body (k + 1)       else store (c, s1); ...
+//	  else ...                           in body (0, load c)
+//
+// If other accesses may overlap the cell, an innermost loop runs under a check
+// that they do not, and a copy of it runs otherwise. If only loads may overlap
+// it, or if a store after the loop could be one that the program would not have
+// made, the stores stay where they are and only the loads go.
+//
+// The same checks let a stored value be carried to the next trip: see carry.go.
+func Promote(p *il.Proc, env *Env) bool {
+	const rounds = 3
+	return rewrite(p, env, rounds, func(f *facts, l *form.Loop) bool {
+		pr := promoter{facts: f, loop: l}
+		return pr.survey() && pr.promote()
+	})
+}
+
+const (
+	// maxMemoryLets bounds the lets of a loop that are compared in pairs.
+	maxMemoryLets = 256
+	// maxChecks bounds the run-time checks before one loop.
+	maxChecks = 8
+	// maxVersionedSize bounds a loop that is copied for the sake of checks.
+	maxVersionedSize = 150
+)
+
+type promoter struct {
+	*facts
+	loop  *form.Loop
+	setup *affine.Setup
+	// memory lists the lets that read or write memory, in order.
+	memory  []*il.Let
+	certain map[*il.Let]bool
+	// checkLimit is the number of run-time checks that the loop is worth.
+	checkLimit int
+}
+
+// A cell is an invariant address, with all the accesses to it.
+type cell struct {
+	ref      analysis.Ref
+	accesses []*il.Let
+	// sinks is set if the stores move to the loop's exits.
+	sinks bool
+}
+
+// survey reports whether the loop has accesses that are worth a closer look.
+func (pr *promoter) survey() bool {
+	l, writes := pr.loop, false
+	for _, let := range l.Lets() {
+		if info := l.Proc.Info(let.Op); info.Is(il.Reads | il.Writes) {
+			pr.memory, writes = append(pr.memory, let), writes || let.Op == il.Store
+		}
+	}
+	if !writes || len(pr.memory) > maxMemoryLets {
+		return false
+	}
+	pr.certain = map[*il.Let]bool{}
+	for let := range l.Certain(pr.Summaries) {
+		if isAccess(let) {
+			pr.certain[let] = true
+		}
+	}
+	pr.aliases()
+	pr.setup = pr.affine().Before(l)
+	trips, isConst := pr.affine().Count(l).Trips()
+	if len(l.Inner) == 0 && l.IsHot() && l.Size() <= maxVersionedSize && (!isConst || trips > maxChecks) {
+		pr.checkLimit = maxChecks
+	}
+	return true
+}
+
+func (pr *promoter) promote() bool {
+	cells := slices.DeleteFunc(pr.findCells(), func(c *cell) bool { return !pr.admit(c) })
+	cells = cells[:min(len(cells), pr.Features.IntRegisters)]
+	carries := pr.findCarries()
+	if len(cells)+len(carries) == 0 {
+		return false
+	}
+	pr.setup.CommitChecked()
+	// Carries come first, because they look at definitions that cells replace.
+	for _, c := range carries {
+		pr.loadFirst(c)
+	}
+	exits := pr.exitBlocks(cells)
+	for _, c := range cells {
+		pr.keepInVariable(c, exits)
+	}
+	for _, c := range carries {
+		pr.carry(c)
+	}
+	return true
+}
+
+// findCells groups the accesses that have invariant addresses.
+func (pr *promoter) findCells() (cells []*cell) {
+	for _, let := range pr.memory {
+		if !isAccess(let) {
+			continue
+		}
+		ref := pr.aliases().Ref(let)
+		if !pr.loop.Invariant(ref.Base) || !pr.loop.Invariant(ref.Index) {
+			continue
+		}
+		i := slices.IndexFunc(cells, func(c *cell) bool { return c.ref.Place == ref.Place && c.accesses[0].Type == let.Type })
+		if i < 0 {
+			i, cells = len(cells), append(cells, &cell{ref: ref})
+		}
+		if cells[i].accesses = append(cells[i].accesses, let); cells[i].ref.Mem != let.Mem {
+			cells[i].ref.Mem = il.Access{}
+		}
+	}
+	return cells
+}
+
+// admit decides whether and how c is promoted, and adds the checks that this needs.
+func (pr *promoter) admit(c *cell) bool {
+	var loads, stores, certainAccess, certainStore bool
+	for _, let := range c.accesses {
+		loads, stores = loads || let.Op == il.Load, stores || let.Op == il.Store
+		certainAccess = certainAccess || pr.certain[let]
+		certainStore = certainStore || pr.certain[let] && let.Op == il.Store
+	}
+	aliases := pr.aliases()
+	if !certainAccess && !aliases.IsAccessible(c.ref) || pr.share(c) < minStreamShare {
+		return false
+	}
+	if !stores && !slices.ContainsFunc(pr.memory, func(let *il.Let) bool { return aliases.MayWrite(let, c.ref) }) {
+		return false // Hoist's business
+	}
+	apart := func(touches func(*il.Let, analysis.Ref) bool) bool {
+		return pr.requireApart(c.accesses[0], func(let *il.Let) bool {
+			return !slices.Contains(c.accesses, let) && touches(let, c.ref)
+		})
+	}
+	limit := pr.checkLimit
+	if !loads || !certainAccess {
+		limit = pr.setup.Checks()
+	}
+	if !pr.setup.Try(limit, func() bool { return apart(aliases.MayWrite) }) {
+		return false
+	}
+	mayStore := certainStore || stores && aliases.IsPrivate(c.ref.Object) && !aliases.IsReadOnly(c.ref)
+	c.sinks = mayStore && pr.setup.Try(limit, func() bool { return apart(aliases.MayRead) })
+	return loads || c.sinks
+}
+
+// share returns how often c is accessed on one trip.
+func (pr *promoter) share(c *cell) (share float64) {
+	for b, let := range pr.loop.Lets() {
+		if isAccess(let) && slices.Contains(c.accesses, let) {
+			share += pr.loop.Share(b)
+		}
+	}
+	return share
+}
+
+// requireApart adds checks that no let that conflicts touches, on any trip, what access does on any.
+func (pr *promoter) requireApart(access *il.Let, conflicts func(*il.Let) bool) bool {
+	sweep := func(let *il.Let) (affine.Range, bool) {
+		return pr.setup.Sweep(pr.loop, pr.setup.RangeOf(pr.loop, let))
+	}
+	for _, other := range pr.memory {
+		if !conflicts(other) {
+			continue
+		}
+		if !isAccess(other) {
+			return false
+		}
+		x, xKnown := sweep(access)
+		y, yKnown := sweep(other)
+		if !xKnown || !yKnown || !pr.setup.RequireApart(x, y) {
+			return false
+		}
+	}
+	return true
+}
+
+// exitBlocks gives each exit a block of its own, if any of the cells needs that.
+func (pr *promoter) exitBlocks(cells []*cell) (blocks []*il.Block) {
+	if slices.ContainsFunc(cells, func(c *cell) bool { return c.sinks }) {
+		for _, exit := range pr.loop.Exits() {
+			b := pr.loop.Proc.SplitEdge(exit.Edge())
+			b.Term.Pos, blocks = exit.From.Term.Pos, append(blocks, b)
+		}
+	}
+	return blocks
+}
+
+func (pr *promoter) keepInVariable(c *cell, exits []*il.Block) {
+	l, t := pr.loop, c.accesses[0].Type
+	before := l.At(l.Preheader)
+	address := l.OnFirstTrip(before, c.accesses[0].Args[0])
+	v := before.Load(t, address, c.ref.Mem)
+	for _, let := range c.accesses {
+		switch {
+		case let.Op == il.Load:
+			let.Become(il.Copy, v)
+		case c.sinks:
+			let.Become(il.Copy, let.Args[1])
+			let.Outs = append(let.Outs, v)
+		default:
+			pr.assignBefore(let, v, let.Args[1])
+		}
+	}
+	for _, exit := range exits {
+		if c.sinks {
+			l.At(exit).Store(address, v, c.ref.Mem)
+		}
+	}
+}
+
+// assignBefore puts dst := src before the let at.
+func (pr *promoter) assignBefore(at *il.Let, dst, src il.Value) {
+	assign := pr.loop.Proc.NewLet(il.Copy, at.Type, dst, src)
+	assign.Pos = at.Pos
+	for _, b := range pr.loop.Blocks {
+		if i := slices.Index(b.Lets, at); i >= 0 {
+			b.Lets = slices.Insert(b.Lets, i, assign)
+		}
+	}
+}

@@ -1,0 +1,315 @@
+package loop
+
+import (
+	"slices"
+
+	"minicc/mid/il"
+	"minicc/mid/opt/loop/affine"
+	"minicc/mid/opt/loop/form"
+)
+
+// ReduceStrength computes the affine addresses of an innermost loop in ways that
+// the target's addressing modes do for free, from as few counters as it can.
+//
+//	fun body (k) =                          fun body (k, q) =
+//	  x := load (a + (i*n + k)*8);            x := load (row + k*8);
+//	  y := load (b + (k*n + j)*8);     =>     y := load q;
+//	  ...                                     ...
+//	  body (k + 1)                            body (k + 1, q + stride)
+//
+// Addresses that differ by a constant form a stream, which has one base. A
+// stream is indexed by a counter of the loop if the scale fits. The other streams
+// with one step share a new index, and a stream that is alone gets a pointer. If
+// the counter of the exit test then serves nothing else, the test moves to another.
+func ReduceStrength(p *il.Proc, env *Env) (changed bool) {
+	f := analyse(p, env)
+	if len(f.forest.Loops) == 0 {
+		return false
+	}
+	f.forest.Profile()
+	f.aliases()
+	for _, l := range f.forest.Loops {
+		if len(l.Inner) == 0 {
+			r := reducer{facts: f, p: p, loop: l, setup: f.affine().Before(l)}
+			changed = r.reduce() || changed
+		}
+	}
+	return changed
+}
+
+const (
+	// maxStreams bounds the streams of one loop.
+	maxStreams = 32
+	// minStreamShare is how often an access must run on one trip to be worth a counter.
+	minStreamShare = 1.0 / 4
+	// The constants that fit in an address beside an index, and those that surely do beside a base alone.
+	maxIndexedOffset, maxPlainOffset = 1 << 24, 256
+)
+
+type reducer struct {
+	*facts
+	p       *il.Proc
+	loop    *form.Loop
+	setup   *affine.Setup
+	streams []*stream
+	// counters are those that addresses are computed from.
+	counters []counter
+}
+
+// A stream is a set of accesses whose addresses differ by constants.
+type stream struct {
+	affine.Series // of the first access
+	accesses      []streamAccess
+	// The address of the first access is base + index*scale + offset. Either value may be None.
+	base, index   il.Value
+	scale, offset int64
+}
+
+type streamAccess struct {
+	let    *il.Let
+	offset int64 // from the first
+}
+
+// A counter is an I64 parameter of the header that grows by an invariant.
+type counter struct {
+	affine.Series
+	value il.Value
+}
+
+func (r *reducer) reduce() bool {
+	r.findStreams()
+	if len(r.streams) == 0 {
+		return false
+	}
+	count := r.affine().Count(r.loop)
+	r.useCounters()
+	r.addCounters()
+	r.rewriteAddresses()
+	r.replaceTest(count)
+	r.setup.Commit()
+	r.sinkIncrements()
+	return true
+}
+
+func (r *reducer) findStreams() {
+	maxOffset := int64(maxPlainOffset)
+	if r.Features.IndexWithOffset {
+		maxOffset = maxIndexedOffset
+	}
+	for b, let := range r.loop.Lets() {
+		if let.Op != il.Load && let.Op != il.Store {
+			continue
+		}
+		series, ok := r.affine().Series(r.loop, let.Args[0], affine.Wrapping)
+		if !ok || series.Step.IsZero() {
+			continue
+		}
+		i := slices.IndexFunc(r.streams, func(s *stream) bool {
+			offset := series.Start.Const - s.Start.Const
+			return s.Step.Equal(series.Step) && s.Start.SameTerms(series.Start) && -maxOffset < offset && offset < maxOffset
+		})
+		if i < 0 {
+			if len(r.streams) == maxStreams || r.loop.Share(b) < minStreamShare {
+				continue
+			}
+			i, r.streams = len(r.streams), append(r.streams, &stream{Series: series})
+		}
+		s := r.streams[i]
+		s.accesses = append(s.accesses, streamAccess{let, series.Start.Const - s.Start.Const})
+	}
+}
+
+// canIndex reports whether every access of s can add a register times scale at no cost.
+func (r *reducer) canIndex(s *stream, scale int64) bool {
+	return !slices.ContainsFunc(s.accesses, func(a streamAccess) bool {
+		return !r.Features.ScaledIndex(a.let.Type, scale) || a.offset != 0 && !r.Features.IndexWithOffset
+	})
+}
+
+// useCounters serves what streams it can from the counters that the loop has.
+func (r *reducer) useCounters() {
+	var own []counter
+	for _, param := range r.loop.Header.Params {
+		if r.p.TypeOf(param) != il.I64 {
+			continue
+		}
+		if series, ok := r.affine().Counter(r.loop, param, affine.Wrapping); ok && !series.Step.IsZero() {
+			own = append(own, counter{series, param})
+		}
+	}
+	for _, s := range r.streams {
+		// A counter that some stream uses already comes first.
+		for _, c := range slices.Concat(r.counters, own) {
+			if r.serve(s, c) {
+				r.counters = append(r.counters, c)
+				break
+			}
+		}
+	}
+}
+
+// serve computes the addresses of s from c, if that is free.
+func (r *reducer) serve(s *stream, c counter) bool {
+	if s.Step.Equal(c.Step) && s.Start.SameTerms(c.Start) {
+		s.base, s.offset = c.value, s.Start.Const-c.Start.Const
+		return true
+	}
+	// Alias analysis would take an address with such a pointer in it to be in that pointer's object.
+	if aliases := r.aliases(); aliases.IsIdentified(aliases.ObjectOf(c.value)) {
+		return false
+	}
+	for scale := int64(1); scale <= 16; scale *= 2 {
+		if s.Step.Equal(c.Step.Scale(scale)) && r.canIndex(s, scale) {
+			r.indexBy(s, c, scale)
+			return true
+		}
+	}
+	return false
+}
+
+func (r *reducer) indexBy(s *stream, c counter, scale int64) {
+	base := s.Start.Minus(c.Start.Scale(scale))
+	if r.Features.IndexWithOffset && -maxIndexedOffset < base.Const && base.Const < maxIndexedOffset {
+		base, s.offset = base.Symbolic(), base.Const
+	}
+	s.base, s.index, s.scale = r.setup.Value(base), c.value, scale
+}
+
+// addCounters gives the remaining streams new counters, while registers last.
+func (r *reducer) addCounters() {
+	for i, s := range r.streams {
+		if s.base != il.None || len(r.counters) >= r.Features.IntRegisters-scratchRegisters {
+			continue
+		}
+		sharing := slices.DeleteFunc(slices.Clone(r.streams[i:]), func(other *stream) bool {
+			return other.base != il.None || !other.Step.Equal(s.Step) || !r.canIndex(other, 1)
+		})
+		if len(sharing) < 2 || sharing[0] != s {
+			s.base = r.newCounter(s.Series).value
+			continue
+		}
+		index := r.newCounter(affine.Series{Step: s.Step})
+		for _, other := range sharing {
+			r.indexBy(other, index, 1)
+		}
+	}
+}
+
+func (r *reducer) newCounter(series affine.Series) counter {
+	c := counter{series, r.p.NewVar(il.I64, "")}
+	next := r.loop.At(r.loop.Latch).Binary(il.Add, c.value, r.setup.Value(series.Step))
+	r.loop.AddParam(c.value, r.setup.Value(series.Start), next)
+	r.counters = append(r.counters, c)
+	return c
+}
+
+// rewriteAddresses computes each address just before its access, where the back end folds it in.
+func (r *reducer) rewriteAddresses() {
+	type place struct {
+		*stream
+		offset int64
+	}
+	places := map[*il.Let]place{}
+	for _, s := range r.streams {
+		for _, a := range s.accesses {
+			if s.base != il.None {
+				places[a.let] = place{s, s.offset + a.offset}
+			}
+		}
+	}
+	for _, block := range r.loop.Blocks {
+		b, lets := r.loop.At(block), block.Lets
+		block.Lets = make([]*il.Let, 0, 2*len(lets))
+		for _, let := range lets {
+			if at, ok := places[let]; ok {
+				b.Line = let.Pos
+				let.Args[0] = b.Offset(at.address(b), at.offset)
+			}
+			b.Append(let)
+		}
+	}
+}
+
+func (s *stream) address(b *il.Builder) il.Value {
+	if s.index == il.None {
+		return s.base
+	}
+	return b.Binary(il.Add, s.base, affine.Scaled(b, s.index, s.scale))
+}
+
+// replaceTest makes the exit test compare a counter that the addresses need, if
+// the counter that it compares now has no other use.
+func (r *reducer) replaceTest(count *affine.Count) {
+	l := r.loop
+	i := slices.IndexFunc(r.counters, func(c counter) bool { return c.Step.IsConst() && c.IsBounded(count, l) })
+	if i < 0 || !r.hasCounterForTestAlone() {
+		return
+	}
+	c := r.counters[i]
+	trips := r.setup.Repeats(count).Offset(1)
+	end := r.setup.Value(c.Start.Plus(trips.Scale(c.Step.Const)))
+	l.ContinueIf(il.Ne, l.Back().Args[slices.Index(l.Header.Params, c.value)], end)
+}
+
+func (r *reducer) hasCounterForTestAlone() bool {
+	withTest, without := liveIn(r.loop, true), liveIn(r.loop, false)
+	return slices.ContainsFunc(r.loop.Header.Params, func(v il.Value) bool { return withTest[v] && !without[v] })
+}
+
+// liveIn returns the values that the effects, branches and results of an
+// innermost loop depend on. The latch's own branch counts only if withTest is set.
+func liveIn(l *form.Loop, withTest bool) map[il.Value]bool {
+	live, work := map[il.Value]bool{}, l.Results()
+	for _, b := range l.Blocks {
+		for _, let := range b.Lets {
+			if l.Proc.IsAction(let) {
+				work = append(work, let.Args...)
+			}
+		}
+		if withTest || b != l.Latch {
+			work = append(work, b.Term.Args...)
+		}
+	}
+	for len(work) > 0 {
+		v := work[len(work)-1]
+		if work = work[:len(work)-1]; live[v] || l.Invariant(v) {
+			continue
+		}
+		live[v] = true
+		if def := l.Proc.Def(v); def != nil {
+			work = append(work, def.Args...)
+		} else if home := l.Home(v); home != nil {
+			i := slices.Index(home.Params, v)
+			for _, pred := range home.Preds {
+				work = append(work, pred.Edge().Args[i])
+			}
+		}
+	}
+	return live
+}
+
+// sinkIncrements drops the dead lets of the latch, and moves to its end the
+// increments and the test that no other let there reads. A counter and its
+// successor are then never live at once, and can share a register.
+func (r *reducer) sinkIncrements() {
+	l, live := r.loop, liveIn(r.loop, true)
+	read := map[il.Value]bool{}
+	var staying, sinking []*il.Let
+	for _, let := range slices.Backward(l.Latch.Lets) {
+		v := let.Dst()
+		isIncrement := let.Op == il.Add && slices.Contains(l.Back().Args, v) && slices.Contains(l.Header.Params, let.Args[0]) && l.Invariant(let.Args[1])
+		switch {
+		case !r.p.IsAction(let) && !live[v] && !slices.Contains(l.Back().Args, v) && !read[v]:
+			// It is dead.
+		case !read[v] && (isIncrement || let.Op == il.Cmp && slices.Contains(l.Latch.Term.Args, v)):
+			sinking = append(sinking, let)
+		default:
+			staying = append(staying, let)
+			for _, arg := range let.Args {
+				read[arg] = true
+			}
+		}
+	}
+	l.Latch.Lets = slices.Concat(sinking, staying)
+	slices.Reverse(l.Latch.Lets)
+}

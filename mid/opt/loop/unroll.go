@@ -1,0 +1,93 @@
+package loop
+
+import (
+	"minicc/mid/il"
+	"minicc/mid/opt/loop/affine"
+	"minicc/mid/opt/loop/form"
+)
+
+// UnrollFully replaces a loop that makes a few trips, as known at compile time, by its trips.
+//
+//	fun body (i) =                       i := 0; store (a + i, 0);
+//	  store (a + i, 0);           =>     i := i + 8; store (a + i, 0);
+//	  if i + 8 < 24 then body (i + 8)    i := i + 8; store (a + i, 0);
+//	  else done ()                       done ()
+//	in body (0)
+//
+// The counter becomes a constant in each copy. So do the addresses in a local
+// array, which can then be taken apart into variables.
+func UnrollFully(p *il.Proc, env *Env) bool {
+	const rounds = 3
+	budget := maxUnrolledGrowth + p.Size()
+	return rewrite(p, env, rounds, func(f *facts, l *form.Loop) bool {
+		if len(l.Inner) > 0 || l.LatchExit() == nil || l.Size() > maxUnrolledSize {
+			return false
+		}
+		trips, ok := f.affine().Count(l).Trips()
+		if !ok || trips > maxUnrolledTrips {
+			return false
+		}
+		growth := int(trips-1) * l.Size()
+		if trips > 1 && (growth > budget || !paysToUnroll(f, l, int(trips))) {
+			return false
+		}
+		budget -= growth
+		unroll(l, int(trips))
+		return true
+	})
+}
+
+const (
+	maxUnrolledTrips = 16
+	// maxUnrolledSize bounds the lets that remain of one loop once its counter is folded.
+	maxUnrolledSize = 200
+	// maxUnrolledGrowth bounds what all loops add, beyond doubling the procedure.
+	maxUnrolledGrowth = 800
+	// minVectorTrips is the least count at which a loop is better left to the vectoriser.
+	minVectorTrips = 8
+)
+
+func paysToUnroll(f *facts, l *form.Loop, trips int) bool {
+	size, branches := 0, len(l.Blocks) > 1
+	var indexesFrame, walksMemory bool
+	for _, let := range l.Lets() {
+		if let.Op == il.Call {
+			return false
+		}
+		if isAccess(let) {
+			series, ok := f.affine().Series(l, let.Args[0], affine.Wrapping)
+			if ok && !series.Step.IsZero() {
+				aliases := f.aliases()
+				object := aliases.ObjectOf(let.Args[0])
+				indexesFrame = indexesFrame || aliases.InFrame(object) && aliases.IsPrivate(object)
+				walksMemory = walksMemory || let.Op == il.Store && series.Step.Equal(affine.Constant(let.Type.Size()))
+			}
+		} else if _, folds := f.affine().Series(l, let.Dst(), affine.Wrapping); folds {
+			continue
+		}
+		size++
+	}
+	size = trips * (size + len(l.Blocks) - 2) // the test goes too
+	switch {
+	case !l.IsHot():
+		return trips <= 2 && size <= maxUnrolledSize/8
+	case walksMemory && !branches && trips >= minVectorTrips:
+		return false
+	case indexesFrame:
+		return size <= maxUnrolledSize
+	}
+	return size <= maxUnrolledSize/2
+}
+
+func unroll(l *form.Loop, trips int) {
+	exit, into := *l.LatchExit(), l.Entry()
+	for range trips - 1 {
+		trip := l.Copy()
+		into.To = trip.Of(l.Header)
+		latch := trip.Of(l.Latch)
+		latch.JumpTo(*trip.Back())
+		into = &latch.Succs[0]
+	}
+	into.To = l.Header
+	l.Latch.JumpTo(exit)
+}
