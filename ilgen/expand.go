@@ -11,7 +11,7 @@ import (
 
 // libraryName returns the name of the library function that c calls, or "".
 func (f *function) libraryName(c *preparedCall) string {
-	if c.direct == nil || !f.isLibraryFunction(c.direct) {
+	if c.direct == nil || !c.Builtin && !f.isLibraryFunction(c.direct) {
 		return ""
 	}
 	return c.direct.Name
