@@ -183,11 +183,14 @@ func floatOperation(op il.Op, t il.Type, args []Value) Value {
 
 // holds reports whether the relation holds of two scalars.
 func holds(cond il.Cond, a, b Value) bool {
-	order, ordered := cmp.Compare(a.Bits(), b.Bits()), true
-	if cond.IsUnsigned() {
-		order = cmp.Compare(a.unsigned(), b.unsigned())
-	} else if cond.IsFloat() {
+	order, ordered := 0, true
+	switch {
+	case cond.IsFloat():
 		order, ordered = compareFloats(a, b)
+	case cond.IsUnsigned():
+		order = cmp.Compare(a.unsigned(), b.unsigned())
+	default:
+		order = cmp.Compare(a.Bits(), b.Bits())
 	}
 	switch cond {
 	case il.Eq, il.FEq:

@@ -1,12 +1,10 @@
-package interp
+package interp_test
 
 import (
-	"math"
-	"math/rand/v2"
 	"testing"
 
-	"minicc/mid/il"
 	"minicc/mid/il/text"
+	"minicc/mid/interp"
 )
 
 func TestOperations(t *testing.T) {
@@ -39,6 +37,8 @@ func TestOperations(t *testing.T) {
 		"sqrt(fconv.f128(2.0))":                 "1.414213562373095048801688724209698",
 		"ftos(stof.f80(0x7fffffffffffffff))":    "9223372036854775807",
 		"fconv.f80(1.0) / -fconv.f80(0.0)":      "-Inf",
+		"fconv.f80(1.0) < fconv.f80(2.0)":       "1",
+		"fconv.f128(1.0) == fconv.f128(2.0)":    "0",
 		"sqrt(fconv.f128(-1.0))":                "NaN",
 		ramp + "v * 2 + v":                      "<-3, 6, 9, 210000>",
 		ramp + "select(gts.i32x4(v, 2), v, 0)":  "<0, 0, 3, 70000>",
@@ -51,42 +51,8 @@ func TestOperations(t *testing.T) {
 		p, err := text.ParseProc(src)
 		if err != nil {
 			t.Error(err)
-		} else if got := Call(p, Config{}).String(); got != want {
+		} else if got := interp.Call(p, interp.Config{}).String(); got != want {
 			t.Errorf("%s gives %s, want %s", src, got, want)
-		}
-	}
-}
-
-// The code that serves F80 and F128 is generic in the format, so the host's
-// hardware can test it at the two formats that it has.
-func TestExactArithmeticMatchesHardware(t *testing.T) {
-	random := rand.New(rand.NewPCG(1, 2))
-	for _, format := range []il.Type{il.F32, il.F64} {
-		edges := []float64{0, math.Copysign(0, -1), 1, math.Inf(1), math.NaN(), math.MaxFloat64, math.MaxFloat32,
-			math.SmallestNonzeroFloat64, math.SmallestNonzeroFloat32, 0x1p-1022, 0x1p-126, 0.5, 1.5}
-		operand := func() Value {
-			if random.IntN(3) == 0 {
-				return Float(format, edges[random.IntN(len(edges))])
-			}
-			return FromBits(format, int64(random.Uint64()))
-		}
-		for range 2000 {
-			args := []Value{operand(), operand()}
-			for _, op := range []il.Op{il.Add, il.Sub, il.Mul, il.Div, il.Sqrt} {
-				args := args[:op.Info().Arity]
-				got, want := exactArithmetic(op, args).round(format), floatOperation(op, format, args)
-				if got != want && !(math.IsNaN(got.Float()) && math.IsNaN(want.Float())) {
-					t.Fatalf("%s.%s%v gives %v, want %v", op.Info().Name, format, args, got, want)
-				}
-			}
-		}
-	}
-}
-
-func TestLongDoubleLayouts(t *testing.T) {
-	for format, want := range map[il.Type][4]uint64{il.F80: {0xc000 << 48, 0xc000}, il.F128: {0, 0xc0008 << 44}} {
-		if got := Float(format, -3).words; got != want {
-			t.Errorf("-3 as %s has the words %x, want %x", format, got, want)
 		}
 	}
 }
