@@ -97,7 +97,9 @@ func (s *spiller) chooseEntry(b *il.Block) []resident {
 		}
 		for _, x := range candidates[:min(len(candidates), s.regs[c].Len())] {
 			chosen = append(chosen, x.resident)
-			s.vars[x.v].inFrame = false
+			if x.isParam { // a global may be another block's parameter, and stay in the frame there
+				s.vars[x.v].inFrame = false
+			}
 		}
 	}
 	for _, v := range b.Params {

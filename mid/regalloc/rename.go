@@ -137,7 +137,8 @@ func (r *renamer) block(b *il.Block, globals [][]il.Value) []*il.Let {
 			r.rename(l.Outs)
 		}
 		prepend(after, l)
-		if l != b.Term && (l.Op != il.Copy || l.Args[0] != l.Dst()) {
+		// Without a machine nothing but names changes, so even a copy to itself stays.
+		if l != b.Term && (l.Op != il.Copy || l.Args[0] != l.Dst() || r.p.Machine == nil) {
 			lets = append(lets, l)
 		}
 		prepend(before, l)
