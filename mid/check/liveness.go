@@ -114,3 +114,40 @@ func occurrences(p *il.Proc, wanted []bool) (readers, binders, callers table[int
 	}
 	return newTable(len(p.Values), reads), newTable(len(p.Values), binds), newTable(len(p.Blocks), applications)
 }
+
+// LargestLiveSet returns the k of the register bound: the most variables that
+// are live at once. As in the papers, a variable is live where it is bound,
+// unless it is an input.
+func LargestLiveSet(p *il.Proc) (k int) {
+	globals, live := findGlobals(p, nil), newValueSet(p)
+	for _, b := range p.Blocks {
+		size := 0
+		live.reset(nil)
+		add := func(values []il.Value) {
+			for _, v := range values {
+				if p.IsVar(v) && !live.has(v) {
+					live.add(v)
+					size++
+				}
+			}
+			k = max(k, size)
+		}
+		for _, e := range b.Succs {
+			add(globals.of(e.To.ID))
+			add(e.Args)
+		}
+		for i := len(b.Lets); i >= 0; i-- {
+			l := letAt(b, i)
+			add(l.Outs)
+			for _, v := range l.Outs {
+				live.remove(v)
+				size--
+			}
+			add(l.Args)
+		}
+		if b.ID != 0 {
+			add(b.Params)
+		}
+	}
+	return k
+}

@@ -39,11 +39,16 @@ func Destruct(p *il.Proc) {
 				}
 				return idle
 			})
-			e.Args = nil
 		}
 	}
-	for _, b := range p.Blocks[1:] {
-		b.Params = nil
+	// Arguments and parameters go together and last, so that liveness holds until then.
+	for _, b := range p.Blocks {
+		for j := range b.Succs {
+			b.Succs[j].Args = nil
+		}
+		if b != p.Entry() {
+			b.Params = nil
+		}
 	}
 	if split {
 		p.FindPreds()

@@ -1,0 +1,133 @@
+package theorems
+
+import (
+	"fmt"
+	"slices"
+	"testing"
+
+	"minicc/mid/check"
+	"minicc/mid/il"
+	"minicc/mid/il/text"
+	"minicc/mid/regalloc"
+)
+
+// toyMachine has few registers, and each kind of constraint that a real one has.
+// Its operation FirstMachineOp+op computes what op does.
+func toyMachine(registers int) *il.Machine {
+	m := &il.Machine{Name: "toy", Ints: 1<<registers - 1, Preserved: (1<<registers - 1) &^ callerSaved}
+	for op := range il.NumOps {
+		m.Ops = append(m.Ops, *op.Info())
+	}
+	m.Ops[il.Add].Flags |= il.Tied
+	m.Ops[il.Sub].Flags |= il.Tied
+	m.Ops[il.Xor].Flags |= il.EarlyOut
+	m.Ops[il.Extern].Flags |= il.Leaves
+	m.Ops[il.Add].InFrame, m.Ops[il.Sub].InFrame, m.Ops[il.Cmp].InFrame, m.Ops[il.Mul].InFrame = 0b10, 0b10, 0b11, 0b10
+	for r := range registers {
+		m.Registers[r] = fmt.Sprint("r", r)
+	}
+	return m
+}
+
+const callerSaved il.RegSet = 0b111
+
+// readInputs replaces the inputs of p by actions, since a procedure on a machine has no parameters.
+func readInputs(p *il.Proc) {
+	entry, action := p.Entry(), p.Addr(&il.Symbol{Name: "input"}, 0)
+	for _, v := range entry.Params {
+		entry.Lets = slices.Insert(entry.Lets, 0, p.NewLet(il.Extern, il.I64, v, action))
+	}
+	entry.Params, p.Sig = nil, &il.Signature{Results: p.Sig.Results}
+}
+
+func selectFor(m *il.Machine) func(*il.Proc) {
+	constraints := map[il.Op]*il.Constraint{
+		il.Extern: {Args: []il.Location{il.Nowhere, 2, 1, 0}, Outs: []il.Location{0}, Clobbers: callerSaved},
+		il.Mul:    {Args: []il.Location{0}, Outs: []il.Location{0}, Clobbers: il.Regs(0, 2)},
+		il.Shl:    {Args: []il.Location{il.Nowhere, 1}, Clobbers: il.Regs(1)},
+		il.Return: {Args: []il.Location{0}, Clobbers: il.Regs(0)},
+	}
+	return func(p *il.Proc) {
+		p.Machine = m
+		for _, b := range p.Blocks {
+			for l := range b.All() {
+				if l.Op != il.Copy && l.Op != il.Jump {
+					l.Op, l.Regs = il.FirstMachineOp+l.Op, constraints[l.Op]
+				}
+			}
+			for i := range b.Succs {
+				if e := &b.Succs[i]; len(b.Succs) > 1 && (len(e.Args) > 0 || len(e.To.Preds) > 1) {
+					p.SplitEdge(e)
+				}
+			}
+		}
+		p.Nest()
+	}
+}
+
+// emulate turns allocated code into IL/I that does what the toy machine would: it
+// destroys the registers that are clobbered, and writes results as early as they may be.
+func emulate(p *il.Proc) {
+	junk, temporary := p.Int(il.I64, 0x5bad), p.NewVar(il.I64, "")
+	for _, b := range p.Blocks {
+		lets := b.Lets
+		b.Lets = nil
+		out := il.Builder{Proc: p, Block: b}
+		for _, l := range lets {
+			if len(l.Args) == 2 && (p.ReadsLate(l, 0) || p.ReadsLate(l, 1)) {
+				if !p.ReadsLate(l, 0) {
+					out.Assign(temporary, l.Args[0])
+					l.Args[0] = temporary
+				}
+				if l.Args[1] != l.Dst() || p.Info(l.Op).Is(il.EarlyOut) {
+					out.Assign(l.Dst(), junk)
+				}
+			}
+			out.Append(l)
+			for v := range il.Value(len(p.Values)) {
+				if l.Regs.Lost(il.I64).Has(p.Values[v].Loc) && v != l.Dst() {
+					out.Assign(v, junk)
+				}
+			}
+		}
+		for l := range b.All() {
+			l.Op %= il.FirstMachineOp
+		}
+	}
+}
+
+func TestAllocationKeepsTheTraces(t *testing.T) {
+	forAllTerms(t, []string{"spills", "spills a parameter", "needs no spill"}, func(t trial, p *il.Proc) {
+		p = after(inSSA(p), readInputs, dve)
+		selected := after(p, selectFor(toyMachine(4+int(t.seed%7))))
+		q := after(selected, regalloc.Spill, dve)
+		t.accepts(check.WellFormed(q), q)
+		isSpilled := func(v il.Value) bool { return q.Values[v].Spilled }
+		spills := slices.ContainsFunc(q.Values, func(info il.ValueInfo) bool { return info.Spilled })
+		t.note("spills", spills)
+		t.note("needs no spill", !spills)
+		t.note("spills a parameter", slices.ContainsFunc(q.Blocks, func(b *il.Block) bool { return slices.ContainsFunc(b.Params, isSpilled) }))
+
+		assignment := regalloc.Assign(q)
+		t.accepts(check.Assignment(q, assignment), q)
+		regalloc.Rename(q, assignment)
+		regalloc.Destruct(q)
+		t.accepts(check.Allocation(selected, q), q)
+		t.sameTraces(reading{p, ilF}, reading{after(q, emulate), ilI})
+	})
+}
+
+// Only g's argument keeps r0 live while f's parameters change places, so r0 is no place to set one aside.
+func TestACycleOfMovesSparesLiveRegisters(t *testing.T) {
+	p, err := text.ParseProc(`machine toy
+		%r0 := 7;
+		fun g (%r0) = %r0
+		and leave () = g (%r0)
+		and f (%r1, %r2) = if %r1 then swap () else leave ()
+		and swap () = f (%r2, %r1)
+		in f (1, 0)`, toyMachine(3))
+	if err != nil {
+		t.Fatal(err)
+	}
+	trial{T: t}.sameTraces(reading{p, ilI}, reading{after(p, regalloc.Destruct), ilI})
+}
