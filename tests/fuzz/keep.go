@@ -1,0 +1,95 @@
+package main
+
+import (
+	"context"
+	"fmt"
+	"io"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"regexp"
+	"strconv"
+	"strings"
+	"syscall"
+)
+
+// keep writes a folder with a failing program, what it should print, a report, and a script that
+// succeeds as long as small.c fails in the same way.
+func (w *worker) keep(f *failure) error {
+	if err := w.write("program.c", f.sample.text); err != nil {
+		return err
+	}
+	f.blame, f.dir = w.blame(f), filepath.Join(w.failureDir, f.sample.name)
+	if err := os.MkdirAll(f.dir, 0o777); err != nil {
+		return err
+	}
+	report := fmt.Sprintf("minicc %s program.c\n%s\n%s\n\n%s%s", strings.Join(f.config.args(), " "), f.symptom(), f.blame, f.got.stdout, f.got.stderr)
+	for name, text := range map[string]string{"program.c": f.sample.text, "small.c": f.sample.text, "expected.txt": f.sample.want, "report.txt": report} {
+		if err := os.WriteFile(filepath.Join(f.dir, name), []byte(text), 0o666); err != nil {
+			return err
+		}
+	}
+	return os.WriteFile(filepath.Join(f.dir, "fails.sh"), []byte(w.script(f)), 0o777)
+}
+
+const scriptStart = `#!/bin/sh
+# Succeeds if small.c shows the fault. To shrink it: cvise fails.sh small.c
+ulimit -c 0
+ulimit -t %d
+compile() { "${MINICC:-%s}" %s small.c -o got; }
+`
+
+// rejectedScript wants the same message, for a program that gcc accepts.
+const rejectedScript = `compile 2>messages
+[ $? = %d ] && grep -qF -- '%s' messages && gcc -fsyntax-only -w small.c
+`
+
+// wrongScript wants different behaviour. The cheap tests come first. The others keep cvise from
+// making a program whose behaviour is undefined.
+const wrongScript = `reference() { gcc -ffp-contract=off -fno-math-errno "$@" small.c -o want -lm && ./want; }
+compile || exit 1
+reference -O1 %s >want.txt || exit 1
+%s >got.txt && cmp -s got.txt want.txt && exit 1
+reference -w -ftrivial-auto-var-init=pattern %s >checked.txt && cmp -s checked.txt want.txt
+`
+
+const strictWarnings = "-Werror=uninitialized -Werror=maybe-uninitialized -Werror=return-type -Werror=implicit " +
+	"-Werror=int-conversion -Werror=format -Werror=sequence-point"
+
+// passOrError matches the part of a message that stays the same while a program shrinks.
+var passOrError = regexp.MustCompile(`pass [\w.-]+|error: [A-Za-z ]+`)
+
+func (w *worker) script(f *failure) string {
+	start := fmt.Sprintf(scriptStart, programSeconds, w.minicc, strings.Join(f.config.args(), " "))
+	if f.built {
+		return start + fmt.Sprintf(wrongScript, strictWarnings, strings.Join(f.config.command("./got"), " "), sanitizers)
+	}
+	status := 128 + int(syscall.SIGKILL) // it ran out of time
+	if code, err := strconv.Atoi(strings.TrimPrefix(f.got.ending, "exit status ")); err == nil {
+		status = code
+	}
+	found := append([]string{""}, passOrError.FindAllString(strings.SplitN(f.got.stderr, "\n", 2)[0], -1)...)
+	return start + fmt.Sprintf(rejectedScript, status, found[len(found)-1])
+}
+
+// shrink runs cvise on small.c until it is done or its time is up.
+func (o *options) shrink(ctx context.Context, f *failure, log io.Writer) {
+	limited, cancel := context.WithTimeout(ctx, o.shrinkTime)
+	defer cancel()
+	cmd := exec.CommandContext(limited, "cvise", "--tidy", "--n", strconv.Itoa(o.jobs), "fails.sh", "small.c")
+	cmd.Dir, cmd.Env = f.dir, append(os.Environ(), "MINICC="+o.minicc, "TMPDIR="+o.scratch)
+	endWithChildren(cmd)
+	if output, err := cmd.CombinedOutput(); err != nil && limited.Err() == nil {
+		fmt.Fprintf(log, "%s: cvise: %v\n%s", f.dir, err, output)
+		return
+	}
+	if small, err := os.Stat(filepath.Join(f.dir, "small.c")); err == nil {
+		fmt.Fprintf(log, "%s: shrunk from %d to %d bytes in small.c\n", f.dir, len(f.sample.text), small.Size())
+	}
+}
+
+// endWithChildren makes cancelling a command end the processes that it has started too.
+func endWithChildren(cmd *exec.Cmd) {
+	cmd.SysProcAttr = &syscall.SysProcAttr{Setpgid: true}
+	cmd.Cancel = func() error { return syscall.Kill(-cmd.Process.Pid, syscall.SIGKILL) }
+}

@@ -1,0 +1,118 @@
+package main
+
+import (
+	"fmt"
+	"os"
+	"path/filepath"
+	"strings"
+
+	"minicc/tests/fuzz/program"
+)
+
+// A sample is a program and what gcc's build of it prints.
+type sample struct {
+	name       string // the generator and the seed
+	text, want string
+	// skip is why the program is of no use, or empty.
+	skip string
+}
+
+// The reasons to skip a program.
+const (
+	trivial     = "trivial"
+	endless     = "do not end"
+	gccFails    = "fail with gcc"
+	unspecified = "have no one right output"
+)
+
+// referenceMain runs each program in a process of its own, for at most 40 ms of processor time.
+// Nearly all Csmith programs either end within a millisecond or never.
+const referenceMain = `
+#include <signal.h>
+#include <stdio.h>
+#include <sys/time.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+int main(void) {
+	for (int i = 0; programs[i]; i++) {
+		if (fork() == 0) {
+			setitimer(ITIMER_VIRTUAL, &(struct itimerval){.it_value.tv_usec = 40000}, 0);
+			return programs[i]();
+		}
+		int status = -1;
+		wait(&status);
+		if (status != 0)
+			fputs(WIFSIGNALED(status) && WTERMSIG(status) == SIGVTALRM ? "!` + endless + `" : "!` + gccFails + `", stdout);
+		puts("--");
+		fflush(stdout);
+	}
+}
+`
+
+// answer fills in what each sample prints, from the cache or from the host's gcc. The generators
+// avoid what differs between the targets, so one answer serves both; see worker.confirm.
+func (w *worker) answer(samples []*sample) error {
+	var missing []*sample
+	for _, s := range samples {
+		if output, ok := w.cache.get(s.text); ok {
+			s.setAnswer(output)
+		} else if s.skip == "" {
+			missing = append(missing, s)
+		}
+	}
+	if len(missing) == 0 {
+		return nil
+	}
+	return w.askGCC(missing)
+}
+
+func (s *sample) setAnswer(output string) { s.want, s.skip, _ = strings.Cut(output, "!") }
+
+func (w *worker) askGCC(samples []*sample) error {
+	if err := w.write("reference.c", program.Table(texts(samples))+referenceMain); err != nil {
+		return err
+	}
+	built := w.run(compilerSeconds, gccCommand("gcc", "-O0", "reference.c", "-o", "reference")...)
+	if err := built.err("gcc"); err != nil {
+		if len(samples) == 1 {
+			return fmt.Errorf("%s: %w", samples[0].name, err)
+		}
+		if err := w.askGCC(samples[:len(samples)/2]); err != nil {
+			return err
+		}
+		return w.askGCC(samples[len(samples)/2:])
+	}
+	ran := w.run(programSeconds, "./reference")
+	if err := ran.err("gcc's build of " + samples[0].name); err != nil {
+		return err
+	}
+	outputs := strings.Split(ran.stdout, program.Separator)
+	for i, s := range samples {
+		s.setAnswer(outputs[i])
+		if err := w.cache.put(s.text, outputs[i]); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func gccCommand(gcc string, args ...string) []string {
+	return append([]string{gcc, "-w", "-pipe", "-ffp-contract=off", "-fno-math-errno"}, args...)
+}
+
+// sanitizers are the flags with which gcc's build stops at undefined behaviour. Alignment is left
+// out, since Csmith points into packed structs, which both targets allow.
+const sanitizers = "-fsanitize=address,undefined,float-cast-overflow -fno-sanitize=alignment -fno-sanitize-recover=all"
+
+func texts(samples []*sample) []string {
+	list := make([]string, len(samples))
+	for i, s := range samples {
+		list[i] = s.text
+	}
+	return list
+}
+
+func (w *worker) write(name, text string) error {
+	return os.WriteFile(filepath.Join(w.dir, name), []byte(text), 0o666)
+}
