@@ -1,0 +1,107 @@
+package backend
+
+import (
+	"slices"
+
+	"minicc/mid/il"
+)
+
+// This file selects the lets that the calling convention governs: entry, calls and returns.
+
+// volatile returns the assignable registers that any call may change.
+func (s *Selector) volatile() il.RegSet {
+	return (s.Machine.Ints | s.Machine.Floats) &^ s.Machine.Preserved
+}
+
+// enter binds the parameters of the entry with a let.
+func (s *Selector) enter(op il.Op) {
+	s.Line = s.Pos
+	l := s.Let(op, il.Void, il.None)
+	for _, v := range s.Block.Params {
+		s.Bind(l, v)
+	}
+	if len(l.Outs) > 0 {
+		l.Type = s.TypeOf(l.Outs[0])
+	}
+	l.Regs, s.Block.Params = &il.Constraint{Outs: s.paramRegs, Clobbers: s.volatile()}, nil
+}
+
+// Return replaces the terminator l by op, with the results in their registers.
+func (s *Selector) Return(l *il.Let, op il.Op) *il.Let {
+	passing := s.g.target.Classify(s.Sig)
+	regs := &il.Constraint{Clobbers: s.volatile()}
+	if s.Sig.ResultAgg != nil && len(l.Args) > 0 {
+		regs.Args = append(regs.Args, passing.ResultAddress)
+	}
+	for _, piece := range passing.Results {
+		regs.Args = append(regs.Args, piece.Reg)
+	}
+	m := s.Terminate(op, l.Args...)
+	m.Regs = regs
+	return m
+}
+
+// Call replaces l by the operation call, or the end of the block by the
+// terminator tail. Operand 0 is a symbol or in Format.Indirect, and the register
+// arguments follow. The caller may add to the constraint.
+func (s *Selector) Call(l *il.Let, call, tail il.Op) (*il.Let, *Passing) {
+	passing, callee := s.g.target.Classify(l.Sig), s.Callee(l)
+	regs := &il.Constraint{Args: make([]il.Location, 1, len(l.Args)+1), Clobbers: s.clobbersOf(callee)}
+	if regs.Args[0] = il.Nowhere; callee == nil {
+		regs.Args[0] = s.g.target.Format().Indirect
+	}
+	var m *il.Let
+	if s.isSibling(l, passing) {
+		m = s.Terminate(tail, l.Args[0])
+	} else {
+		m = s.Let(call, l.Type, il.None, l.Args[0])
+		for i, v := range l.Outs {
+			s.Bind(m, v)
+			regs.Outs = append(regs.Outs, passing.Results[i].Reg)
+		}
+	}
+	for i, place := range passing.Params {
+		if place.Reg != il.Nowhere {
+			m.Args, regs.Args = append(m.Args, l.Args[1+i]), append(regs.Args, place.Reg)
+		}
+	}
+	regs.Clobbers |= il.Regs(regs.Args[1:]...) | il.Regs(regs.Outs...)
+	m.Regs = regs
+	return m, passing
+}
+
+// clobbersOf returns the registers that a call of callee, which may be nil, changes.
+func (s *Selector) clobbersOf(callee *il.Symbol) il.RegSet {
+	if callee == nil || callee.Proc == nil || callee.Proc == s.Proc || !callee.IsFinal() || !callee.IsDefined() ||
+		callee.Is(il.ReturnsTwice) || !s.Options.enabled(calleeClobbers) || s.finished == nil || !s.finished(callee.Proc) {
+		return s.volatile()
+	}
+	return s.g.functions[callee.Proc].clobbers & s.volatile()
+}
+
+// isSibling reports whether the call l is the last thing that the procedure
+// does, and can do without its frame.
+func (s *Selector) isSibling(l *il.Let, passing *Passing) bool {
+	term := s.Block.Term
+	if term.Op != il.Return || l != s.last || s.usesFrame || s.FramePointer || passing.StackSize > 0 || !s.Options.enabled(siblingCalls) {
+		return false
+	}
+	if callee := s.Callee(l); callee != nil && (callee.Is(il.ReturnsTwice) || callee.Linkage == il.Weak) {
+		return false
+	}
+	if len(term.Args) == 0 {
+		return !slices.Contains(l.Sig.Results, il.F80) // such a result must be popped
+	}
+	return s.Sig.ResultAgg == nil && slices.Equal(term.Args, l.Outs)
+}
+
+// Fixed returns a constraint with the given registers, which clobbers only those and others.
+func Fixed(args, outs []il.Location, others ...il.Location) *il.Constraint {
+	regs := &il.Constraint{Args: args, Outs: outs}
+	for _, reg := range slices.Concat(args, outs, others) {
+		if reg != il.Nowhere {
+			regs.Clobbers |= il.Regs(reg)
+		}
+	}
+	return regs
+}

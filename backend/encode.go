@@ -1,0 +1,173 @@
+package backend
+
+import (
+	"slices"
+
+	"minicc/mid/analysis"
+	"minicc/mid/il"
+)
+
+// Encode assembles a procedure whose variables are locations and whose blocks have no parameters.
+func (g *Generator) Encode(p *il.Proc) {
+	f := g.functions[p]
+	frame, needed := newFrame(p, f)
+	loops := analysis.FindLoops(p)
+	profile := analysis.Frequencies(p, loops)
+
+	w := &writer{Assembler: g.newAssembler(f.index), p: p}
+	w.emitter = g.target.NewEmitter(w.Assembler, frame)
+	w.framed, w.prologues = framedBlocks(p, func(b *il.Block) bool { return needed[b.ID] })
+	if frame.IsEmpty() {
+		w.framed, w.prologues = make([]bool, len(p.Blocks)), nil
+	} else if frame.Pointer || frame.Size >= PageSize || !g.options.enabled(shrinkWrap) || !worthWrapping(w.prologues, profile) {
+		w.framed, w.prologues = framedBlocks(p, func(b *il.Block) bool { return b.ID == 0 })
+	}
+	w.layout = layOut(p, loops, profile, w.prologues)
+	w.run(f.tables)
+
+	f.code, f.clobbers = w.finish(), frame.changed
+	if frame.Size >= PageSize {
+		f.clobbers |= il.Regs(g.target.Format().Indirect) // the prologue may count pages in it
+	}
+}
+
+// writer takes the blocks of one procedure to an Emitter.
+type writer struct {
+	*Assembler
+	*layout
+	p         *il.Proc
+	emitter   Emitter
+	framed    []bool
+	prologues []*il.Block
+	hasFrame  bool // at the end of the code so far
+}
+
+func (w *writer) run(tables []*il.Block) {
+	w.labels = make([]int64, len(w.p.Blocks)) // a block's label is its ID
+	for _, b := range tables {
+		w.addTable(w.tableTargets(b))
+	}
+	loopEnd := make([]*il.Block, len(w.p.Blocks))
+	if w.Options.enabled(alignLoops) {
+		for _, ends := range w.hot {
+			loopEnd[ends[0].ID] = ends[1]
+		}
+	}
+	w.line(w.p.Pos)
+	var open *il.Block
+	for i, b := range w.order {
+		if loopEnd[b.ID] != nil {
+			open = loopEnd[b.ID]
+			w.beginLoop()
+		}
+		w.Bind(Label(b.ID))
+		w.enter(b)
+		var next *il.Block
+		if i+1 < len(w.order) {
+			next = w.order[i+1]
+		}
+		if w.block(b, next, 0); b == open {
+			w.endLoop()
+		}
+	}
+}
+
+func (w *writer) tableTargets(b *il.Block) (targets []Label) {
+	for _, c := range b.Term.Cases {
+		for range c.Hi - c.Lo + 1 {
+			targets = append(targets, Label(w.successor(b, c.Succ).ID))
+		}
+	}
+	return targets
+}
+
+// enter brings the emitter's idea of the frame up to date at the start of b.
+func (w *writer) enter(b *il.Block) {
+	builds := slices.Contains(w.prologues, b)
+	if arrives := w.framed[b.ID] && !builds; arrives != w.hasFrame {
+		w.emitter.Resume(arrives)
+	}
+	if builds {
+		w.emitter.Prologue()
+	}
+	w.hasFrame = w.framed[b.ID]
+}
+
+// block writes b, which may be a copy of a block that stands elsewhere. If it
+// runs on, it does so into next.
+func (w *writer) block(b, next *il.Block, copies int) {
+	for _, l := range b.Lets {
+		if l.Op != il.Barrier {
+			w.line(l.Pos)
+			w.emitter.Let(l)
+		}
+	}
+	if b.Term.Op != il.Jump {
+		w.line(b.Term.Pos)
+	}
+	switch {
+	case b.Term.Op == il.Jump:
+		w.jump(b, w.successor(b, 0), next, copies)
+	case len(b.Succs) == 2 && b.Term.Cases == nil:
+		taken := 0
+		if w.successor(b, 0) == next || w.successor(b, 1) != next && w.prefersToContinue(b, 0) {
+			taken = 1
+		}
+		w.emitter.Branch(b.Term, taken, Label(w.successor(b, taken).ID))
+		w.jump(b, w.successor(b, 1-taken), next, copies)
+	default:
+		w.emitter.Let(b.Term)
+		w.hasFrame = w.hasFrame && (len(b.Succs) > 0 || b.Term.Op < il.FirstMachineOp)
+	}
+}
+
+// prefersToContinue reports whether successor i of b, when neither follows b, should be the one after the branch.
+func (w *writer) prefersToContinue(b *il.Block, i int) bool {
+	if w.successor(b, i).Term.Cases != nil {
+		return true
+	}
+	return w.successor(b, 1-i).Term.Cases == nil && w.profile.Probability(b, i) < 0.5
+}
+
+// jump goes on to the block to, by a copy of it if that is hardly longer than a jump.
+func (w *writer) jump(from, to, next *il.Block, copies int) {
+	switch {
+	case to == next:
+	case w.isWorthCopying(from, to, copies):
+		w.block(to, next, copies+1)
+	default:
+		w.emitter.Jump(Label(to.ID))
+	}
+}
+
+// isWorthCopying picks out the dispatch of an interpreter, the step and test of a loop, and short returns.
+func (w *writer) isWorthCopying(from, to *il.Block, copies int) bool {
+	const maxCopies, dispatchSize, latchSize = 3, 10, 4
+	if copies >= maxCopies || !w.Options.enabled(duplicateTails) || w.profile.Cold(from) || to == from || slices.Contains(w.prologues, to) {
+		return false
+	}
+	loop := w.loops.Of(from)
+	if loop == nil || !loop.Contains(to) {
+		return len(to.Succs) == 0 && len(to.Lets) <= 1 && !w.hasFrame
+	}
+	size := len(to.Lets)
+	for hop, b := 0, to; hop+copies < maxCopies && size <= dispatchSize; hop++ {
+		if b.Term.Cases != nil {
+			return true
+		}
+		if len(b.Succs) == 0 {
+			break
+		}
+		b = w.likeliest(b)
+		size += 1 + len(b.Lets)
+	}
+	isLatch := len(to.Succs) == 2 && w.likeliest(to).ID <= to.ID && w.loops.HeadedBy(to) == nil
+	return isLatch && len(to.Lets) <= latchSize && w.profile.Block(from) >= 0.2*w.profile.Block(to)
+}
+
+func (w *writer) likeliest(b *il.Block) *il.Block {
+	if len(b.Succs) == 2 && (w.profile.Probability(b, 1) > 0.5 || w.successor(b, 1).Term.Cases != nil) {
+		return w.successor(b, 1)
+	}
+	return w.successor(b, 0)
+}

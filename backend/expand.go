@@ -1,0 +1,224 @@
+package backend
+
+import (
+	"slices"
+
+	"minicc/mid/il"
+)
+
+// Expander rewrites generic lets that a target lacks in terms of others. Its
+// methods are the expansions that serve more than one target.
+type Expander struct {
+	il.Builder
+	// Unnamed is set in a procedure that has a VaStart.
+	Unnamed UnnamedArguments
+
+	g        *Generator
+	f        *function
+	replaced il.Subst
+}
+
+func (e *Expander) run() {
+	for _, b := range e.Blocks {
+		lets := b.Lets
+		e.Block, b.Lets = b, make([]*il.Let, 0, len(lets))
+		for _, l := range lets {
+			e.let(l)
+		}
+	}
+	e.replaced.Apply(e.Proc)
+}
+
+func (e *Expander) let(l *il.Let) {
+	e.Line = l.Pos
+	e.replaced.Rewrite(l.Args)
+	start := len(e.Block.Lets)
+	if l.Op == il.Call {
+		e.passOnStack(l)
+		e.Append(l)
+		return
+	}
+	if !e.expandShared(l) && !e.g.target.Expand(e, l) {
+		e.Append(l)
+		return
+	}
+	made := slices.Clone(e.Block.Lets[start:])
+	e.Block.Lets = e.Block.Lets[:start]
+	for _, m := range made {
+		e.let(m)
+	}
+}
+
+// Replace makes v the result of l, and returns true.
+func (e *Expander) Replace(l *il.Let, v il.Value) bool {
+	e.replaced.Set(l.Dst(), v)
+	return true
+}
+
+// expandShared does what every target needs.
+func (e *Expander) expandShared(l *il.Let) bool {
+	switch l.Op {
+	case il.Copy, il.Opaque:
+		return e.Replace(l, l.Args[0])
+	case il.MemCopy, il.MemSet:
+		e.blockOp(l)
+		return true
+	case il.Extern:
+		sig := e.signatureOf(l.Args[1:], e.TypeOf(l.Dst()))
+		l.Op, l.Sig = il.Call, sig
+		e.Append(l)
+		return true
+	case il.Splat:
+		if info := e.Values[l.Args[0]]; info.Kind == il.Number || info.Kind == il.Undef {
+			return e.Replace(l, e.Constant(il.ValueInfo{Kind: info.Kind, Type: l.Type, Bits: info.Bits}))
+		}
+	case il.Alloca:
+		e.f.framePointer = true
+		if align, _ := e.IntValue(l.Args[1]); align > stackAlign {
+			roomy := e.Op(il.Alloca, il.I64, e.BinaryInt(il.Add, l.Args[0], align), e.Int(il.I64, stackAlign))
+			return e.Replace(l, e.AlignUp(roomy, align))
+		}
+	case il.StackSave, il.StackRestore, il.FrameAddr, il.ReturnAddr:
+		e.f.framePointer = true
+	}
+	return e.softFloat(l)
+}
+
+// AlignUp rounds an address up to a multiple of align.
+func (e *Expander) AlignUp(address il.Value, align int64) il.Value {
+	return e.BinaryInt(il.And, e.Offset(address, align-1), -align)
+}
+
+// Lanes returns the constant of the integer or integer vector type t that has n in every lane.
+func (e *Expander) Lanes(t il.Type, n int64) il.Value { return e.FromBits(t, n) }
+
+func (e *Expander) signatureOf(args []il.Value, result il.Type) *il.Signature {
+	sig := &il.Signature{}
+	for _, v := range args {
+		sig.Params = append(sig.Params, il.Param{Type: e.TypeOf(v)})
+	}
+	if result != il.Void {
+		sig.Results = []il.Type{result}
+	}
+	return sig
+}
+
+// CallHelper calls a library function, and returns its result if it has one.
+func (e *Expander) CallHelper(name string, result il.Type, args ...il.Value) il.Value {
+	return e.Call(e.signatureOf(args, result), e.Addr(e.g.helper(name), 0), args...).Dst()
+}
+
+// IsNarrow reports whether t is I8 or I16. In a register, the bits above such a value are undefined.
+func IsNarrow(t il.Type) bool { return t == il.I8 || t == il.I16 }
+
+// Widen does an operation on narrow integers at 32 bits, if the bits above its
+// operands would otherwise reach the result. It reports whether it did.
+func (e *Expander) Widen(l *il.Let) bool {
+	if (l.Op == il.SToF || l.Op == il.UToF) && IsNarrow(e.TypeOf(l.Args[0])) {
+		return e.Replace(l, e.Op(il.SToF, l.Type, e.Resize(extensionFor(l.Op), il.I32, l.Args[0])))
+	}
+	if !IsNarrow(l.Type) {
+		return false
+	}
+	width := l.Type.Bits()
+	wide := func(i int) il.Value { return e.Resize(extensionFor(l.Op), il.I32, l.Args[i]) }
+	var result il.Value
+	switch l.Op {
+	case il.DivS, il.DivU, il.RemS, il.RemU, il.MinS, il.MaxS, il.MinU, il.MaxU:
+		result = e.Binary(l.Op, wide(0), wide(1))
+	case il.MulHiS, il.MulHiU:
+		result = e.BinaryInt(il.ShrU, e.Binary(il.Mul, wide(0), wide(1)), width)
+	case il.Shl, il.ShrS, il.ShrU:
+		result = e.Binary(l.Op, wide(0), e.ShiftCount(l))
+	case il.RotL:
+		shifted := e.Binary(il.Shl, wide(0), e.ShiftCount(l))
+		result = e.Binary(il.Or, shifted, e.BinaryInt(il.ShrU, shifted, width))
+	case il.Abs, il.Ctz, il.Popcount:
+		result = e.Op(l.Op, il.I32, wide(0))
+	case il.Clz:
+		result = e.BinaryInt(il.Add, e.Op(il.Clz, il.I32, wide(0)), width-32)
+	case il.Bswap:
+		result = e.BinaryInt(il.ShrU, e.Op(il.Bswap, il.I32, wide(0)), 32-width)
+	case il.FToS, il.FToU:
+		result = e.Op(il.FToS, il.I32, l.Args[0])
+	default:
+		return false
+	}
+	return e.Replace(l, e.Op(il.Trunc, l.Type, result))
+}
+
+func extensionFor(op il.Op) il.Op {
+	switch op {
+	case il.DivS, il.RemS, il.MulHiS, il.MinS, il.MaxS, il.ShrS, il.Abs, il.SToF:
+		return il.SExt
+	}
+	return il.ZExt
+}
+
+// ShiftCount returns the count of a shift as an I32 that is less than the width of a lane.
+func (e *Expander) ShiftCount(l *il.Let) il.Value {
+	count, mask := e.Resize(il.ZExt, il.I32, l.Args[1]), l.Type.Bits()-1
+	if n, ok := e.IntValue(count); ok {
+		return e.Int(il.I32, n&mask)
+	}
+	return e.BinaryInt(il.And, count, mask)
+}
+
+// Compare is Cmp for scalars and vectors alike.
+func (e *Expander) Compare(cond il.Cond, x, y il.Value) il.Value {
+	t := e.TypeOf(x)
+	if !t.IsVector() {
+		return e.Cmp(cond, x, y)
+	}
+	mask := e.Op(il.Cmp, MaskType(t), x, y)
+	e.Def(mask).Cond = cond
+	return mask
+}
+
+// MaskType returns the vector of integers that has the shape of t.
+func MaskType(t il.Type) il.Type { return il.Vector(il.IntOfSize(t.Elem().Size()), t.Lanes()) }
+
+// BySelect does a minimum, a maximum or an integer's absolute value with a comparison. It returns true.
+func (e *Expander) BySelect(l *il.Let) bool {
+	x := l.Args[0]
+	if l.Op == il.Abs {
+		return e.Replace(l, e.Select(e.Compare(il.LtS, x, e.Lanes(l.Type, 0)), e.Op(il.Neg, l.Type, x), x))
+	}
+	conds := [...]il.Cond{il.MinS: il.LtS, il.MaxS: il.GtS, il.MinU: il.LtU, il.MaxU: il.GtU, il.Min: il.FLt, il.Max: il.FGt}
+	return e.Replace(l, e.Select(e.Compare(conds[l.Op], x, l.Args[1]), x, l.Args[1]))
+}
+
+// RotateByShifts does a rotation with two shifts. It returns true.
+func (e *Expander) RotateByShifts(l *il.Let) bool {
+	x, count := l.Args[0], l.Args[1]
+	var back il.Value
+	if n, ok := e.IntValue(count); ok {
+		back = e.Int(il.I32, -n)
+	} else {
+		back = e.Op(il.Neg, e.TypeOf(count), count)
+	}
+	return e.Replace(l, e.Binary(il.Or, e.Binary(il.Shl, x, count), e.Binary(il.ShrU, x, back)))
+}
+
+// LaneByLane does an operation that keeps the number of lanes on scalars. It returns true.
+func (e *Expander) LaneByLane(l *il.Let) bool {
+	result, elem := e.Undef(l.Type), l.Type.Elem()
+	for i := range int64(l.Type.Lanes()) {
+		lane, args := e.Int(il.I32, i), slices.Clone(l.Args)
+		for j, v := range args {
+			if t := e.TypeOf(v); t.IsVector() {
+				args[j] = e.Op(il.Lane, t.Elem(), v, lane)
+			}
+		}
+		v := e.Op(l.Op, elem, args...)
+		if e.Def(v).Cond = l.Cond; l.Op == il.Cmp {
+			v = e.Op(il.Neg, elem, v)
+		}
+		if i == 0 {
+			result = e.Op(il.Splat, l.Type, v)
+		} else {
+			result = e.Op(il.SetLane, l.Type, result, lane, v)
+		}
+	}
+	return e.Replace(l, result)
+}

@@ -1,0 +1,232 @@
+package backend
+
+import (
+	"bytes"
+	"fmt"
+	"math/bits"
+	"strings"
+
+	"minicc/backend/obj"
+	"minicc/mid/il"
+)
+
+// Assembly returns the module as text for GNU as. It needs Options.Assembly.
+func (g *Generator) Assembly() []byte {
+	var out listing
+	if g.options.Debug {
+		for i, file := range g.module.Files {
+			out.directive(".file %d %s", i+1, quoted([]byte(file)))
+		}
+	}
+	for _, sym := range g.module.Symbols {
+		switch {
+		case sym.AliasOf != nil:
+			out.binding(sym)
+			out.directive(".set %s, %s", symbolText(sym.Name), symbolText(aliased(sym).Name))
+		case !sym.IsDefined():
+			if sym.Linkage == il.Weak {
+				out.binding(sym)
+			}
+		case sym.Proc != nil:
+			out.procedure(g.functions[sym.Proc].code, sym)
+		default:
+			out.data(sym)
+		}
+	}
+	for _, stub := range g.stubs {
+		out.procedure(stub.code, &il.Symbol{Name: stub.names[0]})
+		for _, name := range stub.names[1:] {
+			out.directive(".globl %s", name)
+			out.directive(".set %s, %s", name, stub.names[0])
+		}
+	}
+	for _, h := range hooks(g.module) {
+		out.section(hookAtom(h))
+		out.directive(".quad %s", symbolText(h.Sym.Name))
+	}
+	out.directive(`.section .note.GNU-stack,"",%%progbits`)
+	return out.Bytes()
+}
+
+type listing struct{ bytes.Buffer }
+
+func (out *listing) directive(format string, args ...any) {
+	out.WriteByte('\t')
+	fmt.Fprintf(out, format, args...)
+	out.WriteByte('\n')
+}
+
+var sectionFlags = [obj.NumKinds]string{
+	obj.Text: `"ax",%progbits`, obj.ReadOnly: `"a",%progbits`, obj.RelRO: `"aw",%progbits`,
+	obj.Data: `"aw",%progbits`, obj.Zero: `"aw",%nobits`,
+	obj.ThreadData: `"awT",%progbits`, obj.ThreadZero: `"awT",%nobits`,
+	obj.InitArray: `"aw",%init_array`, obj.FiniArray: `"aw",%fini_array`,
+}
+
+// section moves to the aligned start of an atom.
+func (out *listing) section(atom obj.Atom) {
+	placement := atom.Placement()
+	out.WriteByte('\n')
+	out.directive(".section %s,%s", symbolText(placement.SectionName()), sectionFlags[placement.Kind])
+	if atom.Align > 1 {
+		out.directive(".p2align %d", bits.TrailingZeros64(uint64(atom.Align)))
+	}
+}
+
+func (out *listing) binding(sym *il.Symbol) {
+	name := symbolText(sym.Name)
+	switch bindingOf(sym) {
+	case obj.Local:
+		return
+	case obj.Weak:
+		out.directive(".weak %s", name)
+	case obj.Global:
+		out.directive(".globl %s", name)
+	}
+	if sym.Is(il.Hidden) {
+		out.directive(".hidden %s", name)
+	}
+}
+
+func (out *listing) label(sym *il.Symbol, kind string, size int64) {
+	name := symbolText(sym.Name)
+	out.binding(sym)
+	out.directive(".type %s, %%%s", name, kind)
+	if size >= 0 {
+		out.directive(".size %s, %d", name, size)
+	}
+	out.WriteString(name + ":\n")
+}
+
+func (out *listing) procedure(c *code, sym *il.Symbol) {
+	out.section(c.atomFor(sym))
+	out.label(sym, "function", -1)
+	out.Write(c.text)
+	out.directive(".size %[1]s, .-%[1]s", symbolText(sym.Name))
+	out.Write(c.poolText)
+}
+
+func (out *listing) data(sym *il.Symbol) {
+	atom := dataAtom(sym)
+	atom.Relocs = make([]obj.Reloc, len(sym.Data.Relocs)) // so that it is not taken for blank
+	out.section(atom)
+	out.label(sym, "object", atom.Size)
+	done := int64(0)
+	for _, r := range sym.Data.Relocs {
+		out.bytes(atom.Bytes, done, r.Offset)
+		out.directive(".quad %s%+d", symbolText(r.Sym.Name), r.Addend)
+		done = r.Offset + 8
+	}
+	out.bytes(atom.Bytes, done, atom.Size)
+}
+
+// bytes lists a range of data, which is zero beyond its end.
+func (out *listing) bytes(data []byte, from, to int64) {
+	const perLine = 32
+	for end := min(to, int64(len(data))); from < end; from = min(from+perLine, end) {
+		out.directive(".ascii %s", quoted(data[from:min(from+perLine, end)]))
+	}
+	if from < to {
+		out.directive(".zero %d", to-from)
+	}
+}
+
+func quoted(data []byte) string {
+	var text strings.Builder
+	text.WriteByte('"')
+	for _, c := range data {
+		if c < ' ' || c > '~' || c == '"' || c == '\\' {
+			fmt.Fprintf(&text, `\%03o`, c)
+		} else {
+			text.WriteByte(c)
+		}
+	}
+	return text.String() + `"`
+}
+
+// symbolText quotes a name unless it is an ordinary one.
+func symbolText(name string) string {
+	for i, c := range name {
+		if isLetter := c == '_' || c == '.' || c|' ' >= 'a' && c|' ' <= 'z'; !isLetter && (i == 0 || c < '0' || c > '9') {
+			return `"` + strings.NewReplacer(`\`, `\\`, `"`, `\"`).Replace(name) + `"`
+		}
+	}
+	return name
+}
+
+func (a *Assembler) labelName(l Label) string { return fmt.Sprintf(".L%d_%d", a.index, l) }
+
+// listing returns the text of the instructions.
+func (a *Assembler) listing() []byte {
+	var out listing
+	used := make([]bool, len(a.labels))
+	for _, m := range a.marks {
+		if m.kind == branchMark {
+			used[m.a] = true
+		}
+	}
+	for _, t := range a.pool.tables {
+		for _, l := range t.labels {
+			used[l] = true
+		}
+	}
+	out.directive(".cfi_startproc")
+	for _, m := range a.marks {
+		switch m.kind {
+		case labelMark:
+			if used[m.a] {
+				out.WriteString(a.labelName(Label(m.a)) + ":\n")
+			}
+		case branchMark:
+			out.directive("%s", a.g.target.BranchText(m.branch, a.labelName(Label(m.a))))
+		case alignMark:
+			out.directive(".p2align %d,,%d", bits.TrailingZeros32(uint32(m.a)), m.b)
+		case lineMark:
+			out.directive(".loc %d %d", m.a, m.b)
+		case unwindMark:
+			out.unwind(a.unwind[m.a])
+		case textMark:
+			out.directive("%s", a.texts[m.a])
+		}
+	}
+	out.directive(".cfi_endproc")
+	return out.Bytes()
+}
+
+func (out *listing) unwind(u obj.Unwind) {
+	switch u.Op {
+	case obj.DefineCFA:
+		out.directive(".cfi_def_cfa %d, %d", u.Register, u.Value)
+	case obj.SaveRegister:
+		out.directive(".cfi_offset %d, %d", u.Register, u.Value)
+	case obj.RestoreRegister:
+		out.directive(".cfi_restore %d", u.Register)
+	case obj.RememberState:
+		out.directive(".cfi_remember_state")
+	case obj.RestoreState:
+		out.directive(".cfi_restore_state")
+	}
+}
+
+// poolListing returns the text of the jump tables and constants.
+func (a *Assembler) poolListing() []byte {
+	pl := &a.pool
+	if len(pl.bytes) == 0 {
+		return nil
+	}
+	var out listing
+	out.section(pl.atom())
+	out.WriteString(a.poolName() + ":\n")
+	done := int64(0)
+	for _, t := range pl.tables {
+		for _, l := range t.labels {
+			if done += pl.entrySize(); pl.relative {
+				out.directive(".long %s-(%s)", a.labelName(l), a.Name(Ref{Offset: t.offset}, ""))
+			} else {
+				out.directive(".quad %s", a.labelName(l))
+			}
+		}
+	}
+	out.bytes(pl.bytes, done, int64(len(pl.bytes)))
+	return out.Bytes()
+}

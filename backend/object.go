@@ -1,0 +1,239 @@
+package backend
+
+import (
+	"debug/elf"
+
+	"minicc/backend/obj"
+	"minicc/mid/il"
+)
+
+// Finish returns the object. Every procedure of the module must have been encoded.
+func (g *Generator) Finish() *obj.Object {
+	format := g.target.Format()
+	b := &objectBuilder{
+		Object: &obj.Object{Machine: format.Machine}, format: format,
+		index: make(map[*il.Symbol]int32, len(g.module.Symbols)), globals: map[string]int32{},
+	}
+	if g.options.Debug {
+		b.Files = g.module.Files
+	}
+	for _, sym := range g.module.Symbols {
+		switch {
+		case !sym.IsDefined():
+		case sym.Proc != nil:
+			b.define(sym, b.addCode(g.functions[sym.Proc].code, sym))
+		case sym.Data != nil:
+			b.define(sym, b.addData(sym))
+		}
+	}
+	for _, stub := range g.stubs {
+		atom := b.addCode(stub.code, &il.Symbol{})
+		for _, name := range stub.names {
+			b.define(&il.Symbol{Name: name}, atom)
+		}
+	}
+	for _, sym := range g.module.Symbols {
+		if sym.AliasOf != nil {
+			b.define(sym, b.Symbols[b.symbol(aliased(sym))].Atom)
+		}
+	}
+	for _, h := range hooks(g.module) {
+		b.link(b.add(hookAtom(h)), reloc{0, format.Absolute64, Ref{Sym: h.Sym}}, 0)
+	}
+	for _, r := range b.pending {
+		b.Atoms[r.atom].Relocs[r.index].Symbol = b.symbol(r.sym)
+	}
+	return b.Object
+}
+
+type objectBuilder struct {
+	*obj.Object
+	format  *Format
+	index   map[*il.Symbol]int32
+	globals map[string]int32
+	pending []pendingReloc
+}
+
+// pendingReloc is a relocation whose symbol may yet be defined.
+type pendingReloc struct {
+	atom, index int32
+	sym         *il.Symbol
+}
+
+func aliased(sym *il.Symbol) *il.Symbol {
+	for sym.AliasOf != nil {
+		sym = sym.AliasOf
+	}
+	return sym
+}
+
+func (b *objectBuilder) add(atom obj.Atom) int32 {
+	b.Atoms = append(b.Atoms, &atom)
+	return int32(len(b.Atoms) - 1)
+}
+
+// anonymous returns a new symbol for the start of an atom.
+func (b *objectBuilder) anonymous(atom int32) int32 {
+	b.Symbols = append(b.Symbols, obj.Symbol{Atom: atom})
+	return int32(len(b.Symbols) - 1)
+}
+
+func bindingOf(sym *il.Symbol) obj.Binding {
+	switch {
+	case sym.Linkage == il.Local:
+		return obj.Local
+	case sym.Linkage == il.Weak || sym.Is(il.Tentative):
+		return obj.Weak
+	}
+	return obj.Global
+}
+
+// define adds sym as the name of an atom, or of none.
+func (b *objectBuilder) define(sym *il.Symbol, atom int32) int32 {
+	s := obj.Symbol{Name: sym.Name, Atom: atom, Binding: bindingOf(sym)}
+	if atom != obj.Undefined {
+		if s.Size, s.Type = b.Atoms[atom].Size, obj.DataSymbol; b.Atoms[atom].Kind == obj.Text {
+			s.Type = obj.FuncSymbol
+		}
+	}
+	if sym.Is(il.ThreadLocal) {
+		s.Type = obj.ThreadLocalSymbol
+	}
+	if sym.Is(il.Hidden) && s.Binding != obj.Local {
+		s.Visibility = elf.STV_HIDDEN
+	}
+	i := int32(len(b.Symbols))
+	if b.Symbols, b.index[sym] = append(b.Symbols, s), i; s.Binding != obj.Local {
+		b.globals[sym.Name] = i
+	}
+	return i
+}
+
+func (b *objectBuilder) symbol(sym *il.Symbol) int32 {
+	if i, ok := b.index[sym]; ok {
+		return i
+	}
+	if i, ok := b.globals[sym.Name]; ok {
+		return i
+	}
+	undefined := *sym
+	if sym.Linkage == il.Local {
+		undefined.Linkage = il.Global // declared static and never defined: the linker will say so
+	}
+	b.index[sym] = b.define(&undefined, obj.Undefined)
+	return b.index[sym]
+}
+
+// link adds a relocation to an atom. One without a symbol refers to the symbol own.
+func (b *objectBuilder) link(atom int32, r reloc, own int32) {
+	a := b.Atoms[atom]
+	if r.to.Sym != nil {
+		b.pending = append(b.pending, pendingReloc{atom, int32(len(a.Relocs)), r.to.Sym})
+	}
+	a.Relocs = append(a.Relocs, obj.Reloc{Offset: r.offset, Type: r.typ, Symbol: own, Addend: r.to.Offset})
+}
+
+func (c *code) atomFor(sym *il.Symbol) obj.Atom {
+	atom := c.atom
+	atom.Section, atom.Retain, atom.Align = sym.Section, sym.Is(il.Used), max(atom.Align, sym.Align)
+	return atom
+}
+
+func (pl *pool) atom() obj.Atom {
+	atom := obj.Atom{Kind: obj.ReadOnly, Align: pl.align, Size: int64(len(pl.bytes)), Bytes: pl.bytes}
+	if len(pl.tables) > 0 && !pl.relative {
+		atom.Kind = obj.RelRO
+	}
+	return atom
+}
+
+func (b *objectBuilder) addCode(c *code, sym *il.Symbol) int32 {
+	text := b.add(c.atomFor(sym))
+	var poolSymbol int32
+	if len(c.pool.bytes) > 0 {
+		data := b.add(c.pool.atom())
+		if poolSymbol = b.anonymous(data); len(c.pool.tables) > 0 {
+			b.fillTables(data, &c.pool, b.anonymous(text))
+		}
+	}
+	for _, r := range c.relocs {
+		b.link(text, r, poolSymbol)
+	}
+	return text
+}
+
+func (b *objectBuilder) fillTables(atom int32, pl *pool, codeSymbol int32) {
+	for _, t := range pl.tables {
+		for i, target := range t.targets {
+			into := int64(i) * pl.entrySize()
+			if pl.relative {
+				b.link(atom, reloc{t.offset + into, b.format.Relative32, Ref{Offset: target + into}}, codeSymbol)
+			} else {
+				b.link(atom, reloc{t.offset + into, b.format.Absolute64, Ref{Offset: target}}, codeSymbol)
+			}
+		}
+	}
+}
+
+// dataAtom returns the atom for an object, without its relocations.
+func dataAtom(sym *il.Symbol) obj.Atom {
+	d := sym.Data
+	atom := obj.Atom{Kind: obj.Data, Section: sym.Section, Retain: sym.Is(il.Used), Align: max(d.Align, 1), Size: d.Size, Bytes: d.Bytes}
+	for len(atom.Bytes) > 0 && atom.Bytes[len(atom.Bytes)-1] == 0 {
+		atom.Bytes = atom.Bytes[:len(atom.Bytes)-1]
+	}
+	blank := len(atom.Bytes) == 0 && len(d.Relocs) == 0
+	switch {
+	case sym.Is(il.ThreadLocal) && blank:
+		atom.Kind = obj.ThreadZero
+	case sym.Is(il.ThreadLocal):
+		atom.Kind = obj.ThreadData
+	case d.ReadOnly && len(d.Relocs) > 0:
+		atom.Kind = obj.RelRO
+	case d.ReadOnly:
+		atom.Kind = obj.ReadOnly
+	case blank:
+		atom.Kind = obj.Zero
+	}
+	// Vector loops run faster on aligned arrays. A named section may be read as one array, so it gets no padding.
+	if isText := d.ReadOnly && d.Align <= 1 && sym.Linkage == il.Local; sym.Section == "" && !isText && !sym.Is(il.ThreadLocal) {
+		if d.Size >= 4*fetchBlock {
+			atom.Align = max(atom.Align, fetchBlock)
+		} else if d.Size >= 16 {
+			atom.Align = max(atom.Align, 16)
+		}
+	}
+	return atom
+}
+
+func (b *objectBuilder) addData(sym *il.Symbol) int32 {
+	atom := b.add(dataAtom(sym))
+	for _, r := range sym.Data.Relocs {
+		b.link(atom, reloc{r.Offset, b.format.Absolute64, Ref{r.Sym, r.Addend}}, 0)
+	}
+	return atom
+}
+
+// hook is a constructor or a destructor.
+type hook struct {
+	il.Hook
+	kind obj.Kind
+}
+
+func hooks(m *il.Module) (all []hook) {
+	for _, h := range m.Constructors {
+		all = append(all, hook{h, obj.InitArray})
+	}
+	for _, h := range m.Destructors {
+		all = append(all, hook{h, obj.FiniArray})
+	}
+	return all
+}
+
+func hookAtom(h hook) obj.Atom {
+	atom := obj.Atom{Kind: h.kind, Align: 8, Size: 8}
+	if h.Priority != il.DefaultPriority {
+		atom.Priority = max(h.Priority, 1)
+	}
+	return atom
+}

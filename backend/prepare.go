@@ -1,0 +1,241 @@
+package backend
+
+import (
+	"slices"
+
+	"minicc/mid/il"
+)
+
+// maxOffset bounds the offset in a constant address that reaches the targets.
+const maxOffset = 1 << 28
+
+// stackAlign is the alignment of the stack pointer at a call.
+const stackAlign = 16
+
+// prepare brings p into the shape that selection starts from. Afterwards the
+// target has a pattern for every let, nothing travels on the stack but by loads
+// and stores, each Switch is a jump table, and no edge is critical. It returns
+// the registers of the entry's parameters.
+func (g *Generator) prepare(p *il.Proc, f *function) []il.Location {
+	g.lowerAggregates(p, true)
+	duplicateReturns(p)
+	lowerSwitches(p)
+	p.Nest()
+	f.incoming, f.outgoing = p.NewSlot("incoming", 0, stackAlign), p.NewSlot("outgoing", 0, stackAlign)
+
+	e := &Expander{Builder: il.Builder{Proc: p, Block: p.Entry(), Line: p.Pos}, g: g, f: f}
+	body := p.Entry().Lets
+	p.Entry().Lets = nil
+	paramRegs := e.receiveArguments(body)
+	e.computeAwkwardAddresses()
+	p.Entry().Lets = append(p.Entry().Lets, body...)
+	e.run()
+
+	f.framePointer = f.framePointer || g.options.FramePointer || p.Slots[f.outgoing].Align > stackAlign
+	if g.options.enabled(sinkSteps) {
+		sinkIncrements(p)
+	}
+	splitCriticalEdges(p)
+	return paramRegs
+}
+
+// duplicateReturns gives a return of its own to each path that only jumps to
+// one. A path that needs no frame can then do without, and a call before the
+// jump is seen to be the last thing that the procedure does.
+func duplicateReturns(p *il.Proc) {
+	for _, b := range slices.Backward(p.Blocks) {
+		if b.Term.Op != il.Return || len(b.Lets) > 0 || len(b.Preds) < 2 {
+			continue
+		}
+		for _, pred := range b.Preds {
+			from := pred.From
+			if from.Term.Op != il.Jump {
+				from = p.SplitEdge(pred.Edge())
+			}
+			args := from.Succs[0].Args
+			from.Term, from.Succs = p.CloneLet(b.Term), nil
+			for i, v := range from.Term.Args {
+				if param := slices.Index(b.Params, v); param >= 0 {
+					from.Term.Args[i] = args[param]
+				}
+			}
+		}
+	}
+}
+
+// receiveArguments leaves the entry only the parameters that arrive in
+// registers, and returns those registers.
+func (e *Expander) receiveArguments(body []*il.Let) (regs []il.Location) {
+	entry, passing := e.Entry(), e.g.target.Classify(e.Sig)
+	params := entry.Params
+	entry.Params = nil
+	e.Slots[e.f.incoming].Size = passing.StackSize
+	for i, v := range params {
+		switch place := passing.Params[i]; {
+		case place.Reg != il.Nowhere:
+			entry.Params, regs = append(entry.Params, v), append(regs, place.Reg)
+		case e.Sig.Params[i].Agg != nil:
+			e.replaced.Set(v, e.SlotAddr(e.f.incoming, place.Stack))
+		default:
+			e.Let(il.Load, e.TypeOf(v), v, e.SlotAddr(e.f.incoming, place.Stack))
+		}
+	}
+	starts := slices.ContainsFunc(body, isVaStart)
+	for _, b := range e.Blocks {
+		starts = starts || e.Sig.Variadic && slices.ContainsFunc(b.Lets, isVaStart)
+		if b.Term.Op == il.Return && e.Sig.ResultAgg != nil && passing.ResultAddress != il.Nowhere {
+			b.Term.Args = append(b.Term.Args, params[0])
+		}
+	}
+	if starts {
+		regs = e.saveUnnamed(passing, regs)
+	}
+	return regs
+}
+
+func isVaStart(l *il.Let) bool { return l.Op == il.VaStart }
+
+// UnnamedArguments says where a variadic procedure finds the arguments that it has no names for.
+type UnnamedArguments struct {
+	// Saved is the address of 8 bytes for each integer argument register, followed
+	// by 16 for each floating-point one. Stack is that of the first one on the stack.
+	Saved, Stack il.Value
+	// Ints and Floats count the registers that the named parameters take.
+	Ints, Floats int
+}
+
+// saveUnnamed receives the remaining argument registers, and stores them.
+func (e *Expander) saveUnnamed(passing *Passing, regs []il.Location) []il.Location {
+	format := e.g.target.Format()
+	floatsAt := 8 * int64(len(format.IntArgs))
+	saved := e.SlotAddr(e.NewSlot("unnamed", floatsAt+16*int64(len(format.FloatArgs)), 16), 0)
+	e.Unnamed = UnnamedArguments{saved, e.SlotAddr(e.f.incoming, passing.StackSize), passing.Ints, passing.Floats}
+	save := func(all []il.Location, first int, t il.Type, start int64) {
+		for i := first; i < len(all); i++ {
+			v := e.NewVar(t, "")
+			e.Entry().Params, regs = append(e.Entry().Params, v), append(regs, all[i])
+			e.Store(e.Offset(saved, start+int64(i)*t.Size()), v, il.Access{})
+		}
+	}
+	save(format.IntArgs, passing.Ints, il.I64, 0)
+	save(format.FloatArgs, passing.Floats, il.F128, floatsAt)
+	return regs
+}
+
+// computeAwkwardAddresses makes variables of the constant addresses that no
+// instruction can hold: those in a slot that is aligned more than the stack is,
+// and those with an enormous offset.
+func (e *Expander) computeAwkwardAddresses() {
+	var awkward []il.Value
+	for v := range e.Values {
+		info := &e.Values[v]
+		isAddress := info.Kind == il.SlotAddr || info.Kind == il.SymAddr
+		if isAddress && (info.Bits >= maxOffset || info.Bits <= -maxOffset) || info.Kind == il.SlotAddr && e.Slots[info.Slot].Align > stackAlign {
+			awkward = append(awkward, il.Value(v))
+		}
+	}
+	aligned := map[int32]il.Value{}
+	for _, v := range awkward {
+		info := e.Values[v]
+		base := e.Displaced(v, -info.Bits)
+		if info.Kind == il.SlotAddr && e.Slots[info.Slot].Align > stackAlign {
+			if slot := e.Slots[info.Slot]; aligned[info.Slot] == il.None {
+				roomy := e.SlotAddr(e.NewSlot(slot.Name, slot.Size+slot.Align, stackAlign), 0)
+				aligned[info.Slot] = e.AlignUp(roomy, slot.Align)
+			}
+			base = aligned[info.Slot]
+		}
+		e.replaced.Set(v, e.BinaryInt(il.Add, base, info.Bits))
+	}
+}
+
+// passOnStack stores the arguments of a call that travel on the stack, and
+// leaves undef in their place.
+func (e *Expander) passOnStack(l *il.Let) {
+	const alwaysFit = 6
+	if len(l.Args) <= alwaysFit && !slices.ContainsFunc(l.Sig.Params, func(p il.Param) bool { return p.Agg != nil || p.Type == il.F80 }) {
+		return
+	}
+	passing := e.g.target.Classify(l.Sig)
+	outgoing := &e.Slots[e.f.outgoing]
+	outgoing.Size, outgoing.Align = max(outgoing.Size, passing.StackSize), max(outgoing.Align, passing.StackAlign)
+	for i, place := range passing.Params {
+		if place.Reg != il.Nowhere {
+			continue
+		}
+		v, to := l.Args[1+i], e.SlotAddr(e.f.outgoing, place.Stack)
+		if agg := l.Sig.Params[i].Agg; agg != nil {
+			e.blockOp(e.NewLet(il.MemCopy, il.Void, il.None, to, v, e.Int(il.I64, agg.Size)))
+		} else {
+			e.Store(to, v, il.Access{})
+		}
+		l.Args[1+i] = e.Undef(e.TypeOf(v))
+	}
+}
+
+// sinkIncrements moves the addition of a constant down its block, to just
+// before its first use. The old value is then usually dead, so that the two
+// share a register.
+//
+//	let j = i + 1 in              store (a + i), x;
+//	store (a + i), x;      =>     let j = i + 1 in
+//	loop (j)                      loop (j)
+func sinkIncrements(p *il.Proc) {
+	waiting := make([]*il.Let, len(p.Values))
+	var sunk, lets []*il.Let
+	place := func(v il.Value) {
+		if l := waiting[v]; l != nil {
+			waiting[v] = nil
+			lets = append(lets, l)
+		}
+	}
+	isStep := make([]bool, len(p.Values))
+	for _, b := range p.Blocks {
+		for _, e := range b.Succs {
+			for _, v := range e.Args {
+				isStep[v] = true
+			}
+		}
+	}
+	for _, b := range p.Blocks {
+		sunk, lets = sunk[:0], b.Lets[:0]
+		for _, l := range b.Lets {
+			for _, v := range l.Args {
+				place(v)
+			}
+			if l.Op == il.Add && l.Type.IsInt() && p.IsConst(l.Args[1]) && isStep[l.Dst()] {
+				waiting[l.Dst()], sunk = l, append(sunk, l)
+			} else {
+				lets = append(lets, l)
+			}
+		}
+		for _, l := range sunk {
+			place(l.Dst())
+		}
+		b.Lets = lets
+	}
+}
+
+// splitCriticalEdges gives every copy that an edge may need a block to go in.
+func splitCriticalEdges(p *il.Proc) {
+	for _, b := range p.Blocks {
+		if len(b.Preds) == 1 && len(b.Params) > 0 {
+			e := b.Preds[0].Edge()
+			for i, v := range b.Params {
+				b.Lets = slices.Insert(b.Lets, i, p.NewLet(il.Copy, p.TypeOf(v), v, e.Args[i]))
+			}
+			b.Params, e.Args = nil, nil
+		}
+	}
+	blocks := len(p.Blocks)
+	for _, b := range p.Blocks {
+		for i := range b.Succs {
+			if e := &b.Succs[i]; b.Term.Op != il.Jump && len(e.To.Preds) > 1 {
+				p.SplitEdge(e).Term.Pos = b.Term.Pos
+			}
+		}
+	}
+	if len(p.Blocks) > blocks {
+		p.Nest()
+	}
+}

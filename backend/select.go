@@ -1,0 +1,292 @@
+package backend
+
+import (
+	"slices"
+
+	"minicc/mid/analysis"
+	"minicc/mid/il"
+)
+
+// Select replaces the generic operations of p by the machine's; only Copy,
+// Barrier, Jump, Trap and Unreachable remain. The result is renamed apart and
+// meets the needs of package regalloc. A let that a pattern has absorbed is left
+// in place unused, so DVE must follow.
+//
+//	let a = p + 8 in
+//	let y = load a in        =>     let z = add.load x, p, _, 1, 8 in
+//	let z = x + y in
+//
+// finished reports whether a callee has been encoded, so that the registers
+// that it leaves alone are known. Its answers must not depend on timing.
+func (g *Generator) Select(p *il.Proc, finished func(callee *il.Proc) bool) {
+	f := g.functions[p]
+	s := &Selector{Builder: il.Builder{Proc: p}, Options: &g.options, g: g, f: f, finished: finished}
+	s.paramRegs = g.prepare(p, f)
+	s.FramePointer = f.framePointer
+	s.survey()
+	g.target.Select(s)
+	if g.options.enabled(shrinkWrap) && !f.framePointer {
+		splitAtPrologues(p, s.profile)
+	}
+}
+
+// Selector is what a target's patterns work with. They are given the lets of
+// each block in order, append machine lets for each, and may look at the generic
+// lets that bound its operands.
+type Selector struct {
+	il.Builder
+	Options *Options
+	// FramePointer is set if the procedure needs one.
+	FramePointer bool
+
+	g         *Generator
+	f         *function
+	finished  func(*il.Proc) bool
+	paramRegs []il.Location
+	loops     *analysis.Loops
+	profile   *analysis.Profile
+
+	facts     []valueFacts
+	writes    int32   // the lets so far that may have changed memory
+	usesFrame bool    // an address in the frame may be in a callee's hands
+	last      *il.Let // of the block
+	aliases   il.Subst
+	constants map[placedConstant]il.Value
+}
+
+// valueFacts describes a value of the generic procedure.
+type valueFacts struct {
+	def  *il.Let
+	home *il.Block
+	uses int32
+	// writes is Selector.writes as it was at def.
+	writes int32
+	// carried: it is passed along an edge. computed: it has a use other than as an address.
+	carried, computed bool
+	// dirty: the bits above it in its register may not be zero.
+	dirty bool
+}
+
+type placedConstant struct {
+	block    int32
+	constant il.Value
+}
+
+func (s *Selector) survey() {
+	s.loops = analysis.FindLoops(s.Proc)
+	s.profile = analysis.Frequencies(s.Proc, s.loops)
+	s.facts, s.constants = make([]valueFacts, len(s.Values)), map[placedConstant]il.Value{}
+	use := func(v il.Value, computed bool) {
+		s.facts[v].uses++
+		s.facts[v].computed = s.facts[v].computed || computed
+		s.usesFrame = s.usesFrame || s.Values[v].Kind == il.SlotAddr
+	}
+	for _, b := range slices.Backward(s.Blocks) {
+		for _, e := range b.Succs {
+			for _, v := range e.Args {
+				use(v, true)
+				s.facts[v].carried = true
+			}
+		}
+		for _, v := range b.Term.Args {
+			use(v, true)
+		}
+		for _, l := range slices.Backward(b.Lets) {
+			isAccess := l.Op == il.Load || l.Op == il.Store
+			isOffset := l.Op == il.Add && s.IsConst(l.Args[1]) && !s.facts[l.Dst()].computed
+			for i, v := range l.Args {
+				use(v, i > 0 || !isAccess && !isOffset)
+			}
+			for _, v := range l.Outs {
+				s.facts[v].def, s.facts[v].home, s.facts[v].dirty = l, b, !clearsUpperBits(l)
+			}
+		}
+		for _, v := range b.Params {
+			s.facts[v].home, s.facts[v].dirty = b, b.ID == 0
+		}
+	}
+	s.spreadDirt()
+}
+
+// clearsUpperBits reports whether every target's code for l leaves zeros in
+// the register above the result.
+func clearsUpperBits(l *il.Let) bool {
+	switch {
+	case l.Op == il.Load || l.Op == il.Cmp:
+		return true
+	case l.Type != il.I32:
+		return false
+	}
+	return il.Add <= l.Op && l.Op <= il.ZExt
+}
+
+// spreadDirt marks the parameters that may be given a dirty value.
+func (s *Selector) spreadDirt() {
+	const rounds = 4
+	for round, changed := 0, true; changed; round++ {
+		changed = false
+		for _, b := range s.Blocks {
+			for _, e := range b.Succs {
+				for i, v := range e.Args {
+					param := &s.facts[e.To.Params[i]]
+					if !param.dirty && (s.facts[v].dirty || s.Values[v].Kind == il.Undef || round == rounds) {
+						param.dirty, changed = true, true
+					}
+				}
+			}
+		}
+	}
+}
+
+// Run selects instructions for the whole procedure. The operation enter binds
+// the parameters, and pattern replaces each other let, and each If, Switch and Return.
+func (s *Selector) Run(machine *il.Machine, enter il.Op, pattern func(l *il.Let)) {
+	s.Machine = machine
+	for _, b := range s.Blocks {
+		lets, term := b.Lets, b.Term
+		s.Block, b.Lets = b, make([]*il.Let, 0, len(lets)+2)
+		if b.ID == 0 {
+			s.enter(enter)
+		}
+		for _, l := range lets {
+			s.Line, s.last = l.Pos, lets[len(lets)-1]
+			s.let(l, pattern)
+		}
+		if s.Line = term.Pos; b.Term == term && (term.Op == il.If || term.Op == il.Switch || term.Op == il.Return) {
+			pattern(term)
+		}
+	}
+	s.aliases.Apply(s.Proc)
+}
+
+func (s *Selector) let(l *il.Let, pattern func(*il.Let)) {
+	switch {
+	case l.Op == il.Copy:
+		s.Alias(l.Dst(), l.Args[0])
+	case l.Op == il.Barrier:
+		s.Let(il.Barrier, il.Void, il.None)
+		for _, v := range l.Args {
+			if s.IsVar(v) {
+				s.Let(il.Barrier, il.Void, il.None, v)
+			}
+		}
+	default:
+		s.facts[l.Dst()].writes = s.writes
+		pattern(l)
+	}
+	if l.Op.Info().Is(il.Writes) || l.Mem.Volatile {
+		s.writes++
+	}
+}
+
+func (s *Selector) factsOf(v il.Value) *valueFacts {
+	if int(v) >= len(s.facts) {
+		return &valueFacts{computed: true, dirty: true}
+	}
+	return &s.facts[v]
+}
+
+// Def returns the generic let that bound v, or nil.
+func (s *Selector) Def(v il.Value) *il.Let { return s.factsOf(v).def }
+
+// DefBy returns the generic let that bound v if its operation is op, and otherwise nil.
+func (s *Selector) DefBy(v il.Value, op il.Op) *il.Let {
+	if l := s.Def(v); l != nil && l.Op == op {
+		return l
+	}
+	return nil
+}
+
+// Single is DefBy for a value of this block with one use. Absorbing its let always pays.
+func (s *Selector) Single(v il.Value, op il.Op) *il.Let {
+	if f := s.factsOf(v); f.uses != 1 || f.home != s.Block {
+		return nil
+	}
+	return s.DefBy(v, op)
+}
+
+// Nearby is DefBy for a value of the same loop. Absorbing its let pays if that is free.
+func (s *Selector) Nearby(v il.Value, op il.Op) *il.Let {
+	if l := s.DefBy(v, op); l != nil && s.loops.Of(s.facts[v].home) == s.loops.Of(s.Block) {
+		return l
+	}
+	return nil
+}
+
+// FusibleCompare returns the Cmp that bound c, if it is better done again here than kept as a value.
+func (s *Selector) FusibleCompare(c il.Value) *il.Let {
+	if f := s.factsOf(c); f.uses > 1 && f.home != s.Block && f.home != s.Block.Parent {
+		return nil
+	}
+	return s.Nearby(c, il.Cmp)
+}
+
+// FoldableLoad returns the Load that bound v, if v has one use and the load may happen now instead.
+func (s *Selector) FoldableLoad(v il.Value) *il.Let {
+	if l := s.Single(v, il.Load); l != nil && s.facts[v].writes == s.writes {
+		return l
+	}
+	return nil
+}
+
+// Uses returns how often the generic procedure reads v.
+func (s *Selector) Uses(v il.Value) int { return int(s.factsOf(v).uses) }
+
+// IsCarried reports whether v is passed to a block. To work from its operands
+// instead would keep the last iteration's value alive beside it.
+func (s *Selector) IsCarried(v il.Value) bool { return s.factsOf(v).carried }
+
+// OnlyAddresses reports whether v serves only as an address, perhaps with constants added.
+func (s *Selector) OnlyAddresses(v il.Value) bool { return !s.factsOf(v).computed }
+
+// IsZeroExtended reports whether the register of the variable v holds zeros above it.
+// For that, a target loads narrow values and constants with zeros, clears the upper
+// half in all 32-bit arithmetic, and copies whole registers.
+func (s *Selector) IsZeroExtended(v il.Value) bool { return s.IsVar(v) && !s.factsOf(v).dirty }
+
+// Alias says that dst needs no instruction, because the register of v holds it.
+func (s *Selector) Alias(dst, v il.Value) { s.aliases.Set(dst, s.Reg(v)) }
+
+// Reg returns a variable that holds v. A constant is made once in a block, or
+// before a loop; the spiller makes it again rather than store it.
+func (s *Selector) Reg(v il.Value) il.Value {
+	if !s.IsConst(v) {
+		return v
+	}
+	at := s.Block
+	if s.HoistsConstants() {
+		at = s.loops.Of(at).Header.Parent
+	}
+	key := placedConstant{int32(at.ID), v}
+	held, ok := s.constants[key]
+	if !ok {
+		held = s.NewVar(s.TypeOf(v), "")
+		l := s.NewLet(il.Copy, s.TypeOf(v), held, v)
+		if l.Pos = s.Line; at != s.Block {
+			l.Pos = at.Term.Pos
+		}
+		at.Lets, s.constants[key] = append(at.Lets, l), held
+	}
+	return held
+}
+
+// HoistsConstants reports whether Reg would make a constant outside the current loop.
+func (s *Selector) HoistsConstants() bool {
+	const often = 0.2
+	loop := s.loops.Of(s.Block)
+	return loop != nil && s.Options.enabled(hoistConstants) && s.profile.Block(s.Block) >= often*s.profile.Block(loop.Header)
+}
+
+// Terminate replaces the terminator of the block, and keeps its successors.
+func (s *Selector) Terminate(op il.Op, args ...il.Value) *il.Let {
+	cases := s.Block.Term.Cases
+	l := s.End(op, args, s.Block.Succs...)
+	l.Cases = cases
+	return l
+}
+
+// NewTable returns the number by which [Assembler.Table] knows the jump table of the block's Switch.
+func (s *Selector) NewTable() il.Value {
+	s.f.tables = append(s.f.tables, s.Block)
+	return s.Int(il.I64, int64(len(s.f.tables)-1))
+}
