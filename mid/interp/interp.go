@@ -42,6 +42,8 @@ type Config struct {
 	Observe func(Event)
 	// OpenWorld makes a call of an undefined procedure an action. Otherwise it is stuck.
 	OpenWorld bool
+	// DetectLoops ends a run that comes back to a configuration without having acted.
+	DetectLoops bool
 
 	// Stdin, Stdout and Stderr are file descriptors 0, 1 and 2. Each may be nil.
 	Stdin          io.Reader
@@ -72,6 +74,7 @@ const (
 	Trapped      // by a trap, or by a signal that the program sent to itself
 	Stuck
 	OutOfFuel
+	Diverges // silently, and for certain
 )
 
 // Outcome is the trace of a run.
@@ -99,6 +102,8 @@ func (o Outcome) String() string {
 		return "trapped: " + o.Reason
 	case Stuck:
 		return "stuck: " + o.Reason
+	case Diverges:
+		return "diverges"
 	}
 	return fmt.Sprintf("out of fuel after %d steps", o.Steps)
 }

@@ -55,6 +55,23 @@ func TestActionsAreTraced(t *testing.T) {
 	}
 }
 
+func TestLoopsAreDetected(t *testing.T) {
+	for src, want := range map[string]interp.End{
+		"fun f () = f () in f ()":                                  interp.Diverges,
+		"fun f (i) = f ((i + 1) % 7) in f (n)":                     interp.Diverges,
+		"fun f (i) = f (i + 1) in f (n)":                           interp.OutOfFuel,
+		"fun f () = extern a (); f () in f ()":                     interp.OutOfFuel,
+		"slot $s fun f () = store($s, load($s) + 1); f () in f ()": interp.OutOfFuel,
+		"fun f (i) = if i then f (i - 1) else 0 in f (n * 10)":     interp.Returned,
+	} {
+		for _, semantics := range []interp.Semantics{interp.Functional, interp.Imperative} {
+			if got := runTerm(t, src, interp.Config{Semantics: semantics, Fuel: 1000, DetectLoops: true}); got.End != want {
+				t.Errorf("%s as %s: %s", src, semantics, got)
+			}
+		}
+	}
+}
+
 func TestAgreement(t *testing.T) {
 	const loop, act = "fun f () = f () in f ()", "extern a (); "
 	for _, test := range []struct {

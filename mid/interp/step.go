@@ -23,6 +23,7 @@ type machine struct {
 	constants map[*il.Proc][]Value
 	operands  []Value // of the let being run
 
+	landmark    landmark
 	resumptions map[int64]resumption
 	target      string // numbers the system calls
 	now         time.Duration
@@ -116,8 +117,10 @@ func (m *machine) step(l *il.Let) {
 		m.define()
 		m.terminate(l, args)
 	case l.Op == il.Call:
+		m.landmark.isCurrent = false
 		m.call(l, args)
 	case l.Op > il.SlideOut:
+		m.landmark.isCurrent = false
 		m.complete(m.act(l, args))
 	default:
 		v, err := Eval(l.Op, l.Type, l.Cond, args...)
@@ -213,7 +216,9 @@ func (m *machine) terminate(l *il.Let, args []Value) {
 	case il.Unreachable:
 		m.stuck("control reached 'unreachable'")
 	}
-	m.apply(&m.block.Succs[succ])
+	if m.apply(&m.block.Succs[succ]); m.DetectLoops {
+		m.detectLoop()
+	}
 }
 
 // act runs an operation that concerns memory, the stack or the outside world.

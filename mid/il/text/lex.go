@@ -116,7 +116,7 @@ func (s *scanner) measure(here token, src string) (tokenKind, int) {
 		return symbol, withOffset(src, n)
 	case first == '$':
 		return slot, withOffset(src, n)
-	case first == '%' && !s.followsOperand():
+	case first == '%' && !s.followsOperand(here):
 		return location, n
 	case first == '[' && strings.HasPrefix(src[n:], "]"):
 		return location, n + 1
@@ -132,9 +132,9 @@ func (s *scanner) measure(here token, src string) (tokenKind, int) {
 	return punctuation, 1
 }
 
-// followsOperand reports whether the last token ends an operand, so that a % is an operator.
-func (s *scanner) followsOperand() bool {
-	if len(s.tokens) == 0 {
+// followsOperand reports whether an operand ends just before here on the same line, so that a % is an operator.
+func (s *scanner) followsOperand(here token) bool {
+	if len(s.tokens) == 0 || s.tokens[len(s.tokens)-1].line != here.line {
 		return false
 	}
 	last := s.tokens[len(s.tokens)-1]

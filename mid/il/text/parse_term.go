@@ -100,7 +100,9 @@ func (p *procParser) step() (construct open, ended bool) {
 		p.expect("in")
 	case isVariable(at) && (second == ":=" || second == "=" || second == ":"):
 		p.binding(at)
-		p.expect(";")
+		if !p.accept(";") && p.peek().line == p.tokens[p.at-1].line { // the thesis lets a new line end an assignment
+			p.expected("';'")
+		}
 	case p.accept("fun") || p.accept("letrec"):
 		p.leaveGroup(at)
 		construct = open{inDefinition, p.block}
