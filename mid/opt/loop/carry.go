@@ -16,8 +16,8 @@ import (
 type carry struct {
 	load   *il.Let
 	stored il.Value
-	// first is what the load gives on the first trip.
-	first il.Value
+	// address is where the load starts, and first is what it gives there.
+	address, first il.Value
 }
 
 func (pr *promoter) findCarries() (carries []*carry) {
@@ -44,7 +44,7 @@ func (pr *promoter) findCarries() (carries []*carry) {
 			read, written := series[load], series[store]
 			if load.Type == store.Type && read.Step.Equal(written.Step) && read.Start.Plus(read.Step).Equal(written.Start) &&
 				pr.setup.Try(pr.checkLimit, func() bool { return pr.requireUndisturbed(load, store, series) }) {
-				carries = append(carries, &carry{load: load, stored: store.Args[1]})
+				carries = append(carries, &carry{load: load, stored: store.Args[1], address: pr.setup.Value(read.Start)})
 				break
 			}
 		}
@@ -78,8 +78,7 @@ func (pr *promoter) requireUndisturbed(load, store *il.Let, series map[*il.Let]a
 }
 
 func (pr *promoter) loadFirst(c *carry) {
-	before := pr.loop.At(pr.loop.Preheader)
-	c.first = before.Load(c.load.Type, pr.loop.OnFirstTrip(before, c.load.Args[0]), c.load.Mem)
+	c.first = pr.loop.At(pr.loop.Preheader).Load(c.load.Type, c.address, c.load.Mem)
 }
 
 func (pr *promoter) carry(c *carry) {

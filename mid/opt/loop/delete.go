@@ -18,7 +18,16 @@ import (
 func Delete(p *il.Proc, env *Env) bool {
 	const rounds = 3
 	return rewrite(p, env, rounds, func(f *facts, l *form.Loop) bool {
-		return isIdle(l) && skip(f.affine(), l)
+		if !isIdle(l) {
+			return false
+		}
+		setup := f.affine().Before(l)
+		last, ok := lastValues(setup)
+		if ok {
+			setup.Commit()
+			bypass(l, last)
+		}
+		return ok
 	})
 }
 
@@ -35,26 +44,28 @@ func isIdle(l *form.Loop) bool {
 	return l.HasOnlyLatchExit() && !l.HasIrreducibleCycle()
 }
 
-func skip(polys *affine.Analysis, l *form.Loop) bool {
-	count := polys.Count(l)
+// lastValues computes what the results of a loop are on its last trip, if they are affine.
+func lastValues(setup *affine.Setup) (last []il.Value, ok bool) {
+	l := setup.Loop
+	count := setup.Count(l)
 	if count == nil {
-		return false
+		return nil, false
 	}
-	setup := polys.Before(l)
 	repeats := setup.Repeats(count)
-	results := l.Results()
-	last := make([]il.Value, len(results))
-	for i, v := range results {
-		series, ok := polys.Series(l, v, affine.Wrapping)
+	for _, v := range l.Results() {
+		series, ok := setup.Series(l, v, affine.Wrapping)
 		if !ok {
-			return false
+			return nil, false
 		}
-		last[i] = setup.Advanced(l.OnFirstTrip(&setup.Builder, v), series.Step, repeats)
+		last = append(last, setup.ValueAs(series.Start.Plus(setup.Product(series.Step, repeats)), l.Proc.TypeOf(v)))
 	}
-	setup.Commit()
-	for i, v := range results {
-		l.At(l.Preheader).Assign(v, last[i])
+	return last, true
+}
+
+// bypass makes the preheader bind the results of the loop and go straight to its exit.
+func bypass(l *form.Loop, last []il.Value) {
+	for i, v := range l.Results() {
+		form.Rebind(l.At(l.Preheader), v, last[i])
 	}
 	l.Preheader.JumpTo(*l.LatchExit())
-	return true
 }

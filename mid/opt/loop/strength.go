@@ -242,7 +242,7 @@ func (s *stream) address(b *il.Builder) il.Value {
 func (r *reducer) replaceTest(count *affine.Count) {
 	l := r.loop
 	i := slices.IndexFunc(r.counters, func(c counter) bool { return c.Step.IsConst() && c.IsBounded(count, l) })
-	if i < 0 || !r.hasCounterForTestAlone() {
+	if i < 0 || !l.IsHot() || !r.hasCounterForTestAlone() {
 		return
 	}
 	c := r.counters[i]

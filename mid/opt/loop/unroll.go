@@ -91,3 +91,63 @@ func unroll(l *form.Loop, trips int) {
 	into.To = l.Header
 	l.Latch.JumpTo(exit)
 }
+
+// Unroll makes a short counted loop test for its end only once in several trips.
+//
+//	fun body (i) =                       fun twice (i) =
+//	  A(i);                       =>       A(i); A(i + 1);
+//	  if i + 1 < n then body (i + 1)       if i + 2 != n & -2 then twice (i + 2)
+//	  else ...                             else ... body (i + 2)
+func Unroll(p *il.Proc, env *Env) bool {
+	budget := maxUnrolledGrowth + p.Size()/8
+	return rewrite(p, env, 1, func(f *facts, l *form.Loop) bool {
+		if len(l.Inner) > 0 || !isCountable(l) {
+			return false
+		}
+		factor, count := unrollFactor(f, l), f.affine().Count(l)
+		if trips, known := count.Trips(); factor < 2 || count == nil || known && trips < 4*factor {
+			return false
+		}
+		if budget -= int(factor) * l.Size(); budget < 0 {
+			return false
+		}
+		unrollBy(f.affine().Before(l).Chunks(count, factor, false), l, factor)
+		return true
+	})
+}
+
+// unrollFactor returns how many trips make the counting a small share of the work.
+func unrollFactor(f *facts, l *form.Loop) int64 {
+	const maxWork, factor = 6, 4
+	if len(l.Blocks) > 1 {
+		return 1
+	}
+	work := 0
+	for _, let := range l.Lets() {
+		if let.Type.IsVector() || let.Type > il.F64 {
+			return 1
+		}
+		if _, counts := f.affine().Series(l, let.Dst(), affine.Wrapping); !counts && let.Dst() != l.Latch.Term.Args[0] {
+			work += latency(let)
+		}
+	}
+	if work > maxWork {
+		return 1
+	}
+	return factor
+}
+
+func unrollBy(chunks *affine.Chunks, l *form.Loop, factor int64) {
+	var params []il.Value
+	for i, param := range l.Header.Params {
+		params = append(params, l.Proc.NewVarLike(param))
+		chunks.AddParam(params[i], l.Entry().Args[i], l.Back().Args[i])
+	}
+	b := &il.Builder{Proc: l.Proc, Block: chunks.Head, Line: l.Latch.Term.Pos}
+	for range factor {
+		trip := l.Copy()
+		b.Jump(trip.Of(l.Header), params...)
+		b.Block, params = trip.Of(l.Latch), trip.Back().Args
+	}
+	chunks.Install(b.Block, params)
+}

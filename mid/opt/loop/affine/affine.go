@@ -140,10 +140,11 @@ func (a *Analysis) Series(l *form.Loop, v il.Value, view View) (Series, bool) {
 	if !a.p.TypeOf(v).IsInt() {
 		return Series{}, false
 	}
-	return a.seriesOf(l, a.In(l, v, view))
+	return a.SeriesOf(l, a.In(l, v, view))
 }
 
-func (a *Analysis) seriesOf(l *form.Loop, x Poly) (Series, bool) {
+// SeriesOf is Series for a polynomial.
+func (a *Analysis) SeriesOf(l *form.Loop, x Poly) (Series, bool) {
 	series, rest := a.split(l, x)
 	return series, rest.IsZero()
 }
@@ -210,10 +211,11 @@ func (a *Analysis) Counter(l *form.Loop, v il.Value, view View) (Series, bool) {
 	if view == Wrapping && step.IsConst() {
 		step.Const = a.p.TypeOf(v).Wrap(step.Const)
 	}
-	return Series{start, step}, isInvariant(l, step)
+	return Series{start, step}, IsInvariant(l, step)
 }
 
-func isInvariant(l *form.Loop, x Poly) bool {
+// IsInvariant reports whether all the values in x are invariant in l.
+func IsInvariant(l *form.Loop, x Poly) bool {
 	for _, t := range x.terms {
 		for _, factor := range t.factors {
 			if factor != 0 && !l.Invariant(factor.value()) {

@@ -20,21 +20,18 @@ func (a *Analysis) RangeOf(l *form.Loop, access *il.Let) Range {
 // of the set-up code or one within it. It fails unless r has an invariant length
 // and moves by an invariant step. It may add checks.
 func (s *Setup) Sweep(l *form.Loop, r Range) (Range, bool) {
-	series, ok := s.seriesOf(l, r.Low)
-	if !ok || !isInvariant(l, r.Length) {
+	series, ok := s.SeriesOf(l, r.Low)
+	if !ok || !IsInvariant(l, r.Length) {
 		return Range{}, false
 	}
 	if series.Step.IsZero() {
 		return Range{series.Start, r.Length}, true
 	}
 	repeats, ok := s.boundedRepeats(l)
-	if !ok || !isInvariant(s.Loop, series.Step) {
+	if !ok || !IsInvariant(s.Loop, series.Step) {
 		return Range{}, false
 	}
-	stride := series.Step
-	if stride.LooksNegative() {
-		stride = stride.Scale(-1)
-	}
+	stride := series.Step.Magnitude()
 	span, ok := stride.Times(repeats)
 	if !ok || !s.RequireBetween(stride, 0, maxStep) {
 		return Range{}, false
@@ -56,12 +53,12 @@ func (s *Setup) boundedRepeats(l *form.Loop) (repeats Poly, ok bool) {
 		return Poly{}, false
 	}
 	if repeats, ok = count.Repeats(); !ok {
-		if !isInvariant(s.Loop, count.first) || !isInvariant(s.Loop, count.limit) {
+		if !IsInvariant(s.Loop, count.first) || !IsInvariant(s.Loop, count.limit) {
 			return Poly{}, false
 		}
 		repeats = s.Repeats(count)
 	}
-	if !count.IsNarrow() && !(isInvariant(s.Loop, repeats) && s.RequireBetween(repeats, 0, 1<<32)) {
+	if !count.IsNarrow() && !(IsInvariant(s.Loop, repeats) && s.RequireBetween(repeats, 0, 1<<32)) {
 		return Poly{}, false
 	}
 	if s.repeats == nil {
@@ -151,14 +148,20 @@ func (s *Setup) Try(limit int, add func() bool) bool {
 func (s *Setup) Passed() il.Value {
 	all := s.Int(il.I32, 1)
 	for i, c := range s.checks {
-		outside := s.Cmp(il.GeU, s.Value(c.x.Offset(-c.low)), s.Value(c.extent.Offset(c.high-c.low)))
 		if i == 0 {
-			all = outside
+			all = s.passes(c)
 		} else {
-			all = s.Binary(il.And, all, outside)
+			all = s.Binary(il.And, all, s.passes(c))
 		}
 	}
 	return all
+}
+
+func (s *Setup) passes(c check) il.Value {
+	if c.extent.IsZero() && c.high < c.low {
+		return s.Cmp(il.LtU, s.Value(c.x.Offset(-c.high)), s.Int(il.I64, c.low-c.high))
+	}
+	return s.Cmp(il.GeU, s.Value(c.x.Offset(-c.low)), s.Value(c.extent.Offset(c.high-c.low)))
 }
 
 // CommitChecked is Commit, and lets the loop run only if the checks pass.

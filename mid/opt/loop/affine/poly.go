@@ -169,3 +169,54 @@ func (x Poly) isSmall() bool {
 func within(n, bound int64) bool { return -bound < n && n < bound }
 
 func abs(n int64) int64 { return max(n, -n) }
+
+// Magnitude returns x or -x, whichever does not look negative.
+func (x Poly) Magnitude() Poly {
+	if x.LooksNegative() {
+		return x.Scale(-1)
+	}
+	return x
+}
+
+// Divide returns q and r such that x = q*y + r, where q takes all that y visibly
+// divides. Unless y is one positive term or a positive constant, q is zero.
+func (x Poly) Divide(y Poly) (q, r Poly) {
+	divisor := term{coefficient: y.Const}
+	if len(y.terms) == 1 && y.Const == 0 {
+		divisor = y.terms[0]
+	} else if !y.IsConst() {
+		return Poly{}, x
+	}
+	if divisor.coefficient <= 0 {
+		return Poly{}, x
+	}
+	if r.Const = x.Const; y.IsConst() {
+		q.Const, r.Const = x.Const/y.Const, x.Const%y.Const
+	}
+	for _, t := range x.terms {
+		switch factors, ok := t.factors.without(divisor.factors); {
+		case !ok || t.coefficient%divisor.coefficient != 0:
+			r.terms = append(r.terms, t)
+		case factors == product{}:
+			q.Const += t.coefficient / divisor.coefficient
+		default:
+			q = q.Plus(Poly{terms: []term{{factors, t.coefficient / divisor.coefficient}}})
+		}
+	}
+	return q, r
+}
+
+// without returns x divided by y, if it has all the factors of y.
+func (x product) without(y product) (product, bool) {
+	for _, factor := range y {
+		i := slices.Index(x[:], factor)
+		if factor == 0 {
+			break
+		} else if i < 0 {
+			return x, false
+		}
+		copy(x[i:], x[i+1:])
+		x[len(x)-1] = 0
+	}
+	return x, true
+}

@@ -144,13 +144,3 @@ func (s *Setup) inView(x Poly, t il.Type, view View) Poly {
 	}
 	return s.Atom(s.Resize(view.Extension(), il.I64, s.ValueAs(x, t)))
 }
-
-// Advanced adds the lets that give from + step*trips, in the type of from. It
-// keeps from as an operand, so that alias analysis can still trace an address.
-func (s *Setup) Advanced(from il.Value, step, trips Poly) il.Value {
-	delta := s.Product(step, trips)
-	if delta.IsZero() {
-		return from
-	}
-	return s.Binary(il.Add, from, s.ValueAs(delta, s.TypeOf(from)))
-}

@@ -92,3 +92,9 @@ func Repeat(b *il.Builder, old *il.Let, operand func(il.Value) il.Value) il.Valu
 	b.Append(let)
 	return let.Dst()
 }
+
+// Rebind adds v := src, for a variable that keeps its first binding and its Def.
+func Rebind(b *il.Builder, v, src il.Value) {
+	let := b.Let(il.Copy, b.TypeOf(v), il.None, src)
+	let.Outs = append(let.Outs, v)
+}

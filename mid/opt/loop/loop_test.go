@@ -1,0 +1,207 @@
+package loop_test
+
+import (
+	"flag"
+	"fmt"
+	"math/rand/v2"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/google/go-cmp/cmp"
+	"github.com/rogpeppe/go-internal/txtar"
+
+	"minicc/mid/check"
+	"minicc/mid/il"
+	"minicc/mid/il/text"
+	"minicc/mid/interp"
+	"minicc/mid/opt"
+	"minicc/mid/opt/loop"
+	"minicc/mid/ssa"
+)
+
+var update = flag.Bool("update", false, "rewrite the expected IL in testdata")
+
+type pass struct {
+	name string
+	run  func(*il.Proc, *loop.Env) bool
+}
+
+// passes lists the passes in an order that the driver might run them in.
+func passes() []pass {
+	return []pass{
+		{"rotate", loop.Rotate}, {"hoist", loop.Hoist}, {"unswitch", loop.Unswitch}, {"delete", loop.Delete},
+		{"unroll-fully", loop.UnrollFully}, {"idioms", loop.RecogniseIdioms}, {"vectorise-nests", loop.VectoriseNests},
+		{"vectorise", loop.Vectorise}, {"promote", loop.Promote}, {"widen", loop.Widen}, {"unroll", loop.Unroll},
+		{"strength", loop.ReduceStrength},
+	}
+}
+
+// machine describes a target that has every vector operation but integer
+// division, with addressing modes like those of amd64.
+func machine(vectorBytes int) *il.Features {
+	return &il.Features{
+		IntRegisters: 14, FloatRegisters: 16, VectorBytes: vectorBytes, IndexWithOffset: true,
+		ScaledIndex: func(_ il.Type, scale int64) bool { return scale <= 8 },
+		VectorCost: func(op il.Op, _, _ il.Type) int {
+			if il.DivS <= op && op <= il.RemU {
+				return 0
+			}
+			return 1
+		},
+	}
+}
+
+// TestPasses runs the cases in testdata/PASS.txtar. The section NAME holds a
+// procedure, and "NAME after" what the pass makes of it, unless it is to leave it alone.
+func TestPasses(t *testing.T) {
+	for _, pass := range passes() {
+		path := filepath.Join("testdata", pass.name+".txtar")
+		archive, err := txtar.ParseFile(path)
+		if err != nil {
+			t.Fatal(err)
+		}
+		for i, file := range archive.Files {
+			if strings.HasSuffix(file.Name, " after") {
+				continue
+			}
+			t.Run(pass.name+"/"+file.Name, func(t *testing.T) {
+				got, changed := runCase(t, pass, string(file.Data))
+				if expected := i+1 < len(archive.Files) && archive.Files[i+1].Name == file.Name+" after"; changed != expected {
+					t.Fatalf("the pass reports %v, and leaves:\n%s", changed, got)
+				}
+				if changed && *update {
+					archive.Files[i+1].Data = []byte(got)
+				} else if changed {
+					if diff := cmp.Diff(string(archive.Files[i+1].Data), got); diff != "" {
+						t.Error(diff)
+					}
+				}
+			})
+		}
+		if *update {
+			if err := os.WriteFile(path, txtar.Format(archive), 0o666); err != nil {
+				t.Fatal(err)
+			}
+		}
+	}
+}
+
+func runCase(t *testing.T, pass pass, source string) (after string, changed bool) {
+	file, err := text.Parse("case.il", "il 1\n"+source)
+	if err != nil {
+		t.Fatal(err)
+	}
+	p := file.Module.Procs()[0]
+	ssa.Construct(p)
+	before := p.Clone()
+	tidy(p)
+	changed = pass.run(p, &loop.Env{Features: machine(16)})
+	if err := check.WellFormed(p); err != nil {
+		t.Fatalf("%v\n%s", err, text.Proc(p))
+	}
+	tidy(p)
+	finished := 0
+	for _, in := range inputs(rand.New(rand.NewPCG(1, 2)), 40) {
+		want := in.run(before)
+		if want.End == interp.Returned {
+			finished++
+		}
+		if diff := differences(want, in.run(p)); diff != "" {
+			t.Fatalf("on %v: %s\n%s", in, diff, text.Proc(p))
+		}
+	}
+	if finished < 10 {
+		t.Fatalf("only %d runs of the source return", finished)
+	}
+	return text.Proc(p), changed
+}
+
+// tidy does what the general optimiser does between the loop passes.
+func tidy(p *il.Proc) {
+	for range 2 {
+		opt.Simplify(p, &opt.Env{})
+		opt.GVN(p)
+		opt.DVE(p)
+		opt.CleanFlow(p)
+	}
+}
+
+// memorySize is the size of the object that pointers point into.
+const memorySize = 1 << 13
+
+// An input gives a procedure its arguments, by the names of its parameters: a, b
+// and c point into one object, and the others are small numbers.
+type input struct {
+	offsets [3]int64
+	numbers [3]int64
+}
+
+// inputs returns arguments under which arrays are apart, the same, or a few bytes from each other.
+func inputs(r *rand.Rand, count int) []input {
+	all := make([]input, count)
+	for i := range all {
+		in := &all[i]
+		in.offsets = [3]int64{memorySize / 8, 3 * memorySize / 8, 5 * memorySize / 8}
+		in.numbers = [3]int64{r.Int64N(42), r.Int64N(6), r.Int64N(5) - 1}
+		switch to, from := r.IntN(3), r.IntN(3); i % 4 {
+		case 1:
+			in.offsets[to] = in.offsets[from] + (r.Int64N(19)-9)<<r.IntN(4)
+		case 2:
+			in.offsets[to] = in.offsets[from] + (r.Int64N(129)-64)*8
+		case 3:
+			in.numbers[0] = 16 * (r.Int64N(4) + 1) / (r.Int64N(2) + 1)
+		}
+	}
+	return all
+}
+
+// run calls p, and reports its results and then the contents of memory as events.
+func (in input) run(p *il.Proc) interp.Outcome {
+	data := &il.Data{Size: memorySize, Align: 16, Bytes: make([]byte, memorySize)}
+	r := rand.NewChaCha8([32]byte{byte(in.numbers[0])})
+	r.Read(data.Bytes)
+	for i := 3; i < memorySize; i += 4 {
+		data.Bytes[i] = data.Bytes[i]&0x80 + 0x3f + data.Bytes[i]&1 // as a float, near 1 or -1
+	}
+	memory, callee := &il.Symbol{Name: "memory", Data: data}, &il.Symbol{Name: "f", Proc: p}
+	main := il.NewProc(&il.Symbol{Name: "main"}, &il.Signature{})
+	b := &il.Builder{Proc: main, Block: main.Entry()}
+	var args []il.Value
+	numbers := in.numbers[:]
+	for _, param := range p.Entry().Params {
+		if i := slices.Index([]string{"a", "b", "c"}, p.Values[param].Name); i >= 0 {
+			args = append(args, b.Addr(memory, in.offsets[i]))
+		} else {
+			args, numbers = append(args, b.Int(p.TypeOf(param), numbers[0])), numbers[1:]
+		}
+	}
+	report := b.Addr(&il.Symbol{Name: "report"}, 0)
+	b.Op(il.Extern, il.I64, append([]il.Value{report}, b.Call(p.Sig, b.Addr(callee, 0), args...).Outs...)...)
+	dump, done := b.NewBlock(""), b.NewBlock("")
+	offset := b.NewVar(il.I64, "")
+	b.Jump(dump, b.Int(il.I64, 0))
+	b.Block, dump.Params = dump, []il.Value{offset}
+	b.Op(il.Extern, il.I64, report, b.Load(il.Vector(il.I64, 4), b.Binary(il.Add, b.Addr(memory, 0), offset), il.Access{}))
+	next := b.BinaryInt(il.Add, offset, 32)
+	b.End(il.If, []il.Value{b.Cmp(il.Ne, next, b.Int(il.I64, memorySize))}, il.Edge{To: dump, Args: []il.Value{next}}, il.Edge{To: done})
+	b.Block = done
+	b.Return()
+	main.Nest()
+	return interp.Call(main, interp.Config{Fuel: 1 << 20})
+}
+
+// differences describes how got fails to do what want does.
+func differences(want, got interp.Outcome) string {
+	if want.RefinedBy(got) && (want.End != interp.Returned || got.End == interp.Returned) {
+		return ""
+	}
+	for i := range min(len(want.Trace), len(got.Trace)) {
+		if !want.Trace[i].Equal(got.Trace[i]) {
+			return fmt.Sprintf("event %d is %v, not %v", i, got.Trace[i], want.Trace[i])
+		}
+	}
+	return fmt.Sprintf("%v, not %v", got, want)
+}

@@ -1,0 +1,290 @@
+package loop_test
+
+import (
+	"flag"
+	"math/rand/v2"
+	"testing"
+
+	"minicc/mid/check"
+	"minicc/mid/il"
+	"minicc/mid/il/text"
+	"minicc/mid/interp"
+	"minicc/mid/opt/loop"
+	"minicc/mid/ssa"
+)
+
+var (
+	programs  = flag.Uint64("programs", 500, "the number of random loops")
+	firstSeed = flag.Uint64("seed", 0, "the seed of the first random loop")
+)
+
+// TestRandomLoops takes random nests through all the passes, and runs them
+// before and after on arrays that overlap in various ways.
+func TestRandomLoops(t *testing.T) {
+	fired := map[string]int{}
+	for seed := *firstSeed; seed < *firstSeed+*programs; seed++ {
+		r := rand.New(rand.NewPCG(seed, 0))
+		p := randomProc(r)
+		ssa.Construct(p)
+		tidy(p)
+		stages, names := []*il.Proc{p.Clone()}, []string{"the source"}
+		env := &loop.Env{Features: randomMachine(r)}
+		for _, pass := range passes() {
+			if r.IntN(12) == 0 || !pass.run(p, env) {
+				continue
+			}
+			if err := check.WellFormed(p); err != nil {
+				t.Fatalf("seed %d, %s: %v\n%s\n%s", seed, pass.name, err, text.Proc(stages[len(stages)-1]), text.Proc(p))
+			}
+			tidy(p)
+			stages, names = append(stages, p.Clone()), append(names, pass.name)
+			fired[pass.name]++
+		}
+		for _, in := range inputs(r, 8) {
+			want := in.run(stages[0])
+			if want.End != interp.Returned || differences(want, in.run(p)) == "" {
+				continue
+			}
+			for i := 1; ; i++ {
+				if diff := differences(want, in.run(stages[i])); diff != "" {
+					t.Fatalf("seed %d, %s, on %v: %s\n%s\n%s", seed, names[i], in, diff, text.Proc(stages[i-1]), text.Proc(stages[i]))
+				}
+			}
+		}
+	}
+	t.Log(fired)
+	for _, pass := range passes() {
+		if fired[pass.name] == 0 {
+			t.Errorf("no loop was of any use to %s", pass.name)
+		}
+	}
+}
+
+// randomMachine returns a target that lacks a few vector operations.
+func randomMachine(r *rand.Rand) *il.Features {
+	features := machine(16 << r.IntN(2))
+	features.IndexWithOffset = r.IntN(2) == 0
+	if cost := features.VectorCost; r.IntN(2) == 0 {
+		features.VectorCost = func(op il.Op, t, from il.Type) int {
+			switch lane := t.Elem(); {
+			case op == il.RotL, op == il.SToF && lane == il.F64, op == il.MinU && lane > il.I8, op == il.MaxS && lane == il.I8,
+				lane == il.I8 && (op == il.Mul || op.Info().Shape == il.Shift):
+				return 0
+			}
+			return cost(op, t, from)
+		}
+	}
+	return features
+}
+
+// generator writes loops as IL/I, much as the front end would.
+type generator struct {
+	il.Builder
+	random   *rand.Rand
+	arrays   [3]il.Value
+	elements [3]il.Type
+	numbers  [3]il.Value
+	counters []il.Value
+	sum      il.Value // an integer that the loops collect in, by sumOp
+	sumOp    il.Op
+	real     il.Value // and a float
+	// tidy makes the program keep to what can be vectorised, most of the time.
+	tidy bool
+}
+
+func pick[T any](g *generator, choices ...T) T { return choices[g.random.IntN(len(choices))] }
+
+// rarely is true less often in a tidy program.
+func (g *generator) rarely() bool { return g.random.IntN(4) == 0 && (!g.tidy || g.random.IntN(8) == 0) }
+
+func randomProc(r *rand.Rand) *il.Proc {
+	g := &generator{random: r, tidy: r.IntN(3) > 0}
+	counter := pick(g, il.I32, il.I32, il.I64)
+	sig := &il.Signature{Results: []il.Type{il.I64, il.F64}}
+	for _, t := range []il.Type{il.I64, il.I64, il.I64, counter, counter, counter} {
+		sig.Params = append(sig.Params, il.Param{Type: t})
+	}
+	g.Proc = il.NewProc(&il.Symbol{Name: "f"}, sig)
+	g.Block = g.Entry()
+	for i, v := range g.Block.Params {
+		g.Values[v].Name = "abcnmk"[i : i+1]
+	}
+	copy(g.arrays[:], g.Block.Params)
+	copy(g.numbers[:], g.Block.Params[3:])
+	for i := range g.elements {
+		if g.elements[i] = pick(g, il.I8, il.I8, il.I16, il.I32, il.I64, il.F32, il.F64); i > 0 && g.random.IntN(3) > 0 {
+			g.elements[i] = g.elements[0]
+		}
+	}
+	g.sum, g.real = g.NewVar(pick(g, il.I32, il.I64), "sum"), g.NewVar(pick(g, il.F32, il.F64), "real")
+	g.sumOp = pick(g, il.Add, il.Add, il.Sub, il.Xor, il.And, il.Or, il.Mul, il.MinS, il.MaxS, il.MinU, il.MaxU)
+	g.Assign(g.sum, g.Int(g.TypeOf(g.sum), 77))
+	g.Assign(g.real, g.Float(g.TypeOf(g.real), 0.5))
+	last := g.loop(1 + g.random.IntN(2))
+	if g.random.IntN(3) == 0 {
+		last = g.loop(1)
+	}
+	result := g.convert(g.sum, il.I64)
+	if g.random.IntN(3) == 0 {
+		result = g.Binary(il.Add, result, g.convert(last, il.I64))
+	}
+	if g.rarely() {
+		g.Return(result, g.convert(g.real, il.F64))
+	} else {
+		g.Return(result, g.Float(il.F64, 0))
+	}
+	return g.Proc
+}
+
+// loop adds a nest of the given height, and returns its counter.
+func (g *generator) loop(height int) il.Value {
+	t := g.TypeOf(g.numbers[0])
+	i, low, high := g.NewVar(t, "i"), g.Int(t, g.random.Int64N(3)), pick(g, g.numbers[0], g.numbers[0], g.Int(t, 1+g.random.Int64N(40)), g.Int(t, 64))
+	if len(g.counters) > 0 {
+		if high = pick(g, g.numbers[1], g.Int(t, 1+g.random.Int64N(20))); g.rarely() {
+			low = g.counters[0]
+		}
+	}
+	step, cond := pick[int64](g, 1, 1, 1, 1, 2, 3), pick(g, il.LtS, il.LtS, il.LeS, il.LtU)
+	if g.random.IntN(4) == 0 {
+		low, high, step, cond = high, low, -step, pick(g, il.GtS, il.GeS)
+	}
+	head, body, done := g.NewBlock(""), g.NewBlock(""), g.NewBlock("")
+	g.Assign(i, low)
+	g.Jump(head)
+	g.Block = head
+	g.If(g.Cmp(cond, i, high), body, done)
+	g.Block, g.counters = body, append(g.counters, i)
+	switch {
+	case height > 1:
+		g.Assign(g.real, g.expression(g.TypeOf(g.real), 0))
+		g.loop(height - 1)
+		if g.random.IntN(2) == 0 {
+			array := g.random.IntN(3)
+			g.Store(g.address(array), g.convert(g.real, g.elements[array]), il.Access{})
+		}
+	case g.random.IntN(12) == 0:
+		g.Store(g.address(0), pick(g, g.convert(g.Int(il.I32, 0), g.elements[0]), g.load(1, g.elements[0])), il.Access{})
+	default:
+		for range 1 + g.random.IntN(2) {
+			g.statement(done, 2)
+		}
+	}
+	add := g.Let(il.Add, t, i, i, g.Int(t, step))
+	add.NoWrap = cond != il.LtU
+	g.Jump(head)
+	g.Block, g.counters = done, g.counters[:len(g.counters)-1]
+	return i
+}
+
+func (g *generator) statement(exit *il.Block, depth int) {
+	switch choice, inNest := g.random.IntN(8), len(g.counters) > 1; {
+	case choice == 0 && depth > 0:
+		then, otherwise, join := g.NewBlock(""), g.NewBlock(""), g.NewBlock("")
+		g.If(g.condition(1), then, otherwise)
+		for _, g.Block = range []*il.Block{then, otherwise} {
+			if g.random.IntN(4) > 0 {
+				g.statement(exit, depth-1)
+			}
+			if g.rarely() {
+				g.Jump(exit)
+			} else {
+				g.Jump(join)
+			}
+		}
+		g.Block = join
+	case choice <= 2 && !inNest || g.rarely():
+		g.Let(g.sumOp, g.TypeOf(g.sum), g.sum, g.sum, g.expression(g.TypeOf(g.sum), g.random.IntN(3)))
+	case choice <= 3 && inNest || g.rarely():
+		g.Let(il.Add, g.TypeOf(g.real), g.real, g.real, g.expression(g.TypeOf(g.real), 1))
+	default:
+		array := g.random.IntN(3)
+		t, address := g.elements[array], g.address(array)
+		v := g.expression(t, g.random.IntN(4))
+		if g.random.IntN(3) == 0 {
+			v = g.Binary(il.Add, g.Load(t, address, il.Access{}), v)
+		}
+		g.Store(address, v, il.Access{})
+	}
+}
+
+// address returns the address of an element whose index is affine in the counters.
+func (g *generator) address(array int) il.Value {
+	t := g.TypeOf(g.numbers[0])
+	exact := func(op il.Op, x, y il.Value) il.Value {
+		v := g.Binary(op, x, y)
+		g.Def(v).NoWrap = true
+		return v
+	}
+	index := g.Int(t, pick[int64](g, 0, 0, 0, 1, -1, 2, 5))
+	row := pick(g, g.Int(t, 8), g.Int(t, 8), g.Int(t, 3), g.numbers[0], g.numbers[1])
+	scales := []il.Value{pick(g, g.Int(t, 1), g.Int(t, 1), g.Int(t, 1), g.Int(t, 1), g.Int(t, -1), g.Int(t, 2))}
+	if len(g.counters) > 1 {
+		one, none := g.Int(t, 1), g.Int(t, 0)
+		scales = pick(g, []il.Value{one, row}, []il.Value{one, row}, []il.Value{row, one}, []il.Value{one, none}, []il.Value{none, one})
+	} else if g.rarely() {
+		scales[0] = pick(g, g.Int(t, 0), g.Int(t, 0), g.numbers[2], row)
+	}
+	for i, counter := range g.counters {
+		index = exact(il.Add, exact(il.Mul, counter, scales[i]), index)
+	}
+	return g.Binary(il.Add, g.arrays[array], g.BinaryInt(il.Mul, g.Resize(il.SExt, il.I64, index), g.elements[array].Size()))
+}
+
+func (g *generator) load(array int, t il.Type) il.Value {
+	return g.convert(g.Load(g.elements[array], g.address(array), il.Access{}), t)
+}
+
+func (g *generator) convert(v il.Value, t il.Type) il.Value {
+	switch from := g.TypeOf(v); {
+	case from == t:
+		return v
+	case from.IsInt() && t.IsInt():
+		return g.Resize(pick(g, il.SExt, il.ZExt), t, v)
+	case from.IsInt():
+		return g.Op(pick(g, il.SToF, il.SToF, il.UToF), t, g.convert(v, max(from, il.I32)))
+	case t.IsFloat():
+		return g.Op(il.FConv, t, v)
+	}
+	limit := g.Float(g.TypeOf(v), 1000)
+	return g.convert(g.Op(il.FToS, max(t, il.I32), g.Binary(il.Max, g.Binary(il.Min, v, limit), g.Op(il.Neg, g.TypeOf(v), limit))), t)
+}
+
+func (g *generator) condition(depth int) il.Value {
+	switch t := pick(g, g.elements[0], g.elements[1], il.I32); {
+	case g.random.IntN(5) == 0:
+		return g.Binary(pick(g, il.And, il.Or, il.Xor), g.condition(0), g.condition(0))
+	case t.IsFloat():
+		return g.Cmp(il.FEq+il.Cond(g.random.IntN(12)), g.expression(t, depth), g.expression(t, 0))
+	default:
+		t = max(t, il.I32)
+		return g.Cmp(il.Eq+il.Cond(g.random.IntN(10)), g.expression(t, depth), g.expression(t, 0))
+	}
+}
+
+func (g *generator) expression(t il.Type, depth int) il.Value {
+	operand := func() il.Value { return g.expression(t, g.random.IntN(depth)) }
+	switch choice := g.random.IntN(12); {
+	case t < il.I32:
+		return g.convert(g.expression(il.I32, depth), t)
+	case depth == 0 && choice < 8:
+		return g.load(g.random.IntN(3), t)
+	case depth == 0 && choice < 10:
+		return g.convert(g.Int(il.I32, pick[int64](g, 0, 1, 3, 7, 100, 127, 128, 255, 256, -1, -128, 32767, 65535)), t)
+	case depth == 0:
+		return g.convert(pick(g, g.numbers[2], pick(g, g.counters...)), t)
+	case choice == 0:
+		return g.Select(g.condition(depth-1), operand(), operand())
+	case choice == 1:
+		return g.convert(pick(g, g.condition(depth-1), g.expression(pick(g, il.I8, il.I16, il.I32, il.F32), depth-1)), t)
+	case choice == 2:
+		return g.Op(pick(g, il.Neg, il.Abs), t, operand())
+	case t.IsFloat():
+		return g.Binary(pick(g, il.Add, il.Sub, il.Mul, il.Min, il.Max), operand(), operand())
+	case choice <= 4:
+		return g.BinaryInt(pick(g, il.Shl, il.ShrS, il.ShrU, il.ShrS, il.RotL), operand(), pick[int64](g, 1, 2, 4, 7, 8, 9, 16, 31))
+	case choice == 5:
+		return g.BinaryInt(pick(g, il.DivS, il.DivU, il.RemS, il.RemU), operand(), pick[int64](g, 2, 3, 8, 10, 255, 1000))
+	}
+	return g.Binary(pick(g, il.Add, il.Add, il.Sub, il.Mul, il.And, il.Or, il.Xor, il.MinS, il.MaxS, il.MinU, il.MaxU), operand(), operand())
+}

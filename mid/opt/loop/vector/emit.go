@@ -1,0 +1,261 @@
+package vector
+
+import (
+	"slices"
+
+	"minicc/mid/il"
+	"minicc/mid/opt/loop/affine"
+	"minicc/mid/opt/loop/form"
+)
+
+// A pack holds a value for all the lanes, in as many vectors as that takes.
+type pack []il.Value
+
+// emitter writes the new loop, and adds up what a trip round it costs.
+type emitter struct {
+	*body
+	shape
+	setup  *affine.Setup
+	chunks *affine.Chunks
+	// at adds to the current block, where an instruction costs price.
+	at    *il.Builder
+	price float64
+	cost  float64
+	// failed is set once something is needed that the target lacks.
+	failed bool
+
+	blocks  []*il.Block // the new ones, as in Blocks
+	scalars map[il.Value]il.Value
+	packs   map[il.Value]pack
+	// masks holds the values that are 1 or 0 and are at hand as all ones or zero.
+	masks map[il.Value]pack
+	// converted holds what the current block has made from packs and masks, and splats what Start has.
+	converted map[conversion]pack
+	splats    map[conversion]pack
+	// advance lists the steps of the vector counters, which the latch adds.
+	advance []func()
+	resume  []il.Value
+}
+
+type conversion struct {
+	value il.Value
+	block *il.Block // in place of the value, for the mask of a block
+	lane  il.Type
+	mask  bool
+}
+
+func newEmitter(b *body, s shape, setup *affine.Setup) *emitter {
+	return &emitter{
+		body: b, shape: s, setup: setup, chunks: setup.Chunks(b.count, s.lanes, b.keepsLast),
+		scalars: map[il.Value]il.Value{}, packs: map[il.Value]pack{}, masks: map[il.Value]pack{},
+		converted: map[conversion]pack{}, splats: map[conversion]pack{},
+	}
+}
+
+func (e *emitter) emit() {
+	e.at = &il.Builder{Proc: e.Proc, Block: e.chunks.Head, Line: e.Latch.Term.Pos}
+	e.makeBlocks()
+	for _, r := range e.reductions {
+		e.packs[r.param] = e.newPack(e.Proc.TypeOf(r.param))
+	}
+	accesses := e.accesses
+	for i, block := range e.Blocks {
+		e.at.Block, e.price = e.blocks[i], e.weight(block)
+		if e.isNest() {
+			clear(e.converted)
+		} else if block != e.Header {
+			e.selectParams(block)
+		}
+		for _, let := range block.Lets {
+			var a *access
+			if len(accesses) > 0 && accesses[0].let == let {
+				a, accesses = accesses[0], accesses[1:]
+			}
+			if e.emitLet(block, let, a); e.failed {
+				return
+			}
+		}
+		if e.isNest() && block != e.Latch {
+			e.branch(block)
+		}
+	}
+	e.finish()
+}
+
+// makeBlocks gives each block of a nest its twin. Those of an innermost loop all share one.
+func (e *emitter) makeBlocks() {
+	for _, old := range e.Blocks {
+		block := e.chunks.Head
+		if e.isNest() && old != e.Header {
+			block = e.Proc.NewBlock(old.Name)
+			for _, param := range old.Params {
+				if e.value(param).needsScalar {
+					e.scalars[param] = e.Proc.NewVarLike(param)
+					block.Params = append(block.Params, e.scalars[param])
+				}
+				if lane := e.value(param).lane; lane != il.Void {
+					e.packs[param] = e.newPack(lane)
+					block.Params = append(block.Params, e.packs[param]...)
+				}
+			}
+		}
+		e.blocks = append(e.blocks, block)
+	}
+}
+
+func (e *emitter) branch(old *il.Block) {
+	var edges []il.Edge
+	for _, succ := range old.Succs {
+		edge := il.Edge{To: e.blocks[e.Index(succ.To)], Unlikely: succ.Unlikely}
+		for i, param := range succ.To.Params {
+			if e.value(param).needsScalar {
+				edge.Args = append(edge.Args, e.scalar(succ.Args[i]))
+			}
+			if lane := e.value(param).lane; lane != il.Void {
+				edge.Args = append(edge.Args, e.pack(succ.Args[i], lane)...)
+			}
+		}
+		edges = append(edges, edge)
+	}
+	var args []il.Value
+	for _, v := range old.Term.Args {
+		args = append(args, e.scalar(v))
+	}
+	e.at.End(old.Term.Op, args, edges...).Pos = old.Term.Pos
+}
+
+func (e *emitter) emitLet(block *il.Block, let *il.Let, a *access) {
+	e.at.Line = let.Pos
+	if let.Op == il.Store {
+		e.store(block, a)
+		return
+	}
+	v := let.Dst()
+	info := e.value(v)
+	if info.series != nil {
+		return // made on demand
+	}
+	if info.needsScalar {
+		at := e.at
+		if !e.isNest() && !info.varies {
+			at = e.chunks.Start
+		} else if info.demand > 0 {
+			e.cost += e.price
+		}
+		e.scalars[v] = form.Repeat(at, let, e.scalar)
+	}
+	switch {
+	case info.lane == il.Void:
+	case let.Op == il.Load:
+		e.packs[v] = e.load(a)
+	default:
+		e.compute(let, info.lane)
+	}
+}
+
+// scalar returns the value that v has on the first trip of the chunk.
+func (e *emitter) scalar(v il.Value) il.Value {
+	if e.Invariant(v) {
+		return v
+	}
+	if series := e.value(v).series; series != nil {
+		return e.chunks.At(e.at, *series, e.Proc.TypeOf(v), e.chunks.Index)
+	}
+	return e.scalars[v]
+}
+
+// finish closes the cycles of the new loop, and computes what follows it.
+func (e *emitter) finish() {
+	e.at.Block, e.price = e.latch(), 1
+	for _, step := range e.advance {
+		step()
+	}
+	totals := make([]pack, len(e.reductions))
+	for i, r := range e.reductions {
+		t := e.Proc.TypeOf(r.param)
+		totals[i] = e.pack(r.next, t)
+		for j, first := range e.pack(e.neutral(r), t) {
+			e.chunks.AddParam(e.packs[r.param][j], first, totals[i][j])
+		}
+	}
+	e.at.Block, e.price = e.chunks.Finish, 0
+	e.resume = make([]il.Value, len(e.Header.Params))
+	for i, param := range e.Header.Params {
+		if series := e.value(param).series; series != nil {
+			e.resume[i] = e.chunks.At(e.at, *series, e.Proc.TypeOf(param), e.chunks.Covered)
+		}
+	}
+	for i, r := range e.reductions {
+		e.resume[r.index] = e.combine(r, totals[i])
+	}
+}
+
+func (e *emitter) latch() *il.Block { return e.blocks[e.Index(e.Latch)] }
+
+// install binds the results of the old loop after the new one, and puts that in place.
+func (e *emitter) install() {
+	for _, v := range e.Results() {
+		if e.keepsLast {
+			break
+		}
+		var last il.Value
+		if series, ok := e.polys.Series(e.Loop, v, affine.Wrapping); ok {
+			series.Start = series.Start.Minus(series.Step)
+			last = e.chunks.At(e.at, series, e.Proc.TypeOf(v), e.chunks.Covered)
+		} else {
+			last = e.resume[slices.Index(e.Back().Args, v)]
+		}
+		form.Rebind(e.at, v, last)
+	}
+	e.chunks.Install(e.latch(), e.resume)
+}
+
+// op adds a vector operation, and charges for it.
+func (e *emitter) op(op il.Op, t il.Type, args ...il.Value) il.Value {
+	e.charge(op, t, e.Proc.TypeOf(args[0]))
+	return e.at.Op(op, t, args...)
+}
+
+func (e *emitter) charge(op il.Op, t, from il.Type) {
+	cost := e.features.VectorCost(op, t, from)
+	e.failed = e.failed || cost == 0
+	e.cost += e.price * (float64(cost) + extraCost(op))
+}
+
+// beforeLoop runs emit with Start as the current block.
+func (e *emitter) beforeLoop(emit func()) {
+	at, price := e.at, e.price
+	e.at, e.price = e.chunks.Start, 0
+	emit()
+	e.at, e.price = at, price
+}
+
+// index returns the constant that names a lane or a half.
+func (e *emitter) index(n int64) il.Value { return e.Proc.Int(il.I64, n) }
+
+func (e *emitter) vectorOf(lane il.Type) il.Type { return il.Vector(lane, int(e.bytes/lane.Size())) }
+func (e *emitter) laneIn(x pack) il.Type         { return e.Proc.TypeOf(x[0]).Elem() }
+
+// build makes a pack of the given lanes, one part at a time.
+func (e *emitter) build(lane il.Type, part func(t il.Type, i int) il.Value) pack {
+	x := make(pack, e.lanes*lane.Size()/e.bytes)
+	for i := range x {
+		x[i] = part(e.vectorOf(lane), i)
+	}
+	return x
+}
+
+func (e *emitter) newPack(lane il.Type) pack {
+	return e.build(lane, func(t il.Type, _ int) il.Value { return e.Proc.NewVar(t, "") })
+}
+
+// each applies op to the corresponding parts of its operands.
+func (e *emitter) each(op il.Op, lane il.Type, operands ...pack) pack {
+	return e.build(lane, func(t il.Type, i int) il.Value {
+		var args [3]il.Value
+		for j, x := range operands {
+			args[j] = x[i%len(x)]
+		}
+		return e.op(op, t, args[:len(operands)]...)
+	})
+}

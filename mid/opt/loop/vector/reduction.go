@@ -1,0 +1,94 @@
+package vector
+
+import (
+	"slices"
+
+	"minicc/mid/il"
+)
+
+// A reduction is an integer parameter of the header that collects values by one
+// associative operation, and that nothing else in the loop reads. Each lane
+// collects its own share, and the shares are combined after the loop.
+type reduction struct {
+	op          il.Op
+	index       int // among the header's parameters
+	param, next il.Value
+}
+
+func (b *body) findReduction(index int) *reduction {
+	r := &reduction{index: index, param: b.Header.Params[index], next: b.Back().Args[index]}
+	if !b.Proc.TypeOf(r.param).IsInt() || b.isNest() {
+		return nil
+	}
+	chain := map[il.Value]bool{r.param: true}
+	inChain := func(v il.Value) bool { return chain[v] }
+	for _, block := range b.Blocks {
+		for i, param := range block.Params {
+			passes := func(pred il.Pred) bool { return chain[pred.Edge().Args[i]] }
+			if block != b.Header && slices.ContainsFunc(block.Preds, passes) {
+				if chain[param] = true; slices.ContainsFunc(block.Preds, func(pred il.Pred) bool { return !passes(pred) }) {
+					return nil
+				}
+			}
+		}
+		for let := range block.All() {
+			if slices.ContainsFunc(let.Args, inChain) {
+				if chain[let.Dst()] = true; !r.admits(let, chain) {
+					return nil
+				}
+			}
+		}
+	}
+	for i, next := range b.Back().Args {
+		if chain[next] != (i == index) {
+			return nil
+		}
+	}
+	if r.op == il.Invalid {
+		return nil
+	}
+	return r
+}
+
+// admits reports whether let, which reads the chain of partial results, continues it.
+func (r *reduction) admits(let *il.Let, chain map[il.Value]bool) bool {
+	op := let.Op
+	switch {
+	case op == il.Copy:
+		return true
+	case op == il.Select:
+		return !chain[let.Args[0]] && chain[let.Args[1]] && chain[let.Args[2]]
+	case op == il.Sub && !chain[let.Args[1]]:
+		op = il.Add
+	case !op.Info().Is(il.Associative) || chain[let.Args[0]] == chain[let.Args[1]]:
+		return false
+	}
+	if r.op == il.Invalid {
+		r.op = op
+	}
+	return r.op == op
+}
+
+// neutral returns what the lanes of r start from. The value that r enters the
+// loop with serves an operation for which it may count more than once.
+func (e *emitter) neutral(r *reduction) il.Value {
+	switch t := e.Proc.TypeOf(r.param); r.op {
+	case il.Add, il.Xor:
+		return e.Proc.Int(t, 0)
+	case il.Mul:
+		return e.Proc.Int(t, 1)
+	}
+	return e.Entry().Args[r.index]
+}
+
+// combine folds the lanes of r, and the value that it entered the loop with, into one scalar.
+func (e *emitter) combine(r *reduction, lanes pack) il.Value {
+	t, all := e.Proc.TypeOf(lanes[0]), lanes[0]
+	for _, part := range lanes[1:] {
+		all = e.op(r.op, t, all, part)
+	}
+	for half := int64(t.Lanes()) / 2; half > 0; half /= 2 {
+		all = e.op(r.op, t, all, e.op(il.SlideOut, t, all, e.index(half)))
+	}
+	return e.at.Binary(r.op, e.op(il.Lane, t.Elem(), all, e.index(0)), e.Entry().Args[r.index])
+}

@@ -1,0 +1,127 @@
+// Package vector is the vectoriser. It takes a counted loop in canonical form
+// whose only effects are stores, and puts before it a loop that runs several of
+// its trips in lockstep: each let runs for all the lanes before the next starts.
+//
+// In an innermost loop both arms of a branch run, and masks select the results.
+// In a nest the branches stay, so every lane must take them alike.
+//
+// The steps are: find what varies from lane to lane (survey.go), which integer
+// sums may be regrouped (reduction.go), how narrow the lanes can be (width.go),
+// and whether memory allows the new order (dependence.go). The code is then
+// written on trial (emit.go), and kept if the target can run it faster. No
+// floating-point operation is ever regrouped.
+package vector
+
+import (
+	"minicc/mid/analysis"
+	"minicc/mid/il"
+	"minicc/mid/opt/loop/affine"
+	"minicc/mid/opt/loop/form"
+)
+
+// Transform vectorises l if it can and if that pays, and reports whether it did.
+// The procedure is then IL/I.
+func Transform(l *form.Loop, polys *affine.Analysis, aliases *analysis.Aliases, features *il.Features) bool {
+	b := &body{Loop: l, polys: polys, aliases: aliases, features: features, count: polys.Count(l)}
+	if b.count == nil || !b.survey() {
+		return false
+	}
+	for _, s := range b.shapes() {
+		setup := polys.Before(l)
+		if !b.requireIndependent(setup, s.lanes) {
+			continue
+		}
+		e := newEmitter(b, s, setup)
+		if e.emit(); !e.failed && b.pays(s, e.cost) {
+			e.install()
+			return true
+		}
+		e.chunks.Discard()
+	}
+	return false
+}
+
+// A shape is the size of the vectors and the number of trips that run at once.
+// A value whose lanes do not fit in one vector has several parts.
+type shape struct{ bytes, lanes int64 }
+
+const (
+	minVectorBytes = 16
+	// maxDoubledCost bounds a trip that is short enough for the loop's own branch to matter.
+	maxDoubledCost = 14
+	// maxDoubledLanes bounds the lanes of a doubled loop, because the trips that are left over run one by one.
+	maxDoubledLanes = 8
+)
+
+// shapes lists the shapes to try, best first.
+func (b *body) shapes() (shapes []shape) {
+	bytes := int64(b.features.VectorBytes)
+	lanes := bytes / b.narrowest
+	parts := int64(1)
+	switch {
+	case b.isNest():
+		parts = b.partsForNest()
+	case b.scalarCost <= maxDoubledCost && 2*lanes <= maxDoubledLanes && b.widest == b.narrowest:
+		parts = 2
+	}
+	trips, known := b.count.Trips()
+	if b.keepsLast {
+		trips--
+	}
+	for ; parts > 1; parts /= 2 {
+		if n := parts * lanes; !known || trips >= 4*n || trips > 0 && trips%n == 0 {
+			shapes = append(shapes, shape{bytes, n})
+		}
+	}
+	for ; bytes >= minVectorBytes; bytes, lanes = bytes/2, lanes/2 {
+		if !known || trips >= 2*lanes || trips == lanes {
+			shapes = append(shapes, shape{bytes, lanes})
+		}
+	}
+	return shapes
+}
+
+// partsForNest returns how many independent chains hide the latency of an
+// inner loop, as far as there are registers for their values and addresses.
+func (b *body) partsForNest() int64 {
+	const maxAccesses = 4
+	accesses := 0
+	for _, a := range b.accesses {
+		if a.inner != nil && a.varies {
+			if accesses++; !a.isContiguous(b.direction) {
+				return 2
+			}
+		}
+	}
+	if accesses > maxAccesses || b.features.VectorBytes > minVectorBytes || b.narrowest < 8 {
+		return 2
+	}
+	return 4
+}
+
+// pays reports whether a chunk that has the given cost beats the trips that it replaces.
+func (b *body) pays(s shape, cost float64) bool {
+	const loopCost = 1
+	margin := 0.8 // for the set-up and the remainder
+	if b.isNest() {
+		margin = 1.1 // the costs leave out the latency that is hidden
+	}
+	return cost+loopCost < margin*float64(s.lanes)*(b.scalarCost+loopCost)
+}
+
+// weight returns how much an instruction in block counts towards the cost of a trip.
+func (b *body) weight(block *il.Block) float64 {
+	const innerTrips = 32
+	if b.Owns(block) {
+		return 1
+	}
+	return innerTrips
+}
+
+// extraCost returns the time that op takes beyond that of a simple instruction.
+func extraCost(op il.Op) float64 {
+	if op == il.Div || op == il.Sqrt {
+		return 8
+	}
+	return 0
+}
