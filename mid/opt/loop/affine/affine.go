@@ -50,13 +50,17 @@ func (a *Analysis) In(l *form.Loop, v il.Value, view View) Poly {
 	return a.of(v, view, 0)
 }
 
-// operand returns the polynomial of v as b reads it. The result of a loop that
-// has ended is an atom, so that no polynomial keeps more of that loop alive.
+// operand returns the polynomial of v as b reads it. What has varied in a loop
+// that has ended is an atom, so that no polynomial keeps more of that loop alive.
 func (a *Analysis) operand(b *il.Block, v il.Value, view View, depth int) Poly {
-	if b == nil || depth > maxDepth || a.forest.Outlives(v, b) {
+	if b == nil || depth > maxDepth {
 		return a.leaf(v, view)
 	}
-	return a.of(v, view, depth)
+	x := a.of(v, view, depth)
+	if a.forest.Outlives(v, b) && x.mentions(func(v il.Value) bool { return a.forest.Outlives(v, b) }) {
+		return a.leaf(v, view)
+	}
+	return x
 }
 
 func (a *Analysis) of(v il.Value, view View, depth int) Poly {
@@ -216,14 +220,7 @@ func (a *Analysis) Counter(l *form.Loop, v il.Value, view View) (Series, bool) {
 
 // IsInvariant reports whether all the values in x are invariant in l.
 func IsInvariant(l *form.Loop, x Poly) bool {
-	for _, t := range x.terms {
-		for _, factor := range t.factors {
-			if factor != 0 && !l.Invariant(factor.value()) {
-				return false
-			}
-		}
-	}
-	return true
+	return !x.mentions(func(v il.Value) bool { return !l.Invariant(v) })
 }
 
 // noteBoundedCounter finds a narrow counter that moves by one towards a bound

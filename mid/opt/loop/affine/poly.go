@@ -90,6 +90,18 @@ func (x Poly) SameTerms(y Poly) bool { return slices.Equal(x.terms, y.terms) }
 // Equal reports whether x and y are the same polynomial.
 func (x Poly) Equal(y Poly) bool { return x.Const == y.Const && x.SameTerms(y) }
 
+// mentions reports whether x has a factor for which such holds.
+func (x Poly) mentions(such func(il.Value) bool) bool {
+	for _, t := range x.terms {
+		for _, factor := range t.factors {
+			if factor != 0 && such(factor.value()) {
+				return true
+			}
+		}
+	}
+	return false
+}
+
 // Offset returns x + n.
 func (x Poly) Offset(n int64) Poly { return Poly{x.Const + n, x.terms} }
 
