@@ -148,7 +148,7 @@ func (a *Aliases) Independent(x, y Ref) bool {
 
 // related reports whether the addresses visibly come from one pointer or object.
 func related(x, y Ref) bool {
-	return x.Object == y.Object && (x.Object != UnknownObject || x.Base == y.Base)
+	return x.Object == y.Object && x.Object != UnknownObject || x.Base == y.Base && x.Base != il.None
 }
 
 // tooSmall reports whether o is a global that cannot hold the structure that r is part of.

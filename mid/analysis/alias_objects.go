@@ -1,6 +1,10 @@
 package analysis
 
-import "minicc/mid/il"
+import (
+	"math"
+
+	"minicc/mid/il"
+)
 
 // Object identifies what an address points into, within one [Aliases].
 type Object int32
@@ -186,8 +190,12 @@ func (a *Aliases) resultObject(l *il.Let, v il.Value) Object {
 		return either(a.objectOf[l.Args[1]], a.objectOf[l.Args[2]])
 	case il.Add:
 		return a.sumObject(a.objectOf[l.Args[0]], a.objectOf[l.Args[1]])
-	case il.Mul, il.Shl, il.Neg, il.SExt, il.ZExt, il.Cmp, il.DivS, il.DivU, il.RemS, il.RemU:
+	case il.Mul, il.Shl, il.Neg, il.SExt, il.ZExt, il.Cmp, il.DivS, il.DivU, il.RemS, il.RemU, il.ShrS:
 		return noObject
+	case il.And:
+		if mask, ok := a.p.IntValue(l.Args[1]); ok && uint64(mask) <= math.MaxInt32 {
+			return noObject
+		}
 	case il.Alloca:
 		return a.freshObject(v, frame)
 	case il.Call:

@@ -124,10 +124,7 @@ func (c *ifConverter) convert(b *il.Block) bool {
 	then.hoist(build)
 	otherwise.hoist(build)
 	if x, y := then.access, otherwise.access; x != nil {
-		mem := x.Mem
-		if y.Mem != mem {
-			mem = il.Access{Class: mem.Class * uint8(truth(mem.Class == y.Mem.Class))}
-		}
+		mem := commonAccess(x.Mem, y.Mem)
 		if x.Op == il.Store {
 			build.Store(x.Args[0], choose(x.Args[1], y.Args[1]), mem)
 		} else {

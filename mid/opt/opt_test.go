@@ -1,5 +1,195 @@
 package opt
 
-import "flag"
+import (
+	"flag"
+	"math/rand/v2"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+	"testing"
+
+	"minicc/mid/analysis"
+	"minicc/mid/check"
+	"minicc/mid/il"
+	"minicc/mid/il/text"
+	"minicc/mid/interp"
+)
 
 var scale = flag.Int("scale", 1, "multiply the number of random tests")
+
+// testPass runs a pass on all of a module.
+type testPass struct {
+	name string
+	run  func(*il.Module)
+}
+
+func withEnv(name string, pass func(*il.Proc, *Env) bool) testPass {
+	return testPass{name, func(m *il.Module) {
+		env := &Env{Summaries: analysis.Summarise(m)}
+		for _, p := range m.Procs() {
+			pass(p, env)
+		}
+		m.Symbols = append(m.Symbols, env.NewData...)
+	}}
+}
+
+func plain(name string, pass func(*il.Proc) bool) testPass {
+	return testPass{name, func(m *il.Module) {
+		for _, p := range m.Procs() {
+			pass(p)
+		}
+	}}
+}
+
+func testPasses() []testPass {
+	return []testPass{
+		plain("uce", func(p *il.Proc) bool { defer p.Nest(); return UCE(p) }),
+		plain("compact", func(p *il.Proc) bool { Compact(p); return true }),
+		plain("dve", DVE), plain("sccp", SCCP), plain("gvn", GVN), plain("flow", CleanFlow),
+		plain("scalarise", Scalarise), plain("divide", ExpandDivisions),
+		plain("ranges", ApplyRanges), plain("signs", DropSignExtensions), plain("thread", ThreadJumps),
+		plain("tail-recursion", LoopRecursion), plain("inline-recursion", InlineRecursion),
+		withEnv("simplify", Simplify), withEnv("loads", ForwardLoads), withEnv("stores", RemoveDeadStores),
+		withEnv("pure-calls", RemovePureCalls), withEnv("if-convert", ConvertIfs),
+		withEnv("gather-bytes", GatherBytes), withEnv("merge-stores", MergeStores), withEnv("switch-tables", TabulateSwitches),
+		plain("sink", Sink), plain("reassociate", Reassociate), plain("merge-tests", MergeTests),
+		{"internalise", func(m *il.Module) { Internalise(m, func(name string) bool { return name == "f" || name == "main" }) }},
+		{"arguments", TrimArguments}, {"prune", Prune},
+		{"globals", func(m *il.Module) { SettleGlobals(m, analysis.Summarise(m)) }},
+		{"inline", func(m *il.Module) {
+			graph := analysis.FindCallGraph(m)
+			inliner := NewInliner(graph)
+			for _, node := range graph.Nodes {
+				inliner.Inline(node.Proc)
+			}
+		}},
+	}
+}
+
+func checkModule(t *testing.T, m *il.Module) {
+	t.Helper()
+	for _, p := range m.Procs() {
+		if err := check.WellFormed(p); err != nil {
+			t.Fatalf("%v\n%s", err, text.Proc(p))
+		}
+	}
+}
+
+// TestPasses runs the cases in testdata/*.il. A case is
+//
+//	== what it shows | the passes to run
+//	the IL before
+//	=>
+//	the IL after, up to names; or the word unchanged
+//
+// Both sides are then run, from the procedure @f. Its parameters p and q get
+// addresses that may overlap, r gets one apart from them, and the others get numbers.
+func TestPasses(t *testing.T) {
+	files, _ := filepath.Glob("testdata/*.il")
+	if len(files) == 0 {
+		t.Fatal("no cases")
+	}
+	for _, file := range files {
+		src, err := os.ReadFile(file)
+		if err != nil {
+			t.Fatal(err)
+		}
+		for _, c := range strings.Split("\n"+string(src), "\n== ")[1:] {
+			heading, body, _ := strings.Cut(c, "\n")
+			title, passes, _ := strings.Cut(heading, " | ")
+			before, after, _ := strings.Cut(body, "=>")
+			if strings.TrimSpace(after) == "unchanged" {
+				after = before
+			}
+			t.Run(filepath.Base(file)+"/"+title, func(t *testing.T) { runCase(t, strings.Fields(passes), before, after) })
+		}
+	}
+}
+
+func parseModule(t *testing.T, src string) *il.Module {
+	t.Helper()
+	file, err := text.Parse("case", src)
+	if err != nil {
+		t.Fatalf("%v\n%s", err, src)
+	}
+	for _, p := range file.Procs() {
+		// The parser makes a block of the lets that follow a definition.
+		var subst il.Subst
+		if p.Nest(); len(p.Entry().Succs) == 1 && p.Entry().Succs[0].To.Name == "" && mergeBlocks(p, &subst) {
+			subst.Apply(p)
+			p.Nest()
+		}
+	}
+	return file.Module
+}
+
+func runCase(t *testing.T, passes []string, before, after string) {
+	got, want, all := parseModule(t, before), parseModule(t, after), testPasses()
+	for _, name := range passes {
+		all[slices.IndexFunc(all, func(pass testPass) bool { return pass.name == name })].run(got)
+		checkModule(t, got)
+	}
+	for _, p := range got.Procs() {
+		Compact(p)
+	}
+	if !sameModule(got, want) {
+		t.Errorf("got\n%s\nwant\n%s", text.Module(got), text.Module(want))
+	}
+	rng, source, returned := rand.New(rand.NewPCG(7, 7)), parseModule(t, before), 0
+	for range 60 {
+		seed := rng.Uint64()
+		wantRun, gotRun := runObserved(source, seed), runObserved(got, seed)
+		if !wantRun.RefinedBy(gotRun) {
+			t.Fatalf("before: %v %v\nafter: %v %v", wantRun.Trace, wantRun, gotRun.Trace, gotRun)
+		}
+		returned += int(truth(wantRun.End == interp.Returned))
+	}
+	if returned == 0 {
+		t.Errorf("no run came to an end: %v", runObserved(source, 0))
+	}
+}
+
+// sameModule compares the procedures up to names, and the data in full.
+func sameModule(x, y *il.Module) bool {
+	defined := func(m *il.Module) []*il.Symbol {
+		symbols := slices.DeleteFunc(slices.Clone(m.Symbols), func(s *il.Symbol) bool { return !s.IsDefined() })
+		slices.SortFunc(symbols, func(a, b *il.Symbol) int { return strings.Compare(a.Name, b.Name) })
+		return symbols
+	}
+	return slices.EqualFunc(defined(x), defined(y), func(a, b *il.Symbol) bool {
+		if a.Proc != nil && b.Proc != nil {
+			return a.Name == b.Name && a.Linkage == b.Linkage && check.AlphaEquivalent(a.Proc, b.Proc)
+		}
+		return text.Module(&il.Module{Symbols: []*il.Symbol{a}}) == text.Module(&il.Module{Symbols: []*il.Symbol{b}})
+	})
+}
+
+// runObserved calls @f on arguments that the seed chooses. The trace ends with its results and the memory that it was given.
+func runObserved(m *il.Module, seed uint64) interp.Outcome {
+	const memorySize = 64
+	rng, f, b := rand.New(rand.NewPCG(seed, 8)), m.Lookup("f"), newExpression()
+	memory := &il.Symbol{Name: "memory", Data: &il.Data{Size: memorySize, Align: 8}}
+	for range memorySize {
+		memory.Data.Bytes = append(memory.Data.Bytes, byte(rng.Uint32()))
+	}
+	var args []il.Value
+	for _, v := range f.Proc.Entry().Params {
+		switch info := f.Proc.Values[v]; {
+		case info.Name == "p":
+			args = append(args, b.Addr(memory, 0))
+		case info.Name == "r":
+			args = append(args, b.Addr(memory, memorySize/2))
+		case info.Name == "q":
+			args = append(args, b.Addr(memory, pick[int64](rng, 0, 0, 1, 4, 8)))
+		default:
+			args = append(args, b.FromBits(info.Type, pick(rng, rng.Int64N(12), rng.Int64N(130)-2, someNumber(rng, boundaries(info.Type)))))
+		}
+	}
+	observed := b.Call(f.Proc.Sig, b.Addr(f, 0), args...).Outs
+	for offset := int64(0); offset < memorySize; offset += 8 {
+		observed = append(observed, b.Load(il.I64, b.Addr(memory, offset), il.Access{}))
+	}
+	b.Op(il.Extern, il.I64, append([]il.Value{b.Addr(&il.Symbol{Name: "observe"}, 0)}, observed...)...)
+	return interp.Call(finishExpression(b, b.Int(il.I32, 0)), interp.Config{Fuel: 20000, OpenWorld: true})
+}

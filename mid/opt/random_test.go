@@ -5,7 +5,6 @@ import (
 	"math/rand/v2"
 	"testing"
 
-	"minicc/mid/analysis"
 	"minicc/mid/il"
 	"minicc/mid/il/text"
 	"minicc/mid/interp"
@@ -99,7 +98,17 @@ func (m *programMaker) condition() il.Value {
 
 func (m *programMaker) statement() {
 	dst, t := pick(m.rng, m.ints...), pick(m.rng, il.I32, il.I32, il.I32, il.I32, il.I8, il.I16, il.I64)
-	switch choice := m.rng.IntN(20); {
+	switch choice := m.rng.IntN(23); {
+	case choice == 20:
+		m.Assign(dst, m.gathered())
+	case choice == 21:
+		m.scatter()
+	case choice == 22:
+		op, sum := pick(m.rng, il.Add, il.Add, il.Xor, il.Mul), m.integer()
+		for range 2 + m.rng.IntN(4) {
+			sum = m.Binary(pick(m.rng, op, op, il.Sub), sum, m.integer())
+		}
+		m.Assign(dst, sum)
 	case choice < 4:
 		m.Assign(dst, m.Binary(pick(m.rng, il.Add, il.Add, il.Sub, il.Mul, il.And, il.Or, il.Xor, il.Shl, il.ShrS, il.ShrU), m.integer(), m.integer()))
 	case choice < 6:
@@ -121,12 +130,53 @@ func (m *programMaker) statement() {
 	}
 }
 
+// byteOrder returns the places of the bytes of an integer: in order, reversed, or nearly so.
+func (m *programMaker) byteOrder() []int64 {
+	return pick(m.rng, [][]int64{{0, 1}, {1, 0}, {1, 2}, {0, 1, 2, 3}, {3, 2, 1, 0}, {0, 2, 1, 3}, {0, 1, 2}, {0, 0}}...)
+}
+
+// gathered returns an integer made of the bytes of another, or of bytes in memory.
+func (m *programMaker) gathered() il.Value {
+	from, whole, inMemory, sum := m.address(), m.integer(), m.rng.IntN(2) == 0, m.Int(il.I32, 0)
+	for i, place := range m.byteOrder() {
+		piece := m.BinaryInt(il.And, m.BinaryInt(pick(m.rng, il.ShrU, il.ShrS), whole, 8*int64(i)), 255)
+		if inMemory {
+			piece = m.Resize(pick(m.rng, il.ZExt, il.ZExt, il.ZExt, il.SExt), il.I32, m.Load(il.I8, m.Offset(from, int64(i)), il.Access{}))
+		}
+		sum = m.Binary(pick(m.rng, il.Or, il.Add, il.Xor), sum, m.BinaryInt(il.Shl, piece, 8*place))
+		m.perhapsInterfere()
+	}
+	return sum
+}
+
+// scatter stores an integer byte by byte.
+func (m *programMaker) scatter() {
+	to, whole := m.address(), m.integer()
+	for i, place := range m.byteOrder() {
+		m.Store(m.Offset(to, int64(i)), m.Resize(il.ZExt, il.I8, m.BinaryInt(il.ShrU, whole, 8*place)), il.Access{})
+		m.perhapsInterfere()
+	}
+}
+
+func (m *programMaker) perhapsInterfere() {
+	switch m.rng.IntN(12) {
+	case 0:
+		m.Store(m.address(), m.integer(), il.Access{})
+	case 1:
+		m.Assign(m.ints[3], m.Load(il.I32, m.address(), il.Access{}))
+	}
+}
+
 // terminator goes backwards only while fuel lasts.
 func (m *programMaker) terminator(i int) {
 	later := func() il.Edge { return il.Edge{To: pick(m.rng, m.blocks[i+1:min(len(m.blocks), i+4)]...)} }
-	switch choice := m.rng.IntN(10); {
+	switch choice := m.rng.IntN(12); {
 	case i == len(m.blocks)-1:
 		m.finish()
+	case choice == 10:
+		m.testChain(later().To, later().To)
+	case choice == 11:
+		m.chooseConstant(later().To)
 	case choice < 2:
 		m.Jump(later().To)
 	case choice < 7:
@@ -137,6 +187,31 @@ func (m *programMaker) terminator(i int) {
 	default:
 		m.Let(il.Add, il.I32, m.fuel, m.fuel, m.Int(il.I32, 1)).NoWrap = true
 		m.If(m.Cmp(il.LtS, m.fuel, m.Int(il.I32, 5)), pick(m.rng, m.blocks[:i+1]...), later().To)
+	}
+}
+
+// testChain goes to hit if any of a few comparisons of one integer holds.
+func (m *programMaker) testChain(hit, miss *il.Block) {
+	x := pick(m.rng, m.ints...)
+	for range 2 + m.rng.IntN(3) {
+		cond, next := pick(m.rng, il.Eq, il.Eq, il.Eq+il.Cond(m.rng.IntN(int(il.FEq-il.Eq)))), m.NewBlock("")
+		m.If(m.Cmp(cond, m.BinaryInt(il.Add, x, pick[int64](m.rng, 0, 0, -2)), m.Int(il.I32, m.rng.Int64N(8)-1)), hit, next)
+		m.Block = next
+	}
+	m.Jump(miss)
+}
+
+func (m *programMaker) chooseConstant(join *il.Block) {
+	dst, first := pick(m.rng, m.ints...), m.rng.Int64N(4)-2
+	head := m.Block
+	term := m.End(il.Switch, []il.Value{pick(m.rng, m.ints...)})
+	for i := range 6 {
+		m.Block = m.NewBlock("")
+		m.Assign(dst, m.Int(il.I32, pick[int64](m.rng, 0, 1, -1, 127, 128, -40000)))
+		m.Jump(join)
+		if head.Succs = append(head.Succs, il.Edge{To: m.Block}); i > 0 && m.rng.IntN(6) > 0 {
+			term.Cases = append(term.Cases, il.Case{Lo: first + int64(i), Hi: first + int64(i), Succ: i})
+		}
 	}
 }
 
@@ -161,8 +236,9 @@ func TestRandomProgramsKeepTheirResults(t *testing.T) {
 		for _, p := range module.Procs() {
 			ssa.Construct(p)
 			Simplify(p, &Env{})
+			CleanFlow(p)
 		}
-		for range 14 {
+		for range 18 {
 			pass := pick(rng, testPasses()...)
 			before := text.Module(module)
 			if pass.run(module); text.Module(module) == before {
@@ -177,7 +253,8 @@ func TestRandomProgramsKeepTheirResults(t *testing.T) {
 			}
 		}
 	}
-	for _, name := range []string{"sccp", "gvn", "scalarise", "loads", "stores", "ranges", "thread", "if-convert", "inline", "arguments", "globals"} {
+	for _, name := range []string{"sccp", "gvn", "scalarise", "loads", "stores", "ranges", "thread", "if-convert", "inline", "arguments", "globals", "sink", "reassociate", "merge-stores",
+		"gather-bytes", "merge-tests", "switch-tables"} {
 		if changes[name] < 10 {
 			t.Errorf("%s changed only %d programs", name, changes[name])
 		}
@@ -196,51 +273,3 @@ func runMain(m *il.Module, semantics interp.Semantics, inputs [][]int64) []inter
 	}
 	return outcomes
 }
-
-// testPass runs a pass on all of a module.
-type testPass struct {
-	name string
-	run  func(*il.Module)
-}
-
-func withEnv(name string, pass func(*il.Proc, *Env) bool) testPass {
-	return testPass{name, func(m *il.Module) {
-		env := &Env{Summaries: analysis.Summarise(m)}
-		for _, p := range m.Procs() {
-			pass(p, env)
-		}
-		m.Symbols = append(m.Symbols, env.NewData...)
-	}}
-}
-
-func plain(name string, pass func(*il.Proc) bool) testPass {
-	return testPass{name, func(m *il.Module) {
-		for _, p := range m.Procs() {
-			pass(p)
-		}
-	}}
-}
-
-func testPasses() []testPass {
-	return []testPass{
-		plain("uce", func(p *il.Proc) bool { defer p.Nest(); return UCE(p) }),
-		plain("compact", func(p *il.Proc) bool { Compact(p); return true }),
-		plain("dve", DVE), plain("sccp", SCCP), plain("gvn", GVN), plain("flow", CleanFlow),
-		plain("scalarise", Scalarise), plain("divide", ExpandDivisions),
-		plain("ranges", ApplyRanges), plain("signs", DropSignExtensions), plain("thread", ThreadJumps),
-		plain("tail-recursion", LoopRecursion), plain("inline-recursion", InlineRecursion),
-		withEnv("simplify", Simplify), withEnv("loads", ForwardLoads), withEnv("stores", RemoveDeadStores),
-		withEnv("pure-calls", RemovePureCalls), withEnv("if-convert", ConvertIfs),
-		{"arguments", TrimArguments}, {"prune", Prune},
-		{"globals", func(m *il.Module) { SettleGlobals(m, analysis.Summarise(m)) }},
-		{"inline", func(m *il.Module) {
-			graph := analysis.FindCallGraph(m)
-			inliner := NewInliner(graph)
-			for _, node := range graph.Nodes {
-				inliner.Inline(node.Proc)
-			}
-		}},
-	}
-}
-
-func checkModule(t *testing.T, m *il.Module) {}

@@ -105,10 +105,10 @@ func findTailCall(p *il.Proc, b *il.Block) (tail tailCall, ok bool) {
 		if uses == 0 {
 			continue
 		}
-		const maxChain = 8
+		const maxLinks = 8
 		_, hasIdentity := identity(l.Op)
 		if uses > 1 || !slices.Contains(l.Args, value) || !hasIdentity || !l.Type.IsInt() ||
-			tail.combine != il.Invalid && tail.combine != l.Op || len(derived) > maxChain {
+			tail.combine != il.Invalid && tail.combine != l.Op || len(derived) > maxLinks {
 			return tail, false
 		}
 		value, tail.combine = l.Dst(), l.Op

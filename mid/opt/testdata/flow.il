@@ -1,0 +1,97 @@
+== empty blocks and idle branches | flow
+proc @f (a, c) -> i64 = fun g (y) = return y + 1 and h (x) = g (x) in if c then h (a) else g (a)
+=>
+proc @f (a, c) -> i64 = return a + 1
+
+== neighbouring cases with one successor are a range | flow
+proc @f (x) -> i64 = fun g () = return 1 in switch x case 3 then g () case 4 then g () case 5 then g () else return 0
+=>
+proc @f (x) -> i64 = let i = x + -3 in let c = leu.i32(i, 2) in if c then return 1 else return 0
+
+== an edge that decides the test after the join | thread simplify flow
+proc @f (c, x) -> i64 =
+  fun test (ok) = if ok != 0 then return 1 else return 2 in
+  if c != 0 then test (x) else test (0)
+=>
+proc @f (c, x) -> i64 =
+  fun no () = return 2 in
+  if c != 0 then if x != 0 then return 1 else no () else no ()
+
+== a test that is made again | thread dve flow
+proc @f (x) -> i64 =
+  fun again () = if x < 10 then return 1 else return 2 in
+  if x < 5 then let a = extern low () in again () else let b = extern high () in again ()
+=>
+proc @f (x) -> i64 =
+  fun one () = return 1 in
+  if x < 5 then let a = extern low () in one () else let b = extern high () in if x < 10 then one () else return 2
+
+== the header of a loop is not copied | thread
+proc @f (n) -> i64 = fun g (i) = if i < 5 then g (i + 1) else return i in g (0)
+=> unchanged
+
+== a short arm | if-convert flow
+proc @f (a, b) -> i64 = fun join (r) = return r in let c = a < b in if c then let d = b - a in join (d) else join (0)
+=>
+proc @f (a, b) -> i64 = let c = a < b in let d = b - a in return select(c, d, 0)
+
+== two stores to one address | if-convert flow
+proc @f (p, a, b) -> i64 = fun join () = return 0 in let c = a < b in if c then store(p, a); join () else store(p, b); join ()
+=>
+proc @f (p, a, b) -> i64 = let c = a < b in store(p, select(c, a, b)); return 0
+
+== a store is not invented | if-convert
+proc @f (p, a) -> i64 = fun join () = return 0 in if a then store(p, a); join () else join ()
+=> unchanged
+
+== a division is not made early | if-convert
+proc @f (a, b) -> i64 = fun join (r) = return r in if b then join (divs(a, b)) else join (0)
+=> unchanged
+
+== a load is not made early | if-convert
+proc @f (p, a) -> i64 = fun join (r) = return r in if a then join (load(p)) else join (0)
+=> unchanged
+
+== a branch with a hint stays | if-convert
+proc @f (a) -> i64 = fun join (r) = return r in if a then unlikely join (1) else join (7)
+=> unchanged
+
+== two bounds are a range | merge-tests dve
+proc @f (c: i32) -> i64 = fun no () = return 0 in if c < 48 then no () else if c > 57 then no () else return 1
+=>
+proc @f (c: i32) -> i64 = let i = c + -48 in let t = leu.i32(i, 9) in if t then return 1 else return 0
+
+== two values that differ in one bit | merge-tests dve
+proc @f (c: i32) -> i64 = fun yes () = return 1 in if c == 69 then yes () else if c == 101 then yes () else return 0
+=>
+proc @f (c: i32) -> i64 = let l = c | 32 in let t: i32 = l == 101 in if t then return 1 else return 0
+
+== three values are a mask | merge-tests simplify dve
+proc @f (c: i32) -> i64 =
+  fun yes () = return 1 in if c == 32 then yes () else if c == 9 then yes () else if c != 10 then return 0 else yes ()
+=>
+proc @f (c: i32) -> i64 =
+  fun no () = return 0 in
+  let near = leu.i32(c, 32) in
+  if near then let b = shru(0x100000600, c) & 1 in let t: i32 = b != 0 in if t then return 1 else no () else no ()
+
+== tests that leave with different arguments | merge-tests
+proc @f (c: i32) -> i64 = fun out (r) = return r in if c < 48 then out (1) else if c > 57 then out (2) else return 0
+=> unchanged
+
+== constants come from a table, and a gap takes the default | switch-tables simplify dve
+proc @f (x: i32) -> i32 =
+  fun join (r: i32) = return r in
+  switch x case 1 then join (31) case 2 then join (28) case 3 then join (-1) case 5 then join (30) else join (0)
+=>
+data @f.table.0 {local, readonly, size 5, align 1} = "\x1f\x1c\xff\x00\x1e"
+proc @f (x: i32) -> i32 =
+  fun join (r: i32) = return r in
+  let i = x + -1 in let c = leu.i32(i, 4) in
+  if c then join (sext.i32(load.i8(zext.i64(i) + @f.table.0))) else join (0)
+
+== a case that passes a variable | switch-tables
+proc @f (x: i32) -> i32 =
+  fun join (r: i32) = return r in
+  switch x case 1 then join (31) case 2 then join (x) case 3 then join (9) case 4 then join (30) else join (0)
+=> unchanged

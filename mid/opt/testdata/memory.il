@@ -1,0 +1,108 @@
+== a structure that is filled and copied out | scalarise simplify
+proc @f (p, a, b) -> i64 = slot $s {size 16, align 8} store($s, a); store($s+8, b); memcopy(p, $s, 16); return load($s+8)
+=>
+proc @f (p, a, b) -> i64 = store(p, a); store(p + 8, b); return b
+
+== a part of a piece | scalarise simplify dve
+proc @f (a) -> i32 = slot $s {size 8, align 8} store($s, a); return load.i32($s+4)
+=>
+proc @f (a) -> i32 = return trunc.i32(shru(a, 32))
+
+== a slot whose address is given away | scalarise
+proc @g (a) = store(a, 3); return
+proc @f (a) -> i64 = slot $s {size 8, align 8} store($s, a); call @g($s); return load($s)
+=> unchanged
+
+== a stored value | loads
+proc @f (p, x) -> i64 = store(p, x); store(p + 8, 1); return load(p)
+=>
+proc @f (p, x) -> i64 = store(p, x); store(p + 8, 1); return x
+
+== a store that may overlap | loads
+proc @f (p, q, x) -> i64 = store(p, x); store(q, 1); return load(p)
+=> unchanged
+
+== another type does not overlap | loads
+proc @f (p, r, x) -> i64 = store(p, x) {class 1}; store(r, 1) {class 2}; let v = load(p) {class 1} in return v
+=>
+proc @f (p, r, x) -> i64 = store(p, x) {class 1}; store(r, 1) {class 2}; return x
+
+== but a pun through one pointer does | loads
+proc @f (p, x) -> i64 = store(p, x) {class 1}; store.i32(p + (x & 4), 1) {class 2}; let v = load(p) {class 1} in return v
+=> unchanged
+
+== another field does not overlap | loads
+proc @f (p, r, x) -> i64 = store(p, x) {field 0 of 16}; store(r + 8, 1) {field 8 of 16}; let v = load(p) {field 0 of 16} in return v
+=>
+proc @f (p, r, x) -> i64 = store(p, x) {field 0 of 16}; store(r + 8, 1) {field 8 of 16}; return x
+
+== nor does a restrict parameter | loads
+proc @f (p, r restrict, x) -> i64 = store(p, x); store(r, 1); return load(p)
+=>
+proc @f (p, r restrict, x) -> i64 = store(p, x); store(r, 1); return x
+
+== nor a global whose address goes nowhere | loads
+data @n {local, size 8, align 8}
+proc @f (p, x) -> i64 = store(@n, x); store(p, 1); return load(@n)
+=>
+data @n {local, size 8, align 8}
+proc @f (p, x) -> i64 = store(@n, x); store(p, 1); return x
+
+== a call that writes only another global | loads
+data @a {size 8, align 8} data @b {size 8, align 8}
+proc @g () = store(@b, 1); return
+proc @f (x) -> i64 = store(@a, x); store(@b, x); call @g(); let u = load(@a) in return u + load(@b)
+=>
+data @a {size 8, align 8} data @b {size 8, align 8}
+proc @g () = store(@b, 1); return
+proc @f (x) -> i64 = store(@a, x); store(@b, x); call @g(); return x + load(@b)
+
+== a load moves onto the one path that lacks it | loads simplify
+proc @f (p, c) -> i64 = fun join () = return load(p) in if c != 0 then store(p, 1); join () else join ()
+=>
+proc @f (p, c) -> i64 = fun join (x) = return x in if c != 0 then store(p, 1); join (1) else let y = load(p) in join (y)
+
+== volatile accesses stay | loads stores
+proc @f (p) -> i64 = store(p, 1) {volatile}; store(p, 2) {volatile}; let v = load(p) {volatile} in return v
+=> unchanged
+
+== a store that is overwritten | stores
+proc @f (p, q) -> i64 = store(p, 1); store(q, 2); store(p, 3); return 0
+=>
+proc @f (p, q) -> i64 = store(q, 2); store(p, 3); return 0
+
+== a store that may be read first | stores
+proc @f (p, q) -> i64 = store(p, 1); let v = load(q) in store(p, 3); return v
+=> unchanged
+
+== a store that is overwritten on one path only | stores
+proc @f (p, c) -> i64 = store(p, 1); if c then store(p, 3); return 0 else return 1
+=> unchanged
+
+== two bytes, the high one first | gather-bytes simplify dve
+proc @f (p) -> i32 = let a = zext.i32(load.i8(p)) in let b = zext.i32(load.i8(p + 1)) in return (a << 8) | b
+=>
+proc @f (p) -> i32 = return zext.i32(bswap(load.i16(p)))
+
+== a store between the loads | gather-bytes
+proc @f (p, q) -> i32 = let a = zext.i32(load.i8(p)) in store.i8(q, 0); let b = zext.i32(load.i8(p + 1)) in return (b << 8) | a
+=> unchanged
+
+== a swap in registers | gather-bytes simplify dve
+proc @f (x: i32) -> i32 = return (((x << 24) | ((x & 0xff00) << 8)) | (shru(x, 8) & 0xff00)) | shru(x, 24)
+=>
+proc @f (x: i32) -> i32 = return bswap(x)
+
+== the bytes of one integer | merge-stores dve
+proc @f (p, x: i32) -> i64 = store(p + 1, trunc.i8(x)); store(p, trunc.i8(x >> 8)); return 0
+=>
+proc @f (p, x: i32) -> i64 = store(p, bswap(trunc.i16(x))); return 0
+
+== constants | merge-stores simplify dve
+proc @f (p) -> i64 = store.i8(p, 1); store.i8(p + 1, 2); store.i16(p + 2, 3); return 0
+=>
+proc @f (p) -> i64 = store.i32(p, 0x30201); return 0
+
+== a load between the stores | merge-stores
+proc @f (p, q) -> i8 = store.i8(p, 1); let v = load.i8(q) in store.i8(p + 1, 2); return v
+=> unchanged

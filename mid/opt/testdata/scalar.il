@@ -1,0 +1,105 @@
+== a test of a number goes, with what only it reached | uce
+proc @f (x) -> i64 = fun g () = return 1 and h () = return x in if 0 then g () else h ()
+=>
+proc @f (x) -> i64 = fun h () = return x in h ()
+
+== a cycle of dead variables | dve
+proc @f (x) -> i64 = fun g (i, n) = let m = n + i in if i > 0 then g (i - 1, m) else return 0 in g (x & 7, x * x)
+=>
+proc @f (x) -> i64 = fun g (i) = if i > 0 then g (i - 1) else return 0 in g (x & 7)
+
+== actions and volatile loads stay | dve
+proc @f (p) -> i64 = let a = extern read () in let b = load(p) {volatile} in let c = load(p) in return 0
+=>
+proc @f (p) -> i64 = let a = extern read () in let b = load(p) {volatile} in return 0
+
+== a constant that holds only because a branch is never taken | sccp flow
+proc @f (n) -> i64 =
+  fun g (x, i) = if x == 1 then if i > 0 then g (x, i - 1) else return x else g (2, i) in g (1, n & 7)
+=>
+proc @f (n) -> i64 = fun g (i) = if i > 0 then g (i - 1) else return 1 in g (n & 7)
+
+== a division by zero is not folded | sccp
+proc @f (n) -> i64 = if n then return 1 else return divs(1, 0)
+=> unchanged
+
+== counters that move in step | gvn
+proc @f (n) -> i64 = fun g (i, j) = let a = i + 1 in let b = j + 1 in if a < n then g (a, b) else return b in g (0, 0)
+=>
+proc @f (n) -> i64 = fun g (i) = let a = i + 1 in if a < n then g (a) else return a in g (0)
+
+== counters that only start alike | gvn
+proc @f (n) -> i64 = fun g (i, j) = let a = i + 1 in let b = j + 2 in if a < n then g (a, b) else return b in g (0, 0)
+=> unchanged
+
+== a survivor keeps only the promises that both made | gvn
+proc @f (x, y) -> i64 = let a = x + y {nowrap} in let b = y + x in if a < 0 then return b else return 0
+=>
+proc @f (x, y) -> i64 = let a = x + y in if a < 0 then return a else return 0
+
+== what is computed in the other arm is out of scope | gvn
+proc @f (x, y) -> i64 = if x then return x * y else return x * y
+=> unchanged
+
+== a quotient of what is not negative | ranges simplify dve flow
+proc @f (i: i32) -> i32 = if i >= 0 then let q = divs(i, 3) in if i > -5 then return q else return 7 else return 0
+=>
+proc @f (i: i32) -> i32 = if i >= 0 then return divu(i, 3) else return 0
+
+== a counter that starts at zero and cannot wrap is not negative | signs
+proc @f (n: i32) -> i64 =
+  fun g (i: i32, s) = let w = sext.i64(i) in let t = s ^ w in let j = i + 1 {nowrap} in if j < n then g (j, t) else return t in g (0, 0)
+=>
+proc @f (n: i32) -> i64 =
+  fun g (i: i32, s) = let w = zext.i64(i) in let t = s ^ w in let j = i + 1 {nowrap} in if j < n then g (j, t) else return t in g (0, 0)
+
+== a signed order says nothing of the unsigned one | ranges
+proc @f (x, y) -> i64 = if x < y then if ltu(x, y) then return 1 else return 2 else return 3
+=> unchanged
+
+== a switch that covers every value needs no default | ranges
+proc @f (x) -> i64 = let k = x & 1 in switch k case 0 then return 5 case 1 then return 6 case 2 then return 7 else return 8
+=>
+proc @f (x) -> i64 = let k = x & 1 in switch k case 0 then return 5 case 1 then return 6 case then return 7 else unreachable
+
+== by ten | divide simplify dve
+proc @f (x: i32) -> i32 = return divu(x, 10)
+=>
+proc @f (x: i32) -> i32 = return trunc.i32(shru(zext.i64(x) * 0xcccccccd, 35))
+
+== into the arm that uses it | sink
+proc @f (p, x, y) -> i64 = let a = x * y in let b = load(p) in if x then return a + b else return 0
+=>
+proc @f (p, x, y) -> i64 = if x then let a = x * y in let b = load(p) in return a + b else return 0
+
+== a load does not pass a store | sink
+proc @f (p, q, x) -> i64 = let b = load(p) in store(q, x); if x then return b else return 0
+=> unchanged
+
+== not into a loop | sink
+proc @f (x, n) -> i64 =
+  let a = x * x in
+  fun g (i) = if i == 3 then let e = extern show (a) in g (4) else if i < n then g (i + 1) else return 0 in g (0)
+=> unchanged
+
+== invariants together, the accumulator last | reassociate dve
+proc @f (p, k: i32, n: i32) -> i32 =
+  fun g (sum: i32, i) =
+    let v = load.i32(p + i) in let a = sum + k in let b = a + v in let c = b + n in
+    if i < 16 then g (c, i + 4) else return c
+  in g (0, 0)
+=>
+proc @f (p, k: i32, n: i32) -> i32 =
+  fun g (sum: i32, i) =
+    let fixed = k + n in let v = load.i32(p + i) in let early = v + fixed in let c = early + sum in
+    if i < 16 then g (c, i + 4) else return c
+  in g (0, 0)
+
+== constants meet across a difference | reassociate simplify dve
+proc @f (x: i32, y: i32) -> i32 = return (x + 5) - (y + 2)
+=>
+proc @f (x: i32, y: i32) -> i32 = let a = 3 - y in return a + x
+
+== a difference of addresses is kept together | reassociate
+proc @f (p, q, r) -> i64 = fun g (a) = return load(a) in g ((((q - p) + 1) + r) + 1)
+=> unchanged
