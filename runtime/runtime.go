@@ -22,6 +22,8 @@ const (
 	PrivateHeaders = "include/private"
 )
 
+//go:generate go run ./internal/mathgen
+
 //go:embed include src
 var files embed.FS
 

@@ -1,0 +1,9 @@
+/* C11 7.3: the functions of complex long doubles. */
+#include <float.h>
+
+#define REAL long double
+#define F(name) name##l
+#define LARGEST LDBL_MAX
+#define LEAST LDBL_MIN
+#define LARGEST_EXP 11356
+#include <complex_functions.h>

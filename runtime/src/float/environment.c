@@ -1,0 +1,68 @@
+/*
+ * C11 7.6: the floating-point environment, which the back end's two stubs move as one word.
+ *
+ *   amd64: MXCSR, then the x87's control word, then its status word, which setting clears
+ *   arm64: FPSR, then FPCR
+ */
+#include <fenv.h>
+#include <floating.h>
+
+uint64 __minicc_get_fp_state(void);
+void __minicc_set_fp_state(uint64);
+
+enum { DIRECTIONS = FE_TOWARDZERO };
+
+#ifdef __x86_64__
+const fenv_t __default_fenv = {0x37fUL << 32 | 0x1f80};
+static uint64 direction_bits(uint64 direction) { return direction << 32 | direction << 3; }
+#else
+const fenv_t __default_fenv = {0};
+static uint64 direction_bits(uint64 direction) { return direction << 32; }
+#endif
+
+/* The x87's flags join MXCSR's, so that all of them are in the lowest bits on both targets. */
+static uint64 get_state(void) {
+    uint64 state = __minicc_get_fp_state();
+    return (state & 0xffffffffffff) | (state >> 48 & FE_ALL_EXCEPT);
+}
+
+static int set_state(uint64 state) {
+    int direction = state >> 32 & DIRECTIONS;
+    __rounding_direction = direction == FE_TONEAREST ? TO_NEAREST
+                           : direction == FE_UPWARD  ? UPWARD
+                           : direction == FE_DOWNWARD ? DOWNWARD
+                                                      : TOWARD_ZERO;
+    __minicc_set_fp_state(state);
+    return 0;
+}
+
+static NOINLINE int replace_bits(uint64 mask, uint64 bits) { return set_state((get_state() & ~mask) | (bits & mask)); }
+
+int fetestexcept(int exceptions) { return get_state() & exceptions & FE_ALL_EXCEPT; }
+int feclearexcept(int exceptions) { return replace_bits(exceptions & FE_ALL_EXCEPT, 0); }
+int feraiseexcept(int exceptions) { return replace_bits(exceptions & FE_ALL_EXCEPT, FE_ALL_EXCEPT); }
+int fesetexceptflag(const fexcept_t *flags, int exceptions) { return replace_bits(exceptions & FE_ALL_EXCEPT, *flags); }
+
+int fegetexceptflag(fexcept_t *flags, int exceptions) {
+    *flags = fetestexcept(exceptions);
+    return 0;
+}
+
+int fegetround(void) { return get_state() >> 32 & DIRECTIONS; }
+
+int fesetround(int direction) {
+    return direction & ~DIRECTIONS ? 1 : replace_bits(direction_bits(DIRECTIONS), direction_bits(direction));
+}
+
+int fegetenv(fenv_t *environment) {
+    environment->__state = get_state();
+    return 0;
+}
+
+int fesetenv(const fenv_t *environment) { return set_state(environment->__state); }
+int feupdateenv(const fenv_t *environment) { return set_state(environment->__state | fetestexcept(FE_ALL_EXCEPT)); }
+
+int feholdexcept(fenv_t *environment) {
+    fegetenv(environment);
+    return feclearexcept(FE_ALL_EXCEPT);
+}

@@ -1,0 +1,78 @@
+/*
+ * C11 7.12.4: the sine, cosine and tangent of a double.
+ *
+ * An angle is a whole number of the table's steps and a small rest r. The table covers the whole
+ * circle, so there are no quadrants to tell apart: sin(a + r) = sin a cos r + cos a sin r.
+ */
+#define _GNU_SOURCE
+#include <elementary.h>
+
+/* r = rest.high + rest.low, and rest.high has only 26 bits. */
+struct angle {
+    uint64 steps;
+    struct pair rest;
+};
+
+/* Payne and Hanek's reduction: only a window of the bits of 1 / (2 pi) affects the fraction of a turn. */
+static NOINLINE uint64 reduce_exactly(double x, struct pair *rest) {
+    uint64 m = significand_of(x);
+    int skipped = exponent_of(x) - FRACTION_BITS;
+    uint128 turn = ((uint128)(m * turn_bits(skipped)) << 64) + (uint128)m * turn_bits(skipped + 64) +
+                   ((uint128)m * turn_bits(skipped + 128) >> 64);
+    if (x < 0)
+        turn = -turn;
+    __int128 fraction = turn * SINE_STEPS; /* of a step, signed, in units of 2^-128 */
+    const long mask = (1L << 43) - 1;
+    struct pair steps = exact_sum((long)(fraction >> 86) * 0x1p-42, ((long)(fraction >> 43) & mask) * 0x1p-85);
+    steps = exact_sum(steps.high, steps.low + ((long)fraction & mask) * 0x1p-128);
+    *rest = __pair_multiply(steps, scaled(PAIR_CONSTANT(HALF_PI), 4.0 / SINE_STEPS));
+    return (uint64)(turn >> 120) + (fraction < 0);
+}
+
+/* Cody and Waite's reduction, unless x is too large or too close to a whole number of steps for it. */
+ALWAYS_INLINE struct angle reduce(double x) {
+    double shifted = x * SINE_STEPS_PER_UNIT + INTEGER_SHIFTER, count = shifted - INTEGER_SHIFTER;
+    struct pair rest = {x - count * SINE_STEP_HIGH - count * SINE_STEP_MIDDLE, count * -SINE_STEP_LOW};
+    uint64 steps = bits_of(shifted);
+    if (UNLIKELY(fabs(x) >= 0x1p20 || fabs(rest.high) < fabs(x) * 0x1p-36)) {
+        struct pair exact;
+        steps = reduce_exactly(x, &exact);
+        rest = exact;
+    }
+    double upper = upper_half(rest.high);
+    return (struct angle){steps, {upper, rest.high - upper + rest.low}};
+}
+
+/* The pair is not normalised. */
+ALWAYS_INLINE struct pair sine(struct angle x, int added_steps) {
+    struct pair s = __sines[(x.steps + added_steps) % SINE_STEPS];
+    struct pair c = __sines[(x.steps + added_steps + SINE_STEPS / 4) % SINE_STEPS];
+    double r = rounded(x.rest), r2 = r * r, r4 = r2 * r2;
+    double cos_minus_1 = r2 * (-1.0 / 2) + r4 * (1.0 / 24 + r2 * (-1.0 / 720));
+    double sin_over_r_minus_1 = r2 * (-1.0 / 6) + r4 * (1.0 / 120 + r2 * (-1.0 / 5040));
+    struct pair sum = ordered_sum(s.high, c.high * x.rest.high);
+    double small = s.low + c.high * x.rest.low + c.low * r + sum.low;
+    return (struct pair){sum.high, small + rounded(s) * cos_minus_1 + rounded(c) * r * sin_over_r_minus_1};
+}
+
+/* Neither so small that sin x rounds to x and cos x to 1, nor infinite, nor a NaN. */
+static inline bool is_ordinary(double x) { return (unsigned)(exponent_of(x) + 27) <= BIAS + 27; }
+
+static NOINLINE double unless_infinite(double x, double result) {
+    return isinf(x) ? __domain_error() : isnan(x) ? x + x : result;
+}
+
+double sin(double x) { return LIKELY(is_ordinary(x)) ? rounded(sine(reduce(x), 0)) : unless_infinite(x, x); }
+double cos(double x) { return LIKELY(is_ordinary(x)) ? rounded(sine(reduce(x), SINE_STEPS / 4)) : unless_infinite(x, 1); }
+
+void sincos(double x, double *s, double *c) {
+    *s = sin(x);
+    *c = cos(x);
+}
+
+double tan(double x) {
+    if (UNLIKELY(!is_ordinary(x)))
+        return unless_infinite(x, x);
+    struct angle angle = reduce(x);
+    return rounded(__pair_divide(normalised(sine(angle, 0)), normalised(sine(angle, SINE_STEPS / 4))));
+}

@@ -1,0 +1,52 @@
+/* C11 7.29.3: wide characters on streams. As in glibc, one that ASCII lacks is written as "?". */
+#include <kernel.h>
+#include <stream.h>
+#include <wchar.h>
+
+NOINLINE int fwide(FILE *stream, int orientation) {
+    if (!stream->orientation)
+        stream->orientation = (orientation > 0) - (orientation < 0);
+    return stream->orientation;
+}
+
+NOINLINE wint_t fputwc(wchar_t c, FILE *stream) {
+    return fwide(stream, 1) < 0 || fputc((unsigned)c < 128 ? c : '?', stream) == EOF ? WEOF : (wint_t)c;
+}
+
+NOINLINE wint_t fgetwc(FILE *stream) {
+    int c = fwide(stream, 1) < 0 ? EOF : peek_byte(stream);
+    if (c >= 128) {
+        stream->has_failed = true;
+        return fail_with(EILSEQ);
+    }
+    stream->read_next += c != EOF;
+    return c;
+}
+
+wint_t putwc(wchar_t c, FILE *stream) { return fputwc(c, stream); }
+wint_t putwchar(wchar_t c) { return fputwc(c, stdout); }
+wint_t getwc(FILE *stream) { return fgetwc(stream); }
+wint_t getwchar(void) { return fgetwc(stdin); }
+wint_t ungetwc(wint_t c, FILE *stream) { return fwide(stream, 1) < 0 || c >= 128 ? WEOF : (wint_t)ungetc(c, stream); }
+
+int fputws(const wchar_t *string, FILE *stream) {
+    for (; *string; string++)
+        if (fputwc(*string, stream) == WEOF)
+            return EOF;
+    return 1;
+}
+
+wchar_t *fgetws(wchar_t *line, int size, FILE *stream) {
+    if (size <= 0)
+        return NULL;
+    int length = 0;
+    for (wint_t c = 0; length < size - 1 && c != '\n'; line[length++] = c) {
+        if ((c = fgetwc(stream)) != WEOF)
+            continue;
+        if (length == 0 || !stream->is_at_end)
+            return NULL;
+        break;
+    }
+    line[length] = 0;
+    return line;
+}
