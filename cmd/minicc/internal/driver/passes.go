@@ -1,0 +1,165 @@
+package driver
+
+import (
+	"slices"
+
+	"minicc/mid/opt"
+	"minicc/mid/opt/loop"
+)
+
+// passTable is the compiler, from ilgen's output to machine code: one row for
+// each run of a pass, with the reason for its place.
+//
+// A row that is required runs at -O0 too. An optional one can be switched off by
+// its name, and is skipped if nothing has changed since that pass last ran. The
+// passes that are methods of unit have a checker, or work on the module or the
+// back end: see passes_checked.go, passes_module.go and passes_backend.go.
+func passTable() []stage {
+	return []stage{
+		// The module as the front end leaves it.
+		{wholeModule, []pass{
+			landmark("ilgen"),
+			optional("internalise", (*unit).internalise), // of a whole program, only main need be visible
+			prune, // headers bring many inline procedures that nothing calls
+		}},
+
+		// From IL/I to IL/F, and a first tidying, so that the passes on the module see constants.
+		{anyOrder, []pass{
+			required("uce", (*unit).uce), // code behind if (0) may name what does not exist
+			required("dve", (*unit).dve), // a dead variable needs no parameter
+			required("ssa", (*unit).addParameters),
+			required("rename-apart", (*unit).renameApart),
+			simplify,  // makes the offsets into slots constant,
+			scalarise, // which this needs
+			simplify,
+			flow,
+			dve,
+			compact,
+		}},
+
+		{wholeModule, []pass{
+			prune,     // a dead caller would spoil what the next rows find
+			arguments, // before inlining: a procedure shrinks once a parameter is constant
+			summarise, // what each procedure reads and writes, for all that asks about aliases
+			globals,
+		}},
+
+		// Inlining, from the leaves up. A procedure is optimised before its callers
+		// judge its size, but by no pass that would make it larger.
+		{calleesFirst, []pass{
+			required("always-inline", (*unit).inlineRequired),
+			optional("inline", (*unit).inline),
+			flow, // joins the copies to their callers
+			simplify,
+			scalarise, // a slot whose address went only to an inlined callee
+			sccp,
+			simplify,
+			optional("inline-indirect", (*unit).inlineIndirect), // a function pointer may now be a constant
+			flow,
+			gvn,   // equal addresses must be one variable
+			loads, // before they can be compared
+			pureCalls,
+			simplify,
+			gatherBytes, // a helper that reads an integer byte by byte becomes small
+			thread,      // an inlined test returns a constant, which its caller branches on
+			ranges,
+			simplify,
+			dve,  // empties blocks,
+			flow, // which then go
+			optional("merge-tests", plain(opt.MergeTests)),       // needs the tests to be direct neighbours
+			optional("tail-recursion", plain(opt.LoopRecursion)), // once the call is plainly last; a loop can be inlined
+			dve,
+			compact,
+		}},
+
+		// Inlining has removed callers, and with them arguments, writes and escapes.
+		{wholeModule, []pass{
+			required("inline-only", (*unit).dropInlineBodies),
+			prune,
+			arguments,
+			summarise,
+			globals,
+		}},
+
+		{anyOrder, slices.Concat([]pass{
+			optional("inline-recursion", plain(opt.InlineRecursion)), // no caller will copy the result
+			flow,
+			simplify,
+			gvn,
+			loads,     // with the better summaries
+			pureCalls, // the copies of a recursive procedure repeat each other's calls
+			simplify,
+			dve,
+			flow,
+			optional("switch-tables", withEnv(opt.TabulateSwitches)), // after inlining, which may decide the switch
+		}, loopPasses(), []pass{
+			// What would have hidden facts from the passes above.
+			optional("signs", plain(opt.DropSignExtensions)),
+			divide,
+			gatherBytes, // unrolling has made more
+			optional("merge-stores", withEnv(opt.MergeStores)), // a wide store hides its parts from loads
+			simplify,
+			gvn,
+			dve,
+			optional("reassociate", plain(opt.Reassociate)), // counts uses, so after GVN and DVE
+			simplify,
+			dve,
+			hoist, // the invariants that it has grouped
+			flow,
+			optional("sink", plain(opt.Sink)), // last, since GVN would not find a let that has sunk
+			compact,
+			required("optimised", (*unit).checkOptimised),
+		})},
+
+		{wholeModule, []pass{
+			prune,
+			required("generator", (*unit).startGenerator),
+		}},
+
+		// The back end. Callees come first, so that a call can keep the registers that its callee leaves alone.
+		{calleesFirst, []pass{
+			required("abi", (*unit).lowerABI),      // aggregates become scalars and copies
+			required("legalize", (*unit).legalize), // what the target lacks becomes what it has
+			simplify,
+			scalarise, // a structure that now travels in registers
+			simplify,
+			gvn,
+			flow,
+			required("dve", (*unit).dve), // selection folds a let into its only user, so it must see no dead ones
+
+			// From here on the operations are the machine's, and only DVE understands them.
+			required("select", (*unit).selectInstructions),
+			required("dve", (*unit).dve), // the lets that were folded
+			required("spill", (*unit).spill),
+			required("dve", (*unit).dve),           // reloads and parameters that turned out idle
+			required("rassign", (*unit).assign),    // a locally injective renaming,
+			required("rename", (*unit).rename),     // which gives IL/I over registers
+			required("dessa", (*unit).destructSSA), // parameters become parallel moves
+			required("encode", (*unit).encode),
+		}},
+	}
+}
+
+// The rows that stand in the table more than once.
+var (
+	simplify    = optional("simplify", withEnv(opt.Simplify))
+	flow        = optional("flow", plain(opt.CleanFlow))
+	scalarise   = optional("scalarise", plain(opt.Scalarise))
+	sccp        = optional("sccp", (*unit).sccp)
+	gvn         = optional("gvn", (*unit).gvn)
+	dve         = optional("dve", (*unit).dve)
+	loads       = optional("loads", withEnv(opt.ForwardLoads))
+	stores      = optional("stores", withEnv(opt.RemoveDeadStores))
+	ranges      = optional("ranges", plain(opt.ApplyRanges))
+	thread      = optional("thread", plain(opt.ThreadJumps))
+	ifConvert   = optional("if-convert", withEnv(opt.ConvertIfs))
+	divide      = optional("divide", plain(opt.ExpandDivisions))
+	pureCalls   = optional("pure-calls", withEnv(opt.RemovePureCalls))
+	gatherBytes = optional("gather-bytes", withEnv(opt.GatherBytes))
+	hoist       = optional("hoist", onLoops(loop.Hoist))
+	compact     = optional("compact", (*unit).compact)
+	arguments   = optional("arguments", (*unit).trimArguments)
+	summarise   = optional("summarise", (*unit).summarise)
+	globals     = optional("globals", (*unit).settleGlobals)
+	prune       = required("prune", (*unit).prune)
+)

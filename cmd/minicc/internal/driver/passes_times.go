@@ -1,0 +1,63 @@
+package driver
+
+import (
+	"fmt"
+	"io"
+	"sync"
+	"time"
+)
+
+// PassTimes adds up the time that each step of a compilation takes, over all
+// threads. The zero PassTimes is ready for use, and a nil one records nothing.
+type PassTimes struct {
+	mu    sync.Mutex
+	names []string // in the order of their first run
+	spent map[string]time.Duration
+}
+
+// Add charges d to the step with the given name.
+func (t *PassTimes) Add(name string, d time.Duration) {
+	if t == nil {
+		return
+	}
+	t.mu.Lock()
+	defer t.mu.Unlock()
+	if t.spent == nil {
+		t.spent = make(map[string]time.Duration)
+	}
+	if _, seen := t.spent[name]; !seen {
+		t.names = append(t.names, name)
+	}
+	t.spent[name] += d
+}
+
+// start returns a function that charges the time since now to a pass, less the part that its checkers took.
+func (t *PassTimes) start() func(name string, checking time.Duration) {
+	if t == nil {
+		return func(string, time.Duration) {}
+	}
+	began := time.Now()
+	return func(name string, checking time.Duration) {
+		t.Add(name, time.Since(began)-checking)
+		if checking > 0 {
+			t.Add("check "+name, checking)
+		}
+	}
+}
+
+// Print writes a table of the steps.
+func (t *PassTimes) Print(w io.Writer) {
+	t.mu.Lock()
+	defer t.mu.Unlock()
+	var total time.Duration
+	for _, d := range t.spent {
+		total += d
+	}
+	line := func(name string, d time.Duration) {
+		fmt.Fprintf(w, "%-24s %10.2f ms %5.1f%%\n", name, d.Seconds()*1000, 100*d.Seconds()/max(total.Seconds(), 1e-9))
+	}
+	for _, name := range t.names {
+		line(name, t.spent[name])
+	}
+	line("total", total)
+}
