@@ -20,7 +20,13 @@ func (u *unit) startGenerator() bool {
 	return false
 }
 
-func (u *unit) lowerABI() bool { return u.generator.LowerABI(u.p) }
+func (u *unit) lowerABI() bool {
+	// The optimiser has had its say, and need speak again only if the back end changes something.
+	for id := range u.ranAt {
+		u.ranAt[id] = u.version
+	}
+	return u.generator.LowerABI(u.p)
+}
 
 func (u *unit) legalize() bool {
 	u.env.Legalized = true
