@@ -165,6 +165,10 @@ func (g *generator) loop(height int) il.Value {
 		}
 	case g.random.IntN(12) == 0:
 		g.Store(g.address(0), pick(g, g.convert(g.Int(il.I32, 0), g.elements[0]), g.load(1, g.elements[0])), il.Access{})
+	case len(g.counters) == 1 && g.random.IntN(12) == 0:
+		t := g.elements[0]
+		fixed := g.Binary(il.Add, g.arrays[0], g.BinaryInt(il.Mul, g.convert(g.numbers[1], il.I64), t.Size()))
+		g.Store(g.address(0), g.Binary(il.Add, g.Load(t, fixed, il.Access{}), g.expression(t, 0)), il.Access{})
 	default:
 		for range 1 + g.random.IntN(2) {
 			g.statement(done, 2)

@@ -78,6 +78,11 @@ func polyOfAtom(a atom) Poly { return Poly{terms: []term{{product{a}, 1}}} }
 // IsConst reports whether x is its Const alone.
 func (x Poly) IsConst() bool { return len(x.terms) == 0 }
 
+// IsSimple reports whether x adds and subtracts values without scaling them.
+func (x Poly) IsSimple() bool {
+	return !slices.ContainsFunc(x.terms, func(t term) bool { return abs(t.coefficient) != 1 || t.factors[1] != 0 })
+}
+
 // IsZero reports whether x is 0.
 func (x Poly) IsZero() bool { return x.IsConst() && x.Const == 0 }
 

@@ -44,7 +44,7 @@ type dependences struct {
 func (d dependences) require(x, y *access) bool {
 	switch {
 	case !x.Step.Equal(y.Step):
-		return d.requireApart(x, y)
+		return d.drawApart(x, y) || d.requireApart(x, y)
 	case !d.isNest():
 		return d.requireForwards(x, y)
 	case d.setup.Try(2*maxChecks, func() bool { return d.requireOwnColumns(x, y) }):
@@ -81,6 +81,18 @@ func (d dependences) requireForwards(x, y *access) bool {
 		}
 	}
 	return true
+}
+
+// drawApart reports whether x and y, which have different steps, start close
+// together and move away from each other too fast for two lanes to meet.
+func (d dependences) drawApart(x, y *access) bool {
+	distance, xStep, yStep := y.Start.Minus(x.Start), x.Step.Const, y.Step.Const
+	if !distance.IsZero() || !x.Step.IsConst() || !y.Step.IsConst() || !x.innerStep.IsZero() || !y.innerStep.IsZero() {
+		return false
+	}
+	// The slower covers less in a whole chunk than the faster does in one trip.
+	slow, fast, size := min(abs(xStep), abs(yStep)), max(abs(xStep), abs(yStep)), max(x.size(), y.size())
+	return slow >= size && fast < maxStride && slow*d.lanes+size <= fast
 }
 
 // overlap reports whether x and y share a byte if y starts distance bytes after x.
