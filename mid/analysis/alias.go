@@ -264,6 +264,12 @@ func (a *Aliases) IsAccessible(r Ref) bool {
 		r.Offset <= a.objects[r.Object].size-r.Size
 }
 
+// IsWritable reports whether o is known to lie in memory that may be stored to.
+func (a *Aliases) IsWritable(o Object) bool {
+	info := &a.objects[o]
+	return info.kind >= frame || info.kind == global && info.sym.Data != nil && info.sym.IsFinal() && !info.sym.Data.ReadOnly
+}
+
 // InFrame reports whether o dies when the procedure returns.
 func (a *Aliases) InFrame(o Object) bool { return a.objects[o].kind == frame }
 
