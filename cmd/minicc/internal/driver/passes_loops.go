@@ -1,9 +1,14 @@
 package driver
 
-import "minicc/mid/opt/loop"
+import (
+	"sync"
+
+	"minicc/mid/opt/loop"
+)
 
 // loopPasses is the part of the pass table that works on loops.
 func loopPasses() []pass {
+	vectorise := optional("vectorise", onLoops(loop.Vectorise))
 	return []pass{
 		optional("rotate", onLoops(loop.Rotate)), // the other loop passes need the test at the bottom
 		simplify,                                 // the copied test is often decided
@@ -23,18 +28,52 @@ func loopPasses() []pass {
 		flow,
 		hoist, // makes invariant what the next rows look for
 		optional("unswitch", onLoops(loop.Unswitch)),
+		ifConvert, // after unswitching, which is better
+		simplify,  // finds minima and maxima among the selections
+		dve,
+		flow,
+
+		// These want the loops as they were written, before any has a second version.
+		optional("delete-loops", onLoops(loop.Delete)),
+		optional("split", onLoops(loop.Split)),
+		optional("idioms", unlessLibrary(onLoops(loop.RecogniseIdioms))),
+		optional("vectorise-nests", onLoops(loop.VectoriseNests)), // declines where the inner loop does better
+		vectorise,
+		simplify,
+		gvn, // one variable for each address,
+		dve,
+		hoist, // and outside the loop, as promotion needs
 		optional("promote", onLoops(loop.Promote)),
 		simplify,
 		dve,
 		flow,
-		ifConvert, // after unswitching, which is better; before the vectoriser, which needs it
+		ifConvert, // a store in one arm has become an assignment
 		simplify,
 		flow,
-		optional("widen", onLoops(loop.Widen)), // addresses are affine only without sign extensions
+		vectorise, // and a sum in memory a reduction
+
+		optional("widen", onLoops(loop.Widen)),
+		optional("unroll", onLoops(loop.Unroll)),
 		simplify,
 		gvn,
 		dve,
-		optional("delete-loops", onLoops(loop.Delete)),
+		flow,
 		optional("strength", onLoops(loop.ReduceStrength)), // last, since it hides which object an address is in
+	}
+}
+
+// unlessLibrary keeps a pass that makes calls of memset and memcpy out of a
+// module that defines them, where it could make them call themselves.
+func unlessLibrary(run func(*unit) bool) func(*unit) bool {
+	var once sync.Once
+	var defines bool
+	return func(u *unit) bool {
+		once.Do(func() {
+			for _, name := range []string{"memset", "memcpy"} {
+				sym := u.module.Lookup(name)
+				defines = defines || sym != nil && sym.IsDefined()
+			}
+		})
+		return !defines && run(u)
 	}
 }
