@@ -128,7 +128,7 @@ func randomProc(r *rand.Rand) *il.Proc {
 	if g.random.IntN(3) == 0 {
 		result = g.Binary(il.Add, result, g.convert(last, il.I64))
 	}
-	if g.rarely() {
+	if g.random.IntN(2) == 0 {
 		g.Return(result, g.convert(g.real, il.F64))
 	} else {
 		g.Return(result, g.Float(il.F64, 0))
@@ -199,8 +199,8 @@ func (g *generator) statement(exit *il.Block, depth int) {
 		g.Block = join
 	case choice <= 2 && !inNest || g.rarely():
 		g.Let(g.sumOp, g.TypeOf(g.sum), g.sum, g.sum, g.expression(g.TypeOf(g.sum), g.random.IntN(3)))
-	case choice <= 3 && inNest || g.rarely():
-		g.Let(il.Add, g.TypeOf(g.real), g.real, g.real, g.expression(g.TypeOf(g.real), 1))
+	case choice <= 3 && inNest || g.rarely() || g.random.IntN(16) == 0:
+		g.Let(il.Add, g.TypeOf(g.real), g.real, g.real, g.expression(g.TypeOf(g.real), 1+g.random.IntN(3)))
 	default:
 		array := g.random.IntN(3)
 		t, address := g.elements[array], g.address(array)

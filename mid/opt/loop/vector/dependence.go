@@ -21,6 +21,10 @@ func (b *body) requireIndependent(setup *affine.Setup, lanes int64) bool {
 	} else if known {
 		limit = int(min(maxChecks, trips/lanes))
 	}
+	for _, a := range b.accesses {
+		a.sinks = a.let.Op == il.Store && a.inner != nil && a.innerStep.IsZero() &&
+			a.block.Dominates(a.inner.Latch) && a.inner.HasOnlyLatchExit()
+	}
 	for i, x := range b.accesses {
 		for _, y := range b.accesses[i:] {
 			if x.let.Op == il.Load && y.let.Op == il.Load || b.aliases.Independent(b.aliases.Ref(x.let), b.aliases.Ref(y.let)) {
@@ -48,11 +52,15 @@ func (d dependences) require(x, y *access) bool {
 	case !d.isNest():
 		return d.requireForwards(x, y)
 	case d.setup.Try(2*maxChecks, func() bool { return d.requireOwnColumns(x, y) }):
-		return true
-	case x.Start.SameTerms(y.Start):
-		return d.requireOwnRows(x, y)
+	case !x.Start.SameTerms(y.Start):
+		return d.requireApart(x, y)
+	case !d.requireOwnRows(x, y):
+		return false
 	}
-	return d.requireApart(x, y)
+	if x != y && x.inner == y.inner {
+		x.sinks, y.sinks = false, false // they may meet within a lane
+	}
+	return true
 }
 
 // requireForwards is for an innermost loop. There, x runs for all lanes before y
@@ -83,11 +91,12 @@ func (d dependences) requireForwards(x, y *access) bool {
 	return true
 }
 
-// drawApart reports whether x and y, which have different steps, start close
-// together and move away from each other too fast for two lanes to meet.
+// drawApart reports whether x and y, which have different steps, start at
+// one place and move away from each other too fast for two lanes to meet.
 func (d dependences) drawApart(x, y *access) bool {
-	distance, xStep, yStep := y.Start.Minus(x.Start), x.Step.Const, y.Step.Const
-	if !distance.IsZero() || !x.Step.IsConst() || !y.Step.IsConst() || !x.innerStep.IsZero() || !y.innerStep.IsZero() {
+	xStep, yStep := x.Step.Const, y.Step.Const
+	if !x.Start.Equal(y.Start) || !x.Step.IsConst() || !y.Step.IsConst() || !x.innerStep.IsZero() || !y.innerStep.IsZero() ||
+		x.inner != nil && x.inner == y.inner {
 		return false
 	}
 	// The slower covers less in a whole chunk than the faster does in one trip.

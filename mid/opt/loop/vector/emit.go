@@ -56,7 +56,9 @@ func (e *emitter) emit() {
 	e.at = &il.Builder{Proc: e.Proc, Block: e.chunks.Head, Line: e.Latch.Term.Pos}
 	e.makeBlocks()
 	for _, r := range e.reductions {
-		e.packs[r.param] = e.newPack(e.Proc.TypeOf(r.param))
+		if !r.ordered {
+			e.packs[r.param] = e.newPack(e.Proc.TypeOf(r.param))
+		}
 	}
 	accesses := e.accesses
 	for i, block := range e.Blocks {
@@ -71,7 +73,7 @@ func (e *emitter) emit() {
 			if len(accesses) > 0 && accesses[0].let == let {
 				a, accesses = accesses[0], accesses[1:]
 			}
-			if e.emitLet(block, let, a); e.failed {
+			if e.emitLet(let, a); e.failed {
 				return
 			}
 		}
@@ -122,12 +124,31 @@ func (e *emitter) branch(old *il.Block) {
 		args = append(args, e.scalar(v))
 	}
 	e.at.End(old.Term.Op, args, edges...).Pos = old.Term.Pos
+	if i := slices.IndexFunc(e.Inner, func(inner *form.Loop) bool { return inner.Latch == old }); i >= 0 {
+		e.storeAfter(e.Inner[i])
+	}
 }
 
-func (e *emitter) emitLet(block *il.Block, let *il.Let, a *access) {
+// storeAfter adds the stores that sink out of an inner loop, whose latch is the current block.
+func (e *emitter) storeAfter(inner *form.Loop) {
+	latch := e.at.Block
+	for _, a := range e.accesses {
+		if a.sinks && a.inner == inner {
+			if e.at.Block == latch {
+				exit := slices.IndexFunc(inner.Latch.Succs, func(edge il.Edge) bool { return edge.To != inner.Header })
+				e.at.Block, e.price = e.Proc.SplitEdge(&latch.Succs[exit]), 1
+			}
+			e.store(a)
+		}
+	}
+}
+
+func (e *emitter) emitLet(let *il.Let, a *access) {
 	e.at.Line = let.Pos
 	if let.Op == il.Store {
-		e.store(block, a)
+		if !a.sinks {
+			e.store(a)
+		}
 		return
 	}
 	v := let.Dst()
@@ -167,26 +188,34 @@ func (e *emitter) scalar(v il.Value) il.Value {
 // finish closes the cycles of the new loop, and computes what follows it.
 func (e *emitter) finish() {
 	e.at.Block, e.price = e.latch(), 1
-	for _, step := range e.advance {
-		step()
-	}
+	e.resume = make([]il.Value, len(e.Header.Params))
 	totals := make([]pack, len(e.reductions))
 	for i, r := range e.reductions {
+		if r.ordered {
+			total := e.Proc.NewVarLike(r.param)
+			e.resume[r.index] = e.collectInOrder(r, total)
+			e.chunks.AddParam(total, e.Entry().Args[r.index], e.resume[r.index])
+			continue
+		}
 		t := e.Proc.TypeOf(r.param)
 		totals[i] = e.pack(r.next, t)
 		for j, first := range e.pack(e.neutral(r), t) {
 			e.chunks.AddParam(e.packs[r.param][j], first, totals[i][j])
 		}
 	}
+	for _, step := range e.advance {
+		step()
+	}
 	e.at.Block, e.price = e.chunks.Finish, 0
-	e.resume = make([]il.Value, len(e.Header.Params))
 	for i, param := range e.Header.Params {
 		if series := e.value(param).series; series != nil {
 			e.resume[i] = e.chunks.At(e.at, *series, e.Proc.TypeOf(param), e.chunks.Covered)
 		}
 	}
 	for i, r := range e.reductions {
-		e.resume[r.index] = e.combine(r, totals[i])
+		if !r.ordered {
+			e.resume[r.index] = e.combine(r, totals[i])
+		}
 	}
 }
 

@@ -32,11 +32,11 @@ func (e *emitter) load(a *access) pack {
 // laneAccessCost is the cost of the access to one lane, which often joins the instruction that moves the lane.
 const laneAccessCost = 0.5
 
-func (e *emitter) store(block *il.Block, a *access) {
+func (e *emitter) store(a *access) {
 	elem, mem := a.let.Type, a.let.Mem
 	x, t := e.pack(a.let.Args[1], elem), e.vectorOf(elem)
 	if a.masked {
-		x = e.each(il.Select, elem, e.blockMask(block, elem), x, e.load(a))
+		x = e.each(il.Select, elem, e.blockMask(a.block, elem), x, e.load(a))
 	}
 	first, lanes := e.scalar(a.let.Args[0]), int64(t.Lanes())
 	if a.isContiguous(e.direction) {

@@ -4,20 +4,32 @@ import (
 	"slices"
 
 	"minicc/mid/il"
+	"minicc/mid/opt/loop/form"
 )
 
 // A reduction is an integer parameter of the header that collects values by one
 // associative operation, and that nothing else in the loop reads. Each lane
 // collects its own share, and the shares are combined after the loop.
+//
+// A floating-point sum is ordered: it stays a scalar, and takes the lanes of
+// what is added to it one after the other.
 type reduction struct {
 	op          il.Op
 	index       int // among the header's parameters
 	param, next il.Value
+	ordered     bool
+}
+
+// term returns what an ordered reduction takes in on one trip.
+func (b *body) term(r *reduction) il.Value {
+	args := b.Proc.Def(r.next).Args
+	return args[1-slices.Index(args, r.param)]
 }
 
 func (b *body) findReduction(index int) *reduction {
 	r := &reduction{index: index, param: b.Header.Params[index], next: b.Back().Args[index]}
-	if !b.Proc.TypeOf(r.param).IsInt() || b.isNest() {
+	t := b.Proc.TypeOf(r.param)
+	if r.ordered = t.IsFloat(); t.IsVector() || b.isNest() {
 		return nil
 	}
 	chain := map[il.Value]bool{r.param: true}
@@ -44,7 +56,7 @@ func (b *body) findReduction(index int) *reduction {
 			return nil
 		}
 	}
-	if r.op == il.Invalid {
+	if r.op == il.Invalid || r.ordered && (len(chain) != 2 || b.Proc.DefBy(r.next, il.Select) != nil) {
 		return nil
 	}
 	return r
@@ -67,6 +79,25 @@ func (r *reduction) admits(let *il.Let, chain map[il.Value]bool) bool {
 		r.op = op
 	}
 	return r.op == op
+}
+
+// collectInOrder adds the lets that take one chunk into an ordered reduction, and returns the result.
+func (e *emitter) collectInOrder(r *reduction, total il.Value) il.Value {
+	let := e.Proc.Def(r.next)
+	x := e.pack(e.term(r), let.Type)
+	lanes := int64(e.Proc.TypeOf(x[0]).Lanes())
+	for trip := range e.lanes {
+		lane := e.trip(trip)
+		term := e.op(il.Lane, let.Type, x[lane/lanes], e.index(lane%lanes))
+		total = form.Repeat(e.at, let, func(v il.Value) il.Value {
+			if v == r.param {
+				return total
+			}
+			return term
+		})
+		e.cost++
+	}
+	return total
 }
 
 // neutral returns what the lanes of r start from. The value that r enters the

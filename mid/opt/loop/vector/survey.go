@@ -47,13 +47,16 @@ type value struct {
 // access is a load or a store. If it is affine, it touches Start + Step*k + innerStep*i
 // on trip k of the loop and trip i of the inner loop that it may be in.
 type access struct {
-	let *il.Let
+	let   *il.Let
+	block *il.Block
 	affine.Series
 	inner            *form.Loop
 	innerStep        affine.Poly
 	isAffine, varies bool
 	// masked is set if the access is under a branch that the new loop does not have.
 	masked bool
+	// sinks is set for a store that need only run after the last trip of its inner loop.
+	sinks bool
 }
 
 func (a *access) size() int64 { return a.let.Type.Size() }
@@ -179,7 +182,7 @@ func (b *body) findAccesses() bool {
 }
 
 func (b *body) describe(block *il.Block, let *il.Let) *access {
-	a := &access{let: let, varies: b.varies(let.Args[0])}
+	a := &access{let: let, block: block, varies: b.varies(let.Args[0])}
 	i := slices.IndexFunc(b.Inner, func(inner *form.Loop) bool { return inner.Contains(block) })
 	if i < 0 {
 		a.Series, a.isAffine = b.polys.Series(b.Loop, let.Args[0], affine.Wrapping)

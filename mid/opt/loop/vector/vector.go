@@ -13,6 +13,8 @@
 package vector
 
 import (
+	"slices"
+
 	"minicc/mid/analysis"
 	"minicc/mid/il"
 	"minicc/mid/opt/loop/affine"
@@ -105,6 +107,11 @@ func (b *body) pays(s shape, cost float64) bool {
 	margin := 0.8 // for the set-up and the remainder
 	if b.isNest() {
 		margin = 1.1 // the costs leave out the latency that is hidden
+	}
+	// However little a trip costs, it waits for the addition of the one before.
+	const orderedCost = 10
+	if b.scalarCost < orderedCost && slices.ContainsFunc(b.reductions, func(r *reduction) bool { return r.ordered }) {
+		return false
 	}
 	return cost+loopCost < margin*float64(s.lanes)*(b.scalarCost+loopCost)
 }

@@ -28,8 +28,13 @@ func (b *body) chooseWidths() bool {
 		}
 	}
 	for _, r := range b.reductions {
-		b.demandAll(r.param)
-		b.demandAll(r.next)
+		if r.ordered {
+			b.demandAll(b.term(r))
+			b.scalarCost++
+		} else {
+			b.demandAll(r.param)
+			b.demandAll(r.next)
+		}
 	}
 	for _, block := range b.Blocks {
 		switch {
