@@ -19,6 +19,8 @@ type Env struct {
 	Features *il.Features
 	// Summaries may be nil.
 	Summaries *analysis.Summaries
+	// OneThread is set if the program cannot start a second thread.
+	OneThread bool
 }
 
 // facts holds the analyses of one round of a pass, and makes each when it is first needed.
@@ -45,6 +47,11 @@ func (f *facts) affine() *affine.Analysis {
 		f.polys = affine.Analyse(f.forest)
 	}
 	return f.polys
+}
+
+// mayRewrite reports whether the program cannot tell if o is given a value that it already has.
+func (f *facts) mayRewrite(o analysis.Object) bool {
+	return f.aliases().IsPrivate(o) || f.OneThread && f.aliases().IsWritable(o)
 }
 
 // rewrite offers every loop of p to change, as [form.Forest.Rewrite] does. It

@@ -155,7 +155,7 @@ func (pr *promoter) admit(c *cell) bool {
 	if !pr.setup.Try(limit, func() bool { return apart(aliases.MayWrite) }) {
 		return false
 	}
-	mayStore := certainStore || stores && aliases.IsPrivate(c.ref.Object) && !aliases.IsReadOnly(c.ref)
+	mayStore := certainStore || stores && pr.mayRewrite(c.ref.Object)
 	c.sinks = mayStore && pr.setup.Try(limit, func() bool { return apart(aliases.MayRead) })
 	return loads || c.sinks
 }

@@ -45,7 +45,7 @@ func vectorise(p *il.Proc, env *Env, suits func(*form.Loop) bool) bool {
 	}
 	return rewrite(p, env, 1, func(f *facts, l *form.Loop) bool {
 		return suits(l) && isCountable(l) && l.Size() <= maxVectorisedSize &&
-			vector.Transform(l, f.affine(), f.aliases(), f.Features)
+			vector.Transform(l, vector.Facts{Polys: f.affine(), Aliases: f.aliases(), Features: f.Features, MayRewrite: f.mayRewrite})
 	})
 }
 

@@ -190,7 +190,7 @@ func (e *emitter) toFloat(let *il.Let) pack {
 			op = il.SToF
 		}
 	}
-	if to == il.F32 || op == il.UToF || e.features.VectorCost(op, e.vectorOf(to), e.vectorOf(ints)) > 0 || bounds.bits() > 51 {
+	if to == il.F32 || op == il.UToF || e.Features.VectorCost(op, e.vectorOf(to), e.vectorOf(ints)) > 0 || bounds.bits() > 51 {
 		return e.each(op, to, x)
 	}
 	// Near 1.5 × 2⁵², neighbouring doubles differ by one, in value as in bits.

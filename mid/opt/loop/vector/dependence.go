@@ -27,7 +27,7 @@ func (b *body) requireIndependent(setup *affine.Setup, lanes int64) bool {
 	}
 	for i, x := range b.accesses {
 		for _, y := range b.accesses[i:] {
-			if x.let.Op == il.Load && y.let.Op == il.Load || b.aliases.Independent(b.aliases.Ref(x.let), b.aliases.Ref(y.let)) {
+			if x.let.Op == il.Load && y.let.Op == il.Load || b.Aliases.Independent(b.Aliases.Ref(x.let), b.Aliases.Ref(y.let)) {
 				continue
 			}
 			if !x.isAffine || !y.isAffine || !d.require(x, y) || setup.Checks() > limit {

@@ -228,7 +228,7 @@ func (e *emitter) install() {
 			break
 		}
 		var last il.Value
-		if series, ok := e.polys.Series(e.Loop, v, affine.Wrapping); ok {
+		if series, ok := e.Polys.Series(e.Loop, v, affine.Wrapping); ok {
 			series.Start = series.Start.Minus(series.Step)
 			last = e.chunks.At(e.at, series, e.Proc.TypeOf(v), e.chunks.Covered)
 		} else {
@@ -246,7 +246,7 @@ func (e *emitter) op(op il.Op, t il.Type, args ...il.Value) il.Value {
 }
 
 func (e *emitter) charge(op il.Op, t, from il.Type) {
-	cost := e.features.VectorCost(op, t, from)
+	cost := e.Features.VectorCost(op, t, from)
 	e.failed = e.failed || cost == 0
 	e.cost += e.price * (float64(cost) + extraCost(op))
 }

@@ -3,7 +3,6 @@ package vector
 import (
 	"slices"
 
-	"minicc/mid/analysis"
 	"minicc/mid/il"
 	"minicc/mid/opt/loop/affine"
 	"minicc/mid/opt/loop/form"
@@ -12,10 +11,8 @@ import (
 // body is what is known of a loop, whatever the shape of the vectors.
 type body struct {
 	*form.Loop
-	polys    *affine.Analysis
-	aliases  *analysis.Aliases
-	features *il.Features
-	count    *affine.Count
+	Facts
+	count *affine.Count
 
 	values     map[il.Value]*value
 	accesses   []*access // in order
@@ -91,7 +88,7 @@ func (b *body) survey() bool {
 		return false
 	}
 	for _, v := range b.Results() {
-		_, isAffine := b.polys.Series(b.Loop, v, affine.Wrapping)
+		_, isAffine := b.Polys.Series(b.Loop, v, affine.Wrapping)
 		b.keepsLast = b.keepsLast || !isAffine && !slices.ContainsFunc(b.reductions, func(r *reduction) bool { return r.next == v })
 	}
 	return b.chooseWidths()
@@ -101,7 +98,7 @@ func (b *body) survey() bool {
 func (b *body) classifyParams() bool {
 	for i, param := range b.Header.Params {
 		b.value(param).varies = true
-		if series, ok := b.polys.Counter(b.Loop, param, affine.Wrapping); ok {
+		if series, ok := b.Polys.Counter(b.Loop, param, affine.Wrapping); ok {
 			b.value(param).series = &series
 		} else if r := b.findReduction(i); r != nil {
 			b.reductions = append(b.reductions, r)
@@ -118,7 +115,7 @@ func (b *body) spreadVariation() (again bool) {
 		for _, let := range block.Lets {
 			if v := let.Dst(); v != il.None && !b.varies(v) && slices.ContainsFunc(let.Args, b.varies) {
 				b.value(v).varies = true
-				if series, ok := b.polys.Series(b.Loop, v, affine.Wrapping); ok {
+				if series, ok := b.Polys.Series(b.Loop, v, affine.Wrapping); ok {
 					b.value(v).series = &series
 				}
 			}
@@ -185,10 +182,10 @@ func (b *body) describe(block *il.Block, let *il.Let) *access {
 	a := &access{let: let, block: block, varies: b.varies(let.Args[0])}
 	i := slices.IndexFunc(b.Inner, func(inner *form.Loop) bool { return inner.Contains(block) })
 	if i < 0 {
-		a.Series, a.isAffine = b.polys.Series(b.Loop, let.Args[0], affine.Wrapping)
-	} else if within, ok := b.polys.Series(b.Inner[i], let.Args[0], affine.Wrapping); ok && affine.IsInvariant(b.Loop, within.Step) {
+		a.Series, a.isAffine = b.Polys.Series(b.Loop, let.Args[0], affine.Wrapping)
+	} else if within, ok := b.Polys.Series(b.Inner[i], let.Args[0], affine.Wrapping); ok && affine.IsInvariant(b.Loop, within.Step) {
 		a.inner, a.innerStep = b.Inner[i], within.Step
-		a.Series, a.isAffine = b.polys.SeriesOf(b.Loop, within.Start)
+		a.Series, a.isAffine = b.Polys.SeriesOf(b.Loop, within.Start)
 	}
 	return a
 }
@@ -203,11 +200,11 @@ func (b *body) mayRunUnmasked(a *access) bool {
 			touched, written = true, written || other.let.Op == il.Store
 		}
 	}
-	ref := b.aliases.Ref(a.let)
+	ref := b.Aliases.Ref(a.let)
 	if a.let.Op == il.Load {
-		return touched || b.aliases.IsAccessible(ref)
+		return touched || b.Aliases.IsAccessible(ref)
 	}
-	return written || touched && b.aliases.IsPrivate(ref.Object)
+	return written || touched && b.MayRewrite(ref.Object)
 }
 
 // gainsFromLockstep reports whether an inner loop is better run in several

@@ -21,15 +21,24 @@ import (
 	"minicc/mid/opt/loop/form"
 )
 
+// Facts is what the vectoriser knows beyond the loop.
+type Facts struct {
+	Polys    *affine.Analysis
+	Aliases  *analysis.Aliases
+	Features *il.Features
+	// MayRewrite reports whether the program cannot tell if an object is given a value that it already has.
+	MayRewrite func(analysis.Object) bool
+}
+
 // Transform vectorises l if it can and if that pays, and reports whether it did.
 // The procedure is then IL/I.
-func Transform(l *form.Loop, polys *affine.Analysis, aliases *analysis.Aliases, features *il.Features) bool {
-	b := &body{Loop: l, polys: polys, aliases: aliases, features: features, count: polys.Count(l)}
+func Transform(l *form.Loop, facts Facts) bool {
+	b := &body{Loop: l, Facts: facts, count: facts.Polys.Count(l)}
 	if b.count == nil || !b.survey() {
 		return false
 	}
 	for _, s := range b.shapes() {
-		setup := polys.Before(l)
+		setup := b.Polys.Before(l)
 		if !b.requireIndependent(setup, s.lanes) {
 			continue
 		}
@@ -57,7 +66,7 @@ const (
 
 // shapes lists the shapes to try, best first.
 func (b *body) shapes() (shapes []shape) {
-	bytes := int64(b.features.VectorBytes)
+	bytes := int64(b.Features.VectorBytes)
 	lanes := bytes / b.narrowest
 	parts := int64(1)
 	switch {
@@ -95,7 +104,7 @@ func (b *body) partsForNest() int64 {
 			}
 		}
 	}
-	if accesses > maxAccesses || b.features.VectorBytes > minVectorBytes || b.narrowest < 8 {
+	if accesses > maxAccesses || b.Features.VectorBytes > minVectorBytes || b.narrowest < 8 {
 		return 2
 	}
 	return 4

@@ -189,7 +189,7 @@ func (b *body) laneFor(op il.Op, t il.Type, needed int64) il.Type {
 
 func (b *body) supports(op il.Op, lane il.Type) bool {
 	t := il.Vector(lane, int(minVectorBytes/lane.Size()))
-	return op == il.Copy || op.Info().Shape == il.Convert || b.features.VectorCost(op, t, t) > 0
+	return op == il.Copy || op.Info().Shape == il.Convert || b.Features.VectorCost(op, t, t) > 0
 }
 
 // ordering returns the operation that does the work of let, a comparison, a minimum or a maximum, in the given lanes.
