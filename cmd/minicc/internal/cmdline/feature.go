@@ -29,6 +29,8 @@ func (p *parser) featureFlag(flag string) {
 	case "freestanding", "hosted":
 		p.CPP.Freestanding = on == (name == "freestanding")
 		p.Lower.NoBuiltin = p.CPP.Freestanding
+	case "whole-program":
+		p.WholeProgram = on
 	case "common":
 		p.Lower.Common = on
 	case "gnu89-inline":
@@ -135,7 +137,7 @@ func isHarmless(name string) bool {
 		"trapping-math", "signed-zeros", "excess-precision", "float-store", "cx-limited-range",
 		"delete-null-pointer-checks", "wrapv-pointer", "strict-flex-arrays", "aggressive-loop-optimizations",
 		"cf-protection", "stack-clash-protection", "stack-check", "permissive", "dollars-in-identifiers",
-		"lto", "fat-lto-objects", "use-linker-plugin", "whole-program", "random-seed", "pch-preprocess",
+		"lto", "fat-lto-objects", "use-linker-plugin", "random-seed", "pch-preprocess",
 		"working-directory", "optimize-sibling-calls", "jump-tables", "merge-constants", "merge-all-constants",
 		"zero-initialized-in-bss", "expensive-optimizations", "strength-reduce", "peel-loops", "unswitch-loops",
 		"unroll-all-loops", "crossjumping", "defer-pop", "tracer", "web", "rename-registers", "prefetch-loop-arrays",

@@ -57,6 +57,7 @@ type Options struct {
 	DebugPrefixMap  cpp.PrefixMap
 	Check           string // "none", "default" or "all"
 	After           string // the pass whose result --emit=il prints
+	WholeProgram    bool   // --emit=il optimises as for an executable
 	TimePasses      bool
 	Threads         int
 

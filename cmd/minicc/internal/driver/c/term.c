@@ -1,0 +1,77 @@
+/* The main function of an executable that is made from a bare IL term. It takes
+   the term's inputs as name=value arguments, and prints its result.
+
+   The driver defines RESULT as the result's type, and PARAMETERS, NAMES and
+   ARGUMENTS as lists with one entry for each input. */
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+RESULT __term(PARAMETERS);
+
+static const char *const names[] = {NAMES NULL};
+static const char *values[sizeof names / sizeof *names];
+
+_Noreturn static void fail(const char *format, const char *name)
+{
+	fprintf(stderr, format, name);
+	exit(1);
+}
+
+static void take(const char *argument)
+{
+	size_t length = strcspn(argument, "=");
+	for (int i = 0; names[i] && argument[length]; i++) {
+		if (strlen(names[i]) == length && memcmp(names[i], argument, length) == 0) {
+			values[i] = argument + length + 1;
+			return;
+		}
+	}
+	fail("error: '%s' is not name=value for an input of the program\n", argument);
+}
+
+static long integer(int i)
+{
+	char *end;
+	long n = strtoul(values[i], &end, strpbrk(values[i], "xX") ? 16 : 10);
+	if (*end || end == values[i])
+		fail("error: the value of '%s' is not an integer\n", names[i]);
+	return n;
+}
+
+static double real(int i)
+{
+	char *end;
+	double x = strtod(values[i], &end);
+	if (*end || end == values[i])
+		fail("error: the value of '%s' is not a number\n", names[i]);
+	return x;
+}
+
+/* print_real prints as few digits as read back the same. */
+static void print_real(double x)
+{
+	char text[32];
+	for (int digits = 1; digits <= 17; digits++) {
+		snprintf(text, sizeof text, "%.*g", digits, x);
+		if ((RESULT)strtod(text, NULL) == x)
+			break;
+	}
+	puts(text);
+}
+
+int main(int argc, char **argv)
+{
+	for (int i = 1; i < argc; i++)
+		take(argv[i]);
+	for (int i = 0; names[i]; i++) {
+		if (!values[i])
+			fail("error: the input '%s' needs a value, given as name=value\n", names[i]);
+	}
+	RESULT result = __term(ARGUMENTS);
+	if ((RESULT)0.5 != 0)
+		print_real(result);
+	else
+		printf("%ld\n", (long)result);
+	return 0;
+}

@@ -1,0 +1,123 @@
+package driver
+
+import (
+	"cmp"
+	"fmt"
+	"os"
+	"slices"
+
+	"minicc/backend"
+	"minicc/backend/elffile"
+	"minicc/backend/obj"
+	"minicc/cmd/minicc/internal/cmdline"
+	"minicc/mid/il"
+	"minicc/mid/il/text"
+)
+
+// pipeline returns the pass table's settings. If the module is the whole program,
+// exported tells the names that something outside it may use; otherwise it is nil.
+func (j *job) pipeline(exported func(name string) bool) (*Pipeline, error) {
+	target, err := newTarget(j.Target)
+	return &Pipeline{
+		Target:          target,
+		Backend:         j.backendOptions(),
+		Optimise:        j.Optimise,
+		Disabled:        j.DisabledPasses,
+		Exported:        exported,
+		FuseMultiplyAdd: j.FuseMultiplyAdd,
+		Check:           map[string]CheckLevel{"default": CheckDefault, "none": CheckNone, "all": CheckAll}[j.Check],
+		Threads:         j.Threads,
+		Times:           j.times,
+	}, err
+}
+
+// generate takes m through every pass.
+func (j *job) generate(m *il.Module, exported func(name string) bool) (*backend.Generator, error) {
+	pipeline, err := j.pipeline(exported)
+	if err != nil {
+		return nil, err
+	}
+	for i, file := range m.Files {
+		m.Files[i] = j.DebugPrefixMap.Apply(file)
+	}
+	return pipeline.Run(m)
+}
+
+// compile turns m into an object.
+func (j *job) compile(m *il.Module, exported func(name string) bool) (object *obj.Object, err error) {
+	generator, err := j.generate(m, exported)
+	if err != nil {
+		return nil, err
+	}
+	err = j.step("object", "", func() error {
+		if j.isRuntime {
+			generator.AddStubs()
+		}
+		object = generator.Finish()
+		return nil
+	})
+	if dir, dirErr := os.Getwd(); err == nil && j.Debug && dirErr == nil {
+		object.Dir = j.DebugPrefixMap.Apply(dir)
+	}
+	return object, err
+}
+
+// compileSeparately carries out -c and -S. As with gcc, an error in one source does not hold the others up.
+func (j *job) compileSeparately() error {
+	translations, failure := j.translate(j.sources())
+	for i, t := range translations {
+		if t.err != nil {
+			continue
+		}
+		translations[i].module = nil // let the collector have it afterwards
+		data, err := j.render(t.module)
+		if err == nil {
+			err = j.write(j.outputOf(t.input.Text), data)
+		}
+		if err != nil {
+			return err
+		}
+	}
+	return failure
+}
+
+// render returns the contents of the object file or the assembly text for m.
+func (j *job) render(m *il.Module) ([]byte, error) {
+	if j.Stage == cmdline.Assembly {
+		generator, err := j.generate(m, nil)
+		if err != nil {
+			return nil, err
+		}
+		return generator.Assembly(), nil
+	}
+	object, err := j.compile(m, nil)
+	if err != nil {
+		return nil, err
+	}
+	return elffile.Marshal(object)
+}
+
+// emitIL carries out --emit=il.
+func (j *job) emitIL() error {
+	after := cmp.Or(j.After, "optimised")
+	if !slices.Contains(PassNames(), after) {
+		return fmt.Errorf("there is no pass called '%s'; --list-passes names them", after)
+	}
+	whole, err := j.translateProgram()
+	if err != nil {
+		return err
+	}
+	var exported func(name string) bool
+	if j.WholeProgram {
+		exported = isNamedByLibc
+	}
+	pipeline, err := j.pipeline(exported)
+	if err != nil {
+		return err
+	}
+	pipeline.StopAfter = after
+	if _, err := pipeline.Run(whole.module); err != nil {
+		return err
+	}
+	return j.write(j.outputOf(""), []byte(text.Options{Positions: j.Debug}.Module(whole.module)))
+}

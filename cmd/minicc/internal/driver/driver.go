@@ -1,0 +1,170 @@
+// Package driver runs the compiler: from a command line to the files it asks for.
+//
+//	sources --frontend, ilgen--> IL modules --the pass table--> objects --linker--> executable
+//
+// Sources are compiled in parallel. For an executable they are merged into one
+// module first, so that the optimiser sees the whole program. A run that fails
+// leaves the output of the step that failed as it was.
+package driver
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"runtime/debug"
+	"strings"
+	"sync"
+	"sync/atomic"
+	"time"
+
+	"golang.org/x/term"
+
+	"minicc/cmd/minicc/internal/cmdline"
+	"minicc/cmd/minicc/internal/output"
+	"minicc/mid/il/text"
+)
+
+// Exit statuses. Go itself exits with 2 when it runs out of memory.
+const (
+	exitBadInput = 1
+	exitChecker  = 3
+	exitInternal = 4
+)
+
+// errReported is the error of a step that has printed its own messages.
+var errReported = errors.New("compilation failed")
+
+// A job is one run of the compiler.
+type job struct {
+	*cmdline.Options
+	stdin          io.Reader
+	stdout, stderr io.Writer
+	times          *PassTimes // nil without --time-passes
+	isRuntime      bool       // the sources are those of the built-in runtime
+}
+
+// Main runs the compiler with gcc's command line, and returns the exit status.
+func Main(args []string, stdin io.Reader, stdout, stderr io.Writer) int {
+	options, err := cmdline.Parse(args, OptionalPasses())
+	if err != nil {
+		return report(stderr, err)
+	}
+	j := &job{Options: options, stdin: stdin, stdout: stdout, stderr: stderr}
+	if j.TimePasses {
+		j.times = new(PassTimes)
+		defer j.times.Print(stderr)
+	}
+	return report(stderr, guard("driver", "", j.run))
+}
+
+func (j *job) run() error {
+	if answered, err := j.answerQuery(); answered {
+		return err
+	}
+	if err := j.checkInputs(); err != nil {
+		return err
+	}
+	switch j.Stage {
+	case cmdline.Preprocessed:
+		return j.preprocess()
+	case cmdline.Checked:
+		_, err := j.translate(j.sources())
+		return err
+	case cmdline.IL:
+		return j.emitIL()
+	case cmdline.Assembly, cmdline.Object:
+		return j.compileSeparately()
+	}
+	if j.CPP.SystemLibc {
+		return j.linkWithSystem()
+	}
+	return j.linkWithRuntime()
+}
+
+// report prints err, if there is one, and returns the exit status for it.
+func report(stderr io.Writer, err error) int {
+	if err == nil {
+		return 0
+	}
+	if failure, ok := errors.AsType[*PassError](err); ok && (failure.Checker || failure.Stack != nil) {
+		return reportBug(stderr, failure)
+	}
+	if _, hasPosition := errors.AsType[*text.Error](err); hasPosition {
+		fmt.Fprintln(stderr, err)
+	} else if !errors.Is(err, errReported) {
+		for line := range strings.SplitSeq(err.Error(), "\n") {
+			fmt.Fprintf(stderr, "minicc: error: %s\n", line)
+		}
+	}
+	return exitBadInput
+}
+
+func reportBug(stderr io.Writer, failure *PassError) int {
+	what, status := "internal error in", exitInternal
+	if failure.Checker {
+		what, status = "check failed after", exitChecker
+	}
+	where := fmt.Sprintf("pass '%s'", failure.Pass)
+	if failure.Proc != "" {
+		where += fmt.Sprintf(", in '%s'", failure.Proc)
+	}
+	fmt.Fprintf(stderr, "minicc: %s %s: %v\n", what, where, failure.Err)
+	fmt.Fprintln(stderr, "This is a bug in minicc, and nothing was written. Please report it to minicc's issue tracker\n"+
+		"with the command line and the output of -E. MINICC_TRACE=1 shows where it happened.")
+	if os.Getenv("MINICC_TRACE") != "" {
+		stderr.Write(failure.Stack)
+	}
+	return status
+}
+
+// guard calls step, and turns a panic into an internal error.
+func guard(pass, subject string, step func() error) (err error) {
+	defer func() {
+		if r := recover(); r != nil {
+			err = &PassError{Pass: pass, Proc: subject, Err: fmt.Errorf("%v", r), Stack: debug.Stack()}
+		}
+	}()
+	return step()
+}
+
+// step guards and times a step outside the pass table.
+func (j *job) step(name, subject string, step func() error) error {
+	if j.times != nil {
+		defer func(start time.Time) { j.times.Add(name, time.Since(start)) }(time.Now())
+	}
+	return guard(name, subject, step)
+}
+
+// inParallel calls work for each number below n.
+func (j *job) inParallel(n int, work func(i int)) {
+	var next atomic.Int64
+	worker := func() {
+		for i := int(next.Add(1)) - 1; i < n; i = int(next.Add(1)) - 1 {
+			work(i)
+		}
+	}
+	var helpers sync.WaitGroup
+	for range min(n, j.Threads) - 1 {
+		helpers.Go(worker)
+	}
+	worker()
+	helpers.Wait()
+}
+
+// write writes a file that is not an executable. The path "-" is standard output.
+func (j *job) write(path string, data []byte) error {
+	if path != "-" {
+		return output.Write(path, data, output.Plain)
+	}
+	_, err := j.stdout.Write(data)
+	return err
+}
+
+func (j *job) useColour() bool {
+	if j.Colour != "auto" {
+		return j.Colour == "always"
+	}
+	f, ok := j.stderr.(*os.File)
+	return ok && term.IsTerminal(int(f.Fd())) && os.Getenv("NO_COLOR") == "" && os.Getenv("TERM") != "dumb"
+}

@@ -1,0 +1,110 @@
+package driver
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"minicc/cmd/minicc/internal/cmdline"
+	"minicc/frontend/cpp"
+	"minicc/frontend/source"
+)
+
+// sources returns the inputs that minicc compiles.
+func (j *job) sources() []cmdline.Input {
+	return slices.DeleteFunc(slices.Clone(j.Inputs), func(in cmdline.Input) bool { return !in.IsSource() })
+}
+
+// checkInputs refuses what cannot work, and what would overwrite an input, before any work is done.
+func (j *job) checkInputs() error {
+	if !slices.ContainsFunc(j.Inputs, func(in cmdline.Input) bool { return in.IsFile() || in.Kind == cmdline.Library }) {
+		return errors.New("no input files; minicc --help shows how to use it")
+	}
+	if j.Stage != cmdline.Executable && !slices.ContainsFunc(j.Inputs, cmdline.Input.IsFile) {
+		return errors.New("no source files, so there is nothing to compile")
+	}
+	separate := j.Stage == cmdline.Object || j.Stage == cmdline.Assembly || j.Stage == cmdline.Preprocessed
+	if separate && j.Output != "" && len(j.sources()) > 1 {
+		return errors.New("-o names one file, but -c, -S and -E make one for each source")
+	}
+	var outputs []fs.FileInfo
+	for _, path := range j.outputPaths() {
+		if info, err := os.Stat(path); err == nil && info.Mode().IsRegular() {
+			outputs = append(outputs, info)
+		}
+	}
+	var faults []error
+	for _, in := range j.Inputs {
+		if in.IsFile() && in.Text != "-" {
+			faults = append(faults, j.checkFile(in, outputs))
+		}
+	}
+	return errors.Join(faults...)
+}
+
+func (j *job) checkFile(in cmdline.Input, outputs []fs.FileInfo) error {
+	info, err := os.Stat(in.Text)
+	switch {
+	case err != nil:
+		return fmt.Errorf("%s: %w", in.Text, errors.Unwrap(err))
+	case info.IsDir():
+		return fmt.Errorf("%s %w", in.Text, source.ErrFolder)
+	case slices.ContainsFunc(outputs, func(out fs.FileInfo) bool { return os.SameFile(info, out) }):
+		return fmt.Errorf("%s is both an input and the output; choose another name with -o", in.Text)
+	case in.Kind == cmdline.AssemblyText && (j.Stage != cmdline.Executable || !j.CPP.SystemLibc):
+		return fmt.Errorf("%s is assembly text, and minicc has no assembler; make an object of it with the system's cc", in.Text)
+	case !in.IsSource() && j.Stage != cmdline.Executable && len(j.sources()) == 0:
+		return fmt.Errorf("%s is not a source file, so there is nothing to compile; if it is C, put -x c before it", in.Text)
+	case !in.IsSource() && j.Stage != cmdline.Executable && !j.Warnings.Silent:
+		fmt.Fprintf(j.stderr, "minicc: warning: %s is not used, because nothing is linked\n", in.Text)
+	}
+	return nil
+}
+
+// outputPaths returns every file that the run may write.
+func (j *job) outputPaths() []string {
+	paths := []string{j.outputOf(""), j.Dependencies.File}
+	if j.Output == "" && j.Stage != cmdline.Executable {
+		for _, in := range j.sources() {
+			paths = append(paths, j.outputOf(in.Text))
+		}
+	}
+	return paths
+}
+
+// outputOf returns where the result of compiling the source at path goes.
+func (j *job) outputOf(path string) string {
+	switch j.Stage {
+	case cmdline.Executable:
+		return cmp.Or(j.Output, "a.out")
+	case cmdline.Object:
+		return cmp.Or(j.Output, withExtension(filepath.Base(path), ".o"))
+	case cmdline.Assembly:
+		return cmp.Or(j.Output, withExtension(filepath.Base(path), ".s"))
+	}
+	return cmp.Or(j.Output, "-")
+}
+
+func withExtension(path, extension string) string {
+	return strings.TrimSuffix(path, filepath.Ext(path)) + extension
+}
+
+// read returns the contents of a source file.
+func (j *job) read(in cmdline.Input) (src cpp.Source, err error) {
+	src = cpp.Source{Name: in.Text, Preprocessed: in.Kind == cmdline.PreprocessedC}
+	if in.Text == "-" {
+		src.Name = "<stdin>"
+		src.Text, err = source.ReadAll(j.stdin, 0)
+	} else {
+		src.Text, err = source.Read(in.Text)
+	}
+	if err != nil {
+		return src, fmt.Errorf("%s: %w", src.Name, err)
+	}
+	return src, nil
+}

@@ -1,0 +1,52 @@
+package driver
+
+import (
+	"io"
+	"path/filepath"
+
+	"minicc/cmd/minicc/internal/cmdline"
+	"minicc/mid/il"
+)
+
+// An Inspector takes a module through the pipeline itself, and returns a document about what it saw.
+// The pipeline is set to give assembly text with source lines.
+type Inspector func(m *il.Module, pipeline *Pipeline) ([]byte, error)
+
+// Inspect is Main for a subcommand that writes a document in the place of the compiler's output.
+// Without -o, the document is named after the first source, with the given extension.
+func Inspect(args []string, extension string, inspect Inspector, stdin io.Reader, stdout, stderr io.Writer) int {
+	options, err := cmdline.Parse(args, OptionalPasses())
+	if err != nil {
+		return report(stderr, err)
+	}
+	j := &job{Options: options, stdin: stdin, stdout: stdout, stderr: stderr}
+	j.Stage, j.Debug = cmdline.IL, true
+	if sources := j.sources(); j.Output == "" && len(sources) > 0 {
+		j.Output = withExtension(filepath.Base(sources[0].Text), extension)
+	}
+	return report(stderr, guard("driver", "", func() error { return j.inspect(inspect) }))
+}
+
+func (j *job) inspect(inspect Inspector) error {
+	if err := j.checkInputs(); err != nil {
+		return err
+	}
+	whole, err := j.translateProgram()
+	if err != nil {
+		return err
+	}
+	var exported func(name string) bool
+	if main := whole.module.Lookup("main"); main != nil && main.Proc != nil {
+		exported = isNamedByLibc
+	}
+	pipeline, err := j.pipeline(exported)
+	if err != nil {
+		return err
+	}
+	pipeline.Backend.Assembly = true
+	document, err := inspect(whole.module, pipeline)
+	if err != nil {
+		return err
+	}
+	return j.write(j.Output, document)
+}

@@ -1,0 +1,199 @@
+package driver
+
+import (
+	"errors"
+	"fmt"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+	"sync"
+
+	"minicc/backend/link"
+	"minicc/backend/obj"
+	"minicc/cmd/minicc/internal/cmdline"
+	"minicc/cmd/minicc/internal/output"
+	"minicc/frontend/source"
+)
+
+const systemHint = "--libc=system uses this machine's C library and linker"
+
+// linkWithRuntime makes a static executable with the built-in linker and runtime.
+func (j *job) linkWithRuntime() error {
+	inputs, err := j.linkerInputs()
+	if err != nil {
+		return err
+	}
+	loadRuntime := sync.OnceValues(j.runtimeObject)
+	var loading sync.WaitGroup
+	loading.Go(func() { loadRuntime() }) // while the front end works
+	defer loading.Wait()
+
+	whole, err := j.translateProgram()
+	if err != nil {
+		return err
+	}
+	runtime, err := loadRuntime()
+	if err != nil {
+		return err
+	}
+	if whole.module != nil {
+		object, err := j.compile(whole.module, namedOutside(runtime, inputs))
+		if err != nil {
+			return err
+		}
+		inputs = slices.Insert(inputs, 0, link.Input{Name: whole.name, Object: object})
+	}
+	var executable []byte
+	err = j.step("link", "", func() (err error) {
+		executable, err = link.Link(link.Config{Machine: runtime.Machine, Runtime: runtime, Strip: j.Strip}, inputs)
+		return err
+	})
+	if undefined, ok := errors.AsType[*link.UndefinedError](err); ok {
+		return j.reportUndefined(undefined, whole)
+	} else if err != nil {
+		return err
+	}
+	return output.Write(j.outputOf(""), executable, output.Executable)
+}
+
+// namedOutside returns a test for the names that the program shares with the runtime and
+// the other inputs. What it defines under any other name is its own to optimise.
+func namedOutside(runtime *obj.Object, inputs []link.Input) func(name string) bool {
+	names := map[string]bool{}
+	for _, s := range runtime.Symbols {
+		if s.Binding == obj.Weak || s.Atom == obj.Undefined {
+			names[s.Name] = true
+		}
+	}
+	var add func(inputs []link.Input)
+	add = func(inputs []link.Input) {
+		for _, in := range inputs {
+			if add(in.Members); in.Object == nil {
+				continue
+			}
+			for _, s := range in.Object.Symbols {
+				names[s.Name] = names[s.Name] || s.Binding != obj.Local
+			}
+		}
+	}
+	add(inputs)
+	return func(name string) bool { return names[name] }
+}
+
+func (j *job) reportUndefined(undefined *link.UndefinedError, whole program) error {
+	hint := false
+	for _, use := range undefined.Uses {
+		if use.Symbol == "main" && use.File == link.RuntimeName {
+			fmt.Fprintln(j.stderr, "minicc: error: the program has no function 'main'; -c compiles a file without linking it")
+			continue
+		}
+		if file, ok := whole.firstMention[use.Symbol]; ok && use.File == whole.name {
+			use.File = file
+		}
+		fmt.Fprintf(j.stderr, "minicc: error: %v\n", use)
+		hint = true
+	}
+	if hint {
+		fmt.Fprintf(j.stderr, "minicc: note: if the built-in runtime lacks a library function, %s\n", systemHint)
+	}
+	return errReported
+}
+
+// linkerInputs reads the objects and libraries, and obeys the linker's options among them.
+func (j *job) linkerInputs() ([]link.Input, error) {
+	var inputs []link.Input
+	wholeArchive := false
+	for i := 0; i < len(j.Inputs); i++ {
+		var path string
+		var err error
+		switch in := j.Inputs[i]; in.Kind {
+		case cmdline.LinkerFile:
+			path = in.Text
+		case cmdline.Library:
+			path, err = j.findLibrary(in.Text)
+		case cmdline.LinkFlag:
+			err = checkLinkFlag(in.Text)
+		case cmdline.LinkerOption:
+			var takesNext bool
+			if takesNext, err = j.linkerOption(in.Text, &wholeArchive); takesNext {
+				i++
+			}
+		}
+		if path != "" {
+			var input link.Input
+			input, err = readLinkerInput(path)
+			input.Whole = wholeArchive
+			inputs = append(inputs, input)
+		}
+		if err != nil {
+			return nil, err
+		}
+	}
+	return inputs, nil
+}
+
+func readLinkerInput(path string) (link.Input, error) {
+	data, err := source.Read(path)
+	if err != nil {
+		return link.Input{}, fmt.Errorf("%s: %w", path, err)
+	}
+	if link.IsInput(data) {
+		return link.ReadInput(path, data)
+	}
+	if _, err := source.Decode(data); err != nil {
+		return link.Input{}, fmt.Errorf("%s is a binary file, but not an ELF object or an archive", path)
+	}
+	return link.Input{}, fmt.Errorf("%s is not an object or an archive, and its name does not end in .c; if it is C, put -x c before it", path)
+}
+
+// findLibrary returns the archive that -lNAME stands for, or "" if it is part of the runtime.
+func (j *job) findLibrary(name string) (string, error) {
+	if isPartOfLibc(name) {
+		return "", nil
+	}
+	file, isExact := strings.CutPrefix(name, ":")
+	if !isExact {
+		file = "lib" + name + ".a"
+	}
+	for _, dir := range j.LibraryDirs {
+		path := filepath.Join(dir, file)
+		if _, err := os.Stat(path); err == nil {
+			return path, nil
+		}
+	}
+	return "", fmt.Errorf("cannot find -l%s: no -L folder holds %s; %s", name, file, systemHint)
+}
+
+func isPartOfLibc(library string) bool {
+	return slices.Contains([]string{"c", "m", "rt", "dl", "pthread", "util", "gcc", "atomic"}, library)
+}
+
+// checkLinkFlag accepts the flags that hold for a static executable, or that it satisfies well enough.
+func checkLinkFlag(flag string) error {
+	switch flag {
+	case "-static", "-no-pie", "-pie", "-rdynamic", "-pthread", "-static-libgcc", "-shared-libgcc":
+		return nil
+	}
+	return fmt.Errorf("the built-in linker makes static executables only, and does not take %s; %s", flag, systemHint)
+}
+
+// linkerOption obeys one word of -Wl, and reports whether the next word is its value.
+func (j *job) linkerOption(word string, wholeArchive *bool) (takesNext bool, err error) {
+	name, _, hasValue := strings.Cut(strings.TrimLeft(word, "-"), "=")
+	switch name {
+	case "whole-archive", "no-whole-archive":
+		*wholeArchive = name == "whole-archive"
+	case "s", "strip-all":
+		j.Strip = true
+	case "z", "rpath", "rpath-link", "R":
+		return !hasValue, nil
+	case "start-group", "end-group", "(", ")", // archives are always searched again
+		"gc-sections", "no-gc-sections", "no-undefined", "fatal-warnings", "warn-common", "sort-common", "build-id", "O1", "O2",
+		"as-needed", "no-as-needed", "Bstatic", "Bdynamic", "Bsymbolic-functions", "E", "export-dynamic", "hash-style",
+		"allow-shlib-undefined", "enable-new-dtags", "v": // these concern dynamic linking, or change nothing
+	default:
+		return false, fmt.Errorf("the built-in linker does not take %s; %s", word, systemHint)
+	}
+	return false, nil
+}

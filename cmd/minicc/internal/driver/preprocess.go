@@ -1,0 +1,80 @@
+package driver
+
+import (
+	"cmp"
+	"fmt"
+	"path/filepath"
+	"strings"
+
+	"minicc/cmd/minicc/internal/cmdline"
+	"minicc/frontend"
+	"minicc/frontend/cpp"
+	"minicc/frontend/diag"
+)
+
+// preprocess carries out -E, -M and -MM.
+func (j *job) preprocess() error {
+	var text []byte
+	for _, in := range j.sources() {
+		src, err := j.read(in)
+		if err != nil {
+			return err
+		}
+		var headers []cpp.Header
+		cfg, log := frontend.WithFeatures(j.headerConfig()), diag.NewLog(j.Warnings)
+		cfg.OnHeader = func(h cpp.Header) { headers = append(headers, h) }
+		result := cpp.Preprocess(cfg, src, log)
+		log.Print(j.stderr, j.useColour())
+		switch {
+		case log.Failed():
+			return errReported
+		case j.Dependencies.Instead:
+			text = append(text, j.dependencyRule(in, headers)...)
+			continue
+		case j.Macros:
+			text = append(text, result.Definitions()...)
+		default:
+			text = append(text, result.Text(!j.NoLineMarkers)...)
+		}
+		if j.Dependencies.Alongside {
+			if err := j.writeDependencies(in, headers); err != nil {
+				return err
+			}
+		}
+	}
+	if j.Dependencies.Instead {
+		return j.write(cmp.Or(j.Dependencies.File, j.Output, "-"), text)
+	}
+	return j.write(cmp.Or(j.Output, "-"), text)
+}
+
+// writeDependencies writes the file of -MD for one source.
+func (j *job) writeDependencies(in cmdline.Input, headers []cpp.Header) error {
+	path := withExtension(cmp.Or(j.Output, filepath.Base(in.Text)), ".d")
+	return j.write(cmp.Or(j.Dependencies.File, path), []byte(j.dependencyRule(in, headers)))
+}
+
+// dependencyRule returns the rule that tells make which files a source's output depends on.
+func (j *job) dependencyRule(in cmdline.Input, headers []cpp.Header) string {
+	deps := j.Dependencies
+	target := withExtension(filepath.Base(in.Text), ".o")
+	if j.Stage != cmdline.Preprocessed {
+		target = cmp.Or(j.Output, target)
+	}
+	var rule, phony strings.Builder
+	rule.WriteString(cmp.Or(strings.Join(deps.Targets, " "), cmdline.QuoteForMake(target)) + ":")
+	if in.Text != "-" {
+		rule.WriteString(" " + cmdline.QuoteForMake(in.Text))
+	}
+	for _, h := range headers {
+		if h.System && deps.SkipSystem {
+			continue
+		}
+		path := cmdline.QuoteForMake(h.Path)
+		fmt.Fprintf(&rule, " \\\n %s", path)
+		if deps.Phony {
+			fmt.Fprintf(&phony, "%s:\n", path)
+		}
+	}
+	return rule.String() + "\n" + phony.String()
+}

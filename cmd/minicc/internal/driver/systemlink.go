@@ -1,0 +1,143 @@
+package driver
+
+import (
+	"errors"
+	"fmt"
+	"os"
+	"os/exec"
+	"path/filepath"
+	goruntime "runtime"
+	"slices"
+	"strings"
+
+	"minicc/backend/elffile"
+	"minicc/cmd/minicc/internal/cmdline"
+	"minicc/cmd/minicc/internal/output"
+)
+
+// linkWithSystem compiles the sources to one object, and has the system's cc link it.
+func (j *job) linkWithSystem() error {
+	whole, err := j.translateProgram()
+	if err != nil {
+		return err
+	}
+	var object []byte
+	if whole.module != nil {
+		compiled, err := j.compile(whole.module, j.namedBySystem())
+		if err != nil {
+			return err
+		}
+		if object, err = elffile.Marshal(compiled); err != nil {
+			return err
+		}
+	}
+	return output.WithTemporary(os.TempDir()+string(filepath.Separator), func(dir string) error {
+		if err := os.Mkdir(dir, 0o700); err != nil {
+			return fmt.Errorf("cannot make a temporary folder: %w", err)
+		}
+		objectPath := filepath.Join(dir, withExtension(filepath.Base(whole.name), ".o")) // the linker's messages name it
+		if err := os.WriteFile(objectPath, object, output.Plain); err != nil {
+			return err
+		}
+		return output.Produce(j.outputOf(""), func(name string) error {
+			return j.step("link", "", func() error { return j.runSystemCC(append(j.systemLinkArgs(objectPath), "-o", name)) })
+		})
+	})
+}
+
+// namedBySystem returns a test for the names that something outside the sources may
+// use, or nil if that could be any name, as it could with another library.
+func (j *job) namedBySystem() func(name string) bool {
+	for _, in := range j.Inputs {
+		isClosed := in.IsSource() || in.Kind == cmdline.Library && isPartOfLibc(in.Text) ||
+			in.Kind == cmdline.LinkFlag && slices.Contains([]string{"-pthread", "-pie", "-no-pie"}, in.Text)
+		if !isClosed {
+			return nil
+		}
+	}
+	return isNamedByLibc
+}
+
+// isNamedByLibc reports whether a program may define name for the C library to use.
+func isNamedByLibc(name string) bool {
+	switch name {
+	case "main", "free", "cfree", "memalign", "posix_memalign", "reallocarray", "malloc_usable_size",
+		"environ", "optarg", "optind", "opterr", "optopt", "signgam", "tzname", "timezone", "daylight", "re_syntax_options":
+		return true
+	}
+	return strings.HasSuffix(name, "alloc") || slices.ContainsFunc([]string{"_", "argp_", "error_", "obstack_", "program_invocation_"},
+		func(prefix string) bool { return strings.HasPrefix(name, prefix) })
+}
+
+// systemLinkArgs returns the inputs as gcc spells them, with the object in the place of the first source.
+func (j *job) systemLinkArgs(object string) []string {
+	var args []string
+	for _, dir := range j.LibraryDirs {
+		args = append(args, "-L"+dir)
+	}
+	if j.Sysroot != "" {
+		args = append(args, "--sysroot="+j.Sysroot)
+	}
+	if j.Strip {
+		args = append(args, "-s")
+	}
+	if j.Verbose {
+		args = append(args, "-v")
+	}
+	for _, in := range j.Inputs {
+		switch {
+		case in.IsSource():
+			if !slices.Contains(args, object) {
+				args = append(args, object)
+			}
+		case in.Kind == cmdline.Library:
+			args = append(args, "-l"+in.Text)
+		case in.Kind == cmdline.LinkerOption:
+			args = append(args, "-Xlinker", in.Text)
+		default:
+			args = append(args, in.Text)
+		}
+	}
+	return args
+}
+
+func (j *job) runSystemCC(args []string) error {
+	path, err := j.findSystemCC()
+	if err != nil {
+		return err
+	}
+	if j.Verbose {
+		fmt.Fprintln(j.stderr, path, strings.Join(args, " "))
+	}
+	cmd := exec.Command(path, args...)
+	cmd.Stdout, cmd.Stderr = j.stdout, j.stderr
+	if err := cmd.Run(); err != nil {
+		return fmt.Errorf("linking with %s failed: %v", path, err)
+	}
+	return nil
+}
+
+// isNative reports whether this machine is the target.
+func (j *job) isNative() bool { return goruntime.GOOS == "linux" && goruntime.GOARCH == j.Target.Arch }
+
+// findSystemCC returns the C compiler that links for the target. It passes over
+// minicc itself, which may be installed under the name cc.
+func (j *job) findSystemCC() (string, error) {
+	if j.SystemCC != "" {
+		return exec.LookPath(j.SystemCC)
+	}
+	names := []string{j.Target.Triple() + "-gcc"}
+	if j.isNative() {
+		names = []string{"cc", "gcc", "clang"}
+	}
+	self, _ := os.Executable()
+	selfInfo, _ := os.Stat(self)
+	for _, name := range names {
+		if path, err := exec.LookPath(name); err == nil {
+			if info, err := os.Stat(path); err == nil && !os.SameFile(info, selfInfo) {
+				return path, nil
+			}
+		}
+	}
+	return "", errors.New("--libc=system needs " + strings.Join(names, " or ") + " on the PATH to link; --system-cc names another command")
+}

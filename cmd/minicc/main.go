@@ -1,0 +1,40 @@
+// Minicc is an optimising C compiler for Linux on amd64 and arm64.
+//
+// It takes gcc's command line, and has subcommands besides. "minicc --help"
+// lists them, and docs/command-line.md is the reference.
+package main
+
+import (
+	"os"
+	"runtime"
+	"runtime/debug"
+
+	"minicc/cmd/minicc/internal/compare"
+	"minicc/cmd/minicc/internal/driver"
+)
+
+func main() {
+	tuneCollector()
+	run, args := driver.Main, os.Args[1:]
+	if len(args) > 0 {
+		switch args[0] {
+		case "compare":
+			run, args = compare.Main, args[1:]
+		}
+	}
+	os.Exit(run(args, os.Stdin, os.Stdout, os.Stderr))
+}
+
+// tuneCollector lets a small compile end before the first collection. After
+// that one the collector keeps to a pace that suits a large compile.
+func tuneCollector() {
+	if os.Getenv("GOGC") != "" {
+		return
+	}
+	const (
+		firstPercent = 2000 // of the runtime's smallest heap of 4 MB
+		laterPercent = 200
+	)
+	debug.SetGCPercent(firstPercent)
+	runtime.AddCleanup(new(*int), func(percent int) { debug.SetGCPercent(percent) }, laterPercent)
+}
