@@ -5,9 +5,8 @@
  *
  * The inverse functions use Kahan's formulas, which keep the sign of zero on every branch cut.
  */
-#include <base.h>
 #include <complex.h>
-#include <math.h>
+#include <elementary.h>
 
 #define COMPLEX _Complex REAL
 #define HUGE_PART 0x1p60 /* beside whose square 1 vanishes */

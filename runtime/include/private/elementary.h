@@ -6,6 +6,12 @@
 #include <math_constants.h>
 #include <math_tables.h>
 
+/* The library is compiled without assumptions about its own functions, but these are instructions. */
+#define fabs(x) __builtin_fabs(x)
+#define fabsl(x) __builtin_fabsl(x)
+#define copysign(x, y) __builtin_copysign(x, y)
+#define copysignl(x, y) __builtin_copysignl(x, y)
+
 /* Each sets errno, raises the exception, and returns the result with the sign of its argument (C11 7.12.1). */
 double __domain_error(void), __pole_error(double sign), __overflow(double sign), __underflow(double sign);
 

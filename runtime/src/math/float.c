@@ -1,8 +1,7 @@
 /* C11 7.12: the functions of floats, as those of doubles rounded once more. */
 #define _GNU_SOURCE
+#include <elementary.h>
 #include <errno.h>
-#include <floating.h>
-#include <math.h>
 
 static NOINLINE float narrow_extreme(double x) {
     float result = x;
