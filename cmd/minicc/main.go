@@ -11,6 +11,7 @@ import (
 
 	"minicc/cmd/minicc/internal/compare"
 	"minicc/cmd/minicc/internal/driver"
+	"minicc/cmd/minicc/internal/explain"
 )
 
 func main() {
@@ -20,6 +21,8 @@ func main() {
 		switch args[0] {
 		case "compare":
 			run, args = compare.Main, args[1:]
+		case "explain":
+			run, args = explain.Main, args[1:]
 		}
 	}
 	os.Exit(run(args, os.Stdin, os.Stdout, os.Stderr))

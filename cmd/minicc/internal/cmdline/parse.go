@@ -201,7 +201,7 @@ func (p *parser) addFile(path string) {
 		kind = C
 	case "cpp-output", ".i":
 		kind = PreprocessedC
-	case "il", ".il":
+	case "il", ".il", ".IL":
 		kind = ILText
 	case "assembler", "assembler-with-cpp", ".s", ".S":
 		kind = AssemblyText

@@ -48,14 +48,14 @@ type job struct {
 func Main(args []string, stdin io.Reader, stdout, stderr io.Writer) int {
 	options, err := cmdline.Parse(args, OptionalPasses())
 	if err != nil {
-		return report(stderr, err)
+		return Report(stderr, err)
 	}
 	j := &job{Options: options, stdin: stdin, stdout: stdout, stderr: stderr}
 	if j.TimePasses {
 		j.times = new(PassTimes)
 		defer j.times.Print(stderr)
 	}
-	return report(stderr, guard("driver", "", j.run))
+	return Report(stderr, Guard("driver", j.run))
 }
 
 func (j *job) run() error {
@@ -82,8 +82,8 @@ func (j *job) run() error {
 	return j.linkWithRuntime()
 }
 
-// report prints err, if there is one, and returns the exit status for it.
-func report(stderr io.Writer, err error) int {
+// Report prints err, if there is one, and returns the exit status for it.
+func Report(stderr io.Writer, err error) int {
 	if err == nil {
 		return 0
 	}
@@ -118,7 +118,10 @@ func reportBug(stderr io.Writer, failure *PassError) int {
 	return status
 }
 
-// guard calls step, and turns a panic into an internal error.
+// Guard calls step, and turns a panic into an internal error in the named pass.
+func Guard(pass string, step func() error) error { return guard(pass, "", step) }
+
+// guard is Guard for a step that has a subject, such as a file.
 func guard(pass, subject string, step func() error) (err error) {
 	defer func() {
 		if r := recover(); r != nil {

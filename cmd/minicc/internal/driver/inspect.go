@@ -17,14 +17,14 @@ type Inspector func(m *il.Module, pipeline *Pipeline) ([]byte, error)
 func Inspect(args []string, extension string, inspect Inspector, stdin io.Reader, stdout, stderr io.Writer) int {
 	options, err := cmdline.Parse(args, OptionalPasses())
 	if err != nil {
-		return report(stderr, err)
+		return Report(stderr, err)
 	}
 	j := &job{Options: options, stdin: stdin, stdout: stdout, stderr: stderr}
 	j.Stage, j.Debug = cmdline.IL, true
 	if sources := j.sources(); j.Output == "" && len(sources) > 0 {
 		j.Output = withExtension(filepath.Base(sources[0].Text), extension)
 	}
-	return report(stderr, guard("driver", "", func() error { return j.inspect(inspect) }))
+	return Report(stderr, Guard("driver", func() error { return j.inspect(inspect) }))
 }
 
 func (j *job) inspect(inspect Inspector) error {

@@ -48,6 +48,9 @@ func (u *unit) spill() bool {
 func (u *unit) assign() bool {
 	u.assignment = regalloc.Assign(u.p)
 	u.verify(func() error { return check.Assignment(u.p, u.assignment) })
+	if u.Assigned != nil {
+		u.Assigned(u.p, u.assignment)
+	}
 	return false
 }
 

@@ -22,7 +22,9 @@ type Pipeline struct {
 	Disabled map[string]bool
 	// Exported is nil unless the module is the whole program. It then tells the
 	// names that other objects refer to, main among them.
-	Exported        func(name string) bool
+	Exported func(name string) bool
+	// OneThread promises that the module is the whole program, and that it cannot start a thread.
+	OneThread       bool
 	FuseMultiplyAdd bool
 	Check           CheckLevel
 	// Threads bounds the procedures that are worked on at once. It does not affect the result.
@@ -31,6 +33,8 @@ type Pipeline struct {
 	StopAfter string
 	// Observe, if not nil, is shown each procedure after each pass, perhaps from several threads.
 	Observe func(pass string, p *il.Proc)
+	// Assigned, if not nil, is shown each procedure's locations before they replace its variables.
+	Assigned func(p *il.Proc, locations []il.Location)
 	// Times may be nil.
 	Times *PassTimes
 }

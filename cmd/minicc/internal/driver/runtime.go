@@ -10,6 +10,7 @@ import (
 	"minicc/cmd/minicc/internal/cache"
 	"minicc/cmd/minicc/internal/cmdline"
 	"minicc/frontend/cpp"
+	"minicc/mid/il"
 	"minicc/runtime"
 )
 
@@ -22,23 +23,45 @@ func (j *job) runtimeObject() (object *obj.Object, err error) {
 	return object, err
 }
 
-// compileRuntime compiles the runtime as one module. Of the user's flags only the target has a say in the result.
+// compileRuntime compiles the runtime as one module.
 func (j *job) compileRuntime() (*obj.Object, error) {
-	options, err := cmdline.Parse([]string{"--target=" + j.Target.Arch, "-std=gnu17", "-fno-strict-aliasing", "-fno-builtin", "-w"}, nil)
+	library, err := runtimeJob(j.Target.Arch)
 	if err != nil {
 		return nil, err
 	}
-	options.Threads = j.Threads
-	library := &job{Options: options, isRuntime: true}
-	cfg := options.CPP
+	library.Threads = j.Threads
+	m, err := library.translateRuntime()
+	if err != nil {
+		return nil, err
+	}
+	return library.compile(m, nil)
+}
+
+// RuntimeModule returns the built-in runtime as IL/I.
+func RuntimeModule(arch string) (*il.Module, error) {
+	library, err := runtimeJob(arch)
+	if err != nil {
+		return nil, err
+	}
+	return library.translateRuntime()
+}
+
+// runtimeJob returns the job that compiles the runtime. Of the user's flags only the target has a say in the result.
+func runtimeJob(arch string) (*job, error) {
+	options, err := cmdline.Parse([]string{"--target=" + arch, "-std=gnu17", "-fno-strict-aliasing", "-fno-builtin", "-w"}, nil)
+	return &job{Options: options, isRuntime: true}, err
+}
+
+func (j *job) translateRuntime() (*il.Module, error) {
+	cfg := j.CPP
 	cfg.Builtin = folders(runtime.Files(), runtime.CompilerHeaders, runtime.HostedHeaders, runtime.PrivateHeaders)
 	paths := runtime.Sources()
 	translations := make([]translation, len(paths))
-	library.inParallel(len(paths), func(i int) {
+	j.inParallel(len(paths), func(i int) {
 		t := &translations[i]
 		t.input.Text = paths[i]
 		text, err := fs.ReadFile(runtime.Files(), paths[i])
-		t.err = cmp.Or(err, library.translateC(t, cfg, cpp.Source{Name: paths[i], Text: text, FS: runtime.Files()}))
+		t.err = cmp.Or(err, j.translateC(t, cfg, cpp.Source{Name: paths[i], Text: text, FS: runtime.Files()}))
 	})
 	for _, t := range translations {
 		if errors.Is(t.err, errReported) {
@@ -48,8 +71,5 @@ func (j *job) compileRuntime() (*obj.Object, error) {
 		}
 	}
 	whole, err := merge(translations)
-	if err != nil {
-		return nil, err
-	}
-	return library.compile(whole.module, nil)
+	return whole.module, err
 }

@@ -5,10 +5,22 @@ import (
 
 	"minicc/backend"
 	"minicc/cmd/minicc/internal/cmdline"
+	"minicc/mid/il"
 )
 
 func newTarget(t cmdline.Target) (backend.Target, error) {
 	return nil, fmt.Errorf("this build of minicc cannot generate code for %s", t.Arch)
+}
+
+// Machines returns every table of machine operations that IL text may name.
+func Machines() []*il.Machine {
+	var machines []*il.Machine
+	for _, arch := range []string{"amd64", "arm64"} {
+		if target, err := newTarget(cmdline.Target{Arch: arch}); err == nil {
+			machines = append(machines, target.Machines()...)
+		}
+	}
+	return machines
 }
 
 func (j *job) backendOptions() backend.Options {
