@@ -23,6 +23,8 @@ const MaxBytes = 256 << 20
 // ErrFolder is the error for a path that names a folder.
 var ErrFolder = errors.New("is a folder, not a file")
 
+var errTooLarge = fmt.Errorf("is larger than the limit of %d MB", MaxBytes>>20)
+
 // Read returns the bytes of a file. Its errors do not repeat the path.
 func Read(path string) ([]byte, error) {
 	f, err := os.Open(path)
@@ -42,17 +44,26 @@ func Read(path string) ([]byte, error) {
 
 // ReadAll reads r, which is expected to hold about size bytes, up to MaxBytes.
 func ReadAll(r io.Reader, size int64) ([]byte, error) {
-	var buf bytes.Buffer
-	if size <= MaxBytes {
-		buf.Grow(int(size) + bytes.MinRead)
-		if _, err := buf.ReadFrom(io.LimitReader(r, MaxBytes+1)); err != nil {
+	if size > MaxBytes {
+		return nil, errTooLarge
+	}
+	// A pipe or a device is read in pieces that are joined once, so that an endless one costs no more than the limit.
+	var pieces [][]byte
+	for total, next := 0, int(size)+bytes.MinRead; total <= MaxBytes; next = min(2*next, 8<<20) {
+		piece := make([]byte, next)
+		n, err := io.ReadFull(r, piece)
+		pieces, total = append(pieces, piece[:n]), total+n
+		switch {
+		case err == nil || total > MaxBytes:
+		case err != io.EOF && err != io.ErrUnexpectedEOF:
 			return nil, withoutPath(err)
+		case len(pieces) == 1:
+			return pieces[0], nil
+		default:
+			return bytes.Join(pieces, nil), nil
 		}
 	}
-	if size > MaxBytes || buf.Len() > MaxBytes {
-		return nil, fmt.Errorf("is larger than the limit of %d MB", MaxBytes>>20)
-	}
-	return buf.Bytes(), nil
+	return nil, errTooLarge
 }
 
 func withoutPath(err error) error {

@@ -51,3 +51,15 @@ func FuzzDecode(f *testing.F) {
 		}
 	})
 }
+
+func TestReadAllNeedsNoTrueSize(t *testing.T) {
+	want := strings.Repeat("0123456789", 1000)
+	for _, size := range []int64{0, 100, 10_000 - 512, 10_000, 20_000} {
+		if got, err := ReadAll(strings.NewReader(want), size); err != nil || string(got) != want {
+			t.Errorf("told of %d bytes: got %d bytes and %v", size, len(got), err)
+		}
+	}
+	if _, err := ReadAll(strings.NewReader(""), MaxBytes+1); err != errTooLarge {
+		t.Errorf("got %v, want %v", err, errTooLarge)
+	}
+}
