@@ -1,8 +1,5 @@
-/* C11 7.4 and 7.11: the character classes and the conventions of the "C" locale. */
+/* C11 7.4: classes of characters, in the "C" locale. */
 #include <ctype.h>
-#include <limits.h>
-#include <locale.h>
-#include <string.h>
 
 /* The bits that <ctype.h> tests. */
 enum {
@@ -57,18 +54,3 @@ int(toupper)(int c) { return toupper(c); }
 
 int isascii(int c) { return (unsigned)c < 128; }
 int toascii(int c) { return c & 127; }
-
-char *setlocale(int category, const char *name) {
-    if (category < 0 || category > LC_ALL)
-        return NULL;
-    return !name || !*name || strcmp(name, "C") == 0 || strcmp(name, "POSIX") == 0 ? "C" : NULL;
-}
-
-struct lconv *localeconv(void) {
-    enum { NONE = CHAR_MAX };
-    static struct lconv conventions = {
-        ".", "", "", "", "", "", "", "", "", "", NONE, NONE, NONE, NONE, NONE, NONE, NONE, NONE,
-        NONE, NONE, NONE, NONE, NONE, NONE,
-    };
-    return &conventions;
-}
