@@ -14,29 +14,54 @@ import (
 //	let q = divu (x, 10)    =>    let m = w * 0xcccccccd in
 //	                              let q = trunc (m >> 35)
 //
+// A remainder by a variable is derived from the quotient, if the procedure needs that too.
+//
 // It is apart from Simplify because a division tells more about its result
 // than the expansion does, and because it is shorter once ranges have shown
 // that the dividend is not negative.
 func ExpandDivisions(p *il.Proc) bool {
-	changed := false
+	changed, quotients := false, findQuotients(p)
 	for _, block := range p.Blocks {
 		var before map[*il.Let][]*il.Let
 		for _, l := range block.Lets {
 			if !isDivision(l.Op) || l.Type != il.I32 && l.Type != il.I64 {
 				continue
 			}
-			if d, ok := p.IntValue(l.Args[1]); ok && (d > 1 || d < -1) {
-				b := &il.Builder{Proc: p, Block: &il.Block{}, Line: l.Pos}
-				l.Become(il.Copy, divideByConstant(b, l.Op, l.Args[0], d))
-				if before == nil {
-					before, changed = make(map[*il.Let][]*il.Let), true
-				}
-				before[l] = b.Block.Lets
+			b := &il.Builder{Proc: p, Block: &il.Block{}, Line: l.Pos}
+			wanted := division{l.Op - il.RemS + il.DivS, l.Args[0], l.Args[1]}
+			if d, ok := p.IntValue(wanted.y); ok && (d > 1 || d < -1) {
+				l.Become(il.Copy, divideByConstant(b, l.Op, wanted.x, d))
+			} else if home := quotients[wanted]; home != nil && (home.Dominates(block) || block.Dominates(home)) {
+				l.Become(il.Sub, wanted.x, b.Binary(il.Mul, b.Binary(wanted.op, wanted.x, wanted.y), wanted.y))
+			} else {
+				continue
 			}
+			if before == nil {
+				before, changed = make(map[*il.Let][]*il.Let), true
+			}
+			before[l] = b.Block.Lets
 		}
 		insertBefore(block, before)
 	}
 	return changed
+}
+
+type division struct {
+	op   il.Op
+	x, y il.Value
+}
+
+// findQuotients returns a block for each division by a variable.
+func findQuotients(p *il.Proc) map[division]*il.Block {
+	homes := map[division]*il.Block{}
+	for _, b := range p.Blocks {
+		for _, l := range b.Lets {
+			if (l.Op == il.DivS || l.Op == il.DivU) && p.IsVar(l.Args[1]) {
+				homes[division{l.Op, l.Args[0], l.Args[1]}] = b
+			}
+		}
+	}
+	return homes
 }
 
 func isDivision(op il.Op) bool {

@@ -67,6 +67,11 @@ proc @f (x: i32) -> i32 = return divu(x, 10)
 =>
 proc @f (x: i32) -> i32 = return trunc.i32(shru(zext.i64(x) * 0xcccccccd, 35))
 
+== a remainder and its quotient take one division | divide gvn
+proc @f (x, y) -> i64 = let r = rems(x, y) in let q = divs(x, y) in return q ^ r
+=>
+proc @f (x, y) -> i64 = let q = divs(x, y) in let r = x - q * y in return q ^ r
+
 == into the arm that uses it | sink
 proc @f (p, x, y) -> i64 = let a = x * y in let b = load(p) in if x then return a + b else return 0
 =>
