@@ -90,6 +90,8 @@ type generator struct {
 	real     il.Value // and a float
 	// tidy makes the program keep to what can be vectorised, most of the time.
 	tidy bool
+	// matrix, if it is set, makes the program one nest over one array, which it indexes with these scales.
+	matrix []il.Value
 }
 
 func pick[T any](g *generator, choices ...T) T { return choices[g.random.IntN(len(choices))] }
@@ -120,6 +122,9 @@ func randomProc(r *rand.Rand) *il.Proc {
 	g.sumOp = pick(g, il.Add, il.Add, il.Sub, il.Xor, il.And, il.Or, il.Mul, il.MinS, il.MaxS, il.MinU, il.MaxU)
 	g.Assign(g.sum, g.Int(g.TypeOf(g.sum), 77))
 	g.Assign(g.real, g.Float(g.TypeOf(g.real), 0.5))
+	if g.random.IntN(3) == 0 {
+		return g.matrixNest()
+	}
 	last := g.loop(1 + g.random.IntN(2))
 	if g.random.IntN(3) == 0 {
 		last = g.loop(1)
@@ -133,6 +138,17 @@ func randomProc(r *rand.Rand) *il.Proc {
 	} else {
 		g.Return(result, g.Float(il.F64, 0))
 	}
+	return g.Proc
+}
+
+// matrixNest finishes the procedure with a nest whose trips are likely to depend on each other.
+func (g *generator) matrixNest() *il.Proc {
+	t, element := g.TypeOf(g.numbers[0]), g.TypeOf(g.real)
+	g.arrays, g.elements = [3]il.Value{g.arrays[0], g.arrays[0], g.arrays[0]}, [3]il.Type{element, element, element}
+	one, row := g.Int(t, 1), pick(g, g.Int(t, 3), g.Int(t, 6), g.Int(t, 12), g.numbers[0], g.numbers[1])
+	g.tidy, g.matrix = true, pick(g, []il.Value{one, row}, []il.Value{row, one})
+	g.loop(2)
+	g.Return(g.Int(il.I64, 0), g.Float(il.F64, 0))
 	return g.Proc
 }
 
@@ -163,6 +179,9 @@ func (g *generator) loop(height int) il.Value {
 			array := g.random.IntN(3)
 			g.Store(g.address(array), g.convert(g.real, g.elements[array]), il.Access{})
 		}
+	case g.matrix != nil:
+		g.Let(il.Add, g.TypeOf(g.real), g.real, g.real, g.load(0, g.elements[0]))
+		g.Store(g.address(0), g.real, il.Access{})
 	case g.random.IntN(12) == 0:
 		g.Store(g.address(0), pick(g, g.convert(g.Int(il.I32, 0), g.elements[0]), g.load(1, g.elements[0])), il.Access{})
 	case len(g.counters) == 1 && g.random.IntN(12) == 0:
@@ -185,7 +204,7 @@ func (g *generator) statement(exit *il.Block, depth int) {
 	switch choice, inNest := g.random.IntN(8), len(g.counters) > 1; {
 	case choice == 0 && depth > 0:
 		then, otherwise, join := g.NewBlock(""), g.NewBlock(""), g.NewBlock("")
-		g.If(g.condition(1), then, otherwise)
+		g.If(pick(g, g.condition(1), g.condition(1), g.Cmp(il.Ne, g.numbers[2], g.numbers[1])), then, otherwise)
 		for _, g.Block = range []*il.Block{then, otherwise} {
 			if g.random.IntN(4) > 0 {
 				g.statement(exit, depth-1)
@@ -223,7 +242,9 @@ func (g *generator) address(array int) il.Value {
 	index := g.Int(t, pick[int64](g, 0, 0, 0, 1, -1, 2, 5))
 	row := pick(g, g.Int(t, 8), g.Int(t, 8), g.Int(t, 3), g.numbers[0], g.numbers[1])
 	scales := []il.Value{pick(g, g.Int(t, 1), g.Int(t, 1), g.Int(t, 1), g.Int(t, 1), g.Int(t, -1), g.Int(t, 2))}
-	if len(g.counters) > 1 {
+	if g.matrix != nil {
+		index, scales = g.Int(t, pick[int64](g, 0, 0, 0, 0, 0, 1, 12)), []il.Value{g.matrix[0], pick(g, g.matrix[1], g.matrix[1], g.Int(t, 0))}
+	} else if len(g.counters) > 1 {
 		one, none := g.Int(t, 1), g.Int(t, 0)
 		scales = pick(g, []il.Value{one, row}, []il.Value{one, row}, []il.Value{row, one}, []il.Value{one, none}, []il.Value{none, one})
 	} else if g.rarely() {

@@ -57,7 +57,7 @@ func withEnv(run func(*il.Proc, *opt.Env) bool) func(*unit) bool {
 func onLoops(run func(*il.Proc, *loop.Env) bool) func(*unit) bool {
 	return func(u *unit) bool {
 		blocks := len(u.p.Blocks)
-		return opt.HasCycle(u.p) && (run(u.p, &loop.Env{Features: &u.env.Features, Summaries: u.env.Summaries}) || len(u.p.Blocks) != blocks)
+		return opt.HasCycle(u.p) && (run(u.p, &loop.Env{Features: &u.env.Features, Summaries: u.env.Summaries, OneThread: u.OneThread}) || len(u.p.Blocks) != blocks)
 	}
 }
 
