@@ -122,6 +122,12 @@ func (in *initializer) braces(object subobject, pos diag.Pos, list *cc.Initializ
 	in.put(write{Store: tree.Store{Offset: object.offset}, size: object.typ.Size(), pos: pos})
 	stack := []cursor{{subobject: object}}
 	for first := list; list != nil; list = list.InitializerList {
+		var ok bool
+		for pos, text := range in.c.source.NumbersAfter(list.Token) {
+			if stack, ok = in.element(stack, &cc.InitializerList{}, in.c.number(pos, text), outermost); !ok {
+				return
+			}
+		}
 		var e tree.Expr
 		if list.Initializer.Case == cc.InitializerExpr {
 			e = in.c.expr(list.Initializer.AssignmentExpression)
@@ -131,7 +137,6 @@ func (in *initializer) braces(object subobject, pos diag.Pos, list *cc.Initializ
 			in.excess(list.InitializerList)
 			return
 		}
-		var ok bool
 		if stack, ok = in.element(stack, list, e, outermost); !ok {
 			return
 		}
@@ -167,9 +172,11 @@ func (in *initializer) warnExcess(pos diag.Pos) {
 
 // element handles one item of a list; e is its expression, unless it is a list itself.
 func (in *initializer) element(stack []cursor, item *cc.InitializerList, e tree.Expr, outermost bool) (_ []cursor, ok bool) {
-	pos := in.c.pos(item.Initializer.Token)
+	var pos diag.Pos
 	if e != nil {
 		pos = e.Position()
+	} else {
+		pos = in.c.pos(item.Initializer.Token)
 	}
 	var ranges []indexRange
 	if item.Designation != nil {

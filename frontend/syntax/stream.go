@@ -17,6 +17,7 @@ type stream struct {
 	classes  []class // by Name
 	partners []int32 // for each bracket, the index of the one that matches it
 	settings []setting
+	hidden   map[cpp.Name][]cpp.Token // by the comma that stands for them
 	edits    []edit
 	spare    []cpp.Token // the tokens before the last edits, as room for the next
 }

@@ -16,6 +16,7 @@
 //     declaration belong to its last declarator.
 //   - The qualifier _Nonnull is a placeholder. A pointer that has it derives no
 //     type, and only carries attributes.
+//   - A long run of numbers in an initialiser has only its ends; see [Unit.NumbersAfter].
 //   - Declarations in system headers that the program cannot reach are left out.
 package syntax
 
@@ -60,6 +61,7 @@ func Parse(cfg Config, src Source, log *diag.Log) *Unit {
 		s.placeAttributes,
 		s.wrapTypeArguments,
 		s.repairGrammar,
+		s.hideNumberRuns,
 	} {
 		if step(); !log.Failed() {
 			s.applyEdits()
