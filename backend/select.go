@@ -199,7 +199,7 @@ func (s *Selector) DefBy(v il.Value, op il.Op) *il.Let {
 
 // Single is DefBy for a value of this block with one use. Absorbing its let always pays.
 func (s *Selector) Single(v il.Value, op il.Op) *il.Let {
-	if f := s.factsOf(v); f.uses != 1 || f.home != s.Block {
+	if !s.DiesHere(v) {
 		return nil
 	}
 	return s.DefBy(v, op)
@@ -229,8 +229,11 @@ func (s *Selector) FoldableLoad(v il.Value) *il.Let {
 	return nil
 }
 
-// Uses returns how often the generic procedure reads v.
-func (s *Selector) Uses(v il.Value) int { return int(s.factsOf(v).uses) }
+// DiesHere reports whether v is a variable of this block with one use, so that its user may overwrite it.
+func (s *Selector) DiesHere(v il.Value) bool {
+	f := s.factsOf(v)
+	return f.uses == 1 && f.home == s.Block
+}
 
 // IsCarried reports whether v is passed to a block. To work from its operands
 // instead would keep the last iteration's value alive beside it.

@@ -1,0 +1,72 @@
+package amd64
+
+import (
+	"encoding/binary"
+
+	"minicc/backend"
+)
+
+// branchForms encodes jumps. A branch's Kind is a conditionCode, or always.
+type branchForms struct{}
+
+const always = 16
+
+func (branchForms) BranchSize(br backend.Branch) int64 {
+	switch {
+	case !br.Long:
+		return 2
+	case br.Kind == always:
+		return 5
+	}
+	return 6
+}
+
+func (f branchForms) Reaches(br backend.Branch, distance int64) bool {
+	return fits8(distance - f.BranchSize(br))
+}
+
+func (f branchForms) AppendBranch(code []byte, br backend.Branch, distance int64) []byte {
+	const shortJump, shortIf, longJump, escape, longIf = 0xeb, 0x70, 0xe9, 0x0f, 0x80
+	distance -= f.BranchSize(br)
+	switch {
+	case !br.Long && br.Kind == always:
+		return append(code, shortJump, byte(distance))
+	case !br.Long:
+		return append(code, shortIf+byte(br.Kind), byte(distance))
+	case br.Kind == always:
+		code = append(code, longJump)
+	default:
+		code = append(code, escape, longIf+byte(br.Kind))
+	}
+	return binary.LittleEndian.AppendUint32(code, uint32(distance))
+}
+
+func (branchForms) BranchText(br backend.Branch, label string) string {
+	if br.Kind == always {
+		return "jmp " + label
+	}
+	return "j" + conditionCode(br.Kind).String() + " " + label
+}
+
+// nops holds an instruction of each length that does nothing.
+var nops = [...]string{
+	1:  "\x90",
+	2:  "\x66\x90",
+	3:  "\x0f\x1f\x00",
+	4:  "\x0f\x1f\x40\x00",
+	5:  "\x0f\x1f\x44\x00\x00",
+	6:  "\x66\x0f\x1f\x44\x00\x00",
+	7:  "\x0f\x1f\x80\x00\x00\x00\x00",
+	8:  "\x0f\x1f\x84\x00\x00\x00\x00\x00",
+	9:  "\x66\x0f\x1f\x84\x00\x00\x00\x00\x00",
+	10: "\x66\x2e\x0f\x1f\x84\x00\x00\x00\x00\x00",
+	11: "\x66\x66\x2e\x0f\x1f\x84\x00\x00\x00\x00\x00",
+}
+
+func (branchForms) AppendPadding(code []byte, n int64) []byte {
+	for n > 0 {
+		nop := nops[min(n, int64(len(nops)-1))]
+		code, n = append(code, nop...), n-int64(len(nop))
+	}
+	return code
+}

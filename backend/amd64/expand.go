@@ -1,0 +1,84 @@
+package amd64
+
+import (
+	"math"
+
+	"minicc/backend"
+	"minicc/mid/il"
+)
+
+func (t *target) Expand(e *backend.Expander, l *il.Let) bool {
+	if l.Type.IsVector() {
+		return t.expandVector(e, l)
+	}
+	if constantShift := (l.Op == il.Shl || l.Op == il.RotL) && e.IsConst(l.Args[1]) && e.Values[l.Args[1]].Kind == il.Number; !constantShift && e.Widen(l) {
+		return true
+	}
+	switch l.Op {
+	case il.VaStart:
+		vaStart(e, l.Args[0])
+		return true
+	case il.VaArg:
+		return e.Replace(l, t.vaArg(e, l.Args[0], l.Sig.Params[0]))
+	case il.ReturnAddr:
+		return e.Replace(l, e.Load(il.I64, e.Offset(e.Op(il.FrameAddr, il.I64), 8), il.Access{}))
+	case il.MinS, il.MaxS, il.MinU, il.MaxU:
+		return e.BySelect(l)
+	case il.Abs:
+		return l.Type.IsInt() && e.BySelect(l)
+	case il.Min, il.Max:
+		return l.Type == il.F80 && e.BySelect(l)
+	case il.MulAdd:
+		return e.Replace(l, e.CallHelper([...]string{il.F32: "fmaf", il.F64: "fma", il.F80: "fmal"}[l.Type], l.Type, l.Args...))
+	case il.Popcount:
+		return !t.V3 && e.Replace(l, countBits(e, l.Args[0]))
+	case il.UToF:
+		return e.Replace(l, unsignedToFloat(e, l.Type, l.Args[0]))
+	case il.FToU:
+		return e.Replace(l, floatToUnsigned(e, l.Type, l.Args[0]))
+	}
+	return false
+}
+
+// countBits adds up the bits in pairs, then in nibbles, and then the bytes with a multiplication.
+func countBits(e *backend.Expander, x il.Value) il.Value {
+	const pairs, nibbles, bytes, ones = 0x5555555555555555, 0x3333333333333333, 0x0f0f0f0f0f0f0f0f, 0x0101010101010101
+	down := func(v il.Value, n int64) il.Value { return e.BinaryInt(il.ShrU, v, n) }
+	x = e.Binary(il.Sub, x, e.BinaryInt(il.And, down(x, 1), pairs))
+	x = e.Binary(il.Add, e.BinaryInt(il.And, x, nibbles), e.BinaryInt(il.And, down(x, 2), nibbles))
+	x = e.BinaryInt(il.And, e.Binary(il.Add, x, down(x, 4)), bytes)
+	return down(e.BinaryInt(il.Mul, x, ones), e.TypeOf(x).Bits()-8)
+}
+
+// floatConstant returns x, which an F32 holds exactly, as a t.
+func floatConstant(e *backend.Expander, t il.Type, x float64) il.Value {
+	if t == il.F80 {
+		return e.Op(il.FConv, t, e.Float(il.F32, x))
+	}
+	return e.Float(t, x)
+}
+
+func unsignedToFloat(e *backend.Expander, t il.Type, x il.Value) il.Value {
+	if e.TypeOf(x) == il.I32 {
+		return e.Op(il.SToF, t, e.Resize(il.ZExt, il.I64, x))
+	}
+	isLarge := func() il.Value { return e.Cmp(il.LtS, x, e.Int(il.I64, 0)) }
+	if t == il.F80 {
+		f := e.Op(il.SToF, t, x)
+		return e.Select(isLarge(), e.Binary(il.Add, f, floatConstant(e, t, 1<<64)), f)
+	}
+	// Halve a large number, and keep its lowest bit so that it rounds the same way.
+	half := e.Binary(il.Or, e.BinaryInt(il.ShrU, x, 1), e.BinaryInt(il.And, x, 1))
+	f := e.Op(il.SToF, t, e.Select(isLarge(), half, x))
+	return e.Select(isLarge(), e.Binary(il.Add, f, f), f)
+}
+
+func floatToUnsigned(e *backend.Expander, t il.Type, x il.Value) il.Value {
+	if t == il.I32 {
+		return e.Op(il.Trunc, t, e.Op(il.FToS, il.I64, x))
+	}
+	limit := floatConstant(e, e.TypeOf(x), 1<<63)
+	isLarge := e.Cmp(il.FGe, x, limit)
+	n := e.Op(il.FToS, t, e.Select(isLarge, e.Binary(il.Sub, x, limit), x))
+	return e.Select(isLarge, e.BinaryInt(il.Xor, n, math.MinInt64), n)
+}

@@ -1,0 +1,164 @@
+package amd64
+
+import (
+	"slices"
+
+	"minicc/backend"
+	"minicc/backend/obj"
+	"minicc/mid/il"
+)
+
+//	| arguments        |
+//	| return address   |  <- the canonical frame address is just above this
+//	| rbp              |  <- rbp, with a frame pointer
+//	| saved registers  |
+//	| padding          |  to align what follows
+//	| backend.Frame    |  <- rsp
+
+var stackPointer = register(rsp, 8)
+
+// pushed returns the registers that the prologue pushes, in order.
+func (e *emitter) pushed() []il.Location {
+	regs := slices.Collect(e.frame.Saved.All())
+	if e.frame.Pointer {
+		return slices.Insert(regs, 0, rbp)
+	}
+	return regs
+}
+
+// pushedSize returns the bytes from the frame address to the last saved register.
+func (e *emitter) pushedSize() int64 {
+	size := 8 + 8*int64(e.frame.Saved.Len())
+	if e.frame.Pointer {
+		size += 8
+	}
+	return size
+}
+
+// depth returns the bytes from the frame address to the bottom of the frame.
+func (e *emitter) depth() int64 {
+	if e.frame.Size == 0 && !e.frame.Calls && !e.frame.Pointer {
+		return e.pushedSize()
+	}
+	return backend.AlignUp(e.pushedSize(), 16) + e.frame.Size
+}
+
+// inFrame returns the memory of a spilled variable, or at the address of a slot.
+func (e *emitter) inFrame(v il.Value) operand {
+	area, offset := e.frame.Place(v)
+	if area == backend.Incoming {
+		offset += e.depth()
+	}
+	if e.frame.Pointer && area != backend.Outgoing {
+		return memory(rbp, offset+16-e.depth())
+	}
+	return memory(rsp, offset)
+}
+
+// frameAddressAt tells the unwinder how far the frame address is above a register.
+func (e *emitter) frameAddressAt(reg il.Location, distance int64) {
+	e.Unwind(obj.DefineCFA, dwarfNumber(reg), distance)
+}
+
+func (e *emitter) Prologue() {
+	for i, reg := range e.pushed() {
+		depth := 16 + 8*int64(i)
+		e.put(push, 8, register(reg, 8))
+		if !e.frame.Pointer || i == 0 {
+			e.frameAddressAt(rsp, depth)
+		}
+		if e.Unwind(obj.SaveRegister, dwarfNumber(reg), -depth); e.frame.Pointer && i == 0 {
+			e.mov(8, register(rbp, 8), stackPointer)
+			e.frameAddressAt(rbp, depth)
+		}
+	}
+	e.grow(e.depth() - e.pushedSize())
+	if e.frame.Align > 16 {
+		e.arithmetic(andDigit, 8, stackPointer, immediate(-e.frame.Align, 0))
+	}
+	e.framed = true
+}
+
+// grow moves the stack pointer down, and touches each page on the way so that it cannot jump over the guard.
+func (e *emitter) grow(size int64) {
+	if pages := size &^ (backend.PageSize - 1); pages > 0 {
+		limit, again := register(r11, 8), e.NewLabel()
+		if e.put(lea, 8, limit, memory(rsp, -pages)); !e.frame.Pointer {
+			e.frameAddressAt(r11, e.pushedSize()+pages)
+		}
+		e.Bind(again)
+		e.arithmetic(subDigit, 8, stackPointer, immediate(backend.PageSize, 0))
+		e.touchStack()
+		e.arithmetic(cmpDigit, 8, stackPointer, limit)
+		e.jumpIf(notEqual, again)
+	}
+	if rest := size % backend.PageSize; rest > 0 {
+		e.arithmetic(subDigit, 8, stackPointer, immediate(rest, 0))
+	}
+	if size > 0 && !e.frame.Pointer {
+		e.frameAddressAt(rsp, e.depth())
+	}
+}
+
+func (e *emitter) touchStack() { e.arithmetic(orDigit, 8, memory(rsp, 0), immediate(0, 0)) }
+
+func (e *emitter) epilogue() {
+	if !e.framed {
+		return
+	}
+	pushed := e.pushed()
+	switch locals := e.depth() - e.pushedSize(); {
+	case e.frame.Pointer && len(pushed) == 1:
+		e.put(leave, 0)
+		pushed = nil
+	case e.frame.Pointer:
+		e.put(lea, 8, stackPointer, memory(rbp, 16-e.pushedSize()))
+	case locals > 0:
+		e.arithmetic(addDigit, 8, stackPointer, immediate(locals, 0))
+		e.frameAddressAt(rsp, e.pushedSize())
+	}
+	for i, reg := range slices.Backward(pushed) {
+		if e.put(pop, 8, register(reg, 8)); !e.frame.Pointer && i > 0 {
+			e.frameAddressAt(rsp, 8+8*int64(i))
+		}
+	}
+	e.Resume(false)
+}
+
+func (e *emitter) Resume(framed bool) {
+	switch e.framed = framed; {
+	case !framed:
+		e.frameAddressAt(rsp, 8)
+	case e.frame.Pointer:
+		e.frameAddressAt(rbp, 16)
+	default:
+		e.frameAddressAt(rsp, e.depth())
+	}
+	for i, reg := range e.pushed() {
+		if framed {
+			e.Unwind(obj.SaveRegister, dwarfNumber(reg), -16-8*int64(i))
+		} else {
+			e.Unwind(obj.RestoreRegister, dwarfNumber(reg), 0)
+		}
+	}
+}
+
+// alloca moves the area for outgoing arguments down, a page at a time, and gives what it leaves behind.
+func (e *emitter) alloca(dst, size operand) {
+	test, again := e.NewLabel(), e.NewLabel()
+	e.mov(8, dst, stackPointer)
+	e.arithmetic(subDigit, 8, dst, size)
+	e.arithmetic(andDigit, 8, dst, immediate(-e.frame.Align, 0))
+	e.Jump(test)
+	e.Bind(again)
+	e.touchStack()
+	e.Bind(test)
+	e.arithmetic(subDigit, 8, stackPointer, immediate(backend.PageSize, 0))
+	e.arithmetic(cmpDigit, 8, stackPointer, dst)
+	e.jumpIf(above, again)
+	e.mov(8, stackPointer, dst)
+	e.touchStack()
+	if e.frame.Outgoing > 0 {
+		e.put(lea, 8, dst, memory(rsp, e.frame.Outgoing))
+	}
+}

@@ -1,0 +1,97 @@
+package amd64
+
+import (
+	"minicc/backend"
+	"minicc/mid/il"
+)
+
+func (t *target) Stubs() []backend.Stub {
+	stub := func(write func(*assembler), names ...string) backend.Stub {
+		return backend.Stub{Names: names, Write: func(a *backend.Assembler) { write(&assembler{Assembler: a}) }}
+	}
+	return []backend.Stub{
+		stub(start, "_start"),
+		stub(setjmp, "setjmp", "_setjmp"),
+		stub(longjmp, "longjmp", "_longjmp"),
+		stub(signalReturn, "__minicc_sigreturn"),
+		stub(setThreadPointer, "__minicc_set_thread_pointer"),
+		stub(getFloatState, "__minicc_get_fp_state"),
+		stub(setFloatState, "__minicc_set_fp_state"),
+	}
+}
+
+func quad(reg il.Location) operand { return register(reg, 8) }
+
+// start hands the kernel's stack, which begins with argc, to the runtime.
+func start(a *assembler) {
+	a.mov(4, quad(rbp), immediate(0, 4))
+	a.mov(8, quad(rdi), stackPointer)
+	a.arithmetic(andDigit, 8, stackPointer, immediate(-16, 0))
+	a.put(callDirect, 0, callee(a.Symbol("__minicc_start")))
+	a.put(ud2, 0)
+}
+
+// A jmp_buf starts with the preserved registers, the stack pointer and the address to go on at.
+const savedStack, savedAddress = 48, 56
+
+func setjmp(a *assembler) {
+	at := memory(rdi, 0)
+	for reg := range preserved.All() {
+		a.mov(8, at, quad(reg))
+		at = at.plus(8)
+	}
+	a.put(lea, 8, quad(rax), memory(rsp, 8))
+	a.mov(8, memory(rdi, savedStack), quad(rax))
+	a.mov(8, quad(rax), memory(rsp, 0))
+	a.mov(8, memory(rdi, savedAddress), quad(rax))
+	a.mov(4, quad(rax), immediate(0, 4))
+	a.put(ret, 0)
+}
+
+func longjmp(a *assembler) {
+	result, value := register(rax, 4), register(rsi, 4)
+	a.mov(4, result, immediate(1, 4))
+	a.put(testRegister, 4, value, value)
+	a.put(moveIf[notEqual], 4, result, value)
+	at := memory(rdi, 0)
+	for reg := range preserved.All() {
+		a.mov(8, quad(reg), at)
+		at = at.plus(8)
+	}
+	a.mov(8, quad(rdx), memory(rdi, savedAddress))
+	a.mov(8, stackPointer, memory(rdi, savedStack))
+	a.put(jumpIndirect, 8, quad(rdx))
+}
+
+func signalReturn(a *assembler) {
+	const rtSigreturn = 15
+	a.mov(4, quad(rax), immediate(rtSigreturn, 4))
+	a.put(syscall, 0)
+}
+
+func setThreadPointer(a *assembler) {
+	const archPrctl, setFS = 158, 0x1002
+	a.mov(8, quad(rsi), quad(rdi))
+	a.mov(4, quad(rdi), immediate(setFS, 4))
+	a.mov(4, quad(rax), immediate(archPrctl, 4))
+	a.put(syscall, 0)
+	a.put(ret, 0)
+}
+
+// The state of floating point is MXCSR, then the x87 control word, then the x87 status word.
+
+func getFloatState(a *assembler) {
+	a.put(stmxcsr, 0, redZone)
+	a.put(fnstcw, 0, redZone.plus(4))
+	a.put(fnstsw, 0, redZone.plus(6))
+	a.mov(8, quad(rax), redZone)
+	a.put(ret, 0)
+}
+
+func setFloatState(a *assembler) {
+	a.mov(8, redZone, quad(rdi))
+	a.put(fnclex, 0)
+	a.put(ldmxcsr, 0, redZone)
+	a.put(fldcw, 0, redZone.plus(4))
+	a.put(ret, 0)
+}

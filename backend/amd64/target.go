@@ -1,0 +1,121 @@
+// Package amd64 is the target for x86-64 with the System V ABI.
+//
+// Its machine operations (ops.go) are three-address: `let z = sub x, y` becomes
+// a move and a subtraction, and the allocator is asked to make the move needless.
+// An address is four operands: base, index, scale and displacement. An x87
+// number lives in an SSE register, and visits the x87 stack for each operation.
+//
+//	expand*.go     generic operations that have no instruction
+//	select*.go     patterns, with address.go and condition.go
+//	emit*.go       machine operations to instructions, with frame.go and stubs.go
+//	instruction.go instructions to bytes and text, by the table in encodings.go
+package amd64
+
+import (
+	"debug/elf"
+	"strconv"
+
+	"minicc/backend"
+	"minicc/mid/il"
+)
+
+// The registers, in the order of their encodings.
+const (
+	rax il.Location = iota
+	rcx
+	rdx
+	rbx
+	rsp
+	rbp
+	rsi
+	rdi
+	r8
+	r9
+	r10
+	r11
+	r12
+	r13
+	r14
+	r15
+	xmm0
+	xmm1
+
+	// scratch is never assigned. Copies from memory to memory go through it.
+	scratch = xmm0 + 15
+)
+
+const (
+	intRegisters   il.RegSet = 1<<xmm0 - 1 - 1<<rsp
+	floatRegisters il.RegSet = 1<<scratch - 1<<xmm0
+	preserved      il.RegSet = 1<<rbx | 1<<rbp | 1<<r12 | 1<<r13 | 1<<r14 | 1<<r15
+)
+
+// Options choose among processors.
+type Options struct {
+	// V3 allows the instructions of x86-64-v3: AVX2, BMI, LZCNT and POPCNT.
+	V3 bool
+}
+
+type target struct {
+	Options
+	branchForms
+	format   backend.Format
+	features il.Features
+	// withPointer is for procedures that keep rbp as the frame pointer.
+	plain, withPointer il.Machine
+}
+
+// New returns the target.
+func New(options Options) backend.Target {
+	t := &target{Options: options}
+	t.format = backend.Format{
+		Machine: elf.EM_X86_64, Absolute64: uint32(elf.R_X86_64_64), Relative32: uint32(elf.R_X86_64_PC32),
+		IntArgs:   []il.Location{rdi, rsi, rdx, rcx, r8, r9},
+		FloatArgs: []il.Location{xmm0, xmm0 + 1, xmm0 + 2, xmm0 + 3, xmm0 + 4, xmm0 + 5, xmm0 + 6, xmm0 + 7},
+		Indirect:  r11,
+	}
+	t.features = il.Features{
+		IntRegisters: intRegisters.Len(), FloatRegisters: floatRegisters.Len(),
+		VectorBytes: 16, VectorCost: t.vectorCost,
+		ScaledIndex:     func(_ il.Type, scale int64) bool { return scale == 1 || scale == 2 || scale == 4 || scale == 8 },
+		IndexWithOffset: true,
+	}
+	t.plain = il.Machine{Name: "amd64", Ops: opTable(options.V3), Ints: intRegisters, Floats: floatRegisters, Preserved: preserved}
+	if options.V3 {
+		t.plain.Name, t.features.VectorBytes = "amd64_v3", 32
+	}
+	for reg := rax; reg <= scratch; reg++ {
+		t.plain.Registers[reg] = registerName(reg, 8)
+	}
+	t.withPointer = t.plain
+	t.withPointer.Name += "_fp"
+	t.withPointer.Ints &^= il.Regs(rbp)
+	return t
+}
+
+func (t *target) Features() *il.Features  { return &t.features }
+func (t *target) Format() *backend.Format { return &t.format }
+func (t *target) Machines() []*il.Machine { return []*il.Machine{&t.plain, &t.withPointer} }
+
+// registerName returns the name of the low width bytes of a register.
+func registerName(reg il.Location, width int64) string {
+	switch {
+	case reg >= xmm0 && width == 32:
+		return "ymm" + strconv.Itoa(int(reg-xmm0))
+	case reg >= xmm0:
+		return "xmm" + strconv.Itoa(int(reg-xmm0))
+	case reg >= r8:
+		return "r" + strconv.Itoa(int(reg)) + [...]string{1: "b", 2: "w", 4: "d", 8: ""}[width]
+	case width == 1:
+		return [...]string{"al", "cl", "dl", "bl", "spl", "bpl", "sil", "dil"}[reg]
+	}
+	return [...]string{2: "", 4: "e", 8: "r"}[width] + [...]string{"ax", "cx", "dx", "bx", "sp", "bp", "si", "di"}[reg]
+}
+
+// dwarfNumber returns the number of an integer register in unwind tables.
+func dwarfNumber(reg il.Location) uint8 {
+	if reg >= r8 {
+		return uint8(reg)
+	}
+	return [...]uint8{rax: 0, rdx: 1, rcx: 2, rbx: 3, rsi: 4, rdi: 5, rbp: 6, rsp: 7}[reg]
+}
