@@ -3,6 +3,8 @@ package driver
 import (
 	"sync"
 
+	"minicc/mid/il"
+	"minicc/mid/opt"
 	"minicc/mid/opt/loop"
 )
 
@@ -59,6 +61,14 @@ func loopPasses() []pass {
 		dve,
 		flow,
 		optional("strength", onLoops(loop.ReduceStrength)), // last, since it hides which object an address is in
+	}
+}
+
+// onLoops adapts a loop pass. The empty blocks of its canonical form do not count
+// as a change: the rows that follow would find nothing new, and the next loop pass needs them too.
+func onLoops(run func(*il.Proc, *loop.Env) bool) func(*unit) bool {
+	return func(u *unit) bool {
+		return opt.HasCycle(u.p) && run(u.p, &loop.Env{Features: &u.env.Features, Summaries: u.env.Summaries, OneThread: u.OneThread})
 	}
 }
 

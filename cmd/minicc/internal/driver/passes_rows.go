@@ -7,7 +7,6 @@ import (
 	"minicc/backend"
 	"minicc/mid/il"
 	"minicc/mid/opt"
-	"minicc/mid/opt/loop"
 )
 
 // A stage is a run of passes. Each procedure goes through all of them before it
@@ -51,14 +50,6 @@ func plain(run func(*il.Proc) bool) func(*unit) bool {
 
 func withEnv(run func(*il.Proc, *opt.Env) bool) func(*unit) bool {
 	return func(u *unit) bool { return run(u.p, &u.env) }
-}
-
-// onLoops counts it as a change if the pass adds blocks to bring the loops into its form.
-func onLoops(run func(*il.Proc, *loop.Env) bool) func(*unit) bool {
-	return func(u *unit) bool {
-		blocks := len(u.p.Blocks)
-		return opt.HasCycle(u.p) && (run(u.p, &loop.Env{Features: &u.env.Features, Summaries: u.env.Summaries, OneThread: u.OneThread}) || len(u.p.Blocks) != blocks)
-	}
 }
 
 // compact changes no term, so it gives no other pass a reason to run again.
