@@ -56,7 +56,8 @@ func constants() string {
 	split("ERF_SLOPE", halfTurn.sqrt().inverse().scaled(1), 53)
 	split("EXP_STEP", ln2.over(exactly(expSteps)), 34)
 	define("EXP_STEPS_PER_UNIT", exactly(expSteps).over(ln2))
-	split("SINE_STEP", halfTurn.over(exactly(sineSteps/2)), 27, 26)
+	// The middle part ends at 2^-59, so that subtracting its multiples from an angle is exact.
+	split("SINE_STEP", halfTurn.over(exactly(sineSteps/2)), 27, 24)
 	define("SINE_STEPS_PER_UNIT", exactly(sineSteps/2).over(halfTurn))
 	return out.String()
 }

@@ -53,9 +53,9 @@ double fmod(double x, double y) {
         return double_from(remainder_of(BINARY64, bits_of(x), bits_of(y), NULL));
 
     /* The divisor's trailing zeros make room to take more of the gap in each division. */
-    int zeros = __builtin_ctzl(significand_of(y));
+    int zeros = smaller(__builtin_ctzl(significand_of(y)), gap);
     uint64 divisor = significand_of(y) >> zeros, rest = significand_of(x);
-    int shift = smaller(gap += zeros, 11);
+    int shift = smaller(gap -= zeros, 11);
     for (;;) {
         rest = (rest << shift) % divisor;
         if ((gap -= shift) == 0)
