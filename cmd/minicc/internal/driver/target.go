@@ -4,11 +4,15 @@ import (
 	"fmt"
 
 	"minicc/backend"
+	"minicc/backend/amd64"
 	"minicc/cmd/minicc/internal/cmdline"
 	"minicc/mid/il"
 )
 
 func newTarget(t cmdline.Target) (backend.Target, error) {
+	if t.Arch == "amd64" {
+		return amd64.New(amd64.Options{V3: t.AVX2}), nil
+	}
 	return nil, fmt.Errorf("this build of minicc cannot generate code for %s", t.Arch)
 }
 
