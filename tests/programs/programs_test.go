@@ -1,0 +1,151 @@
+package programs
+
+import (
+	"errors"
+	"flag"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/google/go-cmp/cmp"
+
+	"minicc/tests/internal/harness"
+	"minicc/tests/toolchain"
+)
+
+var (
+	update = flag.Bool("update", false, "write the expected outputs with gcc, and do not test minicc")
+	minicc harness.Compiler
+)
+
+func TestMain(m *testing.M) { minicc.Main(m) }
+
+// A program is some sources, and the place of their expected output.
+type program struct {
+	stem string   // the path of the expected output, less its extension
+	args []string // the flags and the sources
+}
+
+func TestPrograms(t *testing.T) {
+	paths, err := filepath.Glob(filepath.Join("testdata", "*", "*"))
+	if err != nil || len(paths) == 0 {
+		t.Fatalf("no programs found: %v", err)
+	}
+	for _, path := range paths {
+		if filepath.Ext(path) == ".out" {
+			continue
+		}
+		p := readProgram(t, path)
+		t.Run(strings.TrimPrefix(filepath.ToSlash(p.stem), "testdata/"), p.test)
+	}
+}
+
+// readProgram takes a source file, or a folder of them.
+func readProgram(t *testing.T, path string) program {
+	sources := []string{path}
+	if filepath.Ext(path) != ".c" {
+		if sources, _ = filepath.Glob(filepath.Join(path, "*.c")); len(sources) == 0 {
+			t.Fatalf("%s is not a program", path)
+		}
+	}
+	p := program{stem: strings.TrimSuffix(path, ".c")}
+	for _, source := range sources {
+		text, err := os.ReadFile(source)
+		if err != nil {
+			t.Fatal(err)
+		}
+		firstLine, _, _ := strings.Cut(string(text), "\n")
+		if flags, ok := strings.CutPrefix(firstLine, "// flags:"); ok {
+			p.args = append(p.args, strings.Fields(flags)...)
+		}
+		p.args = append(p.args, source)
+	}
+	return p
+}
+
+func (p program) test(t *testing.T) {
+	t.Parallel()
+	if *update {
+		p.record(t)
+		return
+	}
+	toolchain.ForEach(t, func(t *testing.T, target toolchain.Target) {
+		want := p.expected(t, target)
+		for _, level := range []string{"-O0", "-O1"} {
+			t.Run(level, func(t *testing.T) {
+				executable := filepath.Join(t.TempDir(), "program")
+				flags := []string{"--target=" + target.Name, level, "--check=all", "-o", executable}
+				minicc.Compile(t, ".", append(flags, p.args...)...)
+				got := output(t, target, executable)
+				if diff := cmp.Diff(strings.Split(want, "\n"), strings.Split(got, "\n")); diff != "" {
+					t.Errorf("wrong output (-gcc +minicc):\n%s", diff)
+				}
+			})
+		}
+	})
+}
+
+func output(t *testing.T, target toolchain.Target, executable string) string {
+	t.Helper()
+	result := harness.Run(t, filepath.Dir(executable), target.Command(t, executable)...)
+	if result.Status != 0 {
+		t.Errorf("the program exited with status %d\n%s", result.Status, result.Stderr)
+	}
+	return result.Stdout
+}
+
+func (p program) sharedFile() string { return p.stem + ".out" }
+
+func (p program) ownFile(target toolchain.Target) string { return p.stem + "." + target.Name + ".out" }
+
+func (p program) expected(t *testing.T, target toolchain.Target) string {
+	text, err := os.ReadFile(p.ownFile(target))
+	if errors.Is(err, fs.ErrNotExist) {
+		text, err = os.ReadFile(p.sharedFile())
+	}
+	if err != nil {
+		t.Fatalf("%v (-update writes it)", err)
+	}
+	return string(text)
+}
+
+// record saves the first target's output, and that of any other that differs from it.
+func (p program) record(t *testing.T) {
+	var shared string
+	for i, target := range toolchain.Targets() {
+		text, file := p.reference(t, target), p.ownFile(target)
+		if err := os.RemoveAll(file); err != nil {
+			t.Fatal(err)
+		}
+		if i == 0 {
+			shared, file = text, p.sharedFile()
+		} else if text == shared {
+			continue
+		}
+		if err := os.WriteFile(file, []byte(text), 0o644); err != nil {
+			t.Fatal(err)
+		}
+	}
+}
+
+// reference returns what gcc's build prints. A program whose output depends on
+// gcc's level of optimisation probably has undefined behaviour, and is refused.
+func (p program) reference(t *testing.T, target toolchain.Target) string {
+	var outputs []string
+	for _, level := range []string{"-O0", "-O1"} {
+		executable := filepath.Join(t.TempDir(), "program")
+		command := []string{target.Tool(t, "gcc"), level, "-ffp-contract=off", "-o", executable}
+		toolchain.Run(t, ".", slices.Concat(command, p.args, []string{"-lm"})...)
+		outputs = append(outputs, output(t, target, executable))
+	}
+	if diff := cmp.Diff(outputs[0], outputs[1]); diff != "" {
+		t.Errorf("gcc's builds for %s disagree (-O0 +O1):\n%s", target.Name, diff)
+	}
+	if t.Failed() {
+		t.FailNow()
+	}
+	return outputs[0]
+}
