@@ -1,0 +1,130 @@
+package abi
+
+import (
+	"flag"
+	"fmt"
+	"os"
+	"path/filepath"
+	"strconv"
+	"strings"
+	"testing"
+
+	"minicc/tests/internal/harness"
+	"minicc/tests/toolchain"
+)
+
+var (
+	signatures = flag.Int("signatures", 60, "how many signatures to try on each target")
+	first      = flag.Int("first", 0, "the number of the first")
+)
+
+var minicc harness.Compiler
+
+func TestMain(m *testing.M) { minicc.Main(m) }
+
+const batchSize = 100
+
+// A compiler is a command line that lacks only the files.
+type compiler []string
+
+// A batch is signatures that are compiled together.
+type batch struct {
+	*testing.T
+	target toolchain.Target
+	dir    string
+	gcc    compiler
+}
+
+func (b batch) write(from, to int) {
+	callers, callees, calls := Prelude, Prelude, "-DCALLS="
+	for n := from; n < to; n++ {
+		s := Generate(n)
+		callers, callees, calls = callers+s.Caller, callees+s.Callee, calls+fmt.Sprintf("X(%d)", n)
+	}
+	for name, text := range map[string]string{"caller.c": callers, "callee.c": callees} {
+		if err := os.WriteFile(filepath.Join(b.dir, name), []byte(text), 0o644); err != nil {
+			b.Fatal(err)
+		}
+	}
+	toolchain.Run(b, "testdata", append(b.gcc, calls, "harness.c", "-c", "-o", filepath.Join(b.dir, "harness.o"))...)
+}
+
+func (b batch) compile(c compiler, label string) {
+	for _, side := range []string{"caller", "callee"} {
+		toolchain.Run(b, b.dir, append(c, "-w", "-c", side+".c", "-o", label+"-"+side+".o")...)
+	}
+}
+
+// faults runs one compiler's callers with another's callees, and returns the messages by signature.
+func (b batch) faults(caller, callee string) map[int]string {
+	toolchain.Run(b, b.dir, append(b.gcc, "harness.o", caller+"-caller.o", callee+"-callee.o", "-o", "pair")...)
+	faults := map[int]string{}
+	for line := range strings.Lines(toolchain.Run(b, b.dir, b.target.Command(b, "./pair")...)) {
+		number, _, _ := strings.Cut(line, ":")
+		if n, err := strconv.Atoi(number); err == nil {
+			faults[n] += line
+		}
+	}
+	return faults
+}
+
+func (b batch) check(own compiler, from, to int) {
+	b.write(from, to)
+	b.compile(b.gcc, "gcc")
+	b.compile(own, "minicc")
+	for _, pair := range [][2]string{{"minicc", "gcc"}, {"gcc", "minicc"}} {
+		faults := b.faults(pair[0], pair[1])
+		if len(faults) == 0 {
+			continue
+		}
+		ownFaults := b.faults("gcc", "gcc")
+		for n := from; n < to; n++ {
+			switch s := Generate(n); {
+			case ownFaults[n] != "":
+				b.Logf("signature %d has no right answer, since gcc disagrees with itself", n)
+			case faults[n] != "":
+				b.Errorf("%s calls %s:\n%s/* caller.c */\n%s/* callee.c */\n%s", pair[0], pair[1], faults[n], s.Caller, s.Callee)
+			}
+		}
+	}
+}
+
+func TestCallsBetweenCompilers(t *testing.T) {
+	toolchain.ForEach(t, func(t *testing.T, target toolchain.Target) {
+		b := batch{t, target, t.TempDir(), compiler{target.Tool(t, "gcc"), "-O1", "-Wno-psabi", "-Wno-packed-bitfield-compat"}}
+		for from, end := *first, *first+*signatures; from < end; from += batchSize {
+			level := []string{"-O1", "-O0"}[from/batchSize%2]
+			b.check(compiler{minicc.Path(t), "--target=" + target.Name, "--check=all", level}, from, min(from+batchSize, end))
+		}
+	})
+}
+
+func TestHarnessFindsFaults(t *testing.T) {
+	toolchain.ForEach(t, func(t *testing.T, target toolchain.Target) {
+		b := batch{t, target, t.TempDir(), compiler{target.Tool(t, "gcc")}}
+		b.write(0, 8)
+		b.compile(b.gcc, "gcc")
+		b.compile(append(b.gcc, "-fpack-struct"), "packed")
+		if same, mixed := b.faults("gcc", "gcc"), b.faults("gcc", "packed"); len(same) > 0 || len(mixed) == 0 {
+			t.Errorf("faults with one convention: %v; with two: %v", same, mixed)
+		}
+	})
+}
+
+func TestDefaultSliceHasEveryFeature(t *testing.T) {
+	count := map[string]int{}
+	for n := range 60 {
+		for feature := range Generate(n).Features {
+			count[feature]++
+		}
+	}
+	for _, feature := range []string{
+		"registers run out", "variadic", "indirect", "dirty upper bits", "homogeneous aggregate", "union", "empty",
+		"packed", "over-aligned", "over-aligned member", "bit-field", "unnamed bit-field", "nested", "array",
+		"long double", "__int128", "float _Complex", "double _Complex", "long double _Complex",
+	} {
+		if count[feature] < 3 {
+			t.Errorf("only %d signatures have the feature %q", count[feature], feature)
+		}
+	}
+}
