@@ -18,4 +18,6 @@ type Features struct {
 	IndexWithOffset bool
 	// FloatSelect is set if a Select of floats takes one instruction.
 	FloatSelect bool
+	// MulAdd is set if that operation takes one instruction, for scalars and for vectors.
+	MulAdd bool
 }

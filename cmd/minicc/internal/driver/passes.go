@@ -103,6 +103,7 @@ func passTable() []stage {
 			dve,
 			optional("reassociate", plain(opt.Reassociate)), // counts uses, so after GVN and DVE
 			simplify,
+			optional("contract", (*unit).contract), // only under -ffp-contract=fast; the vectoriser wants plain sums
 			dve,
 			hoist, // the invariants that it has grouped
 			flow,

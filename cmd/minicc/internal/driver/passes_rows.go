@@ -102,3 +102,7 @@ func OptionalPasses() []string {
 	slices.Sort(names)
 	return slices.Compact(names)
 }
+
+func (u *unit) contract() bool {
+	return u.FuseMultiplyAdd && u.env.Features.MulAdd && opt.Contract(u.p)
+}
