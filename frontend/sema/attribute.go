@@ -20,6 +20,7 @@ type attributes struct {
 	visibility              tree.Visibility
 
 	packed, mayAlias, transparent     bool
+	vector                            bool // reported already
 	noStrictAliasing                  bool
 	weak, used                        bool
 	noReturn, returnsTwice            bool
@@ -84,7 +85,8 @@ func (c *checker) readAttributes(a *attributes, list *cc.AttributeSpecifierList)
 			case unknownAttribute:
 				c.log.Warnf(pos, "attributes", "unknown attribute '%s' is ignored", name)
 			case refusedAttribute:
-				if strings.Contains(name, "vector_") && name != "aarch64_vector_pcs" {
+				if name == "vector_size" || name == "ext_vector_type" {
+					a.vector = true
 					c.log.Errorf(pos, "a vector type (attribute '%s') is not supported", name)
 				} else {
 					c.log.Errorf(pos, "attribute '%s' is not supported", name)
@@ -281,8 +283,10 @@ func (c *checker) floatMode(letter byte) *ctype.Type {
 		return ctype.Basic(ctype.Float)
 	case letter == 'D':
 		return ctype.Basic(ctype.Double)
-	case letter == 'X' && long.Kind == ctype.Float80, letter == 'T' && long.Kind == ctype.Float128:
+	case letter == 'X' && long.Kind == ctype.Float80:
 		return long
+	case letter == 'T':
+		return ctype.Basic(ctype.Float128)
 	}
 	return nil
 }

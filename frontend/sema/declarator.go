@@ -137,7 +137,9 @@ func (c *checker) derive(d *declared, steps []derivation, where place, attrs []*
 	for _, list := range attrs {
 		c.readAttributes(&d.attrs, list)
 	}
-	d.typ = c.applyMode(d.pos, d.typ, d.attrs.mode)
+	if d.typ = c.applyMode(d.pos, d.typ, d.attrs.mode); d.attrs.vector {
+		d.typ = invalidType()
+	}
 }
 
 // derivedQualifiers reads the qualifiers of a pointer or array. Package syntax

@@ -132,10 +132,7 @@ func (c *checker) floatingSuffixType(pos diag.Pos, suffix string) *ctype.Type {
 	case "l", "f64x", "w":
 		return c.Target.LongDouble()
 	case "f128", "q":
-		if t := c.Target.LongDouble(); t.Kind == ctype.Float128 {
-			return t
-		}
-		fallthrough
+		return ctype.Basic(ctype.Float128)
 	case "f16", "df", "dd", "dl":
 		return c.refuse(pos, "a floating constant with the suffix '%s'", suffix).Type()
 	}

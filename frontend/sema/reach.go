@@ -1,8 +1,11 @@
 package sema
 
 import (
+	"slices"
 	"strconv"
 
+	"minicc/frontend/ctype"
+	"minicc/frontend/diag"
 	"minicc/frontend/tree"
 )
 
@@ -126,8 +129,31 @@ func (m *marker) scan(g *global) {
 			if ref, ok := e.(*tree.SymbolRef); ok {
 				ref.Symbol = m.mark(ref.Symbol)
 			}
+			if value, ok := e.(tree.Expr); ok {
+				m.checkAvailable(g, value.Position(), value.Type())
+			}
 		})
+		m.checkAvailable(g, g.Function.Pos, g.Type.Elem)
+		for _, param := range g.Function.Params {
+			m.checkAvailable(g, param.Pos, param.Type)
+		}
 	}
+}
+
+// checkAvailable refuses a function that computes with _Float128 on amd64. The
+// type can be declared there, since glibc's headers do, in branches that fold away.
+func (m *marker) checkAvailable(g *global, pos diag.Pos, t *ctype.Type) {
+	if m.c.Target.Arch == ctype.AMD64 && len(g.refusals) == 0 && isBinary128(t) {
+		g.refusals = append(g.refusals, refusal{pos, "_Float128 is not supported on amd64"})
+	}
+}
+
+// isBinary128 reports whether t is made of _Float128, and would travel in registers.
+func isBinary128(t *ctype.Type) bool {
+	if t.IsRecord() && t.Size() == 16 {
+		return slices.ContainsFunc(t.Record.Fields, func(f ctype.Field) bool { return isBinary128(f.Type) })
+	}
+	return t.Part().Kind == ctype.Float128 || t.Kind == ctype.Array && t.Len == 1 && isBinary128(t.Elem)
 }
 
 func mentionsItself(g *global) (found bool) {

@@ -243,9 +243,7 @@ func (c *checker) keywordType(pos diag.Pos, s *cc.TypeSpecifier) *ctype.Type {
 	case cc.TypeSpecifierFloat64x:
 		return c.Target.LongDouble()
 	case cc.TypeSpecifierFloat128:
-		if t := c.Target.LongDouble(); t.Kind == ctype.Float128 {
-			return t
-		}
+		return ctype.Basic(ctype.Float128)
 	}
 	return c.refuse(pos, "the type %s", s.Token.Src()).Type()
 }

@@ -151,6 +151,14 @@ func TestLabelsAreSmallIntegers(t *testing.T) {
 	}
 }
 
+func TestBinary128IsOnlyDeclaredOnAMD64(t *testing.T) {
+	mustCompile(t, "amd64", "_Float128 root(_Float128), one = 1; double f(double x) { return sizeof x == 16 ? (double)root(x) : x; }")
+	for _, use := range []string{"double g(void) { return one; }", "struct S { __float128 x; }; void g(struct S s) {}"} {
+		source := "extern _Float128 one;\n" + use + " // error: _Float128 is not supported"
+		checkMarks(t, "amd64", []byte(source))
+	}
+}
+
 func TestZerosTakeNoSpace(t *testing.T) {
 	unit := mustCompile(t, "amd64", "char a[1 << 30], b[1 << 30] = {0}, c[1 << 30] = {[0 ... (1 << 30) - 1] = 0}, d[1 << 30] = {1, [1 << 29] = 0};")
 	for _, d := range unit.Data {
