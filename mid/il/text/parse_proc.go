@@ -174,6 +174,9 @@ func (p *procParser) variable(name token, t il.Type) il.Value {
 // in spill slot 3, and %rax is in a register. A dot and a number tell apart
 // variables that share a location.
 func (p *procParser) locate(info *il.ValueInfo, name token) {
+	if p.Machine == nil {
+		p.failf(name, "%s is a register or a spill slot, but the procedure names no machine", name)
+	}
 	info.Spilled = name.text[0] == '['
 	info.Name = strings.Trim(name.text, "%[]")
 	place, _, _ := strings.Cut(info.Name, ".")
@@ -182,8 +185,6 @@ func (p *procParser) locate(info *il.ValueInfo, name token) {
 	case info.Spilled && err == nil:
 		info.Loc = il.FirstSpillSlot + il.Location(n)
 	case info.Spilled:
-	case p.Machine == nil && err == nil:
-		info.Loc = il.Location(n)
 	default:
 		info.Loc = p.registerNamed(name, place)
 	}

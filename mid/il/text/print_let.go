@@ -18,8 +18,6 @@ func (p *procPrinter) variable(v il.Value) string {
 	}
 	var name string
 	switch info := &p.Values[v]; {
-	case info.Loc != il.Nowhere && p.Machine == nil:
-		name = p.variableNamer.distinct(fmt.Sprint("%", int(info.Loc)))
 	case info.Loc.IsReg():
 		name = p.variableNamer.distinct("%" + p.Machine.Registers[info.Loc])
 	case info.Loc != il.Nowhere:

@@ -120,7 +120,7 @@ func (p *procParser) apply(a *application, candidates []*il.Block) {
 // makeInputs gives a bare term its signature.
 func (p *procParser) makeInputs(free []bool) {
 	for v, isFree := range free {
-		if v := il.Value(v); isFree {
+		if v := il.Value(v); isFree && p.Machine == nil { // machine code finds its inputs in registers
 			p.Entry().Params = append(p.Entry().Params, v)
 			p.Sig.Params = append(p.Sig.Params, il.Param{Type: p.TypeOf(v)})
 			delete(p.firstUse, v)

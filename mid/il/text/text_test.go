@@ -179,6 +179,7 @@ func TestErrors(t *testing.T) {
 		"1.5 % 2.0":                            "1:5: error: '%' does not apply to the type f64",
 		"1 \u00a0 2":                           "1:3: error: unexpected character U+00A0",
 		"proc @f () -> i64 = y":                "1:21: error: the variable 'y' is not bound anywhere",
+		"%r0":                                  "1:1: error: '%r0' is a register or a spill slot",
 		"il 2\n1":                              "1:4: error: this text has format version 2",
 		"alias @a = @b alias @b = @a":          "1:15: error: @b is an alias of itself",
 		"switch x case 1..3 then 0 case 2 then 1 else 2": "1:41: error: this switch has two cases for 2",
