@@ -19,19 +19,22 @@ func (t *target) vectorCost(op il.Op, typ, from il.Type) int {
 	case il.Copy, il.Load, il.Store, il.Add, il.Sub, il.And, il.Or, il.Xor, il.Not, il.Neg,
 		il.Div, il.Min, il.Max, il.Sqrt, il.Bitcast, il.SlideOut, il.WidenU:
 		return 1
-	case il.Splat, il.Lane, il.WidenS:
+	case il.Splat, il.Lane, il.SetLane: // a SetLane is cheap as part of a chain that sets them all
+		if elem.IsFloat() {
+			return 1
+		}
+		return 2
+	case il.WidenS:
 		return 2
 	case il.Select, il.Narrow:
 		return 3
-	case il.SetLane:
-		return byLane(elem, [4]int{7, 7, 7, 1}, [4]int{8, 8, 8, 8})
 	case il.Cmp:
 		if from.Elem().IsFloat() {
 			return 1
 		}
 		return byLane(elem, [4]int{2, 2, 2, 0}, [4]int{2, 2, 2, 2})
 	case il.SToF, il.FToS:
-		if elem.Size() == 4 && from.Elem().Size() == 4 {
+		if from.Elem().Size() == 4 && (elem.Size() == 4 || op == il.SToF && from.Size() == typ.Size()) {
 			return 1
 		}
 		return 0

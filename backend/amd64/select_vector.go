@@ -35,7 +35,11 @@ func (s *selector) vector(l *il.Let) {
 	case il.Lane:
 		result = s.lane(t, x, s.Values[l.Args[1]].Bits)
 	case il.SetLane:
-		result = s.setLane(x, s.Values[l.Args[1]].Bits, l.Args[2])
+		if lanes := s.allLanes(l); len(lanes) > 2 {
+			result = s.gather(t, lanes)
+		} else {
+			result = s.setLane(x, s.Values[l.Args[1]].Bits, l.Args[2])
+		}
 	case il.SlideOut:
 		result = s.slideOut(t, s.Reg(x), s.Values[l.Args[1]].Bits*t.Elem().Size())
 	case il.WidenS, il.WidenU:
@@ -177,6 +181,36 @@ func (s *selector) lane(t il.Type, x il.Value, i int64) il.Value {
 		return s.make(opFromVector, t, x)
 	}
 	return s.make(opRetype, t, x)
+}
+
+// allLanes returns the scalars of a vector if l ends a chain that sets each of its lanes in turn.
+func (s *selector) allLanes(l *il.Let) []il.Value {
+	lanes := make([]il.Value, l.Type.Lanes())
+	for i := len(lanes) - 1; i >= 0; i-- {
+		if l == nil || !s.IsInt(l.Args[1], int64(i)) {
+			return nil
+		}
+		lanes[i], l = l.Args[2], s.DefBy(l.Args[0], il.SetLane)
+	}
+	return lanes
+}
+
+// gather returns a register of type t that starts with the given scalars. It joins them in pairs, and the pairs likewise.
+func (s *selector) gather(t il.Type, lanes []il.Value) il.Value {
+	if len(lanes) == 1 {
+		return s.inVector(lanes[0])
+	}
+	half := len(lanes) / 2
+	low, high := s.gather(t, lanes[:half]), s.gather(t, lanes[half:])
+	size := int64(half) * t.Elem().Size()
+	if size == 16 {
+		return s.make(opMixHalves, t, s.make(opRetype, t, low), s.make(opRetype, t, high), s.byte(lowHalves))
+	}
+	joined := s.make(opUnpackLow, il.Vector(il.IntOfSize(size), int(16/size)), low, high)
+	if len(lanes) == t.Lanes() {
+		return s.make(opRetype, t, joined)
+	}
+	return joined
 }
 
 func (s *selector) setLane(x il.Value, i int64, z il.Value) il.Value {

@@ -181,6 +181,13 @@ func (e *emitter) toFloat(let *il.Let) pack {
 	from, ints, bounds := e.Proc.TypeOf(v), il.IntOfSize(to.Size()), e.spanOf(v)
 	var x pack
 	switch {
+	case to == il.F64 && from <= il.I32 && (op == il.SToF || bounds.isNatural()) &&
+		e.Features.VectorCost(il.SToF, e.vectorOf(to), e.vectorOf(il.I32)) > 0:
+		x = e.pack(v, il.I32)
+		return e.build(to, func(t il.Type, i int) il.Value {
+			e.charge(il.SToF, t, e.vectorOf(il.I32))
+			return e.at.Op(il.SToF, t, e.at.Op(il.WidenS, e.vectorOf(ints), x[i/2], e.index(int64(i%2))))
+		})
 	case op == il.UToF && !bounds.isNatural() && from < ints:
 		x, op, bounds = e.resize(e.pack(v, from), ints, false), il.SToF, span{0, 1<<from.Bits() - 1}
 	case op == il.UToF && !bounds.isNatural() && from > ints, !bounds.within(fullSpan(ints)):

@@ -94,7 +94,7 @@ func (e *emitter) counter(series affine.Series, lane il.Type) (x pack) {
 	var first, toNextPart, toNextChunk il.Value
 	e.beforeLoop(func() {
 		steps := func(n int64) il.Value { return e.op(il.Splat, t, e.setup.ValueAs(series.Step.Scale(n), lane)) }
-		first = e.op(il.Splat, t, e.Proc.Int(lane, 0))
+		first = e.Proc.Undef(t)
 		for i := range perPart {
 			first = e.op(il.SetLane, t, first, e.index(i), e.setup.ValueAs(series.Step.Scale(e.trip(i)), lane))
 		}
