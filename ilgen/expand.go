@@ -96,7 +96,7 @@ func (f *function) expandMath(name string, c *preparedCall) il.Value {
 		return f.Op(il.Abs, t, x.first)
 	case name == "copysign"+suffix && c.is(t, t, t):
 		return f.copySign(x.first, c.args[1].first, part)
-	case name == "sqrt"+suffix && c.is(t, t) && !isLongDouble(t):
+	case name == "sqrt"+suffix && c.is(t, t) && t != il.F128:
 		if f.options.MathErrno {
 			f.rarely(f.Cmp(il.FLt, x.first, f.Float(t, 0)), func() { f.plainCall(c, il.None) })
 		}

@@ -105,17 +105,6 @@ static inline long double long_double_from(uint128 bits) {
     return x;
 }
 
-typedef _Float128 quad;
-
-static inline uint128 bits_of_quad(quad x) { return (uint128)load64((char *)&x + 8) << 64 | load64(&x); }
-
-static inline quad quad_from(uint128 bits) {
-    quad x;
-    store64(&x, bits);
-    store64((char *)&x + 8, bits >> 64);
-    return x;
-}
-
 /* Raises the exceptions of a product or a quotient whose value is not wanted. */
 static inline void raise_by_product(double a, double b) {
     volatile double value = a;

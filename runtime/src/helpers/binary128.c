@@ -1,13 +1,14 @@
 /*
- * The arithmetic of binary128: long double on arm64, and _Float128 on amd64. Each operation finds
- * its result to at least 115 bits and whether anything follows them, and __pack rounds that.
+ * The arithmetic of binary128, which is arm64's long double. Each operation finds its result to
+ * at least 115 bits and whether anything follows them, and __pack rounds that.
  */
+#ifdef __aarch64__
 #include <floating.h>
 
 #define SIGN ((uint128)1 << 127)
 #define INFINITY_BITS ((uint128)0x7fff << 112)
 
-static NOINLINE quad packed(const struct unpacked *x) { return quad_from(__pack(BINARY128, x, NULL)); }
+static NOINLINE long double packed(const struct unpacked *x) { return long_double_from(__pack(BINARY128, x, NULL)); }
 
 /* A double of the same class and sign, which the hardware treats by the same rules. */
 static double proxy(const struct unpacked *x) {
@@ -16,7 +17,7 @@ static double proxy(const struct unpacked *x) {
 }
 
 /* The result of an operation on a zero, an infinity or a NaN. */
-static NOINLINE quad special(const struct unpacked *x, const struct unpacked *y, char operator) {
+static NOINLINE long double special(const struct unpacked *x, const struct unpacked *y, char operator) {
     if (x->kind == NOT_A_NUMBER || y->kind == NOT_A_NUMBER)
         return packed(x->kind == NOT_A_NUMBER ? x : y);
     double a = proxy(x), b = proxy(y);
@@ -24,7 +25,7 @@ static NOINLINE quad special(const struct unpacked *x, const struct unpacked *y,
     return packed(&result);
 }
 
-static NOINLINE quad sum(uint128 a, uint128 b) {
+static NOINLINE long double sum(uint128 a, uint128 b) {
     enum { GUARD_BITS = 8 };
     bool is_ordered = (a & ~SIGN) >= (b & ~SIGN);
     struct unpacked x = __unpack(BINARY128, is_ordered ? a : b), y = __unpack(BINARY128, is_ordered ? b : a);
@@ -42,16 +43,15 @@ static NOINLINE quad sum(uint128 a, uint128 b) {
     return packed(&x);
 }
 
-quad __addtf3(quad a, quad b) { return sum(bits_of_quad(a), bits_of_quad(b)); }
-quad __negtf2(quad a) { return quad_from(bits_of_quad(a) ^ SIGN); }
+long double __addtf3(long double a, long double b) { return sum(bits_of_long_double(a), bits_of_long_double(b)); }
 
-quad __subtf3(quad a, quad b) {
-    uint128 bits = bits_of_quad(b);
-    return sum(bits_of_quad(a), (bits & ~SIGN) > INFINITY_BITS ? bits : bits ^ SIGN);
+long double __subtf3(long double a, long double b) {
+    uint128 bits = bits_of_long_double(b);
+    return sum(bits_of_long_double(a), (bits & ~SIGN) > INFINITY_BITS ? bits : bits ^ SIGN);
 }
 
-quad __multf3(quad a, quad b) {
-    struct unpacked x = __unpack(BINARY128, bits_of_quad(a)), y = __unpack(BINARY128, bits_of_quad(b));
+long double __multf3(long double a, long double b) {
+    struct unpacked x = __unpack(BINARY128, bits_of_long_double(a)), y = __unpack(BINARY128, bits_of_long_double(b));
     if (x.kind != FINITE || y.kind != FINITE)
         return special(&x, &y, '*');
     enum { RAISED = 12 }; /* so that the upper half of the product has enough bits */
@@ -64,8 +64,8 @@ quad __multf3(quad a, quad b) {
     return packed(&x);
 }
 
-quad __divtf3(quad a, quad b) {
-    struct unpacked x = __unpack(BINARY128, bits_of_quad(a)), y = __unpack(BINARY128, bits_of_quad(b));
+long double __divtf3(long double a, long double b) {
+    struct unpacked x = __unpack(BINARY128, bits_of_long_double(a)), y = __unpack(BINARY128, bits_of_long_double(b));
     if (x.kind != FINITE || y.kind != FINITE)
         return special(&x, &y, '/');
     /* Long division. The leading bits give each digit or one less; the rest fits, though its terms wrap. */
@@ -85,8 +85,8 @@ quad __divtf3(quad a, quad b) {
 }
 
 /* Returns -1, 0 or 1, or if_unordered. The results are long, as callers may read them as either. */
-static NOINLINE long compare(quad a, quad b, long if_unordered) {
-    uint128 a_bits = bits_of_quad(a), b_bits = bits_of_quad(b);
+static NOINLINE long compare(long double a, long double b, long if_unordered) {
+    uint128 a_bits = bits_of_long_double(a), b_bits = bits_of_long_double(b);
     __int128 x = a_bits & ~SIGN, y = b_bits & ~SIGN;
     if ((uint128)x > INFINITY_BITS || (uint128)y > INFINITY_BITS)
         return if_unordered;
@@ -95,10 +95,11 @@ static NOINLINE long compare(quad a, quad b, long if_unordered) {
     return (x > y) - (x < y);
 }
 
-long __eqtf2(quad a, quad b) { return compare(a, b, 1); }
-long __netf2(quad a, quad b) { return compare(a, b, 1); }
-long __lttf2(quad a, quad b) { return compare(a, b, 1); }
-long __letf2(quad a, quad b) { return compare(a, b, 1); }
-long __gttf2(quad a, quad b) { return compare(a, b, -1); }
-long __getf2(quad a, quad b) { return compare(a, b, -1); }
-long __unordtf2(quad a, quad b) { return compare(a, b, 2) == 2; }
+long __eqtf2(long double a, long double b) { return compare(a, b, 1); }
+long __netf2(long double a, long double b) { return compare(a, b, 1); }
+long __lttf2(long double a, long double b) { return compare(a, b, 1); }
+long __letf2(long double a, long double b) { return compare(a, b, 1); }
+long __gttf2(long double a, long double b) { return compare(a, b, -1); }
+long __getf2(long double a, long double b) { return compare(a, b, -1); }
+long __unordtf2(long double a, long double b) { return compare(a, b, 2) == 2; }
+#endif

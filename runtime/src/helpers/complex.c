@@ -10,21 +10,17 @@
 #define DIVIDE __divdc3
 #include <complex_arithmetic.h>
 
-#define REAL _Float128
-#define LARGEST 0x1.ffffffffffffffffffffffffffffp16383F128
-#define LOCAL(name) name##_quad
-#define MULTIPLY __multc3
-#define DIVIDE __divtc3
-#include <complex_arithmetic.h>
-
-#ifdef __x86_64__
 #define REAL long double
 #define LARGEST LDBL_MAX
-#define LOCAL(name) name##_x87
+#define LOCAL(name) name##_long_double
+#ifdef __x86_64__
 #define MULTIPLY __mulxc3
 #define DIVIDE __divxc3
-#include <complex_arithmetic.h>
+#else
+#define MULTIPLY __multc3
+#define DIVIDE __divtc3
 #endif
+#include <complex_arithmetic.h>
 
 /* Products of floats neither overflow nor lose bits in a double. */
 _Complex float __mulsc3(float a, float b, float c, float d) {

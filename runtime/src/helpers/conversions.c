@@ -27,11 +27,6 @@ static NOINLINE uint128 to_integer(enum format format, uint128 bits, int width, 
     return x.is_negative ? -size : size;
 }
 
-static NOINLINE uint128 convert(enum format to, enum format from, uint128 bits) {
-    struct unpacked x = __unpack(from, bits);
-    return __pack(to, &x, NULL);
-}
-
 float __floattisf(__int128 n) { return float_from(from_signed(BINARY32, n)); }
 float __floatuntisf(uint128 n) { return float_from(from_unsigned(BINARY32, n)); }
 __int128 __fixsfti(float x) { return to_integer(BINARY32, bits_of_float(x), 128, true); }
@@ -42,28 +37,31 @@ double __floatuntidf(uint128 n) { return double_from(from_unsigned(BINARY64, n))
 __int128 __fixdfti(double x) { return to_integer(BINARY64, bits_of(x), 128, true); }
 uint128 __fixunsdfti(double x) { return to_integer(BINARY64, bits_of(x), 128, false); }
 
-quad __floatsitf(int n) { return quad_from(from_signed(BINARY128, n)); }
-quad __floatditf(long n) { return quad_from(from_signed(BINARY128, n)); }
-quad __floattitf(__int128 n) { return quad_from(from_signed(BINARY128, n)); }
-quad __floatunsitf(uint32 n) { return quad_from(from_unsigned(BINARY128, n)); }
-quad __floatunditf(uint64 n) { return quad_from(from_unsigned(BINARY128, n)); }
-quad __floatuntitf(uint128 n) { return quad_from(from_unsigned(BINARY128, n)); }
-int __fixtfsi(quad x) { return to_integer(BINARY128, bits_of_quad(x), 32, true); }
-long __fixtfdi(quad x) { return to_integer(BINARY128, bits_of_quad(x), 64, true); }
-__int128 __fixtfti(quad x) { return to_integer(BINARY128, bits_of_quad(x), 128, true); }
-uint32 __fixunstfsi(quad x) { return to_integer(BINARY128, bits_of_quad(x), 32, false); }
-uint64 __fixunstfdi(quad x) { return to_integer(BINARY128, bits_of_quad(x), 64, false); }
-uint128 __fixunstfti(quad x) { return to_integer(BINARY128, bits_of_quad(x), 128, false); }
-quad __extendsftf2(float x) { return quad_from(convert(BINARY128, BINARY32, bits_of_float(x))); }
-quad __extenddftf2(double x) { return quad_from(convert(BINARY128, BINARY64, bits_of(x))); }
-float __trunctfsf2(quad x) { return float_from(convert(BINARY32, BINARY128, bits_of_quad(x))); }
-double __trunctfdf2(quad x) { return double_from(convert(BINARY64, BINARY128, bits_of_quad(x))); }
-
 #ifdef __x86_64__
 long double __floattixf(__int128 n) { return long_double_from(from_signed(X87_EXTENDED, n)); }
 long double __floatuntixf(uint128 n) { return long_double_from(from_unsigned(X87_EXTENDED, n)); }
 __int128 __fixxfti(long double x) { return to_integer(X87_EXTENDED, bits_of_long_double(x), 128, true); }
 uint128 __fixunsxfti(long double x) { return to_integer(X87_EXTENDED, bits_of_long_double(x), 128, false); }
-quad __extendxftf2(long double x) { return quad_from(convert(BINARY128, X87_EXTENDED, bits_of_long_double(x))); }
-long double __trunctfxf2(quad x) { return long_double_from(convert(X87_EXTENDED, BINARY128, bits_of_quad(x))); }
+#else
+static NOINLINE uint128 convert(enum format to, enum format from, uint128 bits) {
+    struct unpacked x = __unpack(from, bits);
+    return __pack(to, &x, NULL);
+}
+
+long double __floatsitf(int n) { return long_double_from(from_signed(BINARY128, n)); }
+long double __floatditf(long n) { return long_double_from(from_signed(BINARY128, n)); }
+long double __floattitf(__int128 n) { return long_double_from(from_signed(BINARY128, n)); }
+long double __floatunsitf(uint32 n) { return long_double_from(from_unsigned(BINARY128, n)); }
+long double __floatunditf(uint64 n) { return long_double_from(from_unsigned(BINARY128, n)); }
+long double __floatuntitf(uint128 n) { return long_double_from(from_unsigned(BINARY128, n)); }
+int __fixtfsi(long double x) { return to_integer(BINARY128, bits_of_long_double(x), 32, true); }
+long __fixtfdi(long double x) { return to_integer(BINARY128, bits_of_long_double(x), 64, true); }
+__int128 __fixtfti(long double x) { return to_integer(BINARY128, bits_of_long_double(x), 128, true); }
+uint32 __fixunstfsi(long double x) { return to_integer(BINARY128, bits_of_long_double(x), 32, false); }
+uint64 __fixunstfdi(long double x) { return to_integer(BINARY128, bits_of_long_double(x), 64, false); }
+uint128 __fixunstfti(long double x) { return to_integer(BINARY128, bits_of_long_double(x), 128, false); }
+long double __extendsftf2(float x) { return long_double_from(convert(BINARY128, BINARY32, bits_of_float(x))); }
+long double __extenddftf2(double x) { return long_double_from(convert(BINARY128, BINARY64, bits_of(x))); }
+float __trunctfsf2(long double x) { return float_from(convert(BINARY32, BINARY128, bits_of_long_double(x))); }
+double __trunctfdf2(long double x) { return double_from(convert(BINARY64, BINARY128, bits_of_long_double(x))); }
 #endif

@@ -39,7 +39,11 @@ long double log1pl(long double x) {
     return fabsl(x) < 0x1p-120L ? x : x > -1 && isfinite(x) ? narrowed(__precise_log(plus(widened(x), 1))) : log1p(proxy(x));
 }
 
+#ifdef __x86_64__
+long double sqrtl(long double x) { return x < 0 ? __domain_error() : __builtin_sqrtl(x); }
+#else
 long double sqrtl(long double x) { return has_logarithm(x) ? narrowed(__precise_sqrt(widened(x))) : sqrt(proxy(x)); }
+#endif
 
 long double cbrtl(long double x) {
     return is_ordinary(x) ? copysignl(narrowed(__precise_exp(divide(log_of(fabsl(x)), __precise_from_double(3)))), x) : x + x;
