@@ -97,10 +97,11 @@ func (f *function) expandMath(name string, c *preparedCall) il.Value {
 	case name == "copysign"+suffix && c.is(t, t, t):
 		return f.copySign(x.first, c.args[1].first, part)
 	case name == "sqrt"+suffix && c.is(t, t) && t != il.F128:
+		root := f.Op(il.Sqrt, t, x.first)
 		if f.options.MathErrno {
-			f.rarely(f.Cmp(il.FLt, x.first, f.Float(t, 0)), func() { f.plainCall(c, il.None) })
+			f.rarely(f.Cmp(il.Unordered, root, root), func() { f.plainCall(c, il.None) })
 		}
-		return f.Op(il.Sqrt, t, x.first)
+		return root
 	case name == "pow"+suffix && c.is(t, t, t) && !isLongDouble(t) && c.args[1].first == f.Float(t, 2):
 		return f.Binary(il.Mul, x.first, x.first)
 	}

@@ -19,6 +19,8 @@
 package ilgen
 
 import (
+	"slices"
+
 	"minicc/frontend/ctype"
 	"minicc/frontend/diag"
 	"minicc/frontend/tree"
@@ -35,7 +37,8 @@ type Options struct {
 	NoBuiltin bool
 	// NoBuiltinNames does the same for single functions (-fno-builtin-NAME).
 	NoBuiltinNames []string
-	// MathErrno says that the library's mathematical functions set errno, as the system's do.
+	// MathErrno keeps the effect of the library's mathematical functions on errno.
+	// A unit that mentions the built-in library's errno keeps it in any case.
 	MathErrno bool
 	// PIC lets the dynamic linker replace global symbols (-fPIC).
 	PIC bool
@@ -63,6 +66,7 @@ type generator struct {
 // Generate translates a unit that was checked without errors. It cannot fail:
 // log serves only to turn positions into lines.
 func Generate(unit *tree.Unit, options Options, log *diag.Log) *il.Module {
+	options.MathErrno = options.MathErrno || slices.ContainsFunc(unit.Symbols, readsErrno)
 	g := &generator{
 		options:     options,
 		unit:        unit,

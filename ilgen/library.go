@@ -57,6 +57,9 @@ func (g *generator) libraryTraits(name string) il.Traits {
 	return il.NoMemory | il.Leaf
 }
 
+// readsErrno reports whether a unit that mentions s can see errno through it.
+func readsErrno(s *tree.Symbol) bool { return s.Name == "errno" || s.Name == "perror" }
+
 // A mathKind says whether a function of math.h has an effect.
 type mathKind uint8
 
