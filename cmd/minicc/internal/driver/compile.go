@@ -2,6 +2,7 @@ package driver
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
 	"os"
 	"slices"
@@ -41,7 +42,25 @@ func (j *job) generate(m *il.Module, exported func(name string) bool) (*backend.
 	for i, file := range m.Files {
 		m.Files[i] = j.DebugPrefixMap.Apply(file)
 	}
-	return pipeline.Run(m)
+	generator, err := pipeline.Run(m)
+	return generator, locateRefusal(err, m)
+}
+
+// A refusal is an error in the source that only the back end finds.
+type refusal struct{ where, reason string }
+
+func (r refusal) Error() string { return r.where + ": error: " + r.reason }
+
+// locateRefusal turns the back end's refusal of something in m into an error with a position.
+func locateRefusal(err error, m *il.Module) error {
+	refused, ok := errors.AsType[*backend.Refusal](err)
+	switch {
+	case !ok:
+		return err
+	case refused.Pos.File == 0:
+		return errors.New(refused.Reason)
+	}
+	return refusal{fmt.Sprintf("%s:%d", m.Files[refused.Pos.File-1], refused.Pos.Line), refused.Reason}
 }
 
 // compile turns m into an object.

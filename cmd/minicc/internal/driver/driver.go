@@ -90,7 +90,7 @@ func Report(stderr io.Writer, err error) int {
 	if failure, ok := errors.AsType[*PassError](err); ok && (failure.Checker || failure.Stack != nil) {
 		return reportBug(stderr, failure)
 	}
-	if _, hasPosition := errors.AsType[*text.Error](err); hasPosition {
+	if errors.As(err, new(*text.Error)) || errors.As(err, new(refusal)) {
 		fmt.Fprintln(stderr, err)
 	} else if !errors.Is(err, errReported) {
 		for line := range strings.SplitSeq(err.Error(), "\n") {

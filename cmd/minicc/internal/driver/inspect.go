@@ -46,7 +46,7 @@ func (j *job) inspect(inspect Inspector) error {
 	pipeline.Backend.Assembly = true
 	document, err := inspect(whole.module, pipeline)
 	if err != nil {
-		return err
+		return locateRefusal(err, whole.module)
 	}
 	return j.write(j.Output, document)
 }
