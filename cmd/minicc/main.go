@@ -12,6 +12,7 @@ import (
 	"minicc/cmd/minicc/internal/compare"
 	"minicc/cmd/minicc/internal/driver"
 	"minicc/cmd/minicc/internal/explain"
+	"minicc/cmd/minicc/internal/iltool"
 )
 
 func main() {
@@ -21,6 +22,8 @@ func main() {
 		switch args[0] {
 		case "compare":
 			run, args = compare.Main, args[1:]
+		case "il":
+			run, args = iltool.Main, args[1:]
 		case "explain":
 			run, args = explain.Main, args[1:]
 		}

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"strconv"
 	"strings"
+	"unicode"
 	"unicode/utf8"
 )
 
@@ -127,9 +128,24 @@ func (s *scanner) measure(here token, src string) (tokenKind, int) {
 		}
 	}
 	if !strings.ContainsRune("(){},;:=+-*/%&|^~!<>", first) {
-		s.failf(here, "unexpected character %#U", first)
+		s.failf(here, "unexpected %s (%U)", describe(first), first)
 	}
 	return punctuation, 1
+}
+
+// describe names a character, by its kind if it is one that web pages put in the place of ASCII.
+func describe(r rune) string {
+	switch {
+	case r == '\u00a0' || r == '\u202f':
+		return "non-breaking space"
+	case unicode.In(r, unicode.Zs, unicode.Cf):
+		return "invisible character"
+	case unicode.In(r, unicode.Pi, unicode.Pf):
+		return "curly quote"
+	case unicode.Is(unicode.Pd, r) || r == '−':
+		return "typographic dash"
+	}
+	return "character " + strconv.QuoteRune(r)
 }
 
 // followsOperand reports whether an operand ends just before here on the same line, so that a % is an operator.

@@ -163,6 +163,7 @@ func (p *procParser) define(e *expr, binders []binder, at token) {
 	if p.Info(l.Op).Is(il.Terminator) {
 		p.failf(e.at, "%s ends a block, so it has no result and nothing follows it", e.at)
 	}
+	p.Lets[l] = p.position(at)
 	p.letAttributes(l)
 	for i, b := range binders {
 		inferred := cmp.Or(l.Type, il.I64)

@@ -154,6 +154,7 @@ func (p *parser) defineCodeFlags() {
 			p.Debug = level != "0"
 		}
 	})
+	p.choice("semantics", func(reading string) { p.Semantics = reading }, "f", "i")
 	p.choice("check", func(level string) { p.Check = level }, "none", "default", "all")
 	p.flags.BoolVar(&p.TimePasses, "time-passes", false, "")
 	p.with("threads", func(value string) {

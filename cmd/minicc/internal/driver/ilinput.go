@@ -4,25 +4,32 @@ import (
 	"cmp"
 	_ "embed"
 	"fmt"
+	"slices"
 	"strings"
 
 	"minicc/cmd/minicc/internal/cmdline"
 	"minicc/frontend/cpp"
 	"minicc/frontend/source"
+	"minicc/mid/analysis"
+	"minicc/mid/check"
 	"minicc/mid/il"
 	"minicc/mid/il/text"
+	"minicc/mid/ssa"
 )
 
 //go:embed c/term.c
 var termMain []byte
 
-// translateIL fills in t from IL text, which is read as IL/I.
+// translateIL fills in t from IL text.
 func (j *job) translateIL(t *translation, src cpp.Source) error {
 	decoded, err := source.Decode(src.Text)
 	if err != nil {
 		return fmt.Errorf("%s %w", src.Name, err)
 	}
-	file, err := text.Parse(src.Name, decoded)
+	file, err := text.Parse(src.Name, decoded, Machines()...)
+	if err == nil {
+		err = file.Verify()
+	}
 	if err != nil {
 		return err
 	}
@@ -30,17 +37,53 @@ func (j *job) translateIL(t *translation, src cpp.Source) error {
 		return fmt.Errorf("%s was made for %s; compile it with --target=%[2]s", src.Name, file.Target)
 	}
 	t.module = file.Module
+	var term *il.Proc
 	for _, p := range t.module.Procs() {
-		p.Nest()
-		if p.Bare && j.Stage != cmdline.IL && j.Stage != cmdline.Checked {
-			return j.addMain(t, p)
+		if p.Machine != nil {
+			return fmt.Errorf("%s has %s operations; only IL from before the pass 'select' can be compiled", src.Name, p.Machine.Name)
 		}
+		if p.Bare {
+			term = p
+		}
+		j.makeImperative(p, src.Name)
+	}
+	if term != nil && j.Stage != cmdline.IL && j.Stage != cmdline.Checked {
+		return j.addMain(t, term)
 	}
 	return nil
 }
 
+// makeImperative turns p into the nested IL/I that the pass table starts from.
+// Without --semantics, a bare term is IL/F, as in the papers, and a module is IL/I.
+func (j *job) makeImperative(p *il.Proc, path string) {
+	for _, b := range p.Blocks {
+		b.Globals = nil
+	}
+	if j.Semantics == "" && p.Bare && check.Coherent(p) != nil {
+		fmt.Fprintf(j.stderr, "%s: note: the term is not coherent, and is compiled as IL/F; --semantics=i compiles it as IL/I\n", path)
+	}
+	if j.Semantics == "f" || j.Semantics == "" && p.Bare {
+		ssa.RenameApart(p)
+	}
+	p.Nest()
+}
+
+// dropIdleInputs removes the inputs whose values term never reads, so that nobody has to give them.
+func dropIdleInputs(term *il.Proc) {
+	entry := term.Entry()
+	inputs := entry.Params
+	entry.Params, term.Sig = nil, &il.Signature{Results: term.Sig.Results}
+	read := analysis.Liveness(term)[entry.ID]
+	for _, v := range inputs {
+		if slices.Contains(read, v) {
+			entry.Params, term.Sig.Params = append(entry.Params, v), append(term.Sig.Params, il.Param{Type: term.TypeOf(v)})
+		}
+	}
+}
+
 // addMain makes a program of a bare term.
 func (j *job) addMain(t *translation, term *il.Proc) error {
+	dropIdleInputs(term)
 	var parameters, arguments []string
 	names, result := "", cType(term.Sig.Results[0])
 	supported := result != ""

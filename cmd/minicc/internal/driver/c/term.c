@@ -3,6 +3,7 @@
 
    The driver defines RESULT as the result's type, and PARAMETERS, NAMES and
    ARGUMENTS as lists with one entry for each input. */
+#include <errno.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -18,24 +19,26 @@ _Noreturn static void fail(const char *format, const char *name)
 	exit(1);
 }
 
+/* take ignores a name that is not an input, as "minicc il run" does. */
 static void take(const char *argument)
 {
 	size_t length = strcspn(argument, "=");
-	for (int i = 0; names[i] && argument[length]; i++) {
-		if (strlen(names[i]) == length && memcmp(names[i], argument, length) == 0) {
+	if (length == 0 || !argument[length])
+		fail("error: '%s' is not an input of the form name=value\n", argument);
+	for (int i = 0; names[i]; i++) {
+		if (strlen(names[i]) == length && memcmp(names[i], argument, length) == 0)
 			values[i] = argument + length + 1;
-			return;
-		}
 	}
-	fail("error: '%s' is not name=value for an input of the program\n", argument);
 }
 
 static long integer(int i)
 {
 	char *end;
-	long n = strtoul(values[i], &end, strpbrk(values[i], "xX") ? 16 : 10);
-	if (*end || end == values[i])
-		fail("error: the value of '%s' is not an integer\n", names[i]);
+	int base = strpbrk(values[i], "xX") ? 16 : 10;
+	errno = 0;
+	long n = *values[i] == '-' ? strtol(values[i], &end, base) : (long)strtoul(values[i], &end, base);
+	if (*end || end == values[i] || errno)
+		fail("error: the value of '%s' is not an integer of 64 bits\n", names[i]);
 	return n;
 }
 

@@ -1,0 +1,86 @@
+package iltool
+
+import (
+	"errors"
+	"fmt"
+	"math"
+
+	"minicc/mid/check"
+	"minicc/mid/interp"
+)
+
+// run is "minicc il run".
+func (c *command) run() error {
+	var semantics reading
+	extern := results{}
+	c.Var(&semantics, "semantics", "")
+	c.Var(extern, "extern", "")
+	trace, fuel, entry := c.Bool("trace", false, ""), c.Int64("fuel", 0, ""), c.String("entry", "", "")
+	if err := c.parseFlags(1, math.MaxInt, "prog.il [name=value ...]"); err != nil {
+		return err
+	}
+	if c.Changed("fuel") && *fuel < 1 {
+		return errors.New("--fuel must be at least 1")
+	}
+	f, err := c.load(c.Arg(0), *entry)
+	if err != nil {
+		return err
+	}
+	if err := f.refuseMachineCode("run"); err != nil {
+		return err
+	}
+	config := interp.Config{
+		Semantics: semantics.of(f), Fuel: *fuel, Extern: extern.next, Stdin: c.stdin, Stdout: c.stdout, Stderr: c.stderr,
+		Observe: func(e interp.Event) {
+			if *trace {
+				fmt.Fprintln(c.stdout, e)
+			}
+		},
+	}
+	if !semantics.given && f.term != nil && check.Coherent(f.term) != nil {
+		fmt.Fprintf(c.stderr, "%s: note: the term is not coherent, and runs as IL/F; --semantics=i runs it as IL/I\n", f.name)
+	}
+	outcome, err := f.execute(config, c.Args()[1:])
+	if err != nil {
+		return err
+	}
+	return c.conclude(f, outcome)
+}
+
+// execute runs the term of f on inputs, or the whole program with arguments.
+func (f *file) execute(config interp.Config, args []string) (interp.Outcome, error) {
+	if f.term != nil {
+		inputs, err := parseInputs(f.term, args)
+		if err != nil {
+			return interp.Outcome{}, err
+		}
+		return interp.Term(f.term, config, inputs), nil
+	}
+	program, err := f.program(config.Semantics)
+	if err != nil {
+		return interp.Outcome{}, err
+	}
+	return interp.Program(program, config, append([]string{"prog"}, args...)...), nil
+}
+
+// conclude prints the result of a run, or why it has none.
+func (c *command) conclude(f *file, outcome interp.Outcome) error {
+	switch outcome.End {
+	case interp.Returned:
+		_, err := fmt.Fprintln(c.stdout, outcome)
+		return err
+	case interp.Exited:
+		c.status = outcome.Status
+		return nil
+	}
+	where, message := f.name, outcome.String()
+	if at, ok := f.Lets[outcome.Let]; ok {
+		where = at.String()
+	}
+	if p := outcome.Proc; p != nil && !p.Bare {
+		message += " (in @" + p.Sym.Name + ")"
+	}
+	fmt.Fprintf(c.stderr, "%s: %s\n", where, message)
+	c.status = exitNo
+	return nil
+}

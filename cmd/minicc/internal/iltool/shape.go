@@ -1,0 +1,87 @@
+package iltool
+
+import (
+	"slices"
+
+	"minicc/mid/il"
+	"minicc/mid/interp"
+)
+
+// This file bridges the papers' terms, which are trees with nested expressions,
+// and the flat form that the passes work on. Each function keeps both readings.
+
+// evaluateClosedConditions replaces a condition without variables, such as 1 < 2,
+// by its value. The papers' UCE decides those, but the parser has made lets of them.
+func evaluateClosedConditions(p *il.Proc) {
+	for _, b := range p.Blocks {
+		if len(b.Succs) < 2 {
+			continue
+		}
+		// The parts of the condition are the last lets of the block, in postorder, and have no names.
+		first := len(b.Lets)
+		var evaluate func(v il.Value) (interp.Value, bool)
+		evaluate = func(v il.Value) (interp.Value, bool) {
+			info := &p.Values[v]
+			if info.Kind == il.Number {
+				return interp.FromBits(info.Type, info.Bits), true
+			}
+			if first--; first < 0 || info.Name != "" || b.Lets[first].Dst() != v || b.Lets[first].Op > il.SlideOut {
+				return interp.Value{}, false
+			}
+			l := b.Lets[first]
+			args := make([]interp.Value, len(l.Args))
+			for i, arg := range slices.Backward(l.Args) {
+				var closed bool
+				if args[i], closed = evaluate(arg); !closed {
+					return interp.Value{}, false
+				}
+			}
+			result, err := interp.Eval(l.Op, l.Type, l.Cond, args...)
+			return result, err == nil
+		}
+		if result, closed := evaluate(b.Term.Args[0]); closed {
+			b.Lets, b.Term.Args[0] = b.Lets[:first], p.Int(result.Type, result.Bits())
+		}
+	}
+}
+
+// removeUnapplied drops the functions that no chain of applications reaches.
+func removeUnapplied(p *il.Proc) {
+	applied := make([]bool, len(p.Blocks))
+	applied[0] = true
+	for work := []*il.Block{p.Entry()}; len(work) > 0; work = work[1:] {
+		for _, e := range work[0].Succs {
+			if !applied[e.To.ID] {
+				applied[e.To.ID], work = true, append(work, e.To)
+			}
+		}
+	}
+	p.Blocks = slices.DeleteFunc(p.Blocks, func(b *il.Block) bool { return !applied[b.ID] })
+	p.FindPreds()
+}
+
+// joinAnonymous merges an anonymous block into the block that jumps to it, if no
+// definition stands between them any more. It would print as a function of its own.
+func joinAnonymous(p *il.Proc) {
+	p.FindPreds()
+	children := make([][]*il.Block, len(p.Blocks))
+	for _, b := range p.Blocks[1:] {
+		children[b.Parent.ID] = append(children[b.Parent.ID], b)
+	}
+	joined := make([]bool, len(p.Blocks))
+	for _, b := range p.Blocks {
+		for !joined[b.ID] && b.Term.Op == il.Jump {
+			next := b.Succs[0].To
+			if next.Name != "" || len(next.Params) > 0 || len(next.Preds) > 1 || next.Parent != b || len(children[b.ID]) > 1 {
+				break
+			}
+			b.Lets, b.Term, b.Succs = append(b.Lets, next.Lets...), next.Term, next.Succs
+			joined[next.ID], children[b.ID] = true, children[next.ID]
+			for _, child := range children[b.ID] {
+				child.Parent = b
+			}
+		}
+	}
+	p.Blocks = slices.DeleteFunc(p.Blocks, func(b *il.Block) bool { return joined[b.ID] })
+	p.FindPreds()
+}
