@@ -1,0 +1,53 @@
+GO ?= go
+# Without cgo the executable is static, and starts sooner.
+BUILD = CGO_ENABLED=0 $(GO) build -trimpath
+VERSION = $(shell bin/minicc -dumpversion)
+PLATFORMS ?= linux/amd64 linux/arm64 darwin/arm64 windows/amd64
+
+.PHONY: build test lint bench fuzz fuzz-parsers scale long dist clean
+
+build:
+	$(BUILD) -o bin/minicc ./cmd/minicc
+
+# Tests that need a missing tool are skipped, and the end of the output names its package.
+test:
+	$(GO) test ./...
+	@.ci/missing --explain
+
+lint:
+	@unformatted=$$(gofmt -l .); test -z "$$unformatted" || { echo "not formatted: $$unformatted"; exit 1; }
+	$(GO) vet ./...
+	$(GO) tool staticcheck ./...
+
+bench: build
+	bin/minicc compare $(BENCHFLAGS) tests/bench
+
+fuzz:
+	$(GO) run ./tests/fuzz $(FUZZFLAGS)
+
+# Go's own fuzzer, on each of the project's targets for it in turn.
+FUZZTIME ?= 30s
+fuzz-parsers:
+	@$(GO) test -list '^Fuzz' ./... | awk '/^Fuzz/ { names[n++] = $$1 } /^ok/ { while (n) print $$2, names[--n] }' | \
+	while read -r package name; do $(GO) test $$package -run '^$$' -fuzz "^$$name\$$" -fuzztime $(FUZZTIME) || exit; done
+
+scale:
+	$(GO) run ./tests/scale $(SCALEFLAGS)
+
+# The seeded tests, at many times their everyday size.
+long:
+	$(GO) test -timeout 0 ./mid/theorems -terms=20000
+	$(GO) test -timeout 0 ./mid/opt -scale=20
+	$(GO) test -timeout 0 ./tests/abi -signatures=2000
+
+dist: build
+	rm -rf dist
+	@for platform in $(PLATFORMS); do \
+		os=$${platform%/*}; arch=$${platform#*/}; name=minicc-$(VERSION)-$$os-$$arch; \
+		mkdir -p dist/$$name && cp -R README.md docs examples dist/$$name && \
+		GOOS=$$os GOARCH=$$arch $(BUILD) -ldflags=-s -o dist/$$name/ ./cmd/minicc && \
+		tar -C dist -czf dist/$$name.tar.gz $$name && rm -r dist/$$name && echo dist/$$name.tar.gz || exit; \
+	done
+
+clean:
+	rm -rf bin dist fuzz-failures
