@@ -2,7 +2,8 @@
 // script in the language of github.com/rogpeppe/go-internal/testscript, with two additions:
 //
 //	fails PROGRAM ARG...   runs a program, which must exit with status 1
-//	[have:PROGRAM]         holds if the program is installed; under CI its absence is an error
+//	[have:PROGRAM]         holds if the program, or the file at an absolute path, is installed;
+//	                       under CI its absence is an error
 package scripts
 
 import (
@@ -54,11 +55,14 @@ func fails(ts *testscript.TestScript, negated bool, args []string) {
 }
 
 func have(condition string) (bool, error) {
-	program, ok := strings.CutPrefix(condition, "have:")
+	name, ok := strings.CutPrefix(condition, "have:")
 	if !ok {
 		return false, fmt.Errorf("unknown condition %q", condition)
 	}
-	_, err := exec.LookPath(program)
+	_, err := exec.LookPath(name)
+	if filepath.IsAbs(name) {
+		_, err = os.Stat(name)
+	}
 	if os.Getenv("CI") != "" {
 		return err == nil, err
 	}

@@ -73,7 +73,7 @@ func (r *recorder) observeAssignment(p *il.Proc, locations []il.Location) {
 	}
 	current := r.list(p)
 	current.locations = locations
-	r.add("registers", current)
+	r.add("rassign", current)
 	r.pressure = r.charts(current)
 	r.noteOrigins(current)
 }

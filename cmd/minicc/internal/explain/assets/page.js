@@ -2,7 +2,7 @@
 
 // page.go describes the data.
 const page = JSON.parse(document.getElementById("data").textContent);
-const forms = { generic: "IL", selected: "machine operations", located: "registers assigned" };
+const forms = { generic: "IL", selected: "IL of machine operations", located: "IL with registers" };
 
 // What the reader has clicked: a source line, a variable, or both.
 let mark = {};
