@@ -81,6 +81,11 @@ func (f *file) program(semantics interp.Semantics) (*il.Module, error) {
 	if err != nil {
 		return nil, err
 	}
+	return f.link(runtime, semantics)
+}
+
+// link merges f with the runtime.
+func (f *file) link(runtime *il.Module, semantics interp.Semantics) (*il.Module, error) {
 	if f.splitsAggregatesOf(runtime) {
 		if err := driver.LowerABI(runtime); err != nil {
 			return nil, err

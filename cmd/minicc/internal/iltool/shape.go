@@ -60,26 +60,29 @@ func removeUnapplied(p *il.Proc) {
 	p.FindPreds()
 }
 
-// joinAnonymous merges an anonymous block into the block that jumps to it, if no
-// definition stands between them any more. It would print as a function of its own.
+// joinAnonymous merges an anonymous block into the block that jumps to it, unless that
+// would move a binding across a definition. It would print as a function of its own.
 func joinAnonymous(p *il.Proc) {
 	p.FindPreds()
 	children := make([][]*il.Block, len(p.Blocks))
 	for _, b := range p.Blocks[1:] {
 		children[b.Parent.ID] = append(children[b.Parent.ID], b)
 	}
+	isNamed := func(b *il.Block) bool { return b.Name != "" }
 	joined := make([]bool, len(p.Blocks))
 	for _, b := range p.Blocks {
 		for !joined[b.ID] && b.Term.Op == il.Jump {
 			next := b.Succs[0].To
-			if next.Name != "" || len(next.Params) > 0 || len(next.Preds) > 1 || next.Parent != b || len(children[b.ID]) > 1 {
+			binds := len(next.Lets) > 0 || slices.ContainsFunc(children[next.ID], isNamed)
+			if isNamed(next) || len(next.Params) > 0 || len(next.Preds) > 1 || next.Parent != b || binds && len(children[b.ID]) > 1 {
 				break
 			}
 			b.Lets, b.Term, b.Succs = append(b.Lets, next.Lets...), next.Term, next.Succs
-			joined[next.ID], children[b.ID] = true, children[next.ID]
-			for _, child := range children[b.ID] {
+			for _, child := range children[next.ID] {
 				child.Parent = b
 			}
+			joined[next.ID] = true
+			children[b.ID] = append(slices.DeleteFunc(children[b.ID], func(c *il.Block) bool { return c == next }), children[next.ID]...)
 		}
 	}
 	p.Blocks = slices.DeleteFunc(p.Blocks, func(b *il.Block) bool { return joined[b.ID] })
