@@ -1,0 +1,114 @@
+package runtime_test
+
+import (
+	"fmt"
+	"io/fs"
+	"regexp"
+	"strings"
+	"testing"
+
+	"minicc/frontend"
+	"minicc/frontend/cpp"
+	"minicc/frontend/diag"
+	"minicc/frontend/tree"
+	"minicc/runtime"
+)
+
+// check runs the front end, which must have nothing to say.
+func check(t *testing.T, arch, std, name string, text []byte) *tree.Unit {
+	t.Helper()
+	config := cpp.Config{Arch: arch, Std: std, UnsignedChar: arch == "arm64"}
+	for _, name := range []string{runtime.CompilerHeaders, runtime.HostedHeaders, runtime.PrivateHeaders} {
+		folder, err := fs.Sub(runtime.Files(), name)
+		if err != nil {
+			t.Fatal(err)
+		}
+		config.Builtin = append(config.Builtin, folder)
+	}
+	log := diag.NewLog(diag.Options{})
+	unit := frontend.Compile(config, cpp.Source{Name: name, Text: text, FS: runtime.Files()}, log)
+	if len(log.Diagnostics()) > 0 {
+		t.Fatalf("%s for %s:\n%v", name, arch, log)
+	}
+	return unit
+}
+
+func read(t *testing.T, path string) []byte {
+	t.Helper()
+	text, err := fs.ReadFile(runtime.Files(), path)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return text
+}
+
+// publicHeaders returns the text of each header that a program may include, by its name.
+func publicHeaders(t *testing.T) map[string]string {
+	headers := make(map[string]string)
+	for _, pattern := range []string{"/*.h", "/sys/*.h"} {
+		paths, _ := fs.Glob(runtime.Files(), runtime.HostedHeaders+pattern)
+		for _, path := range paths {
+			headers[strings.TrimPrefix(path, runtime.HostedHeaders+"/")] = string(read(t, path))
+		}
+	}
+	return headers
+}
+
+func TestEachHeaderStandsAlone(t *testing.T) {
+	for name := range publicHeaders(t) {
+		for _, std := range []string{"c89", "gnu17"} {
+			check(t, "amd64", std, name+".c", fmt.Appendf(nil, "#include <%s>\n#include <%[1]s>\nint x;\n", name))
+		}
+	}
+}
+
+var (
+	// notDeclarations matches comments, directives, typedefs, inline functions and the bodies of structs.
+	notDeclarations = regexp.MustCompile(`(?ms)/\*.*?\*/|^#.*?[^\\]$|^(typedef )?(struct|union)[^;\n]*\{.*?^\}.*?;|^typedef[^;]*;|^(static|struct \w+;)[^\n]*`)
+	// parameters matches a list of parameters that contains no other.
+	parameters = regexp.MustCompile(`\([^()]*\)`)
+	declarator = regexp.MustCompile(`(\w+)(\[\d+\])?[,;]`)
+)
+
+// declaredIn returns the names of the functions and objects that a header declares.
+func declaredIn(header string) []string {
+	text := notDeclarations.ReplaceAllString(header, "")
+	text = strings.Replace(text, "(*signal(", "signal((", 1) // the one declarator within parentheses
+	for parameters.MatchString(text) {
+		text = parameters.ReplaceAllString(text, "")
+	}
+	var names []string
+	for _, match := range declarator.FindAllStringSubmatch(text, -1) {
+		names = append(names, match[1])
+	}
+	return names
+}
+
+// TestDefinesWhatItDeclares also checks the reverse: other names are the program's, unless they start with two underscores.
+func TestDefinesWhatItDeclares(t *testing.T) {
+	declared := make(map[string]bool)
+	for _, text := range publicHeaders(t) {
+		for _, name := range declaredIn(text) {
+			declared[name] = true
+		}
+	}
+	for _, arch := range []string{"amd64", "arm64"} {
+		defined := map[string]bool{"setjmp": true, "_setjmp": true, "longjmp": true, "_longjmp": true} // by the back end
+		for _, path := range runtime.Sources() {
+			for _, s := range check(t, arch, "gnu17", path, read(t, path)).Symbols {
+				if s.Linkage != tree.External || s.Function == nil && s.Data == nil {
+					continue
+				}
+				defined[s.Name] = true
+				if !declared[s.Name] && !strings.HasPrefix(s.Name, "__") {
+					t.Errorf("%s defines %s, which no header declares", path, s.Name)
+				}
+			}
+		}
+		for name := range declared {
+			if !defined[name] {
+				t.Errorf("%s is declared, but not defined for %s", name, arch)
+			}
+		}
+	}
+}

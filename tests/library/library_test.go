@@ -1,0 +1,138 @@
+// Package library tests the built-in C library against glibc. The programs in
+// testdata print what the library makes of seeded random input; each is built
+// with minicc and with gcc, and both must print the same.
+//
+// A longer campaign:
+//
+//	go test ./tests/library -timeout 1h -args -seed 7 -factor 50
+package library
+
+import (
+	"flag"
+	"fmt"
+	"os"
+	"path/filepath"
+	"strings"
+	"testing"
+
+	"minicc/tests/internal/harness"
+	"minicc/tests/toolchain"
+)
+
+var (
+	seed   = flag.String("seed", "1", "the seed of the random input")
+	factor = flag.String("factor", "1", "multiplies the number of random cases")
+
+	minicc harness.Compiler
+)
+
+func TestMain(m *testing.M) { minicc.Main(m) }
+
+// withMinicc builds a program of testdata on the built-in library. Without
+// builtins, every call in the source reaches the library.
+func withMinicc(t *testing.T, target toolchain.Target, name string) (executable string) {
+	t.Helper()
+	executable = filepath.Join(t.TempDir(), name)
+	minicc.Compile(t, "testdata", "--target="+target.Name, "-fno-builtin", name+".c", "-o", executable)
+	return executable
+}
+
+func withGlibc(t *testing.T, target toolchain.Target, name string) (executable string) {
+	t.Helper()
+	executable = filepath.Join(t.TempDir(), name)
+	toolchain.Run(t, "testdata", target.Tool(t, "gcc"), "-w", "-fno-builtin", "-ffp-contract=off", name+".c", "-o", executable, "-lm")
+	return executable
+}
+
+// output runs an executable in an empty folder, and returns all that it printed.
+func output(t *testing.T, target toolchain.Target, executable string, args ...string) string {
+	t.Helper()
+	result := harness.Run(t, t.TempDir(), append(target.Command(t, executable), args...)...)
+	if result.Status != 0 {
+		t.Fatalf("%s: status %d after\n%s%s", executable, result.Status, result.Stdout[max(0, len(result.Stdout)-500):], result.Stderr)
+	}
+	return result.Stdout + result.Stderr
+}
+
+func TestAgreesWithGlibc(t *testing.T) {
+	programs := []string{
+		"arithmetic", "calendar", "complex", "exact_math", "heap", "lifetime", "numbers", "options", "posix",
+		"printf", "replacement", "scanf", "sort", "special_math", "streams", "strings", "wide",
+	}
+	toolchain.ForEach(t, func(t *testing.T, target toolchain.Target) {
+		for _, name := range programs {
+			t.Run(name, func(t *testing.T) {
+				want := output(t, target, withGlibc(t, target, name), *seed, *factor)
+				got := output(t, target, withMinicc(t, target, name), *seed, *factor)
+				if got != want {
+					t.Error(firstDifferences(got, want))
+				}
+			})
+		}
+	})
+}
+
+func firstDifferences(got, want string) string {
+	const most = 5
+	gotLines, wantLines := strings.Split(got, "\n"), strings.Split(want, "\n")
+	report := fmt.Sprintf("%d lines, and with glibc %d", len(gotLines), len(wantLines))
+	for i, shown := 0, 0; i < min(len(gotLines), len(wantLines)) && shown < most; i++ {
+		if gotLines[i] != wantLines[i] {
+			report += fmt.Sprintf("\nline %d\n  minicc: %.900q\n  glibc:  %.900q", i+1, gotLines[i], wantLines[i])
+			shown++
+		}
+	}
+	return report
+}
+
+// allowedError returns a function's bound, in units in the last place.
+func allowedError(name string, precision int) float64 {
+	switch {
+	case precision == 113:
+		return 8 // the reference has no more bits than the result, and errors of its own
+	case name == "erf" || name == "erfc":
+		return 0.7
+	}
+	return 0.51
+}
+
+func TestMathAccuracy(t *testing.T) {
+	const functions = 3*27 + 1
+	toolchain.ForEach(t, func(t *testing.T, target toolchain.Target) {
+		samples := filepath.Join(t.TempDir(), "samples")
+		if err := os.WriteFile(samples, []byte(output(t, target, withMinicc(t, target, "math_samples"), *seed, *factor)), 0o666); err != nil {
+			t.Fatal(err)
+		}
+		verdicts := strings.Split(strings.TrimSpace(output(t, target, withGlibc(t, target, "math_judge"), samples)), "\n")
+		if len(verdicts) != functions {
+			t.Fatalf("%d functions were judged, not %d", len(verdicts), functions)
+		}
+		for _, verdict := range verdicts {
+			var name, arguments string
+			var precision int
+			var ulps float64
+			if _, err := fmt.Sscan(verdict, &name, &precision, &ulps, &arguments); err != nil {
+				t.Fatalf("%q: %v", verdict, err)
+			}
+			report := t.Logf
+			if !(ulps <= allowedError(name, precision)) {
+				report = t.Errorf
+			}
+			report("%s is off by %v ulp at %s", name, ulps, arguments)
+		}
+	})
+}
+
+func TestHelloWorldIsSmall(t *testing.T) {
+	toolchain.ForEach(t, func(t *testing.T, target toolchain.Target) {
+		executable := withMinicc(t, target, "hello")
+		if info, err := os.Stat(executable); err != nil {
+			t.Fatal(err)
+		} else if info.Size() > 32_000 {
+			t.Errorf("hello world takes %d bytes", info.Size())
+		}
+		if got := output(t, target, executable); got != "hello 1.500000\n" {
+			t.Errorf("hello world prints %q", got)
+		}
+	})
+}
