@@ -1,7 +1,6 @@
 package check
 
 import (
-	"reflect"
 	"slices"
 
 	"minicc/mid/il"
@@ -34,7 +33,7 @@ func Renaming(source, result *il.Proc) error {
 // inputs of bare terms are free, so they match by name; so do symbols.
 func AlphaEquivalent(p, q *il.Proc) bool {
 	a, err := newAlpha(p, q)
-	if err != nil || len(p.Blocks) != len(q.Blocks) || p.Bare != q.Bare || p.Machine != q.Machine ||
+	if err != nil || len(p.Blocks) != len(q.Blocks) || p.Bare != q.Bare || !sameMachine(p.Machine, q.Machine) ||
 		!p.Bare && !sameSignature(p.Sig, q.Sig) || len(p.Slots) != len(q.Slots) {
 		return false
 	}
@@ -171,8 +170,7 @@ func (a *alpha) sameBlock(b *il.Block) bool {
 	}
 	for i := range len(b.Lets) + 1 {
 		x, y := letAt(b, i), letAt(other, i)
-		same = same && sameOperation(x, y) && sameSignature(x.Sig, y.Sig) && a.sameTypes(x.Outs, y.Outs) &&
-			(x.Regs == y.Regs || reflect.DeepEqual(x.Regs, y.Regs))
+		same = same && sameOperation(x, y) && sameSignature(x.Sig, y.Sig) && sameConstraint(x.Regs, y.Regs) && a.sameTypes(x.Outs, y.Outs)
 		compare(x.Args, y.Args)
 	}
 	for i, e := range b.Succs {
@@ -182,8 +180,19 @@ func (a *alpha) sameBlock(b *il.Block) bool {
 	return same
 }
 
-func (a *alpha) sameTypes(xs, ys []il.Value) bool {
-	return slices.EqualFunc(xs, ys, func(x, y il.Value) bool { return a.left.p.TypeOf(x) == a.right.p.TypeOf(y) })
+// sameTypes compares two lists of binders. On a machine, a variable's storage is part of its type.
+func (a *alpha) sameTypes(vs, ws []il.Value) bool {
+	return slices.EqualFunc(vs, ws, func(v, w il.Value) bool {
+		x, y := &a.left.p.Values[v], &a.right.p.Values[w]
+		return x.Type == y.Type && x.Loc == y.Loc && (x.Spilled == y.Spilled || x.Loc != il.Nowhere)
+	})
+}
+
+func sameMachine(x, y *il.Machine) bool { return x == y || x != nil && y != nil && x.Name == y.Name }
+
+func sameConstraint(x, y *il.Constraint) bool {
+	return x == y || x != nil && y != nil && x.Clobbers == y.Clobbers && x.ClobbersWide == y.ClobbersWide &&
+		slices.Equal(x.Args, y.Args) && slices.Equal(x.Outs, y.Outs)
 }
 
 func sameSignature(x, y *il.Signature) bool {

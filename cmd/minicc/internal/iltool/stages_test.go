@@ -1,0 +1,145 @@
+package iltool
+
+import (
+	"flag"
+	"io"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/google/go-cmp/cmp"
+
+	"minicc/cmd/minicc/internal/driver"
+	"minicc/mid/check"
+	"minicc/mid/il"
+	"minicc/mid/il/text"
+	"minicc/mid/interp"
+	"minicc/tests/toolchain"
+)
+
+var sources = flag.String("sources", "testdata/*.c", "a pattern for the C files whose IL is printed and parsed at every stage")
+
+// inspect gives a test the module of a C file, and the pipeline that would compile it.
+func inspect(t *testing.T, target toolchain.Target, path string, use func(*il.Module, *driver.Pipeline) error) {
+	t.Helper()
+	var stderr strings.Builder
+	status := driver.Inspect([]string{"--target=" + target.Name, "-w", "--threads=1", path, "-o", "-"}, "", func(m *il.Module, pipeline *driver.Pipeline) ([]byte, error) {
+		return nil, use(m, pipeline)
+	}, nil, io.Discard, &stderr)
+	if status != 0 {
+		t.Errorf("%s: %s", path, &stderr)
+	}
+}
+
+func TestEveryStageSurvivesPrinting(t *testing.T) {
+	paths, err := filepath.Glob(*sources)
+	if len(paths) == 0 {
+		t.Fatal("no sources", err)
+	}
+	machines, options := driver.Machines(), text.Options{Positions: true}
+	toolchain.ForEach(t, func(t *testing.T, target toolchain.Target) {
+		for _, path := range paths {
+			inspect(t, target, path, func(m *il.Module, pipeline *driver.Pipeline) error {
+				preamble, last, failed := strings.Repeat("file \"f\"\n", len(m.Files)), make(map[*il.Proc]string), false
+				pipeline.Observe = func(row string, p *il.Proc) {
+					printed := options.Proc(p)
+					if failed || printed == last[p] {
+						return
+					}
+					last[p] = printed
+					if problem := rereadProc(p, preamble+printed, machines); problem != "" {
+						t.Errorf("%s, @%s after %s: %s", path, p.Sym.Name, row, problem)
+						failed = true
+					}
+				}
+				_, err := pipeline.Run(m)
+				return err
+			})
+		}
+	})
+}
+
+// rereadProc says how the text of p fails to give p again.
+func rereadProc(p *il.Proc, printed string, machines []*il.Machine) (problem string) {
+	parsed, err := text.Parse("text", printed, machines...)
+	if err == nil {
+		err = parsed.Verify()
+	}
+	if err != nil {
+		return err.Error() + "\n" + printed
+	}
+	again := parsed.Procs()[0]
+	if diff := cmp.Diff(printed[strings.Index(printed, "proc "):], text.Options{Positions: true}.Proc(again)); diff != "" {
+		return diff
+	}
+	if !check.AlphaEquivalent(p, again) {
+		return "the text is of another program\n" + printed
+	}
+	return ""
+}
+
+// The stages of one module, each as --emit=il would print it, must all do what gcc's build does.
+func TestEveryStageRuns(t *testing.T) {
+	const path, status = "testdata/stages.c", 7
+	want, err := os.ReadFile("testdata/stages.out")
+	if err != nil {
+		t.Fatal(err)
+	}
+	rows := driver.PassNames()
+	toolchain.ForEach(t, func(t *testing.T, target toolchain.Target) {
+		runtime, err := driver.RuntimeModule(target.Name)
+		if err != nil {
+			t.Fatal(err)
+		}
+		var source, last string
+		inspect(t, target, path, func(m *il.Module, _ *driver.Pipeline) error { source = text.Module(m); return nil })
+		inspect(t, target, path, func(_ *il.Module, pipeline *driver.Pipeline) error {
+			for _, row := range rows[:slices.Index(rows, "select")] {
+				stage := mustParse(t, source)
+				for _, p := range stage.Procs() {
+					p.Nest()
+				}
+				pipeline.StopAfter = row
+				if _, err := pipeline.Run(stage.Module); err != nil {
+					return err
+				}
+				printed := text.Module(stage.Module)
+				if printed == last {
+					continue
+				}
+				stage, last = mustParse(t, printed), printed
+				if diff := cmp.Diff(printed, text.Module(stage.Module)); diff != "" {
+					t.Fatalf("after %s: %s", row, diff)
+				}
+				semantics := interp.Imperative
+				if row == "ssa" || row == "optimised" {
+					semantics = interp.Functional
+				}
+				program, err := stage.link(runtime, semantics)
+				if err != nil {
+					return err
+				}
+				var stdout strings.Builder
+				outcome := interp.Program(program, interp.Config{Semantics: semantics, Stdout: &stdout, Fuel: 1e7}, "prog")
+				if outcome.End != interp.Exited || outcome.Status != status || stdout.String() != string(want) {
+					t.Fatalf("after %s: %v in @%s\n%s", row, outcome, outcome.Proc.Sym.Name, &stdout)
+				}
+			}
+			return nil
+		})
+	})
+}
+
+func mustParse(t *testing.T, src string) *file {
+	t.Helper()
+	parsed, err := text.Parse("text", src)
+	if err == nil {
+		err = parsed.Verify()
+	}
+	if err != nil {
+		t.Fatalf("%v\n%s", err, src)
+	}
+	return &file{File: parsed}
+}
