@@ -1,0 +1,63 @@
+package main
+
+import (
+	"os"
+	"path/filepath"
+	"runtime"
+	"strings"
+	"testing"
+	"time"
+
+	"minicc/tests/internal/harness"
+	"minicc/tests/toolchain"
+)
+
+var minicc harness.Compiler
+
+func TestMain(m *testing.M) { minicc.Main(m) }
+
+func TestVerdict(t *testing.T) {
+	for large, want := range map[cost]string{
+		{3, 150}:   "0.20 | 3.00 | 15.0 | 10 | 150 | 15.0 | ok",
+		{3.1, 100}: "0.20 | 3.10 | 15.5 | 10 | 100 | 10.0 | too steep",
+		{2, 151}:   "0.20 | 2.00 | 10.0 | 10 | 151 | 15.1 | too steep",
+	} {
+		if got := (growth{cost{0.2, 10}, large}).String(); got != want {
+			t.Errorf("got %q, want %q", got, want)
+		}
+	}
+}
+
+// TestPrograms measures a small program of each dimension, and runs it beside gcc's build.
+func TestPrograms(t *testing.T) {
+	gcc := toolchain.Find(t, "gcc", "gcc")
+	toolchain.Find(t, "time", "time")
+	o := options{minicc: minicc.Path(t), flags: []string{"--check=all", "--target=" + runtime.GOARCH}, timeout: time.Minute, dir: t.TempDir()}
+	name, value, _ := strings.Cut(minicc.Env(), "=")
+	t.Setenv(name, value)
+	for _, d := range dimensions() {
+		c, err := o.measure(t.Context(), d, 60)
+		if err != nil || c.seconds <= 0 || c.megabytes < 1 {
+			t.Errorf("%s: cost %v, error %v", d.name, c, err)
+			continue
+		}
+		toolchain.Run(t, o.dir, gcc, d.name+"-60.c", "-o", "reference")
+		if got, want := toolchain.Run(t, o.dir, "./"+d.name+"-60"), toolchain.Run(t, o.dir, "./reference"); got != want {
+			t.Errorf("%s prints %q, not %q", d.name, got, want)
+		}
+	}
+}
+
+// TestSlowCompilerFails has a stand-in for minicc that does not end on the larger program.
+func TestSlowCompilerFails(t *testing.T) {
+	toolchain.Find(t, "time", "time")
+	slow := filepath.Join(t.TempDir(), "slow")
+	if err := os.WriteFile(slow, []byte("#!/bin/sh\ncase $1 in *-500.c) exec sleep 60;; esac\n"), 0o777); err != nil {
+		t.Fatal(err)
+	}
+	var out strings.Builder
+	err := scale(t.Context(), []string{"--minicc", slow, "--timeout=2s", "--runs=1", "nested-loops"}, &out)
+	if err == nil || !strings.Contains(out.String(), "at 500: no end within 2s") {
+		t.Errorf("error %v, table:\n%s", err, &out)
+	}
+}
