@@ -14,7 +14,8 @@ import (
 //	let q = divu (x, 10)    =>    let m = w * 0xcccccccd in
 //	                              let q = trunc (m >> 35)
 //
-// A remainder by a variable is derived from the quotient, if the procedure needs that too.
+// A remainder by a variable is derived from the quotient, if another block needs that.
+// Within a block, that is left to the target.
 //
 // It is apart from Simplify because a division tells more about its result
 // than the expansion does, and because it is shorter once ranges have shown
@@ -31,7 +32,7 @@ func ExpandDivisions(p *il.Proc) bool {
 			wanted := division{l.Op - il.RemS + il.DivS, l.Args[0], l.Args[1]}
 			if d, ok := p.IntValue(wanted.y); ok && (d > 1 || d < -1) {
 				l.Become(il.Copy, divideByConstant(b, l.Op, wanted.x, d))
-			} else if home := quotients[wanted]; home != nil && (home.Dominates(block) || block.Dominates(home)) {
+			} else if home := quotients[wanted]; home != nil && home != block && (home.Dominates(block) || block.Dominates(home)) {
 				l.Become(il.Sub, wanted.x, b.Binary(il.Mul, b.Binary(wanted.op, wanted.x, wanted.y), wanted.y))
 			} else {
 				continue

@@ -68,9 +68,9 @@ proc @f (x: i32) -> i32 = return divu(x, 10)
 proc @f (x: i32) -> i32 = return trunc.i32(shru(zext.i64(x) * 0xcccccccd, 35))
 
 == a remainder and its quotient take one division | divide gvn
-proc @f (x, y) -> i64 = let r = rems(x, y) in let q = divs(x, y) in return q ^ r
+proc @f (x, y) -> i64 = let r = rems(x, y) in if r then return r else return divs(x, y)
 =>
-proc @f (x, y) -> i64 = let q = divs(x, y) in let r = x - q * y in return q ^ r
+proc @f (x, y) -> i64 = let q = divs(x, y) in let r = x - q * y in if r then return r else return q
 
 == into the arm that uses it | sink
 proc @f (p, x, y) -> i64 = let a = x * y in let b = load(p) in if x then return a + b else return 0
@@ -96,14 +96,14 @@ proc @f (p, k: i32, n: i32) -> i32 =
 =>
 proc @f (p, k: i32, n: i32) -> i32 =
   fun g (sum: i32, i) =
-    let fixed = k + n in let v = load.i32(p + i) in let early = v + fixed in let c = early + sum in
+    let fixed = k + n in let v = load.i32(p + i) in let early = fixed + v in let c = early + sum in
     if i < 16 then g (c, i + 4) else return c
   in g (0, 0)
 
 == constants meet across a difference | reassociate simplify dve
 proc @f (x: i32, y: i32) -> i32 = return (x + 5) - (y + 2)
 =>
-proc @f (x: i32, y: i32) -> i32 = let a = 3 - y in return a + x
+proc @f (x: i32, y: i32) -> i32 = return (x - y) + 3
 
 == a difference of addresses is kept together | reassociate
 proc @f (p, q, r) -> i64 = fun g (a) = return load(a) in g ((((q - p) + 1) + r) + 1)

@@ -114,6 +114,7 @@ func passTable() []stage {
 
 		{wholeModule, []pass{
 			prune,
+			optional("sincos", (*unit).pairSines), // after GVN has merged the angles, and calls have left their loops
 			required("generator", (*unit).startGenerator),
 		}},
 

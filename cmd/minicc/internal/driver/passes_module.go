@@ -35,6 +35,11 @@ func (u *unit) settleGlobals() bool {
 	return true
 }
 
+func (u *unit) pairSines() bool {
+	opt.PairSines(u.module)
+	return true
+}
+
 func (u *unit) dropInlineBodies() bool {
 	opt.DropInlineBodies(u.module)
 	return true

@@ -1,0 +1,32 @@
+package opt
+
+import (
+	"math"
+	"testing"
+
+	"minicc/mid/il"
+	"minicc/mid/interp"
+)
+
+func TestSinesArePaired(t *testing.T) {
+	const program = `
+		declare @sin {leaf} declare @cos {leaf}
+		proc @f (x: f64) -> f64 =
+		  let c = call.f64 @cos(x) in let lone = call.f64 @sin(c) in let s = call.f64 @sin(x) in
+		  return (s * 100.0 + c * 10.0) + lone`
+	// A library whose results tell which function was called: only sincos gives 1 and 2.
+	const library = `
+		proc @sin (x: f64) -> f64 = return x + 5.0
+		proc @cos (x: f64) -> f64 = return 9.0
+		proc @sincos (x: f64, s, c) = store.f64(s, 1.0); store.f64(c, 2.0); return`
+	m := parseModule(t, program)
+	PairSines(m)
+	checkModule(t, m)
+	whole, err := il.Merge(m, parseModule(t, library))
+	if err != nil {
+		t.Fatal(err)
+	}
+	if got := interp.Call(whole.Lookup("f").Proc, interp.Config{}, interp.Float(il.F64, math.Pi)); got.End != interp.Returned || got.Results[0].Float() != 127 {
+		t.Errorf("got %v, want 127", got)
+	}
+}
