@@ -85,7 +85,7 @@ func (e *Expander) softFloat(l *il.Let) bool {
 			high = e.BinaryInt(il.And, high, math.MaxInt64)
 		}
 		return e.Replace(l, e.Op(il.Bitcast, l.Type, e.Op(il.SetLane, e.TypeOf(halves), halves, top, high)))
-	case il.Sqrt, il.MulAdd:
+	case il.Sqrt, il.MulAdd, il.Floor, il.Ceil, il.Chop:
 		panic(&Refusal{l.Pos, "there is no " + l.Op.Info().Name + " for 128-bit floating point"})
 	}
 	return false

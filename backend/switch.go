@@ -1,7 +1,10 @@
 package backend
 
 import (
+	"cmp"
+	"encoding/binary"
 	"math"
+	"math/bits"
 	"slices"
 
 	"minicc/mid/il"
@@ -18,9 +21,12 @@ func lowerSwitches(p *il.Proc) {
 		s := &switchLowering{Builder: il.Builder{Proc: p, Block: b, Line: b.Term.Pos}, x: b.Term.Args[0], succs: b.Succs}
 		otherwise := b.Succs[0].To
 		s.exhaustive = otherwise.Term.Op == il.Unreachable && len(otherwise.Lets) == 0
-		known := s.knownRange()
+		all, known := b.Term.Cases, s.knownRange()
+		if index, entries := s.tableLookup(); entries != nil {
+			s.x, all, known = index, composed(entries, all), span{0, int64(len(entries) - 1)}
+		}
 		var cases []il.Case
-		for _, c := range b.Term.Cases {
+		for _, c := range all {
 			c.Lo, c.Hi = max(c.Lo, known.lo), min(c.Hi, known.hi)
 			if last := len(cases) - 1; last >= 0 && cases[last].Succ == c.Succ && cases[last].Hi+1 == c.Lo && c.Lo <= c.Hi {
 				cases[last].Hi = c.Hi
@@ -66,6 +72,45 @@ func (s *switchLowering) knownRange() span {
 	}
 	spare := 64 - s.TypeOf(s.x).Bits()
 	return span{math.MinInt64 >> spare, math.MaxInt64 >> spare}
+}
+
+// tableLookup recognises a choice on an element of a constant array, which is
+// how a computed goto picks its label. It returns the index and the elements.
+func (s *switchLowering) tableLookup() (index il.Value, entries []int64) {
+	load := s.DefBy(s.x, il.Load)
+	if load == nil || load.Mem.Volatile || !s.exhaustive {
+		return il.None, nil
+	}
+	sum := s.DefBy(load.Args[0], il.Add)
+	if sum == nil {
+		return il.None, nil
+	}
+	size, table, scaled := load.Type.Size(), &s.Values[sum.Args[1]], s.DefBy(sum.Args[0], il.Shl)
+	if table.Kind != il.SymAddr || table.Bits != 0 || !table.Sym.IsFinal() || table.Sym.Data == nil ||
+		scaled == nil || !s.IsInt(scaled.Args[1], int64(bits.TrailingZeros64(uint64(size)))) {
+		return il.None, nil
+	}
+	data := table.Sym.Data
+	if !data.ReadOnly || len(data.Relocs) > 0 || data.Size/size > 4*smallTable {
+		return il.None, nil
+	}
+	for at := int64(0); at+size <= data.Size; at += size {
+		var element [8]byte
+		copy(element[:size], data.Bytes[min(at, int64(len(data.Bytes))):])
+		entries = append(entries, load.Type.Wrap(int64(binary.LittleEndian.Uint64(element[:]))))
+	}
+	return scaled.Args[0], entries
+}
+
+// composed returns the cases for an index, given those for the entry that it selects.
+func composed(entries []int64, cases []il.Case) (byIndex []il.Case) {
+	for i, n := range entries {
+		at, _ := slices.BinarySearchFunc(cases, n, func(c il.Case, n int64) int { return cmp.Compare(c.Hi, n) })
+		if at < len(cases) && cases[at].Lo <= n {
+			byIndex = append(byIndex, il.Case{Lo: int64(i), Hi: int64(i), Succ: cases[at].Succ})
+		}
+	}
+	return byIndex
 }
 
 // clusters groups the cases greedily into dense runs and single cases.

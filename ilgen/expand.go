@@ -94,6 +94,12 @@ func (f *function) expandMath(name string, c *preparedCall) il.Value {
 		return x.second
 	case name == "fabs"+suffix && c.is(t, t):
 		return f.Op(il.Abs, t, x.first)
+	case name == "floor"+suffix && c.is(t, t) && !isLongDouble(t):
+		return f.Op(il.Floor, t, x.first)
+	case name == "ceil"+suffix && c.is(t, t) && !isLongDouble(t):
+		return f.Op(il.Ceil, t, x.first)
+	case name == "trunc"+suffix && c.is(t, t) && !isLongDouble(t):
+		return f.Op(il.Chop, t, x.first)
 	case name == "copysign"+suffix && c.is(t, t, t):
 		return f.copySign(x.first, c.args[1].first, part)
 	case name == "sqrt"+suffix && c.is(t, t) && t != il.F128:

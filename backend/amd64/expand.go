@@ -28,6 +28,8 @@ func (t *target) Expand(e *backend.Expander, l *il.Let) bool {
 		return l.Type.IsInt() && e.BySelect(l)
 	case il.Min, il.Max:
 		return l.Type == il.F80 && e.BySelect(l)
+	case il.Floor, il.Ceil, il.Chop:
+		return l.Type == il.F80 && e.Replace(l, e.CallHelper([...]string{il.Floor: "floorl", il.Ceil: "ceill", il.Chop: "truncl"}[l.Op], l.Type, l.Args...))
 	case il.MulAdd:
 		return e.Replace(l, e.CallHelper([...]string{il.F32: "fmaf", il.F64: "fma", il.F80: "fmal"}[l.Type], l.Type, l.Args...))
 	case il.Popcount:

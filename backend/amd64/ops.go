@@ -75,6 +75,7 @@ const (
 	opFMin
 	opFMax
 	opFMask
+	opRound
 	opSqrt
 	opSqrtPacked
 	opIntToFloat
@@ -371,6 +372,7 @@ var rows = [numOperations]row{
 	opFMin:         floating("min", sseBinary, 0, 0x0f5d),
 	opFMax:         floating("max", sseBinary, 0, 0x0f5f),
 	opFMask:        floating("cmp", sseShuffle, 0, 0x0fc2),
+	opRound:        {name: "round", shape: sseShuffle, family: byFloat, forms: []encoding{{"roundss", 0x66, 0x0f3a0a, regRM, 0, sse}, {"roundsd", 0x66, 0x0f3a0b, regRM, 0, sse}}},
 	opSqrt:         floating("sqrt", sseMerging, 0, 0x0f51),
 	opSqrtPacked:   floating("sqrt", sseUnary, 0, 0x0f51).named("sqrt_packed"),
 	opIntToFloat:   floating("cvtsi2", sseMerging, 0, 0x0f2a).named("cvtsi2f"),

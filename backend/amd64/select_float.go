@@ -32,6 +32,8 @@ func (s *selector) float(l *il.Let) {
 		s.changeSign(l)
 	case il.Sqrt:
 		s.unary(opSqrt, l, x)
+	case il.Floor, il.Ceil, il.Chop:
+		s.round(l)
 	case il.SToF:
 		s.unary(opIntToFloat, l, x)
 	case il.FToS:
@@ -93,14 +95,49 @@ func (s *selector) sseBinary(o operation, l *il.Let) {
 
 // changeSign negates a float or a vector of them, or takes its absolute value.
 func (s *selector) changeSign(l *il.Let) {
-	elem := l.Type.Elem()
-	o, mask := opScalarXor, int64(1)<<(elem.Bits()-1)
+	o, mask := opScalarXor, signBit(l.Type)
 	if l.Op == il.Abs {
 		o, mask = opScalarAnd, ^mask
 	}
-	lanes := il.Vector(elem, int(max(16, l.Type.Size())/elem.Size()))
-	s.emit(o.op(), l, s.Reg(l.Args[0]), s.floatOperand(s.FromBits(lanes, mask)))
+	s.emit(o.op(), l, s.Reg(l.Args[0]), s.maskOperand(l.Type, mask))
 }
+
+func signBit(t il.Type) int64 { return 1 << (t.Bits() - 1) }
+
+// maskOperand returns the constant for a bitwise operation on a t. Those read at least 16 bytes.
+func (s *selector) maskOperand(t il.Type, bits int64) il.Value {
+	return s.floatOperand(s.FromBits(il.Vector(t.Elem(), int(max(16, t.Size())/t.Elem().Size())), bits))
+}
+
+// round goes through an integer, unless the number is so large that it is whole already.
+func (s *selector) round(l *il.Let) {
+	t, x := l.Type, s.Reg(l.Args[0])
+	if s.v3 {
+		const quietly = 8
+		s.emit(opRound.op(), l, x, x, s.byte(quietly|[...]int64{il.Floor: 1, il.Ceil: 2, il.Chop: 3}[l.Op]))
+		return
+	}
+	less := func(a, b il.Value) il.Value { return s.make(opFMask, t, a, b, s.byte(predicates[il.FLt])) }
+	one := func(mask il.Value) il.Value {
+		return s.make(opScalarAnd, t, mask, s.maskOperand(t, s.Values[s.Float(t, 1)].Bits))
+	}
+	small := less(s.make(opScalarAnd, t, x, s.maskOperand(t, ^signBit(t))), s.floatOperand(s.Float(t, 1<<52)))
+	n := s.make(opFloatToInt, il.I64, s.make(opScalarAnd, t, x, small))
+	whole := s.make(opIntToFloat, t, n)
+	s.Proc.Def(n).From, s.Proc.Def(whole).From = t, il.I64
+	switch l.Op {
+	case il.Floor:
+		whole = s.make(opFSub, t, whole, one(less(x, whole)))
+	case il.Ceil:
+		whole = s.make(opFAdd, t, whole, one(less(whole, x)))
+	}
+	// A zero takes the sign of x, whatever the rounding mode has made of it.
+	magnitude := s.make(opScalarAnd, t, small, s.maskOperand(t, ^signBit(t)))
+	s.Alias(l.Dst(), s.blend(t, magnitude, whole, x))
+}
+
+// predicates are the immediates of cmpss and its like.
+var predicates = [il.NumConds]int64{il.FEq: 0, il.FLt: 1, il.FLe: 2, il.Unordered: 3, il.FNe: 4, il.FNotLt: 5, il.FNotLe: 6, il.Ordered: 7}
 
 // floatMask returns all ones where the comparison holds.
 func (s *selector) floatMask(t il.Type, cmp *il.Let) il.Value {
@@ -109,8 +146,7 @@ func (s *selector) floatMask(t il.Type, cmp *il.Let) il.Value {
 	case il.FGt, il.FGe, il.FNotGt, il.FNotGe:
 		cond, x, y = cond.Swapped(), y, x
 	}
-	predicate := [il.NumConds]int64{il.FEq: 0, il.FLt: 1, il.FLe: 2, il.Unordered: 3, il.FNe: 4, il.FNotLt: 5, il.FNotLe: 6, il.Ordered: 7}[cond]
-	return s.make(opFMask, t, s.Reg(x), s.Reg(y), s.byte(predicate))
+	return s.make(opFMask, t, s.Reg(x), s.Reg(y), s.byte(predicates[cond]))
 }
 
 // blend takes then where mask is all ones, and otherwise where it is zero.

@@ -7,7 +7,7 @@ type Profile struct {
 	block       []float64
 	firstEdge   []int32
 	probability []float64
-	cold        []bool
+	cold, calls []bool
 }
 
 // Block returns the estimated frequency of b.
@@ -30,7 +30,8 @@ func (pr *Profile) Cold(b *il.Block) bool { return pr.cold[b.ID] }
 const (
 	coldWeight      = 1.0 / 256
 	loopExitWeight  = 1.0 / 7
-	equalWeight     = 0.6
+	equalWeight     = 0.7
+	callWeight      = 0.5
 	loopEntryWeight = 3
 
 	tripCount          = 8
@@ -43,7 +44,7 @@ const (
 // Frequencies estimates the profile of p from its shape.
 func Frequencies(p *il.Proc, loops *Loops) *Profile {
 	n := len(p.Blocks)
-	pr := &Profile{block: make([]float64, n), firstEdge: make([]int32, n), cold: make([]bool, n)}
+	pr := &Profile{block: make([]float64, n), firstEdge: make([]int32, n), cold: make([]bool, n), calls: make([]bool, n)}
 	pr.findCold(p)
 	pr.probability = make([]float64, 0, 2*n)
 	for _, b := range p.Blocks {
@@ -71,7 +72,9 @@ func (pr *Profile) findCold(p *il.Proc) {
 		for j := range b.Succs {
 			doomed[i] = doomed[i] && doomed[b.Succs[j].To.ID]
 		}
-		doomed[i] = doomed[i] || b.Term.Op == il.Trap || b.Term.Op == il.Unreachable || callsCold(p, b)
+		var callsCold bool
+		pr.calls[i], callsCold = findCalls(p, b)
+		doomed[i] = doomed[i] || b.Term.Op == il.Trap || b.Term.Op == il.Unreachable || callsCold
 	}
 	for _, b := range p.Blocks[1:] {
 		pr.cold[b.ID] = true
@@ -84,15 +87,14 @@ func (pr *Profile) findCold(p *il.Proc) {
 	}
 }
 
-func callsCold(p *il.Proc, b *il.Block) bool {
+func findCalls(p *il.Proc, b *il.Block) (some, cold bool) {
 	for _, l := range b.Lets {
 		if l.Op == il.Call || p.Info(l.Op).Is(il.Leaves) {
-			if callee := p.Callee(l); callee != nil && callee.Is(il.Cold|il.NoReturn) {
-				return true
-			}
+			callee := p.Callee(l)
+			some, cold = true, cold || callee != nil && callee.Is(il.Cold|il.NoReturn)
 		}
 	}
-	return false
+	return some, cold
 }
 
 func (pr *Profile) weight(p *il.Proc, loops *Loops, b *il.Block, i int) float64 {
@@ -122,10 +124,14 @@ func (pr *Profile) weight(p *il.Proc, loops *Loops, b *il.Block, i int) float64 
 	if i == 1 {
 		cond = cond.Negated()
 	}
+	weight := 1.0
 	if cond == il.Eq || cond == il.FEq {
-		return equalWeight
+		weight *= equalWeight
 	}
-	return 1
+	if pr.calls[e.To.ID] && len(e.To.Preds) == 1 {
+		weight *= callWeight
+	}
+	return weight
 }
 
 // propagate pushes frequency along the forward edges. A header multiplies what

@@ -45,8 +45,11 @@ const (
 	Not
 	Abs
 	Sqrt
-	Clz // unspecified for zero
-	Ctz // unspecified for zero
+	Floor // F32 and F64: to a whole number, downwards
+	Ceil  // upwards
+	Chop  // towards zero
+	Clz   // unspecified for zero
+	Ctz   // unspecified for zero
 	Popcount
 	Bswap
 
@@ -193,6 +196,9 @@ var ops = [NumOps]OpInfo{
 	Not:      {"not", 1, Uniform, OnInts, 0},
 	Abs:      {"abs", 1, Uniform, onAny, 0},
 	Sqrt:     {"sqrt", 1, Uniform, OnFloats, 0},
+	Floor:    {"floor", 1, Uniform, OnFloats, 0},
+	Ceil:     {"ceil", 1, Uniform, OnFloats, 0},
+	Chop:     {"chop", 1, Uniform, OnFloats, 0},
 	Clz:      {"clz", 1, Uniform, OnInts, 0},
 	Ctz:      {"ctz", 1, Uniform, OnInts, 0},
 	Popcount: {"popcount", 1, Uniform, OnInts, 0},

@@ -177,6 +177,12 @@ func floatOperation(op il.Op, t il.Type, args []Value) Value {
 		return Float(t, x/y)
 	case il.Sqrt:
 		return Float(t, math.Sqrt(x))
+	case il.Floor:
+		return Float(t, math.Floor(x))
+	case il.Ceil:
+		return Float(t, math.Ceil(x))
+	case il.Chop:
+		return Float(t, math.Trunc(x))
 	}
 	return Float(t, math.FMA(x, args[1].Float(), y))
 }

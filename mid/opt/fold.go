@@ -163,6 +163,12 @@ func foldFloat(op il.Op, t il.Type, xBits, yBits int64) (result int64, ok bool) 
 		return fromFloat(t, x/y)
 	case il.Sqrt:
 		return fromFloat(t, math.Sqrt(x))
+	case il.Floor:
+		return fromFloat(t, math.Floor(x))
+	case il.Ceil:
+		return fromFloat(t, math.Ceil(x))
+	case il.Chop:
+		return fromFloat(t, math.Trunc(x))
 	case il.Neg:
 		return xBits ^ minInt(t), true
 	case il.Abs:
