@@ -1,6 +1,8 @@
 package ilgen
 
 import (
+	"slices"
+
 	"minicc/frontend/ctype"
 	"minicc/frontend/tree"
 	"minicc/mid/il"
@@ -81,7 +83,7 @@ func (g *generator) layout(t *ctype.Type) *il.Aggregate {
 	}
 	agg := &il.Aggregate{Size: t.Size(), Complex: t.Kind == ctype.Complex}
 	if agg.Size <= il.MaxListedSize {
-		agg.Fields = appendFields(nil, t, 0)
+		agg.Fields = g.fieldsOf(t)
 	}
 	if !t.IsRecord() {
 		agg.Align = t.Part().Size()
@@ -95,35 +97,53 @@ func (g *generator) layout(t *ctype.Type) *il.Aggregate {
 	return agg
 }
 
-// appendFields appends the scalars of an object of type t that lies at offset.
-func appendFields(fields []il.Field, t *ctype.Type, offset int64) []il.Field {
+// fieldsOf lists the scalars of a record or a pair. Those that the members of a
+// union have in common appear once, so that nesting cannot make the list grow.
+func (g *generator) fieldsOf(t *ctype.Type) (fields []il.Field) {
+	if !t.IsRecord() {
+		return g.addFields(nil, t, 0)
+	}
+	for i := range t.Record.Fields {
+		fields = g.addMember(fields, &t.Record.Fields[i])
+	}
+	return fields
+}
+
+// addFields adds the scalars of an object of type t that lies at offset.
+func (g *generator) addFields(fields []il.Field, t *ctype.Type, offset int64) []il.Field {
 	switch {
 	case t.Size() == 0:
 	case shapeOf(t) == scalarShape:
-		fields = append(fields, il.Field{Offset: offset, Type: scalarType(t)})
+		fields = addField(fields, offset, scalarType(t))
 	case shapeOf(t) == pairShape:
 		part := partType(t)
-		fields = append(fields, il.Field{Offset: offset, Type: part}, il.Field{Offset: offset + part.Size(), Type: part})
+		fields = addField(addField(fields, offset, part), offset+part.Size(), part)
 	case t.Kind == ctype.Array:
 		for i := range t.Len {
-			fields = appendFields(fields, t.Elem, offset+i*t.Elem.Size())
+			fields = g.addFields(fields, t.Elem, offset+i*t.Elem.Size())
 		}
 	default:
-		for i := range t.Record.Fields {
-			fields = appendMember(fields, &t.Record.Fields[i], offset)
+		for _, inner := range g.layout(t).Fields {
+			fields = addField(fields, offset+inner.Offset, inner.Type)
 		}
 	}
 	return fields
 }
 
-func appendMember(fields []il.Field, member *ctype.Field, offset int64) []il.Field {
-	offset += member.Offset
+func (g *generator) addMember(fields []il.Field, member *ctype.Field) []il.Field {
 	if !member.IsBitField {
-		return appendFields(fields, member.Type, offset)
+		return g.addFields(fields, member.Type, member.Offset)
 	}
 	start := int64(member.Bits.Shift)
 	for bit := start; bit < start+int64(member.Bits.Width); bit = bit/8*8 + 8 {
-		fields = append(fields, il.Field{Offset: offset + bit/8, Type: il.I8})
+		fields = addField(fields, member.Offset+bit/8, il.I8)
+	}
+	return fields
+}
+
+func addField(fields []il.Field, offset int64, t il.Type) []il.Field {
+	if field := (il.Field{Offset: offset, Type: t}); !slices.Contains(fields, field) {
+		return append(fields, field)
 	}
 	return fields
 }

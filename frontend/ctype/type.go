@@ -293,6 +293,26 @@ func (t *Type) IsVariablyModified() bool {
 	return false
 }
 
+// Depth returns how many pointers, arrays and functions lead from t to its specifier.
+func (t *Type) Depth() (depth int) {
+	for ; t.Kind == Pointer || t.Kind == Array || t.Kind == Func; t = t.Elem {
+		depth++
+	}
+	return depth
+}
+
+// Parts counts the types that are written when t is spelled out without
+// typedefs. It stops counting once it is past the limit.
+func (t *Type) Parts(limit int) (parts int) {
+	for ; t != nil; t = t.Elem {
+		parts++
+		for i := 0; t.Sig != nil && i < len(t.Sig.Params) && parts <= limit; i++ {
+			parts += t.Sig.Params[i].Parts(limit - parts)
+		}
+	}
+	return parts
+}
+
 // IsComplete reports whether t is an object type whose size can be determined.
 func (t *Type) IsComplete() bool {
 	switch t.Kind {

@@ -133,6 +133,9 @@ func (c *checker) derive(d *declared, steps []derivation, where place, attrs []*
 				d.params = params
 			}
 		}
+		if d.typ.Depth() > maxTypeDepth {
+			d.typ = c.errorf(pos, "the type is too deep: the limit is %d pointers, arrays and functions", maxTypeDepth).Type()
+		}
 	}
 	for _, list := range attrs {
 		c.readAttributes(&d.attrs, list)
@@ -199,7 +202,11 @@ func (c *checker) functionType(pos diag.Pos, result *ctype.Type, sig *ctype.Sign
 	case ctype.Func:
 		result = c.errorf(pos, "a function cannot return a function").Type()
 	}
-	return ctype.FuncOf(result.Unqualified(), sig)
+	t := ctype.FuncOf(result.Unqualified(), sig)
+	if t.Parts(maxTypeParts) > maxTypeParts {
+		return c.errorf(pos, "the function type is too large: the limit is %d parts, with typedefs written out", maxTypeParts).Type()
+	}
+	return t
 }
 
 // typeName reads a type name. The sizes in it are left in pendingSizes.

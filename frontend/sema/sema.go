@@ -29,6 +29,12 @@ const (
 	maxAlignment       = 1 << 28
 )
 
+// Limits on the form of a type, which typedefs can make exponential in the length of the source.
+const (
+	maxTypeDepth = 256
+	maxTypeParts = 1 << 15
+)
+
 // Options is what the command line says about the meaning of C.
 type Options struct {
 	Target ctype.Target

@@ -159,6 +159,16 @@ func TestBinary128IsOnlyDeclaredOnAMD64(t *testing.T) {
 	}
 }
 
+func TestTypesHaveLimits(t *testing.T) {
+	mustCompile(t, "amd64", "int a"+strings.Repeat("[1]", 256)+";")
+	checkMarks(t, "amd64", []byte("int a"+strings.Repeat("[1]", 257)+"; // error: too deep"))
+	tower := "typedef int T0;"
+	for i := range 14 {
+		tower += fmt.Sprintf("typedef int (*T%d)(T%d, T%[2]d);", i+1, i)
+	}
+	checkMarks(t, "amd64", []byte(tower+" // error: too large"))
+}
+
 func TestZerosTakeNoSpace(t *testing.T) {
 	unit := mustCompile(t, "amd64", "char a[1 << 30], b[1 << 30] = {0}, c[1 << 30] = {[0 ... (1 << 30) - 1] = 0}, d[1 << 30] = {1, [1 << 29] = 0};")
 	for _, d := range unit.Data {

@@ -72,20 +72,28 @@ func (p program) test(t *testing.T) {
 		p.record(t)
 		return
 	}
-	toolchain.ForEach(t, func(t *testing.T, target toolchain.Target) {
-		want := p.expected(t, target)
-		for _, level := range []string{"-O0", "-O1"} {
-			t.Run(level, func(t *testing.T) {
-				executable := filepath.Join(t.TempDir(), "program")
-				flags := []string{"--target=" + target.Name, level, "--check=all", "-o", executable}
-				minicc.Compile(t, ".", append(flags, p.args...)...)
-				got := output(t, target, executable)
-				if diff := cmp.Diff(strings.Split(want, "\n"), strings.Split(got, "\n")); diff != "" {
-					t.Errorf("wrong output (-gcc +minicc):\n%s", diff)
-				}
-			})
+	forEachBuild(t, func(t *testing.T, target toolchain.Target, level string) {
+		got := output(t, target, build(t, target, level, p.args...))
+		if diff := cmp.Diff(strings.Split(p.expected(t, target), "\n"), strings.Split(got, "\n")); diff != "" {
+			t.Errorf("wrong output (-gcc +minicc):\n%s", diff)
 		}
 	})
+}
+
+// forEachBuild runs a subtest for each target and level of optimisation.
+func forEachBuild(t *testing.T, test func(t *testing.T, target toolchain.Target, level string)) {
+	toolchain.ForEach(t, func(t *testing.T, target toolchain.Target) {
+		for _, level := range []string{"-O0", "-O1"} {
+			t.Run(level, func(t *testing.T) { test(t, target, level) })
+		}
+	})
+}
+
+func build(t *testing.T, target toolchain.Target, level string, args ...string) (executable string) {
+	t.Helper()
+	executable = filepath.Join(t.TempDir(), "program")
+	minicc.Compile(t, ".", append([]string{"--target=" + target.Name, level, "--check=all", "-o", executable}, args...)...)
+	return executable
 }
 
 func output(t *testing.T, target toolchain.Target, executable string) string {
@@ -138,7 +146,7 @@ func (p program) reference(t *testing.T, target toolchain.Target) string {
 	for _, level := range []string{"-O0", "-O1"} {
 		executable := filepath.Join(t.TempDir(), "program")
 		command := []string{target.Tool(t, "gcc"), level, "-ffp-contract=off", "-o", executable}
-		toolchain.Run(t, ".", slices.Concat(command, p.args, []string{"-lm"})...)
+		toolchain.Run(t, ".", slices.Concat(command, p.args, []string{"-lm", "-latomic"})...)
 		outputs = append(outputs, output(t, target, executable))
 	}
 	if diff := cmp.Diff(outputs[0], outputs[1]); diff != "" {
