@@ -257,8 +257,21 @@ func integerBase(digits string) int {
 	return 10
 }
 
-func (s *scanner) string() string {
-	text, _ := strconv.Unquote(s.expectKind(quoted, "a string").text) // scan has checked it
+func (s *scanner) string() string { return unquote(s.expectKind(quoted, "a string").text) }
+
+// unquote returns the contents of a string that scan has checked. As in C, a byte that is not UTF-8 stands for itself.
+func unquote(literal string) string {
+	var escaped strings.Builder
+	for literal != "" {
+		r, n := utf8.DecodeRuneInString(literal)
+		if r == utf8.RuneError && n == 1 {
+			fmt.Fprintf(&escaped, `\x%02x`, literal[0])
+		} else {
+			escaped.WriteRune(r)
+		}
+		literal = literal[n:]
+	}
+	text, _ := strconv.Unquote(escaped.String())
 	return text
 }
 
@@ -266,7 +279,7 @@ func (s *scanner) string() string {
 func (s *scanner) address(t token) (name string, offset int64) {
 	rest := t.text[1:]
 	if prefix, err := strconv.QuotedPrefix(rest); err == nil && rest[0] == '"' {
-		name, _ = strconv.Unquote(prefix)
+		name = unquote(prefix)
 		rest = rest[len(prefix):]
 	} else {
 		n := nameLength(rest)

@@ -8,7 +8,7 @@ import (
 	"minicc/mid/il"
 )
 
-// An open construct is a group of definitions or a branch, one of whose
+// An open construct is a group of definitions, a branch or parentheses, one of whose
 // subterms is being read. Terms nest as deeply as a procedure is long, so the
 // parser keeps these on a stack of its own.
 type open struct {
@@ -22,6 +22,7 @@ const (
 	inDefinition openKind = iota
 	inThen
 	inCase
+	inParentheses
 )
 
 // An application is an edge whose target is looked up when all functions are known.
@@ -81,7 +82,11 @@ func (p *procParser) finish(terminator *il.Let) { p.block.Term = terminator }
 func (p *procParser) term() {
 	var stack []open
 	for {
-		if construct, ended := p.step(); construct.block != nil {
+		construct, ended := p.step()
+		for ; ended && len(stack) > 0 && stack[len(stack)-1].kind == inParentheses; stack = stack[:len(stack)-1] {
+			p.expect(")")
+		}
+		if construct.block != nil {
 			stack = append(stack, construct)
 		} else if ended && len(stack) == 0 {
 			return
@@ -117,6 +122,9 @@ func (p *procParser) step() (construct open, ended bool) {
 		if p.resume(construct) {
 			construct = open{}
 		}
+	case p.is("(") && (second == "let" || second == "if" || second == "fun" || p.isFunction(p.ahead(1))):
+		p.next()
+		construct = open{inParentheses, p.block}
 	default:
 		ended = p.tail()
 	}
@@ -344,7 +352,12 @@ func (p *procParser) atApplication() bool {
 	if _, isOp := p.ops.lookup(name.text); isOp && !p.functions[name.text] {
 		return false
 	}
-	return second.text == "(" || p.at+1 < p.end && (second.kind == word || second.kind == number)
+	return second.text == "(" || p.at+1 < p.end && (second.kind == word || second.kind == number) || second.text == "-" && p.isFunction(name)
+}
+
+// isFunction reports whether name can only be that of a function.
+func (p *procParser) isFunction(name token) bool {
+	return name.kind == word && p.functions[name.text] && p.variables[name.text] == il.None
 }
 
 func (p *procParser) application() *il.Let {

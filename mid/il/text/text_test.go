@@ -134,15 +134,17 @@ func TestPositionsSurvive(t *testing.T) {
 
 func TestShorthands(t *testing.T) {
 	for src, want := range map[string]string{
-		"1 + 2*x":                                 "let t1 = 2 * x in let t2 = 1 + t1 in t2",
-		"x%3 - -y":                                "let t1 = x % 3 in let t2 = -y in let t3 = t1 - t2 in t3",
-		"!x && y":                                 "let t1 = x == 0 in let t2 = t1 != 0 in let t3 = y != 0 in let t4 = t2 & t3 in t4",
-		"fun g x = x in g 5 // comment":           "fun g (x) = x in g (5)",
-		"x = 7; letrec f () = return x in f()":    "let x = 7 in fun f () = x in f ()",
-		"let x = extern a in mins(x, 010)":        "let x = extern a () in let t1 = mins(x, 10) in t1",
-		"fun max (a) = a in max (1)":              "fun max.1 (a) = a in max.1 (1)",
-		"var x: f32 if x < 1 then 0 else x":       "var x: f32 let t1 = x < 1.0 in if t1 then 0.0:f32 else x",
-		"fun f () = 1 in fun f () = f () in f ()": "fun f () = 1 in fun f.1 () = f.1 () in f.1 ()",
+		"1 + 2*x":                              "let t1 = 2 * x in let t2 = 1 + t1 in t2",
+		"x%3 - -y":                             "let t1 = x % 3 in let t2 = -y in let t3 = t1 - t2 in t3",
+		"!x && y":                              "let t1 = x == 0 in let t2 = t1 != 0 in let t3 = y != 0 in let t4 = t2 & t3 in t4",
+		"fun g x = x in g 5 // comment":        "fun g (x) = x in g (5)",
+		"x = 7; letrec f () = return x in f()": "let x = 7 in fun f () = x in f ()",
+		"let x = extern a in mins(x, 010)":     "let x = extern a () in let t1 = mins(x, 10) in t1",
+		"fun f x = (if x then (let y = x in y) else (f -1)) in (x)": "fun f (x) = if x then let y = x in y else f (-1) in x",
+		"data @s = \"\xe9\u00e9\"":                                  `il 1 data @s {size 3, align 1} = "\xe9\u00e9"`,
+		"fun max (a) = a in max (1)":                                "fun max.1 (a) = a in max.1 (1)",
+		"var x: f32 if x < 1 then 0 else x":                         "var x: f32 let t1 = x < 1.0 in if t1 then 0.0:f32 else x",
+		"fun f () = 1 in fun f () = f () in f ()":                   "fun f () = 1 in fun f.1 () = f.1 () in f.1 ()",
 	} {
 		if got := strings.Join(strings.Fields(reprint(t, src, text.Options{})), " "); got != want {
 			t.Errorf("%s\n got %s\nwant %s", src, got, want)

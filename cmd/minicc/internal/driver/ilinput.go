@@ -42,6 +42,9 @@ func (j *job) translateIL(t *translation, src cpp.Source) error {
 		if p.Machine != nil {
 			return fmt.Errorf("%s has %s operations; only IL from before the pass 'select' can be compiled", src.Name, p.Machine.Name)
 		}
+		if err := j.refuseMissingVectors(file, p); err != nil {
+			return err
+		}
 		if p.Bare {
 			term = p
 		}
@@ -49,6 +52,36 @@ func (j *job) translateIL(t *translation, src cpp.Source) error {
 	}
 	if term != nil && j.Stage != cmdline.IL && j.Stage != cmdline.Checked {
 		return j.addMain(t, term)
+	}
+	return nil
+}
+
+// refuseMissingVectors returns an error for a vector operation that the target
+// lacks. The vectoriser makes none, so the back end does not expect any.
+func (j *job) refuseMissingVectors(file *text.File, p *il.Proc) error {
+	target, err := newTarget(j.Target)
+	if err != nil {
+		return err
+	}
+	features := target.Features()
+	lacksType := func(v il.Value) bool {
+		t := p.TypeOf(v)
+		return t.IsVector() && t.Size() != 16 && t.Size() != int64(features.VectorBytes)
+	}
+	for _, b := range p.Blocks {
+		if i := slices.IndexFunc(b.Params, lacksType); i >= 0 {
+			return &text.Error{Position: file.Blocks[b], Message: fmt.Sprintf("the target has no type %s", p.TypeOf(b.Params[i]))}
+		}
+		for _, l := range b.Lets {
+			values := slices.Concat(l.Outs, l.Args)
+			if i := slices.IndexFunc(values, lacksType); i >= 0 {
+				return &text.Error{Position: file.Lets[l], Message: fmt.Sprintf("the target has no type %s", p.TypeOf(values[i]))}
+			}
+			movesOnly := l.Op == il.Copy || l.Op == il.Bitcast || l.Op > il.SlideOut
+			if !movesOnly && (l.Type.IsVector() || l.Op == il.Lane) && features.VectorCost(l.Op, l.Type, p.TypeOf(l.Args[0])) == 0 {
+				return &text.Error{Position: file.Lets[l], Message: fmt.Sprintf("the target has no %s of the type %s", l.Op.Info().Name, l.Type)}
+			}
+		}
 	}
 	return nil
 }
@@ -88,12 +121,13 @@ func (j *job) addMain(t *translation, term *il.Proc) error {
 	names, result := "", cType(term.Sig.Results[0])
 	supported := result != ""
 	for i, input := range term.Entry().Params {
-		typ, read := term.TypeOf(input), "integer"
+		typ := term.TypeOf(input)
+		read := fmt.Sprintf("integer(%d, %d)", i, typ.Bits())
 		if typ.IsFloat() {
-			read = "real"
+			read = fmt.Sprintf("real(%d)", i)
 		}
 		supported = supported && cType(typ) != ""
-		parameters, arguments = append(parameters, cType(typ)), append(arguments, fmt.Sprintf("%s(%d)", read, i))
+		parameters, arguments = append(parameters, cType(typ)), append(arguments, read)
 		names += fmt.Sprintf("%q,", term.Values[input].Name)
 	}
 	if !supported {

@@ -31,14 +31,16 @@ static void take(const char *argument)
 	}
 }
 
-static long integer(int i)
+/* integer takes a number that fits the width, with a sign or without. */
+static long integer(int i, int width)
 {
 	char *end;
 	int base = strpbrk(values[i], "xX") ? 16 : 10;
 	errno = 0;
 	long n = *values[i] == '-' ? strtol(values[i], &end, base) : (long)strtoul(values[i], &end, base);
-	if (*end || end == values[i] || errno)
-		fail("error: the value of '%s' is not an integer of 64 bits\n", names[i]);
+	int fits = width == 64 || (*values[i] == '-' ? n >= -(1L << (width - 1)) : (unsigned long)n >> width == 0);
+	if (*end || end == values[i] || errno || !fits)
+		fail("error: the value of '%s' is not an integer of its type\n", names[i]);
 	return n;
 }
 
