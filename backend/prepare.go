@@ -18,8 +18,9 @@ const stackAlign = 16
 // the registers of the entry's parameters.
 func (g *Generator) prepare(p *il.Proc, f *function) []il.Location {
 	g.lowerAggregates(p, true)
-	duplicateReturns(p)
 	lowerSwitches(p)
+	p.FindPreds()
+	duplicateReturns(p)
 	p.Nest()
 	f.incoming, f.outgoing = p.NewSlot("incoming", 0, stackAlign), p.NewSlot("outgoing", 0, stackAlign)
 

@@ -1,10 +1,7 @@
 package backend
 
 import (
-	"cmp"
-	"encoding/binary"
 	"math"
-	"math/bits"
 	"slices"
 
 	"minicc/mid/il"
@@ -14,27 +11,30 @@ import (
 // comparisons, bit tests and jump tables. A jump table is a Switch on an I64
 // that is known to lie between zero and the end of its last case.
 func lowerSwitches(p *il.Proc) {
+	var switches []*switchLowering
 	for _, b := range p.Blocks {
 		if b.Term.Op != il.Switch {
 			continue
 		}
-		s := &switchLowering{Builder: il.Builder{Proc: p, Block: b, Line: b.Term.Pos}, x: b.Term.Args[0], succs: b.Succs}
+		s := &switchLowering{Builder: il.Builder{Proc: p, Block: b, Line: b.Term.Pos}, x: b.Term.Args[0], succs: b.Succs, cases: b.Term.Cases}
 		otherwise := b.Succs[0].To
-		s.exhaustive = otherwise.Term.Op == il.Unreachable && len(otherwise.Lets) == 0
-		all, known := b.Term.Cases, s.knownRange()
-		if index, entries := s.tableLookup(); entries != nil {
-			s.x, all, known = index, composed(entries, all), span{0, int64(len(entries) - 1)}
+		s.exhaustive, s.known = otherwise.Term.Op == il.Unreachable && len(otherwise.Lets) == 0, s.knownRange()
+		if index, elements := s.seeThroughArray(); elements != nil {
+			s.x, s.cases, s.known = index, composed(elements, s.cases), span{0, int64(len(elements) - 1)}
 		}
+		switches = append(switches, s)
+	}
+	for _, s := range switches {
 		var cases []il.Case
-		for _, c := range all {
-			c.Lo, c.Hi = max(c.Lo, known.lo), min(c.Hi, known.hi)
+		for _, c := range s.cases {
+			c.Lo, c.Hi = max(c.Lo, s.known.lo), min(c.Hi, s.known.hi)
 			if last := len(cases) - 1; last >= 0 && cases[last].Succ == c.Succ && cases[last].Hi+1 == c.Lo && c.Lo <= c.Hi {
 				cases[last].Hi = c.Hi
 			} else if c.Lo <= c.Hi && c.Succ != 0 {
 				cases = append(cases, c)
 			}
 		}
-		s.search(clusters(cases), known)
+		s.search(clusters(cases), s.known)
 	}
 }
 
@@ -42,6 +42,8 @@ type switchLowering struct {
 	il.Builder
 	x          il.Value
 	succs      []il.Edge
+	cases      []il.Case
+	known      span
 	exhaustive bool // some case always applies
 }
 
@@ -72,45 +74,6 @@ func (s *switchLowering) knownRange() span {
 	}
 	spare := 64 - s.TypeOf(s.x).Bits()
 	return span{math.MinInt64 >> spare, math.MaxInt64 >> spare}
-}
-
-// tableLookup recognises a choice on an element of a constant array, which is
-// how a computed goto picks its label. It returns the index and the elements.
-func (s *switchLowering) tableLookup() (index il.Value, entries []int64) {
-	load := s.DefBy(s.x, il.Load)
-	if load == nil || load.Mem.Volatile || !s.exhaustive {
-		return il.None, nil
-	}
-	sum := s.DefBy(load.Args[0], il.Add)
-	if sum == nil {
-		return il.None, nil
-	}
-	size, table, scaled := load.Type.Size(), &s.Values[sum.Args[1]], s.DefBy(sum.Args[0], il.Shl)
-	if table.Kind != il.SymAddr || table.Bits != 0 || !table.Sym.IsFinal() || table.Sym.Data == nil ||
-		scaled == nil || !s.IsInt(scaled.Args[1], int64(bits.TrailingZeros64(uint64(size)))) {
-		return il.None, nil
-	}
-	data := table.Sym.Data
-	if !data.ReadOnly || len(data.Relocs) > 0 || data.Size/size > 4*smallTable {
-		return il.None, nil
-	}
-	for at := int64(0); at+size <= data.Size; at += size {
-		var element [8]byte
-		copy(element[:size], data.Bytes[min(at, int64(len(data.Bytes))):])
-		entries = append(entries, load.Type.Wrap(int64(binary.LittleEndian.Uint64(element[:]))))
-	}
-	return scaled.Args[0], entries
-}
-
-// composed returns the cases for an index, given those for the entry that it selects.
-func composed(entries []int64, cases []il.Case) (byIndex []il.Case) {
-	for i, n := range entries {
-		at, _ := slices.BinarySearchFunc(cases, n, func(c il.Case, n int64) int { return cmp.Compare(c.Hi, n) })
-		if at < len(cases) && cases[at].Lo <= n {
-			byIndex = append(byIndex, il.Case{Lo: int64(i), Hi: int64(i), Succ: cases[at].Succ})
-		}
-	}
-	return byIndex
 }
 
 // clusters groups the cases greedily into dense runs and single cases.

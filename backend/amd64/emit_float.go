@@ -21,8 +21,9 @@ func (e *emitter) sseBinary(r *row, v variant, l *il.Let) {
 	if r.flags&commutes != 0 && v == plain && (e.avx && x.isMemory() || !e.avx && dst.is(y)) {
 		x, y = y, x
 	}
-	if !e.avx {
+	if !e.avx || x.isMemory() {
 		e.move(t, dst, x)
+		x = dst
 	}
 	switch {
 	case r.shape == sseShift && y.isImmediate():

@@ -159,7 +159,12 @@ func assign(enc encoding, operands []operand) (f fields) {
 			explicit[n], n = o, n+1
 		}
 	}
-	number := func(i int) byte { return byte(explicit[i].reg & 15) }
+	number := func(i int) byte {
+		if !explicit[i].isRegister() {
+			panic(enc.mnemonic + " cannot have that operand in memory")
+		}
+		return byte(explicit[i].reg & 15)
+	}
 	switch enc.layout {
 	case regRM:
 		if f.reg, f.rm = number(0), explicit[n-1]; n == 3 {
