@@ -39,6 +39,7 @@ long:
 	$(GO) test -timeout 0 ./mid/theorems -terms=20000
 	$(GO) test -timeout 0 ./mid/opt -scale=20
 	$(GO) test -timeout 0 ./tests/abi -signatures=2000
+	$(GO) test -timeout 0 ./tests/fuzz/cgen -batches=40
 
 dist: build
 	rm -rf dist

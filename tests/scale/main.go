@@ -16,16 +16,15 @@ import (
 	"slices"
 	"strings"
 	"syscall"
-	"time"
 
 	"github.com/spf13/pflag"
 )
 
 type options struct {
-	minicc  string
-	flags   []string
-	runs    int
-	timeout time.Duration
+	minicc string
+	flags  []string
+	runs   int
+	limit  int
 	// dir holds the programs.
 	dir string
 }
@@ -46,7 +45,7 @@ func scale(ctx context.Context, args []string, out io.Writer) (err error) {
 	flags.StringVar(&o.minicc, "minicc", "", "the compiler to measure (default: built from the working tree)")
 	flags.StringSliceVar(&o.flags, "flags", nil, "more flags for minicc, such as --target=arm64")
 	flags.IntVar(&o.runs, "runs", 3, "take the least of this many measurements")
-	flags.DurationVar(&o.timeout, "timeout", 2*time.Minute, "give up on one compile after this long")
+	flags.IntVar(&o.limit, "limit", 60, "give up on one compile after this many seconds of processor time")
 	flags.StringVar(&o.dir, "keep", "", "a folder in which to leave the programs")
 	if err := flags.Parse(args); err != nil {
 		return err

@@ -9,6 +9,7 @@ import (
 	"path/filepath"
 	"strconv"
 	"strings"
+	"syscall"
 )
 
 // mostGrowth is how much more ten times the input may cost.
@@ -60,16 +61,16 @@ func (o *options) measure(ctx context.Context, d dimension, n int) (cost, error)
 // compile has GNU time read the peak of memory. A child of this process would be charged with the
 // peak of this process, which has held the program's text.
 func (o *options) compile(ctx context.Context, path string) (cost, error) {
+	const limited, killed = `ulimit -t "$0"; exec "$@"`, 128 + int(syscall.SIGKILL)
 	report := filepath.Join(o.dir, "peak")
-	args := []string{"-f", "%M", "-o", report, "timeout", fmt.Sprint(o.timeout.Seconds()), o.minicc, path, "-o", strings.TrimSuffix(path, ".c")}
+	args := []string{"-f", "%M", "-o", report, "sh", "-c", limited, strconv.Itoa(o.limit), o.minicc, path, "-o", strings.TrimSuffix(path, ".c")}
 	cmd := exec.CommandContext(ctx, "time", append(args, o.flags...)...)
 	output, err := cmd.CombinedOutput()
-	const timedOut = 124
 	switch {
 	case cmd.ProcessState == nil:
 		return cost{}, fmt.Errorf("%w: install the package time", err)
-	case cmd.ProcessState.ExitCode() == timedOut:
-		return cost{}, fmt.Errorf("no end within %v", o.timeout)
+	case cmd.ProcessState.ExitCode() == killed:
+		return cost{}, fmt.Errorf("no end within %d s", o.limit)
 	case err != nil:
 		message, _, _ := strings.Cut(string(output), "\n")
 		return cost{}, fmt.Errorf("%w: %s", err, message)

@@ -6,7 +6,6 @@ import (
 	"runtime"
 	"strings"
 	"testing"
-	"time"
 
 	"minicc/tests/internal/harness"
 	"minicc/tests/toolchain"
@@ -32,7 +31,7 @@ func TestVerdict(t *testing.T) {
 func TestPrograms(t *testing.T) {
 	gcc := toolchain.Find(t, "gcc", "gcc")
 	toolchain.Find(t, "time", "time")
-	o := options{minicc: minicc.Path(t), flags: []string{"--check=all", "--target=" + runtime.GOARCH}, timeout: time.Minute, dir: t.TempDir()}
+	o := options{minicc: minicc.Path(t), flags: []string{"--check=all", "--target=" + runtime.GOARCH}, limit: 60, dir: t.TempDir()}
 	name, value, _ := strings.Cut(minicc.Env(), "=")
 	t.Setenv(name, value)
 	for _, d := range dimensions() {
@@ -52,12 +51,12 @@ func TestPrograms(t *testing.T) {
 func TestSlowCompilerFails(t *testing.T) {
 	toolchain.Find(t, "time", "time")
 	slow := filepath.Join(t.TempDir(), "slow")
-	if err := os.WriteFile(slow, []byte("#!/bin/sh\ncase $1 in *-500.c) exec sleep 60;; esac\n"), 0o777); err != nil {
+	if err := os.WriteFile(slow, []byte("#!/bin/sh\ncase $1 in *-500.c) while :; do :; done;; esac\n"), 0o777); err != nil {
 		t.Fatal(err)
 	}
 	var out strings.Builder
-	err := scale(t.Context(), []string{"--minicc", slow, "--timeout=2s", "--runs=1", "nested-loops"}, &out)
-	if err == nil || !strings.Contains(out.String(), "at 500: no end within 2s") {
+	err := scale(t.Context(), []string{"--minicc", slow, "--limit=1", "--runs=1", "nested-loops"}, &out)
+	if err == nil || !strings.Contains(out.String(), "at 500: no end within 1 s") {
 		t.Errorf("error %v, table:\n%s", err, &out)
 	}
 }
