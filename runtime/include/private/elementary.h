@@ -18,6 +18,9 @@ double __domain_error(void), __pole_error(double sign), __overflow(double sign),
 /* Returns x, the result for an argument that was not infinite, and sets errno if it is infinite or zero. */
 double __check_range(double x);
 
+/* Rounds a result that may be beyond the range of a float, and then sets errno. */
+float __narrow(double);
+
 /* x * 2^exponent, rounded once even if it is subnormal. */
 double __round_scaled(struct pair x, int exponent);
 

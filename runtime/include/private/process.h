@@ -5,10 +5,14 @@
 extern char **environ;
 extern const char *__program_name;
 extern unsigned long __page_size;
+extern const char *__vdso; /* the library that the kernel maps into each process, or null */
 
 /* What exit must do. Each is null until needed, so that exit links in nothing by itself. */
 extern void (*__run_exit_handlers)(void);
 extern void (*__flush_at_exit)(void);
+
+/* Returns a function of the vDSO, or null. */
+void *__find_in_vdso(const char *name);
 
 /* Starts `sh -c command` with fd as its target_fd. Returns its process ID, or -1. */
 int __start_shell(const char *command, int fd, int target_fd);

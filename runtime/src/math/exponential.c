@@ -1,5 +1,5 @@
 /*
- * C11 7.12.6, 7.12.7.4: exponentials, logarithms and powers of doubles.
+ * C11 7.12.6, 7.12.7.4: exponentials, logarithms and powers.
  *
  * Both directions follow Tang: a table brings the argument so close to 0 or 1 that a few terms of
  * the Taylor series suffice, and only the last addition makes a rounding error that matters.
@@ -202,4 +202,32 @@ double pow(double x, double y) {
             return exp_moderate(reduce_pair(product));
     }
     return pow_unusual(x, y);
+}
+
+/* For floats, the same steps in plain doubles and with fewer terms give 34 bits or more. */
+
+#define MODERATE_FOR_FLOATS 87
+
+ALWAYS_INLINE double short_exp(double x) {
+    struct reduced reduced = reduce(x);
+    double r = rounded(reduced.rest);
+    return whole_power(reduced.steps) * (1 + r + r * r * (1.0 / 2 + r * (1.0 / 6)));
+}
+
+ALWAYS_INLINE double short_log(double positive) {
+    struct logarithm_parts x = split_logarithm(bits_of(positive));
+    double r = x.r, r2 = r * r;
+    return rounded(x.whole) + r + r2 * ((-1.0 / 2 + r * (1.0 / 3)) + r2 * (-1.0 / 4 + r * (1.0 / 5)));
+}
+
+float expf(float x) { return LIKELY(__builtin_fabsf(x) < MODERATE_FOR_FLOATS) ? (float)short_exp(x) : __narrow(exp_extreme(single(x))); }
+float logf(float x) { return LIKELY(is_positive_normal(x)) ? short_log(x) : log_times(x, single(1)); }
+
+float powf(float x, float y) {
+    if (LIKELY(is_positive_normal(x) && fabs(y) < INFINITY)) {
+        double product = y * short_log(x);
+        if (LIKELY(fabs(product) < MODERATE_FOR_FLOATS))
+            return short_exp(product);
+    }
+    return __narrow(pow_unusual(x, y));
 }

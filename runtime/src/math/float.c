@@ -1,29 +1,23 @@
-/* C11 7.12: the functions of floats, as those of doubles rounded once more. */
+/* C11 7.12: most functions of floats are those of doubles, rounded once more. */
 #define _GNU_SOURCE
 #include <elementary.h>
 #include <errno.h>
 
-static NOINLINE float narrow_extreme(double x) {
+NOINLINE float __narrow(double x) {
     float result = x;
-    if ((result == 0 && x != 0) || (isinf(result) && !isinf(x)))
+    if (UNLIKELY((result == 0 && x != 0) || (isinf(result) && !isinf(x))))
         errno = ERANGE;
     return result;
 }
 
-/* For results that may be beyond a float's range. */
-static inline float narrow(double x) { return LIKELY(fabs(x) > 0x1p-126 && fabs(x) < 0x1p127) ? (float)x : narrow_extreme(x); }
-
 float acosf(float x) { return acos(x); }
 float asinf(float x) { return asin(x); }
 float atanf(float x) { return atan(x); }
-float cosf(float x) { return cos(x); }
-float sinf(float x) { return sin(x); }
 float tanf(float x) { return tan(x); }
 float acoshf(float x) { return acosh(x); }
 float asinhf(float x) { return asinh(x); }
 float atanhf(float x) { return atanh(x); }
 float tanhf(float x) { return tanh(x); }
-float logf(float x) { return log(x); }
 float log10f(float x) { return log10(x); }
 float log1pf(float x) { return log1p(x); }
 float log2f(float x) { return log2(x); }
@@ -37,19 +31,17 @@ float rintf(float x) { return rint(x); }
 float roundf(float x) { return round(x); }
 float truncf(float x) { return trunc(x); }
 
-float coshf(float x) { return narrow(cosh(x)); }
-float sinhf(float x) { return narrow(sinh(x)); }
-float expf(float x) { return narrow(exp(x)); }
-float exp2f(float x) { return narrow(exp2(x)); }
-float exp10f(float x) { return narrow(exp10(x)); }
-float expm1f(float x) { return narrow(expm1(x)); }
-float erfcf(float x) { return narrow(erfc(x)); }
-float lgammaf(float x) { return narrow(lgamma(x)); }
-float tgammaf(float x) { return narrow(tgamma(x)); }
-float atan2f(float x, float y) { return narrow(atan2(x, y)); }
-float hypotf(float x, float y) { return narrow(hypot(x, y)); }
-float powf(float x, float y) { return narrow(pow(x, y)); }
-float fdimf(float x, float y) { return narrow(fdim(x, y)); }
+float coshf(float x) { return __narrow(cosh(x)); }
+float sinhf(float x) { return __narrow(sinh(x)); }
+float exp2f(float x) { return __narrow(exp2(x)); }
+float exp10f(float x) { return __narrow(exp10(x)); }
+float expm1f(float x) { return __narrow(expm1(x)); }
+float erfcf(float x) { return __narrow(erfc(x)); }
+float lgammaf(float x) { return __narrow(lgamma(x)); }
+float tgammaf(float x) { return __narrow(tgamma(x)); }
+float atan2f(float x, float y) { return __narrow(atan2(x, y)); }
+float hypotf(float x, float y) { return __narrow(hypot(x, y)); }
+float fdimf(float x, float y) { return __narrow(fdim(x, y)); }
 
 float sqrtf(float x) { return UNLIKELY(x < 0) ? (float)sqrt(x) : __builtin_sqrtf(x); }
 float fmodf(float x, float y) { return fmod(x, y); }

@@ -1,5 +1,5 @@
 /*
- * C11 7.12.4: the sine, cosine and tangent of a double.
+ * C11 7.12.4: the sine, cosine and tangent.
  *
  * An angle is a whole number of the table's steps and a small rest r. The table covers the whole
  * circle, so there are no quadrants to tell apart: sin(a + r) = sin a cos r + cos a sin r.
@@ -62,8 +62,8 @@ static NOINLINE double unless_infinite(double x, double result) {
     return isinf(x) ? __domain_error() : isnan(x) ? x + x : result;
 }
 
-double sin(double x) { return LIKELY(is_ordinary(x)) ? rounded(sine(reduce(x), 0)) : unless_infinite(x, x); }
-double cos(double x) { return LIKELY(is_ordinary(x)) ? rounded(sine(reduce(x), SINE_STEPS / 4)) : unless_infinite(x, 1); }
+NOINLINE double sin(double x) { return LIKELY(is_ordinary(x)) ? rounded(sine(reduce(x), 0)) : unless_infinite(x, x); }
+NOINLINE double cos(double x) { return LIKELY(is_ordinary(x)) ? rounded(sine(reduce(x), SINE_STEPS / 4)) : unless_infinite(x, 1); }
 
 void sincos(double x, double *s, double *c) {
     *s = sin(x);
@@ -76,3 +76,17 @@ double tan(double x) {
     struct angle angle = reduce(x);
     return rounded(__pair_divide(normalised(sine(angle, 0)), normalised(sine(angle, SINE_STEPS / 4))));
 }
+
+/* For a float below 2^20, the same steps in plain doubles and with fewer terms give 32 bits or more. */
+ALWAYS_INLINE double short_sine(double x, int added_steps) {
+    double shifted = x * SINE_STEPS_PER_UNIT + INTEGER_SHIFTER, count = shifted - INTEGER_SHIFTER;
+    double r = x - count * SINE_STEP_HIGH - count * (SINE_STEP_MIDDLE + SINE_STEP_LOW), r2 = r * r;
+    uint64 steps = bits_of(shifted) + added_steps;
+    double s = rounded(__sines[steps % SINE_STEPS]), c = rounded(__sines[(steps + SINE_STEPS / 4) % SINE_STEPS]);
+    return s + c * r + r2 * (s * (-1.0 / 2 + r2 * (1.0 / 24)) + c * r * (-1.0 / 6));
+}
+
+static inline bool is_short(double x) { return (unsigned)(exponent_of(x) + 27) < 27 + 20; }
+
+float sinf(float x) { return LIKELY(is_short(x)) ? short_sine(x, 0) : sin(x); }
+float cosf(float x) { return LIKELY(is_short(x)) ? short_sine(x, SINE_STEPS / 4) : cos(x); }

@@ -10,6 +10,7 @@ int errno;
 __attribute__((weak)) char **environ;
 const char *__program_name;
 unsigned long __page_size;
+const char *__vdso;
 void (*__run_exit_handlers)(void);
 void (*__flush_at_exit)(void);
 
@@ -22,7 +23,7 @@ extern void (*const __fini_array_end[])(void);
 int main(int, char **, char **);
 void __minicc_set_thread_pointer(void *);
 
-enum { AT_NULL = 0, AT_PHDR = 3, AT_PHNUM = 5, AT_PAGESZ = 6, PT_TLS = 7 };
+enum { AT_NULL = 0, AT_PHDR = 3, AT_PHNUM = 5, AT_PAGESZ = 6, AT_SYSINFO_EHDR = 33, PT_TLS = 7 };
 
 struct program_header {
     uint32 type, flags;
@@ -62,6 +63,8 @@ static void read_auxiliary_vector(const uint64 *entry) {
             header_count = entry[1];
         else if (entry[0] == AT_PAGESZ)
             __page_size = entry[1];
+        else if (entry[0] == AT_SYSINFO_EHDR)
+            __vdso = (const char *)entry[1];
     }
     for (size_t i = 0; i < header_count; i++)
         if (headers[i].type == PT_TLS)

@@ -1,23 +1,35 @@
 /* C11 7.27.2 and POSIX: clocks, sleeping and timers. */
+#include <base.h>
 #include <kernel.h>
+#include <process.h>
 #include <sys/time.h>
 #include <sys/times.h>
 #include <time.h>
 #include <unistd.h>
 
+static int ask_kernel(clockid_t id, struct timespec *now) { return __builtin_syscall(SYS_clock_gettime, id, now); }
+
+/* The vDSO reads most clocks without entering the kernel. */
+NOINLINE int clock_gettime(clockid_t id, struct timespec *now) {
+    static int (*reader)(clockid_t, struct timespec *);
+    if (!reader && !(reader = __find_in_vdso(BY_TARGET("__vdso_clock_gettime", "__kernel_clock_gettime"))))
+        reader = ask_kernel;
+    return posix_result(reader(id, now));
+}
+
 static struct timespec read_clock(clockid_t id) {
     struct timespec now;
-    __builtin_syscall(SYS_clock_gettime, id, &now);
+    clock_gettime(id, &now);
     return now;
 }
 
-int clock_gettime(clockid_t id, struct timespec *now) { return SYSTEM_CALL(SYS_clock_gettime, id, now); }
 int clock_getres(clockid_t id, struct timespec *resolution) { return SYSTEM_CALL(SYS_clock_getres, id, resolution); }
 clock_t times(struct tms *used) { return SYSTEM_CALL(SYS_times, used); }
 double difftime(time_t end, time_t start) { return (__int128)end - start; }
 
 clock_t clock(void) {
-    struct timespec used = read_clock(CLOCK_PROCESS_CPUTIME_ID);
+    struct timespec used;
+    ask_kernel(CLOCK_PROCESS_CPUTIME_ID, &used);
     return used.tv_sec * CLOCKS_PER_SEC + used.tv_nsec / (1000000000 / CLOCKS_PER_SEC);
 }
 
