@@ -59,8 +59,3 @@ float modff(float x, float *whole) {
     *whole = wide;
     return fraction;
 }
-
-void sincosf(float x, float *s, float *c) {
-    *s = sinf(x);
-    *c = cosf(x);
-}

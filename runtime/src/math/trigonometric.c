@@ -65,9 +65,16 @@ static NOINLINE double unless_infinite(double x, double result) {
 NOINLINE double sin(double x) { return LIKELY(is_ordinary(x)) ? rounded(sine(reduce(x), 0)) : unless_infinite(x, x); }
 NOINLINE double cos(double x) { return LIKELY(is_ordinary(x)) ? rounded(sine(reduce(x), SINE_STEPS / 4)) : unless_infinite(x, 1); }
 
-void sincos(double x, double *s, double *c) {
-    *s = sin(x);
-    *c = cos(x);
+NOINLINE void sincos(double x, double *s, double *c) {
+    if (UNLIKELY(!is_ordinary(x))) {
+        *s = unless_infinite(x, x);
+        *c = unless_infinite(x, 1);
+        return;
+    }
+    struct angle angle = reduce(x);
+    double sine_of_x = rounded(sine(angle, 0));
+    *c = rounded(sine(angle, SINE_STEPS / 4));
+    *s = sine_of_x;
 }
 
 double tan(double x) {
@@ -90,3 +97,16 @@ static inline bool is_short(double x) { return (unsigned)(exponent_of(x) + 27) <
 
 float sinf(float x) { return LIKELY(is_short(x)) ? short_sine(x, 0) : sin(x); }
 float cosf(float x) { return LIKELY(is_short(x)) ? short_sine(x, SINE_STEPS / 4) : cos(x); }
+
+void sincosf(float x, float *s, float *c) {
+    double sine_of_x, cosine_of_x;
+    if (LIKELY(is_short(x))) {
+        sine_of_x = short_sine(x, 0);
+        cosine_of_x = short_sine(x, SINE_STEPS / 4);
+    } else {
+        sine_of_x = sin(x);
+        cosine_of_x = cos(x);
+    }
+    *s = sine_of_x;
+    *c = cosine_of_x;
+}

@@ -23,6 +23,11 @@ static void unary(volatile double x, double y) {
     UNARY_FUNCTIONS(UNARY)
     UNARY(sqrt, 0, 0)
     REPORT(exp10(x));
+    double sine, cosine;
+    float short_sine, short_cosine;
+    sincos(x, &sine, &cosine);
+    sincosf(x, &short_sine, &short_cosine);
+    printf("%d %d %d %d\n", sine == sin(x), cosine == cos(x), short_sine == sinf(x), short_cosine == cosf(x));
     lgamma(x);
     printf("signgam %d\n", isfinite(x) && x > -1 ? signgam : 0);
 }

@@ -10,7 +10,10 @@ static char first[1 << 16], second[1 << 16], words[INPUTS][32], numbers[INPUTS][
 static int keys[10000];
 static void *blocks[INPUTS];
 static unsigned short sizes[INPUTS];
-static volatile double result;
+static volatile long word_result;
+static volatile double real_result;
+static double sine, cosine;
+static float short_sine, short_cosine;
 
 static double now(void) {
     struct timespec time;
@@ -19,23 +22,21 @@ static double now(void) {
 }
 
 /* The expression may use i, which runs through the inputs. */
-#define MEASURE(name, type, count, expression)                \
-    if (!only || strstr(name, only)) {                        \
-        double best = INFINITY;                               \
-        for (int run = 0; run < RUNS; run++) {                \
-            type sum = 0;                                     \
-            double start = now();                             \
-            for (long n = 0; n < count; n++) {                \
-                long i = n % INPUTS;                          \
-                sum += (type)(expression);                    \
-            }                                                 \
-            best = fmin(best, (now() - start) / count);       \
-            result = sum;                                     \
-        }                                                     \
-        printf("%s %.1f\n", name, best);                      \
+#define MEASURE(name, count, statement)                 \
+    if (!only || strstr(name, only)) {                  \
+        double best = INFINITY;                         \
+        for (int run = 0; run < RUNS; run++) {          \
+            double start = now();                       \
+            for (word n = 0; n < count; n++) {          \
+                word i = n % INPUTS;                    \
+                statement;                              \
+            }                                           \
+            best = fmin(best, (now() - start) / count); \
+        }                                               \
+        printf("%s %.1f\n", name, best);                \
     }
-#define WORD(name, count, expression) MEASURE(name, long, count, expression)
-#define REAL(name, expression) MEASURE(name, double, 200000, expression)
+#define WORD(name, count, expression) MEASURE(name, count, word_result = (long)(expression))
+#define REAL(name, expression) MEASURE(name, 200000, real_result = expression)
 
 static int by_value(const void *a, const void *b) { return (*(const int *)a > *(const int *)b) - (*(const int *)a < *(const int *)b); }
 
@@ -89,6 +90,7 @@ static void conversions(void) {
 static void mathematics(void) {
     REAL("sin", sin(xs[i]))
     REAL("cos", cos(xs[i]))
+    MEASURE("sincos", 200000, sincos(xs[i], &sine, &cosine))
     REAL("tan", tan(xs[i]))
     REAL("exp", exp(ys[i]))
     REAL("log", log(xs[i]))
@@ -104,6 +106,7 @@ static void mathematics(void) {
     REAL("floor", floor(ys[i]))
     REAL("fmod", fmod(xs[i], ys[i]))
     REAL("sinf", sinf(xs[i]))
+    MEASURE("sincosf", 200000, sincosf(xs[i], &short_sine, &short_cosine))
     REAL("expf", expf(ys[i]))
     REAL("logf", logf(xs[i]))
     REAL("powf", powf(xs[i], ys[i]))
