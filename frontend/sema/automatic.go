@@ -179,7 +179,7 @@ func (c *checker) compoundLiteral(pos diag.Pos, n *cc.PostfixExpression) tree.Ex
 	init := &cc.Initializer{Case: cc.InitializerInitList, Token: n.Token3, InitializerList: n.InitializerList}
 	if c.inStatic {
 		g := c.anonymousObject(pos, t)
-		g.Type = c.initialiseStatic(g.Data, t, init)
+		g.Type, g.automatic = c.initialiseStatic(g.Data, t, init), c.fn.global != nil
 		return symbolRef(pos, g, g.Type)
 	}
 	v := c.newVar(pos, "", t)

@@ -198,8 +198,10 @@ func (c *checker) autoTypeDeclaration(syntax *cc.Declaration) {
 	value := invalid(d.pos)
 	if len(steps) > 0 || syntax.Initializer.Case != cc.InitializerExpr {
 		c.log.Errorf(d.pos, "__auto_type needs a plain name and an expression")
+	} else if e := c.expr(syntax.Initializer.AssignmentExpression); isBitField(e) {
+		c.log.Errorf(d.pos, "__auto_type cannot take the type of a bit-field")
 	} else {
-		value = c.rvalue(syntax.Initializer.AssignmentExpression)
+		value = c.value(e)
 	}
 	d.typ = c.requireObjectType(&d, value.Type(), maxAutomaticSize)
 	if c.depth == 0 {

@@ -165,7 +165,7 @@ func (c *checker) arrayType(pos diag.Pos, elem *ctype.Type, step derivation) *ct
 	case step.star && !c.inPrototype:
 		return c.errorf(pos, "[*] outside a function prototype").Type()
 	case step.star:
-		length = intConst(pos, intType(), 1)
+		length, c.unspecifiedSize = intConst(pos, intType(), 1), pos
 	}
 	switch {
 	case elem.Kind == ctype.Invalid || length != nil && isInvalid(length):
@@ -259,7 +259,8 @@ func (c *checker) parameters(step derivation, definition bool) *parameterList {
 	}
 
 	wasInPrototype, firstVar, firstSize := c.inPrototype, len(c.fn.Vars), len(c.pendingSizes)
-	c.inPrototype = true
+	outerUnspecified := c.unspecifiedSize
+	c.inPrototype, c.unspecifiedSize = true, 0
 	c.openScope()
 	p.sig.Variadic = step.params.Case == cc.ParameterTypeListVar
 	for list := step.params.ParameterList; list != nil; list = list.ParameterList {
@@ -279,8 +280,11 @@ func (c *checker) parameters(step derivation, definition bool) *parameterList {
 	} else {
 		c.fn.Vars = c.fn.Vars[:firstVar]
 	}
+	if definition && c.unspecifiedSize != 0 {
+		c.log.Errorf(c.unspecifiedSize, "[*] in a function definition")
+	}
 	c.closeScope()
-	c.inPrototype = wasInPrototype
+	c.inPrototype, c.unspecifiedSize = wasInPrototype, outerUnspecified
 	return p
 }
 

@@ -308,9 +308,15 @@ func (c *checker) sizeof(pos diag.Pos, t *ctype.Type) tree.Expr {
 	return c.sizeInBytes(pos, t)
 }
 
+// isBitField reports whether e is a bit-field itself, and not just the value of one.
+func isBitField(e tree.Expr) bool {
+	member, ok := e.(*tree.Member)
+	return ok && member.Field.IsBitField
+}
+
 // sizeofExpression evaluates its operand only if that is a variable-length array (C11 6.5.3.4p2).
 func (c *checker) sizeofExpression(pos diag.Pos, e tree.Expr) tree.Expr {
-	if _, isLvalue := e.(tree.Lvalue); isLvalue && bitFieldOf(e) != nil {
+	if isBitField(e) {
 		return c.errorf(pos, "sizeof applied to a bit-field")
 	}
 	if e.Type().IsVLA() {

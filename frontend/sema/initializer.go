@@ -25,6 +25,7 @@ type initializer struct {
 	c       *checker
 	to      destination
 	static  bool
+	inArray bool  // the whole object is an array
 	written int64 // nothing is written from here on
 	extent  int64 // nothing is mentioned from here on
 	length  int64 // of the outermost array
@@ -85,6 +86,7 @@ func (k *cursor) advance() {
 // run initialises a whole object, and returns its type, now complete.
 func (in *initializer) run(t *ctype.Type, init *cc.Initializer) *ctype.Type {
 	whole := subobject{typ: t}
+	in.inArray = t.Kind == ctype.Array
 	if init.Case == cc.InitializerInitList {
 		in.braces(whole, in.c.pos(init.Token), init.InitializerList, true)
 	} else if e := in.c.expr(init.AssignmentExpression); t.Kind != ctype.Array || initialisesWhole(t, e) {
@@ -134,7 +136,9 @@ func (in *initializer) braces(object subobject, pos diag.Pos, list *cc.Initializ
 		}
 		if list == first && list.Designation == nil && e != nil && object.typ.Kind == ctype.Array && initialisesWhole(object.typ, e) {
 			in.value(object, e, outermost)
-			in.excess(list.InitializerList)
+			if list.InitializerList != nil {
+				in.c.log.Errorf(e.Position(), "nothing can follow a string that initialises a whole array")
+			}
 			return
 		}
 		if stack, ok = in.element(stack, list, e, outermost); !ok {
@@ -229,7 +233,7 @@ func (in *initializer) enter(k *cursor, pos diag.Pos, outermost bool) (subobject
 		return subobject{typ: k.typ.Elem, offset: k.offset + k.index*size}, true
 	}
 	field := &k.typ.Record.Fields[k.index]
-	if field.Type.Kind == ctype.Array && field.Type.Len == ctype.Unknown && (!in.static || !outermost && k.offset != 0) {
+	if field.Type.Kind == ctype.Array && field.Type.Len == ctype.Unknown && (!in.static || !outermost && (k.offset != 0 || in.inArray)) {
 		in.c.log.Errorf(pos, "a flexible array member can be initialised only in a static object, and not in a nested one")
 		return subobject{}, false
 	}

@@ -23,6 +23,7 @@ type global struct {
 	constructor, destructor int
 
 	private   bool // a static local or literal, whose name must be made unique
+	automatic bool // a compound literal in a block: a static initialiser may copy it, but not point to it
 	hasLabel  bool
 	tentative bool
 	implicit  bool // declared only by being called
@@ -81,10 +82,14 @@ func symbolRef(pos diag.Pos, g *global, t *ctype.Type) *tree.SymbolRef {
 // declareLinked declares a function or an object with linkage (C11 6.2.2).
 func (c *checker) declareLinked(d *declared, name cc.Token) *global {
 	visible := c.names.lookup(d.name)
-	if old := c.names.lookupAt(d.name, c.depth); old != nil && old.kind != linked && old.kind != undeclared {
-		c.redeclared(d.name, d.pos, old)
-	}
 	g := c.globals.linked[d.name]
+	switch {
+	case visible == nil || visible.kind == linked || visible.kind == undeclared:
+	case c.names.lookupAt(d.name, c.depth) != nil:
+		c.redeclared(d.name, d.pos, visible)
+	case g != nil && g.Linkage == tree.Internal && d.typ.Kind != ctype.Func:
+		c.log.Errorf(d.pos, "'%s' is static at file scope, but that is hidden, so here it would be external", d.name)
+	}
 	if g != nil && !g.provisional && !c.agreesWithEarlier(g, d) {
 		g = nil
 	}

@@ -64,6 +64,8 @@ type checker struct {
 
 	inPrototype bool // within a list of parameters
 	inStatic    bool // within the initialiser of a static object
+
+	unspecifiedSize diag.Pos // of a [*] in the innermost list of parameters
 }
 
 // Check checks a translation unit, and reports to log. After an error it returns nil.

@@ -145,8 +145,11 @@ func (c *checker) iteration(pos diag.Pos, s *cc.IterationStatement) {
 
 // forDeclaration checks a declaration that may declare only automatic objects (C11 6.8.5p3).
 func (c *checker) forDeclaration(d *cc.Declaration) {
-	first := len(c.names.stack)
+	first, firstTag := len(c.names.stack), len(c.tags.stack)
 	c.declaration(d)
+	for _, b := range c.tags.stack[firstTag:] {
+		c.log.Errorf(b.meaning.pos, "'%s' is declared in a for statement", b.meaning.typ)
+	}
 	for _, b := range c.names.stack[first:] {
 		isImplicit := b.meaning.global != nil && (b.meaning.global.implicit || b.meaning.global.provisional)
 		if kind := b.meaning.kind; kind != automatic && kind != variableArray && kind != undeclared && !isImplicit {

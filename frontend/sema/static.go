@@ -113,6 +113,8 @@ func (m *image) storeAddress(s tree.Store) bool {
 	switch pos := s.Value.Position(); {
 	case known && a.symbol == nil:
 		writeInt(m.at(pos, s.Offset, pointerSize), constant.FromInt64(a.offset))
+	case known && m.c.globals.of(a.symbol).automatic:
+		return false
 	case known:
 		m.relocate(pos, tree.Reloc{Offset: s.Offset, Symbol: a.symbol, Addend: a.offset})
 	}
