@@ -1,6 +1,7 @@
 package check
 
 import (
+	"cmp"
 	"slices"
 
 	"minicc/mid/il"
@@ -71,12 +72,17 @@ type allocation struct {
 	needed    [][]name // by location
 	occupied  []il.Location
 	registers il.RegSet // those with claims
+	fresh     []claim   // scratch
 }
 
 type claims struct {
 	callers []il.Pred // in the source
 	pending []claim   // at the end of the block, and not followed yet
-	known   []claim   // at its start, and handed to the callers already
+	known   []claim   // at the start of a loop, and handed to the callers already; in order
+}
+
+func compareClaims(a, b claim) int {
+	return cmp.Or(int(a.loc-b.loc), int(a.value-b.value), int(a.width-b.width))
 }
 
 func newAllocation(source, result *il.Proc, bindings []binding) *allocation {
@@ -310,20 +316,21 @@ func (a *allocation) meetsConstraints(l, was *il.Let) error {
 // handOver makes the claims that are new at the start of b claims at the end of each block that applies b.
 func (a *allocation) handOver(b *il.Block) error {
 	state := &a.blocks[b.ID]
-	for _, c := range state.known {
-		a.needed[c.loc] = slices.DeleteFunc(a.needed[c.loc], func(n name) bool { return n == c.name })
-	}
-	old := len(state.known)
-	state.known = slices.Grow(state.known, len(a.occupied))
+	fresh := a.fresh[:0]
 	for _, loc := range a.occupied {
 		for _, n := range a.take(loc) {
-			state.known = append(state.known, claim{loc, n})
+			if _, found := slices.BinarySearchFunc(state.known, claim{loc, n}, compareClaims); !found {
+				fresh = append(fresh, claim{loc, n})
+			}
 		}
 	}
-	a.occupied = a.occupied[:0]
-	fresh := state.known[old:]
-	if len(fresh) == 0 {
+	if a.occupied, a.fresh = a.occupied[:0], fresh; len(fresh) == 0 {
 		return nil
+	}
+	// Every cycle has an edge that does not lead forwards, so it is enough to remember claims where one ends.
+	if slices.ContainsFunc(state.callers, func(caller il.Pred) bool { return caller.From.ID >= b.ID }) {
+		state.known = append(state.known, fresh...)
+		slices.SortFunc(state.known, compareClaims)
 	}
 	if b.ID == 0 {
 		return a.lost(fresh[0].loc, fresh[0].name, "nothing on some path from the entry")
