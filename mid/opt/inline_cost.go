@@ -28,6 +28,8 @@ const (
 	minGrowth = 700
 	// A procedure with a single call moves into its caller while that stays below maxMerged.
 	maxMerged = 2500
+	// Each such move copies all that has moved before, so large ones nest only so deep.
+	maxMergeDepth = 6
 
 	// The bytes that a frame may grow by, and one that may be on the stack many times.
 	maxFrameGrowth, maxRecursiveFrameGrowth = 4096, 128
@@ -37,11 +39,12 @@ const (
 type Inliner struct {
 	graph  *analysis.CallGraph
 	bodies []func() *body // by node, measured when first asked for
+	depths []int          // by node: how deep large callees are nested in it
 }
 
 // NewInliner returns an Inliner for the procedures of graph.
 func NewInliner(graph *analysis.CallGraph) *Inliner {
-	in := &Inliner{graph: graph, bodies: make([]func() *body, len(graph.Nodes))}
+	in := &Inliner{graph: graph, bodies: make([]func() *body, len(graph.Nodes)), depths: make([]int, len(graph.Nodes))}
 	for i, node := range graph.Nodes {
 		in.bodies[i] = sync.OnceValue(func() *body { return measure(node.Proc) })
 	}
@@ -132,6 +135,7 @@ type site struct {
 	block  *il.Block
 	callee *body
 	node   *analysis.CallNode
+	depth  int // the caller's, with the callee in it
 	// urgency orders the sites, for when not all fit.
 	urgency float64
 }
@@ -150,7 +154,8 @@ func (in *Inliner) sites(p *il.Proc) []site {
 			}
 			sym := node.Proc.Sym
 			if callee := in.bodies[node.Index](); callee.inlinable && sameSignature(l.Sig, callee.Sig) && (sym.IsFinal() || sym.Is(il.AlwaysInline)) {
-				sites = append(sites, site{call: l, block: b, callee: callee, node: node})
+				depth := in.depths[node.Index] + int(truth(callee.size > hotLimit))
+				sites = append(sites, site{call: l, block: b, callee: callee, node: node, depth: depth})
 			}
 		}
 	}
@@ -176,6 +181,7 @@ func (in *Inliner) choose(p *il.Proc, sites []site) map[*il.Let]*il.Proc {
 	for _, s := range sites {
 		if s.callee.Sym.Is(il.AlwaysInline) || !reentered && c.accept(s) {
 			chosen[s.call] = s.callee.Proc
+			in.depths[c.node.Index] = max(in.depths[c.node.Index], s.depth)
 		}
 	}
 	return chosen
@@ -203,7 +209,7 @@ func (c *chooser) accept(s site) bool {
 		return false
 	case callee.loops && slices.ContainsFunc(callee.Sig.Params, func(param il.Param) bool { return param.Restrict }):
 		return false // the promise would be lost
-	case c.isOnlyCall(s) && c.caller.size+growth <= maxMerged:
+	case c.isOnlyCall(s) && c.caller.size+growth <= maxMerged && s.depth <= maxMergeDepth:
 	case growth <= c.growth && callee.size <= c.limit(s):
 		c.growth -= growth
 	default:
