@@ -17,6 +17,8 @@ func (e *emitter) move(t il.Type, dst, src operand) {
 		e.put(floatMove(t, true), 0, dst, src)
 	case src.isMemory():
 		e.put(floatMove(t, false), 0, dst, src)
+	case e.avx && src.reg >= xmm0+8 && dst.reg < xmm0+8: // this way round, the short prefix will do
+		e.put(movapsStore, 0, dst, src)
 	default:
 		e.put(movaps, 0, dst, src)
 	}

@@ -134,6 +134,7 @@ func conditional(stem string, opcode uint32, layout layout) (forms [16]encoding)
 // The SSE and AVX instructions that are not simply a row of the table of operations.
 var (
 	movaps       = encoding{mnemonic: "movaps", opcode: 0x0f28, traits: sse}
+	movapsStore  = encoding{mnemonic: "movaps", opcode: 0x0f29, layout: rmReg, traits: sse}
 	movssLoad    = encoding{mnemonic: "movss", prefix: 0xf3, opcode: 0x0f10, traits: sse}
 	movsdLoad    = encoding{mnemonic: "movsd", prefix: 0xf2, opcode: 0x0f10, traits: sse}
 	movupsLoad   = encoding{mnemonic: "movups", opcode: 0x0f10, traits: sse}

@@ -56,8 +56,8 @@ func (j *job) translateIL(t *translation, src cpp.Source) error {
 	return nil
 }
 
-// refuseMissingVectors returns an error for a vector operation that the target
-// lacks. The vectoriser makes none, so the back end does not expect any.
+// refuseMissingVectors returns an error for a vector type that the target lacks.
+// An operation that it lacks, the back end does lane by lane.
 func (j *job) refuseMissingVectors(file *text.File, p *il.Proc) error {
 	target, err := newTarget(j.Target)
 	if err != nil {
@@ -66,7 +66,7 @@ func (j *job) refuseMissingVectors(file *text.File, p *il.Proc) error {
 	features := target.Features()
 	lacksType := func(v il.Value) bool {
 		t := p.TypeOf(v)
-		return t.IsVector() && t.Size() != 16 && t.Size() != int64(features.VectorBytes)
+		return t.IsVector() && (t.Elem() > il.F64 || t.Size() != 16 && t.Size() != int64(features.VectorBytes))
 	}
 	for _, b := range p.Blocks {
 		if i := slices.IndexFunc(b.Params, lacksType); i >= 0 {
@@ -76,10 +76,6 @@ func (j *job) refuseMissingVectors(file *text.File, p *il.Proc) error {
 			values := slices.Concat(l.Outs, l.Args)
 			if i := slices.IndexFunc(values, lacksType); i >= 0 {
 				return &text.Error{Position: file.Lets[l], Message: fmt.Sprintf("the target has no type %s", p.TypeOf(values[i]))}
-			}
-			movesOnly := l.Op == il.Copy || l.Op == il.Bitcast || l.Op > il.SlideOut
-			if !movesOnly && (l.Type.IsVector() || l.Op == il.Lane) && features.VectorCost(l.Op, l.Type, p.TypeOf(l.Args[0])) == 0 {
-				return &text.Error{Position: file.Lets[l], Message: fmt.Sprintf("the target has no %s of the type %s", l.Op.Info().Name, l.Type)}
 			}
 		}
 	}
