@@ -78,7 +78,9 @@ func (e *Expander) expandShared(l *il.Let) bool {
 			roomy := e.Op(il.Alloca, il.I64, e.BinaryInt(il.Add, l.Args[0], align), e.Int(il.I64, stackAlign))
 			return e.Replace(l, e.AlignUp(roomy, align))
 		}
-	case il.StackSave, il.StackRestore, il.FrameAddr, il.ReturnAddr:
+	case il.ReturnAddr: // it lies above the caller's frame pointer
+		return e.Replace(l, e.Load(il.I64, e.Offset(e.Op(il.FrameAddr, il.I64), 8), il.Access{}))
+	case il.StackSave, il.StackRestore, il.FrameAddr:
 		e.f.framePointer = true
 	}
 	return e.softFloat(l)

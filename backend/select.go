@@ -247,6 +247,24 @@ func (s *Selector) OnlyAddresses(v il.Value) bool { return !s.factsOf(v).compute
 // half in all 32-bit arithmetic, and copies whole registers.
 func (s *Selector) IsZeroExtended(v il.Value) bool { return s.IsVar(v) && !s.factsOf(v).dirty }
 
+// ShiftCount strips from a count what the instruction does anyway: it reads only the low bits.
+func (s *Selector) ShiftCount(count il.Value, t il.Type) il.Value {
+	for {
+		l := s.Def(count)
+		if l == nil || s.Nearby(count, l.Op) == nil {
+			return count
+		}
+		mask, isMask := int64(0), false
+		if l.Op == il.And {
+			mask, isMask = s.IntValue(l.Args[1])
+		}
+		if resizes := l.Op == il.ZExt || l.Op == il.SExt || l.Op == il.Trunc; !resizes && !(isMask && ^mask&(t.Bits()-1) == 0) || !s.IsVar(l.Args[0]) {
+			return count
+		}
+		count = l.Args[0]
+	}
+}
+
 // Alias says that dst needs no instruction, because the register of v holds it.
 func (s *Selector) Alias(dst, v il.Value) { s.aliases.Set(dst, s.Reg(v)) }
 

@@ -63,7 +63,7 @@ func (s *selector) bitTest(c *condition, a, b il.Value) bool {
 	if !s.IsVar(n) || c.t < il.I32 {
 		return false
 	}
-	c.operation, c.x, c.y = opBitTest, s.Reg(x), s.shiftCount(n, c.t)
+	c.operation, c.x, c.y = opBitTest, s.Reg(x), s.ShiftCount(n, c.t)
 	if c.cond == il.Ne {
 		c.cond = il.LtU
 	} else {

@@ -20,8 +20,6 @@ func (t *target) Expand(e *backend.Expander, l *il.Let) bool {
 		return true
 	case il.VaArg:
 		return e.Replace(l, t.vaArg(e, l.Args[0], l.Sig.Params[0]))
-	case il.ReturnAddr:
-		return e.Replace(l, e.Load(il.I64, e.Offset(e.Op(il.FrameAddr, il.I64), 8), il.Access{}))
 	case il.MinS, il.MaxS, il.MinU, il.MaxU:
 		return e.BySelect(l)
 	case il.Abs:

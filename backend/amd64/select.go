@@ -234,24 +234,6 @@ func (s *selector) multiply(l *il.Let, x il.Value, n int64) bool {
 	return true
 }
 
-// shiftCount strips from a count what the instruction does anyway: it reads only the low bits.
-func (s *selector) shiftCount(count il.Value, t il.Type) il.Value {
-	for {
-		l := s.Def(count)
-		if l == nil || s.Nearby(count, l.Op) == nil {
-			return count
-		}
-		mask, isMask := int64(0), false
-		if l.Op == il.And {
-			mask, isMask = s.IntValue(l.Args[1])
-		}
-		if resizes := l.Op == il.ZExt || l.Op == il.SExt || l.Op == il.Trunc; !resizes && !(isMask && ^mask&(t.Bits()-1) == 0) || !s.IsVar(l.Args[0]) {
-			return count
-		}
-		count = l.Args[0]
-	}
-}
-
 func (s *selector) shift(l *il.Let, o operation) {
 	x := s.Reg(l.Args[0])
 	n, isConstant := s.IntValue(l.Args[1])
@@ -262,9 +244,9 @@ func (s *selector) shift(l *il.Let, o operation) {
 	case isConstant:
 		s.emit(o.op(), l, x, s.byte(n))
 	case s.v3 && o != opRol:
-		s.emit((o - opShl + opShlx).op(), l, x, s.Reg(s.shiftCount(l.Args[1], l.Type)))
+		s.emit((o - opShl + opShlx).op(), l, x, s.Reg(s.ShiftCount(l.Args[1], l.Type)))
 	default:
-		s.emit(o.op(), l, x, s.shiftCount(l.Args[1], l.Type)).Regs = backend.Fixed([]il.Location{il.Nowhere, rcx}, nil)
+		s.emit(o.op(), l, x, s.ShiftCount(l.Args[1], l.Type)).Regs = backend.Fixed([]il.Location{il.Nowhere, rcx}, nil)
 	}
 }
 

@@ -5,13 +5,17 @@ import (
 
 	"minicc/backend"
 	"minicc/backend/amd64"
+	"minicc/backend/arm64"
 	"minicc/cmd/minicc/internal/cmdline"
 	"minicc/mid/il"
 )
 
 func newTarget(t cmdline.Target) (backend.Target, error) {
-	if t.Arch == "amd64" {
+	switch t.Arch {
+	case "amd64":
 		return amd64.New(amd64.Options{V3: t.AVX2}), nil
+	case "arm64":
+		return arm64.New(), nil
 	}
 	return nil, fmt.Errorf("this build of minicc cannot generate code for %s", t.Arch)
 }

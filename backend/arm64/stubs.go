@@ -1,0 +1,88 @@
+package arm64
+
+import (
+	"debug/elf"
+
+	"minicc/backend"
+	"minicc/mid/il"
+)
+
+func (*target) Stubs() []backend.Stub {
+	stub := func(write func(assembler), names ...string) backend.Stub {
+		return backend.Stub{Names: names, Write: func(a *backend.Assembler) { write(assembler{a}) }}
+	}
+	return []backend.Stub{
+		stub(start, "_start"),
+		stub(setjmp, "setjmp", "_setjmp"),
+		stub(longjmp, "longjmp", "_longjmp"),
+		stub(signalReturn, "__minicc_sigreturn"),
+		stub(setThreadPointer, "__minicc_set_thread_pointer"),
+		stub(getFloatState, "__minicc_get_fp_state"),
+		stub(setFloatState, "__minicc_set_fp_state"),
+	}
+}
+
+// start hands the kernel's stack, which begins with argc, to the runtime.
+func start(a assembler) {
+	a.setInteger(fp, 0)
+	a.move(x(x0), x(sp))
+	a.put(bl, symbol(elf.R_AARCH64_CALL26, backend.Ref{Sym: a.Symbol("__minicc_start")}))
+	a.put(brk)
+}
+
+// jumpBuffer loads or stores the registers in the jmp_buf at x0: x19 to x30, d8
+// to d15, and the stack pointer by way of the scratch register.
+func jumpBuffer(a assembler, isLoad bool) {
+	at := memory(x0, 0)
+	run := func(first, last il.Location, t il.Type) {
+		for reg := first; reg < last; reg, at.value = reg+2, at.value+16 {
+			a.pair(isLoad, register(reg, t), register(reg+1, t), at)
+		}
+	}
+	run(x19, lr, il.I64)
+	run(v8, v16-1, il.F64)
+	a.transfer(isLoad, at, x(scratch))
+}
+
+func setjmp(a assembler) {
+	a.move(x(scratch), x(sp))
+	jumpBuffer(a, false)
+	a.setInteger(x0, 0)
+	a.put(ret)
+}
+
+func longjmp(a assembler) {
+	jumpBuffer(a, true)
+	a.move(x(sp), x(scratch))
+	a.computeWith(cmp, 0, w(x1))
+	a.put(csinc, w(x0), w(x1), w(zr), ne.operand())
+	a.put(br, x(lr))
+}
+
+func signalReturn(a assembler) {
+	const rtSigreturn = 139
+	a.setInteger(x8, rtSigreturn)
+	a.put(svc)
+}
+
+func setThreadPointer(a assembler) {
+	a.put(msr, threadPointer, x(x0))
+	a.put(ret)
+}
+
+// The state of floating point is FPSR, then FPCR.
+
+func getFloatState(a assembler) {
+	a.put(mrs, x(x0), floatStatus)
+	a.put(mrs, x(x1), floatControl)
+	a.compute(orr, lsl+32, x(x0), x(x0), x(x1))
+	a.put(ret)
+}
+
+func setFloatState(a assembler) {
+	a.compute(orr, lsr+32, x(x1), x(zr), x(x0))
+	a.put(mov, w(x0), w(x0))
+	a.put(msr, floatStatus, x(x0))
+	a.put(msr, floatControl, x(x1))
+	a.put(ret)
+}

@@ -1,0 +1,103 @@
+// Package arm64 is the target for AArch64 with the procedure call standard AAPCS64.
+//
+// Its machine operations (ops.go) are close to instructions. The last operand of
+// arithmetic may be followed by a modifier, which shifts or extends it. An
+// address is three operands: base, offset or index, and modifier. Whatever does
+// not fit an instruction once the frame is known goes through x16, x17 or v31,
+// which are never assigned.
+//
+//	abi.go         the calling convention, with variadic.go
+//	expand.go      generic operations that have no instruction
+//	select*.go     patterns, with address.go, bitfield.go and condition.go
+//	combine.go     pairs of accesses, and accesses that update their base
+//	emit*.go       machine operations to instructions, with frame.go and stubs.go
+//	instruction.go instructions to bytes and text, by the table in encodings.go
+package arm64
+
+import (
+	"debug/elf"
+
+	"minicc/backend"
+	"minicc/mid/il"
+)
+
+// The registers. The low five bits of each are its encoding.
+const (
+	x0  il.Location = 0
+	x1  il.Location = 1
+	x8  il.Location = 8 // the address of a result in memory, or the number of a system call
+	x9  il.Location = 9
+	x19 il.Location = 19
+	fp  il.Location = 29
+	lr  il.Location = 30
+	sp  il.Location = 31
+	v0  il.Location = 32
+	v8              = v0 + 8
+	v16             = v0 + 16
+	// zr reads as zero. It is no location, and shares its encoding with sp.
+	zr = il.FirstSpillSlot + sp
+
+	scratch        il.Location = 16 // holds a value for a moment
+	addressScratch il.Location = 17 // holds an address or an offset for a moment
+	platform       il.Location = 18 // belongs to the operating system
+	floatScratch               = v0 + 31
+)
+
+const (
+	intRegisters    il.RegSet = 1<<lr - 1 - 1<<scratch - 1<<addressScratch - 1<<platform
+	floatRegisters  il.RegSet = 1<<floatScratch - 1<<v0
+	preservedInts   il.RegSet = 1<<lr - 1<<x19
+	preservedFloats il.RegSet = 1<<v16 - 1<<v8 // only their low halves
+
+	// argumentRegisters is the number of each kind that a call may pass.
+	argumentRegisters = 8
+)
+
+type target struct {
+	branchForms
+	format   backend.Format
+	features il.Features
+	// withPointer is for procedures that keep x29 as the frame pointer.
+	plain, withPointer il.Machine
+}
+
+// New returns the target.
+func New() backend.Target {
+	t := &target{}
+	t.format = backend.Format{
+		Machine: elf.EM_AARCH64, Absolute64: uint32(elf.R_AARCH64_ABS64), Relative32: uint32(elf.R_AARCH64_PREL32),
+		Indirect: x9,
+	}
+	for i := range il.Location(argumentRegisters) {
+		t.format.IntArgs, t.format.FloatArgs = append(t.format.IntArgs, x0+i), append(t.format.FloatArgs, v0+i)
+	}
+	t.features = il.Features{
+		IntRegisters: intRegisters.Len(), FloatRegisters: floatRegisters.Len(),
+		VectorBytes: 16, VectorCost: vectorCost,
+		ScaledIndex: func(t il.Type, scale int64) bool { return scale == 1 || scale == t.Size() },
+		FloatSelect: true, MulAdd: true,
+	}
+	t.plain = il.Machine{Name: "arm64", Ops: opTable(), Ints: intRegisters, Floats: floatRegisters, Preserved: preservedInts | preservedFloats}
+	for reg := range v0 {
+		t.plain.Registers[x0+reg], t.plain.Registers[v0+reg] = registerName(x0+reg, il.I64), vectorName(v0+reg)
+	}
+	t.withPointer = t.plain
+	t.withPointer.Name += "_fp"
+	t.withPointer.Ints &^= il.Regs(fp)
+	return t
+}
+
+func (t *target) Features() *il.Features  { return &t.features }
+func (t *target) Format() *backend.Format { return &t.format }
+func (t *target) Machines() []*il.Machine { return []*il.Machine{&t.plain, &t.withPointer} }
+
+func isGeneral(reg il.Location) bool { return reg < v0 || reg == zr }
+
+// dwarfNumber returns the number of a register in unwind tables.
+func dwarfNumber(reg il.Location) uint8 {
+	const firstVector = 64
+	if isGeneral(reg) {
+		return uint8(reg)
+	}
+	return firstVector + uint8(reg-v0)
+}
