@@ -41,6 +41,8 @@ func (t *target) vectorCost(op il.Op, typ, from il.Type) int {
 	case il.Mul, il.Abs:
 		if elem.IsFloat() {
 			return 1
+		} else if from != typ { // of widened factors
+			return byLane(elem, [4]int{0, 0, 3, 0}, [4]int{0, 0, 0, 0})
 		} else if op == il.Abs {
 			return byLane(elem, [4]int{3, 3, 3, 0}, [4]int{1, 1, 1, 3})
 		}

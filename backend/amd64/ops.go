@@ -97,6 +97,7 @@ const (
 	opPMulHiU
 	opPMulEvenS
 	opPMulEvenU
+	opPMulAddWords
 	opPMinS
 	opPMaxS
 	opPMinU
@@ -394,6 +395,7 @@ var rows = [numOperations]row{
 	opPMulHiU:          vector("pmulhuw", sseBinary, commutes, 0x66, 0x0fe4),
 	opPMulEvenS:        vector("pmuldq", sseBinary, commutes, 0x66, 0x0f3828),
 	opPMulEvenU:        vector("pmuludq", sseBinary, commutes, 0x66, 0x0ff4),
+	opPMulAddWords:     vector("pmaddwd", sseBinary, commutes, 0x66, 0x0ff5),
 	opPMinS:            packed("pmins", sseBinary, commutes, 0x0f3838, 0x0fea, 0x0f3839),
 	opPMaxS:            packed("pmaxs", sseBinary, commutes, 0x0f383c, 0x0fee, 0x0f383d),
 	opPMinU:            packed("pminu", sseBinary, commutes, 0x0fda, 0x0f383a, 0x0f383b),

@@ -79,11 +79,24 @@ func (s *selector) laneArithmetic(l *il.Let) {
 			count = s.inVector(s.make(opAnd, il.I32, l.Args[1], s.byte(elem.Bits()-1)))
 		}
 		s.emit(o.op(), l, s.Reg(l.Args[0]), count)
+	case elem == il.I32 && l.Op == il.Mul && !s.v3 && s.DefBy(l.Args[0], il.WidenS) != nil && s.DefBy(l.Args[1], il.WidenS) != nil:
+		s.multiplyWords(l)
 	case elem == il.I32 && (l.Op == il.MulHiS || l.Op == il.MulHiU || l.Op == il.Mul && !s.v3):
 		s.multiplyInPairs(l)
 	default:
 		s.sseBinary(o, l)
 	}
+}
+
+// multiplyWords multiplies lanes whose signs were extended from 16 bits. The
+// instruction adds the products of two neighbouring words, so one of each pair is zero.
+func (s *selector) multiplyWords(l *il.Let) {
+	zeroExtended := func(v il.Value) il.Value {
+		widen := s.Def(v)
+		words := s.TypeOf(widen.Args[0])
+		return s.make(opUnpackLow+operation(s.Values[widen.Args[1]].Bits), words, s.Reg(widen.Args[0]), s.Reg(s.FromBits(words, 0)))
+	}
+	s.emit(opPMulAddWords.op(), l, zeroExtended(l.Args[0]), zeroExtended(l.Args[1]))
 }
 
 // multiplyInPairs makes the 64-bit products of the even lanes and of the odd ones, and gathers one half of each.

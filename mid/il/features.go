@@ -10,7 +10,8 @@ type Features struct {
 	// VectorCost returns about how many instructions op takes when its result
 	// (for a Store, its operand) has the vector type t and its first operand the
 	// type from, or 0 if the target cannot do it. For Lane, t is the scalar.
-	// An SToF from lanes half as wide, in a vector of t's size, stands for a WidenS and the SToF of that.
+	// A Mul or an SToF from lanes half as wide, in a vector of t's size, stands for
+	// that operation on the results of WidenS.
 	VectorCost func(op Op, t, from Type) int
 	// ScaledIndex reports whether an access of type t can add a register, times
 	// scale, to a base register at no cost.

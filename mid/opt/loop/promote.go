@@ -149,7 +149,8 @@ func (pr *promoter) admit(c *cell) bool {
 		})
 	}
 	limit := pr.checkLimit
-	if !loads || !certainAccess {
+	// A store alone is worth a check only where it may keep an integer sum from being vectorised.
+	if !certainAccess || !loads && !c.accesses[0].Type.IsInt() {
 		limit = pr.setup.Checks()
 	}
 	if !pr.setup.Try(limit, func() bool { return apart(aliases.MayWrite) }) {

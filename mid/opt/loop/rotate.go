@@ -1,6 +1,8 @@
 package loop
 
 import (
+	"slices"
+
 	"minicc/mid/il"
 	"minicc/mid/opt/loop/form"
 	"minicc/mid/ssa"
@@ -23,6 +25,7 @@ const maxRotatedHeader = 24
 func Rotate(p *il.Proc, _ *Env) (changed bool) {
 	for _, l := range form.Find(p).Loops {
 		if testsAtTop(l) {
+			repeatIndexing(l)
 			l.Entry().To = p.CloneBlock(l.Header)
 			changed = true
 		}
@@ -31,6 +34,37 @@ func Rotate(p *il.Proc, _ *Env) (changed bool) {
 		ssa.Construct(p)
 	}
 	return changed
+}
+
+// repeatIndexing makes the body compute again what the header derives from its
+// parameters by cheap arithmetic. Such a value would otherwise become a parameter
+// too, and neither it nor the counter behind it would look like a counter.
+func repeatIndexing(l *form.Loop) {
+	var repeated []*il.Let
+	isAtHand := func(v il.Value) bool {
+		return l.Invariant(v) || l.Proc.Def(v) == nil || slices.Contains(repeated, l.Proc.Def(v))
+	}
+	for _, let := range l.Header.Lets {
+		switch let.Op {
+		case il.Mul, il.Shl:
+			if !l.Proc.IsConst(let.Args[1]) {
+				continue
+			}
+		case il.Add, il.Sub, il.SExt, il.ZExt:
+		default:
+			continue
+		}
+		if let.Type.IsInt() && isAtHand(let.Args[0]) && isAtHand(let.Args[len(let.Args)-1]) {
+			repeated = append(repeated, let)
+		}
+	}
+	if len(repeated) > 0 {
+		into := slices.IndexFunc(l.Header.Succs, func(e il.Edge) bool { return l.Contains(e.To) })
+		body := l.Proc.SplitEdge(&l.Header.Succs[into])
+		for _, let := range repeated {
+			body.Lets = append(body.Lets, l.Proc.CloneLet(let))
+		}
+	}
 }
 
 func testsAtTop(l *form.Loop) bool {

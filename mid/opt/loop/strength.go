@@ -238,11 +238,12 @@ func (s *stream) address(b *il.Builder) il.Value {
 }
 
 // replaceTest makes the exit test compare a counter that the addresses need, if
-// the counter that it compares now has no other use.
+// the counter that it compares now has no other use, or if it compares something
+// else than a counter's next value.
 func (r *reducer) replaceTest(count *affine.Count) {
 	l := r.loop
 	i := slices.IndexFunc(r.counters, func(c counter) bool { return c.Step.IsConst() && c.IsBounded(count, l) })
-	if i < 0 || !l.IsHot() || !r.hasCounterForTestAlone() {
+	if i < 0 || !l.IsHot() || slices.Contains(l.Back().Args, l.ContinueTest().X) && !r.hasCounterForTestAlone() {
 		return
 	}
 	c := r.counters[i]
@@ -288,28 +289,48 @@ func liveIn(l *form.Loop, withTest bool) map[il.Value]bool {
 	return live
 }
 
-// sinkIncrements drops the dead lets of the latch, and moves to its end the
-// increments and the test that no other let there reads. A counter and its
-// successor are then never live at once, and can share a register.
+// sinkIncrements drops the dead lets of the loop, and moves to its end the
+// increments and the test that no other let reads. A counter and its successor
+// are then never live at once, and can share a register.
 func (r *reducer) sinkIncrements() {
-	l, live := r.loop, liveIn(r.loop, true)
-	read := map[il.Value]bool{}
-	var staying, sinking []*il.Let
-	for _, let := range slices.Backward(l.Latch.Lets) {
-		v := let.Dst()
-		isIncrement := let.Op == il.Add && slices.Contains(l.Back().Args, v) && slices.Contains(l.Header.Params, let.Args[0]) && l.Invariant(let.Args[1])
-		switch {
-		case !r.p.IsAction(let) && !live[v] && !slices.Contains(l.Back().Args, v) && !read[v]:
-			// It is dead.
-		case !read[v] && (isIncrement || let.Op == il.Cmp && slices.Contains(l.Latch.Term.Args, v)):
-			sinking = append(sinking, let)
-		default:
-			staying = append(staying, let)
-			for _, arg := range let.Args {
-				read[arg] = true
-			}
+	l, read, results := r.loop, map[il.Value]bool{}, r.loop.Results()
+	note := func(values []il.Value) {
+		for _, v := range values {
+			read[v] = true
 		}
 	}
-	l.Latch.Lets = slices.Concat(sinking, staying)
-	slices.Reverse(l.Latch.Lets)
+	if !l.HasOnlyLatchExit() {
+		note(results)
+	}
+	var sinking []*il.Let
+	atEnd := slices.Concat(results, l.Latch.Term.Args, l.Back().Args)
+	for _, b := range slices.Backward(l.Blocks) {
+		for _, e := range b.Succs {
+			if e.To != l.Header && l.Contains(e.To) {
+				note(e.Args)
+			}
+		}
+		if b != l.Latch {
+			note(b.Term.Args)
+		}
+		var staying []*il.Let
+		for _, let := range slices.Backward(b.Lets) {
+			v := let.Dst()
+			isIncrement := let.Op == il.Add && slices.Contains(l.Header.Params, let.Args[0]) && l.Invariant(let.Args[1])
+			switch {
+			case r.p.IsAction(let) || read[v] || len(let.Outs) != 1:
+			case !slices.Contains(atEnd, v):
+				continue
+			case isIncrement || let.Op == il.Cmp && b == l.Latch:
+				sinking, atEnd = append(sinking, let), append(atEnd, let.Args...)
+				continue
+			}
+			staying = append(staying, let)
+			note(let.Args)
+		}
+		slices.Reverse(staying)
+		b.Lets = staying
+	}
+	slices.Reverse(sinking)
+	l.Latch.Lets = append(l.Latch.Lets, sinking...)
 }

@@ -151,6 +151,9 @@ func (w *widener) widenLet(b *il.Builder, let *il.Let, view affine.View) {
 		}
 		t.wide, t.view = b.Op(let.Op, il.I64, args...), view
 		w.p.Def(t.wide).NoWrap = true
+		if (let.Op == il.Add || let.Op == il.Sub) && w.isFreeToWiden(b.Block, let.Args[0], view) && w.p.IsConst(let.Args[1]) {
+			let.Become(il.Trunc, t.wide) // or the loop would count twice
+		}
 	}
 }
 
@@ -159,12 +162,16 @@ func (w *widener) isFreeToWiden(b *il.Block, v il.Value, view affine.View) bool 
 	if t := w.twins[v]; t.wide != il.None {
 		return t.view == view
 	}
-	return w.forest.IsInvariantAt(v, b)
+	l := w.forest.Around(b)
+	return l == nil || l.Invariant(v)
 }
 
 func (w *widener) wide(b *il.Builder, v il.Value, view affine.View) il.Value {
 	if int(v) < len(w.twins) && w.twins[v].wide != il.None && w.twins[v].view == view {
 		return w.twins[v].wide
+	}
+	if l := w.forest.Around(b.Block); l != nil && l.Invariant(v) {
+		b = l.At(l.Preheader)
 	}
 	return b.Resize(view.Extension(), il.I64, v)
 }

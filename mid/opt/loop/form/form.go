@@ -30,6 +30,7 @@ type Forest struct {
 	Loops []*Loop
 
 	natural *analysis.Loops
+	byID    []*Loop
 	profile *analysis.Profile
 	home    []*il.Block // by value
 	lastUse []int32     // by value: the greatest position in natural.Order where it is read
@@ -65,10 +66,10 @@ func Find(p *il.Proc) *Forest {
 	}
 	f.home = p.DefBlocks()
 	f.findLastUses()
-	byID := make([]*Loop, len(f.natural.All))
+	f.byID = make([]*Loop, len(f.natural.All))
 	for _, natural := range f.natural.All {
-		l := f.describe(natural, byID)
-		if byID[natural.ID] = l; l.height <= maxHeight {
+		l := f.describe(natural)
+		if f.byID[natural.ID] = l; l.height <= maxHeight {
 			f.Loops = append(f.Loops, l)
 		}
 	}
@@ -132,7 +133,7 @@ func funnel(p *il.Proc, edges []il.Pred, header *il.Block) {
 	}
 }
 
-func (f *Forest) describe(natural *analysis.Loop, byID []*Loop) *Loop {
+func (f *Forest) describe(natural *analysis.Loop) *Loop {
 	l := &Loop{Loop: natural, Forest: f}
 	for _, pred := range natural.Header.Preds {
 		if natural.Contains(pred.From) {
@@ -142,8 +143,8 @@ func (f *Forest) describe(natural *analysis.Loop, byID []*Loop) *Loop {
 		}
 	}
 	for _, child := range natural.Children {
-		l.Inner = append(l.Inner, byID[child.ID])
-		l.height = max(l.height, byID[child.ID].height+1)
+		l.Inner = append(l.Inner, f.byID[child.ID])
+		l.height = max(l.height, f.byID[child.ID].height+1)
 	}
 	return l
 }
@@ -210,10 +211,12 @@ func (f *Forest) Outlives(v il.Value, b *il.Block) bool {
 	return natural != nil && !natural.Contains(b)
 }
 
-// IsInvariantAt reports whether v is bound outside the innermost loop around b, if there is one.
-func (f *Forest) IsInvariantAt(v il.Value, b *il.Block) bool {
-	natural, home := f.natural.Of(b), f.Home(v)
-	return natural == nil || home == nil || !natural.Contains(home)
+// Around returns the innermost loop around b, or nil.
+func (f *Forest) Around(b *il.Block) *Loop {
+	if natural := f.natural.Of(b); natural != nil {
+		return f.byID[natural.ID]
+	}
+	return nil
 }
 
 // Profile returns the estimated frequencies. The first call must come before

@@ -86,6 +86,10 @@ func (e *emitter) computePack(let *il.Let, lane il.Type) pack {
 			return e.resize(e.pack(let.Args[0], from), lane, false)
 		}
 		return arg(0)
+	case il.Mul:
+		if e.multipliesHalves(let, lane) {
+			return e.ofHalves(op, lane, e.pack(let.Args[0], lane-1), e.pack(let.Args[1], lane-1))
+		}
 	case il.Select:
 		return e.each(op, lane, e.mask(let.Args[0], lane), arg(1), arg(2))
 	case il.MinS, il.MaxS, il.MinU, il.MaxU:
@@ -111,6 +115,28 @@ func (e *emitter) computePack(let *il.Let, lane il.Type) pack {
 		operands[i] = arg(i)
 	}
 	return e.each(let.Op, lane, operands...)
+}
+
+// ofHalves applies op to operands whose lanes are half as wide as its result's, on a target that widens them in passing.
+func (e *emitter) ofHalves(op il.Op, lane il.Type, operands ...pack) pack {
+	half := e.laneIn(operands[0])
+	return e.build(lane, func(t il.Type, i int) il.Value {
+		var args []il.Value
+		for _, x := range operands {
+			args = append(args, e.at.Op(il.WidenS, e.vectorOf(half+1), x[i/2], e.index(int64(i%2))))
+		}
+		e.charge(op, t, e.vectorOf(half))
+		return e.at.Op(op, t, args...)
+	})
+}
+
+// multipliesHalves reports whether let, a multiplication in the given lanes, is better done on factors half as wide.
+func (e *emitter) multipliesHalves(let *il.Let, lane il.Type) bool {
+	if !lane.IsInt() || lane.Size() <= e.narrowest {
+		return false
+	}
+	t, half := e.vectorOf(lane), lane-1
+	return e.spanOf(let.Args[0]).join(e.spanOf(let.Args[1])).within(fullSpan(half)) && e.Features.VectorCost(il.Mul, t, e.vectorOf(half)) > 0
 }
 
 // giveUp returns a pack that stands in for one that cannot be computed.
@@ -183,11 +209,7 @@ func (e *emitter) toFloat(let *il.Let) pack {
 	switch {
 	case to == il.F64 && from <= il.I32 && (op == il.SToF || bounds.isNatural()) &&
 		e.Features.VectorCost(il.SToF, e.vectorOf(to), e.vectorOf(il.I32)) > 0:
-		x = e.pack(v, il.I32)
-		return e.build(to, func(t il.Type, i int) il.Value {
-			e.charge(il.SToF, t, e.vectorOf(il.I32))
-			return e.at.Op(il.SToF, t, e.at.Op(il.WidenS, e.vectorOf(ints), x[i/2], e.index(int64(i%2))))
-		})
+		return e.ofHalves(il.SToF, to, e.pack(v, il.I32))
 	case op == il.UToF && !bounds.isNatural() && from < ints:
 		x, op, bounds = e.resize(e.pack(v, from), ints, false), il.SToF, span{0, 1<<from.Bits() - 1}
 	case op == il.UToF && !bounds.isNatural() && from > ints, !bounds.within(fullSpan(ints)):
