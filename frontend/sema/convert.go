@@ -174,9 +174,9 @@ func (c *checker) convertAsIfAssigned(e tree.Expr, to *ctype.Type, why purpose) 
 	case to.Kind == ctype.Pointer && isNullPointerConstant(e):
 	case to.Kind == ctype.Pointer && from.Kind == ctype.Pointer:
 		c.checkPointerAssignment(pos, from, to, why)
-	case to.Kind == ctype.Pointer && from.IsInteger():
+	case to.Kind == ctype.Pointer && isPlainInteger(from):
 		c.log.Warnf(pos, "int-conversion", "%s makes the pointer '%s' from the integer '%s' without a cast", why, to, from)
-	case to.IsInteger() && from.Kind == ctype.Pointer:
+	case isPlainInteger(to) && from.Kind == ctype.Pointer:
 		c.log.Warnf(pos, "int-conversion", "%s makes the integer '%s' from the pointer '%s' without a cast", why, to, from)
 	default:
 		return c.errorf(pos, "incompatible types in %s: '%s' is needed, not '%s'", why, to, from)

@@ -267,10 +267,10 @@ func (c *checker) conditionalType(pos diag.Pos, x, y tree.Expr) *ctype.Type {
 		return nil
 	case ctype.CompatibleUnqualified(a.Elem, b.Elem):
 		return ctype.PointerTo(ctype.Composite(a.Elem, b.Elem).Qualified(a.Elem.Quals | b.Elem.Quals))
-	default:
-		if a.Elem.Kind != ctype.Void && b.Elem.Kind != ctype.Void {
-			c.log.Warnf(pos, "incompatible-pointer-types", "the branches of '?:' have the distinct pointer types '%s' and '%s'", a, b)
-		}
+	case a.Elem.Kind == ctype.Void || b.Elem.Kind == ctype.Void:
 		return ctype.PointerTo(voidType().Qualified((a.Elem.Quals | b.Elem.Quals) &^ ctype.Atomic))
+	default:
+		c.log.Warnf(pos, "incompatible-pointer-types", "the branches of '?:' have the distinct pointer types '%s' and '%s'", a, b)
+		return voidPointer()
 	}
 }

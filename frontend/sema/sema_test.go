@@ -110,9 +110,9 @@ func TestDiagnostics(t *testing.T) {
 }
 
 // gccErrorLines returns, for each program, the lines on which gcc reports an error.
-func gccErrorLines(t *testing.T, gcc string, files []txtar.File) [][]int {
+func gccErrorLines(t *testing.T, gcc string, files []txtar.File, mode string) [][]int {
 	needGCC(t, gcc)
-	command := exec.Command(gcc, "-std=gnu17", "-w", "-S", "-fno-diagnostics-show-caret")
+	command := exec.Command(gcc, "-std=gnu17", "-w", mode, "-fno-diagnostics-show-caret")
 	command.Dir, command.Env = t.TempDir(), append(os.Environ(), "LC_ALL=C")
 	for i, file := range files {
 		name := strconv.Itoa(i) + ".c"
@@ -134,7 +134,7 @@ func gccErrorLines(t *testing.T, gcc string, files []txtar.File) [][]int {
 // The expectations in the test data are gcc's: it rejects each invalid program on the marked line.
 func TestGCCRejectsTheInvalidPrograms(t *testing.T) {
 	files := programs(t, "invalid.txtar")
-	for i, lines := range gccErrorLines(t, targets()[0].gcc, files) {
+	for i, lines := range gccErrorLines(t, targets()[0].gcc, files, "-S") {
 		for _, m := range marks(files[i].Data) {
 			if m.severity == "error" && !slices.Contains(lines, m.line) {
 				t.Errorf("%s: line %d is marked, and gcc's errors are on lines %v", files[i].Name, m.line, lines)
@@ -147,7 +147,7 @@ func TestGCCAcceptsTheValidPrograms(t *testing.T) {
 	files := slices.Concat(programs(t, "valid.txtar"), programs(t, "warnings.txtar"))
 	for _, target := range targets() {
 		t.Run(target.arch, func(t *testing.T) {
-			for i, lines := range gccErrorLines(t, target.gcc, files) {
+			for i, lines := range gccErrorLines(t, target.gcc, files, "-S") {
 				if len(lines) > 0 {
 					t.Errorf("%s: gcc reports errors on lines %v", files[i].Name, lines)
 				}
