@@ -6,8 +6,6 @@ package main
 
 import (
 	"os"
-	"runtime"
-	"runtime/debug"
 
 	"minicc/cmd/minicc/internal/compare"
 	"minicc/cmd/minicc/internal/driver"
@@ -16,7 +14,7 @@ import (
 )
 
 func main() {
-	tuneCollector()
+	tuneHeap()
 	run, args := driver.Main, os.Args[1:]
 	if len(args) > 0 {
 		switch args[0] {
@@ -29,18 +27,4 @@ func main() {
 		}
 	}
 	os.Exit(run(args, os.Stdin, os.Stdout, os.Stderr))
-}
-
-// tuneCollector lets a small compile end before the first collection. After
-// that one the collector keeps to a pace that suits a large compile.
-func tuneCollector() {
-	if os.Getenv("GOGC") != "" {
-		return
-	}
-	const (
-		firstPercent = 2000 // of the runtime's smallest heap of 4 MB
-		laterPercent = 200
-	)
-	debug.SetGCPercent(firstPercent)
-	runtime.AddCleanup(new(*int), func(percent int) { debug.SetGCPercent(percent) }, laterPercent)
 }
