@@ -72,6 +72,8 @@ func (e *Expander) expandShared(l *il.Let) bool {
 		if info := e.Values[l.Args[0]]; info.Kind == il.Number || info.Kind == il.Undef {
 			return e.Replace(l, e.Constant(il.ValueInfo{Kind: info.Kind, Type: l.Type, Bits: info.Bits}))
 		}
+	case il.Signs:
+		return !e.g.target.Features().Signs && e.Replace(l, e.signs(l.Args[0]))
 	case il.Alloca:
 		e.f.framePointer = true
 		if align, _ := e.IntValue(l.Args[1]); align > stackAlign {
@@ -84,6 +86,17 @@ func (e *Expander) expandShared(l *il.Let) bool {
 		e.f.framePointer = true
 	}
 	return e.softFloat(l)
+}
+
+// signs gathers the top bits of the bytes of each half of x with a multiplication, which puts a copy of each in the top byte.
+func (e *Expander) signs(x il.Value) il.Value {
+	const tops, gather = ^0x7f7f7f7f7f7f7f7f, 0x0002040810204081
+	words := e.Op(il.Bitcast, il.Vector(il.I64, 2), x)
+	half := func(i int64) il.Value {
+		word := e.BinaryInt(il.And, e.Op(il.Lane, il.I64, words, e.Int(il.I32, i)), tops)
+		return e.Op(il.Trunc, il.I32, e.BinaryInt(il.ShrU, e.BinaryInt(il.Mul, word, gather), 56))
+	}
+	return e.Binary(il.Or, half(0), e.BinaryInt(il.Shl, half(1), 8))
 }
 
 // AlignUp rounds an address up to a multiple of align.

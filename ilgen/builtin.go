@@ -41,6 +41,8 @@ func (f *function) builtin(e *tree.Builtin) value {
 		return scalar(f.copySign(args[0], args[1], e.T))
 	case tree.Signbit:
 		return scalar(f.compareWithZero(il.LtS, f.signWord(args[0], e.Args[0].Type())))
+	case tree.Match:
+		return scalar(f.match(args[0], args[1]))
 	case tree.Alloca:
 		return scalar(f.alloca(args[0]))
 	case tree.VaArg:
@@ -59,6 +61,19 @@ func (f *function) builtin(e *tree.Builtin) value {
 		return scalar(f.Op(op, scalarType(e.T), args...))
 	}
 	return value{}
+}
+
+// match compares the 16 bytes at an address with other, which is a byte or another address.
+func (f *function) match(address, other il.Value) il.Value {
+	t := il.Vector(il.I8, 16)
+	if f.TypeOf(other) == il.I8 {
+		other = f.Op(il.Splat, t, other)
+	} else {
+		other = f.Load(t, other, il.Access{})
+	}
+	equal := f.Op(il.Cmp, t, f.Load(t, address, il.Access{}), other)
+	f.Def(equal).Cond = il.Eq
+	return f.Op(il.Signs, il.I32, equal)
 }
 
 func (f *function) alloca(size il.Value) il.Value {

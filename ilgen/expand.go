@@ -64,7 +64,10 @@ func (f *function) expandGeneral(name string, c *preparedCall) il.Value {
 		return x
 	case name == "memmove" && c.is(pointer, pointer, pointer, size):
 		if n, _ := f.IntValue(c.args[2].first); f.IsInt(c.args[2].first, n) && (n == 1 || n == 2 || n == 4 || n == 8) {
-			f.Store(x, f.Load(il.IntOfSize(n), c.args[1].first, il.Access{}), il.Access{})
+			f.move(x, c.args[1].first, il.IntOfSize(n), 1)
+			return x
+		} else if c.Builtin && f.IsInt(c.args[2].first, n) && (n == 16 || n == 32 || n == 64) {
+			f.move(x, c.args[1].first, il.Vector(il.I64, 2), n/16)
 			return x
 		}
 	case name == "strlen" && c.is(size, pointer):
@@ -78,6 +81,17 @@ func (f *function) expandGeneral(name string, c *preparedCall) il.Value {
 		}
 	}
 	return il.None
+}
+
+// move loads count values of type t before it stores any, so the blocks may overlap.
+func (f *function) move(to, from il.Value, t il.Type, count int64) {
+	values := make([]il.Value, count)
+	for i := range count {
+		values[i] = f.Load(t, f.Offset(from, i*t.Size()), il.Access{})
+	}
+	for i := range count {
+		f.Store(f.Offset(to, i*t.Size()), values[i], il.Access{})
+	}
 }
 
 // expandMath expands functions of math.h and complex.h. It returns None for no change.

@@ -84,6 +84,7 @@ const (
 	opToSingle
 	opToVector
 	opFromVector
+	opSigns
 	opRetype
 	opScalarAnd
 	opScalarAndNot
@@ -382,6 +383,7 @@ var rows = [numOperations]row{
 	opToSingle:     vector("cvtsd2ss", sseMerging, 0, 0xf2, 0x0f5a),
 	opToVector:     pseudo("movd_in", 0),
 	opFromVector:   pseudo("movd_out", 0),
+	opSigns:        {name: "pmovmskb", forms: []encoding{{"pmovmskb", 0x66, 0x0fd7, regRM, 0, sse}}},
 	opRetype:       pseudo("retype", il.Tied),
 	opScalarAnd:    vector("andps", sseShuffle, commutes, 0, 0x0f54),
 	opScalarAndNot: vector("andnps", sseShuffle, 0, 0, 0x0f55),

@@ -74,7 +74,7 @@ func (s *selector) let(l *il.Let) {
 		switch {
 		case l.Op >= il.Syscall:
 			s.system(l)
-		case l.Type.IsVector() || l.Op == il.Lane:
+		case l.Type.IsVector() || l.Op == il.Lane || l.Op == il.Signs:
 			s.vector(l)
 		case l.Op == il.Cmp:
 			s.set(s.comparison(l.Cond, l.Args[0], l.Args[1], true), l.Type, l.Dst())

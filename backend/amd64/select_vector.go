@@ -40,6 +40,8 @@ func (s *selector) vector(l *il.Let) {
 		} else {
 			result = s.setLane(x, s.Values[l.Args[1]].Bits, l.Args[2])
 		}
+	case il.Signs:
+		result = s.make(opSigns, t, s.Reg(x))
 	case il.SlideOut:
 		result = s.slideOut(t, s.Reg(x), s.Values[l.Args[1]].Bits*t.Elem().Size())
 	case il.WidenS, il.WidenU:

@@ -78,7 +78,7 @@ func New(options Options) backend.Target {
 		IntRegisters: intRegisters.Len(), FloatRegisters: floatRegisters.Len(),
 		VectorBytes: 16, VectorCost: t.vectorCost,
 		ScaledIndex:     func(_ il.Type, scale int64) bool { return scale == 1 || scale == 2 || scale == 4 || scale == 8 },
-		IndexWithOffset: true,
+		IndexWithOffset: true, Signs: true,
 	}
 	t.plain = il.Machine{Name: "amd64", Ops: opTable(options.V3), Ints: intRegisters, Floats: floatRegisters, Preserved: preserved}
 	if options.V3 {

@@ -109,6 +109,10 @@ func generalBuiltin(stem string) builtinRule {
 		return takes(1, (*builtinCall).strlen)
 	case "syscall":
 		return builtinRule{fewest: 1, most: 7, expand: (*builtinCall).syscall}
+	case "match_byte":
+		return takes(2, func(b *builtinCall) tree.Expr { return b.match(ctype.Basic(ctype.UChar)) })
+	case "match_bytes":
+		return takes(2, func(b *builtinCall) tree.Expr { return b.match(constVoidPointer()) })
 	case "LINE", "FILE", "FUNCTION":
 		return takes(0, (*builtinCall).whereabouts)
 	}
@@ -369,6 +373,12 @@ func (b *builtinCall) syscall() tree.Expr {
 		b.args[i] = b.c.convert(arg, longType())
 	}
 	return builtin(b.pos, longType(), tree.Syscall, b.args...)
+}
+
+func constVoidPointer() *ctype.Type { return ctype.PointerTo(voidType().Qualified(ctype.Const)) }
+
+func (b *builtinCall) match(other *ctype.Type) tree.Expr {
+	return builtin(b.pos, ctype.Basic(ctype.UInt), tree.Match, b.arg(0, constVoidPointer()), b.arg(1, other))
 }
 
 func (b *builtinCall) whereabouts() tree.Expr {

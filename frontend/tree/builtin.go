@@ -62,4 +62,7 @@ const (
 
 	// Syscall (number, up to six arguments) takes longs, and gives the kernel's long.
 	Syscall
+	// Match (pointer, byte or pointer) compares 16 bytes with one byte or with 16
+	// others, and gives an unsigned int whose bit i is set if byte i is equal.
+	Match
 )

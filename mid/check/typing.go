@@ -176,6 +176,8 @@ func typeOperands(p *il.Proc, l *il.Let) bool {
 		return widens(x, t) && below(l.Args[1], 2)
 	case il.Narrow:
 		return x == y && widens(t, x)
+	case il.Signs:
+		return t == il.I32 && x == il.Vector(il.I8, 16)
 	case il.SlideOut:
 		return t.IsVector() && x == t && below(l.Args[1], t.Lanes())
 	case il.Load, il.StackRestore, il.VaStart:

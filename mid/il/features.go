@@ -22,4 +22,6 @@ type Features struct {
 	FloatSelect bool
 	// MulAdd is set if that operation takes one instruction, for scalars and for vectors.
 	MulAdd bool
+	// Signs is set if that operation takes one instruction.
+	Signs bool
 }

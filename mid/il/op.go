@@ -72,6 +72,7 @@ const (
 	WidenS   // half y (0 or 1, a constant) of the lanes of x, each at twice the width; floats are converted
 	WidenU   // as WidenS, with zeros
 	Narrow   // the lanes of x and then of y, each cut to half the width; floats are converted
+	Signs    // an I32 whose bit i is the top bit of lane i of x, which is a vector of 16 bytes
 	SlideOut // the vector x with lane i+y in lane i; y is a constant, and the top y lanes are unspecified
 
 	Load    // the T at address x, at any alignment
@@ -223,6 +224,7 @@ var ops = [NumOps]OpInfo{
 	WidenS:   {"widens", 2, Special, onAny, 0},
 	WidenU:   {"widenu", 2, Special, OnInts, 0},
 	Narrow:   {"narrow", 2, Special, onAny, 0},
+	Signs:    {"signs", 1, Special, OnInts, 0},
 	SlideOut: {"slideout", 2, Special, onAny, 0},
 
 	Load:    {"load", 1, Special, onAny | Reads | Partial, 0},

@@ -293,6 +293,12 @@ func rearrange(op il.Op, t il.Type, args []Value) (Value, error) {
 		return FromBits(t, x.Bits()), nil
 	case il.Lane:
 		return x.Lane(int(args[1].Bits())), nil
+	case il.Signs:
+		var signs int64
+		for i := range x.Type.Lanes() {
+			signs |= x.Lane(i).Bits() >> 63 & (1 << i)
+		}
+		return FromBits(t, signs), nil
 	case il.SetLane:
 		x.setLane(int(args[1].Bits()), args[2].Bits())
 		return x, nil

@@ -45,6 +45,7 @@ func TestOperations(t *testing.T) {
 		ramp + "widenu.i64x2(v, 0)":             "<4294967295, 2>",
 		ramp + "widens.i64x2(v, 1)":             "<3, 70000>",
 		ramp + "narrow.i16x8(v, v << 1)":        "<-1, 2, 3, 4464, -2, 4, 6, 8928>",
+		ramp + "signs.i32(bitcast.i8x16(v))":    "15",
 		ramp + "lane(slideout(v, 2), 1)":        "70000",
 		ramp + "widens.f64x2(stof.f32x4(v), 0)": "<-1, 2>",
 	} {

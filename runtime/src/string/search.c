@@ -1,29 +1,13 @@
 /* C11 7.24.5: searching strings for characters, sets of characters and other strings. */
 #define _GNU_SOURCE
+#include <chunks.h>
 #include <string.h>
-#include <words.h>
 
-/* Returns the first c in a string, or its end. */
-ALWAYS_INLINE char *find_or_end(const char *string, int c) {
-    uint64 pattern = in_every_byte(c);
-    size_t misalignment = (uint64)string % 8;
-    const char *next = string - misalignment;
-    uint64 before = (1UL << 8 * misalignment) - 1; /* the bytes in front of the string */
-    uint64 word = load64(next);
-    uint64 marks = zero_marks(word | before) | zero_marks((word ^ pattern) | before);
-    while (!marks) {
-        next += 8;
-        word = load64(next);
-        marks = zero_marks(word) | zero_marks(word ^ pattern);
-    }
-    return (char *)next + first_marked(marks);
-}
+NOINLINE char *strchrnul(const char *string, int c) { return (char *)string + find_byte(string, c, true, UNLIMITED); }
 
-char *strchrnul(const char *string, int c) { return find_or_end(string, c); }
-
-char *strchr(const char *string, int c) {
-    char *found = find_or_end(string, c);
-    return *found == (char)c ? found : NULL;
+NOINLINE char *strchr(const char *string, int c) {
+    string += find_byte(string, c, true, UNLIMITED);
+    return *string == (char)c ? (char *)string : NULL;
 }
 
 char *strrchr(const char *string, int c) { return memrchr(string, c, strlen(string) + 1); }
@@ -53,7 +37,7 @@ size_t strspn(const char *string, const char *accepted) {
 
 size_t strcspn(const char *string, const char *rejected) {
     if (!rejected[0] || !rejected[1])
-        return find_or_end(string, rejected[0]) - string;
+        return strchrnul(string, rejected[0]) - string;
     bool is_rejected[256];
     mark_members(is_rejected, rejected);
     is_rejected[0] = true;
@@ -113,17 +97,16 @@ static const byte *find_by_hash(const byte *text, size_t size, const byte *needl
     }
 }
 
-/* Tests eight positions at once for the needle's first, middle and last bytes. */
-static const byte *find_block(const byte *text, size_t size, const byte *needle, size_t length) {
+/* Tests a chunk of positions at once for the needle's first, middle and last bytes. */
+static NOINLINE const byte *find_block(const byte *text, size_t size, const byte *needle, size_t length) {
     if (length == 0 || length > size)
         return length ? NULL : text;
     size_t middle = length / 2, last = length - 1, positions = size - last, wasted = 0, i = 0;
-    uint64 first_bytes = in_every_byte(needle[0]), middle_bytes = in_every_byte(needle[middle]);
-    uint64 last_bytes = in_every_byte(needle[last]);
-    for (; i + 8 <= positions; i += 8) {
-        uint64 marks = zero_marks((load64(text + i) ^ first_bytes) | (load64(text + i + middle) ^ middle_bytes) |
-                                  (load64(text + i + last) ^ last_bytes));
-        for (; marks; marks &= marks - 1) {
+    byte first_byte = needle[0], middle_byte = needle[middle], last_byte = needle[last];
+    for (; i + CHUNK <= positions; i += CHUNK) {
+        uint32 marks = occurrences(text + i, first_byte) & occurrences(text + i + middle, middle_byte) &
+                       occurrences(text + i + last, last_byte);
+        for (; UNLIKELY(marks); marks &= marks - 1) {
             const byte *candidate = text + i + first_marked(marks);
             if (memcmp(candidate, needle, length) == 0)
                 return candidate;
@@ -145,7 +128,7 @@ void *memmem(const void *text, size_t size, const void *needle, size_t length) {
 /* Measures the text in growing pieces, so that an early match does not pay for all of it. */
 char *strstr(const char *text, const char *needle) {
     size_t length = strlen(needle);
-    for (size_t piece = 2 * length + 64;; piece += piece / 2) {
+    for (size_t piece = length + 63;; piece = 2 * piece - length + 1) {
         const char *end = memchr(text, 0, piece);
         size_t size = end ? (size_t)(end - text) : piece;
         const byte *found = find_block((const byte *)text, size, (const byte *)needle, length);

@@ -1,30 +1,10 @@
-/* C11 7.24: measuring, copying and comparing strings, a word at a time. */
+/* C11 7.24: measuring, copying and comparing strings. */
+#include <chunks.h>
 #include <ctype.h>
 #include <stdlib.h>
 #include <string.h>
-#include <words.h>
 
-size_t strlen(const char *string) {
-    const char *next = string;
-    if (LIKELY(is_within_page(next, 16))) {
-        uint64 marks = zero_marks(load64(next));
-        if (marks)
-            return first_marked(marks);
-        marks = zero_marks(load64(next + 8));
-        if (marks)
-            return 8 + first_marked(marks);
-        next += 16 - (uint64)next % 16;
-    } else {
-        for (; (uint64)next % 16; next++)
-            if (!*next)
-                return next - string;
-    }
-    for (;; next += 16) {
-        uint64 first = zero_marks(load64(next)), second = zero_marks(load64(next + 8));
-        if (first | second)
-            return next - string + (first ? first_marked(first) : 8 + first_marked(second));
-    }
-}
+NOINLINE size_t strlen(const char *string) { return find_byte(string, 0, false, UNLIMITED); }
 
 static size_t bounded_length(const char *string, size_t limit) {
     const char *end = memchr(string, 0, limit);
@@ -33,41 +13,41 @@ static size_t bounded_length(const char *string, size_t limit) {
 
 size_t strnlen(const char *string, size_t limit) { return bounded_length(string, limit); }
 
-/* Marks the first byte at which two words differ, or at which both strings end. */
-static inline uint64 stop_marks(uint64 a, uint64 b) { return (a ^ b) | zero_marks(a); }
+/* Marks the bytes at which two strings differ or end. */
+static inline uint32 ends(const byte *a, const byte *b) { return (agreements(a, b) ^ WHOLE_CHUNK) | occurrences(a, 0); }
 
-int strcmp(const char *a, const char *b) {
-    for (;;) {
-        if (LIKELY(is_within_page(a, 8) && is_within_page(b, 8))) {
-            uint64 left = load64(a), right = load64(b), marks = stop_marks(left, right);
-            if (marks)
-                return marked_difference(left, right, marks);
-            a += 8;
-            b += 8;
-        } else if (*a != *b || !*a) {
-            return (byte)*a - (byte)*b;
-        } else {
-            a++;
-            b++;
+/* Goes by chunks as far as the nearer end of a page, and crosses that by bytes. */
+static NOINLINE int compare_long(const byte *a, const byte *b, size_t limit) {
+    size_t i = 0;
+    while (i < limit) {
+        size_t safe = i + smaller(rest_of_page(a + i), rest_of_page(b + i)), end = smaller(safe, limit);
+        for (; i < end && i + 2 * CHUNK <= safe; i += 2 * CHUNK) {
+            uint32 first = ends(a + i, b + i), second = ends(a + i + CHUNK, b + i + CHUNK);
+            if (first | second) {
+                i += first_marked(first | second << CHUNK);
+                return i < limit ? a[i] - b[i] : 0;
+            }
         }
-    }
-}
-
-int strncmp(const char *a, const char *b, size_t limit) {
-    for (size_t i = 0; i < limit;) {
-        if (LIKELY(is_within_page(a + i, 8) && is_within_page(b + i, 8))) {
-            uint64 left = load64(a + i), right = load64(b + i), marks = stop_marks(left, right);
-            if (marks)
-                return i + first_marked(marks) < limit ? marked_difference(left, right, marks) : 0;
-            i += 8;
-        } else if (a[i] != b[i] || !a[i]) {
-            return (byte)a[i] - (byte)b[i];
-        } else {
-            i++;
-        }
+        for (; i < end; i++)
+            if (a[i] != b[i] || !a[i])
+                return a[i] - b[i];
     }
     return 0;
 }
+
+ALWAYS_INLINE int compare(const byte *a, const byte *b, size_t limit) {
+    if (LIKELY(is_within_page(a, CHUNK) && is_within_page(b, CHUNK))) {
+        size_t i = first_marked(ends(a, b) | 1 << CHUNK);
+        if (i >= limit)
+            return 0;
+        if (LIKELY(i < CHUNK))
+            return a[i] - b[i];
+    }
+    return compare_long(a, b, limit);
+}
+
+NOINLINE int strcmp(const char *a, const char *b) { return compare((const byte *)a, (const byte *)b, UNLIMITED); }
+NOINLINE int strncmp(const char *a, const char *b, size_t limit) { return limit ? compare((const byte *)a, (const byte *)b, limit) : 0; }
 
 int strncasecmp(const char *a, const char *b, size_t limit) {
     for (size_t i = 0; i < limit; i++) {
@@ -78,7 +58,7 @@ int strncasecmp(const char *a, const char *b, size_t limit) {
     return 0;
 }
 
-int strcasecmp(const char *a, const char *b) { return strncasecmp(a, b, ~0UL); }
+int strcasecmp(const char *a, const char *b) { return strncasecmp(a, b, UNLIMITED); }
 int strcoll(const char *a, const char *b) { return strcmp(a, b); }
 
 size_t strxfrm(char *to, const char *from, size_t size) {
