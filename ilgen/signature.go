@@ -115,9 +115,10 @@ func (g *generator) addFields(fields []il.Field, t *ctype.Type, offset int64) []
 	case t.Size() == 0:
 	case shapeOf(t) == scalarShape:
 		fields = addField(fields, offset, scalarType(t))
-	case shapeOf(t) == pairShape:
-		part := partType(t)
-		fields = addField(addField(fields, offset, part), offset+part.Size(), part)
+	case isInt128(t):
+		fields = addField(addField(fields, offset, il.I64), offset+8, il.I64)
+	case t.Kind == ctype.Complex:
+		fields = g.addFields(g.addFields(fields, t.Elem, offset), t.Elem, offset+t.Elem.Size())
 	case t.Kind == ctype.Array:
 		for i := range t.Len {
 			fields = g.addFields(fields, t.Elem, offset+i*t.Elem.Size())

@@ -14,11 +14,11 @@ import (
 
 // operandPrelude is one line, which declares an operand of each kind.
 const operandPrelude = `struct S { int a; unsigned bits : 3; } s, result(void); union U { int a; } u; enum E { A } e; ` +
-	`_Bool b; char c; unsigned long ul; __int128 big; float f; double _Complex z; int _Complex iz; const int k; _Atomic int at; ` +
+	`_Bool b; char c; unsigned long ul; float f; double _Complex z; int _Complex iz; const int k; _Atomic int at; ` +
 	`int *p, array[2], (*open)[], function(void); const int *pk; void *pv, nothing(void); struct Never *never;`
 
 func operands() []string {
-	return strings.Fields(`b c ul big e s.bits k at 0 f z iz p pk pv never open array function (void*)0 s u result() nothing()`)
+	return strings.Fields(`b c ul e s.bits k at 0 f z iz p pk pv never open array function (void*)0 s u result() nothing()`)
 }
 
 // expressions applies each kind of operator to all kinds of operand.

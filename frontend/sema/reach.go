@@ -140,12 +140,20 @@ func (m *marker) scan(g *global) {
 	}
 }
 
-// checkAvailable refuses a function that computes with _Float128 on amd64. The
-// type can be declared there, since glibc's headers do, in branches that fold away.
+// checkAvailable refuses a function that computes with a type that can only be
+// declared, as glibc's headers declare _Float128, in branches that fold away.
 func (m *marker) checkAvailable(g *global, pos diag.Pos, t *ctype.Type) {
-	if m.c.Target.Arch == ctype.AMD64 && len(g.refusals) == 0 && isBinary128(t) {
+	switch {
+	case len(g.refusals) > 0:
+	case m.c.Target.Arch == ctype.AMD64 && isBinary128(t):
 		g.refusals = append(g.refusals, refusal{pos, "_Float128 is not supported on amd64"})
+	case isComplexInt128(t):
+		g.refusals = append(g.refusals, refusal{pos, "a complex number of 128-bit integers is not supported"})
 	}
+}
+
+func isComplexInt128(t *ctype.Type) bool {
+	return t.Kind == ctype.Complex && t.Elem.IsInteger() && t.Elem.Size() == 16
 }
 
 // isBinary128 reports whether t is made of _Float128, and would travel in registers.
