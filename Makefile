@@ -38,6 +38,7 @@ scale:
 long:
 	$(GO) test -timeout 0 ./mid/theorems -terms=20000
 	$(GO) test -timeout 0 ./mid/opt -scale=20
+	$(GO) test -timeout 0 ./tests/operations -programs=200
 	$(GO) test -timeout 0 ./tests/abi -signatures=2000
 	$(GO) test -timeout 0 ./tests/fuzz/cgen -batches=40
 

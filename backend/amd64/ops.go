@@ -377,7 +377,7 @@ var rows = [numOperations]row{
 	opRound:        {name: "round", shape: sseShuffle, family: byFloat, forms: []encoding{{"roundss", 0x66, 0x0f3a0a, regRM, 0, sse}, {"roundsd", 0x66, 0x0f3a0b, regRM, 0, sse}}},
 	opSqrt:         floating("sqrt", sseMerging, 0, 0x0f51),
 	opSqrtPacked:   floating("sqrt", sseUnary, 0, 0x0f51).named("sqrt_packed"),
-	opIntToFloat:   floating("cvtsi2", sseMerging, 0, 0x0f2a).named("cvtsi2f"),
+	opIntToFloat:   {name: "cvtsi2f", shape: sseMerging, family: byFloat, forms: []encoding{{"cvtsi2ss", 0xf3, 0x0f2a, regRM, 0, sse}, {"cvtsi2sd", 0xf2, 0x0f2a, regRM, 0, sse}}},
 	opFloatToInt:   {name: "cvttf2si", family: byFloat, forms: []encoding{{"cvttss2si", 0xf3, 0x0f2c, regRM, 0, sse}, {"cvttsd2si", 0xf2, 0x0f2c, regRM, 0, sse}}},
 	opToDouble:     vector("cvtss2sd", sseMerging, 0, 0xf3, 0x0f5a),
 	opToSingle:     vector("cvtsd2ss", sseMerging, 0, 0xf2, 0x0f5a),

@@ -59,13 +59,13 @@ func (t Type) Bits() int64 { return 8 * scalarSizes[t.Elem()] }
 // Wrap cuts n to the width of t and extends its sign. Integer constants are
 // kept in this form.
 func (t Type) Wrap(n int64) int64 {
-	spare := 64 - t.Bits()
+	spare := max(0, 64-t.Bits())
 	return n << spare >> spare
 }
 
 // Unsigned cuts n to the width of t and reads it without a sign.
 func (t Type) Unsigned(n int64) uint64 {
-	spare := 64 - t.Bits()
+	spare := max(0, 64-t.Bits())
 	return uint64(n) << spare >> spare
 }
 

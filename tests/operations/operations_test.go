@@ -19,7 +19,7 @@ import (
 )
 
 var (
-	programs = flag.Uint64("programs", 3, "how many programs to try on each machine")
+	programs = flag.Uint64("programs", 2, "how many programs to try on each machine")
 	first    = flag.Uint64("first", 0, "the seed of the first")
 	minicc   harness.Compiler
 )
