@@ -59,6 +59,9 @@ type valueFacts struct {
 	def  *il.Let
 	home *il.Block
 	uses int32
+	// user is a block that uses it, perhaps with a constant added, and scattered is set if there are others.
+	user      *il.Block
+	scattered bool
 	// writes is Selector.writes as it was at def.
 	writes int32
 	// carried: it is passed along an edge. computed: it has a use other than as an address.
@@ -76,26 +79,27 @@ func (s *Selector) survey() {
 	s.loops = analysis.FindLoops(s.Proc)
 	s.profile = analysis.Frequencies(s.Proc, s.loops)
 	s.facts, s.constants = make([]valueFacts, len(s.Values)), map[placedConstant]il.Value{}
-	use := func(v il.Value, computed bool) {
-		s.facts[v].uses++
-		s.facts[v].computed = s.facts[v].computed || computed
-		s.usesFrame = s.usesFrame || s.Values[v].Kind == il.SlotAddr
-	}
 	for _, b := range slices.Backward(s.Blocks) {
+		direct, address := valueFacts{user: b, computed: true}, valueFacts{user: b}
 		for _, e := range b.Succs {
 			for _, v := range e.Args {
-				use(v, true)
+				s.use(v, &direct)
 				s.facts[v].carried = true
 			}
 		}
 		for _, v := range b.Term.Args {
-			use(v, true)
+			s.use(v, &direct)
 		}
 		for _, l := range slices.Backward(b.Lets) {
-			isAccess := l.Op == il.Load || l.Op == il.Store
-			isOffset := l.Op == il.Add && s.IsConst(l.Args[1]) && !s.facts[l.Dst()].computed
 			for i, v := range l.Args {
-				use(v, i > 0 || !isAccess && !isOffset)
+				switch {
+				case i == 0 && (l.Op == il.Load || l.Op == il.Store):
+					s.use(v, &address)
+				case i == 0 && l.Op == il.Add && s.IsConst(l.Args[1]) && s.facts[l.Dst()].user != nil:
+					s.use(v, &s.facts[l.Dst()])
+				default:
+					s.use(v, &direct)
+				}
 			}
 			for _, v := range l.Outs {
 				s.facts[v].def, s.facts[v].home, s.facts[v].dirty = l, b, !clearsUpperBits(l)
@@ -106,6 +110,16 @@ func (s *Selector) survey() {
 		}
 	}
 	s.spreadDirt()
+}
+
+// use counts a use of v that is like those that how describes.
+func (s *Selector) use(v il.Value, how *valueFacts) {
+	f := &s.facts[v]
+	if f.uses++; f.user != nil && f.user != how.user {
+		f.scattered, f.computed = true, f.computed || s.loops.Of(f.user) != s.loops.Of(how.user)
+	}
+	f.user, f.scattered, f.computed = how.user, f.scattered || how.scattered, f.computed || how.computed
+	s.usesFrame = s.usesFrame || s.Values[v].Kind == il.SlotAddr
 }
 
 // clearsUpperBits reports whether every target's code for l leaves zeros in
@@ -239,8 +253,16 @@ func (s *Selector) DiesHere(v il.Value) bool {
 // instead would keep the last iteration's value alive beside it.
 func (s *Selector) IsCarried(v il.Value) bool { return s.factsOf(v).carried }
 
-// OnlyAddresses reports whether v serves only as an address, perhaps with constants added.
-func (s *Selector) OnlyAddresses(v il.Value) bool { return !s.factsOf(v).computed }
+// OnlyAddresses reports whether the sum v is better left to the accesses that use it:
+// it has no other use, and they would not keep two variables alive for long in place of one.
+func (s *Selector) OnlyAddresses(v il.Value) bool {
+	f := s.factsOf(v)
+	if f.computed || f.def == nil {
+		return false
+	}
+	livesOn := func(operand il.Value) bool { return s.facts[operand].home != f.home }
+	return !f.scattered || slices.ContainsFunc(f.def.Args, livesOn)
+}
 
 // IsZeroExtended reports whether the register of the variable v holds zeros above it.
 // For that, a target loads narrow values and constants with zeros, clears the upper

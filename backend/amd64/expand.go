@@ -11,7 +11,10 @@ func (t *target) Expand(e *backend.Expander, l *il.Let) bool {
 	if l.Type.IsVector() {
 		return t.expandVector(e, l)
 	}
-	if constantShift := (l.Op == il.Shl || l.Op == il.RotL) && e.IsConst(l.Args[1]) && e.Values[l.Args[1]].Kind == il.Number; !constantShift && e.Widen(l) {
+	if l.Op == il.Bswap && l.Type == il.I16 {
+		return e.Replace(l, e.BinaryInt(il.RotL, l.Args[0], 8))
+	}
+	if constantShift := (l.Op == il.Shl || l.Op == il.RotL) && e.Values[l.Args[1]].Kind == il.Number; !constantShift && e.Widen(l) {
 		return true
 	}
 	switch l.Op {
