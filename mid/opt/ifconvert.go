@@ -14,8 +14,8 @@ import (
 //	  let d = b - a in join (d)     =>     let d = b - a in
 //	else join (0)                          join (select (c, d, 0))
 //
-// If both arms end in a store to one address, or in a load at some offset from
-// one base, a single access follows the selection.
+// If both arms store to one address, or end in a load at some offset from one
+// base, a single access follows the selection. What pays is decided in ifconvert_cost.go.
 func ConvertIfs(p *il.Proc, env *Env) bool {
 	c := &ifConverter{p: p, env: env, entries: make([]int32, len(p.Blocks))}
 	for _, b := range p.Blocks {
@@ -32,20 +32,18 @@ func ConvertIfs(p *il.Proc, env *Env) bool {
 	return changed
 }
 
-// maxConvertedCost bounds the instructions that replace one branch.
-const maxConvertedCost = 7
-
 type ifConverter struct {
 	p       *il.Proc
 	env     *Env
-	entries []int32 // by block: the number of edges into it
+	entries []int32     // by block: the number of edges into it
+	home    []*il.Block // by variable, once needed
 }
 
 // arm is the blocks that only one edge of an If leads to, up to the next join.
 type arm struct {
 	edges  []*il.Edge // into each of the blocks, and last into the join
 	cost   int
-	access *il.Let // the last let, if that is a load or a store that cannot run early
+	access *il.Let // a store, or a last let that is a load, which cannot run early
 }
 
 func (a *arm) exit() *il.Edge { return a.edges[len(a.edges)-1] }
@@ -53,7 +51,7 @@ func (a *arm) exit() *il.Edge { return a.edges[len(a.edges)-1] }
 func (c *ifConverter) follow(e *il.Edge) (a arm, ok bool) {
 	for {
 		a.edges = append(a.edges, e)
-		if e.Unlikely || len(a.edges) > maxConvertedCost {
+		if e.Unlikely || len(a.edges) > erraticBudget {
 			return a, false
 		}
 		b := e.To
@@ -64,34 +62,20 @@ func (c *ifConverter) follow(e *il.Edge) (a arm, ok bool) {
 			return a, false
 		}
 		for _, l := range b.Lets {
-			if a.cost > maxConvertedCost || a.access != nil {
+			cost, early := c.costOf(l)
+			switch {
+			case a.cost > erraticBudget || a.access != nil && (a.access.Op == il.Load || l.Op == il.Load || !early):
 				return a, false
-			}
-			if cost, ok := c.costOf(l); ok {
+			case early:
 				a.cost += cost
-			} else if a.access = l; l.Op != il.Load && l.Op != il.Store || l.Mem.Volatile {
+			case l.Op != il.Load && l.Op != il.Store || l.Mem.Volatile:
 				return a, false
+			default:
+				a.access = l
 			}
 		}
 		e = &b.Succs[0]
 	}
-}
-
-// costOf returns the price of running l on a path that does not need it, if that is allowed.
-func (c *ifConverter) costOf(l *il.Let) (cost int, ok bool) {
-	switch {
-	case l.Op == il.Load:
-		return 1, !l.Mem.Volatile && isInsideObject(c.p, l.Args[0], l.Type.Size())
-	case !isSpeculable(c.p, l) || l.Op == il.Div || l.Op == il.Sqrt || !hasConstants(l.Type):
-		return 0, false
-	case len(l.Args) > 0 && !hasConstants(c.p.TypeOf(l.Args[0])):
-		return 0, false
-	case l.Op == il.Copy || l.Op == il.Trunc || l.Op == il.Opaque:
-		return 0, true
-	case l.Op == il.Mul || l.Op == il.MulHiS || l.Op == il.MulHiU || l.Type.IsFloat():
-		return 2, true
-	}
-	return 1, true
 }
 
 // isInsideObject reports whether addr is a constant, and the size bytes there surely exist.
@@ -161,51 +145,12 @@ func (c *ifConverter) accessesMatch(then, otherwise *arm) bool {
 	case x.Op != y.Op || x.Type != y.Type:
 		return false
 	case x.Op == il.Store:
-		return c.sameAddress(x.Args[0], y.Args[0], 3)
+		return x.Args[0] == y.Args[0]
 	}
 	// The load must go straight to the join, since a later block of its arm would run before it.
 	xBase, _ := splitOffset(c.p, x.Args[0])
 	yBase, _ := splitOffset(c.p, y.Args[0])
 	return xBase == yBase && len(then.edges) == 2 && len(otherwise.edges) == 2
-}
-
-// sameAddress reports whether two values are computed alike. Neither arm
-// dominates the other, so GVN has not merged them.
-func (c *ifConverter) sameAddress(x, y il.Value, depth int) bool {
-	a, b := c.p.Def(x), c.p.Def(y)
-	if x == y || a == nil || b == nil || depth == 0 {
-		return x == y
-	}
-	return a.Op == b.Op && a.Type == b.Type && a.Cond == b.Cond && a.NoWrap == b.NoWrap && c.p.IsPure(a) &&
-		slices.EqualFunc(a.Args, b.Args, func(x, y il.Value) bool { return c.sameAddress(x, y, depth-1) })
-}
-
-func (c *ifConverter) pays(b *il.Block, then, otherwise *arm) bool {
-	cost := then.cost + otherwise.cost
-	for i, x := range then.exit().Args {
-		cost += c.selectCost(b, x, otherwise.exit().Args[i])
-	}
-	if x, y := then.access, otherwise.access; x != nil && x.Op == il.Store {
-		const addressCost = 3 // one of the two computations of the address will go
-		cost += c.selectCost(b, x.Args[1], y.Args[1]) - min(addressCost, otherwise.cost)
-	}
-	return cost <= maxConvertedCost
-}
-
-func (c *ifConverter) selectCost(b *il.Block, x, y il.Value) int {
-	t, cmp := c.p.TypeOf(x), c.p.DefBy(b.Term.Args[0], il.Cmp)
-	switch {
-	case x == y:
-		return 0
-	case t.IsInt() || hasConstants(t) && c.env.Features.FloatSelect:
-		return 2
-	case !hasConstants(t) || cmp == nil || c.p.TypeOf(cmp.Args[0]) != t:
-	case (cmp.Cond == il.FLt || cmp.Cond == il.FGt) && slices.Contains(cmp.Args, x) && slices.Contains(cmp.Args, y):
-		return 1 // a minimum or a maximum
-	default:
-		return 4 // a mask and three logical operations
-	}
-	return maxConvertedCost + 1
 }
 
 // hoist moves the lets of the arm, but for its access, to the builder's block.

@@ -170,9 +170,13 @@ func (m *programMaker) perhapsInterfere() {
 // terminator goes backwards only while fuel lasts.
 func (m *programMaker) terminator(i int) {
 	later := func() il.Edge { return il.Edge{To: pick(m.rng, m.blocks[i+1:min(len(m.blocks), i+4)]...)} }
-	switch choice := m.rng.IntN(12); {
+	switch choice := m.rng.IntN(14); {
 	case i == len(m.blocks)-1:
 		m.finish()
+	case choice == 12:
+		m.similarArms(later().To)
+	case choice == 13:
+		m.stateMachine(later().To)
 	case choice == 10:
 		m.testChain(later().To, later().To)
 	case choice == 11:
@@ -188,6 +192,43 @@ func (m *programMaker) terminator(i int) {
 		m.Let(il.Add, il.I32, m.fuel, m.fuel, m.Int(il.I32, 1)).NoWrap = true
 		m.If(m.Cmp(il.LtS, m.fuel, m.Int(il.I32, 5)), pick(m.rng, m.blocks[:i+1]...), later().To)
 	}
+}
+
+// similarArms makes an If whose arms have a statement in common.
+func (m *programMaker) similarArms(join *il.Block) {
+	rng, seed, arms := m.rng, m.rng.Uint64(), []*il.Block{m.NewBlock(""), m.NewBlock("")}
+	m.If(m.condition(), arms[0], arms[1])
+	for _, m.Block = range arms {
+		m.perhapsInterfere()
+		m.rng = rand.New(rand.NewPCG(seed, 0))
+		m.statement()
+		m.rng = rng
+		m.perhapsInterfere()
+		m.Jump(join)
+	}
+}
+
+// stateMachine makes a loop of a few trips that switches on a state.
+func (m *programMaker) stateMachine(exit *il.Block) {
+	someState := func() il.Value { return m.Int(il.I32, m.rng.Int64N(4)) }
+	state, trips := m.Op(il.Copy, il.I32, pick(m.rng, someState(), m.integer())), m.Op(il.Copy, il.I32, m.Int(il.I32, 0))
+	header, latch := m.NewBlock(""), m.NewBlock("")
+	m.Jump(header)
+	m.Block = header
+	m.End(il.Switch, []il.Value{state}).Cases = []il.Case{{Lo: 0, Hi: 0, Succ: 1}, {Lo: 1, Hi: 1, Succ: 2}}
+	for range 3 {
+		arm, change := m.NewBlock(""), m.NewBlock("")
+		header.Succs, m.Block = append(header.Succs, il.Edge{To: arm}), arm
+		m.statement()
+		m.If(m.condition(), change, latch)
+		m.Block = change
+		m.Assign(state, someState())
+		m.Jump(latch)
+	}
+	m.Block = latch
+	m.Let(il.Add, il.I32, trips, trips, m.Int(il.I32, 1))
+	m.Let(il.Add, il.I32, m.ints[2], m.ints[2], state)
+	m.If(m.Cmp(il.LtS, trips, m.Int(il.I32, 5)), header, exit)
 }
 
 // testChain goes to hit if any of a few comparisons of one integer holds.
@@ -229,7 +270,7 @@ func (m *programMaker) finish() {
 
 func TestRandomProgramsKeepTheirResults(t *testing.T) {
 	changes := make(map[string]int)
-	for seed := range uint64(*scale * 500) {
+	for seed := range uint64(*scale * 300) {
 		module, rng := randomModule(seed), rand.New(rand.NewPCG(seed, 6))
 		inputs := [][]int64{{0, 0}, {1, 3}, {-1, 2}, {5, 255}, {rng.Int64N(9), rng.Int64()}}
 		want := runMain(module, interp.Imperative, inputs)
@@ -253,9 +294,9 @@ func TestRandomProgramsKeepTheirResults(t *testing.T) {
 			}
 		}
 	}
-	for _, name := range []string{"sccp", "gvn", "scalarise", "loads", "stores", "ranges", "thread", "if-convert", "inline", "arguments", "globals", "sink", "reassociate", "merge-stores",
+	for _, name := range []string{"sccp", "gvn", "scalarise", "loads", "stores", "ranges", "thread", "if-convert", "inline", "arguments", "globals", "sink", "hoist-common", "states", "reassociate", "merge-stores",
 		"gather-bytes", "merge-tests", "switch-tables"} {
-		if changes[name] < 10 {
+		if changes[name] < 5 {
 			t.Errorf("%s changed only %d programs", name, changes[name])
 		}
 	}

@@ -30,6 +30,23 @@ proc @f (x) -> i64 =
 proc @f (n) -> i64 = fun g (i) = if i < 5 then g (i + 1) else return i in g (0)
 => unchanged
 
+== two states that alternate | states sccp dve flow
+proc @f (n) -> i64 =
+  fun step (state, i) =
+    if i > 9 then return state else switch state case 0 then step (1, i + 2) case 1 then step (0, i * 3) else return 7
+  in step (0, n & 7)
+=>
+proc @f (n) -> i64 =
+  fun step0 (i) =
+    let c = i > 9 in fun out (state) = return state in
+    if c then out (0) else let j = i + 2 in if j > 9 then out (1) else step0 (j * 3)
+  in step0 (n & 7)
+
+== a state that is computed | states
+proc @f (n) -> i64 =
+  fun step (state, i) = switch state case 0 then step (i & 3, i + 1) case 1 then step (0, i) else return i in step (0, n)
+=> unchanged
+
 == a short arm | if-convert flow
 proc @f (a, b) -> i64 = fun join (r) = return r in let c = a < b in if c then let d = b - a in join (d) else join (0)
 =>
@@ -39,6 +56,37 @@ proc @f (a, b) -> i64 = let c = a < b in let d = b - a in return select(c, d, 0)
 proc @f (p, a, b) -> i64 = fun join () = return 0 in let c = a < b in if c then store(p, a); join () else store(p, b); join ()
 =>
 proc @f (p, a, b) -> i64 = let c = a < b in store(p, select(c, a, b)); return 0
+
+== the step of a merge | hoist-common if-convert flow
+proc @f (p, q) -> i64 =
+  let i = load(p) in let j = load(q) in let c = i < j in fun join (m, n) = return m ^ n in
+  if c then store(p + 8, i); join (i + 1, j) else store(p + 8, j); join (i, j + 1)
+=>
+proc @f (p, q) -> i64 =
+  let i = load(p) in let j = load(q) in let c = i < j in let a = p + 8 in let i1 = i + 1 in let j1 = j + 1 in
+  store(a, select(c, i, j)); let m = select(c, i1, i) in let n = select(c, j, j1) in return m ^ n
+
+== a load does not rise above a store | hoist-common
+proc @f (p, q, c) -> i64 = if c then store(q, 1); return load(p) else return load(p)
+=> unchanged
+
+== the index of the least keeps its branch | if-convert
+proc @f (p) -> i64 =
+  fun scan (i, best) =
+    let c = load.i8(p + i) < load.i8(p + best) in
+    fun join (b) = if i < 20 then scan (i + 1, b) else return b in
+    if c then join (i) else join (best)
+  in scan (1, 0)
+=> unchanged
+
+== so does a counter that wraps round | if-convert
+proc @f (n) -> i64 =
+  fun step (i, h) =
+    let g = h + 1 in let c = g == 5 in
+    fun join (k) = if i < 20 then step (i + 1, k) else return k in
+    if c then join (0) else join (g)
+  in step (0, n)
+=> unchanged
 
 == a store is not invented | if-convert
 proc @f (p, a) -> i64 = fun join () = return 0 in if a then store(p, a); join () else join ()

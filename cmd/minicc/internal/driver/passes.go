@@ -86,10 +86,14 @@ func passTable() []stage {
 			flow,
 			simplify,
 			gvn,
-			loads,     // with the better summaries
+			loads, // with the better summaries
+			optional("hoist-common", plain(opt.HoistCommon)), // shortens the arms for if-conversion
 			pureCalls, // the copies of a recursive procedure repeat each other's calls
 			simplify,
 			dve,
+			flow,
+			optional("states", plain(opt.ThreadStates)), // while the next state is still chosen by branches
+			sccp, // in each copy the state is constant
 			flow,
 			optional("switch-tables", withEnv(opt.TabulateSwitches)), // after inlining, which may decide the switch
 		}, loopPasses(), []pass{

@@ -1,0 +1,119 @@
+package opt
+
+import (
+	"slices"
+
+	"minicc/mid/il"
+)
+
+// The most instructions that may replace a branch, and one that looks hard to predict.
+const ordinaryBudget, erraticBudget = 7, 11
+
+// costOf returns the price of running l on a path that does not need it, if that is allowed.
+func (c *ifConverter) costOf(l *il.Let) (cost int, ok bool) {
+	var k int64
+	hasK := false
+	if len(l.Args) == 2 {
+		k, hasK = c.p.IntValue(l.Args[1])
+	}
+	_, isPower := log2(il.I64, k)
+	switch {
+	case l.Op == il.Load:
+		return 1, !l.Mem.Volatile && isInsideObject(c.p, l.Args[0], l.Type.Size())
+	case isDivision(l.Op) && hasK && k > 1 && isPower:
+		return 3, true
+	case !isSpeculable(c.p, l) || l.Op == il.Div || l.Op == il.Sqrt || !hasConstants(l.Type):
+		return 0, false
+	case len(l.Args) > 0 && !hasConstants(c.p.TypeOf(l.Args[0])):
+		return 0, false
+	case l.Op == il.Copy || l.Op == il.Trunc || l.Op == il.Opaque:
+		return 0, true
+	case l.Op == il.Mul || l.Op == il.MulHiS || l.Op == il.MulHiU || l.Type.IsFloat():
+		return 2, true
+	}
+	return 1, true
+}
+
+func (c *ifConverter) pays(b *il.Block, then, otherwise *arm) bool {
+	cost, test := then.cost+otherwise.cost, b.Term.Args[0]
+	for i, x := range then.exit().Args {
+		y := otherwise.exit().Args[i]
+		if c.keepsRecord(test, x, y) || c.keepsRecord(test, y, x) || c.wrapsRound(test, x, y) || c.wrapsRound(test, y, x) {
+			return false
+		}
+		cost += c.selectCost(b, x, y)
+	}
+	if x, y := then.access, otherwise.access; x != nil && x.Op == il.Store {
+		cost += c.selectCost(b, x.Args[1], y.Args[1])
+	}
+	return cost <= ordinaryBudget || cost <= erraticBudget && c.looksErratic(test)
+}
+
+func (c *ifConverter) selectCost(b *il.Block, x, y il.Value) int {
+	t, cmp := c.p.TypeOf(x), c.p.DefBy(b.Term.Args[0], il.Cmp)
+	switch {
+	case x == y:
+		return 0
+	case t.IsInt() || hasConstants(t) && c.env.Features.FloatSelect:
+		return 2
+	case !hasConstants(t) || cmp == nil || c.p.TypeOf(cmp.Args[0]) != t:
+	case (cmp.Cond == il.FLt || cmp.Cond == il.FGt) && slices.Contains(cmp.Args, x) && slices.Contains(cmp.Args, y):
+		return 1 // a minimum or a maximum
+	default:
+		return 4 // a mask and three logical operations
+	}
+	return erraticBudget + 1
+}
+
+// looksErratic reports whether test looks at the lowest bit of a number, or orders two values from memory.
+func (c *ifConverter) looksErratic(test il.Value) bool {
+	cmp := c.p.DefBy(test, il.Cmp)
+	if mask := c.p.DefBy(test, il.And); cmp == nil {
+		return mask != nil && c.p.IsInt(mask.Args[1], 1)
+	}
+	if isEquality(cmp.Cond) {
+		return c.p.DefBy(cmp.Args[0], il.And) != nil && c.looksErratic(cmp.Args[0])
+	}
+	return c.p.DefBy(cmp.Args[0], il.Load) != nil && c.p.DefBy(cmp.Args[1], il.Load) != nil
+}
+
+// keepsRecord recognises "if a[i] < a[best] then best := i". Records are rarely
+// broken, and with a selection each trip would wait for a load in the one before.
+func (c *ifConverter) keepsRecord(test, old, candidate il.Value) bool {
+	if old == candidate || !c.isCarried(old) {
+		return false
+	}
+	_, throughLoad := c.dependsOn(test, old, maxDependence)
+	related, _ := c.dependsOn(candidate, old, maxDependence)
+	return throughLoad && !related
+}
+
+// wrapsRound recognises "i := i + 1; if i == n then i := 0", which is rarely taken too.
+func (c *ifConverter) wrapsRound(test, next, start il.Value) bool {
+	cmp, step := c.p.DefBy(test, il.Cmp), c.p.DefBy(next, il.Add)
+	return cmp != nil && step != nil && c.p.IsConst(start) && slices.Contains(cmp.Args, next) &&
+		c.p.IsConst(step.Args[1]) && c.isCarried(step.Args[0])
+}
+
+// isCarried reports whether v is a parameter of a loop.
+func (c *ifConverter) isCarried(v il.Value) bool {
+	if c.home == nil {
+		c.home = c.p.DefBlocks()
+	}
+	return int(v) < len(c.home) && c.home[v] != nil && c.p.Def(v) == nil && closesCycle(c.home[v])
+}
+
+const maxDependence = 6
+
+// dependsOn reports whether v is made from source within a few steps, and whether one of them is a load.
+func (c *ifConverter) dependsOn(v, source il.Value, steps int) (depends, throughLoad bool) {
+	l := c.p.Def(v)
+	if v == source || l == nil || steps == 0 || c.p.IsAction(l) {
+		return v == source, false
+	}
+	for _, operand := range l.Args {
+		d, load := c.dependsOn(operand, source, steps-1)
+		depends, throughLoad = depends || d, throughLoad || load || d && l.Op == il.Load
+	}
+	return depends, throughLoad
+}
