@@ -1,7 +1,6 @@
 package check
 
 import (
-	"cmp"
 	"slices"
 
 	"minicc/mid/il"
@@ -78,11 +77,9 @@ type allocation struct {
 type claims struct {
 	callers []il.Pred // in the source
 	pending []claim   // at the end of the block, and not followed yet
-	known   []claim   // at the start of a loop, and handed to the callers already; in order
-}
-
-func compareClaims(a, b claim) int {
-	return cmp.Or(int(a.loc-b.loc), int(a.value-b.value), int(a.width-b.width))
+	// known holds the claims at its start that the callers have had. Every cycle
+	// has an edge that does not lead forwards, and only where one ends is it not nil.
+	known map[claim]bool
 }
 
 func newAllocation(source, result *il.Proc, bindings []binding) *allocation {
@@ -97,6 +94,9 @@ func newAllocation(source, result *il.Proc, bindings []binding) *allocation {
 		for i := range b.Succs {
 			to := &a.blocks[b.Succs[i].To.ID]
 			to.callers = append(to.callers, il.Pred{From: b, Index: i})
+			if to.known == nil && b.Succs[i].To.ID <= b.ID {
+				to.known = make(map[claim]bool)
+			}
 		}
 	}
 	last := il.FirstSpillSlot
@@ -244,7 +244,7 @@ func (a *allocation) lost(loc il.Location, n name, instead string) error {
 // operation moves the claims from after l to before it. In the source, l is was.
 func (a *allocation) operation(l, was *il.Let, first bool) error {
 	if first {
-		if !sameOperation(l, was) || l.Regs != was.Regs || l.Sig != was.Sig {
+		if operationOf(l) != operationOf(was) || !slices.Equal(l.Cases, was.Cases) || len(l.Args) != len(was.Args) || len(l.Outs) != len(was.Outs) {
 			return a.violates("same program", "%v stands in the place of %v", l.Op, was.Op)
 		}
 		if err := a.meetsConstraints(l, was); err != nil {
@@ -319,18 +319,15 @@ func (a *allocation) handOver(b *il.Block) error {
 	fresh := a.fresh[:0]
 	for _, loc := range a.occupied {
 		for _, n := range a.take(loc) {
-			if _, found := slices.BinarySearchFunc(state.known, claim{loc, n}, compareClaims); !found {
-				fresh = append(fresh, claim{loc, n})
+			if c := (claim{loc, n}); state.known == nil {
+				fresh = append(fresh, c)
+			} else if !state.known[c] {
+				fresh, state.known[c] = append(fresh, c), true
 			}
 		}
 	}
 	if a.occupied, a.fresh = a.occupied[:0], fresh; len(fresh) == 0 {
 		return nil
-	}
-	// Every cycle has an edge that does not lead forwards, so it is enough to remember claims where one ends.
-	if slices.ContainsFunc(state.callers, func(caller il.Pred) bool { return caller.From.ID >= b.ID }) {
-		state.known = append(state.known, fresh...)
-		slices.SortFunc(state.known, compareClaims)
 	}
 	if b.ID == 0 {
 		return a.lost(fresh[0].loc, fresh[0].name, "nothing on some path from the entry")

@@ -6,28 +6,6 @@ import (
 	"minicc/mid/il"
 )
 
-// Renaming checks that result is source with its variables renamed, and nothing
-// captured. A read that no binding covers may have become undef.
-func Renaming(source, result *il.Proc) error {
-	if len(source.Blocks) != len(result.Blocks) {
-		return site{p: result}.violates("α-equivalence", "the blocks have changed")
-	}
-	a, err := newAlpha(source, result)
-	if err != nil {
-		return err
-	}
-	a.freeIsUndef = true
-	for id, b := range source.Blocks {
-		a.pair(b, result.Blocks[id])
-	}
-	for _, b := range source.Blocks {
-		if !a.sameBlock(b) {
-			return site{result, result.Blocks[b.ID], nil}.violates("α-equivalence", "more has changed than names")
-		}
-	}
-	return nil
-}
-
 // AlphaEquivalent reports whether two terms differ only in the names of bound
 // variables and functions, and in the order of the functions of a group. The
 // inputs of bare terms are free, so they match by name; so do symbols.
@@ -122,7 +100,6 @@ type alpha struct {
 	taken        []bool      // by the ID of a block on the right
 	paired       []*il.Block
 	inputsByName bool
-	freeIsUndef  bool
 }
 
 func newAlpha(p, q *il.Proc) (a *alpha, err error) {
@@ -170,7 +147,7 @@ func (a *alpha) sameBlock(b *il.Block) bool {
 	}
 	for i := range len(b.Lets) + 1 {
 		x, y := letAt(b, i), letAt(other, i)
-		same = same && sameOperation(x, y) && sameSignature(x.Sig, y.Sig) && sameConstraint(x.Regs, y.Regs) && a.sameTypes(x.Outs, y.Outs)
+		same = same && sameOperation(x, y) && a.sameTypes(x.Outs, y.Outs)
 		compare(x.Args, y.Args)
 	}
 	for i, e := range b.Succs {
@@ -186,6 +163,13 @@ func (a *alpha) sameTypes(vs, ws []il.Value) bool {
 		x, y := &a.left.p.Values[v], &a.right.p.Values[w]
 		return x.Type == y.Type && x.Loc == y.Loc && (x.Spilled == y.Spilled || x.Loc != il.Nowhere)
 	})
+}
+
+// sameOperation compares two lets, which may be of different modules, but for their variables.
+func sameOperation(x, y *il.Let) bool {
+	a, b := operationOf(x), operationOf(y)
+	a.sig, a.regs = b.sig, b.regs
+	return a == b && slices.Equal(x.Cases, y.Cases) && sameSignature(x.Sig, y.Sig) && sameConstraint(x.Regs, y.Regs)
 }
 
 func sameMachine(x, y *il.Machine) bool { return x == y || x != nil && y != nil && x.Name == y.Name }
@@ -215,11 +199,7 @@ func (a *alpha) sameOperand(v, w il.Value, r, s reference) bool {
 		r, s = a.left.withoutInputs(r), a.right.withoutInputs(s)
 	}
 	switch {
-	case x.Type != y.Type:
-		return false
-	case x.Kind == il.Variable && r.number == 0 && a.freeIsUndef:
-		return y.Kind == il.Undef
-	case x.Kind != y.Kind:
+	case x.Type != y.Type || x.Kind != y.Kind:
 		return false
 	case x.Kind != il.Variable:
 		return x.Bits == y.Bits && x.Slot == y.Slot && (x.Sym == y.Sym || x.Sym.Name == y.Sym.Name)

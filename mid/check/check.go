@@ -20,7 +20,6 @@ package check
 
 import (
 	"fmt"
-	"slices"
 	"strconv"
 
 	"minicc/mid/il"
@@ -98,11 +97,19 @@ func locationName(p *il.Proc, loc il.Location) string {
 	return "spill slot " + strconv.Itoa(int(loc-il.FirstSpillSlot))
 }
 
-// sameOperation reports whether two lets differ at most in their operands, results and position.
-func sameOperation(a, b *il.Let) bool {
-	return a.Op == b.Op && a.Type == b.Type && a.From == b.From && a.Cond == b.Cond &&
-		a.NoWrap == b.NoWrap && a.Mem == b.Mem && slices.Equal(a.Cases, b.Cases) &&
-		len(a.Args) == len(b.Args) && len(a.Outs) == len(b.Outs)
+// An operation is a let without its operands, results, cases and position.
+type operation struct {
+	op      il.Op
+	t, from il.Type
+	cond    il.Cond
+	noWrap  bool
+	mem     il.Access
+	sig     *il.Signature
+	regs    *il.Constraint
+}
+
+func operationOf(l *il.Let) operation {
+	return operation{l.Op, l.Type, l.From, l.Cond, l.NoWrap, l.Mem, l.Sig, l.Regs}
 }
 
 // letAt returns let i of b, where the terminator is the last.

@@ -106,7 +106,7 @@ const counting = `
 func TestConstruction(t *testing.T) {
 	p := parse(t, counting)
 	p.Nest()
-	source := p.Clone()
+	source := check.TakeSnapshot(p)
 	expect(t, "no parameters", check.AddedParameters(source, p), "Coh-App")
 	ssa.AddParameters(p)
 	expect(t, "parameters", check.AddedParameters(source, p), "")
@@ -116,7 +116,12 @@ func TestConstruction(t *testing.T) {
 	args[0], args[1] = args[1], args[0]
 	expect(t, "swapped arguments", check.AddedParameters(source, swapped), "Trs-App")
 
-	source = p.Clone()
+	changed := p.Clone()
+	changed.Blocks[1].Lets[0].Cond = il.LeS
+	expect(t, "another operation", check.AddedParameters(source, changed), "Trs-App")
+
+	source = check.TakeSnapshot(p)
+	expect(t, "not renamed", check.Renaming(source, p), "α-equivalence")
 	ssa.RenameApart(p)
 	expect(t, "renamed", check.Renaming(source, p), "")
 	args = p.Entry().Succs[0].Args

@@ -51,7 +51,7 @@ func TestRenamedApartTermsAreCoherent(t *testing.T) {
 		t.note("was incoherent", check.Coherent(p) != nil)
 		apart := after(p, ssa.RenameApart)
 		t.accepts(check.WellFormed(apart), apart)
-		t.accepts(check.Renaming(p, apart), apart)
+		t.accepts(check.Renaming(check.TakeSnapshot(p), apart), apart)
 		t.accepts(check.Coherent(apart), apart)
 		if !check.AlphaEquivalent(p, apart) {
 			t.Fatalf("not α-equivalent:\n%s", text.Proc(apart))
@@ -95,7 +95,7 @@ func TestSSAConstruction(t *testing.T) {
 	forAllTerms(t, []string{"gets parameters", "needs pruning", "irreducible"}, func(t trial, p *il.Proc) {
 		nested := after(p, (*il.Proc).Nest)
 		coherent := after(nested, ssa.AddParameters)
-		t.accepts(check.AddedParameters(nested, coherent), coherent)
+		t.accepts(check.AddedParameters(check.TakeSnapshot(nested), coherent), coherent)
 		t.sameTraces(reading{p, ilI}, reading{coherent, ilI})
 		t.sameTraces(reading{p, ilI}, reading{coherent, ilF})
 		t.sameTraces(reading{p, ilI}, reading{after(p, ssa.Construct), ilF})

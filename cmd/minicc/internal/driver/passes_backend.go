@@ -40,7 +40,7 @@ func (u *unit) selectInstructions() bool {
 }
 
 func (u *unit) spill() bool {
-	u.selected = u.snapshot()
+	u.selected = record(u, (*il.Proc).Clone)
 	regalloc.Spill(u.p)
 	return true
 }

@@ -37,14 +37,14 @@ func (u *unit) gvn() bool {
 
 func (u *unit) addParameters() bool {
 	u.p.Nest()
-	source := u.snapshot()
+	source := record(u, check.TakeSnapshot)
 	ssa.AddParameters(u.p)
 	u.verify(func() error { return check.AddedParameters(source, u.p) })
 	return true
 }
 
 func (u *unit) renameApart() bool {
-	source := u.snapshot()
+	source := record(u, check.TakeSnapshot)
 	ssa.RenameApart(u.p)
 	u.verify(func() error { return check.Renaming(source, u.p) })
 	u.renamedApart = true
@@ -66,10 +66,10 @@ func (u *unit) checkForm() {
 	}
 }
 
-// snapshot returns a copy of the procedure for a checker to compare with, or nil if the checkers are off.
-func (u *unit) snapshot() (source *il.Proc) {
+// record returns the procedure as it is now, for a checker to compare with, or nil if the checkers are off.
+func record[T any](u *unit, take func(*il.Proc) *T) (source *T) {
 	u.verify(func() error {
-		source = u.p.Clone()
+		source = take(u.p)
 		return nil
 	})
 	return source

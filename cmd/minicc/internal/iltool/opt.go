@@ -171,13 +171,13 @@ func (*optimiser) dve(p *il.Proc) error {
 
 func (*optimiser) addParameters(p *il.Proc) error {
 	p.Nest()
-	source := p.Clone()
+	source := check.TakeSnapshot(p)
 	ssa.AddParameters(p)
 	return check.AddedParameters(source, p)
 }
 
 func (*optimiser) renameApart(p *il.Proc) error {
-	source := p.Clone()
+	source := check.TakeSnapshot(p)
 	ssa.RenameApart(p)
 	return check.Renaming(source, p)
 }

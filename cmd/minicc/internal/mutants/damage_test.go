@@ -70,7 +70,7 @@ func choose[T any](m *mutant, places []T) (place T, found bool) {
 func constructSSA(damage func(*mutant)) func(*mutant) {
 	return func(m *mutant) {
 		m.Nest()
-		source := m.Clone()
+		source := check.TakeSnapshot(m.Proc)
 		ssa.AddParameters(m.Proc)
 		damage(m)
 		m.ask(check.AddedParameters(source, m.Proc))
