@@ -123,4 +123,3 @@ func (n nesting) coherent(globals table[il.Value], renaming []il.Location, names
 		}
 	})
 }
-
