@@ -1,6 +1,8 @@
 package loop
 
 import (
+	"slices"
+
 	"minicc/mid/il"
 	"minicc/mid/opt/loop/affine"
 	"minicc/mid/opt/loop/form"
@@ -101,7 +103,7 @@ func unroll(l *form.Loop, trips int) {
 func Unroll(p *il.Proc, env *Env) bool {
 	budget := maxUnrolledGrowth + p.Size()/8
 	return rewrite(p, env, 1, func(f *facts, l *form.Loop) bool {
-		if len(l.Inner) > 0 || !isCountable(l) {
+		if len(l.Inner) > 0 || !l.IsHot() || !l.IsPlain() || l.LatchExit() == nil || l.HasIrreducibleCycle() {
 			return false
 		}
 		factor, count := unrollFactor(f, l), f.affine().Count(l)
@@ -118,17 +120,17 @@ func Unroll(p *il.Proc, env *Env) bool {
 
 // unrollFactor returns how many trips make the counting a small share of the work.
 func unrollFactor(f *facts, l *form.Loop) int64 {
-	const maxWork, factor = 6, 4
-	if len(l.Blocks) > 1 {
-		return 1
+	const maxWork, factor = 8, 4
+	if slices.ContainsFunc(l.Header.Params, func(v il.Value) bool { return l.Proc.TypeOf(v).IsFloat() }) {
+		return 1 // each trip waits for the one before
 	}
-	work := 0
+	work := len(l.Blocks) - 1
 	for _, let := range l.Lets() {
 		if let.Type.IsVector() || let.Type > il.F64 {
 			return 1
 		}
 		if _, counts := f.affine().Series(l, let.Dst(), affine.Wrapping); !counts && let.Dst() != l.Latch.Term.Args[0] {
-			work += latency(let)
+			work += min(latency(let), 2)
 		}
 	}
 	if work > maxWork {

@@ -30,6 +30,7 @@ func (b *body) chooseWidths() bool {
 	for _, r := range b.reductions {
 		if r.ordered {
 			b.demandAll(b.term(r))
+			b.noteLane(b.Proc.TypeOf(r.param))
 			b.scalarCost++
 		} else {
 			b.demandAll(r.param)
