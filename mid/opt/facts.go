@@ -20,6 +20,7 @@ type facts struct {
 type fact struct {
 	interval
 	bounded  bool  // the interval is set
+	zeros    uint8 // the number of low bits that a test has shown to be clear
 	relation int32 // the head of a list in relations
 }
 
@@ -215,6 +216,12 @@ func (f *facts) assumeTruth(v il.Value, holds bool, depth int) {
 
 func (f *facts) assume(c condition) {
 	const depth = 2
+	if masked := f.p.DefBy(c.x, il.And); masked != nil && c.cond == il.Eq && f.p.IsInt(c.y, 0) && f.p.IsVar(masked.Args[0]) {
+		if mask, ok := f.p.IntValue(masked.Args[1]); ok {
+			known := f.change(masked.Args[0])
+			known.zeros = max(known.zeros, uint8(bits.TrailingZeros64(^uint64(mask))))
+		}
+	}
 	for _, side := range [...]condition{c, {c.cond.Swapped(), c.y, c.x}} {
 		if !f.p.IsVar(side.x) {
 			continue

@@ -75,7 +75,11 @@ func (u *rangeUser) let(f *facts, l *il.Let) bool {
 		l.Become(il.Copy, same)
 		return true
 	}
+	shift, isPower := log2(il.I64, y.lo)
 	switch {
+	case l.Op == il.DivS && isPower && y.lo == y.hi && y.lo > 0 && int(first) < len(f.known) && int64(f.known[first].zeros) >= shift:
+		l.Become(il.ShrS, first, u.p.Int(l.Type, shift))
+		return true
 	case x.lo < 0:
 	case l.Op == il.DivS && y.lo >= 0:
 		l.Op = il.DivU

@@ -46,6 +46,11 @@ proc @f (i: i32) -> i32 = if i >= 0 then let q = divs(i, 3) in if i > -5 then re
 =>
 proc @f (i: i32) -> i32 = if i >= 0 then return divu(i, 3) else return 0
 
+== half of an even number | ranges
+proc @f (n) -> i64 = if (n & 1) == 0 then return divs(n, 2) ^ divs(n, 4) else return divs(n, 2)
+=>
+proc @f (n) -> i64 = if (n & 1) == 0 then return (n >> 1) ^ divs(n, 4) else return divs(n, 2)
+
 == a counter that starts at zero and cannot wrap is not negative | signs
 proc @f (n: i32) -> i64 =
   fun g (i: i32, s) = let w = sext.i64(i) in let t = s ^ w in let j = i + 1 {nowrap} in if j < n then g (j, t) else return t in g (0, 0)
