@@ -99,7 +99,7 @@ func (g *generator) exercise(t il.Type) {
 	for range rounds {
 		for op := range il.NumOps {
 			repeats := 1
-			if op == il.Cmp || op == il.Select || op == il.If || op == il.Store {
+			if op == il.Cmp || op == il.Select || op == il.If || op == il.Store || op == il.Copy {
 				repeats = 6
 			}
 			for range repeats {
@@ -182,7 +182,9 @@ func (g *generator) operand(t il.Type) il.Value {
 
 // pattern returns an integer of a shape that instructions tend to absorb.
 func (g *generator) pattern(t il.Type) il.Value {
-	switch x := g.operand(t); g.random.IntN(7) {
+	switch x := g.operand(t); g.random.IntN(8) {
+	case 7:
+		return g.compound(t)
 	case 0:
 		return g.BinaryInt(pick(g, il.Shl, il.ShrU, il.ShrS), x, pick(g, 1, 2, 3, g.random.Int64N(t.Bits())))
 	case 1:
@@ -213,6 +215,9 @@ func (g *generator) someType(suits func(il.Type) bool) il.Type {
 
 // condition compares two values of type t.
 func (g *generator) condition(t il.Type) il.Value {
+	if t.IsInt() && g.random.IntN(5) == 0 {
+		return g.Binary(pick(g, il.And, il.Or), g.condition(t), g.condition(g.someInt()))
+	}
 	if t.Elem().IsFloat() {
 		return g.compare(il.FEq+il.Cond(g.random.IntN(int(il.NumConds-il.FEq))), g.operand(t), g.operand(t))
 	}
@@ -247,7 +252,11 @@ func (g *generator) apply(op il.Op, t il.Type) il.Value {
 		}
 		return g.Select(g.condition(compared), g.operand(t), g.operand(t))
 	case il.Store:
-		return g.update(t)
+		return pick(g, g.update, g.walk)(t)
+	case il.Copy:
+		if t.IsInt() {
+			return g.compound(t)
+		}
 	case il.DivS, il.DivU, il.RemS, il.RemU: // an even divisor that is not zero
 		return g.Op(op, t, g.operand(t), g.Binary(il.Or, g.Op(il.Shl, t, g.operand(t), g.Int(il.I32, 1)), g.constant(t, 2)))
 	case il.Clz, il.Ctz:
