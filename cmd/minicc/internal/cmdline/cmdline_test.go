@@ -28,6 +28,7 @@ func TestSpellingsThatMeanTheSame(t *testing.T) {
 		{"-c -E -S", "-E"},
 		{"--emit=il:gvn", "--emit=il --after=gvn"},
 		{"-O0 -O -g -g0 -pipe -pedantic -fPIE -fstack-protector-strong -mtune=generic -Wa,--noexecstack -fno-trapv", ""},
+		{"--target=amd64 -march=haswell -mno-avx2 -maes -mno-avx512f -fsigned-bitfields -Wl, -Xassembler --noexecstack", "--target=amd64"},
 		{"-fno-signed-char -fno-strict-overflow", "-funsigned-char -fwrapv"},
 	} {
 		if diff := cmp.Diff(parse(t, c[0]), parse(t, c[1])); diff != "" {
@@ -64,6 +65,9 @@ func TestRefusals(t *testing.T) {
 		"-Wa,-x":                        "-Wa,-x is unknown",
 		"-o":                            "-o needs a value",
 		"-m32":                          "-m32 is not supported",
+		"-mno-sse":                      "-mno-sse is not supported",
+		"-I-":                           "use -iquote",
+		"-fno-signed-bitfields":         "would change what the program does",
 		"-fshort-enums":                 "would change what the program does",
 		"-fsanitize=address":            "would change what the program does",
 		"-std=c++17":                    "not a version of C",

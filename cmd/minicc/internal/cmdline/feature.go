@@ -29,6 +29,10 @@ func (p *parser) featureFlag(flag string) {
 	case "freestanding", "hosted":
 		p.CPP.Freestanding = on == (name == "freestanding")
 		p.Lower.NoBuiltin = p.CPP.Freestanding
+	case "signed-bitfields":
+		if off {
+			p.otherFeatureFlag(flag, "unsigned-bitfields", true)
+		}
 	case "whole-program":
 		p.WholeProgram = on
 	case "common":
@@ -65,6 +69,10 @@ func (p *parser) otherFeatureFlag(flag, name string, on bool) {
 	switch name {
 	case "inline-functions":
 		pass = "inline"
+	case "optimize-sibling-calls":
+		pass = "sibling-calls"
+	case "unswitch-loops":
+		pass = "unswitch"
 	case "unroll-loops":
 		pass = "unroll"
 	case "tree-vectorize", "tree-loop-vectorize", "vectorize":
@@ -138,14 +146,16 @@ func isHarmless(name string) bool {
 		"delete-null-pointer-checks", "wrapv-pointer", "strict-flex-arrays", "aggressive-loop-optimizations",
 		"cf-protection", "stack-clash-protection", "stack-check", "permissive", "dollars-in-identifiers",
 		"lto", "fat-lto-objects", "use-linker-plugin", "random-seed", "pch-preprocess",
-		"working-directory", "optimize-sibling-calls", "jump-tables", "merge-constants", "merge-all-constants",
-		"zero-initialized-in-bss", "expensive-optimizations", "strength-reduce", "peel-loops", "unswitch-loops",
+		"working-directory", "jump-tables", "merge-constants", "merge-all-constants",
+		"zero-initialized-in-bss", "expensive-optimizations", "strength-reduce", "peel-loops",
 		"unroll-all-loops", "crossjumping", "defer-pop", "tracer", "web", "rename-registers", "prefetch-loop-arrays",
-		"toplevel-reorder", "unit-at-a-time", "record-gcc-switches", "message-length", "max-errors", "error-limit", "show-column":
+		"toplevel-reorder", "unit-at-a-time", "record-gcc-switches", "message-length", "max-errors", "error-limit", "show-column",
+		"tabstop", "track-macro-expansion", "extended-identifiers", "visibility-inlines-hidden", "asm", "gnu-unique", "openmp-simd",
+		"zero-call-used-regs", "conserve-stack", "caller-saves", "guess-branch-probability", "predictive-commoning", "optimize-strlen":
 		return true
 	}
 	for _, family := range []string{"stack-protector", "diagnostics-", "tree-", "ipa-", "inline", "align-", "gcse",
-		"schedule-", "reorder-", "loop-", "var-tracking", "debug-", "lto-", "vect-"} {
+		"sched", "graphite", "devirtualize", "if-conversion", "reorder-", "loop-", "var-tracking", "debug-", "lto-", "vect-"} {
 		if strings.HasPrefix(name, family) {
 			return true
 		}

@@ -44,7 +44,7 @@ func passedThrough(arg string) (words []string, ok bool) {
 	tool, list, _ := strings.Cut(arg, ",")
 	switch tool {
 	case "-Wl":
-		for word := range strings.SplitSeq(list, ",") {
+		for word := range strings.FieldsFuncSeq(list, func(r rune) bool { return r == ',' }) {
 			words = append(words, "-Xlinker", word)
 		}
 		return words, true

@@ -22,6 +22,7 @@ type parser struct {
 	passes       []string
 	language     string // of -x
 	march        string
+	forbidsV3    bool
 	charSign     string // "signed", "unsigned", or empty for the target's
 	noMathErrno  bool
 	firstFailure error
@@ -101,7 +102,7 @@ func (p *parser) defineStageFlags() {
 	})
 	p.flags.StringVar(&p.After, "after", "", "")
 	for _, query := range []string{"help", "version", "list-passes", "dumpmachine", "dumpversion", "dumpfullversion",
-		"print-multiarch", "print-search-dirs"} {
+		"print-multiarch", "print-search-dirs", "print-multi-os-directory", "print-multi-directory", "print-sysroot"} {
 		p.on(query, func() { p.Query = query })
 	}
 	for _, query := range []string{"print-prog-name", "print-file-name"} {
@@ -166,6 +167,7 @@ func (p *parser) defineCodeFlags() {
 		p.on(harmless, func() {})
 	}
 	p.with("param", func(string) {})
+	p.choice("Xassembler", func(string) {}, "--noexecstack")
 }
 
 func (p *parser) defineLinkFlags() {
@@ -233,6 +235,9 @@ func (p *parser) finish() {
 	}
 	if p.After != "" && p.Stage != IL {
 		p.failf("--after needs --emit=il")
+	}
+	if slices.Contains(p.CPP.IncludeDirs, "-") {
+		p.failf("-I- is not supported; use -iquote")
 	}
 	if p.CPP.MissingHeaders && !p.Dependencies.Instead {
 		p.failf("-MG needs -M or -MM")

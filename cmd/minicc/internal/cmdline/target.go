@@ -31,17 +31,19 @@ func (p *parser) setTarget(name string) {
 // machineFlag reads a flag of the -m family, given without the "-m".
 func (p *parser) machineFlag(flag string) {
 	name, value, _ := strings.Cut(flag, "=")
-	switch name {
-	case "arch":
+	extension, isForbidden := strings.CutPrefix(name, "no-")
+	switch {
+	case name == "arch":
 		p.march = value
-	case "64", "little-endian", "tune", "cpu", "branch-protection", "omit-leaf-frame-pointer", "no-omit-leaf-frame-pointer",
-		"outline-atomics", "no-outline-atomics", "prefer-vector-width",
-		"mmx", "sse", "sse2", "sse3", "ssse3", "sse4", "sse4.1", "sse4.2", "popcnt", "avx", "avx2", "fma", "bmi", "bmi2", "lzcnt", "cx16":
-		// These describe the default, tune, or permit instructions that minicc is free not to use.
-	default:
-		if !slices.Contains([]string{"fpmath=sse", "abi=lp64", "abi=sysv", "cmodel=small"}, flag) {
-			p.failf("-m%s is not supported", flag)
-		}
+	case slices.Contains([]string{"sse3", "ssse3", "sse4", "sse4.1", "sse4.2", "popcnt", "avx", "avx2", "fma", "bmi", "bmi2", "lzcnt", "movbe"}, extension):
+		// The parts of x86-64-v3. Permitting one obliges minicc to nothing; forbidding one rules out all.
+		p.forbidsV3 = p.forbidsV3 || isForbidden
+	case slices.Contains([]string{"aes", "pclmul", "sha", "f16c", "cx16", "adx", "rdrnd", "crc32"}, extension), strings.HasPrefix(extension, "avx512"):
+		// Instructions that minicc never uses.
+	case slices.Contains([]string{"tune", "cpu", "branch-protection", "omit-leaf-frame-pointer", "outline-atomics", "prefer-vector-width"}, extension):
+		// Tuning and hardening.
+	case !slices.Contains([]string{"64", "little-endian", "mmx", "sse", "sse2", "fpmath=sse", "abi=lp64", "abi=sysv", "cmodel=small"}, flag):
+		p.failf("-m%s is not supported", flag)
 	}
 }
 
@@ -52,9 +54,9 @@ func (p *parser) applyMarch() {
 	switch isAMD64 := p.Target.Arch == "amd64"; {
 	case p.march == "":
 	case p.march == "native":
-		p.Target.AVX2 = isAMD64 && hostHasAVX2()
+		p.Target.AVX2 = isAMD64 && !p.forbidsV3 && hostHasAVX2()
 	case isAMD64 && slices.Contains(hasAVX2, p.march):
-		p.Target.AVX2 = true
+		p.Target.AVX2 = !p.forbidsV3
 	case isAMD64 && slices.Contains(lacksAVX2, p.march), !isAMD64 && (strings.HasPrefix(p.march, "armv8") || strings.HasPrefix(p.march, "armv9")):
 	default:
 		p.failf("-march=%s is not known for %s; amd64 has x86-64, x86-64-v3 and native, and arm64 has armv8-a", p.march, p.Target.Arch)

@@ -191,7 +191,8 @@ func (j *job) linkerOption(word string, wholeArchive *bool) (takesNext bool, err
 	case "start-group", "end-group", "(", ")", // archives are always searched again
 		"gc-sections", "no-gc-sections", "no-undefined", "fatal-warnings", "warn-common", "sort-common", "build-id", "O1", "O2",
 		"as-needed", "no-as-needed", "Bstatic", "Bdynamic", "Bsymbolic-functions", "E", "export-dynamic", "hash-style",
-		"allow-shlib-undefined", "enable-new-dtags", "v": // these concern dynamic linking, or change nothing
+		"allow-shlib-undefined", "enable-new-dtags", "v", "static",
+		"S", "strip-debug", "x", "discard-all", "X", "discard-locals": // none of these changes what a static executable does
 	default:
 		return false, fmt.Errorf("the built-in linker does not take %s; %s", word, systemHint)
 	}

@@ -35,15 +35,16 @@ func (j *job) answerQuery() (done bool, err error) {
 		answer = Version + "\n"
 	case "dumpmachine", "print-multiarch":
 		answer = j.Target.Triple() + "\n"
-	case "print-prog-name", "print-file-name", "print-search-dirs":
+	case "":
+		return j.answerWithoutFiles()
+	default: // -print-..., about the folders and files that a link would use
 		if j.CPP.SystemLibc {
 			return true, j.runSystemCC([]string{"-" + j.Query})
 		}
-		if answer = operand + "\n"; operand == "" {
-			answer = "install: \nprograms: =\nlibraries: =\n"
-		}
-	default:
-		return j.answerWithoutFiles()
+		answer = map[string]string{
+			"print-prog-name": operand, "print-file-name": operand, "print-sysroot": j.Sysroot,
+			"print-search-dirs": "install: \nprograms: =\nlibraries: =", "print-multi-os-directory": ".", "print-multi-directory": ".",
+		}[query] + "\n"
 	}
 	return true, j.write("-", []byte(answer))
 }
@@ -70,8 +71,13 @@ func (j *job) answerWithoutFiles() (done bool, err error) {
 
 func passList() string {
 	var b strings.Builder
-	optional := OptionalPasses()
-	for _, name := range PassNames() {
+	rows, optional := PassNames(), OptionalPasses()
+	for _, name := range optional {
+		if !slices.Contains(rows, name) { // a part of one of the back end's rows
+			rows = append(rows, name)
+		}
+	}
+	for _, name := range rows {
 		if slices.Contains(optional, name) {
 			name = fmt.Sprintf("%-20s -fno-%s", name, name)
 		}
