@@ -1,6 +1,7 @@
 package opt
 
 import (
+	"cmp"
 	"slices"
 
 	"minicc/mid/il"
@@ -35,13 +36,19 @@ func (c *ifConverter) costOf(l *il.Let) (cost int, ok bool) {
 }
 
 func (c *ifConverter) pays(b *il.Block, then, otherwise *arm) bool {
-	cost, test := then.cost+otherwise.cost, b.Term.Args[0]
+	cost, test, leaps := then.cost+otherwise.cost, b.Term.Args[0], 0
 	for i, x := range then.exit().Args {
 		y := otherwise.exit().Args[i]
 		if c.keepsRecord(test, x, y) || c.keepsRecord(test, y, x) || c.wrapsRound(test, x, y) || c.wrapsRound(test, y, x) {
 			return false
 		}
-		cost += c.selectCost(b, x, y)
+		// In a binary search, a guessed branch at least starts the next load early, half of the time.
+		if leaps += int(truth(c.leaps(test, x, y) || c.leaps(test, y, x))); leaps > 1 {
+			return false
+		}
+		if cost += c.selectCost(b, x, y); cost > erraticBudget {
+			return false
+		}
 	}
 	if x, y := then.access, otherwise.access; x != nil && x.Op == il.Store {
 		cost += c.selectCost(b, x.Args[1], y.Args[1])
@@ -50,14 +57,14 @@ func (c *ifConverter) pays(b *il.Block, then, otherwise *arm) bool {
 }
 
 func (c *ifConverter) selectCost(b *il.Block, x, y il.Value) int {
-	t, cmp := c.p.TypeOf(x), c.p.DefBy(b.Term.Args[0], il.Cmp)
+	t, comparison := c.p.TypeOf(x), c.p.DefBy(b.Term.Args[0], il.Cmp)
 	switch {
 	case x == y:
 		return 0
 	case t.IsInt() || hasConstants(t) && c.env.Features.FloatSelect:
 		return 2
-	case !hasConstants(t) || cmp == nil || c.p.TypeOf(cmp.Args[0]) != t:
-	case (cmp.Cond == il.FLt || cmp.Cond == il.FGt) && slices.Contains(cmp.Args, x) && slices.Contains(cmp.Args, y):
+	case !hasConstants(t) || comparison == nil || c.p.TypeOf(comparison.Args[0]) != t:
+	case (comparison.Cond == il.FLt || comparison.Cond == il.FGt) && slices.Contains(comparison.Args, x) && slices.Contains(comparison.Args, y):
 		return 1 // a minimum or a maximum
 	default:
 		return 4 // a mask and three logical operations
@@ -67,14 +74,14 @@ func (c *ifConverter) selectCost(b *il.Block, x, y il.Value) int {
 
 // looksErratic reports whether test looks at the lowest bit of a number, or orders two values from memory.
 func (c *ifConverter) looksErratic(test il.Value) bool {
-	cmp := c.p.DefBy(test, il.Cmp)
-	if mask := c.p.DefBy(test, il.And); cmp == nil {
+	comparison := c.p.DefBy(test, il.Cmp)
+	if mask := c.p.DefBy(test, il.And); comparison == nil {
 		return mask != nil && c.p.IsInt(mask.Args[1], 1)
 	}
-	if isEquality(cmp.Cond) {
-		return c.p.DefBy(cmp.Args[0], il.And) != nil && c.looksErratic(cmp.Args[0])
+	if isEquality(comparison.Cond) {
+		return c.p.DefBy(comparison.Args[0], il.And) != nil && c.looksErratic(comparison.Args[0])
 	}
-	return c.p.DefBy(cmp.Args[0], il.Load) != nil && c.p.DefBy(cmp.Args[1], il.Load) != nil
+	return c.p.DefBy(comparison.Args[0], il.Load) != nil && c.p.DefBy(comparison.Args[1], il.Load) != nil
 }
 
 // keepsRecord recognises "if a[i] < a[best] then best := i". Records are rarely
@@ -83,15 +90,31 @@ func (c *ifConverter) keepsRecord(test, old, candidate il.Value) bool {
 	if old == candidate || !c.isCarried(old) {
 		return false
 	}
-	_, throughLoad := c.dependsOn(test, old, maxDependence)
+	_, load := c.dependsOn(test, old, maxDependence)
 	related, _ := c.dependsOn(candidate, old, maxDependence)
-	return throughLoad && !related
+	return load != nil && !related
+}
+
+// leaps reports whether next moves old, on which the address of the test's next
+// load depends, to somewhere that may not be in the cache.
+func (c *ifConverter) leaps(test, old, next il.Value) bool {
+	const cacheSize = 512 << 10
+	if base, _ := splitOffset(c.p, next); base == old || !c.isCarried(old) {
+		return false
+	}
+	_, load := c.dependsOn(test, old, maxDependence)
+	if load == nil {
+		return false
+	}
+	base, _ := splitOffset(c.p, load.Args[0])
+	sum := c.p.DefBy(base, il.Add)
+	return sum == nil || !isInsideObject(c.p, sum.Args[1], 1) || isInsideObject(c.p, sum.Args[1], cacheSize)
 }
 
 // wrapsRound recognises "i := i + 1; if i == n then i := 0", which is rarely taken too.
 func (c *ifConverter) wrapsRound(test, next, start il.Value) bool {
-	cmp, step := c.p.DefBy(test, il.Cmp), c.p.DefBy(next, il.Add)
-	return cmp != nil && step != nil && c.p.IsConst(start) && slices.Contains(cmp.Args, next) &&
+	comparison, step := c.p.DefBy(test, il.Cmp), c.p.DefBy(next, il.Add)
+	return comparison != nil && step != nil && c.p.IsConst(start) && slices.Contains(comparison.Args, next) &&
 		c.p.IsConst(step.Args[1]) && c.isCarried(step.Args[0])
 }
 
@@ -103,17 +126,21 @@ func (c *ifConverter) isCarried(v il.Value) bool {
 	return int(v) < len(c.home) && c.home[v] != nil && c.p.Def(v) == nil && closesCycle(c.home[v])
 }
 
-const maxDependence = 6
+const maxDependence = 8
 
-// dependsOn reports whether v is made from source within a few steps, and whether one of them is a load.
-func (c *ifConverter) dependsOn(v, source il.Value, steps int) (depends, throughLoad bool) {
+// dependsOn reports whether v is made from source within a few steps, and returns a load among those steps, if any.
+func (c *ifConverter) dependsOn(v, source il.Value, steps int) (depends bool, load *il.Let) {
 	l := c.p.Def(v)
 	if v == source || l == nil || steps == 0 || c.p.IsAction(l) {
-		return v == source, false
+		return v == source, nil
 	}
 	for _, operand := range l.Args {
-		d, load := c.dependsOn(operand, source, steps-1)
-		depends, throughLoad = depends || d, throughLoad || load || d && l.Op == il.Load
+		if d, earlier := c.dependsOn(operand, source, steps-1); d {
+			depends, load = true, cmp.Or(load, earlier)
+		}
 	}
-	return depends, throughLoad
+	if depends && l.Op == il.Load {
+		load = l
+	}
+	return depends, load
 }

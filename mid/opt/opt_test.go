@@ -42,6 +42,16 @@ func plain(name string, pass func(*il.Proc) bool) testPass {
 	}}
 }
 
+func inlining(name string, pass func(*Inliner, *il.Proc) bool) testPass {
+	return testPass{name, func(m *il.Module) {
+		graph := analysis.FindCallGraph(m)
+		inliner := NewInliner(graph)
+		for _, node := range graph.Nodes {
+			pass(inliner, node.Proc)
+		}
+	}}
+}
+
 func testPasses() []testPass {
 	return []testPass{
 		plain("uce", func(p *il.Proc) bool { defer p.Nest(); return UCE(p) }),
@@ -57,13 +67,8 @@ func testPasses() []testPass {
 		{"internalise", func(m *il.Module) { Internalise(m, func(name string) bool { return name == "f" || name == "main" }) }},
 		{"arguments", TrimArguments}, {"prune", Prune},
 		{"globals", func(m *il.Module) { SettleGlobals(m, analysis.Summarise(m)) }},
-		{"inline", func(m *il.Module) {
-			graph := analysis.FindCallGraph(m)
-			inliner := NewInliner(graph)
-			for _, node := range graph.Nodes {
-				inliner.Inline(node.Proc)
-			}
-		}},
+		inlining("inline", (*Inliner).Inline), inlining("always-inline", (*Inliner).InlineRequired),
+		inlining("inline-indirect", func(in *Inliner, p *il.Proc) bool { in.Inline(p); CleanFlow(p); return in.InlineIndirect(p) }),
 	}
 }
 

@@ -72,3 +72,55 @@ proc @f (x, y) -> i64 = let a = call.i64 @g(x) in return a + a
 proc @g (x) -> i64 = fun spin () = if x == 3 then spin () else return 0 in spin ()
 proc @f (x) -> i64 = let a = call.i64 @g(x) in return 0
 => unchanged
+
+== a function pointer that becomes a constant | inline-indirect flow prune
+proc @twice (x) -> i64 {local} = return x + x
+proc @apply (g, x) -> i64 {local} = let r = call.i64 g(x) in return r
+proc @f (a) -> i64 = let r = call.i64 @apply(@twice, a) in return r
+=>
+proc @f (a) -> i64 = return a + a
+
+== a callee that insists gives its stack back | always-inline flow prune
+proc @g (n) -> i64 {local, alwaysinline} = let a = alloca(8, 8) in store(a, n); return load(a)
+proc @f (x) -> i64 = let r = call.i64 @g(x) in return r
+=>
+proc @f (x) -> i64 = let end = stacksave() in let a = alloca(8, 8) in store(a, x); let r = load(a) in stackrestore(end); return r
+
+== a procedure in itself, three levels deep | inline-recursion flow
+proc @f (n) -> i64 = let r = call.i64 @g(n & 7) in return r
+proc @g (n) -> i64 = if n then let r = call.i64 @g(n - 1) in return n - r else return 0
+=>
+proc @f (n) -> i64 = let r = call.i64 @g(n & 7) in return r
+proc @g (a) -> i64 =
+  if a then let b = a - 1 in fun back1 (r) = return a - r in
+    if b then let c = b - 1 in fun back2 (r) = back1 (b - r) in
+      if c then let d = c - 1 in fun back3 (r) = back2 (c - r) in
+        if d then let r = call.i64 @g(d - 1) in back3 (d - r) else back3 (0)
+      else back2 (0)
+    else back1 (0)
+  else return 0
+
+== a plain tail call that swaps its arguments | tail-recursion simplify
+proc @f (a, b) -> i64 = if b == 0 then return a else let r = call.i64 @f(b, remu(a, b)) in return r
+=>
+proc @f (a0, b0) -> i64 = fun again (a, b) = if b == 0 then return a else again (b, remu(a, b)) in again (a0, b0)
+
+== a constant that a recursion only hands on | arguments
+proc @g (n, k) -> i64 {local} = if n then let r = call.i64 @g(n - 1, k) in return r + k else return 0
+proc @f (a) -> i64 = let r = call.i64 @g(a & 7, 5) in return r
+=>
+proc @g (n) -> i64 {local} = if n then let r = call.i64 @g(n - 1) in return r + 5 else return 0
+proc @f (a) -> i64 = let r = call.i64 @g(a & 7) in return r
+
+== what only data or a constructor names stays | prune
+data @table = @g
+proc @g () {local} = return
+proc @h () {local} = return
+proc @unused () {local} = call @unused(); return
+proc @f () -> i64 = return 0
+constructor @h 101
+=>
+data @table = @g
+proc @g () {local} = return
+proc @h () {local} = return
+proc @f () -> i64 = return 0

@@ -143,3 +143,50 @@ proc @f (x: i32) -> i32 =
   fun join (r: i32) = return r in
   switch x case 1 then join (31) case 2 then join (x) case 3 then join (9) case 4 then join (30) else join (0)
 => unchanged
+
+== a binary search in memory of unknown size keeps its branch | if-convert
+proc @f (p, x: i8) -> i64 =
+  fun search (lo, hi) =
+    let m = (lo + hi) >> 1 in let c = load.i8(p + m) < x in
+    fun join (l, h) = if l < h then search (l, h) else return l in
+    if c then join (m + 1, hi) else join (lo, m)
+  in search (0, 32)
+=> unchanged
+
+== two loads from one base | if-convert flow dve
+proc @f (p, c) -> i64 = fun join (v) = return v in if c then join (load(p)) else join (load(p + 8))
+=>
+proc @f (p, c) -> i64 = return load(p + select(c, 0, 8))
+
+== the lesser of two floats | if-convert flow simplify dve
+proc @f (x: f64, y: f64) -> f64 = let c = flt.i32(x, y) in fun join (v: f64) = return v in if c then join (x) else join (y)
+=>
+proc @f (x: f64, y: f64) -> f64 = return min(x, y)
+
+== an edge that passes a comparison branches on it | thread simplify flow
+proc @f (a, b, n) -> i64 =
+  fun yes () = return 1 and no () = return 2 and test (t) = if t then yes () else no () in
+  if n != 0 then test (a < b) else test (0)
+=>
+proc @f (a, b, n) -> i64 = fun no () = return 2 in if n != 0 then if a < b then return 1 else no () else no ()
+
+== a variable does not stand in for undef outside its scope | flow
+proc @f (x) -> i64 = fun join (v, w) = return w in if x then join (x * x, 1) else join (undef, 2)
+=> unchanged
+
+== a way that is stuck is not taken | flow
+proc @f (x) -> i64 = if x == 3 then unreachable else return x
+=>
+proc @f (x) -> i64 = let unused = x == 3 in return x
+
+== addresses and floats come from tables too | switch-tables simplify flow dve
+data @d {size 8, align 8} = "abcdefgh"
+proc @f (x) -> f64 =
+  fun join (a, r: f64) = return r + stof.f64(load.i8(a)) in
+  switch x case 0 then join (@d, 1.0) case 1 then join (@d+1, 2.0) case 2 then join (@d+5, 0.0) case 3 then join (@d, 0.0) else unreachable
+=>
+data @d {size 8, align 8} = "abcdefgh"
+data @f.table.0 {local, readonly, size 32, align 8} = @d, @d+1, @d+5, @d
+data @f.table.1 {local, readonly, size 32, align 8} = zero 6, "\xf0\x3f", zero 7, "\x40", zero 16
+proc @f (x) -> f64 =
+  let a = load((x << 3) + @f.table.0) in let r = load.f64((x << 3) + @f.table.1) in return r + stof.f64(load.i8(a))

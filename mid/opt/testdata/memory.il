@@ -106,3 +106,23 @@ proc @f (p) -> i64 = store.i32(p, 0x30201); return 0
 == a load between the stores | merge-stores
 proc @f (p, q) -> i8 = store.i8(p, 1); let v = load.i8(q) in store.i8(p + 1, 2); return v
 => unchanged
+
+== the bits of a float | scalarise simplify dve
+proc @f (x: f32) -> i32 = slot $s {size 4, align 4} store($s, x); return load.i32($s)
+=>
+proc @f (x: f32) -> i32 = return bitcast.i32(x)
+
+== a slot that is volatile, or is read beyond its end | scalarise
+proc @f (x) -> i64 =
+  slot $s {size 8, align 8} slot $t {size 8, align 8}
+  store($s, x) {volatile}; store($t, x); if x == 3 then return load($t+4) else return load($s)
+=> unchanged
+
+== bytes from two bases | gather-bytes
+proc @f (p, q) -> i32 = let a = zext.i32(load.i8(p)) in let b = zext.i32(load.i8(q + 1)) in return (b << 8) | a
+=> unchanged
+
+== a swap made of rotations | gather-bytes simplify dve
+proc @f (x: i32) -> i32 = return (rotl(x, 8) & 0x00ff00ff) | (rotl(x, 24) & -0x00ff0100)
+=>
+proc @f (x: i32) -> i32 = return bswap(x)

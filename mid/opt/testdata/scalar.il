@@ -113,3 +113,29 @@ proc @f (x: i32, y: i32) -> i32 = return (x - y) + 3
 == a difference of addresses is kept together | reassociate
 proc @f (p, q, r) -> i64 = fun g (a) = return load(a) in g ((((q - p) + 1) + r) + 1)
 => unchanged
+
+== addresses that are known to be equal, or not | simplify dve
+data @a {size 8, align 8} data @b {size 8, align 8}
+proc @f () -> i64 =
+  slot $s {size 8, align 8}
+  return ((@a+6 - @a+2) + (ltu.i64(@a, @a+4) << 4)) + ((eq.i64(@a, @b) + eq.i64($s, 0)) + (ne.i64(@f, @a) << 8))
+=>
+data @a {size 8, align 8} data @b {size 8, align 8}
+proc @f () -> i64 = return 276
+
+== addresses that may be equal | simplify
+data @a {size 8, align 8} data @b {size 8, align 8} data @s {readonly} = "x" data @t {readonly} = "x" declare @w {weak}
+proc @f () -> i64 = return (eq.i64(@a+8, @b) ^ eq.i64(@s, @t)) ^ eq.i64(@w, 0)
+=> unchanged
+
+== an address in read-only data, but not a part of one | simplify dve
+data @a {size 8, align 8} data @t {readonly, align 8} = @a+4
+proc @f () -> i64 = return load(@t) ^ zext.i64(load.i32(@t+4))
+=>
+data @a {size 8, align 8} data @t {readonly, align 8} = @a+4
+proc @f () -> i64 = return zext.i64(load.i32(@t+4)) ^ @a+4
+
+== both halves of a conjunction hold | ranges dve flow
+proc @f (x, y) -> i64 = if (x > 3) & (y > 3) then if y > 2 then return 1 else return 2 else return 3
+=>
+proc @f (x, y) -> i64 = if (x > 3) & (y > 3) then return 1 else return 3
