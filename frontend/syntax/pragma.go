@@ -4,6 +4,7 @@ import (
 	"slices"
 	"sort"
 	"strconv"
+	"strings"
 
 	"modernc.org/cc/v4"
 
@@ -22,6 +23,7 @@ type setting struct {
 	index      int
 	pack       int
 	visibility string
+	optimize   string
 }
 
 func (u *Unit) settingAt(t cc.Token) setting {
@@ -42,6 +44,7 @@ type pragmaState struct {
 	setting
 	packs        []savedPack
 	visibilities []string
+	optimizes    []string
 }
 
 type savedPack struct {
@@ -71,6 +74,8 @@ func (s *stream) readPragmas() (weak []WeakPragma) {
 			}
 		case words[0] == "GCC" && words[1] == "visibility":
 			state.setVisibility(words[2], words[3])
+		case words[0] == "GCC" && (words[1] == "optimize" || strings.HasSuffix(words[1], "_options")):
+			state.setOptimize(words[1], words[2:1+operands])
 		case words[0] == "weak" && operands > 0:
 			weak = append(weak, WeakPragma{words[1], words[2], e.Pos})
 			continue
@@ -126,5 +131,20 @@ func (p *pragmaState) setVisibility(verb, visibility string) {
 		p.visibility, p.visibilities = visibility, append(p.visibilities, p.visibility)
 	} else if top >= 0 {
 		p.visibility, p.visibilities = p.visibilities[top], p.visibilities[:top]
+	}
+}
+
+// setOptimize obeys GCC optimize("a,b", "c"), which adds to the options in force, and the pragmas that save and restore those.
+func (p *pragmaState) setOptimize(verb string, operands []string) {
+	switch top := len(p.optimizes) - 1; {
+	case verb == "optimize":
+		isSeparator := func(r rune) bool { return r == '"' || r == ',' || r == ' ' }
+		p.optimize = strings.Join(strings.FieldsFunc(p.optimize+" "+strings.Join(operands, " "), isSeparator), " ")
+	case verb == "reset_options":
+		p.optimize = ""
+	case verb == "push_options":
+		p.optimizes = append(p.optimizes, p.optimize)
+	case verb == "pop_options" && top >= 0:
+		p.optimize, p.optimizes = p.optimizes[top], p.optimizes[:top]
 	}
 }

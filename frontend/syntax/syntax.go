@@ -104,3 +104,6 @@ func (u *Unit) Pack(t cc.Token) int { return u.settingAt(t).pack }
 
 // Visibility returns what #pragma GCC visibility sets at a token, or "".
 func (u *Unit) Visibility(t cc.Token) string { return u.settingAt(t).visibility }
+
+// Optimize returns the options that #pragma GCC optimize sets at a token, in order, with spaces between them.
+func (u *Unit) Optimize(t cc.Token) string { return u.settingAt(t).optimize }

@@ -160,6 +160,27 @@ M(b) c __attribute__((unused));
 	}
 }
 
+func TestOptimizePragmasAddUp(t *testing.T) {
+	u, _ := parse(Config{}, `#pragma GCC optimize("O2,-fwrapv")
+int a;
+#pragma GCC push_options
+#pragma GCC optimize "no-strict-aliasing", 3
+int b;
+#pragma GCC pop_options
+int c;
+#pragma GCC reset_options
+int d;`)
+	var got []string
+	for _, tok := range treeTokens(u) {
+		if tok.Ch == rune(cc.IDENTIFIER) {
+			got = append(got, u.Optimize(tok))
+		}
+	}
+	if diff := cmp.Diff([]string{"O2 -fwrapv", "O2 -fwrapv no-strict-aliasing 3", "O2 -fwrapv", ""}, got); diff != "" {
+		t.Error(diff)
+	}
+}
+
 func TestUnreachableSystemDeclarationsAreDropped(t *testing.T) {
 	header := fstest.MapFS{"h.h": {Data: []byte(`
 		typedef int used_t; typedef int unused_t; struct unused { unused_t m; };
