@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"minicc/tests/fuzz/program"
@@ -98,7 +99,7 @@ func (w *worker) askGCC(samples []*sample) error {
 }
 
 func gccCommand(gcc string, args ...string) []string {
-	return append([]string{gcc, "-w", "-pipe", "-ffp-contract=off", "-fno-math-errno"}, args...)
+	return slices.Concat([]string{gcc, "-w", "-pipe", "-ffp-contract=off", "-fno-math-errno"}, args, []string{"-lm"})
 }
 
 // sanitizers are the flags with which gcc's build stops at undefined behaviour. Alignment is left

@@ -149,10 +149,10 @@ func (k *kernel) wrappingSubscript(i expr) expr {
 
 // stride returns the distance between the rows of a flattened matrix. They may overlap.
 func (k *kernel) stride() expr {
-	if k.chance(50) {
-		return number(pick(k.generator, 1, 2, 5, 8, 16, 21))
+	if k.longest <= 24 && k.chance(50) {
+		return k.extents[0]
 	}
-	return k.strideParameter
+	return pick(k.generator, k.strideParameter, number(pick(k.generator, 1, 2, 5, 8, 16, 21)))
 }
 
 // rowLength returns the number of elements in a row, once all subscripts are known.

@@ -7,6 +7,8 @@ type expressions struct {
 	operand func(real bool) expr
 	// plain keeps to what vector instructions can do.
 	plain bool
+	// noIdioms is set within an idiom.
+	noIdioms bool
 }
 
 // of returns an expression that is suited to be stored in the given type.
@@ -24,6 +26,7 @@ func (x expressions) integer(depth int) (e expr) {
 	sub := func() expr { return x.integer(depth - 1 - x.IntN(2)) }
 	x.choose(
 		option{20, func() { e = x.integerOperation(sub(), sub) }},
+		option{when(!x.noIdioms, 5), func() { e = x.idiom() }},
 		option{3, func() { e = x.cast(pick(x.generator, x.integers...), sub()) }},
 		option{1, func() { e = x.negate(sub()) }},
 		option{1, func() { e = complement(sub()) }},
@@ -58,7 +61,7 @@ func (x expressions) integerOperator() string {
 
 func (x expressions) rightOperand(op string, a expr, sub func() expr) expr {
 	switch {
-	case (op == "<<" || op == ">>") && (x.chance(60) || x.plain && x.chance(80)):
+	case (op == "<<" || op == ">>") && (x.chance(60) || x.plain && x.chance(50)):
 		return number(x.IntN(pick(x.generator, 4, a.typ.bits, a.typ.promoted().bits)))
 	case (op == "/" || op == "%") && x.chance(60):
 		return x.constant(a.typ)
@@ -94,6 +97,7 @@ func (x expressions) real(t scalar, depth int) (e expr) {
 		option{1, func() { e = x.negate(sub()) }},
 		option{1, func() { e = x.absolute(x.real(t, 0)) }},
 		option{1, func() { e = newExpr(t, span{}, "__builtin_sqrt%s(__builtin_fabs%[1]s(%v))", realSuffix(t), sub()) }},
+		option{1, func() { e = x.rounded(t, sub()) }},
 		option{1, func() { e = x.extreme(x.real(t, 0), x.real(t, 0)) }},
 		option{1, func() { e = conditional(x.condition(depth-1), sub(), sub()) }},
 		option{when(!x.plain, 1), func() { e = x.cast(pick(x.generator, f32, f64), sub()) }},
@@ -111,6 +115,8 @@ func (x expressions) condition(depth int) (e expr) {
 			e = truth("(%v %s 0)", x.binary("&", sub(), number(1<<x.IntN(5))), pick(x.generator, "==", "!="))
 		}},
 		option{when(len(x.reals) > 0, 4), func() { e = x.compare(x.real(x.reals[0], depth-1), x.real(x.reals[0], 0)) }},
+		option{when(len(x.reals) > 0, 1), func() { e = x.quietComparison(x.real(x.reals[0], 0), x.real(x.reals[0], 0)) }},
+		option{when(!x.plain, 1), func() { e = x.membership() }},
 		option{when(depth > 0, 1), func() { e = truth("(!%v)", x.condition(depth-1)) }},
 		option{when(depth > 0 && !x.plain, 3), func() {
 			e = truth("(%v %s %v)", x.condition(depth-1), pick(x.generator, "&&", "&&", "||", "||", "&", "|"), x.condition(depth-1))

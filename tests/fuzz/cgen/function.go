@@ -89,7 +89,7 @@ func (w *world) addGlobals(count int) {
 		if _, ok := v.typ.(scalar); ok && w.chance(10) {
 			qualifier, v.place.addressable = "volatile ", false
 		}
-		w.declare("%s%s%v %s = %s;", pick(w.generator, "static ", "static ", ""), qualifier, v.typ, v.name, w.constantOf(v, w.initial))
+		w.declare("%s%s%v %s = %s;", pick(w.generator, "static ", "static ", "static ", "", "", "static _Thread_local "), qualifier, v.typ, v.name, w.constantOf(v, w.initial))
 		w.globals.add(v)
 	}
 }
@@ -158,8 +158,12 @@ func (f *function) addLocals(count int) {
 func (f *function) addTable() {
 	t := table{f.fresh("t"), f.world.valueType(), pick(f.generator, 2, 4, 8)}
 	if f.chance(25) {
-		f.local("%v %s[%d + zero];", t.elem, t.name, t.length)
-		f.local("memset(%s, 0, sizeof %[1]s);", t.name)
+		if _, ok := t.elem.(scalar); ok && f.chance(50) {
+			f.local("%v *%s = __builtin_alloca((%d + zero) * sizeof *%[2]s);", t.elem, t.name, t.length)
+		} else {
+			f.local("%v %s[%d + zero];", t.elem, t.name, t.length)
+		}
+		f.local("memset(%s, 0, %d * sizeof *%[1]s);", t.name, t.length)
 	} else {
 		first := f.constantOf(unbounded("", t.elem), f.initial)
 		f.local("%s%v %s[%d] = {%s, %[5]s};", pick(f.generator, "", "", "", "_Alignas(64) "), t.elem, t.name, t.length, first)

@@ -27,7 +27,7 @@ type kernel struct {
 }
 
 func (g *generator) loopScene() string {
-	depth := pick(g, 1, 1, 1, 2, 2, 3)
+	depth := pick(g, 1, 1, 1, 2, 2, 2, 3)
 	k := g.newKernel(depth)
 	for range pick(g, 1, 1, 2) {
 		k.nest(depth)
@@ -44,7 +44,7 @@ func (g *generator) newKernel(depth int) *kernel {
 		pointerChance: pick(g, 0, 60, 100), constantChance: pick(g, 0, 0, 30, 100),
 		neighbourChance: pick(g, 0, 15, 50), transposeChance: pick(g, 0, 10, 40, 80),
 	}
-	k.expressions = expressions{g, k.operand, g.chance(60)}
+	k.expressions = expressions{generator: g, operand: k.operand, plain: g.chance(60)}
 	if k.plain && g.chance(60) {
 		g.integers = g.integers[:1]
 	}
@@ -175,15 +175,42 @@ func (k *kernel) statement() {
 			k.update(scalar, "+", pick(k.generator, number(k.between(-3, 9)), k.invariants[0], k.counter(0)))
 			k.store(k.destination(), scalar.expr)
 		}},
-		option{odd, func() { k.mergeBytes() }},
+		option{odd, k.mergeBytes},
+		option{2, k.stencil},
 	)
 }
 
 func (k *kernel) branch(test expr) {
+	if k.chance(40) { // both arms give one place a value
+		p := k.destination()
+		k.block("if "+test.text, func() { k.assign(p, 1) }, "")
+		if k.chance(40) {
+			k.block("else if "+k.condition(0).text, func() { k.assign(p, 1) }, "")
+		}
+		k.block("else", func() { k.assign(p, 0) }, "")
+		return
+	}
 	k.block("if "+test.text, k.statement, "")
 	if k.chance(40) {
 		k.block("else", k.statement, "")
 	}
+}
+
+// stencil computes an element from its neighbours, of which some were loaded or stored an iteration ago.
+func (k *kernel) stencil() {
+	neighbourChance, v := k.neighbourChance, pick(k.generator, k.views...)
+	k.neighbourChance = 70
+	sum := k.element(v).expr
+	for range k.between(1, 3) {
+		sum = k.binary(pick(k.generator, "+", "+", "-"), sum, k.element(v).expr)
+	}
+	k.neighbourChance = 0
+	if v.storage.readOnly() || k.chance(50) {
+		k.store(k.destination(), sum)
+	} else {
+		k.store(k.element(v), sum)
+	}
+	k.neighbourChance = neighbourChance
 }
 
 // mergeBytes puts a word together from neighbouring elements, nearly always in one of the two byte orders.

@@ -35,12 +35,17 @@ func (k *kernel) finishScene() string {
 	t := &trials{make([][]string, pick(k.generator, 1, 8, 12, 12))}
 	parameters, arguments := k.signature(t)
 	caller := &body{expressions: k.expressions}
+	var allocated []string
 	for _, s := range k.storages {
-		if s.views[0].pointer && k.chance(30) {
-			caller.local("%s", s.definition())
-		} else {
-			k.declare("%s%s", pick(k.generator, "static ", "static ", ""), s.definition())
-		}
+		definition := s.definition()
+		k.choose(
+			option{4, func() { k.declare("%s%s", pick(k.generator, "static ", "static ", ""), definition) }},
+			option{when(s.views[0].pointer, 2), func() { caller.local("%s", definition) }},
+			option{when(s.views[0].pointer, 2), func() {
+				caller.local("%v *%s = malloc(%d * sizeof *%[2]s);", s.elem, s.name, s.size)
+				allocated = append(allocated, s.name)
+			}},
+		)
 	}
 	name, entry := k.fresh("kernel"), k.fresh("scene")
 	k.finish(fmt.Sprintf("%svoid %s(%s)", k.linkage(), name, strings.Join(parameters, ", ")))
@@ -60,6 +65,9 @@ func (k *kernel) finishScene() string {
 			}
 		}
 	}, "")
+	for _, name := range allocated {
+		caller.line("free(%s);", name)
+	}
 	caller.finish("static void " + entry + "(void)")
 	return entry
 }

@@ -34,6 +34,12 @@ func (w *world) entry(calls int) string {
 // helper writes a small function for others to call.
 func (w *world) helper(parameterCount int) {
 	f := w.newFunction(w.newSignature(parameterCount))
+	if w.chance(15) {
+		f.linkage = "__attribute__((__always_inline__)) static inline "
+	}
+	if w.chance(30) {
+		f.addMemory()
+	}
 	f.nesting = 1
 	f.statements(w.IntN(4))
 	f.observeAll(pick(w.generator, 0, 40, 100))

@@ -77,6 +77,12 @@ func (f *function) specialAssignment() {
 
 func (f *function) ifStatement() {
 	test := f.condition(f.IntN(3))
+	switch {
+	case f.chance(10):
+		test = truth("(__builtin_expect(%v, %d))", test, f.IntN(2))
+	case f.chance(10):
+		f.line("if (%v && zero) %s();", test, pick(f.generator, "abort", "__builtin_trap", "__builtin_unreachable"))
+	}
 	f.block("if "+test.text, f.few, "")
 	if f.chance(40) {
 		f.block("else", f.few, "")
@@ -131,7 +137,11 @@ func (f *function) switchStatement() {
 	if f.chance(50) {
 		cases = f.Perm(count + 2)[:count]
 	}
-	valuesOnly, target, defaultAt := f.chance(25), f.destination(), f.IntN(count+2)
+	var targets []place // of a switch that only chooses constants
+	for range pick(f.generator, 0, 0, 0, 0, 1, 2) {
+		targets = append(targets, f.destination())
+	}
+	defaultAt := f.IntN(count + 2)
 	f.block(fmt.Sprintf("switch (%v)", f.cast(t, selector)), func() {
 		for i, n := range cases {
 			if i == defaultAt {
@@ -143,20 +153,21 @@ func (f *function) switchStatement() {
 			} else {
 				f.line("case %v:", literal(t, first))
 			}
-			f.switchArm(valuesOnly, target, i == count-1)
+			f.switchArm(targets, i == count-1)
 		}
 	}, "")
 }
 
-func (f *function) switchArm(valuesOnly bool, target place, last bool) {
+func (f *function) switchArm(targets []place, last bool) {
 	if !last && f.chance(25) {
 		return
 	}
 	f.indent++
 	f.nesting += 2
-	if valuesOnly {
+	for _, target := range targets {
 		f.store(target, f.initial(target))
-	} else {
+	}
+	if targets == nil {
 		f.statement()
 	}
 	if f.chance(75) {
@@ -226,7 +237,7 @@ func (f *function) call(s *signature, first ...string) string {
 		arguments = append(arguments, f.optionalArguments(s.optional)...)
 	}
 	name := s.name
-	if f.chance(10) {
+	if f.chance(10) && !strings.Contains(s.linkage, "always") {
 		name = f.fresh("fp")
 		f.local("__typeof__(%s) *%s%s = %[1]s;", s.name, pick(f.generator, "", "volatile "), name)
 	}
