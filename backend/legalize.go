@@ -13,8 +13,8 @@ const maxInlineBlock = 128
 
 // Legalize turns block copies and fills into loads and stores, or into calls of the C library.
 //
-//	memcopy d, s, 24    =>    store d, (load.i64x2 s);
-//	                          store (d + 16), (load.i64 (s + 16))
+//	memcopy d, s, 24    =>    let a = load.i64x2 s in let b = load.i64 (s + 16) in
+//	                          store d, a; store (d + 16), b
 func (g *Generator) Legalize(p *il.Proc) (changed bool) {
 	e := &Expander{Builder: il.Builder{Proc: p}, g: g}
 	for _, b := range p.Blocks {
@@ -49,15 +49,20 @@ func (e *Expander) blockOp(l *il.Let) {
 	}
 	mem := il.Access{Volatile: l.Mem.Volatile}
 	var patterns [17]il.Value // by size
-	for at, size := range covering(n) {
-		var v il.Value
-		if l.Op == il.MemCopy {
-			v = e.Load(chunkType(size), e.Offset(from, at), mem)
-		} else if v = patterns[size]; v == il.None {
-			v = e.repeatByte(from, size)
-			patterns[size] = v
+	// Two loads go before their stores, since a target may be able to do each two at once.
+	for group := range slices.Chunk(covering(n), 2) {
+		var values [2]il.Value
+		for i, c := range group {
+			if l.Op == il.MemCopy {
+				values[i] = e.Load(chunkType(c.size), e.Offset(from, c.at), mem)
+			} else if values[i] = patterns[c.size]; values[i] == il.None {
+				values[i] = e.repeatByte(from, c.size)
+				patterns[c.size] = values[i]
+			}
 		}
-		e.Store(e.Offset(to, at), v, mem)
+		for i, c := range group {
+			e.Store(e.Offset(to, c.at), values[i], mem)
+		}
 	}
 }
 
@@ -94,17 +99,15 @@ func chunks(n int64) iter.Seq2[int64, int64] {
 	}
 }
 
+type chunk struct{ at, size int64 }
+
 // covering is like chunks, but does a ragged end in one access that overlaps the one before.
-func covering(n int64) iter.Seq2[int64, int64] {
-	return func(yield func(at, size int64) bool) {
-		for at, size := range chunks(n) {
-			if rest := n - at; at > 0 && size < rest && rest < 16 && rest%4 != 0 {
-				yield(n-2*size, 2*size)
-				return
-			}
-			if !yield(at, size) {
-				return
-			}
+func covering(n int64) (all []chunk) {
+	for at, size := range chunks(n) {
+		if rest := n - at; at > 0 && size < rest && rest < 16 && rest%4 != 0 {
+			return append(all, chunk{n - 2*size, 2 * size})
 		}
+		all = append(all, chunk{at, size})
 	}
+	return all
 }

@@ -33,7 +33,8 @@ func (s *selector) store(l *il.Let) {
 }
 
 // addressOf returns the base, the offset or index, and the modifier for an access
-// to a t at v. The base may be the address of a slot or of a symbol.
+// to a t at v. The base may be the address of a slot. If the offset is the
+// address of a symbol, the base holds its page.
 func (s *selector) addressOf(v il.Value, t il.Type) []il.Value {
 	base, offset := s.peel(v, t.Size())
 	if sum := s.Nearby(base, il.Add); sum != nil && offset == 0 && s.OnlyAddresses(base) {
@@ -51,7 +52,7 @@ func (s *selector) addressOf(v il.Value, t il.Type) []il.Value {
 	case info.Kind == il.SlotAddr:
 		return s.address(s.SlotAddr(info.Slot, 0), s.Int(il.I64, info.Bits+offset), 0)
 	case info.Kind == il.SymAddr && s.isBestByPage(info.Sym, info.Bits+offset, t.Size()):
-		return s.address(s.Displaced(base, offset), s.Int(il.I64, 0), 0)
+		return s.address(s.pageOf(s.Displaced(base, offset)), s.Displaced(base, offset), 0)
 	case info.Kind == il.SymAddr && fitsOffset(info.Bits+offset, t.Size()):
 		base, offset = s.Addr(info.Sym, 0), info.Bits+offset
 	}
@@ -61,6 +62,21 @@ func (s *selector) addressOf(v il.Value, t il.Type) []il.Value {
 func (s *selector) address(base, offset il.Value, mod modifier) []il.Value {
 	const roomForValue = 4
 	return append(make([]il.Value, 0, roomForValue), base, offset, s.number(int64(mod)))
+}
+
+// pageOf returns a variable that holds the page of a constant address.
+func (s *selector) pageOf(address il.Value) il.Value {
+	if p := s.pages[address]; p.block != s.Block || p.calls != s.calls {
+		s.pages[address] = page{s.make(opPage, il.I64, address), s.Block, s.calls}
+	}
+	return s.pages[address].v
+}
+
+// A page is made again in each block and after each call, which is cheaper than to keep it.
+type page struct {
+	v     il.Value
+	block *il.Block
+	calls int
 }
 
 // peel takes from v the constants that were added to it, as far as an access of the given size can add them.

@@ -13,7 +13,7 @@ import (
 //	let b = ldr p, 8 in       =>     let q, a, b = ldr_update p, 16, post in
 //	let q = add p, 16 in
 func combineAccesses(p *il.Proc) {
-	c := &combiner{Proc: p, left: p.UseCounts(), lastUser: make([]user, len(p.Values))}
+	c := &combiner{Proc: p, left: p.UseCounts(), users: make([][2]user, len(p.Values))}
 	c.dropUnused()
 	for _, b := range p.Blocks {
 		c.block = b
@@ -35,9 +35,9 @@ type combiner struct {
 	*il.Proc
 	// block is the one at hand. A let that has been joined to another leaves nil in it.
 	block *il.Block
-	// left counts the uses of each variable that the walk has yet to meet, and lastUser is the last that it has met.
-	left     []int32
-	lastUser []user
+	// left counts the uses of each variable that the walk has yet to meet, and users are the last two that it has met.
+	left  []int32
+	users [][2]user
 }
 
 type user struct {
@@ -62,7 +62,7 @@ func (c *combiner) dropUnused() {
 
 // offsetOf returns the offset of l, if it is an ordinary load or store at a constant distance from a register or a slot.
 func (c *combiner) offsetOf(l *il.Let) (int64, bool) {
-	if l.Op != opLoad.op() && l.Op != opStore.op() || l.Mem.Volatile || c.Values[l.Args[baseArg]].Kind == il.SymAddr {
+	if l.Op != opLoad.op() && l.Op != opStore.op() || l.Mem.Volatile {
 		return 0, false
 	}
 	return c.IntValue(l.Args[offsetArg])
@@ -136,36 +136,44 @@ func (c *combiner) join(l, neighbour *il.Let) {
 
 // stepOf returns the constant that l adds to an address, if that is all that it does.
 func (c *combiner) stepOf(l *il.Let) (int64, bool) {
-	if l == nil || l.Op != opAdd.op() || l.Type != il.I64 {
+	if l.Op != opAdd.op() || l.Type != il.I64 {
 		return 0, false
 	}
 	return c.IntValue(l.Args[1])
 }
 
-// updates joins the addition that is the last use of an address to the access just before or after it.
+// updates joins the addition of a constant to an access from its operand or its
+// result, if the old address is then needed no longer.
 func (c *combiner) updates() {
 	lets := c.block.Lets
-	steps := map[il.Value]int{} // where the steps are whose results have had no use yet
+	// steps holds the position of each addition whose result has had no use yet, under that and under its operand.
+	steps := map[il.Value]int{}
 	for i, l := range lets {
 		if l == nil {
 			continue
 		}
-		if len(l.Args) > 0 {
-			if at, ok := steps[l.Args[baseArg]]; ok && c.update(l, lets[at], lets[at].Dst()) {
+		c.meet(l)
+		if _, isAccess := c.offsetOf(l); isAccess {
+			base := l.Args[baseArg]
+			if at, ok := steps[base]; ok && c.left[lets[at].Args[0]] == 0 && c.update(l, lets[at], base) {
 				delete(steps, lets[at].Dst())
+				delete(steps, lets[at].Args[0])
 				lets[at] = nil
 			}
 		}
-		if _, ok := c.stepOf(l); ok && c.left[l.Args[0]] == 1 {
-			if last := c.lastUser[l.Args[0]]; last.block == c.block && c.update(last.let, l, l.Args[0]) {
-				lets[i] = nil
-				continue
-			}
-			steps[l.Dst()] = i
-		}
-		c.meet(l)
 		for _, v := range l.Args {
-			delete(steps, v)
+			if at, ok := steps[v]; ok && lets[at].Dst() == v {
+				delete(steps, v)
+				delete(steps, lets[at].Args[0])
+			}
+		}
+		if _, isStep := c.stepOf(l); isStep {
+			old := l.Args[0]
+			if before := c.users[old][1]; c.left[old] == 0 && before.block == c.block && c.update(before.let, l, old) {
+				lets[i] = nil
+			} else {
+				steps[old], steps[l.Dst()] = i, i
+			}
 		}
 	}
 	c.meet(c.block.Term)
@@ -180,7 +188,7 @@ func (c *combiner) meet(l *il.Let) {
 	for _, v := range l.Args {
 		if c.IsVar(v) {
 			c.left[v]--
-			c.lastUser[v] = user{c.block, l}
+			c.users[v] = [2]user{{c.block, l}, c.users[v][0]}
 		}
 	}
 }
@@ -188,7 +196,8 @@ func (c *combiner) meet(l *il.Let) {
 // update makes l do the addition too, if l is an access from base, which is the operand or the result of that addition.
 func (c *combiner) update(l, addition *il.Let, base il.Value) bool {
 	offset, ok := c.offsetOf(l)
-	if !ok || l.Args[baseArg] != base || slices.Contains(l.Args[addressArgs:], base) || slices.Contains(l.Args[addressArgs:], addition.Args[0]) {
+	isBase := func(v il.Value) bool { return v == addition.Args[0] || v == addition.Dst() }
+	if !ok || l.Args[baseArg] != base || slices.ContainsFunc(l.Args[addressArgs:], isBase) {
 		return false
 	}
 	step, _ := c.stepOf(addition)

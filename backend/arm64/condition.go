@@ -68,8 +68,10 @@ func (s *selector) comparison(cond il.Cond, x, y il.Value) condition {
 			return c
 		}
 	}
-	if holds, ok := s.signTest(cond, y); ok && backend.IsNarrow(t) {
-		return condition{test: maskTest, cond: holds, t: il.I32, x: s.Reg(x), y: term{v: s.number(1 << (t.Bits() - 1))}}
+	if holds, ok := s.signTest(cond, y); ok {
+		if f := s.fieldOf(x, maxFieldChain); (f.x != x || backend.IsNarrow(t)) && (f.signed || f.end() == t.Bits()) {
+			return s.masked(holds, f.x, 1<<(f.lsb+f.width-1))
+		}
 	}
 	c := condition{test: intTest, cond: cond, t: computed(t), x: s.widened(x, cond.IsSigned())}
 	switch n, isConstant := s.IntValue(y); {
@@ -132,12 +134,18 @@ func (s *selector) bound(cond il.Cond, t il.Type, n int64) (il.Cond, il.Value) {
 	return cond, s.Reg(s.Int(t, n))
 }
 
+// masked compares some bits of x with zero. The mask is an immediate at one width or the other.
+func (s *selector) masked(cond il.Cond, x il.Value, mask uint64) condition {
+	t := il.I64
+	if mask>>32 == 0 && fitsLogic(int64(mask), il.I32) {
+		t = il.I32
+	}
+	return condition{test: maskTest, cond: cond, t: t, x: s.Reg(x), y: term{v: s.Int(t, int64(mask))}}
+}
+
 // testForZero returns the condition that v is zero, or is not, if there is a better way than to compute v.
 func (s *selector) testForZero(cond il.Cond, v il.Value) (condition, bool) {
 	t := s.TypeOf(v)
-	withMask := func(x il.Value, t il.Type, mask uint64) (condition, bool) {
-		return condition{test: maskTest, cond: cond, t: t, x: s.Reg(x), y: term{v: s.Int(t, int64(mask))}}, true
-	}
 	if l := s.Def(v); l != nil && s.DiesHere(v) {
 		if c, ok := s.chain(l); ok && cond == il.Ne {
 			return c, true
@@ -146,11 +154,11 @@ func (s *selector) testForZero(cond il.Cond, v il.Value) (condition, bool) {
 		}
 	}
 	if f := s.fieldOf(v, maxFieldChain); f.x != v && (f.lsb > 0 || f.width%32 != 0) && (f.width < s.TypeOf(f.x).Bits() || !s.IsZeroExtended(f.x)) {
-		return withMask(f.x, il.I64, ones(f.width)<<f.lsb)
+		return s.masked(cond, f.x, ones(f.width)<<f.lsb), true
 	}
 	if l := s.Single(v, il.And); l != nil {
 		if mask, ok := s.maskOf(l.Args[1]); ok {
-			return withMask(l.Args[0], computed(t), uint64(mask))
+			return s.masked(cond, l.Args[0], uint64(mask)), true
 		}
 		if !backend.IsNarrow(t) {
 			y := s.shifted(l.Args[1], true)
@@ -158,7 +166,7 @@ func (s *selector) testForZero(cond il.Cond, v il.Value) (condition, bool) {
 		}
 	}
 	if backend.IsNarrow(t) && !s.IsZeroExtended(v) {
-		return withMask(v, il.I32, t.Unsigned(-1))
+		return s.masked(cond, v, t.Unsigned(-1)), true
 	}
 	return condition{}, false
 }

@@ -31,6 +31,11 @@ func (e *emitter) result(l *il.Let) operand { return e.reg(l.Dst(), l.Type) }
 
 func (e *emitter) constant(v il.Value) int64 { return e.p.Values[v].Bits }
 
+// ref returns the constant address of a symbol that v is.
+func (e *emitter) ref(v il.Value) backend.Ref {
+	return backend.Ref{Sym: e.p.Values[v].Sym, Offset: e.constant(v)}
+}
+
 func (e *emitter) Let(l *il.Let) {
 	start := e.Position()
 	switch l.Op {
@@ -106,6 +111,8 @@ func (e *emitter) special(o operation, l *il.Let) {
 		e.loadOrStore(o, l)
 	case opAtomicLoad, opAtomicStore, opAtomicSwap, opAtomicAdd, opAtomicCAS:
 		e.atomic(o, l)
+	case opPage:
+		e.setPage(e.result(l).reg, e.ref(l.Args[0]))
 	case opFence:
 		e.put(dmb)
 	case opFieldS, opFieldU:

@@ -27,7 +27,7 @@ type flagsState struct {
 // noteEffects keeps the flags known past a let that changes neither them nor the registers that were compared.
 func (e *emitter) noteEffects(l *il.Let, start int) {
 	changesOperand := slices.ContainsFunc(l.Outs, func(v il.Value) bool { return slices.Contains(e.flags.operands, v) })
-	if o, _ := split(l.Op); changesOperand || l.Op != il.Copy && (o < opLoad || o == opAtomicCAS) {
+	if o, _ := split(l.Op); changesOperand || l.Op != il.Copy && (o < opPage || o == opAtomicCAS) {
 		e.flags = flagsState{}
 	} else if e.flags.position >= start {
 		e.flags.position = e.Position()
@@ -38,8 +38,12 @@ func (e *emitter) noteEffects(l *il.Let, start int) {
 func (e *emitter) compare(l *il.Let, args []il.Value) conditionCode {
 	_, test := split(l.Op)
 	cc, known := conditionCodes[l.Cond], &e.flags
-	if known.position == e.Position() && known.test == test && test != chainTest && known.t == l.From && slices.Equal(known.operands, args) {
+	switch {
+	case known.position != e.Position() || known.test != test || test == chainTest || known.t != l.From:
+	case slices.Equal(known.operands, args):
 		return cc
+	case test == intTest && e.constant(args[2]) == 0 && slices.Equal(known.operands, []il.Value{args[1], args[0], args[2]}):
+		return conditionCodes[l.Cond.Swapped()]
 	}
 	x, y := e.reg(args[0], l.From), args[1]
 	switch {

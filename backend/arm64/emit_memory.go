@@ -9,8 +9,8 @@ import (
 func (e *emitter) address(l *il.Let, size int64) operand {
 	base, offset := &e.p.Values[l.Args[baseArg]], &e.p.Values[l.Args[offsetArg]]
 	switch {
-	case base.Kind == il.SymAddr:
-		return e.atRef(backend.Ref{Sym: base.Sym, Offset: base.Bits}, size)
+	case offset.Kind == il.SymAddr:
+		return inPage(base.Loc, pageOffsets[log2(size)], e.ref(l.Args[offsetArg]))
 	case base.Kind == il.SlotAddr:
 		m := e.frame.place(l.Args[baseArg])
 		m.value += offset.Bits
@@ -111,7 +111,7 @@ func (e *emitter) copy(l *il.Let) {
 func (e *emitter) setConstant(dst operand, v il.Value) {
 	switch info := &e.p.Values[v]; {
 	case info.Kind == il.SymAddr:
-		e.setAddress(dst.reg, backend.Ref{Sym: info.Sym, Offset: info.Bits})
+		e.setAddress(dst.reg, e.ref(v))
 	case info.Kind == il.SlotAddr:
 		m := e.frame.place(v)
 		e.addConstant(dst, x(m.reg), m.value)

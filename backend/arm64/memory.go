@@ -126,6 +126,10 @@ func (a assembler) pair(isLoad bool, first, second, m operand) {
 	a.put(enc, first.as(t), second.as(t), m)
 }
 
+func (a assembler) setPage(reg il.Location, ref backend.Ref) {
+	a.put(adrp, x(reg), symbol(elf.R_AARCH64_ADR_PREL_PG_HI21, ref))
+}
+
 // setAddress puts the address ref in a register.
 func (a assembler) setAddress(reg il.Location, ref backend.Ref) {
 	if ref.Sym != nil && a.Options.NeedsGOT(ref.Sym) {
@@ -133,7 +137,7 @@ func (a assembler) setAddress(reg il.Location, ref backend.Ref) {
 		a.addConstant(x(reg), x(reg), ref.Offset)
 		return
 	}
-	a.put(adrp, x(reg), symbol(elf.R_AARCH64_ADR_PREL_PG_HI21, ref))
+	a.setPage(reg, ref)
 	a.put(add.in(addImmediate), x(reg), x(reg), symbol(elf.R_AARCH64_ADD_ABS_LO12_NC, ref))
 }
 
@@ -145,6 +149,6 @@ func (a assembler) loadFromTable(reg il.Location, sym *il.Symbol, page, offset e
 
 // atRef returns the memory at ref, which is a multiple of size, by way of the scratch register.
 func (a assembler) atRef(ref backend.Ref, size int64) operand {
-	a.put(adrp, x(addressScratch), symbol(elf.R_AARCH64_ADR_PREL_PG_HI21, ref))
+	a.setPage(addressScratch, ref)
 	return inPage(addressScratch, pageOffsets[log2(size)], ref)
 }

@@ -18,6 +18,7 @@ const (
 	opThreadAddress
 	opSharedThreadAddress
 
+	opPage
 	// An access has its type in From, and moves two registers if it has two values.
 	opLoad
 	opLoadSigned
@@ -254,6 +255,7 @@ var rows = [numOperations]row{
 	opThreadAddress:       pseudo("threadaddr", 0),
 	opSharedThreadAddress: pseudo("tlsdesc", il.Leaves),
 
+	opPage:        plain(special, adrp),
 	opLoad:        pseudo("ldr", il.Reads),
 	opLoadSigned:  pseudo("ldrs", il.Reads),
 	opStore:       pseudo("str", il.Writes|il.Action),

@@ -9,7 +9,16 @@ import (
 type selector struct {
 	*backend.Selector
 	// offsets counts the different addresses within each symbol that the procedure mentions.
-	offsets map[*il.Symbol]int
+	offsets   map[*il.Symbol]int
+	pages     map[il.Value]page
+	calls     int // so far
+	quotients map[division]il.Value
+}
+
+type division struct {
+	block *il.Block
+	op    il.Op
+	x, y  il.Value
 }
 
 func (t *target) Select(shared *backend.Selector) {
@@ -17,7 +26,7 @@ func (t *target) Select(shared *backend.Selector) {
 	if shared.FramePointer {
 		machine = &t.withPointer
 	}
-	s := &selector{Selector: shared, offsets: countOffsets(shared.Proc)}
+	s := &selector{Selector: shared, offsets: countOffsets(shared.Proc), pages: map[il.Value]page{}, quotients: map[division]il.Value{}}
 	s.Run(machine, opEnter.op(), s.let)
 	if s.Options.Optimise {
 		combineAccesses(s.Proc)
@@ -76,6 +85,7 @@ func (s *selector) let(l *il.Let) {
 	case il.Call:
 		m, _ := s.Call(l, opCall.op(), opTailCall.op())
 		m.Regs.ClobbersWide = preservedFloats
+		s.calls++
 	case il.Bitcast:
 		s.bitcast(l)
 	default:
@@ -123,6 +133,8 @@ func (s *selector) integer(l *il.Let) {
 		if !s.field(l) {
 			s.emit(intOperations[l.Op], l, s.Reg(x), s.Reg(s.ShiftCount(l.Args[1], l.Type)))
 		}
+	case il.DivS, il.DivU:
+		s.divide(l)
 	case il.RotL:
 		s.rotate(l)
 	case il.Ctz:
@@ -146,6 +158,17 @@ func (s *selector) extend(l *il.Let) {
 	default:
 		s.field(l)
 	}
+}
+
+// divide does once the division that a quotient and a remainder share.
+func (s *selector) divide(l *il.Let) {
+	key := division{s.Block, l.Op, l.Args[0], l.Args[1]}
+	if quotient, ok := s.quotients[key]; ok {
+		s.Alias(l.Dst(), quotient)
+		return
+	}
+	s.quotients[key] = l.Dst()
+	s.inRegisters(intOperations[l.Op], l)
 }
 
 func (s *selector) rotate(l *il.Let) {
