@@ -8,11 +8,6 @@ import (
 
 // This file selects the lets that the calling convention governs: entry, calls and returns.
 
-// volatile returns the assignable registers that any call may change.
-func (s *Selector) volatile() il.RegSet {
-	return (s.Machine.Ints | s.Machine.Floats) &^ s.Machine.Preserved
-}
-
 // enter binds the parameters of the entry with a let.
 func (s *Selector) enter(op il.Op) {
 	s.Line = s.Pos
@@ -23,13 +18,13 @@ func (s *Selector) enter(op il.Op) {
 	if len(l.Outs) > 0 {
 		l.Type = s.TypeOf(l.Outs[0])
 	}
-	l.Regs, s.Block.Params = &il.Constraint{Outs: s.paramRegs, Clobbers: s.volatile()}, nil
+	l.Regs, s.Block.Params = &il.Constraint{Outs: s.paramRegs, Clobbers: s.Machine.Volatile()}, nil
 }
 
 // Return replaces the terminator l by op, with the results in their registers.
 func (s *Selector) Return(l *il.Let, op il.Op) *il.Let {
 	passing := s.g.target.Classify(s.Sig)
-	regs := &il.Constraint{Clobbers: s.volatile()}
+	regs := &il.Constraint{Clobbers: s.Machine.Volatile()}
 	if s.Sig.ResultAgg != nil && len(l.Args) > 0 {
 		regs.Args = append(regs.Args, passing.ResultAddress)
 	}
@@ -74,9 +69,9 @@ func (s *Selector) Call(l *il.Let, call, tail il.Op) (*il.Let, *Passing) {
 func (s *Selector) clobbersOf(callee *il.Symbol) il.RegSet {
 	if callee == nil || callee.Proc == nil || callee.Proc == s.Proc || !callee.IsFinal() || !callee.IsDefined() ||
 		callee.Is(il.ReturnsTwice) || !s.Options.enabled(calleeClobbers) || s.finished == nil || !s.finished(callee.Proc) {
-		return s.volatile()
+		return s.Machine.Volatile()
 	}
-	return s.g.functions[callee.Proc].clobbers & s.volatile()
+	return s.g.functions[callee.Proc].clobbers&s.Machine.Volatile() | s.Machine.Extended
 }
 
 // isSibling reports whether the call l is the last thing that the procedure

@@ -25,7 +25,7 @@ func (g *Generator) Encode(p *il.Proc) {
 	w.layout = layOut(p, loops, profile, w.prologues)
 	w.run(f.tables)
 
-	f.code, f.clobbers = w.finish(), frame.changed
+	f.code, f.clobbers = w.finish(), frame.Written|frame.clobbered
 	if frame.Size >= PageSize {
 		f.clobbers |= il.Regs(g.target.Format().Indirect) // the prologue may count pages in it
 	}

@@ -18,16 +18,18 @@ type Frame struct {
 	Proc *il.Proc
 	// Saved holds the preserved registers that the procedure changes.
 	Saved il.RegSet
+	// Written holds the registers that are results of lets.
+	Written il.RegSet
 	// Size is a multiple of 16. Outgoing is its part for arguments, which stays at
 	// the stack pointer when Alloca moves that, and is aligned to Align.
 	Size, Outgoing, Align int64
 	// Pointer is set if the frame has a frame pointer, and Calls if the procedure calls another.
 	Pointer, Calls bool
 
-	f       *function
-	slots   []int64
-	spills  []int64   // from il.FirstSpillSlot
-	changed il.RegSet // all that the lets write
+	f         *function
+	slots     []int64
+	spills    []int64   // from il.FirstSpillSlot
+	clobbered il.RegSet // by lets with fixed registers
 }
 
 // Area is a part of the stack.
@@ -93,7 +95,7 @@ func newFrame(p *il.Proc, f *function) (fr *Frame, needed []bool) {
 			}
 		}
 	}
-	fr.Saved = fr.changed & p.Machine.Preserved
+	fr.Saved = (fr.Written | fr.clobbered) & p.Machine.Preserved
 	fr.place(spillSizes, used)
 	return fr, needed
 }
@@ -102,14 +104,14 @@ func (fr *Frame) noteChanges(l *il.Let, b *il.Block) {
 	p := fr.Proc
 	for _, v := range l.Outs {
 		if loc := p.Values[v].Loc; loc.IsReg() {
-			fr.changed |= il.Regs(loc)
+			fr.Written |= il.Regs(loc)
 		}
 	}
 	// Entry and return claim all volatile registers, but only to offer them to the copies around them.
 	isEntry := b.ID == 0 && l == b.Lets[0]
 	isReturn := l == b.Term && !p.Info(l.Op).Is(il.Writes)
 	if l.Regs != nil && !isEntry && !isReturn {
-		fr.changed |= l.Regs.Clobbers
+		fr.clobbered |= l.Regs.Clobbers
 	}
 }
 

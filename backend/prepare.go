@@ -174,49 +174,6 @@ func (e *Expander) passOnStack(l *il.Let) {
 	}
 }
 
-// sinkIncrements moves the addition of a constant down its block, to just
-// before its first use. The old value is then usually dead, so that the two
-// share a register.
-//
-//	let j = i + 1 in              store (a + i), x;
-//	store (a + i), x;      =>     let j = i + 1 in
-//	loop (j)                      loop (j)
-func sinkIncrements(p *il.Proc) {
-	waiting := make([]*il.Let, len(p.Values))
-	var sunk, lets []*il.Let
-	place := func(v il.Value) {
-		if l := waiting[v]; l != nil {
-			waiting[v] = nil
-			lets = append(lets, l)
-		}
-	}
-	isStep := make([]bool, len(p.Values))
-	for _, b := range p.Blocks {
-		for _, e := range b.Succs {
-			for _, v := range e.Args {
-				isStep[v] = true
-			}
-		}
-	}
-	for _, b := range p.Blocks {
-		sunk, lets = sunk[:0], b.Lets[:0]
-		for _, l := range b.Lets {
-			for _, v := range l.Args {
-				place(v)
-			}
-			if l.Op == il.Add && l.Type.IsInt() && p.IsConst(l.Args[1]) && isStep[l.Dst()] {
-				waiting[l.Dst()], sunk = l, append(sunk, l)
-			} else {
-				lets = append(lets, l)
-			}
-		}
-		for _, l := range sunk {
-			place(l.Dst())
-		}
-		b.Lets = lets
-	}
-}
-
 // splitCriticalEdges gives every copy that an edge may need a block to go in.
 func splitCriticalEdges(p *il.Proc) {
 	for _, b := range p.Blocks {

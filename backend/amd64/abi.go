@@ -128,7 +128,6 @@ func (t *target) Classify(sig *il.Signature) *backend.Passing {
 	return ps
 }
 
-// results places an x87 result in an SSE register; the instructions that call and return move it.
 func results(sig *il.Signature) (all []backend.Piece) {
 	ints, floats := []il.Location{rax, rdx}, []il.Location{xmm0, xmm1}
 	scalars := sig.Results
@@ -145,6 +144,8 @@ func results(sig *il.Signature) (all []backend.Piece) {
 		piece := backend.Piece{Offset: int64(i) * t.Size(), Size: t.Size(), Type: t}
 		if t.IsInt() {
 			piece.Reg, ints = ints[0], ints[1:]
+		} else if t == il.F80 {
+			piece.Reg = st0 + il.Location(i)
 		} else {
 			piece.Reg, floats = floats[0], floats[1:]
 		}

@@ -126,3 +126,28 @@ func (s *selector) choose(l *il.Let) {
 	}
 	c.describe(s.emit(c.operation.with(choosing), l, s.Reg(otherwise), s.Reg(then), c.x, c.y))
 }
+
+// withCarry selects the addition or subtraction of an unsigned comparison, which the carry flag holds.
+func (s *selector) withCarry(l *il.Let) bool {
+	for i := 1; i >= 0 && (i == 1 || l.Op == il.Add); i-- {
+		flag := l.Args[i]
+		if widened := s.Single(flag, il.ZExt); widened != nil {
+			flag = widened.Args[0]
+		}
+		cmp := s.Single(flag, il.Cmp)
+		if cmp == nil || cmp.Cond != il.LtU && cmp.Cond != il.GtU || s.IsConst(l.Args[1-i]) {
+			continue
+		}
+		c := condition{cond: cmp.Cond, t: s.TypeOf(cmp.Args[0]), x: cmp.Args[0], y: cmp.Args[1]}
+		if c.cond == il.GtU {
+			c.swap()
+		}
+		o := opAddCarry
+		if l.Op == il.Sub {
+			o = opSubBorrow
+		}
+		c.describe(s.emit(o.op(), l, l.Args[1-i], s.Reg(c.x), s.immediate(c.y)))
+		return true
+	}
+	return false
+}

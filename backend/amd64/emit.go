@@ -15,12 +15,14 @@ type emitter struct {
 	frame *backend.Frame
 	// framed is set while the frame exists, and usesYMM if the upper halves of vector registers are ever dirty.
 	framed, usesYMM bool
+	x87InUse        il.RegSet
 	flags           flagsState
 }
 
 func (t *target) NewEmitter(a *backend.Assembler, frame *backend.Frame) backend.Emitter {
 	e := &emitter{assembler: assembler{a, t.V3}, p: frame.Proc, frame: frame}
 	e.usesYMM = t.V3 && slices.ContainsFunc(e.p.Values, func(v il.ValueInfo) bool { return v.Type.Size() == 32 })
+	e.x87InUse = frame.Written & x87Registers
 	return e
 }
 
@@ -210,6 +212,9 @@ func (e *emitter) special(o operation, l *il.Let) {
 		e.move(t, e.address(l), e.operand(l.Args[0], t))
 	case opLea:
 		e.put(lea, computed(t).Size(), result(), e.address(l))
+	case opAddCarry, opSubBorrow:
+		e.arithmetic(cmpDigit, l.From.Size(), e.operand(l.Args[1], l.From), e.operand(l.Args[2], l.From))
+		e.arithmetic(rows[o].forms[0].digit, computed(t).Size(), e.tied(l, computed(t)), immediate(0, 1))
 	case opMulImmediate:
 		enc, n := imulLong, immediate(e.p.Values[l.Args[1]].Bits, 4)
 		if fits8(n.value) {

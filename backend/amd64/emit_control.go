@@ -15,16 +15,12 @@ func (e *emitter) control(o operation, l *il.Let) {
 	case opEnter:
 	case opCall:
 		e.transfer(l, callDirect, callIndirect)
-		for i := range x87Count(l) {
-			e.x87Pop(il.F80, register(xmm0+i, 16))
-		}
+		e.popResults(l.Outs)
 	case opTailCall:
 		e.epilogue()
 		e.transfer(l, jumpDirect, jumpIndirect)
 	case opReturn:
-		for i := x87Count(l) - 1; i >= 0; i-- {
-			e.x87Push(il.F80, register(xmm0+i, 16))
-		}
+		e.emptyX87(l.Args)
 		e.epilogue()
 		e.leaveAVX()
 		e.put(ret, 0)
@@ -52,14 +48,6 @@ func (e *emitter) control(o operation, l *il.Let) {
 	}
 }
 
-// x87Count returns the number of results that a call or return has on the x87 stack.
-func x87Count(l *il.Let) il.Location {
-	if l.From == il.Void {
-		return 0
-	}
-	return il.Location(l.From.Lanes())
-}
-
 // leaveAVX spares other code the cost of mixing SSE with dirty upper halves.
 func (e *emitter) leaveAVX() {
 	if e.usesYMM {
@@ -72,6 +60,7 @@ func callee(sym *il.Symbol) operand {
 }
 
 func (e *emitter) transfer(l *il.Let, direct, indirect encoding) {
+	e.emptyX87(nil)
 	if e.leaveAVX(); e.p.IsVar(l.Args[0]) {
 		e.put(indirect, 8, e.operand(l.Args[0], il.I64))
 	} else {
@@ -86,8 +75,9 @@ func (e *emitter) threadAddress(o operation, dst operand, info *il.ValueInfo) {
 	threadPointer.threadLocal = true
 	switch {
 	case o == opSharedThreadAddress:
-		// The prefixes pad the pair to the length at which a linker can rewrite it.
+		e.emptyX87(nil)
 		e.leaveAVX()
+		// The prefixes pad the pair to the length at which a linker can rewrite it.
 		e.put(encoding{mnemonic: ".byte 0x66; leaq", prefix: 0x66, opcode: lea.opcode}, 8, register(rdi, 8), relative(elf.R_X86_64_TLSGD, ref))
 		e.put(encoding{mnemonic: ".byte 0x66, 0x66, 0x48; call", opcode: 0x666648e8, layout: bare}, 0, callee(e.Symbol("__tls_get_addr")))
 	case e.Options.PIC && !info.Sym.IsDefined():

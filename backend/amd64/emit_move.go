@@ -11,6 +11,9 @@ import (
 func (e *emitter) move(t il.Type, dst, src operand) {
 	switch {
 	case dst.is(src):
+	case dst.isX87() || src.isX87():
+		e.x87Push(il.F80, src)
+		e.x87Pop(il.F80, dst)
 	case t.IsInt():
 		e.mov(t.Size(), dst, src)
 	case dst.isMemory():
@@ -41,6 +44,9 @@ func (e *emitter) copy(l *il.Let) {
 	}
 	dst := e.operand(l.Dst(), t)
 	switch {
+	case src.Kind == il.Undef && dst.isX87(): // to read an empty register would raise an exception
+		e.put(fldz, 0)
+		e.x87Pop(il.F80, dst)
 	case src.Kind == il.Undef:
 	case src.Kind == il.Number && t.IsInt():
 		e.setInteger(dst, int64(src.Type.Unsigned(src.Bits)))

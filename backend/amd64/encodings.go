@@ -81,11 +81,11 @@ var (
 
 // The groups of instructions that differ only in a digit.
 const (
-	addDigit, orDigit, andDigit, subDigit, xorDigit, cmpDigit = 0, 1, 4, 5, 6, 7
-	rolDigit, shlDigit, shrDigit, sarDigit                    = 0, 4, 5, 7
+	addDigit, orDigit, adcDigit, sbbDigit, andDigit, subDigit, xorDigit, cmpDigit = 0, 1, 2, 3, 4, 5, 6, 7
+	rolDigit, shlDigit, shrDigit, sarDigit                                        = 0, 4, 5, 7
 )
 
-var arithmeticNames = [8]string{addDigit: "add", orDigit: "or", andDigit: "and", subDigit: "sub", xorDigit: "xor", cmpDigit: "cmp"}
+var arithmeticNames = [8]string{"add", "or", "adc", "sbb", "and", "sub", "xor", "cmp"}
 
 // arithmeticForms returns the forms of a member of the arithmetic group.
 func arithmeticForms(digit byte) (toRM, toReg, accumulator, short, long encoding) {
@@ -163,7 +163,7 @@ func floatMove(t il.Type, store bool) encoding {
 	return enc
 }
 
-// The x87 instructions. Those on the register stack have their operands in the mnemonic.
+// The x87 instructions.
 var (
 	x87Loads = [...]encoding{
 		il.I32: {"fildl", 0, 0xdb, digitRM, 0, 0}, il.I64: {"fildll", 0, 0xdf, digitRM, 5, 0},
@@ -173,8 +173,11 @@ var (
 		il.I32: {"fistpl", 0, 0xdb, digitRM, 3, 0}, il.I64: {"fistpll", 0, 0xdf, digitRM, 7, 0},
 		il.F32: {"fstps", 0, 0xd9, digitRM, 3, 0}, il.F64: {"fstpl", 0, 0xdd, digitRM, 3, 0}, il.F80: {"fstpt", 0, 0xdb, digitRM, 7, 0},
 	}
-	fucomip = encoding{mnemonic: "fucomip %st(1), %st", opcode: 0xdfe9, layout: bare}
-	fpop    = encoding{mnemonic: "fstp %st(0)", opcode: 0xddd8, layout: bare}
+	fld     = encoding{mnemonic: "fld", opcode: 0xd9c0, layout: inOpcode}
+	fstp    = encoding{mnemonic: "fstp", opcode: 0xddd8, layout: inOpcode}
+	ffree   = encoding{mnemonic: "ffree", opcode: 0xddc0, layout: inOpcode}
+	fucomip = encoding{mnemonic: "fucomip", opcode: 0xdfe8, layout: inOpcode}
+	fldz    = encoding{mnemonic: "fldz", opcode: 0xd9ee, layout: bare}
 	fnclex  = encoding{mnemonic: "fnclex", opcode: 0xdbe2, layout: bare}
 	fldcw   = encoding{mnemonic: "fldcw", opcode: 0xd9, layout: digitRM, digit: 5}
 	fnstcw  = encoding{mnemonic: "fnstcw", opcode: 0xd9, layout: digitRM, digit: 7}

@@ -8,6 +8,11 @@ import (
 )
 
 func (t *target) Expand(e *backend.Expander, l *il.Let) bool {
+	if l.Op == il.Bitcast && (l.Type == il.F80 || e.TypeOf(l.Args[0]) == il.F80) {
+		slot := e.SlotAddr(e.NewSlot("", 16, 16), 0)
+		e.Store(slot, l.Args[0], il.Access{})
+		return e.Replace(l, e.Load(l.Type, slot, il.Access{}))
+	}
 	if l.Type.IsVector() {
 		return t.expandVector(e, l)
 	}

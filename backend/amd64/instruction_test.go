@@ -101,6 +101,9 @@ func TestEveryVectorOpcodeDecodes(t *testing.T) {
 				size = 8
 			}
 			operands := []operand{register(xmm0+9, width), memory(r12, 8)}
+			if enc.mnemonic == "pmovmskb" {
+				operands = []operand{register(r9, 4), register(xmm1, 16)}
+			}
 			if enc.layout == rmReg {
 				operands[0], operands[1] = operands[1], operands[0]
 			}

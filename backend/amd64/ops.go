@@ -37,6 +37,8 @@ const (
 	opAnd
 	opSub
 	opXor
+	opAddCarry
+	opSubBorrow
 	opMul
 	opMulImmediate
 	opMulWideS
@@ -260,8 +262,8 @@ func bmi(name string, prefix byte, opcode uint32, layout layout) row {
 	return single(intThree, 0, encoding{name, prefix, opcode, layout, 0, vexOnly | suffixed})
 }
 
-func x87(name, mnemonic string, opcode uint32) row {
-	return row{name: name, shape: x87Operation, forms: []encoding{{mnemonic: mnemonic, opcode: opcode, layout: bare}}}
+func x87(name string, layout layout, opcode uint32) row {
+	return single(x87Operation, 0, encoding{mnemonic: name, opcode: opcode, layout: layout})
 }
 
 // floating makes the row of an operation whose prefix chooses among the four kinds of operand.
@@ -336,6 +338,8 @@ var rows = [numOperations]row{
 	opAnd:          grouped("and", intBinary, commutes, 0, andDigit),
 	opSub:          grouped("sub", intBinary, 0, 0, subDigit),
 	opXor:          grouped("xor", intBinary, commutes, 0, xorDigit),
+	opAddCarry:     grouped("adc", special, il.Tied, 0, adcDigit), // x, then the operands of a comparison
+	opSubBorrow:    grouped("sbb", special, il.Tied, 0, sbbDigit),
 	opMul:          single(intBinary, commutes, encoding{mnemonic: "imul", opcode: 0x0faf, traits: suffixed}),
 	opMulImmediate: pseudo("imul3", 0),
 	opMulWideS:     grouped("imul", special, 0, 0xf7, 5).named("imulwide"),
@@ -435,14 +439,13 @@ var rows = [numOperations]row{
 	opSinglesToDoubles: vector("cvtps2pd", sseUnary, 0, 0, 0x0f5a).narrowIn(narrowOperand),
 	opDoublesToSingles: vector("cvtpd2ps", sseUnary, 0, 0x66, 0x0f5a).narrowIn(narrowResult),
 
-	// GNU as swaps the names of the plain and the reversed subtraction and division.
-	opX87Add:     x87("fadd", "faddp %st, %st(1)", 0xdec1),
-	opX87Sub:     x87("fsub", "fsubrp %st, %st(1)", 0xdee9),
-	opX87Mul:     x87("fmul", "fmulp %st, %st(1)", 0xdec9),
-	opX87Div:     x87("fdiv", "fdivrp %st, %st(1)", 0xdef9),
-	opX87Neg:     x87("fchs", "fchs", 0xd9e0),
-	opX87Abs:     x87("fabs", "fabs", 0xd9e1),
-	opX87Sqrt:    x87("fsqrt", "fsqrt", 0xd9fa),
+	opX87Add:     x87("fadd", inOpcode, 0xd8c0),
+	opX87Sub:     x87("fsub", inOpcode, 0xd8e0),
+	opX87Mul:     x87("fmul", inOpcode, 0xd8c8),
+	opX87Div:     x87("fdiv", inOpcode, 0xd8f0),
+	opX87Neg:     x87("fchs", bare, 0xd9e0),
+	opX87Abs:     x87("fabs", bare, 0xd9e1),
+	opX87Sqrt:    x87("fsqrt", bare, 0xd9fa),
 	opX87Convert: pseudo("fconvert", 0),
 }
 

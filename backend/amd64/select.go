@@ -12,11 +12,12 @@ import (
 type selector struct {
 	*backend.Selector
 	v3 bool
-	// divisions holds those of the current block, each of which gives a quotient and a remainder.
-	divisions map[division]*il.Let
+	// pairs holds the instructions with two results: divisions, and products of
+	// double width. A product that is yet to be selected is there as nil.
+	pairs map[pair]*il.Let
 }
 
-type division struct {
+type pair struct {
 	block     *il.Block
 	operation operation
 	x, y      il.Value
@@ -27,7 +28,14 @@ func (t *target) Select(shared *backend.Selector) {
 	if shared.FramePointer {
 		machine = &t.withPointer
 	}
-	s := &selector{Selector: shared, v3: t.V3}
+	s := &selector{Selector: shared, v3: t.V3, pairs: map[pair]*il.Let{}}
+	for _, b := range s.Blocks {
+		for _, l := range b.Lets {
+			if (l.Op == il.MulHiS || l.Op == il.MulHiU) && l.Type.IsInt() {
+				s.pairs[pair{b, intOperations[l.Op], l.Args[0], l.Args[1]}] = nil
+			}
+		}
+	}
 	s.Run(machine, opEnter.op(), s.let)
 }
 
@@ -67,7 +75,7 @@ func (s *selector) let(l *il.Let) {
 	case il.Switch:
 		s.jumpTable(l)
 	case il.Return:
-		s.Return(l, opReturn.op()).From = x87Results(s.Sig.Results)
+		s.Return(l, opReturn.op())
 	case il.Call:
 		s.call(l)
 	default:
@@ -98,7 +106,19 @@ var intOperations = [il.NumOps]operation{
 func (s *selector) integer(l *il.Let) {
 	x, o := l.Args[0], intOperations[l.Op]
 	switch l.Op {
-	case il.Add, il.Sub, il.And, il.Or, il.Xor, il.Mul:
+	case il.Mul:
+		for _, wide := range [...]operation{opMulWideU, opMulWideS} {
+			if _, ok := s.pairs[pair{s.Block, wide, x, l.Args[1]}]; ok {
+				s.halfOfPair(l, wide, 0)
+				return
+			}
+		}
+		s.binary(l, o)
+	case il.Add, il.Sub:
+		if !s.withCarry(l) {
+			s.binary(l, o)
+		}
+	case il.And, il.Or, il.Xor:
 		s.binary(l, o)
 	case il.Neg, il.Not, il.Bswap:
 		s.emit(o.op(), l, s.Reg(x))
@@ -113,14 +133,10 @@ func (s *selector) integer(l *il.Let) {
 		s.emit(opXor.op(), l, highest, s.Int(l.Type, l.Type.Bits()-1))
 	case il.Shl, il.ShrU, il.ShrS, il.RotL:
 		s.shift(l, o)
-	case il.DivS, il.DivU, il.RemS, il.RemU:
-		s.divide(l, o)
-	case il.MulHiS, il.MulHiU:
-		y := l.Args[1]
-		if s.IsConst(y) {
-			x, y = y, x
-		}
-		s.emit(o.op(), l, x, s.Reg(y)).Regs = backend.Fixed([]il.Location{rax}, []il.Location{rdx})
+	case il.DivS, il.DivU:
+		s.halfOfPair(l, o, 0)
+	case il.RemS, il.RemU, il.MulHiS, il.MulHiU:
+		s.halfOfPair(l, o, 1)
 	case il.Trunc, il.Bitcast:
 		s.Alias(l.Dst(), x)
 	case il.SExt:
@@ -250,22 +266,21 @@ func (s *selector) shift(l *il.Let, o operation) {
 	}
 }
 
-func (s *selector) divide(l *il.Let, o operation) {
-	key := division{s.Block, o, l.Args[0], l.Args[1]}
-	m := s.divisions[key]
+// halfOfPair takes one result of an instruction that leaves two, in rax and rdx.
+func (s *selector) halfOfPair(l *il.Let, o operation, half int) {
+	x, y := l.Args[0], l.Args[1]
+	key := pair{s.Block, o, x, y}
+	m := s.pairs[key]
 	if m == nil {
-		m = s.Let(o.op(), l.Type, s.NewVar(l.Type, ""), key.x, s.Reg(key.y))
-		s.Bind(m, s.NewVar(l.Type, ""))
-		if m.Regs = backend.Fixed([]il.Location{rax}, []il.Location{rax, rdx}); s.divisions == nil {
-			s.divisions = map[division]*il.Let{}
+		// The factor in rax is lost, so let it be one that costs nothing to put there.
+		if isProduct := o == opMulWideS || o == opMulWideU; isProduct && (s.IsConst(y) || s.Nearby(y, il.Load) != nil) {
+			x, y = y, x
 		}
-		s.divisions[key] = m
+		m = s.Let(o.op(), l.Type, s.NewVar(l.Type, ""), x, s.Reg(y))
+		s.Bind(m, s.NewVar(l.Type, ""))
+		m.Regs, s.pairs[key] = backend.Fixed([]il.Location{rax}, []il.Location{rax, rdx}), m
 	}
-	if l.Op == il.DivS || l.Op == il.DivU {
-		s.Alias(l.Dst(), m.Outs[0])
-	} else {
-		s.Alias(l.Dst(), m.Outs[1])
-	}
+	s.Alias(l.Dst(), m.Outs[half])
 }
 
 func (s *selector) store(l *il.Let) {

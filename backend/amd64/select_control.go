@@ -5,17 +5,9 @@ import (
 	"minicc/mid/il"
 )
 
-// x87Results returns the type that says how many results travel on the x87 stack.
-func x87Results(results []il.Type) il.Type {
-	if len(results) == 0 || results[0] != il.F80 {
-		return il.Void
-	}
-	return il.Vector(il.F80, len(results))
-}
-
 func (s *selector) call(l *il.Let) {
 	m, passing := s.Call(l, opCall.op(), opTailCall.op())
-	if m.From = x87Results(l.Sig.Results); l.Sig.Variadic {
+	if l.Sig.Variadic {
 		m.Args, m.Regs.Args = append(m.Args, s.Int(il.I32, int64(passing.Floats))), append(m.Regs.Args, rax)
 		m.Regs.Clobbers |= il.Regs(rax)
 	}
@@ -55,8 +47,7 @@ func (s *selector) system(l *il.Let) {
 			s.emit(opThreadAddress.op(), l, l.Args[0])
 			return
 		}
-		volatile := (s.Machine.Ints | s.Machine.Floats) &^ preserved
-		s.emit(opSharedThreadAddress.op(), l, l.Args[0]).Regs = &il.Constraint{Outs: []il.Location{rax}, Clobbers: volatile}
+		s.emit(opSharedThreadAddress.op(), l, l.Args[0]).Regs = &il.Constraint{Outs: []il.Location{rax}, Clobbers: s.Machine.Volatile()}
 	case il.AtomicLoad:
 		s.emit(opAtomicLoad.op(), l, s.addressOf(l.Args[0])...)
 	case il.AtomicStore:

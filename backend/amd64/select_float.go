@@ -18,10 +18,13 @@ var (
 func (s *selector) float(l *il.Let) {
 	x := l.Args[0]
 	from := s.TypeOf(x)
-	if l.Op != il.Bitcast && (l.Type == il.F80 || from == il.F80) {
+	if l.Type == il.F80 || from == il.F80 {
 		m := s.NewLet(x87Operations[l.Op].op(), l.Type, l.Dst())
 		for _, v := range l.Args {
-			m.Args = append(m.Args, s.Reg(v))
+			if s.Values[v].Kind != il.Number || from.IsInt() {
+				v = s.Reg(v)
+			}
+			m.Args = append(m.Args, v)
 		}
 		m.From, m.Pos = from, l.Pos
 		s.Append(m)

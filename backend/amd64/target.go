@@ -2,8 +2,8 @@
 //
 // Its machine operations (ops.go) are three-address: `let z = sub x, y` becomes
 // a move and a subtraction, and the allocator is asked to make the move needless.
-// An address is four operands: base, index, scale and displacement. An x87
-// number lives in an SSE register, and visits the x87 stack for each operation.
+// An address is four operands: base, index, scale and displacement. The x87
+// stack serves as six ordinary registers: see emit_x87.go.
 //
 //	expand*.go     generic operations that have no instruction
 //	select*.go     patterns, with address.go and condition.go
@@ -42,11 +42,14 @@ const (
 
 	// scratch is never assigned. Copies from memory to memory go through it.
 	scratch = xmm0 + 15
+
+	st0 = scratch + 1
 )
 
 const (
 	intRegisters   il.RegSet = 1<<xmm0 - 1 - 1<<rsp
 	floatRegisters il.RegSet = 1<<scratch - 1<<xmm0
+	x87Registers   il.RegSet = 0b111111 << st0
 	preserved      il.RegSet = 1<<rbx | 1<<rbp | 1<<r12 | 1<<r13 | 1<<r14 | 1<<r15
 )
 
@@ -80,12 +83,15 @@ func New(options Options) backend.Target {
 		ScaledIndex:     func(_ il.Type, scale int64) bool { return scale == 1 || scale == 2 || scale == 4 || scale == 8 },
 		IndexWithOffset: true, Signs: true,
 	}
-	t.plain = il.Machine{Name: "amd64", Ops: opTable(options.V3), Ints: intRegisters, Floats: floatRegisters, Preserved: preserved}
+	t.plain = il.Machine{Name: "amd64", Ops: opTable(options.V3), Ints: intRegisters, Floats: floatRegisters, Extended: x87Registers, Preserved: preserved}
 	if options.V3 {
 		t.plain.Name, t.features.VectorBytes = "amd64_v3", 32
 	}
 	for reg := rax; reg <= scratch; reg++ {
 		t.plain.Registers[reg] = registerName(reg, 8)
+	}
+	for reg := range x87Registers.All() {
+		t.plain.Registers[reg] = "st" + strconv.Itoa(int(reg-st0))
 	}
 	t.withPointer = t.plain
 	t.withPointer.Name += "_fp"
@@ -100,6 +106,8 @@ func (t *target) Machines() []*il.Machine { return []*il.Machine{&t.plain, &t.wi
 // registerName returns the name of the low width bytes of a register.
 func registerName(reg il.Location, width int64) string {
 	switch {
+	case reg >= st0:
+		return "st(" + strconv.Itoa(int(reg-st0)) + ")"
 	case reg >= xmm0 && width == 32:
 		return "ymm" + strconv.Itoa(int(reg-xmm0))
 	case reg >= xmm0:

@@ -15,17 +15,25 @@ type Machine struct {
 	// Ints and Floats are the registers that may be assigned to integer
 	// variables, and to floating-point and vector variables.
 	Ints, Floats RegSet
+	// Extended are the registers for F80, on a machine that has that type.
+	Extended RegSet
 	// Preserved are the registers that a procedure must give back as it found them.
 	Preserved RegSet
 }
 
 // RegistersFor returns the registers that may hold a variable of type t.
 func (m *Machine) RegistersFor(t Type) RegSet {
-	if t.IsInt() {
+	switch {
+	case t.IsInt():
 		return m.Ints
+	case t == F80:
+		return m.Extended
 	}
 	return m.Floats
 }
+
+// Volatile returns the assignable registers that any call may change.
+func (m *Machine) Volatile() RegSet { return (m.Ints | m.Floats | m.Extended) &^ m.Preserved }
 
 // Location is a register, or a spill slot in the frame.
 type Location int32

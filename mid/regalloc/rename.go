@@ -52,7 +52,7 @@ func (r *renamer) createVariables() {
 	r.variables = make([]il.Value, max(slices.Max(r.assignment)+1, il.FirstSpillSlot))
 	floatType := il.F64
 	for v, loc := range r.assignment {
-		if t := SpillType(p.Values[v].Type); loc.IsReg() && t.Size() > floatType.Size() {
+		if t := SpillType(p.Values[v].Type); loc.IsReg() && t.Size() > floatType.Size() && p.Values[v].Type != il.F80 {
 			floatType = t
 		}
 	}
@@ -68,6 +68,9 @@ func (r *renamer) createVariables() {
 		}
 		for loc := range p.Machine.Floats.All() {
 			create(loc, floatType, p.Machine.Registers[loc])
+		}
+		for loc := range p.Machine.Extended.All() {
+			create(loc, il.F80, p.Machine.Registers[loc])
 		}
 	}
 	adopt := func(v il.Value) {

@@ -29,7 +29,7 @@ func Spill(p *il.Proc) {
 		entry:    make([][]resident, len(p.Blocks)),
 		exit:     make([][]resident, len(p.Blocks)),
 		done:     make([]bool, len(p.Blocks)),
-		regs:     [numClasses]il.RegSet{p.Machine.Ints, p.Machine.Floats},
+		regs:     [numClasses]il.RegSet{p.Machine.Ints, p.Machine.Floats, p.Machine.Extended},
 	}
 	s.measurePressure()
 	for _, b := range loops.Order {
@@ -47,18 +47,22 @@ func Spill(p *il.Proc) {
 	}
 }
 
-// class is one of the two register files.
+// class is one of the register files.
 type class int
 
 const (
 	intClass class = iota
 	floatClass
+	extendedClass
 	numClasses
 )
 
 func classOf(p *il.Proc, v il.Value) class {
-	if p.TypeOf(v).IsInt() {
+	switch t := p.TypeOf(v); {
+	case t.IsInt():
 		return intClass
+	case t == il.F80:
+		return extendedClass
 	}
 	return floatClass
 }

@@ -182,8 +182,8 @@ func (g *generator) operand(t il.Type) il.Value {
 
 // pattern returns an integer of a shape that instructions tend to absorb.
 func (g *generator) pattern(t il.Type) il.Value {
-	switch x := g.operand(t); g.random.IntN(8) {
-	case 7:
+	switch x := g.operand(t); g.random.IntN(10) {
+	case 8:
 		return g.compound(t)
 	case 0:
 		return g.BinaryInt(pick(g, il.Shl, il.ShrU, il.ShrS), x, pick(g, 1, 2, 3, g.random.Int64N(t.Bits())))
@@ -195,6 +195,11 @@ func (g *generator) pattern(t il.Type) il.Value {
 		return g.Op(pick(g, il.Not, il.Neg), t, x)
 	case 4:
 		return g.Binary(il.And, x, g.Binary(il.Shl, g.Int(t, 1), g.operand(g.someInt())))
+	case 6:
+		return g.Binary(pick(g, il.Add, il.Sub), x, g.Resize(il.ZExt, t, g.condition(g.someInt())))
+	case 7: // both halves of a product
+		y := g.operand(t)
+		return g.Binary(il.Xor, g.Binary(il.Mul, x, y), g.Binary(pick(g, il.MulHiS, il.MulHiU), x, y))
 	case 5:
 		return g.BinaryInt(il.And, g.Binary(il.ShrU, x, g.operand(g.someInt())), pick[int64](g, 1, 15, 255))
 	}
