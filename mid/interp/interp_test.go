@@ -125,6 +125,8 @@ func TestPrograms(t *testing.T) {
 			"stuck: an access to 4 bytes at 0x200000000, which are not mapped"},
 		{"read-only data", `data @s {readonly} = 1 proc @main () = store(@s, 2); return`, "stuck: a store to @s, which is read-only"},
 		{"beyond an object", `data @s = 1 proc @main () = store(@s+16, 2); return`, "stuck: an access to 8 bytes at @s+16, beyond its end"},
+		{"a vector beyond an object", `data @s = 1, 2 proc @main () -> i32 = lane(load.i32x4(@s+8), 0)`, "exit status 2"},
+		{"a vector beyond its page", `data @s = 1 proc @main () -> i32 = lane(load.i32x4(@s+4088), 0)`, "stuck: an access to 16 bytes at @s+4088, beyond its end"},
 		{"endless recursion", `proc @main () = slot $s {size 4096} call @main(); return`, "stuck: stack overflow"},
 		{"undefined procedure", `proc @main () = call @f(); return`, "stuck: @f is called, but not defined"},
 		{"files", `proc @main () = syscall(257); return`, "stuck: system call 257 is not emulated"},

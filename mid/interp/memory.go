@@ -147,8 +147,16 @@ func (m *memory) writable(address, size int64) []byte {
 	return m.readable(address, size)
 }
 
+// load lets a vector reach beyond a static object, as far as the end of its last
+// page, as the hardware does. The string functions rely on that. They get zeros.
 func (m *memory) load(t il.Type, address int64) Value {
-	return fromBytes(t, m.readable(address, storedSize(t)))
+	size := storedSize(t)
+	if r, offset := m.regionOf(address), int64(uint32(address)); t.IsVector() && r.sym != nil {
+		if end := int64(len(r.bytes)); offset+size <= alignUp(end, pageSize) {
+			size = min(size, max(end-offset, 0))
+		}
+	}
+	return fromBytes(t, m.readable(address, size))
 }
 
 func (m *memory) loadWord(address int64) int64 { return m.load(il.I64, address).Bits() }
