@@ -32,10 +32,17 @@ func (f *function) fromBits(x il.Value, t *ctype.Type) value {
 }
 
 func (f *function) atomicLoad(p place) value {
+	if !ctype.IsLockFree(p.t.Size()) {
+		return f.load(f.wideAtomicCopy(p))
+	}
 	return f.fromBits(f.Op(il.AtomicLoad, il.IntOfSize(p.t.Size()), p.address), p.t)
 }
 
 func (f *function) atomicStore(p place, v value) {
+	if !ctype.IsLockFree(p.t.Size()) {
+		f.wideAtomicStore(p, v)
+		return
+	}
 	x := f.toBits(v, p.t)
 	f.Let(il.AtomicStore, f.TypeOf(x), il.None, p.address, x)
 }
@@ -47,7 +54,9 @@ func (f *function) atomicUpdate(p place, formula tree.Expr, yieldOld bool) value
 	f.wraps = true
 
 	word := il.IntOfSize(p.t.Size())
-	if _, exchange := formula.(*tree.OperandValue); exchange {
+	if !ctype.IsLockFree(p.t.Size()) {
+		f.wideCompareAndSwapLoop(p, formula)
+	} else if _, exchange := formula.(*tree.OperandValue); exchange {
 		f.oldValue = f.fromBits(f.Op(il.AtomicSwap, word, p.address, f.toBits(f.operandValue, p.t)), p.t)
 	} else if amount := f.increment(formula, p.t); amount != il.None {
 		f.oldValue = scalar(f.Op(il.AtomicAdd, word, p.address, amount))

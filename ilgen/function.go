@@ -47,7 +47,7 @@ func (g *generator) defineFunction(definition *tree.Function) {
 		definition: definition,
 		homes:      make([]home, len(definition.Vars)),
 		labels:     make([]*il.Block, definition.Labels),
-		wraps:      g.options.Wrapv,
+		wraps:      g.options.Wrapv || definition.Wraps,
 	}
 	f.receiveParameters()
 	f.stmt(definition.Body)

@@ -242,6 +242,9 @@ func (t *Type) NaturalAlign() int64 {
 	return size
 }
 
+// IsLockFree reports whether instructions can access an atomic object of the given size.
+func IsLockFree(size int64) bool { return size == 1 || size == 2 || size == 4 || size == 8 }
+
 // Bits returns the number of value bits of an integer or pointer type.
 func (t *Type) Bits() int {
 	if t.Kind == Bool {

@@ -22,7 +22,7 @@ func (c *checker) modifiable(pos diag.Pos, e tree.Expr, what string) tree.Lvalue
 		c.log.Errorf(pos, "%s cannot change %s, which is const", what, describeObject(object))
 	case t.DeepQualifiers()&ctype.Const != 0:
 		c.log.Errorf(pos, "%s cannot change %s, which has a const member", what, describeObject(object))
-	case c.canAccess(object):
+	default:
 		return object
 	}
 	return nil

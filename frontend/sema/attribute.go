@@ -21,7 +21,7 @@ type attributes struct {
 
 	packed, mayAlias, transparent     bool
 	vector                            bool // reported already
-	noStrictAliasing                  bool
+	dialect                           dialect
 	weak, used                        bool
 	noReturn, returnsTwice            bool
 	noInline, alwaysInline, gnuInline bool
@@ -155,23 +155,36 @@ func (c *checker) readAttribute(a *attributes, pos diag.Pos, name string, args [
 	case name == "format" && len(args) == 3:
 		a.format = c.formatAttribute(args)
 	case name == "optimize":
-		c.optimizeAttribute(a, pos, args)
+		for _, arg := range args {
+			options, _ := literalText(c.expr(arg))
+			a.dialect |= c.dialectOf(pos, options)
+		}
 	default:
 		c.log.Errorf(pos, "wrong arguments for attribute '%s'", name)
 	}
 }
 
-// optimizeAttribute looks only at the options that give a meaning to what C leaves undefined.
-func (c *checker) optimizeAttribute(a *attributes, pos diag.Pos, args []cc.ExpressionNode) {
-	for _, arg := range args {
-		text, _ := literalText(c.expr(arg))
-		a.noStrictAliasing = a.noStrictAliasing || strings.Contains(text, "no-strict-aliasing")
-		for _, option := range [...]string{"wrapv", "trapv", "no-strict-overflow", "rounding-math"} {
-			if strings.Contains(text, option) {
-				c.log.Errorf(pos, "attribute 'optimize' with \"%s\" is not supported", text)
-			}
+// A dialect holds the options that give a meaning to what C leaves undefined.
+type dialect uint8
+
+const (
+	noStrictAliasing dialect = 1 << iota
+	wrapv
+)
+
+// dialectOf reads the options of the attribute or pragma optimize. The others change only speed.
+func (c *checker) dialectOf(pos diag.Pos, options string) (d dialect) {
+	for _, option := range strings.FieldsFunc(options, func(r rune) bool { return strings.ContainsRune(`", `, r) }) {
+		switch strings.TrimPrefix(option, "-f") {
+		case "no-strict-aliasing":
+			d |= noStrictAliasing
+		case "wrapv", "no-strict-overflow":
+			d |= wrapv
+		case "trapv", "rounding-math":
+			c.log.Errorf(pos, "the option \"%s\" of 'optimize' is not supported", option)
 		}
 	}
+	return d
 }
 
 func visibilityNamed(name string) tree.Visibility {

@@ -39,9 +39,6 @@ func atomicRule(kind atomicOperand, operands, fewest, most int, expand atomicExp
 			return b.wrong(0, "a pointer to a complete type other than an array")
 		}
 		object := b.objectAt(b.args[0], t.Qualified(ctype.Atomic))
-		if !b.c.canAccess(object) {
-			return invalid(b.pos)
-		}
 		b.ignoreFrom(operands)
 		return expand(b, object)
 	}}
@@ -76,6 +73,9 @@ func atomicBuiltin(stem string) builtinRule {
 		})
 	case "compare_exchange":
 		return atomicRule(anyOperand, 3, 3, 3, func(b *builtinCall, object tree.Lvalue) tree.Expr {
+			if !ctype.IsLockFree(object.Type().Size()) {
+				return b.compareExchangeInLibrary(object, b.pointee(1, object), b.pointee(2, object))
+			}
 			return b.compareExchange(object, b.c.value(b.pointee(2, b.objectAt(b.args[0], wordType(object)))))
 		})
 	case "test_and_set":
@@ -196,7 +196,22 @@ func (b *builtinCall) exchange(object tree.Lvalue, value tree.Expr) tree.Expr {
 }
 
 func (b *builtinCall) compareAndSwap(object tree.Lvalue, expected, desired tree.Expr) tree.Expr {
-	return builtin(b.pos, wordType(object), tree.CompareAndSwap, b.args[0], expected, desired)
+	t := wordType(object)
+	if ctype.IsLockFree(t.Size()) {
+		return builtin(b.pos, t, tree.CompareAndSwap, b.args[0], expected, desired)
+	}
+	old, replacement := b.c.newVar(b.pos, "", t), b.c.newVar(b.pos, "", t)
+	swap := b.compareExchangeInLibrary(object, varRef(b.pos, old), varRef(b.pos, replacement))
+	return after([]tree.Expr{setVar(old, expected), setVar(replacement, desired), swap}, loadVar(b.pos, old))
+}
+
+// compareExchangeInLibrary has libatomic work on an object that is too wide for any instruction.
+func (b *builtinCall) compareExchangeInLibrary(object tree.Lvalue, expected, desired tree.Expr) tree.Expr {
+	const sequentiallyConsistent = 5
+	c, order := b.c, b.number(sequentiallyConsistent)
+	address := func(e tree.Expr) tree.Expr { return c.convert(c.addressOperator(b.pos, e), voidPointer()) }
+	args := []tree.Expr{b.number(object.Type().Size()), c.convert(b.args[0], voidPointer()), address(expected), address(desired), order, order}
+	return c.call(b.pos, c.value(c.libraryFunction(b.pos, "__atomic_compare_exchange")), args)
 }
 
 // compareExchange is
@@ -223,5 +238,5 @@ func (b *builtinCall) lockFree() tree.Expr {
 	if !ok {
 		return b.wrong(0, "a constant")
 	}
-	return b.c.convert(truthConst(b.pos, isLockFree(int64(size.Lo))), boolType())
+	return b.c.convert(truthConst(b.pos, ctype.IsLockFree(int64(size.Lo))), boolType())
 }

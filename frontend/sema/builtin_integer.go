@@ -18,6 +18,8 @@ func integerBuiltin(stem string) builtinRule {
 		return byteSwap(ctype.UInt)
 	case "bswap64":
 		return byteSwap(ctype.ULong)
+	case "bswap128":
+		return takes(1, (*builtinCall).byteSwap128)
 	case "abs", "labs", "llabs", "imaxabs":
 		return takes(1, (*builtinCall).absolute)
 	}
@@ -181,18 +183,19 @@ func (b *builtinCall) checkedArithmetic(op tree.Op, t *ctype.Type, width int) (r
 	if op != tree.Mul && largest >= 8 && t.Size() == largest && width == t.Bits() && keepsValue(x, t) && keepsValue(y, t) {
 		return b.carry(op, c.convert(x, t), c.convert(y, t))
 	}
-	if largest > 8 {
-		return invalid(b.pos), c.refuse(b.pos, "'%s' with these 128-bit operands", b.name)
-	}
-	// Twice the width holds any result: as unsigned, for a product of unsigned operands.
-	wide := ctype.IntegerOfSize(max(2*largest, 8), op != tree.Mul || x.Type().IsSigned() || y.Type().IsSigned())
-	exact := b.hold(b.op(c.convert(x, wide), op, c.convert(y, wide)))
 	highest := constant.FromInt64(-1).Truncate(uint(width), false)
 	lowest := constant.Int{}
 	if t.IsSigned() {
 		highest = highest.ShiftRight(1, false)
 		lowest = highest.Complement()
 	}
+	if largest > 8 {
+		result = b.op(c.convert(x, uint128Type()), op, c.convert(y, uint128Type()))
+		return c.convert(result, t), c.convert(b.wideOverflow(x, op, y, lowest, highest), boolType())
+	}
+	// Twice the width holds any result: as unsigned, for a product of unsigned operands.
+	wide := ctype.IntegerOfSize(max(2*largest, 8), op != tree.Mul || x.Type().IsSigned() || y.Type().IsSigned())
+	exact := b.hold(b.op(c.convert(x, wide), op, c.convert(y, wide)))
 	overflow = b.number(0)
 	if highest.Fits(t, wide) {
 		overflow = b.op(exact, tree.Gt, makeInt(b.pos, wide, highest))

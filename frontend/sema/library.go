@@ -12,6 +12,7 @@ import (
 // first letter is the result and the others are the parameters:
 //
 //	v void    i int      l long    q long long    z size_t    a va_list    . more
+//	b _Bool   u wint_t           L long double
 //	p void *  c const void *       s char *       k const char *
 //	F the floating type that the name's suffix gives, and C its complex type
 //	I a pointer to int, and P a pointer to F
@@ -43,8 +44,19 @@ func generalSignature(name string) string {
 	case "free":
 		return "vp"
 	case "abs", "ffs", "putchar", "toupper", "tolower", "isalnum", "isalpha", "isblank", "iscntrl", "isdigit",
-		"isgraph", "islower", "isprint", "ispunct", "isspace", "isupper", "isxdigit":
+		"isgraph", "islower", "isprint", "ispunct", "isspace", "isupper", "isxdigit", "isascii", "toascii":
 		return "ii"
+	case "iswalnum", "iswalpha", "iswblank", "iswcntrl", "iswdigit", "iswgraph", "iswlower", "iswprint", "iswpunct",
+		"iswspace", "iswupper", "iswxdigit":
+		return "iu"
+	case "towlower", "towupper":
+		return "uu"
+	case "posix_memalign":
+		return "ipzz"
+	case "strftime":
+		return "zszkc"
+	case "__atomic_compare_exchange":
+		return "bzpppii"
 	case "labs", "imaxabs":
 		return "ll"
 	case "llabs":
@@ -107,9 +119,11 @@ func stdioSignature(name string) string {
 		return "iszk."
 	case "sscanf":
 		return "ikk."
-	case "vprintf":
+	case "vprintf", "vscanf":
 		return "ika"
-	case "vfprintf":
+	case "vsscanf":
+		return "ikka"
+	case "vfprintf", "vfscanf":
 		return "ipka"
 	case "vsprintf":
 		return "iska"
@@ -123,6 +137,14 @@ func stdioSignature(name string) string {
 		return "sskz"
 	case "__strncpy_chk", "__stpncpy_chk", "__strncat_chk":
 		return "sskzz"
+	case "__printf_chk":
+		return "iik."
+	case "__fprintf_chk":
+		return "ipik."
+	case "__vprintf_chk":
+		return "iika"
+	case "__vfprintf_chk":
+		return "ipika"
 	case "__sprintf_chk":
 		return "isizk."
 	case "__snprintf_chk":
@@ -138,7 +160,7 @@ func stdioSignature(name string) string {
 func mathSignature(name string) string {
 	switch name {
 	case "acos", "acosh", "asin", "asinh", "atan", "atanh", "cbrt", "ceil", "cos", "cosh", "erf", "erfc", "exp", "exp2",
-		"expm1", "fabs", "floor", "lgamma", "log", "log10", "log1p", "log2", "logb", "nearbyint", "rint", "round",
+		"exp10", "expm1", "fabs", "floor", "lgamma", "log", "log10", "log1p", "log2", "logb", "nearbyint", "rint", "round",
 		"sin", "sinh", "sqrt", "tan", "tanh", "tgamma", "trunc":
 		return "FF"
 	case "atan2", "copysign", "fdim", "fmax", "fmin", "fmod", "hypot", "nextafter", "pow", "remainder":
@@ -147,6 +169,14 @@ func mathSignature(name string) string {
 		return "FFFF"
 	case "ldexp", "scalbn":
 		return "FFi"
+	case "scalbln":
+		return "FFl"
+	case "nexttoward":
+		return "FFL"
+	case "remquo":
+		return "FFFI"
+	case "sincos":
+		return "vFPP"
 	case "frexp":
 		return "FFI"
 	case "modf":
@@ -159,7 +189,8 @@ func mathSignature(name string) string {
 		return "qF"
 	case "cabs", "carg", "creal", "cimag":
 		return "FC"
-	case "ccos", "cexp", "clog", "conj", "cproj", "csin", "csqrt", "ctan":
+	case "cacos", "cacosh", "casin", "casinh", "catan", "catanh", "ccos", "ccosh", "cexp", "clog", "conj", "cproj",
+		"csin", "csinh", "csqrt", "ctan", "ctanh":
 		return "CC"
 	case "cpow":
 		return "CCC"
@@ -206,6 +237,12 @@ func (c *checker) letterType(letter byte, floating *ctype.Type) *ctype.Type {
 	switch letter {
 	case 'v':
 		return voidType()
+	case 'b':
+		return boolType()
+	case 'u':
+		return ctype.Basic(ctype.UInt)
+	case 'L':
+		return c.Target.LongDouble()
 	case 'i':
 		return intType()
 	case 'l':

@@ -29,9 +29,9 @@ type global struct {
 	implicit  bool // declared only by being called
 	// provisional marks a library function that the program has not declared.
 	// Any declaration replaces it.
-	provisional      bool
-	gnuInline        bool
-	noStrictAliasing bool // in its body
+	provisional bool
+	gnuInline   bool
+	dialect     dialect // of its body
 	// needsExternal is set by a declaration that makes an inline definition an
 	// external one, by the rules of C99 and by those of GNU C89.
 	needsExternal, needsExternalGNU bool
@@ -187,7 +187,7 @@ func (c *checker) applyAttributes(g *global, d *declared) {
 	g.AlwaysInline = (g.AlwaysInline || a.alwaysInline) && !g.NoInline
 	g.Inline = g.Inline || d.inline
 	g.gnuInline = g.gnuInline || a.gnuInline
-	g.noStrictAliasing = g.noStrictAliasing || a.noStrictAliasing
+	g.dialect |= a.dialect
 	g.format = cmp.Or(a.format, g.format)
 	g.constructor = cmp.Or(a.constructor, g.constructor)
 	g.destructor = cmp.Or(a.destructor, g.destructor)
@@ -252,7 +252,7 @@ func (c *checker) completeGlobals() {
 			g.Align = max(g.Align, g.Type.Align())
 		}
 		if f := g.Function; f != nil {
-			f.InlineOnly = c.isInlineOnly(g)
+			f.InlineOnly, f.Wraps = c.isInlineOnly(g), g.dialect&wrapv != 0
 			f.Constructor, f.Destructor = g.constructor, g.destructor
 		}
 	}

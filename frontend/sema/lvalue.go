@@ -26,7 +26,7 @@ func (c *checker) value(e tree.Expr) tree.Expr {
 		return c.convert(c.addressOf(pos, object), voidType())
 	case !t.IsComplete():
 		return c.errorf(pos, "use of a value of the incomplete type '%s'", t)
-	case !c.canAccess(object):
+	case t.Kind == ctype.Invalid:
 		return invalid(pos)
 	}
 	if c.inStatic {
@@ -36,18 +36,6 @@ func (c *checker) value(e tree.Expr) tree.Expr {
 	}
 	return &tree.Load{Node: node(pos, t.Unqualified()), From: object}
 }
-
-// canAccess refuses the atomic objects that no single instruction can access.
-func (c *checker) canAccess(object tree.Lvalue) bool {
-	t := object.Type()
-	if t.Quals&ctype.Atomic == 0 || isLockFree(t.Size()) {
-		return t.Kind != ctype.Invalid
-	}
-	c.refuse(object.Position(), "atomic access to an object of %d bytes", t.Size())
-	return false
-}
-
-func isLockFree(size int64) bool { return size == 1 || size == 2 || size == 4 || size == 8 }
 
 // rootOf returns the lvalue of which object is a member, at any depth, and where it lies in that.
 func rootOf(object tree.Lvalue) (root tree.Lvalue, offset int64) {
@@ -139,7 +127,7 @@ func (c *checker) dereference(pos diag.Pos, pointer tree.Expr) tree.Expr {
 	case ctype.Invalid:
 		return pointer
 	case ctype.Pointer:
-		if owner := c.fn.global; owner != nil && owner.noStrictAliasing {
+		if owner := c.fn.global; owner != nil && owner.dialect&noStrictAliasing != 0 {
 			return &tree.Deref{Node: node(pos, t.Elem.Aliasing()), Pointer: pointer}
 		}
 		return &tree.Deref{Node: node(pos, t.Elem), Pointer: pointer}

@@ -30,8 +30,6 @@ func (c *checker) switchStatement(pos diag.Pos, s *cc.SelectionStatement) {
 	case isInvalid(value):
 	case !t.IsInteger():
 		value = c.errorf(value.Position(), "a switch needs an integer, not '%s'", t)
-	case t.Size() > 8:
-		value = c.refuse(value.Position(), "a switch on a 128-bit integer")
 	default:
 		value = c.promote(value)
 	}
@@ -48,7 +46,26 @@ func (c *checker) switchStatement(pos diag.Pos, s *cc.SelectionStatement) {
 		result.Default = &body.defaultLabel.Label
 	}
 	result.Cases = c.sortedCases(body)
+	if body.typ.Size() > 8 {
+		result.Value = c.caseNumber(c.saved(value), body.cases, 0)
+		for i := range result.Cases {
+			result.Cases[i].Low, result.Cases[i].High = uint64(i), uint64(i)
+		}
+	}
 	c.emit(result)
+}
+
+// caseNumber searches sorted cases, numbered from first on, for a value that is
+// too wide for a tree.Switch. It gives the number of the case, or -1.
+func (c *checker) caseNumber(value tree.Expr, cases []caseLabel, first int) tree.Expr {
+	pos, middle := value.Position(), len(cases)/2
+	if len(cases) == 0 {
+		return intConst(pos, intType(), -1)
+	}
+	below := c.binary(pos, tree.Lt, value, makeInt(pos, value.Type(), cases[middle].low))
+	above := c.binary(pos, tree.Gt, value, makeInt(pos, value.Type(), cases[middle].high))
+	rest := c.conditional(pos, above, c.caseNumber(value, cases[middle+1:], first+middle+1), intConst(pos, intType(), int64(first+middle)))
+	return c.conditional(pos, below, c.caseNumber(value, cases[:middle], first), rest)
 }
 
 // placeCase places a case or default label.

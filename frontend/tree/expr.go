@@ -14,7 +14,7 @@ type Expr interface {
 
 // Lvalue designates an object or a function. The qualifiers of its type say
 // whether accesses are volatile or atomic. Atomic accesses are sequentially
-// consistent, and of 1, 2, 4 or 8 bytes.
+// consistent.
 type Lvalue interface {
 	Expr
 	isLvalue()

@@ -125,6 +125,8 @@ type Function struct {
 	// InlineOnly marks an inline definition that emits no symbol (C11 6.7.4):
 	// calls may use this body, or else the external definition.
 	InlineOnly bool
+	// Wraps makes signed arithmetic wrap here, whatever the command line says.
+	Wraps bool
 	// Constructor and Destructor are 0, or the priority with which the function
 	// runs before and after main; DefaultPriority if none was given.
 	Constructor, Destructor int
