@@ -3,6 +3,7 @@ package cpp
 import (
 	"fmt"
 	"io/fs"
+	"os"
 	"strings"
 	"testing"
 	"testing/fstest"
@@ -210,12 +211,31 @@ func TestDiagnostics(t *testing.T) {
 }
 
 func TestDiagnosticPragma(t *testing.T) {
-	_, log := preprocess(Config{}, `#pragma GCC diagnostic push
-#pragma GCC diagnostic ignored "-Wcpp"
+	t.Chdir(t.TempDir())
+	for name, text := range map[string]string{
+		"loud.h":  "#warning in a header",
+		"quiet.h": "#pragma GCC diagnostic push\n#pragma GCC diagnostic ignored \"-Wcpp\"",
+	} {
+		if err := os.WriteFile(name, []byte(text), 0o666); err != nil {
+			t.Fatal(err)
+		}
+	}
+	_, log := preprocess(Config{}, `#warning first
+#include "quiet.h"
 #warning hidden
+#include "loud.h"
+#pragma GCC diagnostic error "-Wcpp"
+#warning fatal
 #pragma GCC diagnostic pop
-#warning shown`)
-	if d := log.Diagnostics(); len(d) != 1 || d[0].Message != "#warning shown" {
-		t.Error(log)
+#include "loud.h"`)
+	var got []string
+	for _, d := range log.Diagnostics() {
+		got = append(got, fmt.Sprint(d.Severity, ": ", d.Message))
+	}
+	if diff := cmp.Diff([]string{"warning: #warning first", "error: #warning fatal", "warning: #warning in a header"}, got); diff != "" {
+		t.Error(diff)
+	}
+	if _, log := preprocess(Config{Includes: []string{"quiet.h"}}, "#warning hidden"); len(log.Diagnostics()) > 0 {
+		t.Errorf("with -include quiet.h: %s", log)
 	}
 }

@@ -209,7 +209,7 @@ func (p *preprocessor) includeFromCommandLine() {
 		if f == nil {
 			p.missingHeader(`"`+name+`"`, 0)
 		} else if p.include(f, from, 0) {
-			p.input.includer = nil
+			p.input.includer, p.input.source.Forced = nil, true
 			p.run()
 			p.input = main
 			p.addEvent(leaveFile, main.pos(), nil)

@@ -73,19 +73,19 @@ func (p *preprocessor) pushOrPopMacro(name Name, push bool) {
 	}
 }
 
-// diagnosticPragma switches a warning off, until the matching pop or the end of the file.
+// diagnosticPragma decides what becomes of a warning, until the matching pop.
 func (p *preprocessor) diagnosticPragma(pos diag.Pos, verb, warning string) {
-	switch last := len(p.ignoredCounts) - 1; {
-	case verb == "ignored":
-		r := &diag.IgnoredRange{Name: warning, From: pos}
-		p.ignored = append(p.ignored, r)
-		p.log.Ignore(r)
+	switch last := len(p.overrideCounts) - 1; {
+	case verb == "ignored" || verb == "warning" || verb == "error":
+		o := &diag.Override{Name: warning, Ignore: verb == "ignored", Fatal: verb == "error", From: pos}
+		p.overrides = append(p.overrides, o)
+		p.log.Override(o)
 	case verb == "push":
-		p.ignoredCounts = append(p.ignoredCounts, len(p.ignored))
+		p.overrideCounts = append(p.overrideCounts, len(p.overrides))
 	case verb == "pop" && last >= 0:
-		for _, r := range p.ignored[p.ignoredCounts[last]:] {
-			r.To = pos
+		for _, o := range p.overrides[p.overrideCounts[last]:] {
+			o.To = pos
 		}
-		p.ignored, p.ignoredCounts = p.ignored[:p.ignoredCounts[last]], p.ignoredCounts[:last]
+		p.overrides, p.overrideCounts = p.overrides[:p.overrideCounts[last]], p.overrideCounts[:last]
 	}
 }

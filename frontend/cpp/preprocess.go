@@ -69,9 +69,9 @@ type preprocessor struct {
 	started       time.Time // zero until a macro asks for it
 
 	// Pragmas.
-	pushedMacros  map[Name][]*macro
-	ignored       []*diag.IgnoredRange
-	ignoredCounts []int // len(ignored) at each "#pragma GCC diagnostic push"
+	pushedMacros   map[Name][]*macro
+	overrides      []*diag.Override
+	overrideCounts []int // len(overrides) at each "#pragma GCC diagnostic push"
 }
 
 // abandon is the panic that ends preprocessing after a fatal error.

@@ -2,6 +2,7 @@ package diag
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 )
 
@@ -64,7 +65,7 @@ type Log struct {
 	errors      int
 	seen        map[Diagnostic]bool
 	dropNotes   bool // the last error or warning was dropped, so its notes are too
-	ignored     []*IgnoredRange
+	overrides   []*Override
 }
 
 // NewLog returns an empty Log.
@@ -78,12 +79,13 @@ func (l *Log) Errorf(pos Pos, format string, args ...any) {
 // Warnf reports a warning, unless it is switched off or lies in a system header.
 // The name is gcc's for the warning, without the "-W".
 func (l *Log) Warnf(pos Pos, name, format string, args ...any) {
-	if l.options.Silent || l.options.Disabled[name] || l.InSystemHeader(pos) || l.isIgnored(pos, name) {
+	ignore, fatal := l.treatment(pos, name)
+	if ignore || l.options.Silent || l.InSystemHeader(pos) {
 		l.dropNotes = true
 		return
 	}
 	severity := Warning
-	if fatal, set := l.options.Fatal[name]; fatal || !set && l.options.AsErrors {
+	if fatal {
 		severity = Error
 	}
 	l.add(Diagnostic{severity, pos, fmt.Sprintf(format, args...), name})
@@ -119,20 +121,37 @@ func (l *Log) Failed() bool { return l.errors > 0 }
 // Diagnostics returns what has been reported, in order.
 func (l *Log) Diagnostics() []Diagnostic { return l.diagnostics }
 
-// IgnoredRange is a stretch of source in which a pragma has switched a warning off.
-type IgnoredRange struct {
-	Name     string
-	From, To Pos // in one file; To is zero while the range is open
+// An Override is a stretch of source in which a pragma decides what becomes of a warning.
+type Override struct {
+	Name          string
+	Ignore, Fatal bool
+	From, To      Pos // To is zero while the stretch is open
 }
 
-// Ignore switches a warning off within r, which the caller may close later.
-func (l *Log) Ignore(r *IgnoredRange) { l.ignored = append(l.ignored, r) }
+// Override puts o in force, over any earlier one. The caller may close it later.
+func (l *Log) Override(o *Override) { l.overrides = append(l.overrides, o) }
 
-func (l *Log) isIgnored(pos Pos, name string) bool {
-	for _, r := range l.ignored {
-		if r.Name == name && r.From <= pos && (r.To == 0 || pos < r.To) && l.FileOf(pos) == l.FileOf(r.From) {
-			return true
+// treatment says what becomes of a warning at pos.
+func (l *Log) treatment(pos Pos, name string) (ignore, fatal bool) {
+	for _, o := range slices.Backward(l.overrides) {
+		if o.Name == name && l.isReadBefore(o.From, pos) && (o.To == 0 || l.isReadBefore(pos, o.To)) {
+			return o.Ignore, o.Fatal
 		}
 	}
-	return false
+	fatal, isSet := l.options.Fatal[name]
+	return l.options.Disabled[name], fatal || !isSet && l.options.AsErrors
+}
+
+// isReadBefore compares two positions in the order in which the preprocessor meets them.
+func (l *Log) isReadBefore(a, b Pos) bool {
+	chain := func(pos Pos) (inclusions []Pos) {
+		for ; pos != 0; pos = l.FileOf(pos).IncludedAt {
+			if inclusions = append(inclusions, pos); l.FileOf(pos).Forced {
+				inclusions = append(inclusions, 0)
+			}
+		}
+		slices.Reverse(inclusions)
+		return inclusions
+	}
+	return slices.Compare(chain(a), chain(b)) < 0
 }

@@ -31,6 +31,7 @@ type File struct {
 	Name       string
 	Text       string // with "\n" line ends
 	IncludedAt Pos    // zero for the main file
+	Forced     bool   // read before the main file, as -include asks
 	System     bool   // warnings in it are not shown
 
 	base       Pos
