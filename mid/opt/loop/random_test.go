@@ -85,6 +85,7 @@ type generator struct {
 	elements [3]il.Type
 	numbers  [3]il.Value
 	counters []il.Value
+	length   il.Value // the last bound that was read from memory
 	sum      il.Value // an integer that the loops collect in, by sumOp
 	sumOp    il.Op
 	real     il.Value // and a float
@@ -120,6 +121,8 @@ func randomProc(r *rand.Rand) *il.Proc {
 	}
 	g.sum, g.real = g.NewVar(pick(g, il.I32, il.I64), "sum"), g.NewVar(pick(g, il.F32, il.F64), "real")
 	g.sumOp = pick(g, il.Add, il.Add, il.Sub, il.Xor, il.And, il.Or, il.Mul, il.MinS, il.MaxS, il.MinU, il.MaxU)
+	g.length = g.NewVar(il.I8, "length")
+	g.Assign(g.length, g.Int(il.I8, 5))
 	g.Assign(g.sum, g.Int(g.TypeOf(g.sum), 77))
 	g.Assign(g.real, g.Float(g.TypeOf(g.real), 0.5))
 	if g.random.IntN(3) == 0 {
@@ -169,6 +172,10 @@ func (g *generator) loop(height int) il.Value {
 	g.Assign(i, low)
 	g.Jump(head)
 	g.Block = head
+	if step > 0 && g.random.IntN(8) == 0 {
+		g.Let(il.Load, il.I8, g.length, g.Offset(g.arrays[1], 8))
+		high = g.BinaryInt(il.And, g.Resize(il.ZExt, t, g.length), 31)
+	}
 	g.If(g.Cmp(cond, i, high), body, done)
 	g.Block, g.counters = body, append(g.counters, i)
 	switch {
@@ -297,7 +304,7 @@ func (g *generator) expression(t il.Type, depth int) il.Value {
 	case depth == 0 && choice < 10:
 		return g.convert(g.Int(il.I32, pick[int64](g, 0, 1, 3, 7, 100, 127, 128, 255, 256, -1, -128, 32767, 65535)), t)
 	case depth == 0:
-		return g.convert(pick(g, g.numbers[2], pick(g, g.counters...)), t)
+		return g.convert(pick(g, g.numbers[2], g.length, pick(g, g.counters...)), t)
 	case choice == 0:
 		return g.Select(g.condition(depth-1), operand(), operand())
 	case choice == 1:

@@ -18,7 +18,7 @@ import (
 // checks of the vectoriser and of Promote pass, where for the whole loop they never would.
 func Split(p *il.Proc, env *Env) bool {
 	return rewrite(p, env, 1, func(f *facts, l *form.Loop) bool {
-		if len(l.Blocks) > 1 || !isCountable(l) || l.Size() > maxVersionedSize {
+		if len(l.Inner) > 0 || !isCountable(l) || l.Size() > maxVersionedSize {
 			return false
 		}
 		hit, ok := findHit(f, l)

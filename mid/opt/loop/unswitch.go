@@ -17,11 +17,14 @@ const maxUnswitchedSize = 80
 //	  if c then A else B;         =>     and body2 (i) = B; ... body2 (i + 1)
 //	  ... body (i + 1)                   in if c then body1 (0) else body2 (0)
 //	in body (0)
+//
+// It does the same to the invariant guard of an inner loop, if that stands
+// between a load and its way out of the nest.
 func Unswitch(p *il.Proc, env *Env) bool {
 	const rounds = 2
 	budget := 4*maxUnswitchedSize + p.Size()/4
 	return rewrite(p, env, rounds, func(_ *facts, l *form.Loop) bool {
-		if len(l.Inner) > 0 || !l.IsHot() || l.Size() > min(maxUnswitchedSize, budget) {
+		if len(l.Inner) > 1 || !l.IsHot() || l.Size() > min(maxUnswitchedSize, budget) {
 			return false
 		}
 		i := slices.IndexFunc(l.Blocks, func(b *il.Block) bool { return isWorthUnswitching(l, b) })
@@ -41,6 +44,21 @@ func isWorthUnswitching(l *form.Loop, b *il.Block) bool {
 	if b.Term.Op != il.If || l.Share(b) < 0.5 {
 		return false
 	}
+	if len(l.Inner) > 0 && !guardsLoad(l, b) {
+		return false
+	}
 	test := form.TestOn(l.Proc, b, 0)
 	return l.Invariant(test.X) && l.Invariant(test.Y)
+}
+
+// guardsLoad reports whether b decides on entering the inner loop of l, by way of a load from an invariant address.
+func guardsLoad(l *form.Loop, b *il.Block) bool {
+	preheader := l.Inner[0].Preheader
+	return len(l.Inner[0].Inner) == 0 && preheader.Parent == b && slices.ContainsFunc(preheader.Lets, func(let *il.Let) bool {
+		if let.Op != il.Load {
+			return false
+		}
+		sum := l.Proc.DefBy(let.Args[0], il.Add)
+		return l.Invariant(let.Args[0]) || sum != nil && l.Invariant(sum.Args[0]) && l.Invariant(sum.Args[1])
+	})
 }

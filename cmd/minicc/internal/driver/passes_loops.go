@@ -34,9 +34,11 @@ func loopPasses() []pass {
 		simplify,  // finds minima and maxima among the selections
 		dve,
 		flow,
+		hoist, // what an unswitched branch has guarded
 
 		// These want the loops as they were written, before any has a second version.
 		optional("delete-loops", onLoops(loop.Delete)),
+		optional("hoist-bounds", onLoops(loop.HoistBounds)), // the next rows need a count
 		optional("split", onLoops(loop.Split)),
 		optional("idioms", unlessLibrary(onLoops(loop.RecogniseIdioms))),
 		optional("vectorise-nests", onLoops(loop.VectoriseNests)), // declines where the inner loop does better

@@ -1,0 +1,145 @@
+package loop
+
+import (
+	"slices"
+
+	"minicc/mid/il"
+	"minicc/mid/opt/loop/affine"
+	"minicc/mid/opt/loop/form"
+)
+
+// HoistBounds moves out of a loop the loads of its bound and of its arrays'
+// addresses, where its stores might change them but hardly ever do.
+//
+//	fun body (i) =                       let n = load size in
+//	  store (a + i, 0);           =>     if size is not within a .. a + n then
+//	  let n = load size in                 fun body (i) = store (a + i, 0); ...
+//	  if i + 1 < n then body (i + 1)     else the loop as it was
+//
+// The ranges that the stores cover are computed as if the loads were invariant.
+// If they miss the loads, then trip by trip the assumption comes true.
+func HoistBounds(p *il.Proc, env *Env) bool {
+	return rewrite(p, env, 1, func(f *facts, l *form.Loop) bool {
+		if len(l.Inner) > 0 || !isCountable(l) || l.Size() > maxVersionedSize {
+			return false
+		}
+		pr := presumption{facts: f, loop: l, setup: f.affine().Before(l)}
+		if !pr.find() || !pr.isNeeded() {
+			return false
+		}
+		restore := pr.pretend()
+		if !pr.require() {
+			restore()
+			return false
+		}
+		pr.move()
+		return true
+	})
+}
+
+// A presumption is what would be invariant in a loop if its stores changed
+// nothing that it loads from an invariant address.
+type presumption struct {
+	*facts
+	loop         *form.Loop
+	setup        *affine.Setup
+	lets, stores []*il.Let
+	// params holds the indices of the header's parameters that carry such a load to the next trip.
+	params []int
+}
+
+// find reports whether the loop has both stores and such loads.
+func (pr *presumption) find() bool {
+	l := pr.loop
+	certain := slices.Collect(l.Certain(pr.Summaries))
+	// A value is sure if the first trip has it too, whatever the stores do. Only then may it be used as an address.
+	isSure := map[il.Value]bool{}
+	varies := func(v il.Value) bool { _, ok := isSure[v]; return !ok && !l.Invariant(v) }
+	inDoubt := func(v il.Value) bool { return !isSure[v] && !l.Invariant(v) }
+	isFixed := func(let *il.Let) bool {
+		return let != nil && let.Op == il.Load && !inDoubt(let.Args[0]) && slices.Contains(certain, let)
+	}
+	for i, param := range l.Header.Params {
+		if next := l.Back().Args[i]; l.Proc.TypeOf(param).IsInt() && isFixed(l.Proc.Def(next)) {
+			pr.params, isSure[param] = append(pr.params, i), true
+		}
+	}
+	loads := false
+	for _, let := range l.Lets() {
+		switch {
+		case let.Op == il.Store:
+			pr.stores = append(pr.stores, let)
+		case isFixed(let):
+			pr.lets, isSure[let.Dst()], loads = append(pr.lets, let), len(pr.stores) == 0, true
+		case l.Proc.IsPure(let) && !l.Proc.Info(let.Op).Is(il.Partial) && !slices.ContainsFunc(let.Args, varies):
+			pr.lets, isSure[let.Dst()] = append(pr.lets, let), !slices.ContainsFunc(let.Args, inDoubt)
+		}
+	}
+	return loads && len(pr.stores) > 0
+}
+
+// isNeeded reports whether the count of the loop, or the address of one of its stores, is unknown as things stand.
+func (pr *presumption) isNeeded() bool {
+	return pr.setup.Count(pr.loop) == nil || slices.ContainsFunc(pr.stores, func(store *il.Let) bool {
+		_, isAffine := pr.setup.Series(pr.loop, store.Args[0], affine.Wrapping)
+		return !isAffine
+	})
+}
+
+// pretend tells the analyses that the presumed values are bound before the loop.
+func (pr *presumption) pretend() (restore func()) {
+	l, homes := pr.loop, map[il.Value]*il.Block{}
+	for _, let := range pr.lets {
+		homes[let.Dst()] = l.Home(let.Dst())
+	}
+	for _, i := range pr.params {
+		homes[l.Header.Params[i]] = l.Header
+	}
+	for v := range homes {
+		l.SetHome(v, l.Preheader)
+	}
+	return func() {
+		for v, home := range homes {
+			l.SetHome(v, home)
+		}
+	}
+}
+
+// require adds the checks under which the presumption is true.
+func (pr *presumption) require() bool {
+	l, setup, aliases := pr.loop, pr.setup, pr.aliases()
+	for _, load := range pr.lets {
+		for _, store := range pr.stores {
+			if load.Op != il.Load || aliases.Independent(aliases.Ref(load), aliases.Ref(store)) {
+				continue
+			}
+			written, ok := setup.Sweep(l, setup.RangeOf(l, store))
+			if !ok || !setup.RequireApart(written, setup.RangeOf(l, load)) || setup.Checks() > maxChecks {
+				return false
+			}
+		}
+	}
+	for _, i := range pr.params {
+		setup.RequireBetween(setup.In(l, l.Header.Params[i], affine.Signed).Minus(setup.In(l, l.Back().Args[i], affine.Signed)), 0, 1)
+	}
+	return setup.Count(l) != nil
+}
+
+func (pr *presumption) move() {
+	l, before := pr.loop, pr.loop.At(pr.loop.Preheader)
+	for _, i := range pr.params {
+		form.Rebind(before, l.Header.Params[i], l.Entry().Args[i])
+	}
+	for _, let := range pr.lets {
+		before.Append(l.Proc.CloneLet(let))
+	}
+	pr.setup.CommitChecked()
+	for _, b := range l.Blocks {
+		b.Lets = slices.DeleteFunc(b.Lets, func(let *il.Let) bool { return slices.Contains(pr.lets, let) })
+	}
+	for _, i := range slices.Backward(pr.params) {
+		for _, list := range []*[]il.Value{&l.Header.Params, &l.Entry().Args, &l.Back().Args} {
+			*list = slices.Delete(*list, i, i+1)
+		}
+	}
+}
