@@ -92,9 +92,32 @@ func (g *generator) layout(t *ctype.Type) *il.Aggregate {
 	agg.Align = t.Record.Align
 	if g.unit.Target.Arch == ctype.ARM64 {
 		agg.Align = t.Record.MemberAlign // AAPCS64 ignores an attribute on the record itself.
+		if agg.Size <= il.MaxListedSize && g.isIrregular(t, agg) {
+			agg.Fields = addField(agg.Fields, 0, il.I8)
+		}
 	}
 	g.layouts[t.Record] = agg
 	return agg
+}
+
+// isIrregular reports whether gcc denies that a record, and any that holds it, is
+// homogeneous for a reason that its scalars do not show: it has padding, an
+// array without elements, or in a union a bit-field without bits. An integer
+// among the scalars then says so.
+func (g *generator) isIrregular(t *ctype.Type, agg *il.Aggregate) bool {
+	covered := int64(0)
+	for _, f := range agg.Fields {
+		covered += f.Type.Size()
+	}
+	return covered < agg.Size || slices.ContainsFunc(t.Record.Fields, func(member ctype.Field) bool {
+		inner := member.Type
+		for ; inner.Kind == ctype.Array; inner = inner.Elem {
+			if inner.Len <= 0 {
+				return true
+			}
+		}
+		return member.IsBitField && t.Kind == ctype.Union || inner.IsRecord() && inner.Size() == 0 && len(g.layout(inner).Fields) > 0
+	})
 }
 
 // fieldsOf lists the scalars of a record or a pair. Those that the members of a

@@ -37,3 +37,16 @@ struct big in_memory(long x) { return (struct big){{x, x, x, x}}; }
 // amd64: ret=2
 // arm64: ret=2
 long sometimes(long x) { return x < 2 ? x : callee(x) + x; }
+
+// As in gcc, none of these is homogeneous, so each arrives in an integer register.
+struct no_elements { float x, y, rest[0]; };
+struct flexible { float x, rest[]; };
+union no_bits { float x; int : 0; };
+struct nested { float x; union { int : 0; } empty; };
+union padded { struct { float x; _Alignas(8) float y; }; float all[4]; };
+
+// arm64: "fmov s., w"=5
+float irregular(struct no_elements a, struct flexible b, union no_bits c, struct nested d, union padded e)
+{
+    return a.x + b.x + c.x + d.x + e.x;
+}
