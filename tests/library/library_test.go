@@ -86,10 +86,12 @@ func firstDifferences(got, want string) string {
 }
 
 // allowedError returns a function's bound, in units in the last place.
-func allowedError(name string, precision int) float64 {
+func allowedError(name string, precision int, directed bool) float64 {
 	switch {
 	case precision == 113:
 		return 8 // the reference has no more bits than the result, and errors of its own
+	case directed:
+		return 1.5
 	case name == "erf" || name == "erfc":
 		return 0.7
 	}
@@ -97,7 +99,7 @@ func allowedError(name string, precision int) float64 {
 }
 
 func TestMathAccuracy(t *testing.T) {
-	const functions = 3*27 + 1
+	const functions = 4*27 + 1
 	toolchain.ForEach(t, func(t *testing.T, target toolchain.Target) {
 		samples := filepath.Join(t.TempDir(), "samples")
 		if err := os.WriteFile(samples, []byte(output(t, target, withMinicc(t, target, "math_samples"), *seed, *factor)), 0o666); err != nil {
@@ -110,15 +112,16 @@ func TestMathAccuracy(t *testing.T) {
 		for _, verdict := range verdicts {
 			var name, arguments string
 			var precision int
+			var directed bool
 			var ulps float64
-			if _, err := fmt.Sscan(verdict, &name, &precision, &ulps, &arguments); err != nil {
+			if _, err := fmt.Sscan(verdict, &name, &precision, &directed, &ulps, &arguments); err != nil {
 				t.Fatalf("%q: %v", verdict, err)
 			}
 			report := t.Logf
-			if !(ulps <= allowedError(name, precision)) {
+			if !(ulps <= allowedError(name, precision, directed)) {
 				report = t.Errorf
 			}
-			report("%s is off by %v ulp at %s", name, ulps, arguments)
+			report("%s is off by %v ulp at %s (directed rounding: %t)", name, ulps, arguments, directed)
 		}
 	})
 }

@@ -5,7 +5,7 @@
 typedef unsigned long size_t;
 
 int strcasecmp(const char *, const char *), strncasecmp(const char *, const char *, size_t);
-int bcmp(const void *, const void *, size_t), ffs(int);
+int bcmp(const void *, const void *, size_t), ffs(int), ffsl(long), ffsll(long long);
 void bcopy(const void *, void *, size_t), bzero(void *, size_t);
 char *index(const char *, int), *rindex(const char *, int);
 

@@ -15,16 +15,17 @@ enum { DIRECTIONS = FE_TOWARDZERO };
 #ifdef __x86_64__
 const fenv_t __default_fenv = {0x37fUL << 32 | 0x1f80};
 static uint64 direction_bits(uint64 direction) { return direction << 32 | direction << 3; }
-#else
-const fenv_t __default_fenv = {0};
-static uint64 direction_bits(uint64 direction) { return direction << 32; }
-#endif
 
 /* The x87's flags join MXCSR's, so that all of them are in the lowest bits on both targets. */
 static uint64 get_state(void) {
     uint64 state = __minicc_get_fp_state();
     return (state & 0xffffffffffff) | (state >> 48 & FE_ALL_EXCEPT);
 }
+#else
+const fenv_t __default_fenv = {0};
+static uint64 direction_bits(uint64 direction) { return direction << 32; }
+static uint64 get_state(void) { return __minicc_get_fp_state(); }
+#endif
 
 static int set_state(uint64 state) {
     int direction = state >> 32 & DIRECTIONS;

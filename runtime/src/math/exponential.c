@@ -92,7 +92,8 @@ NOINLINE struct pair __exp_pair(struct pair x, int *exponent) {
 }
 
 NOINLINE struct pair __expm1_pair(double x) {
-    struct reduced reduced = reduce(x);
+    /* Rounding up or down would take a whole step for a tiny x, only for it to cancel. */
+    struct reduced reduced = fabs(x) < EXP_STEP_HIGH / 2 ? (struct reduced){0, {x, 0}} : reduce(x);
     double power = whole_power(reduced.steps);
     return __pair_add(exact_sum(power, -1), precise_excess(reduced, power));
 }

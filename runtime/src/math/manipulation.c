@@ -132,3 +132,12 @@ static NOINLINE uint128 quiet_nan(enum format format, const char *tag) {
 float nanf(const char *tag) { return float_from(quiet_nan(BINARY32, tag)); }
 double nan(const char *tag) { return double_from(quiet_nan(BINARY64, tag)); }
 long double nanl(const char *tag) { return long_double_from(quiet_nan(LONG_DOUBLE_FORMAT, tag)); }
+
+int (isinf)(double x) { return isinf(x); }
+int isinff(float x) { return isinf(x); }
+int isinfl(long double x) { return isinf(x); }
+int (isnan)(double x) { return isnan(x); }
+int isnanf(float x) { return isnan(x); }
+int isnanl(long double x) { return isnan(x); }
+int finite(double x) { return isfinite(x); }
+int finitef(float x) { return isfinite(x); }

@@ -73,8 +73,8 @@ static struct pair log_gamma(double x) {
 
 static bool suits_pairs(double x) { return x > 0x1p-300 && x < 0x1p300; }
 
-double lgamma(double x) {
-    signgam = x == 0 && signbit(x) ? -1 : 1;
+NOINLINE double lgamma_r(double x, int *sign) {
+    *sign = x == 0 && signbit(x) ? -1 : 1;
     if (!isfinite(x))
         return x * x;
     if (x <= 0 && trunc(x) == x)
@@ -84,8 +84,10 @@ double lgamma(double x) {
     double result = suits_pairs(x) ? log_gamma(x).high : 0;
     if (fabs(result) > 0x1p-8) /* so that little has cancelled */
         return result;
-    return __precise_to_double(__precise_log_gamma(__precise_from_double(x), &signgam));
+    return __precise_to_double(__precise_log_gamma(__precise_from_double(x), sign));
 }
+
+double lgamma(double x) { return lgamma_r(x, &signgam); }
 
 double tgamma(double x) {
     if (x == 0)

@@ -29,12 +29,12 @@ static NOINLINE uint64 reduce_exactly(double x, struct pair *rest) {
     return (uint64)(turn >> 120) + (fraction < 0);
 }
 
-/* Cody and Waite's reduction, unless x is too large or too close to a whole number of steps for it. */
+/* Cody and Waite's reduction, which needs rounding to nearest and an x neither large nor next to a step. */
 ALWAYS_INLINE struct angle reduce(double x) {
     double shifted = x * SINE_STEPS_PER_UNIT + INTEGER_SHIFTER, count = shifted - INTEGER_SHIFTER;
     struct pair rest = {x - count * SINE_STEP_HIGH - count * SINE_STEP_MIDDLE, count * -SINE_STEP_LOW};
     uint64 steps = bits_of(shifted);
-    if (UNLIKELY(fabs(x) >= 0x1p20 || fabs(rest.high) < fabs(x) * 0x1p-36)) {
+    if (UNLIKELY(fabs(x) >= 0x1p20 || fabs(rest.high) < fabs(x) * 0x1p-36 || __rounding_direction != TO_NEAREST)) {
         struct pair exact;
         steps = reduce_exactly(x, &exact);
         rest = exact;
@@ -93,7 +93,7 @@ ALWAYS_INLINE double short_sine(double x, int added_steps) {
     return s + c * r + r2 * (s * (-1.0 / 2 + r2 * (1.0 / 24)) + c * r * (-1.0 / 6));
 }
 
-static inline bool is_short(double x) { return (unsigned)(exponent_of(x) + 27) < 27 + 20; }
+static inline bool is_short(double x) { return (unsigned)(exponent_of(x) + 27) < 27 + 20 && __rounding_direction == TO_NEAREST; }
 
 float sinf(float x) { return LIKELY(is_short(x)) ? short_sine(x, 0) : sin(x); }
 float cosf(float x) { return LIKELY(is_short(x)) ? short_sine(x, SINE_STEPS / 4) : cos(x); }

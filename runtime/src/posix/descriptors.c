@@ -60,11 +60,6 @@ int fsync(int fd) { return SYSTEM_CALL(SYS_fsync, fd); }
 int fdatasync(int fd) { return SYSTEM_CALL(SYS_fdatasync, fd); }
 int flock(int fd, int operation) { return SYSTEM_CALL(SYS_flock, fd, operation); }
 
-int isatty(int fd) {
-    char terminal_settings[64];
-    return SYSTEM_CALL(SYS_ioctl, fd, TCGETS, terminal_settings) == 0;
-}
-
 int poll(struct pollfd *fds, nfds_t count, int milliseconds) {
     struct timespec limit = {milliseconds / 1000, milliseconds % 1000 * 1000000L};
     return SYSTEM_CALL(SYS_ppoll, fds, count, milliseconds < 0 ? NULL : &limit, 0, 0);

@@ -5,6 +5,7 @@
 #include <sched.h>
 #include <stdarg.h>
 #include <string.h>
+#include <sys/random.h>
 #include <sys/resource.h>
 #include <sys/utsname.h>
 #include <unistd.h>
@@ -24,6 +25,7 @@ int getrlimit(int resource, struct rlimit *limit) { return SYSTEM_CALL(SYS_prlim
 int setrlimit(int resource, const struct rlimit *limit) { return SYSTEM_CALL(SYS_prlimit64, 0, resource, limit, NULL); }
 int sched_yield(void) { return SYSTEM_CALL(SYS_sched_yield); }
 int getpagesize(void) { return __page_size; }
+ssize_t getrandom(void *block, size_t size, unsigned flags) { return SYSTEM_CALL(SYS_getrandom, block, size, flags); }
 int uname(struct utsname *names) { return SYSTEM_CALL(SYS_uname, names); }
 
 int gethostname(char *name, size_t size) {

@@ -6,8 +6,9 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/random.h>
 
-enum { RANDOM_LENGTH = 6, ATTEMPTS = 1000, GRND_NONBLOCK = 1 };
+enum { RANDOM_LENGTH = 6, ATTEMPTS = 1000 };
 
 static void randomise(char *name) {
     static const char alphabet[] = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789";

@@ -147,4 +147,6 @@ char *strcasestr(const char *text, const char *needle) {
     return NULL;
 }
 
-int ffs(int bits) { return bits ? __builtin_ctz(bits) + 1 : 0; }
+int ffs(int bits) { return ffsl(bits); }
+int ffsl(long bits) { return bits ? __builtin_ctzl(bits) + 1 : 0; }
+int ffsll(long long bits) { return ffsl(bits); }

@@ -11,4 +11,5 @@ struct sample {
     long double x, y, result;
     char name[16];
     int precision, max_exponent;
+    int is_directed; /* the rounding direction was not to nearest */
 };

@@ -26,7 +26,7 @@ static double error_of(const struct sample *sample) {
     _Float128 want = reference(sample), got = sample->result;
     if (isnan(want) || isnan(got))
         return isnan(want) && isnan(got) ? 0 : INFINITY;
-    if (signbit(want) != signbit(got))
+    if (signbit(want) != signbit(got) && !(sample->is_directed && got == 0))
         return INFINITY;
     /* Halved, so that the power of two that an infinity stands for is finite even in binary128. */
     _Float128 limit = ldexpf128(1, sample->max_exponent - 1);
@@ -46,6 +46,6 @@ int main(int argc, char **argv) {
             if (error > largest)
                 largest = error, worst = sample;
         } while ((has_more = fread(&sample, sizeof sample, 1, file)) && strcmp(sample.name, worst.name) == 0);
-        printf("%s %d %.4f %La,%La\n", worst.name, worst.precision, largest, worst.x, worst.y);
+        printf("%s %d %d %.4f %La,%La\n", worst.name, worst.precision, worst.is_directed, largest, worst.x, worst.y);
     }
 }

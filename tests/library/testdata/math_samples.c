@@ -1,6 +1,7 @@
 /* Calls the functions that round, and writes a struct sample of each call for math_judge.c. */
 #include "inexact.h"
 #include "random.h"
+#include <fenv.h>
 
 static long double uniform(double low, double high) {
     long double fraction = random_word() * 0x1p-64L;
@@ -23,17 +24,23 @@ static long double partner(long double x, double high, long double anywhere, int
     return kind < 2 ? uniform(-high, high) : kind == 2 ? anywhere : truncl(uniform(-1.06, 1) * max_exponent / log2(fabsl(x)));
 }
 
-#define SAMPLE(type, LIMIT, any, count, function, low, high, ...)                                                   \
-    REPEAT(count) {                                                                                                 \
-        type x = argument(low, high, any()), y = partner(x, high, any(), LIMIT##_MAX_EXP);                          \
-        struct sample sample = {x, y, function(__VA_ARGS__), #function, LIMIT##_MANT_DIG, LIMIT##_MAX_EXP};         \
-        fwrite(&sample, sizeof sample, 1, stdout);                                                                  \
+static const int directions[] = {FE_UPWARD, FE_DOWNWARD, FE_TOWARDZERO};
+
+#define SAMPLE(type, LIMIT, any, count, is_directed, function, low, high, ...)                     \
+    REPEAT(count) {                                                                                \
+        volatile type x = argument(low, high, any()), y = partner(x, high, any(), LIMIT##_MAX_EXP); \
+        fesetround(is_directed ? PICK(directions) : FE_TONEAREST);                                 \
+        volatile type result = function(__VA_ARGS__);                                              \
+        fesetround(FE_TONEAREST);                                                                  \
+        struct sample sample = {x, y, result, #function, LIMIT##_MANT_DIG, LIMIT##_MAX_EXP, is_directed}; \
+        fwrite(&sample, sizeof sample, 1, stdout);                                                 \
     }
 
-#define ALL_TYPES(name, low, high, ...)                                             \
-    SAMPLE(float, FLT, any_float, 200, name##f, low, high, __VA_ARGS__)             \
-    SAMPLE(double, DBL, any_double, 2000, name, low, high, __VA_ARGS__)             \
-    SAMPLE(long double, LDBL, any_long_double, 150, name##l, low, high, __VA_ARGS__)
+#define ALL_TYPES(name, low, high, ...)                                                \
+    SAMPLE(double, DBL, any_double, 2000, 0, name, low, high, __VA_ARGS__)             \
+    SAMPLE(float, FLT, any_float, 300, 0, name##f, low, high, __VA_ARGS__)             \
+    SAMPLE(long double, LDBL, any_long_double, 100, 0, name##l, low, high, __VA_ARGS__) \
+    SAMPLE(double, DBL, any_double, 200, 1, name, low, high, __VA_ARGS__)
 #define UNARY(name, low, high) ALL_TYPES(name, low, high, x)
 #define BINARY(name, low, high) ALL_TYPES(name, low, high, x, y)
 
@@ -41,5 +48,5 @@ int main(int argc, char **argv) {
     start(argc, argv);
     UNARY_FUNCTIONS(UNARY)
     BINARY_FUNCTIONS(BINARY)
-    SAMPLE(double, DBL, any_double, 2000, exp10, -330, 310, x)
+    SAMPLE(double, DBL, any_double, 2000, 0, exp10, -330, 310, x)
 }

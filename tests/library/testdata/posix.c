@@ -9,12 +9,14 @@
 #include <signal.h>
 #include <sys/file.h>
 #include <sys/mman.h>
+#include <sys/random.h>
 #include <sys/select.h>
 #include <sys/stat.h>
 #include <sys/time.h>
 #include <sys/uio.h>
 #include <sys/utsname.h>
 #include <sys/wait.h>
+#include <termios.h>
 #include <time.h>
 #include <unistd.h>
 #include <utime.h>
@@ -94,6 +96,19 @@ static void paths(void) {
     }
 }
 
+static void terminal(void) {
+    struct termios modes = {0};
+    int fd = open("/dev/ptmx", O_RDWR | O_NOCTTY);
+    TRY(isatty(fd));
+    TRY(tcgetattr(fd, &modes));
+    cfmakeraw(&modes);
+    TRY(tcsetattr(fd, TCSAFLUSH, &modes));
+    TRY(tcgetattr(fd, &modes));
+    printf("%x %x %x %x %d\n", modes.c_iflag, modes.c_oflag, modes.c_cflag, modes.c_lflag, modes.c_cc[VMIN]);
+    TRY(tcflush(fd, TCIOFLUSH));
+    TRY(getrandom(&modes, 8, 0));
+}
+
 static sigjmp_buf escape;
 static void note_signal(int number, siginfo_t *info, void *context) { printf("signal %d %d\n", number, info->si_pid == getpid()); }
 static void jump_out(int number) { siglongjmp(escape, number); }
@@ -171,6 +186,7 @@ int main(int argc, char **argv) {
     files();
     directories();
     paths();
+    terminal();
     signals();
     processes();
 }

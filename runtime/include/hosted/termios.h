@@ -1,0 +1,75 @@
+/* POSIX: the modes of terminals. */
+#ifndef _TERMIOS_H
+#define _TERMIOS_H
+
+typedef unsigned tcflag_t;
+typedef unsigned char cc_t;
+
+#define NCCS 19
+
+/* The kernel's own layout. */
+struct termios {
+    tcflag_t c_iflag, c_oflag, c_cflag, c_lflag;
+    cc_t c_line, c_cc[NCCS];
+};
+
+#define VINTR 0
+#define VQUIT 1
+#define VERASE 2
+#define VKILL 3
+#define VEOF 4
+#define VTIME 5
+#define VMIN 6
+#define VSTART 8
+#define VSTOP 9
+#define VSUSP 10
+#define VEOL 11
+
+#define IGNBRK 0x1
+#define BRKINT 0x2
+#define IGNPAR 0x4
+#define PARMRK 0x8
+#define INPCK 0x10
+#define ISTRIP 0x20
+#define INLCR 0x40
+#define IGNCR 0x80
+#define ICRNL 0x100
+#define IXON 0x400
+#define IXANY 0x800
+#define IXOFF 0x1000
+
+#define OPOST 0x1
+#define ONLCR 0x4
+#define OCRNL 0x8
+
+#define CSIZE 0x30
+#define CS7 0x20
+#define CS8 0x30
+#define CSTOPB 0x40
+#define CREAD 0x80
+#define PARENB 0x100
+#define PARODD 0x200
+#define HUPCL 0x400
+#define CLOCAL 0x800
+
+#define ISIG 0x1
+#define ICANON 0x2
+#define ECHO 0x8
+#define ECHOE 0x10
+#define ECHOK 0x20
+#define ECHONL 0x40
+#define NOFLSH 0x80
+#define TOSTOP 0x100
+#define IEXTEN 0x8000
+
+#define TCSANOW 0
+#define TCSADRAIN 1
+#define TCSAFLUSH 2
+#define TCIFLUSH 0
+#define TCOFLUSH 1
+#define TCIOFLUSH 2
+
+int tcgetattr(int, struct termios *), tcsetattr(int, int, const struct termios *), tcflush(int, int);
+void cfmakeraw(struct termios *);
+
+#endif
