@@ -27,8 +27,8 @@ double __round_scaled(struct pair x, int exponent);
 /* exp x = result * 2^*exponent, for |x| < 1400. */
 struct pair __exp_pair(struct pair x, int *exponent);
 
-/* exp x - 1, for |x| < 700. */
-struct pair __expm1_pair(double x);
+/* exp(x + tail) to about 61 bits, for |x| < 660 and |tail| < 2^-12. The low part is below 2^-8 of the high one. */
+struct pair __quick_exp(double x, double tail);
 
 /* log x, for a positive normal x. */
 struct pair __log_pair(struct pair x);

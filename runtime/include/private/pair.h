@@ -37,6 +37,12 @@ static inline struct pair exact_sum(double a, double b) {
 /* Makes low no more than half a unit in the last place of high, as the functions below need. */
 static inline struct pair normalised(struct pair x) { return ordered_sum(x.high, x.low); }
 
+/* x / y to about 60 bits, if each low part is below 2^-8 of its high part. */
+static inline struct pair quick_quotient(struct pair x, struct pair y) {
+    double inverse = 1 / rounded(y), upper = upper_half(rounded(x) * inverse), y_upper = upper_half(rounded(y));
+    return (struct pair){upper, (x.high - upper * y_upper + x.low - upper * (y.high - y_upper + y.low)) * inverse};
+}
+
 struct pair __exact_product(double, double);
 struct pair __pair_add(struct pair, struct pair);
 struct pair __pair_multiply(struct pair, struct pair);

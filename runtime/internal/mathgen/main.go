@@ -68,6 +68,8 @@ const (
 	logSteps      = 256
 	sineSteps     = 256
 	atanSteps     = 64
+	asinSteps     = 64
+	asinTerms     = 8
 	erfcPieces    = 39
 	erfcTerms     = 12
 	turnLimbs     = 266
@@ -88,6 +90,7 @@ func doubleTables() string {
 			return pair(sin(halfTurn.times(ratio(2*i, sineSteps))).rounded(128), 26)
 		}) +
 		table("struct pair __arctangents", atanSteps+1, 2, func(i int) string { return pair(atan(ratio(i, atanSteps)), 53) }) +
+		table("struct asin_piece __asin_pieces", asinSteps/2+1, 1, asinRow) +
 		table("struct erfc_piece __erfc_pieces", erfcPieces, 1, func(i int) string { return erfcRow(i, halfTurn.sqrt()) }) +
 		turnsPerRadian()
 }
@@ -103,6 +106,17 @@ func logarithmRow(i int) string {
 	logarithm := log(inverse.inverse())
 	high := logarithm.roundedToPlaces(logPlaces)
 	return fmt.Sprintf("{%v, %s, %s}", inverse.scaled(9).double(), literal(high), literal(logarithm.minus(high)))
+}
+
+func asinRow(i int) string {
+	c := fit(func(t number) number {
+		x := ratio(i, asinSteps).plus(t)
+		return atan(x.over(exactly(1).minus(x.times(x)).sqrt())).minus(t)
+	}, ratio(1, 2*asinSteps), asinTerms+1)
+	for even := 0; i == 0 && even < len(c); even += 2 {
+		c[even] = exactly(0) // but for noise
+	}
+	return fmt.Sprintf("{%s,\n     {%s}}", pair(c[0], 53), lines(literals(c[1:]), 4, "      "))
 }
 
 // erfcRow fits the piece on which 1+x lies in one eighth of a binade.

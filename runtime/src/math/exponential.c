@@ -77,7 +77,7 @@ double exp2(double x) {
 }
 
 /* What must be added to power, the table's value at any scale, to make exp x, to 70 bits of that. */
-static struct pair precise_excess(struct reduced x, double power) {
+static NOINLINE struct pair precise_excess(struct reduced x, double power) {
     struct pair r = exact_sum(x.rest.high, x.rest.low), linear = __exact_product(power, r.high);
     double t = r.high, t2 = t * t, error = power_for(x.steps)->error;
     double higher = t2 * (1.0 / 2 + t * (1.0 / 6)) + t2 * t2 * (1.0 / 24 + t * (1.0 / 120) + t2 * (1.0 / 720));
@@ -91,19 +91,21 @@ NOINLINE struct pair __exp_pair(struct pair x, int *exponent) {
     return __pair_add(single(power), precise_excess(reduced, power));
 }
 
-NOINLINE struct pair __expm1_pair(double x) {
-    /* Rounding up or down would take a whole step for a tiny x, only for it to cancel. */
-    struct reduced reduced = fabs(x) < EXP_STEP_HIGH / 2 ? (struct reduced){0, {x, 0}} : reduce(x);
+NOINLINE struct pair __quick_exp(double x, double tail) {
+    struct reduced reduced = reduce_pair((struct pair){x, tail});
     double power = whole_power(reduced.steps);
-    return __pair_add(exact_sum(power, -1), precise_excess(reduced, power));
+    return (struct pair){power, power * excess(reduced.steps, rounded(reduced.rest))};
 }
 
 double expm1(double x) {
     if (fabs(x) < 0x1p-54)
         return x;
-    if (!(x < 80))
-        return exp(x);
-    return x < -40 ? -1 : __expm1_pair(x).high;
+    if (!(x > -40 && x < 80))
+        return x < 0 ? -1 : exp(x);
+    /* Rounding up or down would take a whole step for a tiny x, only for it to cancel. */
+    struct reduced reduced = fabs(x) < EXP_STEP_HIGH / 2 ? (struct reduced){0, {x, 0}} : reduce(x);
+    double power = whole_power(reduced.steps);
+    return __pair_add(exact_sum(power, -1), precise_excess(reduced, power)).high;
 }
 
 /* log x = whole.high + whole.low + log(1 + r), where whole.high and r are exact. */

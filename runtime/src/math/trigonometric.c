@@ -81,7 +81,7 @@ double tan(double x) {
     if (UNLIKELY(!is_ordinary(x)))
         return unless_infinite(x, x);
     struct angle angle = reduce(x);
-    return rounded(__pair_divide(normalised(sine(angle, 0)), normalised(sine(angle, SINE_STEPS / 4))));
+    return rounded(quick_quotient(sine(angle, 0), sine(angle, SINE_STEPS / 4)));
 }
 
 /* For a float below 2^20, the same steps in plain doubles and with fewer terms give 32 bits or more. */

@@ -99,6 +99,7 @@ static void mathematics(void) {
     REAL("atan", atan(ys[i]))
     REAL("atan2", atan2(ys[i], xs[i]))
     REAL("acos", acos(ys[i] / 5))
+    REAL("sinh", sinh(ys[i]))
     REAL("tanh", tanh(ys[i]))
     REAL("erf", erf(ys[i]))
     REAL("hypot", hypot(xs[i], ys[i]))
@@ -110,6 +111,7 @@ static void mathematics(void) {
     REAL("expf", expf(ys[i]))
     REAL("logf", logf(xs[i]))
     REAL("powf", powf(xs[i], ys[i]))
+    MEASURE("expl", 2000, real_result = expl(ys[i]))
 }
 
 int main(int argc, char **argv) {
