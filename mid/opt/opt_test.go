@@ -63,7 +63,7 @@ func testPasses() []testPass {
 		withEnv("simplify", Simplify), withEnv("loads", ForwardLoads), withEnv("stores", RemoveDeadStores),
 		withEnv("pure-calls", RemovePureCalls), withEnv("if-convert", ConvertIfs),
 		withEnv("gather-bytes", GatherBytes), withEnv("merge-stores", MergeStores), withEnv("switch-tables", TabulateSwitches),
-		plain("sink", Sink), plain("states", ThreadStates), plain("hoist-common", HoistCommon), plain("reassociate", Reassociate), plain("merge-tests", MergeTests),
+		plain("sink", Sink), plain("join-returns", JoinReturns), plain("states", ThreadStates), plain("hoist-common", HoistCommon), plain("reassociate", Reassociate), plain("merge-tests", MergeTests),
 		{"internalise", func(m *il.Module) { Internalise(m, func(name string) bool { return name == "f" || name == "main" }) }},
 		{"arguments", TrimArguments}, {"prune", Prune},
 		{"globals", func(m *il.Module) { SettleGlobals(m, analysis.Summarise(m)) }},

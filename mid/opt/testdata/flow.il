@@ -190,3 +190,8 @@ data @f.table.0 {local, readonly, size 32, align 8} = @d, @d+1, @d+5, @d
 data @f.table.1 {local, readonly, size 32, align 8} = zero 6, "\xf0\x3f", zero 7, "\x40", zero 16
 proc @f (x) -> f64 =
   let a = load((x << 3) + @f.table.0) in let r = load.f64((x << 3) + @f.table.1) in return r + stof.f64(load.i8(a))
+
+== a choice between results | join-returns if-convert flow
+proc @f (a, b) -> i64 = let c = a < b in if c then return a else return 7
+=>
+proc @f (a, b) -> i64 = let c = a < b in return select(c, a, 7)

@@ -92,7 +92,8 @@ func passTable() []stage {
 			simplify,
 			dve,
 			flow,
-			optional("states", plain(opt.ThreadStates)), // while the next state is still chosen by branches
+			optional("join-returns", plain(opt.JoinReturns)), // the back end parts them again
+			optional("states", plain(opt.ThreadStates)),      // while the next state is still chosen by branches
 			sccp, // in each copy the state is constant
 			flow,
 			optional("switch-tables", withEnv(opt.TabulateSwitches)), // after inlining, which may decide the switch
