@@ -226,7 +226,9 @@ func (g *generator) statement(exit *il.Block, depth int) {
 	case choice <= 2 && !inNest || g.rarely():
 		g.Let(g.sumOp, g.TypeOf(g.sum), g.sum, g.sum, g.expression(g.TypeOf(g.sum), g.random.IntN(3)))
 	case choice <= 3 && inNest || g.rarely() || g.random.IntN(16) == 0:
-		g.Let(il.Add, g.TypeOf(g.real), g.real, g.real, g.expression(g.TypeOf(g.real), 1+g.random.IntN(3)))
+		t := g.TypeOf(g.real)
+		x := g.expression(t, 1+g.random.IntN(3))
+		g.Let(pick(g, il.Add, il.Add, il.Sub, il.Max, il.Min), t, g.real, pick(g, []il.Value{g.real, x}, []il.Value{g.Op(il.Abs, t, x), g.real})...)
 	default:
 		array := g.random.IntN(3)
 		t, address := g.elements[array], g.address(array)

@@ -247,8 +247,7 @@ func (r *reducer) replaceTest(count *affine.Count) {
 		return
 	}
 	c := r.counters[i]
-	trips := r.setup.Repeats(count).Offset(1)
-	end := r.setup.Value(c.Start.Plus(trips.Scale(c.Step.Const)))
+	end := r.setup.Value(r.setup.After(c.Series, count))
 	l.ContinueIf(il.Ne, l.Back().Args[slices.Index(l.Header.Params, c.value)], end)
 }
 

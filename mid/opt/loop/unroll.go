@@ -113,7 +113,7 @@ func Unroll(p *il.Proc, env *Env) bool {
 		if budget -= int(factor) * l.Size(); budget < 0 {
 			return false
 		}
-		unrollBy(f.affine().Before(l).Chunks(count, factor, false), l, factor)
+		unrollBy(f.affine().Before(l), count, factor)
 		return true
 	})
 }
@@ -139,9 +139,16 @@ func unrollFactor(f *facts, l *form.Loop) int64 {
 	return factor
 }
 
-func unrollBy(chunks *affine.Chunks, l *form.Loop, factor int64) {
+func unrollBy(setup *affine.Setup, count *affine.Count, factor int64) {
+	l, chunks := setup.Loop, setup.Chunks(count, factor, false)
 	var params []il.Value
+	resume := slices.Clone(l.Back().Args)
 	for i, param := range l.Header.Params {
+		// If the old loop works out where to resume, the new one need not keep a counter for it.
+		if series, ok := setup.Counter(l, param, affine.Wrapping); ok {
+			after := &il.Builder{Proc: l.Proc, Block: chunks.Finish, Line: setup.Line}
+			resume[i] = chunks.At(after, series, l.Proc.TypeOf(param), chunks.Covered)
+		}
 		params = append(params, l.Proc.NewVarLike(param))
 		chunks.AddParam(params[i], l.Entry().Args[i], l.Back().Args[i])
 	}
@@ -151,5 +158,5 @@ func unrollBy(chunks *affine.Chunks, l *form.Loop, factor int64) {
 		b.Jump(trip.Of(l.Header), params...)
 		b.Block, params = trip.Of(l.Latch), trip.Back().Args
 	}
-	chunks.Install(b.Block, params)
+	chunks.Install(b.Block, resume)
 }

@@ -156,6 +156,15 @@ func (s *Setup) Repeats(c *Count) Poly {
 	return s.Atom(s.Select(goesRound, repeats, s.Int(il.I64, 0)))
 }
 
+// After returns the value of series, whose Step is a constant, after the last trip.
+func (s *Setup) After(series Series, c *Count) Poly {
+	// A test for equality ends the loop only if the distance is a whole number of steps.
+	if step := abs(c.step); c.cond == il.Ne && c.typ == il.I64 && series.Step.Const%step == 0 {
+		return series.Start.Plus(c.distance().Offset(step).Scale(series.Step.Const / step))
+	}
+	return series.Start.Plus(s.Repeats(c).Offset(1).Scale(series.Step.Const))
+}
+
 // IsBounded reports whether s, whose Step is a constant, cannot come back to a
 // value that it had before the loop l ends. The count may be nil.
 func (s Series) IsBounded(count *Count, l *form.Loop) bool {

@@ -7,7 +7,7 @@ import (
 	"minicc/mid/opt/loop/form"
 )
 
-// A reduction is an integer parameter of the header that collects values by one
+// A reduction is a parameter of the header that collects values by one
 // associative operation, and that nothing else in the loop reads. Each lane
 // collects its own share, and the shares are combined after the loop.
 //
@@ -59,6 +59,10 @@ func (b *body) findReduction(index int) *reduction {
 	if r.op == il.Invalid || r.ordered && (len(chain) != 2 || b.Proc.DefBy(r.next, il.Select) != nil) {
 		return nil
 	}
+	// The extreme of some magnitudes is the same in any order: a NaN is passed over, and no zero is negative.
+	if let := b.Proc.Def(r.next); (r.op == il.Max || r.op == il.Min) && b.Proc.DefBy(let.Args[0], il.Abs) != nil {
+		r.ordered = false
+	}
 	return r
 }
 
@@ -72,7 +76,7 @@ func (r *reduction) admits(let *il.Let, chain map[il.Value]bool) bool {
 		return !chain[let.Args[0]] && chain[let.Args[1]] && chain[let.Args[2]]
 	case op == il.Sub && !chain[let.Args[1]]:
 		op = il.Add
-	case !op.Info().Is(il.Associative) || chain[let.Args[0]] == chain[let.Args[1]]:
+	case !op.Info().Is(il.Associative) && op != il.Min && op != il.Max || chain[let.Args[0]] == chain[let.Args[1]]:
 		return false
 	}
 	if r.op == il.Invalid {
