@@ -38,7 +38,7 @@ type Options struct {
 	// NoBuiltinNames does the same for single functions (-fno-builtin-NAME).
 	NoBuiltinNames []string
 	// MathErrno keeps the effect of the library's mathematical functions on errno.
-	// A unit that mentions the built-in library's errno keeps it in any case.
+	// A unit that mentions errno keeps it in any case.
 	MathErrno bool
 	// PIC lets the dynamic linker replace global symbols (-fPIC).
 	PIC bool

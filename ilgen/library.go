@@ -58,7 +58,7 @@ func (g *generator) libraryTraits(name string) il.Traits {
 }
 
 // readsErrno reports whether a unit that mentions s can see errno through it.
-func readsErrno(s *tree.Symbol) bool { return s.Name == "errno" || s.Name == "perror" }
+func readsErrno(s *tree.Symbol) bool { return s.Name == "__errno_location" || s.Name == "perror" }
 
 // A mathKind says whether a function of math.h has an effect.
 type mathKind uint8

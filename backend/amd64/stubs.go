@@ -17,6 +17,7 @@ func (t *target) Stubs() []backend.Stub {
 		stub(setThreadPointer, "__minicc_set_thread_pointer"),
 		stub(getFloatState, "__minicc_get_fp_state"),
 		stub(setFloatState, "__minicc_set_fp_state"),
+		stub(divideWide, "__minicc_divide_wide"),
 	}
 }
 
@@ -75,6 +76,13 @@ func setThreadPointer(a *assembler) {
 	a.mov(4, quad(rdi), immediate(setFS, 4))
 	a.mov(4, quad(rax), immediate(archPrctl, 4))
 	a.put(syscall, 0)
+	a.put(ret, 0)
+}
+
+// divideWide takes a divisor and the low and high halves of a dividend, and returns the quotient and the remainder.
+func divideWide(a *assembler) {
+	a.mov(8, quad(rax), quad(rsi))
+	a.put(rows[opDivU].forms[0], 8, quad(rdi))
 	a.put(ret, 0)
 }
 

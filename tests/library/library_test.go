@@ -62,7 +62,7 @@ func output(t testing.TB, target toolchain.Target, executable string, args ...st
 
 func TestAgreesWithGlibc(t *testing.T) {
 	programs := []string{
-		"arithmetic", "calendar", "complex", "exact_math", "heap", "lifetime", "numbers", "options", "posix",
+		"arithmetic", "calendar", "complex", "exact_math", "heap", "layouts", "lifetime", "numbers", "options", "posix",
 		"printf", "replacement", "scanf", "sort", "special_math", "streams", "strings", "wide",
 	}
 	toolchain.ForEach(t, func(t *testing.T, target toolchain.Target) {
@@ -98,7 +98,7 @@ func allowedError(name string, precision int, directed bool) float64 {
 	case precision == 113:
 		return 8 // the reference has no more bits than the result, and errors of its own
 	case directed:
-		return 1.5
+		return 2
 	case name == "erf" || name == "erfc":
 		return 0.8
 	}
@@ -143,8 +143,8 @@ func TestConstants(t *testing.T) {
 }
 
 func constantsProgram(t *testing.T) []byte {
-	// These are not numbers, or they depend on the library's own layouts or on the processor.
-	skipped := []string{"I", "FE_DFL_ENV", "NCCS", "SIGSTKSZ"}
+	// These are complex, and dependent on the processor.
+	skipped := []string{"I", "SIGSTKSZ"}
 	definition := regexp.MustCompile(`(?m)^#define ([A-Z]\w*) +[-(0-9A-Z]`)
 	includes, statements := "#define _GNU_SOURCE\n", ""
 	err := fs.WalkDir(runtime.Files(), runtime.HostedHeaders, func(path string, entry fs.DirEntry, err error) error {

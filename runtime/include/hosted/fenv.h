@@ -2,10 +2,17 @@
 #ifndef _FENV_H
 #define _FENV_H
 
+#ifdef __x86_64__
+typedef unsigned short fexcept_t;
+typedef struct {
+    unsigned __state[2], __reserved[6];
+} fenv_t;
+#else
 typedef unsigned fexcept_t;
 typedef struct {
-    unsigned long __state;
+    unsigned __state[2];
 } fenv_t;
+#endif
 
 #define FE_INVALID 0x1
 #define FE_TONEAREST 0
@@ -28,8 +35,7 @@ typedef struct {
 #endif
 #define FE_ALL_EXCEPT (FE_INVALID | FE_DIVBYZERO | FE_OVERFLOW | FE_UNDERFLOW | FE_INEXACT)
 
-extern const fenv_t __default_fenv;
-#define FE_DFL_ENV (&__default_fenv)
+#define FE_DFL_ENV ((const fenv_t *)-1)
 
 int feclearexcept(int), feraiseexcept(int), fetestexcept(int);
 int fegetexceptflag(fexcept_t *, int), fesetexceptflag(const fexcept_t *, int);

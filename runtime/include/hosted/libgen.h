@@ -2,6 +2,7 @@
 #ifndef _LIBGEN_H
 #define _LIBGEN_H
 
-char *basename(char *), *dirname(char *);
+#define basename __xpg_basename /* glibc has another function under the plain name */
+char *__xpg_basename(char *), *dirname(char *);
 
 #endif

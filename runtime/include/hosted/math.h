@@ -90,6 +90,7 @@ int isnan(double), isnanf(float), isnanl(long double);
 double exp10(double);
 float exp10f(float);
 void sincos(double, double *, double *), sincosf(float, float *, float *);
+void sincosl(long double, long double *, long double *);
 #endif
 
 #define fpclassify(x) __builtin_fpclassify(FP_NAN, FP_INFINITE, FP_NORMAL, FP_SUBNORMAL, FP_ZERO, x)

@@ -8,6 +8,11 @@ typedef struct {
     long __registers[22];
     long __restores_mask;
     unsigned long __mask;
+#ifdef __x86_64__
+    long __reserved[1];
+#else
+    long __reserved[15];
+#endif
 } jmp_buf[1];
 
 int setjmp(jmp_buf), _setjmp(jmp_buf);

@@ -49,7 +49,7 @@ int raise(int);
 #include <sys/types.h>
 
 typedef struct {
-    unsigned long __bits;
+    unsigned long __bits, __reserved[15];
 } sigset_t;
 
 union sigval {
@@ -80,6 +80,7 @@ struct sigaction {
     };
     sigset_t sa_mask;
     int sa_flags;
+    void (*sa_restorer)(void);
 };
 
 typedef struct {

@@ -8,7 +8,7 @@
 typedef unsigned long size_t;
 typedef struct __stream FILE;
 typedef struct {
-    long __offset;
+    long __offset, __reserved;
 } fpos_t;
 
 #ifndef NULL

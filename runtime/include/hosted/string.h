@@ -32,7 +32,8 @@ char *stpcpy(char *, const char *), *stpncpy(char *, const char *, size_t);
 char *strdup(const char *), *strndup(const char *, size_t);
 char *strtok_r(char *, const char *, char **), *strsep(char **, const char *), *strsignal(int);
 #ifndef _GNU_SOURCE /* under which glibc has a function of this name with another result type */
-int strerror_r(int, char *, size_t);
+#define strerror_r __xpg_strerror_r
+int __xpg_strerror_r(int, char *, size_t);
 #endif
 #endif
 #ifdef _GNU_SOURCE

@@ -5,12 +5,13 @@
 typedef unsigned tcflag_t;
 typedef unsigned char cc_t;
 
-#define NCCS 19
+#define NCCS 32
 
-/* The kernel's own layout. */
+/* It starts as the kernel's does. */
 struct termios {
     tcflag_t c_iflag, c_oflag, c_cflag, c_lflag;
     cc_t c_line, c_cc[NCCS];
+    unsigned __reserved[2];
 };
 
 #define VINTR 0

@@ -68,7 +68,9 @@ NOINLINE COMPLEX F(cexp)(COMPLEX z) {
         return point(F(exp)(x), y);
     if (isinf(x) && !isfinite(y))
         return x > 0 ? point(x, y - y) : point(0, 0);
-    return times_exp(x, point(F(cos)(y), F(sin)(y)));
+    REAL s, c;
+    F(sincos)(y, &s, &c);
+    return x == 0 ? point(c, s) : times_exp(x, point(c, s));
 }
 
 COMPLEX F(cpow)(COMPLEX z, COMPLEX power) { return F(cexp)(power * F(clog)(z)); }

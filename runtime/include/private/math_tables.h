@@ -4,8 +4,7 @@
 
 #include <pair.h>
 
-enum { EXP_STEPS = 256, LOG_STEPS = 256, SINE_STEPS = 256, ATAN_STEPS = 64, ASIN_STEPS = 64 };
-enum { ERFC_PIECES = 39, ERFC_TERMS = 12 };
+enum { EXP_STEPS = 256, LOG_STEPS = 256, SINE_STEPS = 256, ARC_STEPS = 64, ERFC_PIECES = 39, ERFC_TERMS = 12 };
 
 /* 2^(i / EXP_STEPS) = value * (1 + error). */
 extern const struct power_of_two {
@@ -24,14 +23,11 @@ extern const struct logarithm {
 /* The sine of i / SINE_STEPS of a turn. Each high part has only 26 bits. */
 extern const struct pair __sines[SINE_STEPS];
 
-/* atan(i / ATAN_STEPS). */
-extern const struct pair __arctangents[ATAN_STEPS + 1];
-
-/* asin(i / ASIN_STEPS + t) = value + t + t * terms[0] + t^2 * terms[1] + ..., within half a step. */
-extern const struct asin_piece {
+/* f(i / ARC_STEPS + t) = value + t + t * terms[0] + t^2 * terms[1] + ..., within half a step. */
+extern const struct arc_piece {
     struct pair value;
     double terms[8];
-} __asin_pieces[ASIN_STEPS / 2 + 1];
+} __atan_pieces[ARC_STEPS + 1], __asin_pieces[ARC_STEPS / 2 + 1];
 
 /* exp(x^2) erfc(x) = value + t * terms[0] + t^2 * terms[1] + ..., where t = x - middle. */
 extern const struct erfc_piece {

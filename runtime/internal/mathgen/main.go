@@ -67,9 +67,8 @@ const (
 	expSteps      = 256
 	logSteps      = 256
 	sineSteps     = 256
-	atanSteps     = 64
-	asinSteps     = 64
-	asinTerms     = 8
+	arcSteps      = 64
+	arcTerms      = 8
 	erfcPieces    = 39
 	erfcTerms     = 12
 	turnLimbs     = 266
@@ -89,8 +88,8 @@ func doubleTables() string {
 			}
 			return pair(sin(halfTurn.times(ratio(2*i, sineSteps))).rounded(128), 26)
 		}) +
-		table("struct pair __arctangents", atanSteps+1, 2, func(i int) string { return pair(atan(ratio(i, atanSteps)), 53) }) +
-		table("struct asin_piece __asin_pieces", asinSteps/2+1, 1, asinRow) +
+		table("struct arc_piece __atan_pieces", arcSteps+1, 1, func(i int) string { return arcRow(atan, i) }) +
+		table("struct arc_piece __asin_pieces", arcSteps/2+1, 1, func(i int) string { return arcRow(asin, i) }) +
 		table("struct erfc_piece __erfc_pieces", erfcPieces, 1, func(i int) string { return erfcRow(i, halfTurn.sqrt()) }) +
 		turnsPerRadian()
 }
@@ -108,11 +107,9 @@ func logarithmRow(i int) string {
 	return fmt.Sprintf("{%v, %s, %s}", inverse.scaled(9).double(), literal(high), literal(logarithm.minus(high)))
 }
 
-func asinRow(i int) string {
-	c := fit(func(t number) number {
-		x := ratio(i, asinSteps).plus(t)
-		return atan(x.over(exactly(1).minus(x.times(x)).sqrt())).minus(t)
-	}, ratio(1, 2*asinSteps), asinTerms+1)
+// arcRow fits a step of an odd function whose slope at zero is one.
+func arcRow(f func(number) number, i int) string {
+	c := fit(func(t number) number { return f(ratio(i, arcSteps).plus(t)).minus(t) }, ratio(1, 2*arcSteps), arcTerms+1)
 	for even := 0; i == 0 && even < len(c); even += 2 {
 		c[even] = exactly(0) // but for noise
 	}

@@ -70,6 +70,8 @@ func atan(x number) number {
 	return oddSeries(half, half.times(half).negated()).scaled(1)
 }
 
+func asin(x number) number { return atan(x.over(exactly(1).minus(x.times(x)).sqrt())) }
+
 func sin(x number) number {
 	return series(x, func(n int) number { return x.times(x).over(exactly(-2 * n * (2*n + 1))) })
 }

@@ -1,4 +1,5 @@
 /* C11 7.3: the functions of complex doubles, and those of complex floats, which round them. */
+#define _GNU_SOURCE
 #include <float.h>
 
 #define REAL double

@@ -1,4 +1,5 @@
 /* C11 7.3: the functions of complex long doubles. */
+#define _GNU_SOURCE
 #include <float.h>
 
 #define REAL long double

@@ -13,7 +13,7 @@ void __minicc_set_fp_state(uint64);
 enum { DIRECTIONS = FE_TOWARDZERO };
 
 #ifdef __x86_64__
-const fenv_t __default_fenv = {0x37fUL << 32 | 0x1f80};
+#define DEFAULT_STATE (0x37fUL << 32 | 0x1f80)
 static uint64 direction_bits(uint64 direction) { return direction << 32 | direction << 3; }
 
 /* The x87's flags join MXCSR's, so that all of them are in the lowest bits on both targets. */
@@ -22,7 +22,7 @@ static uint64 get_state(void) {
     return (state & 0xffffffffffff) | (state >> 48 & FE_ALL_EXCEPT);
 }
 #else
-const fenv_t __default_fenv = {0};
+#define DEFAULT_STATE 0
 static uint64 direction_bits(uint64 direction) { return direction << 32; }
 static uint64 get_state(void) { return __minicc_get_fp_state(); }
 #endif
@@ -56,12 +56,14 @@ int fesetround(int direction) {
 }
 
 int fegetenv(fenv_t *environment) {
-    environment->__state = get_state();
+    store64(environment->__state, get_state());
     return 0;
 }
 
-int fesetenv(const fenv_t *environment) { return set_state(environment->__state); }
-int feupdateenv(const fenv_t *environment) { return set_state(environment->__state | fetestexcept(FE_ALL_EXCEPT)); }
+static uint64 state_of(const fenv_t *environment) { return environment == FE_DFL_ENV ? DEFAULT_STATE : load64(environment->__state); }
+
+int fesetenv(const fenv_t *environment) { return set_state(state_of(environment)); }
+int feupdateenv(const fenv_t *environment) { return set_state(state_of(environment) | fetestexcept(FE_ALL_EXCEPT)); }
 
 int feholdexcept(fenv_t *environment) {
     fegetenv(environment);

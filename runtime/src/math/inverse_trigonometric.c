@@ -1,23 +1,24 @@
 /* C11 7.12.4: the inverse trigonometric functions of doubles. */
 #include <elementary.h>
 
-/*
- * atan(y / x) for 0 <= y <= x. With c the table's nearest tangent, that is atan c + atan u,
- * where u = (y - c x) / (x + c y). The products with c are exact, as it has only a few bits.
- */
-ALWAYS_INLINE struct pair first_octant(double y, double x) {
-    int step = y / x * ATAN_STEPS + 0.5;
-    double c = step * (1.0 / ATAN_STEPS), x_upper = upper_half(x), y_upper = upper_half(y);
-    struct pair top = {y - c * x_upper, c * (x_upper - x)};
-    double bottom = x + c * y, bottom_upper = upper_half(bottom);
-    double bottom_lower = x - bottom_upper + c * y_upper + c * (y - y_upper);
-
-    double inverse = 1 / bottom, u = rounded(top) * inverse, u_upper = upper_half(u), u2 = u * u;
-    double u_lower = (top.high - u_upper * bottom_upper + top.low - u_upper * bottom_lower) * inverse;
-    double higher = u * u2 * (-1.0 / 3 + u2 * (1.0 / 5) + u2 * u2 * (-1.0 / 7 + u2 * (1.0 / 9)));
-    struct pair sum = ordered_sum(__arctangents[step].high, u_upper);
-    return (struct pair){sum.high, sum.low + __arctangents[step].low + u_lower + higher};
+/* Evaluates the polynomial for the step in which x lies. */
+ALWAYS_INLINE struct pair from_pieces(const struct arc_piece *pieces, struct pair x) {
+    int step = x.high * ARC_STEPS + 0.5;
+    const double *c = pieces[step].terms, t = x.high - step * (1.0 / ARC_STEPS), t2 = t * t;
+    double terms = c[0] + t * c[1] + t2 * (c[2] + t * c[3]) + t2 * t2 * (c[4] + t * c[5] + t2 * (c[6] + t * c[7]));
+    struct pair sum = ordered_sum(pieces[step].value.high, t);
+    return (struct pair){sum.high, sum.low + pieces[step].value.low + x.low * (1 + c[0] + 2 * c[1] * t) + t * terms};
 }
+
+/* atan(y / x) for 0 <= y <= x. */
+ALWAYS_INLINE struct pair first_octant(double y, double x) {
+    double ratio = y / x, inverse = 1 / x, upper = upper_half(ratio), x_upper = upper_half(x);
+    double lower = (y - upper * x_upper - upper * (x - x_upper)) * inverse;
+    return from_pieces(__atan_pieces, (struct pair){ratio, upper - ratio + lower});
+}
+
+/* For 0 <= x <= 1/2. */
+static NOINLINE struct pair small_asin(struct pair x) { return from_pieces(__asin_pieces, x); }
 
 /* A number of quarter turns plus an angle, which is smaller unless there are none. */
 static inline double turned(double quarters, struct pair angle) {
@@ -35,6 +36,8 @@ static NOINLINE double angle_of(double y, double x, bool is_mirrored) {
 double atan(double x) {
     if (UNLIKELY(!(fabs(x) >= 0x1p-27)))
         return isnan(x) ? x + x : x;
+    if (fabs(x) <= 1)
+        return copysign(rounded(from_pieces(__atan_pieces, single(fabs(x)))), x);
     return copysign(fabs(x) > 0x1p60 ? HALF_PI_HIGH : angle_of(fabs(x), 1, false), x);
 }
 
@@ -53,16 +56,6 @@ double atan2(double y, double x) {
     if (LIKELY(is_moderate(x) && is_moderate(y)))
         return copysign(angle_of(fabs(y), fabs(x), x < 0), y);
     return isnan(x) || isnan(y) ? x + y : copysign(extreme_angle(fabs(y), fabs(x), signbit(x)), y);
-}
-
-/* For 0 <= x <= 1/2. */
-ALWAYS_INLINE struct pair small_asin(struct pair x) {
-    int step = x.high * ASIN_STEPS + 0.5;
-    const struct asin_piece *piece = &__asin_pieces[step];
-    const double *c = piece->terms, t = x.high - step * (1.0 / ASIN_STEPS), t2 = t * t;
-    double terms = c[0] + t * c[1] + t2 * (c[2] + t * c[3]) + t2 * t2 * (c[4] + t * c[5] + t2 * (c[6] + t * c[7]));
-    struct pair sum = ordered_sum(piece->value.high, t);
-    return (struct pair){sum.high, sum.low + piece->value.low + x.low * (1 + c[0]) + t * terms};
 }
 
 /* acos x = 2 asin sqrt((1 - x) / 2), for 1/2 <= x <= 1. */

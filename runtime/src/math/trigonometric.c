@@ -29,12 +29,13 @@ static NOINLINE uint64 reduce_exactly(double x, struct pair *rest) {
     return (uint64)(turn >> 120) + (fraction < 0);
 }
 
-/* Cody and Waite's reduction, which needs rounding to nearest and an x neither large nor next to a step. */
+/* Cody and Waite's reduction, which needs rounding to nearest and an x neither large nor next to a zero. */
 ALWAYS_INLINE struct angle reduce(double x) {
     double shifted = x * SINE_STEPS_PER_UNIT + INTEGER_SHIFTER, count = shifted - INTEGER_SHIFTER;
     struct pair rest = {x - count * SINE_STEP_HIGH - count * SINE_STEP_MIDDLE, count * -SINE_STEP_LOW};
     uint64 steps = bits_of(shifted);
-    if (UNLIKELY(fabs(x) >= 0x1p20 || fabs(rest.high) < fabs(x) * 0x1p-36 || __rounding_direction != TO_NEAREST)) {
+    if (UNLIKELY(fabs(x) >= 0x1p20 || __rounding_direction != TO_NEAREST) ||
+        (UNLIKELY(steps % (SINE_STEPS / 4) == 0) && fabs(rest.high) < fabs(x) * 0x1p-36)) {
         struct pair exact;
         steps = reduce_exactly(x, &exact);
         rest = exact;

@@ -2,6 +2,7 @@
  * C11 7.12: the inexact functions of long doubles. Each is its definition, in 256 bits. Zeros,
  * infinities, NaNs and errors are left to the function of doubles, which has the same rules.
  */
+#define _GNU_SOURCE
 #define PRECISE_FORMULAS
 #include <elementary.h>
 #include <precise.h>
@@ -67,6 +68,11 @@ static NOINLINE struct precise sine_of(long double x, int quarters) { return __p
 long double sinl(long double x) { return is_ordinary(x) ? narrowed(sine_of(x, 0)) : sin(x); }
 long double cosl(long double x) { return is_ordinary(x) ? narrowed(sine_of(x, 1)) : cos(x); }
 long double tanl(long double x) { return is_ordinary(x) ? narrowed(divide(sine_of(x, 0), sine_of(x, 1))) : tan(x); }
+
+void sincosl(long double x, long double *s, long double *c) {
+    *s = sinl(x);
+    *c = cosl(x);
+}
 
 long double atan2l(long double y, long double x) {
     if (is_ordinary(x) && is_ordinary(y))

@@ -5,13 +5,13 @@
 #include <signal.h>
 #include <unistd.h>
 
-enum { SA_RESTORER = 0x04000000 };
+enum { SA_RESTORER = 0x04000000, KERNEL_SET_SIZE = 8 };
 
 struct kernel_action {
     void (*handler)(int);
     uint64 flags;
     void (*restorer)(void);
-    sigset_t mask;
+    uint64 mask;
 };
 
 void __minicc_sigreturn(void);
@@ -20,13 +20,13 @@ int sigaction(int number, const struct sigaction *action, struct sigaction *prev
     struct kernel_action wanted, old;
     if (action)
         wanted = (struct kernel_action){action->sa_handler, (uint32)action->sa_flags | SA_RESTORER,
-                                        __minicc_sigreturn, action->sa_mask};
-    if (SYSTEM_CALL(SYS_rt_sigaction, number, action ? &wanted : NULL, &old, sizeof(sigset_t)) < 0)
+                                        __minicc_sigreturn, action->sa_mask.__bits};
+    if (SYSTEM_CALL(SYS_rt_sigaction, number, action ? &wanted : NULL, &old, KERNEL_SET_SIZE) < 0)
         return -1;
     if (previous) {
         previous->sa_handler = old.handler;
         previous->sa_flags = old.flags & ~SA_RESTORER;
-        previous->sa_mask = old.mask;
+        previous->sa_mask.__bits = old.mask;
     }
     return 0;
 }
@@ -39,15 +39,15 @@ void (*signal(int number, void (*handler)(int)))(int) {
 int raise(int number) { return SYSTEM_CALL(SYS_kill, __builtin_syscall(SYS_getpid), number); }
 int kill(pid_t pid, int number) { return SYSTEM_CALL(SYS_kill, pid, number); }
 int pause(void) { return SYSTEM_CALL(SYS_ppoll, 0, 0, 0, 0, 0); }
-int sigpending(sigset_t *set) { return SYSTEM_CALL(SYS_rt_sigpending, set, sizeof *set); }
-int sigsuspend(const sigset_t *set) { return SYSTEM_CALL(SYS_rt_sigsuspend, set, sizeof *set); }
+int sigpending(sigset_t *set) { return SYSTEM_CALL(SYS_rt_sigpending, set, KERNEL_SET_SIZE); }
+int sigsuspend(const sigset_t *set) { return SYSTEM_CALL(SYS_rt_sigsuspend, set, KERNEL_SET_SIZE); }
 
 int sigaltstack(const stack_t *stack, stack_t *previous) {
     return SYSTEM_CALL(SYS_sigaltstack, stack, previous);
 }
 
 int sigprocmask(int how, const sigset_t *set, sigset_t *previous) {
-    return SYSTEM_CALL(SYS_rt_sigprocmask, how, set, previous, sizeof *set);
+    return SYSTEM_CALL(SYS_rt_sigprocmask, how, set, previous, KERNEL_SET_SIZE);
 }
 
 static bool is_signal(int number) { return number > 0 && number < NSIG; }
@@ -83,12 +83,12 @@ int sigismember(const sigset_t *set, int number) {
 void *__save_signal_mask(sigjmp_buf buffer, int save) {
     buffer->__restores_mask = save;
     if (save)
-        sigprocmask(SIG_BLOCK, NULL, (sigset_t *)&buffer->__mask);
+        __builtin_syscall(SYS_rt_sigprocmask, SIG_BLOCK, NULL, &buffer->__mask, KERNEL_SET_SIZE);
     return buffer;
 }
 
 void siglongjmp(sigjmp_buf buffer, int value) {
     if (buffer->__restores_mask)
-        sigprocmask(SIG_SETMASK, (sigset_t *)&buffer->__mask, NULL);
+        __builtin_syscall(SYS_rt_sigprocmask, SIG_SETMASK, &buffer->__mask, NULL, KERNEL_SET_SIZE);
     longjmp(buffer, value);
 }

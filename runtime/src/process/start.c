@@ -6,13 +6,17 @@
 #include <string.h>
 #include <sys/mman.h>
 
-int errno;
 __attribute__((weak)) char **environ;
 const char *__program_name;
 unsigned long __page_size;
 const char *__vdso;
 void (*__run_exit_handlers)(void);
 void (*__flush_at_exit)(void);
+
+int *__errno_location(void) {
+    static int number;
+    return &number;
+}
 
 /* The linker defines these. */
 extern void (*const __init_array_start[])(int, char **, char **);

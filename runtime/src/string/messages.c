@@ -133,7 +133,7 @@ static bool is_known_error(int number) { return (size_t)number < COUNT(errors) &
 
 char *strerror(int number) { return is_known_error(number) ? (char *)errors[number] : describe_unknown("error", number); }
 
-int strerror_r(int number, char *text, size_t size) {
+int __xpg_strerror_r(int number, char *text, size_t size) {
     size_t length = snprintf(text, size, "%s", strerror(number));
     return !is_known_error(number) ? EINVAL : length >= size ? ERANGE : 0;
 }

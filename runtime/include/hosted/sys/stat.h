@@ -27,7 +27,11 @@ struct stat {
     blksize_t st_blksize;
     blkcnt_t st_blocks;
     struct timespec st_atim, st_mtim, st_ctim;
+#ifdef __x86_64__
     long __reserved[3];
+#else
+    long __reserved[1];
+#endif
 };
 #define st_atime st_atim.tv_sec
 #define st_mtime st_mtim.tv_sec
