@@ -92,7 +92,7 @@ func (c *chooser) fresh(v il.Value, taken *Names) il.Location {
 // loop's parameter the rest of the web follows it, so that the loop has no copy.
 func (c *chooser) displace(v il.Value, w *web, free il.RegSet) il.Location {
 	b := c.home[v]
-	first, end := w.firstEndingAfter(c.ranges.start[b.ID]), c.ranges.end(b)
+	first, end := firstEndingAfter(w.segments, c.ranges.start[b.ID]), c.ranges.end(b)
 	loop := c.ranges.loops.HeadedBy(b)
 	followed := loop != nil && c.p.Def(v) == nil
 	if followed {
@@ -108,7 +108,7 @@ func (c *chooser) displace(v il.Value, w *web, free il.RegSet) il.Location {
 		}
 		end = w.segments[last].to
 	}
-	segments := w.segments[first:w.firstEndingAfter(end)]
+	segments := w.segments[first:firstEndingAfter(w.segments, end)]
 	reg, planned := c.cheapest(segments, nil, free), w.loc
 	c.reserve(w, segments, reg)
 	if !followed {

@@ -13,8 +13,10 @@ import (
 type web struct {
 	merged   *web      // the web that has absorbed this one
 	segments []segment // in order
-	hints    []hint
-	loc      il.Location
+	// recent holds more of them while webs are being joined, so that a long list is not shifted for each.
+	recent []segment
+	hints  []hint
+	loc    il.Location
 }
 
 // hint says that a copy is saved if a web gets a given register, or the location of another variable.
@@ -82,6 +84,9 @@ func findWebs(p *il.Proc, ranges *liveRanges, profile *analysis.Profile) webs {
 			ws.hintPair(a)
 		}
 	}
+	for v := range ws {
+		ws[v].settle()
+	}
 	return ws
 }
 
@@ -129,10 +134,15 @@ func (ws webs) hintPair(a affinity) {
 	y.hints = append(y.hints, hint{il.Nowhere, a.x, a.weight})
 }
 
-// firstEndingAfter returns the index of the first segment of w that is not over at the given point.
-func (w *web) firstEndingAfter(at point) int {
-	i, _ := slices.BinarySearchFunc(w.segments, at, func(s segment, at point) int { return cmp.Compare(s.to, at+1) })
+// firstEndingAfter returns the index of the first of the ordered segments that is not over at the given point.
+func firstEndingAfter(segments []segment, at point) int {
+	i, _ := slices.BinarySearchFunc(segments, at, func(s segment, at point) int { return cmp.Compare(s.to, at+1) })
 	return i
+}
+
+func overlaps(segments []segment, s segment) bool {
+	i := firstEndingAfter(segments, s.from)
+	return i < len(segments) && segments[i].from < s.to
 }
 
 // join merges two webs, unless they overlap.
@@ -143,23 +153,33 @@ func join(large, small *web) bool {
 	if len(large.segments) < len(small.segments) {
 		large, small = small, large
 	}
+	small.settle()
 	for _, s := range small.segments {
-		if i := large.firstEndingAfter(s.from); i < len(large.segments) && large.segments[i].from < s.to {
+		if overlaps(large.segments, s) || overlaps(large.recent, s) {
 			return false
 		}
 	}
-	i, j := len(large.segments)-1, len(small.segments)-1
-	large.segments = append(large.segments, small.segments...)
-	for j >= 0 {
-		if i >= 0 && large.segments[i].from > small.segments[j].from {
-			large.segments[i+j+1] = large.segments[i]
-			i--
-		} else {
-			large.segments[i+j+1] = small.segments[j]
-			j--
-		}
+	const short = 64
+	if len(large.segments) < short {
+		large.segments = merged(large.segments, small.segments)
+	} else if large.recent = merged(large.recent, small.segments); len(large.recent)*len(large.recent) > len(large.segments) {
+		large.settle()
 	}
 	large.hints = append(large.hints, small.hints...)
 	*small = web{merged: large}
 	return true
+}
+
+func (w *web) settle() { w.segments, w.recent = merged(w.segments, w.recent), w.recent[:0] }
+
+// merged adds one ordered list of segments to another.
+func merged(into, from []segment) []segment {
+	rest := len(into)
+	into = append(into, from...)
+	for j, s := range slices.Backward(from) {
+		i := firstEndingAfter(into[:rest], s.from)
+		copy(into[i+j+1:], into[i:rest])
+		into[i+j], rest = s, i
+	}
+	return into
 }
