@@ -49,6 +49,7 @@ const (
 	maxCopiedPieces = 16
 	// Fillers are the pieces that only copies touch. A few wide moves do that better.
 	maxFillers = 6
+	wideMove   = 16
 )
 
 // piece is the bytes of a slot that one variable holds.
@@ -157,6 +158,8 @@ func (s *scalariser) plan() (found bool) {
 	}
 	for i := range s.slots {
 		plan := &s.slots[i]
+		// What is only passed through is better off in the wide moves that the back end makes of a copy.
+		plan.stays = plan.stays || len(plan.pieces) == 0 && plan.copied && s.Slots[i].Size >= wideMove
 		if plan.fillGaps(); plan.stays {
 			continue
 		}

@@ -25,12 +25,19 @@ func (s *simplifier) and(t il.Type, x, y *term) il.Value {
 		return s.opInt(il.And, x.a, x.k&y.n)
 	case x.with(il.Or) && x.k&y.n == y.n:
 		return y.v
+	case x.op == il.Or && x.once && (x.hasK || s.ones(x.b)&^mask == 0) && s.isMasked(x.a): // the masks of neighbouring bit-fields meet
+		return s.op(il.Or, s.op(il.And, x.a, y.v), s.op(il.And, x.b, y.v))
 	case x.op == il.SExt && mask <= allOnes(s.TypeOf(x.a)) && x.once:
 		return s.op(il.And, s.convert(il.ZExt, t, x.a), y.v)
 	case x.with(il.ShrS) && mask <= allOnes(t)>>x.k && x.once:
 		return s.op(il.And, s.op(il.ShrU, x.a, x.b), y.v)
 	}
 	return il.None
+}
+
+func (s *simplifier) isMasked(v il.Value) bool {
+	x := s.open(v)
+	return x.with(il.And) && x.once
 }
 
 func (s *simplifier) or(t il.Type, x, y *term) il.Value {

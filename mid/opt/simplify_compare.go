@@ -90,7 +90,10 @@ func (s *simplifier) constantComparison(t il.Type, cond il.Cond, x *term, n int6
 		return s.cmpInt(t, cond, x.a, n)
 	case x.op == il.ZExt && s.TypeOf(x.a) == il.I32 && n>>32 == 0:
 		return s.cmpInt(t, withoutSign(cond), x.a, n)
-	case x.op == il.Select && s.choosesIntegers(x.v):
+	case n == 0 && !cond.IsUnsigned() && s.isThreeWay(x):
+		order := s.Def(x.a)
+		return s.cmp(t, withSignOf(order.Cond, cond), order.Args[0], order.Args[1])
+	case x.op == il.Select && s.choosesIntegers(x):
 		arms := s.Def(x.v).Args
 		return s.selection(arms[0], s.cmpInt(t, cond, arms[1], n), s.cmpInt(t, cond, arms[2], n))
 	case isEquality(cond):
@@ -101,9 +104,29 @@ func (s *simplifier) constantComparison(t il.Type, cond il.Cond, x *term, n int6
 	return il.None
 }
 
-func (s *simplifier) choosesIntegers(v il.Value) bool {
-	arms := s.Def(v).Args
-	return s.Values[arms[1]].Kind == il.Number && s.Values[arms[2]].Kind == il.Number
+// choosesIntegers reports whether a comparison of each arm of the Select x with a constant is likely to fold.
+func (s *simplifier) choosesIntegers(x *term) bool {
+	arms := s.Def(x.v).Args[1:]
+	isSimple := func(v il.Value) bool { return s.Values[v].Kind == il.Number || x.once && s.DefBy(v, il.Cmp) != nil }
+	return isSimple(arms[0]) && isSimple(arms[1])
+}
+
+// isThreeWay reports whether x is (a > b) - (a < b), for integers.
+func (s *simplifier) isThreeWay(x *term) bool {
+	if x.op != il.Sub {
+		return false
+	}
+	above, below := s.open(x.a), s.open(x.b)
+	return above.op == il.Cmp && below.op == il.Cmp && (above.cond == il.GtS || above.cond == il.GtU) &&
+		below.cond == above.cond.Swapped() && above.a == below.a && above.b == below.b
+}
+
+// withSignOf returns cond, which is not unsigned, as a relation with the sign of order.
+func withSignOf(order, cond il.Cond) il.Cond {
+	if order.IsUnsigned() {
+		return withoutSign(cond)
+	}
+	return cond
 }
 
 // bounds returns an interval that holds x.

@@ -26,9 +26,6 @@ func PairSines(m *il.Module) {
 	}
 }
 
-// isFromLibrary reports whether the front end has vouched for what sym does.
-func isFromLibrary(sym *il.Symbol) bool { return sym != nil && !sym.IsDefined() && sym.Is(il.Leaf) }
-
 type sinePairer struct {
 	module         *il.Module
 	t              il.Type

@@ -126,3 +126,7 @@ proc @f (p, q) -> i32 = let a = zext.i32(load.i8(p)) in let b = zext.i32(load.i8
 proc @f (x: i32) -> i32 = return (rotl(x, 8) & 0x00ff00ff) | (rotl(x, 24) & -0x00ff0100)
 =>
 proc @f (x: i32) -> i32 = return bswap(x)
+
+== a large slot that is only passed through | scalarise
+proc @f (p, r) -> i64 = slot $t {size 16, align 8} memcopy($t, p, 16); memcopy(p, r, 16); memcopy(r, $t, 16); return 0
+=> unchanged

@@ -32,7 +32,9 @@ func passTable() []stage {
 			simplify,  // makes the offsets into slots constant,
 			scalarise, // which this needs
 			simplify,
+			dve,
 			flow,
+			mergeTests, // before threading takes the chains apart
 			dve,
 			compact,
 		}},
@@ -56,6 +58,7 @@ func passTable() []stage {
 			simplify,
 			optional("inline-indirect", (*unit).inlineIndirect), // a function pointer may now be a constant
 			flow,
+			optional("library", plain(opt.ExpandLibraryCalls)), // and so may a length
 			gvn,   // equal addresses must be one variable
 			loads, // before they can be compared
 			pureCalls,
@@ -64,9 +67,9 @@ func passTable() []stage {
 			thread,      // an inlined test returns a constant, which its caller branches on
 			ranges,
 			simplify,
-			dve,  // empties blocks,
-			flow, // which then go
-			optional("merge-tests", plain(opt.MergeTests)),       // needs the tests to be direct neighbours
+			dve,        // empties blocks,
+			flow,       // which then go
+			mergeTests, // those that inlining has brought together
 			optional("tail-recursion", plain(opt.LoopRecursion)), // once the call is plainly last; a loop can be inlined
 			dve,
 			compact,
@@ -162,6 +165,7 @@ var (
 	ifConvert   = optional("if-convert", withEnv(opt.ConvertIfs))
 	divide      = optional("divide", plain(opt.ExpandDivisions))
 	pureCalls   = optional("pure-calls", withEnv(opt.RemovePureCalls))
+	mergeTests  = optional("merge-tests", plain(opt.MergeTests))
 	gatherBytes = optional("gather-bytes", withEnv(opt.GatherBytes))
 	hoist       = optional("hoist", onLoops(loop.Hoist))
 	compact     = optional("compact", (*unit).compact)
