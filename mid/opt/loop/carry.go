@@ -1,12 +1,14 @@
 package loop
 
 import (
+	"slices"
+
 	"minicc/mid/il"
 	"minicc/mid/opt/loop/affine"
 )
 
-// A carry is a load of what a store wrote on the trip before. Promote passes
-// the value round the loop, so that the recurrence does not go through memory.
+// A carry is a load of what the trip before may have stored. Promote passes the
+// value round the loop, so that the recurrence does not go through memory.
 //
 //	fun body (i) =                       fun body (i, x) =
 //	  let x = load (a + i - 8) in          let y = x * c in
@@ -14,75 +16,104 @@ import (
 //	  store (a + i, y);                    body (i + 8, y)
 //	  body (i + 8)                       in body (8, load a)
 type carry struct {
-	load   *il.Let
-	stored il.Value
-	// address is where the load starts, and first is what it gives there.
-	address, first il.Value
+	load *il.Let
+	// sources are the accesses to what load reads on the next trip. Every way round the loop has one.
+	sources []*il.Let
+	// address is what load reads on the first trip.
+	address il.Value
 }
 
-func (pr *promoter) findCarries() (carries []*carry) {
+// A walk is an access with an affine address that moves.
+type walk struct {
+	affine.Series
+	let   *il.Let
+	block *il.Block
+}
+
+func (pr *promoter) findCarries() (carries []carry) {
 	if len(pr.loop.Inner) > 0 {
 		return nil
 	}
-	series := map[*il.Let]affine.Series{}
-	var loads, stores []*il.Let
+	var walks []walk
 	for b, let := range pr.loop.Lets() {
-		if !isAccess(let) || !b.Dominates(pr.loop.Latch) {
+		if !isAccess(let) {
 			continue
 		}
-		s, ok := pr.affine().Series(pr.loop, let.Args[0], affine.Wrapping)
-		switch series[let] = s; {
-		case !ok || s.Step.IsZero():
-		case let.Op == il.Store:
-			stores = append(stores, let)
-		case pr.certain[let]:
-			loads = append(loads, let)
+		if s, ok := pr.affine().Series(pr.loop, let.Args[0], affine.Wrapping); ok && !s.Step.IsZero() {
+			walks = append(walks, walk{s, let, b})
 		}
 	}
-	for _, load := range loads {
-		for _, store := range stores {
-			read, written := series[load], series[store]
-			if load.Type == store.Type && read.Step.Equal(written.Step) && read.Start.Plus(read.Step).Equal(written.Start) &&
-				pr.setup.Try(pr.checkLimit, func() bool { return pr.requireUndisturbed(load, store, series) }) {
-				carries = append(carries, &carry{load: load, stored: store.Args[1], address: pr.setup.Value(read.Start)})
-				break
-			}
+	for i, read := range walks {
+		if read.let.Op != il.Load || !pr.certain[read.let] {
+			continue
+		}
+		sources := pr.sourcesOf(read, walks)
+		if sources != nil && pr.setup.Try(pr.checkLimit, func() bool { return pr.requireUndisturbed(walks, i, sources) }) {
+			carries = append(carries, carry{read.let, sources, pr.setup.Value(read.Start)})
 		}
 	}
 	return carries
 }
 
-// requireUndisturbed adds checks that nothing else writes what load reads.
-func (pr *promoter) requireUndisturbed(load, store *il.Let, series map[*il.Let]affine.Series) bool {
-	read, size, aliases := series[load], load.Type.Size(), pr.aliases()
-	// The store itself must not reach into the element before.
+// sourcesOf returns the accesses that are one step ahead of read, if one of them is a store and no trip avoids them all.
+func (pr *promoter) sourcesOf(read walk, walks []walk) (sources []*il.Let) {
+	l, next := pr.loop, read.Start.Plus(read.Step)
+	var blocks []*il.Block
+	for _, w := range walks {
+		if w.let.Type == read.let.Type && w.Step.Equal(read.Step) && w.Start.Equal(next) {
+			sources, blocks = append(sources, w.let), append(blocks, w.block)
+		}
+	}
+	if !slices.ContainsFunc(sources, func(let *il.Let) bool { return let.Op == il.Store }) || l.HasIrreducibleCycle() {
+		return nil
+	}
+	avoids := make([]bool, len(l.Blocks))
+	for i, b := range l.Blocks {
+		avoids[i] = !slices.Contains(blocks, b) &&
+			(b == l.Header || slices.ContainsFunc(b.Preds, func(pred il.Pred) bool { return avoids[l.Index(pred.From)] }))
+	}
+	if avoids[l.Index(l.Latch)] {
+		return nil
+	}
+	return sources
+}
+
+// requireUndisturbed adds checks that nothing but its sources writes what the load walks[at] reads.
+func (pr *promoter) requireUndisturbed(walks []walk, at int, sources []*il.Let) bool {
+	read, aliases := walks[at], pr.aliases()
+	size := read.let.Type.Size()
+	// The sources themselves must not reach into the element before.
 	if !pr.setup.RequireOutside(read.Step, 1-size, affine.Constant(size)) {
 		return false
 	}
-	ref := aliases.Ref(load)
-	return pr.requireApart(load, func(other *il.Let) bool {
-		if other == store || !pr.loop.Proc.Info(other.Op).Is(il.Writes) {
+	return pr.requireApart(read.let, func(other *il.Let) bool {
+		if !pr.loop.Proc.Info(other.Op).Is(il.Writes) || slices.Contains(sources, other) {
 			return false
 		}
 		if other.Op != il.Store {
 			return true
 		}
-		// A store that keeps pace matters only on the load's trip and the one before.
-		if s, ok := series[other]; ok && s.Step.IsConst() && s.Step.Equal(read.Step) && s.Start.SameTerms(read.Start) {
+		// A store that keeps pace matters only on the trip before, and on the load's own if it comes first.
+		i := slices.IndexFunc(walks, func(w walk) bool { return w.let == other })
+		if i >= 0 && read.Step.IsConst() && walks[i].Step.Equal(read.Step) && walks[i].Start.SameTerms(read.Start) {
 			overlaps := func(distance int64) bool { return -other.Type.Size() < distance && distance < size }
-			distance := s.Start.Const - read.Start.Const
-			return overlaps(distance) || overlaps(distance-s.Step.Const)
+			distance := walks[i].Start.Const - read.Start.Const
+			return i < at && overlaps(distance) || overlaps(distance-read.Step.Const)
 		}
-		return !aliases.Independent(aliases.Ref(other), ref)
+		return !aliases.Independent(aliases.Ref(other), aliases.Ref(read.let))
 	})
 }
 
-func (pr *promoter) loadFirst(c *carry) {
-	c.first = pr.loop.At(pr.loop.Preheader).Load(c.load.Type, c.address, c.load.Mem)
-}
-
-func (pr *promoter) carry(c *carry) {
-	v := pr.loop.Proc.NewVarLike(c.load.Dst())
-	pr.loop.AddParam(v, c.first, c.stored)
-	c.load.Become(il.Copy, v)
+func (pr *promoter) carry(c carry) {
+	l, t := pr.loop, c.load.Type
+	latest, previous := l.At(l.Preheader).Load(t, c.address, c.load.Mem), l.Proc.NewVarLike(c.load.Dst())
+	l.Header.Lets = slices.Insert(l.Header.Lets, 0, l.Proc.NewLet(il.Copy, t, previous, latest))
+	for _, source := range c.sources {
+		if source.Op == il.Store {
+			pr.assignAfter(source, latest, source.Args[1])
+		} else {
+			pr.assignAfter(source, latest, source.Dst())
+		}
+	}
+	c.load.Become(il.Copy, previous)
 }

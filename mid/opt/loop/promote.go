@@ -93,10 +93,6 @@ func (pr *promoter) promote() bool {
 		return false
 	}
 	pr.setup.CommitChecked()
-	// Carries come first, because they look at definitions that cells replace.
-	for _, c := range carries {
-		pr.loadFirst(c)
-	}
 	exits := pr.exitBlocks(cells)
 	for _, c := range cells {
 		pr.keepInVariable(c, exits)
@@ -216,7 +212,7 @@ func (pr *promoter) keepInVariable(c *cell, exits []*il.Block) {
 			let.Become(il.Copy, let.Args[1])
 			let.Outs = append(let.Outs, v)
 		default:
-			pr.assignBefore(let, v, let.Args[1])
+			pr.assignAfter(let, v, let.Args[1])
 		}
 	}
 	for _, exit := range exits {
@@ -226,13 +222,13 @@ func (pr *promoter) keepInVariable(c *cell, exits []*il.Block) {
 	}
 }
 
-// assignBefore puts dst := src before the let at.
-func (pr *promoter) assignBefore(at *il.Let, dst, src il.Value) {
+// assignAfter puts dst := src after the let at.
+func (pr *promoter) assignAfter(at *il.Let, dst, src il.Value) {
 	assign := pr.loop.Proc.NewLet(il.Copy, at.Type, dst, src)
 	assign.Pos = at.Pos
 	for _, b := range pr.loop.Blocks {
 		if i := slices.Index(b.Lets, at); i >= 0 {
-			b.Lets = slices.Insert(b.Lets, i, assign)
+			b.Lets = slices.Insert(b.Lets, i+1, assign)
 		}
 	}
 }

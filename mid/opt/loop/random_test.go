@@ -229,6 +229,17 @@ func (g *generator) statement(exit *il.Block, depth int) {
 		t := g.TypeOf(g.real)
 		x := g.expression(t, 1+g.random.IntN(3))
 		g.Let(pick(g, il.Add, il.Add, il.Sub, il.Max, il.Min), t, g.real, pick(g, []il.Value{g.real, x}, []il.Value{g.Op(il.Abs, t, x), g.real})...)
+	case choice == 4 && !inNest && g.random.IntN(2) == 0:
+		t, here := g.elements[0], g.address(0)
+		ahead := g.Offset(here, pick[int64](g, 1, 1, -1, 2)*t.Size())
+		x, y := g.Load(t, here, il.Access{}), g.Load(t, pick(g, ahead, g.address(1)), il.Access{})
+		then, join := g.NewBlock(""), g.NewBlock("")
+		g.If(g.condition(0), then, join)
+		g.Block = then
+		g.Store(pick(g, here, ahead), y, il.Access{})
+		g.Store(ahead, x, il.Access{})
+		g.Jump(join)
+		g.Block = join
 	default:
 		array := g.random.IntN(3)
 		t, address := g.elements[array], g.address(array)

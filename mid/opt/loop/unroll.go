@@ -18,7 +18,13 @@ import (
 //
 // The counter becomes a constant in each copy. So do the addresses in a local
 // array, which can then be taken apart into variables.
-func UnrollFully(p *il.Proc, env *Env) bool {
+func UnrollFully(p *il.Proc, env *Env) bool { return unrollFully(p, env, true) }
+
+// UnrollRest is UnrollFully for after the vectoriser. It takes the loops that
+// were left for that in vain, and the short ones that it has made.
+func UnrollRest(p *il.Proc, env *Env) bool { return unrollFully(p, env, false) }
+
+func unrollFully(p *il.Proc, env *Env, leaveRows bool) bool {
 	const rounds = 3
 	budget := maxUnrolledGrowth + p.Size()
 	return rewrite(p, env, rounds, func(f *facts, l *form.Loop) bool {
@@ -30,7 +36,7 @@ func UnrollFully(p *il.Proc, env *Env) bool {
 			return false
 		}
 		growth := int(trips-1) * l.Size()
-		if trips > 1 && (growth > budget || !paysToUnroll(f, l, int(trips))) {
+		if trips > 1 && (growth > budget || !paysToUnroll(f, l, int(trips), leaveRows)) {
 			return false
 		}
 		budget -= growth
@@ -49,7 +55,7 @@ const (
 	minVectorTrips = 8
 )
 
-func paysToUnroll(f *facts, l *form.Loop, trips int) bool {
+func paysToUnroll(f *facts, l *form.Loop, trips int, leaveRows bool) bool {
 	size, branches := 0, len(l.Blocks) > 1
 	var indexesFrame, walksMemory bool
 	for _, let := range l.Lets() {
@@ -73,7 +79,7 @@ func paysToUnroll(f *facts, l *form.Loop, trips int) bool {
 	switch {
 	case !l.IsHot():
 		return trips <= 2 && size <= maxUnrolledSize/8
-	case walksMemory && !branches && trips >= minVectorTrips:
+	case leaveRows && walksMemory && !branches && trips >= minVectorTrips:
 		return false
 	case indexesFrame:
 		return size <= maxUnrolledSize

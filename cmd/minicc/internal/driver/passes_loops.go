@@ -56,6 +56,7 @@ func loopPasses() []pass {
 		flow,
 		vectorise, // and a sum in memory a reduction
 
+		optional("unroll-rest", onLoops(loop.UnrollRest)),
 		optional("widen", onLoops(loop.Widen)),
 		optional("unroll", onLoops(loop.Unroll)),
 		simplify,
