@@ -174,7 +174,7 @@ const (
 
 // dialectOf reads the options of the attribute or pragma optimize. The others change only speed.
 func (c *checker) dialectOf(pos diag.Pos, options string) (d dialect) {
-	for _, option := range strings.FieldsFunc(options, func(r rune) bool { return strings.ContainsRune(`", `, r) }) {
+	for _, option := range strings.FieldsFunc(options, func(r rune) bool { return r == ',' || r == ' ' }) {
 		switch strings.TrimPrefix(option, "-f") {
 		case "no-strict-aliasing":
 			d |= noStrictAliasing

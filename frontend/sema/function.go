@@ -56,6 +56,7 @@ func (c *checker) functionDefinition(syntax *cc.FunctionDefinition) {
 
 	f, name := c.fn, syntax.Declarator.NameTok()
 	f.global = c.defineFunction(&d, name)
+	f.global.dialect |= c.dialectOf(d.pos, c.source.Optimize(name))
 	f.Symbol, f.Pos, f.End, f.Body = &f.global.Symbol, d.pos, c.pos(syntax.CompoundStatement.Token2), f.block
 	f.result, f.variadic = d.typ.Elem, d.params.sig.Variadic
 	f.Body.Pos = c.pos(syntax.CompoundStatement.Token)

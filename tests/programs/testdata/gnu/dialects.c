@@ -4,12 +4,15 @@
 
 __attribute__((optimize("O1,wrapv"))) static NOINLINE int grows(int x) { return x + 1 > x; }
 
-__attribute__((optimize("-fno-strict-aliasing"))) static NOINLINE int overwritten(int *i, float *f)
+#pragma GCC push_options
+#pragma GCC optimize("-fno-strict-aliasing")
+static NOINLINE int overwritten(int *i, float *f)
 {
 	*i = 1;
 	*f = 0;
 	return *i;
 }
+#pragma GCC pop_options
 
 int main(void)
 {
