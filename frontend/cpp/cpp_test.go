@@ -37,6 +37,8 @@ func expansions() [][2]string {
 		{"#define C(a,b,c) a##b##c;#define xz 1;C(x,,z) C(,,z) C(.,5,f)", "1 z .5f"},
 		{"#define S(x) #x;S( a  +b/**/c;d ) S(\"\\n\" '\"') S()", `"a +b c d" "\"\\n\" '\"'" ""`},
 		{"#define S(x) #x;#define X(x) S(x);#define E;#define N 1;X(a E+N) X( E a) X(-N)", `"a +1" "a" "-1"`},
+		{"#define S(x) #x;#define X(x) S(x);#define F(x,y) X(a x+y ## 1 b ## x x##c);#define G(x) a x;F(,) X(G()+)", `"a +1 b c" "a +"`},
+		{"#define F(...) __VA_ARGS__ ## __VA_ARGS__;F(a,)", "a , a ,"},
 		{"#define S(...) #__VA_ARGS__;S(a,b , c)", `"a,b , c"`},
 		{"#define F(f,...) g(f,##__VA_ARGS__);F(1) F(1,) F(1,2,3)", "g ( 1 ) g ( 1 , ) g ( 1 , 2 , 3 )"},
 		{"#define F(f,rest...) g(f , ## rest);F(1) F(1,F(2))", "g ( 1 ) g ( 1 , F ( 2 ) )"},

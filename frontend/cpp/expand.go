@@ -12,6 +12,8 @@ type context struct {
 	tokens []Token
 	next   int
 	macro  *macro
+	// spaceAfter is that of an empty argument at the end.
+	spaceAfter bool
 }
 
 // unfinishedContext ends the replacements that have been read, and returns the
@@ -23,6 +25,7 @@ func (p *preprocessor) unfinishedContext() *context {
 			return c
 		}
 		c.macro.expanding = false
+		p.spaceIsOwed = p.spaceIsOwed || c.spaceAfter
 		p.release(c.tokens)
 		p.contexts = p.contexts[:n-1]
 	}
@@ -113,7 +116,7 @@ func (p *preprocessor) expand(m *macro, use Token) {
 	if m.functionLike && !p.readArguments(&call) {
 		return
 	}
-	replacement := p.substitute(p.newList(), m.body, &call)
+	replacement, spaceAfter := p.substitute(p.newList(), m.body, &call)
 	p.spend(use, 1)
 	for _, arg := range call.args {
 		p.release(arg.raw)
@@ -123,7 +126,7 @@ func (p *preprocessor) expand(m *macro, use Token) {
 		replacement[0].flags &^= spaceBefore
 	}
 	m.expanding = true
-	p.contexts = append(p.contexts, context{tokens: replacement, macro: m})
+	p.contexts = append(p.contexts, context{tokens: replacement, macro: m, spaceAfter: spaceAfter != 0})
 }
 
 func (p *preprocessor) readArguments(call *invocation) bool {
@@ -171,7 +174,8 @@ func (p *preprocessor) readArgument(withCommas bool) (tokens []Token, end Name) 
 }
 
 // substitute appends body to out, with arguments for parameters and with # and ## applied.
-func (p *preprocessor) substitute(out, body []Token, call *invocation) []Token {
+// The space before an empty argument goes to the next token; if there is none, it is returned.
+func (p *preprocessor) substitute(out, body []Token, call *invocation) (_ []Token, space flags) {
 	leftIsEmpty := true // the left operand of a ## is a placemarker (C11 6.10.3.3p2)
 	for i := 0; i < len(body); {
 		pastes := false
@@ -179,7 +183,10 @@ func (p *preprocessor) substitute(out, body []Token, call *invocation) []Token {
 			pastes = true
 		}
 		operand := body[i : i+call.operandLength(body[i:])]
-		afterComma := pastes && body[i-2].Name == ','
+		afterComma := pastes && !leftIsEmpty && out[len(out)-1].Name == ','
+		if !pastes {
+			space |= operand[0].flags & spaceBefore
+		}
 		i += len(operand)
 		start := len(out)
 		out = p.appendOperand(out, operand, call, pastes || i < len(body) && body[i].Name == hashHash)
@@ -195,11 +202,12 @@ func (p *preprocessor) substitute(out, body []Token, call *invocation) []Token {
 		case pastes && !leftIsEmpty:
 			out = p.paste(out, start, call.use)
 		default:
-			out[start].flags = out[start].flags&painted | operand[0].flags
+			out[start].flags = out[start].flags&painted | space
+			space = 0
 		}
 		leftIsEmpty = isEmpty && (leftIsEmpty || !pastes)
 	}
-	return out
+	return out, space
 }
 
 // operandLength returns how many tokens of a macro's body are replaced as one.
@@ -228,7 +236,7 @@ func (p *preprocessor) appendOperand(out, operand []Token, call *invocation, raw
 		out = p.appendOperand(out, operand[1:], call, true)
 		return append(out[:start], p.stringize(out[start:], call.use))
 	case len(p.expandedArgument(&call.args[len(call.args)-1])) > 0: // __VA_OPT__
-		return p.substitute(out, operand[2:len(operand)-1], call)
+		out, _ = p.substitute(out, operand[2:len(operand)-1], call)
 	}
 	return out
 }
