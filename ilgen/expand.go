@@ -11,10 +11,20 @@ import (
 
 // libraryName returns the name of the library function that c calls, or "".
 func (f *function) libraryName(c *preparedCall) string {
-	if c.direct == nil || !c.Builtin && !f.isLibraryFunction(c.direct) {
+	if c.direct == nil || !c.Builtin && !f.isLibraryFunction(c.direct) && !f.isAbsoluteValue(c.direct) {
 		return ""
 	}
 	return c.direct.Name
+}
+
+// isAbsoluteValue reports whether s is abs or one of its relatives. As in gcc,
+// these keep their meaning even if the program gives them an external definition.
+func (f *function) isAbsoluteValue(s *tree.Symbol) bool {
+	return isAbsName(s.Name) && s.Linkage == tree.External && f.mayAssume(s.Name)
+}
+
+func isAbsName(name string) bool {
+	return name == "abs" || name == "labs" || name == "llabs" || name == "imaxabs"
 }
 
 // is reports whether the call has these types. A program may declare a library
@@ -51,8 +61,7 @@ func (f *function) expandGeneral(name string, c *preparedCall) il.Value {
 	const pointer, size, integer = il.I64, il.I64, il.I32
 	x := c.args[0].first
 	switch {
-	case name == "abs" && c.is(integer, integer),
-		(name == "labs" || name == "llabs" || name == "imaxabs") && c.is(il.I64, il.I64):
+	case name == "abs" && c.is(integer, integer), name != "abs" && isAbsName(name) && c.is(il.I64, il.I64):
 		return f.Op(il.Abs, f.TypeOf(x), x)
 	case name == "alloca" && c.is(pointer, size):
 		return f.alloca(x)
