@@ -6,14 +6,14 @@
 #include <math.h>
 
 /* A zero of the type that x counts as: its own, or double for an integer. */
-#define __tg(x)                                                                        \
-    _Generic((x), float: 0.0F, long double: 0.0L, float _Complex: (float _Complex)0,   \
+#define __tg(x)                                                                             \
+    _Generic((x), float: 0.0F, long double: 0.0L, float _Complex: (float _Complex)0,        \
         double _Complex: (double _Complex)0, long double _Complex: (long double _Complex)0, \
         default: 0.0)
 
 /* The member of a family of functions that serves the type of zero. */
 #define __tg_real(zero, name) _Generic(zero, float: name##f, double: name, long double: name##l)
-#define __tg_either(zero, real, cplx)                                                        \
+#define __tg_either(zero, real, cplx)                                                           \
     _Generic(zero, float: real##f, double: real, long double: real##l, float _Complex: cplx##f, \
         double _Complex: cplx, long double _Complex: cplx##l)
 

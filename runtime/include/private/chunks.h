@@ -16,7 +16,10 @@ static inline size_t last_marked(uint32 marks) { return 31 - (uint32)__builtin_c
 
 /* The number of bytes that can be read from a valid address without any risk of a fault. */
 static inline size_t rest_of_page(const void *address) { return SMALLEST_PAGE - (uint64)address % SMALLEST_PAGE; }
-static inline bool is_within_page(const void *address, size_t size) { return (uint64)address % SMALLEST_PAGE <= SMALLEST_PAGE - size; }
+
+static inline bool is_within_page(const void *address, size_t size) {
+    return (uint64)address % SMALLEST_PAGE <= SMALLEST_PAGE - size;
+}
 
 ALWAYS_INLINE uint32 stops(const char *chunk, int c, bool at_end_too) {
     return occurrences(chunk, c) | (at_end_too ? occurrences(chunk, 0) : 0);

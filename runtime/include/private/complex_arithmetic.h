@@ -25,7 +25,8 @@ static NOINLINE _Complex REAL LOCAL(directed)(REAL a, REAL b, REAL c, REAL d, RE
 _Complex REAL MULTIPLY(REAL a, REAL b, REAL c, REAL d) {
     REAL ac = a * c, bd = b * d, ad = a * d, bc = b * c, x = ac - bd, y = ad + bc;
     if (isnan(x) && isnan(y) &&
-        (LOCAL(is_infinite)(a, b) || LOCAL(is_infinite)(c, d) || LOCAL(is_infinite)(ac, bd) || LOCAL(is_infinite)(ad, bc)))
+        (LOCAL(is_infinite)(a, b) || LOCAL(is_infinite)(c, d) || LOCAL(is_infinite)(ac, bd) ||
+         LOCAL(is_infinite)(ad, bc)))
         return LOCAL(directed)(a, b, c, d, INFINITY);
     return __builtin_complex(x, y);
 }
@@ -37,7 +38,8 @@ static NOINLINE _Complex REAL LOCAL(quotient)(REAL a, REAL b, REAL c, REAL d) {
     REAL divisor = LOCAL(size)(c), dividend = LOCAL(size)(a) + LOCAL(size)(b), scale = 1;
     if (divisor > LARGEST / 4 || (dividend > LARGEST / 4 && divisor > 1))
         scale = 0.25;
-    else if (divisor < LARGEST * 0x1p-128 && dividend < LARGEST * 0x1p-128 && (divisor < 0x1p-128 || dividend < 0x1p-128))
+    else if (divisor < LARGEST * 0x1p-128 && dividend < LARGEST * 0x1p-128 &&
+             (divisor < 0x1p-128 || dividend < 0x1p-128))
         scale = 0x1p120;
     a *= scale, b *= scale, c *= scale, d *= scale;
     REAL ratio = d / c, denominator = c + d * ratio;

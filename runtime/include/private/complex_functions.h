@@ -31,7 +31,8 @@ NOINLINE COMPLEX F(csqrt)(COMPLEX z) {
         return point(F(fabs)(y), y);
     if (isinf(x))
         return x > 0 ? point(x, y * 0) : point(F(fabs)(y * 0), F(copysign)(x, y));
-    REAL scale = exceeds(z, LARGEST / 4) ? 2 : exceeds(z, 4 * LEAST) ? 1 : 0x1p-60, inverse_square = 1 / (scale * scale);
+    REAL scale = exceeds(z, LARGEST / 4) ? 2 : exceeds(z, 4 * LEAST) ? 1 : 0x1p-60,
+                 inverse_square = 1 / (scale * scale);
     REAL larger = scale * F(sqrt)((F(fabs)(x) * inverse_square + F(hypot)(x * inverse_square, y * inverse_square)) / 2);
     REAL other = F(fabs)(y) / (2 * larger);
     return x >= 0 ? point(larger, F(copysign)(other, y)) : point(other, F(copysign)(larger, y));

@@ -13,6 +13,7 @@
 #include <base.h>
 
 enum {
+    CACHE_LINE = 64,
     PAGE_SIZE = 1 << 16,
     PAGES_PER_SEGMENT = 64,
     SEGMENT_SIZE = PAGE_SIZE * PAGES_PER_SEGMENT,
@@ -53,7 +54,12 @@ static inline struct page *page_of(const void *block) { return &segment_of(block
 
 /* Returns count adjacent pages, the first marked as holding holds, or null. */
 void *__take_pages(size_t count, int holds);
+
+/* Takes any address in the first of the pages. */
 void __release_pages(void *first);
+
+/* Returns an offset below both room and PAGE_SIZE, aligned as asked and to a cache line, and each time another. */
+size_t __stagger(size_t room, size_t alignment);
 
 /* Returns a block with a mapping of its own, or null. */
 void *__take_huge_block(size_t size, size_t alignment, bool zeroed);

@@ -15,6 +15,7 @@ struct pair {
 
 static inline struct pair single(double x) { return (struct pair){x, 0}; }
 static inline double rounded(struct pair x) { return x.high + x.low; }
+
 static inline struct pair scaled(struct pair x, double power_of_two) {
     return (struct pair){x.high * power_of_two, x.low * power_of_two};
 }

@@ -39,7 +39,8 @@ void __put_repeated(struct sink *, char c, long count);
  * Writes what comes before a body of the given length: padding, and a prefix such as "-0x".
  * Returns the number of spaces that must follow the body.
  */
-long __begin_field(struct sink *, const struct conversion *, const char *prefix, size_t prefix_length, size_t body_length);
+long __begin_field(struct sink *, const struct conversion *, const char *prefix, size_t prefix_length,
+                   size_t body_length);
 
 /* Writes n in decimal so that it ends at end, and returns its start. Zero has no digits. */
 char *__decimal_digits(char *end, uint64 n);

@@ -60,7 +60,9 @@ int fegetenv(fenv_t *environment) {
     return 0;
 }
 
-static uint64 state_of(const fenv_t *environment) { return environment == FE_DFL_ENV ? DEFAULT_STATE : load64(environment->__state); }
+static uint64 state_of(const fenv_t *environment) {
+    return environment == FE_DFL_ENV ? DEFAULT_STATE : load64(environment->__state);
+}
 
 int fesetenv(const fenv_t *environment) { return set_state(state_of(environment)); }
 int feupdateenv(const fenv_t *environment) { return set_state(state_of(environment) | fetestexcept(FE_ALL_EXCEPT)); }

@@ -4,6 +4,10 @@
  * A small request is rounded up to a size class, and each class has one list of free blocks:
  * malloc pops and free pushes, and neither keeps any count. Only when the heap is about to grow
  * are the lists sorted by page, to find the pages that other classes could use.
+ *
+ * Blocks that lie a multiple of 4 KB apart compete for the same few lines of the cache, which makes
+ * walking down a matrix of allocated rows several times slower. So no ordinary class has a round
+ * size, and the first blocks of pages, and all larger blocks, start at staggered offsets.
  */
 #include <errno.h>
 #include <heap.h>
@@ -14,14 +18,21 @@
 /* A program may replace these functions, and the rest of the library must then call its own. */
 #define REPLACEABLE __attribute__((weak, noinline))
 
-/* Classes go up in steps of 16 bytes to 1 KB, and then in four steps to each doubling. */
+/*
+ * Fine classes go up in steps of 16 bytes to 1 KB, and coarse ones in four steps to each doubling.
+ * Then come the powers of two, for requests that are aligned more strictly than a cache line.
+ */
 enum {
     GRANULE = 16,
     FINE_LIMIT_LOG2 = 10,
     FINE_LIMIT = 1 << FINE_LIMIT_LOG2,
-    FIRST_COARSE_CLASS = FINE_LIMIT / GRANULE,
+    ROUND_SIZE = 256,
     LARGEST_SMALL = PAGE_SIZE / 2,
-    CLASS_COUNT = FIRST_COARSE_CLASS + 5 * 4,
+    FIRST_COARSE_CLASS = FINE_LIMIT / GRANULE,
+    FIRST_ALIGNED_CLASS = FIRST_COARSE_CLASS + 5 * 4,
+    LEAST_ALIGNED_LOG2 = 7,
+    CLASS_COUNT = FIRST_ALIGNED_CLASS + 9,
+    LEAST_SLACK = 2048, /* what a coarse page or a run leaves unused, to be staggered in */
 };
 
 static struct free_block *free_lists[CLASS_COUNT];
@@ -29,6 +40,7 @@ static struct free_block *free_lists[CLASS_COUNT];
 /* The part of each class's newest page that no block has been cut from yet. */
 static struct uncut {
     char *next, *end;
+    size_t size;
 } uncut[CLASS_COUNT];
 
 static size_t class_for(size_t size) {
@@ -39,10 +51,20 @@ static size_t class_for(size_t size) {
 }
 
 static inline size_t class_size(size_t class) {
-    if (class < FIRST_COARSE_CLASS)
-        return (class + 1) * GRANULE;
+    if (class < FIRST_COARSE_CLASS) {
+        size_t size = (class + 1) * GRANULE;
+        return size % ROUND_SIZE ? size : size + GRANULE;
+    }
+    if (class >= FIRST_ALIGNED_CLASS)
+        return 1UL << (class - FIRST_ALIGNED_CLASS + LEAST_ALIGNED_LOG2);
     size_t step = class - FIRST_COARSE_CLASS;
-    return (5 + step % 4) << (FINE_LIMIT_LOG2 - 2 + step / 4);
+    return ((5 + step % 4) << (FINE_LIMIT_LOG2 - 2 + step / 4)) + CACHE_LINE;
+}
+
+static inline bool is_coarse(size_t class) { return class >= FIRST_COARSE_CLASS && class < FIRST_ALIGNED_CLASS; }
+
+static NOINLINE size_t blocks_per_page(size_t class) {
+    return (PAGE_SIZE - (is_coarse(class) ? LEAST_SLACK : 0)) / class_size(class);
 }
 
 static void *or_out_of_memory(void *block) {
@@ -52,11 +74,13 @@ static void *or_out_of_memory(void *block) {
 }
 
 static NOINLINE void *cut_from_new_page(size_t class) {
-    size_t size = class_size(class);
-    char *page = __take_pages(1, class);
-    if (page)
-        uncut[class] = (struct uncut){page + size, page + PAGE_SIZE / size * size};
-    return or_out_of_memory(page);
+    size_t size = class_size(class), used = size * blocks_per_page(class);
+    char *first = __take_pages(1, class);
+    if (first) {
+        first += is_coarse(class) ? __stagger(PAGE_SIZE - used, CACHE_LINE) : 0;
+        uncut[class] = (struct uncut){first + size, first + used, size};
+    }
+    return or_out_of_memory(first);
 }
 
 ALWAYS_INLINE void *take_small(size_t class) {
@@ -68,16 +92,20 @@ ALWAYS_INLINE void *take_small(size_t class) {
     char *fresh = uncut[class].next;
     if (UNLIKELY(fresh == uncut[class].end))
         return cut_from_new_page(class);
-    uncut[class].next = fresh + class_size(class);
+    uncut[class].next = fresh + uncut[class].size;
     return fresh;
 }
 
+static NOINLINE void *take_large(size_t size, size_t alignment) {
+    if (size > LARGEST_RUN || alignment > PAGE_SIZE)
+        return or_out_of_memory(__take_huge_block(size, alignment, false));
+    size_t length = align_up(size + LEAST_SLACK, PAGE_SIZE);
+    char *run = __take_pages(length / PAGE_SIZE, HOLDS_RUN);
+    return or_out_of_memory(run ? run + __stagger(length - size, alignment) : NULL);
+}
+
 static NOINLINE void *take_any(size_t size) {
-    if (size <= LARGEST_SMALL)
-        return take_small(class_for(size));
-    if (size <= LARGEST_RUN)
-        return or_out_of_memory(__take_pages(align_up(size, PAGE_SIZE) / PAGE_SIZE, HOLDS_RUN));
-    return or_out_of_memory(__take_huge_block(size, GRANULE, false));
+    return size <= LARGEST_SMALL ? take_small(class_for(size)) : take_large(size, GRANULE);
 }
 
 ALWAYS_INLINE void *take(size_t size) {
@@ -102,9 +130,9 @@ ALWAYS_INLINE void release(void *pointer) {
 static inline size_t capacity_of(const void *block) {
     size_t holds = holder_of(block);
     if (holds < CLASS_COUNT)
-        return class_size(holds);
+        return uncut[holds].size;
     if (holds == HOLDS_RUN)
-        return page_of(block)->run_length * (size_t)PAGE_SIZE;
+        return page_of(block)->run_length * (size_t)PAGE_SIZE - (uint64)block % PAGE_SIZE;
     const struct segment *mapping = segment_of(block);
     return (const char *)mapping + mapping->length - (const char *)block;
 }
@@ -134,10 +162,10 @@ void __release_empty_pages(void) {
         free_lists[class] = NULL;
         while (page) {
             struct page *next = page->next_seen;
-            bool is_empty = page->free_count == PAGE_SIZE / class_size(class);
+            bool is_empty = page->free_count == blocks_per_page(class);
             page->free_count = 0;
             if (is_empty) {
-                __release_pages((void *)((uint64)page->first_free & -(uint64)PAGE_SIZE));
+                __release_pages(page->first_free);
             } else {
                 page->last_free->next = free_lists[class];
                 free_lists[class] = page->first_free;
@@ -197,10 +225,12 @@ REPLACEABLE void *memalign(size_t alignment, size_t size) {
         errno = EINVAL;
         return NULL;
     }
-    if (alignment > PAGE_SIZE || size > LARGEST_RUN)
-        return or_out_of_memory(__take_huge_block(size, alignment, false));
-    /* The class of a multiple of the alignment is one too, and pages are aligned. */
-    return take(size ? align_up(size, alignment) : alignment);
+    if (size > LARGEST_SMALL || alignment > LARGEST_SMALL)
+        return take_large(size, alignment);
+    size = size ? align_up(size, alignment) : alignment;
+    if (alignment > CACHE_LINE)
+        return take_small(FIRST_ALIGNED_CLASS + 64 - __builtin_clzl(size - 1) - LEAST_ALIGNED_LOG2);
+    return take_any(size <= FINE_LIMIT && size % ROUND_SIZE == 0 ? size + alignment : size);
 }
 
 REPLACEABLE void *aligned_alloc(size_t alignment, size_t size) { return memalign(alignment, size); }

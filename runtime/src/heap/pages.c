@@ -27,6 +27,12 @@ static size_t spare_bytes;
 
 static size_t taken_since_sweep; /* in bytes */
 
+NOINLINE size_t __stagger(size_t room, size_t alignment) {
+    static uint32 fraction;
+    fraction += 0x9e3779b9; /* the golden ratio, whose multiples spread most evenly */
+    return (fraction * smaller(room, PAGE_SIZE) >> 32) & -(size_t)CACHE_LINE & -alignment;
+}
+
 static void unmap(void *start, size_t length) { __builtin_syscall(SYS_munmap, start, length); }
 
 /* Maps length bytes so that the address offset bytes into them is a multiple of alignment. */
@@ -169,7 +175,8 @@ void *__take_huge_block(size_t size, size_t alignment, bool zeroed) {
     if (size > LARGEST_REQUEST || alignment > LARGEST_REQUEST)
         return NULL;
     size_t offset = smaller(align_up(HUGE_HEADER_SIZE, alignment), SEGMENT_SIZE);
-    size_t length = align_up(offset + size, PAGE_SIZE);
+    size_t length = align_up(offset + size, PAGE_SIZE) + PAGE_SIZE;
+    offset += __stagger(PAGE_SIZE, alignment);
     struct segment *mapping = alignment <= SEGMENT_SIZE ? reuse_spare(length) : NULL;
     if (mapping && zeroed)
         memset((char *)mapping + offset, 0, size);

@@ -139,7 +139,8 @@ ALWAYS_INLINE struct pair careful_log(long bits) {
     struct pair linear = ordered_sum(x.whole.high, r), sum = ordered_sum(linear.high, -0.5 * upper * upper);
     double higher = (1.0 / 3 + r * (-1.0 / 4)) + r2 * (1.0 / 5 + r * (-1.0 / 6)) +
                     r2 * r2 * (1.0 / 7 + r * (-1.0 / 8) + r2 * (1.0 / 9));
-    return (struct pair){sum.high, x.whole.low + linear.low + 0.5 * (upper - r) * (upper + r) + sum.low + r * r2 * higher};
+    return (struct pair){sum.high,
+                         x.whole.low + linear.low + 0.5 * (upper - r) * (upper + r) + sum.low + r * r2 * higher};
 }
 
 NOINLINE struct pair __log_pair(struct pair x) {
@@ -161,7 +162,10 @@ static NOINLINE double log_times(double x, struct pair factor) {
     return upper * factor_upper + (upper * (factor.high - factor_upper + factor.low) + lower * factor.high);
 }
 
-double log(double x) { return LIKELY(is_positive_normal(x)) ? rounded(quick_log(bits_of(x))) : log_times(x, single(1)); }
+double log(double x) {
+    return LIKELY(is_positive_normal(x)) ? rounded(quick_log(bits_of(x))) : log_times(x, single(1));
+}
+
 double log2(double x) { return log_times(x, PAIR_CONSTANT(LOG2_E)); }
 double log10(double x) { return log_times(x, PAIR_CONSTANT(LOG10_E)); }
 
@@ -223,7 +227,10 @@ ALWAYS_INLINE double short_log(double positive) {
     return rounded(x.whole) + r + r2 * ((-1.0 / 2 + r * (1.0 / 3)) + r2 * (-1.0 / 4 + r * (1.0 / 5)));
 }
 
-float expf(float x) { return LIKELY(__builtin_fabsf(x) < MODERATE_FOR_FLOATS) ? (float)short_exp(x) : __narrow(exp_extreme(single(x))); }
+float expf(float x) {
+    return LIKELY(__builtin_fabsf(x) < MODERATE_FOR_FLOATS) ? (float)short_exp(x) : __narrow(exp_extreme(single(x)));
+}
+
 float logf(float x) { return LIKELY(is_positive_normal(x)) ? short_log(x) : log_times(x, single(1)); }
 
 float powf(float x, float y) {

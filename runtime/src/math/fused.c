@@ -9,7 +9,8 @@ static NOINLINE uint128 fuse(enum format format, long double x, long double y, l
         long double sum = isfinite(x) && isfinite(y) && !isfinite(z) ? z + z : x * y + z;
         result = __unpack(LONG_DOUBLE_FORMAT, bits_of_long_double(sum));
     } else {
-        result = __precise_unpacked(__precise_add(__precise_multiply(__precise_from(x), __precise_from(y)), __precise_from(z)));
+        result = __precise_unpacked(__precise_add(__precise_multiply(__precise_from(x), __precise_from(y)),
+                                                  __precise_from(z)));
         if (result.significand == 0)
             result.is_negative = __rounding_direction == DOWNWARD;
     }
@@ -38,4 +39,6 @@ float fmaf(float x, float y, float z) {
     return isfinite(product + z) && __rounding_direction == TO_NEAREST ? sum_rounded_to_odd(product, z) : product + z;
 }
 
-long double fmal(long double x, long double y, long double z) { return long_double_from(fuse(LONG_DOUBLE_FORMAT, x, y, z)); }
+long double fmal(long double x, long double y, long double z) {
+    return long_double_from(fuse(LONG_DOUBLE_FORMAT, x, y, z));
+}

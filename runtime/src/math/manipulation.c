@@ -45,7 +45,11 @@ double scalbln(double x, long count) {
 }
 
 float scalblnf(float x, long count) { return float_from(scale(BINARY32, bits_of_float(x), count)); }
-long double scalblnl(long double x, long count) { return long_double_from(scale(LONG_DOUBLE_FORMAT, bits_of_long_double(x), count)); }
+
+long double scalblnl(long double x, long count) {
+    return long_double_from(scale(LONG_DOUBLE_FORMAT, bits_of_long_double(x), count));
+}
+
 double scalbn(double x, int count) { return scalbln(x, count); }
 float scalbnf(float x, int count) { return scalblnf(x, count); }
 long double scalbnl(long double x, int count) { return scalblnl(x, count); }
@@ -126,7 +130,8 @@ long double nextafterl(long double x, long double y) { return nexttowardl(x, y);
 static NOINLINE uint128 quiet_nan(enum format format, const char *tag) {
     char *end;
     uint128 payload = strtoul(tag, &end, 0);
-    return __pack(format, &(struct unpacked){*end ? 0 : payload << (129 - precision_of(format)), 0, NOT_A_NUMBER}, NULL);
+    return __pack(format, &(struct unpacked){*end ? 0 : payload << (129 - precision_of(format)), 0, NOT_A_NUMBER},
+                  NULL);
 }
 
 float nanf(const char *tag) { return float_from(quiet_nan(BINARY32, tag)); }

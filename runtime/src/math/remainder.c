@@ -64,7 +64,10 @@ double fmod(double x, double y) {
     }
 }
 
-double remquo(double x, double y, int *quotient) { return double_from(remainder_of(BINARY64, bits_of(x), bits_of(y), quotient)); }
+double remquo(double x, double y, int *quotient) {
+    return double_from(remainder_of(BINARY64, bits_of(x), bits_of(y), quotient));
+}
+
 double remainder(double x, double y) { return remquo(x, y, &(int){0}); }
 
 long double remquol(long double x, long double y, int *quotient) {

@@ -22,7 +22,8 @@ static struct pair small_erf(double x) {
         -1 / (23 * 39916800.0), 1 / (25 * 479001600.0),
     };
     double square = x * x;
-    return __pair_multiply(ordered_sum(x, x * square * polynomial(square, terms, COUNT(terms))), PAIR_CONSTANT(ERF_SLOPE));
+    return __pair_multiply(ordered_sum(x, x * square * polynomial(square, terms, COUNT(terms))),
+                           PAIR_CONSTANT(ERF_SLOPE));
 }
 
 /* exp(x^2) erfc x, for 0 <= x < 28. Each piece is an eighth of a binade of 1 + x. */
@@ -103,5 +104,6 @@ double tgamma(double x) {
         return __domain_error();
     if (!isfinite(x))
         return x + x;
-    return suits_pairs(x) ? __exp_signed(log_gamma(x), 1) : __precise_to_double(__precise_gamma(__precise_from_double(x)));
+    return suits_pairs(x) ? __exp_signed(log_gamma(x), 1)
+           : __precise_to_double(__precise_gamma(__precise_from_double(x)));
 }

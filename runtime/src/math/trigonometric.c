@@ -64,7 +64,10 @@ static NOINLINE double unless_infinite(double x, double result) {
 }
 
 NOINLINE double sin(double x) { return LIKELY(is_ordinary(x)) ? rounded(sine(reduce(x), 0)) : unless_infinite(x, x); }
-NOINLINE double cos(double x) { return LIKELY(is_ordinary(x)) ? rounded(sine(reduce(x), SINE_STEPS / 4)) : unless_infinite(x, 1); }
+
+NOINLINE double cos(double x) {
+    return LIKELY(is_ordinary(x)) ? rounded(sine(reduce(x), SINE_STEPS / 4)) : unless_infinite(x, 1);
+}
 
 NOINLINE void sincos(double x, double *s, double *c) {
     if (UNLIKELY(!is_ordinary(x))) {
@@ -94,7 +97,9 @@ ALWAYS_INLINE double short_sine(double x, int added_steps) {
     return s + c * r + r2 * (s * (-1.0 / 2 + r2 * (1.0 / 24)) + c * r * (-1.0 / 6));
 }
 
-static inline bool is_short(double x) { return (unsigned)(exponent_of(x) + 27) < 27 + 20 && __rounding_direction == TO_NEAREST; }
+static inline bool is_short(double x) {
+    return (unsigned)(exponent_of(x) + 27) < 27 + 20 && __rounding_direction == TO_NEAREST;
+}
 
 float sinf(float x) { return LIKELY(is_short(x)) ? short_sine(x, 0) : sin(x); }
 float cosf(float x) { return LIKELY(is_short(x)) ? short_sine(x, SINE_STEPS / 4) : cos(x); }

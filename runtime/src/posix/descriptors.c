@@ -37,7 +37,10 @@ int ioctl(int fd, unsigned long request, ...) {
     return SYSTEM_CALL(SYS_ioctl, fd, request, argument);
 }
 
-int creat(const char *path, mode_t mode) { return SYSTEM_CALL(SYS_openat, AT_FDCWD, path, O_WRONLY | O_CREAT | O_TRUNC, mode); }
+int creat(const char *path, mode_t mode) {
+    return SYSTEM_CALL(SYS_openat, AT_FDCWD, path, O_WRONLY | O_CREAT | O_TRUNC, mode);
+}
+
 int close(int fd) { return SYSTEM_CALL(SYS_close, fd); }
 int pipe(int *ends) { return SYSTEM_CALL(SYS_pipe2, ends, 0); }
 int dup(int fd) { return SYSTEM_CALL(SYS_dup, fd); }
@@ -51,7 +54,11 @@ int dup2(int fd, int target) {
 ssize_t read(int fd, void *to, size_t size) { return SYSTEM_CALL(SYS_read, fd, to, size); }
 ssize_t write(int fd, const void *from, size_t size) { return SYSTEM_CALL(SYS_write, fd, from, size); }
 ssize_t pread(int fd, void *to, size_t size, off_t offset) { return SYSTEM_CALL(SYS_pread64, fd, to, size, offset); }
-ssize_t pwrite(int fd, const void *from, size_t size, off_t offset) { return SYSTEM_CALL(SYS_pwrite64, fd, from, size, offset); }
+
+ssize_t pwrite(int fd, const void *from, size_t size, off_t offset) {
+    return SYSTEM_CALL(SYS_pwrite64, fd, from, size, offset);
+}
+
 ssize_t readv(int fd, const struct iovec *parts, int count) { return SYSTEM_CALL(SYS_readv, fd, parts, count); }
 ssize_t writev(int fd, const struct iovec *parts, int count) { return SYSTEM_CALL(SYS_writev, fd, parts, count); }
 off_t lseek(int fd, off_t offset, int origin) { return SYSTEM_CALL(SYS_lseek, fd, offset, origin); }

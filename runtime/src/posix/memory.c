@@ -18,7 +18,11 @@ void *mremap(void *address, size_t size, size_t new_size, int flags, ...) {
 }
 
 int munmap(void *address, size_t size) { return SYSTEM_CALL(SYS_munmap, address, size); }
-int mprotect(void *address, size_t size, int protection) { return SYSTEM_CALL(SYS_mprotect, address, size, protection); }
+
+int mprotect(void *address, size_t size, int protection) {
+    return SYSTEM_CALL(SYS_mprotect, address, size, protection);
+}
+
 int msync(void *address, size_t size, int flags) { return SYSTEM_CALL(SYS_msync, address, size, flags); }
 int madvise(void *address, size_t size, int advice) { return SYSTEM_CALL(SYS_madvise, address, size, advice); }
 

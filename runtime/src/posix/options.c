@@ -76,7 +76,8 @@ static int long_option(const struct command *command, const struct option *optio
             break;
     }
     if (!found || is_ambiguous)
-        return complain(command, 0, false, found ? "option '--%s' is ambiguous\n" : "unrecognized option '--%s'\n", name);
+        return complain(command, 0, false, found ? "option '--%s' is ambiguous\n" : "unrecognized option '--%s'\n",
+                        name);
 
     if (name[length]) {
         if (found->has_arg == no_argument)
@@ -146,7 +147,9 @@ static int next_option(int count, char **words, const char *letters, const struc
     return short_option(&command);
 }
 
-int getopt(int count, char *const *words, const char *letters) { return next_option(count, (char **)words, letters, NULL, NULL); }
+int getopt(int count, char *const *words, const char *letters) {
+    return next_option(count, (char **)words, letters, NULL, NULL);
+}
 
 int getopt_long(int count, char *const *words, const char *letters, const struct option *options, int *index) {
     return next_option(count, (char **)words, letters, options, index);

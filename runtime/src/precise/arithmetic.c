@@ -12,13 +12,15 @@ NOINLINE struct precise __precise_normalised(struct precise x) {
     for (; !a; x.exponent -= 64)
         a = b, b = c, c = d, d = 0;
     int shift = __builtin_clzl(a), back = 63 - shift;
-    return (struct precise){{d << shift, c << shift | d >> 1 >> back, b << shift | c >> 1 >> back, a << shift | b >> 1 >> back},
+    return (struct precise){{d << shift, c << shift | d >> 1 >> back, b << shift | c >> 1 >> back,
+                             a << shift | b >> 1 >> back},
                             x.exponent - shift, x.is_negative};
 }
 
 static struct precise from_bits(enum format format, uint128 bits) {
     struct unpacked x = __unpack(format, bits);
-    return __precise_normalised((struct precise){{0, 0, x.significand, x.significand >> 64}, x.exponent + 128, x.is_negative});
+    return __precise_normalised((struct precise){{0, 0, x.significand, x.significand >> 64}, x.exponent + 128,
+                                                 x.is_negative});
 }
 
 NOINLINE struct precise __precise_from(long double x) { return from_bits(LONG_DOUBLE_FORMAT, bits_of_long_double(x)); }
@@ -49,7 +51,10 @@ static NOINLINE uint128 round_result(enum format format, struct precise x) {
     return bits;
 }
 
-NOINLINE long double __precise_to_long_double(struct precise x) { return long_double_from(round_result(LONG_DOUBLE_FORMAT, x)); }
+NOINLINE long double __precise_to_long_double(struct precise x) {
+    return long_double_from(round_result(LONG_DOUBLE_FORMAT, x));
+}
+
 double __precise_to_double(struct precise x) { return double_from(round_result(BINARY64, x)); }
 
 /* Shifts the limbs right. The last bit records whether any that were dropped was set. */
@@ -142,7 +147,8 @@ NOINLINE struct precise __precise_sqrt(struct precise x) {
     return multiply(x, inverse);
 }
 
-NOINLINE struct precise __precise_polynomial(struct precise x, const struct precise *coefficients, int stride, int count) {
+NOINLINE struct precise __precise_polynomial(struct precise x, const struct precise *coefficients, int stride,
+                                             int count) {
     struct precise sum = {{0}};
     while (count-- > 0)
         sum = add(multiply(sum, x), coefficients[stride * count]);

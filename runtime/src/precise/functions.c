@@ -14,7 +14,8 @@ NOINLINE struct precise __precise_exp(struct precise x) {
     if (x.exponent > SATURATION)
         return (struct precise){{1, 0, 0, 1UL << 63}, x.is_negative ? -(1 << SATURATION) : 1 << SATURATION};
     double doublings = round(__precise_estimate(x) * M_LOG2E);
-    struct precise power = __precise_polynomial(subtract(x, times(__precise_ln2, doublings)), __inverse_factorials, 1, TERMS);
+    struct precise power =
+        __precise_polynomial(subtract(x, times(__precise_ln2, doublings)), __inverse_factorials, 1, TERMS);
     power.exponent += (int)doublings;
     return power;
 }
@@ -49,7 +50,8 @@ NOINLINE struct precise __precise_sine(struct precise turns, int quarters) {
     quarters += (int)nearest;
     struct precise r = multiply(plus(turns, -nearest / 4), times(__precise_pi, 2));
     bool is_sine = quarters % 2 == 0;
-    struct precise result = __precise_polynomial(negated(multiply(r, r)), __inverse_factorials + is_sine, 2, COUNT(__inverse_factorials) / 2);
+    struct precise result = __precise_polynomial(negated(multiply(r, r)), __inverse_factorials + is_sine, 2,
+                                                 COUNT(__inverse_factorials) / 2);
     if (is_sine)
         result = multiply(result, r);
     return quarters & 2 ? negated(result) : result;
@@ -78,7 +80,8 @@ NOINLINE struct precise __precise_atan2(struct precise y, struct precise x) {
     int scale = is_zero(x) || (!is_zero(y) && y.exponent > x.exponent) ? y.exponent : x.exponent;
     x.exponent = is_zero(x) ? 0 : x.exponent - scale;
     y.exponent = is_zero(y) ? 0 : y.exponent - scale;
-    struct precise guess = __precise_from_double(atan2(copysign(__precise_estimate(y), y.is_negative ? -1 : 1), __precise_estimate(x)));
+    struct precise guess =
+        __precise_from_double(atan2(copysign(__precise_estimate(y), y.is_negative ? -1 : 1), __precise_estimate(x)));
     struct precise turns = __precise_turns(guess), s = __precise_sine(turns, 0), c = __precise_sine(turns, 1);
     struct precise t = divide(subtract(multiply(y, c), multiply(x, s)), add(multiply(x, c), multiply(y, s)));
     return add(guess, short_series(t, negated(multiply(t, t)), 2));
@@ -109,7 +112,8 @@ static NOINLINE struct precise log_gamma_of_positive(struct precise x) {
     for (; x.exponent < 8; x = add(x, ONE))
         product = multiply(product, x);
     struct precise inverse = divide(ONE, x);
-    struct precise series = __precise_polynomial(multiply(inverse, inverse), __stirling_coefficients, 1, COUNT(__stirling_coefficients));
+    struct precise series =
+        __precise_polynomial(multiply(inverse, inverse), __stirling_coefficients, 1, COUNT(__stirling_coefficients));
     struct precise sum = add(subtract(multiply(plus(x, -0.5), __precise_log(x)), x), multiply(series, inverse));
     return add(sum, __precise_log(divide(__precise_sqrt(times(__precise_pi, 2)), product)));
 }

@@ -27,17 +27,28 @@ static NOINLINE struct precise square_of(long double x) { return multiply(widene
 static NOINLINE bool has_logarithm(long double x) { return x > 0 && isfinite(x); }
 
 long double expl(long double x) { return is_ordinary(x) ? narrowed(exp_of(x)) : exp(x); }
-long double exp2l(long double x) { return is_ordinary(x) ? narrowed(__precise_exp(multiply(widened(x), __precise_ln2))) : exp2(x); }
+
+long double exp2l(long double x) {
+    return is_ordinary(x) ? narrowed(__precise_exp(multiply(widened(x), __precise_ln2))) : exp2(x);
+}
+
 long double logl(long double x) { return has_logarithm(x) ? narrowed(log_of(x)) : log(proxy(x)); }
-long double log2l(long double x) { return has_logarithm(x) ? narrowed(divide(log_of(x), __precise_ln2)) : log2(proxy(x)); }
-long double log10l(long double x) { return has_logarithm(x) ? narrowed(divide(log_of(x), __precise_ln10)) : log10(proxy(x)); }
+
+long double log2l(long double x) {
+    return has_logarithm(x) ? narrowed(divide(log_of(x), __precise_ln2)) : log2(proxy(x));
+}
+
+long double log10l(long double x) {
+    return has_logarithm(x) ? narrowed(divide(log_of(x), __precise_ln10)) : log10(proxy(x));
+}
 
 long double expm1l(long double x) {
     return fabsl(x) < 0x1p-120L ? x : isfinite(x) ? narrowed(plus(exp_of(x), -1)) : expm1(x);
 }
 
 long double log1pl(long double x) {
-    return fabsl(x) < 0x1p-120L ? x : x > -1 && isfinite(x) ? narrowed(__precise_log(plus(widened(x), 1))) : log1p(proxy(x));
+    return fabsl(x) < 0x1p-120L ? x : x > -1 && isfinite(x) ? narrowed(__precise_log(plus(widened(x), 1)))
+           : log1p(proxy(x));
 }
 
 #ifdef __x86_64__
@@ -47,11 +58,13 @@ long double sqrtl(long double x) { return has_logarithm(x) ? narrowed(__precise_
 #endif
 
 long double cbrtl(long double x) {
-    return is_ordinary(x) ? copysignl(narrowed(__precise_exp(divide(log_of(fabsl(x)), __precise_from_double(3)))), x) : x + x;
+    return is_ordinary(x) ? copysignl(narrowed(__precise_exp(divide(log_of(fabsl(x)), __precise_from_double(3)))), x)
+           : x + x;
 }
 
 long double hypotl(long double x, long double y) {
-    return isfinite(x) && isfinite(y) ? narrowed(__precise_sqrt(add(square_of(x), square_of(y)))) : hypot(proxy(x), proxy(y));
+    return isfinite(x) && isfinite(y) ? narrowed(__precise_sqrt(add(square_of(x), square_of(y))))
+           : hypot(proxy(x), proxy(y));
 }
 
 long double powl(long double x, long double y) {
@@ -63,7 +76,9 @@ long double powl(long double x, long double y) {
     return narrowed(power);
 }
 
-static NOINLINE struct precise sine_of(long double x, int quarters) { return __precise_sine(__precise_turns(widened(x)), quarters); }
+static NOINLINE struct precise sine_of(long double x, int quarters) {
+    return __precise_sine(__precise_turns(widened(x)), quarters);
+}
 
 long double sinl(long double x) { return is_ordinary(x) ? narrowed(sine_of(x, 0)) : sin(x); }
 long double cosl(long double x) { return is_ordinary(x) ? narrowed(sine_of(x, 1)) : cos(x); }
@@ -85,8 +100,13 @@ long double atanl(long double x) { return atan2l(x, 1); }
 
 static NOINLINE struct precise other_leg(long double x) { return __precise_sqrt(subtract(ONE, square_of(x))); }
 
-long double asinl(long double x) { return is_tiny(x) ? x : fabsl(x) <= 1 ? narrowed(__precise_atan2(widened(x), other_leg(x))) : asin(proxy(x)); }
-long double acosl(long double x) { return fabsl(x) <= 1 ? narrowed(__precise_atan2(other_leg(x), widened(x))) : acos(proxy(x)); }
+long double asinl(long double x) {
+    return is_tiny(x) ? x : fabsl(x) <= 1 ? narrowed(__precise_atan2(widened(x), other_leg(x))) : asin(proxy(x));
+}
+
+long double acosl(long double x) {
+    return fabsl(x) <= 1 ? narrowed(__precise_atan2(other_leg(x), widened(x))) : acos(proxy(x));
+}
 
 /* (exp x + sign * exp -x) / 2. */
 static NOINLINE struct precise hyperbolic(long double x, double sign) {
@@ -96,7 +116,10 @@ static NOINLINE struct precise hyperbolic(long double x, double sign) {
 
 long double sinhl(long double x) { return is_tiny(x) ? x : isfinite(x) ? narrowed(hyperbolic(x, -1)) : x + x; }
 long double coshl(long double x) { return isfinite(x) ? narrowed(hyperbolic(x, 1)) : x * x; }
-long double tanhl(long double x) { return is_tiny(x) ? x : isfinite(x) ? narrowed(divide(hyperbolic(x, -1), hyperbolic(x, 1))) : tanh(x); }
+
+long double tanhl(long double x) {
+    return is_tiny(x) ? x : isfinite(x) ? narrowed(divide(hyperbolic(x, -1), hyperbolic(x, 1))) : tanh(x);
+}
 
 /* log(x + sqrt(x^2 + offset)). */
 static NOINLINE long double area(long double x, double offset) {

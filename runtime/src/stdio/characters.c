@@ -126,6 +126,10 @@ void funlockfile(FILE *stream) {}
 int fputs_unlocked(const char *string, FILE *stream) { return fputs(string, stream); }
 char *fgets_unlocked(char *line, int size, FILE *stream) { return fgets(line, size, stream); }
 
-size_t fread_unlocked(void *block, size_t size, size_t count, FILE *stream) { return fread(block, size, count, stream); }
+size_t fread_unlocked(void *block, size_t size, size_t count, FILE *stream) {
+    return fread(block, size, count, stream);
+}
 
-size_t fwrite_unlocked(const void *block, size_t size, size_t count, FILE *stream) { return fwrite(block, size, count, stream); }
+size_t fwrite_unlocked(const void *block, size_t size, size_t count, FILE *stream) {
+    return fwrite(block, size, count, stream);
+}

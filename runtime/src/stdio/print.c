@@ -110,7 +110,8 @@ static void fail(struct sink *sink, int error) {
     sink->has_failed = true;
 }
 
-static NOINLINE void print_wide_text(struct sink *sink, struct conversion *conversion, const wchar_t *text, size_t length) {
+static NOINLINE void print_wide_text(struct sink *sink, struct conversion *conversion, const wchar_t *text,
+                                     size_t length) {
     for (size_t i = 0; i < length; i++) {
         if (!sink->put_wide && (unsigned)text[i] > 127) {
             fail(sink, EILSEQ);
@@ -158,7 +159,9 @@ static NOINLINE int read_position(const char **text) {
     return position;
 }
 
-static bool is_floating(char letter) { return folded(letter) == 'a' || (folded(letter) >= 'e' && folded(letter) <= 'g'); }
+static bool is_floating(char letter) {
+    return folded(letter) == 'a' || (folded(letter) >= 'e' && folded(letter) <= 'g');
+}
 
 /* Steps over the argument at a position, whose type only its conversion tells. */
 static void skip_argument(struct arguments *arguments, int position) {
@@ -166,7 +169,8 @@ static void skip_argument(struct arguments *arguments, int position) {
         if (*next++ != '%')
             continue;
         bool is_wanted = read_position(&next) == position, is_long_double = false;
-        for (; *next && *next != '%' && (digit_value(*next) < 10 || digit_value(*next) == 36 || next_length(PLAIN, *next) >= 0); next++)
+        for (; *next && *next != '%' &&
+             (digit_value(*next) < 10 || digit_value(*next) == 36 || next_length(PLAIN, *next) >= 0); next++)
             is_long_double |= *next == 'L';
         if (is_wanted && is_floating(*next)) {
             if (is_long_double)
@@ -230,7 +234,8 @@ static NOINLINE const char *read_options(const char *next, struct conversion *co
 }
 
 static inline long signed_value(uint64 slot, enum length length) {
-    return length == PLAIN ? (int)slot : length >= LONG ? (long)slot : length == SHORT ? (short)slot : (signed char)slot;
+    return length == PLAIN ? (int)slot : length >= LONG ? (long)slot
+           : length == SHORT ? (short)slot : (signed char)slot;
 }
 
 static inline uint64 unsigned_value(uint64 slot, enum length length) {

@@ -87,7 +87,8 @@ static void round_decimal(struct decimal *decimal, long count, bool is_negative)
         bool has_more = decimal->has_more;
         for (long i = count >= 0 ? count + 1 : 0; i < decimal->count && !has_more; i++)
             has_more = digits[i] != '0';
-        enum dropped dropped = first_dropped >= 5 ? HALF + (first_dropped > 5 || has_more) : first_dropped > 0 || has_more;
+        enum dropped dropped = first_dropped >= 5 ? HALF + (first_dropped > 5 || has_more)
+                               : first_dropped > 0 || has_more;
         bool goes_up = rounds_away_from_zero(dropped, count > 0 && digits[count - 1] & 1, is_negative);
 
         while (goes_up && count > 0 && digits[count - 1] == '9')
@@ -105,7 +106,8 @@ static void round_decimal(struct decimal *decimal, long count, bool is_negative)
 }
 
 /* Rounds a number to significant digits or to places after the point, whichever is fewer. */
-static void to_decimal(struct decimal *decimal, char *whole_end, const struct unpacked *number, long significant, long places) {
+static void to_decimal(struct decimal *decimal, char *whole_end, const struct unpacked *number, long significant,
+                       long places) {
     *decimal = (struct decimal){whole_end, 0, 1, false};
     if (number->kind == ZERO)
         return;
@@ -172,7 +174,8 @@ static NOINLINE void put_number(struct sink *sink, const struct conversion *conv
 
 static bool is_upper_case(const struct conversion *conversion) { return conversion->letter < 'a'; }
 
-static void print_decimal(struct sink *sink, const struct conversion *conversion, struct affixes *affixes, const struct unpacked *number) {
+static void print_decimal(struct sink *sink, const struct conversion *conversion, struct affixes *affixes,
+                          const struct unpacked *number) {
     const long unlimited = LONG_MAX / 2;
     char storage[MOST_WHOLE_DIGITS + MOST_DIGITS], style = folded(conversion->letter);
     long places = conversion->precision < 0 ? 6 : conversion->precision;
@@ -206,7 +209,8 @@ static NOINLINE void print_hexadecimal(struct sink *sink, const struct conversio
     }
     if (conversion->precision >= 0 && conversion->precision < places) {
         bool is_inexact;
-        significand = __shift_and_round(significand, 4 * (places - conversion->precision), number->is_negative, &is_inexact);
+        significand =
+            __shift_and_round(significand, 4 * (places - conversion->precision), number->is_negative, &is_inexact);
         places = conversion->precision;
         if (significand >> 4 * places > 15) {
             significand >>= 4;
@@ -226,7 +230,8 @@ static NOINLINE void print_hexadecimal(struct sink *sink, const struct conversio
                conversion->precision < 0 ? places : conversion->precision);
 }
 
-static void print_name(struct sink *sink, struct conversion conversion, const struct affixes *affixes, bool is_infinite) {
+static void print_name(struct sink *sink, struct conversion conversion, const struct affixes *affixes,
+                       bool is_infinite) {
     const char *names = is_upper_case(&conversion) ? "NANINF" : "naninf";
     conversion.is_zero_padded = false;
     long padding = __begin_field(sink, &conversion, affixes->prefix, affixes->prefix_length, 3);

@@ -65,7 +65,8 @@ int vasprintf(char **result, const char *format, va_list arguments) {
 
 int vdprintf(int fd, const char *format, va_list arguments) {
     byte buffer[BUFSIZ];
-    FILE stream = {.fd = fd, .buffer = buffer, .write_next = buffer, .write_end = buffer + sizeof buffer, .buffering = _IONBF};
+    FILE stream = {.fd = fd, .buffer = buffer, .write_next = buffer, .write_end = buffer + sizeof buffer,
+                   .buffering = _IONBF};
     return vfprintf(&stream, format, arguments);
 }
 
@@ -75,6 +76,13 @@ int vsprintf(char *string, const char *format, va_list arguments) { return vsnpr
 int printf(const char *format, ...) { RETURN_WITH_ARGUMENTS(vfprintf(stdout, format, arguments)); }
 int fprintf(FILE *stream, const char *format, ...) { RETURN_WITH_ARGUMENTS(vfprintf(stream, format, arguments)); }
 int dprintf(int fd, const char *format, ...) { RETURN_WITH_ARGUMENTS(vdprintf(fd, format, arguments)); }
-int sprintf(char *string, const char *format, ...) { RETURN_WITH_ARGUMENTS(vsnprintf(string, ~0UL, format, arguments)); }
-int snprintf(char *string, size_t size, const char *format, ...) { RETURN_WITH_ARGUMENTS(vsnprintf(string, size, format, arguments)); }
+
+int sprintf(char *string, const char *format, ...) {
+    RETURN_WITH_ARGUMENTS(vsnprintf(string, ~0UL, format, arguments));
+}
+
+int snprintf(char *string, size_t size, const char *format, ...) {
+    RETURN_WITH_ARGUMENTS(vsnprintf(string, size, format, arguments));
+}
+
 int asprintf(char **result, const char *format, ...) { RETURN_WITH_ARGUMENTS(vasprintf(result, format, arguments)); }

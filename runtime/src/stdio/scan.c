@@ -368,15 +368,23 @@ static int scan(FILE *stream, struct cursor string, struct cursor format, va_lis
     return outcome == INPUT_ENDED && assigned == 0 ? EOF : assigned;
 }
 
-int vfscanf(FILE *stream, const char *format, va_list arguments) { return scan(stream, narrow(NULL), narrow(format), arguments); }
-int vsscanf(const char *string, const char *format, va_list arguments) { return scan(NULL, narrow(string), narrow(format), arguments); }
+int vfscanf(FILE *stream, const char *format, va_list arguments) {
+    return scan(stream, narrow(NULL), narrow(format), arguments);
+}
+
+int vsscanf(const char *string, const char *format, va_list arguments) {
+    return scan(NULL, narrow(string), narrow(format), arguments);
+}
 
 int vfwscanf(FILE *stream, const wchar_t *format, va_list arguments) {
     fwide(stream, 1);
     return scan(stream, wide(NULL), wide(format), arguments);
 }
 
-int vswscanf(const wchar_t *string, const wchar_t *format, va_list arguments) { return scan(NULL, wide(string), wide(format), arguments); }
+int vswscanf(const wchar_t *string, const wchar_t *format, va_list arguments) {
+    return scan(NULL, wide(string), wide(format), arguments);
+}
+
 int vscanf(const char *format, va_list arguments) { return vfscanf(stdin, format, arguments); }
 int vwscanf(const wchar_t *format, va_list arguments) { return vfwscanf(stdin, format, arguments); }
 
@@ -385,4 +393,7 @@ int fscanf(FILE *stream, const char *format, ...) { RETURN_WITH_ARGUMENTS(vfscan
 int sscanf(const char *string, const char *format, ...) { RETURN_WITH_ARGUMENTS(vsscanf(string, format, arguments)); }
 int wscanf(const wchar_t *format, ...) { RETURN_WITH_ARGUMENTS(vfwscanf(stdin, format, arguments)); }
 int fwscanf(FILE *stream, const wchar_t *format, ...) { RETURN_WITH_ARGUMENTS(vfwscanf(stream, format, arguments)); }
-int swscanf(const wchar_t *string, const wchar_t *format, ...) { RETURN_WITH_ARGUMENTS(vswscanf(string, format, arguments)); }
+
+int swscanf(const wchar_t *string, const wchar_t *format, ...) {
+    RETURN_WITH_ARGUMENTS(vswscanf(string, format, arguments));
+}

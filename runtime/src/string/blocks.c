@@ -26,8 +26,8 @@ ALWAYS_INLINE void move_short(byte *to, const byte *from, size_t size) {
     }
 }
 
-#define COPY_ENDS(to, from, size, end_size)                                           \
-    (__builtin_memcpy(to, from, end_size),                                            \
+#define COPY_ENDS(to, from, size, end_size) \
+    (__builtin_memcpy(to, from, end_size),  \
      __builtin_memcpy(to + size - end_size, from + size - end_size, end_size))
 
 /* Compilers also call this to assign a struct to itself, which is harmless. */
@@ -122,7 +122,8 @@ NOINLINE int memcmp(const void *left, const void *right, size_t size) {
     }
     size_t i = 0, last = size - CHUNK;
     for (; i + 3 * CHUNK < last; i += 4 * CHUNK)
-        if ((agreements(a + i, b + i) & agreements(a + i + CHUNK, b + i + CHUNK) & agreements(a + i + 2 * CHUNK, b + i + 2 * CHUNK) &
+        if ((agreements(a + i, b + i) & agreements(a + i + CHUNK, b + i + CHUNK) &
+             agreements(a + i + 2 * CHUNK, b + i + 2 * CHUNK) &
              agreements(a + i + 3 * CHUNK, b + i + 3 * CHUNK)) != WHOLE_CHUNK)
             break;
     while (i < last && agreements(a + i, b + i) == WHOLE_CHUNK)

@@ -131,7 +131,9 @@ static char *describe_unknown(const char *kind, int number) {
 
 static bool is_known_error(int number) { return (size_t)number < COUNT(errors) && errors[number]; }
 
-char *strerror(int number) { return is_known_error(number) ? (char *)errors[number] : describe_unknown("error", number); }
+char *strerror(int number) {
+    return is_known_error(number) ? (char *)errors[number] : describe_unknown("error", number);
+}
 
 int __xpg_strerror_r(int number, char *text, size_t size) {
     size_t length = snprintf(text, size, "%s", strerror(number));

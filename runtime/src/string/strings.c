@@ -47,7 +47,10 @@ ALWAYS_INLINE int compare(const byte *a, const byte *b, size_t limit) {
 }
 
 NOINLINE int strcmp(const char *a, const char *b) { return compare((const byte *)a, (const byte *)b, UNLIMITED); }
-NOINLINE int strncmp(const char *a, const char *b, size_t limit) { return limit ? compare((const byte *)a, (const byte *)b, limit) : 0; }
+
+NOINLINE int strncmp(const char *a, const char *b, size_t limit) {
+    return limit ? compare((const byte *)a, (const byte *)b, limit) : 0;
+}
 
 int strncasecmp(const char *a, const char *b, size_t limit) {
     for (size_t i = 0; i < limit; i++) {

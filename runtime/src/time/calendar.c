@@ -7,7 +7,8 @@ NOINLINE long __first_day_of(long year, long month) {
     year += floor_divide(month - 2, 12);
     month = floor_modulo(month - 2, 12);
     const long days_before_1970 = 719468; /* since 0000-03-01 */
-    return 365 * year + (year >> 2) - floor_divide(year, 100) + floor_divide(year, 400) + (153 * month + 2) / 5 - days_before_1970;
+    return 365 * year + (year >> 2) - floor_divide(year, 100) + floor_divide(year, 400) + (153 * month + 2) / 5 -
+           days_before_1970;
 }
 
 NOINLINE long __year_of(long day) {
@@ -39,7 +40,10 @@ static NOINLINE struct tm *break_down(time_t time, struct local_time zone, struc
 
 static struct tm shared_result;
 
-struct tm *gmtime_r(const time_t *time, struct tm *result) { return break_down(*time, (struct local_time){.name = "GMT"}, result); }
+struct tm *gmtime_r(const time_t *time, struct tm *result) {
+    return break_down(*time, (struct local_time){.name = "GMT"}, result);
+}
+
 struct tm *gmtime(const time_t *time) { return gmtime_r(time, &shared_result); }
 
 struct tm *localtime_r(const time_t *time, struct tm *result) {

@@ -56,7 +56,9 @@ int gettimeofday(struct timeval *result, void *zone) {
     return 0;
 }
 
-int nanosleep(const struct timespec *duration, struct timespec *left) { return SYSTEM_CALL(SYS_nanosleep, duration, left); }
+int nanosleep(const struct timespec *duration, struct timespec *left) {
+    return SYSTEM_CALL(SYS_nanosleep, duration, left);
+}
 
 int usleep(useconds_t microseconds) {
     return nanosleep(&(struct timespec){microseconds / 1000000, microseconds % 1000000 * 1000}, NULL);

@@ -51,6 +51,13 @@ static NOINLINE int iso_week(const struct tm *date, long *year) {
     return thursday / 7 + 1;
 }
 
+static const char *zone_name(const struct tm *date) {
+    if (date->tm_zone)
+        return date->tm_zone;
+    tzset();
+    return date->tm_isdst < 0 ? "" : tzname[date->tm_isdst > 0];
+}
+
 static struct field field_for(int letter, const struct tm *date) {
     enum { WHOLE = 1000 };
     long year = (long)date->tm_year + TM_FIRST_YEAR, iso_year = year, minutes_east = date->tm_gmtoff / 60;
@@ -60,7 +67,7 @@ static struct field field_for(int letter, const struct tm *date) {
     case 'b': case 'h': case 'B': return WORD(month_name(date->tm_mon), letter == 'B' ? WHOLE : 3);
     case 'p': return WORD(date->tm_hour < 12 ? "AM" : "PM", WHOLE);
     case 'P': return WORD(date->tm_hour < 12 ? "am" : "pm", WHOLE);
-    case 'Z': return WORD(date->tm_zone ? date->tm_zone : date->tm_isdst < 0 ? "" : (tzset(), tzname[date->tm_isdst > 0]), WHOLE);
+    case 'Z': return WORD(zone_name(date), WHOLE);
     case 'n': return WORD("\n", WHOLE);
     case 't': return WORD("\t", WHOLE);
     case '%': return WORD("%", WHOLE);
@@ -105,7 +112,8 @@ static void put_field(struct output *out, struct field field, struct style style
     if (field.kind == NUMBER) {
         char padding = style.padding ? style.padding : field.padding;
         int width = smaller(padding == '-' || style.width > field.size ? style.width : field.size, sizeof buffer - 1);
-        snprintf(buffer, sizeof buffer, field.padding == '+' ? "%+0*ld" : padding == '0' ? "%0*ld" : "%*ld", width, field.number);
+        snprintf(buffer, sizeof buffer, field.padding == '+' ? "%+0*ld" : padding == '0' ? "%0*ld" : "%*ld", width,
+                 field.number);
     } else if (field.kind == FORMAT) {
         expand(&(struct output){buffer, 0, sizeof buffer}, field.text, false, date);
     }
@@ -159,8 +167,12 @@ size_t wcsftime(wchar_t *text, size_t size, const wchar_t *format, const struct 
 }
 
 static NOINLINE char *describe(const struct tm *date, char *text, size_t size) {
-    if (date && (size_t)snprintf(text, size, "%.3s %.3s%3d %.2d:%.2d:%.2d %ld\n", weekday_name(date->tm_wday), month_name(date->tm_mon),
-                                 date->tm_mday, date->tm_hour, date->tm_min, date->tm_sec, (long)date->tm_year + TM_FIRST_YEAR) < size)
+    if (!date)
+        return NULL;
+    size_t length = snprintf(text, size, "%.3s %.3s%3d %.2d:%.2d:%.2d %ld\n", weekday_name(date->tm_wday),
+                             month_name(date->tm_mon), date->tm_mday, date->tm_hour, date->tm_min, date->tm_sec,
+                             (long)date->tm_year + TM_FIRST_YEAR);
+    if (length < size)
         return text;
     errno = EOVERFLOW;
     return NULL;

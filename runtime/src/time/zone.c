@@ -94,7 +94,8 @@ static void read_rule(const char *text) {
         return;
     zone.standard = (struct local_time){-read_duration(&text), false, name};
     name = read_name(&text);
-    zone.summer = (struct local_time){*text && *text != ',' ? -read_duration(&text) : zone.standard.offset + HOUR, true, name};
+    zone.summer =
+        (struct local_time){*text && *text != ',' ? -read_duration(&text) : zone.standard.offset + HOUR, true, name};
     zone.to_summer = (struct change){'M', 2, 2, 0, 2 * HOUR}; /* by default, as in the United States */
     zone.to_standard = (struct change){'M', 10, 1, 0, 2 * HOUR};
     read_change(&text, &zone.to_summer);
@@ -125,7 +126,9 @@ static struct local_time by_rule(time_t time) {
 enum { HEADER_SIZE = 44, TYPE_SIZE = 6, LARGEST_FILE = 1 << 15 };
 enum count { UT_FLAGS, STANDARD_FLAGS, LEAP_SECONDS, CHANGES, TYPES, NAME_BYTES };
 
-static size_t count_of(const byte *header, enum count which) { return __builtin_bswap32(load32(header + 20 + 4 * which)); }
+static size_t count_of(const byte *header, enum count which) {
+    return __builtin_bswap32(load32(header + 20 + 4 * which));
+}
 
 /* Returns the end of a header and its data, in which times have a size, or null if they are damaged. */
 static NOINLINE const byte *end_of_block(const byte *header, const byte *end, size_t time_size) {
@@ -145,7 +148,8 @@ static struct local_time of_type(size_t index) {
 
 static bool read_file(const char *name) {
     char path[256] = "/usr/share/zoneinfo/";
-    long fd = __builtin_syscall(SYS_openat, AT_FDCWD, *name == '/' ? name : strncat(path, name, 200), O_RDONLY | O_CLOEXEC);
+    long fd =
+        __builtin_syscall(SYS_openat, AT_FDCWD, *name == '/' ? name : strncat(path, name, 200), O_RDONLY | O_CLOEXEC);
     if (fd < 0)
         return false;
     zone.file = calloc(1, LARGEST_FILE + 512); /* the zeros end every name, wherever it starts */

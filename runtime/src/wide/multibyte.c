@@ -31,9 +31,16 @@ size_t mbrtoc16(char16_t *result, const char *text, size_t size, mbstate_t *stat
     return length;
 }
 
-size_t mbrtowc(wchar_t *result, const char *text, size_t size, mbstate_t *state) { return mbrtoc32((char32_t *)result, text, size, state); }
+size_t mbrtowc(wchar_t *result, const char *text, size_t size, mbstate_t *state) {
+    return mbrtoc32((char32_t *)result, text, size, state);
+}
+
 size_t mbrlen(const char *text, size_t size, mbstate_t *state) { return mbrtoc32(NULL, text, size, state); }
-int mbtowc(wchar_t *result, const char *text, size_t size) { return text && size == 0 ? -1 : (int)mbrtowc(result, text, size, NULL); }
+
+int mbtowc(wchar_t *result, const char *text, size_t size) {
+    return text && size == 0 ? -1 : (int)mbrtowc(result, text, size, NULL);
+}
+
 int mblen(const char *text, size_t size) { return mbtowc(NULL, text, size); }
 
 NOINLINE size_t c32rtomb(char *text, char32_t c, mbstate_t *state) {

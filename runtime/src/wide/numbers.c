@@ -39,17 +39,21 @@ static NOINLINE void finish(struct copy *copy, wchar_t **end) {
 }
 
 /* The body of a function with the parameters string and end. */
-#define RETURN_PARSED(type, parse, ...)                                       \
-    struct copy copy;                                                         \
-    type value = parse(narrow(&copy, string), &copy.end, ##__VA_ARGS__);      \
-    finish(&copy, end);                                                       \
+#define RETURN_PARSED(type, parse, ...)                                  \
+    struct copy copy;                                                    \
+    type value = parse(narrow(&copy, string), &copy.end, ##__VA_ARGS__); \
+    finish(&copy, end);                                                  \
     return value
 
 float wcstof(const wchar_t *string, wchar_t **end) { RETURN_PARSED(float, strtof); }
 double wcstod(const wchar_t *string, wchar_t **end) { RETURN_PARSED(double, strtod); }
 long double wcstold(const wchar_t *string, wchar_t **end) { RETURN_PARSED(long double, strtold); }
 NOINLINE long wcstol(const wchar_t *string, wchar_t **end, int base) { RETURN_PARSED(long, strtol, base); }
-NOINLINE unsigned long wcstoul(const wchar_t *string, wchar_t **end, int base) { RETURN_PARSED(unsigned long, strtoul, base); }
+
+NOINLINE unsigned long wcstoul(const wchar_t *string, wchar_t **end, int base) {
+    RETURN_PARSED(unsigned long, strtoul, base);
+}
+
 long long wcstoll(const wchar_t *string, wchar_t **end, int base) { return wcstol(string, end, base); }
 unsigned long long wcstoull(const wchar_t *string, wchar_t **end, int base) { return wcstoul(string, end, base); }
 intmax_t wcstoimax(const wchar_t *string, wchar_t **end, int base) { return wcstol(string, end, base); }

@@ -47,7 +47,11 @@ wchar_t *wcsncat(wchar_t *to, const wchar_t *from, size_t limit) {
 }
 
 wchar_t *wcscat(wchar_t *to, const wchar_t *from) { return wcsncat(to, from, ~0UL); }
-int wcsncmp(const wchar_t *a, const wchar_t *b, size_t limit) { return wmemcmp(a, b, smaller(bounded_length(a, limit) + 1, limit)); }
+
+int wcsncmp(const wchar_t *a, const wchar_t *b, size_t limit) {
+    return wmemcmp(a, b, smaller(bounded_length(a, limit) + 1, limit));
+}
+
 int wcscmp(const wchar_t *a, const wchar_t *b) { return wcsncmp(a, b, ~0UL); }
 int wcscoll(const wchar_t *a, const wchar_t *b) { return wcscmp(a, b); }
 

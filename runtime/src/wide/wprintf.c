@@ -83,4 +83,7 @@ int vswprintf(wchar_t *string, size_t size, const wchar_t *format, va_list argum
 int vwprintf(const wchar_t *format, va_list arguments) { return vfwprintf(stdout, format, arguments); }
 int wprintf(const wchar_t *format, ...) { RETURN_WITH_ARGUMENTS(vfwprintf(stdout, format, arguments)); }
 int fwprintf(FILE *stream, const wchar_t *format, ...) { RETURN_WITH_ARGUMENTS(vfwprintf(stream, format, arguments)); }
-int swprintf(wchar_t *string, size_t size, const wchar_t *format, ...) { RETURN_WITH_ARGUMENTS(vswprintf(string, size, format, arguments)); }
+
+int swprintf(wchar_t *string, size_t size, const wchar_t *format, ...) {
+    RETURN_WITH_ARGUMENTS(vswprintf(string, size, format, arguments));
+}

@@ -31,7 +31,8 @@ static void integers(void) {
     show((float)(__int128)a), show((double)(__int128)a), show((long double)(__int128)a);
     show((int)a), show((unsigned)a), show((long)a), show((word)a);
     volatile long double x = (long double)(__int128)a / 3;
-    show_wide((__int128)x), show_wide((__int128)(double)x), show_wide((__int128)(float)x), show_wide((wide)fabsl(3 * x));
+    show_wide((__int128)x), show_wide((__int128)(double)x), show_wide((__int128)(float)x),
+    show_wide((wide)fabsl(3 * x));
     puts("");
 }
 

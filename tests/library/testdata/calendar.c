@@ -5,8 +5,8 @@
 
 static void show_date(const struct tm *date) {
     char text[500];
-    strftime(text, sizeof text, "%a %A %b %B %c %C %d %D %e %F %g %G %h %H %I %j %k %l %m %M %p %P %r %R %S %T %u %U %V %w %W "
-                                "%x %X %y %Y %z %Z %% %Ey %Od %-d %_m %^a %10B %6Y %Q", date);
+    strftime(text, sizeof text, "%a %A %b %B %c %C %d %D %e %F %g %G %h %H %I %j %k %l %m %M %p %P %r %R %S "
+                                "%T %u %U %V %w %W %x %X %y %Y %z %Z %% %Ey %Od %-d %_m %^a %10B %6Y %Q", date);
     printf("%s %d\n", text, date->tm_isdst);
 }
 
@@ -30,7 +30,8 @@ static void random_case(void) {
 
 int main(int argc, char **argv) {
     static const char *const zones[] = {
-        "UTC0", "", "<+0545>-5:45", "CET-1CEST,M3.5.0,M10.5.0/3", "AEST-10AEDT,M10.1.0,M4.1.0/3", "AAA3BBB,J60/1,300/-2",
+        "UTC0", "", "<+0545>-5:45", "CET-1CEST,M3.5.0,M10.5.0/3", "AEST-10AEDT,M10.1.0,M4.1.0/3",
+        "AAA3BBB,J60/1,300/-2",
         "America/New_York", ":Europe/London", "Australia/Lord_Howe",
     };
     start(argc, argv);
@@ -51,5 +52,6 @@ int main(int argc, char **argv) {
     printf("%zu %zu", strftime(small, 5, "%Y", date), strftime(small, 4, "%Y", date));
     printf(" %zu %x\n", wcsftime(wide, COUNT(wide), L"\x20ac%b", date), wide[0]);
     printf("%d %g\n", gmtime(&(time_t){1L << 60}) == NULL, difftime(5, 7));
-    printf("%d %d\n", mktime(&(struct tm){.tm_year = 2147483647, .tm_mon = 12, .tm_mday = 1}) == -1, labs(time(NULL)) > 1000000000);
+    printf("%d %d\n", mktime(&(struct tm){.tm_year = 2147483647, .tm_mon = 12, .tm_mday =
+        1}) == -1, labs(time(NULL)) > 1000000000);
 }

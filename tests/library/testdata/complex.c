@@ -2,8 +2,9 @@
 #include "random.h"
 #include <complex.h>
 
-#define FUNCTIONS(X) \
-    X(csqrt) X(cexp) X(clog) X(csin) X(ccos) X(ctan) X(csinh) X(ccosh) X(ctanh) X(casin) X(cacos) X(catan) X(casinh) X(cacosh) X(catanh) X(cproj) X(conj)
+#define FUNCTIONS(X)                                                            \
+    X(csqrt) X(cexp) X(clog) X(csin) X(ccos) X(ctan) X(csinh) X(ccosh) X(ctanh) \
+    X(casin) X(cacos) X(catan) X(casinh) X(cacosh) X(catanh) X(cproj) X(conj)
 
 /* Annex G leaves many signs open where an argument is not finite. */
 static void show_parts(long double complex z, int digits, int has_signs) {
@@ -15,18 +16,19 @@ static void show_parts(long double complex z, int digits, int has_signs) {
 static void at(double x, double y) {
     volatile double complex z = CMPLX(x, y);
     int has_signs = isfinite(x) && isfinite(y);
-#define CALL(name)                                                 \
-    printf(#name " %a %a:", x, y);                                 \
+#define CALL(name)                                                            \
+    printf(#name " %a %a:", x, y);                                            \
     show_parts(name(z), 9, has_signs), show_parts(name##l(z), 12, has_signs); \
-    if ((float)x == x && (float)y == y)                            \
-        show_parts(name##f(z), 2, has_signs);                      \
+    if ((float)x == x && (float)y == y)                                       \
+        show_parts(name##f(z), 2, has_signs);                                 \
     puts("");
     FUNCTIONS(CALL)
     printf("%.9g %.9g\n", fabs(cabs(z)), fabs(carg(z)));
 }
 
 int main(int argc, char **argv) {
-    static const double edges[] = {0, -0.0, 0.5, -0.5, 1, -1, 2, -2, 1e-200, 710, -1e300, DBL_MAX, INFINITY, -INFINITY, NAN};
+    static const double edges[] =
+        {0, -0.0, 0.5, -0.5, 1, -1, 2, -2, 1e-200, 710, -1e300, DBL_MAX, INFINITY, -INFINITY, NAN};
     start(argc, argv);
     for (int i = 0; i < COUNT(edges); i++)
         for (int j = 0; j < COUNT(edges); j++)

@@ -4,26 +4,26 @@
 
 static const int directions[] = {FE_TONEAREST, FE_TONEAREST, FE_UPWARD, FE_DOWNWARD, FE_TOWARDZERO};
 
-#define DEFINE_CASES(name, type, any, F)                                                             \
-    static void name(void) {                                                                         \
-        volatile type x = any(), y = any(), z = below(2) ? any() : -(x * y);                         \
-        type whole;                                                                                  \
-        int n = below(2) ? between(-70, 70) : between(-17000, 17000), direction = PICK(directions);  \
-        printf(#type " %d %d", direction, n), show(x), show(y), show(z), printf(":");                \
-        show(remainder##F(x, y)), show(fmod##F(x, y)), show(fdim##F(x, y));                          \
-        fesetround(direction);                                                                       \
-        show(floor##F(x)), show(ceil##F(x)), show(trunc##F(x)), show(round##F(x));                   \
-        show(rint##F(x)), show(nearbyint##F(x)), show(sqrt##F(x)), show(fma##F(x, y, z));            \
-        show(ldexp##F(x, n)), show(scalbln##F(x, n * 1000000000L));                                  \
-        if (fabs##F(x) < 9e18)                                                                       \
-            printf(" %ld %lld", lrint##F(x), llround##F(x));                                         \
-        fesetround(FE_TONEAREST);                                                                    \
-        show(modf##F(x, &whole)), show(whole), show(logb##F(x)), printf(" %d", ilogb##F(x));         \
-        show(frexp##F(x, &n)), printf(" %d", isfinite(x) ? n : 0);                                   \
-        show(whole = remquo##F(x, y, &n)), printf(" %d", isnan(whole) ? 0 : n % 8);                  \
-        show(nextafter##F(x, y)), show(nexttoward##F(x, x * (1 + 0x1p-60L)));                        \
-        show(fmax##F(x, y) + 0), show(fmin##F(x, y) + 0), show(copysign##F(x, isnan(y) ? 1 : y));    \
-        printf(" %d %d %d\n", fpclassify(x), isless(x, y), isunordered(x, y));                       \
+#define DEFINE_CASES(name, type, any, F)                                                            \
+    static void name(void) {                                                                        \
+        volatile type x = any(), y = any(), z = below(2) ? any() : -(x * y);                        \
+        type whole;                                                                                 \
+        int n = below(2) ? between(-70, 70) : between(-17000, 17000), direction = PICK(directions); \
+        printf(#type " %d %d", direction, n), show(x), show(y), show(z), printf(":");               \
+        show(remainder##F(x, y)), show(fmod##F(x, y)), show(fdim##F(x, y));                         \
+        fesetround(direction);                                                                      \
+        show(floor##F(x)), show(ceil##F(x)), show(trunc##F(x)), show(round##F(x));                  \
+        show(rint##F(x)), show(nearbyint##F(x)), show(sqrt##F(x)), show(fma##F(x, y, z));           \
+        show(ldexp##F(x, n)), show(scalbln##F(x, n * 1000000000L));                                 \
+        if (fabs##F(x) < 9e18)                                                                      \
+            printf(" %ld %lld", lrint##F(x), llround##F(x));                                        \
+        fesetround(FE_TONEAREST);                                                                   \
+        show(modf##F(x, &whole)), show(whole), show(logb##F(x)), printf(" %d", ilogb##F(x));        \
+        show(frexp##F(x, &n)), printf(" %d", isfinite(x) ? n : 0);                                  \
+        show(whole = remquo##F(x, y, &n)), printf(" %d", isnan(whole) ? 0 : n % 8);                 \
+        show(nextafter##F(x, y)), show(nexttoward##F(x, x * (1 + 0x1p-60L)));                       \
+        show(fmax##F(x, y) + 0), show(fmin##F(x, y) + 0), show(copysign##F(x, isnan(y) ? 1 : y));   \
+        printf(" %d %d %d\n", fpclassify(x), isless(x, y), isunordered(x, y));                      \
     }
 
 DEFINE_CASES(floats, float, any_float, f)

@@ -34,7 +34,7 @@ static void *allocate(size_t size) {
         start = calloc(1, size);
         require(start && is_filled(start, size, 0), "calloc clears");
     } else if (how == 1) {
-        alignment <<= below(below(100) ? 6 : 20);
+        alignment <<= below(below(50) ? 9 : 20);
         require(posix_memalign(&start, alignment, size) == 0, "posix_memalign succeeds");
     } else {
         start = malloc(size);
@@ -86,6 +86,17 @@ static void fill_and_free(size_t size) {
     }
 }
 
+/* Rows of a matrix must not compete for the same lines of the cache. */
+static void spread_of_rows(size_t size) {
+    void *rows[256];
+    word sets = 0;
+    for (int i = 0; i < COUNT(rows); i++)
+        sets |= 1UL << (word)(rows[i] = malloc(size)) / 64 % 64;
+    for (int i = 0; i < COUNT(rows); i++)
+        free(rows[i]);
+    require(__builtin_popcountl(sets) >= 48, "rows of one size are spread over the cache");
+}
+
 static void impossible_requests(void) {
     volatile size_t huge = -1;
     void *volatile result, *kept = strdup("kept"), *unused;
@@ -99,11 +110,13 @@ static void impossible_requests(void) {
 
 int main(int argc, char **argv) {
     start(argc, argv);
-    impossible_requests();
     long at_start = peak_bytes();
+    impossible_requests();
     for (size_t size = 64; size < 1000000; size += size / 2)
         fill_and_free(size);
     require(peak_bytes() - at_start < 2 * MOST_LIVE, "one size reuses the memory of another");
+    for (size_t size = 256; size <= 65536; size *= 2)
+        spread_of_rows(size);
     REPEAT(8) {
         size_t typical_size = 16 << below(11);
         for (int i = 0; i < 25000; i++)

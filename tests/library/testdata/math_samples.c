@@ -21,24 +21,25 @@ static long double argument(double low, double high, long double anywhere) {
 /* The second argument. For pow, it often makes a result near an end of the range. */
 static long double partner(long double x, double high, long double anywhere, int max_exponent) {
     int kind = below(4);
-    return kind < 2 ? uniform(-high, high) : kind == 2 ? anywhere : truncl(uniform(-1.06, 1) * max_exponent / log2(fabsl(x)));
+    return kind < 2 ? uniform(-high, high) : kind == 2 ? anywhere
+           : truncl(uniform(-1.06, 1) * max_exponent / log2(fabsl(x)));
 }
 
 static const int directions[] = {FE_UPWARD, FE_DOWNWARD, FE_TOWARDZERO};
 
-#define SAMPLE(type, LIMIT, any, count, is_directed, function, low, high, ...)                     \
-    REPEAT(count) {                                                                                \
-        volatile type x = argument(low, high, any()), y = partner(x, high, any(), LIMIT##_MAX_EXP); \
-        fesetround(is_directed ? PICK(directions) : FE_TONEAREST);                                 \
-        volatile type result = function(__VA_ARGS__);                                              \
-        fesetround(FE_TONEAREST);                                                                  \
+#define SAMPLE(type, LIMIT, any, count, is_directed, function, low, high, ...)                            \
+    REPEAT(count) {                                                                                       \
+        volatile type x = argument(low, high, any()), y = partner(x, high, any(), LIMIT##_MAX_EXP);       \
+        fesetround(is_directed ? PICK(directions) : FE_TONEAREST);                                        \
+        volatile type result = function(__VA_ARGS__);                                                     \
+        fesetround(FE_TONEAREST);                                                                         \
         struct sample sample = {x, y, result, #function, LIMIT##_MANT_DIG, LIMIT##_MAX_EXP, is_directed}; \
-        fwrite(&sample, sizeof sample, 1, stdout);                                                 \
+        fwrite(&sample, sizeof sample, 1, stdout);                                                        \
     }
 
-#define ALL_TYPES(name, low, high, ...)                                                \
-    SAMPLE(double, DBL, any_double, 2000, 0, name, low, high, __VA_ARGS__)             \
-    SAMPLE(float, FLT, any_float, 300, 0, name##f, low, high, __VA_ARGS__)             \
+#define ALL_TYPES(name, low, high, ...)                                                 \
+    SAMPLE(double, DBL, any_double, 2000, 0, name, low, high, __VA_ARGS__)              \
+    SAMPLE(float, FLT, any_float, 300, 0, name##f, low, high, __VA_ARGS__)              \
     SAMPLE(long double, LDBL, any_long_double, 100, 0, name##l, low, high, __VA_ARGS__) \
     SAMPLE(double, DBL, any_double, 200, 1, name, low, high, __VA_ARGS__)
 #define UNARY(name, low, high) ALL_TYPES(name, low, high, x)

@@ -4,14 +4,16 @@
 
 static int flag;
 static const struct option options[] = {
-    {"all", no_argument, NULL, 'a'},       {"output", required_argument, NULL, 'o'}, {"colour", optional_argument, NULL, 'c'},
-    {"out", no_argument, &flag, 7},        {"colours", no_argument, NULL, 's'},      {0},
+    {"all", no_argument, NULL, 'a'}, {"output", required_argument, NULL, 'o'}, {"colour", optional_argument, NULL, 'c'},
+    {"out", no_argument, &flag, 7}, {"colours", no_argument, NULL, 's'}, {0},
 };
 
 static void random_case(void) {
     static const char *const letters[] = {"abo:c::", ":abo:c::", "+abo:", "-abo:"};
-    static char *const pool[] = {"-a", "-ab", "-o",    "-ofile", "-bo",      "-c",    "-cred", "-x",       "-axb",        "-",       "--",
-                                 "one", "two", "three", "--all",  "--al=yes", "--out", "--ou",  "--output", "--outp=name", "--colour=red", "--none"};
+    static char *const pool[] = {
+        "-a", "-ab", "-o", "-ofile", "-bo", "-c", "-cred", "-x", "-axb", "-", "--", "one", "two", "three",
+        "--all", "--al=yes", "--out", "--ou", "--output", "--outp=name", "--colour=red", "--none",
+    };
     char *words[10] = {"program"};
     int count = between(1, 8), is_long = below(2), index = -1;
     const char *accepted = PICK(letters);
@@ -19,7 +21,8 @@ static void random_case(void) {
         printf("%s ", words[i] = PICK(pool));
     printf("with %s %d:", accepted, is_long);
     optind = flag = 0;
-    for (int c; (c = is_long ? getopt_long(count, words, accepted, options, &index) : getopt(count, words, accepted)) != -1;)
+    for (int c; (c =
+        is_long ? getopt_long(count, words, accepted, options, &index) : getopt(count, words, accepted)) != -1;)
         printf(" (%d %s %d %d %d)", c, optarg ? optarg : "none", c == '?' || c == ':' ? optopt : 0, index, flag);
     for (int i = 1; i < count; i++)
         printf(" %s%s", i == optind ? "| " : "", words[i]);

@@ -28,7 +28,8 @@ static void report(const char *call, long result) { printf("%s = %ld, %d\n", cal
 static void show_status(const char *path) {
     struct stat status;
     TRY(lstat(path, &status));
-    printf("%s: %o %ld %ld %d\n", path, status.st_mode, (long)status.st_nlink, status.st_size, status.st_uid == geteuid());
+    printf("%s: %o %ld %ld %d\n", path, status.st_mode, (long)status.st_nlink, status.st_size,
+           status.st_uid == geteuid());
 }
 
 static void files(void) {
@@ -110,7 +111,10 @@ static void terminal(void) {
 }
 
 static sigjmp_buf escape;
-static void note_signal(int number, siginfo_t *info, void *context) { printf("signal %d %d\n", number, info->si_pid == getpid()); }
+static void note_signal(int number, siginfo_t *info, void *context) {
+    printf("signal %d %d\n", number, info->si_pid == getpid());
+}
+
 static void jump_out(int number) { siglongjmp(escape, number); }
 
 static void signals(void) {

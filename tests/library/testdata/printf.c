@@ -13,14 +13,14 @@ static void make_format(const char *flags, const char *length, const char *lette
     sprintf(next, "*.*%s%c>", length, letters[below(strlen(letters))]);
 }
 
-#define PRINT(value, most_precision)                                                       \
-    do {                                                                                   \
-        int width = below(2) ? 0 : between(-30, 30);                                       \
-        int precision = below(8) ? between(-3, 20) : between(0, most_precision);           \
-        size_t size = below(4) ? sizeof text : below(20);                                  \
-        strcpy(text, "untouched");                                                         \
-        int count = snprintf(text, size, format, width, precision, value);                 \
-        printf("%s %d %d %zu: %d %s\n", format, width, precision, size, count, text);      \
+#define PRINT(value, most_precision)                                                  \
+    do {                                                                              \
+        int width = below(2) ? 0 : between(-30, 30);                                  \
+        int precision = below(8) ? between(-3, 20) : between(0, most_precision);      \
+        size_t size = below(4) ? sizeof text : below(20);                             \
+        strcpy(text, "untouched");                                                    \
+        int count = snprintf(text, size, format, width, precision, value);            \
+        printf("%s %d %d %zu: %d %s\n", format, width, precision, size, count, text); \
     } while (0)
 
 static void integers(void) {
@@ -59,7 +59,8 @@ static void strings(void) {
 static void particular_cases(void) {
     signed char tiny;
     long large;
-    printf("%c|%5c|%-5c|%lc|%%|%p|%20p|%p|%10.4s|\n", 'a', 'b', 'c', L'd', (void *)0x1234, (void *)255, NULL, "abcdefg");
+    printf("%c|%5c|%-5c|%lc|%%|%p|%20p|%p|%10.4s|\n", 'a', 'b', 'c', L'd', (void *)0x1234, (void *)255, NULL,
+           "abcdefg");
     printf("abc%hhndefg%ln\n", &tiny, &large);
     printf("%d %ld\n", tiny, large);
     printf("%3$s %1$*4$d %2$.2f %1$x %5$Lg\n", 255, 2.675, "third", 8, 1e1000L);

@@ -42,19 +42,19 @@ static word awkward_word(void) {
 }
 
 /* Defines a function that gives numbers of all classes, with as many ordinary as extreme exponents. */
-#define DEFINE_ANY(name, type, precision, max_exponent, scale)                                 \
-    static type name(void) {                                                                   \
-        static const type special[] = {0, 1, 2, 0.5, 3, 1.5, 2.5, 10, INFINITY, NAN};          \
-        type x = awkward_word() | 1UL << 63;                                                   \
-        x += awkward_word() * (type)0x1p-64;                                                   \
-        int kind = below(8), least = -max_exponent - precision;                                \
-        int exponent = kind < 4    ? between(-8, 8)                                            \
-                       : kind == 4 ? between(-2 * precision, 2 * precision)                    \
-                       : kind == 5 ? between(least, max_exponent)                              \
-                       : below(2)  ? between(least, least + precision + 4)                     \
-                                   : between(max_exponent - 3, max_exponent);                  \
-        x = kind == 7 ? PICK(special) : scale(x, exponent - 64);                               \
-        return below(2) ? -x : x;                                                              \
+#define DEFINE_ANY(name, type, precision, max_exponent, scale)                        \
+    static type name(void) {                                                          \
+        static const type special[] = {0, 1, 2, 0.5, 3, 1.5, 2.5, 10, INFINITY, NAN}; \
+        type x = awkward_word() | 1UL << 63;                                          \
+        x += awkward_word() * (type)0x1p-64;                                          \
+        int kind = below(8), least = -max_exponent - precision;                       \
+        int exponent = kind < 4    ? between(-8, 8)                                   \
+                       : kind == 4 ? between(-2 * precision, 2 * precision)           \
+                       : kind == 5 ? between(least, max_exponent)                     \
+                       : below(2)  ? between(least, least + precision + 4)            \
+                                   : between(max_exponent - 3, max_exponent);         \
+        x = kind == 7 ? PICK(special) : scale(x, exponent - 64);                      \
+        return below(2) ? -x : x;                                                     \
     }
 
 DEFINE_ANY(any_float, float, FLT_MANT_DIG, FLT_MAX_EXP, ldexpf)

@@ -4,7 +4,10 @@
 
 static int by_first_byte(const void *a, const void *b) { return *(const unsigned char *)a - *(const unsigned char *)b; }
 static int by_all_bytes(const void *a, const void *b, void *size) { return memcmp(a, b, *(size_t *)size); }
-static int by_value(const void *a, const void *b) { return (*(const int *)a > *(const int *)b) - (*(const int *)a < *(const int *)b); }
+
+static int by_value(const void *a, const void *b) {
+    return (*(const int *)a > *(const int *)b) - (*(const int *)a < *(const int *)b);
+}
 
 static void random_case(void) {
     static const size_t sizes[] = {1, 2, 3, 4, 4, 8, 8, 12, 16, 24, 33, 64, 65, 200};

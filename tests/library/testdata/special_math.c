@@ -5,14 +5,14 @@
 
 static const double edges[] = {0, 0.5, 1, 2, 3, 1e30, INFINITY, NAN};
 
-#define REPORT(call)                                                                                \
-    do {                                                                                            \
-        errno = 0;                                                                                  \
-        feclearexcept(FE_ALL_EXCEPT);                                                               \
-        volatile long double result = call;                                                         \
-        int error = errno, flags = fetestexcept(FE_INVALID | FE_DIVBYZERO | FE_OVERFLOW);           \
-        if (isnan(x) || isnan(y))                                                                   \
-            flags = 0;                                                                              \
+#define REPORT(call)                                                                                 \
+    do {                                                                                             \
+        errno = 0;                                                                                   \
+        feclearexcept(FE_ALL_EXCEPT);                                                                \
+        volatile long double result = call;                                                          \
+        int error = errno, flags = fetestexcept(FE_INVALID | FE_DIVBYZERO | FE_OVERFLOW);            \
+        if (isnan(x) || isnan(y))                                                                    \
+            flags = 0;                                                                               \
         printf("%s %g %g: %.4Lg %d %#x\n", #call, x, y, isnan(result) ? NAN : result, error, flags); \
     } while (0)
 

@@ -38,7 +38,9 @@ static double now(void) {
 #define WORD(name, count, expression) MEASURE(name, count, word_result = (long)(expression))
 #define REAL(name, expression) MEASURE(name, 200000, real_result = expression)
 
-static int by_value(const void *a, const void *b) { return (*(const int *)a > *(const int *)b) - (*(const int *)a < *(const int *)b); }
+static int by_value(const void *a, const void *b) {
+    return (*(const int *)a > *(const int *)b) - (*(const int *)a < *(const int *)b);
+}
 
 static int shuffle_and_sort(void) {
     for (int i = 0; i < COUNT(keys); i++)

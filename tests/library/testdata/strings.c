@@ -46,7 +46,8 @@ static void compare_and_search(char *a, char *b, size_t length) {
     char set[4] = "";
     fill(set, below(4), 8);
     printf(" %ld %ld %ld %zu %zu %ld", offset(strstr(a, needle), a), offset(strcasestr(a, needle), a),
-           offset(memmem(a, length, needle, strlen(needle)), a), strspn(a, set), strcspn(a, set), offset(strpbrk(a, set), a));
+           offset(memmem(a, length, needle, strlen(needle)), a), strspn(a, set), strcspn(a, set),
+           offset(strpbrk(a, set), a));
 }
 
 /* Covers the bytes on either side of a block too. */
@@ -105,7 +106,8 @@ static void tokens_and_classes(void) {
         printf("[%s]", strsep(&rest, ":"));
     printf(" %s %s\n", strdup("copy"), strndup("shortened", 5));
     for (int c = EOF; c < 256; c++)
-        printf("%d %d %d %d %d %d %d %d %d %d %d %d %d %d\n", isalnum(c), isalpha(c), isblank(c), iscntrl(c), isdigit(c), isgraph(c),
+        printf("%d %d %d %d %d %d %d %d %d %d %d %d %d %d\n", isalnum(c), isalpha(c), isblank(c), iscntrl(c),
+               isdigit(c), isgraph(c),
                islower(c), isprint(c), ispunct(c), isspace(c), isupper(c), (isxdigit)(c), tolower(c), (toupper)(c));
     for (int error = -1; error < 41; error++)
         puts(strerror(error));

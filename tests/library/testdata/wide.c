@@ -19,7 +19,8 @@ static void strings(void) {
     fill(a, below(12));
     fill(b, below(4));
     size_t limit = below(8);
-    printf("%zu %d %d %d %ld %ld %ld %ld %ld %zu %zu", wcslen(a), sign(wcscmp(a, b)), sign(wcsncmp(a, b, limit)), sign(wmemcmp(a, b, limit)),
+    printf("%zu %d %d %d %ld %ld %ld %ld %ld %zu %zu", wcslen(a), sign(wcscmp(a, b)), sign(wcsncmp(a, b, limit)),
+           sign(wmemcmp(a, b, limit)),
            offset(wcschr(a, c), a), offset(wcsrchr(a, c), a), offset(wmemchr(a, c, limit), a), offset(wcsstr(a, b), a),
            offset(wcspbrk(a, b), a), wcsspn(a, b), wcscspn(a, b));
     wcsncat(wcscat(wcscpy(joined, a), b), a, limit);
@@ -32,9 +33,11 @@ static void strings(void) {
 
 static void characters(void) {
     for (wint_t c = 0; c < 300; c++)
-        printf("%d%d%d%d%d %x %x\n", !iswalpha(c), !iswspace(c), !iswpunct(c), !iswprint(c), !iswctype(c, wctype("xdigit")),
+        printf("%d%d%d%d%d %x %x\n", !iswalpha(c), !iswspace(c), !iswpunct(c), !iswprint(c),
+               !iswctype(c, wctype("xdigit")),
                towlower(c), towctrans(c, wctrans("toupper")));
-    printf("%d %d %s %s", !wctype("none"), !setlocale(LC_ALL, "xx_YY"), setlocale(LC_ALL, NULL), localeconv()->decimal_point);
+    printf("%d %d %s %s", !wctype("none"), !setlocale(LC_ALL, "xx_YY"), setlocale(LC_ALL, NULL),
+           localeconv()->decimal_point);
 
     wchar_t wide[8];
     char narrow[8] = "";
@@ -50,7 +53,8 @@ static void characters(void) {
 
 static void formats(void) {
     wchar_t text[64] = L"", word[16] = L"", *end;
-    int n, count = swprintf(text, COUNT(text), L"\x20ac%5d|%-4ls|%.2s|%lc|%.3f%n", 42, L"\x3b1\x3b2", "narrow", 0x1f600, 2.5, &n);
+    int n, count =
+        swprintf(text, COUNT(text), L"\x20ac%5d|%-4ls|%.2s|%lc|%.3f%n", 42, L"\x3b1\x3b2", "narrow", 0x1f600, 2.5, &n);
     printf("%d %d %x %d\n", count, n, checksum(text, sizeof text), swprintf(word, 4, L"%d", 1234));
     double x;
     count = swscanf(L"12 \x3b1\x3b2 0.25", L"%d %ls %lf", &n, word, &x);
