@@ -57,6 +57,8 @@ func loopPasses() []pass {
 		vectorise, // and a sum in memory a reduction
 
 		optional("unroll-rest", onLoops(loop.UnrollRest)),
+		flow,     // joins the trips,
+		simplify, // whose counters are constants
 		optional("widen", onLoops(loop.Widen)),
 		optional("unroll", onLoops(loop.Unroll)),
 		simplify,
