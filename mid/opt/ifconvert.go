@@ -21,6 +21,9 @@ func ConvertIfs(p *il.Proc, env *Env) bool {
 	for _, b := range p.Blocks {
 		c.entries[b.ID] = int32(len(b.Preds))
 	}
+	if HasCycle(p) {
+		c.incoming = findIncoming(p)
+	}
 	changed := false
 	// Backwards, so that an inner If is an ordinary arm by the time of the outer one.
 	for _, b := range slices.Backward(p.Blocks) {
@@ -33,10 +36,11 @@ func ConvertIfs(p *il.Proc, env *Env) bool {
 }
 
 type ifConverter struct {
-	p       *il.Proc
-	env     *Env
-	entries []int32     // by block: the number of edges into it
-	home    []*il.Block // by variable, once needed
+	p        *il.Proc
+	env      *Env
+	entries  []int32      // by block: the number of edges into it
+	home     []*il.Block  // by variable, once needed
+	incoming [][]il.Value // by parameter, as of the start; nil if there is no loop
 }
 
 // arm is the blocks that only one edge of an If leads to, up to the next join.

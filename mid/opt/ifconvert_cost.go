@@ -42,6 +42,9 @@ func (c *ifConverter) pays(b *il.Block, then, otherwise *arm) bool {
 		if c.keepsRecord(test, x, y) || c.keepsRecord(test, y, x) || c.wrapsRound(test, x, y) || c.wrapsRound(test, y, x) {
 			return false
 		}
+		if x != y && c.delaysRecurrence(test, then.exit().To.Params[i], x, y) {
+			return false
+		}
 		// In a binary search, a guessed branch at least starts the next load early, half of the time.
 		if leaps += int(truth(c.leaps(test, x, y) || c.leaps(test, y, x))); leaps > 1 {
 			return false
@@ -64,12 +67,17 @@ func (c *ifConverter) selectCost(b *il.Block, x, y il.Value) int {
 	case t.IsInt() || hasConstants(t) && c.env.Features.FloatSelect:
 		return 2
 	case !hasConstants(t) || comparison == nil || c.p.TypeOf(comparison.Args[0]) != t:
-	case (comparison.Cond == il.FLt || comparison.Cond == il.FGt) && slices.Contains(comparison.Args, x) && slices.Contains(comparison.Args, y):
-		return 1 // a minimum or a maximum
+	case c.isExtremum(comparison, x, y):
+		return 1
 	default:
 		return 4 // a mask and three logical operations
 	}
 	return erraticBudget + 1
+}
+
+// isExtremum reports whether a choice by the comparison is a minimum or a maximum.
+func (c *ifConverter) isExtremum(comparison *il.Let, x, y il.Value) bool {
+	return extremumFor(comparison.Cond) != il.Invalid && slices.Contains(comparison.Args, x) && slices.Contains(comparison.Args, y)
 }
 
 // looksErratic reports whether test looks at the lowest bit of a number, or orders two values from memory.
@@ -82,6 +90,25 @@ func (c *ifConverter) looksErratic(test il.Value) bool {
 		return c.p.DefBy(comparison.Args[0], il.And) != nil && c.looksErratic(comparison.Args[0])
 	}
 	return c.p.DefBy(comparison.Args[0], il.Load) != nil && c.p.DefBy(comparison.Args[1], il.Load) != nil
+}
+
+// delaysRecurrence reports whether test looks predictable, and itself depends on
+// the last trip's choice between x and y. A processor guesses the branch and runs
+// ahead, but with a selection each trip would wait for the test of the one before.
+func (c *ifConverter) delaysRecurrence(test, chosen, x, y il.Value) bool {
+	const tolerable = 4 // cycles
+	comparison := c.p.DefBy(test, il.Cmp)
+	if c.incoming == nil || comparison == nil || c.looksErratic(test) || c.isExtremum(comparison, x, y) ||
+		!comparison.Cond.IsFloat() && !isEquality(comparison.Cond) && !c.p.IsConst(comparison.Args[1]) {
+		return false
+	}
+	paths := pathTimer{c.p, c.incoming, map[il.Value]int32{chosen: 0}}
+	toTest, toX, toY := paths.to(test), paths.to(x), paths.to(y)
+	unavoidable := max(0, toX, toY)
+	if toX != unrelated && toY != unrelated {
+		unavoidable = min(toX, toY)
+	}
+	return toTest-unavoidable >= tolerable-int32(truth(c.p.TypeOf(x).IsFloat()))
 }
 
 // keepsRecord recognises "if a[i] < a[best] then best := i". Records are rarely

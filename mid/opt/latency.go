@@ -81,20 +81,71 @@ func (t *timing) run(b *il.Block, l *il.Let) {
 		start = max(start, t.at(b, v))
 	}
 	for _, v := range l.Outs {
-		t.ready[v] = start + latency(l.Op)
+		t.ready[v] = start + latency(t.p, l)
 	}
 }
 
-func latency(op il.Op) int32 {
-	switch {
+// latency estimates the cycles that l takes.
+func latency(p *il.Proc, l *il.Let) int32 {
+	switch op := l.Op; {
 	case op == il.Trunc || op == il.ZExt || op == il.Copy || op == il.Opaque:
 		return 0
-	case op == il.Mul || op == il.MulHiS || op == il.MulHiU:
-		return 3
+	case op == il.Call || op == il.Div || op == il.Sqrt || isDivision(op):
+		return 20
 	case op == il.Load:
 		return 4
-	case op == il.Call || isDivision(op):
-		return 20
+	case op == il.Mul || op == il.MulHiS || op == il.MulHiU || len(l.Args) > 0 && p.TypeOf(l.Args[0]).IsFloat():
+		return 3
 	}
 	return 1
+}
+
+// findIncoming returns, by parameter, the arguments that it gets.
+func findIncoming(p *il.Proc) [][]il.Value {
+	incoming := make([][]il.Value, len(p.Values))
+	for _, b := range p.Blocks {
+		pool := make([]il.Value, 0, len(b.Params)*len(b.Preds))
+		for i, param := range b.Params {
+			for _, pred := range b.Preds {
+				pool = append(pool, pred.Edge().Args[i])
+			}
+			incoming[param], pool = pool, pool[len(pool):]
+		}
+	}
+	return incoming
+}
+
+// pathTimer finds how long after one variable others can be ready, round loops too.
+type pathTimer struct {
+	p        *il.Proc
+	incoming [][]il.Value
+	after    map[il.Value]int32 // starts with that variable, at zero
+}
+
+// unrelated is the time of what does not depend on the variable, as far as a short search can tell.
+const unrelated = -1
+
+func (t *pathTimer) to(v il.Value) int32 {
+	const maxVisited, maxOperands = 64, 8
+	if time, seen := t.after[v]; seen {
+		return time
+	}
+	if !t.p.IsVar(v) || len(t.after) > maxVisited {
+		return unrelated
+	}
+	t.after[v] = unrelated
+	var operands []il.Value
+	var own, latest int32 = 0, unrelated
+	if l := t.p.Def(v); l != nil {
+		operands, own = l.Args, latency(t.p, l)
+	} else {
+		operands = t.incoming[v]
+	}
+	for _, operand := range operands[:min(len(operands), maxOperands)] {
+		latest = max(latest, t.to(operand))
+	}
+	if latest != unrelated {
+		t.after[v] = latest + own
+	}
+	return t.after[v]
 }

@@ -246,6 +246,9 @@ func (s *simplifier) rewrite(l *il.Let) il.Value {
 		return l.Args[0]
 	case l.Op == il.Load:
 		return s.load(l)
+	case l.Op == il.Store:
+		s.narrowUpdate(l)
+		return il.None
 	case !s.IsPure(l) || len(l.Args) == 0 || l.Type.IsVector() || s.TypeOf(l.Args[0]).IsVector():
 		return il.None
 	case l.Op.Info().Shape != il.Convert && l.Op != il.Cmp && !s.canCompute(l.Type):

@@ -13,6 +13,24 @@ func (s *simplifier) load(l *il.Let) il.Value {
 	return il.None
 }
 
+// narrowUpdate computes a change to a byte or a halfword in memory at that width,
+// where C has widened it, so that a target can make the change in place.
+func (s *simplifier) narrowUpdate(store *il.Let) {
+	cut := s.open(store.Args[1])
+	if cut.op != il.Trunc || !cut.once || s.env.Legalized {
+		return
+	}
+	isOld := func(v il.Value) bool {
+		wide := s.open(v)
+		old := s.open(wide.a)
+		return (wide.op == il.SExt || wide.op == il.ZExt) && wide.once && old.op == il.Load && old.a == store.Args[0] && s.TypeOf(old.v) == store.Type
+	}
+	if x := s.open(cut.a); x.once && keepsLowBits(x.op) && x.op != il.Mul && (isOld(x.a) || isOld(x.b)) {
+		store.Args[1] = s.op(x.op, s.convert(il.Trunc, store.Type, x.a), s.convert(il.Trunc, store.Type, x.b))
+		s.changed = true
+	}
+}
+
 // constantAt returns the t at offset in sym, if that is read-only data, and otherwise None.
 func constantAt(p *il.Proc, sym *il.Symbol, offset int64, t il.Type) il.Value {
 	data, size := sym.Data, t.Size()

@@ -195,3 +195,23 @@ proc @f (x) -> f64 =
 proc @f (a, b) -> i64 = let c = a < b in if c then return a else return 7
 =>
 proc @f (a, b) -> i64 = let c = a < b in return select(c, a, 7)
+
+== a step that depends on the byte just read keeps its branch | if-convert
+proc @f (p) -> i64 =
+  fun scan (i) =
+    let c = load.i8(p + i) < 0 in
+    fun join (n) = let j = i + n in if j < 40 then scan (j) else return j in
+    if c then join (3) else join (1)
+  in scan (0)
+=> unchanged
+
+== a count of such bytes does not | if-convert flow
+proc @f (p) -> i64 =
+  fun scan (i, sum) =
+    let c = load.i8(p + i) < 0 in
+    fun join (n) = if i < 40 then scan (i + 1, sum + n) else return sum in
+    if c then join (3) else join (1)
+  in scan (0, 0)
+=>
+proc @f (p) -> i64 =
+  fun scan (i, sum) = let n = select(load.i8(p + i) < 0, 3, 1) in if i < 40 then scan (i + 1, sum + n) else return sum in scan (0, 0)

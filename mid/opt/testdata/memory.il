@@ -130,3 +130,8 @@ proc @f (x: i32) -> i32 = return bswap(x)
 == a large slot that is only passed through | scalarise
 proc @f (p, r) -> i64 = slot $t {size 16, align 8} memcopy($t, p, 16); memcopy(p, r, 16); memcopy(r, $t, 16); return 0
 => unchanged
+
+== a byte that is changed in place | simplify dve
+proc @f (p, x: i32) -> i64 = store(p, trunc.i8(sext.i32(load.i8(p)) - x)); return 0
+=>
+proc @f (p, x: i32) -> i64 = store(p, load.i8(p) - trunc.i8(x)); return 0
