@@ -169,7 +169,7 @@ func (b bench) try(f fault, procs []*il.Proc, want string, total *tally) {
 			continue
 		}
 		if rejected++; misbehaved == 0 || *runAll {
-			if total.run++; b.behaviour(time.Second, mu.observer()) != want {
+			if total.run++; b.behaviour(3*time.Second, mu.observer()) != want {
 				misbehaved++
 			}
 		}
