@@ -27,7 +27,7 @@ func dimensions() []dimension {
 		{"functions", 1000, functions},
 		{"globals", 4000, globals},
 		{"initialiser", 100_000, initialiser},
-		{"call-chain", 1000, callChain},
+		{"call-chain", 2000, callChain},
 		{"zero-bytes", 100_000_000, zeroBytes},
 	}
 }

@@ -11,7 +11,7 @@ func (g *generator) recursionScene() string {
 		group = append(group, w.newSignature(pick(g, 1, 2, 8, 12)))
 	}
 	for _, s := range group {
-		depth := boundedPlace(g.fresh("depth"), i32, spanOf(0, 7))
+		depth := boundedPlace(g.fresh("depth"), i32, spanOf(-1, 7))
 		s.parameters = append([]parameter{{depth.target, i32, depth}}, s.parameters...)
 		s.result = group[0].result
 		g.declare("%s;", s.head())
