@@ -4,7 +4,7 @@
 //
 // A longer campaign:
 //
-//	go test ./tests/library -timeout 1h -args -seed 7 -factor 50
+//	go test ./tests/library -timeout 1h -seed 7 -factor 50
 package library
 
 import (

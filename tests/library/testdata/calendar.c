@@ -52,6 +52,6 @@ int main(int argc, char **argv) {
     printf("%zu %zu", strftime(small, 5, "%Y", date), strftime(small, 4, "%Y", date));
     printf(" %zu %x\n", wcsftime(wide, COUNT(wide), L"\x20ac%b", date), wide[0]);
     printf("%d %g\n", gmtime(&(time_t){1L << 60}) == NULL, difftime(5, 7));
-    printf("%d %d\n", mktime(&(struct tm){.tm_year = 2147483647, .tm_mon = 12, .tm_mday =
-        1}) == -1, labs(time(NULL)) > 1000000000);
+    struct tm too_late = {.tm_year = 2147483647, .tm_mon = 12, .tm_mday = 1};
+    printf("%ld %d\n", mktime(&too_late), time(NULL) > 1000000000);
 }

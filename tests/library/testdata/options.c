@@ -21,8 +21,8 @@ static void random_case(void) {
         printf("%s ", words[i] = PICK(pool));
     printf("with %s %d:", accepted, is_long);
     optind = flag = 0;
-    for (int c; (c =
-        is_long ? getopt_long(count, words, accepted, options, &index) : getopt(count, words, accepted)) != -1;)
+    int c;
+    while ((c = is_long ? getopt_long(count, words, accepted, options, &index) : getopt(count, words, accepted)) != -1)
         printf(" (%d %s %d %d %d)", c, optarg ? optarg : "none", c == '?' || c == ':' ? optopt : 0, index, flag);
     for (int i = 1; i < count; i++)
         printf(" %s%s", i == optind ? "| " : "", words[i]);
