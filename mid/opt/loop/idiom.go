@@ -24,8 +24,8 @@ func RecogniseIdioms(p *il.Proc, env *Env) bool {
 	})
 }
 
-// minTransfer is the least number of bytes for which a call beats a vectorised loop.
-const minTransfer = 256
+// minTransfer is the least number of bytes for which a call is no slower than a vectorised loop.
+const minTransfer = 512
 
 // soleTransfer returns the loop's store if that is its only one, and writes a
 // repeated byte or what its only load has read.
