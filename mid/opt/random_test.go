@@ -104,7 +104,7 @@ func (m *programMaker) statement() {
 	case choice == 21:
 		m.scatter()
 	case choice == 22:
-		op, sum := pick(m.rng, il.Add, il.Add, il.Xor, il.Mul), m.integer()
+		op, sum := pick(m.rng, il.Add, il.Add, il.Xor, il.Mul, il.MinS, il.MaxU), m.integer()
 		for range 2 + m.rng.IntN(4) {
 			sum = m.Binary(pick(m.rng, op, op, il.Sub), sum, m.integer())
 		}

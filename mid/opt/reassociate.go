@@ -66,7 +66,7 @@ type summand struct {
 }
 
 func isLink(l *il.Let) bool {
-	return l.Type.IsInt() && (l.Op == il.Add || l.Op == il.Sub || l.Op == il.Xor || l.Op == il.Or || l.Op == il.And || l.Op == il.Mul)
+	return l.Type.IsInt() && chainOp(l).Info().Is(il.Associative)
 }
 
 func chainOp(l *il.Let) il.Op {

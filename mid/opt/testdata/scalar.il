@@ -139,3 +139,16 @@ proc @f () -> i64 = return zext.i64(load.i32(@t+4)) ^ @a+4
 proc @f (x, y) -> i64 = if (x > 3) & (y > 3) then if y > 2 then return 1 else return 2 else return 3
 =>
 proc @f (x, y) -> i64 = if (x > 3) & (y > 3) then return 1 else return 3
+
+== the carried operand of a minimum comes last | reassociate dve
+proc @f (p, q) -> i8 =
+  fun g (least: i8, i) =
+    let a = load.i8(p + i) in let b = load.i8(q + i) in let m = mins(mins(least, a), b) in
+    if i < 16 then g (m, i + 1) else return m
+  in g (100, 0)
+=>
+proc @f (p, q) -> i8 =
+  fun g (least: i8, i) =
+    let a = load.i8(p + i) in let b = load.i8(q + i) in let m = mins(mins(a, b), least) in
+    if i < 16 then g (m, i + 1) else return m
+  in g (100, 0)
