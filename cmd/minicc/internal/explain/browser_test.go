@@ -31,7 +31,7 @@ func TestInChromium(t *testing.T) {
 		Comment:       `/* </script><img src=x onerror="document.title='injected'"> <!-- & {{script}} */`,
 		RegisterLabel: got.RegisterLabel,
 		Variables:     []string{"total"}, VariableColumns: 4, AfterOpening: 5,
-		Places: []string{sums + ":7"}, PlaceColumns: 5, ChartIsMarked: true,
+		Places: []string{"1:7"}, PlaceColumns: 5, ChartIsMarked: true,
 	}
 	if diff := cmp.Diff(want, got); diff != "" {
 		t.Errorf("(-want +got)\n%s", diff)

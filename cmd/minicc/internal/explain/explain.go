@@ -79,13 +79,16 @@ func describe(m *il.Module, pipeline *driver.Pipeline, function string) (*page, 
 		return nil, err
 	}
 	r.openKeyColumns()
+	source := r.table.pack(r.sourceLines(extents))
+	assembly := r.table.pack(r.assemblyLines(string(generator.Assembly())))
 	return &page{
 		Function: p.Sym.Name,
 		Target:   r.machine.Name,
-		Source:   r.sourceLines(extents),
+		Source:   source,
 		Passes:   r.columns,
-		Assembly: r.assemblyLines(string(generator.Assembly())),
+		Assembly: assembly,
 		Pressure: r.pressure,
+		Spans:    r.table.spans,
 	}, nil
 }
 

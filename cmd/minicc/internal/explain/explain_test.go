@@ -40,6 +40,13 @@ func pageFor(t *testing.T, args ...string) (p page) {
 	if err := json.Unmarshal(data[1], &p); err != nil {
 		t.Fatal(err)
 	}
+	for _, c := range append(p.Passes, column{Lines: p.Source}, column{Lines: p.Assembly}) {
+		for i, l := range c.Lines {
+			for _, n := range l.Packed {
+				c.Lines[i].Spans = append(c.Lines[i].Spans, p.Spans[n])
+			}
+		}
+	}
 	return p
 }
 

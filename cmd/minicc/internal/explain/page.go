@@ -4,6 +4,7 @@ import (
 	_ "embed"
 	"encoding/json"
 	"html"
+	"slices"
 	"strings"
 )
 
@@ -15,6 +16,7 @@ type page struct {
 	Passes   []column `json:"passes"`
 	Assembly []line   `json:"assembly"`
 	Pressure []chart  `json:"pressure"`
+	Spans    []span   `json:"spans"` // what each line's Packed refers to
 }
 
 // A column is the function after one pass.
@@ -38,8 +40,10 @@ const (
 type line struct {
 	Indent int    `json:"indent,omitempty"`
 	Gutter string `json:"gutter,omitempty"`
-	Spans  []span `json:"spans"`
-	// Place names the source line that this line is, or comes from.
+	Spans  []span `json:"-"`
+	// Packed takes the place of Spans in a finished line.
+	Packed []int32 `json:"spans"`
+	// Place names the source line that this line is, or comes from, as "file number:line".
 	Place string `json:"place,omitempty"`
 	// Reads holds the variables that an instruction reads, though it does not name them.
 	Reads []string `json:"reads,omitempty"`
@@ -55,6 +59,29 @@ type span struct {
 	// in the source, or for a temporary "#" and a number.
 	Variable string `json:"variable,omitempty"`
 	Register string `json:"register,omitempty"`
+}
+
+// A spanTable holds each distinct span once. Columns repeat each other, so that makes a page many times smaller.
+type spanTable struct {
+	spans []span
+	index map[span]int32
+}
+
+// pack returns lines with their spans moved into the table.
+func (t *spanTable) pack(lines []line) []line {
+	packed := slices.Clone(lines)
+	for i, l := range lines {
+		packed[i].Spans, packed[i].Packed = nil, make([]int32, len(l.Spans))
+		for j, s := range l.Spans {
+			n, known := t.index[s]
+			if !known {
+				n = int32(len(t.spans))
+				t.spans, t.index[s] = append(t.spans, s), n
+			}
+			packed[i].Packed[j] = n
+		}
+	}
+	return packed
 }
 
 // A chart is the pressure on one class of registers, with a point for each let.

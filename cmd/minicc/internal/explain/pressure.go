@@ -55,8 +55,8 @@ func (s *liveSet) set(values []il.Value, live bool) {
 
 // charts returns the pressure along a spilled procedure, for each class of registers that it uses.
 func (r *recorder) charts(l listing) []chart {
-	ints := chart{Class: "integer", Registers: l.proc.Machine.Ints.Len()}
-	floats := chart{Class: "floating-point", Registers: l.proc.Machine.Floats.Len()}
+	ints := chart{Class: "Integer", Registers: l.proc.Machine.Ints.Len()}
+	floats := chart{Class: "Floating-point", Registers: l.proc.Machine.Floats.Len()}
 	held := measureLoad(l.proc)
 	var live load // a spill or a reload, being new, keeps that of the let before it
 	for _, b := range analysis.FindLoops(l.proc.Clone()).Order {

@@ -16,12 +16,14 @@ type recorder struct {
 	columns  []column
 	pressure []chart
 
-	previous    listing
-	temporaries map[binding]string
-	names       map[string]bool // of the source's variables
-	positions   map[il.Pos]bool // of all lets seen
-	demand      map[*il.Let]load
-	origins     []origin // nil until registers are assigned
+	table         spanTable
+	previous      listing // of the last column,
+	previousLines []line  // and its lines, not packed
+	temporaries   map[binding]string
+	names         map[string]bool // of the source's variables
+	positions     map[il.Pos]bool // of all lets seen
+	demand        map[*il.Let]load
+	origins       []origin // nil until registers are assigned
 }
 
 // A binding identifies a temporary from pass to pass. Its handle would not, for passes renumber those.
@@ -42,7 +44,7 @@ type origin struct {
 
 func newRecorder(sym *il.Symbol, files []string) *recorder {
 	return &recorder{
-		sym: sym, files: files,
+		sym: sym, files: files, table: spanTable{index: map[span]int32{}},
 		temporaries: map[binding]string{}, names: map[string]bool{}, positions: map[il.Pos]bool{},
 	}
 }
@@ -79,16 +81,17 @@ func (r *recorder) observeAssignment(p *il.Proc, locations []il.Location) {
 }
 
 func (r *recorder) add(pass string, current listing) {
-	c := column{Pass: pass, Form: generic, Lines: r.lines(current)}
+	c, lines := column{Pass: pass, Form: generic}, r.lines(current)
 	if current.locations != nil || r.origins != nil {
 		c.Form = located
 	} else if current.proc.Machine != nil {
 		c.Form = selected
 	}
 	if len(r.columns) > 0 && c.Form == r.columns[len(r.columns)-1].Form {
-		markNew(c.Lines, r.columns[len(r.columns)-1].Lines)
+		markNew(lines, r.previousLines)
 	}
-	r.columns, r.previous = append(r.columns, c), current
+	c.Lines = r.table.pack(lines)
+	r.columns, r.previous, r.previousLines = append(r.columns, c), current, lines
 }
 
 // noteOrigins records each let, and gives it a position of its own: line n is origins[n-1].
@@ -151,10 +154,10 @@ func (r *recorder) place(pos il.Pos) string {
 		return ""
 	}
 	r.positions[pos] = true
-	return placeName(r.files[pos.File-1], int(pos.Line))
+	return placeName(pos.File, int(pos.Line))
 }
 
-func placeName(file string, line int) string { return fmt.Sprintf("%s:%d", file, line) }
+func placeName(file int32, line int) string { return fmt.Sprintf("%d:%d", file, line) }
 
 // openKeyColumns chooses what is shown first: the optimiser's result and the assignment.
 func (r *recorder) openKeyColumns() {

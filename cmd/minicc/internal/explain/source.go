@@ -55,7 +55,7 @@ func (r *recorder) sourceLines(extents []extent) []line {
 			heading += " (which cannot be read)"
 		}
 		lines = append(lines, line{Spans: []span{{Text: heading, Class: "heading"}}})
-		lines = append(lines, r.excerpt(path, texts[e.file], e)...)
+		lines = append(lines, r.excerpt(texts[e.file], e)...)
 	}
 	return lines
 }
@@ -77,7 +77,7 @@ func readLines(path string) []string {
 }
 
 // excerpt returns the lines of e, and the closing braces that follow its last statement.
-func (r *recorder) excerpt(path string, text []string, e extent) []line {
+func (r *recorder) excerpt(text []string, e extent) []line {
 	var lines []line
 	depth := 0
 	for n := max(int(e.first), 1); n <= len(text); n++ {
@@ -91,7 +91,7 @@ func (r *recorder) excerpt(path string, text []string, e extent) []line {
 				depth += strings.Count(piece.Text, "{") - strings.Count(piece.Text, "}")
 			}
 		}
-		lines = append(lines, line{Gutter: strconv.Itoa(n), Spans: spans, Place: placeName(path, n)})
+		lines = append(lines, line{Gutter: strconv.Itoa(n), Spans: spans, Place: placeName(e.file, n)})
 	}
 	return lines
 }

@@ -31,7 +31,7 @@ function drawSpan({ text, class: className, variable, register }) {
 }
 
 function drawLine(line) {
-  const e = element("div", line.new ? "line new" : "line", ...(line.spans ?? []).map(drawSpan));
+  const e = element("div", line.new ? "line new" : "line", ...line.spans.map((i) => drawSpan(page.spans[i])));
   if (line.indent) e.style.setProperty("--indent", line.indent);
   return withData(e, { place: line.place, gutter: line.gutter, reads: line.reads?.join(" ") });
 }
@@ -67,14 +67,14 @@ function drawChart({ class: kind, registers, points }) {
   const area = (key) => graphic("path", { class: key, d: `M0 ${top}${points.map((p) => `V${top - p[key]}h1`).join("")}V${top}z` });
   const svg = graphic("svg", { viewBox: `0 0 ${points.length} ${top}`, preserveAspectRatio: "none", role: "img" });
   points.forEach(({ live, held, place }, x) => {
-    const tip = graphic("title", {}, `${place ?? "no line"}: ${live} live, ${held} in registers`);
+    const tip = graphic("title", {}, `${live} live, ${held} in registers${place ? ", at line " + place.split(":")[1] : ""}`);
     svg.append(withData(graphic("rect", { x, width: 1, height: top }, tip), { place }));
   });
   svg.append(area("live"), area("held"), graphic("line", { class: "limit", x2: points.length, y1: top - registers, y2: top - registers }));
-  const caption = element("figcaption", "", `Pressure on ${kind} registers`,
-    element("span", "held", `in registers, at most ${most("held")}`),
-    element("span", "live", `live before spilling, at most ${most("live")}`),
-    element("span", "limit", `${registers} registers`));
+  const caption = element("figcaption", "", `${kind} registers`,
+    element("span", "held", `in use (up to ${most("held")})`),
+    element("span", "live", `pressure before spilling (${most("live")})`),
+    element("span", "limit", `${registers} available`));
   return element("figure", "", caption, svg);
 }
 
