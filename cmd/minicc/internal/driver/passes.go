@@ -13,7 +13,8 @@ import (
 // A row that is required runs at -O0 too. An optional one can be switched off by
 // its name, and is skipped if nothing has changed since that pass last ran. The
 // passes that are methods of unit have a checker, or work on the module or the
-// back end: see passes_checked.go, passes_module.go and passes_backend.go.
+// back end: see passes_checked.go, passes_module.go and passes_backend.go. The
+// rows for loops are in passes_loops.go.
 func passTable() []stage {
 	return []stage{
 		// The module as the front end leaves it.
@@ -85,7 +86,7 @@ func passTable() []stage {
 		}},
 
 		{anyOrder, slices.Concat([]pass{
-			optional("inline-recursion", plain(opt.InlineRecursion)), // no caller will copy the result
+			optional("inline-recursion", (*unit).inlineRecursion), // no caller will copy the result
 			flow,
 			simplify,
 			gvn,

@@ -49,4 +49,8 @@ func (u *unit) inlineRequired() bool { return u.inliner.InlineRequired(u.p) }
 
 func (u *unit) inline() bool { return u.inliner.Inline(u.p) }
 
-func (u *unit) inlineIndirect() bool { return u.inliner.InlineIndirect(u.p) }
+// As with gcc, -fno-inline switches off these two kinds of inlining as well.
+
+func (u *unit) inlineIndirect() bool { return !u.Disabled["inline"] && u.inliner.InlineIndirect(u.p) }
+
+func (u *unit) inlineRecursion() bool { return !u.Disabled["inline"] && opt.InlineRecursion(u.p) }

@@ -66,6 +66,14 @@ func TestEachPassOfTheSampleCanBeSwitchedOff(t *testing.T) {
 	}
 }
 
+func TestNoInlineStopsEveryKindOfInlining(t *testing.T) {
+	one := optimiseSample(t, Pipeline{Disabled: map[string]bool{"inline": true}})
+	all := optimiseSample(t, Pipeline{Disabled: map[string]bool{"inline": true, "inline-indirect": true, "inline-recursion": true}})
+	if text.Module(one) != text.Module(all) {
+		t.Error("something was inlined")
+	}
+}
+
 func TestATaskStartsOnlyAfterThoseItWaitsForSucceed(t *testing.T) {
 	waitsFor := [][]int{{}, {}, {0}, {1, 2}, {3}, {2}}
 	for threads := 1; threads <= 4; threads++ {
