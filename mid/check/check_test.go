@@ -52,6 +52,8 @@ func TestCoherent(t *testing.T) {
 		"fun f () = g () and g () = x in let x = 1 in f ()":            "Coh-App: 'f' is applied after its global 'x'",
 		"fun f () = if x then x := x - 1; f () else 0 in f ()":         "Coh-App: 'f' is applied after its global 'x'",
 		"fun f () = x in if c then let x = 1 in x else f ()":           "",
+		"let x = 1 in let x = 2 in fun f () = x in f ()":               "",
+		"fun f () = x := x + 1; x := x + 1; f () in f ()":              "Coh-App: 'f' is applied after its global 'x'",
 		"fun f (x) : {y} = x + y in f (1)":                             "",
 		"fun f (x) : {} = x + y in f (1)":                              "Live-Fun: the annotation of 'f' lacks its global 'y'",
 		"fun f (x) : {x} = x in f (1)":                                 "Live-Fun: the annotation of 'f' lists its parameter 'x'",

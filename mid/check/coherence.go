@@ -36,8 +36,9 @@ func Coherent(p *il.Proc) error {
 		}
 		return n.coherent(globals, nil, len(p.Values))
 	}
-	// A variable whose only binding covers all its reads never makes a function unavailable.
-	bindings, _ := soleBindings(p)
+	// A variable never makes a function unavailable if only one block binds it,
+	// and its first binding covers all its reads: a block's definitions follow all its lets.
+	bindings, _ := firstBindings(p)
 	var contested []bool
 	n.forEachUncovered(bindings, func(_ site, v il.Value) {
 		if contested == nil {

@@ -97,17 +97,21 @@ func (at binding) let(p *il.Proc) *il.Let {
 	return p.Blocks[at.block].Lets[at.index-asFirstLet]
 }
 
-// soleBindings returns the binding of each variable, and a variable that has several, or None.
-// The binding of such a variable is given as none.
-func soleBindings(p *il.Proc) (bindings []binding, rebound il.Value) {
+// firstBindings returns the first binding of each variable, or none if several
+// blocks bind it. It also returns a variable that is bound more than once, or None.
+func firstBindings(p *il.Proc) (bindings []binding, rebound il.Value) {
 	const several = -1
 	bindings = make([]binding, len(p.Values))
 	for _, b := range p.Blocks {
 		forEachBinding(b, func(v il.Value, at binding) {
-			if bindings[v] != (binding{}) {
-				at, rebound = binding{block: several}, v
+			switch first := &bindings[v]; {
+			case *first == binding{}:
+				*first = at
+			case first.block == at.block:
+				rebound = v
+			default:
+				*first, rebound = binding{block: several}, v
 			}
-			bindings[v] = at
 		})
 	}
 	return bindings, rebound
@@ -115,7 +119,7 @@ func soleBindings(p *il.Proc) (bindings []binding, rebound il.Value) {
 
 // renamedApart returns the one binding of each variable.
 func renamedApart(p *il.Proc) ([]binding, error) {
-	bindings, rebound := soleBindings(p)
+	bindings, rebound := firstBindings(p)
 	if rebound != il.None {
 		return nil, site{p: p}.violates("renamed apart", "%v is bound more than once", rebound)
 	}
@@ -131,7 +135,7 @@ func (n nesting) covers(at, here binding) bool {
 	return o.first <= i && i <= o.last
 }
 
-// forEachUncovered visits each read of a variable that its sole binding does not cover.
+// forEachUncovered visits each read of a variable that the given binding does not cover.
 func (n nesting) forEachUncovered(bindings []binding, visit func(site, il.Value)) {
 	for _, b := range n.p.Blocks {
 		read := func(operands []il.Value, i int) {
