@@ -4,13 +4,14 @@
 
 static const int directions[] = {FE_TONEAREST, FE_TONEAREST, FE_UPWARD, FE_DOWNWARD, FE_TOWARDZERO};
 
+/* Adding zero hides the sign of a zero, which fmax leaves open and glibc's remainder can get wrong. */
 #define DEFINE_CASES(name, type, any, F)                                                            \
     static void name(void) {                                                                        \
         volatile type x = any(), y = any(), z = below(2) ? any() : -(x * y);                        \
         type whole;                                                                                 \
         int n = below(2) ? between(-70, 70) : between(-17000, 17000), direction = PICK(directions); \
         printf(#type " %d %d", direction, n), show(x), show(y), show(z), printf(":");               \
-        show(remainder##F(x, y)), show(fmod##F(x, y)), show(fdim##F(x, y));                         \
+        show(remainder##F(x, y) + 0), show(fmod##F(x, y)), show(fdim##F(x, y));                     \
         fesetround(direction);                                                                      \
         show(floor##F(x)), show(ceil##F(x)), show(trunc##F(x)), show(round##F(x));                  \
         show(rint##F(x)), show(nearbyint##F(x)), show(sqrt##F(x)), show(fma##F(x, y, z));           \
