@@ -13,8 +13,8 @@ const maxInlineBlock = 128
 
 // Legalize turns block copies and fills into loads and stores, or into calls of the C library.
 //
-//	memcopy d, s, 24    =>    let a = load.i64x2 s in let b = load.i64 (s + 16) in
-//	                          store d, a; store (d + 16), b
+//	memcopy d, s, 12    =>    let a = load.i64 s in let b = load.i32 (s + 8) in
+//	                          store d, a; store (d + 8), b
 func (g *Generator) Legalize(p *il.Proc) (changed bool) {
 	e := &Expander{Builder: il.Builder{Proc: p}, g: g}
 	for _, b := range p.Blocks {
@@ -48,9 +48,13 @@ func (e *Expander) blockOp(l *il.Let) {
 		return
 	}
 	mem := il.Access{Volatile: l.Mem.Volatile}
+	all := covering(n, 16)
+	if l.Op == il.MemCopy {
+		all = e.asWritten(from, n)
+	}
 	var patterns [17]il.Value // by size
 	// Two loads go before their stores, since a target may be able to do each two at once.
-	for group := range slices.Chunk(covering(n), 2) {
+	for group := range slices.Chunk(all, 2) {
 		var values [2]il.Value
 		for i, c := range group {
 			if l.Op == il.MemCopy {
@@ -64,6 +68,58 @@ func (e *Expander) blockOp(l *il.Let) {
 			e.Store(e.Offset(to, c.at), values[i], mem)
 		}
 	}
+}
+
+// asWritten cuts the n bytes at from into the pieces in which they were probably
+// stored, since a load that spans several recent stores must wait for them to reach the cache.
+func (e *Expander) asWritten(from il.Value, n int64) (all []chunk) {
+	const smallRecord = 24
+	widest := int64(16)
+	if n <= smallRecord {
+		widest = 8
+	}
+	stored := e.recentStores(from, n)
+	for at := int64(0); at < n; {
+		run, limit := int64(stored[at]), int64(16)
+		if run == 0 {
+			for limit = widest; at+run < n && stored[at+run] == 0; {
+				run++
+			}
+		}
+		for _, c := range covering(run, limit) {
+			all = append(all, chunk{at + c.at, c.size})
+		}
+		at += run
+	}
+	return all
+}
+
+// recentStores returns, by offset, the sizes of the last few stores within the n bytes at start.
+func (e *Expander) recentStores(start il.Value, n int64) (sizes [maxInlineBlock]uint8) {
+	const reach = 32
+	base, offset := e.splitAddress(start)
+	lets := e.Block.Lets
+	for _, l := range lets[max(0, len(lets)-reach):] {
+		if l.Op != il.Store {
+			continue
+		}
+		if other, at := e.splitAddress(l.Args[0]); other == base && at-offset >= 0 && at-offset <= n-l.Type.Size() {
+			sizes[at-offset] = uint8(l.Type.Size())
+		}
+	}
+	return sizes
+}
+
+func (e *Expander) splitAddress(v il.Value) (base il.Value, offset int64) {
+	if info := e.Values[v]; info.Kind == il.SymAddr || info.Kind == il.SlotAddr {
+		return e.Displaced(v, -info.Bits), info.Bits
+	}
+	if l := e.DefBy(v, il.Add); l != nil {
+		if n, ok := e.IntValue(l.Args[1]); ok {
+			return l.Args[0], n
+		}
+	}
+	return v, 0
 }
 
 func chunkType(size int64) il.Type {
@@ -86,11 +142,11 @@ func (e *Expander) repeatByte(b il.Value, size int64) il.Value {
 	return e.BinaryInt(il.Mul, e.Resize(il.ZExt, t, b), ones)
 }
 
-// chunks cuts n bytes into powers of two of at most 16, and yields each one's offset and size.
-func chunks(n int64) iter.Seq2[int64, int64] {
+// chunks cuts n bytes into powers of two of at most widest, and yields each one's offset and size.
+func chunks(n, widest int64) iter.Seq2[int64, int64] {
 	return func(yield func(at, size int64) bool) {
 		for at := int64(0); at < n; {
-			size := min(16, int64(1)<<(bits.Len64(uint64(n-at))-1))
+			size := min(widest, int64(1)<<(bits.Len64(uint64(n-at))-1))
 			if !yield(at, size) {
 				return
 			}
@@ -102,9 +158,9 @@ func chunks(n int64) iter.Seq2[int64, int64] {
 type chunk struct{ at, size int64 }
 
 // covering is like chunks, but does a ragged end in one access that overlaps the one before.
-func covering(n int64) (all []chunk) {
-	for at, size := range chunks(n) {
-		if rest := n - at; at > 0 && size < rest && rest < 16 && rest%4 != 0 {
+func covering(n, widest int64) (all []chunk) {
+	for at, size := range chunks(n, widest) {
+		if rest := n - at; at > 0 && size < rest && rest < widest && rest%4 != 0 {
 			return append(all, chunk{n - 2*size, 2 * size})
 		}
 		all = append(all, chunk{at, size})

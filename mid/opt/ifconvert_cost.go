@@ -45,6 +45,9 @@ func (c *ifConverter) pays(b *il.Block, then, otherwise *arm) bool {
 		if x != y && c.delaysRecurrence(test, then.exit().To.Params[i], x, y) {
 			return false
 		}
+		if x != y && (c.guardsState(test, x, y) || c.guardsState(test, y, x)) {
+			return false
+		}
 		// In a binary search, a guessed branch at least starts the next load early, half of the time.
 		if leaps += int(truth(c.leaps(test, x, y) || c.leaps(test, y, x))); leaps > 1 {
 			return false
@@ -143,6 +146,26 @@ func (c *ifConverter) wrapsRound(test, next, start il.Value) bool {
 	comparison, step := c.p.DefBy(test, il.Cmp), c.p.DefBy(next, il.Add)
 	return comparison != nil && step != nil && c.p.IsConst(start) && slices.Contains(comparison.Args, next) &&
 		c.p.IsConst(step.Args[1]) && c.isCarried(step.Args[0])
+}
+
+// guardsState recognises a test for a special case of the very state that it
+// then changes, such as "if k == last then k := 0" or "if x > period then x := x - period".
+// Those are easy to predict, and a selection would make each trip wait for the test.
+func (c *ifConverter) guardsState(test, next, other il.Value) bool {
+	comparison := c.p.DefBy(test, il.Cmp)
+	if comparison == nil || c.isExtremum(comparison, next, other) || c.looksErratic(test) || !isEquality(comparison.Cond) && !c.p.TypeOf(next).IsFloat() {
+		return false
+	}
+	state := next
+	for range 2 {
+		if l := c.p.Def(state); l != nil && (l.Op == il.Add || l.Op == il.Sub) {
+			state = l.Args[0]
+		}
+	}
+	// An integer may have come round the loop by way of a join.
+	isState := c.isCarried(state) || c.p.TypeOf(state).IsInt() && int(state) < len(c.home) && c.p.Def(state) == nil && c.home[state] != nil && c.home[state].ID > 0
+	depends, _ := c.dependsOn(test, state, maxDependence)
+	return isState && depends
 }
 
 // isCarried reports whether v is a parameter of a loop.

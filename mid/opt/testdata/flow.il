@@ -88,6 +88,15 @@ proc @f (n) -> i64 =
   in step (0, n)
 => unchanged
 
+== so does a special case of the state that it changes | if-convert
+proc @f (n) -> i64 =
+  fun step (i, k) =
+    let c = k == 16 in
+    fun join (m) = if i < 20 then step (i + 1, m + 1) else return m in
+    if c then join (n) else join (k)
+  in step (0, 0)
+=> unchanged
+
 == a store is not invented | if-convert
 proc @f (p, a) -> i64 = fun join () = return 0 in if a then store(p, a); join () else join ()
 => unchanged

@@ -129,10 +129,10 @@ func passTable() []stage {
 
 		// The back end. Callees come first, so that a call can keep the registers that its callee leaves alone.
 		{calleesFirst, []pass{
-			required("abi", (*unit).lowerABI),      // aggregates become scalars and copies
-			required("legalize", (*unit).legalize), // what the target lacks becomes what it has
+			required("abi", (*unit).lowerABI), // aggregates become scalars and copies
 			simplify,
-			scalarise, // a structure that now travels in registers
+			scalarise,                              // a structure that now travels in registers
+			required("legalize", (*unit).legalize), // the copies that are left become loads and stores
 			simplify,
 			gvn,
 			flow,
