@@ -11,6 +11,8 @@
 package ssa
 
 import (
+	"slices"
+
 	"minicc/mid/analysis"
 	"minicc/mid/il"
 )
@@ -27,33 +29,57 @@ func Construct(p *il.Proc) {
 // there: this is pruned SSA. Every application passes the variable itself, so
 // the IL/I reading does not change.
 func AddParameters(p *il.Proc) {
-	occurrences := analysis.FindOccurrences(p)
-	var frontiers [][]*il.Block
-	var added []il.Value // by block: the last variable that it got
-	var work []*il.Block
+	pl := placer{Occurrences: analysis.FindOccurrences(p), added: make([]il.Value, len(p.Blocks)), walked: make([]il.Value, len(p.Blocks))}
 	for v := range il.Value(len(p.Values)) {
-		if hasOneDominatingBinder(occurrences, v) {
-			continue
+		if !hasOneDominatingBinder(pl.Occurrences, v) {
+			pl.place(v)
 		}
-		if frontiers == nil {
-			frontiers, added = dominanceFrontiers(p), make([]il.Value, len(p.Blocks))
-		}
-		occurrences.LiveBlocks(v)
-		for b := range occurrences.Binders(v) {
-			work = append(work, b)
-		}
+	}
+}
+
+// A placer follows each binding of a variable to its dominance frontier: the
+// joins that it reaches without dominating them. It walks only where the variable
+// is live, and lists no frontiers, whose sizes can add up to the square of the blocks.
+type placer struct {
+	*analysis.Occurrences
+	// By block: the last variable that it got, and the last that was followed through it.
+	added, walked []il.Value
+	binders, work []*il.Block
+}
+
+// place takes inner binders before those that they are nested in, which have lower
+// IDs. A block is then walked once, for the innermost binder has the widest frontier there.
+func (pl *placer) place(v il.Value) {
+	byID := func(a, b *il.Block) int { return a.ID - b.ID }
+	pl.LiveBlocks(v)
+	binders := slices.AppendSeq(pl.binders[:0], pl.Binders(v))
+	slices.SortFunc(binders, byID)
+	for len(binders) > 0 {
+		binder := binders[len(binders)-1]
+		binders = binders[:len(binders)-1]
+		work := append(pl.work[:0], binder)
 		for len(work) > 0 {
 			b := work[len(work)-1]
-			work = work[:len(work)-1]
-			for _, join := range frontiers[b.ID] {
-				if added[join.ID] != v && occurrences.IsLive(v, join) {
-					added[join.ID] = v
-					addParameter(join, v)
-					work = append(work, join)
+			if work = work[:len(work)-1]; pl.walked[b.ID] == v {
+				continue
+			}
+			pl.walked[b.ID] = v
+			for i := range b.Succs {
+				switch to := b.Succs[i].To; {
+				case !pl.IsLive(v, to):
+				case to != binder && binder.Dominates(to):
+					work = append(work, to)
+				case pl.added[to.ID] != v:
+					pl.added[to.ID] = v
+					addParameter(to, v)
+					at, _ := slices.BinarySearchFunc(binders, to, byID)
+					binders = slices.Insert(binders, at, to)
 				}
 			}
 		}
+		pl.work = work
 	}
+	pl.binders = binders
 }
 
 func addParameter(b *il.Block, v il.Value) {
@@ -78,22 +104,4 @@ func hasOneDominatingBinder(occurrences *analysis.Occurrences, v il.Value) bool 
 		}
 	}
 	return true
-}
-
-// dominanceFrontiers returns, for each block, the joins that it can reach
-// without dominating them, and that no other such join comes before.
-func dominanceFrontiers(p *il.Proc) [][]*il.Block {
-	frontiers := make([][]*il.Block, len(p.Blocks))
-	for _, join := range p.Blocks {
-		for _, pred := range join.Preds {
-			for b := pred.From; b != join.Parent; b = b.Parent {
-				known := frontiers[b.ID]
-				if len(known) > 0 && known[len(known)-1] == join {
-					break
-				}
-				frontiers[b.ID] = append(known, join)
-			}
-		}
-	}
-	return frontiers
 }
