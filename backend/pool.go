@@ -53,12 +53,12 @@ func (a *Assembler) poolName() string { return fmt.Sprintf(".LC%d", a.index) }
 
 func (a *Assembler) addTable(labels []Label) {
 	pl := &a.pool
-	pl.relative = a.Options.PIC || a.g.target.Format().RelativeTables
+	pl.relative = a.Options.PIC
 	pl.tables = append(pl.tables, table{offset: pl.allocate(pl.entrySize()*int64(len(labels)), pl.entrySize()), labels: labels})
 }
 
 // Table returns the address of the jump table that [Selector.NewTable] numbered.
-// Under PIC or Format.RelativeTables its entries are 32-bit distances from its
+// Under PIC its entries are 32-bit distances from its
 // start, and otherwise addresses.
 func (a *Assembler) Table(number int64) Ref { return Ref{Offset: a.pool.tables[number].offset} }
 

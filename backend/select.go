@@ -73,6 +73,7 @@ type valueFacts struct {
 type placedConstant struct {
 	block    int32
 	constant il.Value
+	op       il.Op
 }
 
 func (s *Selector) survey() {
@@ -296,15 +297,21 @@ func (s *Selector) Reg(v il.Value) il.Value {
 	if !s.IsConst(v) {
 		return v
 	}
+	return s.Invariant(il.Copy, v)
+}
+
+// Invariant returns a variable that holds the result of op, which has no effects,
+// on a constant of the same type. It is made where Reg would make the constant.
+func (s *Selector) Invariant(op il.Op, v il.Value) il.Value {
 	at := s.Block
 	if s.HoistsConstants() {
 		at = s.loops.Of(at).Header.Parent
 	}
-	key := placedConstant{int32(at.ID), v}
+	key := placedConstant{int32(at.ID), v, op}
 	held, ok := s.constants[key]
 	if !ok {
 		held = s.NewVar(s.TypeOf(v), "")
-		l := s.NewLet(il.Copy, s.TypeOf(v), held, v)
+		l := s.NewLet(op, s.TypeOf(v), held, v)
 		if l.Pos = s.Line; at != s.Block {
 			l.Pos = at.Term.Pos
 		}

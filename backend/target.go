@@ -51,8 +51,6 @@ type Format struct {
 	// Indirect is the register that holds the callee of an indirect call. It is
 	// neither an argument register nor preserved.
 	Indirect il.Location
-	// RelativeTables is set if jump tables hold distances even in a static executable.
-	RelativeTables bool
 }
 
 // Emitter writes the instructions of one procedure, whose variables are locations.

@@ -24,7 +24,9 @@ func (s *selector) store(l *il.Let) {
 		v = cast.Args[0]
 		t = s.TypeOf(v)
 	}
-	if info := s.Values[v]; info.Kind == il.Number && t.Size() <= 8 && (info.Bits == 0 || integerCost(t.Unsigned(info.Bits)) == 1) {
+	if first := s.Single(v, il.Lane); first != nil && s.IsInt(first.Args[1], 0) && t.Size() >= 4 {
+		v, t = first.Args[0], il.F32+il.Type(t.Size()/8) // the bottom of a vector register
+	} else if info := s.Values[v]; info.Kind == il.Number && t.Size() <= 8 && (info.Bits == 0 || integerCost(t.Unsigned(info.Bits)) == 1) {
 		t = il.IntOfSize(t.Size())
 		v = s.Int(t, info.Bits)
 	}

@@ -132,7 +132,7 @@ func (e *emitter) special(o operation, l *il.Let) {
 		e.popcount(l)
 	case opRetype:
 		e.tied(l)
-	case opVBlend, opVSplat, opVLane, opVSetLane, opVSlide, opVToSingle:
+	case opVBlend, opVSplat, opVLane, opVSetLane, opVSlide, opVFScale, opVToSingle:
 		e.lanes(o, l)
 	default:
 		e.control(o, l)

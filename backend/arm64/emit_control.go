@@ -22,8 +22,10 @@ func (e *emitter) control(o operation, l *il.Let) {
 		e.put(ret)
 	case opSyscall:
 		e.put(svc)
+	case opTableAddress:
+		e.setAddress(e.result(l).reg, e.Table(e.constant(l.Args[0])))
 	case opJumpTable:
-		e.jumpTable(arg(0), e.Table(e.constant(l.Args[1])))
+		e.jumpTable(arg(0), arg(1))
 	case opAlloca:
 		e.alloca(e.result(l), arg(0))
 	case opGetRegister:
@@ -45,13 +47,13 @@ func (e *emitter) call(l *il.Let, direct, indirect encoding, reloc elf.R_AARCH64
 	}
 }
 
-func (e *emitter) jumpTable(index operand, table backend.Ref) {
+func (e *emitter) jumpTable(index, table operand) {
 	to := x(scratch)
-	if e.setAddress(addressScratch, table); e.Options.PIC {
-		e.access(signedLoads[il.I32], il.I32, to, indexed(addressScratch, index.reg, lsl+2))
-		e.put(add, to, to, x(addressScratch))
+	if e.Options.PIC {
+		e.access(signedLoads[il.I32], il.I32, to, indexed(table.reg, index.reg, lsl+2))
+		e.put(add, to, to, table)
 	} else {
-		e.load(to, indexed(addressScratch, index.reg, lsl+3))
+		e.load(to, indexed(table.reg, index.reg, lsl+3))
 	}
 	e.put(br, to)
 }

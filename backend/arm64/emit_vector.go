@@ -58,6 +58,8 @@ func (e *emitter) lanes(o operation, l *il.Let) {
 	case opVSlide:
 		src, n := register(first, bytes16), e.constant(l.Args[1])
 		e.put(ext, dst.as(bytes16), src, src, decimal(n, uint32(n)<<11))
+	case opVFScale:
+		e.put(rows[o].enc, dst, register(first, l.Type), lane(e.p.Values[l.Args[1]].Loc, elem, 0))
 	case opVToSingle:
 		for half := range int64(2) {
 			e.put(fcvtn.onHalf(half), halfOf(dst, half), e.reg(l.Args[half], l.From))

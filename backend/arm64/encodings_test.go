@@ -282,7 +282,7 @@ func (b bench) vectors() {
 	b.each(narrow, 2, opVMul, opVMinS, opVMaxS, opVMinU, opVMaxU)
 	b.each(narrow, 3, opVMulAdd, opVMulSub)
 	b.each(real, 1, opVFNeg, opVFAbs, opVFSqrt, opVSToF, opVUToF, opVFToS, opVFToU)
-	b.each(real, 2, opVFAdd, opVFSub, opVFMul, opVFDiv, opVFEq, opVFGt, opVFGe)
+	b.each(real, 2, opVFAdd, opVFSub, opVFMul, opVFScale, opVFDiv, opVFEq, opVFGt, opVFGe)
 	b.each(real, 3, opVFMulAdd, opVBlend)
 	dst, x, y := b.at(0, bytes16), b.at(1, bytes16), b.at(2, bytes16)
 	b.write(opVBlend, bytes16, bytes16, x, dst, y)

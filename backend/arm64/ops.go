@@ -11,6 +11,7 @@ const (
 	opTailCall
 	opReturn
 	opSyscall
+	opTableAddress
 	opJumpTable
 	opAlloca
 	opGetRegister
@@ -149,6 +150,7 @@ const (
 	opVFAdd
 	opVFSub
 	opVFMul
+	opVFScale // by a scalar
 	opVFDiv
 	opVFMulAdd
 	opVFNeg
@@ -248,6 +250,7 @@ var rows = [numOperations]row{
 	opTailCall:            pseudo("tailcall", effect|il.Terminator),
 	opReturn:              pseudo("ret", il.Terminator),
 	opSyscall:             pseudo("syscall", effect),
+	opTableAddress:        pseudo("tableaddr", 0),
 	opJumpTable:           pseudo("jumptable", il.Terminator),
 	opAlloca:              pseudo("alloca", il.Action),
 	opGetRegister:         pseudo("getreg", il.Action),
@@ -385,6 +388,7 @@ var rows = [numOperations]row{
 	opVFAdd:     vector("fadd", uniform, 0x4e20d400, byPrecision),
 	opVFSub:     vector("fsub", uniform, 0x4ea0d400, byPrecision),
 	opVFMul:     vector("fmul", uniform, 0x6e20dc00, byPrecision),
+	opVFScale:   vector("fmul", special, 0x4f809000, byPrecision).named("vfscale"),
 	opVFDiv:     vector("fdiv", uniform, 0x6e20fc00, byPrecision),
 	opVFMulAdd:  vector("fmla", accumulating, 0x4e20cc00, byPrecision),
 	opVFNeg:     vector("fneg", uniform, 0x6ea0f800, byPrecision),

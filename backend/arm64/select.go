@@ -79,7 +79,7 @@ func (s *selector) let(l *il.Let) {
 	case il.If:
 		s.branch(l)
 	case il.Switch:
-		s.Terminate(opJumpTable.op(), s.Reg(l.Args[0]), s.NewTable())
+		s.Terminate(opJumpTable.op(), s.Reg(l.Args[0]), s.Invariant(opTableAddress.op(), s.NewTable()))
 	case il.Return:
 		s.Return(l, opReturn.op())
 	case il.Call:

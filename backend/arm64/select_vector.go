@@ -35,7 +35,7 @@ func (s *selector) vector(l *il.Let) {
 			s.emit(opVLane, l, s.Reg(x), l.Args[1])
 		}
 	case il.SetLane:
-		s.emit(opVSetLane, l, s.Reg(x), l.Args[1], s.Reg(l.Args[2]))
+		s.setLane(l)
 	case il.SlideOut:
 		s.emit(opVSlide, l, s.Reg(x), s.number(s.Values[l.Args[1]].Bits*t.Elem().Size()%16))
 	case il.WidenS, il.WidenU:
@@ -44,11 +44,33 @@ func (s *selector) vector(l *il.Let) {
 		s.emit(opVFMulAdd, l, s.Reg(l.Args[2]), s.Reg(x), s.Reg(l.Args[1]))
 	default:
 		if t.Elem().IsFloat() {
-			s.inRegisters(floatLaneOperations[l.Op], l)
+			s.floatLanes(l)
 		} else if !s.intLanes(l) {
 			s.inRegisters(intLaneOperations[l.Op], l)
 		}
 	}
+}
+
+func (s *selector) setLane(l *il.Let) {
+	x, i, z := l.Args[0], l.Args[1], s.Reg(l.Args[2])
+	switch {
+	case s.Values[x].Kind != il.Undef:
+		s.emit(opVSetLane, l, s.Reg(x), i, z)
+	case l.Type.Elem().IsFloat() && s.IsInt(i, 0):
+		s.emit(opRetype, l, z)
+	default:
+		s.emit(opVSplat, l, z)
+	}
+}
+
+func (s *selector) floatLanes(l *il.Let) {
+	for i, v := range l.Args {
+		if splat := s.Nearby(v, il.Splat); splat != nil && l.Op == il.Mul {
+			s.emit(opVFScale, l, s.Reg(l.Args[1-i]), s.Reg(splat.Args[0]))
+			return
+		}
+	}
+	s.inRegisters(floatLaneOperations[l.Op], l)
 }
 
 func wideningFor(l *il.Let) operation {

@@ -72,3 +72,17 @@ void dispatch(unsigned op, long *r)
     case 5: r[5] <<= 1; break;
     }
 }
+
+// Although the dispatch is copied, the address of its table is found once.
+// arm64: adrp=1 "br x"
+long interpret(const unsigned char *code, long x)
+{
+    for (;;) switch (*code++) {
+        case 0: x += 3; break;
+        case 1: x *= x; break;
+        case 2: x ^= x >> 5; break;
+        case 3: x = -x; break;
+        case 4: x /= *code++; break;
+        case 5: return x;
+        }
+}

@@ -46,6 +46,16 @@ void scale_and_add(float *restrict y, const float *restrict x, float a, long n)
     for (long i = 0; i < n; i++) y[i] += a * x[i];
 }
 
+// arm64: "fmul v[0-9]+\.2d, v[0-9]+\.2d, v[0-9]+\.d\[0\]" -dup
+void weigh_columns(double *restrict sums, const double (*restrict rows)[64], const double *restrict weights)
+{
+    for (int j = 0; j < 64; j++) {
+        double sum = 0;
+        for (int i = 0; i < 100; i++) sum += weights[i] * rows[i][j];
+        sums[j] = sum;
+    }
+}
+
 // The order of a sum of floats matters.
 // amd64: addsd -addpd
 // arm64: "fadd d" -"fadd v"
