@@ -89,21 +89,25 @@ type Options struct {
 
 // The optimisations of the back end.
 const (
-	alignLoops     = "align-loops"
-	calleeClobbers = "callee-clobbers"
-	duplicateTails = "duplicate-tails"
-	hoistConstants = "hoist-constants"
-	shrinkWrap     = "shrink-wrap"
-	siblingCalls   = "sibling-calls"
-	sinkSteps      = "sink-steps"
+	alignLoops      = "align-loops"
+	calleeClobbers  = "callee-clobbers"
+	combineAccesses = "combine-accesses"
+	duplicateTails  = "duplicate-tails"
+	hoistConstants  = "hoist-constants"
+	shrinkWrap      = "shrink-wrap"
+	siblingCalls    = "sibling-calls"
+	sinkSteps       = "sink-steps"
 )
 
 // Optimisations lists the names that [Options.Disabled] can switch off.
 func Optimisations() []string {
-	return []string{alignLoops, calleeClobbers, duplicateTails, hoistConstants, shrinkWrap, siblingCalls, sinkSteps}
+	return []string{alignLoops, calleeClobbers, combineAccesses, duplicateTails, hoistConstants, shrinkWrap, siblingCalls, sinkSteps}
 }
 
 func (o *Options) enabled(name string) bool { return o.Optimise && !o.Disabled[name] }
+
+// CombinesAccesses reports whether a target that has pairs of loads and stores, or ones that update their base, is to use them.
+func (o *Options) CombinesAccesses() bool { return o.enabled(combineAccesses) }
 
 // NeedsGOT reports whether the address of sym must be loaded from the global offset table.
 func (o *Options) NeedsGOT(sym *il.Symbol) bool {

@@ -28,7 +28,7 @@ func (t *target) Select(shared *backend.Selector) {
 	}
 	s := &selector{Selector: shared, offsets: countOffsets(shared.Proc), pages: map[il.Value]page{}, quotients: map[division]il.Value{}}
 	s.Run(machine, opEnter.op(), s.let)
-	if s.Options.Optimise {
+	if s.Options.CombinesAccesses() {
 		combineAccesses(s.Proc)
 	}
 }

@@ -11,6 +11,7 @@
 //	select*.go     patterns, with address.go, bitfield.go and condition.go
 //	combine.go     pairs of accesses, and accesses that update their base
 //	emit*.go       machine operations to instructions, with frame.go and stubs.go
+//	immediate.go   which constants fit, and how the others are built; memory.go and branch.go, likewise for offsets
 //	instruction.go instructions to bytes and text, by the table in encodings.go
 package arm64
 

@@ -13,7 +13,7 @@ import (
 // Each optimisation of the back end leaves a mark on the code of @f, and with -fno-NAME it does not.
 var marks = map[string]struct {
 	source string
-	// amd64 and arm64 match the text of @f, in which a semicolon ends each line.
+	// amd64 and arm64 match the text of @f, in which a semicolon ends each line. One is empty if the target has no use for it.
 	amd64, arm64 string
 	// vanishes marks a pattern that the optimisation removes.
 	vanishes bool
@@ -52,6 +52,9 @@ var marks = map[string]struct {
 		    else unreachable
 		  in next (p, 1)`,
 		amd64: `(jmp \*.*){3}`, arm64: `(;br .*){3}`},
+	"combine-accesses": {source: `
+		proc @f (p, x) -> i64 = store(p, x); store(p + 8, x); return p + 16`,
+		arm64: `stp x1, x1, \[x0\], #16`},
 	"align-loops": {source: `
 		proc @f (p) -> i64 =
 		  fun loop (q) = let r = load.i64(q) in if r != 0 then loop (r) else return q
@@ -67,6 +70,9 @@ func TestOptimisationsOfTheBackEnd(t *testing.T) {
 			continue
 		}
 		for target, pattern := range map[string]string{"amd64": mark.amd64, "arm64": mark.arm64} {
+			if pattern == "" {
+				continue
+			}
 			t.Run(name+"/"+target, func(t *testing.T) {
 				t.Parallel()
 				path := filepath.Join(t.TempDir(), "f.il")
