@@ -79,7 +79,7 @@ func setThreadPointer(a *assembler) {
 	a.put(ret, 0)
 }
 
-// divideWide takes a divisor and the low and high halves of a dividend, and returns the quotient and the remainder.
+// divideWide takes a divisor and the low and high halves of a dividend, and returns the quotient.
 func divideWide(a *assembler) {
 	a.mov(8, quad(rax), quad(rsi))
 	a.put(rows[opDivU].forms[0], 8, quad(rdi))

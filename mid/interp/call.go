@@ -1,6 +1,7 @@
 package interp
 
 import (
+	"math/bits"
 	"slices"
 
 	"minicc/mid/il"
@@ -142,6 +143,9 @@ func (m *machine) callUndefined(sym *il.Symbol, args []Value) {
 		m.setjmp(args[0].Bits())
 	case (name == "longjmp" || name == "_longjmp") && len(args) > 1:
 		m.longjmp(args[0].Bits(), args[1])
+	case name == "__minicc_divide_wide" && len(args) == 3 && uint64(args[2].Bits()) < uint64(args[0].Bits()):
+		quotient, _ := bits.Div64(uint64(args[2].Bits()), uint64(args[1].Bits()), uint64(args[0].Bits()))
+		m.complete(Int(int64(quotient)))
 	case m.OpenWorld:
 		m.complete(m.event(name, args))
 	default:

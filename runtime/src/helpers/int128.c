@@ -7,8 +7,12 @@ struct division {
 
 /* Divides high * 2^64 + low, for high < divisor. */
 #ifdef __x86_64__
-struct division __minicc_divide_wide(uint64 divisor, uint64 low, uint64 high);
-#define divide_two_words(high, low, divisor) __minicc_divide_wide(divisor, low, high)
+uint64 __minicc_divide_wide(uint64 divisor, uint64 low, uint64 high);
+
+static struct division divide_two_words(uint64 high, uint64 low, uint64 divisor) {
+    uint64 quotient = __minicc_divide_wide(divisor, low, high);
+    return (struct division){quotient, low - quotient * divisor};
+}
 #else
 /* Long division in base 2^32 (Knuth's algorithm D). */
 static NOINLINE struct division divide_two_words(uint64 high, uint64 low, uint64 divisor) {
