@@ -113,8 +113,9 @@ func TestVerdicts(t *testing.T) {
 		"1 of 7 programs agree; differs: 3;")
 	expect(t, "--check-only --ignore-stderr kinds/deep", nil, "1 of 1 programs agree")
 	expect(t, "--check-only --minicc-flags -UMINICC kinds/output.c", nil, "1 of 1 programs agree")
-	expect(t, "--timeout 1.5 -DSLOW=1 hangs.c", errDisagreement, "hangs timed out: still running after 1.5s")
-	expect(t, "--timeout 1500ms -DSLOW=2 hangs.c", errDisagreement, "hangs reference timed out")
+	expect(t, "--timeout 4.5 -DSLOW=1 hangs.c", errDisagreement, "hangs timed out: still running after 4.5s")
+	// No build could keep to this limit, which is only for runs.
+	expect(t, "--timeout 1ms -DSLOW=2 hangs.c", errDisagreement, "hangs reference timed out")
 }
 
 func TestProgramInputs(t *testing.T) {

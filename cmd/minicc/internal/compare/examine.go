@@ -35,6 +35,8 @@ const (
 	enoughTime   = 0.25 // seconds of samples after which defaultRuns will do
 	timedBuilds  = 5
 	setUpTimeout = 2 * time.Minute
+	// leastBuildTimeout keeps a limit that is meant for a short run from cutting off its build.
+	leastBuildTimeout = time.Minute
 )
 
 // A row is what was found out about one program.
@@ -124,7 +126,7 @@ func (t *trial) fail(compiler int, ofMinicc, ofReference status, detail string) 
 
 func (t *trial) buildWith(ctx context.Context, compiler int) {
 	r := &t.Results[compiler]
-	built, err := t.build(ctx, t.compilers[compiler], t.sources, t.executable(compiler), t.timeout)
+	built, err := t.build(ctx, t.compilers[compiler], t.sources, t.executable(compiler), max(t.timeout, leastBuildTimeout))
 	if err != nil {
 		t.fail(compiler, notBuilt, referenceNotBuilt, err.Error())
 		return

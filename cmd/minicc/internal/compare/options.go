@@ -72,7 +72,7 @@ func (o *options) declare(f *pflag.FlagSet) {
 	f.StringVar(&o.inputFile, "stdin", "", "the `file` that the programs read as standard input; - for this command's own")
 	f.StringVar(&o.workDir, "workdir", "", "run the programs in this `folder`")
 	f.BoolVar(&o.ignoreStderr, "ignore-stderr", false, "leave standard error out of the comparison")
-	f.Func("timeout", "the `time` allowed for each build and each run, such as 10 or 500ms (default 60s)", o.setTimeout)
+	f.Func("timeout", "the `time` allowed for each run, such as 10 or 500ms (default 60s); a build gets at least a minute", o.setTimeout)
 	f.BoolVar(&o.checkOnly, "check-only", false, "run each program once, in parallel, and measure nothing")
 	f.IntVarP(&o.jobs, "jobs", "j", runtime.GOMAXPROCS(0), "how many programs --check-only works on at once")
 	f.IntVar(&o.runs, "runs", 0, "how many times to run each program (default 5, more for short ones)")
