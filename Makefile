@@ -4,7 +4,7 @@ BUILD = CGO_ENABLED=0 $(GO) build -trimpath
 VERSION = $(shell bin/minicc -dumpversion)
 PLATFORMS ?= linux/amd64 linux/arm64 darwin/arm64 windows/amd64
 
-.PHONY: build test lint bench fuzz fuzz-parsers scale long dist clean
+.PHONY: build test lint bench gains fuzz fuzz-parsers scale long dist clean
 
 build:
 	$(BUILD) -o bin/minicc ./cmd/minicc
@@ -21,6 +21,15 @@ lint:
 
 bench: build
 	bin/minicc compare $(BENCHFLAGS) tests/bench
+
+# What each optimisation gains on a few lines of the kind that it is for.
+GAINS ?= $(shell sed -n 's/^static void gain_\([a-z_]*\).*/\1/p' tests/gains/*.h | tr _ -)
+gains: build
+	@for pass in $(GAINS); do \
+		row=$$(bin/minicc compare --cpu-time --cflags -w -DKERNEL=gain_$$(echo $$pass | tr - _) \
+			--against "$(CURDIR)/bin/minicc -fno-$$pass" $(BENCHFLAGS) tests/gains/gains.c) || { echo "$$row"; exit 1; }; \
+		echo "$$row" | sed -n "s/^gains /$$pass /p"; \
+	done
 
 fuzz:
 	$(GO) run ./tests/fuzz $(FUZZFLAGS)
