@@ -165,10 +165,10 @@ func (e *Expander) passOnStack(l *il.Let) {
 			continue
 		}
 		v, to := l.Args[1+i], e.SlotAddr(e.f.outgoing, place.Stack)
-		if agg := l.Sig.Params[i].Agg; agg != nil {
-			e.blockOp(e.NewLet(il.MemCopy, il.Void, il.None, to, v, e.Int(il.I64, agg.Size)))
-		} else {
+		if agg := l.Sig.Params[i].Agg; agg == nil {
 			e.Store(to, v, il.Access{})
+		} else if !agg.Hollow {
+			e.blockOp(e.NewLet(il.MemCopy, il.Void, il.None, to, v, e.Int(il.I64, agg.Size)))
 		}
 		l.Args[1+i] = e.Undef(e.TypeOf(v))
 	}

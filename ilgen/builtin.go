@@ -82,7 +82,7 @@ func (f *function) alloca(size il.Value) il.Value {
 
 // vaArg copies an aggregate, since the address may be that of a buffer which the next va_arg reuses.
 func (f *function) vaArg(list il.Value, t *ctype.Type) value {
-	if isEmpty(t) {
+	if f.isEmpty(t) {
 		return f.load(f.scratch(t))
 	}
 	address := f.Op(il.VaArg, il.I64, list)

@@ -97,7 +97,7 @@ func (f *function) emitCall(callee il.Value, result *ctype.Type, destination il.
 		sig.Variadic, sig.Fixed = true, len(operands)
 	}
 	for i, arg := range args {
-		if isEmpty(arg.t) {
+		if f.isEmpty(arg.t) {
 			continue
 		}
 		sig.Params = append(sig.Params, f.parameter(arg.t))

@@ -71,7 +71,7 @@ func (f *function) receiveParameters() {
 		f.Values[f.result].Name = "result"
 	}
 	for _, param := range f.definition.Params {
-		if !isEmpty(param.Type) {
+		if !f.isEmpty(param.Type) {
 			f.receive(param, incoming[0])
 			incoming = incoming[1:]
 		}
@@ -82,6 +82,7 @@ func (f *function) receive(param *tree.Var, argument il.Value) {
 	t := param.Type
 	f.Values[argument].Name = variableName(param)
 	switch {
+	case f.isHollow(t):
 	case shapeOf(t) == scalarShape && !needsSlot(param) && f.TypeOf(argument) == scalarType(t):
 		f.homes[param.Index].variables.first = argument
 	case shapeOf(t) == scalarShape:

@@ -8,9 +8,17 @@ import (
 	"minicc/mid/il"
 )
 
-// isEmpty reports whether t is a struct or union without bytes. Neither calling
-// convention passes or returns anything for one.
-func isEmpty(t *ctype.Type) bool { return t.IsRecord() && t.Size() == 0 }
+// isEmpty reports whether the calling convention passes and returns nothing for
+// t: a record without bytes, or a hollow one that is too large for registers.
+func (g *generator) isEmpty(t *ctype.Type) bool {
+	const twoRegisters = 16
+	return t.IsRecord() && t.Size() == 0 || g.isHollow(t) && t.Size() > twoRegisters
+}
+
+// isHollow reports whether t is a record that gcc keeps off the stack, on amd64, for holding no value.
+func (g *generator) isHollow(t *ctype.Type) bool {
+	return g.unit.Target.Arch == ctype.AMD64 && t.IsRecord() && t.Record.Hollow
+}
 
 // isNarrow reports whether t is an integer type narrower than int.
 func isNarrow(t *ctype.Type) bool { return t.IsInteger() && t.Size() < 4 }
@@ -43,7 +51,7 @@ func (f *function) fromPassed(x il.Value, t *ctype.Type) il.Value {
 func (g *generator) newSignature(result *ctype.Type, params int) *il.Signature {
 	sig := &il.Signature{Params: make([]il.Param, 0, params+1)}
 	switch {
-	case shapeOf(result) == voidShape || isEmpty(result):
+	case shapeOf(result) == voidShape || g.isEmpty(result):
 	case shapeOf(result) == scalarShape:
 		sig.Results = []il.Type{passedType(result)}
 	default:
@@ -64,7 +72,7 @@ func (g *generator) definitionSignature(definition *tree.Function) *il.Signature
 	t := definition.Symbol.Type
 	sig := g.newSignature(t.Elem, len(definition.Params))
 	for _, v := range definition.Params {
-		if !isEmpty(v.Type) {
+		if !g.isEmpty(v.Type) {
 			param := g.parameter(v.Type)
 			param.Restrict = v.Type.Kind == ctype.Pointer && v.Type.Quals&ctype.Restrict != 0
 			sig.Params = append(sig.Params, param)
@@ -81,7 +89,7 @@ func (g *generator) layout(t *ctype.Type) *il.Aggregate {
 	if agg := g.layouts[t.Record]; agg != nil {
 		return agg
 	}
-	agg := &il.Aggregate{Size: t.Size(), Complex: t.Kind == ctype.Complex}
+	agg := &il.Aggregate{Size: t.Size(), Complex: t.Kind == ctype.Complex, Hollow: g.isHollow(t)}
 	if agg.Size <= il.MaxListedSize {
 		agg.Fields = g.fieldsOf(t)
 	}
@@ -101,9 +109,8 @@ func (g *generator) layout(t *ctype.Type) *il.Aggregate {
 }
 
 // isIrregular reports whether gcc denies that a record, and any that holds it, is
-// homogeneous for a reason that its scalars do not show: it has padding, an
-// array without elements, or in a union a bit-field without bits. An integer
-// among the scalars then says so.
+// homogeneous for a reason that its scalars do not show: it has padding, or an
+// array without elements. An integer among the scalars then says so.
 func (g *generator) isIrregular(t *ctype.Type, agg *il.Aggregate) bool {
 	covered := int64(0)
 	for _, f := range agg.Fields {
@@ -116,7 +123,7 @@ func (g *generator) isIrregular(t *ctype.Type, agg *il.Aggregate) bool {
 				return true
 			}
 		}
-		return member.IsBitField && t.Kind == ctype.Union || inner.IsRecord() && inner.Size() == 0 && len(g.layout(inner).Fields) > 0
+		return inner.IsRecord() && inner.Size() == 0 && len(g.layout(inner).Fields) > 0
 	})
 }
 
@@ -127,7 +134,11 @@ func (g *generator) fieldsOf(t *ctype.Type) (fields []il.Field) {
 		return g.addFields(nil, t, 0)
 	}
 	for i := range t.Record.Fields {
-		fields = g.addMember(fields, &t.Record.Fields[i])
+		member := &t.Record.Fields[i]
+		if member.IsBitField && t.Kind == ctype.Union { // gcc takes it for an integer, even without bits
+			fields = addField(fields, 0, il.I8)
+		}
+		fields = g.addMember(fields, member)
 	}
 	return fields
 }

@@ -106,7 +106,7 @@ func (t *target) Classify(sig *il.Signature) *backend.Passing {
 			place.Reg = il.Nowhere
 		case param.Agg != nil:
 			if place.Reg, place.Pieces = il.Nowhere, pieces(param.Agg, ints[ps.Ints:], floats[ps.Floats:]); place.Pieces == nil {
-				*place = ps.OnStack(param.Agg.Size, param.Agg.Align)
+				*place = ps.OnStack(stackRoom(param.Agg))
 			}
 			for _, piece := range place.Pieces {
 				if piece.Type.IsInt() {
@@ -126,6 +126,13 @@ func (t *target) Classify(sig *il.Signature) *backend.Passing {
 		}
 	}
 	return ps
+}
+
+func stackRoom(agg *il.Aggregate) (size, align int64) {
+	if agg.Hollow {
+		return 0, 1
+	}
+	return agg.Size, agg.Align
 }
 
 func results(sig *il.Signature) (all []backend.Piece) {
@@ -174,7 +181,7 @@ func (t *target) vaArg(e *backend.Expander, list il.Value, param il.Param) il.Va
 	set := func(field int64, v il.Value) { e.Store(e.Offset(list, field), v, il.Access{}) }
 	size, align := param.Type.Size(), param.Type.Size()
 	if param.Agg != nil {
-		size, align = param.Agg.Size, param.Agg.Align
+		size, align = stackRoom(param.Agg)
 	}
 	stack := get(stackField, il.I64)
 	onStack := stack

@@ -13,6 +13,8 @@ type Record struct {
 	MemberAlign int64
 	// Contains holds the qualifiers of all members, at any depth.
 	Contains Qualifiers
+	// Hollow says that no byte holds a value: all is padding and unnamed bit-fields.
+	Hollow bool
 
 	byName map[string]int // only for records with many fields
 }
@@ -67,7 +69,7 @@ func (t Target) Define(record *Type, packing Packing, members []Member) {
 	r.Fields = make([]Field, len(members))
 	starts := make([]int64, len(members)) // in bits
 	var end int64
-	r.MemberAlign = 1
+	r.MemberAlign, r.Hollow = 1, true
 	for i, m := range members {
 		next := end
 		if record.Kind == Union {
@@ -86,12 +88,20 @@ func (t Target) Define(record *Type, packing Packing, members []Member) {
 		r.MemberAlign = max(r.MemberAlign, align)
 		r.Fields[i] = Field{Name: m.Name, Type: m.Type, Offset: starts[i] / 8, Align: align, IsBitField: m.IsBitField}
 		r.Contains |= m.Type.DeepQualifiers()
+		r.Hollow = r.Hollow && (m.IsBitField && m.Name == "" || m.Type.isHollow())
 	}
 	r.Align = max(r.MemberAlign, packing.Align)
 	r.Size = roundUp(end, 8*r.Align) / 8
 	r.Complete = true
 	r.chooseUnits(record.Kind, members, starts)
 	r.index()
+}
+
+func (t *Type) isHollow() bool {
+	if t.Kind == Array {
+		return t.Len == 0 || t.Elem.isHollow()
+	}
+	return t.IsRecord() && t.Record.Hollow
 }
 
 // limit applies #pragma pack to an alignment.

@@ -37,6 +37,9 @@ type Aggregate struct {
 	Fields []Field
 	// Complex marks a complex number, which some conventions treat apart.
 	Complex bool
+	// Hollow marks an aggregate whose bytes mean nothing. It uses up registers as
+	// its Fields say, but takes no room on the stack, and the callee does not touch it.
+	Hollow bool
 }
 
 // MaxListedSize is the largest aggregate that any convention passes in registers.

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
+	"slices"
 	"strconv"
 	"strings"
 	"testing"
@@ -35,9 +36,9 @@ type batch struct {
 	gcc    compiler
 }
 
-func (b batch) write(from, to int) {
+func (b batch) write(numbers []int) {
 	callers, callees, calls := Prelude, Prelude, "-DCALLS="
-	for n := from; n < to; n++ {
+	for _, n := range numbers {
 		s := Generate(n)
 		callers, callees, calls = callers+s.Caller, callees+s.Callee, calls+fmt.Sprintf("X(%d)", n)
 	}
@@ -68,8 +69,8 @@ func (b batch) faults(caller, callee string) map[int]string {
 	return faults
 }
 
-func (b batch) check(own compiler, from, to int) {
-	b.write(from, to)
+func (b batch) check(own compiler, numbers []int) {
+	b.write(numbers)
 	b.compile(b.gcc, "gcc")
 	b.compile(own, "minicc")
 	for _, pair := range [][2]string{{"minicc", "gcc"}, {"gcc", "minicc"}} {
@@ -78,7 +79,7 @@ func (b batch) check(own compiler, from, to int) {
 			continue
 		}
 		ownFaults := b.faults("gcc", "gcc")
-		for n := from; n < to; n++ {
+		for _, n := range numbers {
 			switch s := Generate(n); {
 			case ownFaults[n] != "":
 				b.Logf("signature %d has no right answer, since gcc disagrees with itself", n)
@@ -89,12 +90,27 @@ func (b batch) check(own compiler, from, to int) {
 	}
 }
 
+func numbersFrom(first, count int) (numbers []int) {
+	for i := range count {
+		numbers = append(numbers, first+i)
+	}
+	return numbers
+}
+
+// hardCases are signatures with rare features, which every run tries: a bit-field
+// of no width in a union, and a struct of nothing but unnamed bit-fields, both
+// just as the registers run out and too large for them.
+func hardCases() []int { return []int{575, 1610, 674, 1273, 944, 1342} }
+
 func TestCallsBetweenCompilers(t *testing.T) {
 	toolchain.ForEach(t, func(t *testing.T, target toolchain.Target) {
 		b := batch{t, target, t.TempDir(), compiler{target.Tool(t, "gcc"), "-O1", "-Wno-psabi", "-Wno-packed-bitfield-compat"}}
-		for from, end := *first, *first+*signatures; from < end; from += batchSize {
-			level := []string{"-O1", "-O0"}[from/batchSize%2]
-			b.check(compiler{minicc.Path(t), "--target=" + target.Name, "--check=all", level}, from, min(from+batchSize, end))
+		numbers := append(hardCases(), numbersFrom(*first, *signatures)...)
+		slices.Sort(numbers)
+		level, nextLevel := "-O1", "-O0"
+		for part := range slices.Chunk(slices.Compact(numbers), batchSize) {
+			b.check(compiler{minicc.Path(t), "--target=" + target.Name, "--check=all", level}, part)
+			level, nextLevel = nextLevel, level
 		}
 	})
 }
@@ -102,7 +118,7 @@ func TestCallsBetweenCompilers(t *testing.T) {
 func TestHarnessFindsFaults(t *testing.T) {
 	toolchain.ForEach(t, func(t *testing.T, target toolchain.Target) {
 		b := batch{t, target, t.TempDir(), compiler{target.Tool(t, "gcc")}}
-		b.write(0, 8)
+		b.write(numbersFrom(0, 8))
 		b.compile(b.gcc, "gcc")
 		b.compile(append(b.gcc, "-fpack-struct"), "packed")
 		if same, mixed := b.faults("gcc", "gcc"), b.faults("gcc", "packed"); len(same) > 0 || len(mixed) == 0 {

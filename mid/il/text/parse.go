@@ -347,7 +347,8 @@ func (p *parser) aggregate() *il.Aggregate {
 			return true
 		}
 		agg.Complex = agg.Complex || name == "complex"
-		return name == "complex" || p.layoutAttribute(name, &agg.Size, &agg.Align)
+		agg.Hollow = agg.Hollow || name == "hollow"
+		return name == "complex" || name == "hollow" || p.layoutAttribute(name, &agg.Size, &agg.Align)
 	})
 	return agg
 }

@@ -219,6 +219,9 @@ func aggregate(agg *il.Aggregate) string {
 	if agg.Complex {
 		list = append(list, "complex")
 	}
+	if agg.Hollow {
+		list = append(list, "hollow")
+	}
 	for _, f := range agg.Fields {
 		list = append(list, fmt.Sprint(f.Type, " ", f.Offset))
 	}

@@ -85,7 +85,7 @@ proc @f (p restrict, s byval {size 16, align 8, i32 0, f64 8}, n: i32, ...) -> f
   store.i16($buf+2, -1);
   memset($buf, 0, 16);
   let r = call.i32 @printf(@table+1, ..., 2.5, 3:i32) in
-  call p(s) {sig (i64 byval {size 32, align 4, complex})};
+  call p(s) {sig (i64 byval {size 32, align 4, complex, hollow})};
   fun out () remainder =
     return 1e+10
   in
