@@ -89,30 +89,42 @@ double tan(double x) {
 }
 
 /* For a float below 2^20, the same steps in plain doubles and with fewer terms give 32 bits or more. */
-ALWAYS_INLINE double short_sine(double x, int added_steps) {
+ALWAYS_INLINE void short_sincos(double x, double *sine_of_x, double *cosine_of_x) {
     double shifted = x * SINE_STEPS_PER_UNIT + INTEGER_SHIFTER, count = shifted - INTEGER_SHIFTER;
     double r = x - count * SINE_STEP_HIGH - count * (SINE_STEP_MIDDLE + SINE_STEP_LOW), r2 = r * r;
-    uint64 steps = bits_of(shifted) + added_steps;
+    uint64 steps = bits_of(shifted);
     double s = rounded(__sines[steps % SINE_STEPS]), c = rounded(__sines[(steps + SINE_STEPS / 4) % SINE_STEPS]);
-    return s + c * r + r2 * (s * (-1.0 / 2 + r2 * (1.0 / 24)) + c * r * (-1.0 / 6));
+    double sin_r = r + r * (-1.0 / 6) * r2, cos_r = 1 + r2 * (-1.0 / 2 + r2 * (1.0 / 24));
+    *sine_of_x = s * cos_r + c * sin_r;
+    *cosine_of_x = c * cos_r - s * sin_r;
 }
 
 static inline bool is_short(double x) {
     return (unsigned)(exponent_of(x) + 27) < 27 + 20 && __rounding_direction == TO_NEAREST;
 }
 
-float sinf(float x) { return LIKELY(is_short(x)) ? short_sine(x, 0) : sin(x); }
-float cosf(float x) { return LIKELY(is_short(x)) ? short_sine(x, SINE_STEPS / 4) : cos(x); }
+float sinf(float x) {
+    double s, c;
+    return LIKELY(is_short(x)) ? short_sincos(x, &s, &c), s : sin(x);
+}
+
+float cosf(float x) {
+    double s, c;
+    return LIKELY(is_short(x)) ? short_sincos(x, &s, &c), c : cos(x);
+}
+
+static NOINLINE void sincosf_by_doubles(float x, float *s, float *c) {
+    *s = sin(x);
+    *c = cos(x);
+}
 
 void sincosf(float x, float *s, float *c) {
-    double sine_of_x, cosine_of_x;
-    if (LIKELY(is_short(x))) {
-        sine_of_x = short_sine(x, 0);
-        cosine_of_x = short_sine(x, SINE_STEPS / 4);
-    } else {
-        sine_of_x = sin(x);
-        cosine_of_x = cos(x);
+    if (UNLIKELY(!is_short(x))) {
+        sincosf_by_doubles(x, s, c);
+        return;
     }
+    double sine_of_x, cosine_of_x;
+    short_sincos(x, &sine_of_x, &cosine_of_x);
     *s = sine_of_x;
     *c = cosine_of_x;
 }
