@@ -15,7 +15,26 @@ import (
 // It takes only callees that come before p in the call graph, which must be
 // finished and must not change meanwhile. Several procedures may then be
 // worked on at once. What is worth it is decided in inline_cost.go.
-func (in *Inliner) Inline(p *il.Proc) bool { return inlineCalls(p, in.choose(p, in.sites(p))) }
+func (in *Inliner) Inline(p *il.Proc) bool {
+	sites := in.sites(p)
+	chosen := in.choose(p, sites)
+	moved := slices.DeleteFunc(sites, func(s site) bool { return chosen[s.call] == nil || !s.isOnlyUse() })
+	changed := inlineCalls(p, chosen)
+	for _, s := range moved {
+		discardBody(s.callee.Proc)
+	}
+	return changed
+}
+
+// discardBody frees a procedure that nothing names any more. Until the next
+// pruning, a chain of calls would otherwise keep a copy of each of its tails.
+func discardBody(p *il.Proc) {
+	empty := il.NewProc(&il.Symbol{}, p.Sig)
+	(&il.Builder{Proc: empty, Block: empty.Entry()}).End(il.Unreachable, nil)
+	empty.Nest()
+	empty.Sym, empty.Pos = p.Sym, p.Pos
+	*p = *empty
+}
 
 // InlineIndirect is Inline for the procedures whose addresses p has handed to a
 // callee. Once that is inlined, its indirect calls turn into direct ones.

@@ -140,6 +140,11 @@ type site struct {
 	urgency float64
 }
 
+// isOnlyUse reports whether nothing but this call names the callee.
+func (s site) isOnlyUse() bool {
+	return !s.node.Exposed && len(s.node.Calls) == 1 && s.node.Calls[0].Let == s.call
+}
+
 func (in *Inliner) sites(p *il.Proc) []site {
 	var sites []site
 	finished := in.graph.Node(p.Sym).Earlier()
@@ -223,7 +228,7 @@ func (c *chooser) accept(s site) bool {
 // isOnlyCall reports whether inlining s lets the callee go. It says no where a
 // large callee would keep a small caller, with many calls, from being inlined.
 func (c *chooser) isOnlyCall(s site) bool {
-	if s.node.Exposed || len(s.node.Calls) != 1 || s.node.Calls[0].Let != s.call {
+	if !s.isOnlyUse() {
 		return false
 	}
 	isSlowPath := c.profile.Block(s.block) < 1 && c.caller.size <= hintedLimit && s.callee.size > ordinaryLimit

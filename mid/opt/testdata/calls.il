@@ -10,6 +10,13 @@ proc @h (x) -> i64 {weak} = return x
 proc @f (a) -> i64 = let r = call.i64 @g(a) in let s = call.i64 @h(r) in return s
 => unchanged
 
+== a callee that has moved into its only caller keeps no body | inline flow
+proc @g (x) -> i64 {local} = return x * x
+proc @f (a) -> i64 = let r = call.i64 @g(a) in return r
+=>
+proc @g (x) -> i64 {local} = unreachable
+proc @f (a) -> i64 = return a * a
+
 == a callee changes only its own copy of an aggregate | inline flow prune
 proc @g (s byval {size 8, align 8, i64 0}) -> i64 {local} = store(s, 1); return 2
 proc @f (p) -> i64 = let r = call.i64 @g(p) {sig (i64 byval {size 8, align 8, i64 0}) -> i64} in return r
