@@ -65,6 +65,9 @@ func (e *emitter) copy(l *il.Let) {
 			e.move(t, register(scratch, t.Size()), from)
 			from = register(scratch, t.Size())
 		}
+		if dst.isMemory() && t == il.F32 {
+			t = il.F64 // a reload may read the whole slot, and would wait for a narrower store
+		}
 		e.move(t, dst, from)
 	}
 }

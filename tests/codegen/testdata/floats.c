@@ -74,3 +74,8 @@ int dot(const int *x, const int *y, long n)
     for (long i = 0; i < n; i++) sum += x[i] * y[i];
     return sum;
 }
+
+// A float that is spilled fills its slot, since it may be reloaded with all eight bytes.
+extern float step(float);
+// amd64: "movsd %xmm\d+, .*\(%rsp\)" -"movss %xmm\d+, .*\(%rsp\)"
+float twice(float x) { return step(x) + step(x); }
