@@ -92,7 +92,8 @@ func (c *chooser) fresh(v il.Value, taken *Names) il.Location {
 // loop's parameter the rest of the web follows it, so that the loop has no copy.
 func (c *chooser) displace(v il.Value, w *web, free il.RegSet) il.Location {
 	b := c.home[v]
-	first, end := firstEndingAfter(w.segments, c.ranges.start[b.ID]), c.ranges.end(b)
+	first := firstEndingAfter(w.segments, c.ranges.start[b.ID])
+	var end point
 	loop := c.ranges.loops.HeadedBy(b)
 	followed := loop != nil && c.p.Def(v) == nil
 	if followed {
