@@ -38,7 +38,7 @@ fuzz:
 FUZZTIME ?= 30s
 fuzz-parsers:
 	@$(GO) test -list '^Fuzz' ./... | awk '/^Fuzz/ { names[n++] = $$1 } /^ok/ { while (n) print $$2, names[--n] }' | \
-	while read -r package name; do $(GO) test $$package -run '^$$' -fuzz "^$$name\$$" -fuzztime $(FUZZTIME) || exit; done
+	while read -r package name; do $(GO) test $$package -run '^$$' -fuzz "^$$name\$$" -fuzztime $(FUZZTIME) -fuzzminimizetime 10x || exit; done
 
 scale:
 	$(GO) run ./tests/scale $(SCALEFLAGS)
