@@ -6,6 +6,7 @@ import (
 	"math"
 	"math/rand/v2"
 
+	"minicc/backend"
 	"minicc/mid/il"
 )
 
@@ -135,12 +136,10 @@ func (g *generator) withoutNaN(v il.Value) il.Value {
 	return g.Select(g.compare(il.Unordered, v, v), g.constant(t, 77), v)
 }
 
-func maskType(t il.Type) il.Type { return il.Vector(il.IntOfSize(t.Elem().Size()), t.Lanes()) }
-
 func (g *generator) compare(cond il.Cond, x, y il.Value) il.Value {
 	t := il.I32
 	if g.TypeOf(x).IsVector() {
-		t = maskType(g.TypeOf(x))
+		t = backend.MaskType(g.TypeOf(x))
 	}
 	c := g.Op(il.Cmp, t, x, y)
 	g.Def(c).Cond = cond
