@@ -81,7 +81,7 @@ func TestFaultIsFound(t *testing.T) {
 				t.Fatalf("error %v; want one, and %q in\n%s", err, test.want, log)
 			}
 			kept := filepath.Join(failures, "cgen-5")
-			if result := harness.Run(t, kept, "./fails.sh"); result.Status != 0 {
+			if result := harness.Run(t, kept, "env", "-u", "MINICC", "./fails.sh"); result.Status != 0 {
 				t.Errorf("the script does not see the fault:\n%s", result.Stderr)
 			}
 			if result := harness.Run(t, kept, "env", "MINICC="+minicc.Path(t), "./fails.sh"); result.Status == 0 {

@@ -50,7 +50,8 @@ int main(int argc, char **argv) {
     wchar_t wide[20];
     struct tm *date = gmtime(&(time_t){86400 * 59});
     printf("%zu %zu", strftime(small, 5, "%Y", date), strftime(small, 4, "%Y", date));
-    printf(" %zu %x\n", wcsftime(wide, COUNT(wide), L"\x20ac%b", date), wide[0]);
+    size_t wide_length = wcsftime(wide, COUNT(wide), L"\x20ac%b", date);
+    printf(" %zu %x\n", wide_length, wide[0]);
     printf("%d %g\n", gmtime(&(time_t){1L << 60}) == NULL, difftime(5, 7));
     struct tm too_late = {.tm_year = 2147483647, .tm_mon = 12, .tm_mday = 1};
     printf("%ld %d\n", mktime(&too_late), time(NULL) > 1000000000);
