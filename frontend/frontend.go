@@ -30,6 +30,7 @@ func Compile(cfg syntax.Config, src syntax.Source, log *diag.Log) *tree.Unit {
 		Target:       target,
 		GNU89Inline:  cfg.GNU89Inline,
 		Freestanding: cfg.Freestanding,
+		StrictFloat:  cfg.TrappingMath || cfg.RoundingMath || cfg.SignallingNaNs || parsed.NamesFloatEnvironment && !cfg.IsRuntime,
 	}, log)
 }
 

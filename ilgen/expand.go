@@ -127,7 +127,7 @@ func (f *function) expandMath(name string, c *preparedCall) il.Value {
 		return f.copySign(x.first, c.args[1].first, part)
 	case name == "sqrt"+suffix && c.is(t, t) && t != il.F128:
 		root := f.Op(il.Sqrt, t, x.first)
-		if f.options.MathErrno {
+		if f.options.MathErrno == MathErrnoOn {
 			f.rarely(f.Cmp(il.Unordered, root, root), func() { f.plainCall(c, il.None) })
 		}
 		return root

@@ -37,9 +37,8 @@ type Options struct {
 	NoBuiltin bool
 	// NoBuiltinNames does the same for single functions (-fno-builtin-NAME).
 	NoBuiltinNames []string
-	// MathErrno keeps the effect of the library's mathematical functions on errno.
-	// A unit that mentions errno keeps it in any case.
-	MathErrno bool
+	// MathErrno says whether the library's mathematical functions keep their effect on errno.
+	MathErrno MathErrno
 	// PIC lets the dynamic linker replace global symbols (-fPIC).
 	PIC bool
 	// Hidden hides the definitions that name no visibility (-fvisibility=hidden).
@@ -47,6 +46,16 @@ type Options struct {
 	// Common lets definitions without an initialiser yield to others (-fcommon).
 	Common bool
 }
+
+// MathErrno is the choice between -fmath-errno, -fno-math-errno and neither.
+type MathErrno uint8
+
+// The choices. [Generate] settles the first to one of the others.
+const (
+	MathErrnoIfNamed MathErrno = iota // on, if the unit mentions errno
+	MathErrnoOn
+	MathErrnoOff
+)
 
 // generator holds what the functions of one unit share.
 type generator struct {
@@ -66,7 +75,11 @@ type generator struct {
 // Generate translates a unit that was checked without errors. It cannot fail:
 // log serves only to turn positions into lines.
 func Generate(unit *tree.Unit, options Options, log *diag.Log) *il.Module {
-	options.MathErrno = options.MathErrno || slices.ContainsFunc(unit.Symbols, readsErrno)
+	if options.MathErrno == MathErrnoIfNamed {
+		if options.MathErrno = MathErrnoOff; slices.ContainsFunc(unit.Symbols, readsErrno) {
+			options.MathErrno = MathErrnoOn
+		}
+	}
 	g := &generator{
 		options:     options,
 		unit:        unit,

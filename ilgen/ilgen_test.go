@@ -43,9 +43,13 @@ func TestPromises(t *testing.T) {
 	for _, file := range archive.Files {
 		t.Run(file.Name, func(t *testing.T) {
 			has := func(flag string) bool { return strings.Contains(file.Name, flag) }
+			mathErrno := ilgen.MathErrnoIfNamed
+			if has("-fmath-errno") {
+				mathErrno = ilgen.MathErrnoOn
+			}
 			got := text.Module(generate(t, string(file.Data), ilgen.Options{
 				Wrapv: has("-fwrapv"), NoStrictAliasing: has("-fno-strict-aliasing"), NoBuiltin: has("-fno-builtin"),
-				MathErrno: has("-fmath-errno"), PIC: has("-fPIC"),
+				MathErrno: mathErrno, PIC: has("-fPIC"),
 			}))
 			marks := regexp.MustCompile(`// (has|lacks): (.*)`).FindAllStringSubmatch(string(file.Data), -1)
 			if len(marks) == 0 {

@@ -51,7 +51,7 @@ func (g *generator) libraryTraits(name string) il.Traits {
 	switch {
 	case kind == notMath:
 		return 0
-	case kind == setsErrno && g.options.MathErrno:
+	case kind == setsErrno && g.options.MathErrno == MathErrnoOn:
 		return il.Leaf
 	}
 	return il.NoMemory | il.Leaf

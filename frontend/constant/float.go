@@ -207,19 +207,28 @@ func FloatBinary(op tree.Op, x, y Float) (Float, bool) {
 	if y.IsNaN() {
 		return y, true
 	}
+	if z := unroundedBinary(op, x, y); z != nil {
+		return round(x.Kind, z), true
+	}
+	return NaN(x.Kind, true, Int{}), false
+}
+
+// unroundedBinary applies an operator to two numbers, and returns a working
+// number, or nil if the operation is invalid.
+func unroundedBinary(op tree.Op, x, y Float) *big.Float {
 	a, b := x.exact(), y.exact()
 	if op == tree.Sub {
 		op, b = tree.Add, b.Neg(b)
 	}
 	switch {
 	case op == tree.Add && !(a.IsInf() && b.IsInf() && a.Sign() != b.Sign()):
-		return round(x.Kind, working().Add(a, b)), true
+		return working().Add(a, b)
 	case op == tree.Mul && !(a.IsInf() && b.Sign() == 0 || a.Sign() == 0 && b.IsInf()):
-		return round(x.Kind, working().Mul(a, b)), true
+		return working().Mul(a, b)
 	case op == tree.Div && !(a.IsInf() && b.IsInf() || a.Sign() == 0 && b.Sign() == 0):
-		return round(x.Kind, working().Quo(a, b)), true
+		return working().Quo(a, b)
 	}
-	return NaN(x.Kind, true, Int{}), false
+	return nil
 }
 
 // Sqrt returns the square root of a float or double that is not negative. The

@@ -33,6 +33,8 @@ type Config struct {
 	GNU89Inline  bool
 	Trigraphs    bool
 
+	TrappingMath, RoundingMath, SignallingNaNs bool // each only if it is asked for
+
 	Defines  []Define // -D and -U, in order
 	Includes []string // -include
 
@@ -44,6 +46,7 @@ type Config struct {
 	LibcDirs    []string // the machine's headers, and -idirafter
 
 	SystemLibc     bool // the C library is the machine's, not the built-in runtime
+	IsRuntime      bool // the unit is a part of the built-in runtime
 	MissingHeaders bool // -MG: a missing header is a dependency, not an error
 
 	FilePrefixMap PrefixMap // for __FILE__

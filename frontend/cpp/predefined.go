@@ -73,6 +73,8 @@ func (p *preprocessor) optionMacros() string {
 	define(cfg.Freestanding, "__STDC_HOSTED__ 0")
 	define(!cfg.Freestanding, "__STDC_HOSTED__ 1")
 	define(cfg.UnsignedChar, "__CHAR_UNSIGNED__ 1")
+	define(cfg.RoundingMath, "__ROUNDING_MATH__ 1")
+	define(cfg.SignallingNaNs, "__SUPPORT_SNAN__ 1")
 	define(cfg.PIC, "__PIC__ 2", "__pic__ 2")
 	define(!cfg.SystemLibc, "__minicc_runtime__ 1", "__STDC_NO_THREADS__ 1")
 	return b.String()

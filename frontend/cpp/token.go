@@ -91,6 +91,12 @@ func (n *Names) Intern(text string) Name {
 	return name
 }
 
+// Lookup returns the Name of an identifier of several characters, if it has been met.
+func (n *Names) Lookup(text string) (name Name, ok bool) {
+	name, ok = n.index[text]
+	return name, ok
+}
+
 // Add returns a new Name for a literal, which nobody will look up.
 func (n *Names) Add(text string) Name {
 	n.text = append(n.text, text)

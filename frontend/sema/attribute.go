@@ -170,6 +170,7 @@ type dialect uint8
 const (
 	noStrictAliasing dialect = 1 << iota
 	wrapv
+	strictFloat
 )
 
 // dialectOf reads the options of the attribute or pragma optimize. The others change only speed.
@@ -180,7 +181,9 @@ func (c *checker) dialectOf(pos diag.Pos, options string) (d dialect) {
 			d |= noStrictAliasing
 		case "wrapv", "no-strict-overflow":
 			d |= wrapv
-		case "trapv", "rounding-math":
+		case "trapping-math", "rounding-math", "signaling-nans":
+			d |= strictFloat
+		case "trapv":
 			c.log.Errorf(pos, "the option \"%s\" of 'optimize' is not supported", option)
 		}
 	}

@@ -12,19 +12,19 @@ import (
 func floatBuiltin(stem string) builtinRule {
 	switch stem {
 	case "isgreater":
-		return comparison(func(b *builtinCall, x, y tree.Expr) tree.Expr { return b.op(x, tree.Gt, y) })
+		return comparison(func(b *builtinCall, x, y tree.Expr) tree.Expr { return b.quietly(x, tree.Gt, y) })
 	case "isgreaterequal":
-		return comparison(func(b *builtinCall, x, y tree.Expr) tree.Expr { return b.op(x, tree.Ge, y) })
+		return comparison(func(b *builtinCall, x, y tree.Expr) tree.Expr { return b.quietly(x, tree.Ge, y) })
 	case "isless":
-		return comparison(func(b *builtinCall, x, y tree.Expr) tree.Expr { return b.op(x, tree.Lt, y) })
+		return comparison(func(b *builtinCall, x, y tree.Expr) tree.Expr { return b.quietly(x, tree.Lt, y) })
 	case "islessequal":
-		return comparison(func(b *builtinCall, x, y tree.Expr) tree.Expr { return b.op(x, tree.Le, y) })
+		return comparison(func(b *builtinCall, x, y tree.Expr) tree.Expr { return b.quietly(x, tree.Le, y) })
 	case "islessgreater":
 		return comparison(func(b *builtinCall, x, y tree.Expr) tree.Expr {
-			return b.op(b.op(x, tree.Lt, y), tree.Or, b.op(x, tree.Gt, y))
+			return b.op(b.quietly(x, tree.Lt, y), tree.Or, b.quietly(x, tree.Gt, y))
 		})
 	case "isunordered":
-		return comparison(func(b *builtinCall, x, y tree.Expr) tree.Expr { return b.op(b.isNaN(x), tree.Or, b.isNaN(y)) })
+		return comparison((*builtinCall).areUnordered)
 	case "fpclassify":
 		return takes(6, (*builtinCall).classify)
 	case "complex":
@@ -131,7 +131,7 @@ func (b *builtinCall) fabs(x tree.Expr) tree.Expr {
 
 func (b *builtinCall) sqrt(t *ctype.Type) tree.Expr {
 	x := b.arg(0, t)
-	if k, ok := x.(*tree.FloatConst); ok && !floatOf(k).Signbit() {
+	if k, ok := x.(*tree.FloatConst); ok && !floatOf(k).Signbit() && (b.c.mayRound() || floatOf(k).HasExactSqrt()) {
 		return makeFloat(b.pos, floatOf(k).Sqrt())
 	}
 	return builtin(b.pos, t, tree.Sqrt, x)
@@ -155,13 +155,25 @@ func (b *builtinCall) signbit(x tree.Expr) tree.Expr {
 
 func (b *builtinCall) isNaN(x tree.Expr) tree.Expr { return b.op(x, tree.Ne, x) }
 
+func (b *builtinCall) areUnordered(x, y tree.Expr) tree.Expr {
+	return b.op(b.isNaN(x), tree.Or, b.isNaN(y))
+}
+
+// quietly orders two held values. Unlike the operator, it raises no exception for a NaN (C11 7.12.14).
+func (b *builtinCall) quietly(x tree.Expr, op tree.Op, y tree.Expr) tree.Expr {
+	if b.c.mayRound() {
+		return b.op(x, op, y)
+	}
+	return b.choose(b.areUnordered(x, y), b.number(0), b.op(x, op, y))
+}
+
 func (b *builtinCall) isFinite(x tree.Expr) tree.Expr {
-	return b.op(b.fabs(x), tree.Lt, b.infinity(x.Type()))
+	return b.quietly(b.fabs(x), tree.Lt, b.infinity(x.Type()))
 }
 
 func (b *builtinCall) isNormal(x tree.Expr) tree.Expr {
 	smallest := makeFloat(b.pos, constant.SmallestNormal(x.Type().Kind))
-	return b.op(b.isFinite(x), tree.And, b.op(b.fabs(x), tree.Ge, smallest))
+	return b.op(b.isFinite(x), tree.And, b.quietly(b.fabs(x), tree.Ge, smallest))
 }
 
 // infinitySign is 1 for positive infinity, -1 for negative infinity, and otherwise 0.

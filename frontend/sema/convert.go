@@ -35,7 +35,7 @@ func (c *checker) convert(e tree.Expr, to *ctype.Type) tree.Expr {
 }
 
 func (c *checker) convertScalar(e tree.Expr, to *ctype.Type) tree.Expr {
-	if folded := foldConversion(e, to); folded != nil {
+	if folded := c.foldConversion(e, to); folded != nil {
 		return folded
 	}
 	return &tree.Convert{Node: node(e.Position(), to), X: e}

@@ -161,7 +161,7 @@ func (c *checker) arrayType(pos diag.Pos, elem *ctype.Type, step derivation) *ct
 	var length tree.Expr
 	switch {
 	case step.length != nil:
-		length = c.rvalue(step.length)
+		length = c.constantValue(step.length)
 	case step.star && !c.inPrototype:
 		return c.errorf(pos, "[*] outside a function prototype").Type()
 	case step.star:

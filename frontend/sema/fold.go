@@ -1,6 +1,10 @@
 package sema
 
 import (
+	"cmp"
+
+	"modernc.org/cc/v4"
+
 	"minicc/frontend/constant"
 	"minicc/frontend/ctype"
 	"minicc/frontend/diag"
@@ -66,16 +70,60 @@ func isZeroBits(e tree.Expr) bool {
 	return false
 }
 
+// mayRound reports whether a floating-point operation may be folded even if it
+// is not exact. In a strict function that is only where C needs a constant (C11 F.8.4).
+func (c *checker) mayRound() bool { return !c.fn.StrictFloat || c.inStatic || c.inConstant }
+
+// constantValue checks an expression that must be folded if it can be.
+func (c *checker) constantValue(syntax cc.ExpressionNode) tree.Expr {
+	wasInConstant := c.inConstant
+	c.inConstant = true
+	e := c.rvalue(syntax)
+	c.inConstant = wasInConstant
+	return e
+}
+
+// rounded returns e with the arithmetic on constants done that a strict function
+// has left for run time, for a static initialiser that reads a const variable.
+func (c *checker) rounded(e tree.Expr) tree.Expr {
+	if c.mayRound() {
+		return e
+	}
+	var fold func(e tree.Expr) tree.Expr
+	fold = func(e tree.Expr) tree.Expr {
+		switch e := e.(type) {
+		case *tree.Convert:
+			return cmp.Or(c.foldConversion(fold(e.X), e.T), tree.Expr(e))
+		case *tree.Binary:
+			return cmp.Or(c.foldBinary(e.Pos, e.Op, e.T, fold(e.X), fold(e.Y)), tree.Expr(e))
+		case *tree.Unary:
+			if e.Op == tree.Neg {
+				return cmp.Or(foldUnary(e.Pos, e.Op, fold(e.X)), tree.Expr(e))
+			}
+		}
+		return e
+	}
+	c.inConstant = true
+	e = fold(e)
+	c.inConstant = false
+	return e
+}
+
 // The fold functions return nil unless they can compute a constant.
 
-func foldConversion(e tree.Expr, to *ctype.Type) tree.Expr {
+func (c *checker) foldConversion(e tree.Expr, to *ctype.Type) tree.Expr {
 	switch k := e.(type) {
 	case *tree.IntConst:
-		if to.IsFloat() {
+		if !to.IsFloat() {
+			return makeInt(k.Pos, to, intOf(k))
+		}
+		if c.mayRound() || constant.IsExactFromInt(to.Kind, intOf(k), k.T) {
 			return makeFloat(k.Pos, constant.FloatFromInt(to.Kind, intOf(k), k.T))
 		}
-		return makeInt(k.Pos, to, intOf(k))
 	case *tree.FloatConst:
+		if !c.mayRound() && !floatOf(k).IsExactIn(to) {
+			return nil
+		}
 		if to.IsFloat() {
 			return makeFloat(k.Pos, floatOf(k).Convert(to.Kind))
 		}
@@ -110,8 +158,12 @@ func (c *checker) foldBinary(pos diag.Pos, op tree.Op, t *ctype.Type, x, y tree.
 			return makeInt(pos, t, z)
 		}
 	case t.IsFloat():
+		p, q := floatOf(x.(*tree.FloatConst)), floatOf(y.(*tree.FloatConst))
+		if !c.mayRound() && !constant.IsExactBinary(op, p, q) {
+			return nil
+		}
 		// The sign of a new NaN is the hardware's choice, if there is a run time to ask it at.
-		if z, ok := constant.FloatBinary(op, floatOf(x.(*tree.FloatConst)), floatOf(y.(*tree.FloatConst))); ok || c.inStatic {
+		if z, ok := constant.FloatBinary(op, p, q); ok || c.inStatic {
 			return makeFloat(pos, z)
 		}
 	}
@@ -133,7 +185,7 @@ func (c *checker) foldComparison(op tree.Op, x, y tree.Expr) (result, known bool
 		if order, ordered := constant.CompareFloats(floatOf(p), floatOf(y.(*tree.FloatConst))); ordered {
 			return holds(op, order), true
 		}
-		return op == tree.Ne, true
+		return op == tree.Ne, c.mayRound()
 	}
 	return false, false
 }

@@ -42,6 +42,8 @@ type Options struct {
 	GNU89Inline bool
 	// Freestanding takes away what is known about the C library's names.
 	Freestanding bool
+	// StrictFloat sets [tree.Function.StrictFloat] for every function.
+	StrictFloat bool
 }
 
 type checker struct {
@@ -64,6 +66,7 @@ type checker struct {
 
 	inPrototype bool // within a list of parameters
 	inStatic    bool // within the initialiser of a static object
+	inConstant  bool // within an integer constant expression, or the length of an array
 
 	unspecifiedSize diag.Pos // of a [*] in the innermost list of parameters
 }

@@ -278,7 +278,7 @@ func holdsAll(t *ctype.Type, members []*entity) bool {
 // integerConstantExpr checks an integer constant expression. If there is none
 // it says that what must be one, and returns nil.
 func (c *checker) integerConstantExpr(syntax cc.ExpressionNode, what string) *tree.IntConst {
-	e := c.rvalue(syntax)
+	e := c.constantValue(syntax)
 	if k, ok := e.(*tree.IntConst); ok && k.T.IsInteger() {
 		return k
 	}

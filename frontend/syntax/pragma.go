@@ -24,19 +24,24 @@ type setting struct {
 	pack       int
 	visibility string
 	optimize   string
+	fenvAccess bool
+}
+
+// settingsUpTo returns the number of settings that take effect no later than at t.
+func (u *Unit) settingsUpTo(t cc.Token) int {
+	settings := u.stream.settings
+	if len(settings) == 0 {
+		return 0
+	}
+	index := u.index(t)
+	return sort.Search(len(settings), func(i int) bool { return settings[i].index > index })
 }
 
 func (u *Unit) settingAt(t cc.Token) setting {
-	settings := u.stream.settings
-	if len(settings) == 0 {
-		return setting{}
+	if n := u.settingsUpTo(t); n > 0 {
+		return u.stream.settings[n-1]
 	}
-	index := u.index(t)
-	n := sort.Search(len(settings), func(i int) bool { return settings[i].index > index })
-	if n == 0 {
-		return setting{}
-	}
-	return settings[n-1]
+	return setting{}
 }
 
 // pragmaState is the current setting, and those that a pop can bring back.
@@ -55,6 +60,7 @@ type savedPack struct {
 // readPragmas obeys the pragmas that change meaning, or refuses them. The rest are ignored (C11 6.10.6).
 func (s *stream) readPragmas() (weak []WeakPragma) {
 	var state pragmaState
+	var braces braceCounter
 	for _, e := range s.Events {
 		if e.Kind != cpp.Pragma {
 			continue
@@ -76,6 +82,13 @@ func (s *stream) readPragmas() (weak []WeakPragma) {
 			state.setVisibility(words[2], words[3])
 		case words[0] == "GCC" && (words[1] == "optimize" || strings.HasSuffix(words[1], "_options")):
 			state.setOptimize(words[1], words[2:1+operands])
+		case words[0] == "STDC" && words[1] == "FENV_ACCESS":
+			if on := words[2] == "ON"; braces.depthAt(s, e.Index) == 0 {
+				state.fenvAccess = on
+			} else {
+				// It ends with its block, and counts for the whole function: a setting that covers no token will do.
+				s.settings = append(s.settings, setting{index: e.Index, fenvAccess: on})
+			}
 		case words[0] == "weak" && operands > 0:
 			weak = append(weak, WeakPragma{words[1], words[2], e.Pos})
 			continue

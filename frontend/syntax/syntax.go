@@ -39,6 +39,8 @@ type Source = cpp.Source
 type Unit struct {
 	AST  *cc.AST
 	Weak []WeakPragma
+	// NamesFloatEnvironment says that the unit, or a header, names a function of <fenv.h>.
+	NamesFloatEnvironment bool
 
 	stream  *stream
 	offsets []int32 // of each of the stream's tokens in the text that was parsed
@@ -51,7 +53,7 @@ func Parse(cfg Config, src Source, log *diag.Log) *Unit {
 		return nil
 	}
 	s := newStream(preprocessed, log)
-	weak := s.readPragmas()
+	weak, namesFloatEnvironment := s.readPragmas(), s.namesFloatEnvironment()
 	for _, step := range []func(){
 		s.respell,
 		func() { s.dropUnreachable(weak) },
@@ -72,7 +74,7 @@ func Parse(cfg Config, src Source, log *diag.Log) *Unit {
 	}
 	unit := s.parse()
 	if unit != nil {
-		unit.Weak = weak
+		unit.Weak, unit.NamesFloatEnvironment = weak, namesFloatEnvironment
 	}
 	return unit
 }

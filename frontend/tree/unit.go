@@ -127,6 +127,10 @@ type Function struct {
 	InlineOnly bool
 	// Wraps makes signed arithmetic wrap here, whatever the command line says.
 	Wraps bool
+	// StrictFloat says that the function may change the rounding mode, or look at
+	// the floating-point exceptions (C11 7.6.1). Its body has every operation that
+	// depends on the one or raises the other, even if the operands are constants.
+	StrictFloat bool
 	// Constructor and Destructor are 0, or the priority with which the function
 	// runs before and after main; DefaultPriority if none was given.
 	Constructor, Destructor int

@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"minicc/frontend/cpp"
+	"minicc/ilgen"
 )
 
 // featureFlag reads a flag of the -f family, given without the "-f".
@@ -40,7 +41,15 @@ func (p *parser) featureFlag(flag string) {
 	case "gnu89-inline":
 		p.CPP.GNU89Inline = on
 	case "math-errno":
-		p.noMathErrno = off
+		if p.Lower.MathErrno = ilgen.MathErrnoOff; on {
+			p.Lower.MathErrno = ilgen.MathErrnoOn
+		}
+	case "trapping-math":
+		p.CPP.TrappingMath = on
+	case "rounding-math":
+		p.CPP.RoundingMath = on
+	case "signaling-nans":
+		p.CPP.SignallingNaNs = on
 	case "PIC", "pic":
 		p.CPP.PIC = on
 	case "omit-frame-pointer":
@@ -127,7 +136,7 @@ func (p *parser) addPrefixMapping(name, value string) {
 func changesMeaning(name string) bool {
 	switch name {
 	case "trapv", "short-enums", "short-wchar", "pack-struct", "unsigned-bitfields", "single-precision-constant",
-		"rounding-math", "signaling-nans", "non-call-exceptions", "ms-extensions", "plan9-extensions", "openmp", "openacc",
+		"non-call-exceptions", "ms-extensions", "plan9-extensions", "openmp", "openacc",
 		"sanitize", "profile-arcs", "profile-generate", "test-coverage", "instrument-functions", "split-stack",
 		"pcc-struct-return", "leading-underscore", "trivial-auto-var-init":
 		return true
@@ -142,7 +151,7 @@ func isHarmless(name string) bool {
 	case "PIE", "pie", "plt", "semantic-interposition", "function-sections", "data-sections", "ident", "verbose-asm",
 		"exceptions", "unwind-tables", "asynchronous-unwind-tables", "dwarf2-cfi-asm", "tls-model",
 		"fast-math", "unsafe-math-optimizations", "finite-math-only", "associative-math", "reciprocal-math",
-		"trapping-math", "signed-zeros", "excess-precision", "float-store", "cx-limited-range",
+		"signed-zeros", "excess-precision", "float-store", "cx-limited-range",
 		"delete-null-pointer-checks", "wrapv-pointer", "strict-flex-arrays", "aggressive-loop-optimizations",
 		"cf-protection", "stack-clash-protection", "stack-check", "permissive", "dollars-in-identifiers",
 		"lto", "fat-lto-objects", "use-linker-plugin", "random-seed", "pch-preprocess",

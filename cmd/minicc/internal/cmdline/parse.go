@@ -13,6 +13,7 @@ import (
 	"github.com/spf13/pflag"
 
 	"minicc/frontend/cpp"
+	"minicc/ilgen"
 )
 
 // A parser holds what only matters while the command line is read.
@@ -24,7 +25,6 @@ type parser struct {
 	march        string
 	forbidsV3    bool
 	charSign     string // "signed", "unsigned", or empty for the target's
-	noMathErrno  bool
 	firstFailure error
 }
 
@@ -227,7 +227,9 @@ func (p *parser) finish() {
 	p.CPP.GNU89Inline = p.CPP.GNU89Inline || dialect.Year == 1989
 	p.CPP.Arch = p.Target.Arch
 	p.CPP.UnsignedChar = p.charSign == "unsigned" || p.charSign == "" && p.Target.Arch == "arm64"
-	p.Lower.MathErrno = p.CPP.SystemLibc && !p.noMathErrno
+	if p.CPP.SystemLibc && p.Lower.MathErrno == ilgen.MathErrnoIfNamed {
+		p.Lower.MathErrno = ilgen.MathErrnoOn
+	}
 	p.Lower.PIC = p.CPP.PIC || slices.Contains(p.Inputs, Input{LinkFlag, "-shared"})
 	p.applyMarch()
 	if p.Threads == 0 {

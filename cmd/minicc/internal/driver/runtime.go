@@ -54,6 +54,7 @@ func runtimeJob(arch string) (*job, error) {
 
 func (j *job) translateRuntime() (*il.Module, error) {
 	cfg := j.CPP
+	cfg.IsRuntime = true
 	cfg.Builtin = folders(runtime.Files(), runtime.CompilerHeaders, runtime.HostedHeaders, runtime.PrivateHeaders)
 	paths := runtime.Sources()
 	translations := make([]translation, len(paths))
