@@ -4,12 +4,16 @@ import "minicc/mid/il"
 
 // Aliases tells which memory the lets of one procedure may touch.
 //
-// It traces each address back to an object through Add, Select and block
-// parameters, and never through Sub, Opaque or memory. An object whose address
-// goes anywhere else escapes, and untraced addresses may point into it. Two
-// accesses are told apart by their objects, by constant offsets from one base,
-// and by their [il.Access] tags. Type classes count only where the addresses
-// are not visibly related, so that the usual kinds of type punning work.
+// It traces each address back to the object that it belongs to, through Add,
+// Select and block parameters, and never through Sub, Opaque or memory. An object
+// whose address goes anywhere else escapes, and untraced addresses may point
+// into it. Two accesses are told apart by their objects, and by constant offsets
+// from one base.
+//
+// A store may change the type of memory, so the [il.Access] tags answer only one
+// question: whether a load depends on an earlier store. The methods that use them
+// say which access is which, and take them in that order. Type classes count only
+// where the addresses are not visibly related, so that the usual kinds of type punning work.
 //
 // The analysis ignores control flow. It stays valid while lets are moved or
 // removed, and while operands are replaced by equal values.
@@ -59,7 +63,7 @@ func (a *Aliases) Ref(l *il.Let) Ref {
 	if l.Op == il.MemCopy || l.Op == il.MemSet {
 		return a.RefAt(l.Args[0], a.length(l), il.Access{})
 	}
-	return a.RefAt(l.Args[0], l.Type.Size(), l.Mem)
+	return a.RefAt(l.Args[0], l.Type.StoredSize(), l.Mem)
 }
 
 // Source returns the memory that a MemCopy reads.
@@ -90,7 +94,7 @@ func (a *Aliases) RefAt(addr il.Value, size int64, mem il.Access) Ref {
 }
 
 func (a *Aliases) isInteger(v il.Value) bool {
-	return int(v) < len(a.objectOf) && a.objectOf[v] == noObject
+	return int(v) < len(a.objectOf) && a.objectOf[v] < UnknownObject
 }
 
 // stripOffset returns v without the constants that were added to it, and adds those to offset.
@@ -128,22 +132,32 @@ func (a *Aliases) MayOverlap(x, y Ref) bool {
 	if x.SameBase(y.Place) && x.Size >= 0 && y.Size >= 0 {
 		return uint64(y.Offset-x.Offset) < uint64(x.Size) || uint64(x.Offset-y.Offset) < uint64(y.Size)
 	}
-	return !a.Independent(x, y)
+	return !a.Disjoint(x, y)
 }
 
-// Independent reports whether x and y never overlap, even if their variables
+// Disjoint reports whether x and y never overlap, even if their variables
 // have different values, as they do on different trips round a loop.
-func (a *Aliases) Independent(x, y Ref) bool {
-	switch {
-	case a.distinct(x.Object, y.Object):
-		return true
-	case x.Mem.Record != 0 && x.Mem.Record == y.Mem.Record && x.Mem.Field != y.Mem.Field:
-		return true
-	case related(x, y):
-		return false
+func (a *Aliases) Disjoint(x, y Ref) bool {
+	return a.distinct(x.Object, y.Object) || !related(x, y) && (a.tooSmall(x.Object, y) || a.tooSmall(y.Object, x))
+}
+
+// MayFeed reports whether a load may depend on an earlier store. Variables are as for MayOverlap.
+func (a *Aliases) MayFeed(store, load Ref) bool {
+	return a.MayOverlap(store, load) && !typesDiffer(store, load)
+}
+
+// NeverFeeds reports whether a load depends on no earlier run of a store, so that it
+// may move above them. Variables are as for Disjoint. The store may still overwrite
+// what an earlier load reads.
+func (a *Aliases) NeverFeeds(store, load Ref) bool {
+	return a.Disjoint(store, load) || typesDiffer(store, load)
+}
+
+func typesDiffer(x, y Ref) bool {
+	if related(x, y) {
+		x.Mem.Class = 0
 	}
-	return x.Mem.Class != y.Mem.Class && x.Mem.Class != 0 && y.Mem.Class != 0 ||
-		a.tooSmall(x.Object, y) || a.tooSmall(y.Object, x)
+	return x.Mem.Contradicts(y.Mem)
 }
 
 // related reports whether the addresses visibly come from one pointer or object.
@@ -176,44 +190,53 @@ func (a *Aliases) distinct(x, y Object) bool {
 	return other.kind == parameter && sure.kind != global
 }
 
-// MayWrite reports whether l, which is any let, may change r. Variables are as for MayOverlap.
-func (a *Aliases) MayWrite(l *il.Let, r Ref) bool {
+// MayWrite reports whether l, which is any let, may store to r. Variables are as for MayOverlap.
+func (a *Aliases) MayWrite(l *il.Let, r Ref) bool { return a.mayStore(l, r, false) }
+
+// MayChangeLoad reports whether l, which is any let, may change the result of a later load.
+func (a *Aliases) MayChangeLoad(l *il.Let, load Ref) bool { return a.mayStore(l, load, true) }
+
+func (a *Aliases) mayStore(l *il.Let, r Ref, byType bool) bool {
 	if !a.p.Info(l.Op).Is(il.Writes) || a.IsReadOnly(r) {
 		return false
 	}
 	switch l.Op {
 	case il.Store, il.MemCopy, il.MemSet:
-		return a.MayOverlap(a.Ref(l), r)
+		written := a.Ref(l)
+		return a.MayOverlap(written, r) && !(byType && typesDiffer(written, r))
 	case il.Call:
+		if !byType {
+			r.Mem = il.Access{}
+		}
 		return a.callTouches(l, &a.effectsOf(l).writes, r)
 	}
 	return a.opaqueTouches(l, r)
 }
 
-// MayRead reports whether l, which is any let or a terminator, may depend on r.
-// A Return reads all that outlives the procedure.
-func (a *Aliases) MayRead(l *il.Let, r Ref) bool {
+// MayObserve reports whether l, which is any let or a terminator, may depend on an
+// earlier store. A let that may leave the procedure shows all that outlives it.
+func (a *Aliases) MayObserve(store Ref, l *il.Let) bool {
 	switch l.Op {
 	case il.Load:
-		return a.MayOverlap(a.Ref(l), r)
+		return a.MayFeed(store, a.Ref(l))
 	case il.MemCopy:
-		return a.MayOverlap(a.Source(l), r)
+		return a.MayOverlap(store, a.Source(l))
 	case il.Call:
-		return a.copiesArgument(l, r) || a.callTouches(l, &a.effectsOf(l).reads, r)
+		callee := a.effectsOf(l)
+		return callee.jumps && !a.IsPrivate(store.Object) || a.copiesArgument(l, store) || a.callTouches(l, &callee.reads, store)
 	case il.Return, il.Trap:
-		return !a.InFrame(r.Object)
+		return !a.InFrame(store.Object)
 	}
-	return a.p.Info(l.Op).Is(il.Reads) && a.opaqueTouches(l, r)
+	return a.p.Info(l.Op).Is(il.Reads) && a.opaqueTouches(l, store)
 }
 
 // opaqueTouches decides for system calls, atomic operations and the like. They
 // reach whatever escapes, and may let another thread or a signal handler run.
 func (a *Aliases) opaqueTouches(l *il.Let, r Ref) bool {
-	info := &a.objects[r.Object]
-	if l.Op == il.StackRestore {
+	if info := &a.objects[r.Object]; l.Op == il.StackRestore {
 		return info.kind == unknown || info.kind == frame && info.size == 0
 	}
-	return info.escapes || info.kind == global || info.kind == parameter
+	return !a.IsPrivate(r.Object)
 }
 
 func (a *Aliases) copiesArgument(call *il.Let, r Ref) bool {
@@ -250,6 +273,14 @@ func (a *Aliases) callTouches(call *il.Let, f *footprint, r Ref) bool {
 }
 
 func (a *Aliases) mayBeAddress(v il.Value) bool { return a.p.TypeOf(v) == il.I64 && !a.p.IsInt(v, 0) }
+
+// The callers in mid/opt/loop are yet to choose between these and their successors.
+
+// Independent is Disjoint.
+func (a *Aliases) Independent(x, y Ref) bool { return a.Disjoint(x, y) }
+
+// MayRead is MayObserve.
+func (a *Aliases) MayRead(l *il.Let, r Ref) bool { return a.MayObserve(r, l) }
 
 // IsReadOnly reports whether r lies in data that never changes.
 func (a *Aliases) IsReadOnly(r Ref) bool {

@@ -9,10 +9,14 @@ import (
 // Object identifies what an address points into, within one [Aliases].
 type Object int32
 
-// The first objects are the ends of the lattice that tracing works on.
+// The first objects stand for none in particular. Tracing works on a lattice with
+// noObject at the bottom, UnknownObject at the top, and all others in between.
 const (
-	// noObject is that of a value that is not an address, as far as tracing has seen.
+	// noObject is that of a value that reaches no memory, as far as tracing has seen: null.
 	noObject Object = iota
+	// offsetObject is that of a number. Added to an address, it is an offset;
+	// as an address itself it may reach whatever escapes.
+	offsetObject
 	// UnknownObject is that of an address that could not be traced.
 	UnknownObject
 	firstSlotObject
@@ -68,12 +72,15 @@ func (a *Aliases) constantObject(v il.Value) Object {
 		return UnknownObject
 	case info.Kind == il.SymAddr:
 		return a.symbolObject(info.Sym)
+	case info.Kind == il.Number && !il.IsNull(info.Bits):
+		return offsetObject
 	}
 	return noObject
 }
 
 func (a *Aliases) symbolObject(sym *il.Symbol) Object {
-	if sym.AliasOf != nil {
+	// An object in a named section is also reached from the symbols at the section's ends.
+	if sym.AliasOf != nil || sym.Section != "" && sym.Data != nil && !sym.Data.ReadOnly {
 		return UnknownObject
 	}
 	o, ok := a.symbols[sym]
@@ -95,10 +102,8 @@ func (a *Aliases) seed() {
 	a.objects = make([]objectInfo, firstSlotObject, int(firstSlotObject)+len(p.Slots)+len(p.Entry().Params)+8)
 	a.objects[UnknownObject].escapes = true
 	a.slots = len(p.Slots)
-	// After a longjmp, code runs that the control flow does not show.
-	reentered := len(p.Slots) > 0 && p.CallsReturnsTwice()
 	for _, slot := range p.Slots {
-		a.newObject(objectInfo{kind: frame, size: slot.Size, escapes: reentered})
+		a.newObject(objectInfo{kind: frame, size: slot.Size})
 	}
 	for v := range a.objectOf {
 		a.objectOf[v] = a.constantObject(il.Value(v))
@@ -124,8 +129,8 @@ func parameterObject(sig *il.Signature, i int) objectInfo {
 }
 
 // trace finds the object of every variable. It starts from the assumption that
-// nothing is an address; a variable then changes at most twice, first to one
-// object and then to the unknown one.
+// every variable is null; each then changes at most twice, first to one object
+// and then to the unknown one.
 func (a *Aliases) trace() {
 	const maxRounds = 8
 	for round := 0; a.traceOnce(); round++ {
@@ -184,17 +189,17 @@ func either(x, y Object) Object {
 
 func (a *Aliases) resultObject(l *il.Let, v il.Value) Object {
 	switch l.Op {
-	case il.Copy, il.ThreadAddr:
+	case il.Copy, il.Freeze, il.ThreadAddr:
 		return a.objectOf[l.Args[0]]
 	case il.Select:
 		return either(a.objectOf[l.Args[1]], a.objectOf[l.Args[2]])
 	case il.Add:
 		return a.sumObject(a.objectOf[l.Args[0]], a.objectOf[l.Args[1]])
 	case il.Mul, il.Shl, il.Neg, il.SExt, il.ZExt, il.Cmp, il.DivS, il.DivU, il.RemS, il.RemU, il.ShrS:
-		return noObject
+		return offsetObject
 	case il.And:
 		if mask, ok := a.p.IntValue(l.Args[1]); ok && uint64(mask) <= math.MaxInt32 {
-			return noObject
+			return offsetObject
 		}
 	case il.Alloca:
 		return a.freshObject(v, frame)
@@ -217,9 +222,11 @@ func (a *Aliases) freshObject(v il.Value, kind objectKind) Object {
 // object: if one operand is surely an address, the other is an offset.
 func (a *Aliases) sumObject(x, y Object) Object {
 	switch xSure, ySure := a.objects[x].identified(), a.objects[y].identified(); {
-	case y == noObject || xSure && !ySure:
+	case x < UnknownObject && y < UnknownObject:
+		return offsetObject
+	case y < UnknownObject || xSure && !ySure:
 		return x
-	case x == noObject || ySure && !xSure:
+	case x < UnknownObject || ySure && !xSure:
 		return y
 	}
 	return UnknownObject
@@ -227,6 +234,13 @@ func (a *Aliases) sumObject(x, y Object) Object {
 
 // findEscapes marks each object whose address goes where tracing does not follow.
 func (a *Aliases) findEscapes() {
+	// Each call has a hidden edge back to one that returns twice, and the code
+	// there may use any object. So to a call, none is private.
+	if a.p.CallsReturnsTwice() {
+		for i := range a.objects {
+			a.objects[i].escapes = a.objects[i].escapes || a.objects[i].kind != global
+		}
+	}
 	for _, b := range a.p.Blocks {
 		for l := range b.All() {
 			for i, v := range l.Args {
@@ -256,7 +270,7 @@ func (a *Aliases) escape(o Object) {
 // loses reports whether l lets go of operand i, which points into o.
 func (a *Aliases) loses(l *il.Let, i int, o Object) bool {
 	switch l.Op {
-	case il.Copy, il.ThreadAddr, il.Add:
+	case il.Copy, il.Freeze, il.ThreadAddr, il.Add:
 		return a.objectOf[l.Dst()] != o
 	case il.Select:
 		return i > 0 && a.objectOf[l.Dst()] != o

@@ -3,8 +3,9 @@ package analysis
 import "minicc/mid/il"
 
 // Summaries holds what the procedures of a module may read and write, and which
-// of its globals are reached by name alone. It does not change once it is made,
-// and it stays true while passes keep each procedure's parameters and meaning.
+// of its globals are reached by name alone. It does not change once it is made.
+// It stays true while passes refine each procedure, keep its parameters, and let
+// no global escape from it: see [Summaries.HasEscaped].
 // A nil *Summaries knows only the traits of symbols.
 type Summaries struct {
 	procs   map[*il.Symbol]*effects
@@ -78,6 +79,8 @@ type effects struct {
 	captures paramSet
 	// returns is set if the call surely comes back.
 	returns bool
+	// jumps is set if the call may leave its caller, by longjmp or by ending the program.
+	jumps bool
 }
 
 // These describe callees by their traits. They are never changed.
@@ -85,7 +88,7 @@ var (
 	everything  = footprint{anywhere: true, exposed: true, params: allParams, globals: globalSet{all, all, all, all}, classes: all}
 	whatEscapes = footprint{anywhere: true, params: allParams, classes: all}
 
-	unknownEffects   = effects{reads: everything, writes: everything, captures: allParams}
+	unknownEffects   = effects{reads: everything, writes: everything, captures: allParams, jumps: true}
 	leafEffects      = effects{reads: whatEscapes, writes: whatEscapes, captures: allParams}
 	noWritesEffects  = effects{reads: everything, captures: allParams, returns: true}
 	leafReadsEffects = effects{reads: whatEscapes, captures: allParams, returns: true}
@@ -140,6 +143,10 @@ func (s *Summaries) IsFunction(p *il.Proc, call *il.Let) bool {
 
 // Returns reports whether a call surely comes back, and does not exit, jump away or run for ever.
 func (s *Summaries) Returns(p *il.Proc, call *il.Let) bool { return s.effectsOf(p, call).returns }
+
+// HasEscaped reports whether untraced addresses may reach sym. Only then may a
+// pass put its address in data, or hand it to another procedure.
+func (s *Summaries) HasEscaped(sym *il.Symbol) bool { return !s.global(sym).private }
 
 // IsNeverWritten reports whether the global sym keeps its initial contents.
 func (s *Summaries) IsNeverWritten(sym *il.Symbol) bool {

@@ -84,7 +84,9 @@ func (s *summariser) scan() {
 		for _, e := range b.Succs {
 			s.returns = s.returns && e.To.ID > b.ID
 		}
-		s.returns = s.returns && b.Term.Op != il.Trap
+		if b.Term.Op == il.Trap { // a handler of the signal may look at anything
+			s.returns, s.jumps = false, true
+		}
 	}
 	s.captures |= allParams &^ (paramBit(len(s.p.Sig.Params)) - 1)
 	for _, info := range s.objects {
@@ -124,13 +126,13 @@ func (s *summariser) let(l *il.Let) {
 		s.call(l)
 	case l.Op == il.Alloca || l.Op == il.StackSave || l.Op == il.StackRestore:
 	case !s.p.IsPure(l) || l.Op == il.FrameAddr || l.Op == il.ReturnAddr:
-		s.reads, s.writes, s.returns = everything, everything, false
+		s.reads, s.writes, s.returns, s.jumps = everything, everything, false, true
 	}
 }
 
 func (s *summariser) call(l *il.Let) {
 	callee := s.effectsOf(l)
-	s.returns = s.returns && callee.returns
+	s.returns, s.jumps = s.returns && callee.returns, s.jumps || callee.jumps
 	s.reads.include(&callee.reads)
 	s.writes.include(&callee.writes)
 	for i, arg := range l.Args[1:] {

@@ -8,12 +8,14 @@ type Op uint16
 const FirstMachineOp Op = 256
 
 // The operations. T is the let's Type. Arithmetic on integers wraps, arithmetic
-// on floats is IEEE's, and both work on vectors lane by lane.
+// on floats is IEEE's, and both work on vectors lane by lane. docs/meaning.md
+// has the rules for poison, pointers and memory.
 const (
 	Invalid Op = iota
 
 	Copy   // x
-	Opaque // x, but alias analysis does not look through it: a cast between pointer and integer
+	Opaque // x, but it belongs to no object: a cast between pointer and integer
+	Freeze // x, or an arbitrary value if that is poison
 
 	Add
 	Sub
@@ -48,8 +50,8 @@ const (
 	Floor // F32 and F64: to a whole number, downwards
 	Ceil  // upwards
 	Chop  // towards zero
-	Clz   // unspecified for zero
-	Ctz   // unspecified for zero
+	Clz   // arbitrary for zero
+	Ctz   // arbitrary for zero
 	Popcount
 	Bswap
 
@@ -62,7 +64,7 @@ const (
 	FConv // between floating-point types
 	SToF
 	UToF
-	FToS // towards zero; unspecified out of range
+	FToS // towards zero; arbitrary out of range
 	FToU
 	Bitcast // between types of one size
 
@@ -73,7 +75,7 @@ const (
 	WidenU   // as WidenS, with zeros
 	Narrow   // the lanes of x and then of y, each cut to half the width; floats are converted
 	Signs    // an I32 whose bit i is the top bit of lane i of x, which is a vector of 16 bytes
-	SlideOut // the vector x with lane i+y in lane i; y is a constant, and the top y lanes are unspecified
+	SlideOut // the vector x with lane i+y in lane i; y is a constant, and the top y lanes are arbitrary
 
 	Load    // the T at address x, at any alignment
 	Store   // address x, value y of type T
@@ -166,6 +168,7 @@ var ops = [NumOps]OpInfo{
 	Invalid: {"invalid", 0, Special, 0, 0},
 	Copy:    {"copy", 1, Uniform, onAny, 0},
 	Opaque:  {"opaque", 1, Uniform, OnInts, 0},
+	Freeze:  {"freeze", 1, Uniform, onAny, 0},
 
 	Add:    {"add", 2, Uniform, onAny | monoid, 0},
 	Sub:    {"sub", 2, Uniform, onAny, 0},
@@ -281,4 +284,4 @@ func (p *Proc) IsAction(l *Let) bool { return l.Mem.Volatile || p.Info(l.Op).Is(
 
 // IsPure reports whether the result of l depends on its operands alone, and l
 // has no effect. A pure let may still be Partial.
-func (p *Proc) IsPure(l *Let) bool { return !p.Info(l.Op).Is(effect | Terminator) }
+func (p *Proc) IsPure(l *Let) bool { return !l.Mem.Volatile && !p.Info(l.Op).Is(effect|Terminator) }

@@ -83,8 +83,8 @@ type Let struct {
 	// From is the operand type of a machine operation that has a second one.
 	From Type
 	Cond Cond
-	// NoWrap promises of an Add, Sub, Mul, Neg or Shl that, whenever its result
-	// matters, the operation did not overflow as a signed one.
+	// NoWrap makes the result of an Add, Sub, Mul, Neg or Shl poison if the
+	// operation overflows as a signed one.
 	NoWrap bool
 	Mem    Access
 	Pos    Pos
@@ -114,16 +114,33 @@ type Case struct {
 	Succ   int
 }
 
-// Access is what the source language knows about a load or a store. The zero
-// Access may overlap any other.
+// Access is what the source language knows about a load or a store. A store marks
+// its bytes with it, and a load of bytes whose mark it [Access.Contradicts] gives
+// an arbitrary value. The zero Access contradicts none.
 type Access struct {
+	// Volatile makes an action of an access, or of a floating-point operation.
 	Volatile bool
-	// Class: accesses whose classes are different, and not zero, touch different objects.
+	// Class stands for the type, unless it is zero.
 	Class uint8
 	// Record and Field: the access is within the member at offset Field of a
-	// structure of Record bytes. If Record is not zero, accesses with the same
-	// Record and another Field do not overlap this one.
+	// structure of Record bytes, unless Record is zero.
 	Record, Field uint16
+}
+
+// Contradicts reports whether the two have different classes, or are different members of structures of one size.
+func (x Access) Contradicts(y Access) bool {
+	return x.Class != y.Class && x.Class != 0 && y.Class != 0 || x.Record != 0 && x.Record == y.Record && x.Field != y.Field
+}
+
+// Common returns what is known of one access that stands for both x and y.
+func (x Access) Common(y Access) Access {
+	if x.Class != y.Class {
+		x.Class = 0
+	}
+	if x.Record != y.Record || x.Field != y.Field {
+		x.Record, x.Field = 0, 0
+	}
+	return x
 }
 
 // NewProc returns a procedure for sym, with an entry block that has a parameter

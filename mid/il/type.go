@@ -53,6 +53,14 @@ var scalarSizes = [1 << laneShift]int64{I8: 1, I16: 2, I32: 4, I64: 8, F32: 4, F
 // Size returns the number of bytes that a value occupies in memory.
 func (t Type) Size() int64 { return scalarSizes[t.Elem()] << (t >> laneShift) }
 
+// StoredSize returns the number of bytes that a load or a store touches, which leaves out the padding of an F80.
+func (t Type) StoredSize() int64 {
+	if t == F80 {
+		return 10
+	}
+	return t.Size()
+}
+
 // Bits returns the width of a scalar, or of one lane.
 func (t Type) Bits() int64 { return 8 * scalarSizes[t.Elem()] }
 

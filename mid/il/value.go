@@ -19,7 +19,7 @@ const (
 	Number               // Bits: an integer in the form of Type.Wrap, or an F32's or F64's IEEE bits
 	SymAddr              // the address of Sym, plus Bits
 	SlotAddr             // the address of the procedure's stack slot Slot, plus Bits
-	Undef                // some value of the type; the interpreter takes zero
+	Undef                // an arbitrary value, chosen anew each time that it is read
 )
 
 // ValueInfo describes a Value.
@@ -126,7 +126,13 @@ func (p *Proc) Displaced(v Value, offset int64) Value {
 	return p.Constant(info)
 }
 
-// Undef returns the indeterminate value of type t.
+// IsNull reports whether an address is so near zero that no object lies there.
+func IsNull(address int64) bool {
+	const nullPage = 4096
+	return -nullPage < address && address < nullPage
+}
+
+// Undef returns the operand that is an arbitrary value of type t.
 func (p *Proc) Undef(t Type) Value { return p.Constant(ValueInfo{Kind: Undef, Type: t}) }
 
 // TypeOf returns the type of v.

@@ -34,7 +34,7 @@ func Eval(op il.Op, t il.Type, cond il.Cond, args ...Value) (Value, error) {
 	}
 	x := args[0]
 	switch {
-	case op == il.Copy || op == il.Opaque || op == il.Bitcast:
+	case op == il.Copy || op == il.Opaque || op == il.Freeze || op == il.Bitcast:
 		return x.as(t), nil
 	case op == il.Select && !x.Type.IsVector():
 		if x.unsigned() != 0 {
@@ -147,7 +147,7 @@ func divide(op il.Op, t il.Type, a, b Value) (int64, error) {
 
 func floatOperation(op il.Op, t il.Type, args []Value) Value {
 	a, b := args[0], args[len(args)-1]
-	signBit := 8*storedSize(t) - 1
+	signBit := 8*t.StoredSize() - 1
 	switch op {
 	case il.Neg:
 		a.words[signBit/64] ^= 1 << (signBit % 64)

@@ -150,7 +150,7 @@ func (m *memory) writable(address, size int64) []byte {
 // load lets a vector reach beyond a static object, as far as the end of its last
 // page, as the hardware does. The string functions rely on that. They get zeros.
 func (m *memory) load(t il.Type, address int64) Value {
-	size := storedSize(t)
+	size := t.StoredSize()
 	if r, offset := m.regionOf(address), int64(uint32(address)); t.IsVector() && r.sym != nil {
 		if end := int64(len(r.bytes)); offset+size <= alignUp(end, pageSize) {
 			size = min(size, max(end-offset, 0))
@@ -161,7 +161,7 @@ func (m *memory) load(t il.Type, address int64) Value {
 
 func (m *memory) loadWord(address int64) int64 { return m.load(il.I64, address).Bits() }
 
-func (m *memory) store(address int64, v Value) { v.putBytes(m.writable(address, storedSize(v.Type))) }
+func (m *memory) store(address int64, v Value) { v.putBytes(m.writable(address, v.Type.StoredSize())) }
 
 // pushString puts s and a zero byte on the stack.
 func (m *memory) pushString(s string) int64 {

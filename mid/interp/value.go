@@ -76,14 +76,6 @@ func (v *Value) setLane(i int, bits int64) {
 	*word = *word&^(v.Type.Unsigned(-1)<<(at%64)) | v.Type.Unsigned(bits)<<(at%64)
 }
 
-// storedSize returns how many bytes a load or a store of t touches.
-func storedSize(t il.Type) int64 {
-	if t == il.F80 {
-		return 10
-	}
-	return t.Size()
-}
-
 func fromBytes(t il.Type, b []byte) Value {
 	var padded [maxValueSize]byte
 	copy(padded[:], b)
@@ -110,7 +102,7 @@ func (v Value) as(t il.Type) Value {
 	}
 	var b [maxValueSize]byte
 	v.putBytes(b[:])
-	return fromBytes(t, b[:storedSize(t)])
+	return fromBytes(t, b[:t.StoredSize()])
 }
 
 // String returns a number in decimal, and a vector as its lanes in angle brackets.

@@ -31,7 +31,7 @@ func HoistCommon(p *il.Proc) bool {
 				continue
 			}
 			twin := twins[at]
-			l.NoWrap, l.Mem = l.NoWrap && twin.NoWrap, commonAccess(l.Mem, twin.Mem)
+			l.NoWrap, l.Mem = l.NoWrap && twin.NoWrap, l.Mem.Common(twin.Mem)
 			subst.Set(twin.Dst(), l.Dst())
 			twins, b.Lets, changed = slices.Delete(twins, at, at+1), append(b.Lets, l), true
 			removeLets(then, func(other *il.Let) bool { return other == l })

@@ -128,7 +128,7 @@ func (g *gatherer) loadAtOnce(bytes []byteOf) (il.Value, byteRun) {
 		if !part.SameBase(ref.Place) {
 			return il.None, byteRun{}
 		}
-		positions, ref.Mem = append(positions, part.Offset+b.index-ref.Offset), commonAccess(ref.Mem, part.Mem)
+		positions, ref.Mem = append(positions, part.Offset+b.index-ref.Offset), ref.Mem.Common(part.Mem)
 	}
 	run, ok := findRun(positions)
 	ref.Offset, ref.Size = ref.Offset+run.first, run.size
@@ -164,15 +164,4 @@ func (g *gatherer) span(bytes []byteOf) (first, last int, ok bool) {
 		first, last = min(first, at), max(last, at)
 	}
 	return first, last, last-first <= searchBudget
-}
-
-// commonAccess returns what is known of one access that stands for both x and y.
-func commonAccess(x, y il.Access) il.Access {
-	if x.Class != y.Class {
-		x.Class = 0
-	}
-	if x.Record != y.Record || x.Field != y.Field {
-		x.Record, x.Field = 0, 0
-	}
-	return x
 }

@@ -112,7 +112,7 @@ func (c *ifConverter) convert(b *il.Block) bool {
 	then.hoist(build)
 	otherwise.hoist(build)
 	if x, y := then.access, otherwise.access; x != nil {
-		mem := commonAccess(x.Mem, y.Mem)
+		mem := x.Mem.Common(y.Mem)
 		if x.Op == il.Store {
 			build.Store(x.Args[0], choose(x.Args[1], y.Args[1]), mem)
 		} else {

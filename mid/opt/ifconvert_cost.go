@@ -27,7 +27,7 @@ func (c *ifConverter) costOf(l *il.Let) (cost int, ok bool) {
 		return 0, false
 	case len(l.Args) > 0 && !hasConstants(c.p.TypeOf(l.Args[0])):
 		return 0, false
-	case l.Op == il.Copy || l.Op == il.Trunc || l.Op == il.Opaque:
+	case l.Op == il.Copy || l.Op == il.Trunc || l.Op == il.Opaque || l.Op == il.Freeze:
 		return 0, true
 	case l.Op == il.Mul || l.Op == il.MulHiS || l.Op == il.MulHiU || l.Type.IsFloat():
 		return 2, true

@@ -74,7 +74,7 @@ const (
 
 func sizeOf(l *il.Let) int {
 	switch l.Op {
-	case il.Copy, il.Opaque, il.Trunc, il.ZExt, il.Jump, il.If, il.Return, il.Unreachable:
+	case il.Copy, il.Opaque, il.Freeze, il.Trunc, il.ZExt, il.Jump, il.If, il.Return, il.Unreachable:
 		return 0
 	case il.Call:
 		return callSize + len(l.Args) - 1

@@ -88,7 +88,7 @@ func (t *timing) run(b *il.Block, l *il.Let) {
 // latency estimates the cycles that l takes.
 func latency(p *il.Proc, l *il.Let) int32 {
 	switch op := l.Op; {
-	case op == il.Trunc || op == il.ZExt || op == il.Copy || op == il.Opaque:
+	case op == il.Trunc || op == il.ZExt || op == il.Copy || op == il.Opaque || op == il.Freeze:
 		return 0
 	case op == il.Call || op == il.Div || op == il.Sqrt || isDivision(op):
 		return 20

@@ -215,7 +215,7 @@ func (f *forwarder) scan(b *il.Block, events []memoryEvent, ref analysis.Ref) (f
 			f.supplies = append(f.supplies, supply{block: b, event: e, skip: ref.Offset - e.ref.Offset})
 			return true, true
 		case e.let.Op == il.Load:
-		case e.plain && f.aliases.MayOverlap(e.ref, ref) && !f.aliases.IsReadOnly(ref), !e.plain && f.aliases.MayWrite(e.let, ref):
+		case e.plain && f.aliases.MayFeed(e.ref, ref) && !f.aliases.IsReadOnly(ref), !e.plain && f.aliases.MayChangeLoad(e.let, ref):
 			return false, true
 		case e.let.Op == il.Call:
 			// A value that has to survive a call takes a register or a spill, and a load is as cheap.

@@ -65,7 +65,7 @@ func (m *storeMerger) visit(l *il.Let, position int) {
 	if m.p.IsPure(l) {
 		return
 	}
-	disturbs := func(s narrowStore) bool { return m.aliases.MayRead(l, s.ref) || m.aliases.MayWrite(l, s.ref) }
+	disturbs := func(s narrowStore) bool { return m.aliases.MayObserve(s.ref, l) || m.aliases.MayWrite(l, s.ref) }
 	if l.Op != il.Load && l.Op != il.Store || l.Mem.Volatile || len(m.group) == maxGroup || slices.ContainsFunc(m.group, disturbs) {
 		m.flush()
 	}
@@ -115,7 +115,7 @@ func (m *storeMerger) merge(stores []narrowStore, size int64) bool {
 	}
 	mem := last.Mem
 	for _, s := range stores {
-		mem, m.merged[s.Let] = commonAccess(mem, s.Mem), true
+		mem, m.merged[s.Let] = mem.Common(s.Mem), true
 	}
 	b.Store(b.Offset(last.Args[0], stores[0].ref.Offset-last.ref.Offset), whole, mem)
 	m.before[last.Let] = b.Block.Lets

@@ -197,7 +197,6 @@ func (s *simplifier) extremum(op il.Op, x, y *term) il.Value {
 }
 
 func (s *simplifier) unaryInteger(op il.Op, t il.Type, x *term) il.Value {
-	const nullPage = 4096
 	switch {
 	case op == x.op && (op == il.Neg || op == il.Not || op == il.Bswap):
 		return x.a
@@ -209,7 +208,7 @@ func (s *simplifier) unaryInteger(op il.Op, t il.Type, x *term) il.Value {
 		return s.opInt(il.Add, x.a, -1)
 	case op == il.Abs && s.isNonNegative(x.v):
 		return x.v
-	case op == il.Opaque && (x.op == il.Opaque || s.env.Legalized || x.isInt && -nullPage < x.n && x.n < nullPage):
+	case op == il.Opaque && (x.op == il.Opaque || s.env.Legalized || x.isInt && il.IsNull(x.n)):
 		return x.v
 	}
 	return il.None

@@ -80,7 +80,7 @@ func (s *storeSearch) isDeadFrom(b *il.Block, lets []*il.Let, ref analysis.Ref) 
 		case s.budget < 0:
 			return false
 		case !l.Op.Info().Is(il.Reads | il.Writes):
-		case s.aliases.MayRead(l, ref) || l.Mem.Volatile && !s.aliases.IsPrivate(ref.Object):
+		case s.aliases.MayObserve(ref, l) || l.Mem.Volatile && !s.aliases.IsPrivate(ref.Object):
 			return false
 		case isPlainWrite(l) && s.aliases.Ref(l).Covers(ref):
 			return true

@@ -99,7 +99,7 @@ func (h *hoister) mayMove(let *il.Let, writers []*il.Let) bool {
 		aliases := h.aliases()
 		ref := aliases.Ref(let)
 		return (certain || aliases.IsAccessible(ref)) &&
-			!slices.ContainsFunc(writers, func(w *il.Let) bool { return aliases.MayWrite(w, ref) })
+			!slices.ContainsFunc(writers, func(w *il.Let) bool { return aliases.MayChangeLoad(w, ref) })
 	case !h.p.IsPure(let):
 		return false
 	case h.p.Info(let.Op).Is(il.Partial) && !certain:
@@ -112,7 +112,7 @@ func (h *hoister) mayMove(let *il.Let, writers []*il.Let) bool {
 // latency roughly weighs an operation against an integer addition.
 func latency(let *il.Let) int {
 	switch let.Op {
-	case il.Copy, il.Opaque, il.Trunc:
+	case il.Copy, il.Opaque, il.Freeze, il.Trunc:
 		return 0
 	case il.Call, il.Div, il.DivS, il.DivU, il.RemS, il.RemU, il.Sqrt:
 		return 16
