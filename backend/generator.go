@@ -14,6 +14,7 @@ type Generator struct {
 	options   Options
 	functions map[*il.Proc]*function
 	helpers   map[string]*il.Symbol
+	hasAlias  map[*il.Symbol]bool
 	stubs     []stubCode
 }
 
@@ -36,7 +37,12 @@ type stubCode struct {
 
 // NewGenerator prepares to compile m. From here on no procedure may be added or removed.
 func NewGenerator(target Target, m *il.Module, options Options) *Generator {
-	g := &Generator{target: target, module: m, options: options, functions: map[*il.Proc]*function{}}
+	g := &Generator{target: target, module: m, options: options, functions: map[*il.Proc]*function{}, hasAlias: map[*il.Symbol]bool{}}
+	for _, sym := range m.Symbols {
+		if sym.AliasOf != nil {
+			g.hasAlias[aliased(sym)] = true
+		}
+	}
 	names := []string{"memcpy", "memset"}
 	softFloat := false
 	for i, p := range m.Procs() {

@@ -2,6 +2,7 @@ package backend
 
 import (
 	"bytes"
+	"debug/elf"
 	"fmt"
 	"math/bits"
 	"strings"
@@ -12,7 +13,7 @@ import (
 
 // Assembly returns the module as text for GNU as. It needs Options.Assembly.
 func (g *Generator) Assembly() []byte {
-	var out listing
+	out, mentioned := listing{g: g}, g.mentioned()
 	if g.options.Debug {
 		for i, file := range g.module.Files {
 			out.directive(".file %d %s", i+1, quoted([]byte(file)))
@@ -24,11 +25,13 @@ func (g *Generator) Assembly() []byte {
 			out.binding(sym)
 			out.directive(".set %s, %s", symbolText(sym.Name), symbolText(aliased(sym).Name))
 		case !sym.IsDefined():
-			if sym.Linkage == il.Weak {
-				out.binding(sym)
+			if mentioned[sym] {
+				out.reference(sym)
 			}
 		case sym.Proc != nil:
 			out.procedure(g.functions[sym.Proc].code, sym)
+		case g.isCommon(sym):
+			out.common(sym)
 		default:
 			out.data(sym)
 		}
@@ -48,7 +51,30 @@ func (g *Generator) Assembly() []byte {
 	return out.Bytes()
 }
 
-type listing struct{ bytes.Buffer }
+// mentioned returns the symbols that the code and the data refer to.
+func (g *Generator) mentioned() map[*il.Symbol]bool {
+	all := map[*il.Symbol]bool{}
+	for _, sym := range g.module.Symbols {
+		if sym.Data != nil {
+			for _, r := range sym.Data.Relocs {
+				all[r.Sym] = true
+			}
+		} else if sym.Proc != nil && sym.IsDefined() {
+			for _, r := range g.functions[sym.Proc].code.relocs {
+				all[r.to.Sym] = true
+			}
+		}
+	}
+	for _, h := range hooks(g.module) {
+		all[h.Sym] = true
+	}
+	return all
+}
+
+type listing struct {
+	bytes.Buffer
+	g *Generator // needed only for symbols
+}
 
 func (out *listing) directive(format string, args ...any) {
 	out.WriteByte('\t')
@@ -56,18 +82,25 @@ func (out *listing) directive(format string, args ...any) {
 	out.WriteByte('\n')
 }
 
-var sectionFlags = [obj.NumKinds]string{
-	obj.Text: `"ax",%progbits`, obj.ReadOnly: `"a",%progbits`, obj.RelRO: `"aw",%progbits`,
-	obj.Data: `"aw",%progbits`, obj.Zero: `"aw",%nobits`,
-	obj.ThreadData: `"awT",%progbits`, obj.ThreadZero: `"awT",%nobits`,
-	obj.InitArray: `"aw",%init_array`, obj.FiniArray: `"aw",%fini_array`,
+var sectionForms = [obj.NumKinds]struct{ flags, kind string }{
+	obj.Text: {"ax", "progbits"}, obj.ReadOnly: {"a", "progbits"}, obj.RelRO: {"aw", "progbits"},
+	obj.Data: {"aw", "progbits"}, obj.Zero: {"aw", "nobits"},
+	obj.ThreadData: {"awT", "progbits"}, obj.ThreadZero: {"awT", "nobits"},
+	obj.PreinitArray: {"aw", "preinit_array"}, obj.InitArray: {"aw", "init_array"}, obj.FiniArray: {"aw", "fini_array"},
 }
 
 // section moves to the aligned start of an atom.
 func (out *listing) section(atom obj.Atom) {
 	placement := atom.Placement()
+	form := sectionForms[placement.Kind]
+	if obj.IsNote(placement.Name) {
+		form.kind = "note"
+	}
+	if atom.Retain && !placement.Kind.IsHookList() { // those are kept anyway, and must stay in order
+		form.flags += "R"
+	}
 	out.WriteByte('\n')
-	out.directive(".section %s,%s", symbolText(placement.SectionName()), sectionFlags[placement.Kind])
+	out.directive(`.section %s,"%s",%%%s`, symbolText(placement.SectionName()), form.flags, form.kind)
 	if atom.Align > 1 {
 		out.directive(".p2align %d", bits.TrailingZeros64(uint64(atom.Align)))
 	}
@@ -75,17 +108,38 @@ func (out *listing) section(atom obj.Atom) {
 
 func (out *listing) binding(sym *il.Symbol) {
 	name := symbolText(sym.Name)
-	switch bindingOf(sym) {
-	case obj.Local:
-		return
+	switch out.g.bindingOf(sym) {
 	case obj.Weak:
 		out.directive(".weak %s", name)
 	case obj.Global:
 		out.directive(".globl %s", name)
 	}
-	if sym.Is(il.Hidden) {
-		out.directive(".hidden %s", name)
+	out.visibility(sym)
+}
+
+var visibilityDirectives = [...]string{elf.STV_INTERNAL: ".internal", elf.STV_HIDDEN: ".hidden", elf.STV_PROTECTED: ".protected"}
+
+func (out *listing) visibility(sym *il.Symbol) {
+	if directive := visibilityDirectives[visibilityOf(sym)]; directive != "" {
+		out.directive("%s %s", directive, symbolText(sym.Name))
 	}
+}
+
+// reference says what is unusual about a symbol that is defined elsewhere.
+func (out *listing) reference(sym *il.Symbol) {
+	if sym.Linkage == il.Weak {
+		out.directive(".weak %s", symbolText(sym.Name))
+	}
+	out.visibility(sym)
+}
+
+func (out *listing) common(sym *il.Symbol) {
+	atom, directive := out.g.commonAtom(sym), ".comm"
+	if atom.Kind.IsThreadLocal() {
+		directive = ".tls_common"
+	}
+	out.visibility(sym)
+	out.directive("%s %s,%d,%d", directive, symbolText(sym.Name), atom.Size, atom.Align)
 }
 
 func (out *listing) label(sym *il.Symbol, kind string, size int64) {

@@ -1,8 +1,6 @@
 package backend
 
 import (
-	"debug/elf"
-
 	"minicc/backend/obj"
 	"minicc/mid/il"
 )
@@ -11,7 +9,7 @@ import (
 func (g *Generator) Finish() *obj.Object {
 	format := g.target.Format()
 	b := &objectBuilder{
-		Object: &obj.Object{Machine: format.Machine}, format: format,
+		Object: &obj.Object{Machine: format.Machine}, g: g, format: format,
 		index: make(map[*il.Symbol]int32, len(g.module.Symbols)), globals: map[string]int32{},
 	}
 	if g.options.Debug {
@@ -22,6 +20,8 @@ func (g *Generator) Finish() *obj.Object {
 		case !sym.IsDefined():
 		case sym.Proc != nil:
 			b.define(sym, b.addCode(g.functions[sym.Proc].code, sym))
+		case g.isCommon(sym):
+			b.define(sym, b.add(g.commonAtom(sym)))
 		case sym.Data != nil:
 			b.define(sym, b.addData(sym))
 		}
@@ -48,6 +48,7 @@ func (g *Generator) Finish() *obj.Object {
 
 type objectBuilder struct {
 	*obj.Object
+	g       *Generator
 	format  *Format
 	index   map[*il.Symbol]int32
 	globals map[string]int32
@@ -58,13 +59,6 @@ type objectBuilder struct {
 type pendingReloc struct {
 	atom, index int32
 	sym         *il.Symbol
-}
-
-func aliased(sym *il.Symbol) *il.Symbol {
-	for sym.AliasOf != nil {
-		sym = sym.AliasOf
-	}
-	return sym
 }
 
 func (b *objectBuilder) add(atom obj.Atom) int32 {
@@ -78,19 +72,9 @@ func (b *objectBuilder) anonymous(atom int32) int32 {
 	return int32(len(b.Symbols) - 1)
 }
 
-func bindingOf(sym *il.Symbol) obj.Binding {
-	switch {
-	case sym.Linkage == il.Local:
-		return obj.Local
-	case sym.Linkage == il.Weak || sym.Is(il.Tentative):
-		return obj.Weak
-	}
-	return obj.Global
-}
-
 // define adds sym as the name of an atom, or of none.
 func (b *objectBuilder) define(sym *il.Symbol, atom int32) int32 {
-	s := obj.Symbol{Name: sym.Name, Atom: atom, Binding: bindingOf(sym)}
+	s := obj.Symbol{Name: sym.Name, Atom: atom, Binding: b.g.bindingOf(sym), Visibility: visibilityOf(sym)}
 	if atom != obj.Undefined {
 		if s.Size, s.Type = b.Atoms[atom].Size, obj.DataSymbol; b.Atoms[atom].Kind == obj.Text {
 			s.Type = obj.FuncSymbol
@@ -98,9 +82,6 @@ func (b *objectBuilder) define(sym *il.Symbol, atom int32) int32 {
 	}
 	if sym.Is(il.ThreadLocal) {
 		s.Type = obj.ThreadLocalSymbol
-	}
-	if sym.Is(il.Hidden) && s.Binding != obj.Local {
-		s.Visibility = elf.STV_HIDDEN
 	}
 	i := int32(len(b.Symbols))
 	if b.Symbols, b.index[sym] = append(b.Symbols, s), i; s.Binding != obj.Local {
@@ -178,10 +159,8 @@ func (b *objectBuilder) fillTables(atom int32, pl *pool, codeSymbol int32) {
 // dataAtom returns the atom for an object, without its relocations.
 func dataAtom(sym *il.Symbol) obj.Atom {
 	d := sym.Data
-	atom := obj.Atom{Kind: obj.Data, Section: sym.Section, Retain: sym.Is(il.Used), Align: max(d.Align, 1), Size: d.Size, Bytes: d.Bytes}
-	for len(atom.Bytes) > 0 && atom.Bytes[len(atom.Bytes)-1] == 0 {
-		atom.Bytes = atom.Bytes[:len(atom.Bytes)-1]
-	}
+	atom := obj.Atom{Kind: obj.Data, Section: sym.Section, Retain: sym.Is(il.Used), Align: max(d.Align, 1), Size: d.Size}
+	atom.Bytes = withoutTrailingZeros(d.Bytes)
 	blank := len(atom.Bytes) == 0 && len(d.Relocs) == 0
 	switch {
 	case sym.Is(il.ThreadLocal) && blank:

@@ -46,6 +46,8 @@ type Format struct {
 	// Absolute64 and Relative32 are the relocations for an address in data, and
 	// for the distance from a datum to an address.
 	Absolute64, Relative32 uint32
+	// ArrayAlign, if not zero, is the least alignment of an array of at least that many bytes.
+	ArrayAlign int64
 	// IntArgs and FloatArgs are the argument registers, in order.
 	IntArgs, FloatArgs []il.Location
 	// Indirect is the register that holds the callee of an indirect call. It is
@@ -108,11 +110,6 @@ func (o *Options) enabled(name string) bool { return o.Optimise && !o.Disabled[n
 
 // CombinesAccesses reports whether a target that has pairs of loads and stores, or ones that update their base, is to use them.
 func (o *Options) CombinesAccesses() bool { return o.enabled(combineAccesses) }
-
-// NeedsGOT reports whether the address of sym must be loaded from the global offset table.
-func (o *Options) NeedsGOT(sym *il.Symbol) bool {
-	return o.PIC && (sym.Is(il.Preemptible) || !sym.IsDefined() && (!sym.Is(il.Hidden) || sym.Linkage == il.Weak))
-}
 
 // Refusal says why a valid procedure cannot be compiled. The back end panics with one.
 type Refusal struct {

@@ -41,8 +41,10 @@ type Options struct {
 	MathErrno MathErrno
 	// PIC lets the dynamic linker replace global symbols (-fPIC).
 	PIC bool
-	// Hidden hides the definitions that name no visibility (-fvisibility=hidden).
-	Hidden bool
+	// Visibility is that of the definitions that name none (-fvisibility).
+	Visibility tree.Visibility
+	// StaticTLS lets a shared library assume that its thread-local data is there from the start (-ftls-model).
+	StaticTLS bool
 	// Common lets definitions without an initialiser yield to others (-fcommon).
 	Common bool
 }

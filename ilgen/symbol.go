@@ -1,6 +1,7 @@
 package ilgen
 
 import (
+	"cmp"
 	"strconv"
 
 	"minicc/frontend/tree"
@@ -43,14 +44,23 @@ func (g *generator) symbol(s *tree.Symbol) *il.Symbol {
 	if s.Function != nil {
 		sym.Align = s.Align
 	}
-	if s.Data != nil && s.Data.Tentative && g.options.Common && linkage == il.Global && !s.ThreadLocal {
+	if linkage == il.Global && g.isCommon(s) {
 		sym.Traits |= il.Tentative
+	}
+	if s.ThreadLocal && s.StaticTLS.Or(g.options.StaticTLS) {
+		sym.Traits |= il.StaticTLS
 	}
 	if g.isLibraryFunction(s) {
 		sym.Traits |= g.libraryTraits(s.Name)
 	}
 	g.symbols[s.Index] = sym
 	return sym
+}
+
+// isCommon reports whether s is defined as a common symbol. As in gcc, the flag does not
+// reach thread-local objects, and nothing reaches one that has a section.
+func (g *generator) isCommon(s *tree.Symbol) bool {
+	return s.Data != nil && s.Data.Tentative && s.Section == "" && s.Common.Or(g.options.Common && !s.ThreadLocal)
 }
 
 // declaredTraits returns what the specifiers and attributes of s say.
@@ -79,22 +89,30 @@ func (g *generator) visibility(s *tree.Symbol) il.Traits {
 	}
 	// Any definition of an inline function is as good as this one (C11 6.7.4).
 	inlineOnly := s.Function != nil && s.Function.InlineOnly
-	hiddenByDefault := g.options.Hidden && isDefined(s) && !inlineOnly
+	visibility := s.Visibility
+	if isDefined(s) && !inlineOnly {
+		visibility = cmp.Or(visibility, g.options.Visibility)
+	}
 	switch {
-	case s.Visibility == tree.VisibilityHidden, s.Visibility == tree.VisibilityUnspecified && hiddenByDefault:
+	case visibility == tree.VisibilityHidden:
 		return il.Hidden
-	case g.options.PIC && s.Visibility != tree.VisibilityProtected && !inlineOnly:
+	case visibility == tree.VisibilityInternal:
+		return il.Hidden | il.Internal
+	case visibility == tree.VisibilityProtected:
+		return il.Protected
+	case g.options.PIC && !inlineOnly:
 		return il.Preemptible
 	}
 	return 0
 }
 
 func (g *generator) defineData(d *tree.Data) {
-	data := &il.Data{Size: d.Size, Align: max(d.Symbol.Align, 1), Bytes: d.Bytes, ReadOnly: d.ReadOnly}
+	sym := g.symbol(d.Symbol)
+	data := &il.Data{Size: d.Size, Align: max(d.Symbol.Align, 1), Bytes: d.Bytes, ReadOnly: d.ReadOnly && !sym.Is(il.Tentative)}
 	for _, r := range d.Relocs {
 		data.Relocs = append(data.Relocs, il.Reloc{Offset: r.Offset, Sym: g.symbol(r.Symbol), Addend: r.Addend})
 	}
-	g.symbol(d.Symbol).Data = data
+	sym.Data = data
 }
 
 // constantData returns a read-only object with the given contents.

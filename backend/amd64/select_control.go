@@ -43,7 +43,7 @@ func (s *selector) system(l *il.Let) {
 	case il.StackRestore:
 		s.emit(opSetStack.op(), l, s.Reg(l.Args[0]))
 	case il.ThreadAddr:
-		if !s.Options.Shared {
+		if s.Options.TLSModelOf(s.Values[l.Args[0]].Sym) != backend.GlobalDynamic {
 			s.emit(opThreadAddress.op(), l, l.Args[0])
 			return
 		}

@@ -75,7 +75,7 @@ func New(options Options) backend.Target {
 		Machine: elf.EM_X86_64, Absolute64: uint32(elf.R_X86_64_64), Relative32: uint32(elf.R_X86_64_PC32),
 		IntArgs:   []il.Location{rdi, rsi, rdx, rcx, r8, r9},
 		FloatArgs: []il.Location{xmm0, xmm0 + 1, xmm0 + 2, xmm0 + 3, xmm0 + 4, xmm0 + 5, xmm0 + 6, xmm0 + 7},
-		Indirect:  r11,
+		Indirect:  r11, ArrayAlign: 16,
 	}
 	t.features = il.Features{
 		IntRegisters: intRegisters.Len(), FloatRegisters: floatRegisters.Len(),

@@ -112,6 +112,6 @@ func (s *selector) indexOf(v il.Value, size int64) term {
 // bits of the address itself. That takes an aligned address, and pays unless a
 // register with the whole address would serve several accesses.
 func (s *selector) isBestByPage(sym *il.Symbol, offset, size int64) bool {
-	isAligned := sym.Data != nil && sym.IsFinal() && !sym.Is(il.Tentative) && sym.Data.Align >= size && offset%size == 0
+	isAligned := sym.Data != nil && sym.IsFinal() && sym.Data.Align >= size && offset%size == 0
 	return isAligned && !s.Options.NeedsGOT(sym) && !s.HoistsConstants() && s.offsets[sym] <= 1
 }

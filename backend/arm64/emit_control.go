@@ -76,7 +76,7 @@ func (e *emitter) threadAddress(o operation, dst operand, info *il.ValueInfo) {
 		}
 		e.put(blr, x(x1))
 		addThreadPointer()
-	case e.Options.PIC && !info.Sym.IsDefined():
+	case e.Options.TLSModelOf(info.Sym) == backend.InitialExec:
 		e.loadFromTable(dst.reg, info.Sym, elf.R_AARCH64_TLSIE_ADR_GOTTPREL_PAGE21, elf.R_AARCH64_TLSIE_LD64_GOTTPREL_LO12_NC)
 		addThreadPointer()
 	default:

@@ -247,7 +247,7 @@ func (s *selector) system(l *il.Let) {
 	case il.StackRestore:
 		s.inRegisters(opSetStack, l)
 	case il.ThreadAddr:
-		if s.Options.Shared {
+		if s.Options.TLSModelOf(s.Values[l.Args[0]].Sym) == backend.GlobalDynamic {
 			s.emit(opSharedThreadAddress, l, l.Args[0]).Regs = backend.Fixed(nil, []il.Location{x0}, x1)
 		} else {
 			s.emit(opThreadAddress, l, l.Args[0])

@@ -73,6 +73,11 @@ func NewSection(name string, kind obj.Kind) *Section {
 		s.Type, s.EntrySize = elf.SHT_INIT_ARRAY, 8
 	case obj.FiniArray:
 		s.Type, s.EntrySize = elf.SHT_FINI_ARRAY, 8
+	case obj.PreinitArray:
+		s.Type, s.EntrySize = elf.SHT_PREINIT_ARRAY, 8
+	}
+	if obj.IsNote(name) {
+		s.Type = elf.SHT_NOTE
 	}
 	if kind.IsThreadLocal() {
 		s.Flags |= elf.SHF_TLS

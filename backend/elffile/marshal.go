@@ -21,9 +21,7 @@ func Marshal(o *obj.Object) ([]byte, error) {
 		atomSymbols:  make(map[*obj.Atom]uint32, len(o.Atoms)),
 		debugSymbols: map[*dwarf.Section]uint32{},
 	}
-	for _, a := range o.Atoms {
-		m.addAtom(a)
-	}
+	m.addAtoms()
 	debug := append(dwarf.Describe([]dwarf.Unit{{Object: o, Atoms: o.Atoms}}), dwarf.EHFrame(o.Machine, o.Atoms))
 	debugIndex := make([]uint32, len(debug))
 	for i, s := range debug {
@@ -33,7 +31,7 @@ func Marshal(o *obj.Object) ([]byte, error) {
 	m.file.Add(&Section{Name: ".note.GNU-stack", Type: elf.SHT_PROGBITS, Align: 1})
 	m.addSymbols()
 	for i, a := range o.Atoms {
-		m.addRelocs(sectionOfAtom(int32(i)), m.atomRelocs(a))
+		m.addRelocs(m.sections[i], m.atomRelocs(a))
 	}
 	for i, s := range debug {
 		m.addRelocs(debugIndex[i], m.debugRelocs(s))
@@ -42,10 +40,11 @@ func Marshal(o *obj.Object) ([]byte, error) {
 }
 
 type marshaller struct {
-	object *obj.Object
-	file   File
-	table  *SymbolTable
-	symtab uint32 // the index of the table's section
+	object   *obj.Object
+	file     File
+	table    *SymbolTable
+	symtab   uint32   // the index of the table's section
+	sections []uint32 // the index of each atom's section; that of a common symbol has none
 
 	// Indices in the table.
 	symbols      []uint32 // of the object's symbols
@@ -53,17 +52,30 @@ type marshaller struct {
 	debugSymbols map[*dwarf.Section]uint32
 }
 
-// sectionOfAtom relies on the atoms being the first sections. It maps Undefined to SHN_UNDEF.
-func sectionOfAtom(atom int32) uint32 { return uint32(atom + 1) }
+func (m *marshaller) addAtoms() {
+	isCommon := make([]bool, len(m.object.Atoms))
+	for i := range m.object.Symbols {
+		if s := &m.object.Symbols[i]; s.Binding == obj.Common {
+			isCommon[s.Atom] = true
+		}
+	}
+	m.sections = make([]uint32, len(m.object.Atoms))
+	for i, a := range m.object.Atoms {
+		if !isCommon[i] {
+			m.sections[i] = m.file.Add(atomSection(a))
+			m.atomSymbols[a] = m.table.addSection(m.sections[i])
+		}
+	}
+}
 
-func (m *marshaller) addAtom(a *obj.Atom) {
+func atomSection(a *obj.Atom) *Section {
 	place := a.Placement()
 	s := NewSection(place.SectionName(), place.Kind)
 	s.Size, s.Align, s.Data = a.Size, max(a.Align, 1), a.Bytes
 	if a.Retain {
 		s.Flags |= flagRetain
 	}
-	m.atomSymbols[a] = m.table.addSection(m.file.Add(s))
+	return s
 }
 
 func (m *marshaller) addDebug(d *dwarf.Section) uint32 {
@@ -83,10 +95,14 @@ func (m *marshaller) addSymbols() {
 			s := &m.object.Symbols[i]
 			switch {
 			case (s.Binding == obj.Local) != local:
-			case s.IsAnonymous() && s.Atom != obj.Undefined && s.Offset == 0 && s.Type != obj.ThreadLocalSymbol:
+			case s.Atom == obj.Undefined:
+				m.symbols[i] = m.table.Add(s, uint32(elf.SHN_UNDEF), s.Offset)
+			case s.Binding == obj.Common:
+				m.symbols[i] = m.table.Add(s, 0, max(m.object.Atoms[s.Atom].Align, 1))
+			case s.IsAnonymous() && s.Offset == 0 && s.Type != obj.ThreadLocalSymbol:
 				m.symbols[i] = m.atomSymbols[m.object.Atoms[s.Atom]]
 			default:
-				m.symbols[i] = m.table.Add(s, sectionOfAtom(s.Atom), s.Offset)
+				m.symbols[i] = m.table.Add(s, m.sections[s.Atom], s.Offset)
 			}
 		}
 	}

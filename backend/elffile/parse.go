@@ -134,10 +134,10 @@ func (p *parser) readAtoms() error {
 		switch {
 		case s.Name == ".note.GNU-stack" && s.Flags&elf.SHF_EXECINSTR != 0:
 			return errors.New("the object file needs an executable stack")
-		case s.Flags&elf.SHF_ALLOC == 0 || s.Type == elf.SHT_NOTE || s.Type == elf.SHT_NULL || s.Name == frameSection:
+		case s.Flags&elf.SHF_ALLOC == 0 || s.Type == elf.SHT_NULL || s.Name == frameSection:
 			continue
-		case s.Type == elf.SHT_PREINIT_ARRAY || strings.HasPrefix(s.Name, ".ctors") || strings.HasPrefix(s.Name, ".dtors"):
-			return fmt.Errorf("section %s is not supported", s.Name)
+		case s.Name == ".note.gnu.property": // what holds of this object need not hold of the executable
+			continue
 		}
 		a := &obj.Atom{
 			Kind: s.kind(), Section: s.Name, Retain: s.Flags&flagRetain != 0,
@@ -248,11 +248,15 @@ func (p *parser) define(s *obj.Symbol, section uint32) error {
 	return nil
 }
 
-// defineCommon gives a tentative definition from -fcommon a weak atom of its own.
-// The value of such a symbol is its alignment.
+// defineCommon gives a common symbol an atom of its own. The value of such a symbol is its alignment.
 func (p *parser) defineCommon(s *obj.Symbol) {
-	s.Atom = p.addAtom(&obj.Atom{Kind: obj.Zero, Align: s.Offset, Size: s.Size})
-	s.Offset, s.Binding = 0, obj.Weak
+	a := &obj.Atom{Kind: obj.Zero, Align: s.Offset, Size: s.Size}
+	if s.Type == obj.ThreadLocalSymbol {
+		a.Kind = obj.ThreadZero
+	}
+	if s.Atom, s.Offset = p.addAtom(a), 0; s.Binding == obj.Global {
+		s.Binding = obj.Common
+	}
 }
 
 func (p *parser) readRelocs() error {

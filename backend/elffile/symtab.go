@@ -13,7 +13,7 @@ var (
 		obj.DataSymbol:        elf.STT_OBJECT,
 		obj.ThreadLocalSymbol: elf.STT_TLS,
 	}
-	symbolBindings = [...]elf.SymBind{obj.Local: elf.STB_LOCAL, obj.Global: elf.STB_GLOBAL, obj.Weak: elf.STB_WEAK}
+	symbolBindings = [...]elf.SymBind{obj.Local: elf.STB_LOCAL, obj.Global: elf.STB_GLOBAL, obj.Weak: elf.STB_WEAK, obj.Common: elf.STB_GLOBAL}
 )
 
 // A SymbolTable collects the symbols of a File. ELF requires the local ones to be added first.
@@ -33,6 +33,7 @@ func NewSymbolTable() *SymbolTable {
 }
 
 // Add appends a symbol, which has a value in a section (0 if undefined), and returns its index.
+// A common symbol has no section, and its value is its alignment.
 func (t *SymbolTable) Add(s *obj.Symbol, section uint32, value int64) uint32 {
 	return t.add(s, symbolTypes[s.Type], section, value)
 }
@@ -52,7 +53,9 @@ func (t *SymbolTable) add(s *obj.Symbol, typ elf.SymType, section uint32, value 
 		name = uint32(len(t.names))
 		t.names = append(append(t.names, s.Name...), 0)
 	}
-	if section >= uint32(elf.SHN_LORESERVE) {
+	if s.Binding == obj.Common {
+		section = uint32(elf.SHN_COMMON)
+	} else if section >= uint32(elf.SHN_LORESERVE) {
 		section, overflow, t.extended = uint32(elf.SHN_XINDEX), section, true
 	}
 	t.sections = append32(t.sections, overflow)

@@ -28,13 +28,15 @@ const (
 
 func parseBoundary(name string) (b boundary, ok bool) {
 	switch name {
+	case "__preinit_array_start", "__preinit_array_end":
+		return boundary{section: obj.PreinitArray.SectionName(), end: strings.HasSuffix(name, "end")}, true
 	case "__init_array_start", "__init_array_end":
 		return boundary{section: obj.InitArray.SectionName(), end: strings.HasSuffix(name, "end")}, true
 	case "__fini_array_start", "__fini_array_end":
 		return boundary{section: obj.FiniArray.SectionName(), end: strings.HasSuffix(name, "end")}, true
 	case "_GLOBAL_OFFSET_TABLE_":
 		return boundary{section: tableSection}, true
-	case "__ehdr_start", "__executable_start", "__dso_handle", "__preinit_array_start", "__preinit_array_end", threadBaseName:
+	case "__ehdr_start", "__executable_start", "__dso_handle", threadBaseName:
 		return boundary{part: nothing}, true
 	case "etext", "_etext", "__etext":
 		return boundary{part: code}, true
@@ -71,7 +73,7 @@ func (l *linker) defineBoundary(name string) definition {
 
 func (l *linker) hasSection(name string) bool {
 	return slices.ContainsFunc(l.modules, func(m *module) bool {
-		return slices.ContainsFunc(m.Atoms, func(a *obj.Atom) bool { return a.Section == name })
+		return slices.ContainsFunc(m.Atoms, func(a *obj.Atom) bool { return a.Section == name && !a.Kind.IsThreadLocal() })
 	})
 }
 

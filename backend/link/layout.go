@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"strings"
 
 	"minicc/backend/elffile"
 	"minicc/backend/obj"
@@ -29,7 +30,7 @@ const (
 
 // sectionOrder lists the kinds of section by address.
 var sectionOrder = [...]obj.Kind{
-	obj.ReadOnly, obj.RelRO, obj.InitArray, obj.FiniArray,
+	obj.ReadOnly, obj.RelRO, obj.PreinitArray, obj.InitArray, obj.FiniArray,
 	obj.Text,
 	obj.ThreadData, obj.ThreadZero, obj.Data, obj.Zero,
 }
@@ -94,6 +95,9 @@ func (l *linker) gatherSections() error {
 				continue
 			}
 			p := a.Placement()
+			if isObsolete(p.Name) && a.Size > 0 {
+				return fmt.Errorf("%s: section '%s' is not supported: use the attributes constructor and destructor, or --libc=system", m.name, p.Name)
+			}
 			s := conventional[p.Kind]
 			if p.Name != "" {
 				s = named[p.Name]
@@ -121,6 +125,11 @@ func (l *linker) gatherSections() error {
 	return nil
 }
 
+// isObsolete reports whether a section is one of those that ran code before .init_array and .fini_array did.
+func isObsolete(name string) bool {
+	return name == ".init" || name == ".fini" || strings.HasPrefix(name+".", ".ctors.") || strings.HasPrefix(name+".", ".dtors.")
+}
+
 func (l *linker) addSection(name string, kind obj.Kind) *section {
 	s := &section{Section: elffile.NewSection(name, kind), kind: kind}
 	if permissions(kind)&elf.PF_W == 0 {
@@ -141,7 +150,7 @@ func (s *section) admit(kind obj.Kind) bool {
 
 // packAtoms orders the section's atoms and sets their addresses as if the section were at 0.
 func (s *section) packAtoms() error {
-	if s.kind == obj.InitArray || s.kind == obj.FiniArray || s.kind == obj.Zero {
+	if s.kind.IsHookList() || s.kind == obj.Zero {
 		slices.SortStableFunc(s.atoms, func(a, b atomRef) int { return cmp.Compare(s.sortKey(a.atom()), s.sortKey(b.atom())) })
 	}
 	if s.Name == obj.Text.SectionName() {
@@ -215,6 +224,9 @@ func (l *linker) countSegments() int {
 			flags = permissions(s.kind)
 			count++
 		}
+		if s.Type == elf.SHT_NOTE {
+			count++
+		}
 	}
 	return count
 }
@@ -250,6 +262,13 @@ func (l *linker) addDescriptiveSegments(headers int64) {
 	})
 	if l.tls.Type == elf.PT_TLS {
 		l.segments = append(l.segments, l.tls)
+	}
+	for _, s := range l.sections {
+		if s.Type == elf.SHT_NOTE {
+			l.segments = append(l.segments, elffile.Segment{
+				Type: elf.PT_NOTE, Flags: elf.PF_R, Offset: s.Offset, Address: s.Address, FileSize: s.Size, MemorySize: s.Size, Align: s.Align,
+			})
+		}
 	}
 	l.segments = append(l.segments, elffile.Segment{Type: elf.PT_GNU_STACK, Flags: elf.PF_R | elf.PF_W, Align: 16})
 }

@@ -61,7 +61,7 @@ type linker struct {
 	machine machine
 
 	modules []*module
-	runtime *module // the last of the modules, if there is one
+	runtime *module // one of the modules, or nil
 	globals map[string]definition
 
 	boundaries *module        // the symbols that the linker itself defines

@@ -17,7 +17,9 @@ const RuntimeName = "<runtime>"
 type resolver struct {
 	*linker
 	offers     map[string]*candidate // the first archive member that defines each name
-	order      map[*module]int       // the position of each module on the command line
+	definers   map[string]*candidate // the first that defines each as data, and not weakly or tentatively
+	rooms      map[string]extent
+	order      map[*module]int // the position of each module on the command line
 	duplicates []Duplicate
 }
 
@@ -28,7 +30,9 @@ type candidate struct {
 }
 
 func (l *linker) resolve(inputs []Input) error {
-	r := resolver{linker: l, offers: map[string]*candidate{}, order: map[*module]int{}}
+	r := resolver{
+		linker: l, offers: map[string]*candidate{}, definers: map[string]*candidate{}, rooms: map[string]extent{}, order: map[*module]int{},
+	}
 	position := 0
 	for _, input := range inputs {
 		members, needed := input.Members, input.Whole
@@ -52,15 +56,23 @@ func (l *linker) resolve(inputs []Input) error {
 		return &DuplicateError{r.duplicates[:min(len(r.duplicates), maxReported)]}
 	}
 	slices.SortFunc(l.modules, func(a, b *module) int { return cmp.Compare(r.order[a], r.order[b]) })
-	return r.loadRuntime()
+	if err := r.loadRuntime(); err != nil {
+		return err
+	}
+	return r.allocateCommons()
 }
 
 func isExported(s *obj.Symbol) bool { return s.Binding != obj.Local && s.Atom != obj.Undefined }
 
 func (r *resolver) offer(c *candidate) {
 	for i := range c.Object.Symbols {
-		if s := &c.Object.Symbols[i]; isExported(s) && r.offers[s.Name] == nil {
-			r.offers[s.Name] = c
+		s := &c.Object.Symbols[i]
+		if !isExported(s) {
+			continue
+		}
+		r.offers[s.Name] = cmp.Or(r.offers[s.Name], c)
+		if s.Binding == obj.Global && s.Type != obj.FuncSymbol {
+			r.definers[s.Name] = cmp.Or(r.definers[s.Name], c)
 		}
 	}
 }
@@ -87,15 +99,22 @@ func (r *resolver) loadMembers() error {
 
 func (r *resolver) satisfy(symbols []obj.Symbol) error {
 	for i := range symbols {
-		s := &symbols[i]
-		if s.Atom != obj.Undefined || s.Binding != obj.Global || r.globals[s.Name].exists() {
-			continue
-		}
-		if c := r.offers[s.Name]; c != nil && !c.loaded {
+		if c := r.memberFor(&symbols[i]); c != nil && !c.loaded {
 			if err := r.load(c); err != nil {
 				return err
 			}
 		}
+	}
+	return nil
+}
+
+// memberFor returns the archive member that the symbol s asks for, or nil.
+func (r *resolver) memberFor(s *obj.Symbol) *candidate {
+	switch {
+	case s.Binding == obj.Common && r.globals[s.Name].symbol().Binding == obj.Common:
+		return r.definers[s.Name]
+	case s.Binding == obj.Global && s.Atom == obj.Undefined && !r.globals[s.Name].exists():
+		return r.offers[s.Name]
 	}
 	return nil
 }
@@ -114,16 +133,20 @@ func (r *resolver) load(c *candidate) error {
 	return nil
 }
 
+// strengths ranks the claims to a name.
+var strengths = [...]int{obj.Weak: 1, obj.Common: 2, obj.Global: 3}
+
 func (r *resolver) define(d definition) {
+	r.noteRoom(d)
 	s := d.symbol()
 	old := r.globals[s.Name]
 	switch {
-	case !old.exists(), old.symbol().Binding == obj.Weak && s.Binding == obj.Global:
+	case !old.exists(), strengths[s.Binding] > strengths[old.symbol().Binding]:
 		r.globals[s.Name] = d
 	case s.Binding == obj.Global:
 		r.duplicates = append(r.duplicates, Duplicate{Symbol: s.Name, First: old.module.name, Second: d.module.name})
 	case old.symbol().Binding == obj.Weak && old.atom().Kind == obj.Zero && d.atom().Kind == obj.Zero && s.Size > old.symbol().Size:
-		r.globals[s.Name] = d // of several tentative definitions the largest counts
+		r.globals[s.Name] = d // they may be tentative definitions from the first release
 	}
 }
 
@@ -137,7 +160,11 @@ func (r *resolver) loadRuntime() error {
 	}
 	r.runtime = m
 	for i := range m.Symbols {
-		if s := &m.Symbols[i]; isExported(s) && !r.globals[s.Name].exists() {
+		s := &m.Symbols[i]
+		if !isExported(s) {
+			continue
+		}
+		if old := r.globals[s.Name]; !old.exists() || r.yieldsToRuntime(old, s) {
 			r.globals[s.Name] = definition{m, int32(i)}
 		}
 	}

@@ -25,7 +25,7 @@ type Object struct {
 type Atom struct {
 	Kind     Kind
 	Section  string // the name given by the section attribute, or ""
-	Priority int    // of an InitArray or FiniArray atom: 1 to 65535, or 0 for none, which runs last
+	Priority int    // of an InitArray or FiniArray atom: FirstPriority, 1 to 65535, or 0 for none, which runs last
 	Retain   bool   // keep the atom although nothing refers to it
 	Align    int64  // a power of two; 0 means 1
 	Size     int64
@@ -35,25 +35,32 @@ type Atom struct {
 	Unwind   []Unwind // of a Text atom, in order of offset
 }
 
+// FirstPriority is the Priority that a section's name spells as 0.
+const FirstPriority = -1
+
 // A Kind says what an atom holds, and so where the linker puts it.
 type Kind uint8
 
 // The kinds of atom.
 const (
-	Text       Kind = iota // machine code
-	ReadOnly               // constants with no absolute addresses in them
-	RelRO                  // constants that a dynamic loader must relocate first
-	Data                   // writable, initialised
-	Zero                   // writable, all zero; takes no room in a file
-	ThreadData             // like Data, once for each thread
-	ThreadZero             // like Zero, once for each thread
-	InitArray              // addresses of functions to call before main
-	FiniArray              // addresses of functions to call at exit
+	Text         Kind = iota // machine code
+	ReadOnly                 // constants with no absolute addresses in them
+	RelRO                    // constants that a dynamic loader must relocate first
+	Data                     // writable, initialised
+	Zero                     // writable, all zero; takes no room in a file
+	ThreadData               // like Data, once for each thread
+	ThreadZero               // like Zero, once for each thread
+	InitArray                // addresses of functions to call before main
+	FiniArray                // addresses of functions to call at exit
+	PreinitArray             // addresses of functions to call before those of any InitArray
 	NumKinds
 )
 
 // IsZero reports whether atoms of this kind have no bytes and no relocations.
 func (k Kind) IsZero() bool { return k == Zero || k == ThreadZero }
+
+// IsHookList reports whether atoms of this kind list functions for the runtime to call.
+func (k Kind) IsHookList() bool { return k == PreinitArray || k == InitArray || k == FiniArray }
 
 // IsThreadLocal reports whether each thread has its own copy of atoms of this kind.
 func (k Kind) IsThreadLocal() bool { return k == ThreadData || k == ThreadZero }
@@ -96,6 +103,9 @@ const (
 	Local  Binding = iota // seen only in its own object
 	Global                // seen everywhere, defined once
 	Weak                  // gives way to a Global definition; its address is 0 if there is none
+	// Common gives way to a Global definition, and beats a Weak one. Several become one, with the
+	// greatest size and alignment. Its atom is all zero, and has no other symbol.
+	Common
 )
 
 // A Reloc asks the linker to write the address of Symbol plus Addend at Offset in an atom.

@@ -1,21 +1,23 @@
 package obj
 
 import (
+	"cmp"
 	"fmt"
 	"strconv"
 	"strings"
 )
 
 var sectionNames = [NumKinds]string{
-	Text:       ".text",
-	ReadOnly:   ".rodata",
-	RelRO:      ".data.rel.ro",
-	Data:       ".data",
-	Zero:       ".bss",
-	ThreadData: ".tdata",
-	ThreadZero: ".tbss",
-	InitArray:  ".init_array",
-	FiniArray:  ".fini_array",
+	Text:         ".text",
+	ReadOnly:     ".rodata",
+	RelRO:        ".data.rel.ro",
+	Data:         ".data",
+	Zero:         ".bss",
+	ThreadData:   ".tdata",
+	ThreadZero:   ".tbss",
+	InitArray:    ".init_array",
+	FiniArray:    ".fini_array",
+	PreinitArray: ".preinit_array",
 }
 
 // SectionName returns the conventional name of the ELF section for atoms of this kind.
@@ -43,22 +45,51 @@ func (a *Atom) Placement() Placement {
 	}
 	for _, kind := range [...]Kind{InitArray, FiniArray} {
 		if suffix, ok := cutSection(a.Section, kind); ok {
-			priority, _ := strconv.ParseUint(suffix, 10, 16)
-			return Placement{Kind: kind, Priority: int(priority)}
+			return Placement{Kind: kind, Priority: parsePriority(suffix)}
 		}
+	}
+	if a.Section == PreinitArray.SectionName() {
+		return Placement{Kind: PreinitArray}
 	}
 	if _, ok := cutSection(a.Section, Zero); ok && blank {
 		return Placement{Kind: Zero}
 	}
-	kind := a.Kind
-	if kind == Zero {
-		kind = Data // its neighbours in the section may have contents
-	}
+	kind := a.kindInSection()
 	if _, ok := cutSection(a.Section, kind); ok {
 		return Placement{Kind: kind}
 	}
 	return Placement{Kind: kind, Name: a.Section}
 }
+
+// kindInSection returns the kind of the atom, as the name of its section changes it.
+func (a *Atom) kindInSection() Kind {
+	isIn := func(kind Kind) bool {
+		_, ok := cutSection(a.Section, kind)
+		return ok
+	}
+	switch isConstant := a.Kind == ReadOnly || a.Kind == RelRO; {
+	case a.Section == Text.SectionName(), isConstant && isIn(Text):
+		return Text // instructions, written as an array
+	case isConstant && isIn(RelRO):
+		return RelRO
+	case isConstant && isIn(Data):
+		return Data
+	case a.Kind == Zero:
+		return Data // its neighbours in the section may have contents
+	}
+	return a.Kind
+}
+
+func parsePriority(digits string) int {
+	priority, err := strconv.ParseUint(digits, 10, 16)
+	if err != nil {
+		return 0
+	}
+	return cmp.Or(int(priority), FirstPriority)
+}
+
+// IsNote reports whether a section of this name holds notes, for tools and loaders to read.
+func IsNote(section string) bool { return strings.HasPrefix(section+".", ".note.") }
 
 // SectionName returns the name that the section has in a relocatable file.
 func (p Placement) SectionName() string {
@@ -66,7 +97,7 @@ func (p Placement) SectionName() string {
 	case p.Name != "":
 		return p.Name
 	case p.Priority != 0:
-		return fmt.Sprintf("%s.%05d", p.Kind.SectionName(), p.Priority)
+		return fmt.Sprintf("%s.%05d", p.Kind.SectionName(), max(p.Priority, 0))
 	}
 	return p.Kind.SectionName()
 }

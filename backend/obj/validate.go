@@ -65,14 +65,16 @@ func (o *Object) validateAtom(a *Atom) error {
 
 func (o *Object) validateSymbol(s *Symbol) error {
 	switch {
-	case s.Type > ThreadLocalSymbol || s.Binding > Weak:
+	case s.Type > ThreadLocalSymbol || s.Binding > Common:
 		return errors.New("unknown type or binding")
-	case s.Atom == Undefined:
+	case s.Atom == Undefined && s.Binding != Common:
 		return nil
 	case s.Atom < 0 || int(s.Atom) >= len(o.Atoms):
 		return errors.New("no such atom")
 	case s.Offset < 0 || s.Offset > MaxSize || s.Size < 0 || s.Size > MaxSize:
 		return errors.New("offset or size out of range")
+	case s.Binding == Common && !o.Atoms[s.Atom].Kind.IsZero():
+		return errors.New("a common symbol has contents")
 	}
 	return nil
 }

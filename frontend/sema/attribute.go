@@ -18,6 +18,7 @@ type attributes struct {
 	cleanup                 tree.Expr // the function
 	format                  printfFormat
 	visibility              tree.Visibility
+	common, staticTLS       tree.Choice
 
 	packed, mayAlias, transparent     bool
 	vector                            bool // reported already
@@ -41,18 +42,19 @@ func supportFor(name string) attributeSupport {
 	switch name {
 	case "aligned", "mode", "alias", "section", "constructor", "destructor", "cleanup", "format", "visibility",
 		"packed", "may_alias", "transparent_union", "weak", "used", "retain", "externally_visible",
-		"noreturn", "returns_twice", "noinline", "noipa", "always_inline", "gnu_inline", "optimize":
+		"noreturn", "returns_twice", "noinline", "noipa", "always_inline", "gnu_inline", "optimize",
+		"common", "nocommon", "tls_model":
 		return obeyedAttribute
 	case "access", "alloc_align", "alloc_size", "artificial", "assume_aligned", "cdecl", "cold", "const",
 		"deprecated", "designated_init", "error", "fallthrough", "flatten", "format_arg", "gcc_struct", "hot", "leaf",
 		"malloc", "maybe_unused", "no_icf", "no_instrument_function", "no_profile_instrument_function", "no_reorder",
 		"no_sanitize", "no_sanitize_address", "no_sanitize_thread", "no_sanitize_undefined", "no_split_stack",
-		"no_stack_protector", "noclone", "nocommon", "nodiscard", "nonnull", "nonstring", "noplt", "nothrow", "pure",
-		"returns_nonnull", "sentinel", "simd", "stack_protect", "sysv_abi", "target", "tls_model", "unavailable",
+		"no_stack_protector", "noclone", "nodiscard", "nonnull", "nonstring", "noplt", "nothrow", "pure",
+		"returns_nonnull", "sentinel", "simd", "stack_protect", "sysv_abi", "target", "unavailable",
 		"unused", "warn_if_not_aligned", "warn_unused_result", "warning",
 		"regparm", "stdcall", "fastcall": // these three matter only on 32-bit x86
 		return harmlessAttribute
-	case "vector_size", "ext_vector_type", "ifunc", "weakref", "symver", "copy", "common", "noinit", "persistent",
+	case "vector_size", "ext_vector_type", "ifunc", "weakref", "symver", "copy", "noinit", "persistent",
 		"scalar_storage_order", "ms_struct", "ms_abi", "naked", "interrupt", "target_clones", "overloadable",
 		"no_caller_saved_registers", "force_align_arg_pointer", "aarch64_vector_pcs", "zero_call_used_regs",
 		"patchable_function_entry", "ms_hook_prologue", "address_space":
@@ -113,6 +115,10 @@ func (a *attributes) setFlag(name string) bool {
 		a.weak = true
 	case "used", "retain", "externally_visible":
 		a.used = true
+	case "common":
+		a.common = tree.Yes
+	case "nocommon":
+		a.common = tree.No
 	case "noreturn":
 		a.noReturn = true
 	case "returns_twice":
@@ -147,8 +153,17 @@ func (c *checker) readAttribute(a *attributes, pos diag.Pos, name string, args [
 	case name == "section" && len(args) == 1:
 		a.section = c.stringArgument(args[0])
 	case name == "visibility" && len(args) == 1:
-		if a.visibility = visibilityNamed(c.stringArgument(args[0])); a.visibility == tree.VisibilityUnspecified {
+		if a.visibility = tree.VisibilityNamed(c.stringArgument(args[0])); a.visibility == tree.VisibilityUnspecified {
 			c.log.Errorf(pos, "visibility must be \"default\", \"hidden\", \"protected\" or \"internal\"")
+		}
+	case name == "tls_model" && len(args) == 1:
+		switch c.stringArgument(args[0]) {
+		case "initial-exec", "local-exec":
+			a.staticTLS = tree.Yes
+		case "global-dynamic", "local-dynamic":
+			a.staticTLS = tree.No
+		default:
+			c.log.Errorf(pos, "tls_model must be \"global-dynamic\", \"local-dynamic\", \"initial-exec\" or \"local-exec\"")
 		}
 	case name == "cleanup" && len(args) == 1:
 		a.cleanup = c.expr(args[0])
@@ -188,18 +203,6 @@ func (c *checker) dialectOf(pos diag.Pos, options string) (d dialect) {
 		}
 	}
 	return d
-}
-
-func visibilityNamed(name string) tree.Visibility {
-	switch name {
-	case "default":
-		return tree.VisibilityDefault
-	case "hidden", "internal":
-		return tree.VisibilityHidden
-	case "protected":
-		return tree.VisibilityProtected
-	}
-	return tree.VisibilityUnspecified
 }
 
 // identifierOf returns the name that is the whole of an expression, or "".

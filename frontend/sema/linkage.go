@@ -111,7 +111,7 @@ func (c *checker) declareLinked(d *declared, name cc.Token) *global {
 	}
 	c.applyAttributes(g, d)
 	if g.Visibility == tree.VisibilityUnspecified && g.Linkage == tree.External {
-		g.Visibility = visibilityNamed(c.source.Visibility(name))
+		g.Visibility = tree.VisibilityNamed(c.source.Visibility(name))
 	}
 	if c.depth == 0 {
 		g.needsExternal = g.needsExternal || !d.inline || d.storage == externStorage
@@ -170,6 +170,10 @@ func (c *checker) applyAttributes(g *global, d *declared) {
 	if a.weak && g.Linkage == tree.Internal {
 		c.log.Errorf(d.pos, "'%s' is weak, and so cannot be static", d.name)
 	}
+	if !g.ThreadLocal && isThreadLocalSection(a.section) {
+		c.log.Errorf(d.pos, "'%s' is not thread-local, and cannot be in the section '%s'", d.name, a.section)
+	}
+	g.Common, g.StaticTLS = cmp.Or(a.common, g.Common), cmp.Or(a.staticTLS, g.StaticTLS)
 	g.Section = cmp.Or(a.section, g.Section)
 	g.Visibility = cmp.Or(a.visibility, g.Visibility)
 	g.Align = max(g.Align, a.aligned, c.checkedAlignas(d))
@@ -191,6 +195,10 @@ func (c *checker) applyAttributes(g *global, d *declared) {
 	g.format = cmp.Or(a.format, g.format)
 	g.constructor = cmp.Or(a.constructor, g.constructor)
 	g.destructor = cmp.Or(a.destructor, g.destructor)
+}
+
+func isThreadLocalSection(name string) bool {
+	return strings.HasPrefix(name+".", ".tdata.") || strings.HasPrefix(name+".", ".tbss.")
 }
 
 // define notes that d defines g, and reports whether it is the first to do so.

@@ -46,7 +46,36 @@ const (
 	VisibilityDefault
 	VisibilityHidden
 	VisibilityProtected
+	VisibilityInternal
 )
+
+// VisibilityNamed returns the visibility with the given name, or VisibilityUnspecified.
+func VisibilityNamed(name string) Visibility {
+	switch name {
+	case "default":
+		return VisibilityDefault
+	case "hidden":
+		return VisibilityHidden
+	case "protected":
+		return VisibilityProtected
+	case "internal":
+		return VisibilityInternal
+	}
+	return VisibilityUnspecified
+}
+
+// A Choice is what attributes say of something that the command line decides otherwise.
+type Choice uint8
+
+// The choices.
+const (
+	Unchosen Choice = iota
+	Yes
+	No
+)
+
+// Or returns the choice, or usual if none was made.
+func (c Choice) Or(usual bool) bool { return c == Yes || c == Unchosen && usual }
 
 // Symbol is a function, or an object with static or thread storage duration.
 type Symbol struct {
@@ -70,6 +99,10 @@ type Symbol struct {
 	ThreadLocal bool
 	// Used keeps the symbol even if nothing mentions it.
 	Used bool
+	// Common lets a tentative definition yield to others.
+	Common Choice
+	// StaticTLS stands for the models initial-exec and local-exec of thread-local storage.
+	StaticTLS Choice
 
 	// What is declared about a function.
 	NoReturn     bool

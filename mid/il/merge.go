@@ -83,7 +83,7 @@ func (s *Symbol) strength() strength {
 		return reference
 	case s.Linkage == Weak:
 		return weakDefinition
-	case s.Is(Tentative):
+	case s.Is(Tentative) && s.Data != nil:
 		return tentativeDefinition
 	}
 	return definition
@@ -112,7 +112,7 @@ func resolve(modules []*Module) (map[string]*Symbol, error) {
 				winner, loser = s, old
 				chosen[s.Name], origin[s.Name] = s, i
 			}
-			winner.Traits |= loser.Traits & (Hidden | Used | ReturnsTwice)
+			winner.absorb(loser)
 		}
 	}
 	return chosen, nil
@@ -125,6 +125,17 @@ func (s *Symbol) outranks(other *Symbol) bool {
 		return s.Data.Size > other.Data.Size
 	}
 	return s.strength() > other.strength()
+}
+
+// absorb gives s, which has won a name, what the loser's module relies on.
+func (s *Symbol) absorb(loser *Symbol) {
+	if s.Traits |= loser.Traits & (Hidden | Protected | Internal | Used | ReturnsTwice); s.Is(Hidden | Protected) {
+		s.Traits &^= Preemptible
+	}
+	if s.strength() == tentativeDefinition && loser.strength() == tentativeDefinition {
+		s.Data.Align = max(s.Data.Align, loser.Data.Align)
+		s.Data.ReadOnly = s.Data.ReadOnly && loser.Data.ReadOnly
+	}
 }
 
 // detachAliases moves each weak definition that has an alias to a local symbol,

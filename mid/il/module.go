@@ -56,7 +56,10 @@ const (
 	Preemptible                    // the dynamic linker may choose another definition
 	ThreadLocal                    // reached only through ThreadAddr
 	Used                           // kept, and assumed to be used in unknown ways
-	Tentative                      // a definition that yields to any other
+	Tentative                      // a definition that yields to any but a weak one, and grows to the largest of its kind
+	Protected                      // visible outside the shared library, whose own uses stay with this definition
+	Internal                       // Hidden as well, and not even its address leaves the executable or shared library
+	StaticTLS                      // a ThreadLocal symbol at one distance from every thread's pointer, even in a shared library
 
 	NoReturn
 	ReturnsTwice // like setjmp
@@ -81,7 +84,7 @@ func (s *Symbol) IsDefined() bool {
 
 // IsFinal reports whether the body or contents here are what the running program has.
 func (s *Symbol) IsFinal() bool {
-	return (s.Proc != nil || s.Data != nil) && s.Linkage != Weak && !s.Is(Preemptible)
+	return (s.Proc != nil || s.Data != nil) && s.Linkage != Weak && !s.Is(Preemptible|Tentative)
 }
 
 // Data is the initial contents of an object.

@@ -3,6 +3,8 @@ package interp
 import (
 	"cmp"
 	"slices"
+	"strconv"
+	"strings"
 
 	"minicc/mid/il"
 )
@@ -25,8 +27,9 @@ func Program(module *il.Module, config Config, args ...string) Outcome {
 	m := newMachine(config)
 	m.target = module.Target
 	outcome := m.run(func() {
-		m.defineHooks(module, "__init_array", module.Constructors)
-		m.defineHooks(module, "__fini_array", module.Destructors)
+		m.defineHooks(module, "__preinit_array", listedHooks(module, ".preinit_array"))
+		m.defineHooks(module, "__init_array", append(listedHooks(module, ".init_array"), module.Constructors...))
+		m.defineHooks(module, "__fini_array", append(listedHooks(module, ".fini_array"), module.Destructors...))
 		words := []int64{int64(len(args))}
 		for _, arg := range args {
 			words = append(words, m.pushString(arg))
@@ -48,6 +51,25 @@ func Program(module *il.Module, config Config, args ...string) Outcome {
 		outcome.End, outcome.Results = Exited, nil
 	}
 	return outcome
+}
+
+// listedHooks returns the procedures whose addresses the module puts in a section, or in one
+// that adds a priority to its name.
+func listedHooks(module *il.Module, section string) (hooks []il.Hook) {
+	for _, sym := range module.Symbols {
+		suffix, ok := strings.CutPrefix(sym.Section+".", section+".")
+		if !ok || sym.Data == nil {
+			continue
+		}
+		priority, err := strconv.Atoi(strings.TrimSuffix(suffix, "."))
+		if err != nil {
+			priority = il.DefaultPriority
+		}
+		for _, r := range sym.Data.Relocs {
+			hooks = append(hooks, il.Hook{Sym: r.Sym, Priority: priority})
+		}
+	}
+	return hooks
 }
 
 // defineHooks does the linker's part: it makes the array of hooks, and the symbols for its two ends.

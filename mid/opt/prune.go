@@ -14,7 +14,7 @@ func Internalise(m *il.Module, exported func(name string) bool) {
 	for _, sym := range m.Symbols {
 		if sym.IsDefined() && !sym.Is(il.Used) && !exported(sym.Name) && sym.Linkage == il.Global {
 			sym.Linkage = il.Local
-			sym.Traits &^= il.Tentative | il.Preemptible | il.Hidden
+			sym.Traits &^= il.Tentative | il.Preemptible | il.Hidden | il.Protected | il.Internal
 		}
 	}
 }

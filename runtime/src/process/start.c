@@ -19,8 +19,9 @@ int *__errno_location(void) {
 }
 
 /* The linker defines these. */
-extern void (*const __init_array_start[])(int, char **, char **);
-extern void (*const __init_array_end[])(int, char **, char **);
+typedef void constructor(int, char **, char **);
+extern constructor *const __preinit_array_start[], *const __preinit_array_end[];
+extern constructor *const __init_array_start[], *const __init_array_end[];
 extern void (*const __fini_array_start[])(void);
 extern void (*const __fini_array_end[])(void);
 
@@ -75,6 +76,11 @@ static void read_auxiliary_vector(const uint64 *entry) {
             set_up_thread_storage(&headers[i]);
 }
 
+static void construct(constructor *const *list, size_t count, int argc, char **argv) {
+    for (size_t i = 0; i < count; i++)
+        list[i](argc, argv, environ);
+}
+
 /* The kernel leaves argc, the arguments, the environment and the auxiliary vector on the stack. */
 void __minicc_start(long *stack) {
     int argc = stack[0];
@@ -85,9 +91,8 @@ void __minicc_start(long *stack) {
         variable++;
     read_auxiliary_vector((const uint64 *)(variable + 1));
 
-    size_t constructors = __init_array_end - __init_array_start;
-    for (size_t i = 0; i < constructors; i++)
-        __init_array_start[i](argc, argv, environ);
+    construct(__preinit_array_start, __preinit_array_end - __preinit_array_start, argc, argv);
+    construct(__init_array_start, __init_array_end - __init_array_start, argc, argv);
     exit(main(argc, argv, environ));
 }
 

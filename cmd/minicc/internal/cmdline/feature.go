@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"minicc/frontend/cpp"
+	"minicc/frontend/tree"
 	"minicc/ilgen"
 )
 
@@ -55,8 +56,11 @@ func (p *parser) featureFlag(flag string) {
 	case "omit-frame-pointer":
 		p.FramePointer = off
 	case "visibility":
-		p.checkValue(flag, value, "default", "hidden", "internal")
-		p.Lower.Hidden = value != "default"
+		p.checkValue(flag, value, "default", "hidden", "protected", "internal")
+		p.Lower.Visibility = tree.VisibilityNamed(value)
+	case "tls-model":
+		p.checkValue(flag, value, "global-dynamic", "local-dynamic", "initial-exec", "local-exec")
+		p.Lower.StaticTLS = strings.HasSuffix(value, "-exec")
 	case "fp-contract":
 		p.checkValue(flag, value, "off", "on", "fast")
 		p.FuseMultiplyAdd = value == "fast"
@@ -149,7 +153,7 @@ func changesMeaning(name string) bool {
 func isHarmless(name string) bool {
 	switch name {
 	case "PIE", "pie", "plt", "semantic-interposition", "function-sections", "data-sections", "ident", "verbose-asm",
-		"exceptions", "unwind-tables", "asynchronous-unwind-tables", "dwarf2-cfi-asm", "tls-model",
+		"exceptions", "unwind-tables", "asynchronous-unwind-tables", "dwarf2-cfi-asm",
 		"fast-math", "unsafe-math-optimizations", "finite-math-only", "associative-math", "reciprocal-math",
 		"signed-zeros", "excess-precision", "float-store", "cx-limited-range",
 		"delete-null-pointer-checks", "wrapv-pointer", "strict-flex-arrays", "aggressive-loop-optimizations",

@@ -42,7 +42,7 @@ func (j *job) linkWithRuntime() error {
 		if err != nil {
 			return err
 		}
-		inputs = slices.Insert(inputs, 0, link.Input{Name: whole.name, Object: object})
+		inputs = slices.Insert(inputs, j.inputsBeforeSources(), link.Input{Name: whole.name, Object: object})
 	}
 	var executable []byte
 	err = j.step("link", "", func() (err error) {
@@ -55,6 +55,17 @@ func (j *job) linkWithRuntime() error {
 		return err
 	}
 	return output.Write(j.outputOf(""), executable, output.Executable)
+}
+
+// inputsBeforeSources counts the objects and archives that precede the first source. The order
+// decides among weak definitions, and among constructors.
+func (j *job) inputsBeforeSources() (count int) {
+	for _, in := range j.Inputs[:slices.IndexFunc(j.Inputs, cmdline.Input.IsSource)] {
+		if in.Kind == cmdline.LinkerFile || in.Kind == cmdline.Library && !isPartOfLibc(in.Text) {
+			count++
+		}
+	}
+	return count
 }
 
 // namedOutside returns a test for the names that the program shares with the runtime and
