@@ -187,12 +187,7 @@ func TestHelloWorldIsSmall(t *testing.T) {
 
 // BenchmarkFunctions reports the time of each call in testdata/speed.c, as a multiple of glibc's.
 func BenchmarkFunctions(b *testing.B) {
-	targets := toolchain.Targets()
-	native := slices.IndexFunc(targets, toolchain.Target.IsNative)
-	if native < 0 {
-		b.Skip("the host is neither of the targets")
-	}
-	target := targets[native]
+	target := onHost(b)
 	ours, theirs := withMinicc(b, target, "speed"), withGlibc(b, target, "speed", "-O1")
 	for b.Loop() {
 		got, want := strings.Fields(output(b, target, ours)), strings.Fields(output(b, target, theirs))

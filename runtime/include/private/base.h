@@ -32,6 +32,7 @@ static inline void store64(void *address, uint64 value) { __builtin_memcpy(addre
 static inline void store32(void *address, uint32 value) { __builtin_memcpy(address, &value, sizeof value); }
 
 static inline size_t smaller(size_t a, size_t b) { return a < b ? a : b; }
+static inline size_t larger(size_t a, size_t b) { return a > b ? a : b; }
 
 /* Rounds n up to a multiple of a power of two. */
 static inline size_t align_up(size_t n, size_t alignment) { return (n + alignment - 1) & -alignment; }

@@ -1,5 +1,5 @@
 /*
- * C11 7.22.3: the allocator's upper layer.
+ * C11 7.22.3: the allocator's functions, and its small blocks.
  *
  * A small request is rounded up to a size class, and each class has one list of free blocks:
  * malloc pops and free pushes, and neither keeps any count. Only when the heap is about to grow
@@ -27,12 +27,12 @@ enum {
     FINE_LIMIT_LOG2 = 10,
     FINE_LIMIT = 1 << FINE_LIMIT_LOG2,
     ROUND_SIZE = 256,
-    LARGEST_SMALL = PAGE_SIZE / 2,
+    LARGEST_SMALL = 8192,
     FIRST_COARSE_CLASS = FINE_LIMIT / GRANULE,
-    FIRST_ALIGNED_CLASS = FIRST_COARSE_CLASS + 5 * 4,
+    FIRST_ALIGNED_CLASS = FIRST_COARSE_CLASS + 3 * 4,
     LEAST_ALIGNED_LOG2 = 7,
-    CLASS_COUNT = FIRST_ALIGNED_CLASS + 9,
-    LEAST_SLACK = 2048, /* what a coarse page or a run leaves unused, to be staggered in */
+    CLASS_COUNT = FIRST_ALIGNED_CLASS + 7,
+    LEAST_SLACK = 2048, /* what a coarse page leaves unused, to be staggered in */
 };
 
 static struct free_block *free_lists[CLASS_COUNT];
@@ -42,6 +42,12 @@ static struct uncut {
     char *next, *end;
     size_t size;
 } uncut[CLASS_COUNT];
+
+NOINLINE size_t __stagger(size_t room, size_t alignment) {
+    static uint32 fraction;
+    fraction += 0x9e3779b9; /* the golden ratio, whose multiples spread most evenly */
+    return (fraction * smaller(room, PAGE_SIZE) >> 32) & -(size_t)CACHE_LINE & -alignment;
+}
 
 static size_t class_for(size_t size) {
     if (size <= FINE_LIMIT)
@@ -75,7 +81,7 @@ static void *or_out_of_memory(void *block) {
 
 static NOINLINE void *cut_from_new_page(size_t class) {
     size_t size = class_size(class), used = size * blocks_per_page(class);
-    char *first = __take_pages(1, class);
+    char *first = __take_page(class);
     if (first) {
         first += is_coarse(class) ? __stagger(PAGE_SIZE - used, CACHE_LINE) : 0;
         uncut[class] = (struct uncut){first + size, first + used, size};
@@ -96,16 +102,13 @@ ALWAYS_INLINE void *take_small(size_t class) {
     return fresh;
 }
 
-static NOINLINE void *take_large(size_t size, size_t alignment) {
-    if (size > LARGEST_RUN || alignment > PAGE_SIZE)
-        return or_out_of_memory(__take_huge_block(size, alignment, false));
-    size_t length = align_up(size + LEAST_SLACK, PAGE_SIZE);
-    char *run = __take_pages(length / PAGE_SIZE, HOLDS_RUN);
-    return or_out_of_memory(run ? run + __stagger(length - size, alignment) : NULL);
+static NOINLINE void *take_beyond_small(size_t size, size_t alignment, bool zeroed) {
+    bool is_medium = size <= LARGEST_MEDIUM && alignment <= LARGEST_MEDIUM / 2;
+    return or_out_of_memory(is_medium ? __take_medium(size, alignment, zeroed) : __take_large(size, alignment, zeroed));
 }
 
 static NOINLINE void *take_any(size_t size) {
-    return size <= LARGEST_SMALL ? take_small(class_for(size)) : take_large(size, GRANULE);
+    return size <= LARGEST_SMALL ? take_small(class_for(size)) : take_beyond_small(size, GRANULE, false);
 }
 
 ALWAYS_INLINE void *take(size_t size) {
@@ -120,10 +123,10 @@ ALWAYS_INLINE void release(void *pointer) {
         struct free_block *block = pointer;
         block->next = free_lists[holds];
         free_lists[holds] = block;
-    } else if (holds == HOLDS_RUN) {
-        __release_pages(pointer);
+    } else if (holds == HOLDS_MEDIUM) {
+        __release_medium(pointer);
     } else {
-        __release_huge_block(pointer);
+        __release_large(pointer);
     }
 }
 
@@ -131,10 +134,7 @@ static inline size_t capacity_of(const void *block) {
     size_t holds = holder_of(block);
     if (holds < CLASS_COUNT)
         return uncut[holds].size;
-    if (holds == HOLDS_RUN)
-        return page_of(block)->run_length * (size_t)PAGE_SIZE - (uint64)block % PAGE_SIZE;
-    const struct segment *mapping = segment_of(block);
-    return (const char *)mapping + mapping->length - (const char *)block;
+    return holds == HOLDS_MEDIUM ? __medium_capacity(block) : segment_of(block)->length - offset_of(block);
 }
 
 /* Moves the blocks of a free list to lists of their pages, and returns those pages. */
@@ -162,10 +162,14 @@ void __release_empty_pages(void) {
         free_lists[class] = NULL;
         while (page) {
             struct page *next = page->next_seen;
-            bool is_empty = page->free_count == blocks_per_page(class);
+            bool is_newest = uncut[class].next != uncut[class].end && page_of(uncut[class].next) == page;
+            size_t uncut_count = is_newest ? (uncut[class].end - uncut[class].next) / uncut[class].size : 0;
+            bool is_empty = page->free_count + uncut_count == blocks_per_page(class);
             page->free_count = 0;
             if (is_empty) {
-                __release_pages(page->first_free);
+                if (is_newest)
+                    uncut[class].next = uncut[class].end = NULL;
+                __release_page(page->first_free);
             } else {
                 page->last_free->next = free_lists[class];
                 free_lists[class] = page->first_free;
@@ -190,10 +194,17 @@ static inline size_t array_size(size_t count, size_t size) {
 
 REPLACEABLE void *calloc(size_t count, size_t size) {
     size = array_size(count, size);
-    if (size > LARGEST_RUN)
-        return or_out_of_memory(__take_huge_block(size, GRANULE, true));
+    if (size > LARGEST_SMALL)
+        return take_beyond_small(size, GRANULE, true);
     void *block = take(size);
     return block ? memset(block, 0, size) : NULL;
+}
+
+/* Returns the block in its new size, or null if it must be copied to another. */
+static NOINLINE void *resize(void *block, size_t size) {
+    if (size > LARGEST_MEDIUM)
+        return holder_of(block) == HOLDS_LARGE ? __resize_large(block, size) : NULL;
+    return holder_of(block) == HOLDS_MEDIUM ? __resize_medium(block, size) : NULL;
 }
 
 REPLACEABLE void *realloc(void *block, size_t size) {
@@ -206,13 +217,16 @@ REPLACEABLE void *realloc(void *block, size_t size) {
     size_t capacity = capacity_of(block);
     if (size <= capacity && size + GRANULE > capacity / 2)
         return block;
-    if (size > LARGEST_RUN && holder_of(block) == HOLDS_HUGE_BLOCK)
-        return or_out_of_memory(__resize_huge_block(block, size));
-    void *moved = take(size);
-    if (moved) {
+    void *moved = size > LARGEST_SMALL ? resize(block, size) : NULL;
+    if (moved)
+        return moved;
+    if (!(moved = take(size)))
+        return size <= capacity ? block : NULL;
+    if (size <= LARGEST_SMALL)
         memcpy(moved, block, smaller(size, capacity));
-        release(block);
-    }
+    else
+        __copy_sparsely(moved, block, smaller(size, capacity));
+    release(block);
     return moved;
 }
 
@@ -226,7 +240,7 @@ REPLACEABLE void *memalign(size_t alignment, size_t size) {
         return NULL;
     }
     if (size > LARGEST_SMALL || alignment > LARGEST_SMALL)
-        return take_large(size, alignment);
+        return take_beyond_small(size, alignment, false);
     size = size ? align_up(size, alignment) : alignment;
     if (alignment > CACHE_LINE)
         return take_small(FIRST_ALIGNED_CLASS + 64 - __builtin_clzl(size - 1) - LEAST_ALIGNED_LOG2);

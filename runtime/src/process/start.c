@@ -1,6 +1,7 @@
 /* From the entry point to main, and from exit back to the kernel. */
 #include <base.h>
 #include <kernel.h>
+#include <paging.h>
 #include <process.h>
 #include <stdlib.h>
 #include <string.h>
@@ -28,7 +29,7 @@ extern void (*const __fini_array_end[])(void);
 int main(int, char **, char **);
 void __minicc_set_thread_pointer(void *);
 
-enum { AT_NULL = 0, AT_PHDR = 3, AT_PHNUM = 5, AT_PAGESZ = 6, AT_SYSINFO_EHDR = 33, PT_TLS = 7 };
+enum { AT_NULL = 0, AT_PHDR = 3, AT_PHNUM = 5, AT_PAGESZ = 6, AT_SYSINFO_EHDR = 33, PT_LOAD = 1, PT_TLS = 7 };
 
 struct program_header {
     uint32 type, flags;
@@ -58,6 +59,14 @@ static void set_up_thread_storage(const struct program_header *image) {
     __minicc_set_thread_pointer(thread_pointer);
 }
 
+/* Where the kernel gives huge pages unasked, they would make all of a large array resident that is used sparsely. */
+static void limit_huge_pages(const struct program_header *image) {
+    uint64 start = align_up(image->address + image->file_size + MOST_ON_TRUST, HUGE_PAGE_SIZE);
+    uint64 end = image->address + image->memory_size;
+    if (start < end)
+        __builtin_syscall(SYS_madvise, start, end - start, MADV_NOHUGEPAGE);
+}
+
 static void read_auxiliary_vector(const uint64 *entry) {
     const struct program_header *headers = NULL;
     size_t header_count = 0;
@@ -71,9 +80,12 @@ static void read_auxiliary_vector(const uint64 *entry) {
         else if (entry[0] == AT_SYSINFO_EHDR)
             __vdso = (const char *)entry[1];
     }
-    for (size_t i = 0; i < header_count; i++)
+    for (size_t i = 0; i < header_count; i++) {
         if (headers[i].type == PT_TLS)
             set_up_thread_storage(&headers[i]);
+        else if (headers[i].type == PT_LOAD)
+            limit_huge_pages(&headers[i]);
+    }
 }
 
 static void construct(constructor *const *list, size_t count, int argc, char **argv) {

@@ -104,12 +104,12 @@ ssize_t getdelim(char **line, size_t *capacity, int delimiter, FILE *stream) {
     size_t length = 0;
     do {
         if (*capacity < length + 2) {
-            size_t larger = length < 60 ? 120 : 2 * (length + 1);
-            char *grown = realloc(*line, larger);
+            size_t room = length < 60 ? 120 : 2 * (length + 1);
+            char *grown = realloc(*line, room);
             if (!grown)
                 return -1;
             *line = grown;
-            *capacity = larger;
+            *capacity = room;
         }
         if (peek_byte(stream) == EOF)
             break;

@@ -6,7 +6,10 @@
  */
 #define _GNU_SOURCE
 #include <chunks.h>
+#include <paging.h>
 #include <string.h>
+
+void (*__before_filling)(void *, size_t);
 
 /* Copies at most 16 bytes, reading all of them before it writes any. */
 ALWAYS_INLINE void move_short(byte *to, const byte *from, size_t size) {
@@ -30,6 +33,21 @@ ALWAYS_INLINE void move_short(byte *to, const byte *from, size_t size) {
     (__builtin_memcpy(to, from, end_size),  \
      __builtin_memcpy(to + size - end_size, from + size - end_size, end_size))
 
+ALWAYS_INLINE void copy_long(byte *to, const byte *from, size_t size) {
+    size_t last = size - 64;
+    __builtin_memcpy(to, from, 16);
+    for (size_t i = 16 - (uint64)to % 16; i < last; i += 64)
+        __builtin_memcpy(to + i, from + i, 64);
+    __builtin_memcpy(to + last, from + last, 64);
+}
+
+static NOINLINE void *copy_huge(byte *to, const byte *from, size_t size) {
+    if (__before_filling)
+        __before_filling(to, size);
+    copy_long(to, from, size);
+    return to;
+}
+
 /* Compilers also call this to assign a struct to itself, which is harmless. */
 NOINLINE void *memcpy(void *destination, const void *source, size_t size) {
     byte *to = destination;
@@ -42,12 +60,10 @@ NOINLINE void *memcpy(void *destination, const void *source, size_t size) {
         COPY_ENDS(to, from, size, 32);
     } else if (size <= 128) {
         COPY_ENDS(to, from, size, 64);
+    } else if (LIKELY(size < HUGE_PAGE_SIZE)) {
+        copy_long(to, from, size);
     } else {
-        size_t last = size - 64;
-        __builtin_memcpy(to, from, 16);
-        for (size_t i = 16 - (uint64)to % 16; i < last; i += 64)
-            __builtin_memcpy(to + i, from + i, 64);
-        __builtin_memcpy(to + last, from + last, 64);
+        return copy_huge(to, from, size);
     }
     return to;
 }
@@ -72,10 +88,20 @@ NOINLINE void *memmove(void *destination, const void *source, size_t size) {
     return destination;
 }
 
+static NOINLINE void *fill_huge(byte *to, int value, size_t size) {
+    if (__before_filling)
+        __before_filling(to, size);
+    for (size_t done = 0; done < size; done += HUGE_PAGE_SIZE / 2)
+        memset(to + done, value, smaller(size - done, HUGE_PAGE_SIZE / 2));
+    return to;
+}
+
 NOINLINE void *memset(void *block, int value, size_t size) {
     byte *to = block;
     uint64 word = (byte)value * 0x0101010101010101UL;
     if (size >= 16) {
+        if (UNLIKELY(size >= HUGE_PAGE_SIZE))
+            return fill_huge(to, value, size);
         store64(to, word);
         store64(to + 8, word);
         store64(to + size - 16, word);

@@ -118,7 +118,7 @@ int main(int argc, char **argv) {
     for (size_t size = 256; size <= 65536; size *= 2)
         spread_of_rows(size);
     REPEAT(8) {
-        size_t typical_size = 16 << below(11);
+        size_t typical_size = 16 << below(14);
         for (int i = 0; i < 25000; i++)
             step(typical_size);
     }

@@ -25,6 +25,7 @@
 #define MADV_WILLNEED 3
 #define MADV_DONTNEED 4
 #define MADV_HUGEPAGE 14
+#define MADV_NOHUGEPAGE 15
 #define MREMAP_MAYMOVE 1
 
 void *mmap(void *, size_t, int, int, int, off_t), *mremap(void *, size_t, size_t, int, ...);
