@@ -19,7 +19,7 @@ func (w *worker) blame(f *failure) string {
 	verdict := w.firstBadPass(f, passes)
 	var cures []string
 	for _, flag := range switches {
-		if w.isRight(f, f.config, flag, "program.c") {
+		if w.isRight(f, f.config.with(flag), f.sample.sources()...) {
 			cures = append(cures, flag)
 		}
 	}
@@ -32,14 +32,13 @@ func (w *worker) blame(f *failure) string {
 // firstBadPass bisects the pass table. The IL after a pass is run by compiling it at -O0.
 func (w *worker) firstBadPass(f *failure, passes []string) string {
 	passes = passes[:slices.Index(passes, lastPortablePass)+1]
-	plain := config{f.config.target, append(slices.Clone(f.config.flags), "-O0")}
-	if !w.isRight(f, plain, "program.c") {
+	plain := f.config.with("-O0")
+	if !w.isRight(f, plain, f.sample.sources()...) {
 		return "wrong at -O0, so in the front end, the back end or the runtime"
 	}
 	first := sort.Search(len(passes), func(i int) bool {
-		emit := []string{"--emit=il", "--after=" + passes[i], "-fwhole-program", "program.c", "-o", "program.il"}
-		emitted := w.run(compilerSeconds, slices.Concat([]string{w.minicc}, f.config.args(), emit)...)
-		return emitted.ending != "" || !w.isRight(f, plain, "program.il")
+		files, ok := w.emitIL(f.config, passes[i], f.sample.sources())
+		return !ok || !w.isRight(f, plain, files...)
 	})
 	if first == len(passes) {
 		return "the optimised IL is right, so in the back end"
@@ -47,8 +46,25 @@ func (w *worker) firstBadPass(f *failure, passes []string) string {
 	return "first wrong after pass " + passes[first]
 }
 
-func (w *worker) isRight(f *failure, c config, args ...string) bool {
-	got, built := w.buildAndRun(c, args...)
+// emitIL writes the IL after a pass: one file for the whole program, or one for each source that is compiled apart.
+func (w *worker) emitIL(c config, pass string, sources []string) (files []string, ok bool) {
+	modules := slices.Collect(slices.Chunk(sources, 1))
+	if !c.apart {
+		c, modules = c.with("-fwhole-program"), [][]string{sources}
+	}
+	for _, module := range modules {
+		file := withExtension(module[0], ".il")
+		command := slices.Concat([]string{w.minicc}, c.args(), []string{"--emit=il", "--after=" + pass, "-o", file}, module)
+		if w.run(compilerSeconds, command...).ending != "" {
+			return nil, false
+		}
+		files = append(files, file)
+	}
+	return files, true
+}
+
+func (w *worker) isRight(f *failure, c config, sources ...string) bool {
+	got, built := w.buildAndRun(c, sources...)
 	return built && got.ending == "" && got.stdout == f.sample.want
 }
 

@@ -3,6 +3,7 @@ package main
 import (
 	"context"
 	"fmt"
+	"path/filepath"
 	"runtime"
 	"slices"
 	"strings"
@@ -14,13 +15,52 @@ import (
 type config struct {
 	target string
 	flags  []string
+	// apart compiles each source to an object of its own, and then links them.
+	apart bool
+}
+
+// with returns c with more flags.
+func (c config) with(flags ...string) config {
+	c.flags = slices.Concat(c.flags, flags)
+	return c
+}
+
+// layouts returns the ways to build a program in this configuration. Several units are compiled
+// both on one command line and apart.
+func (c config) layouts(plan program.Plan) []config {
+	c = c.with(plan.Flags...)
+	if plan.MoreUnits == 0 {
+		return []config{c}
+	}
+	return []config{c, {target: c.target, flags: c.flags, apart: true}}
 }
 
 func (c config) args() []string {
 	return append([]string{"--target=" + c.target, "-w", "--check=all"}, c.flags...)
 }
 
-func (c config) String() string { return strings.Join(append([]string{c.target}, c.flags...), " ") }
+func (c config) String() string {
+	if c.apart {
+		c = c.with("-c")
+	}
+	return strings.Join(append([]string{c.target}, c.flags...), " ")
+}
+
+// steps returns minicc's arguments for each step from the sources to an executable.
+func (c config) steps(executable string, sources ...string) [][]string {
+	if !c.apart {
+		return [][]string{slices.Concat(c.args(), sources, []string{"-o", executable})}
+	}
+	link := c.args()
+	for _, source := range sources {
+		link = append(link, withExtension(source, ".o"))
+	}
+	return [][]string{slices.Concat(c.args(), []string{"-c"}, sources), append(link, "-o", executable)}
+}
+
+func withExtension(name, extension string) string {
+	return strings.TrimSuffix(name, filepath.Ext(name)) + extension
+}
 
 // cpu is the target's name in GNU and QEMU tools.
 func (c config) cpu() string {
@@ -49,27 +89,42 @@ func (w *worker) run(seconds int, command ...string) outcome {
 	return run(w.ctx, w.dir, seconds, command...)
 }
 
-// compare tries the samples in every configuration. They are compiled as one program, and one by
-// one only if that fails. A sample is reported once, for the first configuration in which it fails.
+// compare tries the samples in every configuration. Those that can be are compiled as one program,
+// and one by one only if that fails. A sample is reported once, for the first configuration in which it fails.
 func (w *worker) compare(samples []*sample) ([]*failure, error) {
 	var failures []*failure
 	for _, c := range w.configs {
 		samples = slices.DeleteFunc(slices.Clone(samples), func(s *sample) bool {
 			return s.skip != "" || slices.ContainsFunc(failures, func(f *failure) bool { return f.sample == s })
 		})
-		found, err := w.search(samples, c)
-		if err != nil {
-			return nil, err
+		for _, group := range groups(samples) {
+			found, err := w.search(group, c)
+			if err != nil {
+				return nil, err
+			}
+			failures = append(failures, found...)
 		}
-		failures = append(failures, found...)
 	}
 	return failures, nil
 }
 
-func (w *worker) search(samples []*sample, c config) ([]*failure, error) {
-	if len(samples) == 0 {
-		return nil, nil
+// groups returns the samples that can be joined as one list, and each other as a list of its own.
+func groups(samples []*sample) (lists [][]*sample) {
+	var joinable []*sample
+	for _, s := range samples {
+		if s.plan().Alone {
+			lists = append(lists, []*sample{s})
+		} else {
+			joinable = append(joinable, s)
+		}
 	}
+	if joinable != nil {
+		lists = append(lists, joinable)
+	}
+	return lists
+}
+
+func (w *worker) search(samples []*sample, c config) ([]*failure, error) {
 	whole, err := w.try(join(samples), c)
 	if whole == nil || err != nil {
 		return nil, err
@@ -107,21 +162,23 @@ func join(samples []*sample) *sample {
 
 // try returns nil if minicc's build of the sample prints what gcc's does.
 func (w *worker) try(s *sample, c config) (*failure, error) {
-	if err := w.write("program.c", s.text); err != nil {
+	if err := program.Write(w.dir, "program.c", s.text); err != nil {
 		return nil, err
 	}
-	got, built := w.buildAndRun(c, "program.c")
-	if built && got.ending == "" && got.stdout == s.want {
-		return nil, nil
+	for _, c := range c.layouts(s.plan()) {
+		if got, built := w.buildAndRun(c, s.sources()...); !built || got.ending != "" || got.stdout != s.want {
+			return &failure{sample: s, config: c, built: built, got: got}, w.ctx.Err()
+		}
 	}
-	return &failure{sample: s, config: c, built: built, got: got}, w.ctx.Err()
+	return nil, nil
 }
 
 // buildAndRun returns what the program did or, if it was not built, what minicc did.
-func (w *worker) buildAndRun(c config, args ...string) (o outcome, built bool) {
-	o = w.run(compilerSeconds, slices.Concat([]string{w.minicc}, c.args(), args, []string{"-o", "program"})...)
-	if o.ending != "" {
-		return o, false
+func (w *worker) buildAndRun(c config, sources ...string) (o outcome, built bool) {
+	for _, args := range c.steps("program", sources...) {
+		if o = w.run(compilerSeconds, append([]string{w.minicc}, args...)...); o.ending != "" {
+			return o, false
+		}
 	}
 	return w.run(programSeconds, c.command("./program")...), true
 }
@@ -135,7 +192,7 @@ func (w *worker) confirm(f *failure) bool {
 		return true
 	}
 	withGCC := func(c config, flags string) (outcome, bool) {
-		built := w.run(compilerSeconds, gccCommand(c.gcc(), append(strings.Fields(flags), "program.c", "-o", "second")...)...)
+		built := w.run(compilerSeconds, gccCommand(c.gcc(), f.sample.text, append(strings.Fields(flags), "program.c", "-o", "second")...)...)
 		return w.run(programSeconds, c.command("./second")...), built.ending == ""
 	}
 	if o, ok := withGCC(f.config, "-O0 -static"); ok && o.ending == "" && o == f.got {

@@ -80,14 +80,69 @@ func TestFaultIsFound(t *testing.T) {
 			if err == nil || !strings.Contains(log, test.want) {
 				t.Fatalf("error %v; want one, and %q in\n%s", err, test.want, log)
 			}
-			kept := filepath.Join(failures, "cgen-5")
-			if result := harness.Run(t, kept, "env", "-u", "MINICC", "./fails.sh"); result.Status != 0 {
-				t.Errorf("the script does not see the fault:\n%s", result.Stderr)
-			}
-			if result := harness.Run(t, kept, "env", "MINICC="+minicc.Path(t), "./fails.sh"); result.Status == 0 {
-				t.Error("the script sees a fault in the sound compiler")
-			}
+			checkScript(t, filepath.Join(failures, "cgen-5"))
 		})
+	}
+}
+
+// twoUnits has a tentative definition, and a static of the same name, in each unit.
+var twoUnits = program.Plan{Alone: true, MoreUnits: 1, Flags: []string{"-fcommon"}}.Line() + `int printf(const char *, ...), other(void);
+#ifndef FAULT
+#define FAULT 0
+#endif
+int shared;
+#if UNIT == 0
+static int own = 1;
+int main(void) { shared = own; printf("%d\n", other()); return 0; }
+#else
+static int own = 20;
+int other(void) { return shared + own + FAULT; }
+#endif
+`
+
+// faultyApart is minicc as if it had a fault that only a separate compile shows, from its pass gvn on.
+const faultyApart = `#!/bin/sh
+case " $* " in
+*" -O0 "* | *" -fno-gvn "* | *" -fwhole-program "*) ;;
+*" -c "*) fault=-DFAULT=1 ;;
+*" --after="*)
+	after=$(echo "$*" | sed 's/.*--after=\([^ ]*\).*/\1/')
+	%[1]s --list-passes | sed '/^gvn /,$d' | cut -d' ' -f1 | grep -qxF "$after" || fault=-DFAULT=1 ;;
+esac
+exec %[1]s $fault "$@"
+`
+
+func TestFaultInSeparateUnitsIsFound(t *testing.T) {
+	toolchain.Find(t, "gcc", "gcc")
+	name, value, _ := strings.Cut(minicc.Env(), "=")
+	t.Setenv(name, value)
+	o := &options{minicc: filepath.Join(t.TempDir(), "faulty"), cache: cache(t.TempDir()), failureDir: t.TempDir(), configs: []config{{target: runtime.GOARCH}}}
+	if err := os.WriteFile(o.minicc, fmt.Appendf(nil, faultyApart, minicc.Path(t)), 0o777); err != nil {
+		t.Fatal(err)
+	}
+	var log strings.Builder
+	c := &campaign{options: o, name: "units", log: &log, generate: func(string, uint64) (string, error) { return twoUnits, nil }}
+	if err := c.runBatch(&worker{options: o, ctx: t.Context(), dir: t.TempDir()}, 1, 1); err != nil {
+		t.Fatal(err)
+	}
+	if want := `-fcommon -c]: the program prints "22", not "21"; first wrong after pass gvn; right with -fno-gvn`; !strings.Contains(log.String(), want) {
+		t.Fatalf("want %q in\n%s", want, &log)
+	}
+	checkScript(t, filepath.Join(o.failureDir, "units-1"))
+}
+
+// checkScript runs the script of a kept failure as cvise does, in a folder that holds small.c alone.
+func checkScript(t *testing.T, kept string) {
+	t.Helper()
+	dir, script := t.TempDir(), filepath.Join(kept, "fails.sh")
+	if err := os.Rename(filepath.Join(kept, "small.c"), filepath.Join(dir, "small.c")); err != nil {
+		t.Fatal(err)
+	}
+	if result := harness.Run(t, dir, "env", "-u", "MINICC", script); result.Status != 0 {
+		t.Errorf("the script does not see the fault:\n%s", result.Stderr)
+	}
+	if result := harness.Run(t, dir, "env", "MINICC="+minicc.Path(t), script); result.Status == 0 {
+		t.Error("the script sees a fault in the sound compiler")
 	}
 }
 

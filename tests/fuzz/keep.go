@@ -11,20 +11,26 @@ import (
 	"strconv"
 	"strings"
 	"syscall"
+
+	"minicc/tests/fuzz/program"
 )
 
 // keep writes a folder with a failing program, what it should print, a report, and a script that
 // succeeds as long as small.c fails in the same way.
 func (w *worker) keep(f *failure) error {
-	if err := w.write("program.c", f.sample.text); err != nil {
+	if err := program.Write(w.dir, "program.c", f.sample.text); err != nil {
 		return err
 	}
 	f.blame, f.dir = w.blame(f), filepath.Join(w.failureDir, f.sample.name)
 	if err := os.MkdirAll(f.dir, 0o777); err != nil {
 		return err
 	}
-	report := fmt.Sprintf("minicc %s program.c\n%s\n%s\n\n%s%s", strings.Join(f.config.args(), " "), f.symptom(), f.blame, f.got.stdout, f.got.stderr)
-	for name, text := range map[string]string{"program.c": f.sample.text, "small.c": f.sample.text, "expected.txt": f.sample.want, "report.txt": report} {
+	if err := program.Write(f.dir, "program.c", f.sample.text); err != nil {
+		return err
+	}
+	command := shellCommand("minicc", f.config.steps("program", f.sample.sources()...))
+	report := fmt.Sprintf("%s\n%s\n%s\n\n%s%s", command, f.symptom(), f.blame, f.got.stdout, f.got.stderr)
+	for name, text := range map[string]string{"small.c": f.sample.text, "expected.txt": f.sample.want, "report.txt": report} {
 		if err := os.WriteFile(filepath.Join(f.dir, name), []byte(text), 0o666); err != nil {
 			return err
 		}
@@ -32,25 +38,36 @@ func (w *worker) keep(f *failure) error {
 	return os.WriteFile(filepath.Join(f.dir, "fails.sh"), []byte(w.script(f)), 0o777)
 }
 
+func shellCommand(compiler string, steps [][]string) string {
+	commands := make([]string, len(steps))
+	for i, args := range steps {
+		commands[i] = compiler + " " + strings.Join(args, " ")
+	}
+	return strings.Join(commands, " && ")
+}
+
+// scriptStart writes the other units itself, since cvise gives it small.c alone.
 const scriptStart = `#!/bin/sh
 # Succeeds if small.c shows the fault. To shrink it: cvise fails.sh small.c
 ulimit -c 0
 ulimit -t %d
-compile() { "${MINICC:-%s}" %s small.c -o got; }
+minicc=${MINICC:-%s}
+sources='%s'
+%scompile() { %s; }
 `
 
 // rejectedScript wants the same message, for a program that gcc accepts.
 const rejectedScript = `compile 2>messages
-[ $? = %d ] && grep -qF -- '%s' messages && gcc -fsyntax-only -w small.c
+[ $? = %d ] && grep -qF -- '%s' messages && gcc -fsyntax-only -w $sources
 `
 
 // wrongScript wants different behaviour. The cheap tests come first. The others keep cvise from
 // making a program whose behaviour is undefined.
-const wrongScript = `reference() { gcc -ffp-contract=off -fno-math-errno "$@" small.c -o want -lm && ./want; }
+const wrongScript = `reference() { gcc "$@" $sources -o want -lm && ./want; }
 compile || exit 1
-reference -O1 %s >want.txt || exit 1
+reference %s %s >want.txt || exit 1
 %s >got.txt && cmp -s got.txt want.txt && exit 1
-reference -w -ftrivial-auto-var-init=pattern %s >checked.txt && cmp -s checked.txt want.txt
+reference %s -w -ftrivial-auto-var-init=pattern %s >checked.txt && cmp -s checked.txt want.txt
 `
 
 const strictWarnings = "-Werror=uninitialized -Werror=maybe-uninitialized -Werror=return-type -Werror=implicit " +
@@ -60,9 +77,15 @@ const strictWarnings = "-Werror=uninitialized -Werror=maybe-uninitialized -Werro
 var passOrError = regexp.MustCompile(`pass [\w.-]+|error: [A-Za-z ]+`)
 
 func (w *worker) script(f *failure) string {
-	start := fmt.Sprintf(scriptStart, programSeconds, w.minicc, strings.Join(f.config.args(), " "))
+	var units strings.Builder
+	for _, unit := range f.sample.plan().Units("small.c") {
+		fmt.Fprintf(&units, "printf '%s' >%s\n", strings.ReplaceAll(unit.Text, "\n", `\n`), unit.Name)
+	}
+	sources := f.sample.plan().Sources("small.c")
+	start := fmt.Sprintf(scriptStart, programSeconds, w.minicc, strings.Join(sources, " "), &units, shellCommand(`"$minicc"`, f.config.steps("got", sources...)))
 	if f.built {
-		return start + fmt.Sprintf(wrongScript, strictWarnings, strings.Join(f.config.command("./got"), " "), sanitizers)
+		gcc := func(optimise bool) string { return strings.Join(program.GCCFlags(f.sample.text, optimise), " ") }
+		return start + fmt.Sprintf(wrongScript, gcc(true), strictWarnings, strings.Join(f.config.command("./got"), " "), gcc(false), sanitizers)
 	}
 	status := 128 + int(syscall.SIGKILL) // it ran out of time
 	if code, err := strconv.Atoi(strings.TrimPrefix(f.got.ending, "exit status ")); err == nil {

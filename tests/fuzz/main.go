@@ -88,7 +88,7 @@ func parseOptions(args []string) (*options, error) {
 		}
 		for _, level := range *levels {
 			if !o.prepare {
-				o.configs = append(o.configs, config{target, strings.Fields(level)})
+				o.configs = append(o.configs, config{target: target, flags: strings.Fields(level)})
 			}
 		}
 	}

@@ -2,8 +2,6 @@ package main
 
 import (
 	"fmt"
-	"os"
-	"path/filepath"
 	"slices"
 	"strings"
 
@@ -17,6 +15,11 @@ type sample struct {
 	// skip is why the program is of no use, or empty.
 	skip string
 }
+
+func (s *sample) plan() program.Plan { return program.PlanOf(s.text) }
+
+// sources returns the files to compile, once the sample has been written as program.c.
+func (s *sample) sources() []string { return s.plan().Sources("program.c") }
 
 // The reasons to skip a program.
 const (
@@ -62,19 +65,25 @@ func (w *worker) answer(samples []*sample) error {
 			missing = append(missing, s)
 		}
 	}
-	if len(missing) == 0 {
-		return nil
+	for _, group := range groups(missing) {
+		if err := w.askGCC(group); err != nil {
+			return err
+		}
 	}
-	return w.askGCC(missing)
+	return nil
 }
 
 func (s *sample) setAnswer(output string) { s.want, s.skip, _ = strings.Cut(output, "!") }
 
 func (w *worker) askGCC(samples []*sample) error {
-	if err := w.write("reference.c", program.Table(texts(samples))+referenceMain); err != nil {
+	text, plan := samples[0].text, samples[0].plan()
+	if !plan.Alone {
+		text = program.Table(texts(samples)) + referenceMain
+	}
+	if err := program.Write(w.dir, "reference.c", text); err != nil {
 		return err
 	}
-	built := w.run(compilerSeconds, gccCommand("gcc", "-O0", "reference.c", "-o", "reference")...)
+	built := w.run(compilerSeconds, gccCommand("gcc", text, append(plan.Sources("reference.c"), "-o", "reference")...)...)
 	if err := built.err("gcc"); err != nil {
 		if len(samples) == 1 {
 			return fmt.Errorf("%s: %w", samples[0].name, err)
@@ -98,8 +107,9 @@ func (w *worker) askGCC(samples []*sample) error {
 	return nil
 }
 
-func gccCommand(gcc string, args ...string) []string {
-	return slices.Concat([]string{gcc, "-w", "-pipe", "-ffp-contract=off", "-fno-math-errno"}, args, []string{"-lm"})
+// gccCommand builds the program that has the given text, at -O0 unless args say otherwise.
+func gccCommand(gcc, text string, args ...string) []string {
+	return slices.Concat([]string{gcc, "-w", "-pipe"}, program.GCCFlags(text, false), args, []string{"-lm"})
 }
 
 // sanitizers are the flags with which gcc's build stops at undefined behaviour. Alignment is left
@@ -112,8 +122,4 @@ func texts(samples []*sample) []string {
 		list[i] = s.text
 	}
 	return list
-}
-
-func (w *worker) write(name, text string) error {
-	return os.WriteFile(filepath.Join(w.dir, name), []byte(text), 0o666)
 }

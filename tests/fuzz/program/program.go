@@ -1,8 +1,8 @@
 // Package program gives random programs a common form, so that many of them can be joined
 // into one translation unit and share the cost of starting a compiler, a linker and an emulator.
 //
-// A program includes no header. It opens with the lines of a library that it uses, each a whole
-// definition, and then has a body of its own that defines int main(void).
+// A program opens with the lines of a library that it uses, and then has a body of its own that
+// defines int main(void). The few programs that cannot be joined say so in a [Plan].
 package program
 
 import (
@@ -24,8 +24,13 @@ __attribute__((__noinline__)) static void report(const char *what) { printf("%s 
 `
 
 // A Library is a list of definitions, each on one line and after those that it uses.
+// A line may also include a header, and list the names that programs take from it:
+//
+//	#include <setjmp.h> // jmp_buf setjmp longjmp
 type Library struct {
-	lines, names []string
+	lines []string
+	// names holds what each line defines.
+	names [][]string
 }
 
 var definedName = regexp.MustCompile(`^(?:__attribute__\S+ )?[^(;=]*?(\w+) ?[(;=]`)
@@ -34,8 +39,10 @@ var definedName = regexp.MustCompile(`^(?:__attribute__\S+ )?[^(;=]*?(\w+) ?[(;=
 func NewLibrary(text string) *Library {
 	l := &Library{}
 	for line := range strings.Lines(text) {
-		if match := definedName.FindStringSubmatch(line); match != nil {
-			l.lines, l.names = append(l.lines, line), append(l.names, match[1])
+		if _, names, ok := strings.Cut(line, "> // "); ok {
+			l.lines, l.names = append(l.lines, line), append(l.names, strings.Fields(names))
+		} else if match := definedName.FindStringSubmatch(line); match != nil {
+			l.lines, l.names = append(l.lines, line), append(l.names, match[1:])
 		}
 	}
 	return l
@@ -47,7 +54,7 @@ func (l *Library) Complete(body string) string {
 	addIdentifiers(used, body)
 	parts := []string{body, boundary}
 	for i, line := range slices.Backward(l.lines) {
-		if used[l.names[i]] {
+		if slices.ContainsFunc(l.names[i], func(name string) bool { return used[name] }) {
 			addIdentifiers(used, line)
 			parts = append(parts, line)
 		}
@@ -83,7 +90,7 @@ func Table(programs []string) string {
 			if !written[line] {
 				written[line] = true
 				library.WriteString(line)
-				addIdentifiers(kept, line)
+				addIdentifiers(kept, strings.TrimPrefix(line, "#include"))
 			}
 		}
 		prefix := fmt.Sprintf("p%d_", i)

@@ -5,6 +5,7 @@ import (
 	"testing"
 
 	"github.com/google/go-cmp/cmp"
+	"github.com/google/go-cmp/cmp/cmpopts"
 )
 
 const lines = `typedef int word;
@@ -17,6 +18,26 @@ func TestCompleteKeepsWhatIsUsed(t *testing.T) {
 	want := "typedef int word;\nstatic word twice(word x) { return x + x; }\n" + boundary + body
 	if diff := cmp.Diff(want, NewLibrary(lines).Complete(body)); diff != "" {
 		t.Error(diff)
+	}
+}
+
+func TestHeaderKeepsItsNames(t *testing.T) {
+	const include = "#include <setjmp.h> // jmp_buf longjmp\n"
+	library := NewLibrary(include)
+	if text := library.Complete("int main(void) {}"); strings.Contains(text, include) {
+		t.Errorf("the header is not needed in\n%s", text)
+	}
+	text := library.Complete("jmp_buf b; int main(void) { longjmp(b, 1); }")
+	if table := Table([]string{text, text}); strings.Count(table, include) != 1 || !strings.Contains(table, "jmp_buf p1_b; int p1_main(void) { longjmp(p1_b, 1); }") {
+		t.Errorf("the table is\n%s", table)
+	}
+}
+
+func TestPlanIsReadBack(t *testing.T) {
+	for _, plan := range []Plan{{}, {Alone: true}, {Alone: true, MoreUnits: 2, Flags: []string{"-fcommon", "-fwrapv"}}} {
+		if diff := cmp.Diff(plan, PlanOf(plan.Line()+"int main(void) {}\n"), cmpopts.EquateEmpty()); diff != "" {
+			t.Error(diff)
+		}
 	}
 }
 
