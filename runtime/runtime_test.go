@@ -96,7 +96,7 @@ func TestDefinesWhatItDeclares(t *testing.T) {
 		defined := map[string]bool{"setjmp": true, "_setjmp": true, "longjmp": true, "_longjmp": true} // by the back end
 		for _, path := range runtime.Sources() {
 			for _, s := range check(t, arch, "gnu17", path, read(t, path)).Symbols {
-				if s.Linkage != tree.External || s.Function == nil && s.Data == nil {
+				if s.Linkage != tree.External || s.Function == nil && s.Data == nil && s.AliasOf == nil {
 					continue
 				}
 				defined[s.Name] = true

@@ -62,8 +62,9 @@ func output(t testing.TB, target toolchain.Target, executable string, args ...st
 
 func TestAgreesWithGlibc(t *testing.T) {
 	programs := []string{
-		"arithmetic", "calendar", "complex", "exact_math", "heap", "layouts", "lifetime", "numbers", "options", "posix",
-		"printf", "replacement", "scanf", "sort", "special_math", "streams", "strings", "wide",
+		"arithmetic", "calendar", "complex", "exact_math", "execute", "heap", "layouts", "lifetime", "numbers", "options",
+		"own_variables", "posix", "printf", "replacement", "scanf", "sort", "special_math", "stream_errors", "streams",
+		"strings", "wide", "writes",
 	}
 	toolchain.ForEach(t, func(t *testing.T, target toolchain.Target) {
 		for _, name := range programs {
@@ -169,6 +170,16 @@ func constantsProgram(t *testing.T) []byte {
 #define AS_INTEGER(x) (long)_Generic(x, float: 0, double: 0, long double: 0, default: x)
 int main(void) {
 ` + statements + "}\n")
+}
+
+// TestOwnPosixVariables covers what glibc does not offer: it ignores a program's definitions of these.
+func TestOwnPosixVariables(t *testing.T) {
+	toolchain.ForEach(t, func(t *testing.T, target toolchain.Target) {
+		const want = "TZ=EST5EDT 18000 1 EST EDT\n"
+		if got := output(t, target, withMinicc(t, target, "own_posix_variables")); got != want {
+			t.Errorf("got %q, want %q", got, want)
+		}
+	})
 }
 
 func TestHelloWorldIsSmall(t *testing.T) {

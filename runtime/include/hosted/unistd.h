@@ -47,6 +47,7 @@ gid_t getgid(void), getegid(void);
 int execve(const char *, char *const *, char *const *);
 int execv(const char *, char *const *), execvp(const char *, char *const *);
 int execl(const char *, const char *, ...), execlp(const char *, const char *, ...);
+int execle(const char *, const char *, ...);
 _Noreturn void _exit(int);
 
 unsigned alarm(unsigned), sleep(unsigned);
@@ -60,6 +61,7 @@ int getopt(int, char *const *, const char *);
 
 #ifdef _GNU_SOURCE
 extern char **environ;
+int execvpe(const char *, char *const *, char *const *);
 #endif
 
 #endif

@@ -14,6 +14,8 @@ typedef unsigned __int128 uint128;
 #define UNLIKELY(condition) __builtin_expect(!!(condition), 0)
 #define ALWAYS_INLINE static inline __attribute__((always_inline))
 #define NOINLINE __attribute__((noinline))
+/* For a variable that a program may define instead, and that the library must then use. */
+#define REPLACEABLE_VARIABLE __attribute__((weak))
 #define COUNT(array) (sizeof(array) / sizeof *(array))
 
 static inline uint64 load64(const void *address) {

@@ -25,6 +25,8 @@ struct local_time {
     const char *name;
 };
 
+extern char *__tzname[2];
+
 /* Reads the zone that TZ names, unless it is the current one. */
 void __load_time_zone(void);
 struct local_time __local_time_at(time_t);

@@ -6,6 +6,7 @@
 #define _PRIVATE_STREAM_H
 
 #include <base.h>
+#include <errno.h>
 #include <stdio.h>
 
 enum {
@@ -19,6 +20,9 @@ struct __stream {
     byte *put_end; /* write_end when fully buffered; otherwise null, as each call must end by flushing */
     byte *buffer;
     size_t capacity;
+    size_t checked; /* how many bytes at the start of the buffer are known to hold no newline */
+    byte *own_buffer; /* what buffer and capacity were before setvbuf changed them, or null */
+    size_t own_capacity;
     int fd;
     int buffering;   /* _IOFBF, _IOLBF, _IONBF or BUFFERING_UNDECIDED */
     int orientation; /* as fwide reports it */
@@ -30,6 +34,9 @@ struct __stream {
 /* Takes a stream off the list of those in use, which exit flushes. */
 void __unlist_stream(FILE *);
 
+/* Undoes setvbuf's change of size. The buffer must be empty. */
+void __restore_buffer(FILE *);
+
 /* Reads more into an empty buffer. Returns false at the end of the file and on an error. */
 bool __refill(FILE *);
 
@@ -38,8 +45,17 @@ bool __start_writing(FILE *);
 bool __write_out(FILE *);
 bool __flush_as_buffering_demands(FILE *);
 
+/* Writes past the buffer. Returns how many bytes the file took. */
+size_t __write_all(FILE *, const void *data, size_t size);
+
 /* Appends to the buffer, writing it out when full. Returns how many bytes were taken. */
 size_t __append(FILE *, const void *data, size_t size);
+bool __append_wide(FILE *, wchar_t);
+
+/* Says whether a function that has read part of a line returns it, now that no more came. */
+static inline bool keeps_partial_line(const FILE *stream) {
+    return stream->is_at_end || errno == EAGAIN; /* as in glibc: nothing is wrong, and the bytes would be lost */
+}
 
 /* Ends a call that wrote to the stream. */
 static inline bool finish_writing(FILE *stream) {

@@ -2,6 +2,7 @@
 #include <base.h>
 #include <fcntl.h>
 #include <kernel.h>
+#include <limits.h>
 #include <poll.h>
 #include <stdarg.h>
 #include <sys/file.h>
@@ -74,8 +75,12 @@ int poll(struct pollfd *fds, nfds_t count, int milliseconds) {
 
 int select(int count, fd_set *readable, fd_set *writable, fd_set *exceptional, struct timeval *limit) {
     struct timespec left;
-    if (limit)
-        left = (struct timespec){limit->tv_sec + limit->tv_usec / 1000000, limit->tv_usec % 1000000 * 1000};
+    if (limit) {
+        if (limit->tv_sec < 0 || limit->tv_usec < 0)
+            return fail_with(EINVAL);
+        uint64 seconds = (uint64)limit->tv_sec + limit->tv_usec / 1000000;
+        left = (struct timespec){smaller(seconds, LONG_MAX), limit->tv_usec % 1000000 * 1000};
+    }
     int ready = SYSTEM_CALL(SYS_pselect6, count, readable, writable, exceptional, limit ? &left : NULL, 0);
     if (limit)
         *limit = (struct timeval){left.tv_sec, left.tv_nsec / 1000};

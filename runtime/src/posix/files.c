@@ -53,8 +53,11 @@ int futimens(int fd, const struct timespec *times) { return SYSTEM_CALL(SYS_utim
 
 int utimes(const char *path, const struct timeval *times) {
     struct timespec precise[2];
-    for (int i = 0; times && i < 2; i++)
+    for (int i = 0; times && i < 2; i++) {
+        if (times[i].tv_usec < 0 || times[i].tv_usec >= 1000000)
+            return fail_with(EINVAL);
         precise[i] = (struct timespec){times[i].tv_sec, times[i].tv_usec * 1000};
+    }
     return SYSTEM_CALL(SYS_utimensat, AT_FDCWD, path, times ? precise : NULL, 0);
 }
 

@@ -4,13 +4,12 @@
  */
 #include <base.h>
 #include <getopt.h>
-#include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
-char *optarg;
-int optind = 1, opterr = 1, optopt = '?';
+REPLACEABLE_VARIABLE char *optarg;
+REPLACEABLE_VARIABLE int optind = 1, opterr = 1, optopt = '?';
 
 static const char *cluster; /* the letters that are left of a word such as -abc */
 
@@ -24,15 +23,11 @@ struct command {
     bool is_quiet;
 };
 
-static int complain(const struct command *command, int option, bool lacks_argument, const char *format, ...) {
+/* The format takes the name of the program and that of the option. One call writes the message, in one piece. */
+static int complain(const struct command *command, int option, bool lacks_argument, const char *format, const char *name) {
     optopt = option;
-    if (opterr && !command->is_quiet) {
-        va_list arguments;
-        va_start(arguments, format);
-        fprintf(stderr, "%s: ", command->words[0]);
-        vfprintf(stderr, format, arguments);
-        va_end(arguments);
-    }
+    if (opterr && !command->is_quiet)
+        fprintf(stderr, format, command->words[0], name);
     return lacks_argument && command->is_quiet ? ':' : '?';
 }
 
@@ -45,12 +40,12 @@ static int short_option(const struct command *command) {
         optind++;
     }
     if (!known)
-        return complain(command, letter, false, "invalid option -- '%c'\n", letter);
+        return complain(command, letter, false, "%s: invalid option -- '%.1s'\n", rest - 1);
     if (takes_argument && *rest) {
         optarg = (char *)rest;
     } else if (takes_argument && known[2] != ':') {
         if (optind == command->count)
-            return complain(command, letter, true, "option requires an argument -- '%c'\n", letter);
+            return complain(command, letter, true, "%s: option requires an argument -- '%.1s'\n", rest - 1);
         optarg = command->words[optind++];
     }
     return letter;
@@ -76,16 +71,16 @@ static int long_option(const struct command *command, const struct option *optio
             break;
     }
     if (!found || is_ambiguous)
-        return complain(command, 0, false, found ? "option '--%s' is ambiguous\n" : "unrecognized option '--%s'\n",
-                        name);
+        return complain(command, 0, false,
+                        found ? "%s: option '--%s' is ambiguous\n" : "%s: unrecognized option '--%s'\n", name);
 
     if (name[length]) {
         if (found->has_arg == no_argument)
-            return complain(command, found->val, false, "option '--%s' doesn't allow an argument\n", found->name);
+            return complain(command, found->val, false, "%s: option '--%s' doesn't allow an argument\n", found->name);
         optarg = name + length + 1;
     } else if (found->has_arg == required_argument) {
         if (optind == command->count)
-            return complain(command, found->val, true, "option '--%s' requires an argument\n", found->name);
+            return complain(command, found->val, true, "%s: option '--%s' requires an argument\n", found->name);
         optarg = command->words[optind++];
     }
     if (index)

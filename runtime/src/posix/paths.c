@@ -16,11 +16,17 @@ static char *null_with(int error) {
     return NULL;
 }
 
+/* Returns the size of the path, or -1. The kernel calls a folder outside the process's root "(unreachable)". */
+static long working_directory(char *path, size_t size) {
+    long length = SYSTEM_CALL(SYS_getcwd, path, size);
+    return length < 0 || *path == '/' ? length : fail_with(ENOENT);
+}
+
 char *getcwd(char *path, size_t size) {
     if (path)
-        return size == 0 ? null_with(EINVAL) : SYSTEM_CALL(SYS_getcwd, path, size) < 0 ? NULL : path;
+        return size == 0 ? null_with(EINVAL) : working_directory(path, size) < 0 ? NULL : path;
     char found[PATH_MAX];
-    long length = SYSTEM_CALL(SYS_getcwd, found, size ? smaller(size, sizeof found) : sizeof found);
+    long length = working_directory(found, size ? smaller(size, sizeof found) : sizeof found);
     return length >= 0 && (path = malloc(size ? size : (size_t)length)) ? strcpy(path, found) : NULL;
 }
 
@@ -112,7 +118,7 @@ char *realpath(const char *path, char *resolved) {
     struct walk walk;
     walk.rest = walk.storage + sizeof walk.storage;
     if (*path != '/') {
-        if (SYSTEM_CALL(SYS_getcwd, walk.done, sizeof walk.done) < 0)
+        if (working_directory(walk.done, sizeof walk.done) < 0)
             return NULL;
         walk.length = walk.done[1] ? strlen(walk.done) : 0;
     }

@@ -16,13 +16,14 @@ static int parse(char *line, struct passwd *user) {
 
 /* Finds a user by name or, if that is null, by number. */
 static struct passwd *find(const char *name, uid_t number) {
-    static char line[1024];
+    static char *line;
+    static size_t capacity;
     static struct passwd user;
     FILE *file = fopen("/etc/passwd", "re");
     if (!file)
         return NULL;
     int is_found = 0;
-    while (!is_found && fgets(line, sizeof line, file))
+    while (!is_found && getline(&line, &capacity, file) > 0)
         is_found = parse(line, &user) && (name ? strcmp(user.pw_name, name) == 0 : user.pw_uid == number);
     fclose(file);
     return is_found ? &user : NULL;

@@ -1,12 +1,9 @@
-/* POSIX and C11 7.22.4.8: starting other programs and waiting for them. */
+/* POSIX and C11 7.22.4.8: starting other processes and waiting for them. */
 #include <base.h>
 #include <fcntl.h>
 #include <kernel.h>
-#include <limits.h>
 #include <process.h>
-#include <stdarg.h>
 #include <stdlib.h>
-#include <string.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
@@ -15,69 +12,6 @@ static pid_t clone_process(void) { return SYSTEM_CALL(SYS_clone, SIGCHLD, 0, 0, 
 pid_t fork(void) { return clone_process(); }
 pid_t wait(int *status) { return SYSTEM_CALL(SYS_wait4, -1, status, 0, 0); }
 pid_t waitpid(pid_t pid, int *status, int options) { return SYSTEM_CALL(SYS_wait4, pid, status, options, 0); }
-
-int execve(const char *path, char *const *argv, char *const *variables) {
-    return SYSTEM_CALL(SYS_execve, path, argv, variables);
-}
-
-int execv(const char *path, char *const *argv) { return execve(path, argv, environ); }
-
-int execvp(const char *name, char *const *argv) {
-    if (strchr(name, '/'))
-        return execv(name, argv);
-    const char *folder = getenv("PATH");
-    if (!folder)
-        folder = "/bin:/usr/bin";
-    int error = ENOENT;
-    do {
-        char path[PATH_MAX];
-        size_t length = strcspn(folder, ":");
-        if (length + strlen(name) + 2 > sizeof path)
-            return fail_with(ENAMETOOLONG);
-        memcpy(path, folder, length);
-        path[length] = '/';
-        strcpy(length ? path + length + 1 : path, name); /* an empty entry is the current folder */
-        execv(path, argv);
-        if (errno == EACCES)
-            error = EACCES;
-        else if (errno != ENOENT && errno != ENOTDIR)
-            return -1;
-        folder += length;
-    } while (*folder++);
-    return fail_with(error);
-}
-
-static int execute_list(int (*execute)(const char *, char *const *), const char *name,
-                        const char *first, va_list rest) {
-    va_list counting;
-    va_copy(counting, rest);
-    size_t count = 1;
-    for (const char *argument = first; argument; argument = va_arg(counting, char *))
-        count++;
-    va_end(counting);
-
-    char *argv[count];
-    argv[0] = (char *)first;
-    for (size_t i = 1; i < count; i++)
-        argv[i] = va_arg(rest, char *);
-    return execute(name, argv);
-}
-
-int execl(const char *path, const char *first, ...) {
-    va_list rest;
-    va_start(rest, first);
-    int result = execute_list(execv, path, first, rest);
-    va_end(rest);
-    return result;
-}
-
-int execlp(const char *name, const char *first, ...) {
-    va_list rest;
-    va_start(rest, first);
-    int result = execute_list(execvp, name, first, rest);
-    va_end(rest);
-    return result;
-}
 
 _Noreturn static void become_shell(const char *command) {
     const char *argv[] = {"sh", "-c", command, NULL};

@@ -115,6 +115,8 @@ void exit(int status) {
     size_t destructors = __fini_array_end - __fini_array_start;
     while (destructors_begun < destructors)
         __fini_array_start[destructors - ++destructors_begun]();
+    if (__run_exit_handlers)
+        __run_exit_handlers(); /* those that destructors have added */
     if (__flush_at_exit)
         __flush_at_exit();
     _Exit(status);

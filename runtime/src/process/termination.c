@@ -6,29 +6,34 @@
 #include <stdlib.h>
 #include <string.h>
 
+/* A stack of handlers, in blocks. The first block needs no allocation: C11 7.22.4.2 promises room for 32. */
 struct handlers {
-    void (**stack)(void);
-    size_t count, capacity;
+    void (*functions[32])(void);
+    size_t count;
+    struct handlers *older;
 };
 
 static struct handlers exit_handlers, quick_exit_handlers;
 
 static int push(struct handlers *handlers, void (*handler)(void)) {
-    if (handlers->count == handlers->capacity) {
-        size_t capacity = 2 * handlers->capacity + 32;
-        void (**stack)(void) = realloc(handlers->stack, capacity * sizeof *stack);
-        if (!stack)
+    if (handlers->count == COUNT(handlers->functions)) {
+        struct handlers *older = malloc(sizeof *older);
+        if (!older)
             return -1;
-        handlers->stack = stack;
-        handlers->capacity = capacity;
+        *older = *handlers;
+        handlers->older = older;
+        handlers->count = 0;
     }
-    handlers->stack[handlers->count++] = handler;
+    handlers->functions[handlers->count++] = handler;
     return 0;
 }
 
 static void run(struct handlers *handlers) {
-    while (handlers->count > 0)
-        handlers->stack[--handlers->count]();
+    while (handlers->count > 0 || handlers->older) {
+        if (handlers->count == 0)
+            *handlers = *handlers->older;
+        handlers->functions[--handlers->count]();
+    }
 }
 
 static void run_exit_handlers(void) { run(&exit_handlers); }

@@ -1,11 +1,12 @@
 /* C11 7.21.3: the standard streams, and the movement of bytes between buffers and files. */
 #include <kernel.h>
 #include <process.h>
+#include <stdlib.h>
 #include <stream.h>
 #include <string.h>
 #include <sys/ioctl.h>
 
-enum { STANDARD_CAPACITY = 1 << 16, LINE_CAPACITY = 1024 };
+enum { STANDARD_CAPACITY = 1 << 16 };
 
 static byte input_buffer[PUSHBACK_SIZE + STANDARD_CAPACITY];
 static byte output_buffer[PUSHBACK_SIZE + STANDARD_CAPACITY];
@@ -18,7 +19,7 @@ static FILE standard_input = {STANDARD_STREAM(0, input_buffer), .can_read = true
 static FILE standard_output = {STANDARD_STREAM(1, output_buffer), .can_write = true, .buffering = BUFFERING_UNDECIDED};
 static FILE standard_error = {STANDARD_STREAM(2, error_buffer), .can_write = true, .buffering = _IONBF};
 
-FILE *stdin = &standard_input, *stdout = &standard_output, *stderr = &standard_error;
+REPLACEABLE_VARIABLE FILE *stdin = &standard_input, *stdout = &standard_output, *stderr = &standard_error;
 static FILE *listed_streams;
 
 static void flush_all(void) { fflush(NULL); }
@@ -52,10 +53,10 @@ static void decide_buffering(FILE *stream) {
     stream->buffering = is_terminal ? _IOLBF : _IOFBF;
 }
 
-static size_t write_all(FILE *stream, const byte *data, size_t size) {
+size_t __write_all(FILE *stream, const void *data, size_t size) {
     size_t done = 0;
     while (done < size) {
-        long written = SYSTEM_CALL(SYS_write, stream->fd, data + done, size - done);
+        long written = SYSTEM_CALL(SYS_write, stream->fd, (const byte *)data + done, size - done);
         if (written < 0) {
             stream->has_failed = true;
             break;
@@ -68,7 +69,8 @@ static size_t write_all(FILE *stream, const byte *data, size_t size) {
 bool __write_out(FILE *stream) {
     size_t size = stream->write_next - stream->buffer;
     stream->write_next = stream->buffer;
-    return write_all(stream, stream->buffer, size) == size;
+    stream->checked = 0;
+    return __write_all(stream, stream->buffer, size) == size;
 }
 
 bool __flush_as_buffering_demands(FILE *stream) {
@@ -76,10 +78,11 @@ bool __flush_as_buffering_demands(FILE *stream) {
         return false;
     if (stream->buffering == _IONBF)
         return __write_out(stream);
-    byte *end = stream->write_next, *line_end = end;
-    while (line_end > stream->buffer && line_end[-1] != '\n')
+    byte *end = stream->write_next, *line_end = end, *unchecked = stream->buffer + stream->checked;
+    while (line_end > unchecked && line_end[-1] != '\n')
         line_end--;
-    if (line_end == stream->buffer)
+    stream->checked = end - stream->buffer;
+    if (line_end == unchecked)
         return true;
     stream->write_next = line_end;
     bool succeeded = __write_out(stream);
@@ -117,7 +120,7 @@ bool __start_writing(FILE *stream) {
     if (!stream->orientation)
         stream->orientation = -1;
     stream->write_next = stream->buffer;
-    stream->write_end = stream->buffer + (stream->buffering == _IOLBF ? LINE_CAPACITY : stream->capacity);
+    stream->write_end = stream->buffer + stream->capacity;
     stream->put_end = stream->buffering == _IOFBF ? stream->write_end : NULL;
     return true;
 }
@@ -129,7 +132,7 @@ size_t __append(FILE *stream, const void *data, size_t size) {
         if (!__write_out(stream))
             return 0;
         if (size >= (size_t)(stream->write_end - stream->buffer))
-            return write_all(stream, data, size);
+            return __write_all(stream, data, size);
     }
     byte *to = stream->write_next;
     stream->write_next = to + size;
@@ -200,12 +203,43 @@ int fflush(FILE *stream) {
     return result;
 }
 
-/* A stream always keeps its own buffer, which C11 7.21.5.6 allows. */
+void __restore_buffer(FILE *stream) {
+    if (!stream->own_buffer)
+        return;
+    if (stream->buffer != stream->own_buffer)
+        free(stream->buffer - PUSHBACK_SIZE);
+    stream->buffer = stream->own_buffer;
+    stream->capacity = stream->own_capacity;
+    stream->own_buffer = NULL;
+}
+
+/* Without memory for a larger buffer, the stream goes on with its own. */
+static void resize_buffer(FILE *stream, size_t size) {
+    byte *storage = size > stream->capacity ? malloc(larger(size, size + PUSHBACK_SIZE)) : stream->buffer - PUSHBACK_SIZE;
+    if (!storage)
+        return;
+    stream->own_buffer = stream->buffer;
+    stream->own_capacity = stream->capacity;
+    stream->buffer = storage + PUSHBACK_SIZE;
+    stream->capacity = size;
+}
+
+/*
+ * The program's array is never used, which C11 7.21.5.6 allows, but its size is. Without an array,
+ * a size is taken as the least that is wanted.
+ */
 int setvbuf(FILE *stream, char *buffer, int buffering, size_t size) {
     if (buffering != _IOFBF && buffering != _IOLBF && buffering != _IONBF)
         return EOF;
     stream->buffering = buffering;
-    return stop_writing(stream) ? 0 : EOF;
+    if (flush(stream) == EOF)
+        return EOF;
+    if (stream->read_next) /* input is waiting in the buffer */
+        return 0;
+    __restore_buffer(stream);
+    if (buffering != _IONBF && size > (buffer ? 0 : stream->capacity))
+        resize_buffer(stream, size);
+    return 0;
 }
 
 void setbuf(FILE *stream, char *buffer) { setvbuf(stream, buffer, buffer ? _IOFBF : _IONBF, BUFSIZ); }

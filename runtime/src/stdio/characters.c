@@ -24,13 +24,21 @@ int fputc_unlocked(int c, FILE *stream) { return put(c, stream); }
 int putc_unlocked(int c, FILE *stream) { return put(c, stream); }
 int putchar_unlocked(int c) { return put(c, stdout); }
 
+/* Ends a call that appended size bytes to a stream that is not fully buffered. Returns how many of them count as written. */
+static NOINLINE size_t finish_block(FILE *stream, size_t size) {
+    if (stream->buffering != _IONBF || stream->write_next != stream->buffer + size)
+        return finish_writing(stream) ? size : 0;
+    stream->write_next = stream->buffer;
+    return __write_all(stream, stream->buffer, size);
+}
+
 size_t fwrite(const void *block, size_t size, size_t count, FILE *stream) {
     size_t wanted = size * count;
     if (wanted == 0)
         return 0;
     size_t done = __append(stream, block, wanted);
-    if (!finish_writing(stream))
-        return 0;
+    if (UNLIKELY(!stream->put_end))
+        done = finish_block(stream, done);
     return done == wanted ? count : done / size;
 }
 
@@ -86,7 +94,7 @@ char *fgets(char *line, int size, FILE *stream) {
     size_t length = 0, limit = size - 1;
     while (length < limit && (length == 0 || line[length - 1] != '\n')) {
         if (peek_byte(stream) == EOF) {
-            if (length == 0 || !stream->is_at_end)
+            if (length == 0 || !keeps_partial_line(stream))
                 return NULL;
             break;
         }
@@ -106,8 +114,10 @@ ssize_t getdelim(char **line, size_t *capacity, int delimiter, FILE *stream) {
         if (*capacity < length + 2) {
             size_t room = length < 60 ? 120 : 2 * (length + 1);
             char *grown = realloc(*line, room);
-            if (!grown)
+            if (!grown) {
+                stream->has_failed = true;
                 return -1;
+            }
             *line = grown;
             *capacity = room;
         }

@@ -126,6 +126,7 @@ FILE *freopen(const char *path, const char *mode, FILE *stream) {
 int fclose(FILE *stream) {
     int result = detach(stream);
     __unlist_stream(stream);
+    __restore_buffer(stream);
     if (stream->is_allocated)
         free(stream);
     return result;
@@ -150,8 +151,9 @@ FILE *popen(const char *command, const char *mode) {
 
 int pclose(FILE *stream) {
     int child = stream->child;
-    fclose(stream);
-    return __wait_for_child(child);
+    bool has_failed = fclose(stream) == EOF;
+    int status = __wait_for_child(child);
+    return status == 0 && has_failed ? -1 : status;
 }
 
 FILE *tmpfile(void) {
@@ -176,8 +178,8 @@ int fseek(FILE *stream, long offset, int origin) {
         return fail_with(EINVAL);
     if (stream->write_next && fflush(stream) == EOF)
         return -1;
-    if (origin == SEEK_CUR)
-        offset -= stream->read_end - stream->read_next;
+    if (origin == SEEK_CUR && __builtin_sub_overflow(offset, stream->read_end - stream->read_next, &offset))
+        return fail_with(EINVAL);
     if (SYSTEM_CALL(SYS_lseek, stream->fd, offset, origin) < 0)
         return -1;
     stream->read_next = stream->read_end = NULL;

@@ -37,13 +37,21 @@ struct input {
     struct cursor string;
     size_t consumed;
     size_t field_end; /* the value of consumed at which the field's width is used up */
+    bool has_ended;   /* after an error, such as a signal's interruption, the call must not read again */
 };
+
+static NOINLINE int peek_beyond_buffer(struct input *input) {
+    if (!input->has_ended)
+        input->has_ended = !__refill(input->stream);
+    return input->has_ended ? EOF : *input->stream->read_next;
+}
 
 static inline int peek(struct input *input) {
     if (input->consumed == input->field_end)
         return EOF;
     if (input->stream)
-        return peek_byte(input->stream);
+        return LIKELY(input->stream->read_next < input->stream->read_end) ? *input->stream->read_next
+                                                                          : peek_beyond_buffer(input);
     int c = character_at(input->string, input->consumed);
     return c ? c : EOF;
 }
@@ -333,10 +341,15 @@ static bool read_conversion(struct cursor *format, struct conversion *conversion
         *format = start;
     }
     bool is_suppressed = skip_character(format, '*');
+    skip_character(format, '\''); /* the "C" locale does not group digits */
     *conversion = (struct conversion){.width = read_number(format)};
     conversion->allocates = skip_character(format, 'm');
     for (int length; (length = next_length(conversion->length, conversion->letter = take_character(format))) >= 0;)
         conversion->length = length;
+    if (conversion->letter == 'C' || conversion->letter == 'S') {
+        conversion->letter = folded(conversion->letter);
+        conversion->length = LONG;
+    }
     conversion->set = *format;
     if (!conversion->letter || (conversion->letter == '[' && !skip_set(format)))
         return false;

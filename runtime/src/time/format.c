@@ -43,7 +43,7 @@ struct field {
 
 /* ISO 8601: a week belongs to the year of its Thursday. Returns the week, and adjusts the year. */
 static NOINLINE int iso_week(const struct tm *date, long *year) {
-    int thursday = date->tm_yday - (date->tm_wday + 6) % 7 + 3;
+    long thursday = date->tm_yday - (date->tm_wday + 6L) % 7 + 3;
     if (thursday < 0)
         thursday += 365 + is_leap_year(--*year);
     else if (thursday >= 365 + is_leap_year(*year))
@@ -54,14 +54,14 @@ static NOINLINE int iso_week(const struct tm *date, long *year) {
 static const char *zone_name(const struct tm *date) {
     if (date->tm_zone)
         return date->tm_zone;
-    tzset();
-    return date->tm_isdst < 0 ? "" : tzname[date->tm_isdst > 0];
+    __load_time_zone();
+    return date->tm_isdst < 0 ? "" : __tzname[date->tm_isdst > 0];
 }
 
 static struct field field_for(int letter, const struct tm *date) {
     enum { WHOLE = 1000 };
     long year = (long)date->tm_year + TM_FIRST_YEAR, iso_year = year, minutes_east = date->tm_gmtoff / 60;
-    int week = iso_week(date, &iso_year), hour_of_12 = (date->tm_hour + 11) % 12 + 1;
+    int week = iso_week(date, &iso_year), hour_of_12 = (date->tm_hour + 11L) % 12 + 1;
     switch (letter) {
     case 'a': case 'A': return WORD(weekday_name(date->tm_wday), letter == 'a' ? 3 : WHOLE);
     case 'b': case 'h': case 'B': return WORD(month_name(date->tm_mon), letter == 'B' ? WHOLE : 3);
@@ -80,13 +80,13 @@ static struct field field_for(int letter, const struct tm *date) {
     case 'C': return DIGITS(floor_divide(year, 100), 1, '0');
     case 'Y': case 'G': return DIGITS(letter == 'Y' ? year : iso_year, 1, '0');
     case 'y': case 'g': return DIGITS(floor_modulo(letter == 'y' ? year : iso_year, 100), 2, '0');
-    case 'm': return DIGITS(date->tm_mon + 1, 2, '0');
-    case 'U': return DIGITS((date->tm_yday + 7 - date->tm_wday) / 7, 2, '0');
-    case 'W': return DIGITS((date->tm_yday + 7 - (date->tm_wday + 6) % 7) / 7, 2, '0');
+    case 'm': return DIGITS(date->tm_mon + 1L, 2, '0');
+    case 'U': return DIGITS((date->tm_yday + 7L - date->tm_wday) / 7, 2, '0');
+    case 'W': return DIGITS((date->tm_yday + 7L - (date->tm_wday + 6L) % 7) / 7, 2, '0');
     case 'V': return DIGITS(week, 2, '0');
-    case 'j': return DIGITS(date->tm_yday + 1, 3, '0');
+    case 'j': return DIGITS(date->tm_yday + 1L, 3, '0');
     case 'd': case 'e': return DIGITS(date->tm_mday, 2, letter == 'd' ? '0' : '_');
-    case 'u': return DIGITS((date->tm_wday + 6) % 7 + 1, 1, '0');
+    case 'u': return DIGITS((date->tm_wday + 6L) % 7 + 1, 1, '0');
     case 'w': return DIGITS(date->tm_wday, 1, '0');
     case 'H': case 'k': return DIGITS(date->tm_hour, 2, letter == 'H' ? '0' : '_');
     case 'I': case 'l': return DIGITS(hour_of_12, 2, letter == 'I' ? '0' : '_');

@@ -9,9 +9,16 @@
 #include <stdlib.h>
 #include <string.h>
 
-char *tzname[2] = {"GMT", "GMT"};
-long timezone;
-int daylight;
+/*
+ * ISO C leaves the public names to the program, so its functions set only the library's own variables.
+ * A program that calls tzset follows POSIX, and if it defines these, tzset sets them.
+ */
+char *__tzname[2] = {"GMT", "GMT"};
+long __timezone;
+int __daylight;
+extern REPLACEABLE_VARIABLE char *tzname[2] __attribute__((alias("__tzname")));
+extern REPLACEABLE_VARIABLE long timezone __attribute__((alias("__timezone")));
+extern REPLACEABLE_VARIABLE int daylight __attribute__((alias("__daylight")));
 
 /* When clocks change each year: on a weekday in a week of a month, or on a day of the year. */
 struct change {
@@ -102,8 +109,8 @@ static void read_rule(const char *text) {
     read_change(&text, &zone.to_standard);
 }
 
-/* When a change happens in a year, by the clocks that it changes. */
-static NOINLINE long moment_of(const struct change *change, long year) {
+/* When a change happens in a year, by the clocks that it changes. It wraps in years that no struct tm can hold. */
+static NOINLINE uint64 moment_of(const struct change *change, long year) {
     long day = __first_day_of(year, change->form == 'M' ? change->month : 0);
     if (change->form == 'M') {
         day += floor_modulo(change->day - weekday_of(day), 7) + 7 * (change->week - 1);
@@ -180,13 +187,19 @@ NOINLINE void __load_time_zone(void) {
     zone = (struct zone){.setting = strdup(setting), .standard.name = "UTC"};
     if (!read_file(setting))
         read_rule(setting);
-    timezone = -zone.standard.offset;
-    daylight = zone.summer.name != NULL;
-    tzname[0] = (char *)zone.standard.name;
-    tzname[1] = (char *)(zone.summer.name ? zone.summer.name : zone.standard.name);
+    __timezone = -zone.standard.offset;
+    __daylight = zone.summer.name != NULL;
+    __tzname[0] = (char *)zone.standard.name;
+    __tzname[1] = (char *)(zone.summer.name ? zone.summer.name : zone.standard.name);
 }
 
-void tzset(void) { __load_time_zone(); }
+void tzset(void) {
+    __load_time_zone();
+    timezone = __timezone;
+    daylight = __daylight;
+    tzname[0] = __tzname[0];
+    tzname[1] = __tzname[1];
+}
 
 NOINLINE struct local_time __local_time_at(time_t time) {
     size_t past = 0, future = zone.change_count;

@@ -9,8 +9,10 @@ NOINLINE int fwide(FILE *stream, int orientation) {
     return stream->orientation;
 }
 
+NOINLINE bool __append_wide(FILE *stream, wchar_t c) { return __append(stream, &(byte){(unsigned)c < 128 ? c : '?'}, 1); }
+
 NOINLINE wint_t fputwc(wchar_t c, FILE *stream) {
-    return fwide(stream, 1) < 0 || fputc((unsigned)c < 128 ? c : '?', stream) == EOF ? WEOF : (wint_t)c;
+    return fwide(stream, 1) > 0 && __append_wide(stream, c) && finish_writing(stream) ? (wint_t)c : WEOF;
 }
 
 NOINLINE wint_t fgetwc(FILE *stream) {
@@ -30,10 +32,12 @@ wint_t getwchar(void) { return fgetwc(stdin); }
 wint_t ungetwc(wint_t c, FILE *stream) { return fwide(stream, 1) < 0 || c >= 128 ? WEOF : (wint_t)ungetc(c, stream); }
 
 int fputws(const wchar_t *string, FILE *stream) {
+    if (fwide(stream, 1) < 0 || (!stream->write_next && !__start_writing(stream)))
+        return EOF;
     for (; *string; string++)
-        if (fputwc(*string, stream) == WEOF)
+        if (!__append_wide(stream, *string))
             return EOF;
-    return 1;
+    return finish_writing(stream) ? 1 : EOF;
 }
 
 wchar_t *fgetws(wchar_t *line, int size, FILE *stream) {
@@ -43,7 +47,7 @@ wchar_t *fgetws(wchar_t *line, int size, FILE *stream) {
     for (wint_t c = 0; length < size - 1 && c != '\n'; line[length++] = c) {
         if ((c = fgetwc(stream)) != WEOF)
             continue;
-        if (length == 0 || !stream->is_at_end)
+        if (length == 0 || !keeps_partial_line(stream))
             return NULL;
         break;
     }

@@ -4,8 +4,8 @@
  */
 #include <errno.h>
 #include <print.h>
-#include <stdio.h>
 #include <stdlib.h>
+#include <stream.h>
 #include <wchar.h>
 
 enum { MARKER = 0xff, ESCAPED_BYTES = 5 };
@@ -28,7 +28,7 @@ struct wide_sink {
 
 static void deliver(struct wide_sink *out, wchar_t c) {
     if (out->stream)
-        out->sink.has_failed |= fputwc(c, out->stream) == WEOF;
+        out->sink.has_failed |= !__append_wide(out->stream, c);
     else if (out->sink.drained + 1 < out->size)
         out->string[out->sink.drained] = c;
     out->sink.drained++;
@@ -69,7 +69,10 @@ static NOINLINE int print_wide(struct wide_sink *out, const wchar_t *format, va_
 }
 
 int vfwprintf(FILE *stream, const wchar_t *format, va_list arguments) {
-    return fwide(stream, 1) < 0 ? -1 : print_wide(&(struct wide_sink){.stream = stream}, format, arguments);
+    if (fwide(stream, 1) < 0 || (!stream->write_next && !__start_writing(stream)))
+        return -1;
+    int count = print_wide(&(struct wide_sink){.stream = stream}, format, arguments);
+    return finish_writing(stream) ? count : -1;
 }
 
 int vswprintf(wchar_t *string, size_t size, const wchar_t *format, va_list arguments) {

@@ -11,7 +11,12 @@ static _Thread_local char cleared[5000];
 static jmp_buf after_abort;
 
 __attribute__((constructor)) static void construct(void) { printf("constructor %ld\n", initialised[1]++); }
-__attribute__((destructor)) static void destruct(void) { puts("destructor"); }
+static void late(void) { puts("added by the destructor"); }
+
+__attribute__((destructor)) static void destruct(void) {
+    puts("destructor");
+    atexit(late);
+}
 
 static void count(void) {
     static int calls;
