@@ -7,6 +7,7 @@
 package cpp
 
 import (
+	"fmt"
 	"io/fs"
 	"slices"
 	"strings"
@@ -47,6 +48,7 @@ type Config struct {
 
 	SystemLibc     bool // the C library is the machine's, not the built-in runtime
 	IsRuntime      bool // the unit is a part of the built-in runtime
+	ForText        bool // -E: keep what [Output.Text] needs to know of the layout
 	MissingHeaders bool // -MG: a missing header is a dependency, not an error
 
 	FilePrefixMap PrefixMap // for __FILE__
@@ -91,6 +93,17 @@ type Source struct {
 type Dialect struct {
 	Year int  // 1989, 1999, 2011, 2017 or 2023
 	GNU  bool // with the extensions that take names from the program, such as asm and typeof
+}
+
+// Never stands for the year in which C gained what is only an extension.
+const Never = 9999
+
+// Lacking names d, in a message about something that C has had since a later year.
+func (d Dialect) Lacking(since int) string {
+	if since == Never {
+		return "ISO C"
+	}
+	return fmt.Sprintf("C%02d", d.Year%100)
 }
 
 // ParseDialect reads the value of -std=.

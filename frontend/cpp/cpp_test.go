@@ -70,7 +70,7 @@ func TestExpansion(t *testing.T) {
 
 func TestTextPreprocessesToTheSameTokens(t *testing.T) {
 	for _, c := range expansions() {
-		first, _ := preprocess(Config{}, strings.ReplaceAll(c[0], ";", "\n"))
+		first, _ := preprocess(Config{ForText: true}, strings.ReplaceAll(c[0], ";", "\n"))
 		for _, markers := range []bool{true, false} {
 			text := string(first.Text(markers))
 			if again, log := preprocess(Config{}, text); log.Failed() || words(again) != c[1] {
@@ -156,15 +156,48 @@ func TestIncludes(t *testing.T) {
 }
 
 func TestText(t *testing.T) {
-	o, _ := preprocess(headers(map[string]string{"h.h": "\nh"}),
+	cfg := headers(map[string]string{"h.h": "\nh"})
+	cfg.ForText = true
+	o, _ := preprocess(cfg,
 		"#define F(a, ...) a+__VA_ARGS__\n  a\n#include <h.h>\nF(1,\n2) _Pragma(\"pack(1)\") b"+strings.Repeat("\n", 20)+"c")
-	want := "# 1 \"t.c\"\n\n  a\n# 1 \"<h.h>\" 1 3\n\nh\n# 4 \"t.c\" 2\n  1+\n2\n# 5 \"t.c\"\n#pragma pack(1)\n# 5 \"t.c\"\n" +
-		strings.Repeat(" ", 22) + "b\n# 25 \"t.c\"\nc\n"
+	want := "# 1 \"t.c\"\n\n  a\n# 1 \"<h.h>\" 1 3\n\nh\n# 4 \"t.c\" 2\n1 +2\n#pragma pack(1)\n# 5 \"t.c\"\n b\n# 25 \"t.c\"\nc\n"
 	if diff := cmp.Diff(want, string(o.Text(true))); diff != "" {
 		t.Error(diff)
 	}
 	if definitions := string(o.Definitions()); !strings.Contains(definitions, "#define F(a,...) a+__VA_ARGS__\n") {
 		t.Errorf("F is not in\n%s", definitions)
+	}
+}
+
+// The expected text is that of gcc -E -P.
+func TestLayout(t *testing.T) {
+	const macros = "#define FIRST(x) x 1\n#define E\n#define SWAP(a, b) b a\n#define N 1\n#define UP ../x a+++b\n"
+	for source, want := range map[string]string{
+		"FIRST(word)":                "word 1\n",
+		"   FIRST( word ) z":         "   word 1 z\n",
+		"x SWAP(1,\n  2);\ny":        "x 2 1;\ny\n",
+		"E a\n   E a\nE\nb":          " a\n   a\n\nb\n",
+		"a /*\n*/ b \\\nc\n\n\n\nd":  "a b c\nd\n",
+		"../x a===b N+N FIRST(-)E-1": "../x a===b 1 +1 - 1 -1\n",
+		"UP":                         "../x a+++b\n",
+	} {
+		if o, _ := preprocess(Config{ForText: true}, macros+source); string(o.Text(false)) != want {
+			t.Errorf("%q gives %q, want %q", source, o.Text(false), want)
+		}
+	}
+}
+
+func TestZeroBytes(t *testing.T) {
+	o, log := preprocess(Config{}, "/* \x00\x01 */ a // \x00\n#if 0\n\x00 '\x00'\n#endif\nb\x00\x00c \"\x001\"")
+	if want := `a b c "\0001"`; log.Failed() || words(o) != want {
+		t.Errorf("got %s, want %s\n%s", words(o), want, log)
+	}
+}
+
+func TestPoisonSparesEarlierMacrosAndSkippedText(t *testing.T) {
+	o, log := preprocess(Config{}, "#define M p\n#pragma GCC poison p\n#pragma GCC poison p\n#if 0\np\n#endif\nM \"p\"")
+	if len(log.Diagnostics()) > 0 || words(o) != `p "p"` {
+		t.Errorf("got %s\n%s", words(o), log)
 	}
 }
 
@@ -179,8 +212,12 @@ func doubling(definition string) string {
 func TestDiagnostics(t *testing.T) {
 	cfg := headers(map[string]string{"self.h": "#include <self.h>"})
 	for text, want := range map[string]string{
-		"#warning it's so":                       "1:2: warning: #warning it's so",
-		"#error it's  so":                        "1:2: error: #error it's  so",
+		"#warning it's so":                               "1:2: warning: #warning it's so",
+		"#error it's  so":                                "1:2: error: #error it's  so",
+		"#pragma GCC poison a b\nb":                      "2:1: error: 'b' is poisoned",
+		"#pragma GCC poison a\n#define M a":              "2:11: error: 'a' is poisoned",
+		"_Pragma(\"GCC poison a\")\n#ifdef a\n#endif":    "2:8: error: 'a' is poisoned",
+		"#pragma GCC poison ab\n#define C(x) x##b\nC(a)": "3:3: error: 'ab' is poisoned",
 		"#bogus":                                 "1:2: error: invalid preprocessing directive #bogus",
 		"#if 1":                                  "1:2: error: unterminated #if",
 		"#if 0\n#else\n#else\n#endif":            "3:2: error: #else after #else",

@@ -14,7 +14,12 @@ func (p *preprocessor) directive() {
 	if len(in.conditions) == 0 && !(isFirst && p.text(t) == "ifndef") {
 		in.unguarded = true
 	}
-	switch word := p.text(t); word {
+	word := p.text(t)
+	switch word {
+	case "include_next", "import", "warning", "ident", "sccs":
+		p.log.Violationf(t.Pos, "pedantic", "ISO C has no #%s", word)
+	}
+	switch word {
 	case "":
 	case "define":
 		p.define(t)
@@ -38,7 +43,11 @@ func (p *preprocessor) directive() {
 	case "warning":
 		p.log.Warnf(t.Pos, "cpp", "#warning %s", p.Names.spell(p.readLine()))
 	case "pragma":
-		p.pragma(t.Pos, slices.Clone(p.readLine()))
+		poisoned := p.Names.poisoned
+		p.Names.poisoned = nil // a name may be poisoned twice
+		tokens := slices.Clone(p.readLine())
+		p.Names.poisoned = poisoned
+		p.pragma(t.Pos, tokens)
 	case "ident", "sccs":
 		in.skipLine()
 	default:
@@ -60,7 +69,7 @@ func (p *preprocessor) readLine() []Token {
 // endDirective passes over what should not be there.
 func (p *preprocessor) endDirective(directive Token) {
 	if t := p.input.next(); t.Kind != End {
-		p.log.Warnf(t.Pos, "extra-tokens", "extra tokens at end of #%s directive", p.text(directive))
+		p.log.Violationf(t.Pos, "extra-tokens", "extra tokens at end of #%s directive", p.text(directive))
 		p.input.skipLine()
 	}
 }
@@ -149,6 +158,9 @@ func (p *preprocessor) continueCondition(directive Token) (skip bool) {
 		return false
 	}
 	last := len(in.conditions) - 1
+	if (word == "endif" || word == "else") && in.skipBlanks(false) != '\n' && in.at < len(in.text) {
+		p.log.Violationf(in.pos(), "endif-labels", "extra tokens at end of #%s directive", word)
+	}
 	if word == "endif" {
 		in.conditions = in.conditions[:last]
 		return false
@@ -169,6 +181,8 @@ func (p *preprocessor) continueCondition(directive Token) (skip bool) {
 // skipGroups passes over lines until a group of the innermost condition is chosen, or the condition ends.
 func (p *preprocessor) skipGroups() {
 	in := p.input
+	defer func(was bool) { in.lacksLineComments = was }(in.lacksLineComments)
+	in.lacksLineComments = false
 	for depth := 0; in.at < len(in.text); in.skipLine() {
 		if !in.atDirective() {
 			in.flags = 0

@@ -25,7 +25,7 @@ func (p *preprocessor) unfinishedContext() *context {
 			return c
 		}
 		c.macro.expanding = false
-		p.spaceIsOwed = p.spaceIsOwed || c.spaceAfter
+		p.spaceIsOwed, p.seamIsOwed = p.spaceIsOwed || c.spaceAfter, true
 		p.release(c.tokens)
 		p.contexts = p.contexts[:n-1]
 	}
@@ -33,18 +33,20 @@ func (p *preprocessor) unfinishedContext() *context {
 }
 
 // unexpanded returns the next token as it is.
-func (p *preprocessor) unexpanded() Token {
-	c := p.unfinishedContext()
-	if c == nil {
-		return p.fromFile()
+func (p *preprocessor) unexpanded() (t Token) {
+	switch c := p.unfinishedContext(); {
+	case c == nil:
+		t = p.fromFile()
+	case c.next < len(c.tokens):
+		t = c.tokens[c.next]
+		c.next++
+		if m := p.macro(t.Name); m != nil && m.expanding {
+			t.flags |= painted
+		}
 	}
-	if c.next == len(c.tokens) {
-		return Token{}
-	}
-	t := c.tokens[c.next]
-	c.next++
-	if m := p.macro(t.Name); m != nil && m.expanding {
-		t.flags |= painted
+	if p.seamIsOwed {
+		t.flags |= seam
+		p.seamIsOwed = false
 	}
 	return t
 }
@@ -64,12 +66,18 @@ func (p *preprocessor) expanded() Token {
 			t.flags |= spaceBefore
 			p.spaceIsOwed = false
 		}
+		if p.cfg.ForText && len(p.contexts) == 0 {
+			p.noteLayout(&t)
+		}
 		m := p.macro(t.Name)
 		switch {
 		case m == nil || t.flags&painted != 0 || m.functionLike && !p.nextIsParenthesis():
 			return t
 		case m.dynamic:
-			return p.dynamicValue(t)
+			t.flags |= seam
+			t = p.dynamicValue(t)
+			p.seamIsOwed = true
+			return t
 		}
 		p.expand(m, t)
 	}
@@ -113,6 +121,9 @@ type argument struct {
 // expand replaces the use of m, whose name has just been read.
 func (p *preprocessor) expand(m *macro, use Token) {
 	call := invocation{macro: m, use: use}
+	if m.isSystem && p.isPedantic {
+		p.log.Excuse(use.Pos)
+	}
 	if m.functionLike && !p.readArguments(&call) {
 		return
 	}
@@ -125,8 +136,8 @@ func (p *preprocessor) expand(m *macro, use Token) {
 	if p.spaceIsOwed = use.flags&spaceBefore != 0; len(replacement) > 0 {
 		replacement[0].flags &^= spaceBefore
 	}
-	m.expanding = true
-	p.contexts = append(p.contexts, context{tokens: replacement, macro: m, spaceAfter: spaceAfter != 0})
+	m.expanding, p.seamIsOwed = true, true
+	p.contexts = append(p.contexts, context{tokens: replacement, macro: m, spaceAfter: spaceAfter&spaceBefore != 0})
 }
 
 func (p *preprocessor) readArguments(call *invocation) bool {
@@ -145,6 +156,9 @@ func (p *preprocessor) readArguments(call *invocation) bool {
 	isEmpty := given == 1 && len(call.args[0].raw) == 0
 	switch {
 	case call.variadic && given == wanted-1:
+		if p.Dialect.Year < 2023 && !p.Dialect.GNU {
+			p.log.Violationf(call.use.Pos, "pedantic", "ISO C needs an argument for the '...' of macro '%s'", p.text(call.use))
+		}
 		call.args, call.noVarargs = append(call.args, argument{}), true
 	case given == wanted || wanted == 0 && isEmpty:
 		call.noVarargs = isEmpty
@@ -187,6 +201,9 @@ func (p *preprocessor) substitute(out, body []Token, call *invocation) (_ []Toke
 		if !pastes {
 			space |= operand[0].flags & spaceBefore
 		}
+		if operand[0].Kind == parameter || len(operand) > 1 || i > 0 && isReplaced(body, i-1) {
+			space |= seam
+		}
 		i += len(operand)
 		start := len(out)
 		out = p.appendOperand(out, operand, call, pastes || i < len(body) && body[i].Name == hashHash)
@@ -208,6 +225,11 @@ func (p *preprocessor) substitute(out, body []Token, call *invocation) (_ []Toke
 		leftIsEmpty = isEmpty && (leftIsEmpty || !pastes)
 	}
 	return out, space
+}
+
+// isReplaced reports whether token i of a macro's body may not come out as it is.
+func isReplaced(body []Token, i int) bool {
+	return body[i].Kind == parameter || body[i].Name == hashHash || body[i].Name == ')' || i > 0 && body[i-1].Name == hashHash
 }
 
 // operandLength returns how many tokens of a macro's body are replaced as one.
@@ -259,6 +281,8 @@ func (p *preprocessor) paste(tokens []Token, right int, use Token) []Token {
 		return tokens
 	}
 	joined.flags, joined.Pos = a.flags&^painted, a.Pos
+	joined.flags |= seam
+	p.Names.checkNotPoisoned(joined, p.log)
 	tokens[right-1] = joined
 	return slices.Delete(tokens, right, right+1)
 }

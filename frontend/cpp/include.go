@@ -112,7 +112,7 @@ func (p *preprocessor) load(dir folder, name string, pos diag.Pos) *file {
 	absent := errors.Is(err, fs.ErrNotExist) || errors.Is(err, source.ErrFolder) || errors.Is(err, syscall.ENOTDIR)
 	switch {
 	case err == nil:
-		text, err := source.Decode(data)
+		text, err := source.DecodeC(data)
 		if err != nil {
 			p.fatalf(pos, "%s %v", key.path, err)
 		}
@@ -262,6 +262,7 @@ func (p *preprocessor) open(f *file, from origin, pos diag.Pos) {
 	in := &input{origin: from, file: f, includer: p.input}
 	in.source = p.log.AddFile(&diag.File{Name: name, Text: f.original, IncludedAt: pos, System: from.system})
 	in.lexer = lexer{splicedText: f.spliced, names: p.Names, log: p.log, base: in.source.Pos(0), flags: lineStart}
+	in.lacksLineComments = p.Dialect.Year < 1999 && p.isPedantic && f.path != builtInName
 	if p.input != nil {
 		in.depth = p.input.depth + 1
 	}

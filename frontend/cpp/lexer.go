@@ -18,6 +18,8 @@ type lexer struct {
 	shift int       // of the last cut passed
 	at    int
 	flags flags // of the next token, as far as is known
+
+	lacksLineComments bool // the dialect has them only as an extension
 }
 
 // pos returns the position of the next byte.
@@ -47,18 +49,32 @@ func (l *lexer) skipBlanks(acrossLines bool) byte {
 		switch c := l.peek(0); {
 		case isBlank(c):
 			l.at++
+		case c == 0 && l.at < len(l.text):
+			l.skipZeros()
 		case c == '\n' && acrossLines:
 			l.at++
 			l.flags |= lineStart
 		case c == '/' && l.peek(1) == '*':
 			l.skipBlockComment()
 		case c == '/' && l.peek(1) == '/':
+			if l.lacksLineComments {
+				l.log.Violationf(l.pos(), "pedantic", "C89 has no // comments")
+				l.lacksLineComments = false // once for each file
+			}
 			l.at = l.lineEnd()
 		default:
 			return c
 		}
 		l.flags |= spaceBefore
 	}
+}
+
+// skipZeros passes over zero bytes, which gcc takes for blanks.
+func (l *lexer) skipZeros() {
+	if l.log != nil {
+		l.log.Warnf(l.pos(), "null-character", "a zero byte is ignored")
+	}
+	l.at = len(l.text) - len(strings.TrimLeft(l.text[l.at:], "\x00"))
 }
 
 func (l *lexer) skipBlockComment() {
@@ -110,6 +126,7 @@ func (l *lexer) next() Token {
 	case c == 0 || c == '\n':
 	case isLetter(c) || l.extendedLetterSize() > 0:
 		t.Kind, t.Name = l.scanWord()
+		l.names.checkNotPoisoned(t, l.log)
 	case isDigit(c) || c == '.' && isDigit(l.peek(1)):
 		l.scanNumber()
 		t.Kind, t.Name = Number, Name(c)
@@ -118,7 +135,7 @@ func (l *lexer) next() Token {
 		}
 	case c == '"' || c == '\'':
 		t.Kind = l.scanQuoted(c)
-		t.Name = l.names.Add(l.text[start:l.at])
+		t.Name = l.literal(start)
 	default:
 		t.Kind, t.Name = l.scanPunctuator(c)
 	}
@@ -152,7 +169,7 @@ func (l *lexer) scanWord() (Kind, Name) {
 	word := l.text[start:l.at]
 	if c := l.peek(0); (c == '"' || c == '\'') && (word == "L" || word == "u" || word == "U" || word == "u8") {
 		kind := l.scanQuoted(c)
-		return kind, l.names.Add(l.text[start:l.at])
+		return kind, l.literal(start)
 	}
 	if extended && strings.Contains(word, `\`) {
 		word, _ = strconv.Unquote(`"` + word + `"`) // Go spells universal character names as C does
@@ -191,7 +208,7 @@ func (l *lexer) scanNumber() {
 func (l *lexer) scanQuoted(quote byte) Kind {
 	for l.at++; ; l.at++ {
 		switch c := l.peek(0); {
-		case c == 0 || c == '\n':
+		case l.at == len(l.text) || c == '\n':
 			return Other
 		case c == '\\' && l.peek(1) != 0 && l.peek(1) != '\n':
 			l.at++
@@ -203,6 +220,11 @@ func (l *lexer) scanQuoted(quote byte) Kind {
 			return Char
 		}
 	}
+}
+
+// literal returns a Name for the literal that has just been scanned. A zero byte in it becomes an escape.
+func (l *lexer) literal(start int) Name {
+	return l.names.Add(strings.ReplaceAll(l.text[start:l.at], "\x00", `\000`))
 }
 
 // scanPunctuator scans the longest punctuator (C11 6.4.6), or one stray character.

@@ -15,6 +15,7 @@ type macro struct {
 	functionLike bool
 	variadic     bool // the last parameter takes the remaining arguments
 	dynamic      bool // computed at each use, as __LINE__ is
+	isSystem     bool // predefined, or from a system header
 	expanding    bool
 }
 
@@ -43,6 +44,12 @@ func (p *preprocessor) define(directive Token) {
 		p.input.skipLine()
 		return
 	}
+	m.isSystem = p.input.source.Name == builtInName || p.input.system
+	if m.variadic && m.params[len(m.params)-1] != nameVaArgs {
+		p.log.Violationf(name.Pos, "variadic-macros", "ISO C has no names for the variable arguments of a macro")
+	} else if m.variadic && p.Dialect.Year < 1999 {
+		p.log.Violationf(name.Pos, "variadic-macros", "C89 has no macros with variable arguments")
+	}
 	m.body = slices.Clone(p.readLine())
 	for i := range m.body {
 		if index := slices.Index(m.params, m.body[i].Name); index >= 0 {
@@ -57,7 +64,7 @@ func (p *preprocessor) define(directive Token) {
 		return
 	}
 	if old := p.macro(name.Name); old != nil && !p.sameDefinition(old, m) {
-		p.log.Warnf(name.Pos, "macro-redefined", "'%s' redefined", p.text(name))
+		p.log.Violationf(name.Pos, "macro-redefined", "'%s' redefined", p.text(name))
 		p.log.Notef(old.name.Pos, "the previous definition of '%s'", p.text(name))
 	}
 	p.setMacro(name.Name, m)

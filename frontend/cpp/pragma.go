@@ -48,6 +48,8 @@ func (p *preprocessor) pragma(pos diag.Pos, tokens []Token) {
 	case "GCC system_header":
 		p.input.system = p.input.includer != nil
 		p.input.source.System = p.input.system
+	case "GCC poison":
+		p.poison(tokens[2:])
 	case "GCC error":
 		p.log.Errorf(pos, "%s", message)
 	case "GCC warning":
@@ -57,6 +59,31 @@ func (p *preprocessor) pragma(pos diag.Pos, tokens []Token) {
 		fallthrough
 	default:
 		p.addEvent(Pragma, pos, tokens)
+	}
+}
+
+// poison makes it an error to write these names from now on. Macros that are defined already may still give them.
+func (p *preprocessor) poison(names []Token) {
+	if p.Names.poisoned == nil {
+		p.Names.poisoned = map[Name]bool{}
+	}
+	for _, t := range names {
+		if t.Kind != Identifier {
+			p.log.Errorf(t.Pos, "#pragma GCC poison takes only identifiers")
+			return
+		}
+		if p.macro(t.Name) != nil {
+			p.log.Warnf(t.Pos, "cpp", "the macro '%s' is poisoned", p.text(t))
+			p.setMacro(t.Name, nil)
+		}
+		p.Names.poisoned[t.Name] = true
+	}
+}
+
+// checkNotPoisoned reports t to log, which may be nil, if it is a poisoned name.
+func (n *Names) checkNotPoisoned(t Token, log *diag.Log) {
+	if n.poisoned != nil && n.poisoned[t.Name] && log != nil {
+		log.Errorf(t.Pos, "'%s' is poisoned", n.Text(t.Name))
 	}
 }
 

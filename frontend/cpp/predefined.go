@@ -18,6 +18,8 @@ var (
 	arm64Macros string
 )
 
+const builtInName = "<built-in>"
+
 // predefine defines the macros of the target and the dialect, then those of the command line.
 func (p *preprocessor) predefine() {
 	for _, name := range [...]string{"__FILE__", "__LINE__", "__DATE__", "__TIME__", "__TIMESTAMP__", "__COUNTER__",
@@ -30,7 +32,7 @@ func (p *preprocessor) predefine() {
 		target = arm64Macros
 	}
 	for _, text := range [...]string{commonMacros, target, p.optionMacros()} {
-		p.readDirectives("<built-in>", text)
+		p.readDirectives(builtInName, text)
 	}
 	for _, d := range p.cfg.Defines {
 		line, _, _ := strings.Cut(d.Text, "\n")

@@ -36,6 +36,7 @@ const (
 	Pragma EventKind = iota // one that the preprocessor does not obey itself
 	enterFile
 	leaveFile
+	startLine // only with Config.ForText
 )
 
 // Header is an included file, as a dependency.
@@ -46,7 +47,8 @@ type Header struct {
 
 type preprocessor struct {
 	Output
-	cfg *Config
+	cfg        *Config
+	isPedantic bool
 
 	// Files.
 	main        Source
@@ -63,6 +65,8 @@ type preprocessor struct {
 	contexts      []context
 	spare         [][]Token // lists to use again
 	spaceIsOwed   bool      // a macro after a space expanded to nothing
+	seamIsOwed    bool      // an expansion has begun or ended
+	origin        diag.Pos  // with Config.ForText, of the last token that is not part of an expansion
 	nesting       int
 	work, workCap int
 	counter       int
@@ -79,7 +83,7 @@ type abandon struct{}
 
 // Preprocess reads src. Errors go to the log; after one that it cannot go on from, it returns nil.
 func Preprocess(cfg Config, src Source, log *diag.Log) (out *Output) {
-	text, err := source.Decode(src.Text)
+	text, err := source.DecodeC(src.Text)
 	if err != nil {
 		log.Errorf(0, "%s %v", src.Name, err)
 		return nil
@@ -92,7 +96,7 @@ func Preprocess(cfg Config, src Source, log *diag.Log) (out *Output) {
 	if cfg.OnHeader == nil {
 		cfg.OnHeader = func(Header) {}
 	}
-	p := &preprocessor{cfg: &cfg, main: src, files: map[fileKey]*file{}}
+	p := &preprocessor{cfg: &cfg, isPedantic: log.IsPedantic(), main: src, files: map[fileKey]*file{}}
 	p.log, p.Names, p.Tokens = log, newNames(), make([]Token, 0, min(4096+len(text)/5, 1<<21))
 	p.Dialect, _ = ParseDialect(cfg.Std)
 	p.buildSearchPath()
@@ -112,7 +116,11 @@ func (p *preprocessor) run() {
 		if len(p.contexts) == 0 {
 			p.workCap = min(p.work+maxMacroWork, maxTotalWork)
 		}
-		switch t := p.expanded(); {
+		t := p.expanded()
+		if p.cfg.ForText {
+			t.Pos = p.origin
+		}
+		switch {
 		case t.Kind == End:
 			if !p.leave() {
 				return
@@ -139,6 +147,14 @@ func (p *preprocessor) fromFile() Token {
 		p.input.unguarded = true
 	}
 	return t
+}
+
+// noteLayout records the place of a token that comes straight from the file, and is not an argument of a macro.
+func (p *preprocessor) noteLayout(t *Token) {
+	if p.origin = t.Pos; t.flags&lineStart != 0 && t.Kind != End {
+		p.addEvent(startLine, t.Pos, nil)
+		t.flags &^= spaceBefore
+	}
 }
 
 func (p *preprocessor) fatalf(pos diag.Pos, format string, args ...any) {

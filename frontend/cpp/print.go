@@ -8,8 +8,8 @@ import (
 	"minicc/frontend/diag"
 )
 
-// Text returns the output of -E: C that preprocesses to the same tokens again.
-// With markers, it also gives every token the same file and line.
+// Text returns the output of -E: C that preprocesses to the same tokens again,
+// laid out as gcc does. It needs [Config.ForText].
 func (o *Output) Text(markers bool) []byte {
 	w := textWriter{Output: o, markers: markers, atLineStart: true}
 	events := o.Events
@@ -33,12 +33,15 @@ type textWriter struct {
 	file        string // of the line being written
 	line        int
 	atLineStart bool
-	previous    Token
+	previous    Token // on this line; only a position before the first
+	spaceIsOwed bool  // by the indentation
 }
 
 func (w *textWriter) event(e Event) {
 	w.endLine()
 	switch {
+	case e.Kind == startLine:
+		w.indent(e.Pos)
 	case e.Kind == Pragma:
 		w.moveTo(e.Pos)
 		w.out = append(w.out, "#pragma "+w.Names.spell(e.Tokens)+"\n"...)
@@ -55,20 +58,46 @@ func (w *textWriter) event(e Event) {
 	}
 }
 
+// indent goes on to the line of pos, and almost to its column: the last blank is that of the next token.
+func (w *textWriter) indent(pos diag.Pos) {
+	const maxIndent = 1000
+	w.endLine()
+	w.moveTo(pos)
+	column := w.log.Position(pos).Column
+	w.out = append(w.out, strings.Repeat(" ", max(min(column-2, maxIndent), 0))...)
+	w.previous, w.atLineStart, w.spaceIsOwed = Token{Pos: pos}, false, column > 1
+}
+
+// token writes t. All of an expansion goes on the line of the macro's name, whose position it has.
 func (w *textWriter) token(t Token) {
-	if t.Pos != w.previous.Pos {
+	text, isSpaced := w.Names.Text(t.Name), t.flags&spaceBefore != 0
+	if w.atLineStart { // after _Pragma
 		w.moveTo(t.Pos)
+		w.previous, w.atLineStart, w.spaceIsOwed = Token{}, false, false
+	} else if w.markers && t.Pos != w.previous.Pos && t.flags&(spaceBefore|seam) != 0 && !w.isOnLine(t.Pos) {
+		w.indent(t.Pos)
+		isSpaced = true
 	}
-	text := w.Names.Text(t.Name)
 	switch {
-	case w.atLineStart:
-		const maxIndent = 100
-		w.out = append(w.out, strings.Repeat(" ", min(w.log.Position(t.Pos).Column-1, maxIndent))...)
-	case t.flags&spaceBefore != 0 || WouldJoin(w.previous.Kind, w.Names.Text(w.previous.Name), text):
+	case w.previous.Kind == End:
+		isSpaced = isSpaced || w.spaceIsOwed || t.Name == '#' // which must not start a directive
+	case t.flags&seam != 0:
+		isSpaced = isSpaced || keepApart(w.previous.Kind, w.Names.Text(w.previous.Name), text)
+	}
+	if isSpaced {
 		w.out = append(w.out, ' ')
 	}
 	w.out = append(w.out, text...)
-	w.previous, w.atLineStart = t, false
+	w.previous = t
+}
+
+// keepApart reports whether gcc puts a blank between two tokens that a macro has brought together.
+func keepApart(leftKind Kind, left, right string) bool {
+	switch b := right[0]; {
+	case leftKind == Number && (b == '+' || b == '-' || b == '\''), leftKind == Identifier && (b == '"' || b == '\''):
+		return true
+	}
+	return left == ":" && right == ":" || WouldJoin(leftKind, left, right)
 }
 
 // WouldJoin reports whether two tokens might be read as others if nothing stood between them.
@@ -94,15 +123,15 @@ func (w *textWriter) endLine() {
 	}
 }
 
-// moveTo goes on to the line of pos. It stays put for a token that a macro has
-// moved behind one from a later line.
-func (w *textWriter) moveTo(pos diag.Pos) {
-	const maxBlankLines = 8
+func (w *textWriter) isOnLine(pos diag.Pos) bool {
 	file, line := w.log.Line(pos)
-	if file == w.file && (line == w.line || !w.atLineStart && pos < w.previous.Pos) {
-		return
-	}
-	w.endLine()
+	return file == w.file && line == w.line
+}
+
+// moveTo goes from the start of a line to the start of that of pos.
+func (w *textWriter) moveTo(pos diag.Pos) {
+	const maxBlankLines = 7
+	file, line := w.log.Line(pos)
 	if gap := line - w.line; w.markers && file == w.file && 0 <= gap && gap <= maxBlankLines {
 		w.out = append(w.out, strings.Repeat("\n", gap)...)
 		w.line = line

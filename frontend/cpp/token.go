@@ -33,6 +33,7 @@ type flags uint8
 const (
 	spaceBefore flags = 1 << iota
 	lineStart
+	seam    // may follow a token that was not next to it in the source
 	painted // names a macro, but was met inside that macro's expansion (C11 6.10.3.4p2)
 )
 
@@ -52,8 +53,9 @@ const (
 
 // Names holds the spellings of a translation unit's tokens.
 type Names struct {
-	text  []string
-	index map[string]Name
+	text     []string
+	index    map[string]Name
+	poisoned map[Name]bool // by #pragma GCC poison
 }
 
 func newNames() *Names {

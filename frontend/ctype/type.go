@@ -95,6 +95,8 @@ type Signature struct {
 	// NoPrototype marks T f(), whose parameters are unspecified. Params is then
 	// set only by an old-style definition.
 	NoPrototype bool
+	// MustUseResult is the attribute warn_unused_result.
+	MustUseResult bool
 }
 
 // Enum is the identity of an enumerated type.

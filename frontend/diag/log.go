@@ -2,8 +2,6 @@ package diag
 
 import (
 	"fmt"
-	"slices"
-	"strings"
 )
 
 // Severity says how serious a diagnostic is.
@@ -27,32 +25,6 @@ type Diagnostic struct {
 	Name     string // of the warning, as in -Wno-NAME; empty for plain errors
 }
 
-// Options says what becomes of warnings. The zero value shows them all.
-type Options struct {
-	Silent   bool            // -w
-	AsErrors bool            // -Werror
-	Disabled map[string]bool // -Wno-NAME, and -WNAME for false
-	Fatal    map[string]bool // -Werror=NAME, and -Wno-error=NAME for false
-}
-
-// Set applies a flag of the -W family, given without the "-W".
-func (o *Options) Set(flag string) {
-	if o.Disabled == nil {
-		o.Disabled, o.Fatal = map[string]bool{}, map[string]bool{}
-	}
-	flag, off := strings.CutPrefix(flag, "no-")
-	name, value, _ := strings.Cut(flag, "=")
-	switch {
-	case flag == "error":
-		o.AsErrors = !off
-	case name == "error":
-		o.Fatal[value] = !off
-		o.Disabled[value] = o.Disabled[value] && off
-	default:
-		o.Disabled[name] = off || value == "0"
-	}
-}
-
 // MaxErrors is the number of errors that a Log keeps.
 const MaxErrors = 50
 
@@ -66,6 +38,7 @@ type Log struct {
 	seen        map[Diagnostic]bool
 	dropNotes   bool // the last error or warning was dropped, so its notes are too
 	overrides   []*Override
+	excused     map[Pos]bool
 }
 
 // NewLog returns an empty Log.
@@ -74,21 +47,6 @@ func NewLog(options Options) *Log { return &Log{options: options} }
 // Errorf reports an error.
 func (l *Log) Errorf(pos Pos, format string, args ...any) {
 	l.add(Diagnostic{Severity: Error, Pos: pos, Message: fmt.Sprintf(format, args...)})
-}
-
-// Warnf reports a warning, unless it is switched off or lies in a system header.
-// The name is gcc's for the warning, without the "-W".
-func (l *Log) Warnf(pos Pos, name, format string, args ...any) {
-	ignore, fatal := l.treatment(pos, name)
-	if ignore || l.options.Silent || l.InSystemHeader(pos) {
-		l.dropNotes = true
-		return
-	}
-	severity := Warning
-	if fatal {
-		severity = Error
-	}
-	l.add(Diagnostic{severity, pos, fmt.Sprintf(format, args...), name})
 }
 
 // Notef adds a note to the last error or warning.
@@ -115,43 +73,11 @@ func (l *Log) add(d Diagnostic) {
 	}
 }
 
+// Clear forgets the diagnostics so far, once they have been printed.
+func (l *Log) Clear() { l.diagnostics, l.errors = nil, 0 }
+
 // Failed reports whether there has been an error.
 func (l *Log) Failed() bool { return l.errors > 0 }
 
 // Diagnostics returns what has been reported, in order.
 func (l *Log) Diagnostics() []Diagnostic { return l.diagnostics }
-
-// An Override is a stretch of source in which a pragma decides what becomes of a warning.
-type Override struct {
-	Name          string
-	Ignore, Fatal bool
-	From, To      Pos // To is zero while the stretch is open
-}
-
-// Override puts o in force, over any earlier one. The caller may close it later.
-func (l *Log) Override(o *Override) { l.overrides = append(l.overrides, o) }
-
-// treatment says what becomes of a warning at pos.
-func (l *Log) treatment(pos Pos, name string) (ignore, fatal bool) {
-	for _, o := range slices.Backward(l.overrides) {
-		if o.Name == name && l.isReadBefore(o.From, pos) && (o.To == 0 || l.isReadBefore(pos, o.To)) {
-			return o.Ignore, o.Fatal
-		}
-	}
-	fatal, isSet := l.options.Fatal[name]
-	return l.options.Disabled[name], fatal || !isSet && l.options.AsErrors
-}
-
-// isReadBefore compares two positions in the order in which the preprocessor meets them.
-func (l *Log) isReadBefore(a, b Pos) bool {
-	chain := func(pos Pos) (inclusions []Pos) {
-		for ; pos != 0; pos = l.FileOf(pos).IncludedAt {
-			if inclusions = append(inclusions, pos); l.FileOf(pos).Forced {
-				inclusions = append(inclusions, 0)
-			}
-		}
-		slices.Reverse(inclusions)
-		return inclusions
-	}
-	return slices.Compare(chain(a), chain(b)) < 0
-}

@@ -19,11 +19,15 @@ type attributes struct {
 	format                  printfFormat
 	visibility              tree.Visibility
 	common, staticTLS       tree.Choice
+	formatArg               int
+	// The messages of unavailable, error and warning; nil without the attribute.
+	unavailable, callError, callWarning *string
 
 	packed, mayAlias, transparent     bool
 	vector                            bool // reported already
 	dialect                           dialect
 	weak, used                        bool
+	mustUseResult                     bool
 	noReturn, returnsTwice            bool
 	noInline, alwaysInline, gnuInline bool
 }
@@ -43,15 +47,16 @@ func supportFor(name string) attributeSupport {
 	case "aligned", "mode", "alias", "section", "constructor", "destructor", "cleanup", "format", "visibility",
 		"packed", "may_alias", "transparent_union", "weak", "used", "retain", "externally_visible",
 		"noreturn", "returns_twice", "noinline", "noipa", "always_inline", "gnu_inline", "optimize",
-		"common", "nocommon", "tls_model":
+		"common", "nocommon", "tls_model",
+		"error", "warning", "unavailable", "warn_unused_result", "format_arg":
 		return obeyedAttribute
 	case "access", "alloc_align", "alloc_size", "artificial", "assume_aligned", "cdecl", "cold", "const",
-		"deprecated", "designated_init", "error", "fallthrough", "flatten", "format_arg", "gcc_struct", "hot", "leaf",
+		"deprecated", "designated_init", "fallthrough", "flatten", "gcc_struct", "hot", "leaf",
 		"malloc", "maybe_unused", "no_icf", "no_instrument_function", "no_profile_instrument_function", "no_reorder",
 		"no_sanitize", "no_sanitize_address", "no_sanitize_thread", "no_sanitize_undefined", "no_split_stack",
 		"no_stack_protector", "noclone", "nodiscard", "nonnull", "nonstring", "noplt", "nothrow", "pure",
-		"returns_nonnull", "sentinel", "simd", "stack_protect", "sysv_abi", "target", "unavailable",
-		"unused", "warn_if_not_aligned", "warn_unused_result", "warning",
+		"returns_nonnull", "sentinel", "simd", "stack_protect", "sysv_abi", "target",
+		"unused", "warn_if_not_aligned",
 		"regparm", "stdcall", "fastcall": // these three matter only on 32-bit x86
 		return harmlessAttribute
 	case "vector_size", "ext_vector_type", "ifunc", "weakref", "symver", "copy", "noinit", "persistent",
@@ -127,6 +132,8 @@ func (a *attributes) setFlag(name string) bool {
 		a.noInline = true
 	case "always_inline":
 		a.alwaysInline = true
+	case "warn_unused_result":
+		a.mustUseResult = true
 	case "gnu_inline":
 		a.gnuInline = true
 	default:
@@ -169,6 +176,17 @@ func (c *checker) readAttribute(a *attributes, pos diag.Pos, name string, args [
 		a.cleanup = c.expr(args[0])
 	case name == "format" && len(args) == 3:
 		a.format = c.formatAttribute(args)
+	case name == "format_arg" && len(args) == 1:
+		position, _ := c.integerConstant(args[0], "the position of a format")
+		a.formatArg = int(position)
+	case name == "unavailable" && len(args) == 0:
+		a.unavailable = new("")
+	case name == "unavailable" && len(args) == 1:
+		a.unavailable = new(c.stringArgument(args[0]))
+	case name == "error" && len(args) == 1:
+		a.callError = new(c.stringArgument(args[0]))
+	case name == "warning" && len(args) == 1:
+		a.callWarning = new(c.stringArgument(args[0]))
 	case name == "optimize":
 		for _, arg := range args {
 			options, _ := literalText(c.expr(arg))

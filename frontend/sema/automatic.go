@@ -110,8 +110,13 @@ func (c *checker) initialiseAutomatic(v *tree.Var, init *cc.Initializer, sizes [
 func (c *checker) storeInto(v *tree.Var, list *storeList) tree.Stmt {
 	if len(list.stores) == 1 && (!v.Type.IsAggregate() || v.Type.IsRecord() && list.stores[0].Value.Type().Record == v.Type.Record) {
 		value := list.stores[0].Value
-		if isReadOnly(v.Type) && isConstant(c.rounded(value)) {
-			c.varFacts[v] = varFacts{register: c.varFacts[v].register, constant: c.rounded(value)}
+		if isReadOnly(v.Type) {
+			facts := c.varFacts[v]
+			if rounded := c.rounded(value); isConstant(rounded) {
+				facts.constant = rounded
+			}
+			facts.isKnownFormat = v.Type.Kind == ctype.Pointer && c.isKnownFormat(value)
+			c.varFacts[v] = facts
 		}
 		return &tree.Eval{At: at(v.Pos), X: setVar(v, value)}
 	}

@@ -62,7 +62,7 @@ func foldsAsBuiltin(name string) bool {
 // declareImplicitly declares a function that is called without a declaration,
 // as C89 allows. A function of the C library gets its real result type.
 func (c *checker) declareImplicitly(pos diag.Pos, name string) {
-	c.log.Warnf(pos, "implicit-function-declaration", "implicit declaration of function '%s'", name)
+	c.warnf(c.isC89(), pos, "implicit-function-declaration", "implicit declaration of function '%s'", name)
 	g := c.globals.linked[name]
 	if g == nil {
 		result, known := intType(), c.libraryType(name)

@@ -107,8 +107,10 @@ func (c *checker) cast(pos diag.Pos, e tree.Expr, to *ctype.Type) tree.Expr {
 	case !to.IsComplete() && to.Kind != ctype.Func && to.Kind != ctype.Array:
 		return c.errorf(pos, "cast to the incomplete type '%s'", to)
 	case to.IsRecord() && from.Record == to.Record:
+		c.extension(pos, "casts to structs or unions")
 		return e
 	case to.Kind == ctype.Union:
+		c.extension(pos, "casts to structs or unions")
 		for i := range to.Record.Fields {
 			if field := &to.Record.Fields[i]; field.Name != "" && ctype.CompatibleUnqualified(field.Type, from) {
 				return c.unionHolding(pos, to.Unqualified(), field, e)
@@ -122,6 +124,7 @@ func (c *checker) cast(pos diag.Pos, e tree.Expr, to *ctype.Type) tree.Expr {
 		to.Kind == ctype.Pointer && from.IsArithmetic() && !from.IsInteger():
 		return c.errorf(pos, "cannot convert '%s' to '%s'", from, to)
 	}
+	c.checkPointerConversion(pos, e, to)
 	return c.retype(e, to)
 }
 
@@ -174,10 +177,11 @@ func (c *checker) convertAsIfAssigned(e tree.Expr, to *ctype.Type, why purpose) 
 	case to.Kind == ctype.Pointer && isNullPointerConstant(e):
 	case to.Kind == ctype.Pointer && from.Kind == ctype.Pointer:
 		c.checkPointerAssignment(pos, from, to, why)
+		c.checkPointerConversion(pos, e, to)
 	case to.Kind == ctype.Pointer && isPlainInteger(from):
-		c.log.Warnf(pos, "int-conversion", "%s makes the pointer '%s' from the integer '%s' without a cast", why, to, from)
+		c.log.Violationf(pos, "int-conversion", "%s makes the pointer '%s' from the integer '%s' without a cast", why, to, from)
 	case isPlainInteger(to) && from.Kind == ctype.Pointer:
-		c.log.Warnf(pos, "int-conversion", "%s makes the integer '%s' from the pointer '%s' without a cast", why, to, from)
+		c.log.Violationf(pos, "int-conversion", "%s makes the integer '%s' from the pointer '%s' without a cast", why, to, from)
 	default:
 		return c.errorf(pos, "incompatible types in %s: '%s' is needed, not '%s'", why, to, from)
 	}
@@ -187,14 +191,16 @@ func (c *checker) convertAsIfAssigned(e tree.Expr, to *ctype.Type, why purpose) 
 func (c *checker) checkPointerAssignment(pos diag.Pos, from, to *ctype.Type, why purpose) {
 	switch lost := from.Elem.Quals &^ to.Elem.Quals &^ ctype.Atomic; {
 	case !pointersAgree(from, to):
-		c.log.Warnf(pos, "incompatible-pointer-types", "incompatible pointer types in %s: '%s' is needed, not '%s'", why, to, from)
+		c.log.Violationf(pos, "incompatible-pointer-types", "incompatible pointer types in %s: '%s' is needed, not '%s'", why, to, from)
 	case lost != 0:
-		c.log.Warnf(pos, "discarded-qualifiers", "%s discards %sfrom the target of '%s'", why, lost, from)
+		c.log.Violationf(pos, "discarded-qualifiers", "%s discards %sfrom the target of '%s'", why, lost, from)
+	case from.Elem.IsInteger() && to.Elem.IsInteger() && !ctype.CompatibleUnqualified(from.Elem, to.Elem):
+		c.log.Violationf(pos, "pointer-sign", "the targets of the pointers in %s differ in sign: '%s' is needed, not '%s'", why, to, from)
 	}
 }
 
 // pointersAgree reports whether one pointer converts to another without a cast.
-// As in gcc, a difference in sign alone passes in silence.
+// As in gcc, a difference in sign alone does not count.
 func pointersAgree(a, b *ctype.Type) bool {
 	x, y := a.Elem, b.Elem
 	return x.Kind == ctype.Void || y.Kind == ctype.Void || ctype.CompatibleUnqualified(x, y) ||

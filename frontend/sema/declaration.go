@@ -22,6 +22,9 @@ func (c *checker) declaration(d *cc.Declaration) {
 	mark := len(c.pendingSizes)
 	s := c.declarationSpecifiers(d.DeclarationSpecifiers, d.InitDeclaratorList == nil)
 	c.emitSizes(mark)
+	if d.InitDeclaratorList == nil {
+		c.checkEmptyDeclaration(d, s)
+	}
 	for list := d.InitDeclaratorList; list != nil; list = list.InitDeclaratorList {
 		syntax := list.InitDeclarator
 		name := c.declarator(s, syntax.Declarator, ordinaryPlace, list.AttributeSpecifierList, syntax.AttributeSpecifierList)
@@ -73,6 +76,9 @@ func (c *checker) initDeclarator(d *declared, syntax *cc.InitDeclarator) {
 		c.declareAutomatic(d, init)
 		c.registerCleanup(d)
 	}
+	if d.attrs.unavailable != nil && g == nil {
+		c.names.lookup(d.name).unavailable = d.unavailability()
+	}
 	if d.typ.IsVariablyModified() && c.depth > 0 {
 		c.pushGuard(guard{kind: variablyModifiedGuard, name: d.name})
 	}
@@ -98,7 +104,7 @@ func (c *checker) checkStorage(d *declared) {
 	case d.attrs.alignas != 0 && (isFunction || d.storage == typedefStorage || d.storage == registerStorage):
 		c.log.Errorf(d.pos, "_Alignas on a function, typedef or register variable")
 	case d.inline && !isFunction:
-		c.log.Warnf(d.pos, "inline", "'%s' is declared inline, but is not a function", d.name)
+		c.log.Violationf(d.pos, "inline", "'%s' is declared inline, but is not a function", d.name)
 	}
 	switch t := d.typ; {
 	case !t.IsVariablyModified():
@@ -125,8 +131,13 @@ func (c *checker) declareTypedef(d *declared) {
 		if old.typ.Kind != ctype.Invalid && t.Kind != ctype.Invalid {
 			c.conflictingTypes(d, old.typ, old.pos)
 		}
-	case t.Align() > old.typ.Align():
-		*old = e
+	default:
+		if !c.log.InSystemHeader(old.pos) {
+			c.since(2011, d.pos, "repeated definitions of a typedef")
+		}
+		if t.Align() > old.typ.Align() {
+			*old = e
+		}
 	}
 }
 
@@ -162,6 +173,7 @@ func (c *checker) declareStaticLocal(d *declared, init *cc.Initializer) *global 
 	g := c.globals.addPrivate(d.name, d.pos, t)
 	g.ThreadLocal = d.threadLocal
 	c.applyAttributes(g, d)
+	c.checkStaticLocal(d)
 	e := c.declare(d.name, entity{kind: staticLocal, pos: d.pos, typ: t, global: g})
 	c.defineObject(g, d, init)
 	e.typ = g.Type

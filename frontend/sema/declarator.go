@@ -7,6 +7,7 @@ import (
 
 	"minicc/frontend/ctype"
 	"minicc/frontend/diag"
+	"minicc/frontend/syntax"
 	"minicc/frontend/tree"
 )
 
@@ -100,30 +101,36 @@ const (
 // declarator applies a declarator, and the attributes around it, to specifiers.
 func (c *checker) declarator(s specifiers, d *cc.Declarator, where place, attrs ...*cc.AttributeSpecifierList) declared {
 	steps, name := derivations(d)
-	result := declared{specifiers: s, name: name.SrcStr()}
+	result := declared{specifiers: s, name: syntax.Identifier(name)}
 	result.pos = c.pos(name)
 	if s.implicitInt && (s.pos != 0 || where != parameterPlace) {
-		c.log.Warnf(result.pos, "implicit-int", "the type of '%s' defaults to 'int'", result.name)
+		c.warnf(c.isC89(), result.pos, "implicit-int", "the type of '%s' defaults to 'int'", result.name)
 	}
 	c.derive(&result, steps, where, attrs)
 	return result
 }
 
 func (c *checker) derive(d *declared, steps []derivation, where place, attrs []*cc.AttributeSpecifierList) {
+	last := len(steps) - 1
+	for last >= 0 && steps[last].isPlaceholder() {
+		last--
+	}
 	for i, step := range steps {
-		outermost := i == len(steps)-1
-		quals, placeholder := c.derivedQualifiers(d, step.qualifiers)
+		outermost, quals := i == last, c.derivedQualifiers(d, step.qualifiers)
 		pos := c.pos(step.token)
 		switch step.kind {
 		case ctype.Pointer:
 			if step.token.Ch == '^' {
 				d.typ = c.refuse(pos, "a block pointer").Type()
-			} else if !placeholder && d.typ.Kind != ctype.Invalid {
+			} else if !step.isPlaceholder() && d.typ.Kind != ctype.Invalid {
 				d.typ = c.qualify(pos, ctype.PointerTo(d.typ), quals)
 			}
 		case ctype.Array:
 			if (quals != 0 || step.static) && !(outermost && where == parameterPlace) {
 				c.log.Errorf(pos, "static and qualifiers belong only in the first brackets of a parameter")
+			}
+			if quals != 0 || step.static {
+				c.since(1999, pos, "qualifiers or static in the brackets of a parameter")
 			}
 			d.typ, d.arrayQuals = c.arrayType(pos, d.typ, step), quals
 		case ctype.Func:
@@ -140,21 +147,33 @@ func (c *checker) derive(d *declared, steps []derivation, where place, attrs []*
 	for _, list := range attrs {
 		c.readAttributes(&d.attrs, list)
 	}
+	if d.attrs.mustUseResult && (d.params == nil || d.storage == typedefStorage) {
+		d.typ = withUsedResult(d.typ)
+	}
 	if d.typ = c.applyMode(d.pos, d.typ, d.attrs.mode); d.attrs.vector {
 		d.typ = invalidType()
 	}
 }
 
-// derivedQualifiers reads the qualifiers of a pointer or array. Package syntax
-// inserts pointers marked _Nonnull as placeholders, which derive no type.
-func (c *checker) derivedQualifiers(d *declared, list *cc.TypeQualifiers) (quals ctype.Qualifiers, placeholder bool) {
+// isPlaceholder reports whether step is one of the pointers marked _Nonnull that
+// package syntax inserts, which derive no type.
+func (step derivation) isPlaceholder() bool {
+	for list := step.qualifiers; list != nil; list = list.TypeQualifiers {
+		if list.TypeQualifier.Case == cc.TypeQualifierNonnull {
+			return step.kind == ctype.Pointer
+		}
+	}
+	return false
+}
+
+// derivedQualifiers reads the qualifiers of a pointer or array.
+func (c *checker) derivedQualifiers(d *declared, list *cc.TypeQualifiers) (quals ctype.Qualifiers) {
 	for ; list != nil; list = list.TypeQualifiers {
 		q := list.TypeQualifier
 		quals |= qualifierOf(q)
-		placeholder = placeholder || q.Case == cc.TypeQualifierNonnull
 		c.readAttributes(&d.attrs, q.AttributeSpecifierList)
 	}
-	return quals, placeholder
+	return quals
 }
 
 func (c *checker) arrayType(pos diag.Pos, elem *ctype.Type, step derivation) *ctype.Type {
@@ -166,6 +185,9 @@ func (c *checker) arrayType(pos diag.Pos, elem *ctype.Type, step derivation) *ct
 		return c.errorf(pos, "[*] outside a function prototype").Type()
 	case step.star:
 		length, c.unspecifiedSize = intConst(pos, intType(), 1), pos
+	}
+	if endsInFlexibleArray(elem) {
+		c.extension(pos, "arrays of structs that have a flexible array member")
 	}
 	switch {
 	case elem.Kind == ctype.Invalid || length != nil && isInvalid(length):
@@ -184,6 +206,13 @@ func (c *checker) arrayType(pos diag.Pos, elem *ctype.Type, step derivation) *ct
 	k, isConstant := length.(*tree.IntConst)
 	if isConstant && intOf(k).IsNegative(k.T) {
 		return c.errorf(k.Pos, "the size of an array is negative").Type()
+	}
+	switch {
+	case step.star:
+	case !isConstant:
+		c.warnf(!c.isC89(), pos, "vla", "the array has a variable length")
+	case intOf(k).IsZero():
+		c.extension(pos, "arrays of length 0")
 	}
 	if !isConstant || step.star || elem.IsVLA() {
 		return c.variableArrayType(pos, elem, length)
@@ -213,7 +242,7 @@ func (c *checker) functionType(pos diag.Pos, result *ctype.Type, sig *ctype.Sign
 func (c *checker) typeName(n *cc.TypeName) *ctype.Type {
 	d := declared{specifiers: c.typeSpecifiers(n.SpecifierQualifierList)}
 	if d.implicitInt {
-		c.log.Warnf(d.pos, "implicit-int", "the type defaults to 'int'")
+		c.warnf(c.isC89(), d.pos, "implicit-int", "the type defaults to 'int'")
 	}
 	if d.attrs.alignas != 0 {
 		c.log.Errorf(d.pos, "_Alignas in a type name")
@@ -252,7 +281,7 @@ func (c *checker) parameters(step derivation, definition bool) *parameterList {
 		p.oldNames = append(p.oldNames, list.Token2)
 	}
 	if p.oldNames != nil && !definition {
-		c.log.Warnf(c.pos(p.oldNames[0]), "old-style-declaration", "parameter names without types in a function declaration")
+		c.log.Violationf(c.pos(p.oldNames[0]), "old-style-declaration", "parameter names without types in a function declaration")
 	}
 	if step.params == nil {
 		return p
@@ -327,7 +356,7 @@ func (c *checker) declareParameter(d *declared) *tree.Var {
 		c.varFacts[v] = varFacts{register: true}
 	}
 	if d.name != "" {
-		c.declare(d.name, entity{kind: automatic, pos: d.pos, typ: t, variable: v})
+		c.declare(d.name, entity{kind: automatic, pos: d.pos, typ: t, variable: v, unavailable: d.unavailability()})
 	}
 	return v
 }

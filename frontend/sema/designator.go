@@ -58,12 +58,14 @@ func (in *initializer) designatedMember(k *cursor, d *cc.Designator) (string, bo
 	token := d.Token2
 	if d.Case == cc.DesignatorField2 {
 		token = d.Token
+		in.c.extension(in.c.pos(token), "designators with ':'")
 	}
 	name := token.SrcStr()
 	if !k.typ.IsRecord() || k.typ.Record.Find(name) < 0 {
 		in.c.log.Errorf(in.c.pos(token), "'%s' has no member '%s'", k.typ, name)
 		return "", false
 	}
+	in.c.checkUsable(in.c.pos(token), in.c.unavailableMembers[memberKey{k.typ.Record, name}])
 	return name, true
 }
 

@@ -13,10 +13,10 @@ func (c *checker) rvalue(syntax cc.ExpressionNode) tree.Expr { return c.value(c.
 
 // unevaluated checks an expression that is used only for its type.
 func (c *checker) unevaluated(syntax cc.ExpressionNode) tree.Expr {
-	wasInStatic := c.inStatic
-	c.inStatic = false
+	wasInStatic, wasUnevaluated := c.inStatic, c.isUnevaluated
+	c.inStatic, c.isUnevaluated = false, true
 	e := c.expr(syntax)
-	c.inStatic = wasInStatic
+	c.inStatic, c.isUnevaluated = wasInStatic, wasUnevaluated
 	return e
 }
 
@@ -43,7 +43,7 @@ func (c *checker) expr(syntax cc.ExpressionNode) tree.Expr {
 	case *cc.ExpressionList:
 		e := c.rvalue(n.AssignmentExpression)
 		for n = n.ExpressionList; n != nil; n = n.ExpressionList {
-			e = comma(e, c.rvalue(n.AssignmentExpression))
+			e = comma(c.discarded(e), c.rvalue(n.AssignmentExpression))
 		}
 		return e
 	case *cc.ConstantExpression:
@@ -185,6 +185,10 @@ func (c *checker) entityRef(pos diag.Pos, e *entity) tree.Expr {
 	if e.kind == undeclared || e.typ.Kind == ctype.Invalid {
 		return invalid(pos)
 	}
+	c.checkUsable(pos, e.unavailable)
+	if e.global != nil {
+		c.checkUsable(pos, e.global.unavailable)
+	}
 	switch e.kind {
 	case enumerator:
 		return makeInt(pos, e.typ, e.value)
@@ -262,6 +266,7 @@ func (c *checker) postfix(n *cc.PostfixExpression) tree.Expr {
 		}
 		return c.member(pos, c.dereference(pos, pointer), n.Token2.SrcStr())
 	case cc.PostfixExpressionComplit:
+		c.since(1999, pos, "compound literals")
 		return c.compoundLiteral(pos, n)
 	}
 	return c.increment(pos, operatorOf(n.Token), c.expr(n.PostfixExpression), true)
@@ -291,6 +296,7 @@ func (c *checker) unary(n *cc.UnaryExpression) tree.Expr {
 	case cc.UnaryExpressionAlignofType:
 		return intConst(pos, sizeType(), c.alignmentOfType(pos, c.unevaluatedTypeName(n.TypeName)))
 	case cc.UnaryExpressionLabelAddr:
+		c.extension(pos, "addresses of labels")
 		return c.labelAddress(pos, n.Token2)
 	case cc.UnaryExpressionReal, cc.UnaryExpressionImag:
 		return c.complexPart(pos, c.expr(n.UnaryExpression), n.Case == cc.UnaryExpressionImag)
@@ -305,6 +311,7 @@ func (c *checker) sizeof(pos diag.Pos, t *ctype.Type) tree.Expr {
 	case !t.IsComplete() && t.Kind != ctype.Void && t.Kind != ctype.Func:
 		return c.errorf(pos, "sizeof applied to the incomplete type '%s'", t)
 	}
+	c.checkSizeOf(pos, t)
 	return c.sizeInBytes(pos, t)
 }
 

@@ -154,6 +154,9 @@ func (c *checker) foldBinary(pos diag.Pos, op tree.Op, t *ctype.Type, x, y tree.
 			}
 		}
 	case t.IsInteger():
+		if c.log.IsPedantic() && (c.inStatic || c.inConstant) {
+			c.checkConstantOverflow(pos, op, t, intOf(x.(*tree.IntConst)), intOf(y.(*tree.IntConst)))
+		}
 		if z, ok := constant.IntBinary(op, t, intOf(x.(*tree.IntConst)), intOf(y.(*tree.IntConst))); ok {
 			return makeInt(pos, t, z)
 		}

@@ -12,15 +12,16 @@ import (
 
 // A printfFormat says which argument of a function is a format, and which is
 // the first that it formats. Both count from 1; the zero value means no format.
-type printfFormat struct{ format, first int }
+type printfFormat struct {
+	format, first int
+	isOtherStyle  bool // as that of scanf, whose conversions are not checked
+}
 
 func (c *checker) formatAttribute(args []cc.ExpressionNode) printfFormat {
-	if style := withoutUnderscores(identifierOf(args[0])); style != "printf" && style != "gnu_printf" {
-		return printfFormat{}
-	}
+	style := strings.TrimPrefix(withoutUnderscores(identifierOf(args[0])), "gnu_")
 	format, _ := c.integerConstant(args[1], "the position of a format")
 	first, _ := c.integerConstant(args[2], "the position of the first formatted argument")
-	return printfFormat{int(format), int(first)}
+	return printfFormat{int(format), int(first), style != "printf"}
 }
 
 func (c *checker) formatOf(g *global) printfFormat {
@@ -29,11 +30,15 @@ func (c *checker) formatOf(g *global) printfFormat {
 	}
 	switch g.identifier {
 	case "printf":
-		return printfFormat{1, 2}
+		return printfFormat{format: 1, first: 2}
 	case "fprintf", "sprintf", "dprintf":
-		return printfFormat{2, 3}
+		return printfFormat{format: 2, first: 3}
 	case "snprintf":
-		return printfFormat{3, 4}
+		return printfFormat{format: 3, first: 4}
+	case "scanf":
+		return printfFormat{1, 2, true}
+	case "fscanf", "sscanf":
+		return printfFormat{2, 3, true}
 	}
 	return printfFormat{}
 }
@@ -52,7 +57,10 @@ func (c *checker) checkFormat(g *global, args []tree.Expr) {
 		return
 	}
 	format, ok := literalText(args[where.format-1])
-	if !ok {
+	if e := args[where.format-1]; !ok && !c.isKnownFormat(e) {
+		c.reportUnknownFormat(e.Position(), len(args) >= where.first)
+	}
+	if !ok || where.isOtherStyle {
 		return
 	}
 	f := formatChecker{c: c, pos: args[where.format-1].Position(), args: args, next: where.first - 1}
@@ -65,6 +73,63 @@ func (c *checker) checkFormat(g *global, args []tree.Expr) {
 			return
 		}
 		format, ok = f.conversion(format[start:])
+	}
+}
+
+// isKnownFormat reports whether the text of a format is fixed at compile time, or is a translation of such a text.
+func (c *checker) isKnownFormat(e tree.Expr) bool {
+	switch e := e.(type) {
+	case *tree.IntConst:
+		return true
+	case *tree.Convert:
+		return c.isKnownFormat(e.X)
+	case *tree.Conditional:
+		return c.isKnownFormat(e.Then) && c.isKnownFormat(e.Else)
+	case *tree.PointerAdd:
+		return isConstant(e.Index) && c.isKnownFormat(e.Pointer)
+	case *tree.Call:
+		g := c.directCallee(e.Callee)
+		position := formatArgOf(g)
+		return 1 <= position && position <= len(e.Args) && c.isKnownFormat(e.Args[position-1])
+	case *tree.Load:
+		if ref, ok := e.From.(*tree.VarRef); ok {
+			return c.varFacts[ref.Var].isKnownFormat
+		}
+		return isConstObject(e.From)
+	case *tree.Address:
+		if element, ok := e.Of.(*tree.Deref); ok {
+			return c.isKnownFormat(element.Pointer)
+		}
+		return asStringLiteral(e.Of) != nil || isConstObject(e.Of)
+	}
+	return false
+}
+
+// isConstObject reports whether object is a const variable whose initialiser may be in sight.
+func isConstObject(object tree.Lvalue) bool {
+	ref, isStatic := object.(*tree.SymbolRef)
+	_, isAutomatic := object.(*tree.VarRef)
+	return isReadOnly(object.Type()) && (isAutomatic || isStatic && ref.Symbol.Data != nil)
+}
+
+// formatArgOf returns the position of the argument that g, which may be nil, translates to a format, or 0.
+func formatArgOf(g *global) int {
+	switch {
+	case g == nil:
+		return 0
+	case g.identifier == "gettext":
+		return 1
+	case g.identifier == "dgettext" || g.identifier == "dcgettext":
+		return 2
+	}
+	return g.formatArg
+}
+
+func (c *checker) reportUnknownFormat(pos diag.Pos, hasArguments bool) {
+	if hasArguments {
+		c.log.Warnf(pos, "format-nonliteral", "the format is not a string literal, so its arguments are not checked")
+	} else {
+		c.log.Warnf(pos, "format-security", "the format is not a string literal, and has no arguments")
 	}
 }
 

@@ -54,6 +54,8 @@ func (c *checker) functionDefinition(syntax *cc.FunctionDefinition) {
 		c.log.Errorf(d.pos, "'%s' has both a prototype and old-style parameter declarations", d.name)
 	}
 
+	c.checkDefinition(&d)
+
 	f, name := c.fn, syntax.Declarator.NameTok()
 	f.global = c.defineFunction(&d, name)
 	f.global.dialect |= c.dialectOf(d.pos, c.source.Optimize(name))
@@ -184,6 +186,6 @@ func (c *checker) oldStyleParameter(name string, pos diag.Pos) *tree.Var {
 	if e := c.names.lookupAt(name, c.depth); e != nil && e.kind == automatic {
 		return e.variable
 	}
-	c.log.Warnf(pos, "implicit-int", "the type of '%s' defaults to 'int'", name)
+	c.warnf(c.isC89(), pos, "implicit-int", "the type of '%s' defaults to 'int'", name)
 	return c.declareParameter(&declared{specifiers: specifiers{pos: pos, typ: intType()}, name: name})
 }

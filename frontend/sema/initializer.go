@@ -22,13 +22,14 @@ type destination interface {
 
 // An initializer walks the nested lists of C11 6.7.9 and flattens them.
 type initializer struct {
-	c       *checker
-	to      destination
-	static  bool
-	inArray bool  // the whole object is an array
-	written int64 // nothing is written from here on
-	extent  int64 // nothing is mentioned from here on
-	length  int64 // of the outermost array
+	c           *checker
+	to          destination
+	static      bool
+	inArray     bool  // the whole object is an array
+	inAggregate bool  // the whole object is an aggregate, with a list in braces
+	written     int64 // nothing is written from here on
+	extent      int64 // nothing is mentioned from here on
+	length      int64 // of the outermost array
 
 	activeMember map[unionPlace]int
 
@@ -86,7 +87,7 @@ func (k *cursor) advance() {
 // run initialises a whole object, and returns its type, now complete.
 func (in *initializer) run(t *ctype.Type, init *cc.Initializer) *ctype.Type {
 	whole := subobject{typ: t}
-	in.inArray = t.Kind == ctype.Array
+	in.inArray, in.inAggregate = t.Kind == ctype.Array, t.IsAggregate() && init.Case == cc.InitializerInitList
 	if init.Case == cc.InitializerInitList {
 		in.braces(whole, in.c.pos(init.Token), init.InitializerList, true)
 	} else if e := in.c.expr(init.AssignmentExpression); t.Kind != ctype.Array || initialisesWhole(t, e) {
@@ -120,6 +121,9 @@ func (in *initializer) braces(object subobject, pos diag.Pos, list *cc.Initializ
 	if !object.typ.IsAggregate() {
 		in.scalarInBraces(object, pos, list)
 		return
+	}
+	if list == nil {
+		in.c.since(2023, pos, "empty lists of initialisers")
 	}
 	in.put(write{Store: tree.Store{Offset: object.offset}, size: object.typ.Size(), pos: pos})
 	stack := []cursor{{subobject: object}}
@@ -171,7 +175,7 @@ func (in *initializer) excess(list *cc.InitializerList) {
 }
 
 func (in *initializer) warnExcess(pos diag.Pos) {
-	in.c.log.Warnf(pos, "excess-initializers", "excess elements in an initialiser")
+	in.c.log.Violationf(pos, "excess-initializers", "excess elements in an initialiser")
 }
 
 // element handles one item of a list; e is its expression, unless it is a list itself.
@@ -184,6 +188,7 @@ func (in *initializer) element(stack []cursor, item *cc.InitializerList, e tree.
 	}
 	var ranges []indexRange
 	if item.Designation != nil {
+		in.c.since(1999, pos, "designators")
 		if stack, ranges, ok = in.designate(stack[:1], item.Designation.DesignatorList, pos, outermost); !ok {
 			return nil, false
 		}
@@ -237,6 +242,9 @@ func (in *initializer) enter(k *cursor, pos diag.Pos, outermost bool) (subobject
 		in.c.log.Errorf(pos, "a flexible array member can be initialised only in a static object, and not in a nested one")
 		return subobject{}, false
 	}
+	if field.Type.Kind == ctype.Array && field.Type.Len == ctype.Unknown {
+		in.c.extension(pos, "initialisers for flexible array members")
+	}
 	if k.typ.Kind == ctype.Union {
 		in.chooseMember(k, pos)
 	}
@@ -265,6 +273,9 @@ func (in *initializer) value(object subobject, e tree.Expr, outermost bool) {
 	if isInvalid(e) {
 		return
 	}
+	if !in.static && in.inAggregate {
+		in.c.checkAutomaticInitialiser(e)
+	}
 	w := write{Store: tree.Store{Offset: object.offset, Bits: object.bits, Value: e}, size: e.Type().Size(), pos: e.Position()}
 	if object.bits.Unit != 0 {
 		w.size = int64(object.bits.Unit)
@@ -284,7 +295,7 @@ func (in *initializer) array(object subobject, source *tree.SymbolRef, outermost
 	}
 	if t.Len != ctype.Unknown {
 		if length-1 > t.Len {
-			in.c.log.Warnf(pos, "excess-initializers", "the string is too long for '%s'", t)
+			in.c.log.Violationf(pos, "excess-initializers", "the string is too long for '%s'", t)
 		}
 		length = min(length, t.Len)
 	}

@@ -18,7 +18,12 @@ type global struct {
 	definedAt  diag.Pos // of its body, initialiser or alias attribute
 	alias      string
 	format     printfFormat
+	formatArg  int // the argument that it translates to a format, from 1
 	refusals   []refusal
+
+	unavailable   unavailability
+	mustUseResult bool
+	unusedResults []unusedResult // in its body
 
 	constructor, destructor int
 
@@ -133,7 +138,7 @@ func (c *checker) agreesWithEarlier(g *global, d *declared) bool {
 	case d.typ.Kind == ctype.Invalid || g.Type.Kind == ctype.Invalid:
 		return false
 	case g.implicit && isFunction && d.typ.Elem.Kind == ctype.Void && d.storage != staticStorage:
-		c.log.Warnf(d.pos, "implicit-function-declaration", "'%s' returns void, but was implicitly declared to return 'int'", d.name)
+		c.warnf(c.isC89(), d.pos, "implicit-function-declaration", "'%s' returns void, but was implicitly declared to return 'int'", d.name)
 		return true
 	case !ctype.Compatible(g.Type, d.typ):
 		c.conflictingTypes(d, g.Type, g.Pos)
@@ -179,6 +184,7 @@ func (c *checker) applyAttributes(g *global, d *declared) {
 	g.Align = max(g.Align, a.aligned, c.checkedAlignas(d))
 	g.Weak = g.Weak || a.weak
 	g.Used = g.Used || a.used
+	g.unavailable = cmp.Or(d.unavailability(), g.unavailable)
 	if a.alias != "" && c.define(g, d) {
 		g.alias = a.alias
 	}
@@ -192,7 +198,9 @@ func (c *checker) applyAttributes(g *global, d *declared) {
 	g.Inline = g.Inline || d.inline
 	g.gnuInline = g.gnuInline || a.gnuInline
 	g.dialect |= a.dialect
-	g.format = cmp.Or(a.format, g.format)
+	g.format, g.formatArg = cmp.Or(a.format, g.format), cmp.Or(a.formatArg, g.formatArg)
+	g.mustUseResult = g.mustUseResult || a.mustUseResult || d.typ.Sig.MustUseResult
+	g.CallError, g.CallWarning = cmp.Or(a.callError, g.CallError), cmp.Or(a.callWarning, g.CallWarning)
 	g.constructor = cmp.Or(a.constructor, g.constructor)
 	g.destructor = cmp.Or(a.destructor, g.destructor)
 }
@@ -268,7 +276,7 @@ func (c *checker) completeGlobals() {
 
 func (c *checker) completeTentative(g *global) {
 	if g.Type.Kind == ctype.Array && g.Type.Len == ctype.Unknown {
-		c.log.Warnf(g.Pos, "tentative-definition-array", "array '%s' is assumed to have one element", g.identifier)
+		c.warnf(g.Linkage == tree.External, g.Pos, "tentative-definition-array", "array '%s' is assumed to have one element", g.identifier)
 		g.Type = ctype.ArrayOf(g.Type.Elem, 1)
 	}
 	d := &declared{name: g.identifier}

@@ -32,6 +32,7 @@ func (c *checker) number(pos diag.Pos, text string) tree.Expr {
 	case "0x":
 		base, digits, start, exponent = 16, hexDigits, 2, "pP"
 	case "0b":
+		c.since(2023, pos, "binary constants")
 		base, start, exponent = 2, 2, ""
 	}
 	end := start + span(text[start:], digits)
@@ -47,7 +48,7 @@ func (c *checker) number(pos diag.Pos, text string) tree.Expr {
 	} else if err != nil {
 		return c.errorf(pos, "invalid digits in the integer constant '%s'", text)
 	}
-	suffix, imaginary := cutImaginary(text[end:])
+	suffix, imaginary := c.cutImaginary(pos, text[end:])
 	e := c.integerWithSuffix(pos, constant.Int{Lo: value}, base == 10, suffix)
 	if imaginary && e.Type().IsInteger() && e.Type().Size() <= 8 {
 		return makeComplex(pos, c.zero(pos, e.Type()), e)
@@ -56,8 +57,9 @@ func (c *checker) number(pos diag.Pos, text string) tree.Expr {
 }
 
 // cutImaginary removes GNU C's i or j from the suffix of a constant.
-func cutImaginary(suffix string) (string, bool) {
+func (c *checker) cutImaginary(pos diag.Pos, suffix string) (string, bool) {
 	if i := strings.IndexAny(suffix, "ijIJ"); i >= 0 {
+		c.extension(pos, "imaginary constants")
 		return suffix[:i] + suffix[i+1:], true
 	}
 	return suffix, false
@@ -73,7 +75,9 @@ func (c *checker) integerWithSuffix(pos diag.Pos, value constant.Int, decimal bo
 	case unsigned <= 1 && (length == "l" || length == "L"):
 		kind = ctype.Long
 	case unsigned <= 1 && (length == "ll" || length == "LL"):
-		kind = ctype.LongLong
+		if kind = ctype.LongLong; c.isC89() {
+			c.log.Violationf(pos, "long-long", "C89 has no 'long long'")
+		}
 	default:
 		return c.errorf(pos, "invalid suffix '%s' on an integer constant", suffix)
 	}
@@ -82,7 +86,7 @@ func (c *checker) integerWithSuffix(pos diag.Pos, value constant.Int, decimal bo
 		allowed := t.IsSigned() && unsigned == 0 || !t.IsSigned() && (unsigned == 1 || !decimal)
 		if allowed && value.Fits(sizeType(), t) {
 			if kind == ctype.Int128 {
-				c.log.Warnf(pos, "overflow", "the integer constant is too large for 'long long'")
+				c.log.Violationf(pos, "overflow", "the integer constant is too large for 'long long'")
 			}
 			return makeInt(pos, t, value)
 		}
@@ -106,12 +110,15 @@ func (c *checker) floatingConstant(pos diag.Pos, text string, start int, digits,
 		return c.errorf(pos, "malformed floating constant '%s'", text)
 	}
 
-	size, imaginary := cutImaginary(text[end:])
+	size, imaginary := c.cutImaginary(pos, text[end:])
 	t := c.floatingSuffixType(pos, size)
 	if t == nil {
 		return c.errorf(pos, "invalid suffix '%s' on a floating constant", text[end:])
 	} else if t.Kind == ctype.Invalid {
 		return invalid(pos)
+	}
+	if len(size) > 1 || strings.Trim(size, "fFlL") != "" {
+		c.extension(pos, "suffix '"+size+"'")
 	}
 	value := constant.ParseFloat(t.Kind, text[:end])
 	if value.IsInf() {
@@ -181,7 +188,7 @@ func (c *checker) encodeLiteral(pos diag.Pos, text string, width int64) []byte {
 
 func (e *encoder) unit(value uint64) {
 	if value>>(8*e.width) != 0 {
-		e.c.log.Warnf(e.pos, "overflow", "escape sequence out of range")
+		e.c.log.Violationf(e.pos, "overflow", "escape sequence out of range")
 	}
 	for i := range e.width {
 		e.out = append(e.out, byte(value>>(8*i)))
@@ -206,6 +213,9 @@ func (e *encoder) escape(text string) string {
 	const names, values = "abefnrtvE\\'\"?", "\a\b\x1b\f\n\r\t\v\x1b\\'\"?"
 	switch first := text[0]; {
 	case strings.IndexByte(names, first) >= 0:
+		if first == 'e' || first == 'E' {
+			e.c.extension(e.pos, `escape sequence '\e'`)
+		}
 		e.unit(uint64(values[strings.IndexByte(names, first)]))
 	case '0' <= first && first <= '7':
 		length := span(text[:min(3, len(text))], octalDigits)
@@ -225,7 +235,7 @@ func (e *encoder) escape(text string) string {
 	case first == 'U':
 		return e.universalName(text[1:], 8)
 	default:
-		e.c.log.Warnf(e.pos, "unknown-escape-sequence", `unknown escape sequence '\%c'`, first)
+		e.c.log.Violationf(e.pos, "unknown-escape-sequence", `unknown escape sequence '\%c'`, first)
 		return text
 	}
 	return text[1:]
@@ -274,7 +284,9 @@ func (c *checker) promoteCharacter(e tree.Expr) tree.Expr {
 func (c *checker) stringLiteral(token cc.Token) tree.Expr {
 	pos := c.pos(token)
 	t, text := c.splitLiteral(c.source.Spelling(token))
-	return c.internString(pos, t, c.encodeLiteral(pos, text, t.Size()))
+	contents := c.encodeLiteral(pos, text, t.Size())
+	c.checkStringLength(pos, int64(len(contents))/t.Size())
+	return c.internString(pos, t, contents)
 }
 
 func (c *checker) narrowString(pos diag.Pos, text string) *tree.SymbolRef {

@@ -179,6 +179,7 @@ func (c *checker) member(pos diag.Pos, e tree.Expr, name string) tree.Expr {
 	for object := c.materialise(e); ; {
 		record := object.Type().Record
 		field := &record.Fields[record.Find(name)]
+		c.checkUsable(pos, c.unavailableMembers[memberKey{record, name}])
 		if object = selectField(pos, object, field); field.Name != "" {
 			return object
 		}

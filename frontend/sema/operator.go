@@ -98,11 +98,17 @@ func (c *checker) compare(pos diag.Pos, op tree.Op, x, y tree.Expr) tree.Expr {
 func (c *checker) comparePointers(pos diag.Pos, op tree.Op, x, y tree.Expr) tree.Expr {
 	a, b := x.Type(), y.Type()
 	switch {
+	case op > tree.Ne && (a.Kind != b.Kind || a.Elem.Kind == ctype.Func) && (a.Kind == b.Kind || isNullPointerConstant(x) || isNullPointerConstant(y)):
+		c.extension(pos, "order among pointers to functions, or between a pointer and 0")
 	case isNullPointerConstant(x) || isNullPointerConstant(y):
 	case a.Kind != b.Kind:
-		c.log.Warnf(pos, "int-conversion", "comparison between a pointer and an integer: '%s' and '%s'", a, b)
+		c.log.Violationf(pos, "int-conversion", "comparison between a pointer and an integer: '%s' and '%s'", a, b)
 	case a.Elem.Kind != ctype.Void && b.Elem.Kind != ctype.Void && !ctype.CompatibleUnqualified(a.Elem, b.Elem):
-		c.log.Warnf(pos, "compare-distinct-pointer-types", "comparison of distinct pointer types: '%s' and '%s'", a, b)
+		c.log.Violationf(pos, "compare-distinct-pointer-types", "comparison of distinct pointer types: '%s' and '%s'", a, b)
+	case op > tree.Ne && a.Elem.Kind != b.Elem.Kind:
+		c.extension(pos, "order between pointers to void and to objects")
+	default:
+		c.checkPointerConversion(pos, x, b)
 	}
 	if a.Kind != ctype.Pointer {
 		x = c.convert(x, b)
@@ -118,6 +124,7 @@ func (c *checker) canStep(pos diag.Pos, pointer *ctype.Type) bool {
 		c.log.Errorf(pos, "arithmetic on a pointer to the incomplete type '%s'", t)
 		return false
 	}
+	c.checkSizeOf(pos, pointer.Elem)
 	return true
 }
 
@@ -201,7 +208,9 @@ func (c *checker) unaryArithmetic(pos diag.Pos, operator rune, e tree.Expr) tree
 	case '+':
 		return c.retype(e, e.Type())
 	case '~':
-		op = tree.Complement
+		if op = tree.Complement; e.Type().Kind == ctype.Complex {
+			c.extension(pos, "'~' for complex numbers")
+		}
 	}
 	if t := e.Type(); isComplexInteger(t) || t.Kind == ctype.Complex && isConstant(e) {
 		return c.complexUnary(pos, op, e)
@@ -215,7 +224,13 @@ func (c *checker) unaryArithmetic(pos diag.Pos, operator rune, e tree.Expr) tree
 func (c *checker) conditionalExpression(n *cc.ConditionalExpression) tree.Expr {
 	pos, first := c.pos(n.Token), c.rvalue(n.LogicalOrExpression)
 	if n.ExpressionList != nil {
-		return c.conditional(pos, first, c.rvalue(n.ExpressionList), c.rvalue(n.ConditionalExpression))
+		wasUnevaluated, isKnown := c.isUnevaluated, isConstant(first)
+		c.isUnevaluated = wasUnevaluated || isKnown && isZeroBits(first)
+		x := c.rvalue(n.ExpressionList)
+		c.isUnevaluated = wasUnevaluated || isKnown && !isZeroBits(first)
+		y := c.rvalue(n.ConditionalExpression)
+		c.isUnevaluated = wasUnevaluated
+		return c.conditional(pos, first, x, y)
 	}
 	// GNU C's x ?: y evaluates x once.
 	s := sequence{c: c}
@@ -253,6 +268,9 @@ func (c *checker) conditionalType(pos diag.Pos, x, y tree.Expr) *ctype.Type {
 	}
 	switch a, b := x.Type(), y.Type(); {
 	case a.Kind == ctype.Void || b.Kind == ctype.Void:
+		if a.Kind != b.Kind {
+			c.extension(pos, "'?:' with only one branch of type void")
+		}
 		return voidType()
 	case a.IsArithmetic() && b.IsArithmetic(), a.IsRecord() && a.Record == b.Record:
 		return a
@@ -261,16 +279,17 @@ func (c *checker) conditionalType(pos diag.Pos, x, y tree.Expr) *ctype.Type {
 	case isNullPointerConstant(y):
 		return a
 	case b.IsInteger():
-		c.log.Warnf(pos, "int-conversion", "the branches of '?:' are a pointer and an integer")
+		c.log.Violationf(pos, "int-conversion", "the branches of '?:' are a pointer and an integer")
 		return a
 	case b.Kind != ctype.Pointer:
 		return nil
 	case ctype.CompatibleUnqualified(a.Elem, b.Elem):
 		return ctype.PointerTo(ctype.Composite(a.Elem, b.Elem).Qualified(a.Elem.Quals | b.Elem.Quals))
 	case a.Elem.Kind == ctype.Void || b.Elem.Kind == ctype.Void:
+		c.checkPointerConversion(pos, x, b)
 		return ctype.PointerTo(voidType().Qualified((a.Elem.Quals | b.Elem.Quals) &^ ctype.Atomic))
 	default:
-		c.log.Warnf(pos, "incompatible-pointer-types", "the branches of '?:' have the distinct pointer types '%s' and '%s'", a, b)
+		c.log.Violationf(pos, "incompatible-pointer-types", "the branches of '?:' have the distinct pointer types '%s' and '%s'", a, b)
 		return voidPointer()
 	}
 }

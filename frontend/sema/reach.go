@@ -177,6 +177,7 @@ func (m *marker) add(unit *tree.Unit, g *global) {
 	for _, r := range g.refusals {
 		m.c.log.Errorf(r.pos, "%s", r.message)
 	}
+	m.c.reportUnusedResults(g)
 	g.Index = len(unit.Symbols)
 	unit.Symbols = append(unit.Symbols, &g.Symbol)
 	switch {
@@ -185,7 +186,7 @@ func (m *marker) add(unit *tree.Unit, g *global) {
 	case g.Data != nil:
 		unit.Data = append(unit.Data, g.Data)
 	case g.AliasOf == nil && g.Linkage == tree.Internal:
-		m.c.log.Warnf(g.Pos, "undefined-internal", "'%s' is used but never defined", g.identifier)
+		m.c.log.Violationf(g.Pos, "undefined-internal", "'%s' is used but never defined", g.identifier)
 		g.Linkage = tree.External
 	}
 	if g.private && !g.hasLabel {

@@ -9,12 +9,13 @@ import (
 
 // An entity is what an ordinary identifier stands for (C11 6.2.3).
 type entity struct {
-	kind     entityKind
-	pos      diag.Pos
-	typ      *ctype.Type
-	variable *tree.Var
-	global   *global
-	value    constant.Int // of an enumerator
+	kind        entityKind
+	pos         diag.Pos
+	typ         *ctype.Type
+	variable    *tree.Var
+	global      *global
+	value       constant.Int // of an enumerator
+	unavailable unavailability
 }
 
 type entityKind uint8
@@ -31,9 +32,10 @@ const (
 
 // A tag names a struct, union or enumeration.
 type tag struct {
-	typ     *ctype.Type
-	pos     diag.Pos
-	defined bool // its body has begun
+	typ         *ctype.Type
+	pos         diag.Pos
+	defined     bool // its body has begun
+	unavailable unavailability
 }
 
 // A namespace maps each name to its innermost declaration, in constant time
@@ -125,9 +127,10 @@ func (c *checker) notePrevious(pos diag.Pos) {
 
 // varFacts is what the checker knows about a few variables, beyond the tree.
 type varFacts struct {
-	register bool      // its address cannot be taken
-	rvalue   bool      // it only holds a value, and cannot be assigned
-	constant tree.Expr // it is const, and has this constant initialiser
+	register      bool      // its address cannot be taken
+	rvalue        bool      // it only holds a value, and cannot be assigned
+	isKnownFormat bool      // it is const, and points to a text that is fixed at compile time
+	constant      tree.Expr // it is const, and has this constant initialiser
 }
 
 // newVar adds a variable to the current function.

@@ -64,9 +64,12 @@ type checker struct {
 	sizeVars     []*tree.Var // indexed by ctype.Type.SizeVar
 	varFacts     map[*tree.Var]varFacts
 
-	inPrototype bool // within a list of parameters
-	inStatic    bool // within the initialiser of a static object
-	inConstant  bool // within an integer constant expression, or the length of an array
+	unavailableMembers map[memberKey]unavailability
+
+	inPrototype   bool // within a list of parameters
+	inStatic      bool // within the initialiser of a static object
+	isUnevaluated bool // within an operand that is never evaluated
+	inConstant    bool // within an integer constant expression, or the length of an array
 
 	unspecifiedSize diag.Pos // of a [*] in the innermost list of parameters
 }
@@ -81,6 +84,8 @@ func Check(source *syntax.Unit, options Options, log *diag.Log) *tree.Unit {
 		vaList:   options.Target.NewVaList(),
 		globals:  newSymbolTable(),
 		varFacts: map[*tree.Var]varFacts{},
+
+		unavailableMembers: map[memberKey]unavailability{},
 	}
 	c.names.bind("__builtin_va_list", 0, entity{kind: typedefName, typ: c.vaList})
 	for list := source.AST.TranslationUnit; list != nil; list = list.TranslationUnit {

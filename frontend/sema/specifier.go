@@ -5,6 +5,7 @@ import (
 
 	"minicc/frontend/ctype"
 	"minicc/frontend/diag"
+	"minicc/frontend/syntax"
 )
 
 type storageClass uint8
@@ -271,6 +272,7 @@ func (r *specifierReader) combine() *ctype.Type {
 	t := r.base
 	switch {
 	case t == nil && r.isComplex > 0 && signs+sizes == 0:
+		r.c.extension(r.pos, "'_Complex' without a floating type")
 		t = ctype.Basic(ctype.Double)
 	case t == nil:
 		t, r.implicitInt = intType(), signs+sizes == 0
@@ -307,6 +309,8 @@ func (r *specifierReader) combine() *ctype.Type {
 		return nil
 	case t.IsInteger() && t.Size() > 8:
 		return r.c.refuse(r.pos, "a complex 128-bit integer").Type()
+	case t.IsInteger():
+		r.c.extension(r.pos, "complex integers")
 	}
 	return ctype.ComplexOf(t)
 }
@@ -327,15 +331,18 @@ func (c *checker) qualify(pos diag.Pos, t *ctype.Type, q ctype.Qualifiers) *ctyp
 		c.log.Errorf(pos, "_Atomic applied to the array or function type '%s'", t)
 	case t.Kind != ctype.Func:
 		return t.Qualified(q)
+	default:
+		c.extension(pos, "qualified function types")
 	}
 	return t
 }
 
 func (c *checker) typedefType(name cc.Token) *ctype.Type {
-	e := c.names.lookup(name.SrcStr())
+	e := c.names.lookup(syntax.Identifier(name))
 	if e == nil || e.kind != typedefName {
-		return c.errorf(c.pos(name), "'%s' is not a type here", name.Src()).Type()
+		return c.errorf(c.pos(name), "'%s' is not a type here", syntax.Identifier(name)).Type()
 	}
+	c.checkUsable(c.pos(name), e.unavailable)
 	return e.typ
 }
 

@@ -42,6 +42,7 @@ func (c *checker) subStatement(pos diag.Pos, s *cc.Statement) tree.Stmt {
 }
 
 func (c *checker) blockItems(list *cc.BlockItemList) {
+	c.checkItemOrder(list)
 	for ; list != nil; list = list.BlockItemList {
 		c.blockItem(list.BlockItem)
 	}
@@ -71,7 +72,7 @@ func (c *checker) statement(s *cc.Statement) {
 		c.emit(c.inBlock(c.pos(body.Token), func() { c.blockItems(body.BlockItemList) }))
 	case cc.StatementExpr:
 		if e := s.ExpressionStatement.ExpressionList; e != nil {
-			c.emitEval(c.rvalue(e))
+			c.emitEval(c.discarded(c.rvalue(e)))
 		}
 	case cc.StatementSelection:
 		pos := c.pos(s.SelectionStatement.Token)
@@ -116,10 +117,11 @@ func (c *checker) iteration(pos diag.Pos, s *cc.IterationStatement) {
 	switch s.Case {
 	case cc.IterationStatementFor:
 		if s.ExpressionList != nil {
-			c.emitEval(c.rvalue(s.ExpressionList))
+			c.emitEval(c.discarded(c.rvalue(s.ExpressionList)))
 		}
 		cond, step = s.ExpressionList2, s.ExpressionList3
 	case cc.IterationStatementForDecl:
+		c.since(1999, pos, "declarations in a for statement")
 		c.forDeclaration(s.Declaration)
 		step = s.ExpressionList2
 	}
@@ -131,7 +133,7 @@ func (c *checker) iteration(pos diag.Pos, s *cc.IterationStatement) {
 		loop.Cond = c.condition(c.rvalue(cond))
 	}
 	if step != nil {
-		loop.Step = c.rvalue(step)
+		loop.Step = c.discarded(c.rvalue(step))
 	}
 	outerBreak, outerContinue := f.breakTo, f.continueTo
 	f.breakTo, f.continueTo = breakTo, continueTo
@@ -192,12 +194,14 @@ func (c *checker) returnStatement(pos diag.Pos, syntax cc.ExpressionNode) {
 	switch {
 	case syntax == nil:
 		if f.result.Kind != ctype.Void && f.result.Kind != ctype.Invalid {
-			c.log.Warnf(pos, "return-type", "return without a value in a function that returns '%s'", f.result)
+			c.warnf(c.isC89(), pos, "return-type", "return without a value in a function that returns '%s'", f.result)
 		}
 	case f.result.Kind == ctype.Void:
 		e := c.rvalue(syntax)
 		if e.Type().Kind != ctype.Void && !isInvalid(e) {
-			c.log.Warnf(pos, "return-type", "return with a value in a function that returns void")
+			c.log.Violationf(pos, "return-type", "return with a value in a function that returns void")
+		} else {
+			c.extension(pos, "return with an expression in a function that returns void")
 		}
 		c.emitEval(e)
 	default:

@@ -73,16 +73,19 @@ func (c *checker) recordSpecifier(s *cc.StructOrUnionSpecifier, alone bool) *cty
 		kind = ctype.Union
 	}
 	if s.Case == cc.StructOrUnionSpecifierTag {
-		return c.findTag(kind, s.Token, alone).typ
+		found := c.findTag(kind, s.Token, alone)
+		c.checkUsable(c.pos(s.Token), found.unavailable)
+		return found.typ
 	}
 	t := c.defineTag(kind, s.Token)
-	body := recordBody{c: c, kind: kind, seen: map[string]bool{}}
+	body := recordBody{c: c, kind: kind, record: t.Record, seen: map[string]bool{}}
 	for list := s.StructDeclarationList; list != nil; list = list.StructDeclarationList {
 		body.declaration(list.StructDeclaration)
 	}
 	if body.flexible != 0 && len(body.seen) == 1 {
 		c.log.Errorf(body.flexible, "a flexible array member needs a named member before it")
 	}
+	c.checkMembers(c.pos(s.StructOrUnion.Token), &body)
 
 	var attrs attributes
 	c.readAttributes(&attrs, s.AttributeSpecifierList)
@@ -90,6 +93,7 @@ func (c *checker) recordSpecifier(s *cc.StructOrUnionSpecifier, alone bool) *cty
 	packing := ctype.Packing{Packed: attrs.packed, Align: attrs.aligned, MaxAlign: int64(c.source.Pack(s.Token3))}
 	c.Target.Define(t, packing, body.members)
 	t.MayAlias = attrs.mayAlias
+	c.withholdTag(s.Token, &attrs)
 	t.Transparent = attrs.transparent && c.canBeTransparent(c.pos(s.Token3), t)
 	return t
 }
@@ -98,6 +102,7 @@ func (c *checker) recordSpecifier(s *cc.StructOrUnionSpecifier, alone bool) *cty
 type recordBody struct {
 	c        *checker
 	kind     ctype.Kind
+	record   *ctype.Record
 	members  []ctype.Member
 	seen     map[string]bool
 	flexible diag.Pos // of a flexible array member, until something follows it
@@ -112,7 +117,10 @@ func (b *recordBody) declaration(d *cc.StructDeclaration) {
 	}
 	s := c.typeSpecifiers(d.SpecifierQualifierList)
 	if d.StructDeclaratorList == nil && s.untagged && s.typ.IsRecord() {
+		c.since(2011, s.pos, "anonymous members")
 		b.add(&declared{specifiers: s}, nil)
+	} else if d.StructDeclaratorList == nil && s.pos != 0 {
+		c.extension(s.pos, "declarations that declare nothing")
 	}
 	for list := d.StructDeclaratorList; list != nil; list = list.StructDeclaratorList {
 		var trailing *cc.AttributeSpecifierList
@@ -141,6 +149,9 @@ func (b *recordBody) add(d *declared, width cc.ExpressionNode) {
 	}
 	m := ctype.Member{Name: d.name, Type: b.memberType(d), Packed: d.attrs.packed}
 	m.Align = max(d.attrs.aligned, c.checkedAlignas(d))
+	if d.attrs.unavailable != nil {
+		c.unavailableMembers[memberKey{b.record, d.name}] = d.unavailability()
+	}
 	if width != nil {
 		m.Width, m.IsBitField = c.bitFieldWidth(d, m.Type, width)
 		if !m.IsBitField && m.Name == "" {
@@ -198,6 +209,9 @@ func (c *checker) bitFieldWidth(d *declared, t *ctype.Type, syntax cc.Expression
 	case width == 0 && d.name != "":
 		c.log.Errorf(d.pos, "bit-field '%s' has a name and no width", d.name)
 	default:
+		if t.Enum != nil || t.Kind != ctype.Int && t.Kind != ctype.UInt {
+			c.since(1999, d.pos, "bit-fields of type '"+t.String()+"'")
+		}
 		return width, true
 	}
 	return 0, false
@@ -207,7 +221,12 @@ func (c *checker) enumReference(s *cc.EnumSpecifier) *ctype.Type {
 	if s.EnumTypeSpecifier != nil {
 		return c.refuse(c.pos(s.Token), "an enumeration with a fixed type and no body").Type()
 	}
-	return c.findTag(enumKind, s.Token2, false).typ
+	found := c.findTag(enumKind, s.Token2, false)
+	if !found.defined {
+		c.extension(c.pos(s.Token2), "enumerations that are named before they are defined")
+	}
+	c.checkUsable(c.pos(s.Token2), found.unavailable)
+	return found.typ
 }
 
 // enumDefinition reads an enumeration. As in gcc, its type is the first of
@@ -229,10 +248,19 @@ func (c *checker) enumDefinition(s *cc.EnumSpecifier, attrs *attributes) *ctype.
 		}
 		if e.value.Fits(e.typ, intType()) {
 			e.typ = intType()
+		} else {
+			c.since(2023, e.pos, "enumerators beyond the range of 'int'")
+		}
+		if name := list.Enumerator.Token; c.source.HasAttribute(name, "unavailable") {
+			e.unavailable = (&attributes{unavailable: new("")}).unavailability(name.SrcStr())
 		}
 		members = append(members, c.declare(list.Enumerator.Token.SrcStr(), e))
 		next, nextType = e.value.Add(constant.Int{Lo: 1}), e.typ
 	}
+	if s.Token4.Ch == ',' {
+		c.since(1999, c.pos(s.Token4), "commas after the last enumerator")
+	}
+	c.withholdTag(s.Token2, attrs)
 	t.Enum.Define(c.enumRepresentation(s, attrs, members).Kind)
 	for _, e := range members {
 		if e.typ.Kind != ctype.Int || s.EnumTypeSpecifier != nil {

@@ -14,6 +14,7 @@ import (
 	"io"
 	"io/fs"
 	"os"
+	"unicode"
 	"unicode/utf16"
 )
 
@@ -75,7 +76,12 @@ func withoutPath(err error) error {
 
 // Decode returns the text of a file. Its errors read as the end of a sentence
 // that starts with the file's name.
-func Decode(data []byte) (string, error) {
+func Decode(data []byte) (string, error) { return decode(data, false) }
+
+// DecodeC is Decode for C, which may have zero bytes unless it is plainly no text.
+func DecodeC(data []byte) (string, error) { return decode(data, true) }
+
+func decode(data []byte, allowZeros bool) (string, error) {
 	data, err := toUTF8(data)
 	if err != nil {
 		return "", err
@@ -85,13 +91,27 @@ func Decode(data []byte) (string, error) {
 		if at < 2 && len(data) > at+2 && data[at+1] != 0 && data[at+2] == 0 {
 			return "", errors.New("looks like UTF-16 without a byte-order mark; save it as UTF-8")
 		}
-		return "", fmt.Errorf("is a binary file, not source text (it has a zero byte at offset %d)", at)
+		if !allowZeros || startsAsBinary(data) {
+			return "", fmt.Errorf("is a binary file, not source text (it has a zero byte at offset %d)", at)
+		}
 	}
 	if bytes.IndexByte(data, '\r') >= 0 {
 		data = bytes.ReplaceAll(data, []byte("\r\n"), []byte("\n"))
 		data = bytes.ReplaceAll(data, []byte("\r"), []byte("\n"))
 	}
 	return string(data), nil
+}
+
+// startsAsBinary reports whether data has a control character near its start, before any comment or literal.
+func startsAsBinary(data []byte) bool {
+	const nearStart = 1024
+	head := data[:min(len(data), nearStart)]
+	if end := bytes.IndexAny(head, `/"'`); end >= 0 {
+		head = head[:end]
+	}
+	return bytes.HasPrefix(data, []byte("!<arch>")) || bytes.ContainsFunc(head, func(r rune) bool {
+		return r != 0 && unicode.IsControl(r) && !unicode.IsSpace(r)
+	})
 }
 
 // toUTF8 obeys and removes a byte-order mark.

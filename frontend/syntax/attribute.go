@@ -1,8 +1,12 @@
 package syntax
 
 import (
+	"cmp"
 	"slices"
+	"strconv"
 	"strings"
+
+	"modernc.org/cc/v4"
 
 	"minicc/frontend/cpp"
 )
@@ -14,8 +18,8 @@ import (
 // isAdvice reports whether an attribute can only change warnings or optimisation, in ways that minicc has no use for.
 func isAdvice(name string) bool {
 	switch name {
-	case "unused", "maybe_unused", "deprecated", "fallthrough", "nodiscard", "warn_unused_result", "nonnull",
-		"returns_nonnull", "nothrow", "leaf", "access", "alloc_size", "alloc_align", "artificial", "format_arg",
+	case "unused", "maybe_unused", "deprecated", "fallthrough", "nodiscard", "nonnull",
+		"returns_nonnull", "nothrow", "leaf", "access", "alloc_size", "alloc_align", "artificial",
 		"nonstring", "sentinel", "reproducible", "unsequenced":
 		return true
 	}
@@ -74,6 +78,17 @@ func (s *stream) simplifyAttribute(from, to int, standard bool) {
 	s.replace(from, to+1, nil)
 }
 
+// HasAttribute reports whether one of the attributes after t has the given name. The parser drops those of an enumerator.
+func (u *Unit) HasAttribute(t cc.Token, name string) bool {
+	s := u.stream
+	for i := u.index(t) + 1; s.class(i) == attributeWord; i = s.after(i + 1) {
+		if s.text(i+len("A((")) == name {
+			return true
+		}
+	}
+	return false
+}
+
 // placeAttributes moves attributes out of the places where the parser cannot keep them.
 func (s *stream) placeAttributes() {
 	for i := 0; i < len(s.Tokens); i++ {
@@ -110,9 +125,29 @@ func (s *stream) placeRun(from, to int) {
 	case s.is(from-1, "(") && !s.startsType(to) && !s.is(to, ")"): // (A *p)  =>  (* A _Nonnull *p)
 		s.insert(from, "*")
 		s.insert(to, placeholder)
+	case s.is(star, "["): // int a[A 3], where gcc ignores them too
+		s.replace(from, to, nil)
+	case s.is(from-1, ")]") && s.is(to, ",)") && s.parameterStart(from) > 0: // f(int (*)() A)  =>  f(A int (*)())
+		s.move(from, to, s.parameterStart(from))
 	case s.is(star, "*") && star < from-1: // * const A  =>  * A const
 		s.move(from, to, star+1)
 	}
+}
+
+// parameterStart returns the start of the parameter that holds token i, or 0 if it is in none.
+func (s *stream) parameterStart(i int) int {
+	start := 0
+	for ; i > 0 && !s.is(i-1, "([{;"); i-- {
+		if s.is(i-1, ",") && start == 0 {
+			start = i
+		} else if s.is(i-1, ")]}") {
+			i = s.partner(i-1) + 1
+		}
+	}
+	if start = cmp.Or(start, i); s.is(i-1, "(") && s.startsType(start) && s.class(i-2) <= typedefName {
+		return start
+	}
+	return 0
 }
 
 // beforeQualifiers returns the index before the qualifiers and attributes that end at i.
@@ -133,17 +168,21 @@ func (s *stream) endsAttribute(i int) bool {
 // in the struct whose body starts at brace: "int a A, b;" becomes "int a A; int b;".
 func (s *stream) splitMembers(brace int) {
 	for from := brace + 1; from < s.partner(brace); from = s.seek(from, ";") + 1 {
-		declarators := s.skipSpecifiers(from)
+		declarators, isTagged := s.skipSpecifiers(from), false
 		for comma := s.seek(declarators, ",;"); s.is(comma, ","); comma = s.seek(comma+1, ",;") {
 			if !s.endsAttribute(comma - 1) {
 				continue
 			}
 			specifiers := slices.Clone(s.Tokens[from:declarators])
 			if body := s.seek(from, "{;"); body < declarators {
-				if !s.isName(body - 1) {
-					s.log.Errorf(s.at(comma).Pos, "a member with attributes cannot share an untagged type with later members; give the type a tag")
+				var tag []cpp.Token
+				if !s.isName(body - 1) { // the later members need a name for the type
+					if tag = s.tokensOf(body, "__untagged"+strconv.Itoa(body)); !isTagged {
+						s.replace(body, body, tag)
+					}
+					isTagged = true
 				}
-				specifiers = slices.Delete(specifiers, body-from, s.skipAttributes(s.after(body))-from)
+				specifiers = slices.Replace(specifiers, body-from, s.skipAttributes(s.after(body))-from, tag...)
 			}
 			s.replace(comma, comma+1, append(s.tokensOf(comma, ";"), specifiers...))
 		}

@@ -7,9 +7,7 @@ import (
 )
 
 // The parser has separate code for the declarators of parameters and of type
-// names, and each knows only the commoner shapes. A variable that has the name
-// of some typedef can make an expression look like either, so the repairs must
-// not harm those: they only add parentheses, or apply to what no expression holds.
+// names, and each knows only the commoner shapes.
 
 // A shape is the way into a declarator, to where its name is or would be.
 type shape struct {

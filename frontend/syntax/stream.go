@@ -20,6 +20,10 @@ type stream struct {
 	hidden   map[cpp.Name][]cpp.Token // by the comma that stands for them
 	edits    []edit
 	spare    []cpp.Token // the tokens before the last edits, as room for the next
+
+	// Only under -pedantic:
+	afterExtension map[diag.Pos]bool // the positions of the tokens that followed __extension__
+	newerWords     []newerWord
 }
 
 // An edit replaces Tokens[from:to].
@@ -141,5 +145,5 @@ func (s *stream) describe(i int) string {
 	case cpp.Char:
 		return "before a character constant"
 	}
-	return "before '" + s.text(i) + "'"
+	return "before '" + strings.TrimSuffix(s.text(i), typeSuffix) + "'"
 }

@@ -16,12 +16,14 @@
 //     declaration belong to its last declarator.
 //   - The qualifier _Nonnull is a placeholder. A pointer that has it derives no
 //     type, and only carries attributes.
+//   - A typedef name may have a suffix; see [Identifier].
 //   - A long run of numbers in an initialiser has only its ends; see [Unit.NumbersAfter].
 //   - Declarations in system headers that the program cannot reach are left out.
 package syntax
 
 import (
 	"slices"
+	"strings"
 
 	"modernc.org/cc/v4"
 
@@ -52,16 +54,22 @@ func Parse(cfg Config, src Source, log *diag.Log) *Unit {
 	if preprocessed == nil || log.Failed() {
 		return nil
 	}
+	if len(preprocessed.Tokens) == 0 {
+		log.Violationf(preprocessed.End, "pedantic", "ISO C has no empty translation units")
+	}
 	s := newStream(preprocessed, log)
 	weak, namesFloatEnvironment := s.readPragmas(), s.namesFloatEnvironment()
+	s.noteSpellings()
 	for _, step := range []func(){
 		s.respell,
 		func() { s.dropUnreachable(weak) },
 		s.findTypedefs,
 		s.checkChains,
+		s.reportExtensions,
 		s.simplifyAttributes,
-		s.placeAttributes,
 		s.wrapTypeArguments,
+		s.separateTypedefs,
+		s.placeAttributes,
 		s.repairGrammar,
 		s.hideNumberRuns,
 	} {
@@ -100,6 +108,21 @@ func (u *Unit) Spelling(t cc.Token) string {
 	}
 	return t.SrcStr()
 }
+
+// Identifier returns the name that a declarator declares, or that stands for a type.
+func Identifier(t cc.Token) string { return strings.TrimSuffix(t.SrcStr(), typeSuffix) }
+
+// Dialect returns the version of C that the unit is in.
+func (u *Unit) Dialect() cpp.Dialect { return u.stream.Dialect }
+
+// EndsStaticAssertion reports whether a semicolon is that of a static assertion, which the parser leaves by itself.
+func (u *Unit) EndsStaticAssertion(semicolon cc.Token) bool {
+	s, i := u.stream, u.index(semicolon)
+	return s.is(i-1, ")") && s.text(s.partner(i-1)-1) == "_Static_assert"
+}
+
+// IsMadeUp reports whether a semicolon of the tree is the parser's own.
+func (u *Unit) IsMadeUp(semicolon cc.Token) bool { return !u.stream.is(u.index(semicolon), ";") }
 
 // Pack returns the alignment that #pragma pack sets at a token, or 0.
 func (u *Unit) Pack(t cc.Token) int { return u.settingAt(t).pack }

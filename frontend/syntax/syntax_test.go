@@ -60,7 +60,7 @@ func TestRewrites(t *testing.T) {
 		{`void g(int (*(*)(void))(int));`, `void g(int ((*(*__unnamed8)(void)))(int));`},
 		{`int n = _Generic(0, enum f: 1);`, `int n = _Generic(0, enum f A(()): 1);`},
 		{`typedef int t; void f() { int (*t)(); if (t()) g(t((int)1), t(), (t * (*(p))), t(*(p), 1)); }`,
-			`typedef int t; ` + function + `int (*t)(); if (t()) g(t((int)1), t(), (t * ((*(p)))), t(*(p), 1)); }`},
+			`typedef int t$type; ` + function + `int (*t)(); if (t()) g(t((int)1), t(), (t * (*(p))), t(*(p), 1)); }`},
 		{`int a[] = {x, ` + strings.Repeat("1, ", 20) + `2, 3 + 4};`, `int a[] = {x, 1, 2, 3 + 4};`},
 		{`int a[] = {f(` + strings.Repeat("1, ", 20) + `2)};`, `int a[] = {f(` + strings.Repeat("1, ", 20) + `2)};`},
 		{`_Static_assert(1);`, `_Static_assert(1, "");`},

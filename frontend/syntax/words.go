@@ -14,7 +14,7 @@ const (
 	unclassified class = iota
 	notAWord
 	identifier
-	typedefName   // declared as one somewhere in the unit, whatever the scope
+	typedefName   // declared as one somewhere in the unit; separateTypedefs makes that exact
 	typeKeyword   // int
 	tagKeyword    // struct
 	typeOperator  // typeof
@@ -62,6 +62,9 @@ func classify(word string) class {
 	case "if", "else", "switch", "case", "default", "while", "do", "for", "goto", "continue", "break", "return",
 		"sizeof", "_Alignof", "_Generic", "_Static_assert", "__asm__", "__real__", "__imag__", "__label__":
 		return keyword
+	}
+	if strings.HasSuffix(word, typeSuffix) {
+		return typedefName
 	}
 	return identifier
 }

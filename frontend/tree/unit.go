@@ -110,6 +110,8 @@ type Symbol struct {
 	NoInline     bool
 	AlwaysInline bool
 	Inline       bool // the keyword, a hint
+	// CallError and CallWarning, unless nil, are the messages for any call that optimisation leaves.
+	CallError, CallWarning *string
 }
 
 // Data defines an object.

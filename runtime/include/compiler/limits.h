@@ -22,9 +22,13 @@
 #define LONG_MIN (-LONG_MAX - 1)
 #define LONG_MAX 9223372036854775807L
 #define ULONG_MAX 18446744073709551615UL
+/* Programs in C89 take these for a sign that they may use long long. */
+#if defined __STDC_VERSION__ || !defined __STRICT_ANSI__ || defined _GNU_SOURCE || \
+    defined _DEFAULT_SOURCE || defined _POSIX_C_SOURCE || defined _XOPEN_SOURCE || defined _ISOC99_SOURCE
 #define LLONG_MIN (-LLONG_MAX - 1)
 #define LLONG_MAX 9223372036854775807LL
 #define ULLONG_MAX 18446744073709551615ULL
+#endif
 #ifdef _GNU_SOURCE
 #define LONG_LONG_MIN LLONG_MIN
 #define LONG_LONG_MAX LLONG_MAX

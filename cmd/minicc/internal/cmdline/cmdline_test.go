@@ -27,7 +27,7 @@ func TestSpellingsThatMeanTheSame(t *testing.T) {
 		{"-Wp,-MD,x.d,-DA", "-MD -MF x.d -DA"},
 		{"-c -E -S", "-E"},
 		{"--emit=il:gvn", "--emit=il --after=gvn"},
-		{"-O0 -O -g -g0 -pipe -pedantic -fPIE -fstack-protector-strong -mtune=generic -Wa,--noexecstack -fno-trapv", ""},
+		{"-O0 -O -g -g0 -pipe -fPIE -fstack-protector-strong -mtune=generic -Wa,--noexecstack -fno-trapv", ""},
 		{"--target=amd64 -march=haswell -mno-avx2 -maes -mno-avx512f -fsigned-bitfields -Wl, -Xassembler --noexecstack", "--target=amd64"},
 		{"-fno-signed-char -fno-strict-overflow", "-funsigned-char -fwrapv"},
 	} {

@@ -47,6 +47,7 @@ type Options struct {
 	Warnings diag.Options
 	Colour   string // "always", "never" or "auto"
 	Verbose  bool
+	Notes    []string // about flags that have no effect
 
 	// Code.
 	Optimise        bool

@@ -13,6 +13,7 @@ import (
 	"github.com/spf13/pflag"
 
 	"minicc/frontend/cpp"
+	"minicc/frontend/diag"
 	"minicc/ilgen"
 )
 
@@ -54,6 +55,13 @@ func Parse(args, passes []string) (*Options, error) {
 func (p *parser) failf(format string, args ...any) {
 	if p.firstFailure == nil {
 		p.firstFailure = fmt.Errorf(format, args...)
+	}
+}
+
+// notef tells the user of a flag that promises what minicc does not do.
+func (p *parser) notef(format string, args ...any) {
+	if note := fmt.Sprintf(format, args...); !slices.Contains(p.Notes, note) {
+		p.Notes = append(p.Notes, note)
 	}
 }
 
@@ -110,7 +118,17 @@ func (p *parser) defineStageFlags() {
 	}
 	p.flags.BoolVar(&p.Verbose, "verbose", false, "")
 	p.flags.BoolVar(&p.Warnings.Silent, "w", false, "")
-	p.with("W", p.Warnings.Set)
+	p.with("W", p.warningFlag)
+	p.on("pedantic", func() { p.Warnings.Set("pedantic") })
+	p.on("pedantic-errors", func() { p.Warnings.Set("pedantic"); p.Warnings.PedanticErrors = true })
+}
+
+// warningFlag reads a flag of the -W family, given without the "-W".
+func (p *parser) warningFlag(flag string) {
+	if name, isFatal := strings.CutPrefix(flag, "error="); isFatal && !diag.Has(name) {
+		p.notef("-W%s has no effect: minicc does not have that warning", flag)
+	}
+	p.Warnings.Set(flag)
 }
 
 func (p *parser) definePreprocessorFlags() {
@@ -163,7 +181,7 @@ func (p *parser) defineCodeFlags() {
 			p.failf("--threads=%s: expected a number of at least 1", value)
 		}
 	})
-	for _, harmless := range []string{"pipe", "pedantic", "pedantic-errors", "no-canonical-prefixes", "Qunused-arguments"} {
+	for _, harmless := range []string{"pipe", "no-canonical-prefixes", "Qunused-arguments"} {
 		p.on(harmless, func() {})
 	}
 	p.with("param", func(string) {})

@@ -39,11 +39,18 @@ func (j *job) generate(m *il.Module, exported func(name string) bool) (*backend.
 	if err != nil {
 		return nil, err
 	}
+	var left map[callSite]bool
+	if len(j.forbidden) > 0 {
+		left = watchCalls(pipeline, m)
+	}
 	for i, file := range m.Files {
 		m.Files[i] = j.DebugPrefixMap.Apply(file)
 	}
 	generator, err := pipeline.Run(m)
-	return generator, locateRefusal(err, m)
+	if err != nil {
+		return nil, locateRefusal(err, m)
+	}
+	return generator, j.reportForbiddenCalls(left)
 }
 
 // A refusal is an error in the source that only the back end finds.

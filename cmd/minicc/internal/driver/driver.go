@@ -40,8 +40,9 @@ type job struct {
 	*cmdline.Options
 	stdin          io.Reader
 	stdout, stderr io.Writer
-	times          *PassTimes // nil without --time-passes
-	isRuntime      bool       // the sources are those of the built-in runtime
+	times          *PassTimes      // nil without --time-passes
+	forbidden      []forbiddenCall // in the sources that have been translated
+	isRuntime      bool            // the sources are those of the built-in runtime
 }
 
 // Main runs the compiler with gcc's command line, and returns the exit status.
@@ -64,6 +65,11 @@ func (j *job) run() error {
 	}
 	if err := j.checkInputs(); err != nil {
 		return err
+	}
+	for _, note := range j.Notes {
+		if !j.Warnings.Silent {
+			fmt.Fprintf(j.stderr, "minicc: note: %s\n", note)
+		}
 	}
 	switch j.Stage {
 	case cmdline.Preprocessed:

@@ -22,6 +22,7 @@ func (j *job) preprocess() error {
 		}
 		var headers []cpp.Header
 		cfg, log := frontend.WithFeatures(j.headerConfig()), diag.NewLog(j.Warnings)
+		cfg.ForText = true
 		cfg.OnHeader = func(h cpp.Header) { headers = append(headers, h) }
 		result := cpp.Preprocess(cfg, src, log)
 		log.Print(j.stderr, j.useColour())

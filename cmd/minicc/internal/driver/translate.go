@@ -18,11 +18,12 @@ import (
 
 // A translation is what became of one source file.
 type translation struct {
-	input   cmdline.Input
-	log     *diag.Log
-	headers []cpp.Header
-	module  *il.Module // nil after an error, and with -fsyntax-only
-	err     error
+	input     cmdline.Input
+	log       *diag.Log
+	headers   []cpp.Header
+	module    *il.Module // nil after an error, and with -fsyntax-only
+	forbidden []forbiddenCall
+	err       error
 }
 
 // translate turns sources into IL/I, in parallel, and prints their diagnostics in order.
@@ -42,6 +43,7 @@ func (j *job) translate(sources []cmdline.Input) ([]translation, error) {
 	})
 	var failure error
 	for _, t := range translations {
+		j.forbidden = append(j.forbidden, t.forbidden...)
 		if t.log != nil {
 			t.log.Print(j.stderr, len(t.log.Diagnostics()) > 0 && j.useColour())
 		}
@@ -75,7 +77,7 @@ func (j *job) translateC(t *translation, cfg cpp.Config, src cpp.Source) error {
 		return err
 	}
 	return j.step("ilgen", src.Name, func() error {
-		t.module = ilgen.Generate(checked, j.Lower, t.log)
+		t.module, t.forbidden = ilgen.Generate(checked, j.Lower, t.log), forbiddenCalls(checked, t.log)
 		for _, p := range t.module.Procs() {
 			p.Nest()
 		}

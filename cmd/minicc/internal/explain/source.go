@@ -72,7 +72,7 @@ func (r *recorder) mentions(e extent) bool {
 // readLines returns the lines of a file. Standard input, and a name that #line has made up, have none.
 func readLines(path string) []string {
 	data, _ := source.Read(path)
-	text, _ := source.Decode(data)
+	text, _ := source.DecodeC(data)
 	return slices.Collect(strings.Lines(text))
 }
 
