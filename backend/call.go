@@ -81,7 +81,7 @@ func (s *Selector) isSibling(l *il.Let, passing *Passing) bool {
 	if term.Op != il.Return || l != s.last || s.usesFrame || s.FramePointer || passing.StackSize > 0 || !s.Options.enabled(siblingCalls) {
 		return false
 	}
-	if callee := s.Callee(l); callee != nil && (callee.Is(il.ReturnsTwice) || callee.Linkage == il.Weak) {
+	if callee := s.Callee(l); callee != nil && callee.Linkage == il.Weak {
 		return false
 	}
 	if len(term.Args) == 0 {

@@ -1,6 +1,7 @@
 package backend
 
 import (
+	"math"
 	"slices"
 
 	"minicc/mid/il"
@@ -23,7 +24,11 @@ func (e *Expander) run() {
 		lets := b.Lets
 		e.Block, b.Lets = b, make([]*il.Let, 0, len(lets))
 		for _, l := range lets {
-			e.let(l)
+			if l.Mem.Volatile && e.UsesFloatEnvironment(l) {
+				e.strict(l)
+			} else {
+				e.let(l)
+			}
 		}
 	}
 	e.replaced.Apply(e.Proc)
@@ -45,6 +50,20 @@ func (e *Expander) let(l *il.Let) {
 	made := slices.Clone(e.Block.Lets[start:])
 	e.Block.Lets = e.Block.Lets[:start]
 	for _, m := range made {
+		e.let(m)
+	}
+}
+
+// strict expands a floating-point operation that is an action. The machine's lets
+// for it are not, so a barrier keeps them even if nothing else uses the result.
+func (e *Expander) strict(l *il.Let) {
+	b := il.Builder{Proc: e.Proc, Block: &il.Block{Lets: []*il.Let{l}}, Line: l.Pos}
+	b.Let(il.Barrier, il.Void, il.None, l.Dst())
+	if l.Op == il.Cmp && l.Cond.Signals() { // The targets compare quietly. Zero times infinity raises what a NaN should.
+		factor := b.Op(il.SToF, il.F64, b.Cmp(il.Ordered, l.Args[0], l.Args[1]))
+		b.Let(il.Barrier, il.Void, il.None, b.Binary(il.Mul, factor, b.Float(il.F64, math.Inf(1))))
+	}
+	for _, m := range b.Block.Lets {
 		e.let(m)
 	}
 }

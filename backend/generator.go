@@ -25,6 +25,7 @@ type function struct {
 	// the procedure, and of its calls.
 	incoming, outgoing int32
 	framePointer       bool
+	reentered          bool        // it has a call that returns twice
 	tables             []*il.Block // the blocks that jump through a table
 	clobbers           il.RegSet   // what a call of the procedure changes
 	code               *code

@@ -36,6 +36,7 @@ func (g *Generator) prepare(p *il.Proc, f *function) []il.Location {
 	if g.options.enabled(sinkSteps) {
 		sinkIncrements(p)
 	}
+	f.reentered = saveAcrossReentries(p)
 	splitCriticalEdges(p)
 	return paramRegs
 }

@@ -104,6 +104,9 @@ func (s *Selector) survey() {
 			}
 			for _, v := range l.Outs {
 				s.facts[v].def, s.facts[v].home, s.facts[v].dirty = l, b, !clearsUpperBits(l)
+				if l.Mem.Volatile && s.UsesFloatEnvironment(l) { // no pattern may do it later, or again
+					s.facts[v].def = nil
+				}
 			}
 		}
 		for _, v := range b.Params {
@@ -187,7 +190,9 @@ func (s *Selector) let(l *il.Let, pattern func(*il.Let)) {
 		}
 	default:
 		s.facts[l.Dst()].writes = s.writes
-		pattern(l)
+		if pattern(l); s.ReturnsTwice(l) {
+			clear(s.constants)
+		}
 	}
 	if l.Op.Info().Is(il.Writes) || l.Mem.Volatile {
 		s.writes++
@@ -324,7 +329,7 @@ func (s *Selector) Invariant(op il.Op, v il.Value) il.Value {
 func (s *Selector) HoistsConstants() bool {
 	const often = 0.2
 	loop := s.loops.Of(s.Block)
-	return loop != nil && s.Options.enabled(hoistConstants) && s.profile.Block(s.Block) >= often*s.profile.Block(loop.Header)
+	return loop != nil && !s.f.reentered && s.Options.enabled(hoistConstants) && s.profile.Block(s.Block) >= often*s.profile.Block(loop.Header)
 }
 
 // Terminate replaces the terminator of the block, and keeps its successors.

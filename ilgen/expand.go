@@ -11,7 +11,7 @@ import (
 
 // libraryName returns the name of the library function that c calls, or "".
 func (f *function) libraryName(c *preparedCall) string {
-	if c.direct == nil || !c.Builtin && !f.isLibraryFunction(c.direct) && !f.isAbsoluteValue(c.direct) {
+	if c.direct == nil || !c.Builtin && !f.isLibraryFunction(c.direct) && !f.isAbsoluteValue(c.direct) && !f.isAlloca(c.direct) {
 		return ""
 	}
 	return c.direct.Name
@@ -20,7 +20,12 @@ func (f *function) libraryName(c *preparedCall) string {
 // isAbsoluteValue reports whether s is abs or one of its relatives. As in gcc,
 // these keep their meaning even if the program gives them an external definition.
 func (f *function) isAbsoluteValue(s *tree.Symbol) bool {
-	return isAbsName(s.Name) && s.Linkage == tree.External && f.mayAssume(s.Name)
+	return isAbsName(s.Name) && s.HasLibraryType && f.mayAssume(s.Name)
+}
+
+// isAlloca reports whether s is alloca, which no library has, however it is declared.
+func (f *function) isAlloca(s *tree.Symbol) bool {
+	return s.Name == "alloca" && !isDefined(s) && !s.Weak && f.mayAssume(s.Name)
 }
 
 func isAbsName(name string) bool {
@@ -65,6 +70,9 @@ func (f *function) expandGeneral(name string, c *preparedCall) il.Value {
 		return f.Op(il.Abs, f.TypeOf(x), x)
 	case name == "alloca" && c.is(pointer, size):
 		return f.alloca(x)
+	case name == "memcpy" && c.is(pointer, pointer, pointer, size) && f.IsInt(c.args[2].first, 8) && arePointerAndInteger(pointee(c.Args[0]), pointee(c.Args[1])):
+		f.Store(x, f.opaque(f.Load(il.I64, c.args[1].first, il.Access{})), il.Access{})
+		return x
 	case name == "memcpy" && c.is(pointer, pointer, pointer, size):
 		f.Let(il.MemCopy, il.Void, il.None, x, c.args[1].first, c.args[2].first)
 		return x
@@ -117,24 +125,35 @@ func (f *function) expandMath(name string, c *preparedCall) il.Value {
 		return x.second
 	case name == "fabs"+suffix && c.is(t, t):
 		return f.Op(il.Abs, t, x.first)
+	case name == "copysign"+suffix && c.is(t, t, t):
+		return f.copySign(x.first, c.args[1].first, part)
+	case name == "sqrt"+suffix && c.is(t, t) && t != il.F128:
+		root := f.Op(il.Sqrt, t, x.first)
+		f.reportError(c, func() il.Value { return f.Cmp(il.Unordered, root, root) })
+		return root
+	case f.definition.StrictFloat: // the rest would raise other exceptions than the library does
 	case name == "floor"+suffix && c.is(t, t) && !isLongDouble(t):
 		return f.Op(il.Floor, t, x.first)
 	case name == "ceil"+suffix && c.is(t, t) && !isLongDouble(t):
 		return f.Op(il.Ceil, t, x.first)
 	case name == "trunc"+suffix && c.is(t, t) && !isLongDouble(t):
 		return f.Op(il.Chop, t, x.first)
-	case name == "copysign"+suffix && c.is(t, t, t):
-		return f.copySign(x.first, c.args[1].first, part)
-	case name == "sqrt"+suffix && c.is(t, t) && t != il.F128:
-		root := f.Op(il.Sqrt, t, x.first)
-		if f.options.MathErrno == MathErrnoOn {
-			f.rarely(f.Cmp(il.Unordered, root, root), func() { f.plainCall(c, il.None) })
-		}
-		return root
 	case name == "pow"+suffix && c.is(t, t, t) && !isLongDouble(t) && c.args[1].first == f.Float(t, 2):
-		return f.Binary(il.Mul, x.first, x.first)
+		square := f.Binary(il.Mul, x.first, x.first)
+		f.reportError(c, func() il.Value { // only an infinity or a zero is its own double
+			return f.Cmp(il.FEq, square, f.Binary(il.Add, square, square))
+		})
+		return square
 	}
 	return il.None
+}
+
+// reportError makes the call c after all where it may fail, for its effect on errno.
+// If nothing can see errno, the optimiser removes the call and the test.
+func (f *function) reportError(c *preparedCall, mayFail func() il.Value) {
+	if f.options.MathErrno != MathErrnoOff {
+		f.rarely(mayFail(), func() { f.plainCall(c, il.None) })
+	}
 }
 
 // literalText returns the characters of the string literal that e points to, up to the first null.

@@ -54,6 +54,10 @@ func (g *generator) defineFunction(definition *tree.Function) {
 	f.at(definition.End)
 	f.leave(nil)
 	proc.Entry().Lets = append(f.declarations, proc.Entry().Lets...)
+	keepLatestValues(proc)
+	if definition.StrictFloat {
+		makeFloatsStrict(proc)
+	}
 
 	if definition.Constructor != 0 {
 		g.module.Constructors = append(g.module.Constructors, il.Hook{Sym: sym, Priority: definition.Constructor})

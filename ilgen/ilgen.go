@@ -19,8 +19,6 @@
 package ilgen
 
 import (
-	"slices"
-
 	"minicc/frontend/ctype"
 	"minicc/frontend/diag"
 	"minicc/frontend/tree"
@@ -52,9 +50,9 @@ type Options struct {
 // MathErrno is the choice between -fmath-errno, -fno-math-errno and neither.
 type MathErrno uint8
 
-// The choices. [Generate] settles the first to one of the others.
+// The choices.
 const (
-	MathErrnoIfNamed MathErrno = iota // on, if the unit mentions errno
+	MathErrnoIfNamed MathErrno = iota // on, unless the whole program is at hand and cannot tell
 	MathErrnoOn
 	MathErrnoOff
 )
@@ -75,13 +73,9 @@ type generator struct {
 }
 
 // Generate translates a unit that was checked without errors. It cannot fail:
-// log serves only to turn positions into lines.
+// log serves only to turn positions into lines. Before the module is optimised,
+// alone or merged with others, it must go through [ReviewLibrary].
 func Generate(unit *tree.Unit, options Options, log *diag.Log) *il.Module {
-	if options.MathErrno == MathErrnoIfNamed {
-		if options.MathErrno = MathErrnoOff; slices.ContainsFunc(unit.Symbols, readsErrno) {
-			options.MathErrno = MathErrnoOn
-		}
-	}
 	g := &generator{
 		options:     options,
 		unit:        unit,

@@ -1,83 +1,95 @@
 package ilgen
 
 import (
+	"bytes"
 	"slices"
 
-	"minicc/frontend/ctype"
+	"minicc/frontend/libc"
 	"minicc/frontend/tree"
 	"minicc/mid/il"
 )
 
-// isLibraryFunction reports whether s, if the C library has a function of that
-// name, is that function: the names are reserved (C11 7.1.3).
+// This file turns what package libc knows into the traits of symbols. One unit
+// promises only what holds whatever it is linked with, and ReviewLibrary adds what
+// depends on the rest of the program.
+
+// isLibraryFunction reports whether s is the C library's function of that name.
 func (g *generator) isLibraryFunction(s *tree.Symbol) bool {
-	return s.Type.Kind == ctype.Func && !isDefined(s) && !s.Weak && g.mayAssume(s.Name)
+	return s.HasLibraryType && !isDefined(s) && !s.Weak && g.mayAssume(s.Name)
 }
 
 func (g *generator) mayAssume(name string) bool {
 	return !g.options.NoBuiltin && !slices.Contains(g.options.NoBuiltinNames, name)
 }
 
-// libraryTraits returns what is known of the C library's function of the given name.
+const noEffect = il.NoMemory | il.Leaf
+
+// libraryTraits returns what one unit can promise of the library's function of the given name.
 func (g *generator) libraryTraits(name string) il.Traits {
-	switch name {
-	case "abort", "__assert_fail":
-		return il.NoReturn | il.Cold
-	case "exit", "_Exit", "_exit", "quick_exit", "longjmp", "_longjmp", "siglongjmp":
-		return il.NoReturn
-	case "malloc", "calloc", "aligned_alloc", "strdup", "strndup":
-		return il.Allocates | il.Leaf
-	case "abs", "labs", "llabs", "imaxabs", "__errno_location",
-		"__ctype_b_loc", "__ctype_tolower_loc", "__ctype_toupper_loc":
-		return il.NoMemory | il.Leaf
-	case "memchr", "memcmp", "strchr", "strcmp", "strcspn", "strlen", "strncmp", "strnlen",
-		"strpbrk", "strrchr", "strspn", "strstr", "strcasecmp", "strncasecmp",
-		"isalnum", "isalpha", "isblank", "iscntrl", "isdigit", "isgraph", "islower",
-		"isprint", "ispunct", "isspace", "isupper", "isxdigit", "tolower", "toupper":
-		return il.NoWrites | il.Leaf
-	case "free", "realloc", "posix_memalign", "rand", "srand", "clock", "time",
-		"memcpy", "memmove", "memset", "strcat", "strcpy", "strncat", "strncpy",
-		"atof", "atoi", "atol", "strtod", "strtol", "strtoll", "strtoul", "strtoull",
-		"snprintf", "sprintf", "sscanf", "vsnprintf", "vsprintf",
-		"printf", "putchar", "puts", "getchar":
-		return il.Leaf
-	case "perror":
-		return il.Cold
+	function, traits := libc.Lookup(name), il.Library
+	switch function.Effect {
+	case libc.Exits:
+		traits |= il.NoReturn
+	case libc.Allocates:
+		traits |= il.Allocates
+	case libc.Reads:
+		traits |= il.NoWrites | il.Leaf
+	case libc.Computes, libc.Rounds:
+		traits |= noEffect
+	case libc.ReportsErrors:
+		if g.options.MathErrno == MathErrnoOff {
+			traits |= noEffect
+		}
 	}
-	kind := mathKindOf(name)
-	if last := len(name) - 1; kind == notMath && last > 0 && (name[last] == 'f' || name[last] == 'l') {
-		kind = mathKindOf(name[:last])
+	if function.Has(libc.Seldom) {
+		traits |= il.Cold
 	}
-	switch {
-	case kind == notMath:
-		return 0
-	case kind == setsErrno && g.options.MathErrno == MathErrnoOn:
-		return il.Leaf
-	}
-	return il.NoMemory | il.Leaf
+	return traits
 }
 
-// readsErrno reports whether a unit that mentions s can see errno through it.
-func readsErrno(s *tree.Symbol) bool { return s.Name == "__errno_location" || s.Name == "perror" }
-
-// A mathKind says whether a function of math.h has an effect.
-type mathKind uint8
-
-const (
-	notMath   mathKind = iota
-	pureMath           // depends on its arguments alone
-	setsErrno          // and may report a domain or range error
-)
-
-func mathKindOf(name string) mathKind {
-	switch name {
-	case "asinh", "atan", "cbrt", "ceil", "copysign", "erf", "fabs", "floor", "fmax", "fmin",
-		"nearbyint", "rint", "round", "tanh", "trunc":
-		return pureMath
-	case "acos", "acosh", "asin", "atan2", "atanh", "cos", "cosh", "erfc", "exp", "exp2", "expm1",
-		"fdim", "fma", "fmod", "hypot", "ldexp", "llrint", "llround", "log", "log10", "log1p", "log2",
-		"lrint", "lround", "pow", "remainder", "scalbn", "sin", "sinh", "sqrt", "tan", "tgamma":
-		return setsErrno
+// ReviewLibrary fits the promises about the C library to all that m holds, which
+// may be several units merged. If m is closed, it will be linked with nothing but that library.
+func ReviewLibrary(m *il.Module, options Options, closed bool) {
+	var used, defined libc.Role
+	for _, sym := range m.Symbols {
+		if role := libc.Lookup(sym.Name).Role; sym.IsDefined() && sym.Linkage != il.Local {
+			defined |= role
+		} else if !sym.IsDefined() {
+			used |= role
+		}
 	}
-	return notMath
+	if used&libc.UsesFloatEnvironment != 0 { // also for the units that do not say so themselves
+		for _, p := range m.Procs() {
+			makeFloatsStrict(p)
+		}
+	}
+	ownHeap := defined&libc.Replaceable != 0
+	callsBack := !closed || ownHeap || used&libc.Hooks != 0
+	strict := slices.ContainsFunc(m.Procs(), hasStrictFloats) || used&libc.UsesFloatEnvironment != 0
+	errnoIsHidden := closed && options.MathErrno == MathErrnoIfNamed && used&libc.ShowsErrno == 0 && !slices.ContainsFunc(m.Symbols, mayPrintErrno)
+
+	for _, sym := range m.Symbols {
+		if !sym.Is(il.Library) {
+			continue
+		}
+		switch effect := libc.Lookup(sym.Name).Effect; {
+		case (effect == libc.Rounds || effect == libc.ReportsErrors) && strict:
+			sym.Traits &^= noEffect
+		case effect == libc.ReportsErrors && errnoIsHidden:
+			sym.Traits |= noEffect
+		case effect == libc.Allocates && ownHeap: // the result is part of the program's own objects
+			sym.Traits &^= il.Allocates
+		case effect == libc.ReportsErrors && closed, (effect == libc.Writes || effect == libc.Allocates) && !callsBack:
+			sym.Traits |= il.Leaf
+		}
+	}
+}
+
+// mayPrintErrno reports whether sym may be a format that has printf describe errno.
+func mayPrintErrno(sym *il.Symbol) bool {
+	if sym.Data == nil {
+		return false
+	}
+	text, _, _ := bytes.Cut(sym.Data.Bytes, []byte{0})
+	return bytes.Contains(text, []byte("%m"))
 }

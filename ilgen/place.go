@@ -15,6 +15,8 @@ type place struct {
 	bits   ctype.BitField // of a bit-field, whose storage unit is at the address
 	access il.Access
 	atomic bool
+	// recasts is set if the bytes may be both a pointer and an integer, so that an access is also a cast.
+	recasts bool
 }
 
 // placeAt returns plain memory, which may overlap any other.
@@ -34,7 +36,7 @@ func (f *function) place(e tree.Lvalue) place {
 		p.bits = member.Field.Bits
 	}
 	if p.address != il.None {
-		p.access = f.accessTo(e)
+		p.access, p.recasts = f.accessTo(e), p.bits.Width == 0 && punsPointer(e)
 	}
 	return p
 }
@@ -81,7 +83,7 @@ func (f *function) load(p place) value {
 	}
 	switch shapeOf(p.t) {
 	case scalarShape:
-		return scalar(f.Load(scalarType(p.t), p.address, p.access))
+		return scalar(f.recast(p, f.Load(scalarType(p.t), p.address, p.access)))
 	case pairShape:
 		part := partType(p.t)
 		return value{f.Load(part, p.address, p.access), f.Load(part, f.Offset(p.address, part.Size()), p.access)}
@@ -94,6 +96,13 @@ func (f *function) load(p place) value {
 		return scalar(p.address)
 	}
 	return value{}
+}
+
+func (f *function) recast(p place, x il.Value) il.Value {
+	if p.recasts {
+		return f.opaque(x)
+	}
+	return x
 }
 
 // store writes v to p, and returns the value that p then has. It uses v up.
@@ -112,7 +121,7 @@ func (f *function) store(p place, v value) value {
 		f.storeBitField(p, v)
 		return f.cut(v, p.t, int64(p.bits.Width))
 	case shape == scalarShape:
-		f.Store(p.address, v.first, p.access)
+		f.Store(p.address, f.recast(p, v.first), p.access)
 	case shape == pairShape:
 		f.Store(p.address, v.first, p.access)
 		f.Store(f.Offset(p.address, partType(p.t).Size()), v.second, p.access)

@@ -8,6 +8,7 @@ import (
 
 	"minicc/frontend/ctype"
 	"minicc/frontend/diag"
+	"minicc/frontend/libc"
 	"minicc/frontend/tree"
 )
 
@@ -68,12 +69,7 @@ func (s *symbolTable) addPrivate(name string, pos diag.Pos, t *ctype.Type) *glob
 func (s *symbolTable) addLinked(name string, pos diag.Pos, t *ctype.Type) *global {
 	g := s.add(name, pos, t)
 	s.linked[name] = g
-	if t.Kind == ctype.Func {
-		switch strings.TrimLeft(name, "_") {
-		case "setjmp", "sigsetjmp", "savectx", "vfork", "getcontext":
-			g.ReturnsTwice = true
-		}
-	}
+	g.ReturnsTwice = t.Kind == ctype.Func && libc.Lookup(name).Has(libc.ReturnsTwice)
 	return g
 }
 

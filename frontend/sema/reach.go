@@ -178,7 +178,7 @@ func (m *marker) add(unit *tree.Unit, g *global) {
 		m.c.log.Errorf(r.pos, "%s", r.message)
 	}
 	m.c.reportUnusedResults(g)
-	g.Index = len(unit.Symbols)
+	g.Index, g.HasLibraryType = len(unit.Symbols), m.c.hasLibraryType(g)
 	unit.Symbols = append(unit.Symbols, &g.Symbol)
 	switch {
 	case g.Function != nil:

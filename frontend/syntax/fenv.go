@@ -6,13 +6,14 @@ import (
 	"modernc.org/cc/v4"
 
 	"minicc/frontend/cpp"
+	"minicc/frontend/libc"
 )
 
 // namesFloatEnvironment reports whether a token names a function that sets the
 // rounding mode or reads the exceptions. Including <fenv.h> is enough for that.
 func (s *stream) namesFloatEnvironment() bool {
 	var names []cpp.Name
-	for _, function := range [...]string{"fesetround", "fesetenv", "feupdateenv", "fetestexcept", "fegetexceptflag", "feenableexcept"} {
+	for _, function := range libc.Names(libc.UsesFloatEnvironment) {
 		if name, ok := s.Names.Lookup(function); ok {
 			names = append(names, name)
 		}

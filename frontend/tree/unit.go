@@ -104,6 +104,9 @@ type Symbol struct {
 	// StaticTLS stands for the models initial-exec and local-exec of thread-local storage.
 	StaticTLS Choice
 
+	// HasLibraryType marks a function with the name and the type of one in package libc.
+	HasLibraryType bool
+
 	// What is declared about a function.
 	NoReturn     bool
 	ReturnsTwice bool // setjmp and its relatives, by name or by attribute

@@ -267,6 +267,13 @@ func (a *allocation) operation(l, was *il.Let, first bool) error {
 			}
 		}
 	}
+	if a.p.ReturnsTwice(l) { // a second return restores registers, but no slot
+		for _, loc := range a.occupied {
+			if !loc.IsReg() && len(a.needed[loc]) > 0 {
+				return a.lost(loc, a.needed[loc][0], "whatever is put there before the call returns again")
+			}
+		}
+	}
 	if !first {
 		return nil
 	}

@@ -63,3 +63,8 @@ func (c Cond) IsUnsigned() bool { return LtU <= c && c <= LeU }
 func (c Cond) IsFloat() bool { return c >= FEq }
 
 func (c Cond) String() string { return conds[c].name }
+
+// Signals reports whether c orders floats, so that a NaN raises the exception for an invalid operation.
+func (c Cond) Signals() bool {
+	return c.IsFloat() && c != FEq && c != FNe && c != Ordered && c != Unordered
+}

@@ -72,7 +72,11 @@ const (
 	InlineHint
 	AlwaysInline
 	InlineOnly // the body serves only for inlining; the definition is elsewhere
+	Library    // the function of that name in the C library
 )
+
+// promises are the traits that tell what a call does.
+const promises = NoReturn | NoMemory | NoWrites | Allocates | Leaf | Library
 
 // Is reports whether the symbol has any of the traits.
 func (s *Symbol) Is(traits Traits) bool { return s.Traits&traits != 0 }
@@ -140,8 +144,14 @@ func (p *Proc) Callee(l *Let) *Symbol {
 	return nil
 }
 
-// CallsReturnsTwice reports whether p calls a procedure like setjmp. Control
-// can then come back to that call from any later one.
+// ReturnsTwice reports whether l, a call or the machine's form of one, is of a
+// procedure like setjmp. Control can then come back to it from any later call.
+func (p *Proc) ReturnsTwice(l *Let) bool {
+	isCall := l.Op == Call || p.Info(l.Op).Is(Leaves)
+	return isCall && len(l.Args) > 0 && p.Callee(l) != nil && p.Callee(l).Is(ReturnsTwice)
+}
+
+// CallsReturnsTwice reports whether p may have a call that returns twice.
 func (p *Proc) CallsReturnsTwice() bool {
 	for i := range p.Values {
 		if sym := p.Values[i].Sym; sym != nil && sym.Is(ReturnsTwice) {

@@ -285,3 +285,14 @@ func (p *Proc) IsAction(l *Let) bool { return l.Mem.Volatile || p.Info(l.Op).Is(
 // IsPure reports whether the result of l depends on its operands alone, and l
 // has no effect. A pure let may still be Partial.
 func (p *Proc) IsPure(l *Let) bool { return !l.Mem.Volatile && !p.Info(l.Op).Is(effect|Terminator) }
+
+// UsesFloatEnvironment reports whether l is an operation that may round, or raise a floating-point exception.
+func (p *Proc) UsesFloatEnvironment(l *Let) bool {
+	switch l.Op {
+	case Add, Sub, Mul, Div, Min, Max, MulAdd, Sqrt, Floor, Ceil, Chop:
+		return l.Type.Elem().IsFloat()
+	case Cmp:
+		return l.Cond.IsFloat()
+	}
+	return l.Op == FConv || l.Op == SToF || l.Op == UToF || l.Op == FToS || l.Op == FToU
+}

@@ -98,14 +98,19 @@ func (s *Subst) Rewrite(operands []Value) {
 	}
 }
 
-// Apply replaces every operand of p.
-func (s *Subst) Apply(p *Proc) {
+// Apply replaces every operand of p, and reports whether that changed any.
+func (s *Subst) Apply(p *Proc) (changed bool) {
 	if len(s.to) == 0 {
-		return
+		return false
 	}
 	for _, b := range p.Blocks {
 		for operands := range b.Operands() {
-			s.Rewrite(operands)
+			for i, v := range operands {
+				if to := s.Get(v); to != v {
+					operands[i], changed = to, true
+				}
+			}
 		}
 	}
+	return changed
 }

@@ -16,7 +16,7 @@ func Contract(p *il.Proc) bool {
 		for _, l := range block.Lets {
 			for i := 0; i < 2 && (l.Op == il.Add || l.Op == il.Sub) && (l.Type.Elem() == il.F32 || l.Type.Elem() == il.F64); i++ {
 				product := p.DefBy(l.Args[i], il.Mul)
-				if product == nil || uses[l.Args[i]] > 1 || home[l.Args[i]] != block {
+				if product == nil || !p.IsPure(l) || !p.IsPure(product) || uses[l.Args[i]] > 1 || home[l.Args[i]] != block {
 					continue
 				}
 				b := &il.Builder{Proc: p, Block: &il.Block{}, Line: l.Pos}

@@ -182,9 +182,8 @@ func (in *Inliner) choose(p *il.Proc, sites []site) map[*il.Let]*il.Proc {
 	}
 	slices.SortStableFunc(sites, func(x, y site) int { return cmp.Compare(y.urgency, x.urgency) })
 	chosen := make(map[*il.Let]*il.Proc)
-	reentered := p.CallsReturnsTwice() // a longjmp would find the callee's variables out of date
 	for _, s := range sites {
-		if s.callee.Sym.Is(il.AlwaysInline) || !reentered && c.accept(s) {
+		if s.callee.Sym.Is(il.AlwaysInline) || c.accept(s) {
 			chosen[s.call] = s.callee.Proc
 			in.depths[c.node.Index] = max(in.depths[c.node.Index], s.depth)
 		}

@@ -42,7 +42,7 @@ func ExpandLibraryCalls(p *il.Proc) bool {
 }
 
 // isFromLibrary reports whether the front end has vouched for what sym does.
-func isFromLibrary(sym *il.Symbol) bool { return sym != nil && !sym.IsDefined() && sym.Is(il.Leaf) }
+func isFromLibrary(sym *il.Symbol) bool { return sym != nil && !sym.IsDefined() && sym.Is(il.Library) }
 
 // usesBesideTests counts the uses of each value, other than in comparisons for equality with zero.
 func usesBesideTests(p *il.Proc) []int32 {

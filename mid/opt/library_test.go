@@ -11,7 +11,7 @@ import (
 // expandedResult runs the body after ExpandLibraryCalls. There is no library, so a call that is left gets stuck.
 func expandedResult(t *testing.T, data, body string) (result int64, expanded bool) {
 	t.Helper()
-	m := parseModule(t, "declare @memcmp {leaf} declare @strlen {leaf} declare @strcmp {leaf}\n"+data+"\nproc @f () -> i64 = "+body)
+	m := parseModule(t, "declare @memcmp {library} declare @strlen {library} declare @strcmp {library}\n"+data+"\nproc @f () -> i64 = "+body)
 	p := m.Lookup("f").Proc
 	ExpandLibraryCalls(p)
 	checkModule(t, m)

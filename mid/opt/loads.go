@@ -211,7 +211,7 @@ func (f *forwarder) scan(b *il.Block, events []memoryEvent, ref analysis.Ref) (f
 		switch f.budget--; {
 		case f.budget < 0:
 			return false, true
-		case e.plain && e.ref.Covers(ref) && f.canSupply(e.let):
+		case e.plain && e.ref.Covers(ref) && f.canSupply(e.let) && f.promisesNoMore(e, ref):
 			f.supplies = append(f.supplies, supply{block: b, event: e, skip: ref.Offset - e.ref.Offset})
 			return true, true
 		case e.let.Op == il.Load:
@@ -234,6 +234,12 @@ func (f *forwarder) canSupply(l *il.Let) bool {
 		return hasConstants(wanted) && f.p.Values[l.Args[1]].Kind == il.Number
 	}
 	return false
+}
+
+// promisesNoMore reports whether e gives the bytes that a load of ref would. A load
+// that claims a type gives an arbitrary value where memory has another.
+func (f *forwarder) promisesNoMore(e *memoryEvent, ref analysis.Ref) bool {
+	return e.let.Op != il.Load || e.let.Mem.Common(ref.Mem) == e.let.Mem
 }
 
 // mayLeave reports whether the address of ref still has a meaning before b.

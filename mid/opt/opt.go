@@ -1,8 +1,9 @@
 // Package opt holds the optimisations that are not about loops, one to a file.
 //
 // Unless its comment says otherwise, a pass takes a procedure that is renamed
-// apart and nested, leaves it so, keeps its traces, and reports whether it
-// changed anything. A pass does one thing and leaves the litter: copies go in
+// apart and nested, and in which no undef matters (see [SettleUndef]). It leaves
+// it so, refines it as docs/meaning.md says, and reports whether it changed
+// anything. A pass does one thing and leaves the litter: copies go in
 // [Simplify], unused lets in [DVE] and empty blocks in [CleanFlow]. The order
 // of the passes is the driver's business.
 //

@@ -57,7 +57,7 @@ func testPasses() []testPass {
 		plain("uce", func(p *il.Proc) bool { defer p.Nest(); return UCE(p) }),
 		plain("compact", func(p *il.Proc) bool { Compact(p); return true }),
 		plain("dve", DVE), plain("sccp", SCCP), plain("gvn", GVN), plain("flow", CleanFlow),
-		plain("scalarise", Scalarise), plain("divide", ExpandDivisions),
+		plain("settle-undef", SettleUndef), plain("scalarise", Scalarise), plain("divide", ExpandDivisions),
 		plain("ranges", ApplyRanges), plain("signs", DropSignExtensions), plain("thread", ThreadJumps),
 		plain("tail-recursion", LoopRecursion), plain("inline-recursion", InlineRecursion),
 		withEnv("simplify", Simplify), withEnv("loads", ForwardLoads), withEnv("stores", RemoveDeadStores),

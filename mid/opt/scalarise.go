@@ -22,6 +22,7 @@ import (
 // does the rest. An access need not match a piece: it is put together from
 // parts with shifts and masks, so the choice of pieces only affects speed.
 func Scalarise(p *il.Proc) bool {
+	// A second return from setjmp finds memory as it was left, but variables as they were.
 	if len(p.Slots) == 0 || p.CallsReturnsTwice() {
 		return false
 	}
@@ -40,6 +41,7 @@ func Scalarise(p *il.Proc) bool {
 		}
 	}
 	ssa.Construct(p)
+	SettleUndef(p) // what a piece holds before it is written
 	return true
 }
 

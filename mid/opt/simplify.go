@@ -194,7 +194,7 @@ type term struct {
 func (s *simplifier) open(v il.Value) term {
 	info := &s.Values[v]
 	t := term{v: v, isInt: info.Kind == il.Number && info.Type.IsInt(), n: info.Bits}
-	if l := info.Def; l != nil && len(l.Args) > 0 {
+	if l := info.Def; l != nil && len(l.Args) > 0 && !l.Mem.Volatile {
 		t.op, t.a, t.cond, t.noWrap, t.once = l.Op, l.Args[0], l.Cond, l.NoWrap, s.factsOf(v).uses <= 1
 		if len(l.Args) > 1 {
 			t.b = l.Args[1]
@@ -244,12 +244,14 @@ func (s *simplifier) rewrite(l *il.Let) il.Value {
 	switch {
 	case l.Op == il.Copy:
 		return l.Args[0]
+	case l.Op == il.Freeze && !s.mayBePoison(l.Args[0]):
+		return l.Args[0]
 	case l.Op == il.Load:
 		return s.load(l)
 	case l.Op == il.Store:
 		s.narrowUpdate(l)
 		return il.None
-	case !s.IsPure(l) || len(l.Args) == 0 || l.Type.IsVector() || s.TypeOf(l.Args[0]).IsVector():
+	case !s.IsPure(l) || l.Op == il.Freeze || len(l.Args) == 0 || l.Type.IsVector() || s.TypeOf(l.Args[0]).IsVector():
 		return il.None
 	case l.Op.Info().Shape != il.Convert && l.Op != il.Cmp && !s.canCompute(l.Type):
 		return il.None

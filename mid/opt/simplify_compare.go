@@ -247,9 +247,9 @@ func (s *simplifier) choiceEitherWay(t il.Type, c *term, cond il.Cond, x, y *ter
 	case x.with(il.Add) && x.a == y.v && x.k == -1 && x.once && t != il.I64:
 		return s.build(il.Sub, t, 0, x.noWrap, y.v, test())
 	case y.is(0) && x.op == il.Cmp:
-		return s.op(il.And, test(), x.v)
+		return s.op(il.And, test(), s.guardedComparison(t, c, x))
 	case y.is(1) && x.op == il.Cmp:
-		return s.op(il.Or, s.cmp(t, cond.Negated(), c.a, c.b), x.v)
+		return s.op(il.Or, s.cmp(t, cond.Negated(), c.a, c.b), s.guardedComparison(t, c, x))
 	}
 	return il.None
 }

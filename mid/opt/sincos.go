@@ -9,12 +9,14 @@ import "minicc/mid/il"
 //	let c = @cos (x) in        =>      let s = load (&a) in
 //	                                   let c = load (&b) in
 //
-// It works on the module, since it declares the function that it calls.
-func PairSines(m *il.Module) {
+// The later call moves up to the earlier, so if it has an effect, no action may
+// stand between them. The pass declares the function that it calls, so m must be
+// the whole program; namedOutside tells the names that other objects have.
+func PairSines(m *il.Module, namedOutside func(name string) bool) {
 	for _, t := range []il.Type{il.F64, il.F32} {
 		f := map[il.Type]string{il.F32: "f"}[t]
 		s := sinePairer{module: m, t: t, sin: m.Lookup("sin" + f), cos: m.Lookup("cos" + f), name: "sincos" + f}
-		if s.both = m.Lookup(s.name); !isFromLibrary(s.sin) || !isFromLibrary(s.cos) || s.both != nil && s.both.IsDefined() {
+		if s.both = m.Lookup(s.name); !isFromLibrary(s.sin) || !isFromLibrary(s.cos) || s.both != nil && !isFromLibrary(s.both) || namedOutside(s.name) {
 			continue
 		}
 		for _, p := range m.Procs() {
@@ -39,6 +41,9 @@ func (s *sinePairer) block(p *il.Proc, b *il.Block, slot *int32) {
 	var before map[*il.Let][]*il.Let
 	for _, l := range b.Lets {
 		if l.Op != il.Call || l.Type != s.t || len(l.Args) != 2 || p.TypeOf(l.Args[1]) != s.t || p.Callee(l) != s.sin && p.Callee(l) != s.cos {
+			if p.IsAction(l) && (!s.sin.Is(il.NoMemory) || !s.cos.Is(il.NoMemory)) && !(l.Op == il.Store && !l.Mem.Volatile && l.Type.IsFloat()) {
+				clear(unpaired) // errno is no float
+			}
 			continue
 		}
 		if unpaired == nil {

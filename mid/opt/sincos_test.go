@@ -10,7 +10,7 @@ import (
 
 func TestSinesArePaired(t *testing.T) {
 	const program = `
-		declare @sin {leaf} declare @cos {leaf}
+		declare @sin {library} declare @cos {library}
 		proc @f (x: f64) -> f64 =
 		  let c = call.f64 @cos(x) in let lone = call.f64 @sin(c) in let s = call.f64 @sin(x) in
 		  return (s * 100.0 + c * 10.0) + lone`
@@ -20,7 +20,7 @@ func TestSinesArePaired(t *testing.T) {
 		proc @cos (x: f64) -> f64 = return 9.0
 		proc @sincos (x: f64, s, c) = store.f64(s, 1.0); store.f64(c, 2.0); return`
 	m := parseModule(t, program)
-	PairSines(m)
+	PairSines(m, func(string) bool { return false })
 	checkModule(t, m)
 	whole, err := il.Merge(m, parseModule(t, library))
 	if err != nil {

@@ -25,9 +25,8 @@ type chooser struct {
 	// unsaved holds the preserved registers that nothing uses yet.
 	unsaved il.RegSet
 
-	slots      map[il.Type][]busySlot // each in the order in which they fall idle
-	nextSlot   il.Location
-	reuseSlots bool
+	slots    map[il.Type][]busySlot // each in the order in which they fall idle
+	nextSlot il.Location
 }
 
 func newChooser(p *il.Proc, ranges *liveRanges) *chooser {
@@ -35,7 +34,6 @@ func newChooser(p *il.Proc, ranges *liveRanges) *chooser {
 		p: p, ranges: ranges, profile: analysis.Frequencies(p, ranges.loops), home: p.DefBlocks(),
 		reserved: make([]il.RegSet, ranges.points), lost: make([]il.RegSet, ranges.points),
 		unsaved: p.Machine.Preserved, slots: map[il.Type][]busySlot{}, nextSlot: il.FirstSpillSlot,
-		reuseSlots: !p.CallsReturnsTwice(),
 	}
 	c.webs = findWebs(p, ranges, c.profile)
 	for _, b := range p.Blocks {
@@ -193,7 +191,7 @@ type busySlot struct {
 func (c *chooser) spillSlot(w *web, t il.Type) il.Location {
 	slots := c.slots[t]
 	slot := busySlot{c.nextSlot, w.segments[len(w.segments)-1].to}
-	if c.reuseSlots && len(slots) > 0 && slots[0].until <= w.segments[0].from {
+	if len(slots) > 0 && slots[0].until <= w.segments[0].from {
 		slot.loc, slots = slots[0].loc, slots[1:]
 	} else {
 		c.nextSlot++

@@ -78,9 +78,8 @@ func findWebs(p *il.Proc, ranges *liveRanges, profile *analysis.Profile) webs {
 		}
 	}
 	slices.SortStableFunc(affinities, func(a, b affinity) int { return cmp.Compare(b.weight, a.weight) })
-	keepApart := p.CallsReturnsTwice() // a longjmp must find each spill slot as it was
 	for _, a := range affinities {
-		if keepApart && p.Values[a.x].Spilled || !join(ws.of(a.x), ws.of(a.y)) {
+		if !join(ws.of(a.x), ws.of(a.y)) {
 			ws.hintPair(a)
 		}
 	}

@@ -2,7 +2,8 @@
 //
 // Each program is compiled for both targets, with and without optimisation and
 // with every checker on. It must exit with status 0 and print what gcc's build
-// of it prints.
+// of it prints. The topics meaning and loops attack what the optimiser assumes,
+// and are built with glibc too.
 //
 // A program is a file testdata/TOPIC/NAME.c, or a folder testdata/TOPIC/NAME of
 // sources that are compiled together. Its first line may give flags for both
@@ -14,6 +15,10 @@
 // differs. Only gcc writes these files:
 //
 //	go test ./tests/programs -run 'TestPrograms/TOPIC/NAME' -update
+//
+// gcc's builds at -O0 and -O1 must agree, unless a line of the program says:
+//
+//	// The reference is gcc -O0 alone.
 //
 // The programs that probe the limits of instruction encodings are too large to
 // keep, so limits_test.go generates them.

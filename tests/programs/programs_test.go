@@ -27,6 +27,8 @@ func TestMain(m *testing.M) { minicc.Main(m) }
 type program struct {
 	stem string   // the path of the expected output, less its extension
 	args []string // the flags and the sources
+	// unoptimised is set for a program that gcc -O1 itself does not compile as gcc -O0 does.
+	unoptimised bool
 }
 
 func TestPrograms(t *testing.T) {
@@ -62,6 +64,7 @@ func readProgram(t *testing.T, path string) program {
 			p.args = append(p.args, strings.Fields(flags)...)
 		}
 		p.args = append(p.args, source)
+		p.unoptimised = p.unoptimised || strings.Contains(string(text), "\n// The reference is gcc -O0 alone.\n")
 	}
 	return p
 }
@@ -72,10 +75,18 @@ func (p program) test(t *testing.T) {
 		p.record(t)
 		return
 	}
-	forEachBuild(t, func(t *testing.T, target toolchain.Target, level string) {
-		got := output(t, target, build(t, target, level, p.args...))
+	compare := func(t *testing.T, target toolchain.Target, level string, args ...string) {
+		got := output(t, target, build(t, target, level, slices.Concat(p.args, args)...))
 		if diff := cmp.Diff(strings.Split(p.expected(t, target), "\n"), strings.Split(got, "\n")); diff != "" {
 			t.Errorf("wrong output (-gcc +minicc):\n%s", diff)
+		}
+	}
+	forEachBuild(t, func(t *testing.T, target toolchain.Target, level string) {
+		compare(t, target, level)
+		if topic := filepath.Base(filepath.Dir(p.stem)); level != "-O0" && (topic == "meaning" || topic == "loops") {
+			t.Run("glibc", func(t *testing.T) {
+				compare(t, target, level, "--libc=system", "--system-cc="+target.Tool(t, "gcc"), "-lm")
+			})
 		}
 	})
 }
@@ -142,14 +153,17 @@ func (p program) record(t *testing.T) {
 // reference returns what gcc's build prints. A program whose output depends on
 // gcc's level of optimisation probably has undefined behaviour, and is refused.
 func (p program) reference(t *testing.T, target toolchain.Target) string {
-	var outputs []string
-	for _, level := range []string{"-O0", "-O1"} {
+	outputs, levels := []string{}, []string{"-O0", "-O1"}
+	if p.unoptimised {
+		levels = levels[:1]
+	}
+	for _, level := range levels {
 		executable := filepath.Join(t.TempDir(), "program")
 		command := []string{target.Tool(t, "gcc"), level, "-ffp-contract=off", "-o", executable}
 		toolchain.Run(t, ".", slices.Concat(command, p.args, []string{"-lm", "-latomic"})...)
 		outputs = append(outputs, output(t, target, executable))
 	}
-	if diff := cmp.Diff(outputs[0], outputs[1]); diff != "" {
+	if diff := cmp.Diff(outputs[0], outputs[len(outputs)-1]); diff != "" {
 		t.Errorf("gcc's builds for %s disagree (-O0 +O1):\n%s", target.Name, diff)
 	}
 	if t.Failed() {

@@ -92,7 +92,7 @@ func startsItem(word string) bool {
 var traitNames = [...]string{
 	"hidden", "preemptible", "threadlocal", "used", "tentative", "protected", "internal", "statictls",
 	"noreturn", "returnstwice", "nomemory", "nowrites", "allocates", "leaf",
-	"cold", "noinline", "inline", "alwaysinline", "inlineonly",
+	"cold", "noinline", "inline", "alwaysinline", "inlineonly", "library",
 }
 
 // maxVectorSize is the size in bytes of the longest vector that text may name.

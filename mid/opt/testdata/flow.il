@@ -195,10 +195,27 @@ proc @f (x) -> f64 =
   switch x case 0 then join (@d, 1.0) case 1 then join (@d+1, 2.0) case 2 then join (@d+5, 0.0) case 3 then join (@d, 0.0) else unreachable
 =>
 data @d {size 8, align 8} = "abcdefgh"
-data @f.table.0 {local, readonly, size 32, align 8} = @d, @d+1, @d+5, @d
+data @f.table.0 {local, readonly, size 4, align 1} = "\x00\x01\x05"
 data @f.table.1 {local, readonly, size 32, align 8} = zero 6, "\xf0\x3f", zero 7, "\x40", zero 16
 proc @f (x) -> f64 =
-  let a = load((x << 3) + @f.table.0) in let r = load.f64((x << 3) + @f.table.1) in return r + stof.f64(load.i8(a))
+  let a = sext.i64(load.i8(x + @f.table.0)) + @d in let r = load.f64((x << 3) + @f.table.1) in return r + stof.f64(load.i8(a))
+
+== addresses of objects that have escaped | switch-tables simplify flow dve
+data @d {size 1} = "d" data @e {size 1} = "e"
+proc @f (x) -> i8 =
+  fun join (a) = return load.i8(a) in
+  switch x case 0 then join (@d) case 1 then join (@e) case 2 then join (@e) case 3 then join (@d) else unreachable
+=>
+data @d {size 1} = "d" data @e {size 1} = "e"
+data @f.table.0 {local, readonly, size 32, align 8} = @d, @e, @e, @d
+proc @f (x) -> i8 = let a = load((x << 3) + @f.table.0) in return load.i8(a)
+
+== no table lets a global escape | switch-tables
+data @d {local, size 2} = "de"
+proc @f (x) -> i8 =
+  fun join (a) = if a == 0 then return 0 else return load.i8(a) in
+  switch x case 0 then join (@d) case 1 then join (0) case 2 then join (@d+1) case 3 then join (@d) else unreachable
+=> unchanged
 
 == a choice between results | join-returns if-convert flow
 proc @f (a, b) -> i64 = let c = a < b in if c then return a else return 7

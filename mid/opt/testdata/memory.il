@@ -135,3 +135,57 @@ proc @f (p, r) -> i64 = slot $t {size 16, align 8} memcopy($t, p, 16); memcopy(p
 proc @f (p, x: i32) -> i64 = store(p, trunc.i8(sext.i32(load.i8(p)) - x)); return 0
 =>
 proc @f (p, x: i32) -> i64 = store(p, load.i8(p) - trunc.i8(x)); return 0
+
+== a store of another type still overwrites | merge-stores
+proc @f (p, q) -> i64 = store.i8(p, 1) {class 1}; store.i8(q, 2) {class 2}; store.i8(p + 1, 3) {class 1}; return 0
+=> unchanged
+
+== a load does not move below a store of another type | gather-bytes
+proc @f (p, q) -> i32 =
+  let a = load.i16(p) {class 1} in store.i16(q, 2) {class 2};
+  let b = load.i16(p + 2) {field 0 of 16, class 1} in return zext.i32(a) | zext.i32(b) << 16
+=> unchanged
+
+== a load that claims a type does not stand in for one that claims none | loads
+proc @f (p, q) -> i64 = store(q, 1) {class 2}; let a = load(p) {class 1} in let b = load(p) in return select(p == q, b, a)
+=> unchanged
+
+== a number may be the address of what has escaped | loads
+data @d {size 8, align 8}
+proc @f (c) -> i64 =
+  slot $s {size 8, align 8}
+  fun join (a) = store(@d, 1); store(a, 2); return load(@d) in
+  let twice = opaque(@d) << 1 in
+  if c != 0 then join ($s) else join (twice >> 1)
+=> unchanged
+
+== null is no address | loads
+proc @f (p, c) -> i64 =
+  slot $s {size 8, align 8}
+  fun join (a) = if a == 0 then return 0 else store(p, 1); store(a, 2); return load(p) in
+  if c != 0 then join ($s) else join (0)
+=>
+proc @f (p, c) -> i64 =
+  slot $s {size 8, align 8}
+  fun join (a) = if a == 0 then return 0 else store(p, 1); store(a, 2); return 1 in
+  if c != 0 then join ($s) else join (0)
+
+== a call may leave with a store through a restrict parameter | stores
+declare @check
+proc @f (r restrict) -> i64 = store(r, 1); call @check(); store(r, 2); return 0
+=> unchanged
+
+== but not one that cannot jump | stores
+declare @check {leaf}
+proc @f (r restrict) -> i64 = store(r, 1); call @check(); store(r, 2); return 0
+=>
+proc @f (r restrict) -> i64 = call @check(); store(r, 2); return 0
+
+== a long double leaves its padding alone | stores
+proc @f (p, x) -> i64 = store.i32(p + 12, 7); store(p, stof.f80(x)); return 0
+=> unchanged
+
+== a piece that is read twice before it is written has one value | scalarise
+proc @f () -> i64 = slot $s {size 8, align 8} let a = load($s) in let b = load($s) in return a - b
+=>
+proc @f () -> i64 = let a = 0 in let b = 0 in return a - b

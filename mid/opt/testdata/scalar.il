@@ -152,3 +152,27 @@ proc @f (p, q) -> i8 =
     let a = load.i8(p + i) in let b = load.i8(q + i) in let m = mins(mins(a, b), least) in
     if i < 16 then g (m, i + 1) else return m
   in g (100, 0)
+
+== an undef is chosen before it is copied | settle-undef
+proc @f (a) -> i64 = let x: i64 = undef in return (x ^ a) ^ x
+=>
+proc @f (a) -> i64 = let x = 0 in return (x ^ a) ^ x
+
+== an arm that may be poison is frozen | simplify dve
+proc @f (a: i32, b: i32) -> i32 =
+  let n = a + 1 {nowrap} in let c = lts.i32(a, 2147483647) in let d = gts.i32(n, b) in return select(c, d, 0)
+=>
+proc @f (a: i32, b: i32) -> i32 =
+  let n = a + 1 {nowrap} in let c = lts.i32(a, 2147483647) in let m = freeze(n) in let d = gts.i32(m, b) in return c & d
+
+== what cannot be poison needs no freezing | simplify dve
+proc @f (a, b) -> i64 = return freeze(a + b)
+=>
+proc @f (a, b) -> i64 = return a + b
+
+== a volatile operation is not folded, merged, removed or speculated | simplify gvn sccp if-convert dve
+proc @f (x: f64, c) -> f64 =
+  let third = 1.0 / 3.0 {volatile} in let a = x * 2.0 {volatile} in let b = x * 2.0 {volatile} in
+  fun join (r: f64) = return r in
+  if c != 0 then let d = a + b {volatile} in join (d) else join (x)
+=> unchanged

@@ -11,6 +11,7 @@ import (
 	"minicc/backend/elffile"
 	"minicc/backend/obj"
 	"minicc/cmd/minicc/internal/cmdline"
+	"minicc/ilgen"
 	"minicc/mid/il"
 	"minicc/mid/il/text"
 )
@@ -97,6 +98,7 @@ func (j *job) compileSeparately() error {
 			continue
 		}
 		translations[i].module = nil // let the collector have it afterwards
+		ilgen.ReviewLibrary(t.module, j.Lower, false)
 		data, err := j.render(t.module)
 		if err == nil {
 			err = j.write(j.outputOf(t.input.Text), data)
@@ -130,7 +132,7 @@ func (j *job) emitIL() error {
 	if !slices.Contains(PassNames(), after) {
 		return fmt.Errorf("there is no pass called '%s'; --list-passes names them", after)
 	}
-	whole, err := j.translateProgram()
+	whole, err := j.translateProgram(j.WholeProgram)
 	if err != nil {
 		return err
 	}

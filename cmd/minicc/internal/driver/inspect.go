@@ -5,6 +5,7 @@ import (
 	"path/filepath"
 
 	"minicc/cmd/minicc/internal/cmdline"
+	"minicc/ilgen"
 	"minicc/mid/il"
 )
 
@@ -31,13 +32,14 @@ func (j *job) inspect(inspect Inspector) error {
 	if err := j.checkInputs(); err != nil {
 		return err
 	}
-	whole, err := j.translateProgram()
+	whole, err := j.translateProgram(false)
 	if err != nil {
 		return err
 	}
 	var exported func(name string) bool
 	if main := whole.module.Lookup("main"); main != nil && main.Proc != nil {
 		exported = isNamedByLibc
+		ilgen.ReviewLibrary(whole.module, j.Lower, true)
 	}
 	pipeline, err := j.pipeline(exported)
 	if err != nil {

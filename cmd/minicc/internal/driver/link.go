@@ -29,7 +29,7 @@ func (j *job) linkWithRuntime() error {
 	loading.Go(func() { loadRuntime() }) // while the front end works
 	defer loading.Wait()
 
-	whole, err := j.translateProgram()
+	whole, err := j.translateProgram(len(inputs) == 0)
 	if err != nil {
 		return err
 	}

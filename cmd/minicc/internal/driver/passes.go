@@ -30,6 +30,7 @@ func passTable() []stage {
 			required("dve", (*unit).dve), // a dead variable needs no parameter
 			required("ssa", (*unit).addParameters),
 			required("rename-apart", (*unit).renameApart),
+			required("settle-undef", plain(opt.SettleUndef)), // before any pass copies a constant
 			simplify,  // makes the offsets into slots constant,
 			scalarise, // which this needs
 			simplify,

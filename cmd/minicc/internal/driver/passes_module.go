@@ -36,7 +36,9 @@ func (u *unit) settleGlobals() bool {
 }
 
 func (u *unit) pairSines() bool {
-	opt.PairSines(u.module)
+	if u.Exported != nil { // or else another object may have a sincos of its own
+		opt.PairSines(u.module, u.Exported)
+	}
 	return true
 }
 

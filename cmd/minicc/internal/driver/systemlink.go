@@ -17,13 +17,14 @@ import (
 
 // linkWithSystem compiles the sources to one object, and has the system's cc link it.
 func (j *job) linkWithSystem() error {
-	whole, err := j.translateProgram()
+	exported := j.namedBySystem()
+	whole, err := j.translateProgram(exported != nil)
 	if err != nil {
 		return err
 	}
 	var object []byte
 	if whole.module != nil {
-		compiled, err := j.compile(whole.module, j.namedBySystem())
+		compiled, err := j.compile(whole.module, exported)
 		if err != nil {
 			return err
 		}

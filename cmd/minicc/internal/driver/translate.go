@@ -109,13 +109,18 @@ type program struct {
 	firstMention map[string]string // for several sources, the first that has each symbol
 }
 
-// translateProgram translates all sources and merges them into one module.
-func (j *job) translateProgram() (program, error) {
+// translateProgram translates all sources and merges them into one module. If it is
+// closed, the module will be linked with nothing but the C library.
+func (j *job) translateProgram(closed bool) (program, error) {
 	translations, err := j.translate(j.sources())
 	if err != nil || len(translations) == 0 {
 		return program{}, err
 	}
-	return merge(translations)
+	whole, err := merge(translations)
+	if err == nil {
+		ilgen.ReviewLibrary(whole.module, j.Lower, closed)
+	}
+	return whole, err
 }
 
 func merge(translations []translation) (whole program, err error) {
