@@ -44,6 +44,12 @@ func (b *body) line(format string, args ...any) {
 	fmt.Fprintf(&b.code, strings.Repeat("\t", b.indent+1)+format+"\n", args...)
 }
 
+func (b *body) lines(list []string) {
+	for _, text := range list {
+		b.line("%s", text)
+	}
+}
+
 // block writes head { ... } tail.
 func (b *body) block(head string, inside func(), tail string) {
 	b.line("%s {", head)
@@ -51,6 +57,19 @@ func (b *body) block(head string, inside func(), tail string) {
 	inside()
 	b.indent--
 	b.line("}%s", tail)
+}
+
+// apart returns the lines that write adds, one level in, and takes them out of the body again.
+func (b *body) apart(write func()) string {
+	before := b.code.String()
+	b.code.Reset()
+	b.indent++
+	write()
+	b.indent--
+	lines := b.code.String()
+	b.code.Reset()
+	b.code.WriteString(before)
+	return lines
 }
 
 // finish adds the function to the program.

@@ -1,6 +1,8 @@
 // Package cgen writes random C programs of the kinds that Csmith hardly reaches: loop nests over
 // overlapping arrays, floating point, many values live across calls, irreducible jumps, values that
-// change places round a loop, structs passed by value, variadic calls and recursion.
+// change places round a loop, structs passed by value, variadic calls and recursion. Other scenes try
+// what an optimiser may assume: setjmp, restrict, pointers that are hard to trace, memory that changes
+// its type, operations that are safe only under a guard, callbacks, rounding modes and separate units.
 //
 // A seed goes in, and a program in the form of package program comes out. It prints one checksum for
 // each of its scenes, ends within milliseconds, and prints the same on amd64 and arm64.
@@ -14,7 +16,10 @@ package cgen
 import (
 	"fmt"
 	"math/rand/v2"
+	"slices"
 	"strings"
+
+	"minicc/tests/fuzz/program"
 )
 
 // A generator is the state of one program.
@@ -23,6 +28,7 @@ type generator struct {
 	// top is the program so far.
 	top   strings.Builder
 	names int
+	plan  program.Plan
 
 	// A scene draws from a few types and operators only, since a fault often needs one thing many times.
 	integers, reals []scalar
@@ -42,23 +48,53 @@ type scene struct {
 // Generate returns the program of a seed.
 func Generate(seed uint64) string {
 	g := &generator{Rand: rand.New(rand.NewPCG(seed, 0))}
-	loops := scene{"loops", (*generator).loopScene}
-	scenes := append([]scene{loops, loops, loops}, some(g, 2,
-		scene{"pressure", (*generator).pressureScene},
-		scene{"jumps", (*generator).jumpScene},
-		scene{"swaps", (*generator).swapScene},
-		scene{"records", (*generator).recordScene},
-		scene{"variadic", (*generator).variadicScene},
-		scene{"recursion", (*generator).recursionScene},
-		scene{"arithmetic", (*generator).arithmeticScene})...)
+	g.plan.Alone = seed%aloneEvery == 0
 	var main strings.Builder
-	for _, s := range scenes {
+	for _, s := range g.chooseScenes() {
 		g.chooseVocabulary()
 		entry := s.write(g)
 		fmt.Fprintf(&main, "\t%s();\n\treport(\"%s:%s\");\n", entry, s.name, entry)
 	}
 	g.declare("int main(void) {\n%s\treturn 0;\n}", &main)
-	return library().Complete(g.top.String())
+	if g.plan.MoreUnits > 0 {
+		g.declare("#endif")
+	}
+	return g.plan.Line() + library().Complete(g.top.String())
+}
+
+// aloneEvery rations the programs that cannot be joined with others, since each costs several that can.
+const aloneEvery = 12
+
+func (g *generator) chooseScenes() []scene {
+	loops := scene{"loops", (*generator).loopScene}
+	computing := []scene{
+		{"pressure", (*generator).pressureScene},
+		{"jumps", (*generator).jumpScene},
+		{"swaps", (*generator).swapScene},
+		{"records", (*generator).recordScene},
+		{"variadic", (*generator).variadicScene},
+		{"recursion", (*generator).recursionScene},
+		{"arithmetic", (*generator).arithmeticScene},
+	}
+	guards, setjmp := scene{"guards", (*generator).guardScene}, scene{"setjmp", (*generator).setjmpScene}
+	hazardous := []scene{guards, guards, {"bounds", (*generator).boundScene}, {"reuse", (*generator).reuseScene}}
+	aliasing := []scene{
+		setjmp, setjmp,
+		{"restrict", (*generator).restrictScene},
+		{"pointers", (*generator).pointerScene},
+		{"callbacks", (*generator).callbackScene},
+	}
+	if !g.plan.Alone {
+		return []scene{loops, loops, pick(g, hazardous...), pick(g, computing...), pick(g, aliasing...), pick(g, slices.Concat(computing, hazardous, aliasing)...)}
+	}
+	// The units come first, so that all the other scenes are in unit 0.
+	units, fenv := scene{"units", (*generator).unitScene}, scene{"fenv", (*generator).fenvScene}
+	allocator, exit := scene{"allocator", (*generator).allocatorScene}, scene{"exit", (*generator).exitScene}
+	return pick(g,
+		[]scene{units, fenv, exit},
+		[]scene{units, allocator, fenv},
+		[]scene{units, pick(g, aliasing...), exit},
+		[]scene{allocator, pick(g, hazardous...), fenv})
 }
 
 func (g *generator) chooseVocabulary() {

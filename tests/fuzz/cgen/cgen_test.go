@@ -3,9 +3,8 @@ package cgen_test
 import (
 	"flag"
 	"fmt"
-	"os"
-	"path/filepath"
 	"runtime"
+	"slices"
 	"strings"
 	"testing"
 
@@ -33,36 +32,65 @@ func TestSameSeedSameProgram(t *testing.T) {
 
 // TestProgramsAreDefined runs programs under gcc's sanitizers. They do not see a read of an
 // uninitialised variable, a wrong restrict or a dependence on the order of evaluation, so the programs
-// must also print the same when the other target's gcc has optimised them.
+// must also print the same when the other target's gcc has optimised them, if it can be trusted to.
 func TestProgramsAreDefined(t *testing.T) {
 	for batch := range *batches {
 		first := *firstSeed + uint64(batch*batchSize)
 		t.Run(fmt.Sprint("from seed ", first), func(t *testing.T) {
-			dir := t.TempDir()
-			texts := make([]string, batchSize)
-			for i := range texts {
-				texts[i] = cgen.Generate(first + uint64(i))
-			}
-			if err := os.WriteFile(filepath.Join(dir, "all.c"), []byte(program.Join(texts)), 0o666); err != nil {
-				t.Fatal(err)
-			}
-			var outputs [][]string
-			for _, target := range toolchain.Targets() {
-				flags := "-O1 -fstrict-aliasing"
-				if target.Name == runtime.GOARCH {
-					flags = "-fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all"
+			seeds, texts := map[bool][]uint64{}, map[bool][]string{}
+			for seed := first; seed < first+batchSize; seed++ {
+				if text := cgen.Generate(seed); program.PlanOf(text).Alone {
+					compareBuilds(t, text, seed)
+				} else {
+					suits := program.SuitsOptimisingGCC(text)
+					seeds[suits], texts[suits] = append(seeds[suits], seed), append(texts[suits], text)
 				}
-				toolchain.Run(t, dir, strings.Fields(target.Tool(t, "gcc")+" "+flags+" -w -Wno-psabi -ffp-contract=off all.c -o all -lm")...)
-				outputs = append(outputs, strings.Split(toolchain.Run(t, dir, target.Command(t, "./all")...), program.Separator))
 			}
-			if len(outputs[0]) != batchSize+1 {
-				t.Errorf("%d programs ran, not %d", len(outputs[0])-1, batchSize)
-			}
-			for i := range texts {
-				if diff := cmp.Diff(outputs[0][i], outputs[1][i]); diff != "" {
-					t.Errorf("seed %d differs between the targets:\n%s", first+uint64(i), diff)
-				}
+			for suits := range texts {
+				compareBuilds(t, program.Join(texts[suits]), seeds[suits]...)
 			}
 		})
+	}
+}
+
+// compareBuilds runs a program that stands alone, or the joined programs of some seeds, on both targets.
+func compareBuilds(t *testing.T, text string, seeds ...uint64) {
+	t.Helper()
+	dir := t.TempDir()
+	if err := program.Write(dir, "all.c", text); err != nil {
+		t.Fatal(err)
+	}
+	var outputs [][]string
+	for _, target := range toolchain.Targets() {
+		flags := append(program.GCCFlags(text, true), "-fstrict-aliasing")
+		if target.Name == runtime.GOARCH {
+			flags = append(program.GCCFlags(text, false), "-fsanitize=address,undefined,float-cast-overflow", "-fno-sanitize-recover=all")
+		}
+		toolchain.Run(t, dir, slices.Concat([]string{target.Tool(t, "gcc"), "-w", "-Wno-psabi"}, flags, program.PlanOf(text).Sources("all.c"), []string{"-o", "all", "-lm"})...)
+		printed := toolchain.Run(t, dir, target.Command(t, "./all")...)
+		outputs = append(outputs, strings.Split(strings.TrimSuffix(printed, program.Separator), program.Separator))
+		if ran := len(outputs[len(outputs)-1]); ran != len(seeds) || printed == "" {
+			t.Fatalf("%s: %d programs ran, not those of seeds %v", target.Name, ran, seeds)
+		}
+	}
+	for i, seed := range seeds {
+		if diff := cmp.Diff(outputs[0][i], outputs[1][i]); diff != "" {
+			t.Errorf("seed %d differs between the targets:\n%s", seed, diff)
+		}
+	}
+}
+
+// TestFirstBatchHasEveryScene makes sure that no scene escapes TestProgramsAreDefined.
+func TestFirstBatchHasEveryScene(t *testing.T) {
+	var all strings.Builder
+	for seed := range uint64(batchSize) {
+		all.WriteString(cgen.Generate(1 + seed))
+	}
+	const scenes = "loops pressure jumps swaps records variadic recursion arithmetic guards bounds reuse " +
+		"setjmp restrict pointers callbacks units fenv allocator exit"
+	for name := range strings.FieldsSeq(scenes) {
+		if !strings.Contains(all.String(), `report("`+name+":") {
+			t.Errorf("no program has the scene %s", name)
+		}
 	}
 }

@@ -14,6 +14,10 @@ type world struct {
 	// callees are the functions written so far.
 	callees []*signature
 	weights weights
+	// special returns the kinds of statement that only this scene has. It may be nil.
+	special func(*function) []option
+	// handlers is nil unless the scene calls setjmp.
+	handlers *handlers
 }
 
 // A scope is the variables that statements can use.
@@ -36,6 +40,8 @@ type parameter struct {
 	name  string
 	typ   ctype
 	place place
+	// lasting is set if a longjmp leaves the value as it is, since it is volatile or not automatic.
+	lasting bool
 }
 
 func (s *scope) add(v parameter) {
@@ -54,7 +60,7 @@ func (s *scope) add(v parameter) {
 // unbounded returns a variable that may hold any value of its type.
 func unbounded(name string, t ctype) parameter {
 	if s, ok := t.(scalar); ok {
-		return parameter{name, t, newPlace(name, s)}
+		return parameter{name: name, typ: t, place: newPlace(name, s)}
 	}
 	return parameter{name: name, typ: t}
 }
@@ -69,7 +75,7 @@ func scopeOf(name string, t ctype) *scope {
 func (g *generator) newParameter(prefix string, t ctype) parameter {
 	if s, ok := t.(scalar); ok {
 		p := g.variable(prefix, s)
-		return parameter{p.target, t, p}
+		return parameter{name: p.target, typ: t, place: p}
 	}
 	return parameter{name: g.fresh(prefix), typ: t}
 }
@@ -107,8 +113,16 @@ type function struct {
 	*signature
 	world *world
 	scope
-	// ownPlaces is where the function's own variables start in places.
+	// variables are the function's own, and ownPlaces is where they start in places.
+	variables []parameter
 	ownPlaces int
+	// readOnly are operands that no statement may change for now.
+	readOnly []expr
+	// allocated names the pointers to free at the end. Only a function that is sure to get there has a heap.
+	hasHeap   bool
+	allocated []string
+	// catches allows setjmp, and protected is set where a longjmp would find a handler.
+	catches, protected bool
 	// counters are those of the open loops, and repeats bounds how often the next statement runs in one call.
 	counters []expr
 	repeats  int
@@ -119,16 +133,37 @@ type function struct {
 }
 
 func (w *world) newFunction(s *signature) *function {
-	f := &function{signature: s, world: w, repeats: 1, ownPlaces: len(w.globals.places)}
+	f := &function{signature: s, world: w, repeats: 1, ownPlaces: len(w.globals.places), protected: s.throws}
 	f.expressions = expressions{generator: w.generator, operand: f.operand}
-	f.places, f.objects = slices.Clone(w.globals.places), slices.Clone(w.globals.objects)
-	for _, p := range s.parameters {
-		f.add(p)
+	f.addBorrowed()
+	f.setVariables(s.parameters)
+	return f
+}
+
+// setVariables leaves the globals, the tables and the given variables in scope, or a new one if none is given.
+func (f *function) setVariables(variables []parameter) {
+	f.places, f.objects = slices.Clone(f.world.globals.places), slices.Clone(f.world.globals.objects)
+	f.variables, f.pointers = nil, nil
+	for _, v := range variables {
+		f.addVariable(v)
 	}
 	if len(f.places) == f.ownPlaces {
 		f.addLocals(1)
 	}
-	return f
+}
+
+func (f *function) addVariable(v parameter) {
+	f.variables = append(f.variables, v)
+	f.add(v)
+}
+
+// without takes some variables out of scope while write runs.
+func (f *function) without(hidden []parameter, write func()) {
+	f.setVariables(filter(f.variables, func(v parameter) bool {
+		return !slices.ContainsFunc(hidden, func(h parameter) bool { return h.name == v.name })
+	}))
+	write()
+	f.setVariables(slices.Concat(hidden, f.variables))
 }
 
 // newLocal declares a variable, whose first value the optimiser mostly cannot know.
@@ -144,7 +179,7 @@ func (f *function) newLocal(t ctype) parameter {
 			return opaque(f.initial(p))
 		}))
 	}
-	f.add(v)
+	f.addVariable(v)
 	return v
 }
 
@@ -190,6 +225,9 @@ func (f *function) somewhere() *scope {
 func (f *function) operand(real bool) expr {
 	if !real && len(f.counters) > 0 && f.chance(15) {
 		return pick(f.generator, f.counters...)
+	}
+	if suited := filter(f.readOnly, func(e expr) bool { return e.typ.real == real }); len(suited) > 0 && f.chance(35) {
+		return pick(f.generator, suited...)
 	}
 	return pickPlace(f.generator, f.somewhere().places, func(p place) bool { return p.typ.real == real }).expr
 }
@@ -274,6 +312,7 @@ func (f *function) returnStatement() {
 
 // end writes the function's return, and lets later functions call it.
 func (f *function) end() {
+	f.freeHeap()
 	f.returnStatement()
 	f.finish(f.head())
 	f.world.callees = append(f.world.callees, f.signature)
@@ -287,6 +326,10 @@ type signature struct {
 	result parameter
 	// optional are the types that a variadic function accepts.
 	optional []ctype
+	// loan describes the restrict pointers that follow the parameters, or is nil.
+	loan *loan
+	// throws is set if the function may call longjmp to a handler of its caller's.
+	throws bool
 	// cost bounds the statements that one call runs.
 	cost int
 }
@@ -310,6 +353,9 @@ func (s *signature) head() string {
 	var list []string
 	for _, p := range s.parameters {
 		list = append(list, fmt.Sprint(p.typ, " ", p.name))
+	}
+	if s.loan != nil {
+		list = append(list, s.loan.parameters()...)
 	}
 	if s.optional != nil {
 		list = append(list, "const char *kinds", "...")

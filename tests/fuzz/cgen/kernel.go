@@ -21,6 +21,10 @@ type kernel struct {
 	scalars []place
 	// loops are those that are open, from the outermost.
 	loops []*loop
+	// extras are what a scene adds to the kernel's parameters.
+	extras []extra
+	// hazards is nil unless the scene has operations that are safe only under a guard.
+	hazards *hazards
 
 	// A kernel's style, as percentages.
 	pointerChance, constantChance, neighbourChance, transposeChance int
@@ -31,9 +35,6 @@ func (g *generator) loopScene() string {
 	k := g.newKernel(depth)
 	for range pick(g, 1, 1, 2) {
 		k.nest(depth)
-	}
-	for _, p := range k.scalars {
-		k.observe(p.expr)
 	}
 	return k.finishScene()
 }
@@ -84,7 +85,9 @@ func (k *kernel) operand(real bool) (e expr) {
 	if len(views) == 0 {
 		views = k.views
 	}
+	hazardous := k.hazards.operands(real)
 	k.choose(
+		option{when(len(hazardous) > 0, 9), func() { e = pick(k.generator, hazardous...) }},
 		option{14, func() { e = k.access(views).expr }},
 		option{2, func() { e = pick(k.generator, k.invariants...) }},
 		option{when(len(k.loops) > 0, 1), func() { e = pick(k.generator, k.loops...).variable }},
@@ -123,8 +126,11 @@ func (k *kernel) nest(depth int) {
 			k.outerBody(depth)
 			return
 		}
-		for range pick(k.generator, 1, 1, 2, 3) - when(total != nil, 1) {
+		for range pick(k.generator, 1, 1, 2, 3) - when(total != nil, 1) - when(k.hazards != nil, 1) {
 			k.statement()
+		}
+		if k.hazards != nil {
+			k.courtHazards()
 		}
 		if total != nil {
 			k.reduce(total)

@@ -22,6 +22,12 @@ func (t *trials) column(value func() int) string {
 	return t.rows[0][len(t.rows[0])-1]
 }
 
+// columnOf is column for values that are known already, one for each row.
+func (t *trials) columnOf(values []int) string {
+	row := -1
+	return t.column(func() int { row++; return values[row] })
+}
+
 func (t *trials) definition() string {
 	rows := make([]string, len(t.rows))
 	for i, row := range t.rows {
@@ -30,12 +36,30 @@ func (t *trials) definition() string {
 	return fmt.Sprintf("static const int trials[][%d] = {%s};", len(t.rows[0]), strings.Join(rows, ", "))
 }
 
+// An extra adds to a kernel's parameters, and to the function that calls it, once the trials are known.
+type extra func(t *trials, caller *body) supply
+
+// A supply is some parameters, their arguments, and the lines that go round each call and after the last.
+type supply struct{ parameters, arguments, before, after, last []string }
+
+func (k *kernel) supplies(t *trials, caller *body) (all supply) {
+	all.parameters, all.arguments = k.signature(t)
+	for _, more := range k.extras {
+		s := more(t, caller)
+		all.parameters, all.arguments = append(all.parameters, s.parameters...), append(all.arguments, s.arguments...)
+		all.before, all.after, all.last = append(all.before, s.before...), append(all.after, s.after...), append(all.last, s.last...)
+	}
+	return all
+}
+
 // finishScene writes the kernel, its arrays, and a function that calls it.
 func (k *kernel) finishScene() string {
+	for _, p := range k.scalars {
+		k.observe(p.expr)
+	}
 	t := &trials{make([][]string, pick(k.generator, 1, 8, 12, 12))}
-	parameters, arguments := k.signature(t)
 	caller := &body{expressions: k.expressions}
-	var allocated []string
+	call := k.supplies(t, caller)
 	for _, s := range k.storages {
 		definition := s.definition()
 		k.choose(
@@ -43,12 +67,12 @@ func (k *kernel) finishScene() string {
 			option{when(s.views[0].pointer, 2), func() { caller.local("%s", definition) }},
 			option{when(s.views[0].pointer, 2), func() {
 				caller.local("%v *%s = malloc(%d * sizeof *%[2]s);", s.elem, s.name, s.size)
-				allocated = append(allocated, s.name)
+				call.last = append(call.last, "free("+s.name+");")
 			}},
 		)
 	}
 	name, entry := k.fresh("kernel"), k.fresh("scene")
-	k.finish(fmt.Sprintf("%svoid %s(%s)", k.linkage(), name, strings.Join(parameters, ", ")))
+	k.finish(fmt.Sprintf("%svoid %s(%s)", k.linkage(), name, strings.Join(call.parameters, ", ")))
 
 	if len(t.rows) > 1 {
 		caller.local("%s", t.definition())
@@ -58,16 +82,16 @@ func (k *kernel) finishScene() string {
 			lo, count := k.filling(s)
 			caller.line("fill_%v((%[1]v *)%s, %d, %d + 999 * t, %d, %d);", s.elem, s.name, s.size, k.IntN(1<<20), lo, count)
 		}
-		caller.line("%s(%s);", name, strings.Join(arguments, ", "))
+		caller.lines(call.before)
+		caller.line("%s(%s);", name, strings.Join(call.arguments, ", "))
+		caller.lines(call.after)
 		for _, s := range k.storages {
 			if !s.readOnly() {
 				caller.line("mix_all_%v((%[1]v *)%s, %d);", s.elem, s.name, s.size)
 			}
 		}
 	}, "")
-	for _, name := range allocated {
-		caller.line("free(%s);", name)
-	}
+	caller.lines(call.last)
 	caller.finish("static void " + entry + "(void)")
 	return entry
 }

@@ -12,7 +12,7 @@ func (g *generator) recursionScene() string {
 	}
 	for _, s := range group {
 		depth := boundedPlace(g.fresh("depth"), i32, spanOf(-1, 7))
-		s.parameters = append([]parameter{{depth.target, i32, depth}}, s.parameters...)
+		s.parameters = append([]parameter{{name: depth.target, typ: i32, place: depth}}, s.parameters...)
 		s.result = group[0].result
 		g.declare("%s;", s.head())
 	}

@@ -19,9 +19,15 @@ func (g *generator) newWorld(w weights, recordCount int) *world {
 func (w *world) entry(calls int) string {
 	f := w.newFunction(&signature{linkage: "static ", name: w.fresh("scene")})
 	f.addLocals(2)
+	last := w.callees[len(w.callees)-1]
 	f.block(fmt.Sprintf("for (int t = 0; t < %d; t++)", w.between(1, 4)), func() {
 		for range calls {
-			f.callStatement(w.callees[len(w.callees)-1])
+			if last.throws {
+				f.nesting = deepest
+				f.try(nil, func() { f.callStatement(last) })
+			} else {
+				f.callStatement(last)
+			}
 			f.assign(f.destination(), 1)
 		}
 	}, "")

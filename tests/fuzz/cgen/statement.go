@@ -20,6 +20,9 @@ const (
 	maxCost    = 4000
 )
 
+// deepest is the nesting at which a statement is sure to be a simple one.
+const deepest = 4
+
 func (f *function) statements(count int) {
 	for range count {
 		f.statement()
@@ -34,11 +37,15 @@ func (f *function) few() {
 }
 
 func (f *function) statement() {
-	w, compound := f.world.weights, f.nesting < 2 || f.nesting < 4 && f.chance(30)
+	w, compound := f.world.weights, f.nesting < 2 || f.nesting < deepest && f.chance(30)
 	f.cost += f.repeats
 	f.maybeLabel()
-	callees := filter(f.world.callees, func(s *signature) bool { return s.cost*f.repeats < maxCost })
-	f.choose(
+	callees := f.affordableCallees()
+	var special []option
+	if f.world.special != nil {
+		special = f.world.special(f)
+	}
+	f.choose(append(special,
 		option{10, func() { f.assign(f.destination(), f.between(1, w.depth)) }},
 		option{1, func() { f.observe(f.operand(f.chance(30))) }},
 		option{1, f.specialAssignment},
@@ -55,7 +62,25 @@ func (f *function) statement() {
 			p := pick(f.generator, f.pointers...)
 			f.line("%s = %s;", p.name, f.valueOf(p))
 		}},
-	)
+	)...)
+}
+
+// affordableCallees returns the functions that the next statement may call.
+func (f *function) affordableCallees() []*signature {
+	return filter(f.world.callees, func(s *signature) bool { return s.cost*f.repeats < maxCost && (f.protected || !s.throws) })
+}
+
+// burst writes a few plain stores and loads of the given places, so that they meet without much in between.
+func (f *function) burst(places ...place) {
+	for range f.between(2, 5) {
+		p := pick(f.generator, places...)
+		f.choose(
+			option{3, func() { f.store(p, f.of(p.typ, f.IntN(2))) }},
+			option{1, func() { f.store(p, f.initial(p)) }},
+			option{2, func() { f.update(p, "+", pick(f.generator, places...).expr) }},
+			option{3, func() { f.observe(p.expr) }},
+		)
+	}
 }
 
 // specialAssignment writes an increment, or arithmetic that tells whether it overflowed.
@@ -233,11 +258,14 @@ func (f *function) call(s *signature, first ...string) string {
 	for _, p := range s.parameters[len(first):] {
 		arguments = append(arguments, f.valueOf(p))
 	}
+	if s.loan != nil {
+		arguments = append(arguments, f.lend(s.loan)...)
+	}
 	if s.optional != nil {
 		arguments = append(arguments, f.optionalArguments(s.optional)...)
 	}
 	name := s.name
-	if f.chance(10) && !strings.Contains(s.linkage, "always") {
+	if f.chance(10+when(s.throws, 25)) && !strings.Contains(s.linkage, "always") {
 		name = f.fresh("fp")
 		f.local("__typeof__(%s) *%s%s = %[1]s;", s.name, pick(f.generator, "", "volatile "), name)
 	}

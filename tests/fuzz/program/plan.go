@@ -77,17 +77,20 @@ func Write(dir, name, text string) error {
 	return nil
 }
 
-// GCCFlags returns the flags with which gcc builds a program rightly, optimising if it can. Its
-// optimiser ignores FENV_ACCESS, and takes it that no program defines a function of the library.
+// SuitsOptimisingGCC reports whether gcc -O1 can be trusted with a program. It ignores FENV_ACCESS,
+// and can lose the value of a variable that has not changed since a setjmp.
+func SuitsOptimisingGCC(text string) bool {
+	return !strings.Contains(text, "FENV_ACCESS") && !strings.Contains(text, "<setjmp.h>")
+}
+
+// GCCFlags returns the flags with which gcc builds a program rightly, optimising if asked and if it can.
 func GCCFlags(text string, optimise bool) []string {
 	flags := []string{"-O0", "-ffp-contract=off", "-fno-math-errno"}
-	if strings.Contains(text, "FENV_ACCESS") {
-		flags = append(flags, "-frounding-math")
-	} else if optimise {
+	if optimise && SuitsOptimisingGCC(text) {
 		flags[0] = "-O1"
 	}
 	if plan := PlanOf(text); plan.Alone {
-		flags = append(append(flags, "-fno-builtin"), plan.Flags...)
+		flags = append(append(flags, "-fno-builtin", "-frounding-math"), plan.Flags...)
 	}
 	return flags
 }
