@@ -8,7 +8,7 @@
 enum { HOUR = 3600, DAY = 24 * HOUR, TM_FIRST_YEAR = 1900 };
 
 static inline long floor_divide(long n, long divisor) { return n / divisor - (n % divisor < 0); }
-static inline long floor_modulo(long n, long divisor) { return n - floor_divide(n, divisor) * divisor; }
+static inline long floor_modulo(long n, long divisor) { return n % divisor + (n % divisor < 0 ? divisor : 0); }
 static inline bool is_leap_year(long year) { return year % 4 == 0 && (year % 100 != 0 || year % 400 == 0); }
 
 /* Sunday is 0. */

@@ -85,7 +85,8 @@ void __release_page(void *within);
 void __sweep_if_due(size_t growth);
 
 /* medium.c and large.c. Resizing keeps the contents, and fails where a new block might still be had. */
-void *__take_medium(size_t size, size_t alignment, bool zeroed), *__take_large(size_t size, size_t alignment, bool zeroed);
+void *__take_medium(size_t size, size_t alignment, bool zeroed);
+void *__take_large(size_t size, size_t alignment, bool zeroed);
 void *__resize_medium(void *block, size_t size), *__resize_large(void *block, size_t size);
 void __release_medium(void *block), __release_large(void *block);
 size_t __medium_capacity(const void *block);
@@ -97,7 +98,7 @@ void __copy_sparsely(char *to, const char *from, size_t size);
 
 /* segments.c */
 struct segment *__reuse_segment(size_t least_length, size_t most_length);
-/* Settles for a length down to least_length. With a larger alignment, it is SEGMENT_SIZE bytes in that is so aligned. */
+/* Settles for a length down to least_length. An alignment above SEGMENT_SIZE applies that many bytes in. */
 struct segment *__map_segment(size_t least_length, size_t length, size_t alignment, bool has_huge_pages);
 struct segment *__remap_segment(struct segment *, size_t length);
 void __release_segment(struct segment *);

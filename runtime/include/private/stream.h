@@ -21,7 +21,7 @@ struct __stream {
     byte *buffer;
     size_t capacity;
     size_t checked; /* how many bytes at the start of the buffer are known to hold no newline */
-    byte *own_buffer; /* what buffer and capacity were before setvbuf changed them, or null */
+    byte *own_buffer; /* what buffer and capacity were before setvbuf or ungetc changed them, or null */
     size_t own_capacity;
     int fd;
     int buffering;   /* _IOFBF, _IOLBF, _IONBF or BUFFERING_UNDECIDED */
@@ -34,8 +34,11 @@ struct __stream {
 /* Takes a stream off the list of those in use, which exit flushes. */
 void __unlist_stream(FILE *);
 
-/* Undoes setvbuf's change of size. The buffer must be empty. */
+/* Goes back to the buffer that a stream began with. What the present one holds is lost. */
 void __restore_buffer(FILE *);
+
+/* Moves the unread input to the end of a buffer that has as much room again in front of it. */
+bool __make_room_for_pushback(FILE *);
 
 /* Reads more into an empty buffer. Returns false at the end of the file and on an error. */
 bool __refill(FILE *);

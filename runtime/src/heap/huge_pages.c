@@ -28,7 +28,9 @@ NOINLINE void __allow_huge_pages(void *start, size_t length, bool are_allowed) {
 
 /* Unlike mincore, the page map tells a page that was written from the shared one that reading maps. */
 static long open_page_map(void) {
-    return kernel_has_huge_pages ? __builtin_syscall(SYS_openat, AT_FDCWD, "/proc/self/pagemap", O_RDONLY | O_CLOEXEC) : -1;
+    if (!kernel_has_huge_pages)
+        return -1;
+    return __builtin_syscall(SYS_openat, AT_FDCWD, "/proc/self/pagemap", O_RDONLY | O_CLOEXEC);
 }
 
 static void close_page_map(long page_map) {

@@ -28,7 +28,8 @@ static struct chunk *chunk_at(struct chunk *chunk, long distance) { return (stru
 
 /* The last chunk ends HEADER_SIZE bytes before its segment does. */
 static struct chunk *chunk_after(struct chunk *chunk) {
-    return offset_of(chunk) + chunk->size + HEADER_SIZE < segment_of(chunk)->length ? chunk_at(chunk, chunk->size) : NULL;
+    bool is_last = offset_of(chunk) + chunk->size + HEADER_SIZE == segment_of(chunk)->length;
+    return is_last ? NULL : chunk_at(chunk, chunk->size);
 }
 
 /*
@@ -38,7 +39,9 @@ static struct chunk *chunk_after(struct chunk *chunk) {
 static size_t chunk_size_for(size_t size) {
     const size_t golden = 39 * CACHE_LINE;
     size += HEADER_SIZE;
-    return size < 32 * CACHE_WAY ? align_up(size, CACHE_LINE) | CACHE_LINE : align_up(size - golden, CACHE_WAY) + golden;
+    if (size < 32 * CACHE_WAY)
+        return align_up(size, CACHE_LINE) | CACHE_LINE;
+    return align_up(size - golden, CACHE_WAY) + golden;
 }
 
 static size_t bin_for(size_t size) {

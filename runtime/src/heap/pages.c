@@ -4,7 +4,7 @@
 static struct segment *with_free_pages;
 static size_t bytes_in_segments, taken_since_sweep;
 
-/* A sweep visits every free small block, so it waits until the program has taken a quarter as much anew, which pays for it. */
+/* A sweep visits every free small block, so it waits for growth by a quarter of their memory, which pays for it. */
 void __sweep_if_due(size_t growth) {
     taken_since_sweep += growth;
     if (taken_since_sweep < bytes_in_segments / 4)

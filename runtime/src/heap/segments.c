@@ -117,8 +117,10 @@ NOINLINE struct segment *__map_segment(size_t least_length, size_t length, size_
 /* The kernel moves the pages, so nothing is copied. The old and the new place both count towards a limit. */
 static struct segment *move_to_aligned_place(struct segment *segment, size_t length) {
     struct segment *place = map_aligned(length, SEGMENT_SIZE);
-    if (!place ||
-        !is_kernel_error(__builtin_syscall(SYS_mremap, segment, segment->length, length, MREMAP_MAYMOVE | MREMAP_FIXED, place)))
+    if (!place)
+        return NULL;
+    long result = __builtin_syscall(SYS_mremap, segment, segment->length, length, MREMAP_MAYMOVE | MREMAP_FIXED, place);
+    if (!is_kernel_error(result))
         return place;
     unmap((uint64)place, length);
     return NULL;

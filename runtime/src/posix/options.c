@@ -24,7 +24,8 @@ struct command {
 };
 
 /* The format takes the name of the program and that of the option. One call writes the message, in one piece. */
-static int complain(const struct command *command, int option, bool lacks_argument, const char *format, const char *name) {
+static int complain(const struct command *command, int option, bool lacks_argument, const char *format,
+                    const char *name) {
     optopt = option;
     if (opterr && !command->is_quiet)
         fprintf(stderr, format, command->words[0], name);

@@ -17,7 +17,7 @@ static bool is_valid_name(const char *name) { return name && *name && !strchr(na
 
 char *getenv(const char *name) {
     size_t length = strlen(name);
-    char **entry = find(name, length);
+    char **entry = length > 0 ? find(name, length) : NULL;
     return entry ? *entry + length + 1 : NULL;
 }
 

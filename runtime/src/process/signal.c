@@ -32,6 +32,10 @@ int sigaction(int number, const struct sigaction *action, struct sigaction *prev
 }
 
 void (*signal(int number, void (*handler)(int)))(int) {
+    if (handler == SIG_ERR) {
+        errno = EINVAL;
+        return SIG_ERR;
+    }
     struct sigaction action = {.sa_handler = handler, .sa_flags = SA_RESTART};
     return sigaction(number, &action, &action) < 0 ? SIG_ERR : action.sa_handler;
 }

@@ -22,7 +22,7 @@ static FILE standard_error = {STANDARD_STREAM(2, error_buffer), .can_write = tru
 REPLACEABLE_VARIABLE FILE *stdin = &standard_input, *stdout = &standard_output, *stderr = &standard_error;
 static FILE *listed_streams;
 
-static void flush_all(void) { fflush(NULL); }
+static void flush_all(void);
 
 static bool is_listed(const FILE *stream) { return stream->previous || stream == listed_streams; }
 
@@ -199,8 +199,13 @@ int fflush(FILE *stream) {
         return flush(stream);
     int result = 0;
     for (stream = listed_streams; stream; stream = stream->next)
-        result |= flush(stream);
+        result |= stop_writing(stream) ? 0 : EOF; /* input streams keep what ungetc gave them */
     return result;
+}
+
+static void flush_all(void) {
+    for (FILE *stream = listed_streams; stream; stream = stream->next)
+        flush(stream);
 }
 
 void __restore_buffer(FILE *stream) {
@@ -213,15 +218,28 @@ void __restore_buffer(FILE *stream) {
     stream->own_buffer = NULL;
 }
 
-/* Without memory for a larger buffer, the stream goes on with its own. */
-static void resize_buffer(FILE *stream, size_t size) {
-    byte *storage = size > stream->capacity ? malloc(larger(size, size + PUSHBACK_SIZE)) : stream->buffer - PUSHBACK_SIZE;
-    if (!storage)
-        return;
+static byte *new_buffer(size_t capacity) {
+    byte *storage = malloc(larger(capacity, capacity + PUSHBACK_SIZE));
+    return storage ? storage + PUSHBACK_SIZE : NULL;
+}
+
+static void change_buffer(FILE *stream, byte *buffer, size_t capacity) {
+    __restore_buffer(stream);
     stream->own_buffer = stream->buffer;
     stream->own_capacity = stream->capacity;
-    stream->buffer = storage + PUSHBACK_SIZE;
-    stream->capacity = size;
+    stream->buffer = buffer;
+    stream->capacity = capacity;
+}
+
+bool __make_room_for_pushback(FILE *stream) {
+    size_t unread = stream->read_end - stream->read_next, capacity = larger(2 * unread, stream->capacity);
+    byte *buffer = new_buffer(capacity);
+    if (!buffer)
+        return false;
+    stream->read_next = memcpy(buffer + capacity - unread, stream->read_next, unread);
+    stream->read_end = buffer + capacity;
+    change_buffer(stream, buffer, capacity);
+    return true;
 }
 
 /*
@@ -237,8 +255,13 @@ int setvbuf(FILE *stream, char *buffer, int buffering, size_t size) {
     if (stream->read_next) /* input is waiting in the buffer */
         return 0;
     __restore_buffer(stream);
-    if (buffering != _IONBF && size > (buffer ? 0 : stream->capacity))
-        resize_buffer(stream, size);
+    if (buffering == _IONBF)
+        return 0;
+    byte *larger_buffer = size > stream->capacity ? new_buffer(size) : NULL; /* without it, the stream's own serves */
+    if (larger_buffer)
+        change_buffer(stream, larger_buffer, size);
+    else if (buffer && size > 0 && size < stream->capacity)
+        change_buffer(stream, stream->buffer, size);
     return 0;
 }
 

@@ -24,7 +24,7 @@ int fputc_unlocked(int c, FILE *stream) { return put(c, stream); }
 int putc_unlocked(int c, FILE *stream) { return put(c, stream); }
 int putchar_unlocked(int c) { return put(c, stdout); }
 
-/* Ends a call that appended size bytes to a stream that is not fully buffered. Returns how many of them count as written. */
+/* Ends a call that appended size bytes to a stream that is not fully buffered. Returns how many were written. */
 static NOINLINE size_t finish_block(FILE *stream, size_t size) {
     if (stream->buffering != _IONBF || stream->write_next != stream->buffer + size)
         return finish_writing(stream) ? size : 0;
@@ -71,7 +71,7 @@ int ungetc(int c, FILE *stream) {
         return EOF;
     if (stream->read_next == stream->read_end)
         stream->read_next = stream->read_end = stream->buffer + stream->capacity;
-    if (stream->read_next == stream->buffer - PUSHBACK_SIZE)
+    if (stream->read_next == stream->buffer - PUSHBACK_SIZE && !__make_room_for_pushback(stream))
         return EOF;
     stream->is_at_end = false;
     return *--stream->read_next = c;

@@ -9,7 +9,9 @@ NOINLINE int fwide(FILE *stream, int orientation) {
     return stream->orientation;
 }
 
-NOINLINE bool __append_wide(FILE *stream, wchar_t c) { return __append(stream, &(byte){(unsigned)c < 128 ? c : '?'}, 1); }
+NOINLINE bool __append_wide(FILE *stream, wchar_t c) {
+    return __append(stream, &(byte){(unsigned)c < 128 ? c : '?'}, 1);
+}
 
 NOINLINE wint_t fputwc(wchar_t c, FILE *stream) {
     return fwide(stream, 1) > 0 && __append_wide(stream, c) && finish_writing(stream) ? (wint_t)c : WEOF;

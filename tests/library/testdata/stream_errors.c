@@ -1,10 +1,11 @@
-/* What the functions of streams return when the file fails part of the way. */
+/* What the functions of streams return when the file fails part of the way, and other unusual paths. */
 #include "random.h"
 #include <fcntl.h>
 #include <limits.h>
 #include <signal.h>
 #include <sys/select.h>
 #include <sys/wait.h>
+#include <time.h>
 #include <unistd.h>
 #include <wchar.h>
 
@@ -94,13 +95,36 @@ static void write_partly(void) {
     printf(" %d %d\n", errno, ferror(file) != 0);
 }
 
+/* C promises one character, but programs push back whole tokens, wherever the buffer happens to end. */
+static void push_back(void) {
+    enum { LENGTH = 50000 };
+    FILE *file = tmpfile();
+    for (int i = 0; i < LENGTH; i++)
+        putc(i % 251, file);
+    rewind(file);
+    getc(file);
+    int pushed = 0, right = 0;
+    while (pushed < LENGTH && ungetc(pushed % 241, file) != EOF)
+        pushed++;
+    fflush(NULL);
+    while (pushed > 0)
+        right += getc(file) == --pushed % 241;
+    for (int i = 1; i < LENGTH; i++)
+        right += getc(file) == i % 251;
+    printf("%d right\n", right);
+    fclose(file);
+}
+
 static void extreme_arguments(void) {
     FILE *file = tmpfile();
     fputs("some text", file);
     rewind(file);
     getc(file);
     printf("%d", fseek(file, LONG_MIN, SEEK_CUR));
-    printf(" %d %c", errno, getc(file));
+    printf(" %d", errno);
+    printf(" %c", getc(file));
+    printf(" %d %d", signal(SIGINT, SIG_ERR) == SIG_ERR, putenv("=value") == 0 && !getenv(""));
+    printf(" %d %d", !gmtime(&(time_t){LONG_MIN}), !localtime(&(time_t){LONG_MAX}));
     printf(" %d\n", select(0, NULL, NULL, NULL, &(struct timeval){1, -1000000}));
 }
 
@@ -114,6 +138,7 @@ int main(void) {
         }
     }
     write_partly();
+    push_back();
     extreme_arguments();
 
     int number = 0;
