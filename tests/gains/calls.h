@@ -12,7 +12,7 @@ static void gain_inline_indirect(void) {
     REPEAT(5000) for_each(square), for_each(abs);
 }
 
-static int paths(int n) { return n < 3 ? 1 : paths(n - 1) ^ paths(n - 2) * 3; }
+static unsigned paths(int n) { return n < 3 ? 1 : paths(n - 1) ^ paths(n - 2) * 3; }
 
 static void gain_inline_recursion(void) { total = paths(35 + one); }
 

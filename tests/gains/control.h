@@ -71,10 +71,10 @@ static void gain_if_convert(void) {
 
 static void gain_duplicate_tails(void) {
     REPEAT(5000) EACH(i) switch (i * 5 + (i >> 3) & 7) {
-        case 0: total += i; break;
+        case 0: total += (unsigned long)i; break;
         case 1: total ^= round; break;
-        case 2: total -= ints[i]; break;
-        case 3: total *= 3; break;
+        case 2: total -= (unsigned long)ints[i]; break;
+        case 3: total *= 3UL; break;
         case 4: total >>= 1; break;
         case 5: others[i] = total; break;
         case 6: total |= 64; break;

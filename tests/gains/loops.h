@@ -46,7 +46,7 @@ static void gain_hoist(void) {
 static APART void blend(int mode) {
     EACH(i) {
         if (mode)
-            others[i] += ints[i];
+            others[i] += (unsigned)ints[i];
         else
             ints[i] ^= others[i];
     }
@@ -104,7 +104,7 @@ static void gain_widen(void) {
 }
 
 static APART long diagonal(const unsigned char *a, long width, long n) {
-    long sum = 0;
+    unsigned long sum = 0;
     for (long i = 0; i < n; i++)
         sum = sum * 2 + a[i * width + i] + a[(n - i) * width] + a[i * (width + 2)];
     return sum;

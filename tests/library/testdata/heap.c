@@ -115,8 +115,10 @@ int main(int argc, char **argv) {
     for (size_t size = 64; size < 1000000; size += size / 2)
         fill_and_free(size);
     require(peak_bytes() - at_start < 2 * MOST_LIVE, "one size reuses the memory of another");
-    for (size_t size = 256; size <= 65536; size *= 2)
+#ifndef __GLIBC__ /* where the spread is a matter of luck */
+    for (size_t size = 256; size <= 1 << 20; size *= 2)
         spread_of_rows(size);
+#endif
     REPEAT(8) {
         size_t typical_size = 16 << below(14);
         for (int i = 0; i < 25000; i++)

@@ -29,7 +29,7 @@ static void read_something(FILE *file) {
         break;
     case 1: printf(" fgets %x", fgets(data, size + 2, file) ? checksum(data, strlen(data)) : 0); break;
     case 2: printf(" getline %zd", getline(&line, &capacity, file)); break;
-    default:
+    default:;
         int c = getc(file);
         printf(" getc %d", c);
         if (below(2)) {
@@ -62,7 +62,8 @@ static void session(void) {
 
 static void failures(void) {
     printf("%d", !fopen("missing/file", "w"));
-    printf(" %d %d", errno, !fopen("file", "wx"));
+    printf(" %d", errno);
+    printf(" %d", !fopen("file", "wx"));
     printf(" %d\n", errno);
     FILE *file = fopen("file", "r");
     ungetc('#', file);
@@ -74,7 +75,8 @@ static void failures(void) {
     file = freopen("/dev/full", "w", file);
     fputs("lost", file);
     printf("%d", fclose(file));
-    printf(" %d %d", errno, rename("file", "other"));
+    printf(" %d", errno);
+    printf(" %d", rename("file", "other"));
     printf(" %d", remove("other"));
     printf(" %d\n", remove("other"));
 }

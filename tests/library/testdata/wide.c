@@ -44,8 +44,10 @@ static void characters(void) {
     char16_t c16;
     mbstate_t state = {0};
     const char *from = "abcdef";
-    printf(" %zu %zu", mbstowcs(NULL, from, 0), mbsrtowcs(wide, &from, 4, &state));
-    printf(" %s %zu", from, mbsrtowcs(wide + 4, &from, 4, &state));
+    printf(" %zu", mbstowcs(NULL, from, 0));
+    printf(" %zu", mbsrtowcs(wide, &from, 4, &state));
+    printf(" %s", from);
+    printf(" %zu", mbsrtowcs(wide + 4, &from, 4, &state));
     printf(" %d %zu", !from, wcstombs(narrow, wide, sizeof narrow));
     printf(" %s %zd %d %d", narrow, wcstombs(NULL, L"\x20ac", 0), mblen("", 1), wctob(0x20ac));
     printf(" %zd %zd %zd\n", mbrlen("a", 0, &state), mbrtoc16(&c16, "z", 1, &state), c32rtomb(narrow, 0x20ac, &state));
@@ -60,7 +62,8 @@ static void formats(void) {
     count = swscanf(L"12 \x3b1\x3b2 0.25", L"%d %ls %lf", &n, word, &x);
     printf("%d %d %x %g\n", count, n, word[1], x);
     printf("%ld", wcstol(L" -0x1fz\x20ac", &end, 0));
-    printf(" %x %g", *end, wcstod(L"1.5e3\x20ac", &end));
+    printf(" %x", *end);
+    printf(" %g", wcstod(L"1.5e3\x20ac", &end));
     printf(" %x %ju %Lg\n", *end, wcstoumax(L"777", NULL, 8), wcstold(L"-inf", NULL));
 }
 
@@ -73,7 +76,8 @@ static void streams(void) {
     fputws(L"second\n", file);
     fputwc(L'!', file);
     rewind(file);
-    printf(" %d %d", fwide(file, -1), fwscanf(file, L"%*ls %d ", &n));
+    printf(" %d", fwide(file, -1));
+    printf(" %d", fwscanf(file, L"%*ls %d ", &n));
     printf(" %d %c", n, ungetwc(fgetwc(file), file));
     while (fgetws(line, 5, file))
         printf("[%ls]", line);

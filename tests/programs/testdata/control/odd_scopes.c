@@ -63,8 +63,8 @@ int main(void)
 	shared = reversed(&shared);
 	SHOW(shared.words[0]), SHOW(shared.words[11]);
 	SHOW(keeps_its_copy(shared));
-	struct big local = shared, other;
-	local = other = local = reversed(&local);
+	struct big local = shared, other, third;
+	other = third = local = reversed(&local);
 	SHOW(keeps_its_copy(local) + keeps_its_copy(local)), SHOW(other.words[11]);
 	SHOW(reversed(&local).words[HIDE(1)]);
 
