@@ -62,9 +62,9 @@ func output(t testing.TB, target toolchain.Target, executable string, args ...st
 
 func TestAgreesWithGlibc(t *testing.T) {
 	programs := []string{
-		"arithmetic", "calendar", "complex", "exact_math", "execute", "heap", "layouts", "lifetime", "numbers", "options",
-		"own_variables", "posix", "printf", "replacement", "scanf", "sort", "special_math", "stream_errors", "streams",
-		"strings", "wide", "writes",
+		"address_space", "arithmetic", "calendar", "complex", "exact_math", "execute", "heap", "layouts", "lifetime",
+		"numbers", "options", "own_variables", "posix", "printf", "replacement", "scanf", "sort", "special_math",
+		"stream_errors", "streams", "strings", "wide", "writes",
 	}
 	toolchain.ForEach(t, func(t *testing.T, target toolchain.Target) {
 		for _, name := range programs {

@@ -8,8 +8,8 @@ import (
 	"minicc/tests/toolchain"
 )
 
-// onHost returns the target that needs no emulator. An emulator ignores limits
-// on memory and advice about it, and its own memory counts as the program's.
+// onHost returns the target that needs no emulator. An emulator ignores advice
+// about memory, and its own memory counts as the program's.
 func onHost(t testing.TB) toolchain.Target {
 	for _, target := range toolchain.Targets() {
 		if target.IsNative() {
@@ -19,8 +19,6 @@ func onHost(t testing.TB) toolchain.Target {
 	t.Skip("the host is neither of the targets")
 	panic("unreachable")
 }
-
-func TestAddressSpace(t *testing.T) { requireAgreement(t, onHost(t), "address_space") }
 
 func TestUntouchedMemoryIsNotResident(t *testing.T) {
 	const cases = 8

@@ -87,9 +87,17 @@ static void split_mapping(void) {
     printf(" %d", is_marked(block = realloc(block, 32 * MB), 7 * MB));
 }
 
+/* An emulator ignores them. */
+static int limits_work(void) {
+    struct rlimit limit;
+    resource = RLIMIT_AS;
+    set_limit(4L * LIMIT);
+    return getrlimit(resource, &limit) == 0 && limit.rlim_cur == 4L * LIMIT;
+}
+
 int main(void) {
     ISOLATED(split_mapping);
-    for (int i = 0; i < 2; i++) {
+    for (int i = 0; i < 2 && limits_work(); i++) {
         resource = i ? RLIMIT_DATA : RLIMIT_AS;
         ISOLATED(growing);
         ISOLATED(filling);
