@@ -137,9 +137,7 @@ func (a *Aliases) MayOverlap(x, y Ref) bool {
 
 // Disjoint reports whether x and y never overlap, even if their variables
 // have different values, as they do on different trips round a loop.
-func (a *Aliases) Disjoint(x, y Ref) bool {
-	return a.distinct(x.Object, y.Object) || !related(x, y) && (a.tooSmall(x.Object, y) || a.tooSmall(y.Object, x))
-}
+func (a *Aliases) Disjoint(x, y Ref) bool { return a.distinct(x.Object, y.Object) }
 
 // MayFeed reports whether a load may depend on an earlier store. Variables are as for MayOverlap.
 func (a *Aliases) MayFeed(store, load Ref) bool {
@@ -163,12 +161,6 @@ func typesDiffer(x, y Ref) bool {
 // related reports whether the addresses visibly come from one pointer or object.
 func related(x, y Ref) bool {
 	return x.Object == y.Object && x.Object != UnknownObject || x.Base == y.Base && x.Base != il.None
-}
-
-// tooSmall reports whether o is a global that cannot hold the structure that r is part of.
-func (a *Aliases) tooSmall(o Object, r Ref) bool {
-	info := &a.objects[o]
-	return info.kind == global && 0 < info.size && info.size <= 8 && info.size < int64(r.Mem.Record)
 }
 
 // distinct reports whether the two objects share no memory.

@@ -30,3 +30,22 @@ func TestSinesArePaired(t *testing.T) {
 		t.Errorf("got %v, want 127", got)
 	}
 }
+
+func TestSinesStayApart(t *testing.T) {
+	const library = "declare @sin {library} declare @cos {library} "
+	pair := func(between string) string {
+		return "proc @f (x: f64) -> f64 = let s = call.f64 @sin(x) in " + between + " let c = call.f64 @cos(x) in return s + c"
+	}
+	for why, src := range map[string]string{
+		"errno is cleared between them": library + "data @errno {size 4} " + pair("store.i32(@errno, 0);"),
+		"the mode changes between them": library + pair("call @fesetround(1024);"),
+		"cos is the program's own":      "declare @sin {library} " + pair(""),
+		"so is sincos":                  library + "declare @sincos " + pair(""),
+	} {
+		m := parseModule(t, src)
+		PairSines(m, func(string) bool { return false })
+		if !sameModule(m, parseModule(t, src)) {
+			t.Errorf("the calls are paired although %s", why)
+		}
+	}
+}

@@ -3,6 +3,7 @@ package theorems
 import (
 	"fmt"
 	"slices"
+	"strings"
 	"testing"
 
 	"minicc/mid/check"
@@ -130,4 +131,27 @@ func TestACycleOfMovesSparesLiveRegisters(t *testing.T) {
 		t.Fatal(err)
 	}
 	trial{T: t}.sameTraces(reading{p, ilI}, reading{after(p, regalloc.Destruct), ilI})
+}
+
+// Three values outlive an action that spares one register. A second return would find their slots changed.
+func TestNoSlotOutlivesACallThatReturnsTwice(t *testing.T) {
+	p, err := text.ParseProc("let x = a + b in let r = extern mark () in ((r + x) + a) + b")
+	if err != nil {
+		t.Fatal(err)
+	}
+	selected := after(inSSA(p), readInputs, selectFor(toyMachine(4)))
+	q := after(selected, regalloc.Spill, dve)
+	regalloc.Rename(q, regalloc.Assign(q))
+	regalloc.Destruct(q)
+	if err := check.Allocation(selected, q); err != nil {
+		t.Fatal(err)
+	}
+	for _, info := range q.Values {
+		if info.Sym != nil && info.Sym.Name == "mark" {
+			info.Sym.Traits |= il.ReturnsTwice
+		}
+	}
+	if err := check.Allocation(selected, q); err == nil || !strings.Contains(err.Error(), "returns again") {
+		t.Errorf("got the verdict %v", err)
+	}
 }
