@@ -266,14 +266,6 @@ func (a *Aliases) callTouches(call *il.Let, f *footprint, r Ref) bool {
 
 func (a *Aliases) mayBeAddress(v il.Value) bool { return a.p.TypeOf(v) == il.I64 && !a.p.IsInt(v, 0) }
 
-// The callers in mid/opt/loop are yet to choose between these and their successors.
-
-// Independent is Disjoint.
-func (a *Aliases) Independent(x, y Ref) bool { return a.Disjoint(x, y) }
-
-// MayRead is MayObserve.
-func (a *Aliases) MayRead(l *il.Let, r Ref) bool { return a.MayObserve(r, l) }
-
 // IsReadOnly reports whether r lies in data that never changes.
 func (a *Aliases) IsReadOnly(r Ref) bool {
 	sym := a.objects[r.Object].sym
@@ -285,12 +277,6 @@ func (a *Aliases) IsReadOnly(r Ref) bool {
 func (a *Aliases) IsAccessible(r Ref) bool {
 	return r.Base == il.None && r.Index == il.None && r.Offset >= 0 && r.Size >= 0 &&
 		r.Offset <= a.objects[r.Object].size-r.Size
-}
-
-// IsWritable reports whether o is known to lie in memory that may be stored to.
-func (a *Aliases) IsWritable(o Object) bool {
-	info := &a.objects[o]
-	return info.kind >= frame || info.kind == global && info.sym.Data != nil && info.sym.IsFinal() && !info.sym.Data.ReadOnly
 }
 
 // InFrame reports whether o dies when the procedure returns.

@@ -86,7 +86,7 @@ func TestWhatACallMayTouch(t *testing.T) {
 		p := m.Lookup("f").Proc
 		lets, aliases := p.Entry().Lets, analysis.FindAliases(p, analysis.Summarise(m))
 		call, ref := lets[len(lets)-2], aliases.Ref(lets[len(lets)-1])
-		if reads, writes := aliases.MayRead(call, ref), aliases.MayWrite(call, ref); reads != c.reads || writes != c.writes {
+		if reads, writes := aliases.MayObserve(ref, call), aliases.MayWrite(call, ref); reads != c.reads || writes != c.writes {
 			t.Errorf("%s reads %s: %t, and writes it: %t; want %t and %t", c.calls, c.address, reads, writes, c.reads, c.writes)
 		}
 	}

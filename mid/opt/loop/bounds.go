@@ -17,7 +17,9 @@ import (
 //	  if i + 1 < n then body (i + 1)     else the loop as it was
 //
 // The ranges that the stores cover are computed as if the loads were invariant.
-// If they miss the loads, then trip by trip the assumption comes true.
+// If they miss the loads, and the loop ends where it is then counted to, trip
+// by trip the assumption comes true. Each load was certain to run on the first
+// trip, at the same address, and passes only earlier stores, so types count.
 func HoistBounds(p *il.Proc, env *Env) bool {
 	return rewrite(p, env, 1, func(f *facts, l *form.Loop) bool {
 		if len(l.Inner) > 0 || !isCountable(l) || l.Size() > maxVersionedSize {
@@ -51,7 +53,7 @@ type presumption struct {
 // find reports whether the loop has both stores and such loads.
 func (pr *presumption) find() bool {
 	l := pr.loop
-	certain := slices.Collect(l.Certain(pr.Summaries))
+	certain := slices.Collect(pr.certain(l))
 	// A value is sure if the first trip has it too, whatever the stores do. Only then may it be used as an address.
 	isSure := map[il.Value]bool{}
 	varies := func(v il.Value) bool { _, ok := isSure[v]; return !ok && !l.Invariant(v) }
@@ -110,7 +112,7 @@ func (pr *presumption) require() bool {
 	l, setup, aliases := pr.loop, pr.setup, pr.aliases()
 	for _, load := range pr.lets {
 		for _, store := range pr.stores {
-			if load.Op != il.Load || aliases.Independent(aliases.Ref(load), aliases.Ref(store)) {
+			if load.Op != il.Load || aliases.NeverFeeds(aliases.Ref(store), aliases.Ref(load)) {
 				continue
 			}
 			written, ok := setup.Sweep(l, setup.RangeOf(l, store))
@@ -122,13 +124,15 @@ func (pr *presumption) require() bool {
 	for _, i := range pr.params {
 		setup.RequireBetween(setup.In(l, l.Header.Params[i], affine.Signed).Minus(setup.In(l, l.Back().Args[i], affine.Signed)), 0, 1)
 	}
-	return setup.Count(l) != nil
+	count := setup.Count(l)
+	return count != nil && setup.RequireEnd(count)
 }
 
 func (pr *presumption) move() {
 	l, before := pr.loop, pr.loop.At(pr.loop.Preheader)
 	for _, i := range pr.params {
-		form.Rebind(before, l.Header.Params[i], l.Entry().Args[i])
+		// It stands for the load on later trips, so it must be the value that is checked.
+		form.Rebind(before, l.Header.Params[i], pr.setup.FrozenIn(before, l.Entry().Args[i]))
 	}
 	for _, let := range pr.lets {
 		before.Append(l.Proc.CloneLet(let))

@@ -15,6 +15,9 @@ import (
 //	  let y = x * c in            =>       store (a + i, y);
 //	  store (a + i, y);                    body (i + 8, y)
 //	  body (i + 8)                       in body (8, load a)
+//
+// The first trip was certain to make the load that is now before the loop. No store
+// moves, and the load passes only earlier ones, so types count.
 type carry struct {
 	load *il.Let
 	// sources are the accesses to what load reads on the next trip. Every way round the loop has one.
@@ -44,7 +47,7 @@ func (pr *promoter) findCarries() (carries []carry) {
 		}
 	}
 	for i, read := range walks {
-		if read.let.Op != il.Load || !pr.certain[read.let] {
+		if read.let.Op != il.Load || !pr.isCertain[read.let] {
 			continue
 		}
 		sources := pr.sourcesOf(read, walks)
@@ -60,19 +63,13 @@ func (pr *promoter) sourcesOf(read walk, walks []walk) (sources []*il.Let) {
 	l, next := pr.loop, read.Start.Plus(read.Step)
 	var blocks []*il.Block
 	for _, w := range walks {
-		if w.let.Type == read.let.Type && w.Step.Equal(read.Step) && w.Start.Equal(next) {
+		// A load as another type may give an arbitrary value where read does not.
+		agrees := w.let.Op == il.Store || w.let.Mem.Common(read.let.Mem) == w.let.Mem
+		if agrees && w.let.Type == read.let.Type && w.Step.Equal(read.Step) && w.Start.Equal(next) {
 			sources, blocks = append(sources, w.let), append(blocks, w.block)
 		}
 	}
-	if !slices.ContainsFunc(sources, func(let *il.Let) bool { return let.Op == il.Store }) || l.HasIrreducibleCycle() {
-		return nil
-	}
-	avoids := make([]bool, len(l.Blocks))
-	for i, b := range l.Blocks {
-		avoids[i] = !slices.Contains(blocks, b) &&
-			(b == l.Header || slices.ContainsFunc(b.Preds, func(pred il.Pred) bool { return avoids[l.Index(pred.From)] }))
-	}
-	if avoids[l.Index(l.Latch)] {
+	if !slices.ContainsFunc(sources, func(let *il.Let) bool { return let.Op == il.Store }) || !l.AlwaysPasses(blocks) {
 		return nil
 	}
 	return sources
@@ -100,7 +97,7 @@ func (pr *promoter) requireUndisturbed(walks []walk, at int, sources []*il.Let) 
 			distance := walks[i].Start.Const - read.Start.Const
 			return i < at && overlaps(distance) || overlaps(distance-read.Step.Const)
 		}
-		return !aliases.Independent(aliases.Ref(other), aliases.Ref(read.let))
+		return !aliases.NeverFeeds(aliases.Ref(other), aliases.Ref(read.let))
 	})
 }
 

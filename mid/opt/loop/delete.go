@@ -15,6 +15,8 @@ import (
 //	    body (i + 1, t)
 //	  else done (t)
 //	in body (0, 0)                       where 0 < n
+//
+// The count proves that the loop ends, so no endless run is cut short.
 func Delete(p *il.Proc, env *Env) bool {
 	const rounds = 3
 	return rewrite(p, env, rounds, func(f *facts, l *form.Loop) bool {
@@ -57,7 +59,7 @@ func lastValues(setup *affine.Setup) (last []il.Value, ok bool) {
 		if !ok {
 			return nil, false
 		}
-		last = append(last, setup.ValueAs(series.Start.Plus(setup.Product(series.Step, repeats)), l.Proc.TypeOf(v)))
+		last = append(last, setup.ValueAs(setup.Advance(series.Start, setup.Product(series.Step, repeats)), l.Proc.TypeOf(v)))
 	}
 	return last, true
 }

@@ -14,10 +14,12 @@ import (
 //	  let y = x * n in           =>      fun body (i) =
 //	  store (a + i, y); ...                store (a + i, y); ...
 //
-// A load moves if nothing in the loop may write what it reads. A let that may
-// get stuck moves only if it was certain to run. A hoisted value takes a
-// register for the whole loop, so one that is as cheap to compute as to reload
-// moves only while there are registers to spare.
+// A load moves if nothing in the loop may change its result: it passes only earlier
+// stores, so types count. A let that may get stuck moves only if it was certain to
+// run. One that may give poison moves freely, as its users stay. No action moves.
+//
+// A hoisted value takes a register for the whole loop, so one that is as cheap
+// to compute as to reload moves only while there are registers to spare.
 func Hoist(p *il.Proc, env *Env) (changed bool) {
 	f := analyse(p, env)
 	if len(f.forest.Loops) == 0 {
@@ -69,7 +71,7 @@ func (h *hoister) findInvariants() (found bool) {
 			writers = append(writers, let)
 		}
 	}
-	for let := range h.loop.Certain(h.Summaries) {
+	for let := range h.certain(h.loop) {
 		h.values[let.Dst()].certain = h.loop
 	}
 	varies := func(v il.Value) bool { return !h.loop.Invariant(v) && !h.isMovable(v) }
@@ -93,9 +95,11 @@ func (h *hoister) isMovable(v il.Value) bool { return h.values[v].movable == h.l
 func (h *hoister) mayMove(let *il.Let, writers []*il.Let) bool {
 	certain := h.values[let.Dst()].certain == h.loop
 	switch {
+	case let.Mem.Volatile:
+		return false
 	case let.Op == il.Call:
 		return certain && h.Summaries.IsFunction(h.p, let) && h.Summaries.Returns(h.p, let)
-	case let.Op == il.Load && !let.Mem.Volatile && len(writers) <= maxWriters:
+	case let.Op == il.Load && len(writers) <= maxWriters:
 		aliases := h.aliases()
 		ref := aliases.Ref(let)
 		return (certain || aliases.IsAccessible(ref)) &&

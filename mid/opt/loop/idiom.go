@@ -13,7 +13,8 @@ import (
 //	  if i + 1 < n then body (i + 1)
 //
 // The library knows the widest stores of the machine, but a call has a price. So
-// the loop stays for short ranges, and for ranges that overlap.
+// the loop stays for short ranges, and for ranges that overlap, whatever their
+// types. The same bytes get the same values, and agree with every type afterwards.
 func RecogniseIdioms(p *il.Proc, env *Env) bool {
 	return rewrite(p, env, 1, func(f *facts, l *form.Loop) bool {
 		if len(l.Blocks) > 1 || !isCountable(l) {
@@ -54,29 +55,32 @@ func soleTransfer(l *form.Loop) (store, load *il.Let) {
 }
 
 func replaceTransfer(f *facts, l *form.Loop, store, load *il.Let) bool {
-	polys, size := f.affine(), store.Type.Size()
+	polys, aliases, size := f.affine(), f.aliases(), store.Type.Size()
 	setup := polys.Before(l)
-	sweep := func(let *il.Let) (affine.Range, affine.Poly, bool) {
+	sweep := func(let *il.Let) (affine.Range, affine.Series, bool) {
 		series, isAffine := polys.Series(l, let.Args[0], affine.Wrapping)
 		r, ok := setup.Sweep(l, polys.RangeOf(l, let))
-		return r, series.Step, ok && isAffine && series.Step.Magnitude().Equal(affine.Constant(size))
+		return r, series, ok && isAffine && series.Step.Magnitude().Equal(affine.Constant(size))
 	}
-	to, step, ok := sweep(store)
+	lowest := func(r affine.Range, series affine.Series) il.Value {
+		return setup.Value(setup.Advance(series.Start, r.Low.Minus(series.Start)))
+	}
+	to, written, ok := sweep(store)
 	if !ok || !setup.RequireBetween(to.Length, minTransfer, 1<<62) {
 		return false
 	}
 	op, source := il.MemSet, il.None
 	if load != nil {
-		from, loadStep, ok := sweep(load)
-		if aliases := f.aliases(); !ok || !loadStep.Equal(step) ||
-			!aliases.Independent(aliases.Ref(load), aliases.Ref(store)) && (from.Low.SameTerms(to.Low) || !setup.RequireApart(to, from)) {
+		from, read, ok := sweep(load)
+		if !ok || !read.Step.Equal(written.Step) ||
+			!aliases.Disjoint(aliases.Ref(load), aliases.Ref(store)) && (from.Low.SameTerms(to.Low) || !setup.RequireApart(to, from)) {
 			return false
 		}
-		op, source = il.MemCopy, setup.Value(from.Low)
+		op, source = il.MemCopy, lowest(from, read)
 	} else if source = store.Args[1]; l.Proc.IsConst(source) {
 		source = l.Proc.Int(il.I8, l.Proc.Values[source].Bits)
 	}
-	address, length := setup.Value(to.Low), setup.Value(to.Length)
+	address, length := lowest(to, written), setup.Value(to.Length)
 	last, ok := lastValues(setup)
 	if !ok {
 		return false

@@ -1,13 +1,20 @@
 // Package loop holds the passes that optimise loops. Each takes a procedure
-// that is renamed apart and nested, leaves it so, and reports whether it changed
-// anything but the empty blocks of the canonical form. The passes leave dead
-// lets, copies and empty blocks for the general optimiser to clear away.
+// that is renamed apart and nested and in which no undef matters, leaves it so,
+// and reports whether it changed anything but the empty blocks of the canonical
+// form. The passes leave dead lets, copies and empty blocks for the general
+// optimiser to clear away.
+//
+// Each pass's comment says why it is legal under docs/meaning.md. None has a case for
+// a call that returns twice: that is one more call which may touch all memory and
+// may not come back, and when it returns again the variables are as they were.
 //
 // Package form finds loops and copies them, package affine finds induction
 // variables, trip counts and run-time checks, and package vector is the vectoriser.
 package loop
 
 import (
+	"iter"
+
 	"minicc/mid/analysis"
 	"minicc/mid/il"
 	"minicc/mid/opt/loop/affine"
@@ -19,8 +26,6 @@ type Env struct {
 	Features *il.Features
 	// Summaries may be nil.
 	Summaries *analysis.Summaries
-	// OneThread is set if the program cannot start a second thread.
-	OneThread bool
 }
 
 // facts holds the analyses of one round of a pass, and makes each when it is first needed.
@@ -49,9 +54,10 @@ func (f *facts) affine() *affine.Analysis {
 	return f.polys
 }
 
-// mayRewrite reports whether the program cannot tell if o is given a value that it already has.
-func (f *facts) mayRewrite(o analysis.Object) bool {
-	return f.aliases().IsPrivate(o) || f.OneThread && f.aliases().IsWritable(o)
+// certain yields what runs on every trip round l: see [form.Loop.Certain]. If l
+// has inner loops, it must first be called before the procedure changes.
+func (f *facts) certain(l *form.Loop) iter.Seq[*il.Let] {
+	return l.Certain(f.Summaries, func(inner *form.Loop) bool { return f.affine().Ends(inner) })
 }
 
 // rewrite offers every loop of p to change, as [form.Forest.Rewrite] does. It

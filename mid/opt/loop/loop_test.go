@@ -99,7 +99,7 @@ func runCase(t *testing.T, pass pass, source string) (after string, changed bool
 	ssa.Construct(p)
 	before := p.Clone()
 	tidy(p)
-	changed = pass.run(p, &loop.Env{Features: machine(16), OneThread: strings.Contains(source, "// one thread")})
+	changed = pass.run(p, &loop.Env{Features: machine(16)})
 	if err := check.WellFormed(p); err != nil {
 		t.Fatalf("%v\n%s", err, text.Proc(p))
 	}

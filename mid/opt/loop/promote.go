@@ -22,6 +22,11 @@ import (
 // it, or if a store after the loop could be one that the program would not have
 // made, the stores stay where they are and only the loads go.
 //
+// The load before the loop was certain to run, or lies within an object. A load
+// that goes passes only earlier stores, so types count. A store that sinks passes
+// later ones, so there they do not. It was certain to run before any exit, or
+// its object is private; and no call that may leave by longjmp can show it.
+//
 // The same checks let a stored value be carried to the next trip: see carry.go.
 func Promote(p *il.Proc, env *Env) bool {
 	const rounds = 3
@@ -45,8 +50,8 @@ type promoter struct {
 	loop  *form.Loop
 	setup *affine.Setup
 	// memory lists the lets that read or write memory, in order.
-	memory  []*il.Let
-	certain map[*il.Let]bool
+	memory    []*il.Let
+	isCertain map[*il.Let]bool
 	// checkLimit is the number of run-time checks that the loop is worth.
 	checkLimit int
 }
@@ -70,10 +75,10 @@ func (pr *promoter) survey() bool {
 	if !writes || len(pr.memory) > maxMemoryLets {
 		return false
 	}
-	pr.certain = map[*il.Let]bool{}
-	for let := range l.Certain(pr.Summaries) {
+	pr.isCertain = map[*il.Let]bool{}
+	for let := range pr.certain(l) {
 		if isAccess(let) {
-			pr.certain[let] = true
+			pr.isCertain[let] = true
 		}
 	}
 	pr.aliases()
@@ -117,9 +122,7 @@ func (pr *promoter) findCells() (cells []*cell) {
 		if i < 0 {
 			i, cells = len(cells), append(cells, &cell{ref: ref})
 		}
-		if cells[i].accesses = append(cells[i].accesses, let); cells[i].ref.Mem != let.Mem {
-			cells[i].ref.Mem = il.Access{}
-		}
+		cells[i].accesses, cells[i].ref.Mem = append(cells[i].accesses, let), cells[i].ref.Mem.Common(let.Mem)
 	}
 	return cells
 }
@@ -129,14 +132,14 @@ func (pr *promoter) admit(c *cell) bool {
 	var loads, stores, certainAccess, certainStore bool
 	for _, let := range c.accesses {
 		loads, stores = loads || let.Op == il.Load, stores || let.Op == il.Store
-		certainAccess = certainAccess || pr.certain[let]
-		certainStore = certainStore || pr.certain[let] && let.Op == il.Store
+		certainAccess = certainAccess || pr.isCertain[let]
+		certainStore = certainStore || pr.isCertain[let] && let.Op == il.Store
 	}
 	aliases := pr.aliases()
 	if !certainAccess && !aliases.IsAccessible(c.ref) || pr.share(c) < minStreamShare {
 		return false
 	}
-	if !stores && !slices.ContainsFunc(pr.memory, func(let *il.Let) bool { return aliases.MayWrite(let, c.ref) }) {
+	if !stores && !slices.ContainsFunc(pr.memory, func(let *il.Let) bool { return aliases.MayChangeLoad(let, c.ref) }) {
 		return false // Hoist's business
 	}
 	apart := func(touches func(*il.Let, analysis.Ref) bool) bool {
@@ -149,11 +152,17 @@ func (pr *promoter) admit(c *cell) bool {
 	if !certainAccess || !loads && !c.accesses[0].Type.IsInt() {
 		limit = pr.setup.Checks()
 	}
-	if !pr.setup.Try(limit, func() bool { return apart(aliases.MayWrite) }) {
+	if loads && !pr.setup.Try(limit, func() bool { return apart(aliases.MayChangeLoad) }) {
 		return false
 	}
-	mayStore := certainStore || stores && pr.mayRewrite(c.ref.Object)
-	c.sinks = mayStore && pr.setup.Try(limit, func() bool { return apart(aliases.MayRead) })
+	needsStore := func(let *il.Let, ref analysis.Ref) bool {
+		return aliases.MayWrite(let, ref) || aliases.MayObserve(ref, let)
+	}
+	mayStore := certainStore || stores && aliases.IsPrivate(c.ref.Object)
+	c.sinks = mayStore && pr.setup.Try(limit, func() bool { return apart(needsStore) })
+	if c.sinks && !certainStore {
+		c.ref.Mem = il.Access{} // what is written back may have any type, and must still be readable as that
+	}
 	return loads || c.sinks
 }
 

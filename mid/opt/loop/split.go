@@ -16,6 +16,7 @@ import (
 //
 // The element changes on one trip only. In the other two pieces, the run-time
 // checks of the vectoriser and of Promote pass, where for the whole loop they never would.
+// The trips are the same and in the same order, wherever the cuts fall.
 func Split(p *il.Proc, env *Env) bool {
 	return rewrite(p, env, 1, func(f *facts, l *form.Loop) bool {
 		if len(l.Inner) > 0 || !isCountable(l) || l.Size() > maxVersionedSize {

@@ -21,6 +21,10 @@ import (
 // stream is indexed by a counter of the loop if the scale fits. The other streams
 // with one step share a new index, and a stream that is alone gets a pointer. If
 // the counter of the exit test then serves nothing else, the test moves to another.
+//
+// Each new address equals the old one and belongs to the same object, or to none
+// while that object escapes. No counter that is used is poison, and the one that
+// is tested has its last value on no earlier trip.
 func ReduceStrength(p *il.Proc, env *Env) (changed bool) {
 	f := analyse(p, env)
 	if len(f.forest.Loops) == 0 {
@@ -63,6 +67,8 @@ type stream struct {
 	// The address of the first access is base + index*scale + offset. Either value may be None.
 	base, index   il.Value
 	scale, offset int64
+	// hidesIndex is set if the index may belong to another object than the accesses are in.
+	hidesIndex bool
 }
 
 type streamAccess struct {
@@ -82,10 +88,11 @@ func (r *reducer) reduce() bool {
 		return false
 	}
 	count := r.affine().Count(r.loop)
+	maxStep := r.affine().MaxStep(r.loop, count)
 	r.useCounters()
 	r.addCounters()
 	r.rewriteAddresses()
-	r.replaceTest(count)
+	r.replaceTest(count, maxStep)
 	r.setup.Commit()
 	r.sinkIncrements()
 	return true
@@ -141,10 +148,27 @@ func (r *reducer) useCounters() {
 		// A counter that some stream uses already comes first.
 		for _, c := range slices.Concat(r.counters, own) {
 			if r.serve(s, c) {
-				r.counters = append(r.counters, c)
+				r.adopt(c)
 				break
 			}
 		}
+	}
+}
+
+// adopt makes one of the loop's own counters fit for addresses and the exit test.
+// As it stands it may be poison where they are not, if nothing else depends on it then.
+func (r *reducer) adopt(c counter) {
+	l := r.loop
+	if slices.ContainsFunc(r.counters, func(old counter) bool { return old.value == c.value }) {
+		return
+	}
+	r.counters = append(r.counters, c)
+	poison, i := r.affine().Poison, slices.Index(l.Header.Params, c.value)
+	if first := &l.Entry().Args[i]; poison.MayAfter(l.Preheader, *first) {
+		*first = r.setup.Value(c.Start)
+	}
+	if next := &l.Back().Args[i]; poison.MayAfter(l.Latch, *next) {
+		*next = l.At(l.Latch).Binary(il.Add, c.value, r.setup.Value(c.Step))
 	}
 }
 
@@ -154,7 +178,7 @@ func (r *reducer) serve(s *stream, c counter) bool {
 		s.base, s.offset = c.value, s.Start.Const-c.Start.Const
 		return true
 	}
-	// Alias analysis would take an address with such a pointer in it to be in that pointer's object.
+	// As an index, such a pointer would make its object escape.
 	if aliases := r.aliases(); aliases.IsIdentified(aliases.ObjectOf(c.value)) {
 		return false
 	}
@@ -173,6 +197,7 @@ func (r *reducer) indexBy(s *stream, c counter, scale int64) {
 		base, s.offset = base.Symbolic(), base.Const
 	}
 	s.base, s.index, s.scale = r.setup.Value(base), c.value, scale
+	s.hidesIndex = scale == 1 && c.Start.MayBePointer() && base.Subtracts()
 }
 
 // addCounters gives the remaining streams new counters, while registers last.
@@ -234,15 +259,18 @@ func (s *stream) address(b *il.Builder) il.Value {
 	if s.index == il.None {
 		return s.base
 	}
+	if s.hidesIndex {
+		return b.Binary(il.Add, s.base, b.Op(il.Opaque, il.I64, s.index))
+	}
 	return b.Binary(il.Add, s.base, affine.Scaled(b, s.index, s.scale))
 }
 
 // replaceTest makes the exit test compare a counter that the addresses need, if
 // the counter that it compares now has no other use, or if it compares something
 // else than a counter's next value.
-func (r *reducer) replaceTest(count *affine.Count) {
+func (r *reducer) replaceTest(count *affine.Count, maxStep int64) {
 	l := r.loop
-	i := slices.IndexFunc(r.counters, func(c counter) bool { return c.Step.IsConst() && c.IsBounded(count, l) })
+	i := slices.IndexFunc(r.counters, func(c counter) bool { return c.Step.IsConst() && -maxStep <= c.Step.Const && c.Step.Const <= maxStep })
 	if i < 0 || !l.IsHot() || slices.Contains(l.Back().Args, l.ContinueTest().X) && !r.hasCounterForTestAlone() {
 		return
 	}

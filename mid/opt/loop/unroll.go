@@ -17,7 +17,8 @@ import (
 //	in body (0)
 //
 // The counter becomes a constant in each copy. So do the addresses in a local
-// array, which can then be taken apart into variables.
+// array, which can then be taken apart into variables. Only the
+// tests at the latch go, whose outcomes the count gives.
 func UnrollFully(p *il.Proc, env *Env) bool { return unrollFully(p, env, true) }
 
 // UnrollRest is UnrollFully for after the vectoriser. It takes the loops that
@@ -106,6 +107,9 @@ func unroll(l *form.Loop, trips int) {
 //	  A(i);                       =>       A(i); A(i + 1);
 //	  if i + 1 < n then body (i + 1)       if i + 2 != n & -2 then twice (i + 2)
 //	  else ...                             else ... body (i + 2)
+//
+// The trips and their other exits stay in order. The count is frozen, since the
+// first trip may leave before the test that reads the limit.
 func Unroll(p *il.Proc, env *Env) bool {
 	budget := maxUnrolledGrowth + p.Size()/8
 	return rewrite(p, env, 1, func(f *facts, l *form.Loop) bool {

@@ -20,10 +20,13 @@ const maxUnswitchedSize = 80
 //
 // It does the same to the invariant guard of an inner loop, if that stands
 // between a load and its way out of the nest.
+//
+// The new branch runs even if the old one would not have, so a condition that
+// may be poison is frozen. If it is poison, the old branch was stuck, and either loop will do.
 func Unswitch(p *il.Proc, env *Env) bool {
 	const rounds = 2
 	budget := 4*maxUnswitchedSize + p.Size()/4
-	return rewrite(p, env, rounds, func(_ *facts, l *form.Loop) bool {
+	return rewrite(p, env, rounds, func(f *facts, l *form.Loop) bool {
 		if len(l.Inner) > 1 || !l.IsHot() || l.Size() > min(maxUnswitchedSize, budget) {
 			return false
 		}
@@ -33,11 +36,22 @@ func Unswitch(p *il.Proc, env *Env) bool {
 		}
 		budget -= l.Size()
 		branch := l.Blocks[i]
-		other := l.Version(l.OnFirstTrip(l.At(l.Preheader), branch.Term.Args[0])).Of(branch)
+		other := l.Version(conditionBefore(f, l, branch)).Of(branch)
 		branch.JumpTo(branch.Succs[0])
 		other.JumpTo(other.Succs[1])
 		return true
 	})
+}
+
+// conditionBefore computes in the preheader what branch tests.
+func conditionBefore(f *facts, l *form.Loop, branch *il.Block) il.Value {
+	poison, test := f.affine().Poison, form.TestOn(l.Proc, branch, 0)
+	before := l.At(l.Preheader)
+	c := l.OnFirstTrip(before, branch.Term.Args[0])
+	if !poison.MayAfter(l.Preheader, test.X) && !poison.MayAfter(l.Preheader, test.Y) || slices.Contains(slices.Collect(f.certain(l)), branch.Term) {
+		return c
+	}
+	return before.Op(il.Freeze, l.Proc.TypeOf(c), c)
 }
 
 func isWorthUnswitching(l *form.Loop, b *il.Block) bool {
@@ -47,8 +61,8 @@ func isWorthUnswitching(l *form.Loop, b *il.Block) bool {
 	if len(l.Inner) > 0 && !guardsLoad(l, b) {
 		return false
 	}
-	test := form.TestOn(l.Proc, b, 0)
-	return l.Invariant(test.X) && l.Invariant(test.Y)
+	c, test := b.Term.Args[0], form.TestOn(l.Proc, b, 0)
+	return l.Invariant(test.X) && l.Invariant(test.Y) && (l.Invariant(c) || l.Proc.IsPure(l.Proc.Def(c)))
 }
 
 // guardsLoad reports whether b decides on entering the inner loop of l, by way of a load from an invariant address.

@@ -17,6 +17,7 @@ import (
 //	                                       ... wide (i + 4)
 //
 // The old loop stays, for the trips that are left over and for arrays that overlap.
+// Package vector says why the new one is legal.
 func Vectorise(p *il.Proc, env *Env) bool {
 	return vectorise(p, env, func(l *form.Loop) bool { return len(l.Inner) == 0 })
 }
@@ -44,8 +45,8 @@ func vectorise(p *il.Proc, env *Env, suits func(*form.Loop) bool) bool {
 		return false
 	}
 	return rewrite(p, env, 1, func(f *facts, l *form.Loop) bool {
-		return suits(l) && isCountable(l) && l.Size() <= maxVectorisedSize &&
-			vector.Transform(l, vector.Facts{Polys: f.affine(), Aliases: f.aliases(), Features: f.Features, MayRewrite: f.mayRewrite})
+		return suits(l) && isCountable(l) && l.Size() <= maxVectorisedSize && f.affine().Completes(l) &&
+			vector.Transform(l, vector.Facts{Polys: f.affine(), Aliases: f.aliases(), Features: f.Features})
 	})
 }
 

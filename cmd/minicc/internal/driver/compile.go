@@ -26,7 +26,6 @@ func (j *job) pipeline(exported func(name string) bool) (*Pipeline, error) {
 		Optimise:        j.Optimise,
 		Disabled:        j.DisabledPasses,
 		Exported:        exported,
-		OneThread:       exported != nil && !j.CPP.SystemLibc,
 		FuseMultiplyAdd: j.FuseMultiplyAdd,
 		Check:           map[string]CheckLevel{"default": CheckDefault, "none": CheckNone, "all": CheckAll}[j.Check],
 		Threads:         j.Threads,

@@ -73,7 +73,7 @@ func loopPasses() []pass {
 // as a change: the rows that follow would find nothing new, and the next loop pass needs them too.
 func onLoops(run func(*il.Proc, *loop.Env) bool) func(*unit) bool {
 	return func(u *unit) bool {
-		return opt.HasCycle(u.p) && run(u.p, &loop.Env{Features: &u.env.Features, Summaries: u.env.Summaries, OneThread: u.OneThread})
+		return opt.HasCycle(u.p) && run(u.p, &loop.Env{Features: &u.env.Features, Summaries: u.env.Summaries})
 	}
 }
 

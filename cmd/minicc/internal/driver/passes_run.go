@@ -22,9 +22,7 @@ type Pipeline struct {
 	Disabled map[string]bool
 	// Exported is nil unless the module is the whole program. It then tells the
 	// names that other objects refer to, main among them.
-	Exported func(name string) bool
-	// OneThread promises that the module is the whole program, and that it cannot start a thread.
-	OneThread       bool
+	Exported        func(name string) bool
 	FuseMultiplyAdd bool
 	Check           CheckLevel
 	// Threads bounds the procedures that are worked on at once. It does not affect the result.

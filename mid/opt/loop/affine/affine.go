@@ -10,7 +10,9 @@
 //	Start        =   a + 8*sext(n)*sext(i) + 8
 //	Step         =   8
 //
-// An extension is moved inwards only across arithmetic that cannot wrap.
+// An extension is moved inwards only across arithmetic that cannot wrap, or that
+// gives poison if it does. So a polynomial equals its value unless that is poison,
+// and may replace it. Freeze is never taken apart.
 package affine
 
 import (
@@ -31,11 +33,13 @@ type Analysis struct {
 	polys  []Poly
 	// stoppedInTime holds the counters that the exit test keeps from wrapping, with their steps.
 	stoppedInTime map[atom]int64
+	ends          map[*form.Loop]bool
+	Poison        *form.Poison
 }
 
 // Analyse prepares to answer questions about the loops of f.
 func Analyse(f *form.Forest) *Analysis {
-	a := &Analysis{forest: f, p: f.Proc, stoppedInTime: map[atom]int64{}}
+	a := &Analysis{forest: f, p: f.Proc, stoppedInTime: map[atom]int64{}, ends: map[*form.Loop]bool{}, Poison: form.FindPoison(f.Proc)}
 	for _, l := range slices.Backward(f.Loops) {
 		a.noteBoundedCounter(l)
 	}
@@ -140,11 +144,13 @@ func (a *Analysis) expand(let *il.Let, view View, depth int) (Poly, bool) {
 type Series struct{ Start, Step Poly }
 
 // Series returns how the integer v changes in the loop l, if it is affine there.
+// An address that is computed from the series belongs to the object that v does.
 func (a *Analysis) Series(l *form.Loop, v il.Value, view View) (Series, bool) {
 	if !a.p.TypeOf(v).IsInt() {
 		return Series{}, false
 	}
-	return a.SeriesOf(l, a.In(l, v, view))
+	series, ok := a.SeriesOf(l, a.In(l, v, view))
+	return series, ok && a.keepsPointer(l, v, series.Start)
 }
 
 // SeriesOf is Series for a polynomial.
@@ -215,7 +221,7 @@ func (a *Analysis) Counter(l *form.Loop, v il.Value, view View) (Series, bool) {
 	if view == Wrapping && step.IsConst() {
 		step.Const = a.p.TypeOf(v).Wrap(step.Const)
 	}
-	return Series{start, step}, IsInvariant(l, step)
+	return Series{start, step}, IsInvariant(l, step) && a.keepsPointer(l, v, start)
 }
 
 // IsInvariant reports whether all the values in x are invariant in l.
@@ -253,6 +259,8 @@ func (a *Analysis) noteBoundedCounter(l *form.Loop) {
 			switch {
 			case test.X == counter && bounds:
 				a.stoppedInTime[atomOf(counter, view)] = step
+			case view == Signed && a.Poison.MayAfter(l.Preheader, test.Y):
+				// Its polynomial may lie beyond the type, and the first trip may not come to the test.
 			case test.X == next && (bounds || test.Cond == il.Ne) &&
 				a.holdsOnEntry(l, cond, a.In(l, l.Entry().Args[i], view), a.In(l, test.Y, view)):
 				a.remember(next, view, a.leaf(counter, view).Offset(step))

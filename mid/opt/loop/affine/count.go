@@ -20,6 +20,8 @@ type Count struct {
 	extended bool
 	// guarded is set if the test would have held one trip before the first.
 	guarded bool
+	// unlessStuck is set if the value may step over its limit, but only in a run that gets stuck.
+	unlessStuck bool
 }
 
 // Count returns the count of l, or nil if it is not known.
@@ -49,9 +51,11 @@ func (a *Analysis) Count(l *form.Loop) *Count {
 			}
 		}
 	}
-	if !a.stopsBeforeWrapping(l, c, test) {
+	if c.unlessStuck = !a.stopsAtLimit(l, c, test); c.unlessStuck && !a.isStuckPastLimit(l, c) {
 		return nil
 	}
+	// The polynomials of poison may lie beyond the type. That matters to a trip that does not come to the test.
+	c.extended = c.extended && (c.guarded || a.Completes(l))
 	return c
 }
 
@@ -64,37 +68,6 @@ func (a *Analysis) extend(l *form.Loop, c *Count, test form.Test) {
 		c.guarded = a.holdsOnEntry(l, c.cond, c.first.Offset(-c.step), c.limit)
 	}
 }
-
-// stopsBeforeWrapping reports whether the tested value cannot step over its limit and come round again.
-func (a *Analysis) stopsBeforeWrapping(l *form.Loop, c *Count, test form.Test) bool {
-	def := a.p.DefBy(test.X, il.Add)
-	switch {
-	case abs(c.step) == 1 && (c.cond == il.Ne || isStrict(c.cond)):
-		return true
-	case c.extended && c.typ != il.I64:
-		return true
-	case c.cond.IsSigned() && def != nil && def.NoWrap && isCarried(l, def):
-		return true
-	}
-	// With a step that is a power of two, a value that misses its limit once
-	// always will. A loop that does nothing but store may be taken to end
-	// (C11 6.8.5p6). Other steps take 2³⁶ trips or more to come round in 64 bits.
-	isPowerOfTwo := abs(c.step)&(abs(c.step)-1) == 0
-	return (isPowerOfTwo || c.cond == il.Ne && c.typ == il.I64) && l.HasOnlyLatchExit() && l.IsPlain()
-}
-
-// isCarried reports whether add is the increment of one of the header's parameters.
-func isCarried(l *form.Loop, add *il.Let) bool {
-	for i, param := range l.Header.Params {
-		if param == add.Args[0] && l.Back().Args[i] == add.Dst() {
-			return true
-		}
-	}
-	return false
-}
-
-// IsNarrow reports whether the count is below 2³².
-func (c *Count) IsNarrow() bool { return c.typ != il.I64 }
 
 // distance returns how far the tested value is from the first that fails the test.
 func (c *Count) distance() Poly {
@@ -163,11 +136,4 @@ func (s *Setup) After(series Series, c *Count) Poly {
 		return series.Start.Plus(c.distance().Offset(step).Scale(series.Step.Const / step))
 	}
 	return series.Start.Plus(s.Repeats(c).Offset(1).Scale(series.Step.Const))
-}
-
-// IsBounded reports whether s, whose Step is a constant, cannot come back to a
-// value that it had before the loop l ends. The count may be nil.
-func (s Series) IsBounded(count *Count, l *form.Loop) bool {
-	// A loop that walks through memory until its count runs out cannot go all the way round.
-	return count != nil && within(s.Step.Const, maxStep) && (count.IsNarrow() || l.HasOnlyLatchExit())
 }

@@ -58,7 +58,7 @@ func (s *Setup) boundedRepeats(l *form.Loop) (repeats Poly, ok bool) {
 		}
 		repeats = s.Repeats(count)
 	}
-	if !count.IsNarrow() && !(IsInvariant(s.Loop, repeats) && s.RequireBetween(repeats, 0, 1<<32)) {
+	if count.typ == il.I64 && !(IsInvariant(s.Loop, repeats) && s.RequireBetween(repeats, 0, 1<<32)) {
 		return Poly{}, false
 	}
 	if s.repeats == nil {
@@ -90,7 +90,7 @@ func (s *Setup) RequireApart(x, y Range) bool {
 
 // RequireBetween adds a check that low <= x < high. It fails if that is surely false.
 func (s *Setup) RequireBetween(x Poly, low, high int64) bool {
-	if x.IsConst() {
+	if x.IsConst() || low >= high {
 		return low <= x.Const && x.Const < high
 	}
 	// Outside an interval is inside its complement.

@@ -9,12 +9,16 @@ import (
 
 // Setup collects the code that a change to a loop needs before the loop. The
 // code is on trial: it joins the preheader only when Commit is called.
+//
+// It freezes what it reads and has no nowrap, so none of its results is poison,
+// and a branch may test them even if the program would never have looked.
 type Setup struct {
 	il.Builder
 	*Analysis
 	Loop *form.Loop
 
 	computed []computed
+	frozen   map[il.Value]il.Value
 	checks   []check
 	repeats  map[*form.Loop]Poly // those that the checks keep bounded
 }
@@ -61,6 +65,25 @@ func (s *Setup) Value(x Poly) il.Value {
 	return v
 }
 
+// FrozenIn returns the invariant v. If that may be poison, it adds to b a let that freezes it.
+func (s *Setup) FrozenIn(b *il.Builder, v il.Value) il.Value {
+	if s.Poison.MayAfter(s.Loop.Header.Parent, v) {
+		return b.Op(il.Freeze, s.TypeOf(v), v)
+	}
+	return v
+}
+
+// read returns v frozen, with the same choice every time.
+func (s *Setup) read(v il.Value) il.Value {
+	if s.frozen == nil {
+		s.frozen = map[il.Value]il.Value{}
+	}
+	if _, ok := s.frozen[v]; !ok {
+		s.frozen[v] = s.FrozenIn(&s.Builder, v)
+	}
+	return s.frozen[v]
+}
+
 // ValueAs computes x and cuts it to the integer type t.
 func (s *Setup) ValueAs(x Poly, t il.Type) il.Value { return s.Resize(il.SExt, t, s.Value(x)) }
 
@@ -97,7 +120,7 @@ func (s *Setup) computeTerm(t term) il.Value {
 	}
 	first := t.factors[0]
 	if t.factors[1] == 0 {
-		return s.Resize(first.view().Extension(), il.I64, first.value())
+		return s.Resize(first.view().Extension(), il.I64, s.read(first.value()))
 	}
 	rest := Poly{terms: []term{{product{t.factors[1], t.factors[2]}, 1}}}
 	return s.Binary(il.Mul, s.Value(rest), s.Value(polyOfAtom(first)))
@@ -112,7 +135,7 @@ func Scaled(b *il.Builder, x il.Value, n int64) il.Value {
 		return x
 	case n == -1:
 		return b.Op(il.Neg, b.TypeOf(x), x)
-	case n > 0 && n&(n-1) == 0:
+	case isPowerOfTwo(n):
 		return b.BinaryInt(il.Shl, x, int64(bits.TrailingZeros64(uint64(n))))
 	}
 	return b.BinaryInt(il.Mul, x, n)
@@ -131,7 +154,7 @@ func (s *Setup) divide(x il.Value, n int64) il.Value {
 	switch {
 	case n == 1:
 		return x
-	case n&(n-1) == 0:
+	case isPowerOfTwo(n):
 		return s.BinaryInt(il.ShrU, x, int64(bits.TrailingZeros64(uint64(n))))
 	}
 	return s.BinaryInt(il.DivU, x, n)

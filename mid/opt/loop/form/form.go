@@ -26,7 +26,8 @@ const maxHeight = 5
 // Forest describes the loops of a procedure.
 type Forest struct {
 	Proc *il.Proc
-	// Loops lists the canonical loops, each before the one that contains it.
+	// Loops lists the canonical loops, each before those whose headers dominate it. So a
+	// pass that goes in this order never reads the results of a loop that it has changed.
 	Loops []*Loop
 
 	natural *analysis.Loops
@@ -49,10 +50,10 @@ type Loop struct {
 }
 
 // Find puts the loops of p, which is renamed apart and nested, in canonical
-// form. It finds none in a procedure that a longjmp may come back into.
+// form.
 func Find(p *il.Proc) *Forest {
 	f := &Forest{Proc: p}
-	if !hasCycle(p) || p.CallsReturnsTwice() {
+	if !hasCycle(p) {
 		return f
 	}
 	f.natural = analysis.FindLoops(p)

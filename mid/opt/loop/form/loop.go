@@ -153,17 +153,17 @@ func (l *Loop) IsPlain() bool {
 	return true
 }
 
-// Certain yields the lets that run on every trip, whatever happens: no exit and
-// no action that might not come back precedes them. It takes an inner loop
-// without such actions to end, as C11 6.8.5p6 allows.
-func (l *Loop) Certain(summaries *analysis.Summaries) iter.Seq[*il.Let] {
+// Certain yields the lets and terminators that run on every trip, whatever
+// happens: no exit, no action that might not come back and no inner loop that
+// might not end precedes them.
+func (l *Loop) Certain(summaries *analysis.Summaries, ends func(inner *Loop) bool) iter.Seq[*il.Let] {
 	return func(yield func(*il.Let) bool) {
 		for _, b := range l.Blocks {
-			if entersIrreducibleCycle(b) {
+			if inner := l.Around(b); entersIrreducibleCycle(b) || inner != l && inner.Header == b && !ends(inner) {
 				return
 			}
 			always := l.Owns(b) && b.Dominates(l.Latch)
-			for _, let := range b.Lets {
+			for let := range b.All() {
 				if always && !yield(let) || !comesBack(l.Proc, let, summaries) {
 					return
 				}
@@ -173,6 +173,19 @@ func (l *Loop) Certain(summaries *analysis.Summaries) iter.Seq[*il.Let] {
 			}
 		}
 	}
+}
+
+// AlwaysPasses reports whether every way round an innermost loop leads through one of the blocks.
+func (l *Loop) AlwaysPasses(blocks []*il.Block) bool {
+	if l.HasIrreducibleCycle() {
+		return false
+	}
+	avoids := make([]bool, len(l.Blocks))
+	for i, b := range l.Blocks {
+		avoids[i] = !slices.Contains(blocks, b) &&
+			(b == l.Header || slices.ContainsFunc(b.Preds, func(pred il.Pred) bool { return avoids[l.Index(pred.From)] }))
+	}
+	return !avoids[l.Index(l.Latch)]
 }
 
 // HasIrreducibleCycle reports whether the loop contains a cycle that is not a loop.

@@ -31,7 +31,7 @@ func (e *emitter) computeMask(let *il.Let, lane il.Type) pack {
 			cond = withSign(cond, e.comparesSigned(let, lane, cond.IsSigned(), true))
 		}
 		return e.compare(cond, e.pack(let.Args[0], lane), e.pack(let.Args[1], lane))
-	case il.Copy, il.SExt, il.ZExt, il.Trunc:
+	case il.Copy, il.Freeze, il.SExt, il.ZExt, il.Trunc:
 		return x
 	case il.And, il.Or, il.Xor:
 		if x != nil && e.masks[let.Args[1]] != nil {
@@ -79,7 +79,7 @@ func (e *emitter) widthAtHand(let *il.Let, lane il.Type) il.Type {
 func (e *emitter) computePack(let *il.Let, lane il.Type) pack {
 	arg := func(i int) pack { return e.pack(let.Args[i], lane) }
 	switch op := let.Op; op {
-	case il.Copy, il.Trunc:
+	case il.Copy, il.Freeze, il.Trunc: // no lane is poison
 		return arg(0)
 	case il.SExt, il.ZExt:
 		if from := e.Proc.TypeOf(let.Args[0]); from < lane && op == il.ZExt && !e.spanOf(let.Args[0]).isNatural() {
@@ -153,7 +153,7 @@ func (e *emitter) shift(let *il.Let, x pack) pack {
 	}
 	switch n &= let.Type.Bits() - 1; {
 	case !isConst:
-		return e.each(op, lane, x, pack{e.scalar(let.Args[1])})
+		return e.each(op, lane, x, pack{e.frozen(let.Args[1])})
 	case op == il.RotL && !e.supports(op, lane):
 		return e.each(il.Or, lane, e.shiftBy(il.Shl, x, n), e.shiftBy(il.ShrU, x, lane.Bits()-n))
 	}

@@ -27,7 +27,7 @@ func (b *body) requireIndependent(setup *affine.Setup, lanes int64) bool {
 	}
 	for i, x := range b.accesses {
 		for _, y := range b.accesses[i:] {
-			if x.let.Op == il.Load && y.let.Op == il.Load || b.Aliases.Independent(b.Aliases.Ref(x.let), b.Aliases.Ref(y.let)) {
+			if b.commute(x, y) {
 				continue
 			}
 			if !x.isAffine || !y.isAffine || !d.require(x, y) || setup.Checks() > limit {
@@ -36,6 +36,20 @@ func (b *body) requireIndependent(setup *affine.Setup, lanes int64) bool {
 		}
 	}
 	return true
+}
+
+// commute reports whether lockstep is right for x and y, where x does not come
+// after y, whatever their addresses. It takes x above the y of earlier trips, and
+// within an inner loop y above x too. Types allow that only to a load.
+func (b *body) commute(x, y *access) bool {
+	xRef, yRef := b.Aliases.Ref(x.let), b.Aliases.Ref(y.let)
+	switch {
+	case x.let.Op == il.Load && y.let.Op == il.Load:
+		return true
+	case x.let.Op == il.Load && (b.Owns(x.block) || b.Around(x.block) != b.Around(y.block)):
+		return b.Aliases.NeverFeeds(yRef, xRef)
+	}
+	return b.Aliases.Disjoint(xRef, yRef)
 }
 
 type dependences struct {

@@ -84,7 +84,7 @@ func (e *emitter) emit() {
 	e.finish()
 }
 
-// makeBlocks gives each block of a nest its twin. Those of an innermost loop all share one.
+// makeBlocks gives each block of a nest its twin. Those of an innermost loop all share the current one.
 func (e *emitter) makeBlocks() {
 	for _, old := range e.Blocks {
 		block := e.chunks.Head
@@ -168,7 +168,7 @@ func (e *emitter) emitLet(let *il.Let, a *access) {
 	switch {
 	case info.lane == il.Void:
 	case let.Op == il.Load:
-		e.packs[v] = e.load(a)
+		e.packs[v] = e.load(a, let.Mem)
 	default:
 		e.compute(let, info.lane)
 	}
@@ -183,6 +183,14 @@ func (e *emitter) scalar(v il.Value) il.Value {
 		return e.chunks.At(e.at, *series, e.Proc.TypeOf(v), e.chunks.Index)
 	}
 	return e.scalars[v]
+}
+
+// frozen is scalar for a value that goes into the lanes.
+func (e *emitter) frozen(v il.Value) il.Value {
+	if e.Polys.Poison.MayAfter(e.Preheader, v) {
+		return e.at.Op(il.Freeze, e.Proc.TypeOf(v), e.scalar(v))
+	}
+	return e.scalar(v)
 }
 
 // finish closes the cycles of the new loop, and computes what follows it.

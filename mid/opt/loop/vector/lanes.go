@@ -31,6 +31,12 @@ func (e *emitter) pack(v il.Value, lane il.Type) pack {
 	return x
 }
 
+// lane returns the scalar that x has in the lane with the given number.
+func (e *emitter) lane(x pack, n int64) il.Value {
+	t := e.Proc.TypeOf(x[0])
+	return e.op(il.Lane, t.Elem(), x[n/int64(t.Lanes())], e.index(n%int64(t.Lanes())))
+}
+
 // resize cuts or extends the lanes of x, or converts them between floating-point types.
 func (e *emitter) resize(x pack, lane il.Type, signed bool) pack {
 	widen := il.WidenU
@@ -52,7 +58,7 @@ func (e *emitter) splat(v il.Value, lane il.Type) pack {
 	key := conversion{value: v, lane: lane}
 	x := e.splats[key]
 	spread := func() {
-		scalar := e.scalar(v)
+		scalar := e.frozen(v)
 		if lane.IsInt() {
 			scalar = e.at.Resize(il.SExt, lane, scalar)
 		}

@@ -15,7 +15,7 @@ func (e *emitter) mask(v il.Value, lane il.Type) pack {
 		x = e.resize(e.compare(il.Ne, e.pack(v, info.lane), e.constant(info.lane, 0)), lane, true)
 	default:
 		spread := func() {
-			truth := e.at.Cmp(il.Ne, e.scalar(v), e.Proc.Int(e.Proc.TypeOf(v), 0))
+			truth := e.at.Cmp(il.Ne, e.frozen(v), e.Proc.Int(e.Proc.TypeOf(v), 0))
 			x = e.spread(e.at.Resize(il.SExt, lane, e.at.Op(il.Neg, il.I32, truth)))
 		}
 		if e.isNest() {
@@ -37,6 +37,21 @@ func (e *emitter) compare(cond il.Cond, x, y pack) pack {
 		e.cost += e.price * float64(len(mask)) // not every target has these
 	}
 	return mask
+}
+
+// anyLane returns an integer that is zero if the mask in one vector has no lane.
+func (e *emitter) anyLane(mask il.Value) il.Value {
+	e.cost += e.price // the branch
+	as := func(lane il.Type) il.Value {
+		if e.Proc.TypeOf(mask).Elem() == lane {
+			return mask
+		}
+		return e.at.Op(il.Bitcast, e.vectorOf(lane), mask)
+	}
+	if e.Features.Signs && e.bytes == minVectorBytes {
+		return e.at.Op(il.Signs, il.I32, as(il.I8))
+	}
+	return e.fold(il.Or, as(il.I64))
 }
 
 // blockMask returns the lanes in which block runs, or nil for all.

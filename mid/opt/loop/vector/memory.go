@@ -12,8 +12,8 @@ func (e *emitter) addressOf(a *access, first il.Value, lane int64) il.Value {
 }
 
 // load reads whole vectors if the lanes lie side by side, and otherwise one lane at a time.
-func (e *emitter) load(a *access) pack {
-	first, elem, mem := e.scalar(a.let.Args[0]), a.let.Type, a.let.Mem
+func (e *emitter) load(a *access, mem il.Access) pack {
+	first, elem := e.scalar(a.let.Args[0]), a.let.Type
 	return e.build(elem, func(t il.Type, part int) il.Value {
 		lanes := int64(t.Lanes())
 		if a.isContiguous(e.direction) {
@@ -33,23 +33,69 @@ func (e *emitter) load(a *access) pack {
 const laneAccessCost = 0.5
 
 func (e *emitter) store(a *access) {
-	elem, mem := a.let.Type, a.let.Mem
-	x, t := e.pack(a.let.Args[1], elem), e.vectorOf(elem)
-	if a.masked {
-		x = e.each(il.Select, elem, e.blockMask(a.block, elem), x, e.load(a))
+	elem := a.let.Type
+	switch x := e.pack(a.let.Args[1], elem); {
+	case !a.masked:
+		e.storeAll(a, x, a.let.Mem)
+	case a.writesBack:
+		// The other lanes may hold any type, and must still be readable as that.
+		e.storeAll(a, e.each(il.Select, elem, e.blockMask(a.block, elem), x, e.load(a, il.Access{})), il.Access{})
+	default:
+		e.storeSome(a, x, e.blockMask(a.block, elem))
 	}
-	first, lanes := e.scalar(a.let.Args[0]), int64(t.Lanes())
-	if a.isContiguous(e.direction) {
-		for i, part := range x {
-			e.charge(il.Store, t, il.I64)
-			e.at.Store(e.addressOf(a, first, int64(i)*lanes), part, wholeElements(mem))
-		}
+}
+
+func (e *emitter) storeAll(a *access, x pack, mem il.Access) {
+	first, t := e.scalar(a.let.Args[0]), e.Proc.TypeOf(x[0])
+	if !a.isContiguous(e.direction) {
+		e.storeLanes(x, mem, func(lane int64) il.Value { return e.addressOf(a, first, lane) })
 		return
 	}
+	for i, part := range x {
+		e.charge(il.Store, t, il.I64)
+		e.at.Store(e.addressOf(a, first, int64(i*t.Lanes())), part, wholeElements(mem))
+	}
+}
+
+// storeLanes stores the lanes of x one at a time, in the order of their trips.
+func (e *emitter) storeLanes(x pack, mem il.Access, address func(lane int64) il.Value) {
 	for trip := range e.lanes {
 		lane := e.trip(trip)
 		e.cost += e.price * laneAccessCost
-		e.at.Store(e.addressOf(a, first, lane), e.op(il.Lane, elem, x[lane/lanes], e.index(lane%lanes)), mem)
+		e.at.Store(address(lane), e.lane(x, lane), mem)
+	}
+}
+
+// storeSome stores the lanes that mask has, and touches no others. It branches on
+// whether there are none, all or some. In the last case the rest go to a slot,
+// which saves a branch for each.
+func (e *emitter) storeSome(a *access, x, mask pack) {
+	const share, selectCost = 1.0 / 8, 2
+	if e.scrap == il.None {
+		e.scrap = e.Proc.SlotAddr(e.Proc.NewSlot("", il.I64.Size(), il.I64.Size()), 0)
+	}
+	p, price, lane := e.Proc, e.price, e.laneIn(mask)
+	test, all, some, after := p.NewBlock(""), p.NewBlock(""), p.NewBlock(""), p.NewBlock("")
+	e.at.If(e.anyLane(e.merge(il.Or, mask)), test, after)
+
+	e.at.Block, e.price = test, share*price
+	e.at.If(e.anyLane(e.op(il.Not, e.vectorOf(lane), e.merge(il.And, mask))), some, all)
+
+	e.at.Block = all
+	e.storeAll(a, x, a.let.Mem)
+	e.at.Jump(after)
+
+	e.at.Block = some
+	first := e.scalar(a.let.Args[0])
+	e.storeLanes(x, a.let.Mem, func(lane int64) il.Value {
+		e.cost += e.price * selectCost
+		return e.at.Select(e.lane(mask, lane), e.addressOf(a, first, lane), e.scrap)
+	})
+	e.at.Jump(after)
+
+	e.at.Block, e.price = after, price
+	for i := range e.blocks {
+		e.blocks[i] = after
 	}
 }
 

@@ -89,10 +89,8 @@ func (r *reduction) admits(let *il.Let, chain map[il.Value]bool) bool {
 func (e *emitter) collectInOrder(r *reduction, total il.Value) il.Value {
 	let := e.Proc.Def(r.next)
 	x := e.pack(e.term(r), let.Type)
-	lanes := int64(e.Proc.TypeOf(x[0]).Lanes())
 	for trip := range e.lanes {
-		lane := e.trip(trip)
-		term := e.op(il.Lane, let.Type, x[lane/lanes], e.index(lane%lanes))
+		term := e.lane(x, e.trip(trip))
 		total = form.Repeat(e.at, let, func(v il.Value) il.Value {
 			if v == r.param {
 				return total
@@ -118,12 +116,23 @@ func (e *emitter) neutral(r *reduction) il.Value {
 
 // combine folds the lanes of r, and the value that it entered the loop with, into one scalar.
 func (e *emitter) combine(r *reduction, lanes pack) il.Value {
-	t, all := e.Proc.TypeOf(lanes[0]), lanes[0]
-	for _, part := range lanes[1:] {
-		all = e.op(r.op, t, all, part)
+	return e.at.Binary(r.op, e.fold(r.op, e.merge(r.op, lanes)), e.Entry().Args[r.index])
+}
+
+// merge combines the parts of x by op, into one vector.
+func (e *emitter) merge(op il.Op, x pack) il.Value {
+	all := x[0]
+	for _, part := range x[1:] {
+		all = e.op(op, e.Proc.TypeOf(all), all, part)
 	}
+	return all
+}
+
+// fold combines the lanes of one vector by op.
+func (e *emitter) fold(op il.Op, x il.Value) il.Value {
+	t := e.Proc.TypeOf(x)
 	for half := int64(t.Lanes()) / 2; half > 0; half /= 2 {
-		all = e.op(r.op, t, all, e.op(il.SlideOut, t, all, e.index(half)))
+		x = e.op(op, t, x, e.op(il.SlideOut, t, x, e.index(half)))
 	}
-	return e.at.Binary(r.op, e.op(il.Lane, t.Elem(), all, e.index(0)), e.Entry().Args[r.index])
+	return e.lane(pack{x}, 0)
 }

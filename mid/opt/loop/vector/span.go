@@ -2,6 +2,7 @@ package vector
 
 import (
 	"math/bits"
+	"slices"
 
 	"minicc/mid/il"
 )
@@ -37,15 +38,20 @@ func (b *body) spanAt(v il.Value, depth int) span {
 	info := b.value(v)
 	if info.span == nil {
 		x := fullSpan(b.Proc.TypeOf(v))
+		info.sound = !b.Polys.Poison.May(v)
 		if let := b.Proc.Def(v); let != nil && depth < maxSpanDepth {
 			if y, ok := b.resultSpan(let, depth+1); ok && y.within(x) {
-				x = y
+				// Then let does not wrap.
+				x, info.sound = y, info.sound || !slices.ContainsFunc(let.Args, b.mayBePoison)
 			}
 		}
 		info.span = &x
 	}
 	return *info.span
 }
+
+// mayBePoison is for a value whose span has been asked for.
+func (b *body) mayBePoison(v il.Value) bool { return b.Polys.Poison.May(v) && !b.value(v).sound }
 
 // resultSpan bounds what let would give if it did not wrap.
 func (b *body) resultSpan(let *il.Let, depth int) (span, bool) {
@@ -55,6 +61,9 @@ func (b *body) resultSpan(let *il.Let, depth int) (span, bool) {
 		return span{0, 1}, true
 	case il.SExt, il.Trunc:
 		return arg(0), true
+	case il.Freeze:
+		x := arg(0)
+		return x, !b.mayBePoison(let.Args[0])
 	case il.ZExt:
 		if x := arg(0); x.isNatural() {
 			return x, true

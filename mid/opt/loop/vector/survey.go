@@ -25,6 +25,8 @@ type body struct {
 	floor, narrowest, widest int64
 	scalarCost               float64
 	refused                  bool
+	// scrap is the address of a slot that takes the lanes which a masked store leaves out, or None.
+	scrap il.Value
 }
 
 // value is what is known of a variable or a constant.
@@ -33,7 +35,9 @@ type value struct {
 	varies bool
 	// series is set for an integer that varies and is affine.
 	series *affine.Series
-	span   *span
+	// span holds unless the value is poison, which it is not if it is sound.
+	span  *span
+	sound bool
 	// demand is the number of low bits that are read from the lanes, and lane is the type of a lane.
 	demand int64
 	lane   il.Type
@@ -52,6 +56,9 @@ type access struct {
 	isAffine, varies bool
 	// masked is set if the access is under a branch that the new loop does not have.
 	masked bool
+	// writesBack is set for a masked store that may rewrite its other lanes, since
+	// the trip stores there anyway or the object is private.
+	writesBack bool
 	// sinks is set for a store that need only run after the last trip of its inner loop.
 	sinks bool
 }
@@ -175,7 +182,7 @@ func (b *body) findAccesses() bool {
 	if b.direction = 1; votes < 0 {
 		b.direction = -1
 	}
-	return !slices.ContainsFunc(b.accesses, func(a *access) bool { return a.masked && !b.mayRunUnmasked(a) })
+	return !slices.ContainsFunc(b.accesses, func(a *access) bool { return a.masked && !b.admitMasked(a) })
 }
 
 func (b *body) describe(block *il.Block, let *il.Let) *access {
@@ -190,21 +197,25 @@ func (b *body) describe(block *il.Block, let *il.Let) *access {
 	return a
 }
 
-// mayRunUnmasked reports whether a may touch its memory on every trip. A store
-// then writes back what it finds in the other lanes, which no other thread may see.
-func (b *body) mayRunUnmasked(a *access) bool {
-	var touched, written bool
+// admitMasked reports whether a can run without its branch, and decides how a store does.
+func (b *body) admitMasked(a *access) bool {
+	var touching, writing []*il.Block
 	for _, other := range b.accesses {
-		if !other.masked && a.isAffine && other.isAffine &&
+		// An address that does not vary is used as it stands, and may be poison though its polynomial is not.
+		if a.isAffine && other.isAffine && (a.varies || other.let.Args[0] == a.let.Args[0]) &&
 			other.size() >= a.size() && other.Start.Equal(a.Start) && other.Step.Equal(a.Step) {
-			touched, written = true, written || other.let.Op == il.Store
+			if touching = append(touching, other.block); other.let.Op == il.Store {
+				writing = append(writing, other.block)
+			}
 		}
 	}
 	ref := b.Aliases.Ref(a.let)
 	if a.let.Op == il.Load {
-		return touched || b.Aliases.IsAccessible(ref)
+		return b.AlwaysPasses(touching) || b.Aliases.IsAccessible(ref)
 	}
-	return written || touched && b.MayRewrite(ref.Object)
+	// Lane by lane pays for an update in place, which most trips tend to skip.
+	a.writesBack = b.AlwaysPasses(writing) || b.Aliases.IsPrivate(ref.Object)
+	return b.AlwaysPasses(touching)
 }
 
 // gainsFromLockstep reports whether an inner loop is better run in several

@@ -10,6 +10,12 @@
 // and whether memory allows the new order (dependence.go). The code is then
 // written on trial (emit.go), and kept if the target can run it faster. No
 // floating-point operation is ever regrouped.
+//
+// Every trip of a chunk is one that the program makes, since the count is exact
+// and the inner loops end. A let that runs under a false mask cannot be stuck: a
+// load touches only what its trip touches anyway, and no lane is poison, because
+// vector lets have no nowrap and scalars are frozen on their way in. A store under
+// a false mask goes to a slot, or writes back what the program cannot tell from its own (memory.go).
 package vector
 
 import (
@@ -26,8 +32,6 @@ type Facts struct {
 	Polys    *affine.Analysis
 	Aliases  *analysis.Aliases
 	Features *il.Features
-	// MayRewrite reports whether the program cannot tell if an object is given a value that it already has.
-	MayRewrite func(analysis.Object) bool
 }
 
 // Transform vectorises l if it can and if that pays, and reports whether it did.

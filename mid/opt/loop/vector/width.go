@@ -62,7 +62,7 @@ func (b *body) chooseWidths() bool {
 
 func scalarCost(let *il.Let) float64 {
 	switch let.Op {
-	case il.Copy, il.Trunc, il.SExt, il.ZExt:
+	case il.Copy, il.Freeze, il.Trunc, il.SExt, il.ZExt:
 		return 0
 	case il.MinS, il.MaxS, il.MinU, il.MaxU, il.Abs:
 		return 2
@@ -139,7 +139,7 @@ func (b *body) demand(v il.Value, bits int64) {
 // isModular reports whether the low bits of the result depend only on those of the operands.
 func (b *body) isModular(let *il.Let) bool {
 	switch let.Op {
-	case il.Copy, il.Add, il.Sub, il.Mul, il.Neg, il.Not, il.And, il.Or, il.Xor, il.Select, il.SExt, il.ZExt, il.Trunc:
+	case il.Copy, il.Freeze, il.Add, il.Sub, il.Mul, il.Neg, il.Not, il.And, il.Or, il.Xor, il.Select, il.SExt, il.ZExt, il.Trunc:
 		return let.Type.IsInt()
 	case il.Shl:
 		return b.Proc.IsConst(let.Args[1])
@@ -190,7 +190,7 @@ func (b *body) laneFor(op il.Op, t il.Type, needed int64) il.Type {
 
 func (b *body) supports(op il.Op, lane il.Type) bool {
 	t := il.Vector(lane, int(minVectorBytes/lane.Size()))
-	return op == il.Copy || op.Info().Shape == il.Convert || b.Features.VectorCost(op, t, t) > 0
+	return op == il.Copy || op == il.Freeze || op.Info().Shape == il.Convert || b.Features.VectorCost(op, t, t) > 0
 }
 
 // ordering returns the operation that does the work of let, a comparison, a minimum or a maximum, in the given lanes.
