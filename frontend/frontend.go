@@ -22,15 +22,24 @@ func Compile(cfg syntax.Config, src syntax.Source, log *diag.Log) *tree.Unit {
 	if parsed == nil {
 		return nil
 	}
-	target := ctype.Target{Arch: ctype.AMD64, UnsignedChar: cfg.UnsignedChar}
+	target := ctype.Target{Arch: ctype.AMD64, UnsignedChar: cfg.UnsignedChar, ShortWideChar: cfg.ShortWideChar}
 	if cfg.Arch == "arm64" {
 		target.Arch = ctype.ARM64
 	}
 	return sema.Check(parsed, sema.Options{
-		Target:       target,
-		GNU89Inline:  cfg.GNU89Inline,
-		Freestanding: cfg.Freestanding,
-		StrictFloat:  cfg.TrappingMath || cfg.RoundingMath || cfg.SignallingNaNs || parsed.NamesFloatEnvironment && !cfg.IsRuntime,
+		Target:                   target,
+		GNU89Inline:              cfg.GNU89Inline,
+		Freestanding:             cfg.Freestanding,
+		StrictFloat:              cfg.TrappingMath || cfg.RoundingMath || cfg.SignallingNaNs || parsed.NamesFloatEnvironment && !cfg.IsRuntime,
+		Contracts:                cfg.Contracts,
+		SinglePrecisionConstants: cfg.SinglePrecisionConstants,
+		ShortEnums:               cfg.ShortEnums,
+		UnsignedBitFields:        cfg.UnsignedBitFields,
+		PackStructs:              cfg.PackStructs,
+		DefaultPack:              cfg.DefaultPack,
+		KeepInlineFunctions:      cfg.KeepInlineFunctions,
+		KeepStaticFunctions:      cfg.KeepStaticFunctions,
+		KeepStaticObjects:        cfg.KeepStaticObjects,
 	}, log)
 }
 

@@ -54,7 +54,7 @@ func aliasClass(kind ctype.Kind) uint8 {
 // mayBePunned reports whether the way to e leads through a union, a pointer
 // cast or a may_alias type, or ends in a bit-field, which shares its storage.
 func mayBePunned(e tree.Expr) bool {
-	for !e.Type().MayAlias {
+	for !e.Type().IsAliasing() {
 		switch step := e.(type) {
 		case *tree.Member:
 			if step.Field.IsBitField || step.Of.Type().Kind == ctype.Union {

@@ -120,12 +120,16 @@ func (f *function) pointerAdd(e *tree.PointerAdd) il.Value {
 		return f.Offset(pointer, index*e.Scale)
 	}
 	if size := max(e.Scale, -e.Scale); size != 1 {
-		offset = f.promiseNoWrap(f.BinaryInt(il.Mul, offset, size), true)
+		offset = f.promiseNoWrap(f.BinaryInt(il.Mul, offset, size), !f.options.WrapvPointer)
 	}
 	if e.Scale < 0 {
-		offset = f.promiseNoWrap(f.negate(offset), true)
+		offset = f.promiseNoWrap(f.negate(offset), !f.options.WrapvPointer)
 	}
-	return f.Binary(il.Add, pointer, offset)
+	sum := f.Binary(il.Add, pointer, offset)
+	if _, isNumber := f.IntValue(pointer); isNumber {
+		return f.opaque(sum) // (T *)0 + n is an old way to make a pointer from an integer
+	}
+	return sum
 }
 
 // pointerDiff needs no division: an exact quotient is a shift for the even part

@@ -28,7 +28,11 @@ func (f *function) expr(e tree.Expr) value {
 	case *tree.Load:
 		return f.load(f.place(e.From))
 	case *tree.Address:
-		return scalar(f.place(e.Of).address)
+		address := f.place(e.Of).address
+		if s := addressedSymbol(e); s != nil && f.options.SymbolsMayBeNull && !isDefined(s) {
+			address = f.opaque(address)
+		}
+		return scalar(address)
 	case *tree.Convert:
 		return f.convert(e)
 	case *tree.Unary:
@@ -73,7 +77,11 @@ func (f *function) scalar(e tree.Expr) il.Value { return f.expr(e).first }
 func (f *function) effect(e tree.Expr) {
 	switch e := e.(type) {
 	case *tree.Convert:
-		f.effect(e.X)
+		if f.definition.StrictFloat && e.T.Kind != ctype.Void {
+			f.expr(e) // which may raise an exception
+		} else {
+			f.effect(e.X)
+		}
 	case *tree.Comma:
 		f.effect(e.First)
 		f.effect(e.Second)

@@ -29,6 +29,10 @@ import (
 type Options struct {
 	// Wrapv makes signed arithmetic wrap (-fwrapv).
 	Wrapv bool
+	// WrapvPointer does the same for the arithmetic of pointers (-fwrapv-pointer).
+	WrapvPointer bool
+	// SymbolsMayBeNull lets what is defined elsewhere lie at the address 0 (-fno-delete-null-pointer-checks).
+	SymbolsMayBeNull bool
 	// NoStrictAliasing lets accesses of any two types overlap (-fno-strict-aliasing).
 	NoStrictAliasing bool
 	// NoBuiltin assumes nothing about the C library's functions (-fno-builtin, -ffreestanding).

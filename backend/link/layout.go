@@ -270,5 +270,9 @@ func (l *linker) addDescriptiveSegments(headers int64) {
 			})
 		}
 	}
-	l.segments = append(l.segments, elffile.Segment{Type: elf.PT_GNU_STACK, Flags: elf.PF_R | elf.PF_W, Align: 16})
+	stack := elffile.Segment{Type: elf.PT_GNU_STACK, Flags: elf.PF_R | elf.PF_W, Align: 16}
+	if l.config.ExecutableStack {
+		stack.Flags |= elf.PF_X
+	}
+	l.segments = append(l.segments, stack)
 }

@@ -30,6 +30,8 @@ type Config struct {
 	// a program can replace malloc, but its variable called "write" does not break printf.
 	Runtime *obj.Object
 	Strip   bool // leave out the symbol table and the debug information
+	// ExecutableStack lets code run from the stack.
+	ExecutableStack bool
 }
 
 // Link returns the contents of the executable. Missing and doubly defined symbols are reported

@@ -24,7 +24,8 @@ const (
 	maxTokens       = 1 << 24   // in the output
 )
 
-// Config is what the command line says about preprocessing.
+// Config is what the command line says about the source: about preprocessing,
+// and about the dialect, much of which shows in the predefined macros.
 type Config struct {
 	Arch         string // "amd64" or "arm64"
 	Std          string // the value of -std=; empty means gnu17
@@ -34,7 +35,23 @@ type Config struct {
 	GNU89Inline  bool
 	Trigraphs    bool
 
+	PIE bool
+	// AsmKeywords says whether asm and typeof are keywords; nil leaves that to Std.
+	AsmKeywords *bool
+
+	// The layout of types.
+	ShortEnums, ShortWideChar, UnsignedBitFields bool
+	PackStructs                                  bool // -fpack-struct
+	DefaultPack                                  int  // -fpack-struct=N
+
+	// Floating point.
 	TrappingMath, RoundingMath, SignallingNaNs bool // each only if it is asked for
+	FastMath, FiniteMathOnly, NoMathErrno      bool
+	SinglePrecisionConstants                   bool
+	Contracts                                  bool // -ffp-contract=fast
+
+	// What is emitted even if nothing uses it.
+	KeepInlineFunctions, KeepStaticFunctions, KeepStaticObjects bool
 
 	Defines  []Define // -D and -U, in order
 	Includes []string // -include
@@ -92,7 +109,9 @@ type Source struct {
 // Dialect is a version of C.
 type Dialect struct {
 	Year int  // 1989, 1999, 2011, 2017 or 2023
-	GNU  bool // with the extensions that take names from the program, such as asm and typeof
+	GNU  bool // with the extensions that take names from the program, such as linux
+	// AsmKeywords makes keywords of asm and typeof, and in C89 of inline.
+	AsmKeywords bool
 }
 
 // Never stands for the year in which C gained what is only an extension.
@@ -109,7 +128,7 @@ func (d Dialect) Lacking(since int) string {
 // ParseDialect reads the value of -std=.
 func ParseDialect(std string) (d Dialect, ok bool) {
 	if std == "" {
-		return Dialect{2017, true}, true
+		return Dialect{2017, true, true}, true
 	}
 	version, gnu := strings.CutPrefix(std, "gnu")
 	switch {
@@ -123,15 +142,15 @@ func ParseDialect(std string) (d Dialect, ok bool) {
 	}
 	switch version {
 	case "89", "90", "9409":
-		return Dialect{1989, gnu}, true
+		return Dialect{1989, gnu, gnu}, true
 	case "99", "9x":
-		return Dialect{1999, gnu}, true
+		return Dialect{1999, gnu, gnu}, true
 	case "11", "1x":
-		return Dialect{2011, gnu}, true
+		return Dialect{2011, gnu, gnu}, true
 	case "17", "18":
-		return Dialect{2017, gnu}, true
+		return Dialect{2017, gnu, gnu}, true
 	case "23", "24", "2x":
-		return Dialect{2023, gnu}, true
+		return Dialect{2023, gnu, gnu}, true
 	}
 	return d, false
 }

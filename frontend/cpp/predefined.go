@@ -77,7 +77,16 @@ func (p *preprocessor) optionMacros() string {
 	define(cfg.UnsignedChar, "__CHAR_UNSIGNED__ 1")
 	define(cfg.RoundingMath, "__ROUNDING_MATH__ 1")
 	define(cfg.SignallingNaNs, "__SUPPORT_SNAN__ 1")
-	define(cfg.PIC, "__PIC__ 2", "__pic__ 2")
+	define(cfg.FastMath && cfg.FiniteMathOnly && cfg.NoMathErrno && !cfg.TrappingMath, "__FAST_MATH__ 1")
+	define(cfg.FiniteMathOnly, "__FINITE_MATH_ONLY__ 1")
+	define(!cfg.FiniteMathOnly, "__FINITE_MATH_ONLY__ 0")
+	define(cfg.NoMathErrno, "__NO_MATH_ERRNO__ 1")
+	define(cfg.PIC || cfg.PIE, "__PIC__ 2", "__pic__ 2")
+	define(cfg.PIE && !cfg.PIC, "__PIE__ 2", "__pie__ 2")
+	if cfg.ShortWideChar {
+		b.WriteString("#undef __WCHAR_TYPE__\n#undef __WCHAR_MAX__\n#undef __WCHAR_MIN__\n#undef __SIZEOF_WCHAR_T__\n")
+		define(true, "__WCHAR_TYPE__ short unsigned int", "__WCHAR_MAX__ 0xffff", "__WCHAR_MIN__ 0", "__SIZEOF_WCHAR_T__ 2")
+	}
 	define(!cfg.SystemLibc, "__minicc_runtime__ 1", "__STDC_NO_THREADS__ 1")
 	return b.String()
 }

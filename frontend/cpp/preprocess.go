@@ -99,6 +99,9 @@ func Preprocess(cfg Config, src Source, log *diag.Log) (out *Output) {
 	p := &preprocessor{cfg: &cfg, isPedantic: log.IsPedantic(), main: src, files: map[fileKey]*file{}}
 	p.log, p.Names, p.Tokens = log, newNames(), make([]Token, 0, min(4096+len(text)/5, 1<<21))
 	p.Dialect, _ = ParseDialect(cfg.Std)
+	if cfg.AsmKeywords != nil {
+		p.Dialect.AsmKeywords = *cfg.AsmKeywords
+	}
 	p.buildSearchPath()
 	if !src.Preprocessed {
 		p.predefine()

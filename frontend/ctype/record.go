@@ -15,6 +15,8 @@ type Record struct {
 	Contains Qualifiers
 	// Hollow says that no byte holds a value: all is padding and unnamed bit-fields.
 	Hollow bool
+	// MayAlias is that of [Type], for all types of this record, even those made before its definition.
+	MayAlias bool
 
 	byName map[string]int // only for records with many fields
 }

@@ -14,6 +14,8 @@ type Target struct {
 	Arch Arch
 	// UnsignedChar says whether plain char is unsigned.
 	UnsignedChar bool
+	// ShortWideChar makes wchar_t an unsigned short.
+	ShortWideChar bool
 }
 
 // TargetFor returns an ABI with its own choice of plain char.
@@ -29,6 +31,9 @@ func (t Target) Char() *Type {
 
 // WideChar returns wchar_t.
 func (t Target) WideChar() *Type {
+	if t.ShortWideChar {
+		return Basic(UShort)
+	}
 	if t.Arch == ARM64 {
 		return Basic(UInt)
 	}

@@ -198,6 +198,9 @@ func (t *Type) Aliasing() *Type {
 	return v
 }
 
+// IsAliasing reports whether accesses through t are exempt from the aliasing rules.
+func (t *Type) IsAliasing() bool { return t.MayAlias || t.IsRecord() && t.Record.MayAlias }
+
 // Size returns the size in bytes. It is 0 for a type that is incomplete or of
 // variable size, and 1 for void and functions, as in GNU C.
 func (t *Type) Size() int64 {

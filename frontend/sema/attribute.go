@@ -13,6 +13,7 @@ import (
 // attributes holds the GNU attributes of a declaration or type, and _Alignas.
 type attributes struct {
 	aligned, alignas        int64
+	lastAligned             int64 // which alone counts for a type
 	mode, alias, section    string
 	constructor, destructor int
 	cleanup                 tree.Expr // the function
@@ -57,6 +58,8 @@ func supportFor(name string) attributeSupport {
 		"no_stack_protector", "noclone", "nodiscard", "nonnull", "nonstring", "noplt", "nothrow", "pure",
 		"returns_nonnull", "sentinel", "simd", "stack_protect", "sysv_abi", "target",
 		"unused", "warn_if_not_aligned",
+		"cf_check", "nocf_check", "function_return", "indirect_branch", "indirect_return", "nodirect_extern_access",
+		"no_address_safety_analysis", "no_sanitize_coverage", "no_stack_limit", "tainted_args", "uninitialized", "volatile",
 		"regparm", "stdcall", "fastcall": // these three matter only on 32-bit x86
 		return harmlessAttribute
 	case "vector_size", "ext_vector_type", "ifunc", "weakref", "symver", "copy", "noinit", "persistent",
@@ -146,9 +149,10 @@ func (c *checker) readAttribute(a *attributes, pos diag.Pos, name string, args [
 	const largestUsefulAlignment = 16
 	switch {
 	case name == "aligned" && len(args) == 0:
-		a.aligned = max(a.aligned, largestUsefulAlignment)
+		a.aligned, a.lastAligned = max(a.aligned, largestUsefulAlignment), largestUsefulAlignment
 	case name == "aligned" && len(args) == 1:
-		a.aligned = max(a.aligned, c.alignment(args[0]))
+		a.lastAligned = c.alignment(args[0])
+		a.aligned = max(a.aligned, a.lastAligned)
 	case name == "constructor" && len(args) <= 1:
 		a.constructor = c.priority(pos, args)
 	case name == "destructor" && len(args) <= 1:
@@ -189,38 +193,16 @@ func (c *checker) readAttribute(a *attributes, pos diag.Pos, name string, args [
 		a.callWarning = new(c.stringArgument(args[0]))
 	case name == "optimize":
 		for _, arg := range args {
-			options, _ := literalText(c.expr(arg))
+			e := c.expr(arg)
+			options, _ := literalText(e)
+			if isZeroBits(e) && !isInvalid(e) {
+				options = "O0"
+			}
 			a.dialect |= c.dialectOf(pos, options)
 		}
 	default:
 		c.log.Errorf(pos, "wrong arguments for attribute '%s'", name)
 	}
-}
-
-// A dialect holds the options that give a meaning to what C leaves undefined.
-type dialect uint8
-
-const (
-	noStrictAliasing dialect = 1 << iota
-	wrapv
-	strictFloat
-)
-
-// dialectOf reads the options of the attribute or pragma optimize. The others change only speed.
-func (c *checker) dialectOf(pos diag.Pos, options string) (d dialect) {
-	for _, option := range strings.FieldsFunc(options, func(r rune) bool { return r == ',' || r == ' ' }) {
-		switch strings.TrimPrefix(option, "-f") {
-		case "no-strict-aliasing":
-			d |= noStrictAliasing
-		case "wrapv", "no-strict-overflow":
-			d |= wrapv
-		case "trapping-math", "rounding-math", "signaling-nans":
-			d |= strictFloat
-		case "trapv":
-			c.log.Errorf(pos, "the option \"%s\" of 'optimize' is not supported", option)
-		}
-	}
-	return d
 }
 
 // identifierOf returns the name that is the whole of an expression, or "".
@@ -337,11 +319,8 @@ func (c *checker) attributedType(d *declared) *ctype.Type {
 	if d.attrs.packed {
 		c.log.Warnf(d.pos, "attributes", "attribute 'packed' has no effect here: it belongs after 'struct' or after the closing brace")
 	}
-	if d.attrs.aligned != 0 {
-		t = t.Aligned(d.attrs.aligned)
-	}
-	if d.attrs.mayAlias {
-		t = t.Aliasing()
+	if d.attrs.lastAligned != 0 {
+		t = t.Aligned(d.attrs.lastAligned)
 	}
 	if d.attrs.transparent && c.canBeTransparent(d.pos, t) {
 		t = t.Variant()

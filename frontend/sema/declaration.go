@@ -122,7 +122,7 @@ func (c *checker) checkStorage(d *declared) {
 
 func (c *checker) declareTypedef(d *declared) {
 	t := c.attributedType(d)
-	e := entity{kind: typedefName, pos: d.pos, typ: t}
+	e := entity{kind: typedefName, pos: d.pos, typ: t, isSigned: d.isSigned || c.log.InSystemHeader(d.pos)}
 	old := c.names.lookupAt(d.name, c.depth)
 	switch {
 	case old == nil || old.kind != typedefName:

@@ -1,6 +1,7 @@
 package sema
 
 import (
+	"cmp"
 	"slices"
 
 	"modernc.org/cc/v4"
@@ -116,7 +117,7 @@ func (c *checker) derive(d *declared, steps []derivation, where place, attrs []*
 		last--
 	}
 	for i, step := range steps {
-		outermost, quals := i == last, c.derivedQualifiers(d, step.qualifiers)
+		outermost, quals := i == last, derivedQualifiers(step.qualifiers)
 		pos := c.pos(step.token)
 		switch step.kind {
 		case ctype.Pointer:
@@ -140,12 +141,18 @@ func (c *checker) derive(d *declared, steps []derivation, where place, attrs []*
 				d.params = params
 			}
 		}
+		c.innerAttributes(d, pos, step.qualifiers)
 		if d.typ.Depth() > maxTypeDepth {
 			d.typ = c.errorf(pos, "the type is too deep: the limit is %d pointers, arrays and functions", maxTypeDepth).Type()
 		}
 	}
+	shared := d.attrs // gcc applies the attributes among the specifiers last
 	for _, list := range attrs {
 		c.readAttributes(&d.attrs, list)
+	}
+	d.attrs.mode, d.attrs.lastAligned = cmp.Or(shared.mode, d.attrs.mode), cmp.Or(shared.lastAligned, d.attrs.lastAligned)
+	if d.attrs.mayAlias {
+		d.typ = aliasing(d.typ)
 	}
 	if d.attrs.mustUseResult && (d.params == nil || d.storage == typedefStorage) {
 		d.typ = withUsedResult(d.typ)
@@ -167,13 +174,46 @@ func (step derivation) isPlaceholder() bool {
 }
 
 // derivedQualifiers reads the qualifiers of a pointer or array.
-func (c *checker) derivedQualifiers(d *declared, list *cc.TypeQualifiers) (quals ctype.Qualifiers) {
+func derivedQualifiers(list *cc.TypeQualifiers) (quals ctype.Qualifiers) {
 	for ; list != nil; list = list.TypeQualifiers {
-		q := list.TypeQualifier
-		quals |= qualifierOf(q)
-		c.readAttributes(&d.attrs, q.AttributeSpecifierList)
+		quals |= qualifierOf(list.TypeQualifier)
 	}
 	return quals
+}
+
+// innerAttributes reads the attributes within a declarator. Those that a type can
+// have belong to the type so far, and the others to what is declared.
+func (c *checker) innerAttributes(d *declared, pos diag.Pos, list *cc.TypeQualifiers) {
+	for ; list != nil; list = list.TypeQualifiers {
+		if list.TypeQualifier.AttributeSpecifierList == nil {
+			continue
+		}
+		a := &d.attrs
+		outer := *a
+		a.aligned, a.mode, a.mayAlias = 0, "", false
+		c.readAttributes(a, list.TypeQualifier.AttributeSpecifierList)
+		if d.typ = c.applyMode(pos, d.typ, a.mode); d.typ.Kind == ctype.Func {
+			outer.aligned = max(outer.aligned, a.aligned)
+		} else if a.aligned != 0 && d.typ.Kind != ctype.Invalid {
+			d.typ = d.typ.Aligned(a.lastAligned)
+		}
+		if a.mayAlias {
+			d.typ = aliasing(d.typ)
+		}
+		a.aligned, a.lastAligned, a.mode, a.mayAlias, a.packed = outer.aligned, outer.lastAligned, outer.mode, outer.mayAlias, outer.packed
+	}
+}
+
+// aliasing applies the attribute may_alias. Programs put it on a pointer and
+// mean its target, so that is exempt as well.
+func aliasing(t *ctype.Type) *ctype.Type {
+	if t.Kind == ctype.Invalid || t.Kind == ctype.Func {
+		return t
+	}
+	if t = t.Aliasing(); t.Kind == ctype.Pointer {
+		t.Elem = aliasing(t.Elem)
+	}
+	return t
 }
 
 func (c *checker) arrayType(pos diag.Pos, elem *ctype.Type, step derivation) *ctype.Type {

@@ -17,6 +17,7 @@ type global struct {
 	tree.Symbol
 	identifier string   // as the program spells it
 	definedAt  diag.Pos // of its body, initialiser or alias attribute
+	order      int      // of its definition among all, or else of its first declaration
 	alias      string
 	format     printfFormat
 	formatArg  int // the argument that it translates to a format, from 1
@@ -45,6 +46,7 @@ type global struct {
 
 type symbolTable struct {
 	all      []*global // in order of first declaration; until the end, all[i].Index is i
+	events   int       // declarations and definitions so far
 	linked   map[string]*global
 	literals map[literalKey]*global
 }
@@ -54,9 +56,14 @@ func newSymbolTable() symbolTable {
 }
 
 func (s *symbolTable) add(name string, pos diag.Pos, t *ctype.Type) *global {
-	g := &global{Symbol: tree.Symbol{Index: len(s.all), Name: name, Pos: pos, Type: t}, identifier: name}
+	g := &global{Symbol: tree.Symbol{Index: len(s.all), Name: name, Pos: pos, Type: t}, identifier: name, order: s.nextOrder()}
 	s.all = append(s.all, g)
 	return g
+}
+
+func (s *symbolTable) nextOrder() int {
+	s.events++
+	return s.events
 }
 
 // addPrivate makes a symbol that only one declaration or expression can refer to.
@@ -212,7 +219,7 @@ func (c *checker) define(g *global, d *declared) bool {
 		c.notePrevious(g.definedAt)
 		return false
 	}
-	g.definedAt = d.pos
+	g.definedAt, g.order = d.pos, c.globals.nextOrder()
 	return true
 }
 
@@ -244,6 +251,11 @@ func (c *checker) defineObject(g *global, d *declared, init *cc.Initializer) {
 
 // completeGlobals settles what can be settled only at the end of the unit.
 func (c *checker) completeGlobals() {
+	for from, to := range c.source.Renames {
+		if g := c.globals.linked[from]; g != nil && g.Linkage == tree.External && !g.hasLabel {
+			g.Name, g.hasLabel = to, true
+		}
+	}
 	for _, pragma := range c.source.Weak {
 		g := c.globals.linked[pragma.Name]
 		if target := c.globals.linked[pragma.Alias]; g == nil && target != nil {
@@ -263,11 +275,25 @@ func (c *checker) completeGlobals() {
 		if g.Type.Kind != ctype.Func {
 			g.Align = max(g.Align, g.Type.Align())
 		}
+		g.Used = g.Used || c.isKept(g)
 		if f := g.Function; f != nil {
 			f.InlineOnly, f.Wraps = c.isInlineOnly(g), g.dialect&wrapv != 0
 			f.Constructor, f.Destructor = g.constructor, g.destructor
 		}
 	}
+}
+
+// isKept reports whether the command line asks for g even if nothing uses it.
+func (c *checker) isKept(g *global) bool {
+	switch {
+	case g.Linkage != tree.Internal || g.private || c.log.InSystemHeader(g.Pos):
+		return false
+	case g.Function != nil && g.Inline:
+		return c.KeepInlineFunctions && !g.AlwaysInline
+	case g.Function != nil:
+		return c.KeepStaticFunctions
+	}
+	return c.KeepStaticObjects
 }
 
 func (c *checker) completeTentative(g *global) {

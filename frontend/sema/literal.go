@@ -131,6 +131,9 @@ func (c *checker) floatingConstant(pos diag.Pos, text string, start int, digits,
 }
 
 func (c *checker) floatingSuffixType(pos diag.Pos, suffix string) *ctype.Type {
+	if suffix == "" && c.SinglePrecisionConstants {
+		suffix = "f"
+	}
 	switch strings.ToLower(suffix) {
 	case "", "d", "f64", "f32x":
 		return ctype.Basic(ctype.Double)

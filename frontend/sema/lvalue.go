@@ -189,7 +189,7 @@ func (c *checker) member(pos diag.Pos, e tree.Expr, name string) tree.Expr {
 // selectField returns a member, which inherits from its object const, volatile and may_alias.
 func selectField(pos diag.Pos, object tree.Lvalue, field *ctype.Field) tree.Lvalue {
 	t := field.Type.Qualified(object.Type().Quals & (ctype.Const | ctype.Volatile))
-	if object.Type().MayAlias {
+	if object.Type().IsAliasing() {
 		t = t.Aliasing()
 	}
 	return &tree.Member{Node: node(pos, t), Of: object, Field: field}

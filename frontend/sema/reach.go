@@ -41,12 +41,16 @@ func (c *checker) reachable() *tree.Unit {
 		m.scan(g)
 	}
 
-	unit := &tree.Unit{Target: c.Target}
+	unit, order := &tree.Unit{Target: c.Target}, []int{}
 	for i, g := range all {
 		if m.reached[i] {
 			m.add(unit, g)
+			order = append(order, g.order)
 		}
 	}
+	// Constructors run, and the objects of a section lie, in the order of their definitions.
+	slices.SortFunc(unit.Functions, func(a, b *tree.Function) int { return order[a.Symbol.Index] - order[b.Symbol.Index] })
+	slices.SortFunc(unit.Data, func(a, b *tree.Data) int { return order[a.Symbol.Index] - order[b.Symbol.Index] })
 	return unit
 }
 

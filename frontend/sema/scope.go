@@ -15,6 +15,7 @@ type entity struct {
 	variable    *tree.Var
 	global      *global
 	value       constant.Int // of an enumerator
+	isSigned    bool         // of a typedef: it is signed even as a bit-field
 	unavailable unavailability
 }
 

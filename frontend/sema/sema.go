@@ -44,6 +44,20 @@ type Options struct {
 	Freestanding bool
 	// StrictFloat sets [tree.Function.StrictFloat] for every function.
 	StrictFloat bool
+	// Contracts says that the optimiser may fuse floating-point operations, except in a strict function.
+	Contracts bool
+	// SinglePrecisionConstants makes a floating constant without a suffix a float.
+	SinglePrecisionConstants bool
+
+	// ShortEnums and PackStructs give the attribute packed to every enumeration, and to every struct and union.
+	ShortEnums, PackStructs bool
+	// DefaultPack, if not zero, is the alignment wherever #pragma pack sets none.
+	DefaultPack int
+	// UnsignedBitFields makes a bit-field unsigned unless it is declared signed.
+	UnsignedBitFields bool
+
+	// These give the attribute used to definitions with internal linkage.
+	KeepInlineFunctions, KeepStaticFunctions, KeepStaticObjects bool
 }
 
 type checker struct {

@@ -27,6 +27,7 @@ type specifiers struct {
 	threadLocal bool
 	inline      bool
 	implicitInt bool
+	isSigned    bool // the keyword signed is there, or in the typedef
 	untagged    bool // the type is a struct or union defined here without a tag
 	attrs       attributes
 }
@@ -196,7 +197,9 @@ func (r *specifierReader) typeSpecifier(s *cc.TypeSpecifier) {
 		}
 		r.setBase(pos, r.c.qualify(pos, t, ctype.Atomic), false)
 	case cc.TypeSpecifierTypeName:
-		r.setBase(r.see(s.Token), r.c.typedefType(s.Token), false)
+		named := r.c.typedefNamed(s.Token)
+		r.isSigned = named.isSigned
+		r.setBase(r.see(s.Token), named.typ, false)
 	case cc.TypeSpecifierTypeofType:
 		r.setBase(r.see(s.Token), r.c.typeName(s.TypeName), false)
 	case cc.TypeSpecifierTypeofExpr:
@@ -209,7 +212,7 @@ func (r *specifierReader) typeSpecifier(s *cc.TypeSpecifier) {
 func (r *specifierReader) keyword(pos diag.Pos, s *cc.TypeSpecifier) {
 	switch s.Case {
 	case cc.TypeSpecifierSigned:
-		r.signed++
+		r.signed, r.isSigned = r.signed+1, true
 	case cc.TypeSpecifierUnsigned:
 		r.unsigned++
 	case cc.TypeSpecifierShort:
@@ -337,13 +340,13 @@ func (c *checker) qualify(pos diag.Pos, t *ctype.Type, q ctype.Qualifiers) *ctyp
 	return t
 }
 
-func (c *checker) typedefType(name cc.Token) *ctype.Type {
+func (c *checker) typedefNamed(name cc.Token) *entity {
 	e := c.names.lookup(syntax.Identifier(name))
 	if e == nil || e.kind != typedefName {
-		return c.errorf(c.pos(name), "'%s' is not a type here", syntax.Identifier(name)).Type()
+		return &entity{typ: c.errorf(c.pos(name), "'%s' is not a type here", syntax.Identifier(name)).Type()}
 	}
 	c.checkUsable(c.pos(name), e.unavailable)
-	return e.typ
+	return e
 }
 
 // typeOf is GNU C's typeof, which evaluates an operand of variably modified type.

@@ -1,6 +1,8 @@
 package sema
 
 import (
+	"cmp"
+
 	"modernc.org/cc/v4"
 
 	"minicc/frontend/constant"
@@ -90,9 +92,9 @@ func (c *checker) recordSpecifier(s *cc.StructOrUnionSpecifier, alone bool) *cty
 	var attrs attributes
 	c.readAttributes(&attrs, s.AttributeSpecifierList)
 	c.readAttributes(&attrs, s.AttributeSpecifierList2)
-	packing := ctype.Packing{Packed: attrs.packed, Align: attrs.aligned, MaxAlign: int64(c.source.Pack(s.Token3))}
+	packing := ctype.Packing{Packed: attrs.packed || c.dialectAt(s.Token3)&packStructs != 0, Align: attrs.lastAligned, MaxAlign: int64(cmp.Or(c.source.Pack(s.Token3), c.DefaultPack))}
 	c.Target.Define(t, packing, body.members)
-	t.MayAlias = attrs.mayAlias
+	t.Record.MayAlias = attrs.mayAlias
 	c.withholdTag(s.Token, &attrs)
 	t.Transparent = attrs.transparent && c.canBeTransparent(c.pos(s.Token3), t)
 	return t
@@ -118,6 +120,7 @@ func (b *recordBody) declaration(d *cc.StructDeclaration) {
 	s := c.typeSpecifiers(d.SpecifierQualifierList)
 	if d.StructDeclaratorList == nil && s.untagged && s.typ.IsRecord() {
 		c.since(2011, s.pos, "anonymous members")
+		s.attrs = attributes{alignas: s.attrs.alignas} // as in gcc, attributes need a declarator to apply to
 		b.add(&declared{specifiers: s}, nil)
 	} else if d.StructDeclaratorList == nil && s.pos != 0 {
 		c.extension(s.pos, "declarations that declare nothing")
@@ -154,6 +157,9 @@ func (b *recordBody) add(d *declared, width cc.ExpressionNode) {
 	}
 	if width != nil {
 		m.Width, m.IsBitField = c.bitFieldWidth(d, m.Type, width)
+		if c.UnsignedBitFields && m.IsBitField && m.Type.IsSigned() && m.Type.Enum == nil && !d.isSigned {
+			m.Type = m.Type.Unsigned().Qualified(m.Type.Quals)
+		}
 		if !m.IsBitField && m.Name == "" {
 			return
 		}
@@ -261,6 +267,7 @@ func (c *checker) enumDefinition(s *cc.EnumSpecifier, attrs *attributes) *ctype.
 		c.since(1999, c.pos(s.Token4), "commas after the last enumerator")
 	}
 	c.withholdTag(s.Token2, attrs)
+	t.MayAlias = attrs.mayAlias
 	t.Enum.Define(c.enumRepresentation(s, attrs, members).Kind)
 	for _, e := range members {
 		if e.typ.Kind != ctype.Int || s.EnumTypeSpecifier != nil {
@@ -279,7 +286,7 @@ func (c *checker) enumRepresentation(s *cc.EnumSpecifier, attrs *attributes, mem
 	case attrs.mode != "":
 		sized := c.applyMode(pos, intType(), attrs.mode)
 		candidates = []ctype.Kind{sized.Unsigned().Kind, sized.Kind}
-	case !attrs.packed:
+	case !attrs.packed && c.dialectAt(s.Token)&shortEnums == 0:
 		candidates = candidates[4:]
 	}
 	if attrs.aligned != 0 {

@@ -66,7 +66,7 @@ type syntaxError struct {
 func (s *stream) attempt(count int, progress func()) (ast *cc.AST, offsets []int32, fault *syntaxError) {
 	text, offsets := s.render(count, progress != nil)
 	cfg := &cc.Config{PragmaHandler: func([]cc.Token) error { progress(); return nil }}
-	if !s.Dialect.GNU {
+	if !s.Dialect.AsmKeywords {
 		_ = cfg.ApplyOptions("-std=c89") // respell has dealt with asm, typeof and inline; this cannot fail
 	}
 	defer func() {

@@ -24,7 +24,7 @@ type setting struct {
 	pack       int
 	visibility string
 	optimize   string
-	fenvAccess bool
+	float      FloatPragmas
 }
 
 // settingsUpTo returns the number of settings that take effect no later than at t.
@@ -50,6 +50,7 @@ type pragmaState struct {
 	packs        []savedPack
 	visibilities []string
 	optimizes    []string
+	braces       braceCounter
 }
 
 type savedPack struct {
@@ -58,9 +59,9 @@ type savedPack struct {
 }
 
 // readPragmas obeys the pragmas that change meaning, or refuses them. The rest are ignored (C11 6.10.6).
-func (s *stream) readPragmas() (weak []WeakPragma) {
+func (s *stream) readPragmas() (weak []WeakPragma, renames map[string]string) {
 	var state pragmaState
-	var braces braceCounter
+	renames = map[string]string{}
 	for _, e := range s.Events {
 		if e.Kind != cpp.Pragma {
 			continue
@@ -75,24 +76,22 @@ func (s *stream) readPragmas() (weak []WeakPragma) {
 		words = append(words, "", "", "", "")
 		switch {
 		case words[0] == "pack":
-			if !state.setPack(words[1 : 1+operands]) {
-				s.log.Errorf(e.Pos, "#pragma pack takes push or pop, and an alignment of 1, 2, 4, 8 or 16")
+			if len(e.Tokens) < 2 || e.Tokens[1].Name != '(' || !state.setPack(words[1:1+operands]) {
+				s.log.Warnf(e.Pos, "pragmas", "#pragma pack is ignored: it takes, in parentheses, push or pop and an alignment of 1, 2, 4, 8 or 16")
 			}
 		case words[0] == "GCC" && words[1] == "visibility":
 			state.setVisibility(words[2], words[3])
 		case words[0] == "GCC" && (words[1] == "optimize" || strings.HasSuffix(words[1], "_options")):
 			state.setOptimize(words[1], words[2:1+operands])
-		case words[0] == "STDC" && words[1] == "FENV_ACCESS":
-			if on := words[2] == "ON"; braces.depthAt(s, e.Index) == 0 {
-				state.fenvAccess = on
-			} else {
-				// It ends with its block, and counts for the whole function: a setting that covers no token will do.
-				s.settings = append(s.settings, setting{index: e.Index, fenvAccess: on})
-			}
+		case words[0] == "STDC":
+			s.readStandardPragma(&state, e, words[1], words[2])
+		case words[0] == "redefine_extname" && operands == 2:
+			renames[words[1]] = words[2]
+			continue
 		case words[0] == "weak" && operands > 0:
 			weak = append(weak, WeakPragma{words[1], words[2], e.Pos})
 			continue
-		case words[0] == "redefine_extname", words[0] == "scalar_storage_order" && words[1] == "big", words[0] == "ms_struct" && words[1] == "on":
+		case words[0] == "scalar_storage_order" && words[1] == "big", words[0] == "ms_struct" && words[1] == "on":
 			s.log.Errorf(e.Pos, "#pragma %s is not supported", words[0])
 		default:
 			continue
@@ -100,19 +99,19 @@ func (s *stream) readPragmas() (weak []WeakPragma) {
 		state.index = e.Index
 		s.settings = append(s.settings, state.setting)
 	}
-	return weak
+	return weak, renames
 }
 
 // setPack obeys pack(), pack(n), pack(push[, label][, n]) and pack(pop[, label]).
 func (p *pragmaState) setPack(operands []string) bool {
 	verb, label, alignment := "", "", -1
 	for i, operand := range operands {
-		switch n, err := strconv.ParseUint(operand, 0, 8); {
-		case err == nil && n <= 16 && n&(n-1) == 0:
+		switch n, err := strconv.ParseUint(strings.TrimRight(operand, "uUlL"), 0, 8); {
+		case err == nil && n <= 16 && n&(n-1) == 0 && verb != "pop":
 			alignment = int(n)
 		case i == 0 && (operand == "push" || operand == "pop"):
 			verb = operand
-		case i == 1 && verb != "" && operand[0] > '9':
+		case label == "" && verb != "" && operand[0] > '9':
 			label = operand
 		default:
 			return false

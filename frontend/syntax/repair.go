@@ -97,9 +97,11 @@ func (s *stream) repairAfterWord(i int) {
 			s.insert(end, `, ""`)
 		}
 	case "__auto_type":
-		// The parser knows it only at the start of a declaration in a block or file.
-		if s.isName(i+1) && s.is(i+2, "=") && (s.startsType(i-1) || s.is(i-1, "(")) {
-			initializer := s.Tokens[i+3 : s.seek(i+3, ",;")]
+		// The parser knows it only by itself, at the start of a declaration in a block or file.
+		name := s.skipQualifiers(i + 1)
+		equals := s.skipAttributes(name + 1)
+		if s.isName(name) && s.is(equals, "=") && (equals > i+2 || s.startsType(i-1) || s.endsAttribute(i-1) || s.is(i-1, "(")) {
+			initializer := s.Tokens[equals+1 : s.seek(equals, ",;")]
 			s.replace(i, i+1, slices.Concat(s.tokensOf(i, "__typeof__ ( ( void ) 0 ,"), initializer, s.tokensOf(i, ")")))
 		}
 	}

@@ -41,6 +41,8 @@ type Source = cpp.Source
 type Unit struct {
 	AST  *cc.AST
 	Weak []WeakPragma
+	// Renames holds what #pragma redefine_extname asks for: by identifier, the name for the linker.
+	Renames map[string]string
 	// NamesFloatEnvironment says that the unit, or a header, names a function of <fenv.h>.
 	NamesFloatEnvironment bool
 
@@ -58,7 +60,8 @@ func Parse(cfg Config, src Source, log *diag.Log) *Unit {
 		log.Violationf(preprocessed.End, "pedantic", "ISO C has no empty translation units")
 	}
 	s := newStream(preprocessed, log)
-	weak, namesFloatEnvironment := s.readPragmas(), s.namesFloatEnvironment()
+	weak, renames := s.readPragmas()
+	namesFloatEnvironment := s.namesFloatEnvironment()
 	s.noteSpellings()
 	for _, step := range []func(){
 		s.respell,
@@ -82,7 +85,7 @@ func Parse(cfg Config, src Source, log *diag.Log) *Unit {
 	}
 	unit := s.parse()
 	if unit != nil {
-		unit.Weak, unit.NamesFloatEnvironment = weak, namesFloatEnvironment
+		unit.Weak, unit.Renames, unit.NamesFloatEnvironment = weak, renames, namesFloatEnvironment
 	}
 	return unit
 }

@@ -89,7 +89,7 @@ func usualSpelling(word string, dialect cpp.Dialect) string {
 	case "_Nonnull", "__declspec": // keywords to cc, but not to gcc
 		return word + "$"
 	case "asm", "typeof", "inline":
-		if dialect.GNU || word == "typeof" && dialect.Year >= 2023 || word == "inline" && dialect.Year >= 1999 {
+		if dialect.AsmKeywords || word == "typeof" && dialect.Year >= 2023 || word == "inline" && dialect.Year >= 1999 {
 			return "__" + word + "__"
 		}
 	}

@@ -13,7 +13,6 @@
 #define __STDC_UTF_16__ 1
 #define __STDC_UTF_32__ 1
 #define __NO_INLINE__ 1
-#define __FINITE_MATH_ONLY__ 0
 #define __USER_LABEL_PREFIX__
 #define __REGISTER_PREFIX__
 

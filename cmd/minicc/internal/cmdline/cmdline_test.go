@@ -27,9 +27,10 @@ func TestSpellingsThatMeanTheSame(t *testing.T) {
 		{"-Wp,-MD,x.d,-DA", "-MD -MF x.d -DA"},
 		{"-c -E -S", "-E"},
 		{"--emit=il:gvn", "--emit=il --after=gvn"},
-		{"-O0 -O -g -g0 -pipe -fPIE -fstack-protector-strong -mtune=generic -Wa,--noexecstack -fno-trapv", ""},
+		{"-O0 -O -g -g0 -pipe -fstack-protector-strong -mtune=generic -Wa,--noexecstack -fno-trapv", ""},
 		{"--target=amd64 -march=haswell -mno-avx2 -maes -mno-avx512f -fsigned-bitfields -Wl, -Xassembler --noexecstack", "--target=amd64"},
-		{"-fno-signed-char -fno-strict-overflow", "-funsigned-char -fwrapv"},
+		{"-fno-signed-char -fno-strict-overflow -fno-signed-bitfields", "-funsigned-char -fwrapv -fwrapv-pointer -funsigned-bitfields"},
+		{"-ftrapping-math -Ofast", "-ffast-math"},
 	} {
 		if diff := cmp.Diff(parse(t, c[0]), parse(t, c[1])); diff != "" {
 			t.Errorf("%s differs from %s\n%s", c[0], c[1], diff)
@@ -67,8 +68,8 @@ func TestRefusals(t *testing.T) {
 		"-m32":                          "-m32 is not supported",
 		"-mno-sse":                      "-mno-sse is not supported",
 		"-I-":                           "use -iquote",
-		"-fno-signed-bitfields":         "would change what the program does",
-		"-fshort-enums":                 "would change what the program does",
+		"-fpack-struct=3":               "the choices are 1, 2",
+		"-ftrapv":                       "would change what the program does",
 		"-fsanitize=address":            "would change what the program does",
 		"-std=c++17":                    "not a version of C",
 		"--target=x86_64-apple-darwin":  "compiles for Linux",

@@ -6,53 +6,32 @@ import (
 
 	"minicc/frontend/cpp"
 	"minicc/frontend/tree"
-	"minicc/ilgen"
 )
 
 // featureFlag reads a flag of the -f family, given without the "-f".
 func (p *parser) featureFlag(flag string) {
 	name, off := strings.CutPrefix(flag, "no-")
 	name, value, _ := strings.Cut(name, "=")
+	if p.dialectFlag(flag, name, value, !off) || p.floatFlag(flag, name, value, !off) {
+		return
+	}
 	switch on := !off; name {
 	case "syntax-only":
 		p.stopAt(Checked)
-	case "wrapv":
-		p.Lower.Wrapv = on
-	case "strict-overflow":
-		p.Lower.Wrapv = off
-	case "strict-aliasing":
-		p.Lower.NoStrictAliasing = off
-	case "signed-char", "unsigned-char":
-		if p.charSign = "unsigned"; on == (name == "signed-char") {
-			p.charSign = "signed"
-		}
-	case "builtin":
-		p.Lower.NoBuiltin = off
-	case "freestanding", "hosted":
-		p.CPP.Freestanding = on == (name == "freestanding")
-		p.Lower.NoBuiltin = p.CPP.Freestanding
-	case "signed-bitfields":
-		if off {
-			p.otherFeatureFlag(flag, "unsigned-bitfields", true)
-		}
 	case "whole-program":
 		p.WholeProgram = on
 	case "common":
 		p.Lower.Common = on
-	case "gnu89-inline":
-		p.CPP.GNU89Inline = on
-	case "math-errno":
-		if p.Lower.MathErrno = ilgen.MathErrnoOff; on {
-			p.Lower.MathErrno = ilgen.MathErrnoOn
-		}
-	case "trapping-math":
-		p.CPP.TrappingMath = on
-	case "rounding-math":
-		p.CPP.RoundingMath = on
-	case "signaling-nans":
-		p.CPP.SignallingNaNs = on
 	case "PIC", "pic":
 		p.CPP.PIC = on
+	case "PIE", "pie":
+		p.CPP.PIE = on
+	case "keep-inline-functions":
+		p.CPP.KeepInlineFunctions = on
+	case "keep-static-functions":
+		p.CPP.KeepStaticFunctions = on
+	case "toplevel-reorder", "unit-at-a-time":
+		p.CPP.KeepStaticObjects = off
 	case "omit-frame-pointer":
 		p.FramePointer = off
 	case "visibility":
@@ -61,9 +40,6 @@ func (p *parser) featureFlag(flag string) {
 	case "tls-model":
 		p.checkValue(flag, value, "global-dynamic", "local-dynamic", "initial-exec", "local-exec")
 		p.Lower.StaticTLS = strings.HasSuffix(value, "-exec")
-	case "fp-contract":
-		p.checkValue(flag, value, "off", "on", "fast")
-		p.FuseMultiplyAdd = value == "fast"
 	case "diagnostics-color", "color-diagnostics":
 		p.setColour(flag, value, on)
 	case "file-prefix-map", "macro-prefix-map", "debug-prefix-map":
@@ -83,7 +59,9 @@ func (p *parser) otherFeatureFlag(flag, name string, on bool) {
 	case "inline-functions":
 		pass = "inline"
 	case "optimize-sibling-calls":
-		pass = "sibling-calls"
+		pass, p.DisabledPasses["tail-recursion"] = "sibling-calls", !on
+	case "tree-loop-distribute-patterns":
+		pass = "idioms"
 	case "unswitch-loops":
 		pass = "unswitch"
 	case "unroll-loops":
@@ -139,8 +117,7 @@ func (p *parser) addPrefixMapping(name, value string) {
 // changesMeaning reports whether -fNAME asks for behaviour that minicc lacks. Its opposite is the default.
 func changesMeaning(name string) bool {
 	switch name {
-	case "trapv", "short-enums", "short-wchar", "pack-struct", "unsigned-bitfields", "single-precision-constant",
-		"non-call-exceptions", "ms-extensions", "plan9-extensions", "openmp", "openacc",
+	case "trapv", "non-call-exceptions", "ms-extensions", "plan9-extensions", "openmp", "openacc",
 		"sanitize", "profile-arcs", "profile-generate", "test-coverage", "instrument-functions", "split-stack",
 		"pcc-struct-return", "leading-underscore", "trivial-auto-var-init":
 		return true
@@ -152,18 +129,18 @@ func changesMeaning(name string) bool {
 // messages, permit something, or harden code that is correct without it.
 func isHarmless(name string) bool {
 	switch name {
-	case "PIE", "pie", "plt", "semantic-interposition", "function-sections", "data-sections", "ident", "verbose-asm",
+	case "plt", "semantic-interposition", "function-sections", "data-sections", "ident", "verbose-asm",
 		"exceptions", "unwind-tables", "asynchronous-unwind-tables", "dwarf2-cfi-asm",
-		"fast-math", "unsafe-math-optimizations", "finite-math-only", "associative-math", "reciprocal-math",
+		"unsafe-math-optimizations", "associative-math", "reciprocal-math",
 		"signed-zeros", "excess-precision", "float-store", "cx-limited-range",
-		"delete-null-pointer-checks", "wrapv-pointer", "strict-flex-arrays", "aggressive-loop-optimizations",
+		"strict-flex-arrays", "aggressive-loop-optimizations",
 		"cf-protection", "stack-clash-protection", "stack-check", "permissive", "dollars-in-identifiers",
 		"lto", "fat-lto-objects", "use-linker-plugin", "random-seed", "pch-preprocess",
 		"working-directory", "jump-tables", "merge-constants", "merge-all-constants",
 		"zero-initialized-in-bss", "expensive-optimizations", "strength-reduce", "peel-loops",
 		"unroll-all-loops", "crossjumping", "defer-pop", "tracer", "web", "rename-registers", "prefetch-loop-arrays",
-		"toplevel-reorder", "unit-at-a-time", "record-gcc-switches", "message-length", "max-errors", "error-limit", "show-column",
-		"tabstop", "track-macro-expansion", "extended-identifiers", "visibility-inlines-hidden", "asm", "gnu-unique", "openmp-simd",
+		"keep-static-consts", "allow-store-data-races", "record-gcc-switches", "message-length", "max-errors", "error-limit", "show-column",
+		"tabstop", "track-macro-expansion", "extended-identifiers", "visibility-inlines-hidden", "gnu-unique", "openmp-simd",
 		"zero-call-used-regs", "conserve-stack", "caller-saves", "guess-branch-probability", "predictive-commoning", "optimize-strlen":
 		return true
 	}

@@ -166,7 +166,9 @@ func (p *parser) defineCodeFlags() {
 		if strings.Trim(level, "0123456789") != "" && !slices.Contains([]string{"s", "z", "g", "fast"}, level) {
 			p.failf("-O%s is not an optimisation level", level)
 		}
-		p.Optimise = level != "0"
+		if p.Optimise = level != "0"; level == "fast" {
+			p.setFastMath(true)
+		}
 	})
 	p.with("g", func(level string) {
 		if !strings.HasPrefix(level, "no-") && !strings.HasPrefix(level, "record-") && !strings.HasPrefix(level, "z") {
@@ -247,6 +249,10 @@ func (p *parser) finish() {
 	p.CPP.UnsignedChar = p.charSign == "unsigned" || p.charSign == "" && p.Target.Arch == "arm64"
 	if p.CPP.SystemLibc && p.Lower.MathErrno == ilgen.MathErrnoIfNamed {
 		p.Lower.MathErrno = ilgen.MathErrnoOn
+	}
+	p.CPP.NoMathErrno, p.CPP.Contracts = p.Lower.MathErrno == ilgen.MathErrnoOff, p.FuseMultiplyAdd
+	if p.Lower.NoBuiltin || slices.Contains(p.Lower.NoBuiltinNames, "memset") || slices.Contains(p.Lower.NoBuiltinNames, "memcpy") {
+		p.DisabledPasses["idioms"] = true // this loop may be the one that the program's memset calls
 	}
 	p.Lower.PIC = p.CPP.PIC || slices.Contains(p.Inputs, Input{LinkFlag, "-shared"})
 	p.applyMarch()

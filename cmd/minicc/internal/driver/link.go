@@ -46,7 +46,7 @@ func (j *job) linkWithRuntime() error {
 	}
 	var executable []byte
 	err = j.step("link", "", func() (err error) {
-		executable, err = link.Link(link.Config{Machine: runtime.Machine, Runtime: runtime, Strip: j.Strip}, inputs)
+		executable, err = link.Link(link.Config{Machine: runtime.Machine, Runtime: runtime, Strip: j.Strip, ExecutableStack: j.wantsExecutableStack()}, inputs)
 		return err
 	})
 	if undefined, ok := errors.AsType[*link.UndefinedError](err); ok {
@@ -187,6 +187,16 @@ func checkLinkFlag(flag string) error {
 		return nil
 	}
 	return fmt.Errorf("the built-in linker makes static executables only, and does not take %s; %s", flag, systemHint)
+}
+
+// wantsExecutableStack reports whether -z execstack comes after any -z noexecstack.
+func (j *job) wantsExecutableStack() (wanted bool) {
+	for _, in := range j.Inputs {
+		if in.Kind == cmdline.LinkerOption && strings.HasSuffix(in.Text, "execstack") {
+			wanted = !strings.HasSuffix(in.Text, "noexecstack")
+		}
+	}
+	return wanted
 }
 
 // linkerOption obeys one word of -Wl, and reports whether the next word is its value.

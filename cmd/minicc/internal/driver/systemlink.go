@@ -8,6 +8,7 @@ import (
 	"path/filepath"
 	goruntime "runtime"
 	"slices"
+	"strconv"
 	"strings"
 
 	"minicc/backend/elffile"
@@ -15,20 +16,20 @@ import (
 	"minicc/cmd/minicc/internal/output"
 )
 
-// linkWithSystem compiles the sources to one object, and has the system's cc link it.
+// linkWithSystem compiles the sources, and has the system's cc link them.
 func (j *job) linkWithSystem() error {
 	exported := j.namedBySystem()
-	whole, err := j.translateProgram(exported != nil)
+	parts, err := j.translateParts(exported != nil)
 	if err != nil {
 		return err
 	}
-	var object []byte
-	if whole.module != nil {
-		compiled, err := j.compile(whole.module, exported)
+	objects := make([][]byte, len(parts))
+	for i, part := range parts {
+		compiled, err := j.compile(part.module, exported)
 		if err != nil {
 			return err
 		}
-		if object, err = elffile.Marshal(compiled); err != nil {
+		if objects[i], err = elffile.Marshal(compiled); err != nil {
 			return err
 		}
 	}
@@ -36,14 +37,47 @@ func (j *job) linkWithSystem() error {
 		if err := os.Mkdir(dir, 0o700); err != nil {
 			return fmt.Errorf("cannot make a temporary folder: %w", err)
 		}
-		objectPath := filepath.Join(dir, withExtension(filepath.Base(whole.name), ".o")) // the linker's messages name it
-		if err := os.WriteFile(objectPath, object, output.Plain); err != nil {
-			return err
+		var paths []string
+		for i, part := range parts {
+			path := filepath.Join(dir, withExtension(filepath.Base(part.name), ".o")) // the linker's messages name it
+			if slices.Contains(paths, path) {
+				path = withExtension(path, "."+strconv.Itoa(i)+".o")
+			}
+			if err := os.WriteFile(path, objects[i], output.Plain); err != nil {
+				return err
+			}
+			paths = append(paths, path)
 		}
 		return output.Produce(j.outputOf(""), func(name string) error {
-			return j.step("link", "", func() error { return j.runSystemCC(append(j.systemLinkArgs(objectPath), "-o", name)) })
+			return j.step("link", "", func() error { return j.runSystemCC(append(j.systemLinkArgs(paths), "-o", name)) })
 		})
 	})
+}
+
+// translateParts translates the sources to one module, or to one each if the
+// linker is asked to come between them.
+func (j *job) translateParts(closed bool) (parts []program, err error) {
+	if !slices.ContainsFunc(j.Inputs, changesResolution) {
+		whole, err := j.translateProgram(closed)
+		if err != nil || whole.module == nil {
+			return nil, err
+		}
+		return []program{whole}, nil
+	}
+	translations, err := j.translate(j.sources())
+	if err != nil {
+		return nil, err
+	}
+	for _, t := range translations {
+		parts = append(parts, program{module: t.module, name: t.input.Text})
+	}
+	return parts, nil
+}
+
+// changesResolution reports whether in is an option that changes which definition a reference to another file gets.
+func changesResolution(in cmdline.Input) bool {
+	name, _, _ := strings.Cut(strings.TrimLeft(in.Text, "-"), "=")
+	return in.Kind == cmdline.LinkerOption && slices.Contains([]string{"wrap", "defsym", "muldefs", "zmuldefs", "allow-multiple-definition"}, name)
 }
 
 // namedBySystem returns a test for the names that something outside the sources may
@@ -70,8 +104,8 @@ func isNamedByLibc(name string) bool {
 		func(prefix string) bool { return strings.HasPrefix(name, prefix) })
 }
 
-// systemLinkArgs returns the inputs as gcc spells them, with the object in the place of the first source.
-func (j *job) systemLinkArgs(object string) []string {
+// systemLinkArgs returns the inputs as gcc spells them, with the objects in the places of the first sources.
+func (j *job) systemLinkArgs(objects []string) []string {
 	var args []string
 	for _, dir := range j.LibraryDirs {
 		args = append(args, "-L"+dir)
@@ -88,8 +122,8 @@ func (j *job) systemLinkArgs(object string) []string {
 	for _, in := range j.Inputs {
 		switch {
 		case in.IsSource():
-			if !slices.Contains(args, object) {
-				args = append(args, object)
+			if len(objects) > 0 {
+				args, objects = append(args, objects[0]), objects[1:]
 			}
 		case in.Kind == cmdline.Library:
 			args = append(args, "-l"+in.Text)
