@@ -1,6 +1,9 @@
 package interp
 
 import (
+	"cmp"
+	"fmt"
+	"hash/fnv"
 	"math/bits"
 	"slices"
 
@@ -13,23 +16,64 @@ const maxCells = 1 << 23
 // argumentAlignment is the least alignment of an unnamed argument, and of a frame.
 const argumentAlignment = 16
 
-func (m *machine) call(l *il.Let, args []Value) {
-	sym := m.procedureAt(args[0].Bits())
-	if args = args[1:]; sym.Proc == nil {
+// A procedure holds what all the calls of one have in common.
+type procedure struct {
+	proc      *il.Proc
+	constants []datum // by Value
+	isLibrary bool
+}
+
+func (m *machine) procedureOf(p *il.Proc) *procedure {
+	if known := m.procedures[p]; known != nil {
+		return known
+	}
+	constants := make([]datum, len(p.Values))
+	for v := range constants {
+		switch info := &p.Values[v]; info.Kind {
+		case il.Number:
+			constants[v].Value = FromBits(info.Type, info.Bits)
+		case il.SymAddr:
+			constants[v] = m.addressOf(info.Sym).plus(info.Bits)
+		}
+	}
+	m.procedures[p] = &procedure{p, constants, m.Library[p.Sym]}
+	return m.procedures[p]
+}
+
+func (m *machine) calleeAt(address *datum) *il.Symbol {
+	at, o := m.decide(address, "a callee"), address.object
+	if o == nil || o.address != at {
+		o = m.objectAt(at)
+	}
+	if o == nil || o.kind != symbol || o.sym.Data != nil {
+		m.stuck("a call of %#x, which is not the address of a procedure", uint64(at))
+	}
+	return o.sym
+}
+
+func (m *machine) call(l *il.Let, args []datum) {
+	sym, args := m.calleeAt(&args[0]), args[1:]
+	if (sym.Proc == nil || m.Library[sym]) && m.callAllocator(sym, args) {
+		return
+	}
+	if sym.Proc == nil {
 		m.callUndefined(sym, args)
 		return
 	}
-	base, named := m.sp, len(sym.Proc.Sig.Params)
-	varargs := m.passUnnamed(l.Sig.Params[min(named, len(args)):], args[min(named, len(args)):])
-	for i, param := range sym.Proc.Sig.Params[:min(named, len(args))] {
+	p, base := sym.Proc, m.sp
+	named, varargs := min(len(p.Sig.Params), len(args)), number(0)
+	if p.Sig.Variadic {
+		varargs = m.passUnnamed(l.Sig.Params[named:], args[named:])
+	}
+	for i, param := range p.Sig.Params[:named] {
 		if agg := param.Agg; agg != nil {
-			private := m.allocate(agg.Size, agg.Align)
-			copy(m.writable(private, agg.Size), m.readable(args[i].Bits(), agg.Size))
-			args[i] = Int(private)
+			private := m.newOnStack(slot, p.Values[p.Entry().Params[i]].Name, agg.Size, agg.Align).pointer(0)
+			m.copyMemory(&private, &args[i], agg.Size)
+			args[i] = private
 		}
 	}
-	m.push(sym.Proc, args)
-	m.base, m.varargs = base, varargs
+	m.push(p, args, base)
+	m.varargs = varargs
 }
 
 // extent returns the size and alignment of an unnamed argument.
@@ -40,153 +84,130 @@ func extent(param il.Param) (size, align int64) {
 	return param.Type.Size(), argumentAlignment
 }
 
-func alignUp(n, align int64) int64 { return (n + align - 1) &^ (align - 1) }
-
 // passUnnamed puts the arguments for "..." on the stack, and returns the address
 // of the first. The interpreter's va_list is simply the address of the next.
-func (m *machine) passUnnamed(params []il.Param, args []Value) int64 {
-	total := int64(0)
-	for _, param := range params {
-		size, align := extent(param)
-		total += size + align
-	}
-	first := m.allocate(total, argumentAlignment)
-	at := first
+func (m *machine) passUnnamed(params []il.Param, args []datum) datum {
+	offsets, total, strictest := make([]int64, len(params)), int64(0), int64(argumentAlignment)
 	for i, param := range params {
 		size, align := extent(param)
-		if at = alignUp(at, align); param.Agg != nil {
-			copy(m.writable(at, size), m.readable(args[i].Bits(), size))
-		} else {
-			m.store(at, args[i])
-		}
-		at += size
+		offsets[i] = alignUp(total, align)
+		total, strictest = offsets[i]+size, max(strictest, align)
 	}
-	return first
+	area := m.newOnStack(temporary, "", alignUp(total, argumentAlignment), strictest)
+	for i, param := range params {
+		if at := area.pointer(offsets[i]); param.Agg != nil {
+			m.copyMemory(&at, &args[i], param.Agg.Size)
+		} else {
+			m.store(&at, &args[i], il.Access{})
+		}
+	}
+	return area.pointer(0)
 }
 
-func (m *machine) nextArgument(list int64, param il.Param) int64 {
+func (m *machine) nextArgument(list datum, param il.Param) datum {
 	size, align := extent(param)
-	at := alignUp(m.loadWord(list), align)
-	m.store(list, Int(at+size))
+	at := m.loadWord(list)
+	at = at.plus(alignUp(at.Bits(), align) - at.Bits())
+	m.storeWord(list, at.plus(size))
 	return at
 }
 
-// push starts a call of p. A parameter without an argument has no value.
-func (m *machine) push(p *il.Proc, args []Value) {
+// push starts a call of p, whose objects lie below base. A parameter without an argument has no value.
+func (m *machine) push(p *il.Proc, args []datum, base int64) {
 	if m.cellsUsed += len(p.Values); m.cellsUsed > maxCells {
-		m.stuck("stack overflow")
+		m.unsupported("stack overflow")
 	}
+	shared, young := m.procedureOf(p), m.births+1
 	// A frame that an earlier call left beyond the top still has its storage.
-	m.frames = slices.Grow(m.frames, 1)[:len(m.frames)+1]
-	if m.frames[len(m.frames)-1] == nil {
-		m.frames[len(m.frames)-1] = new(frame)
+	frames := slices.Grow(m.frames, 1)[:len(m.frames)+1]
+	if frames[len(frames)-1] == nil {
+		frames[len(frames)-1] = new(frame)
 	}
-	f := m.frames[len(m.frames)-1]
+	f := frames[len(frames)-1]
 	m.calls++
-	f.proc, f.block, f.next, f.serial, f.base = p, p.Entry(), 0, m.calls, m.sp
+	f.procedure, f.block, f.next, f.serial, f.base = shared, p.Entry(), 0, m.calls, base
 	f.cells, f.closures = resized(f.cells, len(p.Values)), resized(f.closures, len(p.Blocks))
-	f.trail, f.slots, f.fixed = f.trail[:0], f.slots[:0], m.constantsOf(p)
-	m.allocate(argumentAlignment, argumentAlignment) // so that frames have distinct addresses
-	for _, slot := range p.Slots {
-		f.slots = append(f.slots, m.allocate(slot.Size, slot.Align))
+	f.trail, f.slots = f.trail[:0], f.slots[:0]
+	m.frames, m.frame = frames, f
+	m.sp = (m.sp - argumentAlignment) &^ (argumentAlignment - 1) // so that frames have distinct addresses
+	for _, s := range p.Slots {
+		f.slots = append(f.slots, m.newOnStack(slot, s.Name, s.Size, s.Align))
 	}
-	m.frame = f
 	for i, v := range p.Entry().Params {
-		if i < len(args) && args[i].Type != il.Void {
-			m.bind(v, args[i].as(p.TypeOf(v)))
+		if i >= len(args) || args[i].Type == il.Void {
+			continue
 		}
+		arg := args[i].as(p.TypeOf(v))
+		if arg.limit == 0 {
+			arg.limit = young
+		}
+		if i == 0 && p.Sig.ResultAgg != nil {
+			m.restrict(&arg, "the address of an aggregate result")
+		} else if i < len(p.Sig.Params) && p.Sig.Params[i].Restrict {
+			m.restrict(&arg, "the restrict parameter "+cmp.Or(p.Values[v].Name, "without a name"))
+		}
+		m.bind(v, arg)
 	}
 }
 
 func resized[T any](s []T, n int) []T { return slices.Grow(s[:0], n)[:n] }
 
-func (m *machine) constantsOf(p *il.Proc) []Value {
-	values, ok := m.constants[p]
-	if ok {
-		return values
-	}
-	values = make([]Value, len(p.Values))
-	for v := range values {
-		switch info := &p.Values[v]; info.Kind {
-		case il.Number:
-			values[v] = FromBits(info.Type, info.Bits)
-		case il.SymAddr:
-			values[v] = Int(m.addressOf(info.Sym) + info.Bits)
-		case il.Undef:
-			values[v].Type = info.Type
-		}
-	}
-	m.constants[p] = values
-	return values
-}
-
 func (m *machine) pop() {
-	m.sp, m.cellsUsed = m.base, m.cellsUsed-len(m.proc.Values)
+	m.endPromises()
+	m.endReentries()
+	m.cutStack(m.base)
+	m.cellsUsed -= len(m.proc.Values)
 	m.frames, m.frame = m.frames[:len(m.frames)-1], nil
 	if len(m.frames) > 0 {
 		m.frame = m.frames[len(m.frames)-1]
 	}
 }
 
-func (m *machine) leave(results []Value) {
-	if m.pop(); m.frame == nil {
-		m.outcome.Results = slices.Clone(results)
-		return
+func (m *machine) leave(results []datum) {
+	if len(m.frames) == 1 {
+		m.outcome.Results, m.outcome.unsettled = m.show("a result", results)
 	}
-	m.complete(results...)
+	if m.pop(); m.frame != nil {
+		m.complete(results...)
+	}
 }
 
-// callUndefined supplies what the back end writes in machine code.
-func (m *machine) callUndefined(sym *il.Symbol, args []Value) {
+// callUndefined supplies what the back end writes in machine code, and in an open world all else.
+func (m *machine) callUndefined(sym *il.Symbol, args []datum) {
 	switch name := sym.Name; {
-	case (name == "setjmp" || name == "_setjmp") && len(args) > 0:
-		m.setjmp(args[0].Bits())
-	case (name == "longjmp" || name == "_longjmp") && len(args) > 1:
-		m.longjmp(args[0].Bits(), args[1])
-	case name == "__minicc_divide_wide" && len(args) == 3 && uint64(args[2].Bits()) < uint64(args[0].Bits()):
-		quotient, _ := bits.Div64(uint64(args[2].Bits()), uint64(args[1].Bits()), uint64(args[0].Bits()))
-		m.complete(Int(int64(quotient)))
-	case m.OpenWorld:
-		m.complete(m.event(name, args))
+	case len(args) > 0 && (name == "setjmp" || name == "_setjmp" || name == "sigsetjmp" || sym.Is(il.ReturnsTwice) && args[0].object != nil):
+		m.setjmp(args[0])
+	case len(args) > 1 && (name == "longjmp" || name == "_longjmp" || name == "siglongjmp"):
+		m.longjmp(args[0], args[1])
+	case name == "__minicc_get_fp_state":
+		m.complete(m.floatState())
+	case name == "__minicc_set_fp_state" && len(args) == 1:
+		m.setFloatState(&args[0])
+		m.complete()
+	case name == "__minicc_divide_wide" && len(args) == 3 && args[2].unsigned() < args[0].unsigned():
+		operand := func(i int) uint64 { return uint64(m.decide(&args[i], "a division")) }
+		quotient, _ := bits.Div64(operand(2), operand(1), operand(0))
+		m.complete(number(int64(quotient)))
+	case !m.OpenWorld:
+		m.unsupported("@%s is called, but not defined", name)
+	case sym.Is(il.NoMemory | il.NoWrites):
+		m.complete(m.someFunction(name, args))
+	case sym.Is(il.Allocates) && m.hasRoom(pageSize):
+		m.event(name, args)
+		m.complete(m.allocate(pageSize, allocationAlignment).pointer(0))
 	default:
-		m.stuck("@%s is called, but not defined", name)
+		m.complete(m.event(name, args))
 	}
 }
 
-// A resumption is what setjmp saves: a frame and its place on the stack.
-type resumption struct {
-	saved frame
-	depth int
-	sp    int64
-}
-
-func (f *frame) clone() frame {
-	c := *f
-	c.cells, c.trail, c.closures = slices.Clone(f.cells), slices.Clone(f.trail), slices.Clone(f.closures)
-	return c
-}
-
-// setjmp keeps the resumption itself. The buffer holds its key, so that a copy of the buffer works too.
-func (m *machine) setjmp(buffer int64) {
-	if m.resumptions == nil {
-		m.resumptions = make(map[int64]resumption)
+// someFunction stands for a procedure that has no effect, so that a call of it is no event.
+func (m *machine) someFunction(name string, args []datum) datum {
+	hash := fnv.New32a()
+	fmt.Fprint(hash, name)
+	for i := range args {
+		if !isOnStack(m.decide(&args[i], "an argument")) {
+			fmt.Fprint(hash, args[i].words)
+		}
 	}
-	m.resumptions[buffer] = resumption{m.frame.clone(), len(m.frames), m.sp}
-	m.store(buffer, Int(buffer))
-	m.complete()
-}
-
-func (m *machine) longjmp(buffer int64, result Value) {
-	r, ok := m.resumptions[m.loadWord(buffer)]
-	if !ok || r.depth > len(m.frames) || m.frames[r.depth-1].serial != r.saved.serial {
-		m.stuck("longjmp to a procedure that has returned, or that never called setjmp")
-	}
-	for len(m.frames) > r.depth {
-		m.pop()
-	}
-	*m.frame, m.sp = r.saved.clone(), r.sp
-	if result.Bits() == 0 {
-		result = Int(1)
-	}
-	m.complete(result)
+	return number(int64(hash.Sum32() >> 24))
 }

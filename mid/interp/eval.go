@@ -162,7 +162,7 @@ func floatOperation(op il.Op, t il.Type, args []Value) Value {
 		return b
 	}
 	if t > il.F64 || op == il.MulAdd && t == il.F32 {
-		return exactArithmetic(op, args).round(t)
+		return exactArithmetic(op, big.ToNearestEven, args).round(t)
 	}
 	// An F64 has over twice the digits of an F32, so rounding an F32's result twice does no harm.
 	x, y := a.Float(), b.Float()
@@ -287,43 +287,55 @@ func laneByLane(op il.Op, t il.Type, cond il.Cond, args []Value) (result Value, 
 
 // rearrange evaluates the operations that move lanes.
 func rearrange(op il.Op, t il.Type, args []Value) (Value, error) {
-	x, lanes := args[0], t.Lanes()
-	switch op {
-	case il.Splat:
-		return FromBits(t, x.Bits()), nil
-	case il.Lane:
-		return x.Lane(int(args[1].Bits())), nil
-	case il.Signs:
-		var signs int64
-		for i := range x.Type.Lanes() {
-			signs |= x.Lane(i).Bits() >> 63 & (1 << i)
-		}
-		return FromBits(t, signs), nil
-	case il.SetLane:
-		x.setLane(int(args[1].Bits()), args[2].Bits())
-		return x, nil
-	}
 	result := Value{Type: t}
-	for i := range lanes {
-		var lane Value
-		switch {
-		case op == il.Narrow:
-			lane = args[2*i/lanes].Lane(i % (lanes / 2))
-		case op != il.SlideOut:
-			lane = x.Lane(int(args[1].Bits())*lanes + i)
-		case i+int(args[1].Bits()) < lanes:
-			lane = x.Lane(i + int(args[1].Bits()))
-		default:
+	if x := args[0]; op == il.Signs {
+		for i := range x.Type.Lanes() {
+			result.words[0] |= uint64(x.Lane(i).Bits() >> 63 & (1 << i))
+		}
+		return result, nil
+	}
+	for i := range t.Lanes() {
+		operand, from, ok := laneSource(op, t, args, i)
+		if !ok {
 			return result, ErrUnspecified
 		}
-		switch {
-		case op == il.WidenU:
-			result.setLane(i, int64(lane.unsigned()))
-		case op != il.SlideOut && t.Elem().IsFloat():
-			result.setLane(i, Float(t.Elem(), lane.Float()).Bits())
-		default:
-			result.setLane(i, lane.Bits())
-		}
+		lane := args[operand].Lane(from)
+		lane, _ = Eval(laneConversion(op, t, lane.Type), t.Elem(), 0, lane)
+		result.setLane(i, lane.Bits())
 	}
 	return result, nil
+}
+
+// laneSource returns the operand, and the lane of it, that goes to lane i of the result, unless that is arbitrary.
+func laneSource(op il.Op, t il.Type, args []Value, i int) (operand, lane int, ok bool) {
+	n, lanes := int(args[min(1, len(args)-1)].Bits()), t.Lanes()
+	switch op {
+	case il.SetLane:
+		if i == n {
+			return 2, 0, true
+		}
+		return 0, i, true
+	case il.Splat:
+		return 0, 0, true
+	case il.Narrow:
+		return 2 * i / lanes, i % (lanes / 2), true
+	case il.SlideOut:
+		return 0, i + n, i+n < lanes
+	}
+	return 0, n*lanes + i, true
+}
+
+// laneConversion returns what op does to a lane on its way.
+func laneConversion(op il.Op, to, from il.Type) il.Op {
+	switch {
+	case to.Elem() == from:
+		return il.Copy
+	case from.IsFloat():
+		return il.FConv
+	case op == il.WidenU:
+		return il.ZExt
+	case op == il.WidenS:
+		return il.SExt
+	}
+	return il.Trunc
 }

@@ -75,12 +75,19 @@ func (x exact) String() string {
 
 // round returns the nearest value of type t, and on a tie the even one.
 func (x exact) round(t il.Type) Value {
+	v, _ := x.roundBy(big.ToNearestEven, t)
+	return v
+}
+
+// roundBy returns a value of type t. Of the exceptions, it reports inexact and overflow.
+func (x exact) roundBy(mode big.RoundingMode, t il.Type) (Value, exceptions) {
+	var raised exceptions
 	f := formatOf(t)
 	significand, biased := big.NewInt(0), f.topExponent()
 	if x.isNaN() {
 		significand.SetBit(significand, f.precision-2, 1)
 	} else if !x.IsInf() {
-		significand, biased = x.digits(f)
+		significand, biased, raised = x.digits(mode, f)
 	}
 	if biased >= f.topExponent() && f.explicitOne {
 		significand.SetBit(significand, f.precision-1, 1)
@@ -95,16 +102,20 @@ func (x exact) round(t il.Type) Value {
 	v := Value{Type: t}
 	v.words[0] = new(big.Int).And(bits, new(big.Int).SetUint64(math.MaxUint64)).Uint64()
 	v.words[1] = bits.Rsh(bits, 64).Uint64()
-	return v
+	return v, raised
 }
 
 // digits rounds the magnitude of a finite x to a significand and a biased exponent.
-func (x exact) digits(f format) (significand *big.Int, biased int) {
+func (x exact) digits(mode big.RoundingMode, f format) (significand *big.Int, biased int, raised exceptions) {
 	biased = max(x.MantExp(nil)-1+f.topExponent()/2, 1)
 	scaled := new(big.Float).SetMantExp(x.Float, -f.unit(biased))
 	significand, _ = scaled.Abs(scaled).Int(nil)
 	rest := scaled.Sub(scaled, new(big.Float).SetInt(significand))
-	if c := rest.Cmp(big.NewFloat(0.5)); c > 0 || c == 0 && significand.Bit(0) == 1 {
+	if rest.Sign() != 0 || x.Acc() != big.Exact {
+		raised = inexact
+	}
+	nearest, outwards := mode == big.ToNearestEven, mode == big.ToPositiveInf && !x.Signbit() || mode == big.ToNegativeInf && x.Signbit()
+	if c := rest.Cmp(big.NewFloat(0.5)); outwards && rest.Sign() != 0 || nearest && (c > 0 || c == 0 && significand.Bit(0) == 1) {
 		significand.Add(significand, big.NewInt(1))
 	}
 	switch n := significand.BitLen(); {
@@ -113,10 +124,14 @@ func (x exact) digits(f format) (significand *big.Int, biased int) {
 	case n < f.precision:
 		biased = 0
 	}
-	if biased >= f.topExponent() {
-		return new(big.Int), f.topExponent()
+	switch one := big.NewInt(1); {
+	case biased < f.topExponent():
+		return significand, biased, raised
+	case nearest || outwards:
+		return new(big.Int), f.topExponent(), overflow | inexact
+	default: // the largest finite number
+		return significand.Lsh(one, uint(f.precision)).Sub(significand, one), f.topExponent() - 1, overflow | inexact
 	}
-	return significand, biased
 }
 
 // Working precisions at which rounding twice is harmless: over twice the widest
@@ -124,10 +139,12 @@ func (x exact) digits(f format) (significand *big.Int, biased int) {
 const (
 	workingPrecision = 256
 	fusedPrecision   = 1 << 17
+	// rootPrecision drops the last digits of a square root, which big does not round exactly.
+	rootPrecision = workingPrecision - 16
 )
 
-// exactArithmetic computes Add, Sub, Mul, Div, Sqrt or MulAdd.
-func exactArithmetic(op il.Op, args []Value) (result exact) {
+// exactArithmetic computes Add, Sub, Mul, Div, Sqrt or MulAdd, for a result that is to be rounded by mode.
+func exactArithmetic(op il.Op, mode big.RoundingMode, args []Value) (result exact) {
 	var x [3]*big.Float
 	for i, arg := range args {
 		if x[i] = toExact(arg).Float; x[i] == nil {
@@ -142,7 +159,7 @@ func exactArithmetic(op il.Op, args []Value) (result exact) {
 			}
 		}
 	}()
-	z := new(big.Float).SetPrec(workingPrecision)
+	z := new(big.Float).SetPrec(workingPrecision).SetMode(mode)
 	switch op {
 	case il.Add:
 		z.Add(x[0], x[1])
@@ -153,7 +170,7 @@ func exactArithmetic(op il.Op, args []Value) (result exact) {
 	case il.Div:
 		z.Quo(x[0], x[1])
 	case il.Sqrt:
-		z.Sqrt(x[0])
+		z.Set(new(big.Float).SetPrec(workingPrecision).Sqrt(x[0]).SetPrec(rootPrecision))
 	case il.MulAdd:
 		z.SetPrec(fusedPrecision).Add(z.Mul(x[0], x[1]), x[2])
 	}

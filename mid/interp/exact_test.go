@@ -2,6 +2,7 @@ package interp
 
 import (
 	"math"
+	"math/big"
 	"math/rand/v2"
 	"testing"
 
@@ -25,7 +26,7 @@ func TestExactArithmeticMatchesHardware(t *testing.T) {
 			args := []Value{operand(), operand()}
 			for _, op := range []il.Op{il.Add, il.Sub, il.Mul, il.Div, il.Sqrt} {
 				args := args[:op.Info().Arity]
-				got, want := exactArithmetic(op, args).round(format), floatOperation(op, format, args)
+				got, want := exactArithmetic(op, big.ToNearestEven, args).round(format), floatOperation(op, format, args)
 				if got != want && !(math.IsNaN(got.Float()) && math.IsNaN(want.Float())) {
 					t.Fatalf("%s.%s%v gives %v, want %v", op.Info().Name, format, args, got, want)
 				}
@@ -35,7 +36,7 @@ func TestExactArithmeticMatchesHardware(t *testing.T) {
 }
 
 func TestLongDoubleLayouts(t *testing.T) {
-	for format, want := range map[il.Type][4]uint64{il.F80: {0xc000 << 48, 0xc000}, il.F128: {0, 0xc0008 << 44}} {
+	for format, want := range map[il.Type]words{il.F80: {0xc000 << 48, 0xc000}, il.F128: {0, 0xc0008 << 44}} {
 		if got := Float(format, -3).words; got != want {
 			t.Errorf("-3 as %s has the words %x, want %x", format, got, want)
 		}

@@ -9,6 +9,9 @@
 // the semantics gives no next step is stuck, and the outcome says why. [Call]
 // runs one procedure, [Term] a bare term, and [Program] a whole C program with
 // its runtime, on a few emulated system calls.
+//
+// This is the reference for docs/meaning.md, with a file for each of its
+// subjects. [Original.RefinedBy] tests what that page asks of a pass.
 package interp
 
 import (
@@ -45,9 +48,26 @@ type Config struct {
 	// DetectLoops ends a run that comes back to a configuration without having acted.
 	DetectLoops bool
 
+	// Garbage seeds the choice of arbitrary values. With zero, undef and unwritten
+	// bytes are zero, and the others are what a processor might give.
+	Garbage uint64
+	// Tolerant lets pass the breaches that are harmless in IL which is not optimised
+	// further. Poison counts only while some bit depends on it; an address may reach
+	// any object that has escaped, and any live one if it belongs to none; every
+	// procedure may load vectors as the library does; restrict promises nothing;
+	// and the ranges of a memcopy may overlap.
+	Tolerant bool
+	// Library holds the symbols of the module that stand for the outside: the C library's.
+	Library map[*il.Symbol]bool
+
 	// Stdin, Stdout and Stderr are file descriptors 0, 1 and 2. Each may be nil.
 	Stdin          io.Reader
 	Stdout, Stderr io.Writer
+
+	// watched makes the outcome hold all that refinement compares.
+	watched bool
+	// enough, unless it is zero, ends the run after so many events.
+	enough int
 }
 
 // Event is the papers' v = α(arguments).
@@ -55,6 +75,8 @@ type Event struct {
 	Action string
 	Args   []Value
 	Result int64
+
+	unsettled []words // the bits of each argument that another run need not repeat
 }
 
 func (e Event) String() string { return fmt.Sprintf("%d = %s(%s)", e.Result, e.Action, join(e.Args)) }
@@ -84,11 +106,33 @@ type Outcome struct {
 	Results []Value // if it Returned
 	Status  int     // if it Exited
 	Reason  string  // if it Trapped or is Stuck
-	// Proc and Let are where the run stopped, unless it Returned.
-	Proc *il.Proc
-	Let  *il.Let
+	// Unsupported marks a run that is Stuck for want of something outside the
+	// program, such as a file or a definition, and not by its own fault.
+	Unsupported bool
+	// Stack is where the run stopped, and then the calls that led there. It is empty if the run Returned.
+	Stack []Site
+	// Dependence is the first point at which an arbitrary value mattered, or nil.
+	Dependence *Dependence
 	// Steps is the fuel that the run used.
 	Steps int64
+
+	unsettled []words // of the Results, as for an Event
+	// forked is set once the course of the run has depended on a choice, which was after so many events.
+	forked     bool
+	beforeFork int
+	memory     *memory // if the run was watched
+}
+
+// Site is a let or a terminator.
+type Site struct {
+	Proc *il.Proc
+	Let  *il.Let
+}
+
+// Dependence is a point at which a branch, an address or an output depended on an arbitrary value.
+type Dependence struct {
+	What  string
+	Stack []Site // as in Outcome
 }
 
 // String describes the end of the run.
@@ -125,19 +169,10 @@ func (o Outcome) Agrees(other Outcome) bool {
 	return other.End == OutOfFuel || o.End == other.End && o.Status == other.Status && slices.Equal(o.Results, other.Results)
 }
 
-// RefinedBy is Agrees, except that other may go on where o is stuck. This is
-// simulation, which is what an optimisation must keep.
-func (o Outcome) RefinedBy(other Outcome) bool {
-	if o.End == Stuck {
-		o.End = OutOfFuel
-	}
-	return o.Agrees(other)
-}
-
 // Call runs p on args. The procedures and data that it names get memory as they are reached.
 func Call(p *il.Proc, config Config, args ...Value) Outcome {
 	m := newMachine(config)
-	return m.run(func() { m.push(p, args) })
+	return m.run(func() { m.push(p, plain(args...), m.sp) })
 }
 
 // Term runs a bare term. An input that inputs lacks has no value, and using it is stuck.

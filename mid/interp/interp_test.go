@@ -75,21 +75,20 @@ func TestLoopsAreDetected(t *testing.T) {
 func TestAgreement(t *testing.T) {
 	const loop, act = "fun f () = f () in f ()", "extern a (); "
 	for _, test := range []struct {
-		a, b            string
-		agrees, refined bool
+		a, b   string
+		agrees bool
 	}{
-		{"1", "1", true, true},
-		{"1", "2", false, false},
-		{act + "1", "1", false, false},
-		{act + "1", "extern b (); 1", false, false},
-		{loop, act + "1", true, true},
-		{act + loop, "1", false, false},
-		{"1 / 0", act + "1", false, true},
-		{"1", "1 / 0", false, false},
+		{"1", "1", true},
+		{"1", "2", false},
+		{act + "1", "1", false},
+		{act + "1", "extern b (); 1", false},
+		{loop, act + "1", true},
+		{act + loop, "1", false},
+		{"1 / 0", act + "1", false},
 	} {
 		a, b := runTerm(t, test.a, interp.Config{Fuel: 9}), runTerm(t, test.b, interp.Config{Fuel: 9})
-		if a.Agrees(b) != test.agrees || b.Agrees(a) != test.agrees || a.RefinedBy(b) != test.refined {
-			t.Errorf("%+v: agrees %v, refined %v", test, a.Agrees(b), a.RefinedBy(b))
+		if a.Agrees(b) != test.agrees || b.Agrees(a) != test.agrees {
+			t.Errorf("%+v: agrees %v", test, a.Agrees(b))
 		}
 	}
 }
@@ -122,11 +121,9 @@ func TestPrograms(t *testing.T) {
 			  in each (@__init_array_start)`, "exit status 6"},
 		{"mappings", `proc @main () -> i32 =
 			  let p = syscall(9, 0, 100, 3, 0x22, -1, 0) in store(p, 1); syscall(11, p, 100); load.i32(p)`,
-			"stuck: an access to 4 bytes at 0x200000000, which are not mapped"},
+			"stuck: an access to 4 bytes at 0x200000003000, where there is no object"},
 		{"read-only data", `data @s {readonly} = 1 proc @main () = store(@s, 2); return`, "stuck: a store to @s, which is read-only"},
-		{"beyond an object", `data @s = 1 proc @main () = store(@s+16, 2); return`, "stuck: an access to 8 bytes at @s+16, beyond its end"},
-		{"a vector beyond an object", `data @s = 1, 2 proc @main () -> i32 = lane(load.i32x4(@s+8), 0)`, "exit status 2"},
-		{"a vector beyond its page", `data @s = 1 proc @main () -> i32 = lane(load.i32x4(@s+4088), 0)`, "stuck: an access to 16 bytes at @s+4088, beyond its end"},
+		{"beyond an object", `data @s = 1 proc @main () = store(@s+1, 2); return`, "stuck: an access to 8 bytes at offset 1 of @s, which has 8"},
 		{"endless recursion", `proc @main () = slot $s {size 4096} call @main(); return`, "stuck: stack overflow"},
 		{"undefined procedure", `proc @main () = call @f(); return`, "stuck: @f is called, but not defined"},
 		{"files", `proc @main () = syscall(257); return`, "stuck: system call 257 is not emulated"},

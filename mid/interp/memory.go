@@ -1,181 +1,248 @@
 package interp
 
-import (
-	"fmt"
+import "minicc/mid/il"
 
-	"minicc/mid/il"
-)
-
-// A fault is the panic by which memory leaves a run stuck.
-type fault string
-
-func faultf(format string, args ...any) { panic(fault(fmt.Sprintf(format, args...))) }
-
-// A memory is a set of regions: one for the stack, one for each symbol and one
-// for each mapping. The upper half of an address is the number of its region,
-// so an access that strays from its object is noticed. Region 0 is never mapped.
-type memory struct {
-	regions   []region
-	addresses map[*il.Symbol]int64
-	mapped    int64 // bytes in all regions
-	sp        int64
+// An octet is a byte of memory.
+type octet struct {
+	bits, arbitrary uint8
+	// mark is the class and the field of the last store.
+	mark il.Access
 }
 
-type region struct {
-	// bytes is the upper end of the stack, as far as it has been used, and all of any other region.
-	bytes    []byte
-	start    int64 // the offset of bytes[0]
-	sym      *il.Symbol
-	readOnly bool
+// contents holds an object's bytes, in chunks that are made when they are first used.
+type contents struct {
+	first       chunk
+	rest        []*chunk
+	hasPointers bool
+
+	// At the start the bytes are either unwritten, or initial and then zeros.
+	initial     []byte
+	isUnwritten bool
+	garbage     *chooser
 }
 
-const (
-	offsetBits  = 32
-	stackRegion = 1
-	stackSize   = 64 << 20
-	maxMapped   = 3 << 30
-	// slack rounds an object up, since library code may read a whole aligned word of which only a part is in it.
-	slack = 16
-)
+const chunkSize = 1024
 
-func newMemory() memory {
-	return memory{
-		regions:   []region{stackRegion: {start: stackSize}},
-		addresses: make(map[*il.Symbol]int64),
-		sp:        stackRegion<<offsetBits + stackSize,
-	}
+type chunk struct {
+	octets []octet
+	// pointers has the stored value that starts in each eight bytes. It is nil until there is one.
+	pointers []storedPointer
 }
 
-// allocate takes bytes from the stack.
-func (m *memory) allocate(size, align int64) int64 {
-	const bottom = stackRegion << offsetBits
-	if uint64(size) > stackSize || m.sp > bottom+stackSize || (m.sp-size)&^(max(align, 1)-1) < bottom {
-		faultf("stack overflow")
-	}
-	m.sp = (m.sp - size) &^ (max(align, 1) - 1)
-	if stack := &m.regions[stackRegion]; m.sp-bottom < stack.start {
-		grown := make([]byte, min(2*(stackSize-(m.sp-bottom)), stackSize))
-		copy(grown[len(grown)-len(stack.bytes):], stack.bytes)
-		stack.bytes, stack.start = grown, stackSize-int64(len(grown))
-	}
-	return m.sp
+// A storedPointer is the provenance of the eight bytes at an offset, while none of them is overwritten.
+type storedPointer struct {
+	offset int64
+	object *object
+	derivation
 }
 
-// newRegion maps size bytes of zeros and returns their address, or 0 if there is no room.
-func (m *memory) newRegion(size int64, sym *il.Symbol) int64 {
-	if uint64(size) > uint64(maxMapped-m.mapped) {
-		return 0
-	}
-	m.mapped += size
-	m.regions = append(m.regions, region{bytes: make([]byte, size), sym: sym})
-	return int64(len(m.regions)-1) << offsetBits
-}
-
-// regionOf returns the region that holds address, or region 0.
-func (m *memory) regionOf(address int64) *region {
-	if i := uint64(address) >> offsetBits; i < uint64(len(m.regions)) {
-		return &m.regions[i]
-	}
-	return &m.regions[0]
-}
-
-// addressOf gives memory to sym, and to all that its data refers to.
-func (m *memory) addressOf(sym *il.Symbol) int64 {
-	var fresh []*il.Symbol
-	place := func(sym *il.Symbol) int64 {
-		for sym.AliasOf != nil {
-			sym = sym.AliasOf
+func (o *object) chunkAt(offset int64) *chunk {
+	c := &o.first
+	if i := offset / chunkSize; i > 0 {
+		if o.rest == nil {
+			o.rest = make([]*chunk, o.size/chunkSize)
 		}
-		address, ok := m.addresses[sym]
-		switch {
-		case ok || sym.Linkage == il.Weak && !sym.IsDefined():
-			return address
-		case sym.Data == nil:
-			address = m.newRegion(0, sym)
-		default:
-			if address = m.newRegion(alignUp(sym.Data.Size, slack), sym); address == 0 {
-				faultf("there is no room for the %d bytes of @%s", sym.Data.Size, sym.Name)
+		if o.rest[i-1] == nil {
+			o.rest[i-1] = new(chunk)
+		}
+		c = o.rest[i-1]
+	}
+	if c.octets == nil {
+		o.fill(c, offset&^(chunkSize-1))
+	}
+	return c
+}
+
+func (o *object) fill(c *chunk, start int64) {
+	c.octets = make([]octet, min(o.size-start, chunkSize))
+	for i, b := range o.initial[min(start, int64(len(o.initial))):min(start+int64(len(c.octets)), int64(len(o.initial)))] {
+		c.octets[i].bits = b
+	}
+	var word uint64
+	for i := 0; o.isUnwritten && i < len(c.octets); i++ {
+		if i%8 == 0 && o.garbage != nil {
+			word = o.garbage.word()
+		}
+		c.octets[i] = octet{bits: uint8(word >> (i % 8 * 8)), arbitrary: 0xff}
+	}
+}
+
+// A place is an offset within an object. Its methods check nothing.
+type place struct {
+	object *object
+	offset int64
+}
+
+func (p place) plus(n int64) place { return place{p.object, p.offset + n} }
+
+// run returns the first of the size bytes at p, as far as they lie together.
+func (p place) run(size int64) []octet {
+	octets := p.object.chunkAt(p.offset).octets[p.offset%chunkSize:]
+	return octets[:min(size, int64(len(octets)))]
+}
+
+// each visits the size bytes at p.
+func (p place) each(size int64, visit func(i int64, b *octet)) {
+	for i := int64(0); i < size; {
+		run := p.plus(i).run(size - i)
+		for j := range run {
+			visit(i, &run[j])
+			i++
+		}
+	}
+}
+
+// pointer returns what is known of the eight bytes at p.
+func (p place) pointer() provenance {
+	if pointers := p.object.chunkAt(p.offset).pointers; pointers != nil {
+		if stored := &pointers[p.offset%chunkSize/8]; stored.offset == p.offset {
+			return provenance{object: stored.object, derivation: stored.derivation}
+		}
+	}
+	return provenance{}
+}
+
+func (p place) setPointer(to provenance) {
+	if to.object == nil && to.derivation == (derivation{}) {
+		return
+	}
+	c := p.object.chunkAt(p.offset)
+	if c.pointers == nil {
+		c.pointers = make([]storedPointer, (len(c.octets)+7)/8)
+	}
+	c.pointers[p.offset%chunkSize/8] = storedPointer{p.offset, to.object, to.derivation}
+	p.object.hasPointers = true
+}
+
+// overwrite forgets the pointers that overlap the size bytes at p.
+func (p place) overwrite(size int64) {
+	if size == 0 || !p.object.hasPointers {
+		return
+	}
+	for word := max(p.offset-7, 0) &^ 7; word < p.offset+size; word += 8 {
+		if pointers := p.object.chunkAt(word).pointers; pointers != nil {
+			if stored := &pointers[word%chunkSize/8]; p.offset-8 < stored.offset && stored.offset < p.offset+size {
+				*stored = storedPointer{}
 			}
-			fresh = append(fresh, sym)
 		}
-		m.addresses[sym] = address
-		return address
 	}
-	address := place(sym)
-	for i := 0; i < len(fresh); i++ {
-		data, at := fresh[i].Data, m.addresses[fresh[i]]
-		copy(m.regionOf(at).bytes, data.Bytes)
-		for _, r := range data.Relocs {
-			m.store(at+r.Offset, Int(place(r.Sym)+r.Addend))
-		}
-		m.regionOf(at).readOnly = data.ReadOnly
-	}
-	return address
 }
 
-func (m *memory) procedureAt(address int64) *il.Symbol {
-	sym := m.regionOf(address).sym
-	if sym == nil || sym.Data != nil || uint32(address) != 0 {
-		faultf("a call of %#x, which is not the address of a procedure", uint64(address))
-	}
-	return sym
+func (p place) read(t il.Type) datum {
+	d, _ := p.readAs(t, il.Access{})
+	return d
 }
 
-// readable returns the size bytes at address.
-func (m *memory) readable(address, size int64) []byte {
-	if size == 0 {
-		return nil
+// readAs also reports whether some byte's mark contradicts the access.
+func (p place) readAs(t il.Type, access il.Access) (d datum, contradicts bool) {
+	v, f := Value{Type: t}, flaws{}
+	p.each(t.StoredSize(), func(i int64, b *octet) {
+		v.words.addByte(i, b.bits)
+		if b.arbitrary != 0 {
+			f.arbitrary.addByte(i, b.arbitrary)
+		}
+		contradicts = contradicts || b.mark != access && b.mark.Contradicts(access)
+	})
+	if d = flawed(v, f); t == il.I64 && p.object.hasPointers {
+		d.provenance = p.pointer()
 	}
-	r := m.regionOf(address)
-	offset := int64(uint32(address)) - r.start
-	switch {
-	case offset >= 0 && size > 0 && size <= int64(len(r.bytes))-offset:
-		return r.bytes[offset : offset+size]
-	case r.sym == nil:
-		faultf("an access to %d bytes at %#x, which are not mapped", size, uint64(address))
-	case !r.sym.IsDefined():
-		faultf("an access to @%s, which is not defined", r.sym.Name)
+	return d, contradicts
+}
+
+func (p place) write(d *datum, mark il.Access) {
+	size, arbitrary := d.Type.StoredSize(), d.arbitraryBits()
+	mark.Volatile = false
+	p.each(size, func(i int64, b *octet) { *b = octet{d.words.byteAt(i), arbitrary.byteAt(i), mark} })
+	if p.overwrite(size); d.Type == il.I64 {
+		p.setPointer(d.provenance)
+		d.escape()
 	}
-	faultf("an access to %d bytes at @%s+%d, beyond its end", size, r.sym.Name, offset)
+}
+
+func (p place) setBytes(bytes []byte) {
+	p.each(int64(len(bytes)), func(i int64, b *octet) { *b = octet{bits: bytes[i]} })
+	p.overwrite(int64(len(bytes)))
+}
+
+// copyFrom leaves the bytes without marks. The ranges may overlap.
+func (p place) copyFrom(from place, size int64) {
+	var pointers []storedPointer
+	for i := int64(0); i+8 <= size && from.object.hasPointers; i++ {
+		if found := from.plus(i).pointer(); found != (provenance{}) {
+			pointers, i = append(pointers, storedPointer{i, found.object, found.derivation}), i+7
+		}
+	}
+	bytes := make([][2]uint8, size)
+	from.each(size, func(i int64, b *octet) { bytes[i] = [2]uint8{b.bits, b.arbitrary} })
+	p.each(size, func(i int64, b *octet) { *b = octet{bits: bytes[i][0], arbitrary: bytes[i][1]} })
+	p.overwrite(size)
+	for _, stored := range pointers {
+		p.plus(stored.offset).setPointer(provenance{object: stored.object, derivation: stored.derivation})
+	}
+}
+
+// load gives an arbitrary value if it meets a mark that contradicts it.
+func (m *machine) load(t il.Type, address *datum, access il.Access) datum {
+	if t.IsVector() && (m.isLibrary || m.Tolerant) {
+		if d, ok := m.loadAround(t, address); ok {
+			return d
+		}
+	}
+	d, contradicts := m.access(address, t.StoredSize(), reading).readAs(t, access)
+	if contradicts {
+		return m.arbitrary(d.Value).with(d.provenance)
+	}
+	return d
+}
+
+// loadAround loads a vector that lies outside its object, but within the pages that
+// the object reaches. The library ignores the bytes out there, so they are not followed.
+func (m *machine) loadAround(t il.Type, address *datum) (d datum, ok bool) {
+	at, size, o := address.Bits(), t.Size(), address.object
+	if o == nil {
+		o = m.objectNear(at)
+	}
+	if o == nil || o.isDead || o.holds(at, size) || at < o.address&^(pageSize-1) || at > alignUp(o.address+o.size, pageSize)-size {
+		return d, false
+	}
+	m.decide(address, "an address")
+	bytes := fromLanes(il.Vector(il.I8, int(size)), func(i int) datum {
+		if !o.holds(at+int64(i), 1) {
+			return datum{Value: m.choose(Value{Type: il.I8}, allBits(il.I8))}
+		}
+		return place{o, at + int64(i) - o.address}.read(il.I8)
+	})
+	return bytes.as(t), true
+}
+
+// objectNear returns the object that a vector at an address which belongs to none is likely to be for.
+func (m *memory) objectNear(address int64) *object {
+	for at := address + maxValueSize; at > address-gap/2; at-- {
+		if o := m.objectAt(at); o != nil {
+			return o
+		}
+	}
 	return nil
 }
 
-func (m *memory) writable(address, size int64) []byte {
-	if r := m.regionOf(address); r.readOnly && size != 0 {
-		faultf("a store to @%s, which is read-only", r.sym.Name)
-	}
-	return m.readable(address, size)
+func (m *machine) store(address, value *datum, access il.Access) {
+	m.access(address, value.Type.StoredSize(), writing).write(value, access)
 }
 
-// load lets a vector reach beyond a static object, as far as the end of its last
-// page, as the hardware does. The string functions rely on that. They get zeros.
-func (m *memory) load(t il.Type, address int64) Value {
-	size := t.StoredSize()
-	if r, offset := m.regionOf(address), int64(uint32(address)); t.IsVector() && r.sym != nil {
-		if end := int64(len(r.bytes)); offset+size <= alignUp(end, pageSize) {
-			size = min(size, max(end-offset, 0))
-		}
+func (m *machine) loadWord(address datum) datum { return m.load(il.I64, &address, il.Access{}) }
+
+func (m *machine) storeWord(address, value datum) { m.store(&address, &value, il.Access{}) }
+
+func (m *machine) copyMemory(to, from *datum, size int64) {
+	source, target := m.access(from, size, reading), m.access(to, size, writing)
+	if distance := target.offset - source.offset; source.object == target.object && 0 < max(distance, -distance) && max(distance, -distance) < size && !m.Tolerant {
+		m.stuck("a copy of %d bytes between ranges of %v that overlap", size, source.object)
 	}
-	return fromBytes(t, m.readable(address, size))
+	target.copyFrom(source, size)
 }
 
-func (m *memory) loadWord(address int64) int64 { return m.load(il.I64, address).Bits() }
-
-func (m *memory) store(address int64, v Value) { v.putBytes(m.writable(address, v.Type.StoredSize())) }
-
-// pushString puts s and a zero byte on the stack.
-func (m *memory) pushString(s string) int64 {
-	terminated := append([]byte(s), 0)
-	address := m.allocate(int64(len(terminated)), 1)
-	copy(m.writable(address, int64(len(terminated))), terminated)
-	return address
-}
-
-// pushWords puts an array of I64 on the stack.
-func (m *memory) pushWords(words []int64) int64 {
-	address := m.allocate(8*int64(len(words)), argumentAlignment)
-	for i, word := range words {
-		m.store(address+8*int64(i), Int(word))
-	}
-	return address
+func (m *machine) setMemory(to, value *datum, size int64) {
+	target, filler := m.access(to, size, writing), octet{bits: uint8(value.Bits()), arbitrary: uint8(value.arbitraryBits()[0])}
+	target.each(size, func(_ int64, b *octet) { *b = filler })
+	target.overwrite(size)
 }

@@ -30,23 +30,27 @@ func Program(module *il.Module, config Config, args ...string) Outcome {
 		m.defineHooks(module, "__preinit_array", listedHooks(module, ".preinit_array"))
 		m.defineHooks(module, "__init_array", append(listedHooks(module, ".init_array"), module.Constructors...))
 		m.defineHooks(module, "__fini_array", append(listedHooks(module, ".fini_array"), module.Destructors...))
-		words := []int64{int64(len(args))}
+		vector := []datum{number(int64(len(args)))}
 		for _, arg := range args {
-			words = append(words, m.pushString(arg))
+			vector = append(vector, m.newString(arg))
 		}
 		// A null pointer ends the arguments, and another the empty environment.
-		stack := m.pushWords(append(words, 0, 0, auxiliaryPageSize, pageSize, auxiliaryEnd, 0))
+		vector = append(vector, plain(Int(0), Int(0), Int(auxiliaryPageSize), Int(pageSize), Int(auxiliaryEnd), Int(0))...)
+		stack := m.newArray(vector)
 		if start := module.Lookup(StartName); start != nil && start.Proc != nil {
-			m.push(start.Proc, []Value{Int(stack)})
+			m.push(start.Proc, []datum{stack.pointer(0)}, m.sp)
 		} else if main := module.Lookup("main"); main != nil && main.Proc != nil {
-			m.push(main.Proc, []Value{Int(words[0]), Int(stack + 8), Int(stack + 8*int64(len(words)+1))})
+			m.push(main.Proc, []datum{vector[0], stack.pointer(8), stack.pointer(8 * int64(len(args)+2))}, m.sp)
 		} else {
-			m.stuck("the program has no procedure @main")
+			m.unsupported("the program has no procedure @main")
 		}
 	})
 	if outcome.End == Returned {
 		if len(outcome.Results) > 0 {
 			outcome.Status = int(uint8(outcome.Results[0].Bits()))
+			if outcome.unsettled[0].byteAt(0) != 0 && !outcome.forked {
+				outcome.forked, outcome.beforeFork = true, len(outcome.Trace)
+			}
 		}
 		outcome.End, outcome.Results = Exited, nil
 	}
@@ -76,14 +80,28 @@ func listedHooks(module *il.Module, section string) (hooks []il.Hook) {
 func (m *machine) defineHooks(module *il.Module, array string, hooks []il.Hook) {
 	hooks = slices.Clone(hooks)
 	slices.SortStableFunc(hooks, func(a, b il.Hook) int { return cmp.Compare(a.Priority, b.Priority) })
-	addresses := make([]int64, len(hooks))
+	addresses := make([]datum, len(hooks))
 	for i, h := range hooks {
 		addresses[i] = m.addressOf(h.Sym)
 	}
-	start := m.pushWords(addresses)
-	for suffix, address := range map[string]int64{"_start": start, "_end": start + 8*int64(len(hooks))} {
+	table := m.newArray(addresses)
+	for suffix, offset := range map[string]int64{"_start": 0, "_end": table.size} {
 		if sym := module.Lookup(array + suffix); sym != nil && !sym.IsDefined() {
-			m.addresses[sym] = address
+			m.addresses[sym] = table.pointer(offset)
 		}
 	}
+}
+
+func (m *machine) newString(s string) datum {
+	o := m.newOutside(int64(len(s)+1), 1)
+	place{o, 0}.setBytes([]byte(s))
+	return o.pointer(0)
+}
+
+func (m *machine) newArray(elements []datum) *object {
+	o := m.newOutside(8*int64(len(elements)), 8)
+	for i := range elements {
+		place{o, 8 * int64(i)}.write(&elements[i], il.Access{})
+	}
+	return o
 }

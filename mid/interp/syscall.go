@@ -3,6 +3,8 @@ package interp
 import (
 	"io"
 	"time"
+
+	"minicc/mid/il"
 )
 
 // Linux's error numbers, which a system call returns negated.
@@ -21,12 +23,14 @@ const (
 // so that a run reaches nothing outside it and gives the same trace each time.
 type systemCall struct {
 	amd64, arm64 int64
-	run          func(m *machine, args [6]int64) int64
+	run          func(m *machine, args arguments) int64
 }
 
+type arguments [6]datum
+
 func systemCalls() []systemCall {
-	gives := func(result int64) func(*machine, [6]int64) int64 {
-		return func(*machine, [6]int64) int64 { return result }
+	gives := func(result int64) func(*machine, arguments) int64 {
+		return func(*machine, arguments) int64 { return result }
 	}
 	return []systemCall{
 		{0, 63, (*machine).read},
@@ -39,70 +43,83 @@ func systemCalls() []systemCall {
 		{9, 222, (*machine).mmap},
 		{11, 215, (*machine).munmap},
 		{25, 216, (*machine).mremap},
-		{10, 226, gives(0)},           // mprotect
-		{28, 233, gives(-errInvalid)}, // madvise
-		{12, 214, gives(0)},           // brk, which never moves
-		{13, 134, gives(0)},           // rt_sigaction
-		{14, 135, gives(0)},           // rt_sigprocmask
-		{39, 172, gives(1)},           // getpid
-		{186, 178, gives(1)},          // gettid
+		{10, 226, gives(0)},              // mprotect
+		{28, 233, gives(-errInvalid)},    // madvise
+		{12, 214, gives(0)},              // brk, which never moves
+		{13, 134, gives(0)},              // rt_sigaction
+		{14, 135, (*machine).signalMask}, // rt_sigprocmask
+		{39, 172, gives(1)},              // getpid
+		{186, 178, gives(1)},             // gettid
 		{62, 129, (*machine).kill},
 		{200, 130, (*machine).kill}, // tkill
-		{234, 131, func(m *machine, args [6]int64) int64 { return m.kill([6]int64{1: args[2]}) }},      // tgkill
-		{228, 113, func(m *machine, args [6]int64) int64 { return m.clock(args[1], time.Nanosecond) }}, // clock_gettime
-		{96, 169, func(m *machine, args [6]int64) int64 { return m.clock(args[0], time.Microsecond) }}, // gettimeofday
+		{234, 131, func(m *machine, args arguments) int64 { return m.kill(arguments{1: args[2]}) }},     // tgkill
+		{228, 113, func(m *machine, args arguments) int64 { return m.clock(args[1], time.Nanosecond) }}, // clock_gettime
+		{96, 169, func(m *machine, args arguments) int64 { return m.clock(args[0], time.Microsecond) }}, // gettimeofday
 		{60, 93, (*machine).exit},
 		{231, 94, (*machine).exit}, // exit_group
 	}
 }
 
-func (m *machine) syscall(number int64, operands []Value) int64 {
-	var args [6]int64
-	for i, v := range operands {
-		args[i] = v.Bits()
+func (m *machine) syscall(operands []datum) int64 {
+	for i := range operands {
+		m.decide(&operands[i], "a system call")
+		operands[i].escape()
 	}
+	m.watch("syscall", operands...)
+	var args arguments
+	copy(args[:], operands[1:])
+	n := operands[0].Bits()
 	for _, call := range systemCalls() {
-		if m.target == "arm64" && number == call.arm64 || m.target != "arm64" && number == call.amd64 {
+		if m.target == "arm64" && n == call.arm64 || m.target != "arm64" && n == call.amd64 {
 			return call.run(m, args)
 		}
 	}
-	m.stuck("system call %d is not emulated", number)
+	m.unsupported("system call %d is not emulated", n)
 	return 0
 }
 
-func (m *machine) read(args [6]int64) int64 {
-	if args[0] != 0 {
+func (m *machine) read(args arguments) int64 {
+	const mostAtOnce = 1 << 16
+	if args[0].Bits() != 0 {
 		return -errBadFile
 	}
 	if m.Stdin == nil {
 		return 0
 	}
-	n, err := m.Stdin.Read(m.writable(args[1], args[2]))
+	bytes := make([]byte, min(args[2].unsigned(), mostAtOnce))
+	n, err := m.Stdin.Read(bytes)
 	if n == 0 && err != nil && err != io.EOF {
 		return -errIO
 	}
+	m.access(&args[1], int64(n), writing).setBytes(bytes[:n])
 	return int64(n)
 }
 
-func (m *machine) write(args [6]int64) int64 {
-	stream, bytes := m.Stdout, m.readable(args[1], args[2])
-	if args[0] == 2 {
+func (m *machine) write(args arguments) int64 {
+	stream, descriptor, size := m.Stdout, args[0].Bits(), m.decide(&args[2], "a system call")
+	if descriptor == 2 {
 		stream = m.Stderr
-	} else if args[0] != 1 {
+	} else if descriptor != 1 {
 		return -errBadFile
+	}
+	from := m.access(&args[1], size, reading)
+	bytes := make([]byte, size)
+	for i := range size {
+		b := from.plus(i).read(il.I8)
+		bytes[i] = uint8(b.Bits())
+		m.output(descriptor, b)
 	}
 	if stream != nil {
 		if _, err := stream.Write(bytes); err != nil {
 			return -errIO
 		}
 	}
-	return args[2]
+	return size
 }
 
-func (m *machine) writev(args [6]int64) (total int64) {
-	for i := range args[2] {
-		piece := args[1] + 16*i
-		n := m.write([6]int64{args[0], m.loadWord(piece), m.loadWord(piece + 8)})
+func (m *machine) writev(args arguments) (total int64) {
+	for i := range args[2].Bits() {
+		n := m.write(arguments{args[0], m.loadWord(args[1].plus(16 * i)), m.loadWord(args[1].plus(16*i + 8))})
 		if n < 0 {
 			return n
 		}
@@ -111,57 +128,66 @@ func (m *machine) writev(args [6]int64) (total int64) {
 	return total
 }
 
-func (m *machine) mmap(args [6]int64) int64 {
+func (m *machine) mmap(args arguments) int64 {
 	const fixed, anonymous = 0x10, 0x20
-	if args[3]&(fixed|anonymous) != anonymous {
+	if args[3].Bits()&(fixed|anonymous) != anonymous {
 		return -errNotSupported
 	}
-	if address := m.newRegion(alignUp(args[1], pageSize), nil); address != 0 {
-		return address
+	if size := alignUp(args[1].Bits(), pageSize); m.hasRoom(size) {
+		return m.newOutside(size, pageSize).address
 	}
 	return -errNoMemory
 }
 
 // munmap gives back only the end of a mapping, or all of it.
-func (m *machine) munmap(args [6]int64) int64 {
-	r, start := m.regionOf(args[0]), int64(uint32(args[0]))
-	if rest := int64(len(r.bytes)) - start; r.sym == nil && 0 < rest && rest <= alignUp(args[1], pageSize) {
-		m.mapped -= rest
-		if r.bytes = r.bytes[:start]; start == 0 {
-			r.bytes = nil
+func (m *machine) munmap(args arguments) int64 {
+	if o := m.objectAt(args[0].Bits()); o != nil && o.kind == outside {
+		if rest := o.address + o.size - args[0].Bits(); rest <= alignUp(args[1].Bits(), pageSize) {
+			m.mapped, o.size = m.mapped-rest, o.size-rest
+		}
+		if o.size == 0 {
+			m.release(o)
 		}
 	}
 	return 0
 }
 
 // mremap only moves pages to a place that is mapped already.
-func (m *machine) mremap(args [6]int64) int64 {
+func (m *machine) mremap(args arguments) int64 {
 	const moveToFixed = 3
-	if args[3] != moveToFixed {
+	if args[3].Bits() != moveToFixed {
 		return -errNoMemory
 	}
-	copy(m.writable(args[4], args[2]), m.readable(args[0], args[1]))
+	m.copyMemory(&args[4], &args[0], min(args[1].Bits(), args[2].Bits()))
 	m.munmap(args)
-	return args[4]
+	return args[4].Bits()
 }
 
-func (m *machine) kill(args [6]int64) int64 {
-	if args[1] != 0 {
-		m.end(Trapped, "signal %d", args[1])
+// signalMask reports that no signal is blocked.
+func (m *machine) signalMask(args arguments) int64 {
+	if args[2].Bits() != 0 {
+		m.storeWord(args[2], number(0))
+	}
+	return 0
+}
+
+func (m *machine) kill(args arguments) int64 {
+	if signal := args[1].Bits(); signal != 0 {
+		m.end(Trapped, "signal %d", signal)
 	}
 	return 0
 }
 
 // clock writes seconds, and then the rest in the given unit.
-func (m *machine) clock(address int64, unit time.Duration) int64 {
+func (m *machine) clock(address datum, unit time.Duration) int64 {
 	m.now += time.Millisecond
-	m.store(address, Int(int64(m.now/time.Second)))
-	m.store(address+8, Int(int64(m.now%time.Second/unit)))
+	m.storeWord(address, number(int64(m.now/time.Second)))
+	m.storeWord(address.plus(8), number(int64(m.now%time.Second/unit)))
 	return 0
 }
 
-func (m *machine) exit(args [6]int64) int64 {
-	m.outcome.Status = int(uint8(args[0]))
+func (m *machine) exit(args arguments) int64 {
+	m.outcome.Status = int(uint8(args[0].Bits()))
 	m.end(Exited, "")
 	return 0
 }

@@ -1,7 +1,6 @@
 package interp
 
 import (
-	"encoding/binary"
 	"math"
 	"strconv"
 	"strings"
@@ -12,11 +11,42 @@ import (
 // maxValueSize is the size in bytes of the widest vector.
 const maxValueSize = 32
 
+// words holds the bytes that a value has in memory, little-endian, and then zeros.
+type words [maxValueSize / 8]uint64
+
+// allBits returns the bits that a value of type t has.
+func allBits(t il.Type) (all words) {
+	for i, size := 0, t.StoredSize(); size > 0; i, size = i+1, size-8 {
+		all[i] = math.MaxUint64 >> (64 - 8*min(size, 8))
+	}
+	return all
+}
+
+func (w words) and(other words) words {
+	return words{w[0] & other[0], w[1] & other[1], w[2] & other[2], w[3] & other[3]}
+}
+
+func (w words) or(other words) words {
+	return words{w[0] | other[0], w[1] | other[1], w[2] | other[2], w[3] | other[3]}
+}
+
+func (w words) xor(other words) words {
+	return words{w[0] ^ other[0], w[1] ^ other[1], w[2] ^ other[2], w[3] ^ other[3]}
+}
+
+func (w words) without(other words) words { return w.xor(w.and(other)) }
+
+func (w words) isZero() bool { return w[0]|w[1]|w[2]|w[3] == 0 }
+
+func (w *words) byteAt(i int64) uint8 { return uint8(w[i>>3] >> (i & 7 << 3)) }
+
+// addByte fills in a byte that is zero.
+func (w *words) addByte(i int64, b uint8) { w[i>>3] |= uint64(b) << (i & 7 << 3) }
+
 // Value is a value of any IL type. Values are comparable, bit for bit. The zero
 // Value stands for no value at all.
 type Value struct {
-	// words holds the bytes that the value has in memory, little-endian, and then zeros.
-	words [maxValueSize / 8]uint64
+	words words
 	Type  il.Type
 }
 
@@ -76,33 +106,12 @@ func (v *Value) setLane(i int, bits int64) {
 	*word = *word&^(v.Type.Unsigned(-1)<<(at%64)) | v.Type.Unsigned(bits)<<(at%64)
 }
 
-func fromBytes(t il.Type, b []byte) Value {
-	var padded [maxValueSize]byte
-	copy(padded[:], b)
-	v := Value{Type: t}
-	for i := 0; 8*i < len(b); i++ {
-		v.words[i] = binary.LittleEndian.Uint64(padded[8*i:])
-	}
-	return v
-}
-
-// putBytes fills b with the first bytes of v.
-func (v Value) putBytes(b []byte) {
-	var padded [maxValueSize]byte
-	for i := 0; 8*i < len(b); i++ {
-		binary.LittleEndian.PutUint64(padded[8*i:], v.words[i])
-	}
-	copy(b, padded[:])
-}
-
 // as returns the bits of v, read as the type t.
 func (v Value) as(t il.Type) Value {
 	if v.Type == t {
 		return v
 	}
-	var b [maxValueSize]byte
-	v.putBytes(b[:])
-	return fromBytes(t, b[:t.StoredSize()])
+	return Value{v.words.and(allBits(t)), t}
 }
 
 // String returns a number in decimal, and a vector as its lanes in angle brackets.

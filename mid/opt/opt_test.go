@@ -88,7 +88,8 @@ func checkModule(t *testing.T, m *il.Module) {
 //	=>
 //	the IL after, up to names; or the word unchanged
 //
-// Both sides are then run, from the procedure @f. Its parameters p and q get
+// The IL after must also refine the IL before, when both run from the procedure @f.
+// Its parameters p and q get
 // addresses that may overlap, r gets one apart from them, and the others get numbers.
 func TestPasses(t *testing.T) {
 	files, _ := filepath.Glob("testdata/*.il")
@@ -141,17 +142,22 @@ func runCase(t *testing.T, passes []string, before, after string) {
 	if !sameModule(got, want) {
 		t.Errorf("got\n%s\nwant\n%s", text.Module(got), text.Module(want))
 	}
-	rng, source, returned := rand.New(rand.NewPCG(7, 7)), parseModule(t, before), 0
+	rng, source := rand.New(rand.NewPCG(7, 7)), parseModule(t, before)
+	if slices.Contains(passes, "internalise") { // its caller vouches that no other module names what it hides
+		all[slices.IndexFunc(all, func(pass testPass) bool { return pass.name == "internalise" })].run(source)
+	}
+	var original interp.Original
+	complete := 0
 	for range 60 {
 		seed := rng.Uint64()
-		wantRun, gotRun := runObserved(source, seed), runObserved(got, seed)
-		if !wantRun.RefinedBy(gotRun) {
-			t.Fatalf("before: %v %v\nafter: %v %v", wantRun.Trace, wantRun, gotRun.Trace, gotRun)
+		original = interp.Record(observed(source, seed), 20000)
+		if err := original.RefinedBy(observed(got, seed)); err != nil {
+			t.Fatalf("%v\n%s", err, text.Module(got))
 		}
-		returned += int(truth(wantRun.End == interp.Returned))
+		complete += int(truth(original.IsComplete()))
 	}
-	if returned == 0 {
-		t.Errorf("no run came to an end: %v", runObserved(source, 0))
+	if complete == 0 {
+		t.Errorf("no run came to a certain end: %v, %+v", original, original.Dependence)
 	}
 }
 
@@ -170,8 +176,8 @@ func sameModule(x, y *il.Module) bool {
 	})
 }
 
-// runObserved calls @f on arguments that the seed chooses. The trace ends with its results and the memory that it was given.
-func runObserved(m *il.Module, seed uint64) interp.Outcome {
+// observed calls @f on arguments that the seed chooses. The trace ends with its results.
+func observed(m *il.Module, seed uint64) interp.Run {
 	const memorySize = 64
 	rng, f, b := rand.New(rand.NewPCG(seed, 8)), m.Lookup("f"), newExpression()
 	memory := &il.Symbol{Name: "memory", Data: &il.Data{Size: memorySize, Align: 8}}
@@ -191,10 +197,19 @@ func runObserved(m *il.Module, seed uint64) interp.Outcome {
 			args = append(args, b.FromBits(info.Type, pick(rng, rng.Int64N(12), rng.Int64N(130)-2, someNumber(rng, boundaries(info.Type)))))
 		}
 	}
-	observed := b.Call(f.Proc.Sig, b.Addr(f, 0), args...).Outs
-	for offset := int64(0); offset < memorySize; offset += 8 {
-		observed = append(observed, b.Load(il.I64, b.Addr(memory, offset), il.Access{}))
+	results := b.Call(f.Proc.Sig, b.Addr(f, 0), args...).Outs
+	b.Op(il.Extern, il.I64, append([]il.Value{b.Addr(&il.Symbol{Name: "observe"}, 0)}, results...)...)
+	return calling(finishExpression(b, b.Int(il.I32, 0)), interp.Functional)
+}
+
+// calling runs p on the numbers with the given bits. A call of an undefined procedure is an action.
+func calling(p *il.Proc, semantics interp.Semantics, bits ...int64) interp.Run {
+	args := make([]interp.Value, len(bits))
+	for i, n := range bits {
+		args[i] = interp.FromBits(p.TypeOf(p.Entry().Params[i]), n)
 	}
-	b.Op(il.Extern, il.I64, append([]il.Value{b.Addr(&il.Symbol{Name: "observe"}, 0)}, observed...)...)
-	return interp.Call(finishExpression(b, b.Int(il.I32, 0)), interp.Config{Fuel: 20000, OpenWorld: true})
+	return func(config interp.Config) interp.Outcome {
+		config.Semantics, config.OpenWorld = semantics, true
+		return interp.Call(p, config, args...)
+	}
 }

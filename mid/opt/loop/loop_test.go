@@ -2,7 +2,6 @@ package loop_test
 
 import (
 	"flag"
-	"fmt"
 	"math/rand/v2"
 	"os"
 	"path/filepath"
@@ -106,16 +105,16 @@ func runCase(t *testing.T, pass pass, source string) (after string, changed bool
 	tidy(p)
 	finished := 0
 	for _, in := range inputs(rand.New(rand.NewPCG(1, 2)), 40) {
-		want := in.run(before)
-		if want.End == interp.Returned {
+		original := in.record(before)
+		if original.IsComplete() {
 			finished++
 		}
-		if diff := differences(want, in.run(p)); diff != "" {
-			t.Fatalf("on %v: %s\n%s", in, diff, text.Proc(p))
+		if err := original.RefinedBy(in.run(p)); err != nil {
+			t.Fatalf("on %v: %v\n%s", in, err, text.Proc(p))
 		}
 	}
 	if finished < 10 {
-		t.Fatalf("only %d runs of the source return", finished)
+		t.Fatalf("only %d runs of the source come to a certain end", finished)
 	}
 	return text.Proc(p), changed
 }
@@ -159,8 +158,10 @@ func inputs(r *rand.Rand, count int) []input {
 	return all
 }
 
-// run calls p, and reports its results and then the contents of memory as events.
-func (in input) run(p *il.Proc) interp.Outcome {
+func (in input) record(p *il.Proc) interp.Original { return interp.Record(in.run(p), 1<<20) }
+
+// run calls p, and reports its results as an event.
+func (in input) run(p *il.Proc) interp.Run {
 	data := &il.Data{Size: memorySize, Align: 16, Bytes: make([]byte, memorySize)}
 	r := rand.NewChaCha8([32]byte{byte(in.numbers[0])})
 	r.Read(data.Bytes)
@@ -181,28 +182,7 @@ func (in input) run(p *il.Proc) interp.Outcome {
 	}
 	report := b.Addr(&il.Symbol{Name: "report"}, 0)
 	b.Op(il.Extern, il.I64, append([]il.Value{report}, b.Call(p.Sig, b.Addr(callee, 0), args...).Outs...)...)
-	dump, done := b.NewBlock(""), b.NewBlock("")
-	offset := b.NewVar(il.I64, "")
-	b.Jump(dump, b.Int(il.I64, 0))
-	b.Block, dump.Params = dump, []il.Value{offset}
-	b.Op(il.Extern, il.I64, report, b.Load(il.Vector(il.I64, 4), b.Binary(il.Add, b.Addr(memory, 0), offset), il.Access{}))
-	next := b.BinaryInt(il.Add, offset, 32)
-	b.End(il.If, []il.Value{b.Cmp(il.Ne, next, b.Int(il.I64, memorySize))}, il.Edge{To: dump, Args: []il.Value{next}}, il.Edge{To: done})
-	b.Block = done
 	b.Return()
 	main.Nest()
-	return interp.Call(main, interp.Config{Fuel: 1 << 20})
-}
-
-// differences describes how got fails to do what want does.
-func differences(want, got interp.Outcome) string {
-	if want.RefinedBy(got) && (want.End != interp.Returned || got.End == interp.Returned) {
-		return ""
-	}
-	for i := range min(len(want.Trace), len(got.Trace)) {
-		if !want.Trace[i].Equal(got.Trace[i]) {
-			return fmt.Sprintf("event %d is %v, not %v", i, got.Trace[i], want.Trace[i])
-		}
-	}
-	return fmt.Sprintf("%v, not %v", got, want)
+	return func(config interp.Config) interp.Outcome { return interp.Call(main, config) }
 }

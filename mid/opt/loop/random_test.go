@@ -8,7 +8,6 @@ import (
 	"minicc/mid/check"
 	"minicc/mid/il"
 	"minicc/mid/il/text"
-	"minicc/mid/interp"
 	"minicc/mid/opt/loop"
 	"minicc/mid/ssa"
 )
@@ -21,7 +20,7 @@ var (
 // TestRandomLoops takes random nests through all the passes, and runs them
 // before and after on arrays that overlap in various ways.
 func TestRandomLoops(t *testing.T) {
-	fired := map[string]int{}
+	fired, complete := map[string]int{}, uint64(0)
 	for seed := *firstSeed; seed < *firstSeed+*programs; seed++ {
 		r := rand.New(rand.NewPCG(seed, 0))
 		p := randomProc(r)
@@ -41,18 +40,24 @@ func TestRandomLoops(t *testing.T) {
 			fired[pass.name]++
 		}
 		for _, in := range inputs(r, 8) {
-			want := in.run(stages[0])
-			if want.End != interp.Returned || differences(want, in.run(p)) == "" {
+			original := in.record(stages[0])
+			if original.IsComplete() {
+				complete++
+			}
+			if original.RefinedBy(in.run(p)) == nil {
 				continue
 			}
 			for i := 1; ; i++ {
-				if diff := differences(want, in.run(stages[i])); diff != "" {
-					t.Fatalf("seed %d, %s, on %v: %s\n%s\n%s", seed, names[i], in, diff, text.Proc(stages[i-1]), text.Proc(stages[i]))
+				if err := original.RefinedBy(in.run(stages[i])); err != nil {
+					t.Fatalf("seed %d, %s, on %v: %v\n%s\n%s", seed, names[i], in, err, text.Proc(stages[i-1]), text.Proc(stages[i]))
 				}
 			}
 		}
 	}
-	t.Log(fired)
+	t.Log(fired, complete)
+	if complete < 4**programs {
+		t.Errorf("only %d runs came to a certain end", complete)
+	}
 	for _, pass := range passes() {
 		if fired[pass.name] == 0 {
 			t.Errorf("no loop was of any use to %s", pass.name)

@@ -116,7 +116,7 @@ func (s *search) comparePrograms() (verdict string, different bool, err error) {
 	var outcomes [2]interp.Outcome
 	var streams [2][2]strings.Builder
 	for i, side := range s.sides {
-		config := interp.Config{Semantics: side.semantics, Fuel: s.fuelOr(defaultFuel), Stdout: &streams[i][0], Stderr: &streams[i][1]}
+		config := interp.Config{Semantics: side.semantics, Fuel: s.fuelOr(defaultFuel), Tolerant: true, Stdout: &streams[i][0], Stderr: &streams[i][1]}
 		if outcomes[i], err = side.execute(config, nil); err != nil {
 			return "", false, err
 		}

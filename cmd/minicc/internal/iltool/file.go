@@ -68,27 +68,39 @@ func (f *file) refuseMachineCode(action string) error {
 	return nil
 }
 
+// A program is a whole one, ready to run.
+type program struct {
+	module *il.Module
+	// library holds the symbols that came from the runtime.
+	library map[*il.Symbol]bool
+}
+
+func (p program) run(config interp.Config, args ...string) interp.Outcome {
+	config.Library = p.library
+	return interp.Program(p.module, config, append([]string{"prog"}, args...)...)
+}
+
 // program returns f as a whole program, with the runtime's C if it needs any. It uses f up.
-func (f *file) program(semantics interp.Semantics) (*il.Module, error) {
+func (f *file) program(semantics interp.Semantics) (program, error) {
 	if main := f.Lookup("main"); main == nil || main.Proc == nil {
-		return nil, fmt.Errorf("%s has no procedure @main; --entry names another", f.name)
+		return program{}, fmt.Errorf("%s has no procedure @main; --entry names another", f.name)
 	}
 	isMissing := func(sym *il.Symbol) bool { return !sym.IsDefined() }
 	if !slices.ContainsFunc(f.Symbols, isMissing) && len(f.Constructors)+len(f.Destructors) == 0 {
-		return f.Module, nil
+		return program{module: f.Module}, nil
 	}
 	runtime, err := driver.RuntimeModule(cmp.Or(f.Target, driver.AssumedTarget))
 	if err != nil {
-		return nil, err
+		return program{}, err
 	}
 	return f.link(runtime, semantics)
 }
 
 // link merges f with the runtime.
-func (f *file) link(runtime *il.Module, semantics interp.Semantics) (*il.Module, error) {
+func (f *file) link(runtime *il.Module, semantics interp.Semantics) (program, error) {
 	if f.splitsAggregatesOf(runtime) {
 		if err := driver.LowerABI(runtime); err != nil {
-			return nil, err
+			return program{}, err
 		}
 	}
 	for _, sym := range runtime.Symbols {
@@ -99,7 +111,12 @@ func (f *file) link(runtime *il.Module, semantics interp.Semantics) (*il.Module,
 			ssa.Construct(sym.Proc)
 		}
 	}
-	return il.Merge(f.Module, runtime)
+	module, err := il.Merge(f.Module, runtime)
+	library := make(map[*il.Symbol]bool)
+	for _, sym := range runtime.Symbols {
+		library[sym] = true
+	}
+	return program{module, library}, err
 }
 
 // splitsAggregatesOf reports whether f has scalars where a procedure of the

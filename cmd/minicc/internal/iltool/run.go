@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"slices"
 
 	"minicc/mid/check"
 	"minicc/mid/interp"
@@ -16,6 +17,7 @@ func (c *command) run() error {
 	c.Var(&semantics, "semantics", "")
 	c.Var(extern, "extern", "")
 	trace, fuel, entry := c.Bool("trace", false, ""), c.Int64("fuel", 0, ""), c.String("entry", "", "")
+	strict := c.Bool("strict", false, "")
 	if err := c.parseFlags(1, math.MaxInt, "prog.il [name=value ...]"); err != nil {
 		return err
 	}
@@ -30,7 +32,8 @@ func (c *command) run() error {
 		return err
 	}
 	config := interp.Config{
-		Semantics: semantics.of(f), Fuel: *fuel, Extern: extern.next, Stdin: c.stdin, Stdout: c.stdout, Stderr: c.stderr,
+		Semantics: semantics.of(f), Fuel: *fuel, Tolerant: !*strict, Extern: extern.next,
+		Stdin: c.stdin, Stdout: c.stdout, Stderr: c.stderr,
 		Observe: func(e interp.Event) {
 			if *trace {
 				fmt.Fprintln(c.stdout, e)
@@ -60,7 +63,7 @@ func (f *file) execute(config interp.Config, args []string) (interp.Outcome, err
 	if err != nil {
 		return interp.Outcome{}, err
 	}
-	return interp.Program(program, config, append([]string{"prog"}, args...)...), nil
+	return program.run(config, args...), nil
 }
 
 // conclude prints the result of a run, or why it has none.
@@ -74,11 +77,12 @@ func (c *command) conclude(f *file, outcome interp.Outcome) error {
 		return nil
 	}
 	where, message := f.name, outcome.String()
-	if at, ok := f.Lets[outcome.Let]; ok {
-		where = at.String()
+	// A fault in the library is reported at the call that led to it.
+	if i := slices.IndexFunc(outcome.Stack, func(s interp.Site) bool { _, ok := f.Lets[s.Let]; return ok }); i >= 0 {
+		where = f.Lets[outcome.Stack[i].Let].String()
 	}
-	if p := outcome.Proc; p != nil && !p.Bare {
-		message += " (in @" + p.Sym.Name + ")"
+	if len(outcome.Stack) > 0 && !outcome.Stack[0].Proc.Bare {
+		message += " (in @" + outcome.Stack[0].Proc.Sym.Name + ")"
 	}
 	fmt.Fprintf(c.stderr, "%s: %s\n", where, message)
 	c.status = exitNo

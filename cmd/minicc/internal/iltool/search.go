@@ -44,7 +44,7 @@ func (s *search) compareTerms() (verdict string, different bool, err error) {
 				}
 				return supplied[next-1], true
 			}
-			config := interp.Config{Semantics: side.semantics, Fuel: s.fuelOr(defaultFuel), Extern: extern, OpenWorld: true, DetectLoops: true}
+			config := interp.Config{Semantics: side.semantics, Fuel: s.fuelOr(defaultFuel), Extern: extern, Tolerant: true, OpenWorld: true, DetectLoops: true}
 			if outcomes[i], err = side.execute(config, inputs); err != nil {
 				return "", false, err
 			}

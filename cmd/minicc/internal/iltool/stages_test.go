@@ -80,7 +80,7 @@ func rereadProc(p *il.Proc, printed string, machines []*il.Machine) (problem str
 	return ""
 }
 
-// The stages of one module, each as --emit=il would print it, must all do what gcc's build does.
+// The stages of one module, each as --emit=il would print it, must all refine the first, which does what gcc's build does.
 func TestEveryStageRuns(t *testing.T) {
 	const path, status = "testdata/stages.c", 7
 	want, err := os.ReadFile("testdata/stages.out")
@@ -94,6 +94,7 @@ func TestEveryStageRuns(t *testing.T) {
 			t.Fatal(err)
 		}
 		var source, last string
+		var original interp.Original
 		inspect(t, target, path, func(m *il.Module, _ *driver.Pipeline) error { source = text.Module(m); return nil })
 		inspect(t, target, path, func(_ *il.Module, pipeline *driver.Pipeline) error {
 			for _, row := range rows[:slices.Index(rows, "select")] {
@@ -122,9 +123,19 @@ func TestEveryStageRuns(t *testing.T) {
 					return err
 				}
 				var stdout strings.Builder
-				outcome := interp.Program(program, interp.Config{Semantics: semantics, Stdout: &stdout, Fuel: 1e7}, "prog")
-				if outcome.End != interp.Exited || outcome.Status != status || stdout.String() != string(want) {
-					t.Fatalf("after %s: %v in @%s\n%s", row, outcome, outcome.Proc.Sym.Name, &stdout)
+				run := func(config interp.Config) interp.Outcome {
+					config.Semantics, config.Stdout = semantics, &stdout
+					return program.run(config)
+				}
+				if row != rows[0] {
+					if err := original.RefinedBy(run); err != nil {
+						t.Fatalf("after %s: %v", row, err)
+					}
+					continue
+				}
+				original = interp.Record(run, 1e7)
+				if !original.IsComplete() || original.Status != status || stdout.String() != string(want) {
+					t.Fatalf("after %s: %v, %+v\n%s", row, original, original.Dependence, &stdout)
 				}
 			}
 			return nil
