@@ -73,6 +73,7 @@ type generator struct {
 	imports     map[string]*il.Symbol   // library functions that the unit does not mention
 	constants   map[string]*il.Symbol   // read-only data made here, by contents
 	layouts     map[*ctype.Record]*il.Aggregate
+	classes     map[placedRecord]classes
 	fileNumbers map[string]int32
 }
 
@@ -89,6 +90,7 @@ func Generate(unit *tree.Unit, options Options, log *diag.Log) *il.Module {
 		imports:     make(map[string]*il.Symbol),
 		constants:   make(map[string]*il.Symbol),
 		layouts:     make(map[*ctype.Record]*il.Aggregate),
+		classes:     make(map[placedRecord]classes),
 		fileNumbers: make(map[string]int32),
 	}
 	if unit.Target.Arch == ctype.ARM64 {

@@ -32,7 +32,7 @@ func (c class) merge(d class) class {
 
 // classes returns those of the two halves of agg, or memoryClass first.
 func classes(agg *il.Aggregate) (halves [2]class) {
-	if agg.Size > 16 {
+	if agg.Size > 16 || agg.InMemory {
 		return [2]class{memoryClass}
 	}
 	for _, f := range agg.Fields {

@@ -30,6 +30,8 @@ type Field struct {
 	Align      int64
 	IsBitField bool
 	Bits       BitField
+	// IsPlainInteger marks a bit-field that gcc takes for an ordinary member, as its width and place allow.
+	IsPlainInteger bool
 }
 
 // BitField places a bit-field in its storage unit: the bytes that an access may
@@ -89,6 +91,7 @@ func (t Target) Define(record *Type, packing Packing, members []Member) {
 		end = max(end, starts[i]+width)
 		r.MemberAlign = max(r.MemberAlign, align)
 		r.Fields[i] = Field{Name: m.Name, Type: m.Type, Offset: starts[i] / 8, Align: align, IsBitField: m.IsBitField}
+		r.Fields[i].IsPlainInteger = m.IsBitField && !packing.Packed && !m.Packed && fillsInteger(m.Width, starts[i])
 		r.Contains |= m.Type.DeepQualifiers()
 		r.Hollow = r.Hollow && (m.IsBitField && m.Name == "" || m.Type.isHollow())
 	}
@@ -141,7 +144,7 @@ func (t Target) placeBitField(m Member, p Packing, next int64) (start, align int
 		}
 		switch {
 		case p.Packed || m.Packed:
-		case m.Width >= 8 && m.Width&(m.Width-1) == 0 && next%m.Width == 0:
+		case fillsInteger(m.Width, next):
 			// gcc takes this for an ordinary integer, whatever a typedef did to its alignment.
 			align = max(align, p.limit(m.Width/8))
 		case p.MaxAlign == 0 && roundUp(start%(8*natural)+m.Width, 8*natural) > 8*m.Type.Size():
@@ -152,6 +155,11 @@ func (t Target) placeBitField(m Member, p Packing, next int64) (start, align int
 		align = 1
 	}
 	return start, align
+}
+
+// fillsInteger reports whether the bits from start on are those of an aligned integer.
+func fillsInteger(width, start int64) bool {
+	return width >= 8 && width&(width-1) == 0 && start%width == 0
 }
 
 // chooseUnits gives each bit-field its storage unit. A run of adjacent

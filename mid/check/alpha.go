@@ -184,7 +184,8 @@ func sameSignature(x, y *il.Signature) bool {
 		return x == y
 	}
 	sameAggregate := func(x, y *il.Aggregate) bool {
-		return x == y || x != nil && y != nil && x.Size == y.Size && x.Align == y.Align && x.Complex == y.Complex && slices.Equal(x.Fields, y.Fields)
+		return x == y || x != nil && y != nil && x.Size == y.Size && x.Align == y.Align && x.Complex == y.Complex &&
+			x.Hollow == y.Hollow && x.InMemory == y.InMemory && slices.Equal(x.Fields, y.Fields)
 	}
 	return x.Variadic == y.Variadic && slices.Equal(x.Results, y.Results) && sameAggregate(x.ResultAgg, y.ResultAgg) &&
 		slices.EqualFunc(x.Params, y.Params, func(x, y il.Param) bool {

@@ -33,13 +33,16 @@ type Aggregate struct {
 	Size, Align int64
 	// Fields lists the scalars of an aggregate of at most MaxListedSize bytes,
 	// with nested aggregates flattened. Those of a union overlap. A bit-field
-	// is listed as the I8s that it touches.
+	// is listed as the I8s that it touches. Any scalars will do that the target's
+	// convention treats as it does the real ones.
 	Fields []Field
 	// Complex marks a complex number, which some conventions treat apart.
 	Complex bool
 	// Hollow marks an aggregate whose bytes mean nothing. It uses up registers as
 	// its Fields say, but takes no room on the stack, and the callee does not touch it.
 	Hollow bool
+	// InMemory marks an aggregate that amd64 passes and returns in memory, whatever its Fields.
+	InMemory bool
 }
 
 // MaxListedSize is the largest aggregate that any convention passes in registers.

@@ -99,8 +99,9 @@ func numbersFrom(first, count int) (numbers []int) {
 
 // hardCases are signatures with rare features, which every run tries: a bit-field
 // of no width in a union, and a struct of nothing but unnamed bit-fields, both
-// just as the registers run out and too large for them.
-func hardCases() []int { return []int{575, 1610, 674, 1273, 944, 1342} }
+// just as the registers run out and too large for them; such a struct that is misaligned
+// within; and a complex number beside an array of no elements.
+func hardCases() []int { return []int{575, 1610, 674, 1273, 944, 1342, 4068, 183} }
 
 func TestCallsBetweenCompilers(t *testing.T) {
 	toolchain.ForEach(t, func(t *testing.T, target toolchain.Target) {
@@ -138,6 +139,7 @@ func TestDefaultSliceHasEveryFeature(t *testing.T) {
 		"registers run out", "variadic", "indirect", "dirty upper bits", "homogeneous aggregate", "union", "empty",
 		"packed", "over-aligned", "over-aligned member", "bit-field", "unnamed bit-field", "nested", "array",
 		"long double", "__int128", "float _Complex", "double _Complex", "long double _Complex",
+		"flexible array", "array of no elements", "array of arrays", "empty member", "packed member", "pragma pack", "wide bit-field",
 	} {
 		if count[feature] < 3 {
 			t.Errorf("only %d signatures have the feature %q", count[feature], feature)

@@ -117,7 +117,8 @@ func received(v *value) ctype { return v.received }
 // layouts returns an expression for the size and alignment of each aggregate.
 func (c *call) layouts() (expressions []string) {
 	for _, definition := range c.definitions {
-		name, _, _ := strings.Cut(definition, " {")
+		head, _, _ := strings.Cut(definition, " {")
+		name := head[strings.LastIndexByte(head, '\n')+1:] // after any pragma
 		expressions = append(expressions, fmt.Sprintf("1000 * sizeof(%s) + _Alignof(%[1]s)", name))
 	}
 	return expressions

@@ -97,7 +97,9 @@ func (g *generator) scalar() ctype {
 func (g *generator) anyType() ctype {
 	const depth = 2
 	switch {
-	case g.chance(55):
+	case hasOddRecords(g.id) && g.chance(55):
+		return g.oddRecord(depth, false)
+	case hasOddRecords(g.id) || g.chance(55):
 		return g.scalar()
 	case g.feature("homogeneous aggregate", 25):
 		element := pick(g, floatingTypes())
@@ -120,11 +122,7 @@ func (g *generator) aggregate(depth int, element func() ctype) ctype {
 	for i := range count {
 		declaration, leaves := g.member(fmt.Sprint("m", i), depth, element)
 		fmt.Fprintf(&members, " %s;", declaration)
-		if keyword == "struct" {
-			t.leaves = append(t.leaves, leaves...)
-		} else if len(leaves) > 0 && (len(t.leaves) == 0 || g.chance(50)) {
-			t.leaves = leaves // one member of a union holds the value
-		}
+		t.leaves = g.withMember(keyword, t.leaves, leaves)
 	}
 	var attributes string
 	if g.feature("packed", 10) {
@@ -136,6 +134,17 @@ func (g *generator) aggregate(depth int, element func() ctype) ctype {
 	t.name = fmt.Sprintf("%s t%d_%d", keyword, g.id, len(g.definitions))
 	g.definitions = append(g.definitions, fmt.Sprintf("%s {%s }%s;\n", t.name, &members, attributes))
 	return t
+}
+
+// withMember returns the leaves of a record once it has another member. One member of a union holds the value.
+func (g *generator) withMember(keyword string, leaves, member []leaf) []leaf {
+	switch {
+	case keyword == "struct":
+		return append(leaves, member...)
+	case len(member) > 0 && (len(leaves) == 0 || g.chance(50)):
+		return member
+	}
+	return leaves
 }
 
 func (g *generator) alignment() string {
@@ -154,16 +163,27 @@ func (g *generator) member(name string, depth int, element func() ctype) (declar
 	if depth > 0 && g.feature("nested", 15) {
 		t = g.aggregate(depth-1, element)
 	}
-	declaration, paths := t.name+" "+name, []string{"." + name}
+	var lengths []int
 	if g.feature("array", 20) {
-		paths = nil
-		for i := range 1 + g.IntN(4) {
-			paths = append(paths, fmt.Sprintf(".%s[%d]", name, i))
-		}
-		declaration += fmt.Sprintf("[%d]", len(paths))
+		lengths = []int{1 + g.IntN(4)}
 	}
-	if g.feature("over-aligned member", 3) {
+	if declaration, leaves = arrayOf(t, name, lengths...); g.feature("over-aligned member", 3) {
 		declaration += g.alignment()
+	}
+	return declaration, leaves
+}
+
+// arrayOf declares a member that is a t, or an array of them with the given lengths.
+func arrayOf(t ctype, name string, lengths ...int) (declaration string, leaves []leaf) {
+	declaration, paths := t.name+" "+name, []string{"." + name}
+	for _, length := range lengths {
+		var longer []string
+		for _, path := range paths {
+			for i := range length {
+				longer = append(longer, fmt.Sprintf("%s[%d]", path, i))
+			}
+		}
+		declaration, paths = declaration+fmt.Sprintf("[%d]", length), longer
 	}
 	for _, path := range paths {
 		for _, l := range t.leaves {
@@ -179,7 +199,7 @@ func (g *generator) literal(l leaf) string {
 	bits := g.Uint64()
 	switch {
 	case l.bits > 64:
-		text := fmt.Sprintf("((unsigned __int128)%#xUL << 64 | %#xUL)", bits, g.Uint64())
+		text := fmt.Sprintf("((unsigned __int128)%#xUL << 64 | %#xUL)", bits>>(128-l.bits), g.Uint64())
 		if l.class == signedInteger {
 			text = "(__int128)" + text
 		}

@@ -346,9 +346,17 @@ func (p *parser) aggregate() *il.Aggregate {
 			agg.Fields = append(agg.Fields, il.Field{Offset: p.integer(0, maxSize), Type: t})
 			return true
 		}
-		agg.Complex = agg.Complex || name == "complex"
-		agg.Hollow = agg.Hollow || name == "hollow"
-		return name == "complex" || name == "hollow" || p.layoutAttribute(name, &agg.Size, &agg.Align)
+		switch name {
+		case "complex":
+			agg.Complex = true
+		case "hollow":
+			agg.Hollow = true
+		case "inmemory":
+			agg.InMemory = true
+		default:
+			return p.layoutAttribute(name, &agg.Size, &agg.Align)
+		}
+		return true
 	})
 	return agg
 }

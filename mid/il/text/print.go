@@ -222,6 +222,9 @@ func aggregate(agg *il.Aggregate) string {
 	if agg.Hollow {
 		list = append(list, "hollow")
 	}
+	if agg.InMemory {
+		list = append(list, "inmemory")
+	}
 	for _, f := range agg.Fields {
 		list = append(list, fmt.Sprint(f.Type, " ", f.Offset))
 	}
