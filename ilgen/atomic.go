@@ -56,8 +56,8 @@ func (f *function) atomicUpdate(p place, formula tree.Expr, yieldOld bool) value
 	word := il.IntOfSize(p.t.Size())
 	if !ctype.IsLockFree(p.t.Size()) {
 		f.wideCompareAndSwapLoop(p, formula)
-	} else if _, exchange := formula.(*tree.OperandValue); exchange {
-		f.oldValue = f.fromBits(f.Op(il.AtomicSwap, word, p.address, f.toBits(f.operandValue, p.t)), p.t)
+	} else if ignoresOldValue(formula) {
+		f.oldValue = f.fromBits(f.Op(il.AtomicSwap, word, p.address, f.toBits(f.expr(formula), p.t)), p.t)
 	} else if amount := f.increment(formula, p.t); amount != il.None {
 		f.oldValue = scalar(f.Op(il.AtomicAdd, word, p.address, amount))
 	} else {
@@ -67,6 +67,14 @@ func (f *function) atomicUpdate(p place, formula tree.Expr, yieldOld bool) value
 		return f.oldValue
 	}
 	return f.expr(formula)
+}
+
+func ignoresOldValue(formula tree.Expr) bool {
+	switch formula.(type) {
+	case *tree.OperandValue, *tree.IntConst:
+		return true
+	}
+	return false
 }
 
 // increment returns the amount that formula adds to an integer of type t, or

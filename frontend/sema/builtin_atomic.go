@@ -99,7 +99,7 @@ func atomicBuiltin(stem string) builtinRule {
 
 func syncBuiltin(stem string) builtinRule {
 	rule := func(operands int, expand atomicExpansion) builtinRule {
-		return atomicRule(wordOperand, operands, 0, anyNumber, expand)
+		return atomicRule(wordOperand, operands, 0, anyNumber, withFullBarrier(expand))
 	}
 	switch stem {
 	case "val_compare_and_swap":
@@ -114,7 +114,7 @@ func syncBuiltin(stem string) builtinRule {
 	case "lock_test_and_set":
 		return rule(2, (*builtinCall).exchangeValue)
 	case "lock_release":
-		return rule(1, (*builtinCall).release)
+		return atomicRule(wordOperand, 1, 0, anyNumber, (*builtinCall).release)
 	case "synchronize":
 		return takes(0, func(b *builtinCall) tree.Expr { return b.fence(tree.Fence) })
 	}
@@ -122,6 +122,18 @@ func syncBuiltin(stem string) builtinRule {
 		return rule(2, expand)
 	}
 	return builtinRule{}
+}
+
+// withFullBarrier makes an update order all the accesses around it, as the __sync builtins promise.
+// One that is sequentially consistent may let a later plain access pass its store, and on arm64 it does.
+func withFullBarrier(expand atomicExpansion) atomicExpansion {
+	return func(b *builtinCall, object tree.Lvalue) tree.Expr {
+		result := expand(b, object)
+		if b.c.Target.Arch == ctype.AMD64 || isInvalid(result) {
+			return result
+		}
+		return comma(builtin(b.pos, voidType(), tree.Fence), b.hold(result))
+	}
 }
 
 // fetchExpansion covers the arithmetic builtins, which give the old value if
