@@ -23,6 +23,7 @@ type Assembler struct {
 	unwind  []obj.Unwind
 	texts   []string
 	pool    pool
+	handler *handler
 	pos     il.Pos
 	loopTop int // in marks
 	bound   int // the number of labels that have been bound

@@ -16,6 +16,9 @@ func (g *Generator) Encode(p *il.Proc) {
 
 	w := &writer{Assembler: g.newAssembler(f.index), p: p}
 	w.emitter = g.target.NewEmitter(w.Assembler, frame)
+	if w.handler = f.handler; f.handler != nil {
+		f.handler.distance = int32(w.emitter.FromFramePointer(f.handler.word))
+	}
 	w.framed, w.prologues = framedBlocks(p, func(b *il.Block) bool { return needed[b.ID] })
 	if frame.IsEmpty() {
 		w.framed, w.prologues = make([]bool, len(p.Blocks)), nil

@@ -28,6 +28,7 @@ type function struct {
 	reentered          bool        // it has a call that returns twice
 	tables             []*il.Block // the blocks that jump through a table
 	clobbers           il.RegSet   // what a call of the procedure changes
+	handler            *handler    // or nil
 	code               *code
 }
 

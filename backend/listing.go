@@ -7,6 +7,7 @@ import (
 	"math/bits"
 	"strings"
 
+	"minicc/backend/dwarf"
 	"minicc/backend/obj"
 	"minicc/mid/il"
 )
@@ -21,6 +22,7 @@ func (g *Generator) Assembly() []byte {
 	}
 	for _, sym := range g.module.Symbols {
 		switch {
+		case sym.Is(il.PerFrame):
 		case sym.AliasOf != nil:
 			out.binding(sym)
 			out.directive(".set %s, %s", symbolText(sym.Name), symbolText(aliased(sym).Name))
@@ -225,6 +227,10 @@ func (a *Assembler) listing() []byte {
 		}
 	}
 	out.directive(".cfi_startproc")
+	if h := a.handler; h != nil {
+		out.directive(".cfi_personality %#x, %s", dwarf.RelativePointers, symbolText(h.personality.Name))
+		out.directive(".cfi_lsda %#x, %d", dwarf.SignedNumbers, h.distance)
+	}
 	for _, m := range a.marks {
 		switch m.kind {
 		case labelMark:

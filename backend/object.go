@@ -17,7 +17,7 @@ func (g *Generator) Finish() *obj.Object {
 	}
 	for _, sym := range g.module.Symbols {
 		switch {
-		case !sym.IsDefined():
+		case !sym.IsDefined() || sym.Is(il.PerFrame):
 		case sym.Proc != nil:
 			b.define(sym, b.addCode(g.functions[sym.Proc].code, sym))
 		case g.isCommon(sym):
@@ -37,6 +37,7 @@ func (g *Generator) Finish() *obj.Object {
 			b.define(sym, b.Symbols[b.symbol(aliased(sym))].Atom)
 		}
 	}
+	b.addHandlers()
 	for _, h := range hooks(g.module) {
 		b.link(b.add(hookAtom(h)), reloc{0, format.Absolute64, Ref{Sym: h.Sym}}, 0)
 	}
@@ -64,6 +65,10 @@ type pendingReloc struct {
 func (b *objectBuilder) add(atom obj.Atom) int32 {
 	b.Atoms = append(b.Atoms, &atom)
 	return int32(len(b.Atoms) - 1)
+}
+
+func (b *objectBuilder) atomOf(sym *il.Symbol) *obj.Atom {
+	return b.Atoms[b.Symbols[b.index[sym]].Atom]
 }
 
 // anonymous returns a new symbol for the start of an atom.

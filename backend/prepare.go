@@ -28,6 +28,7 @@ func (g *Generator) prepare(p *il.Proc, f *function) []il.Location {
 	body := p.Entry().Lets
 	p.Entry().Lets = nil
 	paramRegs := e.receiveArguments(body)
+	e.keepWordInFrame()
 	e.computeAwkwardAddresses()
 	p.Entry().Lets = append(p.Entry().Lets, body...)
 	e.run()
@@ -35,6 +36,9 @@ func (g *Generator) prepare(p *il.Proc, f *function) []il.Location {
 	f.framePointer = f.framePointer || g.options.FramePointer || p.Slots[f.outgoing].Align > stackAlign
 	if g.options.enabled(sinkSteps) {
 		sinkIncrements(p)
+	}
+	if f.handler != nil {
+		restoreWordOnReentry(p, f.handler.word)
 	}
 	f.reentered = saveAcrossReentries(p)
 	splitCriticalEdges(p)

@@ -62,6 +62,8 @@ type Emitter interface {
 	// Resume says whether the frame exists in the code that follows. It is called
 	// when that differs from the code before, which does not run on into it.
 	Resume(framed bool)
+	// FromFramePointer returns the distance from the frame pointer to an address in a slot.
+	FromFramePointer(address il.Value) int64
 	// Let writes a let or a terminator, other than a jump or a two-way branch.
 	Let(l *il.Let)
 	// Branch goes to a label if the terminator l would take the given successor.

@@ -33,6 +33,7 @@ func (f *function) prepare(e *tree.Call) *preparedCall {
 		}
 		c.args[i] = typed{f.expr(e.Args[i]), e.Args[i].Type()}
 	}
+	f.announceCleanups(e.Cleanups)
 	return c
 }
 

@@ -2,6 +2,7 @@ package ilgen
 
 import (
 	"cmp"
+	"slices"
 
 	"minicc/frontend/ctype"
 	"minicc/frontend/diag"
@@ -24,6 +25,8 @@ type function struct {
 	// dispatch is the block that every computed goto shares, and destination its operand.
 	dispatch    *il.Block
 	destination il.Value
+
+	cleanups *cleanupChain // nil unless unwinding the function runs any
 
 	// oldValue and operandValue belong to the tree.Update in hand.
 	oldValue, operandValue value
@@ -49,11 +52,12 @@ func (g *generator) defineFunction(definition *tree.Function) {
 		labels:     make([]*il.Block, definition.Labels),
 		wraps:      g.options.Wrapv || definition.Wraps,
 	}
+	f.beginCleanups()
 	f.receiveParameters()
 	f.stmt(definition.Body)
 	f.at(definition.End)
 	f.leave(nil)
-	proc.Entry().Lets = append(f.declarations, proc.Entry().Lets...)
+	proc.Entry().Lets = slices.Concat(f.declarations, f.cleanups.setUpLets(), proc.Entry().Lets)
 	keepLatestValues(proc)
 	if definition.StrictFloat {
 		makeFloatsStrict(proc)
@@ -169,6 +173,9 @@ func (f *function) discardRest() {
 
 // stop ends the block with a terminator that has no successors.
 func (f *function) stop(op il.Op, args ...il.Value) {
+	if op == il.Return {
+		f.announceCleanups(nil)
+	}
 	f.End(op, args)
 	f.discardRest()
 }

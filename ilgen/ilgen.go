@@ -47,6 +47,8 @@ type Options struct {
 	Visibility tree.Visibility
 	// StaticTLS lets a shared library assume that its thread-local data is there from the start (-ftls-model).
 	StaticTLS bool
+	// Exceptions makes unwinding the stack run the attribute cleanup (-fexceptions).
+	Exceptions bool
 	// Common lets definitions without an initialiser yield to others (-fcommon).
 	Common bool
 }
@@ -74,6 +76,7 @@ type generator struct {
 	constants   map[string]*il.Symbol   // read-only data made here, by contents
 	layouts     map[*ctype.Record]*il.Aggregate
 	classes     map[placedRecord]classes
+	chainHead   *il.Symbol // nil until a function has a cleanupChain
 	fileNumbers map[string]int32
 }
 

@@ -55,6 +55,8 @@ func (e *emitter) inFrame(v il.Value) operand {
 	return memory(rsp, offset)
 }
 
+func (e *emitter) FromFramePointer(address il.Value) int64 { return e.inFrame(address).value }
+
 // frameAddressAt tells the unwinder how far the frame address is above a register.
 func (e *emitter) frameAddressAt(reg il.Location, distance int64) {
 	e.Unwind(obj.DefineCFA, dwarfNumber(reg), distance)

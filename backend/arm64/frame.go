@@ -79,6 +79,11 @@ func (f *frame) place(v il.Value) operand {
 	return memory(sp, offset)
 }
 
+func (e *emitter) FromFramePointer(address il.Value) int64 {
+	_, offset := e.frame.Place(address)
+	return e.frame.localsAt + offset - e.frame.savesAt
+}
+
 // frameAddressAt tells the unwinder how far the frame address is above a register.
 func (e *emitter) frameAddressAt(reg il.Location, distance int64) {
 	e.Unwind(obj.DefineCFA, dwarfNumber(reg), distance)

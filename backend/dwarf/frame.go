@@ -28,11 +28,13 @@ const (
 	cfaOperandMask = 0x3f
 )
 
+// dataAlignment multiplies the offsets of saved registers, which lie below the CFA.
+const dataAlignment = -1
+
+// The encodings of fields in .eh_frame. Both are four bytes with a sign.
 const (
-	// dataAlignment multiplies the offsets of saved registers, which lie below the CFA.
-	dataAlignment = -1
-	// relativePointers is the encoding of addresses in .eh_frame: 4 bytes, signed, PC-relative.
-	relativePointers = 0x1b
+	SignedNumbers    = 0x0b
+	RelativePointers = 0x1b // distances from the field
 )
 
 // entryState returns the column of the return address, and the rules that hold just after a call.
@@ -52,23 +54,50 @@ func entryState(machine elf.Machine) (returnAddress uint8, rules []obj.Unwind) {
 // for unwinding at run time as well as in a debugger.
 func EHFrame(machine elf.Machine, atoms []*obj.Atom) *Section {
 	s := &Section{Name: ".eh_frame"}
+	commonEntries := map[*obj.Atom]int64{} // by personality routine, which is nil for most functions
+	for _, a := range atoms {
+		if a.Kind != obj.Text || a.Size == 0 {
+			continue
+		}
+		var personality *obj.Atom
+		if a.Handler != nil {
+			personality = a.Handler.Personality
+		}
+		if _, ok := commonEntries[personality]; !ok {
+			commonEntries[personality] = s.size()
+			writeCommonEntry(s, machine, personality)
+		}
+		writeFrameRecord(s, a.Unwind, func() {
+			s.uint32(uint32(s.size() - commonEntries[personality]))
+			s.relative(a)
+			s.uint32(uint32(a.Size))
+			if a.Handler == nil {
+				s.bytes(0) // the length of the augmentation data
+			} else {
+				s.bytes(4)
+				s.uint32(uint32(a.Handler.Datum))
+			}
+		})
+	}
+	return s
+}
+
+// writeCommonEntry writes what the functions with one personality routine, or with none, share in .eh_frame.
+func writeCommonEntry(s *Section, machine elf.Machine, personality *obj.Atom) {
 	returnAddress, rules := entryState(machine)
 	writeFrameRecord(s, rules, func() {
 		s.uint32(0) // marks the common entry
-		writeCommonFields(s, "zR", returnAddress)
-		s.bytes(1, relativePointers)
-	})
-	for _, a := range atoms {
-		if a.Kind == obj.Text && a.Size > 0 {
-			writeFrameRecord(s, a.Unwind, func() {
-				s.uint32(uint32(s.size())) // the distance back to the common entry
-				s.relative(a)
-				s.uint32(uint32(a.Size))
-				s.bytes(0) // no augmentation data
-			})
+		if personality == nil {
+			writeCommonFields(s, "zR", returnAddress)
+			s.bytes(1, RelativePointers)
+			return
 		}
-	}
-	return s
+		const augmentationLength = 1 + 4 + 1 + 1
+		writeCommonFields(s, "zPLR", returnAddress)
+		s.bytes(augmentationLength, RelativePointers)
+		s.relative(personality)
+		s.bytes(SignedNumbers, RelativePointers)
+	})
 }
 
 // DebugFrame is like EHFrame, but in the form that is not loaded with the program.

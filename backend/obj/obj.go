@@ -33,6 +33,14 @@ type Atom struct {
 	Relocs   []Reloc
 	Lines    []Line   // of a Text atom, in order of offset
 	Unwind   []Unwind // of a Text atom, in order of offset
+	// Handler, of a Text atom, is only written to ELF files: the built-in runtime has no unwinder.
+	Handler *Handler
+}
+
+// A Handler is what an unwinder does about a function's frames.
+type Handler struct {
+	Personality *Atom // the function that it calls for each
+	Datum       int32 // what _Unwind_GetLanguageSpecificData then gives
 }
 
 // FirstPriority is the Priority that a section's name spells as 0.

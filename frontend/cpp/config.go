@@ -35,7 +35,7 @@ type Config struct {
 	GNU89Inline  bool
 	Trigraphs    bool
 
-	PIE bool
+	PIE, Exceptions bool
 	// AsmKeywords says whether asm and typeof are keywords; nil leaves that to Std.
 	AsmKeywords *bool
 

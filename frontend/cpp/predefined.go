@@ -81,6 +81,7 @@ func (p *preprocessor) optionMacros() string {
 	define(cfg.FiniteMathOnly, "__FINITE_MATH_ONLY__ 1")
 	define(!cfg.FiniteMathOnly, "__FINITE_MATH_ONLY__ 0")
 	define(cfg.NoMathErrno, "__NO_MATH_ERRNO__ 1")
+	define(cfg.Exceptions, "__EXCEPTIONS 1")
 	define(cfg.PIC || cfg.PIE, "__PIC__ 2", "__pic__ 2")
 	define(cfg.PIE && !cfg.PIC, "__PIE__ 2", "__pie__ 2")
 	if cfg.ShortWideChar {

@@ -131,7 +131,7 @@ func (c *checker) call(pos diag.Pos, callee tree.Expr, args []tree.Expr) tree.Ex
 	if g != nil && !isInvalid(args...) {
 		c.checkFormat(g, args)
 	}
-	return &tree.Call{Node: node(pos, t.Elem), Callee: callee, Args: args}
+	return &tree.Call{Node: node(pos, t.Elem), Callee: callee, Args: args, Cleanups: c.fn.guard.cleanups()}
 }
 
 func (c *checker) passArgument(arg tree.Expr, param *ctype.Type, why purpose) tree.Expr {

@@ -236,7 +236,10 @@ func (c *checker) registerCleanup(d *declared) {
 		return
 	}
 	object := c.addressOperator(d.pos, c.entityRef(d.pos, c.names.lookup(d.name)))
-	c.pushGuard(guard{kind: cleanupGuard, exit: c.call(d.pos, c.value(callee), []tree.Expr{object})})
+	if call, ok := c.call(d.pos, c.value(callee), []tree.Expr{object}).(*tree.Call); ok {
+		c.pushGuard(guard{kind: cleanupGuard, exit: call, cleanup: &tree.Cleanup{Object: object, Call: call}})
+		c.fn.HasCleanups = true
+	}
 }
 
 // asmLabel handles `int name asm("label")`; g is nil unless the name is a symbol.

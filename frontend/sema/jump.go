@@ -1,6 +1,8 @@
 package sema
 
 import (
+	"cmp"
+
 	"modernc.org/cc/v4"
 
 	"minicc/frontend/diag"
@@ -11,11 +13,12 @@ import (
 // not enter it, or must run something when they leave. The guards in force at
 // a point form a chain, innermost first, and all chains form a tree.
 type guard struct {
-	kind  guardKind
-	name  string    // of what is variably modified
-	exit  tree.Expr // run on leaving; may be nil
-	outer *guard
-	depth int
+	kind    guardKind
+	name    string    // of what is variably modified
+	exit    tree.Expr // run on leaving; may be nil
+	outer   *guard
+	cleanup *tree.Cleanup // of the innermost cleanupGuard from this one on
+	depth   int
 }
 
 type guardKind uint8
@@ -34,7 +37,15 @@ func (g *guard) level() int {
 	return g.depth
 }
 
+func (g *guard) cleanups() *tree.Cleanup {
+	if g == nil {
+		return nil
+	}
+	return g.cleanup
+}
+
 func (c *checker) pushGuard(g guard) {
+	g.cleanup = cmp.Or(g.cleanup, c.fn.guard.cleanups())
 	g.outer, g.depth = c.fn.guard, c.fn.guard.level()+1
 	c.fn.guard = &g
 }

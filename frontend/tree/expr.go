@@ -244,6 +244,14 @@ type Call struct {
 	// Builtin says that the source spelled the callee __builtin_name, so that it
 	// is the library's function whatever the command line says.
 	Builtin bool
+	// Cleanups is what must run if the stack is unwound through this call, or nil.
+	Cleanups *Cleanup
+}
+
+// Cleanup is the attribute cleanup of one variable. Call.Cleanups leads on to the one before it.
+type Cleanup struct {
+	Object Expr  // the variable's address, which has no effects
+	Call   *Call // of the function, with that address; it also stands wherever the scope ends
 }
 
 // StmtExpr runs Body and is then Result, which is nil if the type is void.

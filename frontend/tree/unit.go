@@ -163,6 +163,8 @@ type Function struct {
 	// InlineOnly marks an inline definition that emits no symbol (C11 6.7.4):
 	// calls may use this body, or else the external definition.
 	InlineOnly bool
+	// HasCleanups says that a variable has the attribute cleanup.
+	HasCleanups bool
 	// Wraps makes signed arithmetic wrap here, whatever the command line says.
 	Wraps bool
 	// StrictFloat says that the function may change the rounding mode, or look at

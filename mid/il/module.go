@@ -60,6 +60,7 @@ const (
 	Protected                      // visible outside the shared library, whose own uses stay with this definition
 	Internal                       // Hidden as well, and not even its address leaves the executable or shared library
 	StaticTLS                      // a ThreadLocal symbol at one distance from every thread's pointer, even in a shared library
+	PerFrame                       // see [Symbol.Personality]
 
 	NoReturn
 	ReturnsTwice // like setjmp
@@ -89,6 +90,18 @@ func (s *Symbol) IsDefined() bool {
 // IsFinal reports whether the body or contents here are what the running program has.
 func (s *Symbol) IsFinal() bool {
 	return (s.Proc != nil || s.Data != nil) && s.Linkage != Weak && !s.Is(Preemptible|Tentative)
+}
+
+// Personality returns the procedure that an unwinder calls for each frame that has its own
+// copy of s, which is PerFrame. Such a symbol is two words of data. The second holds that
+// procedure's address. The first is an ordinary variable to every pass, but the back end keeps
+// it in the frame of each procedure that mentions it, where it starts as zero. So a procedure
+// must leave it as it found it, and its callees must not depend on what that is.
+func (s *Symbol) Personality() *Symbol {
+	if s.Data == nil || len(s.Data.Relocs) != 1 || s.Data.Relocs[0].Sym.Proc == nil {
+		return nil
+	}
+	return s.Data.Relocs[0].Sym
 }
 
 // Data is the initial contents of an object.

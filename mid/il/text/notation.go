@@ -90,7 +90,7 @@ func startsItem(word string) bool {
 
 // traitNames[i] spells the trait 1<<i.
 var traitNames = [...]string{
-	"hidden", "preemptible", "threadlocal", "used", "tentative", "protected", "internal", "statictls",
+	"hidden", "preemptible", "threadlocal", "used", "tentative", "protected", "internal", "statictls", "perframe",
 	"noreturn", "returnstwice", "nomemory", "nowrites", "allocates", "leaf",
 	"cold", "noinline", "inline", "alwaysinline", "inlineonly", "library",
 }

@@ -22,6 +22,8 @@ func (p *parser) featureFlag(flag string) {
 		p.WholeProgram = on
 	case "common":
 		p.Lower.Common = on
+	case "exceptions":
+		p.CPP.Exceptions, p.Lower.Exceptions = on, on
 	case "PIC", "pic":
 		p.CPP.PIC = on
 	case "PIE", "pie":
@@ -130,7 +132,7 @@ func changesMeaning(name string) bool {
 func isHarmless(name string) bool {
 	switch name {
 	case "plt", "semantic-interposition", "function-sections", "data-sections", "ident", "verbose-asm",
-		"exceptions", "unwind-tables", "asynchronous-unwind-tables", "dwarf2-cfi-asm",
+		"unwind-tables", "asynchronous-unwind-tables", "dwarf2-cfi-asm",
 		"unsafe-math-optimizations", "associative-math", "reciprocal-math",
 		"signed-zeros", "excess-precision", "float-store", "cx-limited-range",
 		"strict-flex-arrays", "aggressive-loop-optimizations",
