@@ -22,6 +22,9 @@ func (w *worker) keep(f *failure) error {
 		return err
 	}
 	f.blame, f.dir = w.blame(f), filepath.Join(w.failureDir, f.sample.name)
+	if err := w.ctx.Err(); err != nil { // the blame may be that of builds which were cut short
+		return err
+	}
 	if err := os.MkdirAll(f.dir, 0o777); err != nil {
 		return err
 	}

@@ -107,6 +107,9 @@ func (g *generator) chooseVocabulary() {
 // declare adds a line at file scope.
 func (g *generator) declare(format string, args ...any) { fmt.Fprintf(&g.top, format+"\n", args...) }
 
+// keepGCCPlain marks the program as one for which only gcc -O0 is a reference.
+func (g *generator) keepGCCPlain() { g.declare(program.KeepGCCPlain) }
+
 // fresh returns a new name.
 func (g *generator) fresh(prefix string) string {
 	g.names++

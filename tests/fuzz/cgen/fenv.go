@@ -133,6 +133,7 @@ func (g *generator) fenvScene() string {
 	t := pick(g, f32, f64, f64)
 	f := &fenvFunction{t: t, truncates: g.chance(40), integers: []expr{newPlace("whole", pick(g, i32, u32, i64, u64)).expr, newPlace("n", i32).expr}}
 	f.expressions = expressions{generator: g}
+	g.keepGCCPlain() // it ignores the pragma
 	pragma := f.local
 	if g.declare("#include <fenv.h>"); g.chance(50) {
 		pragma = g.declare

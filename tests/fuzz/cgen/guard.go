@@ -137,7 +137,7 @@ func (k *kernel) courtHazards() {
 		}},
 		option{2, k.guardedElement},
 	)
-	if k.chance(70) {
+	if k.chance(85) {
 		k.witness(v.expr)
 	}
 }
@@ -145,7 +145,7 @@ func (k *kernel) courtHazards() {
 // gateTest returns a condition that is false in the bad calls, and that varies or does not.
 func (k *kernel) gateTest() string {
 	flag := fmt.Sprintf("%s[%v]", k.hazards.gate, k.squeeze(k.nonNegative(k.counter(0)), spanOf(0, 255)))
-	return "(" + pick(k.generator, flag, flag, flag, k.hazards.live, k.condition(0).text+" && "+k.hazards.live) + ")"
+	return "(" + pick(k.generator, flag, flag, flag, flag, k.hazards.live, k.condition(0).text+" && "+k.hazards.live) + ")"
 }
 
 // guarded writes an if under which the given hazards are safe, and all of them if it is a gate.
@@ -176,6 +176,11 @@ func (k *kernel) useBare(v *hazard) {
 	if v.safe.nonNegative() {
 		risky = k.binary(pick(k.generator, "<<", "/", "%"), pick(k.generator, small, k.integer(0), k.extent()), v.expr)
 	}
+	if k.chance(70) {
+		name := k.fresh("o")
+		k.line("%v %s = %v;", risky.typ, name, risky)
+		risky.text = name
+	}
 	if k.chance(30) {
 		k.update(k.destination(), "+", risky)
 		k.statement()
@@ -189,12 +194,10 @@ func (k *kernel) useBare(v *hazard) {
 
 // witness uses x in a way that is always defined, but is wrong if the compiler believes what a guarded operation implies.
 func (k *kernel) witness(x expr) {
-	divisor := k.binary("+", k.squeeze(k.integer(0), spanOf(0, 7)), number(2))
-	k.update(k.destination(), "+", pick(k.generator,
-		k.binary(pick(k.generator, "/", "%"), x, k.cast(i32, divisor)),
-		k.binary(pick(k.generator, "/", "%"), x, k.cast(i32, divisor)),
-		k.binary(">>", k.cast(i64, x), k.binary("+", divisor, number(24))),
-		k.compare(x, k.counter(0))))
+	divisor := k.binary("+", k.binary("&", k.toInteger(pick(k.generator, k.counter(0), k.access(k.views).expr)), number(7)), number(2))
+	divided := k.binary(pick(k.generator, "/", "%"), x, k.cast(i32, divisor))
+	shifted := k.binary(">>", k.cast(i64, x), k.binary("+", divisor, number(24)))
+	k.update(k.destination(), "+", pick(k.generator, divided, divided, divided, divided, shifted, k.compare(x, k.counter(0))))
 }
 
 // guardedElement tests an element before it does with it what could be undefined.

@@ -7,7 +7,7 @@ import "fmt"
 // addLasting declares a variable that is volatile, static or allocated.
 func (f *function) addLasting() {
 	v := f.newParameter("v", f.world.valueType())
-	_, isScalar := v.typ.(scalar)
+	t, isScalar := v.typ.(scalar)
 	first := f.constantOf(v, f.initial)
 	f.choose(
 		option{when(isScalar, 3), func() {
@@ -16,7 +16,7 @@ func (f *function) addLasting() {
 		}},
 		option{1, func() { f.local("static %v %s = %s;", v.typ, v.name, first) }},
 		option{when(f.hasHeap && isScalar, 3), func() {
-			f.allocate(v.name, v.typ, 1)
+			f.allocate(v.name, t, 1)
 			v = unbounded("(*"+v.name+")", v.typ)
 		}},
 	)
@@ -38,9 +38,9 @@ func (f *function) addLastingTable(elem scalar, length int) table {
 }
 
 // allocate declares a pointer to new memory, which holds scalars.
-func (f *function) allocate(name string, elem ctype, length int) {
+func (f *function) allocate(name string, elem scalar, length int) {
 	count := pick(f.generator, number(length), opaque(number(length)))
-	first := f.initial(newPlace("", elem.(scalar)))
+	first := f.initial(newPlace("", elem))
 	f.allocated = append(f.allocated, name)
 	if f.chance(30) {
 		f.local("%v *%s = calloc(%v, sizeof *%[2]s);", elem, name, count)

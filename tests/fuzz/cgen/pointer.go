@@ -74,6 +74,7 @@ func (f *function) encode(t scalar, address string) (bits string) {
 			bits = fmt.Sprintf("(%s ^ %v)", f.word(u64, fmt.Sprintf("%s ^ %v", plain, pick(f.generator, key, opaque(key)))), key)
 		}},
 		option{2, func() {
+			f.keepGCCPlain() // it takes the sum to point into the base's object
 			base := "(u64)" + f.addressOf(t, true)
 			bits = fmt.Sprintf("(%s + %s)", base, f.word(u64, plain+" - "+base))
 		}},
@@ -146,12 +147,6 @@ func (c *choice) fallback() string {
 	name := c.fresh("spare")
 	c.local("%v %s = 0;", c.bank.elem, name)
 	return "&" + name
-}
-
-// likely returns a condition that is true more often than not, though no compiler can tell.
-func (f *function) likely() expr {
-	test := f.condition(f.IntN(2))
-	return pick(f.generator, test, test, truth("(%v || !zero)", test), truth("(zero == 0)"))
 }
 
 // switchOver writes a switch that is sure to run one arm. If its cases cover the selector, the default does not go on.

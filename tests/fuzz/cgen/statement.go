@@ -100,6 +100,12 @@ func (f *function) specialAssignment() {
 	}
 }
 
+// likely returns a condition that is true more often than not, though no compiler can tell.
+func (f *function) likely() expr {
+	test := f.condition(f.IntN(2))
+	return pick(f.generator, test, test, truth("(%v || !zero)", test), truth("(zero == 0)"))
+}
+
 func (f *function) ifStatement() {
 	test := f.condition(f.IntN(3))
 	switch {

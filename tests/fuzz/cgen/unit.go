@@ -42,24 +42,31 @@ func (g *generator) inUnit(unit int, write func()) {
 func (g *generator) someUnit() int { return g.IntN(1 + g.plan.MoreUnits) }
 
 // addShared declares a global for all the units, and defines it in one or tentatively in all.
+// Another may have a weak definition, which must yield.
 func (w *world) addShared(common bool) {
 	v := w.newParameter("g", w.valueType())
 	storage := pick(w.generator, "", "", "", "", "_Thread_local ")
-	definition := func() { w.declare("%s%v %s = %s;", storage, v.typ, v.name, w.constantOf(v, w.initial)) }
+	define := func(unit int, attribute string) {
+		w.inUnit(unit, func() { w.declare("%s%s%v %s = %s;", attribute, storage, v.typ, v.name, w.constantOf(v, w.initial)) })
+	}
 	isTentative := common && storage == "" && w.chance(70)
 	if isTentative {
 		w.declare("%v %s;", v.typ, v.name)
 	} else {
 		w.declare("extern %s%v %s;", storage, v.typ, v.name)
 	}
+	home := w.someUnit()
 	if !isTentative || w.chance(50) {
-		w.inUnit(w.someUnit(), definition)
+		define(home, "")
+	}
+	if !isTentative && w.chance(25) {
+		define((home+1)%(1+w.plan.MoreUnits), "__attribute__((__weak__)) ")
 	}
 	w.globals.add(v)
 }
 
 // addSharedConstant declares a constant whose value only one unit knows. The others may have a
-// tentative or a weak definition, which must yield.
+// tentative definition, which must yield.
 func (w *world) addSharedConstant(common bool) expr {
 	p, home := newPlace(w.fresh("c"), w.plainType()), w.someUnit()
 	if common && w.chance(50) {
@@ -68,11 +75,6 @@ func (w *world) addSharedConstant(common bool) expr {
 		w.declare("extern const %v %s;", p.typ, p.target)
 	}
 	w.inUnit(home, func() { w.declare("const %v %s = %v;", p.typ, p.target, w.initial(p)) })
-	if !common && w.chance(40) {
-		w.inUnit((home+1)%(1+w.plan.MoreUnits), func() {
-			w.declare("__attribute__((__weak__)) const %v %s = %v;", p.typ, p.target, w.initial(p))
-		})
-	}
 	return p.expr
 }
 

@@ -77,11 +77,11 @@ func Write(dir, name, text string) error {
 	return nil
 }
 
-// SuitsOptimisingGCC reports whether gcc -O1 can be trusted with a program. It ignores FENV_ACCESS,
-// and can lose the value of a variable that has not changed since a setjmp.
-func SuitsOptimisingGCC(text string) bool {
-	return !strings.Contains(text, "FENV_ACCESS") && !strings.Contains(text, "<setjmp.h>")
-}
+// KeepGCCPlain is a line by which a program says that it has something that gcc -O1 may compile wrongly.
+const KeepGCCPlain = "#define KEEP_GCC_AT_O0"
+
+// SuitsOptimisingGCC reports whether gcc -O1 can be trusted with a program.
+func SuitsOptimisingGCC(text string) bool { return !strings.Contains(text, KeepGCCPlain) }
 
 // GCCFlags returns the flags with which gcc builds a program rightly, optimising if asked and if it can.
 func GCCFlags(text string, optimise bool) []string {
