@@ -48,9 +48,16 @@ func (e *Expander) blockOp(l *il.Let) {
 		return
 	}
 	mem := il.Access{Volatile: l.Mem.Volatile}
-	all := covering(n, 16)
-	if l.Op == il.MemCopy {
+	var all []chunk
+	switch {
+	case mem.Volatile: // each byte exactly once
+		for at, size := range chunks(n, 8) {
+			all = append(all, chunk{at, size})
+		}
+	case l.Op == il.MemCopy:
 		all = e.asWritten(from, n)
+	default:
+		all = covering(n, 16)
 	}
 	var patterns [17]il.Value // by size
 	// Two loads go before their stores, since a target may be able to do each two at once.

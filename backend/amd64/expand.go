@@ -35,9 +35,10 @@ func (t *target) Expand(e *backend.Expander, l *il.Let) bool {
 	case il.Min, il.Max:
 		return l.Type == il.F80 && e.BySelect(l)
 	case il.Floor, il.Ceil, il.Chop:
-		return l.Type == il.F80 && e.Replace(l, e.CallHelper([...]string{il.Floor: "floorl", il.Ceil: "ceill", il.Chop: "truncl"}[l.Op], l.Type, l.Args...))
+		// Without an instruction for it, the way through an integer raises exceptions that an action must not.
+		return (l.Type == il.F80 || l.Mem.Volatile && !t.V3) && callLibrary(e, l, [...]string{il.Floor: "floor", il.Ceil: "ceil", il.Chop: "trunc"}[l.Op])
 	case il.MulAdd:
-		return e.Replace(l, e.CallHelper([...]string{il.F32: "fmaf", il.F64: "fma", il.F80: "fmal"}[l.Type], l.Type, l.Args...))
+		return callLibrary(e, l, "fma")
 	case il.Popcount:
 		return !t.V3 && e.Replace(l, countBits(e, l.Args[0]))
 	case il.UToF:
@@ -46,6 +47,11 @@ func (t *target) Expand(e *backend.Expander, l *il.Let) bool {
 		return e.Replace(l, floatToUnsigned(e, l.Type, l.Args[0]))
 	}
 	return false
+}
+
+// callLibrary leaves l to the mathematical function whose name for doubles is given. It returns true.
+func callLibrary(e *backend.Expander, l *il.Let, name string) bool {
+	return e.Replace(l, e.CallHelper(name+[...]string{il.F32: "f", il.F64: "", il.F80: "l"}[l.Type], l.Type, l.Args...))
 }
 
 // countBits adds up the bits in pairs, then in nibbles, and then the bytes with a multiplication.
@@ -66,14 +72,22 @@ func floatConstant(e *backend.Expander, t il.Type, x float64) il.Value {
 	return e.Float(t, x)
 }
 
+// correction returns x, which an F32 holds exactly, if c is not zero, and otherwise zero. To add
+// that is exact either way, while a sum that is computed and then not chosen may raise an exception.
+func correction(e *backend.Expander, t il.Type, c il.Value, x float64) il.Value {
+	if t == il.F80 {
+		return e.Op(il.FConv, t, correction(e, il.F32, c, x))
+	}
+	return e.Select(c, e.Float(t, x), e.Float(t, 0))
+}
+
 func unsignedToFloat(e *backend.Expander, t il.Type, x il.Value) il.Value {
 	if e.TypeOf(x) == il.I32 {
 		return e.Op(il.SToF, t, e.Resize(il.ZExt, il.I64, x))
 	}
 	isLarge := func() il.Value { return e.Cmp(il.LtS, x, e.Int(il.I64, 0)) }
 	if t == il.F80 {
-		f := e.Op(il.SToF, t, x)
-		return e.Select(isLarge(), e.Binary(il.Add, f, floatConstant(e, t, 1<<64)), f)
+		return e.Binary(il.Add, e.Op(il.SToF, t, x), correction(e, t, isLarge(), 1<<64))
 	}
 	// Halve a large number, and keep its lowest bit so that it rounds the same way.
 	half := e.Binary(il.Or, e.BinaryInt(il.ShrU, x, 1), e.BinaryInt(il.And, x, 1))
@@ -85,8 +99,8 @@ func floatToUnsigned(e *backend.Expander, t il.Type, x il.Value) il.Value {
 	if t == il.I32 {
 		return e.Op(il.Trunc, t, e.Op(il.FToS, il.I64, x))
 	}
-	limit := floatConstant(e, e.TypeOf(x), 1<<63)
-	isLarge := e.Cmp(il.FGe, x, limit)
-	n := e.Op(il.FToS, t, e.Select(isLarge, e.Binary(il.Sub, x, limit), x))
+	from := e.TypeOf(x)
+	isLarge := e.Cmp(il.FGe, x, floatConstant(e, from, 1<<63))
+	n := e.Op(il.FToS, t, e.Binary(il.Sub, x, correction(e, from, isLarge, 1<<63)))
 	return e.Select(isLarge, e.BinaryInt(il.Xor, n, math.MinInt64), n)
 }

@@ -79,3 +79,13 @@ int fetch_add(_Atomic int *p) { return (*p)++; }
 // A store cannot both write its base and update it.
 // arm64: -"str.*(\], #|!)"
 void **link_next(void **p) { *p = p + 1; return p + 1; }
+
+// A ragged end is copied with an overlap, unless that would read a volatile byte twice.
+struct seven { char bytes[7]; };
+
+// amd64: "mov.* 3\(%rsi\)"
+void copy_plain(struct seven *to, struct seven *from) { *to = *from; }
+
+// amd64: "mov.* 4\(%rsi\)" "mov.* 6\(%rsi\)" -"mov.* 3\(%rsi\)"
+// arm64: ldrh ldrb
+void copy_volatile(struct seven *to, volatile struct seven *from) { *to = *from; }
