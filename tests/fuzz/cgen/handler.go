@@ -241,4 +241,3 @@ func (f *function) tryStatement() {
 		}
 	})
 }
-
