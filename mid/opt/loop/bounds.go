@@ -82,7 +82,7 @@ func (pr *presumption) find() bool {
 
 // isNeeded reports whether the count of the loop, or the address of one of its stores, is unknown as things stand.
 func (pr *presumption) isNeeded() bool {
-	return pr.setup.Count(pr.loop) == nil || slices.ContainsFunc(pr.stores, func(store *il.Let) bool {
+	return pr.setup.Guess(pr.loop) == nil || slices.ContainsFunc(pr.stores, func(store *il.Let) bool {
 		_, isAffine := pr.setup.Series(pr.loop, store.Args[0], affine.Wrapping)
 		return !isAffine
 	})
@@ -110,6 +110,9 @@ func (pr *presumption) pretend() (restore func()) {
 // require adds the checks under which the presumption is true.
 func (pr *presumption) require() bool {
 	l, setup, aliases := pr.loop, pr.setup, pr.aliases()
+	if count := setup.Guess(l); count == nil || !setup.RequireEnd(count) {
+		return false
+	}
 	for _, load := range pr.lets {
 		for _, store := range pr.stores {
 			if load.Op != il.Load || aliases.NeverFeeds(aliases.Ref(store), aliases.Ref(load)) {
@@ -124,8 +127,7 @@ func (pr *presumption) require() bool {
 	for _, i := range pr.params {
 		setup.RequireBetween(setup.In(l, l.Header.Params[i], affine.Signed).Minus(setup.In(l, l.Back().Args[i], affine.Signed)), 0, 1)
 	}
-	count := setup.Count(l)
-	return count != nil && setup.RequireEnd(count)
+	return true
 }
 
 func (pr *presumption) move() {

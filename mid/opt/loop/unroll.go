@@ -116,14 +116,15 @@ func Unroll(p *il.Proc, env *Env) bool {
 		if len(l.Inner) > 0 || !l.IsHot() || !l.IsPlain() || l.LatchExit() == nil || l.HasIrreducibleCycle() {
 			return false
 		}
-		factor, count := unrollFactor(f, l), f.affine().Count(l)
+		factor, count := unrollFactor(f, l), f.affine().Guess(l)
 		if trips, known := count.Trips(); factor < 2 || count == nil || known && trips < 4*factor {
 			return false
 		}
-		if budget -= int(factor) * l.Size(); budget < 0 {
+		setup := f.affine().Before(l)
+		if budget -= int(factor) * l.Size(); budget < 0 || !setup.Confirm(count) {
 			return false
 		}
-		unrollBy(f.affine().Before(l), count, factor)
+		unrollBy(setup, count, factor)
 		return true
 	})
 }

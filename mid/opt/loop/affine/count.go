@@ -20,12 +20,21 @@ type Count struct {
 	extended bool
 	// guarded is set if the test would have held one trip before the first.
 	guarded bool
-	// unlessStuck is set if the value may step over its limit, but only in a run that gets stuck.
-	unlessStuck bool
+	// mayPass is set if the value may step over its limit, and isGuess if it may in a run that is not stuck.
+	mayPass, isGuess bool
 }
 
 // Count returns the count of l, or nil if it is not known.
 func (a *Analysis) Count(l *form.Loop) *Count {
+	if c := a.Guess(l); c != nil && !c.isGuess {
+		return c
+	}
+	return nil
+}
+
+// Guess is Count for a pass that can check it at run time, by [Setup.Confirm].
+// It also takes a loop that may step over its limit, as i <= n does if n is the greatest number.
+func (a *Analysis) Guess(l *form.Loop) *Count {
 	if l.LatchExit() == nil {
 		return nil
 	}
@@ -51,11 +60,10 @@ func (a *Analysis) Count(l *form.Loop) *Count {
 			}
 		}
 	}
-	if c.unlessStuck = !a.stopsAtLimit(l, c, test); c.unlessStuck && !a.isStuckPastLimit(l, c) {
-		return nil
-	}
+	c.mayPass = !a.stopsAtLimit(l, c, test)
+	c.isGuess = c.mayPass && !a.isStuckPastLimit(l, c)
 	// The polynomials of poison may lie beyond the type. That matters to a trip that does not come to the test.
-	c.extended = c.extended && (c.guarded || a.Completes(l))
+	c.extended = c.extended && (c.guarded || c.typ == il.I64 || a.Completes(l))
 	return c
 }
 

@@ -116,14 +116,17 @@ func (a *Analysis) isStuckPastLimit(l *form.Loop, c *Count) bool {
 	return c.cond == il.Ne && c.typ == il.I64 && a.stride(l) >= abs(c.step)
 }
 
-// RequireEnd adds a check that the loop's test fails on the last trip that c
-// counts. A pass needs it if it has counted another loop than the program's,
-// since only the program's own is known not to be stuck.
+// Confirm adds the check that makes a guess the count of the loop, if it needs one.
+func (s *Setup) Confirm(c *Count) bool { return !c.isGuess || s.RequireEnd(c) }
+
+// RequireEnd is Confirm for a pass that has counted another loop than the
+// program's, and so cannot rely on its getting stuck. It checks that the test
+// fails on the last trip that is counted.
 func (s *Setup) RequireEnd(c *Count) bool {
-	if !c.unlessStuck {
+	if !c.mayPass {
 		return true
 	}
-	repeats, ok := s.boundedRepeats(s.Loop)
+	repeats, ok := s.bound(s.Loop, c)
 	last := s.ValueAs(c.first.Plus(repeats.Scale(c.step)), c.typ)
 	goesOn := s.Resize(il.ZExt, il.I64, s.Cmp(c.cond, last, s.ValueAs(c.limit, c.typ)))
 	return ok && s.RequireBetween(s.Atom(goesOn), 0, 1)

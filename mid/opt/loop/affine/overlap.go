@@ -48,7 +48,11 @@ func (s *Setup) boundedRepeats(l *form.Loop) (repeats Poly, ok bool) {
 	if known, ok := s.repeats[l]; ok {
 		return known, true
 	}
-	count := s.Count(l)
+	return s.bound(l, s.Count(l))
+}
+
+// bound is boundedRepeats for a given count, which may be nil.
+func (s *Setup) bound(l *form.Loop, count *Count) (repeats Poly, ok bool) {
 	if count == nil {
 		return Poly{}, false
 	}

@@ -69,6 +69,9 @@ func (po *Poison) MayAfter(b *il.Block, v il.Value) bool {
 
 // infects reports whether result is surely poison if v is.
 func (po *Poison) infects(v, result il.Value, depth int) bool {
+	if po.p.TypeOf(result).IsVector() {
+		return false // only some of its lanes may count
+	}
 	let := po.p.Def(result)
 	return v == result || depth > 0 && let != nil && let.Op != il.Select && po.passesOn(let) &&
 		slices.ContainsFunc(let.Args, func(arg il.Value) bool { return po.infects(v, arg, depth-1) })

@@ -37,13 +37,13 @@ type Facts struct {
 // Transform vectorises l if it can and if that pays, and reports whether it did.
 // The procedure is then IL/I.
 func Transform(l *form.Loop, facts Facts) bool {
-	b := &body{Loop: l, Facts: facts, count: facts.Polys.Count(l)}
+	b := &body{Loop: l, Facts: facts, count: facts.Polys.Guess(l)}
 	if b.count == nil || !b.survey() {
 		return false
 	}
 	for _, s := range b.shapes() {
 		setup := b.Polys.Before(l)
-		if !b.requireIndependent(setup, s.lanes) {
+		if !setup.Confirm(b.count) || !b.requireIndependent(setup, s.lanes) {
 			continue
 		}
 		e := newEmitter(b, s, setup)

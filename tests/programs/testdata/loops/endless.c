@@ -30,6 +30,24 @@ APART static unsigned wraps_round(unsigned from, unsigned n) {
             return from;
 }
 
+APART static unsigned vectorised(unsigned n) {
+    unsigned i = 0, sum = 0;
+    while (1) {
+        sum += i ^ 5;
+        if (++i > n)
+            return sum;
+    }
+}
+
+APART static unsigned unrolled(unsigned char n) {
+    unsigned sum = 0;
+    for (unsigned char i = 0;; i += 2) {
+        sum = sum * 3 + 1;
+        if (i == n)
+            return sum;
+    }
+}
+
 /* Neither the load nor the division may move above the inner loop. */
 APART static int after_inner_loop(const int *p, unsigned x, int d, int n) {
     int sum = 0;
@@ -60,6 +78,8 @@ static void run(int which) {
     case 1: sink = steps_over(greatest); break;
     case 2: sink = wraps_round(zero, greatest); break;
     case 3: sink = after_inner_loop(null, greatest, zero, zero + 9); break;
+    case 4: sink = vectorised(greatest); break;
+    case 5: sink = unrolled(greatest); break;
     }
     printf("%d ends\n", which);
 }
@@ -67,7 +87,8 @@ static void run(int which) {
 int main(void) {
     struct sigaction action = {.sa_handler = leave};
     sigaction(SIGVTALRM, &action, NULL);
-    for (int which = 0; which < 4; which++)
+    for (int which = 0; which < 6; which++)
         run(which);
+    printf("%u %u\n", vectorised(zero + 1000), unrolled(zero + 254));
     return 0;
 }
