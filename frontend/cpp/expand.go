@@ -121,7 +121,7 @@ type argument struct {
 // expand replaces the use of m, whose name has just been read.
 func (p *preprocessor) expand(m *macro, use Token) {
 	call := invocation{macro: m, use: use}
-	if m.isSystem && p.isPedantic {
+	if m.isSystem && p.needsExcuses {
 		p.log.Excuse(use.Pos)
 	}
 	if m.functionLike && !p.readArguments(&call) {

@@ -262,7 +262,7 @@ func (p *preprocessor) open(f *file, from origin, pos diag.Pos) {
 	in := &input{origin: from, file: f, includer: p.input}
 	in.source = p.log.AddFile(&diag.File{Name: name, Text: f.original, IncludedAt: pos, System: from.system})
 	in.lexer = lexer{splicedText: f.spliced, names: p.Names, log: p.log, base: in.source.Pos(0), flags: lineStart}
-	in.lacksLineComments = p.Dialect.Year < 1999 && p.isPedantic && f.path != builtInName
+	in.lacksLineComments = p.Dialect.Year < 1999 && p.log.IsPedantic() && f.path != builtInName
 	if p.input != nil {
 		in.depth = p.input.depth + 1
 	}

@@ -45,9 +45,11 @@ func (p *preprocessor) define(directive Token) {
 		return
 	}
 	m.isSystem = p.input.source.Name == builtInName || p.input.system
-	if m.variadic && m.params[len(m.params)-1] != nameVaArgs {
+	switch {
+	case !m.variadic || !p.log.IsPedantic():
+	case m.params[len(m.params)-1] != nameVaArgs:
 		p.log.Violationf(name.Pos, "variadic-macros", "ISO C has no names for the variable arguments of a macro")
-	} else if m.variadic && p.Dialect.Year < 1999 {
+	case p.Dialect.Year < 1999:
 		p.log.Violationf(name.Pos, "variadic-macros", "C89 has no macros with variable arguments")
 	}
 	m.body = slices.Clone(p.readLine())

@@ -80,6 +80,10 @@ func defaultOf(name string) presence {
 	return unknown
 }
 
+func isAboutExtension(name string) bool {
+	return defaultOf(name) == hidden && !strings.HasPrefix(name, "format")
+}
+
 // Warnf reports a warning, unless it is switched off or lies in a system header.
 // The name is gcc's for the warning, without the "-W".
 func (l *Log) Warnf(pos Pos, name, format string, args ...any) {
@@ -94,7 +98,7 @@ func (l *Log) Violationf(pos Pos, name, format string, args ...any) {
 
 func (l *Log) warnf(pos Pos, name string, isViolation bool, format string, args ...any) {
 	ignore, fatal := l.treatment(pos, name, isViolation)
-	if ignore || l.options.Silent || l.excused[pos] && defaultOf(name) == hidden || l.InSystemHeader(pos) {
+	if ignore || l.options.Silent || l.excused[pos] && isAboutExtension(name) || l.InSystemHeader(pos) {
 		l.dropNotes = true
 		return
 	}
@@ -109,6 +113,16 @@ func (l *Log) warnf(pos Pos, name string, isViolation bool, format string, args 
 func (l *Log) IsPedantic() bool {
 	disabled, isSet := l.options.Disabled["pedantic"]
 	return isSet && !disabled
+}
+
+// NeedsExcuses reports whether a warning is on that [Log.Excuse] has an effect on.
+func (l *Log) NeedsExcuses() bool {
+	for name, disabled := range l.options.Disabled {
+		if !disabled && isAboutExtension(name) {
+			return true
+		}
+	}
+	return false
 }
 
 // Excuse allows extensions at pos, as __extension__ and the macros of system headers do.

@@ -151,6 +151,9 @@ func (c *checker) derive(d *declared, steps []derivation, where place, attrs []*
 		c.readAttributes(&d.attrs, list)
 	}
 	d.attrs.mode, d.attrs.lastAligned = cmp.Or(shared.mode, d.attrs.mode), cmp.Or(shared.lastAligned, d.attrs.lastAligned)
+	if d.attrs.unavailable == nil {
+		c.checkUsable(d.pos, d.unavailable)
+	}
 	if d.attrs.mayAlias {
 		d.typ = aliasing(d.typ)
 	}

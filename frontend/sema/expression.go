@@ -301,7 +301,11 @@ func (c *checker) unary(n *cc.UnaryExpression) tree.Expr {
 	case cc.UnaryExpressionReal, cc.UnaryExpressionImag:
 		return c.complexPart(pos, c.expr(n.UnaryExpression), n.Case == cc.UnaryExpressionImag)
 	}
-	return c.unaryArithmetic(pos, n.Token.Ch, c.rvalue(n.CastExpression))
+	operand := c.rvalue(n.CastExpression)
+	if n.Token.Ch == '~' && operand.Type().Kind == ctype.Complex {
+		c.extension(pos, "'~' for complex numbers")
+	}
+	return c.unaryArithmetic(pos, n.Token.Ch, operand)
 }
 
 func (c *checker) sizeof(pos diag.Pos, t *ctype.Type) tree.Expr {

@@ -18,22 +18,32 @@ type memberKey struct {
 	name   string
 }
 
-func (d *declared) unavailability() unavailability { return d.attrs.unavailability(d.name) }
-
-func (a *attributes) unavailability(name string) unavailability {
+// unavailableBecause returns the unavailability that an attribute with the given message makes; nil stands for no attribute.
+func unavailableBecause(name string, message *string) unavailability {
 	switch {
-	case a.unavailable == nil:
+	case message == nil:
 		return ""
-	case *a.unavailable == "":
+	case *message == "":
 		return unavailability("'" + name + "' is unavailable")
 	}
-	return unavailability("'" + name + "' is unavailable: " + *a.unavailable)
+	return unavailability("'" + name + "' is unavailable: " + *message)
+}
+
+func (d *declared) unavailability() unavailability {
+	return unavailableBecause(d.name, d.attrs.unavailable)
+}
+
+func (c *checker) tagUnavailability(name cc.Token) unavailability {
+	if t := c.tags.lookup(name.SrcStr()); t != nil {
+		return t.unavailable
+	}
+	return ""
 }
 
 // withholdTag applies the attribute unavailable to a tag that has just been defined.
 func (c *checker) withholdTag(name cc.Token, attrs *attributes) {
 	if t := c.tags.lookup(name.SrcStr()); t != nil {
-		t.unavailable = attrs.unavailability(name.SrcStr())
+		t.unavailable = unavailableBecause(name.SrcStr(), attrs.unavailable)
 	}
 }
 

@@ -98,15 +98,16 @@ func (c *checker) compare(pos diag.Pos, op tree.Op, x, y tree.Expr) tree.Expr {
 func (c *checker) comparePointers(pos diag.Pos, op tree.Op, x, y tree.Expr) tree.Expr {
 	a, b := x.Type(), y.Type()
 	switch {
-	case op > tree.Ne && (a.Kind != b.Kind || a.Elem.Kind == ctype.Func) && (a.Kind == b.Kind || isNullPointerConstant(x) || isNullPointerConstant(y)):
-		c.extension(pos, "order among pointers to functions, or between a pointer and 0")
 	case isNullPointerConstant(x) || isNullPointerConstant(y):
+		if op > tree.Ne {
+			c.extension(pos, "order between a pointer and a null pointer")
+		}
 	case a.Kind != b.Kind:
 		c.log.Violationf(pos, "int-conversion", "comparison between a pointer and an integer: '%s' and '%s'", a, b)
 	case a.Elem.Kind != ctype.Void && b.Elem.Kind != ctype.Void && !ctype.CompatibleUnqualified(a.Elem, b.Elem):
 		c.log.Violationf(pos, "compare-distinct-pointer-types", "comparison of distinct pointer types: '%s' and '%s'", a, b)
-	case op > tree.Ne && a.Elem.Kind != b.Elem.Kind:
-		c.extension(pos, "order between pointers to void and to objects")
+	case op > tree.Ne && (a.Elem.Kind != b.Elem.Kind || a.Elem.Kind == ctype.Func):
+		c.extension(pos, "order between '"+a.String()+"' and '"+b.String()+"'")
 	default:
 		c.checkPointerConversion(pos, x, b)
 	}
@@ -208,9 +209,7 @@ func (c *checker) unaryArithmetic(pos diag.Pos, operator rune, e tree.Expr) tree
 	case '+':
 		return c.retype(e, e.Type())
 	case '~':
-		if op = tree.Complement; e.Type().Kind == ctype.Complex {
-			c.extension(pos, "'~' for complex numbers")
-		}
+		op = tree.Complement
 	}
 	if t := e.Type(); isComplexInteger(t) || t.Kind == ctype.Complex && isConstant(e) {
 		return c.complexUnary(pos, op, e)

@@ -30,6 +30,8 @@ type specifiers struct {
 	isSigned    bool // the keyword signed is there, or in the typedef
 	untagged    bool // the type is a struct or union defined here without a tag
 	attrs       attributes
+	// unavailable is that of the typedef name or tag. It is no error in a declaration that is unavailable itself.
+	unavailable unavailability
 }
 
 // A specifierReader gathers specifiers, which may come in any order.
@@ -183,9 +185,13 @@ func (r *specifierReader) typeSpecifier(s *cc.TypeSpecifier) {
 		record := s.StructOrUnionSpecifier
 		r.untagged = record.Token.Ch == 0
 		r.setBase(r.see(record.StructOrUnion.Token), r.c.recordSpecifier(record, r.alone), false)
+		if record.Case == cc.StructOrUnionSpecifierTag {
+			r.unavailable = r.c.tagUnavailability(record.Token)
+		}
 	case cc.TypeSpecifierEnum:
 		if pos := r.see(s.EnumSpecifier.Token); s.EnumSpecifier.EnumeratorList == nil {
 			r.setBase(pos, r.c.enumReference(s.EnumSpecifier), false)
+			r.unavailable = r.c.tagUnavailability(s.EnumSpecifier.Token2)
 		} else {
 			r.enum = s.EnumSpecifier
 		}
@@ -198,7 +204,7 @@ func (r *specifierReader) typeSpecifier(s *cc.TypeSpecifier) {
 		r.setBase(pos, r.c.qualify(pos, t, ctype.Atomic), false)
 	case cc.TypeSpecifierTypeName:
 		named := r.c.typedefNamed(s.Token)
-		r.isSigned = named.isSigned
+		r.isSigned, r.unavailable = named.isSigned, named.unavailable
 		r.setBase(r.see(s.Token), named.typ, false)
 	case cc.TypeSpecifierTypeofType:
 		r.setBase(r.see(s.Token), r.c.typeName(s.TypeName), false)
@@ -345,7 +351,6 @@ func (c *checker) typedefNamed(name cc.Token) *entity {
 	if e == nil || e.kind != typedefName {
 		return &entity{typ: c.errorf(c.pos(name), "'%s' is not a type here", syntax.Identifier(name)).Type()}
 	}
-	c.checkUsable(c.pos(name), e.unavailable)
 	return e
 }
 

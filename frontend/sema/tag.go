@@ -75,9 +75,7 @@ func (c *checker) recordSpecifier(s *cc.StructOrUnionSpecifier, alone bool) *cty
 		kind = ctype.Union
 	}
 	if s.Case == cc.StructOrUnionSpecifierTag {
-		found := c.findTag(kind, s.Token, alone)
-		c.checkUsable(c.pos(s.Token), found.unavailable)
-		return found.typ
+		return c.findTag(kind, s.Token, alone).typ
 	}
 	t := c.defineTag(kind, s.Token)
 	body := recordBody{c: c, kind: kind, record: t.Record, seen: map[string]bool{}}
@@ -231,7 +229,6 @@ func (c *checker) enumReference(s *cc.EnumSpecifier) *ctype.Type {
 	if !found.defined {
 		c.extension(c.pos(s.Token2), "enumerations that are named before they are defined")
 	}
-	c.checkUsable(c.pos(s.Token2), found.unavailable)
 	return found.typ
 }
 
@@ -258,7 +255,7 @@ func (c *checker) enumDefinition(s *cc.EnumSpecifier, attrs *attributes) *ctype.
 			c.since(2023, e.pos, "enumerators beyond the range of 'int'")
 		}
 		if name := list.Enumerator.Token; c.source.HasAttribute(name, "unavailable") {
-			e.unavailable = (&attributes{unavailable: new("")}).unavailability(name.SrcStr())
+			e.unavailable = unavailableBecause(name.SrcStr(), new(""))
 		}
 		members = append(members, c.declare(list.Enumerator.Token.SrcStr(), e))
 		next, nextType = e.value.Add(constant.Int{Lo: 1}), e.typ

@@ -5,10 +5,10 @@ import (
 	"minicc/frontend/diag"
 )
 
-// reportExtensions reports, under -pedantic, the extensions that show in the
-// tokens. The checker reports those for which it takes types or scopes to tell.
+// reportExtensions reports the extensions that show in the tokens, if that is
+// asked for. The checker reports those for which it takes types or scopes to tell.
 func (s *stream) reportExtensions() {
-	if !s.log.IsPedantic() {
+	if !s.log.NeedsExcuses() {
 		return
 	}
 	s.excuseExtensions()
@@ -17,6 +17,8 @@ func (s *stream) reportExtensions() {
 	}
 	for i, t := range s.Tokens {
 		switch what, since := s.featureAt(i); {
+		case what == "'long long'" && since <= s.Dialect.Year:
+			s.log.Warnf(t.Pos, "long-long", "C89 has no %s", what)
 		case what == "" || since <= s.Dialect.Year:
 		case what == "'long long'":
 			s.log.Violationf(t.Pos, "long-long", "%s has no %s", s.Dialect.Lacking(since), what)
@@ -85,9 +87,9 @@ func (s *stream) hasEmptyMember(brace int) bool {
 	return false
 }
 
-// noteSpellings notes, under -pedantic, the words that respell is about to remove or make like others.
+// noteSpellings notes, for reportExtensions, the words that respell is about to remove or make like others.
 func (s *stream) noteSpellings() {
-	if !s.log.IsPedantic() {
+	if !s.log.NeedsExcuses() {
 		return
 	}
 	s.afterExtension = map[diag.Pos]bool{}

@@ -21,7 +21,7 @@ type stream struct {
 	edits    []edit
 	spare    []cpp.Token // the tokens before the last edits, as room for the next
 
-	// Only under -pedantic:
+	// For reportExtensions:
 	afterExtension map[diag.Pos]bool // the positions of the tokens that followed __extension__
 	newerWords     []newerWord
 }
