@@ -2,6 +2,7 @@ package ilgen_test
 
 import (
 	"regexp"
+	"slices"
 	"strings"
 	"testing"
 
@@ -19,8 +20,13 @@ import (
 
 func generate(t *testing.T, source string, options ilgen.Options) *il.Module {
 	t.Helper()
+	return generateFor(t, "amd64", source, options)
+}
+
+func generateFor(t *testing.T, arch, source string, options ilgen.Options) *il.Module {
+	t.Helper()
 	log := diag.NewLog(diag.Options{})
-	unit := frontend.Compile(syntax.Config{Arch: "amd64"}, syntax.Source{Name: "test.c", Text: []byte(source)}, log)
+	unit := frontend.Compile(syntax.Config{Arch: arch}, syntax.Source{Name: "test.c", Text: []byte(source)}, log)
 	if unit == nil {
 		t.Fatal(log)
 	}
@@ -81,8 +87,10 @@ func TestResultIsImperative(t *testing.T) {
 func TestLayoutListsEachScalarOnce(t *testing.T) {
 	const depth = 60
 	union := strings.Repeat("union { ", depth) + "float x; int y;" + strings.Repeat(" } a, b;", depth-1) + " }"
-	module := generate(t, "typedef "+union+" U; void f(U u) {}", ilgen.Options{})
-	if fields := module.Procs()[0].Sig.Params[0].Agg.Fields; len(fields) != 2 {
-		t.Errorf("got the fields %v, want a float and an int", fields)
+	for arch, want := range map[string][]il.Field{"amd64": {{Type: il.I8}}, "arm64": {{Type: il.F32}, {Type: il.I32}}} {
+		module := generateFor(t, arch, "typedef "+union+" U; void f(U u) {}", ilgen.Options{})
+		if fields := module.Procs()[0].Sig.Params[0].Agg.Fields; !slices.Equal(fields, want) {
+			t.Errorf("%s: got the fields %v, want %v", arch, fields, want)
+		}
 	}
 }

@@ -110,10 +110,10 @@ func (r *resolver) satisfy(symbols []obj.Symbol) error {
 
 // memberFor returns the archive member that the symbol s asks for, or nil.
 func (r *resolver) memberFor(s *obj.Symbol) *candidate {
-	switch {
-	case s.Binding == obj.Common && r.globals[s.Name].symbol().Binding == obj.Common:
+	switch d := r.globals[s.Name]; {
+	case s.Binding == obj.Common && d.exists() && d.symbol().Binding == obj.Common:
 		return r.definers[s.Name]
-	case s.Binding == obj.Global && s.Atom == obj.Undefined && !r.globals[s.Name].exists():
+	case s.Binding == obj.Global && s.Atom == obj.Undefined && !d.exists():
 		return r.offers[s.Name]
 	}
 	return nil
