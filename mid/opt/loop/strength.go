@@ -270,7 +270,9 @@ func (s *stream) address(b *il.Builder) il.Value {
 // else than a counter's next value.
 func (r *reducer) replaceTest(count *affine.Count, maxStep int64) {
 	l := r.loop
-	i := slices.IndexFunc(r.counters, func(c counter) bool { return c.Step.IsConst() && -maxStep <= c.Step.Const && c.Step.Const <= maxStep })
+	i := slices.IndexFunc(r.counters, func(c counter) bool {
+		return c.Step.IsConst() && -maxStep <= c.Step.Const && c.Step.Const <= maxStep
+	})
 	if i < 0 || !l.IsHot() || slices.Contains(l.Back().Args, l.ContinueTest().X) && !r.hasCounterForTestAlone() {
 		return
 	}

@@ -48,7 +48,8 @@ func conditionBefore(f *facts, l *form.Loop, branch *il.Block) il.Value {
 	poison, test := f.affine().Poison, form.TestOn(l.Proc, branch, 0)
 	before := l.At(l.Preheader)
 	c := l.OnFirstTrip(before, branch.Term.Args[0])
-	if !poison.MayAfter(l.Preheader, test.X) && !poison.MayAfter(l.Preheader, test.Y) || slices.Contains(slices.Collect(f.certain(l)), branch.Term) {
+	mayBePoison := poison.MayAfter(l.Preheader, test.X) || poison.MayAfter(l.Preheader, test.Y)
+	if !mayBePoison || slices.Contains(slices.Collect(f.certain(l)), branch.Term) {
 		return c
 	}
 	return before.Op(il.Freeze, l.Proc.TypeOf(c), c)
