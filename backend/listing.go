@@ -99,7 +99,7 @@ func (out *listing) section(atom obj.Atom) {
 		form.kind = "note"
 	}
 	if atom.Retain && !placement.Kind.IsHookList() { // those are kept anyway, and must stay in order
-		form.flags += "R"
+		form.flags, form.kind = form.flags+"R", form.kind+",unique,1" // apart from what may be dropped
 	}
 	out.WriteByte('\n')
 	out.directive(`.section %s,"%s",%%%s`, symbolText(placement.SectionName()), form.flags, form.kind)
