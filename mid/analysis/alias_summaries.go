@@ -8,8 +8,9 @@ import "minicc/mid/il"
 // no global escape from it: see [Summaries.HasEscaped].
 // A nil *Summaries knows only the traits of symbols.
 type Summaries struct {
-	procs   map[*il.Symbol]*effects
-	globals map[*il.Symbol]globalFacts
+	procs      map[*il.Symbol]*effects
+	signatures map[*il.Symbol]*il.Signature // by which the effects number the parameters
+	globals    map[*il.Symbol]globalFacts
 }
 
 type globalFacts struct {
@@ -99,6 +100,8 @@ func (s *Summaries) effectsOf(p *il.Proc, call *il.Let) *effects {
 	callee := p.Callee(call)
 	switch {
 	case callee == nil || callee.Is(il.ReturnsTwice):
+		return &unknownEffects
+	case s != nil && s.procs[callee] != nil && !call.Sig.Reaches(s.signatures[callee]):
 		return &unknownEffects
 	case s != nil && s.procs[callee] != nil:
 		return s.procs[callee]

@@ -4,7 +4,10 @@ import "minicc/mid/il"
 
 // Summarise works out the Summaries of m, whose procedures are renamed apart and nested.
 func Summarise(m *il.Module) *Summaries {
-	s := &Summaries{procs: map[*il.Symbol]*effects{}, globals: make(map[*il.Symbol]globalFacts, len(m.Symbols))}
+	s := &Summaries{
+		procs: map[*il.Symbol]*effects{}, signatures: map[*il.Symbol]*il.Signature{},
+		globals: make(map[*il.Symbol]globalFacts, len(m.Symbols)),
+	}
 	s.listGlobals(m)
 	nodes := FindCallGraph(m).Nodes
 	for start, end := 0, 0; start < len(nodes); start = end {
@@ -51,7 +54,7 @@ func (s *Summaries) summariseCycle(cycle []*CallNode) {
 	pending := &effects{captures: allParams}
 	for _, node := range cycle {
 		if sym := node.Proc.Sym; sym.IsFinal() && !sym.Is(il.InlineOnly) {
-			s.procs[sym] = pending
+			s.procs[sym], s.signatures[sym] = pending, node.Proc.Sig
 		}
 	}
 	for _, node := range cycle {

@@ -132,6 +132,9 @@ func (s *Symbol) absorb(loser *Symbol) {
 	if s.Traits |= loser.Traits & (Hidden | Protected | Internal | Used | ReturnsTwice); s.Is(Hidden | Protected) {
 		s.Traits &^= Preemptible
 	}
+	if !s.IsDefined() { // what one module promises may not hold of the calls in another
+		s.Traits &^= promises &^ loser.Traits
+	}
 	if s.strength() == tentativeDefinition && loser.strength() == tentativeDefinition {
 		s.Data.Align = max(s.Data.Align, loser.Data.Align)
 		s.Data.ReadOnly = s.Data.ReadOnly && loser.Data.ReadOnly

@@ -1,5 +1,7 @@
 package il
 
+import "slices"
+
 // Signature says what a procedure takes and gives, in enough detail for any
 // target's calling convention. Signatures are shared and never changed.
 type Signature struct {
@@ -15,6 +17,20 @@ type Signature struct {
 	// one that might. In such a call, the first Fixed of Params are the named ones.
 	Variadic bool
 	Fixed    int
+}
+
+// Reaches reports whether each parameter of a procedure with the signature proc gets
+// the argument at its position, in a call with this one. C programs also make calls
+// that merely come out right in the registers.
+func (call *Signature) Reaches(proc *Signature) bool {
+	return len(call.Params) >= len(proc.Params) && call.ResultAgg.sameScalars(proc.ResultAgg) &&
+		slices.EqualFunc(call.Params[:len(proc.Params)], proc.Params, func(x, y Param) bool { return x.Type == y.Type && x.Agg.sameScalars(y.Agg) })
+}
+
+// Matches reports whether a call with this signature passes and expects just what
+// a procedure with the signature proc takes and gives.
+func (call *Signature) Matches(proc *Signature) bool {
+	return !proc.Variadic && len(call.Params) == len(proc.Params) && slices.Equal(call.Results, proc.Results) && call.Reaches(proc)
 }
 
 // Param is one parameter or argument.
@@ -43,6 +59,10 @@ type Aggregate struct {
 	Hollow bool
 	// InMemory marks an aggregate that amd64 passes and returns in memory, whatever its Fields.
 	InMemory bool
+}
+
+func (x *Aggregate) sameScalars(y *Aggregate) bool {
+	return x == y || x != nil && y != nil && x.Size == y.Size && slices.Equal(x.Fields, y.Fields)
 }
 
 // MaxListedSize is the largest aggregate that any convention passes in registers.

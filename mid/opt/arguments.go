@@ -46,7 +46,7 @@ func hasOnlyKnownCalls(node *analysis.CallNode) bool {
 	if node.Exposed || len(node.Calls) == 0 || p.Sig.Variadic || len(p.Sig.Results) > 1 {
 		return false
 	}
-	return !slices.ContainsFunc(node.Calls, func(site analysis.CallSite) bool { return !sameSignature(site.Let.Sig, p.Sig) })
+	return !slices.ContainsFunc(node.Calls, func(site analysis.CallSite) bool { return !site.Let.Sig.Matches(p.Sig) })
 }
 
 // settleParams replaces the parameters that are constant, and returns which ones are now unused.
@@ -119,15 +119,4 @@ func changeSignature(node *analysis.CallNode, sig *il.Signature, dropped []bool)
 			b.Term.Args = b.Term.Args[:len(sig.Results)]
 		}
 	}
-}
-
-// sameSignature reports whether a call with the first signature passes and
-// expects just what a procedure with the second takes and gives.
-func sameSignature(call, proc *il.Signature) bool {
-	return !proc.Variadic && slices.Equal(call.Results, proc.Results) && sameAggregate(call.ResultAgg, proc.ResultAgg) &&
-		slices.EqualFunc(call.Params, proc.Params, func(x, y il.Param) bool { return x.Type == y.Type && sameAggregate(x.Agg, y.Agg) })
-}
-
-func sameAggregate(x, y *il.Aggregate) bool {
-	return x == y || x != nil && y != nil && x.Size == y.Size && slices.Equal(x.Fields, y.Fields)
 }

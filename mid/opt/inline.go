@@ -84,7 +84,7 @@ func InlineRecursion(p *il.Proc) bool {
 }
 
 func isSelfCall(p *il.Proc, l *il.Let) bool {
-	return l.Op == il.Call && p.Callee(l) == p.Sym && sameSignature(l.Sig, p.Sig)
+	return l.Op == il.Call && p.Callee(l) == p.Sym && l.Sig.Matches(p.Sig)
 }
 
 func selfCalls(p *il.Proc) []*il.Let {

@@ -158,7 +158,7 @@ func (in *Inliner) sites(p *il.Proc) []site {
 				continue
 			}
 			sym := node.Proc.Sym
-			if callee := in.bodies[node.Index](); callee.inlinable && sameSignature(l.Sig, callee.Sig) && (sym.IsFinal() || sym.Is(il.AlwaysInline)) {
+			if callee := in.bodies[node.Index](); callee.inlinable && l.Sig.Matches(callee.Sig) && (sym.IsFinal() || sym.Is(il.AlwaysInline)) {
 				depth := in.depths[node.Index] + int(truth(callee.size > hotLimit))
 				sites = append(sites, site{call: l, block: b, callee: callee, node: node, depth: depth})
 			}

@@ -39,6 +39,7 @@ func TestStoredFilesLinkAndRun(t *testing.T) {
 			"-O0 ilgen.il library.a",
 			"optimised.il library.a",
 			"legalize.il library.a",
+			"legalize.il library.il",
 			// The tentative definitions in these objects are weak ones, of which GNU ld takes the first.
 			"--libc=system -Wl,--whole-archive library.a -Wl,--no-whole-archive program.o -lm",
 			"--libc=system optimised.il library.il -lm",
