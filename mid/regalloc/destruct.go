@@ -103,7 +103,12 @@ func (m *mover) sequence(lets []*il.Let, moves []move, line il.Pos, idle func() 
 	// Only cycles are left. Setting one source aside opens each.
 	for i, mv := range moves {
 		if m.writer[mv.dst] != 0 {
-			moves[i].src = m.spare(m.p.TypeOf(mv.src), moves, idle)
+			// A slot's type tells only its size, so a register that gives or takes the value tells its class.
+			like := mv.src
+			if m.register(mv.src) == 0 && m.register(mv.dst) != 0 {
+				like = mv.dst
+			}
+			moves[i].src = m.spare(m.p.TypeOf(like), moves, idle)
 			emit(moves[i].src, mv.src)
 			m.readers[mv.src]--
 			drain(mv.src)

@@ -155,3 +155,25 @@ func TestNoSlotOutlivesACallThatReturnsTwice(t *testing.T) {
 		t.Errorf("got the verdict %v", err)
 	}
 }
+
+// A value on its way from a slot to a register can wait only in a register of that class.
+func TestACycleOfMovesStaysInItsClass(t *testing.T) {
+	m := toyMachine(4)
+	m.Ints, m.Floats, m.Extended, m.Preserved = 0, 0b0011, 0b1100, 0
+	p, err := text.ParseProc(`machine toy
+		var %r0: i64x2, %r1: i64x2, %r2: f80, %r3: f80, [0]: i64x2
+		%r0 := undef; %r1 := undef; %r2 := undef; %r3 := undef; [0] := undef;
+		fun f (%r2, [0]) = f ([0], %r2)
+		in f (%r2, [0])`, m)
+	if err != nil {
+		t.Fatal(err)
+	}
+	regalloc.Destruct(p)
+	for _, b := range p.Blocks {
+		for _, l := range b.Lets {
+			if to, from := p.Values[l.Dst()].Loc, p.Values[l.Args[0]].Loc; to.IsReg() && from.IsReg() && m.Extended.Has(to) != m.Extended.Has(from) {
+				t.Fatalf("a copy changes class:\n%s", text.Proc(p))
+			}
+		}
+	}
+}
