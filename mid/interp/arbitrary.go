@@ -1,6 +1,7 @@
 package interp
 
 import (
+	"cmp"
 	"math"
 	"math/bits"
 	"math/rand/v2"
@@ -56,14 +57,15 @@ func (m *machine) decide(d *datum, what string) int64 {
 
 // fork notes that from here on the run is only one of many.
 func (m *machine) fork(what string) {
-	if m.depend(what); !m.outcome.forked {
-		m.outcome.forked, m.outcome.beforeFork = true, len(m.outcome.Trace)
+	if m.outcome.Fork == nil {
+		m.outcome.Fork = &Dependence{what, m.sites(), len(m.outcome.Trace)}
+		m.outcome.Dependence = cmp.Or(m.outcome.Dependence, m.outcome.Fork)
 	}
 }
 
 func (m *machine) depend(what string) {
 	if m.outcome.Dependence == nil {
-		m.outcome.Dependence = &Dependence{what, m.sites()}
+		m.outcome.Dependence = &Dependence{what, m.sites(), len(m.outcome.Trace)}
 	}
 }
 
@@ -108,11 +110,11 @@ func openBits(o operation, x, y pattern) uint64 {
 	case il.Xor, il.Not:
 		return either
 	case il.Add: // a carry is open if it differs between the extremes
-		return either | (x.least() + y.least()) ^ (x.most() + y.most())
+		return either | ((x.least() + y.least()) ^ (x.most() + y.most()))
 	case il.Sub:
-		return either | (x.least() - y.most()) ^ (x.most() - y.least())
+		return either | ((x.least() - y.most()) ^ (x.most() - y.least()))
 	case il.Neg:
-		return either | -x.least() ^ -x.most()
+		return either | (-x.least() ^ -x.most())
 	case il.Mul:
 		return math.MaxUint64 << min(bits.TrailingZeros64(x.open)+bits.TrailingZeros64(y.most()), bits.TrailingZeros64(y.open)+bits.TrailingZeros64(x.most()))
 	case il.Ctz:

@@ -68,6 +68,8 @@ type Config struct {
 	watched bool
 	// enough, unless it is zero, ends the run after so many events.
 	enough int
+	// otherLayout moves the objects on the stack, and keeps the output from the streams.
+	otherLayout bool
 }
 
 // Event is the papers' v = α(arguments).
@@ -77,6 +79,9 @@ type Event struct {
 	Result int64
 
 	unsettled []words // the bits of each argument that another run need not repeat
+	// op is that of a volatile or atomic let, and size the number of bytes that it accesses.
+	op   il.Op
+	size int64
 }
 
 func (e Event) String() string { return fmt.Sprintf("%d = %s(%s)", e.Result, e.Action, join(e.Args)) }
@@ -111,15 +116,15 @@ type Outcome struct {
 	Unsupported bool
 	// Stack is where the run stopped, and then the calls that led there. It is empty if the run Returned.
 	Stack []Site
-	// Dependence is the first point at which an arbitrary value mattered, or nil.
-	Dependence *Dependence
+	// Dependence is the first point at which an arbitrary value mattered, or nil. Fork is
+	// the first at which it did more than show: from there on the run is only one of many.
+	Dependence, Fork *Dependence
 	// Steps is the fuel that the run used.
 	Steps int64
 
 	unsettled []words // of the Results, as for an Event
-	// forked is set once the course of the run has depended on a choice, which was after so many events.
-	forked     bool
-	beforeFork int
+	// usedLayout is set if the program computed with an address on the stack.
+	usedLayout bool
 	memory     *memory // if the run was watched
 }
 
@@ -131,8 +136,9 @@ type Site struct {
 
 // Dependence is a point at which a branch, an address or an output depended on an arbitrary value.
 type Dependence struct {
-	What  string
-	Stack []Site // as in Outcome
+	What   string
+	Stack  []Site // as in Outcome
+	events int    // that came before
 }
 
 // String describes the end of the run.

@@ -121,7 +121,12 @@ func TestPrograms(t *testing.T) {
 			  in each (@__init_array_start)`, "exit status 6"},
 		{"mappings", `proc @main () -> i32 =
 			  let p = syscall(9, 0, 100, 3, 0x22, -1, 0) in store(p, 1); syscall(11, p, 100); load.i32(p)`,
-			"stuck: an access to 4 bytes at 0x200000003000, where there is no object"},
+			"stuck: an access to 4 bytes at 0x3ac000003000, where there is no object"},
+		{"protections", `proc @main () -> i32 =
+			  let p = syscall(9, 0x50000, 100, 3, 0x32, -1, 0) in store(0x50000, 1); syscall(10, p, 100, 1); store(p, load(p)); 0`,
+			"stuck: an access to memory from outside that the protection of its page forbids"},
+		{"sections", `data @a {section "s"} = 20 data @other = 1 data @b {section "s"} = 22
+			proc @main () -> i32 = trunc.i32(load(@__start_s) + load(@__stop_s + -8))`, "exit status 42"},
 		{"read-only data", `data @s {readonly} = 1 proc @main () = store(@s, 2); return`, "stuck: a store to @s, which is read-only"},
 		{"beyond an object", `data @s = 1 proc @main () = store(@s+1, 2); return`, "stuck: an access to 8 bytes at offset 1 of @s, which has 8"},
 		{"endless recursion", `proc @main () = slot $s {size 4096} call @main(); return`, "stuck: stack overflow"},
@@ -139,5 +144,48 @@ func TestPrograms(t *testing.T) {
 				t.Errorf("%s as %s: got %q, want %q", test.name, semantics, got, test.want)
 			}
 		}
+	}
+}
+
+func TestTolerance(t *testing.T) {
+	const overflow, poison = "let x = n * 0x7fffffffffffffff {nowrap} in ", "is poison"
+	for _, test := range []struct{ src, strict, tolerant string }{
+		{overflow + "if (n < 0) & (x > 0) then 1 else 2", poison, "2"},
+		{overflow + "if (n > 0) | (x > 0) then 1 else 2", poison, "1"},
+		{overflow + "if (n > 0) & (x > 0) then 1 else 2", poison, poison},
+		{overflow + "x", poison, poison},
+		{"slot $a slot $b store($b, 3); load($a + ($b - $a))", "of $a, which has 8", "3"},
+		{"slot $a slot $b store($b, 3); load($a + 8)", "of $a, which has 8", "of $a, which has 8"},
+		{"slot $a store($a, 3); lane(load.i64x2($a), 0)", "of $a, which has 8", "3"},
+		{"slot $a lane(load.i64x2($a + 4096), 0)", "of $a, which has 8", "of $a, which has 8"},
+		{"let top = stacksave() in let p = alloca(8, 8) in stackrestore(top); load(p)", "end of its life", "end of its life"},
+	} {
+		for tolerant, want := range map[bool]string{false: test.strict, true: test.tolerant} {
+			got := runTerm(t, test.src, interp.Config{Tolerant: tolerant})
+			if got.String() != want && (len(want) == 1 || got.End != interp.Stuck || !strings.Contains(got.Reason, want)) {
+				t.Errorf("%s, tolerant %v: got %s, want %s", test.src, tolerant, got, want)
+			}
+		}
+	}
+}
+
+func TestTheFirstDependenceIsRecorded(t *testing.T) {
+	file, err := text.Parse("case", `
+		proc @test (x) -> i64 = if x & 1 then (if x & 2 then 1 else 2) else 3
+		proc @main () -> i64 = slot $s store($s, load($s) | 1); extern show (load($s)); call @test(load($s))`)
+	if err != nil {
+		t.Fatal(err)
+	}
+	outcome := interp.Call(file.Lookup("main").Proc, interp.Config{})
+	describe := func(d *interp.Dependence) string {
+		said := d.What
+		for _, site := range d.Stack {
+			said += fmt.Sprintf(", %s in @%s at %d", site.Let.Op.Info().Name, site.Proc.Sym.Name, file.Lets[site.Let].Column)
+		}
+		return said
+	}
+	const want = "2; an action, extern in @main at 59; a branch, if in @test at 42, call in @main at 83"
+	if got := fmt.Sprintf("%v; %s; %s", outcome, describe(outcome.Dependence), describe(outcome.Fork)); got != want {
+		t.Errorf("got %s, want %s", got, want)
 	}
 }

@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"fmt"
 	"hash/fnv"
-	"io"
 	"slices"
 
 	"minicc/mid/il"
@@ -64,6 +63,8 @@ func (o *object) holds(address, size int64) bool {
 	return offset <= uint64(o.size) && uint64(size) <= uint64(o.size)-offset
 }
 
+func (o *object) isOnStack() bool { return o.kind == slot || o.kind == temporary }
+
 func (o *object) isReadOnly() bool { return o.sym != nil && o.sym.Data != nil && o.sym.Data.ReadOnly }
 
 func (o *object) escape() {
@@ -88,7 +89,7 @@ const (
 	symbolPlaces = 1 << 24
 	symbolStride = 1 << 20
 
-	heapStart = 1 << 45
+	heapStart = 0x3a_c000_0000 << 8
 	maxMapped = 3 << 30
 )
 
@@ -114,8 +115,10 @@ type memory struct {
 	births  birth
 
 	addresses map[*il.Symbol]datum
-	garbage   *chooser
-	stores    map[storeKey]*storeSet
+	// protections holds what is allowed in each page that may not be written.
+	protections map[int64]protection
+	garbage     *chooser
+	stores      map[storeKey]*storeSet
 }
 
 func newMemory(config Config) memory {
@@ -156,7 +159,9 @@ func (m *machine) newOnStack(kind objectKind, name string, size, align int64) *o
 		m.unsupported("stack overflow")
 	}
 	o := m.unwritten(kind, size)
-	o.name, o.address = name, -barelyAligned(size+gap-m.sp, align)
+	if o.name, o.address = name, -barelyAligned(size+gap-m.sp, align); m.otherLayout {
+		o.address -= max(align, 1) * int64(1+len(m.stack)%3)
+	}
 	m.sp, m.stack = o.address, append(m.stack, o)
 	m.watchStores(o)
 	return o
@@ -178,10 +183,22 @@ func (m *memory) hasRoom(size int64) bool { return uint64(size) <= uint64(maxMap
 
 // placeInHeap gives o an address that no object has ever had.
 func (m *machine) placeInHeap(o *object, align int64) *object {
-	o.address = barelyAligned(m.heapEnd+gap, align)
-	m.heapEnd, m.mapped, m.others = o.address+o.size, m.mapped+o.size, append(m.others, o)
-	m.watchStores(o)
+	for o.address = barelyAligned(m.heapEnd+gap, align); !m.tryPlace(o, gap); {
+		o.address = barelyAligned(o.address+pageSize, align)
+	}
+	m.heapEnd = o.address + o.size
 	return o
+}
+
+// tryPlace adds o to the others, unless one of them lies within the given distance.
+func (m *machine) tryPlace(o *object, distance int64) bool {
+	i := m.firstAbove(o.address + o.size + distance - 1)
+	if i > 0 && m.others[i-1].address+m.others[i-1].size+distance > o.address {
+		return false
+	}
+	m.mapped, m.others = m.mapped+o.size, slices.Insert(m.others, i, o)
+	m.watchStores(o)
+	return true
 }
 
 // newOutside makes zeros that have escaped.
@@ -195,7 +212,7 @@ func (m *machine) newOutside(size, align int64) *object {
 func (m *memory) release(o *object) {
 	o.die()
 	m.mapped -= o.size
-	if m.dead++; 2*m.dead > len(m.others) {
+	if m.dead++; 2*m.dead > len(m.others) || o.kind == outside {
 		m.others, m.dead = slices.DeleteFunc(m.others, func(o *object) bool { return o.isDead }), 0
 	}
 }
@@ -218,12 +235,17 @@ func (m *machine) addressOf(sym *il.Symbol) datum {
 		address.escape()
 	}
 	if sym.Data != nil {
-		for _, r := range sym.Data.Relocs {
-			target := m.addressOf(r.Sym).plus(r.Addend)
-			place{address.object, r.Offset}.write(&target, il.Access{})
-		}
+		m.relocate(address.object)
 	}
 	return address
+}
+
+// relocate writes the addresses in a symbol's data.
+func (m *machine) relocate(o *object) {
+	for _, r := range o.sym.Data.Relocs {
+		target := m.addressOf(r.Sym).plus(r.Addend)
+		place{o, r.Offset}.write(&target, il.Access{})
+	}
 }
 
 func (m *machine) placeSymbol(sym *il.Symbol) *object {
@@ -235,12 +257,9 @@ func (m *machine) placeSymbol(sym *il.Symbol) *object {
 		}
 	}
 	for hash := fnv.New64a(); ; fmt.Fprint(hash, o.address) {
-		io.WriteString(hash, sym.Name)
+		fmt.Fprint(hash, sym.Name, m.Library[sym])
 		o.address = barelyAligned(symbolsStart+int64(hash.Sum64()%symbolPlaces)*symbolStride, align)
-		i := m.firstAbove(o.address + o.size + gap)
-		if i == 0 || m.others[i-1].address+m.others[i-1].size+gap < o.address {
-			m.mapped, m.others = m.mapped+o.size, slices.Insert(m.others, i, o)
-			m.watchStores(o)
+		if m.tryPlace(o, gap) {
 			return o
 		}
 	}

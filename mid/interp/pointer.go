@@ -39,7 +39,9 @@ func (m *machine) provenanceOf(l *il.Let, args []datum) (p provenance) {
 		return m.provenanceOfSum(l, args)
 	}
 	for i := range args {
-		args[i].escape()
+		if args[i].escape(); args[i].object != nil && args[i].object.isOnStack() && !m.isLibrary {
+			m.outcome.usedLayout = true
+		}
 		p.isVague = p.isVague || args[i].derivation != derivation{}
 	}
 	switch l.Op {
@@ -93,6 +95,8 @@ func (m *machine) access(address *datum, size int64, intent intent) place {
 		m.stuck("an access to %d bytes at offset %d of %v, which has %d", size, at.offset, o, o.size)
 	case intent == writing && o.isReadOnly():
 		m.stuck("a store to %v, which is read-only", o)
+	case len(m.protections) > 0 && m.isProtected(address.Bits(), size, intent):
+		m.stuck("an access to %v that the protection of its page forbids", o)
 	case intent == writing && o.stores != nil:
 		o.stores.add(at.offset, size)
 	}

@@ -1,13 +1,6 @@
 package interp
 
-import (
-	"cmp"
-	"slices"
-	"strconv"
-	"strings"
-
-	"minicc/mid/il"
-)
+import "minicc/mid/il"
 
 // StartName is the procedure of the runtime that a process starts in. It takes
 // the address of the arguments that the kernel leaves on the stack.
@@ -27,6 +20,7 @@ func Program(module *il.Module, config Config, args ...string) Outcome {
 	m := newMachine(config)
 	m.target = module.Target
 	outcome := m.run(func() {
+		m.defineSections(module)
 		m.defineHooks(module, "__preinit_array", listedHooks(module, ".preinit_array"))
 		m.defineHooks(module, "__init_array", append(listedHooks(module, ".init_array"), module.Constructors...))
 		m.defineHooks(module, "__fini_array", append(listedHooks(module, ".fini_array"), module.Destructors...))
@@ -48,48 +42,13 @@ func Program(module *il.Module, config Config, args ...string) Outcome {
 	if outcome.End == Returned {
 		if len(outcome.Results) > 0 {
 			outcome.Status = int(uint8(outcome.Results[0].Bits()))
-			if outcome.unsettled[0].byteAt(0) != 0 && !outcome.forked {
-				outcome.forked, outcome.beforeFork = true, len(outcome.Trace)
+			if outcome.unsettled[0].byteAt(0) != 0 && outcome.Fork == nil {
+				outcome.Fork = &Dependence{What: "the exit status", events: len(outcome.Trace)}
 			}
 		}
 		outcome.End, outcome.Results = Exited, nil
 	}
 	return outcome
-}
-
-// listedHooks returns the procedures whose addresses the module puts in a section, or in one
-// that adds a priority to its name.
-func listedHooks(module *il.Module, section string) (hooks []il.Hook) {
-	for _, sym := range module.Symbols {
-		suffix, ok := strings.CutPrefix(sym.Section+".", section+".")
-		if !ok || sym.Data == nil {
-			continue
-		}
-		priority, err := strconv.Atoi(strings.TrimSuffix(suffix, "."))
-		if err != nil {
-			priority = il.DefaultPriority
-		}
-		for _, r := range sym.Data.Relocs {
-			hooks = append(hooks, il.Hook{Sym: r.Sym, Priority: priority})
-		}
-	}
-	return hooks
-}
-
-// defineHooks does the linker's part: it makes the array of hooks, and the symbols for its two ends.
-func (m *machine) defineHooks(module *il.Module, array string, hooks []il.Hook) {
-	hooks = slices.Clone(hooks)
-	slices.SortStableFunc(hooks, func(a, b il.Hook) int { return cmp.Compare(a.Priority, b.Priority) })
-	addresses := make([]datum, len(hooks))
-	for i, h := range hooks {
-		addresses[i] = m.addressOf(h.Sym)
-	}
-	table := m.newArray(addresses)
-	for suffix, offset := range map[string]int64{"_start": 0, "_end": table.size} {
-		if sym := module.Lookup(array + suffix); sym != nil && !sym.IsDefined() {
-			m.addresses[sym] = table.pointer(offset)
-		}
-	}
 }
 
 func (m *machine) newString(s string) datum {

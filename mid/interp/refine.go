@@ -14,17 +14,52 @@ type Run func(Config) Outcome
 
 // Original is a run of the IL before a pass. Its trace has the volatile and
 // atomic operations, the system calls and each byte of output too.
-type Original struct{ Outcome }
+type Original struct {
+	Outcome
+	// moved is the memory of a run with another layout of the stack, if that was needed.
+	moved *memory
+}
 
 // Record runs the IL before a pass, for at most so many steps.
 func Record(before Run, fuel int64) Original {
-	return Original{before(Config{Fuel: fuel, DetectLoops: true, watched: true})}
+	config := Config{Fuel: fuel, DetectLoops: true, watched: true}
+	o := Original{Outcome: before(config)}
+	if o.usedLayout {
+		config.otherLayout = true
+		o.discountLayout(before(config))
+	}
+	return o
+}
+
+// discountLayout gives up all that differs in a run with another layout of the stack.
+func (o *Original) discountLayout(other Outcome) {
+	unsettle := func(values, others []Value, unsettled []words) {
+		for i, v := range values {
+			if v != others[i] {
+				unsettled[i] = allBits(v.Type)
+			}
+		}
+	}
+	same := 0
+	for ; same < min(len(o.Trace), len(other.Trace)); same++ {
+		e, f := o.Trace[same], other.Trace[same]
+		if e.Action != f.Action || len(e.Args) != len(f.Args) || e.Action == outputAction && e.Args[1] != f.Args[1] {
+			break
+		}
+		unsettle(e.Args, f.Args, e.unsettled)
+	}
+	if same == max(len(o.Trace), len(other.Trace)) && o.End == other.End && o.Status == other.Status {
+		unsettle(o.Results, other.Results, o.unsettled)
+		o.moved = other.memory
+	} else if o.Fork == nil || same < o.Fork.events {
+		o.Fork = &Dependence{What: "by way of the stack's layout, the trace", events: same}
+	}
 }
 
 // IsComplete reports whether the original says how the run after a pass must end.
 // If it is stuck, is out of fuel, or takes a course that depends on an arbitrary
 // value, it says only which events come before that.
-func (o Original) IsComplete() bool { return o.End != Stuck && o.End != OutOfFuel && !o.forked }
+func (o Original) IsComplete() bool { return o.End != Stuck && o.End != OutOfFuel && o.Fork == nil }
 
 // The run after a pass may take so many times the original's steps, and a few more, before it is held to diverge.
 const (
@@ -41,12 +76,15 @@ const garbageRuns = 24
 // if it returns, leave the same in the symbols that other modules can name.
 func (o Original) RefinedBy(after Run) error {
 	config := Config{Fuel: slowdown*o.Steps + spareSteps, watched: true}
-	if o.forked {
-		o.Trace = o.Trace[:o.beforeFork]
+	if o.Fork != nil {
+		o.Trace = o.Trace[:o.Fork.events]
 	}
 	if !o.IsComplete() {
-		if config.enough = len(o.Trace); config.enough == 0 {
+		if len(o.Trace) == 0 {
 			return nil
+		}
+		if !slices.ContainsFunc(o.Trace, Event.isBlock) {
+			config.enough = len(o.Trace)
 		}
 	}
 	for config.Garbage = 1; config.Garbage <= garbageRuns; config.Garbage++ {
@@ -54,7 +92,7 @@ func (o Original) RefinedBy(after Run) error {
 		if err := c.compare(); err != nil {
 			return err
 		}
-		if !c.wasLucky && !c.after.forked {
+		if !c.wasLucky && c.after.Fork == nil {
 			break
 		}
 	}
@@ -70,19 +108,24 @@ type comparison struct {
 
 func (c *comparison) compare() error {
 	before, after := &c.before, &c.after
+	rest := after.Trace
 	for i, want := range before.Trace {
-		if i == len(after.Trace) {
+		switch {
+		case want.isBlock() && (len(rest) == 0 || !rest[0].isBlock()):
+			rest = rest[piecesOf(want, rest):]
+		case len(rest) == 0:
 			return fmt.Errorf("event %d should be %v, but the run ends: %s", i, want, after.located())
-		}
-		if got := after.Trace[i]; got.Action != want.Action || got.Result != want.Result || !c.agree(want.Args, want.unsettled, got.Args, got.unsettled) {
-			return fmt.Errorf("event %d is %v, not %v", i, got, want)
+		case rest[0].Action != want.Action || rest[0].Result != want.Result || !c.agree(want.Args, want.unsettled, rest[0].Args, rest[0].unsettled):
+			return fmt.Errorf("event %d is %v, not %v", i, rest[0], want)
+		default:
+			rest = rest[1:]
 		}
 	}
-	switch n := len(before.Trace); {
+	switch {
 	case !before.IsComplete():
 		return nil
-	case len(after.Trace) > n:
-		return fmt.Errorf("event %d is %v, but the original ends: %v", n, after.Trace[n], before)
+	case len(rest) > 0:
+		return fmt.Errorf("event %d is %v, but the original ends: %v", len(before.Trace), rest[0], before)
 	case before.End == Diverges && (after.End == OutOfFuel || after.End == Diverges):
 		return nil
 	case after.End != before.End || after.Status != before.Status || !c.agree(before.Results, before.unsettled, after.Results, after.unsettled):
@@ -107,7 +150,12 @@ func (c *comparison) agree(want []Value, free []words, got []Value, unsettled []
 		return false
 	}
 	for i := range want {
-		if want[i].Type != got[i].Type || !want[i].words.xor(got[i].words).without(free[i]).isZero() {
+		t := want[i].Type
+		if t != got[i].Type {
+			return false
+		}
+		isAnyNaN := t.IsFloat() && !free[i].isZero() && isNaN(want[i]) && isNaN(got[i]) // a signalling one too
+		if !isAnyNaN && !want[i].words.xor(got[i].words).without(free[i]).isZero() {
 			return false
 		}
 		c.wasLucky = c.wasLucky || !unsettled[i].without(free[i]).isZero()
@@ -145,7 +193,7 @@ func (c *comparison) compareBytes(want, got place) error {
 	x, y := want.run(1)[0], got.run(1)[0]
 	c.wasLucky = c.wasLucky || y.arbitrary&^x.arbitrary != 0
 	switch {
-	case (x.bits^y.bits)&^x.arbitrary != 0 && !holdsStackAddress(want):
+	case (x.bits^y.bits)&^x.arbitrary != 0 && !c.followsFromLayout(want):
 		return fmt.Errorf("as %#x, not %#x", y.bits, x.bits)
 	case x.arbitrary != 0xff && y.mark.Common(x.mark) != y.mark:
 		return fmt.Errorf("with the mark %+v, not %+v", y.mark, x.mark)
@@ -153,10 +201,17 @@ func (c *comparison) compareBytes(want, got place) error {
 	return nil
 }
 
-// holdsStackAddress reports whether a byte is part of one.
-func holdsStackAddress(p place) bool {
-	return slices.ContainsFunc([]int64{0, 1, 2, 3, 4, 5, 6, 7}, func(back int64) bool {
-		start := p.plus(-back)
-		return p.object.holds(p.object.address+start.offset, 8) && isOnStack(start.read(il.I64).Bits())
-	})
+// followsFromLayout reports whether a byte of the original is part of a word that holds an address on the stack, or changes with one.
+func (c *comparison) followsFromLayout(p place) bool {
+	for start := max(p.offset-7, 0); start <= p.offset; start++ {
+		t := il.I64
+		if start+8 > p.object.size {
+			t = il.I8
+		}
+		word := place{p.object, start}.read(t).Value
+		if moved := c.before.moved; isOnStack(word.Bits()) || moved != nil && word != (place{moved.counterpart(p.object), start}).read(t).Value {
+			return true
+		}
+	}
+	return false
 }

@@ -68,6 +68,9 @@ type hidden struct {
 type stop struct{}
 
 func newMachine(config Config) *machine {
+	if config.otherLayout {
+		config.Stdout, config.Stderr = nil, nil
+	}
 	return &machine{Config: config, procedures: make(map[*il.Proc]*procedure), memory: newMemory(config)}
 }
 

@@ -8,6 +8,7 @@ import (
 	"math"
 	"math/bits"
 	"slices"
+	"strings"
 )
 
 // A storeSet holds the bytes that a run has stored to, in the objects that have one key.
@@ -49,7 +50,8 @@ func (m *machine) watchStores(o *object) {
 	case !m.watched || o.kind == temporary || o.kind == slot && o.name == "" || o.kind == symbol && (o.size == 0 || m.Library[o.sym]):
 		return
 	case o.kind == slot:
-		key = storeKey{size: o.size, name: o.name}
+		stem, _, _ := strings.Cut(o.name, ".") // IL text numbers the slots of one name
+		key = storeKey{size: o.size, name: stem}
 	}
 	if o.stores = m.stores[key]; o.stores == nil {
 		if m.stores == nil {

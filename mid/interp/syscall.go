@@ -43,7 +43,7 @@ func systemCalls() []systemCall {
 		{9, 222, (*machine).mmap},
 		{11, 215, (*machine).munmap},
 		{25, 216, (*machine).mremap},
-		{10, 226, gives(0)},              // mprotect
+		{10, 226, (*machine).mprotect},
 		{28, 233, gives(-errInvalid)},    // madvise
 		{12, 214, gives(0)},              // brk, which never moves
 		{13, 134, gives(0)},              // rt_sigaction
@@ -65,7 +65,7 @@ func (m *machine) syscall(operands []datum) int64 {
 		m.decide(&operands[i], "a system call")
 		operands[i].escape()
 	}
-	m.watch("syscall", operands...)
+	m.watch(Event{Action: "syscall"}, operands)
 	var args arguments
 	copy(args[:], operands[1:])
 	n := operands[0].Bits()
@@ -126,41 +126,6 @@ func (m *machine) writev(args arguments) (total int64) {
 		total += n
 	}
 	return total
-}
-
-func (m *machine) mmap(args arguments) int64 {
-	const fixed, anonymous = 0x10, 0x20
-	if args[3].Bits()&(fixed|anonymous) != anonymous {
-		return -errNotSupported
-	}
-	if size := alignUp(args[1].Bits(), pageSize); m.hasRoom(size) {
-		return m.newOutside(size, pageSize).address
-	}
-	return -errNoMemory
-}
-
-// munmap gives back only the end of a mapping, or all of it.
-func (m *machine) munmap(args arguments) int64 {
-	if o := m.objectAt(args[0].Bits()); o != nil && o.kind == outside {
-		if rest := o.address + o.size - args[0].Bits(); rest <= alignUp(args[1].Bits(), pageSize) {
-			m.mapped, o.size = m.mapped-rest, o.size-rest
-		}
-		if o.size == 0 {
-			m.release(o)
-		}
-	}
-	return 0
-}
-
-// mremap only moves pages to a place that is mapped already.
-func (m *machine) mremap(args arguments) int64 {
-	const moveToFixed = 3
-	if args[3].Bits() != moveToFixed {
-		return -errNoMemory
-	}
-	m.copyMemory(&args[4], &args[0], min(args[1].Bits(), args[2].Bits()))
-	m.munmap(args)
-	return args[4].Bits()
 }
 
 // signalMask reports that no signal is blocked.

@@ -55,37 +55,75 @@ func (m *machine) record(e Event) {
 	}
 }
 
+const outputAction = "output"
+
 // output makes an event of each byte, since it is of no account how they are buffered.
 func (m *machine) output(descriptor int64, b datum) {
 	if b.isArbitrary() {
 		m.depend("the output")
 	}
 	if m.watched {
-		e := Event{Action: "write"}
+		e := Event{Action: outputAction}
 		e.Args, e.unsettled = split([]datum{number(descriptor), b})
 		m.record(e)
 	}
 }
 
 // watch makes an event of what only refinement compares. What the library does is its own affair.
-func (m *machine) watch(action string, args ...datum) {
+func (m *machine) watch(e Event, args []datum) {
 	if m.watched && !m.isLibrary {
-		e := Event{Action: action}
 		e.Args, e.unsettled = split(args)
 		m.record(e)
 	}
 }
 
-// watchLet is for a volatile or atomic operation.
+// watchLet is for a volatile or atomic operation. An address on the stack is given as an offset within its object.
 func (m *machine) watchLet(l *il.Let, args []datum) {
-	name := l.Op.Info().Name
-	if l.Op == il.Cmp {
-		name = l.Cond.String()
+	e, addresses := Event{Action: l.Op.Info().Name + "." + l.Type.String(), op: l.Op, size: l.Type.StoredSize()}, 1
+	switch {
+	case l.Op == il.MemCopy || l.Op == il.MemSet:
+		if e.Action, e.size = l.Op.Info().Name, args[2].Bits(); l.Op == il.MemCopy {
+			addresses = 2
+		}
+	case l.Op == il.Cmp:
+		e.Action, addresses = l.Cond.String(), 0
+	case l.Op < il.Load || l.Op == il.Fence:
+		addresses = 0
 	}
-	if args = slices.Clone(args); l.Op >= il.Load && len(args) > 0 && isOnStack(args[0].Bits()) {
-		if o := m.objectAt(args[0].Bits()); o != nil {
-			args[0].Value = Int(args[0].Bits() - o.address)
+	args = slices.Clone(args)
+	for i := range addresses {
+		if o := m.objectAt(args[i].Bits()); o != nil && o.isOnStack() {
+			args[i].Value = Int(args[i].Bits() - o.address)
 		}
 	}
-	m.watch(name+"."+l.Type.String(), args...)
+	m.watch(e, args)
 }
+
+// piecesOf returns how many of the first events are the loads and stores that a volatile
+// memcopy or memset has been split into. There are none if it has become a call.
+func piecesOf(block Event, events []Event) int {
+	toStore, toLoad := block.size, block.size
+	if block.op == il.MemSet {
+		toLoad = 0
+	}
+	for i, e := range events {
+		isWithin := func(start Value) bool {
+			offset := e.Args[0].Bits() - start.Bits()
+			return 0 <= offset && offset+e.size <= block.size
+		}
+		switch {
+		case e.op == il.Store && isWithin(block.Args[0]):
+			toStore -= e.size
+		case e.op == il.Load && toLoad > 0 && isWithin(block.Args[1]):
+			toLoad -= e.size
+		default:
+			return 0
+		}
+		if toStore <= 0 && toLoad <= 0 {
+			return i + 1
+		}
+	}
+	return 0
+}
+
+func (e Event) isBlock() bool { return e.op == il.MemCopy || e.op == il.MemSet }

@@ -11,9 +11,17 @@ import (
 	"minicc/mid/interp"
 )
 
-// evaluate runs a procedure of one block of pure lets. It reports false if the
-// result is undefined: a let is stuck or unspecified, or breaks its promise not to wrap.
-func evaluate(p *il.Proc, values []interp.Value, args ...int64) (result interp.Value, defined bool) {
+// refineOn checks that after refines before, for the arguments with the given bits.
+func refineOn(t *testing.T, before, after *il.Proc, args ...int64) {
+	if err := interp.Record(calling(before, interp.Imperative, args...), 0).RefinedBy(calling(after, interp.Imperative, args...)); err != nil {
+		t.Helper()
+		t.Fatalf("on %v, %v:\n%sbecomes\n%s", args, err, text.Proc(before), text.Proc(after))
+	}
+}
+
+// evaluate runs one block of pure lets, unless some let is nowrap or has no one result. It is
+// a short cut for the millions of exhaustive runs: where it gives two equal values, one refines the other.
+func evaluate(p *il.Proc, values []interp.Value, args []int64) (result interp.Value, ok bool) {
 	b := p.Entry()
 	for i, v := range b.Params {
 		values[v] = interp.FromBits(p.TypeOf(v), args[i])
@@ -24,19 +32,12 @@ func evaluate(p *il.Proc, values []interp.Value, args ...int64) (result interp.V
 			operands[i] = values[v]
 		}
 		v, err := interp.Eval(l.Op, l.Type, l.Cond, operands[:len(l.Args)]...)
-		if err != nil || l.NoWrap && wraps(l, operands[0].Bits(), operands[len(l.Args)-1].Bits(), v.Bits()) {
+		if err != nil || l.NoWrap {
 			return v, false
 		}
 		values[l.Dst()] = v
 	}
 	return values[b.Term.Args[0]], true
-}
-
-// wraps compares a result with the same computation in floating point, which never overflows.
-func wraps(l *il.Let, xBits, yBits, result int64) bool {
-	x, y := float64(xBits), float64(yBits)
-	exact := map[il.Op]float64{il.Add: x + y, il.Sub: x - y, il.Mul: x * y, il.Neg: -x, il.Shl: math.Ldexp(x, int(yBits&(l.Type.Bits()-1)))}[l.Op]
-	return math.Abs(exact-float64(result)) > math.Ldexp(1, int(l.Type.Bits())-1)
 }
 
 func constantsOf(p *il.Proc) []interp.Value {
@@ -72,7 +73,7 @@ func someNumber(rng *rand.Rand, edges []int64) int64 {
 	return int64(rng.Uint64()) >> rng.IntN(64)
 }
 
-// compareExpressions checks that after gives what before does: on all inputs if
+// compareExpressions checks that after refines before: on all inputs if
 // they come to no more than exhaustiveBits, and otherwise on a sample.
 func compareExpressions(t *testing.T, rng *rand.Rand, before, after *il.Proc, exhaustiveBits int64) {
 	t.Helper()
@@ -94,13 +95,9 @@ func compareExpressions(t *testing.T, rng *rand.Rand, before, after *il.Proc, ex
 				args[i] = someNumber(rng, edges[i])
 			}
 		}
-		want, defined := evaluate(before, beforeValues, args...)
-		if !defined {
-			continue
-		}
-		got, defined := evaluate(after, afterValues, args...)
-		if bothNaN := want.Type.IsFloat() && math.IsNaN(want.Float()) && math.IsNaN(got.Float()); !defined || got != want && !bothNaN {
-			t.Fatalf("on %v\n%sgives %v, but\n%sgives %v (defined: %v)", args, text.Proc(before), want, text.Proc(after), got, defined)
+		want, wantIsPlain := evaluate(before, beforeValues, args)
+		if got, gotIsPlain := evaluate(after, afterValues, args); !wantIsPlain || !gotIsPlain || got != want {
+			refineOn(t, before, after, args...)
 		}
 	}
 }
@@ -243,7 +240,7 @@ func (m *expressionMaker) operation(t il.Type, depth int) il.Value {
 		case op == il.Select:
 			return m.Select(m.operand(il.I32, depth+1), shallow(t), shallow(t))
 		case info.Shape == il.Convert:
-			// The bits of a NaN are not specified, so they are not looked at.
+			// A NaN that an operation makes may signal. The interpreter's never does, so its bits are not looked at.
 			if convertible(op, t, from) && (op != il.Bitcast || from.IsInt()) {
 				return m.Op(op, t, m.operand(from, depth))
 			}
@@ -325,10 +322,7 @@ func checkDivision(t *testing.T, rng *rand.Rand, op il.Op, typ il.Type, d, shift
 	for _, top := range []uint64{allOnes(typ) >> shift, uint64(maxInt(typ)) >> shift} {
 		multiple := int64(top - top%typ.Unsigned(d))
 		for _, x := range []int64{multiple, multiple - 1, -multiple, 1 - multiple} {
-			want, defined := evaluate(before, constantsOf(before), x<<shift)
-			if got, _ := evaluate(after, constantsOf(after), x<<shift); defined && got != want {
-				t.Fatalf("on %d\n%sgives %v, want %v", x<<shift, text.Proc(after), got, want)
-			}
+			refineOn(t, before, after, x<<shift)
 		}
 	}
 }

@@ -2,6 +2,7 @@ package opt
 
 import (
 	"fmt"
+	"math"
 	"math/rand/v2"
 	"testing"
 
@@ -12,7 +13,8 @@ import (
 )
 
 // programMaker builds modules of IL/I with any control flow, and with loads,
-// stores, copies and calls whose addresses often overlap. Every run ends, and none is stuck.
+// stores, copies and calls whose addresses often overlap. Every run ends. Some are stuck
+// by an overflow or a broken promise, and some depend on an arbitrary value.
 type programMaker struct {
 	il.Builder
 	rng      *rand.Rand
@@ -23,12 +25,15 @@ type programMaker struct {
 	pointers []il.Value // each with room for objectSize/2 bytes
 	blocks   []*il.Block
 	fuel     il.Value
+	// The kinds of hazard, of which a module has few, so that most of its runs come to a certain end.
+	overflows, undefs, classes, promises bool
 }
 
 const objectSize = 32
 
 func randomModule(seed uint64) *il.Module {
 	m := &programMaker{rng: rand.New(rand.NewPCG(seed, 5)), module: &il.Module{}}
+	m.overflows, m.undefs, m.classes, m.promises = m.rng.IntN(2) == 0, m.rng.IntN(4) == 0, m.rng.IntN(3) == 0, m.rng.IntN(3) == 0
 	for i := range 3 {
 		sym := m.module.NewSymbol(fmt.Sprint("g", i), il.Local)
 		sym.Data = &il.Data{Size: objectSize, Align: 8, Bytes: []byte{1, 2, 3, 4, 5, 6, 7, 8, byte(i)}}
@@ -44,7 +49,7 @@ func randomModule(seed uint64) *il.Module {
 func (m *programMaker) procedure(name string, linkage il.Linkage, params ...il.Type) *il.Proc {
 	sig := &il.Signature{Results: []il.Type{il.I32}}
 	for _, t := range params {
-		sig.Params = append(sig.Params, il.Param{Type: t})
+		sig.Params = append(sig.Params, il.Param{Type: t, Restrict: t == il.I64 && m.promises})
 	}
 	p := il.NewProc(m.module.NewSymbol(name, linkage), sig)
 	m.Builder, m.blocks = il.Builder{Proc: p, Block: p.Entry()}, nil
@@ -85,7 +90,25 @@ func (m *programMaker) address() il.Value {
 	return m.Offset(base, pick[int64](m.rng, 0, 0, 0, 4, 4, 8, 1, 6))
 }
 
+// access returns the marks for a load or a store.
+func (m *programMaker) access() il.Access {
+	if !m.classes {
+		return il.Access{Volatile: m.rng.IntN(24) == 0}
+	}
+	return pick(m.rng, il.Access{}, il.Access{Class: 1}, il.Access{Class: 1}, il.Access{Class: 2}, il.Access{Class: 1, Record: 8}, il.Access{Record: 8, Field: 4})
+}
+
+// hazard returns an operation that overflows for some of the inputs.
+func (m *programMaker) hazard(x il.Value) il.Value {
+	v := m.Binary(pick(m.rng, il.Add, il.Add, il.Sub, il.Mul, il.Shl), x, pick(m.rng, m.integer(), m.Int(il.I32, 1), m.Int(il.I32, math.MaxInt32-2)))
+	m.Def(v).NoWrap = m.overflows
+	return v
+}
+
 func (m *programMaker) integer() il.Value {
+	if m.undefs && m.rng.IntN(24) == 0 {
+		return m.Undef(il.I32)
+	}
 	if m.rng.IntN(3) == 0 {
 		return m.Int(il.I32, pick[int64](m.rng, 0, 1, 2, 3, 4, 5, 7, -1, 255))
 	}
@@ -98,7 +121,9 @@ func (m *programMaker) condition() il.Value {
 
 func (m *programMaker) statement() {
 	dst, t := pick(m.rng, m.ints...), pick(m.rng, il.I32, il.I32, il.I32, il.I32, il.I8, il.I16, il.I64)
-	switch choice := m.rng.IntN(23); {
+	switch choice := m.rng.IntN(25); {
+	case choice >= 23:
+		m.Assign(dst, m.hazard(m.integer()))
 	case choice == 20:
 		m.Assign(dst, m.gathered())
 	case choice == 21:
@@ -116,9 +141,9 @@ func (m *programMaker) statement() {
 	case choice < 7:
 		m.Assign(dst, m.BinaryInt(pick(m.rng, il.DivS, il.RemS, il.DivU, il.RemU), m.integer(), 2+m.rng.Int64N(7)))
 	case choice < 11:
-		m.Assign(dst, m.Resize(il.SExt, il.I32, m.Load(t, m.address(), il.Access{})))
+		m.Assign(dst, m.Resize(il.SExt, il.I32, m.Load(t, m.address(), m.access())))
 	case choice < 15:
-		m.Store(m.address(), m.Resize(il.SExt, t, m.integer()), il.Access{})
+		m.Store(m.address(), m.Resize(il.SExt, t, m.integer()), m.access())
 	case choice < 16:
 		m.Let(il.MemCopy, il.Void, il.None, m.Offset(m.object(), objectSize/2), m.object(), m.Int(il.I64, pick[int64](m.rng, 3, 8, 12, 16)))
 		m.Let(il.MemCopy, il.Void, il.None, m.object(), m.Offset(m.object(), objectSize/2), m.Int(il.I64, pick[int64](m.rng, 0, 7, 16)))
@@ -161,18 +186,20 @@ func (m *programMaker) scatter() {
 func (m *programMaker) perhapsInterfere() {
 	switch m.rng.IntN(12) {
 	case 0:
-		m.Store(m.address(), m.integer(), il.Access{})
+		m.Store(m.address(), m.integer(), m.access())
 	case 1:
-		m.Assign(m.ints[3], m.Load(il.I32, m.address(), il.Access{}))
+		m.Assign(m.ints[3], m.Load(il.I32, m.address(), m.access()))
 	}
 }
 
 // terminator goes backwards only while fuel lasts.
 func (m *programMaker) terminator(i int) {
 	later := func() il.Edge { return il.Edge{To: pick(m.rng, m.blocks[i+1:min(len(m.blocks), i+4)]...)} }
-	switch choice := m.rng.IntN(14); {
+	switch choice := m.rng.IntN(16); {
 	case i == len(m.blocks)-1:
 		m.finish()
+	case choice >= 14:
+		m.guardedTest(later().To, later().To)
 	case choice == 12:
 		m.similarArms(later().To)
 	case choice == 13:
@@ -192,6 +219,14 @@ func (m *programMaker) terminator(i int) {
 		m.Let(il.Add, il.I32, m.fuel, m.fuel, m.Int(il.I32, 1)).NoWrap = true
 		m.If(m.Cmp(il.LtS, m.fuel, m.Int(il.I32, 5)), pick(m.rng, m.blocks[:i+1]...), later().To)
 	}
+}
+
+// guardedTest goes to hit if a guard holds, and then a test that may overflow where the guard does not.
+func (m *programMaker) guardedTest(hit, miss *il.Block) {
+	x, guarded := pick(m.rng, m.ints[:2]...), m.NewBlock("")
+	m.If(pick(m.rng, m.Cmp(il.LtU, x, m.Int(il.I32, 3)), m.condition()), guarded, miss)
+	m.Block = guarded
+	m.If(m.Cmp(pick(m.rng, il.LtS, il.Eq, il.GtU), m.hazard(x), m.integer()), hit, miss)
 }
 
 // similarArms makes an If whose arms have a statement in common.
@@ -268,31 +303,44 @@ func (m *programMaker) finish() {
 	m.Return(sum)
 }
 
-func TestRandomProgramsKeepTheirResults(t *testing.T) {
-	changes := make(map[string]int)
+// Each pass must refine the IL just before it, which may promise less than the source did.
+func TestRandomProgramsAreRefined(t *testing.T) {
+	changes, runs, complete := make(map[string]int), 0, 0
 	for seed := range uint64(*scale * 300) {
 		module, rng := randomModule(seed), rand.New(rand.NewPCG(seed, 6))
-		inputs := [][]int64{{0, 0}, {1, 3}, {-1, 2}, {5, 255}, {rng.Int64N(9), rng.Int64()}}
-		want := runMain(module, interp.Imperative, inputs)
-		for _, p := range module.Procs() {
-			ssa.Construct(p)
-			Simplify(p, &Env{})
-			CleanFlow(p)
+		inputs := [][]int64{{0, 0}, {1, 3}, {-1, 2}, {5, 255}, {rng.Int64N(9), rng.Int64()}, {math.MaxInt32, 1}, {2, math.MinInt32}}
+		main := func(input []int64) interp.Run {
+			return calling(module.Lookup("main").Proc, interp.Imperative, input...)
 		}
+		originals := make([]interp.Original, len(inputs))
+		record := func() {
+			for i, input := range inputs {
+				originals[i] = interp.Record(main(input), 1e6)
+				runs, complete = runs+1, complete+int(truth(originals[i].IsComplete()))
+			}
+		}
+		record()
+		passes := []testPass{plain("ssa", func(p *il.Proc) bool { ssa.Construct(p); return SettleUndef(p) }), withEnv("simplify", Simplify), plain("flow", CleanFlow)}
 		for range 18 {
-			pass := pick(rng, testPasses()...)
+			passes = append(passes, pick(rng, testPasses()...))
+		}
+		for _, pass := range passes {
 			before := text.Module(module)
 			if pass.run(module); text.Module(module) == before {
 				continue
 			}
 			changes[pass.name]++
 			checkModule(t, module)
-			for i, got := range runMain(module, interp.Functional, inputs) {
-				if want[i].End != interp.Returned || !want[i].Agrees(got) {
-					t.Fatalf("seed %d, on %v:\n%s%v, but after %s\n%s%v", seed, inputs[i], before, want[i], pass.name, text.Module(module), got)
+			for i, original := range originals {
+				if err := original.RefinedBy(main(inputs[i])); err != nil {
+					t.Fatalf("seed %d, on %v, after %s: %v\n%s\nbecomes\n%s", seed, inputs[i], pass.name, err, before, text.Module(module))
 				}
 			}
+			record()
 		}
+	}
+	if t.Log(complete, runs); 3*complete < 2*runs {
+		t.Errorf("only %d of %d runs came to a certain end", complete, runs)
 	}
 	for _, name := range []string{"sccp", "gvn", "scalarise", "loads", "stores", "ranges", "thread", "if-convert", "inline", "arguments", "globals", "sink", "hoist-common", "states", "reassociate", "merge-stores",
 		"gather-bytes", "merge-tests", "switch-tables"} {
@@ -300,17 +348,4 @@ func TestRandomProgramsKeepTheirResults(t *testing.T) {
 			t.Errorf("%s changed only %d programs", name, changes[name])
 		}
 	}
-}
-
-func runMain(m *il.Module, semantics interp.Semantics, inputs [][]int64) []interp.Outcome {
-	var outcomes []interp.Outcome
-	main := m.Lookup("main").Proc
-	for _, input := range inputs {
-		var args []interp.Value
-		for i, param := range main.Sig.Params {
-			args = append(args, interp.FromBits(param.Type, input[i]))
-		}
-		outcomes = append(outcomes, interp.Call(main, interp.Config{Semantics: semantics, Fuel: 1e6, OpenWorld: true}, args...))
-	}
-	return outcomes
 }

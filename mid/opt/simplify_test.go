@@ -91,6 +91,20 @@ func variant(rng *rand.Rand, p *il.Proc) *il.Proc {
 	return p
 }
 
+// poisonable returns a copy of p in which parameter i has become a let that is often poison, as no parameter can be.
+func poisonable(p *il.Proc, i int) *il.Proc {
+	p = p.Clone()
+	entry := p.Entry()
+	v, t := entry.Params[i], p.TypeOf(entry.Params[i])
+	factor := p.NewVar(t, "factor")
+	entry.Params[i] = p.NewVarLike(v)
+	product := p.NewLet(il.Mul, t, v, entry.Params[i], factor)
+	product.NoWrap = true
+	entry.Params, entry.Lets = append(entry.Params, factor), slices.Insert(entry.Lets, 0, product)
+	p.Sig = &il.Signature{Params: append(slices.Clone(p.Sig.Params), il.Param{Type: t}), Results: p.Sig.Results}
+	return p
+}
+
 func TestRules(t *testing.T) {
 	src, err := os.ReadFile("testdata/rules.txt")
 	if err != nil {
@@ -112,6 +126,12 @@ func TestRules(t *testing.T) {
 					t.Fatalf("got %s, want %s", got, want)
 				}
 				compareExpressions(t, rng, before, after, 16)
+				for i, param := range before.Sig.Params {
+					if param.Type.IsInt() {
+						changed := poisonable(before, i)
+						compareExpressions(t, rng, changed, simplified(changed, &Env{}, inAddress), 0)
+					}
+				}
 				for range *scale * 12 {
 					changed := variant(rng, before)
 					compareExpressions(t, rng, changed, simplified(changed, &Env{}, inAddress), 8)

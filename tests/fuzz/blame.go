@@ -15,6 +15,9 @@ func (w *worker) blame(f *failure) string {
 	if !f.built {
 		return ""
 	}
+	if f.breach != "" {
+		return "first seen after pass " + f.pass
+	}
 	passes, switches := w.listPasses()
 	verdict := w.firstBadPass(f, passes)
 	var cures []string

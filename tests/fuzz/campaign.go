@@ -29,6 +29,7 @@ type campaign struct {
 	nextSeed   uint64
 	pending    int // seeds that workers have taken and not finished
 	compared   int
+	refined    int // programs that the interpreter ran to their end, before and after the passes
 	skipped    map[string]int
 	failures   []*failure
 	lastReport time.Time
@@ -89,18 +90,26 @@ func (c *campaign) runBatch(w *worker, first uint64, count int) error {
 	if err != nil {
 		return err
 	}
+	breaches, refined, err := w.refine(slices.DeleteFunc(slices.Clone(samples), func(s *sample) bool {
+		return s.skip != "" || slices.ContainsFunc(failures, func(f *failure) bool { return f.sample == s })
+	}), first)
+	if err != nil {
+		return err
+	}
+	failures = append(failures, breaches...)
 	for _, f := range failures {
 		if err := w.keep(f); err != nil {
 			return err
 		}
 	}
-	c.record(samples, failures)
+	c.record(samples, failures, refined)
 	return nil
 }
 
-func (c *campaign) record(samples []*sample, failures []*failure) {
+func (c *campaign) record(samples []*sample, failures []*failure, refined int) {
 	c.mu.Lock()
 	defer c.mu.Unlock()
+	c.refined += refined
 	c.pending -= len(samples)
 	for _, s := range samples {
 		if s.skip == "" {
@@ -128,6 +137,9 @@ func (c *campaign) summary() string {
 		verb = "prepared"
 	}
 	parts := []string{fmt.Sprintf("%s: seeds %d to %d: %d %s, %d failed", c.name, c.seed, c.nextSeed-1, c.compared, verb, len(c.failures))}
+	if c.refined > 0 {
+		parts = append(parts, fmt.Sprintf("%d refined to their end", c.refined))
+	}
 	for _, reason := range slices.Sorted(maps.Keys(c.skipped)) {
 		parts = append(parts, fmt.Sprintf("%d skipped (%s)", c.skipped[reason], reason))
 	}

@@ -214,12 +214,16 @@ type failure struct {
 	built  bool
 	// got is what the program did or, if it was not built, what minicc did.
 	got outcome
+	// breach, if not empty, is what the interpreter finds wrong with the IL after pass, though the program runs rightly.
+	breach, pass string
 	// blame says which pass is at fault, and dir where the failure is kept.
 	blame, dir string
 }
 
 func (f *failure) symptom() string {
 	switch {
+	case f.breach != "":
+		return f.breach
 	case !f.built:
 		line, _, _ := strings.Cut(f.got.stderr, "\n")
 		return fmt.Sprintf("minicc ends with %s: %s", f.got.ending, line)

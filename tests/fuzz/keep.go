@@ -31,7 +31,7 @@ func (w *worker) keep(f *failure) error {
 	if err := program.Write(f.dir, "program.c", f.sample.text); err != nil {
 		return err
 	}
-	command := shellCommand("minicc", f.config.steps("program", f.sample.sources()...))
+	command := shellCommand("minicc", w.steps(f, "program", f.sample.sources()))
 	report := fmt.Sprintf("%s\n%s\n%s\n\n%s%s", command, f.symptom(), f.blame, f.got.stdout, f.got.stderr)
 	for name, text := range map[string]string{"small.c": f.sample.text, "expected.txt": f.sample.want, "report.txt": report} {
 		if err := os.WriteFile(filepath.Join(f.dir, name), []byte(text), 0o666); err != nil {
@@ -39,6 +39,14 @@ func (w *worker) keep(f *failure) error {
 		}
 	}
 	return os.WriteFile(filepath.Join(f.dir, "fails.sh"), []byte(w.script(f)), 0o777)
+}
+
+// steps returns minicc's arguments for each step that leads to a failure.
+func (w *worker) steps(f *failure, executable string, sources []string) [][]string {
+	if f.breach != "" {
+		return w.refinementSteps(f.config, sources, f.pass)
+	}
+	return f.config.steps(executable, sources...)
 }
 
 func shellCommand(compiler string, steps [][]string) string {
@@ -85,7 +93,12 @@ func (w *worker) script(f *failure) string {
 		fmt.Fprintf(&units, "printf '%s' >%s\n", strings.ReplaceAll(unit.Text, "\n", `\n`), unit.Name)
 	}
 	sources := f.sample.plan().Sources("small.c")
-	start := fmt.Sprintf(scriptStart, programSeconds, w.minicc, strings.Join(sources, " "), &units, shellCommand(`"$minicc"`, f.config.steps("got", sources...)))
+	start := fmt.Sprintf(scriptStart, programSeconds, w.minicc, strings.Join(sources, " "), &units, shellCommand(`"$minicc"`, w.steps(f, "got", sources)))
+	if f.pass == firstPass {
+		return start + fmt.Sprintf(stuckScript, strictWarnings, sanitizers)
+	} else if f.pass != "" {
+		return start + unrefinedScript
+	}
 	if f.built {
 		gcc := func(optimise bool) string { return strings.Join(program.GCCFlags(f.sample.text, optimise), " ") }
 		return start + fmt.Sprintf(wrongScript, gcc(true), strictWarnings, strings.Join(f.config.command("./got"), " "), gcc(false), sanitizers)

@@ -1,7 +1,8 @@
 // Fuzz compares minicc with gcc on random programs, from Csmith and from package cgen.
 //
 // Each program is compiled for both targets, at -O0 and at the default level, with every checker
-// on. A failure is kept in a folder of its own, with the pass that is to blame and a script for
+// on, and the IL after the passes must refine the IL before them.
+// A failure is kept in a folder of its own, with the pass that is to blame and a script for
 // cvise. The exit status is 1 if there was one. docs/testing.md has more.
 package main
 
@@ -34,6 +35,7 @@ type options struct {
 	configs     []config
 	jobs, batch int
 	maxFailures int
+	fuel        int64
 	prepare     bool
 	shrinkTime  time.Duration
 	show        bool
@@ -66,6 +68,7 @@ func parseOptions(args []string) (*options, error) {
 	flags.IntVarP(&o.jobs, "jobs", "j", runtime.NumCPU(), "batches to work on at once")
 	flags.IntVar(&o.batch, "batch", 16, "programs to compile as one")
 	flags.IntVar(&o.maxFailures, "max-failures", 20, "stop a generator after this many")
+	flags.Int64Var(&o.fuel, "fuel", 3_000_000, "the interpreter's steps for each program, in the test of refinement; 0 for no such test")
 	flags.DurationVar(&o.shrinkTime, "shrink", 5*time.Minute, "how long cvise may work on each failure after the campaign; 0 for not at all")
 	flags.BoolVar(&o.prepare, "prepare", false, "only fill the cache with programs and gcc's answers")
 	flags.BoolVar(&o.show, "show", false, "only print the program of --seed")

@@ -23,17 +23,15 @@ type side struct {
 func (c *command) equiv() error {
 	semantics, entry := c.StringSlice("semantics", nil, ""), c.String("entry", "", "")
 	var s search
-	c.Uint64Var(&s.seed, "seed", 1, "")
-	c.IntVar(&s.runs, "runs", 1000, "")
-	c.Int64Var(&s.fuel, "fuel", 0, "")
+	s.addFlags(c)
 	if err := c.parseFlags(2, 2, "a.il b.il"); err != nil {
 		return err
 	}
 	if len(*semantics) > 2 {
 		return errors.New("--semantics takes one reading for both sides, or one for each, as in f,i")
 	}
-	if s.runs < 1 || c.Changed("fuel") && s.fuel < 1 {
-		return errors.New("--runs and --fuel must be at least 1")
+	if err := s.checkFlags(c); err != nil {
+		return err
 	}
 	for i := range s.sides {
 		var r reading

@@ -30,11 +30,12 @@ type command struct {
 	stdin          io.Reader
 	stdout, stderr io.Writer
 	status         int
+	runtimes       runtimes
 }
 
 // Main runs "minicc il" with the given arguments, and returns the exit status.
 func Main(args []string, stdin io.Reader, stdout, stderr io.Writer) int {
-	c := &command{stdin: stdin, stdout: stdout, stderr: stderr}
+	c := &command{stdin: stdin, stdout: stdout, stderr: stderr, runtimes: runtimes{}}
 	err := driver.Guard("il", func() error { return c.dispatch(args) })
 	if errors.Is(err, pflag.ErrHelp) {
 		_, err = io.WriteString(stdout, help)
@@ -46,7 +47,7 @@ func Main(args []string, stdin io.Reader, stdout, stderr io.Writer) int {
 }
 
 func (c *command) dispatch(args []string) error {
-	const choices = "run, check, opt or equiv; see 'minicc il --help'"
+	const choices = "run, check, opt, equiv or refines; see 'minicc il --help'"
 	if len(args) == 0 {
 		return errors.New("minicc il needs a command: " + choices)
 	}
@@ -61,6 +62,8 @@ func (c *command) dispatch(args []string) error {
 		return c.opt()
 	case "equiv":
 		return c.equiv()
+	case "refines":
+		return c.refines()
 	case "help", "--help", "-h":
 		return pflag.ErrHelp
 	}

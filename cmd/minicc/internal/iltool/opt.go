@@ -146,8 +146,10 @@ func (o *optimiser) makeCoherent(p *il.Proc) error {
 
 // prepare brings p into the form that the compiler's passes on IL/F take.
 func (o *optimiser) prepare(p *il.Proc) error {
-	defer p.Nest()
-	return o.renameApart(p)
+	err := o.renameApart(p)
+	p.Nest()
+	opt.SettleUndef(p)
+	return err
 }
 
 func (*optimiser) uce(p *il.Proc) error {

@@ -76,15 +76,19 @@ func (c *command) conclude(f *file, outcome interp.Outcome) error {
 		c.status = outcome.Status
 		return nil
 	}
-	where, message := f.name, outcome.String()
-	// A fault in the library is reported at the call that led to it.
-	if i := slices.IndexFunc(outcome.Stack, func(s interp.Site) bool { _, ok := f.Lets[s.Let]; return ok }); i >= 0 {
-		where = f.Lets[outcome.Stack[i].Let].String()
-	}
-	if len(outcome.Stack) > 0 && !outcome.Stack[0].Proc.Bare {
-		message += " (in @" + outcome.Stack[0].Proc.Sym.Name + ")"
-	}
-	fmt.Fprintf(c.stderr, "%s: %s\n", where, message)
+	fmt.Fprintln(c.stderr, f.locate(outcome.Stack, outcome.String()))
 	c.status = exitNo
 	return nil
+}
+
+// locate adds to a message the place in f where a run was. In the library, that is the call that led there.
+func (f *file) locate(stack []interp.Site, message string) string {
+	where := f.name
+	if i := slices.IndexFunc(stack, func(s interp.Site) bool { _, ok := f.Lets[s.Let]; return ok }); i >= 0 {
+		where = f.Lets[stack[i].Let].String()
+	}
+	if len(stack) > 0 && !stack[0].Proc.Bare {
+		message += " (in @" + stack[0].Proc.Sym.Name + ")"
+	}
+	return where + ": " + message
 }

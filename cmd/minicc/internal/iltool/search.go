@@ -2,6 +2,7 @@ package iltool
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
 	"math"
 	"math/rand/v2"
@@ -25,33 +26,41 @@ type search struct {
 	notable []int64
 }
 
+func (s *search) addFlags(c *command) {
+	c.Uint64Var(&s.seed, "seed", 1, "")
+	c.IntVar(&s.runs, "runs", 1000, "")
+	c.Int64Var(&s.fuel, "fuel", 0, "")
+}
+
+func (s *search) checkFlags(c *command) error {
+	if s.runs < 1 || c.Changed("fuel") && s.fuel < 1 {
+		return errors.New("--runs and --fuel must be at least 1")
+	}
+	return nil
+}
+
+// termFuel is the default for each run of a term.
+const termFuel = 10_000
+
 func (s *search) fuelOr(fallback int64) int64 { return cmp.Or(s.fuel, fallback) }
 
 func (s *search) compareTerms() (verdict string, different bool, err error) {
-	const defaultFuel = 10_000
 	s.random = rand.New(rand.NewPCG(s.seed, 0))
 	s.findNotable()
 	unfinished, stuck := 0, 0
 	for run := range s.runs {
 		inputs := s.inputs(run)
-		var supplied []int64 // the nth action of either side gets the same result
+		actions := script{more: func() int64 { return s.number(run) }}
 		var outcomes [2]interp.Outcome
 		for i, side := range s.sides {
-			next := 0
-			extern := func(string, []interp.Value) (int64, bool) {
-				if next++; next > len(supplied) {
-					supplied = append(supplied, s.number(run))
-				}
-				return supplied[next-1], true
-			}
-			config := interp.Config{Semantics: side.semantics, Fuel: s.fuelOr(defaultFuel), Extern: extern, Tolerant: true, OpenWorld: true, DetectLoops: true}
+			config := interp.Config{Semantics: side.semantics, Fuel: s.fuelOr(termFuel), Extern: actions.replay(), Tolerant: true, OpenWorld: true, DetectLoops: true}
 			if outcomes[i], err = side.execute(config, inputs); err != nil {
 				return "", false, err
 			}
 		}
 		switch a, b := outcomes[0], outcomes[1]; {
 		case !a.Agrees(b):
-			return s.witness(inputs, supplied, a, b), true, nil
+			return s.witness(inputs, actions.results, a, b), true, nil
 		case a.End == interp.OutOfFuel || b.End == interp.OutOfFuel:
 			unfinished++
 		case a.End == interp.Stuck:
@@ -59,6 +68,23 @@ func (s *search) compareTerms() (verdict string, different bool, err error) {
 		}
 	}
 	return fmt.Sprintf("no difference found in %d runs (%d ran out of fuel, %d were stuck on both sides)\n", s.runs, unfinished, stuck), false, nil
+}
+
+// A script gives the nth action of each run the same result.
+type script struct {
+	results []int64
+	more    func() int64
+}
+
+// replay returns an interp.Config's Extern, for one run.
+func (s *script) replay() func(string, []interp.Value) (int64, bool) {
+	next := 0
+	return func(string, []interp.Value) (int64, bool) {
+		if next++; next > len(s.results) {
+			s.results = append(s.results, s.more())
+		}
+		return s.results[next-1], true
+	}
 }
 
 func (s *search) findNotable() {
@@ -130,15 +156,20 @@ func (s *search) witness(inputs []string, supplied []int64, a, b interp.Outcome)
 	for shared < min(len(a.Trace), len(b.Trace)) && a.Trace[shared].Equal(b.Trace[shared]) {
 		shared++
 	}
+	witness := spellRun(inputs, supplied[:min(shared+eventsShown, len(supplied))])
+	return "different\n  witness: " + witness + "\n" + s.table(describe(a, shared), describe(b, shared))
+}
+
+// spellRun returns the arguments for "il run" that give a term its inputs, and its actions their results.
+func spellRun(inputs []string, results []int64) string {
 	var list []string
-	for _, n := range supplied[:min(shared+eventsShown, len(supplied))] {
+	for _, n := range results {
 		list = append(list, strconv.FormatInt(n, 10))
 	}
 	if len(list) > 0 {
 		inputs = append(inputs, "--extern="+strings.Join(list, ","))
 	}
-	witness := cmp.Or(strings.Join(inputs, " "), "none is needed, for there are no inputs")
-	return "different\n  witness: " + witness + "\n" + s.table(describe(a, shared), describe(b, shared))
+	return cmp.Or(strings.Join(inputs, " "), "none is needed, for there are no inputs")
 }
 
 // eventsShown is how many events of a trace are shown on either side of the first difference.

@@ -89,10 +89,7 @@ func TestEveryStageRuns(t *testing.T) {
 	}
 	rows := driver.PassNames()
 	toolchain.ForEach(t, func(t *testing.T, target toolchain.Target) {
-		runtime, err := driver.RuntimeModule(target.Name)
-		if err != nil {
-			t.Fatal(err)
-		}
+		cache := runtimes{}
 		var source, last string
 		var original interp.Original
 		inspect(t, target, path, func(m *il.Module, _ *driver.Pipeline) error { source = text.Module(m); return nil })
@@ -118,7 +115,8 @@ func TestEveryStageRuns(t *testing.T) {
 				if row == "ssa" || row == "optimised" {
 					semantics = interp.Functional
 				}
-				program, err := stage.link(runtime, semantics)
+				stage.runtimes = cache
+				program, err := stage.program(semantics)
 				if err != nil {
 					return err
 				}

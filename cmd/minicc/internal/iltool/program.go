@@ -1,0 +1,105 @@
+package iltool
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+
+	"minicc/cmd/minicc/internal/driver"
+	"minicc/mid/il"
+	"minicc/mid/interp"
+	"minicc/mid/ssa"
+)
+
+// runtimes keeps the runtime of each target, once it has been translated. It serves one program at a time.
+type runtimes map[string]*il.Module
+
+// A program is a whole one, ready to run.
+type program struct {
+	module *il.Module
+	// library holds the symbols that came from the runtime.
+	library map[*il.Symbol]bool
+}
+
+func (p program) run(config interp.Config, args ...string) interp.Outcome {
+	config.Library = p.library
+	return interp.Program(p.module, config, append([]string{"prog"}, args...)...)
+}
+
+// program returns f as a whole program, with the runtime's C if it needs any. It uses f up.
+func (f *file) program(semantics interp.Semantics) (program, error) {
+	if main := f.Lookup("main"); main == nil || main.Proc == nil {
+		return program{}, fmt.Errorf("%s has no procedure @main; --entry names another", f.name)
+	}
+	isMissing := func(sym *il.Symbol) bool { return !sym.IsDefined() }
+	if !slices.ContainsFunc(f.Symbols, isMissing) && len(f.Constructors)+len(f.Destructors) == 0 {
+		return program{module: f.Module}, nil
+	}
+	target := cmp.Or(f.Target, driver.AssumedTarget)
+	runtime := f.runtimes[target]
+	if runtime == nil {
+		var err error
+		if runtime, err = driver.RuntimeModule(target); err != nil {
+			return program{}, err
+		}
+		f.runtimes[target] = runtime
+	}
+	if f.splitsAggregatesOf(runtime) {
+		delete(f.runtimes, target)
+		if err := driver.LowerABI(runtime); err != nil {
+			return program{}, err
+		}
+	}
+	return f.link(runtime, semantics)
+}
+
+// link merges f with the runtime.
+func (f *file) link(runtime *il.Module, semantics interp.Semantics) (program, error) {
+	for _, sym := range runtime.Symbols {
+		if sym.Linkage == il.Global && sym.IsDefined() {
+			sym.Linkage = il.Weak // as in a link, the program's own definitions come first
+		}
+		if sym.Proc != nil && semantics == interp.Functional {
+			ssa.Construct(sym.Proc)
+		}
+	}
+	// Addresses follow from names, so the program keeps its own even if the runtime has them too.
+	names := make(map[*il.Symbol]string)
+	for _, sym := range f.Symbols {
+		names[sym] = sym.Name
+	}
+	module, err := il.Merge(f.Module, runtime)
+	for sym, name := range names {
+		sym.Name = name
+	}
+	library := make(map[*il.Symbol]bool)
+	for _, sym := range runtime.Symbols {
+		library[sym] = true
+	}
+	return program{module, library}, err
+}
+
+// splitsAggregatesOf reports whether f has scalars where a procedure of the
+// runtime has an aggregate. The calling convention has then been lowered.
+func (f *file) splitsAggregatesOf(runtime *il.Module) bool {
+	hasAggregate := func(sig *il.Signature) bool {
+		return sig.ResultAgg != nil || slices.ContainsFunc(sig.Params, func(param il.Param) bool { return param.Agg != nil })
+	}
+	withAggregates := make(map[string]bool)
+	for _, p := range runtime.Procs() {
+		withAggregates[p.Sym.Name] = hasAggregate(p.Sig)
+	}
+	for _, p := range f.Procs() {
+		for _, b := range p.Blocks {
+			for _, l := range b.Lets {
+				if l.Op != il.Call {
+					continue
+				}
+				if callee := p.Callee(l); callee != nil && !callee.IsDefined() && withAggregates[callee.Name] && !hasAggregate(l.Sig) {
+					return true
+				}
+			}
+		}
+	}
+	return false
+}

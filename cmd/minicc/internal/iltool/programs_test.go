@@ -1,0 +1,92 @@
+package iltool
+
+import (
+	"flag"
+	"io"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+	"testing"
+
+	"minicc/cmd/minicc/internal/driver"
+	"minicc/mid/interp"
+	"minicc/tests/toolchain"
+)
+
+var (
+	programs    = flag.String("programs", "../../../../tests/programs/testdata/*/*", "a pattern for the programs that the interpreter runs")
+	programFuel = flag.Int64("fuel", 500_000, "the steps that it takes in each")
+)
+
+// The programs of the test suite have no undefined behaviour. So their IL must not be
+// stuck, must print what gcc's build does, and must be refined by what the optimiser makes of it.
+func TestProgramsAreDefinedAndRefined(t *testing.T) {
+	paths, _ := filepath.Glob(*programs)
+	paths = slices.DeleteFunc(paths, func(path string) bool { return filepath.Ext(path) == ".out" })
+	toolchain.ForEach(t, func(t *testing.T, target toolchain.Target) {
+		cache, complete := runtimes{}, 0
+		for _, path := range paths {
+			t.Run(filepath.Base(filepath.Dir(path))+"/"+filepath.Base(path), func(t *testing.T) {
+				if checkProgram(t, cache, target, path) {
+					complete++
+				}
+			})
+		}
+		if 2*complete < len(paths) || len(paths) == 0 {
+			t.Errorf("only %d of %d programs ran to their end", complete, len(paths))
+		}
+	})
+}
+
+func checkProgram(t *testing.T, cache runtimes, target toolchain.Target, path string) (complete bool) {
+	var stdout strings.Builder
+	source := emit(t, cache, target, path, "ilgen")
+	run := wholeRun(t, source)
+	original := interp.Record(func(config interp.Config) interp.Outcome { config.Stdout = &stdout; return run(config) }, *programFuel)
+	if t.Log(source.extent(original)); original.End == interp.Stuck && !original.Unsupported {
+		t.Fatal(source.locate(original.Stack, original.String()))
+	}
+	stem := strings.TrimSuffix(path, ".c")
+	want, err := os.ReadFile(stem + "." + target.Name + ".out")
+	if err != nil {
+		want, _ = os.ReadFile(stem + ".out")
+	}
+	if original.IsComplete() && original.Dependence == nil && (original.Status != 0 || stdout.String() != string(want)) {
+		t.Errorf("%v after this output:\n%s", original, &stdout)
+	}
+	if err := original.RefinedBy(wholeRun(t, emit(t, cache, target, path, "optimised"))); err != nil {
+		t.Errorf("optimised: %v", err)
+	}
+	return original.IsComplete()
+}
+
+func wholeRun(t *testing.T, f *file) interp.Run {
+	run, err := side{f, interp.Imperative}.wholeRun()
+	if err != nil {
+		t.Fatal(err)
+	}
+	return run
+}
+
+// emit returns the IL of a source file, or a folder of them, after a pass.
+func emit(t *testing.T, cache runtimes, target toolchain.Target, path, pass string) *file {
+	args, sources := []string{"--target=" + target.Name, "-w", "-fwhole-program", "--emit=il", "--after=" + pass}, []string{path}
+	if filepath.Ext(path) != ".c" {
+		sources, _ = filepath.Glob(filepath.Join(path, "*.c"))
+	}
+	for _, source := range sources {
+		text, _ := os.ReadFile(source)
+		firstLine, _, _ := strings.Cut(string(text), "\n")
+		if flags, ok := strings.CutPrefix(firstLine, "// flags:"); ok {
+			args = append(args, strings.Fields(flags)...)
+		}
+	}
+	var stdout, stderr strings.Builder
+	if driver.Main(slices.Concat(args, sources, []string{"-o", "-"}), io.MultiReader(), &stdout, &stderr) != 0 {
+		t.Fatal(&stderr)
+	}
+	f := mustParse(t, stdout.String())
+	f.name, f.runtimes = pass, cache
+	return f
+}
