@@ -104,7 +104,7 @@ func runCase(t *testing.T, pass pass, source string) (after string, changed bool
 	}
 	tidy(p)
 	finished := 0
-	for _, in := range inputs(rand.New(rand.NewPCG(1, 2)), 40) {
+	for _, in := range withFitted(inputs(rand.New(rand.NewPCG(1, 2)), 40), before) {
 		original := in.record(before)
 		if original.IsComplete() {
 			finished++
@@ -137,6 +137,12 @@ const memorySize = 1 << 13
 type input struct {
 	offsets [3]int64
 	numbers [3]int64
+	// arrays, unless it is nil, gives each pointer an object of its own: a copy of that part of the memory.
+	arrays []span
+}
+
+type span struct {
+	start, end int64
 }
 
 // inputs returns arguments under which arrays are apart, the same, or a few bytes from each other.
@@ -158,9 +164,63 @@ func inputs(r *rand.Rand, count int) []input {
 	return all
 }
 
+// withFitted adds a copy of each input whose arrays are far apart. There each array is an object that ends
+// where p's accesses do. So a pass that reads too far, or goes from one array to another, gets stuck.
+func withFitted(all []input, p *il.Proc) []input {
+	p = p.Clone()
+	touch := p.Addr(&il.Symbol{Name: "touch"}, 0)
+	for _, b := range p.Blocks {
+		var lets []*il.Let
+		for _, l := range b.Lets {
+			var addresses []il.Value
+			size := p.Int(il.I64, l.Type.StoredSize())
+			switch l.Op {
+			case il.Load, il.Store:
+				addresses = l.Args[:1]
+			case il.MemSet:
+				addresses, size = l.Args[:1], l.Args[2]
+			case il.MemCopy:
+				addresses, size = l.Args[:2], l.Args[2]
+			}
+			for _, address := range addresses {
+				lets = append(lets, p.NewLet(il.Extern, il.I64, il.None, touch, address, size))
+			}
+			lets = append(lets, l)
+		}
+		b.Lets = lets
+	}
+	for i, in := range all {
+		if i%4 == 0 || i%4 == 3 {
+			in.arrays = in.touched(p)
+			all = append(all, in)
+		}
+	}
+	return all
+}
+
+// touched returns what p says it touches near each pointer.
+func (in input) touched(p *il.Proc) (arrays []span) {
+	for _, offset := range in.offsets {
+		arrays = append(arrays, span{offset, offset})
+	}
+	var memory int64
+	in.run(p)(interp.Config{Fuel: 1 << 20, Observe: func(e interp.Event) {
+		if e.Action == "start" {
+			memory = e.Args[0].Bits()
+		} else if e.Action == "touch" {
+			start := e.Args[0].Bits() - memory
+			if end := start + e.Args[1].Bits(); 0 <= start && start < end && end <= memorySize {
+				array := &arrays[min(max(start-memorySize/16, 0)/(memorySize/4), 2)]
+				array.start, array.end = min(array.start, start), max(array.end, end)
+			}
+		}
+	}})
+	return arrays
+}
+
 func (in input) record(p *il.Proc) interp.Original { return interp.Record(in.run(p), 1<<20) }
 
-// run calls p, and reports its results as an event.
+// run calls p. The first event gives the address of the memory, and the last the results.
 func (in input) run(p *il.Proc) interp.Run {
 	data := &il.Data{Size: memorySize, Align: 16, Bytes: make([]byte, memorySize)}
 	r := rand.NewChaCha8([32]byte{byte(in.numbers[0])})
@@ -171,10 +231,15 @@ func (in input) run(p *il.Proc) interp.Run {
 	memory, callee := &il.Symbol{Name: "memory", Data: data}, &il.Symbol{Name: "f", Proc: p}
 	main := il.NewProc(&il.Symbol{Name: "main"}, &il.Signature{})
 	b := &il.Builder{Proc: main, Block: main.Entry()}
+	b.Op(il.Extern, il.I64, b.Addr(&il.Symbol{Name: "start"}, 0), b.Addr(memory, 0))
 	var args []il.Value
 	numbers := in.numbers[:]
 	for _, param := range p.Entry().Params {
-		if i := slices.Index([]string{"a", "b", "c"}, p.Values[param].Name); i >= 0 {
+		if i := slices.Index([]string{"a", "b", "c"}, p.Values[param].Name); i >= 0 && in.arrays != nil {
+			array := in.arrays[i]
+			own := &il.Data{Size: array.end - array.start, Align: 1, Bytes: data.Bytes[array.start:array.end]}
+			args = append(args, b.Addr(&il.Symbol{Name: p.Values[param].Name, Data: own}, in.offsets[i]-array.start))
+		} else if i >= 0 {
 			args = append(args, b.Addr(memory, in.offsets[i]))
 		} else {
 			args, numbers = append(args, b.Int(p.TypeOf(param), numbers[0])), numbers[1:]

@@ -24,6 +24,7 @@ func TestRandomLoops(t *testing.T) {
 	for seed := *firstSeed; seed < *firstSeed+*programs; seed++ {
 		r := rand.New(rand.NewPCG(seed, 0))
 		p := randomProc(r)
+		addPromises(r, p)
 		ssa.Construct(p)
 		tidy(p)
 		stages, names := []*il.Proc{p.Clone()}, []string{"the source"}
@@ -39,7 +40,7 @@ func TestRandomLoops(t *testing.T) {
 			stages, names = append(stages, p.Clone()), append(names, pass.name)
 			fired[pass.name]++
 		}
-		for _, in := range inputs(r, 8) {
+		for _, in := range withFitted(inputs(r, 8), stages[0]) {
 			original := in.record(stages[0])
 			if original.IsComplete() {
 				complete++
@@ -55,7 +56,7 @@ func TestRandomLoops(t *testing.T) {
 		}
 	}
 	t.Log(fired, complete)
-	if complete < 4**programs {
+	if complete < 6**programs {
 		t.Errorf("only %d runs came to a certain end", complete)
 	}
 	for _, pass := range passes() {
@@ -149,6 +150,25 @@ func randomProc(r *rand.Rand) *il.Proc {
 	return g.Proc
 }
 
+// addPromises may make some pointers restrict, and may give each access the class of its type.
+// Inputs that break the promises are then of no use, but the passes can do more with the others.
+func addPromises(r *rand.Rand, p *il.Proc) {
+	if r.IntN(5) == 0 {
+		for i := range 3 {
+			p.Sig.Params[i].Restrict = r.IntN(2) == 0
+		}
+	}
+	if r.IntN(3) == 0 {
+		for _, b := range p.Blocks {
+			for _, l := range b.Lets {
+				if (l.Op == il.Load || l.Op == il.Store) && l.Type != il.I8 {
+					l.Mem.Class = uint8(l.Type)
+				}
+			}
+		}
+	}
+}
+
 // matrixNest finishes the procedure with a nest whose trips are likely to depend on each other.
 func (g *generator) matrixNest() *il.Proc {
 	t, element := g.TypeOf(g.numbers[0]), g.TypeOf(g.real)
@@ -173,16 +193,24 @@ func (g *generator) loop(height int) il.Value {
 	if g.random.IntN(4) == 0 {
 		low, high, step, cond = high, low, -step, pick(g, il.GtS, il.GeS)
 	}
+	bias := il.None
+	if step > 0 && g.random.IntN(8) == 0 { // the same trips, but as near to overflow as they can be
+		last := g.Int(t, int64(t.Unsigned(-1)>>1)-step+pick[int64](g, 0, 1))
+		bias = g.Binary(il.Sub, last, high)
+		low, high = g.Binary(il.Add, low, bias), last
+	}
 	head, body, done := g.NewBlock(""), g.NewBlock(""), g.NewBlock("")
 	g.Assign(i, low)
 	g.Jump(head)
 	g.Block = head
-	if step > 0 && g.random.IntN(8) == 0 {
+	if step > 0 && bias == il.None && g.random.IntN(8) == 0 {
 		g.Let(il.Load, il.I8, g.length, g.Offset(g.arrays[1], 8))
 		high = g.BinaryInt(il.And, g.Resize(il.ZExt, t, g.length), 31)
 	}
 	g.If(g.Cmp(cond, i, high), body, done)
-	g.Block, g.counters = body, append(g.counters, i)
+	if g.Block, g.counters = body, append(g.counters, i); bias != il.None {
+		g.counters[len(g.counters)-1] = g.exact(il.Sub, i, bias)
+	}
 	switch {
 	case height > 1:
 		g.Assign(g.real, g.expression(g.TypeOf(g.real), 0))
@@ -214,6 +242,8 @@ func (g *generator) loop(height int) il.Value {
 
 func (g *generator) statement(exit *il.Block, depth int) {
 	switch choice, inNest := g.random.IntN(8), len(g.counters) > 1; {
+	case choice == 7 && depth > 0 && g.random.IntN(2) == 0:
+		g.guardedOverflow(exit, depth-1)
 	case choice == 0 && depth > 0:
 		then, otherwise, join := g.NewBlock(""), g.NewBlock(""), g.NewBlock("")
 		g.If(pick(g, g.condition(1), g.condition(1), g.Cmp(il.Ne, g.numbers[2], g.numbers[1])), then, otherwise)
@@ -256,14 +286,30 @@ func (g *generator) statement(exit *il.Block, depth int) {
 	}
 }
 
+// exact returns the result of a nowrap let.
+func (g *generator) exact(op il.Op, x, y il.Value) il.Value {
+	v := g.Binary(op, x, y)
+	g.Def(v).NoWrap = true
+	return v
+}
+
+// guardedOverflow adds a statement under two tests. The first keeps the second, which may be invariant, from overflowing.
+func (g *generator) guardedOverflow(exit *il.Block, depth int) {
+	t, x := g.TypeOf(g.numbers[0]), pick(g, g.numbers[1], g.numbers[2], g.counters[0])
+	guarded, then, join := g.NewBlock(""), g.NewBlock(""), g.NewBlock("")
+	g.If(g.Cmp(il.LtU, g.Binary(il.Or, x, pick(g, x, pick(g, g.counters...))), g.Int(t, 2)), guarded, join)
+	g.Block = guarded
+	large := g.exact(pick(g, il.Add, il.Mul), x, g.Int(t, int64(t.Unsigned(-1)>>1)-1))
+	g.If(g.Cmp(pick(g, il.GtS, il.LtS, il.Ne), large, pick(g, g.numbers[0], g.expression(t, 0))), then, join)
+	g.Block = then
+	g.statement(exit, depth)
+	g.Jump(join)
+	g.Block = join
+}
+
 // address returns the address of an element whose index is affine in the counters.
 func (g *generator) address(array int) il.Value {
 	t := g.TypeOf(g.numbers[0])
-	exact := func(op il.Op, x, y il.Value) il.Value {
-		v := g.Binary(op, x, y)
-		g.Def(v).NoWrap = true
-		return v
-	}
 	index := g.Int(t, pick[int64](g, 0, 0, 0, 1, -1, 2, 5))
 	row := pick(g, g.Int(t, 8), g.Int(t, 8), g.Int(t, 3), g.numbers[0], g.numbers[1])
 	scales := []il.Value{pick(g, g.Int(t, 1), g.Int(t, 1), g.Int(t, 1), g.Int(t, 1), g.Int(t, -1), g.Int(t, 2))}
@@ -276,7 +322,7 @@ func (g *generator) address(array int) il.Value {
 		scales[0] = pick(g, g.Int(t, 0), g.Int(t, 0), g.numbers[2], row)
 	}
 	for i, counter := range g.counters {
-		index = exact(il.Add, exact(il.Mul, counter, scales[i]), index)
+		index = g.exact(il.Add, g.exact(il.Mul, counter, scales[i]), index)
 	}
 	return g.Binary(il.Add, g.arrays[array], g.BinaryInt(il.Mul, g.Resize(il.SExt, il.I64, index), g.elements[array].Size()))
 }
