@@ -133,20 +133,22 @@ func (p place) read(t il.Type) datum {
 	return d
 }
 
-// readAs also reports whether some byte's mark contradicts the access.
-func (p place) readAs(t il.Type, access il.Access) (d datum, contradicts bool) {
+// readAs also returns the bytes whose marks contradict the access.
+func (p place) readAs(t il.Type, access il.Access) (d datum, contradicted words) {
 	v, f := Value{Type: t}, flaws{}
 	p.each(t.StoredSize(), func(i int64, b *octet) {
 		v.words.addByte(i, b.bits)
 		if b.arbitrary != 0 {
 			f.arbitrary.addByte(i, b.arbitrary)
 		}
-		contradicts = contradicts || b.mark != access && b.mark.Contradicts(access)
+		if b.mark != access && b.mark.Contradicts(access) {
+			contradicted.addByte(i, 0xff)
+		}
 	})
 	if d = flawed(v, f); t == il.I64 && p.object.hasPointers {
 		d.provenance = p.pointer()
 	}
-	return d, contradicts
+	return d, contradicted
 }
 
 func (p place) write(d *datum, mark il.Access) {
@@ -181,18 +183,18 @@ func (p place) copyFrom(from place, size int64) {
 	}
 }
 
-// load gives an arbitrary value if it meets a mark that contradicts it.
+// load gets an arbitrary byte for each whose mark contradicts it.
 func (m *machine) load(t il.Type, address *datum, access il.Access) datum {
 	if t.IsVector() && (m.isLibrary || m.Tolerant) {
 		if d, ok := m.loadAround(t, address); ok {
 			return d
 		}
 	}
-	d, contradicts := m.access(address, t.StoredSize(), reading).readAs(t, access)
-	if contradicts {
-		return m.arbitrary(d.Value).with(d.provenance)
+	d, contradicted := m.access(address, t.StoredSize(), reading).readAs(t, access)
+	if contradicted.isZero() {
+		return d
 	}
-	return d
+	return flawed(m.choose(d.Value, contradicted), flaws{arbitrary: d.arbitraryBits().or(contradicted)}).with(d.provenance)
 }
 
 // loadAround loads a vector that lies outside its object, but within the pages that
