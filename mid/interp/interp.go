@@ -52,10 +52,10 @@ type Config struct {
 	// bytes are zero, and the others are what a processor might give.
 	Garbage uint64
 	// Tolerant lets pass the breaches that are harmless in IL which is not optimised
-	// further. Poison counts only while some bit depends on it; an address may reach
-	// any object that has escaped, and any live one if it belongs to none; every
-	// procedure may load vectors as the library does; restrict promises nothing;
-	// and the ranges of a memcopy may overlap.
+	// further. Poison counts only while some bit depends on it, and not in a branch
+	// just before a loop; an address may reach any object that has escaped, and any
+	// live one if it belongs to none; every procedure may load vectors as the library
+	// does; restrict promises nothing; and the ranges of a memcopy may overlap.
 	Tolerant bool
 	// Library holds the symbols of the module that stand for the outside: the C library's.
 	Library map[*il.Symbol]bool

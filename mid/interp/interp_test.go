@@ -153,6 +153,8 @@ func TestTolerance(t *testing.T) {
 		{overflow + "if (n < 0) & (x > 0) then 1 else 2", poison, "2"},
 		{overflow + "if (n > 0) | (x > 0) then 1 else 2", poison, "1"},
 		{overflow + "if (n > 0) & (x > 0) then 1 else 2", poison, poison},
+		{overflow + "fun f (i) = (if i then f (i - 1) else 2) in if x > 0 then f (3) else f (4)", poison, "2"},
+		{"fun f (i) = let j = i * 16 {nowrap} in (if j > 0 then f (j) else 2) in f (n)", poison, poison},
 		{overflow + "x", poison, poison},
 		{"slot $a slot $b store($b, 3); load($a + ($b - $a))", "of $a, which has 8", "3"},
 		{"slot $a slot $b store($b, 3); load($a + 8)", "of $a, which has 8", "of $a, which has 8"},

@@ -2,6 +2,7 @@ package interp
 
 import (
 	"math"
+	"slices"
 
 	"minicc/mid/il"
 )
@@ -42,6 +43,29 @@ func (m *machine) excuse(f flaws) flaws {
 		return flaws{}
 	}
 	return f
+}
+
+// mayBeUnswitched reports whether the branch of b stands a few blocks before a loop in SSA form, and outside
+// it. It may then have been moved out of the loop, above its guard, and a tolerant run takes it to be frozen.
+func mayBeUnswitched(p *il.Proc, b *il.Block) bool {
+	const reach = 6
+	isWithin := func(inner, outer *il.Block) bool {
+		for inner != nil && inner != outer {
+			inner = inner.Parent
+		}
+		return inner != nil
+	}
+	distance := map[*il.Block]int{b: 0}
+	for queue := []*il.Block{b}; len(queue) > 0; queue = queue[1:] {
+		for _, e := range queue[0].Succs {
+			if _, seen := distance[e.To]; !seen && distance[queue[0]] < reach && !isWithin(b, e.To) {
+				distance[e.To], queue = distance[queue[0]]+1, append(queue, e.To)
+			}
+		}
+	}
+	return slices.ContainsFunc(p.Blocks, func(latch *il.Block) bool {
+		return slices.ContainsFunc(latch.Succs, func(e il.Edge) bool { return distance[e.To] > 0 && len(e.Args) > 0 && isWithin(latch, e.To) })
+	})
 }
 
 func (m *machine) freeze(d datum) datum {

@@ -218,6 +218,9 @@ func (m *machine) terminate(l *il.Let, args []datum) {
 		if args[0].flaws != nil {
 			args[0] = m.truthOf(args[0])
 		}
+		if m.Tolerant && args[0].flawsOrNone().poison != 0 && mayBeUnswitched(m.proc, m.block) {
+			args[0] = m.freeze(args[0])
+		}
 		if m.refusePoison(args, l.Op); m.decide(&args[0], "a branch") == 0 {
 			succ = 1
 		}
