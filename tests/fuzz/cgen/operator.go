@@ -1,6 +1,9 @@
 package cgen
 
-import "math/big"
+import (
+	"math/big"
+	"strings"
+)
 
 // The functions in this file apply an operator to any operands, and change them if they have to
 // for the result to be defined.
@@ -50,6 +53,9 @@ func (g *generator) squeeze(e expr, s span) expr {
 
 func (g *generator) binary(op string, a, b expr) expr {
 	a, b = g.safeOperands(op, a, b)
+	if op == "-" && a.typ.real && strings.Contains(a.text, "0.0") {
+		a = opaque(a) // gcc folds 0.0 - (double)n to a negation, which gives -0.0 for 0
+	}
 	t, s := exactResult(op, a, b)
 	return newExpr(t, s, "(%v %s %v)", a, op, b)
 }
