@@ -189,6 +189,7 @@ func (m *machine) load(t il.Type, address *datum, access il.Access) datum {
 		if d, ok := m.loadAround(t, address); ok {
 			return d
 		}
+		address.isVague = true // it may cover bytes that a restrict parameter is for
 	}
 	d, contradicted := m.access(address, t.StoredSize(), reading).readAs(t, access)
 	if contradicted.isZero() {

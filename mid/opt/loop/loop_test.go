@@ -141,9 +141,7 @@ type input struct {
 	arrays []span
 }
 
-type span struct {
-	start, end int64
-}
+type span struct{ start, end int64 }
 
 // inputs returns arguments under which arrays are apart, the same, or a few bytes from each other.
 func inputs(r *rand.Rand, count int) []input {
