@@ -1,6 +1,7 @@
 package interp_test
 
 import (
+	"fmt"
 	"testing"
 
 	"minicc/mid/il/text"
@@ -54,6 +55,40 @@ func TestOperations(t *testing.T) {
 			t.Error(err)
 		} else if got := interp.Call(p, interp.Config{}).String(); got != want {
 			t.Errorf("%s gives %s, want %s", src, got, want)
+		}
+	}
+}
+
+// The state is amd64's: MXCSR has the mode in bits 13 and 14, and the flags in its lowest six.
+func TestVolatileOperations(t *testing.T) {
+	const nearest, down, up, chop = 0x1f80, 0x3f80, 0x5f80, 0x7f80
+	for _, test := range []struct {
+		state     int
+		src, want string
+	}{
+		{nearest, "1.0 + 1.0", "2, 0"},
+		{nearest, "1.0 + 1e-300", "1, 32"},
+		{up, "1.0 + 1e-300", "1.0000000000000002, 32"},
+		{chop, "-1.0 + 1e-300", "-0.9999999999999999, 32"},
+		{down, "2.0 - 2.0", "-0, 0"},
+		{down, "0.0 - 0.0", "-0, 0"},
+		{down, "0.0 + 0.0", "0, 0"},
+		{up, "sqrt(4.0)", "2, 0"},
+		{down, "sqrt(2.0)", "1.414213562373095, 32"},
+		{nearest, "1e308 * 10.0", "+Inf, 40"},
+		{down, "1e308 * 10.0", "1.7976931348623157e+308, 40"},
+		{up, "1e-300 * 1e-300", "5e-324, 48"},
+		{nearest, "0.0 / 0.0", "NaN, 1"},
+		{up, "stof.f32(16777217)", "1.6777218e+07, 32"},
+		{up, "ftos(2.5)", "2, 32"},
+	} {
+		p, err := text.ParseProc(fmt.Sprintf(`proc @f () = call @__minicc_set_fp_state(%d);
+			let x = %s {volatile} in extern show (x, call @__minicc_get_fp_state() & 0x3f); return`, test.state, test.src))
+		if err != nil {
+			t.Fatal(err)
+		}
+		if got, want := fmt.Sprint(interp.Call(p, interp.Config{}).Trace), "[0 = show("+test.want+")]"; got != want {
+			t.Errorf("%s in the state %#x gives %s, want %s", test.src, test.state, got, want)
 		}
 	}
 }

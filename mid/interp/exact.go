@@ -162,9 +162,9 @@ func exactArithmetic(op il.Op, mode big.RoundingMode, args []Value) (result exac
 	z := new(big.Float).SetPrec(workingPrecision).SetMode(mode)
 	switch op {
 	case il.Add:
-		z.Add(x[0], x[1])
+		add(z, x[0], x[1])
 	case il.Sub:
-		z.Sub(x[0], x[1])
+		add(z, x[0], new(big.Float).Neg(x[1]))
 	case il.Mul:
 		z.Mul(x[0], x[1])
 	case il.Div:
@@ -172,7 +172,14 @@ func exactArithmetic(op il.Op, mode big.RoundingMode, args []Value) (result exac
 	case il.Sqrt:
 		z.Set(new(big.Float).SetPrec(workingPrecision).Sqrt(x[0]).SetPrec(rootPrecision))
 	case il.MulAdd:
-		z.SetPrec(fusedPrecision).Add(z.Mul(x[0], x[1]), x[2])
+		add(z.SetPrec(fusedPrecision), new(big.Float).SetPrec(workingPrecision).Mul(x[0], x[1]), x[2])
 	}
 	return exact{z}
+}
+
+// add is z.Add, except that zeros of opposite signs too give -0 when rounding downwards.
+func add(z, x, y *big.Float) {
+	if z.Add(x, y); z.Sign() == 0 && z.Mode() == big.ToNegativeInf && x.Signbit() != y.Signbit() {
+		z.Neg(z.Abs(z))
+	}
 }
