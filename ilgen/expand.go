@@ -151,7 +151,7 @@ func (f *function) expandMath(name string, c *preparedCall) il.Value {
 // reportError makes the call c after all where it may fail, for its effect on errno.
 // If nothing can see errno, the optimiser removes the call and the test.
 func (f *function) reportError(c *preparedCall, mayFail func() il.Value) {
-	if f.options.MathErrno != MathErrnoOff {
+	if f.options.MathErrno != MathErrnoOff && !isDefined(c.direct) { // a definition may be in terms of the builtin
 		f.rarely(mayFail(), func() { f.plainCall(c, il.None) })
 	}
 }

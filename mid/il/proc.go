@@ -115,8 +115,8 @@ type Case struct {
 }
 
 // Access is what the source language knows about a load or a store. A store marks
-// its bytes with it, and a load of bytes whose mark it [Access.Contradicts] gives
-// an arbitrary value. The zero Access contradicts none.
+// its bytes with it, and a load gets an arbitrary byte for each whose mark it
+// [Access.Contradicts]. The zero Access contradicts none.
 type Access struct {
 	// Volatile makes an action of an access, or of a floating-point operation.
 	Volatile bool

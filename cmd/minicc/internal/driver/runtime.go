@@ -48,7 +48,7 @@ func RuntimeModule(arch string) (*il.Module, error) {
 
 // runtimeJob returns the job that compiles the runtime. Of the user's flags only the target has a say in the result.
 func runtimeJob(arch string) (*job, error) {
-	options, err := cmdline.Parse([]string{"--target=" + arch, "-std=gnu17", "-fno-strict-aliasing", "-fno-builtin", "-w"}, nil)
+	options, err := cmdline.Parse([]string{"--target=" + arch, "-std=gnu17", "-fno-strict-aliasing", "-fno-builtin", "-fno-math-errno", "-w"}, nil)
 	return &job{Options: options, isRuntime: true}, err
 }
 
