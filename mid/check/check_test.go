@@ -9,6 +9,7 @@ import (
 	"minicc/mid/il"
 	"minicc/mid/il/text"
 	"minicc/mid/opt"
+	"minicc/mid/opt/scalar"
 	"minicc/mid/regalloc"
 	"minicc/mid/ssa"
 )
@@ -140,7 +141,7 @@ func TestDeadCode(t *testing.T) {
 		reachable[1] = false
 		expect(t, "a lost block", check.Reachability(p, reachable), "Reach-App")
 
-		liveness := opt.FindTrueLiveness(p)
+		liveness := scalar.FindTrueLiveness(p)
 		expect(t, "true liveness", check.TrueLiveness(p, liveness), "")
 		liveness.Everywhere[variable(t, p, "k")] = false
 		expect(t, "a lost variable", check.TrueLiveness(p, liveness), "TLive-")
@@ -150,14 +151,14 @@ func TestDeadCode(t *testing.T) {
 func TestConstants(t *testing.T) {
 	p := parse(t, counting)
 	ssa.Construct(p)
-	expect(t, "as found", check.Constants(p, opt.FindConstants(p)), "")
+	expect(t, "as found", check.Constants(p, scalar.FindConstants(p)), "")
 	for name, damage := range map[string]func(annot.Constants){
 		"a wrong constant":     func(c annot.Constants) { c.Known[variable(t, p, "k")] = p.Int(il.I64, 2) },
 		"a varying parameter":  func(c annot.Constants) { c.Known[p.Blocks[1].Params[0]] = p.Int(il.I64, 0) },
 		"an input":             func(c annot.Constants) { c.Known[variable(t, p, "n")] = p.Int(il.I64, 0) },
 		"a block that can run": func(c annot.Constants) { c.Executable[2] = false },
 	} {
-		constants := opt.FindConstants(p)
+		constants := scalar.FindConstants(p)
 		damage(constants)
 		expect(t, name, check.Constants(p, constants), "post-fixpoint")
 	}
@@ -166,14 +167,14 @@ func TestConstants(t *testing.T) {
 func TestNumbering(t *testing.T) {
 	p := parse(t, counting)
 	ssa.Construct(p)
-	expect(t, "as found", check.Numbering(p, opt.FindNumbering(p)), "")
-	numbering := opt.FindNumbering(p)
+	expect(t, "as found", check.Numbering(p, scalar.FindNumbering(p)), "")
+	numbering := scalar.FindNumbering(p)
 	numbering.Class[p.Blocks[1].Params[2]] = p.Blocks[1].Params[0]
 	expect(t, "unequal parameters", check.Numbering(p, numbering), "congruence")
 
 	p = parse(t, "if c then let x = n + 1 in x else let y = n + 1 in y")
 	p.Nest()
-	numbering = opt.FindNumbering(p)
+	numbering = scalar.FindNumbering(p)
 	numbering.Replacement[variable(t, p, "y")] = variable(t, p, "x")
 	expect(t, "the other arm", check.Numbering(p, numbering), "replacement in scope")
 }

@@ -68,3 +68,19 @@ func (c Cond) String() string { return conds[c].name }
 func (c Cond) Signals() bool {
 	return c.IsFloat() && c != FEq && c != FNe && c != Ordered && c != Unordered
 }
+
+// IsEquality reports whether c is Eq or Ne.
+func (c Cond) IsEquality() bool { return c == Eq || c == Ne }
+
+// Extremum returns the operation that is "x c y ? x : y", or Invalid.
+func (c Cond) Extremum() Op {
+	return [NumConds]Op{LtS: MinS, LeS: MinS, GtS: MaxS, GeS: MaxS, LtU: MinU, LeU: MinU, GtU: MaxU, GeU: MaxU, FLt: Min, FGt: Max}[c]
+}
+
+// Truth returns the number that a comparison gives for b.
+func Truth(b bool) int64 {
+	if b {
+		return 1
+	}
+	return 0
+}

@@ -286,6 +286,12 @@ func (p *Proc) IsAction(l *Let) bool { return l.Mem.Volatile || p.Info(l.Op).Is(
 // has no effect. A pure let may still be Partial.
 func (p *Proc) IsPure(l *Let) bool { return !l.Mem.Volatile && !p.Info(l.Op).Is(effect|Terminator) }
 
+// IsSpeculable reports whether l may run where it did not before.
+func (p *Proc) IsSpeculable(l *Let) bool { return p.IsPure(l) && !p.Info(l.Op).Is(Partial) }
+
+// IsDivision reports whether op gives the quotient or the remainder of integers.
+func (op Op) IsDivision() bool { return op == DivS || op == DivU || op == RemS || op == RemU }
+
 // UsesFloatEnvironment reports whether l is an operation that may round, or raise a floating-point exception.
 func (p *Proc) UsesFloatEnvironment(l *Let) bool {
 	switch l.Op {

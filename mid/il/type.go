@@ -77,6 +77,27 @@ func (t Type) Unsigned(n int64) uint64 {
 	return uint64(n) << spare >> spare
 }
 
+// HasConstants reports whether there are numbers of type t.
+func (t Type) HasConstants() bool { return t.IsInt() || t == F32 || t == F64 }
+
+// Min returns the least signed number of the integer type t.
+func (t Type) Min() int64 { return -1 << (t.Bits() - 1) }
+
+// Max returns the greatest.
+func (t Type) Max() int64 { return ^t.Min() }
+
+// AllOnes returns the bits that a value of type t has.
+func (t Type) AllOnes() uint64 { return t.Unsigned(-1) }
+
+// Log2 returns k if n, read without a sign, is 2 to the k.
+func (t Type) Log2(n int64) (k int64, ok bool) {
+	u := t.Unsigned(n)
+	return int64(bits.TrailingZeros64(u)), bits.OnesCount64(u) == 1
+}
+
+// SumFits reports whether x + y does not overflow t.
+func (t Type) SumFits(x, y int64) bool { return (x < 0) != (y < 0) || (t.Wrap(x+y) < 0) == (x < 0) }
+
 var scalarNames = [1 << laneShift]string{"void", "i8", "i16", "i32", "i64", "f32", "f64", "f80", "f128"}
 
 // String returns a name such as i32 or f64x2.

@@ -34,6 +34,18 @@ func (b *Block) Operands() iter.Seq[[]Value] {
 	}
 }
 
+// HasLet reports whether some let of p applies op.
+func (p *Proc) HasLet(op Op) bool {
+	for _, b := range p.Blocks {
+		for _, l := range b.Lets {
+			if l.Op == op {
+				return true
+			}
+		}
+	}
+	return false
+}
+
 // UseCounts returns how often each value stands as an operand.
 func (p *Proc) UseCounts() []int32 {
 	counts := make([]int32, len(p.Values))

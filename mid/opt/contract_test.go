@@ -1,4 +1,4 @@
-package opt
+package opt_test
 
 import (
 	"math"
@@ -6,6 +6,7 @@ import (
 
 	"minicc/mid/il"
 	"minicc/mid/interp"
+	"minicc/mid/opt/scalar"
 )
 
 func TestContractRoundsOnce(t *testing.T) {
@@ -18,7 +19,7 @@ func TestContractRoundsOnce(t *testing.T) {
 		"let m = d * d in (m - e) * m": 0,
 	} {
 		p := parseExpression(t, src, il.I32)
-		Contract(p)
+		scalar.Contract(p)
 		got := interp.Call(p, interp.Config{}, interp.Float(il.F64, d), interp.Float(il.F64, e))
 		if got.End != interp.Returned || got.Results[0].Float() != want {
 			t.Errorf("%s gives %v, want %v", src, got, want)

@@ -1,4 +1,4 @@
-package opt
+package opt_test
 
 import (
 	"math"
@@ -6,9 +6,13 @@ import (
 	"slices"
 	"testing"
 
+	"minicc/mid/analysis"
 	"minicc/mid/il"
 	"minicc/mid/il/text"
 	"minicc/mid/interp"
+	"minicc/mid/opt"
+	"minicc/mid/opt/scalar"
+	"minicc/mid/opt/simplify"
 )
 
 // refineOn checks that after refines before, for the arguments with the given bits.
@@ -59,7 +63,7 @@ func boundaries(t il.Type) []int64 {
 		}
 		return all
 	}
-	all := []int64{0, 1, 2, 3, 4, 5, 7, 8, 10, 16, 24, 31, 32, 33, 63, -1, -2, -3, -4, -8, -16, minInt(t), minInt(t) + 1, maxInt(t), maxInt(t) - 1}
+	all := []int64{0, 1, 2, 3, 4, 5, 7, 8, 10, 16, 24, 31, 32, 33, 63, -1, -2, -3, -4, -8, -16, t.Min(), t.Min() + 1, t.Max(), t.Max() - 1}
 	for width := int64(8); width < t.Bits(); width *= 2 {
 		all = append(all, 1<<width, 1<<width-1, 1<<(width-1), 1<<(width-1)-1, -1<<width, -1<<(width-1))
 	}
@@ -188,7 +192,7 @@ func checkFolds(t *testing.T, l *il.Let, from il.Type, numbers []int64) {
 	for _, x := range numbers {
 		for _, y := range numbers[:1+(len(numbers)-1)*int(arity-1)] {
 			want, err := interp.Eval(l.Op, l.Type, l.Cond, []interp.Value{interp.FromBits(from, x), interp.FromBits(from, y)}[:arity]...)
-			got := fold(p, l, []il.Value{p.FromBits(from, x), p.FromBits(from, y)}[:arity])
+			got := analysis.Fold(p, l, []il.Value{p.FromBits(from, x), p.FromBits(from, y)}[:arity])
 			mayDecline := err != nil || l.Type.IsFloat() && math.IsNaN(want.Float())
 			if got == il.None && !mayDecline || got != il.None && (err != nil || p.Values[got].Bits != want.Bits()) {
 				t.Fatalf("%s.%v %v of %v %#x and %#x folds to %+v, want %v (%v)", l.Op.Info().Name, l.Type, l.Cond, from, x, y, p.Values[got], want, err)
@@ -262,15 +266,15 @@ func (m *expressionMaker) comparison(t il.Type, x, y il.Value) il.Value {
 
 // simplified returns a copy of p after the passes that rewrite expressions. With
 // inAddress, the rules for addresses apply too.
-func simplified(p *il.Proc, env *Env, inAddress bool) *il.Proc {
+func simplified(p *il.Proc, env *opt.Env, inAddress bool) *il.Proc {
 	p = p.Clone()
 	b, result := &il.Builder{Proc: p, Block: p.Entry()}, p.Entry().Term.Args[0]
 	if inAddress && p.TypeOf(result) == il.I64 {
 		b.Store(result, result, il.Access{})
 	}
-	Simplify(p, env)
-	removeLets(p.Entry(), func(l *il.Let) bool { return l.Op == il.Store })
-	DVE(p)
+	simplify.Simplify(p, env)
+	p.Entry().RemoveLets(func(l *il.Let) bool { return l.Op == il.Store })
+	scalar.DVE(p)
 	return p
 }
 
@@ -281,11 +285,11 @@ func TestRandomExpressionsKeepTheirValues(t *testing.T) {
 		m := &expressionMaker{Builder: newExpression(pick(rng, types...), pick(rng, types...)), rng: rng, types: types}
 		m.made = slices.Clone(m.Entry().Params)
 		before := finishExpression(m.Builder, m.operation(pick(rng, types...), 1+rng.IntN(3)))
-		DVE(before)
-		after := simplified(before, &Env{Legalized: seed%8 == 0}, seed%2 == 1)
+		scalar.DVE(before)
+		after := simplified(before, &opt.Env{Legalized: seed%8 == 0}, seed%2 == 1)
 		compareExpressions(t, rng, before, after, 0)
 		after = before.Clone()
-		DropSignExtensions(after)
+		scalar.DropSignExtensions(after)
 		compareExpressions(t, rng, before, after, 0)
 	}
 }
@@ -312,14 +316,14 @@ func checkDivision(t *testing.T, rng *rand.Rand, op il.Op, typ il.Type, d, shift
 	b := newExpression(typ)
 	before := finishExpression(b, b.BinaryInt(op, b.BinaryInt(il.ShrU, b.Entry().Params[0], shift), d))
 	after := before.Clone()
-	if ExpandDivisions(after) == (-1 <= d && d <= 1) {
+	if scalar.ExpandDivisions(after) == (-1 <= d && d <= 1) {
 		t.Fatalf("the wrong divisions were expanded:\n%s", text.Proc(after))
 	}
 	if d == 0 {
 		return
 	}
 	compareExpressions(t, rng, before, after, 0)
-	for _, top := range []uint64{allOnes(typ) >> shift, uint64(maxInt(typ)) >> shift} {
+	for _, top := range []uint64{typ.AllOnes() >> shift, uint64(typ.Max()) >> shift} {
 		multiple := int64(top - top%typ.Unsigned(d))
 		for _, x := range []int64{multiple, multiple - 1, -multiple, 1 - multiple} {
 			refineOn(t, before, after, x<<shift)

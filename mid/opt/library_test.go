@@ -1,4 +1,4 @@
-package opt
+package opt_test
 
 import (
 	"fmt"
@@ -6,6 +6,7 @@ import (
 
 	"minicc/mid/il"
 	"minicc/mid/interp"
+	"minicc/mid/opt/calls"
 )
 
 // expandedResult runs the body after ExpandLibraryCalls. There is no library, so a call that is left gets stuck.
@@ -13,19 +14,19 @@ func expandedResult(t *testing.T, data, body string) (result int64, expanded boo
 	t.Helper()
 	m := parseModule(t, "declare @memcmp {library} declare @strlen {library} declare @strcmp {library}\n"+data+"\nproc @f () -> i64 = "+body)
 	p := m.Lookup("f").Proc
-	ExpandLibraryCalls(p)
+	calls.ExpandLibraryCalls(p)
 	checkModule(t, m)
 	if outcome := interp.Call(p, interp.Config{}); outcome.End == interp.Returned {
 		return outcome.Results[0].Bits(), true
 	}
-	return 0, !hasLet(p, il.Call)
+	return 0, !p.HasLet(il.Call)
 }
 
 func TestBlocksAreComparedInEveryByteAndNoOther(t *testing.T) {
 	for size := int64(1); size <= 16; size++ {
 		for changed := range size + 2 {
 			body := fmt.Sprintf("store.i8(@b+%d, 1); let d = call.i32 @memcmp(@a+1, @b+1, %d) in return ne.i64(d, 0)", changed, size)
-			if got, ok := expandedResult(t, "data @a {size 20} data @b {size 20}", body); !ok || got != truth(1 <= changed && changed <= size) {
+			if got, ok := expandedResult(t, "data @a {size 20} data @b {size 20}", body); !ok || got != il.Truth(1 <= changed && changed <= size) {
 				t.Errorf("%s gives %d (expanded: %t)", body, got, ok)
 			}
 		}

@@ -1,4 +1,4 @@
-package opt
+package opt_test
 
 import (
 	"flag"
@@ -14,6 +14,12 @@ import (
 	"minicc/mid/il"
 	"minicc/mid/il/text"
 	"minicc/mid/interp"
+	"minicc/mid/opt"
+	"minicc/mid/opt/calls"
+	"minicc/mid/opt/control"
+	"minicc/mid/opt/memory"
+	"minicc/mid/opt/scalar"
+	"minicc/mid/opt/simplify"
 )
 
 var scale = flag.Int("scale", 1, "multiply the number of random tests")
@@ -24,9 +30,9 @@ type testPass struct {
 	run  func(*il.Module)
 }
 
-func withEnv(name string, pass func(*il.Proc, *Env) bool) testPass {
+func withEnv(name string, pass func(*il.Proc, *opt.Env) bool) testPass {
 	return testPass{name, func(m *il.Module) {
-		env := &Env{Summaries: analysis.Summarise(m)}
+		env := &opt.Env{Summaries: analysis.Summarise(m)}
 		for _, p := range m.Procs() {
 			pass(p, env)
 		}
@@ -42,10 +48,10 @@ func plain(name string, pass func(*il.Proc) bool) testPass {
 	}}
 }
 
-func inlining(name string, pass func(*Inliner, *il.Proc) bool) testPass {
+func inlining(name string, pass func(*calls.Inliner, *il.Proc) bool) testPass {
 	return testPass{name, func(m *il.Module) {
 		graph := analysis.FindCallGraph(m)
-		inliner := NewInliner(graph)
+		inliner := calls.NewInliner(graph)
 		for _, node := range graph.Nodes {
 			pass(inliner, node.Proc)
 		}
@@ -54,21 +60,27 @@ func inlining(name string, pass func(*Inliner, *il.Proc) bool) testPass {
 
 func testPasses() []testPass {
 	return []testPass{
-		plain("uce", func(p *il.Proc) bool { defer p.Nest(); return UCE(p) }),
-		plain("compact", func(p *il.Proc) bool { Compact(p); return true }),
-		plain("dve", DVE), plain("sccp", SCCP), plain("gvn", GVN), plain("flow", CleanFlow),
-		plain("settle-undef", SettleUndef), plain("scalarise", Scalarise), plain("divide", ExpandDivisions),
-		plain("ranges", ApplyRanges), plain("signs", DropSignExtensions), plain("thread", ThreadJumps),
-		plain("tail-recursion", LoopRecursion), plain("inline-recursion", InlineRecursion),
-		withEnv("simplify", Simplify), withEnv("loads", ForwardLoads), withEnv("stores", RemoveDeadStores),
-		withEnv("pure-calls", RemovePureCalls), withEnv("if-convert", ConvertIfs),
-		withEnv("gather-bytes", GatherBytes), withEnv("merge-stores", MergeStores), withEnv("switch-tables", TabulateSwitches),
-		plain("sink", Sink), plain("join-returns", JoinReturns), plain("states", ThreadStates), plain("hoist-common", HoistCommon), plain("reassociate", Reassociate), plain("merge-tests", MergeTests),
-		{"internalise", func(m *il.Module) { Internalise(m, func(name string) bool { return name == "f" || name == "main" }) }},
-		{"arguments", TrimArguments}, {"prune", Prune},
-		{"globals", func(m *il.Module) { SettleGlobals(m, analysis.Summarise(m)) }},
-		inlining("inline", (*Inliner).Inline), inlining("always-inline", (*Inliner).InlineRequired),
-		inlining("inline-indirect", func(in *Inliner, p *il.Proc) bool { in.Inline(p); CleanFlow(p); return in.InlineIndirect(p) }),
+		plain("uce", func(p *il.Proc) bool { defer p.Nest(); return opt.UCE(p) }),
+		plain("compact", func(p *il.Proc) bool { opt.Compact(p); return true }),
+		plain("dve", scalar.DVE), plain("sccp", scalar.SCCP), plain("gvn", scalar.GVN), plain("flow", control.CleanFlow),
+		plain("settle-undef", opt.SettleUndef), plain("scalarise", memory.Scalarise), plain("divide", scalar.ExpandDivisions),
+		plain("ranges", scalar.ApplyRanges), plain("signs", scalar.DropSignExtensions), plain("thread", control.ThreadJumps),
+		plain("tail-recursion", calls.LoopRecursion), plain("inline-recursion", calls.InlineRecursion),
+		withEnv("simplify", simplify.Simplify), withEnv("loads", memory.ForwardLoads), withEnv("stores", memory.RemoveDeadStores),
+		withEnv("pure-calls", calls.RemovePureCalls), withEnv("if-convert", control.ConvertIfs),
+		withEnv("gather-bytes", memory.GatherBytes), withEnv("merge-stores", memory.MergeStores), withEnv("switch-tables", control.TabulateSwitches),
+		plain("sink", scalar.Sink), plain("join-returns", control.JoinReturns), plain("states", control.ThreadStates), plain("hoist-common", scalar.HoistCommon), plain("reassociate", scalar.Reassociate), plain("merge-tests", control.MergeTests),
+		{"internalise", func(m *il.Module) {
+			calls.Internalise(m, func(name string) bool { return name == "f" || name == "main" })
+		}},
+		{"arguments", calls.TrimArguments}, {"prune", calls.Prune},
+		{"globals", func(m *il.Module) { memory.SettleGlobals(m, analysis.Summarise(m)) }},
+		inlining("inline", (*calls.Inliner).Inline), inlining("always-inline", (*calls.Inliner).InlineRequired),
+		inlining("inline-indirect", func(in *calls.Inliner, p *il.Proc) bool {
+			in.Inline(p)
+			control.CleanFlow(p)
+			return in.InlineIndirect(p)
+		}),
 	}
 }
 
@@ -121,9 +133,9 @@ func parseModule(t *testing.T, src string) *il.Module {
 	}
 	for _, p := range file.Procs() {
 		// The parser makes a block of the lets that follow a definition.
-		var subst il.Subst
-		if p.Nest(); len(p.Entry().Succs) == 1 && p.Entry().Succs[0].To.Name == "" && mergeBlocks(p, &subst) {
-			subst.Apply(p)
+		if p.Nest(); len(p.Entry().Succs) == 1 && p.Entry().Succs[0].To.Name == "" && len(p.Entry().Succs[0].Args) == 0 {
+			entry, next := p.Entry(), p.Entry().Succs[0].To
+			entry.Lets, entry.Term, entry.Succs = append(entry.Lets, next.Lets...), next.Term, next.Succs
 			p.Nest()
 		}
 	}
@@ -137,7 +149,7 @@ func runCase(t *testing.T, passes []string, before, after string) {
 		checkModule(t, got)
 	}
 	for _, p := range got.Procs() {
-		Compact(p)
+		opt.Compact(p)
 	}
 	if !sameModule(got, want) {
 		t.Errorf("got\n%s\nwant\n%s", text.Module(got), text.Module(want))
@@ -154,7 +166,7 @@ func runCase(t *testing.T, passes []string, before, after string) {
 		if err := original.RefinedBy(observed(got, seed)); err != nil {
 			t.Fatalf("%v\n%s", err, text.Module(got))
 		}
-		complete += int(truth(original.IsComplete()))
+		complete += int(il.Truth(original.IsComplete()))
 	}
 	if complete == 0 {
 		t.Errorf("no run came to a certain end: %v, %+v", original, original.Dependence)
@@ -180,19 +192,19 @@ func sameModule(x, y *il.Module) bool {
 func observed(m *il.Module, seed uint64) interp.Run {
 	const memorySize = 64
 	rng, f, b := rand.New(rand.NewPCG(seed, 8)), m.Lookup("f"), newExpression()
-	memory := &il.Symbol{Name: "memory", Data: &il.Data{Size: memorySize, Align: 8}}
+	data := &il.Symbol{Name: "memory", Data: &il.Data{Size: memorySize, Align: 8}}
 	for range memorySize {
-		memory.Data.Bytes = append(memory.Data.Bytes, byte(rng.Uint32()))
+		data.Data.Bytes = append(data.Data.Bytes, byte(rng.Uint32()))
 	}
 	var args []il.Value
 	for _, v := range f.Proc.Entry().Params {
 		switch info := f.Proc.Values[v]; {
 		case info.Name == "p":
-			args = append(args, b.Addr(memory, 0))
+			args = append(args, b.Addr(data, 0))
 		case info.Name == "r":
-			args = append(args, b.Addr(memory, memorySize/2))
+			args = append(args, b.Addr(data, memorySize/2))
 		case info.Name == "q":
-			args = append(args, b.Addr(memory, pick[int64](rng, 0, 0, 1, 4, 8)))
+			args = append(args, b.Addr(data, pick[int64](rng, 0, 0, 1, 4, 8)))
 		default:
 			args = append(args, b.FromBits(info.Type, pick(rng, rng.Int64N(12), rng.Int64N(130)-2, someNumber(rng, boundaries(info.Type)))))
 		}

@@ -1,4 +1,4 @@
-package opt
+package opt_test
 
 import (
 	"fmt"
@@ -9,6 +9,9 @@ import (
 	"minicc/mid/il"
 	"minicc/mid/il/text"
 	"minicc/mid/interp"
+	"minicc/mid/opt"
+	"minicc/mid/opt/control"
+	"minicc/mid/opt/simplify"
 	"minicc/mid/ssa"
 )
 
@@ -316,11 +319,11 @@ func TestRandomProgramsAreRefined(t *testing.T) {
 		record := func() {
 			for i, input := range inputs {
 				originals[i] = interp.Record(main(input), 1e6)
-				runs, complete = runs+1, complete+int(truth(originals[i].IsComplete()))
+				runs, complete = runs+1, complete+int(il.Truth(originals[i].IsComplete()))
 			}
 		}
 		record()
-		passes := []testPass{plain("ssa", func(p *il.Proc) bool { ssa.Construct(p); return SettleUndef(p) }), withEnv("simplify", Simplify), plain("flow", CleanFlow)}
+		passes := []testPass{plain("ssa", func(p *il.Proc) bool { ssa.Construct(p); return opt.SettleUndef(p) }), withEnv("simplify", simplify.Simplify), plain("flow", control.CleanFlow)}
 		for range 18 {
 			passes = append(passes, pick(rng, testPasses()...))
 		}

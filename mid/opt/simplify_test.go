@@ -1,4 +1,4 @@
-package opt
+package opt_test
 
 import (
 	"fmt"
@@ -8,8 +8,10 @@ import (
 	"strings"
 	"testing"
 
+	"minicc/mid/analysis"
 	"minicc/mid/il"
 	"minicc/mid/il/text"
+	"minicc/mid/opt"
 )
 
 // parseExpression makes a procedure of a side of a rule.
@@ -48,8 +50,8 @@ func formula(p *il.Proc, v il.Value) string {
 		return info.Name
 	case l.Op == il.Copy:
 		return formula(p, l.Args[0])
-	case fold(p, l, l.Args) != il.None:
-		return formula(p, fold(p, l, l.Args))
+	case analysis.Fold(p, l, l.Args) != il.None:
+		return formula(p, analysis.Fold(p, l, l.Args))
 	}
 	var operands []string
 	for _, arg := range l.Args {
@@ -58,7 +60,7 @@ func formula(p *il.Proc, v il.Value) string {
 	if l.Op.Info().Is(il.Commutative) && !p.IsConst(l.Args[0]) {
 		slices.Sort(operands) // a constant on the left is left there, to be noticed
 	}
-	return fmt.Sprintf("%s%v.%v%s(%s)", l.Op.Info().Name, l.Cond, l.Type, strings.Repeat("!", int(truth(l.NoWrap))), strings.Join(operands, ", "))
+	return fmt.Sprintf("%s%v.%v%s(%s)", l.Op.Info().Name, l.Cond, l.Type, strings.Repeat("!", int(il.Truth(l.NoWrap))), strings.Join(operands, ", "))
 }
 
 // variant returns a copy of p with some constants, relations and promises changed.
@@ -121,7 +123,7 @@ func TestRules(t *testing.T) {
 			rng := rand.New(rand.NewPCG(4, 4))
 			for _, typ := range intTypes {
 				before, want := parseExpression(t, left, typ), parseExpression(t, right, typ)
-				after := simplified(before, &Env{}, inAddress)
+				after := simplified(before, &opt.Env{}, inAddress)
 				if got, want := formula(after, after.Entry().Term.Args[0]), formula(want, want.Entry().Term.Args[0]); got != want {
 					t.Fatalf("got %s, want %s", got, want)
 				}
@@ -129,12 +131,12 @@ func TestRules(t *testing.T) {
 				for i, param := range before.Sig.Params {
 					if param.Type.IsInt() {
 						changed := poisonable(before, i)
-						compareExpressions(t, rng, changed, simplified(changed, &Env{}, inAddress), 0)
+						compareExpressions(t, rng, changed, simplified(changed, &opt.Env{}, inAddress), 0)
 					}
 				}
 				for range *scale * 12 {
 					changed := variant(rng, before)
-					compareExpressions(t, rng, changed, simplified(changed, &Env{}, inAddress), 8)
+					compareExpressions(t, rng, changed, simplified(changed, &opt.Env{}, inAddress), 8)
 				}
 			}
 		})

@@ -1,4 +1,4 @@
-package opt
+package opt_test
 
 import (
 	"math"
@@ -6,6 +6,7 @@ import (
 
 	"minicc/mid/il"
 	"minicc/mid/interp"
+	"minicc/mid/opt/calls"
 )
 
 func TestSinesArePaired(t *testing.T) {
@@ -20,7 +21,7 @@ func TestSinesArePaired(t *testing.T) {
 		proc @cos (x: f64) -> f64 = return 9.0
 		proc @sincos (x: f64, s, c) = store.f64(s, 1.0); store.f64(c, 2.0); return`
 	m := parseModule(t, program)
-	PairSines(m, func(string) bool { return false })
+	calls.PairSines(m, func(string) bool { return false })
 	checkModule(t, m)
 	whole, err := il.Merge(m, parseModule(t, library))
 	if err != nil {
@@ -43,7 +44,7 @@ func TestSinesStayApart(t *testing.T) {
 		"so is sincos":                  library + "declare @sincos " + pair(""),
 	} {
 		m := parseModule(t, src)
-		PairSines(m, func(string) bool { return false })
+		calls.PairSines(m, func(string) bool { return false })
 		if !sameModule(m, parseModule(t, src)) {
 			t.Errorf("the calls are paired although %s", why)
 		}

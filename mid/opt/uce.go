@@ -2,7 +2,6 @@ package opt
 
 import (
 	"slices"
-	"sort"
 
 	"minicc/mid/annot"
 	"minicc/mid/il"
@@ -27,7 +26,7 @@ func FindReachable(p *il.Proc) annot.Reachability {
 	for work := []*il.Block{p.Entry()}; len(work) > 0; {
 		b := work[len(work)-1]
 		work = work[:len(work)-1]
-		only, decided := decidedSuccessor(p, b)
+		only, decided := p.DecidedSuccessor(b)
 		for i, e := range b.Succs {
 			if (!decided || i == only) && !reachable[e.To.ID] {
 				reachable[e.To.ID] = true
@@ -44,41 +43,11 @@ func RemoveUnreachable(p *il.Proc, reachable annot.Reachability) bool {
 	p.Blocks = slices.DeleteFunc(p.Blocks, func(b *il.Block) bool { return !reachable[b.ID] })
 	changed := len(p.Blocks) < before
 	for _, b := range p.Blocks {
-		if only, decided := decidedSuccessor(p, b); decided {
+		if only, decided := p.DecidedSuccessor(b); decided {
 			b.JumpTo(b.Succs[only])
 			changed = true
 		}
 	}
 	p.FindPreds()
 	return changed
-}
-
-// decidedSuccessor returns the successor that b takes, if b tests a number.
-func decidedSuccessor(p *il.Proc, b *il.Block) (index int, decided bool) {
-	if !isBranch(b.Term) {
-		return 0, false
-	}
-	n, ok := p.IntValue(b.Term.Args[0])
-	if !ok {
-		return 0, false
-	}
-	return successorFor(b.Term, n), true
-}
-
-func isBranch(term *il.Let) bool { return term.Op == il.If || term.Op == il.Switch }
-
-// successorFor returns the successor that an If or a Switch takes when its operand is n.
-func successorFor(term *il.Let, n int64) int {
-	if term.Op == il.If {
-		if n != 0 {
-			return 0
-		}
-		return 1
-	}
-	cases := term.Cases
-	i := sort.Search(len(cases), func(i int) bool { return cases[i].Hi >= n })
-	if i < len(cases) && cases[i].Lo <= n {
-		return cases[i].Succ
-	}
-	return 0
 }

@@ -28,7 +28,7 @@ func zero(b *il.Builder, t il.Type) il.Value {
 	switch {
 	case t.IsVector():
 		return b.Op(il.Splat, t, b.FromBits(t.Elem(), 0))
-	case !hasConstants(t):
+	case !t.HasConstants():
 		return b.Op(il.FConv, t, b.Float(il.F64, 0))
 	}
 	return b.FromBits(t, 0)

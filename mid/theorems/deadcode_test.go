@@ -9,6 +9,7 @@ import (
 	"minicc/mid/il"
 	"minicc/mid/il/text"
 	"minicc/mid/opt"
+	"minicc/mid/opt/scalar"
 )
 
 // spoiled returns p with every block starting by overwriting the variables that are not live there.
@@ -42,7 +43,7 @@ func TestOnlyLiveVariablesAreSignificant(t *testing.T) {
 
 func TestOnlyTrulyLiveVariablesAreSignificant(t *testing.T) {
 	forAllTerms(t, []string{"live but not truly live"}, func(t trial, p *il.Proc) {
-		liveness := opt.FindTrueLiveness(p)
+		liveness := scalar.FindTrueLiveness(p)
 		t.accepts(check.TrueLiveness(p, liveness), p)
 		isLive := func(b *il.Block, v il.Value) bool {
 			return liveness.Everywhere[v] || liveness.Entry != nil && slices.Contains(liveness.Entry[b.ID], v)
@@ -57,7 +58,7 @@ func TestOnlyTrulyLiveVariablesAreSignificant(t *testing.T) {
 }
 
 func uce(p *il.Proc) { opt.UCE(p) }
-func dve(p *il.Proc) { opt.DVE(p) }
+func dve(p *il.Proc) { scalar.DVE(p) }
 
 func testsNumber(p *il.Proc) bool {
 	return slices.ContainsFunc(p.Blocks, func(b *il.Block) bool { return len(b.Succs) > 1 && p.IsConst(b.Term.Args[0]) })
@@ -120,7 +121,7 @@ func dependsOn(from map[il.Value][]il.Value, v il.Value) map[il.Value]bool {
 func TestDVERemovesDeadParametersAndCycles(t *testing.T) {
 	forAllTerms(t, []string{"dead parameter", "dead cycle"}, func(t trial, p *il.Proc) {
 		p = inSSA(p)
-		t.accepts(check.TrueLiveness(p, opt.FindTrueLiveness(p)), p)
+		t.accepts(check.TrueLiveness(p, scalar.FindTrueLiveness(p)), p)
 		q := after(p, dve)
 		t.accepts(check.WellFormed(q), q)
 		t.sameTraces(reading{p, ilF}, reading{q, ilF})
@@ -145,12 +146,12 @@ func TestSCCPAndGVNKeepTheTraces(t *testing.T) {
 	forAllTerms(t, []string{"has constants", "has redundancy"}, func(t trial, p *il.Proc) {
 		p = inSSA(p)
 		q := p.Clone()
-		constants := opt.FindConstants(q)
+		constants := scalar.FindConstants(q)
 		t.accepts(check.Constants(q, constants), q)
-		t.note("has constants", opt.ReplaceConstants(q, constants))
-		numbering := opt.FindNumbering(q)
+		t.note("has constants", scalar.ReplaceConstants(q, constants))
+		numbering := scalar.FindNumbering(q)
 		t.accepts(check.Numbering(q, numbering), q)
-		t.note("has redundancy", opt.ReplaceRedundant(q, numbering))
+		t.note("has redundancy", scalar.ReplaceRedundant(q, numbering))
 		t.accepts(check.WellFormed(q), q)
 		t.sameTraces(reading{p, ilF}, reading{q, ilF})
 	})

@@ -17,7 +17,10 @@ import (
 	"minicc/mid/il/text"
 	"minicc/mid/interp"
 	"minicc/mid/opt"
+	"minicc/mid/opt/control"
 	"minicc/mid/opt/loop"
+	"minicc/mid/opt/scalar"
+	"minicc/mid/opt/simplify"
 	"minicc/mid/ssa"
 )
 
@@ -122,10 +125,10 @@ func runCase(t *testing.T, pass pass, source string) (after string, changed bool
 // tidy does what the general optimiser does between the loop passes.
 func tidy(p *il.Proc) {
 	for range 2 {
-		opt.Simplify(p, &opt.Env{})
-		opt.GVN(p)
-		opt.DVE(p)
-		opt.CleanFlow(p)
+		simplify.Simplify(p, &opt.Env{})
+		scalar.GVN(p)
+		scalar.DVE(p)
+		control.CleanFlow(p)
 	}
 }
 

@@ -4,7 +4,12 @@ import (
 	"slices"
 
 	"minicc/mid/opt"
+	"minicc/mid/opt/calls"
+	"minicc/mid/opt/control"
 	"minicc/mid/opt/loop"
+	"minicc/mid/opt/memory"
+	"minicc/mid/opt/scalar"
+	"minicc/mid/opt/simplify"
 )
 
 // passTable is the compiler, from ilgen's output to machine code: one row for
@@ -31,9 +36,9 @@ func passTable() []stage {
 			required("ssa", (*unit).addParameters),
 			required("rename-apart", (*unit).renameApart),
 			required("settle-undef", plain(opt.SettleUndef)), // before any pass copies a constant
-			simplify,  // makes the offsets into slots constant,
-			scalarise, // which this needs
-			simplify,
+			simplification, // makes the offsets into slots constant,
+			scalarise,      // which this needs
+			simplification,
 			dve,
 			flow,
 			mergeTests, // before threading takes the chains apart
@@ -54,25 +59,25 @@ func passTable() []stage {
 			required("always-inline", (*unit).inlineRequired),
 			optional("inline", (*unit).inline),
 			flow, // joins the copies to their callers
-			simplify,
+			simplification,
 			scalarise, // a slot whose address went only to an inlined callee
 			sccp,
-			simplify,
+			simplification,
 			optional("inline-indirect", (*unit).inlineIndirect), // a function pointer may now be a constant
 			flow,
-			optional("library", plain(opt.ExpandLibraryCalls)), // and so may a length
+			optional("library", plain(calls.ExpandLibraryCalls)), // and so may a length
 			gvn,   // equal addresses must be one variable
 			loads, // before they can be compared
 			pureCalls,
-			simplify,
+			simplification,
 			gatherBytes, // a helper that reads an integer byte by byte becomes small
 			thread,      // an inlined test returns a constant, which its caller branches on
 			ranges,
-			simplify,
+			simplification,
 			dve,        // empties blocks,
 			flow,       // which then go
 			mergeTests, // those that inlining has brought together
-			optional("tail-recursion", plain(opt.LoopRecursion)), // once the call is plainly last; a loop can be inlined
+			optional("tail-recursion", plain(calls.LoopRecursion)), // once the call is plainly last; a loop can be inlined
 			dve,
 			compact,
 		}},
@@ -89,35 +94,35 @@ func passTable() []stage {
 		{anyOrder, slices.Concat([]pass{
 			optional("inline-recursion", (*unit).inlineRecursion), // no caller will copy the result
 			flow,
-			simplify,
+			simplification,
 			gvn,
 			loads, // with the better summaries
-			optional("hoist-common", plain(opt.HoistCommon)), // shortens the arms for if-conversion
+			optional("hoist-common", plain(scalar.HoistCommon)), // shortens the arms for if-conversion
 			pureCalls, // the copies of a recursive procedure repeat each other's calls
-			simplify,
+			simplification,
 			dve,
 			flow,
-			optional("join-returns", plain(opt.JoinReturns)), // the back end parts them again
-			optional("states", plain(opt.ThreadStates)),      // while the next state is still chosen by branches
+			optional("join-returns", plain(control.JoinReturns)), // the back end parts them again
+			optional("states", plain(control.ThreadStates)),      // while the next state is still chosen by branches
 			sccp, // in each copy the state is constant
 			flow,
-			optional("switch-tables", withEnv(opt.TabulateSwitches)), // after inlining, which may decide the switch
+			optional("switch-tables", withEnv(control.TabulateSwitches)), // after inlining, which may decide the switch
 		}, loopPasses(), []pass{
 			// What would have hidden facts from the passes above.
-			optional("signs", plain(opt.DropSignExtensions)),
+			optional("signs", plain(scalar.DropSignExtensions)),
 			divide,
 			gatherBytes, // unrolling has made more
-			optional("merge-stores", withEnv(opt.MergeStores)), // a wide store hides its parts from loads
-			simplify,
+			optional("merge-stores", withEnv(memory.MergeStores)), // a wide store hides its parts from loads
+			simplification,
 			gvn,
 			dve,
-			optional("reassociate", plain(opt.Reassociate)), // counts uses, so after GVN and DVE
-			simplify,
+			optional("reassociate", plain(scalar.Reassociate)), // counts uses, so after GVN and DVE
+			simplification,
 			optional("contract", (*unit).contract), // only under -ffp-contract=fast; the vectoriser wants plain sums
 			dve,
 			hoist, // the invariants that it has grouped
 			flow,
-			optional("sink", plain(opt.Sink)), // last, since GVN would not find a let that has sunk
+			optional("sink", plain(scalar.Sink)), // last, since GVN would not find a let that has sunk
 			compact,
 			required("optimised", (*unit).checkOptimised),
 		})},
@@ -131,10 +136,10 @@ func passTable() []stage {
 		// The back end. Callees come first, so that a call can keep the registers that its callee leaves alone.
 		{calleesFirst, []pass{
 			required("abi", (*unit).lowerABI), // aggregates become scalars and copies
-			simplify,
+			simplification,
 			scalarise,                              // a structure that now travels in registers
 			required("legalize", (*unit).legalize), // the copies that are left become loads and stores
-			simplify,
+			simplification,
 			gvn,
 			flow,
 			required("dve", (*unit).dve), // selection folds a let into its only user, so it must see no dead ones
@@ -154,25 +159,25 @@ func passTable() []stage {
 
 // The rows that stand in the table more than once.
 var (
-	simplify    = optional("simplify", withEnv(opt.Simplify))
-	flow        = optional("flow", plain(opt.CleanFlow))
-	scalarise   = optional("scalarise", plain(opt.Scalarise))
-	sccp        = optional("sccp", (*unit).sccp)
-	gvn         = optional("gvn", (*unit).gvn)
-	dve         = optional("dve", (*unit).dve)
-	loads       = optional("loads", withEnv(opt.ForwardLoads))
-	stores      = optional("stores", withEnv(opt.RemoveDeadStores))
-	ranges      = optional("ranges", plain(opt.ApplyRanges))
-	thread      = optional("thread", plain(opt.ThreadJumps))
-	ifConvert   = optional("if-convert", withEnv(opt.ConvertIfs))
-	divide      = optional("divide", plain(opt.ExpandDivisions))
-	pureCalls   = optional("pure-calls", withEnv(opt.RemovePureCalls))
-	mergeTests  = optional("merge-tests", plain(opt.MergeTests))
-	gatherBytes = optional("gather-bytes", withEnv(opt.GatherBytes))
-	hoist       = optional("hoist", onLoops(loop.Hoist))
-	compact     = optional("compact", (*unit).compact)
-	arguments   = optional("arguments", (*unit).trimArguments)
-	summarise   = optional("summarise", (*unit).summarise)
-	globals     = optional("globals", (*unit).settleGlobals)
-	prune       = required("prune", (*unit).prune)
+	simplification = optional("simplify", withEnv(simplify.Simplify))
+	flow           = optional("flow", plain(control.CleanFlow))
+	scalarise      = optional("scalarise", plain(memory.Scalarise))
+	sccp           = optional("sccp", (*unit).sccp)
+	gvn            = optional("gvn", (*unit).gvn)
+	dve            = optional("dve", (*unit).dve)
+	loads          = optional("loads", withEnv(memory.ForwardLoads))
+	stores         = optional("stores", withEnv(memory.RemoveDeadStores))
+	ranges         = optional("ranges", plain(scalar.ApplyRanges))
+	thread         = optional("thread", plain(control.ThreadJumps))
+	ifConvert      = optional("if-convert", withEnv(control.ConvertIfs))
+	divide         = optional("divide", plain(scalar.ExpandDivisions))
+	pureCalls      = optional("pure-calls", withEnv(calls.RemovePureCalls))
+	mergeTests     = optional("merge-tests", plain(control.MergeTests))
+	gatherBytes    = optional("gather-bytes", withEnv(memory.GatherBytes))
+	hoist          = optional("hoist", onLoops(loop.Hoist))
+	compact        = optional("compact", (*unit).compact)
+	arguments      = optional("arguments", (*unit).trimArguments)
+	summarise      = optional("summarise", (*unit).summarise)
+	globals        = optional("globals", (*unit).settleGlobals)
+	prune          = required("prune", (*unit).prune)
 )

@@ -4,6 +4,7 @@ import (
 	"minicc/mid/check"
 	"minicc/mid/il"
 	"minicc/mid/opt"
+	"minicc/mid/opt/scalar"
 	"minicc/mid/ssa"
 )
 
@@ -20,19 +21,19 @@ func (u *unit) uce() bool {
 }
 
 func (u *unit) dve() bool {
-	liveness := opt.FindTrueLiveness(u.p)
-	return u.verify(func() error { return check.TrueLiveness(u.p, liveness) }) && opt.RemoveDead(u.p, liveness)
+	liveness := scalar.FindTrueLiveness(u.p)
+	return u.verify(func() error { return check.TrueLiveness(u.p, liveness) }) && scalar.RemoveDead(u.p, liveness)
 }
 
 func (u *unit) sccp() bool {
-	constants := opt.FindConstants(u.p)
-	return u.verify(func() error { return check.Constants(u.p, constants) }) && opt.ReplaceConstants(u.p, constants)
+	constants := scalar.FindConstants(u.p)
+	return u.verify(func() error { return check.Constants(u.p, constants) }) && scalar.ReplaceConstants(u.p, constants)
 }
 
 func (u *unit) gvn() bool {
-	numbering := opt.FindNumbering(u.p)
-	return opt.FindsRedundancy(numbering) &&
-		u.verify(func() error { return check.Numbering(u.p, numbering) }) && opt.ReplaceRedundant(u.p, numbering)
+	numbering := scalar.FindNumbering(u.p)
+	return scalar.FindsRedundancy(numbering) &&
+		u.verify(func() error { return check.Numbering(u.p, numbering) }) && scalar.ReplaceRedundant(u.p, numbering)
 }
 
 func (u *unit) addParameters() bool {

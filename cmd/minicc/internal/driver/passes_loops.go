@@ -4,7 +4,6 @@ import (
 	"sync"
 
 	"minicc/mid/il"
-	"minicc/mid/opt"
 	"minicc/mid/opt/loop"
 )
 
@@ -13,25 +12,25 @@ func loopPasses() []pass {
 	vectorise := optional("vectorise", onLoops(loop.Vectorise))
 	return []pass{
 		optional("rotate", onLoops(loop.Rotate)), // the other loop passes need the test at the bottom
-		simplify,                                 // the copied test is often decided
+		simplification,                           // the copied test is often decided
 		flow,
 		optional("unroll-fully", onLoops(loop.UnrollFully)),
-		simplify,
+		simplification,
 		scalarise, // a local array whose indices have become constants
 		sccp,
 		flow,
 		gvn,
 		loads,
 		stores,
-		simplify,
+		simplification,
 		thread,
 		ranges, // proves that counters do not wrap
 		dve,
 		flow,
 		hoist, // makes invariant what the next rows look for
 		optional("unswitch", onLoops(loop.Unswitch)),
-		ifConvert, // after unswitching, which is better
-		simplify,  // finds minima and maxima among the selections
+		ifConvert,      // after unswitching, which is better
+		simplification, // finds minima and maxima among the selections
 		dve,
 		flow,
 		hoist, // what an unswitched branch has guarded
@@ -43,25 +42,25 @@ func loopPasses() []pass {
 		optional("idioms", unlessLibrary(onLoops(loop.RecogniseIdioms))),
 		optional("vectorise-nests", onLoops(loop.VectoriseNests)), // declines where the inner loop does better
 		vectorise,
-		simplify,
+		simplification,
 		gvn, // one variable for each address,
 		dve,
 		hoist, // and outside the loop, as promotion needs
 		optional("promote", onLoops(loop.Promote)),
-		simplify,
+		simplification,
 		dve,
 		flow,
 		ifConvert, // a store in one arm has become an assignment
-		simplify,
+		simplification,
 		flow,
 		vectorise, // and a sum in memory a reduction
 
 		optional("unroll-rest", onLoops(loop.UnrollRest)),
-		flow,     // joins the trips,
-		simplify, // whose counters are constants
+		flow,           // joins the trips,
+		simplification, // whose counters are constants
 		optional("widen", onLoops(loop.Widen)),
 		optional("unroll", onLoops(loop.Unroll)),
-		simplify,
+		simplification,
 		gvn,
 		dve,
 		flow,
@@ -73,7 +72,7 @@ func loopPasses() []pass {
 // as a change: the rows that follow would find nothing new, and the next loop pass needs them too.
 func onLoops(run func(*il.Proc, *loop.Env) bool) func(*unit) bool {
 	return func(u *unit) bool {
-		return opt.HasCycle(u.p) && run(u.p, &loop.Env{Features: &u.env.Features, Summaries: u.env.Summaries})
+		return u.p.HasCycle() && run(u.p, &loop.Env{Features: &u.env.Features, Summaries: u.env.Summaries})
 	}
 }
 

@@ -2,25 +2,26 @@ package driver
 
 import (
 	"minicc/mid/analysis"
-	"minicc/mid/opt"
+	"minicc/mid/opt/calls"
+	"minicc/mid/opt/memory"
 )
 
 // The passes that look beyond one procedure.
 
 func (u *unit) internalise() bool {
 	if u.Exported != nil {
-		opt.Internalise(u.module, u.Exported)
+		calls.Internalise(u.module, u.Exported)
 	}
 	return true
 }
 
 func (u *unit) prune() bool {
-	opt.Prune(u.module)
+	calls.Prune(u.module)
 	return true
 }
 
 func (u *unit) trimArguments() bool {
-	opt.TrimArguments(u.module)
+	calls.TrimArguments(u.module)
 	u.summaries = nil // they speak of parameters by number
 	return true
 }
@@ -31,19 +32,19 @@ func (u *unit) summarise() bool {
 }
 
 func (u *unit) settleGlobals() bool {
-	opt.SettleGlobals(u.module, u.summaries)
+	memory.SettleGlobals(u.module, u.summaries)
 	return true
 }
 
 func (u *unit) pairSines() bool {
 	if u.Exported != nil { // or else another object may have a sincos of its own
-		opt.PairSines(u.module, u.Exported)
+		calls.PairSines(u.module, u.Exported)
 	}
 	return true
 }
 
 func (u *unit) dropInlineBodies() bool {
-	opt.DropInlineBodies(u.module)
+	calls.DropInlineBodies(u.module)
 	return true
 }
 
@@ -55,4 +56,4 @@ func (u *unit) inline() bool { return u.inliner.Inline(u.p) }
 
 func (u *unit) inlineIndirect() bool { return !u.Disabled["inline"] && u.inliner.InlineIndirect(u.p) }
 
-func (u *unit) inlineRecursion() bool { return !u.Disabled["inline"] && opt.InlineRecursion(u.p) }
+func (u *unit) inlineRecursion() bool { return !u.Disabled["inline"] && calls.InlineRecursion(u.p) }

@@ -7,6 +7,7 @@ import (
 	"minicc/backend"
 	"minicc/mid/il"
 	"minicc/mid/opt"
+	"minicc/mid/opt/scalar"
 )
 
 // A stage is a run of passes. Each procedure goes through all of them before it
@@ -104,5 +105,5 @@ func OptionalPasses() []string {
 }
 
 func (u *unit) contract() bool {
-	return u.FuseMultiplyAdd && u.env.Features.MulAdd && opt.Contract(u.p)
+	return u.FuseMultiplyAdd && u.env.Features.MulAdd && scalar.Contract(u.p)
 }

@@ -11,6 +11,7 @@ import (
 	"minicc/mid/analysis"
 	"minicc/mid/il"
 	"minicc/mid/opt"
+	"minicc/mid/opt/calls"
 )
 
 // Pipeline says how to take a module through the pass table.
@@ -74,7 +75,7 @@ type runner struct {
 	module    *il.Module
 	generator *backend.Generator
 	graph     *analysis.CallGraph // as of the start of a calleesFirst stage
-	inliner   *opt.Inliner
+	inliner   *calls.Inliner
 	summaries *analysis.Summaries
 	passCount int
 	// inSSA is set once every procedure has been renamed apart.
@@ -127,7 +128,7 @@ func (r *runner) runStage(s stage) error {
 	waitsFor := make([][]int, len(procs))
 	if s.order == calleesFirst {
 		r.graph = analysis.FindCallGraph(r.module)
-		r.inliner = opt.NewInliner(r.graph)
+		r.inliner = calls.NewInliner(r.graph)
 		for i, node := range r.graph.Nodes {
 			procs[i] = node.Proc
 			for _, callee := range node.Mentions {

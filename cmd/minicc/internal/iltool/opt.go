@@ -14,6 +14,7 @@ import (
 	"minicc/mid/il/text"
 	"minicc/mid/interp"
 	"minicc/mid/opt"
+	"minicc/mid/opt/scalar"
 	"minicc/mid/regalloc"
 	"minicc/mid/ssa"
 )
@@ -163,11 +164,11 @@ func (*optimiser) uce(p *il.Proc) error {
 }
 
 func (*optimiser) dve(p *il.Proc) error {
-	liveness := opt.FindTrueLiveness(p)
+	liveness := scalar.FindTrueLiveness(p)
 	if err := check.TrueLiveness(p, liveness); err != nil {
 		return err
 	}
-	opt.RemoveDead(p, liveness)
+	scalar.RemoveDead(p, liveness)
 	return nil
 }
 

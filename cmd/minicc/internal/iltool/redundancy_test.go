@@ -7,7 +7,7 @@ import (
 
 	"minicc/cmd/minicc/internal/driver"
 	"minicc/mid/il"
-	"minicc/mid/opt"
+	"minicc/mid/opt/scalar"
 	"minicc/tests/toolchain"
 )
 
@@ -47,7 +47,7 @@ func TestGVNRemovesMoreThanLocalCSE(t *testing.T) {
 				lets += p.Size() - len(p.Blocks)
 				local += localCSE(p)
 				before := p.Size()
-				opt.GVN(p)
+				scalar.GVN(p)
 				global += before - p.Size()
 			}
 			return err

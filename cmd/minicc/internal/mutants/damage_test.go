@@ -8,7 +8,7 @@ import (
 	"minicc/mid/check"
 	"minicc/mid/il"
 	"minicc/mid/il/text"
-	"minicc/mid/opt"
+	"minicc/mid/opt/scalar"
 	"minicc/mid/regalloc"
 	"minicc/mid/ssa"
 )
@@ -134,18 +134,18 @@ func results(p *il.Proc) (variables []il.Value) {
 
 // markDead hides a let from true liveness, so that DVE deletes it.
 func markDead(m *mutant) {
-	liveness := opt.FindTrueLiveness(m.Proc)
+	liveness := scalar.FindTrueLiveness(m.Proc)
 	v, _ := choose(m, slices.DeleteFunc(results(m.Proc), func(v il.Value) bool { return !liveness.Everywhere[v] }))
 	liveness.Everywhere[v] = false
 	m.ask(check.TrueLiveness(m.Proc, liveness))
-	opt.RemoveDead(m.Proc, liveness)
+	scalar.RemoveDead(m.Proc, liveness)
 	m.damaged = m.damaged && m.DefBlocks()[v] == nil
 	ssa.Construct(m.Proc) // what is left unbound becomes undef
 }
 
 // mergeClasses has GVN replace a variable by one that is in scope, but of another class.
 func mergeClasses(m *mutant) {
-	numbering, home := opt.FindNumbering(m.Proc), m.DefBlocks()
+	numbering, home := scalar.FindNumbering(m.Proc), m.DefBlocks()
 	var places [][2]il.Value
 	variables := results(m.Proc)
 	for i, v := range variables {
@@ -172,12 +172,12 @@ func mergeClasses(m *mutant) {
 		}
 	}
 	m.ask(check.Numbering(m.Proc, numbering))
-	opt.ReplaceRedundant(m.Proc, numbering)
+	scalar.ReplaceRedundant(m.Proc, numbering)
 }
 
 // foldWrongly has SCCP take an integer for a constant that is one too large, or for zero if it varies.
 func foldWrongly(m *mutant) {
-	constants := opt.FindConstants(m.Proc)
+	constants := scalar.FindConstants(m.Proc)
 	var places []il.Value
 	onlyConstants := m.random.IntN(2) == 0
 	for v, home := range m.DefBlocks() {
@@ -197,7 +197,7 @@ func foldWrongly(m *mutant) {
 	}
 	constants.Known[v] = m.Int(m.TypeOf(v), n+1)
 	m.ask(check.Constants(m.Proc, constants))
-	opt.ReplaceConstants(m.Proc, constants)
+	scalar.ReplaceConstants(m.Proc, constants)
 }
 
 // An allocation is register allocation, with a mistake after one of its steps.
@@ -215,7 +215,7 @@ func (a allocation) commitFrom(m *mutant, source *il.Proc) {
 		}
 	}
 	regalloc.Spill(m.Proc)
-	opt.DVE(m.Proc)
+	scalar.DVE(m.Proc)
 	damage(a.spilled)
 	locations := regalloc.Assign(m.Proc)
 	if a.assigned != nil {

@@ -1,0 +1,116 @@
+package calls
+
+import (
+	"bytes"
+	"math/bits"
+
+	"minicc/mid/il"
+)
+
+// ExpandLibraryCalls does without a call of the C library where its arguments
+// have become constants, or where all that is asked of its result is whether it is zero.
+//
+//	let d = @memcmp (p, q, 4) in       =>     let d = load.i32 (p) != load.i32 (q) in
+//	if d == 0 ...                             if d == 0 ...
+func ExpandLibraryCalls(p *il.Proc) bool {
+	var otherUses []int32
+	isOnlyTested := func(v il.Value) bool {
+		if otherUses == nil {
+			otherUses = usesBesideTests(p)
+		}
+		return otherUses[v] == 0
+	}
+	changed := false
+	for _, block := range p.Blocks {
+		var before map[*il.Let][]*il.Let
+		for _, l := range block.Lets {
+			if l.Op != il.Call || !isFromLibrary(p.Callee(l)) || !l.Type.IsInt() {
+				continue
+			}
+			b := &il.Builder{Proc: p, Block: &il.Block{}, Line: l.Pos}
+			if result := expandCall(b, l, isOnlyTested); result != il.None {
+				if before == nil {
+					before, changed = make(map[*il.Let][]*il.Let), true
+				}
+				l.Become(il.Copy, b.Resize(il.ZExt, l.Type, result))
+				before[l] = b.Block.Lets
+			}
+		}
+		block.InsertBefore(before)
+	}
+	return changed
+}
+
+// isFromLibrary reports whether the front end has vouched for what sym does.
+func isFromLibrary(sym *il.Symbol) bool { return sym != nil && !sym.IsDefined() && sym.Is(il.Library) }
+
+// usesBesideTests counts the uses of each value, other than in comparisons for equality with zero.
+func usesBesideTests(p *il.Proc) []int32 {
+	uses := p.UseCounts()
+	for _, b := range p.Blocks {
+		for _, l := range b.Lets {
+			if l.Op == il.Cmp && l.Cond.IsEquality() && p.IsInt(l.Args[1], 0) {
+				uses[l.Args[0]]--
+			}
+		}
+	}
+	return uses
+}
+
+// expandCall returns a value that can stand for the result of call, or None.
+func expandCall(b *il.Builder, call *il.Let, isOnlyTested func(il.Value) bool) il.Value {
+	const maxCompared = 16
+	name, args := b.Callee(call).Name, call.Args[1:]
+	for _, v := range args {
+		if b.TypeOf(v) != il.I64 {
+			return il.None
+		}
+	}
+	switch {
+	case name == "strlen" && len(args) == 1:
+		if length, known := constantLength(&b.Values[args[0]]); known {
+			return b.Int(il.I64, length)
+		}
+		if isOnlyTested(call.Dst()) {
+			return b.Load(il.I8, args[0], il.Access{})
+		}
+	case name == "strcmp" && len(args) == 2:
+		if length, known := constantLength(&b.Values[args[1]]); known && length == 0 {
+			return b.Load(il.I8, args[0], il.Access{})
+		}
+	case name == "memcmp" && len(args) == 3:
+		if size, known := b.IntValue(args[2]); known && 0 < size && size <= maxCompared && isOnlyTested(call.Dst()) {
+			return blocksDiffer(b, args[0], args[1], size)
+		}
+	}
+	return il.None
+}
+
+// constantLength returns the length of the string at addr, if that is read-only data.
+func constantLength(addr *il.ValueInfo) (length int64, known bool) {
+	if addr.Kind != il.SymAddr || addr.Sym.Data == nil || !addr.Sym.IsFinal() {
+		return 0, false
+	}
+	data := addr.Sym.Data
+	if !data.ReadOnly || len(data.Relocs) > 0 || addr.Bits < 0 || addr.Bits >= data.Size {
+		return 0, false
+	}
+	text, _, _ := bytes.Cut(data.Bytes[min(addr.Bits, int64(len(data.Bytes))):], []byte{0})
+	return int64(len(text)), addr.Bits+int64(len(text)) < data.Size
+}
+
+// blocksDiffer compares the two ends of the blocks, which may overlap.
+func blocksDiffer(b *il.Builder, x, y il.Value, size int64) il.Value {
+	t := il.IntOfSize(min(8, int64(1)<<(bits.Len64(uint64(size))-1)))
+	differenceAt := func(offset int64) il.Value {
+		load := func(base il.Value) il.Value {
+			return b.Resize(il.ZExt, max(t, il.I32), b.Load(t, b.Offset(base, offset), il.Access{}))
+		}
+		return b.Binary(il.Xor, load(x), load(y))
+	}
+	difference := differenceAt(0)
+	if size > t.Size() {
+		difference = b.Binary(il.Or, difference, differenceAt(size-t.Size()))
+	}
+	return b.Cmp(il.Ne, difference, b.Int(b.TypeOf(difference), 0))
+}

@@ -1,0 +1,53 @@
+package memory
+
+import (
+	"minicc/mid/analysis"
+	"minicc/mid/il"
+)
+
+// SettleGlobals makes read-only each global that nothing writes, so that loads
+// from it fold, and removes the stores to each global that nothing reads.
+//
+//	data @limit = 10                           data @limit = 10, read-only
+//	store (@calls, 1);                  =>     let n = load (@limit) in
+//	let n = load (@limit) in
+func SettleGlobals(m *il.Module, summaries *analysis.Summaries) {
+	// Zeros take no room in the file while they are writable.
+	const maxZeros = 256
+	unread := false
+	for _, sym := range m.Symbols {
+		if summaries.IsNeverWritten(sym) && !sym.Is(il.ThreadLocal) && sym.Data.Size-int64(len(sym.Data.Bytes)) <= maxZeros {
+			sym.Data.ReadOnly = true
+		}
+		unread = unread || summaries.IsNeverRead(sym)
+	}
+	if !unread {
+		return
+	}
+	for _, p := range m.Procs() {
+		removeUnreadStores(p, summaries)
+	}
+}
+
+func removeUnreadStores(p *il.Proc, summaries *analysis.Summaries) {
+	mentions := false
+	for i := range p.Values {
+		sym := p.Values[i].Sym
+		mentions = mentions || sym != nil && sym.Data != nil && summaries.IsNeverRead(sym)
+	}
+	if !mentions {
+		return
+	}
+	aliases := analysis.FindAliases(p, summaries)
+	for _, b := range p.Blocks {
+		b.RemoveLets(func(l *il.Let) bool {
+			return isPlainWrite(l) && summaries.IsNeverRead(aliases.Symbol(aliases.ObjectOf(l.Args[0])))
+		})
+
+	}
+}
+
+// isPlainWrite reports whether all that l does is write at its first operand.
+func isPlainWrite(l *il.Let) bool {
+	return (l.Op == il.Store || l.Op == il.MemCopy || l.Op == il.MemSet) && !l.Mem.Volatile
+}

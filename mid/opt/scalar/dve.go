@@ -1,0 +1,297 @@
+package scalar
+
+import (
+	"math/bits"
+
+	"minicc/mid/annot"
+	"minicc/mid/il"
+)
+
+// DVE is dead variable elimination. It removes the lets and parameters that no
+// action, branch or result depends on, even where they feed each other in a cycle.
+//
+//	fun f (i, n) =                        fun f (i) =
+//	  let m = n + i in             =>       if i then f (i - 1) else 0
+//	  if i then f (i - 1, m) else 0
+//
+// It takes any procedure whose Preds are current, machine operations included,
+// and keeps both its readings.
+func DVE(p *il.Proc) bool { return RemoveDead(p, FindTrueLiveness(p)) }
+
+// trackedSet is a set of variables that are bound more than once, and whose
+// liveness therefore varies from point to point. If there are more such
+// variables than bits, the rest count as live everywhere.
+type trackedSet uint64
+
+const maxTracked = 64
+
+// binder says where a variable is bound.
+type binder struct {
+	let   *il.Let
+	block *il.Block // for a parameter
+	index int32
+	count uint8 // of binders, up to 2
+	bit   uint8 // one more than its bit in a trackedSet, or zero
+}
+
+type trueLiveness struct {
+	p          *il.Proc
+	binders    []binder
+	tracked    []il.Value
+	everywhere []bool
+	entry      []trackedSet // by block
+	defined    []trackedSet // by block: the globals of the blocks that it defines
+	work       []il.Value
+	grown      bool
+}
+
+// FindTrueLiveness is the analysis of [DVE].
+func FindTrueLiveness(p *il.Proc) annot.TrueLiveness {
+	t := &trueLiveness{p: p, binders: make([]binder, len(p.Values)), everywhere: make([]bool, len(p.Values))}
+	t.findBinders()
+	if len(t.tracked) == 0 {
+		t.markRoots()
+		return annot.TrueLiveness{Everywhere: t.everywhere}
+	}
+	t.entry, t.defined = make([]trackedSet, len(p.Blocks)), make([]trackedSet, len(p.Blocks))
+	for t.grown = true; t.grown; {
+		t.grown = false
+		for i := len(p.Blocks) - 1; i >= 0; i-- {
+			t.sweep(p.Blocks[i])
+		}
+	}
+	return annot.TrueLiveness{Everywhere: t.everywhere, Entry: t.entryLists()}
+}
+
+func (t *trueLiveness) findBinders() {
+	for _, b := range t.p.Blocks {
+		for i, v := range b.Params {
+			t.bind(v, binder{block: b, index: int32(i)})
+		}
+		for _, l := range b.Lets {
+			for _, v := range l.Outs {
+				t.bind(v, binder{let: l})
+			}
+		}
+	}
+}
+
+func (t *trueLiveness) bind(v il.Value, by binder) {
+	switch known := &t.binders[v]; {
+	case known.count == 0:
+		*known = by
+		known.count = 1
+	case known.count == 1 && len(t.tracked) < maxTracked:
+		t.tracked = append(t.tracked, v)
+		*known = binder{count: 2, bit: uint8(len(t.tracked))}
+	case known.count == 1:
+		*known = binder{count: 2}
+		t.everywhere[v] = true
+	}
+}
+
+// set returns the set that holds v alone, or the empty set if v is not tracked.
+func (t *trueLiveness) set(v il.Value) trackedSet {
+	if bit := t.binders[v].bit; bit != 0 {
+		return 1 << (bit - 1)
+	}
+	return 0
+}
+
+// markRoots is the whole analysis for a procedure that is renamed apart.
+func (t *trueLiveness) markRoots() {
+	for _, b := range t.p.Blocks {
+		for _, l := range b.Lets {
+			if t.p.IsAction(l) {
+				t.read(l.Args...)
+			}
+		}
+		t.read(b.Term.Args...)
+	}
+}
+
+// read makes operands live, with all that those bound once depend on. It
+// returns the tracked ones among the operands.
+func (t *trueLiveness) read(operands ...il.Value) (tracked trackedSet) {
+	for _, v := range operands {
+		tracked |= t.set(v)
+		t.mark(v)
+	}
+	for len(t.work) > 0 {
+		by := &t.binders[t.work[len(t.work)-1]]
+		t.work = t.work[:len(t.work)-1]
+		if by.let != nil {
+			for _, v := range by.let.Args {
+				t.mark(v)
+			}
+		} else if by.block != nil {
+			for _, pred := range by.block.Preds {
+				t.mark(pred.Edge().Args[by.index])
+			}
+		}
+	}
+	return tracked
+}
+
+func (t *trueLiveness) mark(v il.Value) {
+	if !t.everywhere[v] && t.binders[v].bit == 0 && t.p.IsVar(v) {
+		t.everywhere[v], t.grown = true, true
+		t.work = append(t.work, v)
+	}
+}
+
+// sweep walks b backwards, and adds what it finds to b's entry set.
+func (t *trueLiveness) sweep(b *il.Block) {
+	live := t.defined[b.ID] | t.read(b.Term.Args...)
+	for _, e := range b.Succs {
+		live |= t.globals(e.To)
+		for i, param := range e.To.Params {
+			if t.everywhere[param] || t.entry[e.To.ID]&t.set(param) != 0 {
+				live |= t.read(e.Args[i])
+			}
+		}
+	}
+	for i := len(b.Lets) - 1; i >= 0; i-- {
+		l := b.Lets[i]
+		needed := t.p.IsAction(l)
+		for _, v := range l.Outs {
+			needed = needed || t.everywhere[v] || live&t.set(v) != 0
+			live &^= t.set(v)
+		}
+		if needed {
+			live |= t.read(l.Args...)
+		}
+	}
+	if live&^t.entry[b.ID] != 0 {
+		t.entry[b.ID] |= live
+		t.grown = true
+	}
+	// As IL/F, a closure reads its globals where it is defined.
+	if b.Parent != nil {
+		t.defined[b.Parent.ID] |= t.globals(b)
+	}
+}
+
+func (t *trueLiveness) globals(b *il.Block) trackedSet {
+	set := t.entry[b.ID]
+	for _, v := range b.Params {
+		set &^= t.set(v)
+	}
+	return set
+}
+
+func (t *trueLiveness) entryLists() [][]il.Value {
+	total := 0
+	for _, set := range t.entry {
+		total += bits.OnesCount64(uint64(set))
+	}
+	lists, pool := make([][]il.Value, len(t.entry)), make([]il.Value, 0, total)
+	for id, set := range t.entry {
+		start := len(pool)
+		for ; set != 0; set &= set - 1 {
+			pool = append(pool, t.tracked[bits.TrailingZeros64(uint64(set))])
+		}
+		lists[id] = pool[start:len(pool):len(pool)]
+	}
+	return lists
+}
+
+// RemoveDead is the transformation of [DVE].
+func RemoveDead(p *il.Proc, liveness annot.TrueLiveness) bool {
+	r := deadRemover{p: p, TrueLiveness: liveness}
+	if liveness.Entry != nil {
+		r.liveAt, r.boundAt = make([]int32, len(p.Values)), make([]int32, len(p.Values))
+		r.children = make([][]*il.Block, len(p.Blocks))
+		for _, b := range p.Blocks {
+			if b.Parent != nil {
+				r.children[b.Parent.ID] = append(r.children[b.Parent.ID], b)
+			}
+		}
+	}
+	changed := false
+	for _, b := range p.Blocks[1:] {
+		r.startAtEntry(b)
+		changed = b.RemoveParams(r.isDead) || changed
+	}
+	for _, b := range p.Blocks {
+		b.Globals = nil
+		changed = r.removeLets(b) || changed
+	}
+	return changed
+}
+
+// deadRemover keeps a set of live variables that one increment empties: v is
+// in it if liveAt[v] is now. It needs none for a procedure that is renamed apart.
+type deadRemover struct {
+	annot.TrueLiveness
+	p               *il.Proc
+	children        [][]*il.Block
+	liveAt, boundAt []int32
+	now, scope      int32
+}
+
+func (r *deadRemover) isDead(v il.Value) bool {
+	return !r.Everywhere[v] && (r.Entry == nil || r.liveAt[v] != r.now)
+}
+
+func (r *deadRemover) add(vars []il.Value) {
+	for _, v := range vars {
+		r.liveAt[v] = r.now
+	}
+}
+
+func (r *deadRemover) startAtEntry(b *il.Block) {
+	if r.Entry != nil {
+		r.now++
+		r.add(r.Entry[b.ID])
+	}
+}
+
+func (r *deadRemover) addGlobals(b *il.Block) {
+	r.scope++
+	for _, v := range b.Params {
+		r.boundAt[v] = r.scope
+	}
+	for _, v := range r.Entry[b.ID] {
+		if r.boundAt[v] != r.scope {
+			r.liveAt[v] = r.now
+		}
+	}
+}
+
+func (r *deadRemover) isUnused(l *il.Let) bool {
+	for _, v := range l.Outs {
+		if !r.isDead(v) {
+			return false
+		}
+	}
+	return !r.p.IsAction(l)
+}
+
+// removeLets runs once the dead parameters are gone, so that all arguments are live.
+func (r *deadRemover) removeLets(b *il.Block) bool {
+	if r.Entry == nil {
+		return b.RemoveLets(r.isUnused)
+	}
+	r.now++
+	r.add(b.Term.Args)
+	for _, e := range b.Succs {
+		r.addGlobals(e.To)
+		r.add(e.Args)
+	}
+	for _, child := range r.children[b.ID] {
+		r.addGlobals(child)
+	}
+	for i := len(b.Lets) - 1; i >= 0; i-- {
+		l := b.Lets[i]
+		if r.isUnused(l) {
+			b.Lets[i] = nil
+			continue
+		}
+		for _, v := range l.Outs {
+			r.liveAt[v] = 0
+		}
+		r.add(l.Args)
+	}
+	return b.RemoveLets(func(l *il.Let) bool { return l == nil })
+}
