@@ -1,7 +1,7 @@
 package amd64
 
 import (
-	"minicc/backend"
+	"minicc/backend/lower"
 	"minicc/mid/il"
 )
 
@@ -63,14 +63,14 @@ func classes(agg *il.Aggregate) (halves [2]class) {
 
 // pieces cuts agg up for the given registers. It returns nil if they do not
 // suffice, or if agg does not travel in such registers.
-func pieces(agg *il.Aggregate, ints, floats []il.Location) (all []backend.Piece) {
+func pieces(agg *il.Aggregate, ints, floats []il.Location) (all []lower.Piece) {
 	halves := classes(agg)
 	for i, c := range halves {
 		offset := 8 * int64(i)
 		switch {
 		case c == noClass || c == sseUpClass:
 		case c == integerClass && len(ints) > 0:
-			all, ints = append(all, backend.IntPiece(agg, offset, ints[0])), ints[1:]
+			all, ints = append(all, lower.IntPiece(agg, offset, ints[0])), ints[1:]
 		case c == sseClass && len(floats) > 0:
 			t := il.F64
 			if halves[1] == sseUpClass {
@@ -78,7 +78,7 @@ func pieces(agg *il.Aggregate, ints, floats []il.Location) (all []backend.Piece)
 			} else if agg.Size-offset < 8 || endsInPadding(agg, offset) {
 				t = il.F32
 			}
-			all, floats = append(all, backend.Piece{Offset: offset, Size: t.Size(), Type: t, Reg: floats[0]}), floats[1:]
+			all, floats = append(all, lower.Piece{Offset: offset, Size: t.Size(), Type: t, Reg: floats[0]}), floats[1:]
 		default:
 			return nil
 		}
@@ -96,9 +96,9 @@ func endsInPadding(agg *il.Aggregate, offset int64) bool {
 	return true
 }
 
-func (t *target) Classify(sig *il.Signature) *backend.Passing {
-	ps := &backend.Passing{Params: make([]backend.Place, len(sig.Params)), Results: results(sig), ResultAddress: rax}
-	ints, floats := t.format.IntArgs, t.format.FloatArgs
+func (t *target) Classify(sig *il.Signature) *lower.Passing {
+	ps := &lower.Passing{Params: make([]lower.Place, len(sig.Params)), Results: results(sig), ResultAddress: rax}
+	ints, floats := t.registers.IntArgs, t.registers.FloatArgs
 	for i, param := range sig.Params {
 		place := &ps.Params[i]
 		switch {
@@ -135,7 +135,7 @@ func stackRoom(agg *il.Aggregate) (size, align int64) {
 	return agg.Size, agg.Align
 }
 
-func results(sig *il.Signature) (all []backend.Piece) {
+func results(sig *il.Signature) (all []lower.Piece) {
 	ints, floats := []il.Location{rax, rdx}, []il.Location{xmm0, xmm1}
 	scalars := sig.Results
 	switch agg := sig.ResultAgg; {
@@ -148,7 +148,7 @@ func results(sig *il.Signature) (all []backend.Piece) {
 		return pieces(agg, ints, floats)
 	}
 	for i, t := range scalars {
-		piece := backend.Piece{Offset: int64(i) * t.Size(), Size: t.Size(), Type: t}
+		piece := lower.Piece{Offset: int64(i) * t.Size(), Size: t.Size(), Type: t}
 		if t.IsInt() {
 			piece.Reg, ints = ints[0], ints[1:]
 		} else if t == il.F80 {
@@ -167,7 +167,7 @@ const (
 	intsEnd, floatsEnd                                       = 48, 176
 )
 
-func vaStart(e *backend.Expander, list il.Value) {
+func vaStart(e *lower.Expander, list il.Value) {
 	set := func(field int64, v il.Value) { e.Store(e.Offset(list, field), v, il.Access{}) }
 	set(intOffsetField, e.Int(il.I32, 8*int64(e.Unnamed.Ints)))
 	set(floatOffsetField, e.Int(il.I32, intsEnd+16*int64(e.Unnamed.Floats)))
@@ -176,7 +176,7 @@ func vaStart(e *backend.Expander, list il.Value) {
 }
 
 // vaArg returns the address of the next argument, without a branch.
-func (t *target) vaArg(e *backend.Expander, list il.Value, param il.Param) il.Value {
+func (t *target) vaArg(e *lower.Expander, list il.Value, param il.Param) il.Value {
 	get := func(field int64, t il.Type) il.Value { return e.Load(t, e.Offset(list, field), il.Access{}) }
 	set := func(field int64, v il.Value) { e.Store(e.Offset(list, field), v, il.Access{}) }
 	size, align := param.Type.Size(), param.Type.Size()
@@ -188,7 +188,7 @@ func (t *target) vaArg(e *backend.Expander, list il.Value, param il.Param) il.Va
 	if align > 8 {
 		onStack = e.AlignUp(stack, align)
 	}
-	stackAfter := e.Offset(onStack, backend.AlignUp(size, 8))
+	stackAfter := e.Offset(onStack, il.AlignUp(size, 8))
 	passing := t.Classify(&il.Signature{Params: []il.Param{param}})
 	if passing.Ints+passing.Floats == 0 {
 		set(stackField, stackAfter)
@@ -229,7 +229,7 @@ func (t *target) vaArg(e *backend.Expander, list il.Value, param il.Param) il.Va
 
 // gather copies the pieces of an aggregate out of the register save area. If
 // they are not there it reads at most 32 bytes beyond, which are still stack.
-func gather(e *backend.Expander, parts []backend.Piece, nextInt, nextFloat il.Value) il.Value {
+func gather(e *lower.Expander, parts []lower.Piece, nextInt, nextFloat il.Value) il.Value {
 	whole := e.SlotAddr(e.NewSlot("argument", 16, 16), 0)
 	for _, part := range parts {
 		from := nextFloat

@@ -3,7 +3,7 @@ package amd64
 import (
 	"encoding/binary"
 
-	"minicc/backend"
+	"minicc/backend/emit"
 )
 
 // branchForms encodes jumps. A branch's Kind is a conditionCode, or always.
@@ -11,7 +11,7 @@ type branchForms struct{}
 
 const always = 16
 
-func (branchForms) BranchSize(br backend.Branch) int64 {
+func (branchForms) BranchSize(br emit.Branch) int64 {
 	switch {
 	case !br.Long:
 		return 2
@@ -21,11 +21,11 @@ func (branchForms) BranchSize(br backend.Branch) int64 {
 	return 6
 }
 
-func (f branchForms) Reaches(br backend.Branch, distance int64) bool {
+func (f branchForms) Reaches(br emit.Branch, distance int64) bool {
 	return fits8(distance - f.BranchSize(br))
 }
 
-func (f branchForms) AppendBranch(code []byte, br backend.Branch, distance int64) []byte {
+func (f branchForms) AppendBranch(code []byte, br emit.Branch, distance int64) []byte {
 	const shortJump, shortIf, longJump, escape, longIf = 0xeb, 0x70, 0xe9, 0x0f, 0x80
 	distance -= f.BranchSize(br)
 	switch {
@@ -41,7 +41,7 @@ func (f branchForms) AppendBranch(code []byte, br backend.Branch, distance int64
 	return binary.LittleEndian.AppendUint32(code, uint32(distance))
 }
 
-func (branchForms) BranchText(br backend.Branch, label string) string {
+func (branchForms) BranchText(br emit.Branch, label string) string {
 	if br.Kind == always {
 		return "jmp " + label
 	}

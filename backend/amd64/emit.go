@@ -4,7 +4,7 @@ import (
 	"debug/elf"
 	"slices"
 
-	"minicc/backend"
+	"minicc/backend/emit"
 	"minicc/mid/il"
 )
 
@@ -12,14 +12,14 @@ import (
 type emitter struct {
 	assembler
 	p     *il.Proc
-	frame *backend.Frame
+	frame *emit.Frame
 	// framed is set while the frame exists, and usesYMM if the upper halves of vector registers are ever dirty.
 	framed, usesYMM bool
 	x87InUse        il.RegSet
 	flags           flagsState
 }
 
-func (t *target) NewEmitter(a *backend.Assembler, frame *backend.Frame) backend.Emitter {
+func (t *target) NewEmitter(a *emit.Assembler, frame *emit.Frame) emit.Emitter {
 	e := &emitter{assembler: assembler{a, t.V3}, p: frame.Proc, frame: frame}
 	e.usesYMM = t.V3 && slices.ContainsFunc(e.p.Values, func(v il.ValueInfo) bool { return v.Type.Size() == 32 })
 	e.x87InUse = frame.Written & x87Registers

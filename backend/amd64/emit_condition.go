@@ -1,7 +1,7 @@
 package amd64
 
 import (
-	"minicc/backend"
+	"minicc/backend/emit"
 	"minicc/mid/il"
 )
 
@@ -81,11 +81,11 @@ func (e *emitter) test(size int64, x, mask operand) {
 	}
 }
 
-func (e *emitter) jumpIf(cc conditionCode, to backend.Label) { e.Assembler.Branch(uint32(cc), to) }
+func (e *emitter) jumpIf(cc conditionCode, to emit.Label) { e.Assembler.Branch(uint32(cc), to) }
 
-func (e *emitter) Jump(to backend.Label) { e.Assembler.Branch(always, to) }
+func (e *emitter) Jump(to emit.Label) { e.Assembler.Branch(always, to) }
 
-func (e *emitter) Branch(l *il.Let, successor int, to backend.Label) {
+func (e *emitter) Branch(l *il.Let, successor int, to emit.Label) {
 	o, v := split(l.Op)
 	cond := l.Cond
 	if successor == 1 {

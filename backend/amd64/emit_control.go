@@ -3,7 +3,8 @@ package amd64
 import (
 	"debug/elf"
 
-	"minicc/backend"
+	"minicc/backend/emit"
+	"minicc/backend/lower"
 	"minicc/mid/il"
 )
 
@@ -70,7 +71,7 @@ func (e *emitter) transfer(l *il.Let, direct, indirect encoding) {
 
 // threadAddress uses the cheapest of the psABI's sequences that the kind of output allows.
 func (e *emitter) threadAddress(o operation, dst operand, info *il.ValueInfo) {
-	ref := backend.Ref{Sym: info.Sym}
+	ref := emit.Ref{Sym: info.Sym}
 	threadPointer := memory(il.Nowhere, 0)
 	threadPointer.threadLocal = true
 	switch {
@@ -80,7 +81,7 @@ func (e *emitter) threadAddress(o operation, dst operand, info *il.ValueInfo) {
 		// The prefixes pad the pair to the length at which a linker can rewrite it.
 		e.put(encoding{mnemonic: ".byte 0x66; leaq", prefix: 0x66, opcode: lea.opcode}, 8, register(rdi, 8), relative(elf.R_X86_64_TLSGD, ref))
 		e.put(encoding{mnemonic: ".byte 0x66, 0x66, 0x48; call", opcode: 0x666648e8, layout: bare}, 0, callee(e.Symbol("__tls_get_addr")))
-	case e.Options.TLSModelOf(info.Sym) == backend.InitialExec:
+	case e.Options.TLSModelOf(info.Sym) == lower.InitialExec:
 		e.mov(8, dst, threadPointer)
 		e.arithmetic(addDigit, 8, dst, relative(elf.R_X86_64_GOTTPOFF, ref))
 	default:

@@ -3,7 +3,7 @@ package amd64
 import (
 	"debug/elf"
 
-	"minicc/backend"
+	"minicc/backend/emit"
 	"minicc/mid/il"
 )
 
@@ -96,10 +96,10 @@ func (e *emitter) setAddress(dst operand, v il.Value) {
 	case info.Kind == il.SlotAddr:
 		e.put(lea, 8, dst, e.inFrame(v))
 	case e.Options.NeedsGOT(info.Sym):
-		if e.mov(8, dst, relative(elf.R_X86_64_REX_GOTPCRELX, backend.Ref{Sym: info.Sym})); info.Bits != 0 {
+		if e.mov(8, dst, relative(elf.R_X86_64_REX_GOTPCRELX, emit.Ref{Sym: info.Sym})); info.Bits != 0 {
 			e.put(lea, 8, dst, memory(dst.reg, info.Bits))
 		}
 	default:
-		e.put(lea, 8, dst, relative(elf.R_X86_64_PC32, backend.Ref{Sym: info.Sym, Offset: info.Bits}))
+		e.put(lea, 8, dst, relative(elf.R_X86_64_PC32, emit.Ref{Sym: info.Sym, Offset: info.Bits}))
 	}
 }

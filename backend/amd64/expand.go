@@ -3,11 +3,11 @@ package amd64
 import (
 	"math"
 
-	"minicc/backend"
+	"minicc/backend/lower"
 	"minicc/mid/il"
 )
 
-func (t *target) Expand(e *backend.Expander, l *il.Let) bool {
+func (t *target) Expand(e *lower.Expander, l *il.Let) bool {
 	if l.Op == il.Bitcast && (l.Type == il.F80 || e.TypeOf(l.Args[0]) == il.F80) {
 		slot := e.SlotAddr(e.NewSlot("", 16, 16), 0)
 		e.Store(slot, l.Args[0], il.Access{})
@@ -50,12 +50,12 @@ func (t *target) Expand(e *backend.Expander, l *il.Let) bool {
 }
 
 // callLibrary leaves l to the mathematical function whose name for doubles is given. It returns true.
-func callLibrary(e *backend.Expander, l *il.Let, name string) bool {
+func callLibrary(e *lower.Expander, l *il.Let, name string) bool {
 	return e.Replace(l, e.CallHelper(name+[...]string{il.F32: "f", il.F64: "", il.F80: "l"}[l.Type], l.Type, l.Args...))
 }
 
 // countBits adds up the bits in pairs, then in nibbles, and then the bytes with a multiplication.
-func countBits(e *backend.Expander, x il.Value) il.Value {
+func countBits(e *lower.Expander, x il.Value) il.Value {
 	const pairs, nibbles, bytes, ones = 0x5555555555555555, 0x3333333333333333, 0x0f0f0f0f0f0f0f0f, 0x0101010101010101
 	down := func(v il.Value, n int64) il.Value { return e.BinaryInt(il.ShrU, v, n) }
 	x = e.Binary(il.Sub, x, e.BinaryInt(il.And, down(x, 1), pairs))
@@ -65,7 +65,7 @@ func countBits(e *backend.Expander, x il.Value) il.Value {
 }
 
 // floatConstant returns x, which an F32 holds exactly, as a t.
-func floatConstant(e *backend.Expander, t il.Type, x float64) il.Value {
+func floatConstant(e *lower.Expander, t il.Type, x float64) il.Value {
 	if t == il.F80 {
 		return e.Op(il.FConv, t, e.Float(il.F32, x))
 	}
@@ -74,14 +74,14 @@ func floatConstant(e *backend.Expander, t il.Type, x float64) il.Value {
 
 // correction returns x, which an F32 holds exactly, if c is not zero, and otherwise zero. To add
 // that is exact either way, while a sum that is computed and then not chosen may raise an exception.
-func correction(e *backend.Expander, t il.Type, c il.Value, x float64) il.Value {
+func correction(e *lower.Expander, t il.Type, c il.Value, x float64) il.Value {
 	if t == il.F80 {
 		return e.Op(il.FConv, t, correction(e, il.F32, c, x))
 	}
 	return e.Select(c, e.Float(t, x), e.Float(t, 0))
 }
 
-func unsignedToFloat(e *backend.Expander, t il.Type, x il.Value) il.Value {
+func unsignedToFloat(e *lower.Expander, t il.Type, x il.Value) il.Value {
 	if e.TypeOf(x) == il.I32 {
 		return e.Op(il.SToF, t, e.Resize(il.ZExt, il.I64, x))
 	}
@@ -95,7 +95,7 @@ func unsignedToFloat(e *backend.Expander, t il.Type, x il.Value) il.Value {
 	return e.Select(isLarge(), e.Binary(il.Add, f, f), f)
 }
 
-func floatToUnsigned(e *backend.Expander, t il.Type, x il.Value) il.Value {
+func floatToUnsigned(e *lower.Expander, t il.Type, x il.Value) il.Value {
 	if t == il.I32 {
 		return e.Op(il.Trunc, t, e.Op(il.FToS, il.I64, x))
 	}

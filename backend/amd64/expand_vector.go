@@ -1,7 +1,7 @@
 package amd64
 
 import (
-	"minicc/backend"
+	"minicc/backend/lower"
 	"minicc/mid/il"
 )
 
@@ -65,7 +65,7 @@ func (t *target) vectorCost(op il.Op, typ, from il.Type) int {
 	return 0
 }
 
-func (t *target) expandVector(e *backend.Expander, l *il.Let) bool {
+func (t *target) expandVector(e *lower.Expander, l *il.Let) bool {
 	from := il.Void
 	if len(l.Args) > 0 {
 		from = e.TypeOf(l.Args[0])
@@ -109,7 +109,7 @@ func isWidenedInt(p *il.Proc, l *il.Let) bool {
 }
 
 // shiftLanes shifts bytes as words and masks off what crosses, and extends a sign by subtracting it.
-func shiftLanes(e *backend.Expander, l *il.Let) il.Value {
+func shiftLanes(e *lower.Expander, l *il.Let) il.Value {
 	t, x, count := l.Type, l.Args[0], e.ShiftCount(l)
 	shifted := func(op il.Op, bits int64) il.Value {
 		if n, ok := e.IntValue(count); ok && op == il.Shl {
@@ -128,13 +128,13 @@ func shiftLanes(e *backend.Expander, l *il.Let) il.Value {
 }
 
 // signedHighProduct corrects the unsigned one, which takes a negative factor for 2^32 more than it is.
-func signedHighProduct(e *backend.Expander, x, y il.Value) il.Value {
+func signedHighProduct(e *lower.Expander, x, y il.Value) il.Value {
 	excess := func(a, b il.Value) il.Value { return e.Binary(il.And, e.Binary(il.ShrS, a, e.Int(il.I32, 31)), b) }
 	return e.Binary(il.Sub, e.Binary(il.Sub, e.Binary(il.MulHiU, x, y), excess(x, y)), excess(y, x))
 }
 
 // compareLanes brings a relation a step closer to Eq or GtS.
-func compareLanes(e *backend.Expander, cond il.Cond, x, y il.Value) il.Value {
+func compareLanes(e *lower.Expander, cond il.Cond, x, y il.Value) il.Value {
 	t := e.TypeOf(x)
 	switch cond {
 	case il.LtS, il.LtU:

@@ -3,7 +3,7 @@ package amd64
 import (
 	"slices"
 
-	"minicc/backend"
+	"minicc/backend/emit"
 	"minicc/backend/obj"
 	"minicc/mid/il"
 )
@@ -13,7 +13,7 @@ import (
 //	| rbp              |  <- rbp, with a frame pointer
 //	| saved registers  |
 //	| padding          |  to align what follows
-//	| backend.Frame    |  <- rsp
+//	| emit.Frame    |  <- rsp
 
 var stackPointer = register(rsp, 8)
 
@@ -40,16 +40,16 @@ func (e *emitter) depth() int64 {
 	if e.frame.Size == 0 && !e.frame.Calls && !e.frame.Pointer {
 		return e.pushedSize()
 	}
-	return backend.AlignUp(e.pushedSize(), 16) + e.frame.Size
+	return il.AlignUp(e.pushedSize(), 16) + e.frame.Size
 }
 
 // inFrame returns the memory of a spilled variable, or at the address of a slot.
 func (e *emitter) inFrame(v il.Value) operand {
 	area, offset := e.frame.Place(v)
-	if area == backend.Incoming {
+	if area == emit.Incoming {
 		offset += e.depth()
 	}
-	if e.frame.Pointer && area != backend.Outgoing {
+	if e.frame.Pointer && area != emit.Outgoing {
 		return memory(rbp, offset+16-e.depth())
 	}
 	return memory(rsp, offset)
@@ -83,18 +83,18 @@ func (e *emitter) Prologue() {
 
 // grow moves the stack pointer down, and touches each page on the way so that it cannot jump over the guard.
 func (e *emitter) grow(size int64) {
-	if pages := size &^ (backend.PageSize - 1); pages > 0 {
+	if pages := size &^ (emit.PageSize - 1); pages > 0 {
 		limit, again := register(r11, 8), e.NewLabel()
 		if e.put(lea, 8, limit, memory(rsp, -pages)); !e.frame.Pointer {
 			e.frameAddressAt(r11, e.pushedSize()+pages)
 		}
 		e.Bind(again)
-		e.arithmetic(subDigit, 8, stackPointer, immediate(backend.PageSize, 0))
+		e.arithmetic(subDigit, 8, stackPointer, immediate(emit.PageSize, 0))
 		e.touchStack()
 		e.arithmetic(cmpDigit, 8, stackPointer, limit)
 		e.jumpIf(notEqual, again)
 	}
-	if rest := size % backend.PageSize; rest > 0 {
+	if rest := size % emit.PageSize; rest > 0 {
 		e.arithmetic(subDigit, 8, stackPointer, immediate(rest, 0))
 	}
 	if size > 0 && !e.frame.Pointer {
@@ -155,7 +155,7 @@ func (e *emitter) alloca(dst, size operand) {
 	e.Bind(again)
 	e.touchStack()
 	e.Bind(test)
-	e.arithmetic(subDigit, 8, stackPointer, immediate(backend.PageSize, 0))
+	e.arithmetic(subDigit, 8, stackPointer, immediate(emit.PageSize, 0))
 	e.arithmetic(cmpDigit, 8, stackPointer, dst)
 	e.jumpIf(above, again)
 	e.mov(8, stackPointer, dst)

@@ -7,7 +7,7 @@ import (
 	"strconv"
 	"strings"
 
-	"minicc/backend"
+	"minicc/backend/emit"
 	"minicc/mid/il"
 )
 
@@ -47,7 +47,7 @@ func indexed(base, index il.Location, scale int64) operand {
 }
 
 // relative is memory that is reached from the instruction pointer.
-func relative(reloc elf.R_X86_64, ref backend.Ref) operand {
+func relative(reloc elf.R_X86_64, ref emit.Ref) operand {
 	m := memory(il.Nowhere, ref.Offset)
 	m.reloc, m.sym = reloc, ref.Sym
 	return m
@@ -97,7 +97,7 @@ func fits32(n int64) bool { return n == int64(int32(n)) }
 
 // assembler writes instructions.
 type assembler struct {
-	*backend.Assembler
+	*emit.Assembler
 	avx bool
 }
 
@@ -280,7 +280,7 @@ func (a *assembler) field(o *operand, width, trailing int) {
 		if o.isRelative() {
 			value -= int64(width + trailing)
 		}
-		a.Relocate(uint32(o.reloc), backend.Ref{Sym: o.sym, Offset: value})
+		a.Relocate(uint32(o.reloc), emit.Ref{Sym: o.sym, Offset: value})
 		value = 0
 	}
 	for i := range width {
@@ -320,7 +320,7 @@ var relocSuffixes = map[elf.R_X86_64]string{
 func (a *assembler) spellOperand(o operand) string {
 	text := strconv.FormatInt(o.value, 10)
 	if o.reloc != 0 {
-		text = a.Name(backend.Ref{Sym: o.sym, Offset: o.value}, relocSuffixes[o.reloc])
+		text = a.Name(emit.Ref{Sym: o.sym, Offset: o.value}, relocSuffixes[o.reloc])
 	}
 	switch {
 	case o.isImmediate() && o.isRelative():

@@ -7,14 +7,14 @@ import (
 
 	"golang.org/x/arch/x86/x86asm"
 
-	"minicc/backend"
+	"minicc/backend/emit"
 	"minicc/mid/il"
 )
 
 // decoded encodes one instruction and decodes it again.
 func decoded(t *testing.T, avx bool, write func(*assembler)) x86asm.Inst {
 	t.Helper()
-	a := &assembler{&backend.Assembler{Options: &backend.Options{}}, avx}
+	a := &assembler{&emit.Assembler{Options: &emit.Options{}}, avx}
 	write(a)
 	inst, err := x86asm.Decode(a.Code, 64)
 	if err != nil || inst.Len != len(a.Code) {
@@ -128,7 +128,7 @@ func TestBranchesAtTheirLimits(t *testing.T) {
 	var forms branchForms
 	for kind := uint32(below); kind <= always; kind++ {
 		for distance, reaches := range map[int64]bool{-127: false, -126: true, 129: true, 130: false} {
-			br := backend.Branch{Kind: kind}
+			br := emit.Branch{Kind: kind}
 			if forms.Reaches(br, distance) != reaches {
 				t.Errorf("Reaches(%d) = %v", distance, !reaches)
 			}

@@ -4,13 +4,13 @@ import (
 	"math/bits"
 	"slices"
 
-	"minicc/backend"
+	"minicc/backend/isel"
 	"minicc/mid/il"
 )
 
 // selector holds the patterns.
 type selector struct {
-	*backend.Selector
+	*isel.Selector
 	v3 bool
 	// pairs holds the instructions with two results: divisions, and products of
 	// double width. A product that is yet to be selected is there as nil.
@@ -23,7 +23,7 @@ type pair struct {
 	x, y      il.Value
 }
 
-func (t *target) Select(shared *backend.Selector) {
+func (t *target) Select(shared *isel.Selector) {
 	machine := &t.plain
 	if shared.FramePointer {
 		machine = &t.withPointer
@@ -262,7 +262,7 @@ func (s *selector) shift(l *il.Let, o operation) {
 	case s.v3 && o != opRol:
 		s.emit((o - opShl + opShlx).op(), l, x, s.Reg(s.ShiftCount(l.Args[1], l.Type)))
 	default:
-		s.emit(o.op(), l, x, s.ShiftCount(l.Args[1], l.Type)).Regs = backend.Fixed([]il.Location{il.Nowhere, rcx}, nil)
+		s.emit(o.op(), l, x, s.ShiftCount(l.Args[1], l.Type)).Regs = isel.Fixed([]il.Location{il.Nowhere, rcx}, nil)
 	}
 }
 
@@ -278,7 +278,7 @@ func (s *selector) halfOfPair(l *il.Let, o operation, half int) {
 		}
 		m = s.Let(o.op(), l.Type, s.NewVar(l.Type, ""), x, s.Reg(y))
 		s.Bind(m, s.NewVar(l.Type, ""))
-		m.Regs, s.pairs[key] = backend.Fixed([]il.Location{rax}, []il.Location{rax, rdx}), m
+		m.Regs, s.pairs[key] = isel.Fixed([]il.Location{rax}, []il.Location{rax, rdx}), m
 	}
 	s.Alias(l.Dst(), m.Outs[half])
 }

@@ -1,7 +1,8 @@
 package amd64
 
 import (
-	"minicc/backend"
+	"minicc/backend/isel"
+	"minicc/backend/lower"
 	"minicc/mid/il"
 )
 
@@ -33,7 +34,7 @@ func (s *selector) system(l *il.Let) {
 	switch l.Op {
 	case il.Syscall:
 		regs := []il.Location{rax, rdi, rsi, rdx, r10, r8, r9}[:len(l.Args)]
-		s.emit(opSyscall.op(), l, l.Args...).Regs = backend.Fixed(regs, []il.Location{rax}, rcx, r11)
+		s.emit(opSyscall.op(), l, l.Args...).Regs = isel.Fixed(regs, []il.Location{rax}, rcx, r11)
 	case il.Alloca:
 		s.emit(opAlloca.op(), l, s.immediate(l.Args[0]))
 	case il.StackSave:
@@ -43,7 +44,7 @@ func (s *selector) system(l *il.Let) {
 	case il.StackRestore:
 		s.emit(opSetStack.op(), l, s.Reg(l.Args[0]))
 	case il.ThreadAddr:
-		if s.Options.TLSModelOf(s.Values[l.Args[0]].Sym) != backend.GlobalDynamic {
+		if s.Options.TLSModelOf(s.Values[l.Args[0]].Sym) != lower.GlobalDynamic {
 			s.emit(opThreadAddress.op(), l, l.Args[0])
 			return
 		}
@@ -58,7 +59,7 @@ func (s *selector) system(l *il.Let) {
 		s.emit(opExchangeAdd.op(), l, s.withAddress(s.immediate(l.Args[1]), l.Args[0])...)
 	case il.AtomicCAS:
 		args := append([]il.Value{l.Args[1]}, s.withAddress(s.Reg(l.Args[2]), l.Args[0])...)
-		s.emit(opCompareExchange.op(), l, args...).Regs = backend.Fixed([]il.Location{rax}, []il.Location{rax})
+		s.emit(opCompareExchange.op(), l, args...).Regs = isel.Fixed([]il.Location{rax}, []il.Location{rax})
 	case il.Fence:
 		s.emit(opFence.op(), l)
 	default:

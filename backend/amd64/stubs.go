@@ -1,15 +1,15 @@
 package amd64
 
 import (
-	"minicc/backend"
+	"minicc/backend/emit"
 	"minicc/mid/il"
 )
 
-func (t *target) Stubs() []backend.Stub {
-	stub := func(write func(*assembler), names ...string) backend.Stub {
-		return backend.Stub{Names: names, Write: func(a *backend.Assembler) { write(&assembler{Assembler: a}) }}
+func (t *target) Stubs() []emit.Stub {
+	stub := func(write func(*assembler), names ...string) emit.Stub {
+		return emit.Stub{Names: names, Write: func(a *emit.Assembler) { write(&assembler{Assembler: a}) }}
 	}
-	return []backend.Stub{
+	return []emit.Stub{
 		stub(start, "_start"),
 		stub(setjmp, "setjmp", "_setjmp"),
 		stub(longjmp, "longjmp", "_longjmp"),

@@ -16,6 +16,8 @@ import (
 	"strconv"
 
 	"minicc/backend"
+	"minicc/backend/emit"
+	"minicc/backend/lower"
 	"minicc/mid/il"
 )
 
@@ -62,8 +64,9 @@ type Options struct {
 type target struct {
 	Options
 	branchForms
-	format   backend.Format
-	features il.Features
+	format    emit.Format
+	registers lower.Registers
+	features  il.Features
 	// withPointer is for procedures that keep rbp as the frame pointer.
 	plain, withPointer il.Machine
 }
@@ -71,11 +74,14 @@ type target struct {
 // New returns the target.
 func New(options Options) backend.Target {
 	t := &target{Options: options}
-	t.format = backend.Format{
+	t.format = emit.Format{
 		Machine: elf.EM_X86_64, Absolute64: uint32(elf.R_X86_64_64), Relative32: uint32(elf.R_X86_64_PC32),
+		PageCounter: r11, ArrayAlign: 16,
+	}
+	t.registers = lower.Registers{
 		IntArgs:   []il.Location{rdi, rsi, rdx, rcx, r8, r9},
 		FloatArgs: []il.Location{xmm0, xmm0 + 1, xmm0 + 2, xmm0 + 3, xmm0 + 4, xmm0 + 5, xmm0 + 6, xmm0 + 7},
-		Indirect:  r11, ArrayAlign: 16,
+		Indirect:  r11,
 	}
 	t.features = il.Features{
 		IntRegisters: intRegisters.Len(), FloatRegisters: floatRegisters.Len(),
@@ -99,9 +105,10 @@ func New(options Options) backend.Target {
 	return t
 }
 
-func (t *target) Features() *il.Features  { return &t.features }
-func (t *target) Format() *backend.Format { return &t.format }
-func (t *target) Machines() []*il.Machine { return []*il.Machine{&t.plain, &t.withPointer} }
+func (t *target) Features() *il.Features      { return &t.features }
+func (t *target) Format() *emit.Format        { return &t.format }
+func (t *target) Registers() *lower.Registers { return &t.registers }
+func (t *target) Machines() []*il.Machine     { return []*il.Machine{&t.plain, &t.withPointer} }
 
 // registerName returns the name of the low width bytes of a register.
 func registerName(reg il.Location, width int64) string {

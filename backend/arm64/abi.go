@@ -1,7 +1,7 @@
 package arm64
 
 import (
-	"minicc/backend"
+	"minicc/backend/lower"
 	"minicc/mid/il"
 )
 
@@ -32,21 +32,21 @@ func homogeneous(agg *il.Aggregate) il.Type {
 }
 
 // pieces cuts agg up for the registers from firstInt or firstFloat on. It returns nil if agg stays in memory.
-func pieces(agg *il.Aggregate, firstInt, firstFloat il.Location) (all []backend.Piece) {
+func pieces(agg *il.Aggregate, firstInt, firstFloat il.Location) (all []lower.Piece) {
 	if t := homogeneous(agg); t != il.Void {
 		for i := range agg.Size / t.Size() {
-			all = append(all, backend.Piece{Offset: i * t.Size(), Size: t.Size(), Type: t, Reg: firstFloat + il.Location(i)})
+			all = append(all, lower.Piece{Offset: i * t.Size(), Size: t.Size(), Type: t, Reg: firstFloat + il.Location(i)})
 		}
 	} else if agg.Size <= maxInIntegers {
 		for i := range (agg.Size + 7) / 8 {
-			all = append(all, backend.IntPiece(agg, 8*i, firstInt+il.Location(i)))
+			all = append(all, lower.IntPiece(agg, 8*i, firstInt+il.Location(i)))
 		}
 	}
 	return all
 }
 
-func (*target) Classify(sig *il.Signature) *backend.Passing {
-	ps := &backend.Passing{Params: make([]backend.Place, len(sig.Params)), Results: results(sig), ResultAddress: il.Nowhere}
+func (*target) Classify(sig *il.Signature) *lower.Passing {
+	ps := &lower.Passing{Params: make([]lower.Place, len(sig.Params)), Results: results(sig), ResultAddress: il.Nowhere}
 	for i, param := range sig.Params {
 		switch {
 		case i == 0 && sig.ResultAgg != nil && len(ps.Results) > 0:
@@ -62,7 +62,7 @@ func (*target) Classify(sig *il.Signature) *backend.Passing {
 	return ps
 }
 
-func placeScalar(ps *backend.Passing, t il.Type) backend.Place {
+func placeScalar(ps *lower.Passing, t il.Type) lower.Place {
 	first, used := v0, &ps.Floats
 	if t.IsInt() {
 		first, used = x0, &ps.Ints
@@ -71,12 +71,12 @@ func placeScalar(ps *backend.Passing, t il.Type) backend.Place {
 		return ps.OnStack(t.Size(), t.Size())
 	}
 	*used++
-	return backend.Place{Reg: first + il.Location(*used-1)}
+	return lower.Place{Reg: first + il.Location(*used-1)}
 }
 
 // placeAggregate gives agg registers for all of its pieces or for none. Once an
 // aggregate has not fitted, no later argument gets a register of that kind.
-func placeAggregate(ps *backend.Passing, agg *il.Aggregate) backend.Place {
+func placeAggregate(ps *lower.Passing, agg *il.Aggregate) lower.Place {
 	skip := 0
 	if startsEven(agg) {
 		skip = ps.Ints % 2
@@ -95,7 +95,7 @@ func placeAggregate(ps *backend.Passing, agg *il.Aggregate) backend.Place {
 		*used = argumentRegisters
 		return ps.OnStack(agg.Size, min(agg.Align, 16))
 	}
-	return backend.Place{Reg: il.Nowhere, Pieces: parts, Skips: skip > 0}
+	return lower.Place{Reg: il.Nowhere, Pieces: parts, Skips: skip > 0}
 }
 
 // startsEven reports whether agg takes an aligned pair of integer registers.
@@ -103,13 +103,13 @@ func startsEven(agg *il.Aggregate) bool {
 	return agg.Align == 16 && agg.Size > 8 && agg.Size <= maxInIntegers && homogeneous(agg) == il.Void
 }
 
-func results(sig *il.Signature) (all []backend.Piece) {
+func results(sig *il.Signature) (all []lower.Piece) {
 	if sig.ResultAgg != nil {
 		return pieces(sig.ResultAgg, x0, v0)
 	}
-	var used backend.Passing
+	var used lower.Passing
 	for _, t := range sig.Results {
-		all = append(all, backend.Piece{Size: t.Size(), Type: t, Reg: placeScalar(&used, t).Reg})
+		all = append(all, lower.Piece{Size: t.Size(), Type: t, Reg: placeScalar(&used, t).Reg})
 	}
 	return all
 }

@@ -4,12 +4,13 @@ import (
 	"encoding/binary"
 	"fmt"
 
-	"minicc/backend"
+	"minicc/backend/emit"
+	"minicc/backend/lower"
 	"minicc/mid/il"
 )
 
 // branch is the instruction of a branch without its distance, and the Kind of a
-// backend.Branch. The long form of a conditional one is its opposite, over a jump.
+// emit.Branch. The long form of a conditional one is its opposite, over a jump.
 type branch uint32
 
 const (
@@ -61,7 +62,7 @@ func (kind branch) reaches(distance int64) bool {
 
 func (kind branch) append(code []byte, distance int64) []byte {
 	if !kind.reaches(distance) {
-		panic(&backend.Refusal{Reason: "a function has more than 128 MB of code"})
+		panic(&lower.Refusal{Reason: "a function has more than 128 MB of code"})
 	}
 	shift, width := kind.field()
 	return binary.LittleEndian.AppendUint32(code, uint32(kind)|uint32(distance/instructionSize)&(1<<width-1)<<shift)
@@ -86,23 +87,23 @@ func (kind branch) spell(label string) string {
 	return "b " + label
 }
 
-func (a assembler) jump(kind branch, to backend.Label) { a.Branch(uint32(kind), to) }
+func (a assembler) jump(kind branch, to emit.Label) { a.Branch(uint32(kind), to) }
 
-// branchForms is the target's backend.BranchForms.
+// branchForms is the target's emit.BranchForms.
 type branchForms struct{}
 
-func (branchForms) BranchSize(br backend.Branch) int64 {
+func (branchForms) BranchSize(br emit.Branch) int64 {
 	if br.Long {
 		return 2 * instructionSize
 	}
 	return instructionSize
 }
 
-func (branchForms) Reaches(br backend.Branch, distance int64) bool {
+func (branchForms) Reaches(br emit.Branch, distance int64) bool {
 	return branch(br.Kind) == always || branch(br.Kind).reaches(distance)
 }
 
-func (branchForms) AppendBranch(code []byte, br backend.Branch, distance int64) []byte {
+func (branchForms) AppendBranch(code []byte, br emit.Branch, distance int64) []byte {
 	kind := branch(br.Kind)
 	if br.Long {
 		return always.append(kind.opposite().append(code, 2*instructionSize), distance-instructionSize)
@@ -110,7 +111,7 @@ func (branchForms) AppendBranch(code []byte, br backend.Branch, distance int64) 
 	return kind.append(code, distance)
 }
 
-func (branchForms) BranchText(br backend.Branch, label string) string {
+func (branchForms) BranchText(br emit.Branch, label string) string {
 	kind := branch(br.Kind)
 	if br.Long {
 		return kind.opposite().spell(".+8") + "\n\t" + always.spell(label)

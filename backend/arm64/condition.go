@@ -3,7 +3,7 @@ package arm64
 import (
 	"math/bits"
 
-	"minicc/backend"
+	"minicc/backend/lower"
 	"minicc/mid/il"
 )
 
@@ -69,18 +69,18 @@ func (s *selector) comparison(cond il.Cond, x, y il.Value) condition {
 		}
 	}
 	if holds, ok := s.signTest(cond, y); ok {
-		if f := s.fieldOf(x, maxFieldChain); (f.x != x || backend.IsNarrow(t)) && (f.signed || f.end() == t.Bits()) {
+		if f := s.fieldOf(x, maxFieldChain); (f.x != x || lower.IsNarrow(t)) && (f.signed || f.end() == t.Bits()) {
 			return s.masked(holds, f.x, 1<<(f.lsb+f.width-1))
 		}
 	}
 	c := condition{test: intTest, cond: cond, t: computed(t), x: s.widened(x, cond.IsSigned())}
 	switch n, isConstant := s.IntValue(y); {
 	case isConstant:
-		if backend.IsNarrow(t) && !cond.IsSigned() {
+		if lower.IsNarrow(t) && !cond.IsSigned() {
 			n = int64(t.Unsigned(n))
 		}
 		c.cond, c.y.v = s.bound(cond, c.t, n)
-	case backend.IsNarrow(t):
+	case lower.IsNarrow(t):
 		c.y = term{s.Reg(y), extension(t, cond.IsSigned())}
 	default:
 		c.y = s.addend(y)
@@ -104,7 +104,7 @@ func (s *selector) signTest(cond il.Cond, y il.Value) (il.Cond, bool) {
 func (s *selector) widened(v il.Value, signed bool) il.Value {
 	t := s.TypeOf(v)
 	switch load := s.FoldableLoad(v); {
-	case !backend.IsNarrow(t) || !signed && s.IsZeroExtended(v):
+	case !lower.IsNarrow(t) || !signed && s.IsZeroExtended(v):
 		return s.Reg(v)
 	case !signed:
 		return s.make(opFieldU, il.I32, s.fieldOperands(bitField{x: v, width: t.Bits()})...)
@@ -160,12 +160,12 @@ func (s *selector) testForZero(cond il.Cond, v il.Value) (condition, bool) {
 		if mask, ok := s.maskOf(l.Args[1]); ok {
 			return s.masked(cond, l.Args[0], uint64(mask)), true
 		}
-		if !backend.IsNarrow(t) {
+		if !lower.IsNarrow(t) {
 			y := s.shifted(l.Args[1], true)
 			return condition{test: maskTest, cond: cond, t: t, x: s.Reg(l.Args[0]), y: term{s.Reg(y.v), y.mod}}, true
 		}
 	}
-	if backend.IsNarrow(t) && !s.IsZeroExtended(v) {
+	if lower.IsNarrow(t) && !s.IsZeroExtended(v) {
 		return s.masked(cond, v, t.Unsigned(-1)), true
 	}
 	return condition{}, false
@@ -191,7 +191,7 @@ func (s *selector) chain(l *il.Let) (condition, bool) {
 	}
 	operands := func(cmp *il.Let, fits func(il.Value) bool) (x, y il.Value) {
 		x, y = s.widened(cmp.Args[0], cmp.Cond.IsSigned()), cmp.Args[1]
-		if t := s.TypeOf(y); backend.IsNarrow(t) && s.Values[y].Kind == il.Number {
+		if t := s.TypeOf(y); lower.IsNarrow(t) && s.Values[y].Kind == il.Number {
 			if y = s.Int(il.I32, s.Values[y].Bits); !cmp.Cond.IsSigned() {
 				y = s.Int(il.I32, int64(t.Unsigned(s.Values[y].Bits)))
 			}

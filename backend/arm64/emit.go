@@ -1,7 +1,7 @@
 package arm64
 
 import (
-	"minicc/backend"
+	"minicc/backend/emit"
 	"minicc/mid/il"
 )
 
@@ -15,7 +15,7 @@ type emitter struct {
 	flags  flagsState
 }
 
-func (*target) NewEmitter(a *backend.Assembler, shared *backend.Frame) backend.Emitter {
+func (*target) NewEmitter(a *emit.Assembler, shared *emit.Frame) emit.Emitter {
 	return &emitter{assembler: assembler{a}, p: shared.Proc, frame: newFrame(shared)}
 }
 
@@ -32,8 +32,8 @@ func (e *emitter) result(l *il.Let) operand { return e.reg(l.Dst(), l.Type) }
 func (e *emitter) constant(v il.Value) int64 { return e.p.Values[v].Bits }
 
 // ref returns the constant address of a symbol that v is.
-func (e *emitter) ref(v il.Value) backend.Ref {
-	return backend.Ref{Sym: e.p.Values[v].Sym, Offset: e.constant(v)}
+func (e *emitter) ref(v il.Value) emit.Ref {
+	return emit.Ref{Sym: e.p.Values[v].Sym, Offset: e.constant(v)}
 }
 
 func (e *emitter) Let(l *il.Let) {

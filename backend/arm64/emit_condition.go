@@ -3,7 +3,7 @@ package arm64
 import (
 	"slices"
 
-	"minicc/backend"
+	"minicc/backend/emit"
 	"minicc/mid/il"
 )
 
@@ -97,9 +97,9 @@ func (e *emitter) compareBoth(cc conditionCode, x operand, y il.Value, earlier [
 	}
 }
 
-func (e *emitter) Jump(to backend.Label) { e.jump(always, to) }
+func (e *emitter) Jump(to emit.Label) { e.jump(always, to) }
 
-func (e *emitter) Branch(l *il.Let, successor int, to backend.Label) {
+func (e *emitter) Branch(l *il.Let, successor int, to emit.Label) {
 	var kind branch
 	o, _ := split(l.Op)
 	switch o {

@@ -3,7 +3,8 @@ package arm64
 import (
 	"debug/elf"
 
-	"minicc/backend"
+	"minicc/backend/emit"
+	"minicc/backend/lower"
 	"minicc/mid/il"
 )
 
@@ -43,7 +44,7 @@ func (e *emitter) call(l *il.Let, direct, indirect encoding, reloc elf.R_AARCH64
 	if e.p.IsVar(l.Args[0]) {
 		e.put(indirect, e.reg(l.Args[0], il.I64))
 	} else {
-		e.put(direct, symbol(reloc, backend.Ref{Sym: e.p.Callee(l)}))
+		e.put(direct, symbol(reloc, emit.Ref{Sym: e.p.Callee(l)}))
 	}
 }
 
@@ -60,7 +61,7 @@ func (e *emitter) jumpTable(index, table operand) {
 
 // threadAddress uses the cheapest of the ABI's sequences that the kind of output allows.
 func (e *emitter) threadAddress(o operation, dst operand, info *il.ValueInfo) {
-	ref := backend.Ref{Sym: info.Sym}
+	ref := emit.Ref{Sym: info.Sym}
 	addThreadPointer := func() {
 		e.put(mrs, x(scratch), threadPointer)
 		e.put(add, dst, dst, x(scratch))
@@ -76,7 +77,7 @@ func (e *emitter) threadAddress(o operation, dst operand, info *il.ValueInfo) {
 		}
 		e.put(blr, x(x1))
 		addThreadPointer()
-	case e.Options.TLSModelOf(info.Sym) == backend.InitialExec:
+	case e.Options.TLSModelOf(info.Sym) == lower.InitialExec:
 		e.loadFromTable(dst.reg, info.Sym, elf.R_AARCH64_TLSIE_ADR_GOTTPREL_PAGE21, elf.R_AARCH64_TLSIE_LD64_GOTTPREL_LO12_NC)
 		addThreadPointer()
 	default:

@@ -1,7 +1,7 @@
 package arm64
 
 import (
-	"minicc/backend"
+	"minicc/backend/lower"
 	"minicc/mid/il"
 )
 
@@ -67,7 +67,7 @@ func (e *emitter) atomic(o operation, l *il.Let) {
 		last = register(scratch, t)
 	case opAtomicCAS:
 		var mod modifier
-		if backend.IsNarrow(t) {
+		if lower.IsNarrow(t) {
 			mod = extension(t, false)
 		}
 		e.compute(cmp, mod, old, e.reg(l.Args[1], t))

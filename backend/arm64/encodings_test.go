@@ -13,6 +13,7 @@ import (
 	"golang.org/x/arch/arm64/arm64asm"
 
 	"minicc/backend"
+	"minicc/backend/emit"
 	"minicc/mid/il"
 	"minicc/tests/toolchain"
 )
@@ -23,8 +24,8 @@ type oneStub struct {
 	write func(assembler)
 }
 
-func (s oneStub) Stubs() []backend.Stub {
-	return []backend.Stub{{Names: []string{"f"}, Write: func(a *backend.Assembler) { s.write(assembler{a}) }}}
+func (s oneStub) Stubs() []emit.Stub {
+	return []emit.Stub{{Names: []string{"f"}, Write: func(a *emit.Assembler) { s.write(assembler{a}) }}}
 }
 
 // assembled is some code, with its text and the lines of that which are instructions.
@@ -385,7 +386,7 @@ func TestStubsAndControl(t *testing.T) {
 			stub.Write(a.Assembler)
 		}
 		a.put(blr, x(x9))
-		a.put(b, symbol(elf.R_AARCH64_JUMP26, backend.Ref{Sym: a.Symbol("__minicc_start")}))
+		a.put(b, symbol(elf.R_AARCH64_JUMP26, emit.Ref{Sym: a.Symbol("__minicc_start")}))
 		a.load(x(x0), a.atRef(a.Constant(il.I64, 1), 8))
 		a.setAddress(x1, a.Constant(il.I64, 2))
 	}).check(t)

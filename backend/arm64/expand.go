@@ -1,11 +1,11 @@
 package arm64
 
 import (
-	"minicc/backend"
+	"minicc/backend/lower"
 	"minicc/mid/il"
 )
 
-func (*target) Expand(e *backend.Expander, l *il.Let) bool {
+func (*target) Expand(e *lower.Expander, l *il.Let) bool {
 	if l.Type.IsVector() {
 		return expandVector(e, l)
 	}
@@ -34,11 +34,11 @@ func (*target) Expand(e *backend.Expander, l *il.Let) bool {
 	return false
 }
 
-func remainder(e *backend.Expander, divide il.Op, x, y il.Value) il.Value {
+func remainder(e *lower.Expander, divide il.Op, x, y il.Value) il.Value {
 	return e.Binary(il.Sub, x, e.Binary(il.Mul, e.Binary(divide, x, y), y))
 }
 
-func highProduct(e *backend.Expander, extend il.Op, x, y il.Value) il.Value {
+func highProduct(e *lower.Expander, extend il.Op, x, y il.Value) il.Value {
 	product := e.Binary(il.Mul, e.Resize(extend, il.I64, x), e.Resize(extend, il.I64, y))
 	return e.Op(il.Trunc, il.I32, e.BinaryInt(il.ShrU, product, 32))
 }
@@ -82,7 +82,7 @@ func vectorCost(op il.Op, t, from il.Type) int {
 	return 0
 }
 
-func expandVector(e *backend.Expander, l *il.Let) bool {
+func expandVector(e *lower.Expander, l *il.Let) bool {
 	x := l.Args[0]
 	cost := vectorCost(l.Op, l.Type, e.TypeOf(x))
 	if cost == 0 {
@@ -100,12 +100,12 @@ func expandVector(e *backend.Expander, l *il.Let) bool {
 }
 
 // compareLanes brings a relation a step closer to one that has an instruction.
-func compareLanes(e *backend.Expander, cond il.Cond, x, y il.Value) il.Value {
+func compareLanes(e *lower.Expander, cond il.Cond, x, y il.Value) il.Value {
 	switch {
 	case laneComparisons[cond.Swapped()] != 0:
 		return e.Compare(cond.Swapped(), y, x)
 	case cond == il.Ordered:
 		return e.Binary(il.And, e.Compare(il.FEq, x, x), e.Compare(il.FEq, y, y))
 	}
-	return e.Op(il.Not, backend.MaskType(e.TypeOf(x)), e.Compare(cond.Negated(), x, y))
+	return e.Op(il.Not, lower.MaskType(e.TypeOf(x)), e.Compare(cond.Negated(), x, y))
 }

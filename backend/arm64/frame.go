@@ -3,20 +3,20 @@ package arm64
 import (
 	"slices"
 
-	"minicc/backend"
+	"minicc/backend/emit"
 	"minicc/backend/obj"
 	"minicc/mid/il"
 )
 
-// frame adds the saved registers to a backend.Frame. In a small frame without
+// frame adds the saved registers to a emit.Frame. In a small frame without
 // outgoing arguments they go at the bottom, so that one store builds it all.
 //
 //	| arguments       |               | arguments       |  <- the canonical frame address
-//	| saved registers |               | backend.Frame   |
+//	| saved registers |               | emit.Frame   |
 //	| x29, x30        |  <- x29       | saved registers |
-//	| backend.Frame   |  <- sp        | x29, x30        |  <- x29 and sp
+//	| emit.Frame   |  <- sp        | x29, x30        |  <- x29 and sp
 type frame struct {
-	*backend.Frame
+	*emit.Frame
 	// saves holds the registers in each 16 bytes, from the bottom up.
 	saves [][]operand
 	// depth is the size of it all. savesAt and localsAt count from the bottom.
@@ -32,7 +32,7 @@ const (
 	maxUntouched = 1024
 )
 
-func newFrame(shared *backend.Frame) frame {
+func newFrame(shared *emit.Frame) frame {
 	f := frame{Frame: shared}
 	var ints, floats []operand
 	saved := shared.Saved
@@ -66,9 +66,9 @@ func (f *frame) pushed() int64 { return f.depth - f.savesAt }
 func (f *frame) place(v il.Value) operand {
 	area, offset := f.Place(v)
 	switch area {
-	case backend.Outgoing:
+	case emit.Outgoing:
 		return memory(sp, offset)
-	case backend.Incoming:
+	case emit.Incoming:
 		offset += f.depth
 	default:
 		offset += f.localsAt
@@ -129,7 +129,7 @@ func (e *emitter) grow(size int64) {
 			e.frameAddressAt(reg, e.frame.depth)
 		}
 	}
-	if size > backend.PageSize-maxUntouched {
+	if size > emit.PageSize-maxUntouched {
 		e.addConstant(x(scratch), x(sp), -size)
 		bottomAt(scratch)
 		e.descend()
@@ -146,7 +146,7 @@ func (e *emitter) descend() {
 	again := e.NewLabel()
 	e.Bind(again)
 	e.touchStack()
-	e.addConstant(x(sp), x(sp), -backend.PageSize)
+	e.addConstant(x(sp), x(sp), -emit.PageSize)
 	e.compute(cmp, uxtx, x(sp), x(scratch))
 	e.jump(hi.branch(), again)
 	e.move(x(sp), x(scratch))

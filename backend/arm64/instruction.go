@@ -9,7 +9,7 @@ import (
 	"strconv"
 	"strings"
 
-	"minicc/backend"
+	"minicc/backend/emit"
 	"minicc/mid/il"
 )
 
@@ -84,14 +84,14 @@ func keyword(text string, bits uint32) operand {
 
 func (cc conditionCode) operand() operand { return keyword(cc.String(), uint32(cc)<<12) }
 
-func symbol(reloc elf.R_AARCH64, ref backend.Ref) operand {
+func symbol(reloc elf.R_AARCH64, ref emit.Ref) operand {
 	return operand{kind: symbolOperand, reloc: reloc, sym: ref.Sym, value: ref.Offset}
 }
 
 func log2(n int64) int64 { return int64(bits.TrailingZeros64(uint64(n))) }
 
 // assembler writes instructions.
-type assembler struct{ *backend.Assembler }
+type assembler struct{ *emit.Assembler }
 
 // put writes an instruction.
 func (a assembler) put(enc encoding, operands ...operand) {
@@ -105,7 +105,7 @@ func (a assembler) put(enc encoding, operands ...operand) {
 			word, fields = word|uint32(o.reg&31)<<fields[0], fields[1:]
 		}
 		if o.reloc != 0 {
-			a.Relocate(uint32(o.reloc), backend.Ref{Sym: o.sym, Offset: o.value})
+			a.Relocate(uint32(o.reloc), emit.Ref{Sym: o.sym, Offset: o.value})
 		}
 	}
 	a.Code = binary.LittleEndian.AppendUint32(a.Code, word)
@@ -182,7 +182,7 @@ func (a assembler) spellOperand(o operand) string {
 		}
 		return fmt.Sprintf("%s #%d", o.mod.name(), o.mod.amount())
 	case symbolOperand:
-		return relocPrefixes[o.reloc] + a.Name(backend.Ref{Sym: o.sym, Offset: o.value}, "")
+		return relocPrefixes[o.reloc] + a.Name(emit.Ref{Sym: o.sym, Offset: o.value}, "")
 	}
 	return o.text
 }

@@ -7,7 +7,7 @@ import (
 
 	"golang.org/x/arch/arm64/arm64asm"
 
-	"minicc/backend"
+	"minicc/backend/lower"
 	"minicc/mid/il"
 )
 
@@ -136,7 +136,7 @@ func TestLimitsOfBranches(t *testing.T) {
 func TestJumpBeyondReachIsRefused(t *testing.T) {
 	always.append(nil, 128<<20-instructionSize)
 	defer func() {
-		if _, ok := recover().(*backend.Refusal); !ok {
+		if _, ok := recover().(*lower.Refusal); !ok {
 			t.Error("a jump of 128 MB is not refused")
 		}
 	}()

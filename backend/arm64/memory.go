@@ -3,7 +3,7 @@ package arm64
 import (
 	"debug/elf"
 
-	"minicc/backend"
+	"minicc/backend/emit"
 	"minicc/mid/il"
 )
 
@@ -24,7 +24,7 @@ func updating(base il.Location, step int64, mod modifier) operand {
 }
 
 // inPage is the operand at ref, for a base that holds ref's page.
-func inPage(base il.Location, reloc elf.R_AARCH64, ref backend.Ref) operand {
+func inPage(base il.Location, reloc elf.R_AARCH64, ref emit.Ref) operand {
 	m := memory(base, ref.Offset)
 	m.reloc, m.sym = reloc, ref.Sym
 	return m
@@ -126,12 +126,12 @@ func (a assembler) pair(isLoad bool, first, second, m operand) {
 	a.put(enc, first.as(t), second.as(t), m)
 }
 
-func (a assembler) setPage(reg il.Location, ref backend.Ref) {
+func (a assembler) setPage(reg il.Location, ref emit.Ref) {
 	a.put(adrp, x(reg), symbol(elf.R_AARCH64_ADR_PREL_PG_HI21, ref))
 }
 
 // setAddress puts the address ref in a register.
-func (a assembler) setAddress(reg il.Location, ref backend.Ref) {
+func (a assembler) setAddress(reg il.Location, ref emit.Ref) {
 	if ref.Sym != nil && a.Options.NeedsGOT(ref.Sym) {
 		a.loadFromTable(reg, ref.Sym, elf.R_AARCH64_ADR_GOT_PAGE, elf.R_AARCH64_LD64_GOT_LO12_NC)
 		a.addConstant(x(reg), x(reg), ref.Offset)
@@ -143,12 +143,12 @@ func (a assembler) setAddress(reg il.Location, ref backend.Ref) {
 
 // loadFromTable loads an entry that the linker makes for sym in the global offset table.
 func (a assembler) loadFromTable(reg il.Location, sym *il.Symbol, page, offset elf.R_AARCH64) {
-	a.put(adrp, x(reg), symbol(page, backend.Ref{Sym: sym}))
-	a.load(x(reg), inPage(reg, offset, backend.Ref{Sym: sym}))
+	a.put(adrp, x(reg), symbol(page, emit.Ref{Sym: sym}))
+	a.load(x(reg), inPage(reg, offset, emit.Ref{Sym: sym}))
 }
 
 // atRef returns the memory at ref, which is a multiple of size, by way of the scratch register.
-func (a assembler) atRef(ref backend.Ref, size int64) operand {
+func (a assembler) atRef(ref emit.Ref, size int64) operand {
 	a.setPage(addressScratch, ref)
 	return inPage(addressScratch, pageOffsets[log2(size)], ref)
 }

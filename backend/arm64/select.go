@@ -1,13 +1,14 @@
 package arm64
 
 import (
-	"minicc/backend"
+	"minicc/backend/isel"
+	"minicc/backend/lower"
 	"minicc/mid/il"
 )
 
 // selector holds the patterns.
 type selector struct {
-	*backend.Selector
+	*isel.Selector
 	// offsets counts the different addresses within each symbol that the procedure mentions.
 	offsets   map[*il.Symbol]int
 	pages     map[il.Value]page
@@ -21,14 +22,14 @@ type division struct {
 	x, y  il.Value
 }
 
-func (t *target) Select(shared *backend.Selector) {
+func (t *target) Select(shared *isel.Selector) {
 	machine := &t.plain
 	if shared.FramePointer {
 		machine = &t.withPointer
 	}
 	s := &selector{Selector: shared, offsets: countOffsets(shared.Proc), pages: map[il.Value]page{}, quotients: map[division]il.Value{}}
 	s.Run(machine, opEnter.op(), s.let)
-	if s.Options.CombinesAccesses() {
+	if s.Options.CombineAccesses {
 		combineAccesses(s.Proc)
 	}
 }
@@ -237,7 +238,7 @@ func (s *selector) system(l *il.Let) {
 	switch l.Op {
 	case il.Syscall:
 		regs := []il.Location{x8, x0, x0 + 1, x0 + 2, x0 + 3, x0 + 4, x0 + 5}[:len(l.Args)]
-		s.emit(opSyscall, l, l.Args...).Regs = backend.Fixed(regs, []il.Location{x0})
+		s.emit(opSyscall, l, l.Args...).Regs = isel.Fixed(regs, []il.Location{x0})
 	case il.Alloca:
 		s.emit(opAlloca, l, s.Reg(l.Args[0]))
 	case il.StackSave:
@@ -247,8 +248,8 @@ func (s *selector) system(l *il.Let) {
 	case il.StackRestore:
 		s.inRegisters(opSetStack, l)
 	case il.ThreadAddr:
-		if s.Options.TLSModelOf(s.Values[l.Args[0]].Sym) == backend.GlobalDynamic {
-			s.emit(opSharedThreadAddress, l, l.Args[0]).Regs = backend.Fixed(nil, []il.Location{x0}, x1)
+		if s.Options.TLSModelOf(s.Values[l.Args[0]].Sym) == lower.GlobalDynamic {
+			s.emit(opSharedThreadAddress, l, l.Args[0]).Regs = isel.Fixed(nil, []il.Location{x0}, x1)
 		} else {
 			s.emit(opThreadAddress, l, l.Args[0])
 		}

@@ -3,15 +3,15 @@ package arm64
 import (
 	"debug/elf"
 
-	"minicc/backend"
+	"minicc/backend/emit"
 	"minicc/mid/il"
 )
 
-func (*target) Stubs() []backend.Stub {
-	stub := func(write func(assembler), names ...string) backend.Stub {
-		return backend.Stub{Names: names, Write: func(a *backend.Assembler) { write(assembler{a}) }}
+func (*target) Stubs() []emit.Stub {
+	stub := func(write func(assembler), names ...string) emit.Stub {
+		return emit.Stub{Names: names, Write: func(a *emit.Assembler) { write(assembler{a}) }}
 	}
-	return []backend.Stub{
+	return []emit.Stub{
 		stub(start, "_start"),
 		stub(setjmp, "setjmp", "_setjmp"),
 		stub(longjmp, "longjmp", "_longjmp"),
@@ -26,7 +26,7 @@ func (*target) Stubs() []backend.Stub {
 func start(a assembler) {
 	a.setInteger(fp, 0)
 	a.move(x(x0), x(sp))
-	a.put(bl, symbol(elf.R_AARCH64_CALL26, backend.Ref{Sym: a.Symbol("__minicc_start")}))
+	a.put(bl, symbol(elf.R_AARCH64_CALL26, emit.Ref{Sym: a.Symbol("__minicc_start")}))
 	a.put(brk)
 }
 

@@ -19,6 +19,8 @@ import (
 	"debug/elf"
 
 	"minicc/backend"
+	"minicc/backend/emit"
+	"minicc/backend/lower"
 	"minicc/mid/il"
 )
 
@@ -56,8 +58,9 @@ const (
 
 type target struct {
 	branchForms
-	format   backend.Format
-	features il.Features
+	format    emit.Format
+	registers lower.Registers
+	features  il.Features
 	// withPointer is for procedures that keep x29 as the frame pointer.
 	plain, withPointer il.Machine
 }
@@ -65,12 +68,13 @@ type target struct {
 // New returns the target.
 func New() backend.Target {
 	t := &target{}
-	t.format = backend.Format{
+	t.format = emit.Format{
 		Machine: elf.EM_AARCH64, Absolute64: uint32(elf.R_AARCH64_ABS64), Relative32: uint32(elf.R_AARCH64_PREL32),
-		Indirect: x9,
+		PageCounter: x9,
 	}
+	t.registers.Indirect = x9
 	for i := range il.Location(argumentRegisters) {
-		t.format.IntArgs, t.format.FloatArgs = append(t.format.IntArgs, x0+i), append(t.format.FloatArgs, v0+i)
+		t.registers.IntArgs, t.registers.FloatArgs = append(t.registers.IntArgs, x0+i), append(t.registers.FloatArgs, v0+i)
 	}
 	t.features = il.Features{
 		IntRegisters: intRegisters.Len(), FloatRegisters: floatRegisters.Len(),
@@ -88,9 +92,10 @@ func New() backend.Target {
 	return t
 }
 
-func (t *target) Features() *il.Features  { return &t.features }
-func (t *target) Format() *backend.Format { return &t.format }
-func (t *target) Machines() []*il.Machine { return []*il.Machine{&t.plain, &t.withPointer} }
+func (t *target) Features() *il.Features      { return &t.features }
+func (t *target) Format() *emit.Format        { return &t.format }
+func (t *target) Registers() *lower.Registers { return &t.registers }
+func (t *target) Machines() []*il.Machine     { return []*il.Machine{&t.plain, &t.withPointer} }
 
 func isGeneral(reg il.Location) bool { return reg < v0 || reg == zr }
 

@@ -1,7 +1,7 @@
 package arm64
 
 import (
-	"minicc/backend"
+	"minicc/backend/lower"
 	"minicc/mid/il"
 )
 
@@ -19,7 +19,7 @@ var (
 
 // vaList reads and writes the members of a va_list.
 type vaList struct {
-	*backend.Expander
+	*lower.Expander
 	address il.Value
 }
 
@@ -46,7 +46,7 @@ func (list vaList) start() {
 // next returns the address of the next argument, without a branch.
 func (list vaList) next(param il.Param) il.Value {
 	size, align := param.Type.Size(), param.Type.Size()
-	parts := []backend.Piece{{Size: size, Type: param.Type}}
+	parts := []lower.Piece{{Size: size, Type: param.Type}}
 	if agg := param.Agg; agg != nil {
 		if size, align, parts = agg.Size, agg.Align, pieces(agg, x0, v0); parts == nil {
 			return list.Load(il.I64, list.next(il.Param{Type: il.I64}), il.Access{})
@@ -76,12 +76,12 @@ func (list vaList) next(param il.Param) il.Value {
 	if align > 8 {
 		onStack = list.AlignUp(stack, 16)
 	}
-	list.set(stackField, list.Select(fits, stack, list.Offset(onStack, backend.AlignUp(size, 8))))
+	list.set(stackField, list.Select(fits, stack, list.Offset(onStack, il.AlignUp(size, 8))))
 	return list.Select(fits, saved, onStack)
 }
 
 // gather puts together the members of a homogeneous aggregate, each of which was saved with a whole register.
-func (list vaList) gather(parts []backend.Piece, saved il.Value, size int64) il.Value {
+func (list vaList) gather(parts []lower.Piece, saved il.Value, size int64) il.Value {
 	whole := list.SlotAddr(list.NewSlot("argument", size, 16), 0)
 	for i, part := range parts {
 		member := list.Load(part.Type, list.Offset(saved, int64(i)*floatArea.stride), il.Access{})

@@ -9,6 +9,7 @@ import (
 
 	"minicc/backend"
 	"minicc/backend/elffile"
+	"minicc/backend/lower"
 	"minicc/backend/obj"
 	"minicc/cmd/minicc/internal/cmdline"
 	"minicc/ilgen"
@@ -60,7 +61,7 @@ func (r refusal) Error() string { return r.where + ": error: " + r.reason }
 
 // locateRefusal turns the back end's refusal of something in m into an error with a position.
 func locateRefusal(err error, m *il.Module) error {
-	refused, ok := errors.AsType[*backend.Refusal](err)
+	refused, ok := errors.AsType[*lower.Refusal](err)
 	switch {
 	case !ok:
 		return err

@@ -1,4 +1,4 @@
-package backend
+package emit
 
 import (
 	"fmt"
@@ -15,7 +15,7 @@ type Assembler struct {
 	Code    []byte
 	Options *Options
 
-	g       *Generator
+	m       *Module
 	index   int
 	marks   []mark
 	labels  []int64 // offsets, once relaxed
@@ -27,6 +27,12 @@ type Assembler struct {
 	pos     il.Pos
 	loopTop int // in marks
 	bound   int // the number of labels that have been bound
+}
+
+// handler is what the unwinder is told of a procedure that has a [lower.Handler].
+type handler struct {
+	personality *il.Symbol
+	distance    int32 // of the word from the frame pointer
 }
 
 // Label names a place in the code.
@@ -84,8 +90,8 @@ type reloc struct {
 	to     Ref
 }
 
-func (g *Generator) newAssembler(index int) *Assembler {
-	return &Assembler{Options: &g.options, g: g, index: index, Code: make([]byte, 0, 256)}
+func (m *Module) newAssembler(index int) *Assembler {
+	return &Assembler{Options: &m.options, m: m, index: index, Code: make([]byte, 0, 256)}
 }
 
 func (a *Assembler) mark(kind markKind, x, y int32) {
@@ -133,7 +139,7 @@ func (a *Assembler) Text(instruction string) {
 }
 
 // Symbol returns the global symbol with the given name.
-func (a *Assembler) Symbol(name string) *il.Symbol { return a.g.helper(name) }
+func (a *Assembler) Symbol(name string) *il.Symbol { return &il.Symbol{Name: name} }
 
 // Name returns the assembly text for ref, with a relocation's suffix after the symbol.
 func (a *Assembler) Name(ref Ref, suffix string) string {
@@ -168,7 +174,7 @@ func (a *Assembler) endLoop() {
 	size := int64(len(a.Code)) - int64(top.at)
 	for _, m := range a.marks[a.loopTop:] {
 		if m.kind == branchMark {
-			size += a.g.target.BranchSize(m.branch)
+			size += a.m.target.BranchSize(m.branch)
 		}
 	}
 	if size > 1 && size <= fetchBlock {
@@ -180,7 +186,7 @@ func (a *Assembler) endLoop() {
 func (a *Assembler) growth(m *mark, offset int64) int64 {
 	switch m.kind {
 	case branchMark:
-		return a.g.target.BranchSize(m.branch)
+		return a.m.target.BranchSize(m.branch)
 	case alignMark:
 		if padding := -offset & int64(m.a-1); padding <= int64(m.b) {
 			return padding
@@ -204,7 +210,7 @@ func (a *Assembler) relax() {
 		}
 		grown = false
 		for i := range a.marks {
-			if m := &a.marks[i]; m.kind == branchMark && !m.branch.Long && !a.g.target.Reaches(m.branch, a.labels[m.a]-offsets[i]) {
+			if m := &a.marks[i]; m.kind == branchMark && !m.branch.Long && !a.m.target.Reaches(m.branch, a.labels[m.a]-offsets[i]) {
 				m.branch.Long, grown = true, true
 			}
 		}
@@ -213,25 +219,26 @@ func (a *Assembler) relax() {
 
 // code is an assembled procedure.
 type code struct {
-	atom   obj.Atom // without relocations
-	relocs []reloc
-	pool   pool
+	atom    obj.Atom // without relocations
+	relocs  []reloc
+	pool    pool
+	handler *handler // or nil
 	// text and poolText are the assembly text, if that is wanted.
 	text, poolText []byte
 }
 
 func (a *Assembler) finish() *code {
 	a.relax()
-	c := &code{atom: obj.Atom{Kind: obj.Text, Align: 16, Unwind: a.unwind}, relocs: a.relocs}
+	c := &code{atom: obj.Atom{Kind: obj.Text, Align: 16, Unwind: a.unwind}, relocs: a.relocs, handler: a.handler}
 	bytes, done := make([]byte, 0, len(a.Code)+len(a.marks)), int32(0)
 	for i := range a.marks {
 		m := &a.marks[i]
 		bytes, done = append(bytes, a.Code[done:m.at]...), m.at
 		switch offset := int64(len(bytes)); m.kind {
 		case branchMark:
-			bytes = a.g.target.AppendBranch(bytes, m.branch, a.labels[m.a]-offset)
+			bytes = a.m.target.AppendBranch(bytes, m.branch, a.labels[m.a]-offset)
 		case alignMark:
-			bytes, c.atom.Align = a.g.target.AppendPadding(bytes, a.growth(m, offset)), max(c.atom.Align, int64(m.a))
+			bytes, c.atom.Align = a.m.target.AppendPadding(bytes, a.growth(m, offset)), max(c.atom.Align, int64(m.a))
 		case lineMark:
 			c.addLine(obj.Line{Offset: int32(offset), File: m.a - 1, Line: m.b})
 		case relocMark:

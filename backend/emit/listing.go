@@ -1,4 +1,4 @@
-package backend
+package emit
 
 import (
 	"bytes"
@@ -13,14 +13,14 @@ import (
 )
 
 // Assembly returns the module as text for GNU as. It needs Options.Assembly.
-func (g *Generator) Assembly() []byte {
-	out, mentioned := listing{g: g}, g.mentioned()
-	if g.options.Debug {
-		for i, file := range g.module.Files {
+func (m *Module) Assembly() []byte {
+	out, mentioned := listing{m: m}, m.mentioned()
+	if m.options.Debug {
+		for i, file := range m.module.Files {
 			out.directive(".file %d %s", i+1, quoted([]byte(file)))
 		}
 	}
-	for _, sym := range g.module.Symbols {
+	for _, sym := range m.module.Symbols {
 		switch {
 		case sym.Is(il.PerFrame):
 		case sym.AliasOf != nil:
@@ -31,21 +31,21 @@ func (g *Generator) Assembly() []byte {
 				out.reference(sym)
 			}
 		case sym.Proc != nil:
-			out.procedure(g.functions[sym.Proc].code, sym)
-		case g.isCommon(sym):
+			out.procedure(m.codeOf(sym), sym)
+		case m.isCommon(sym):
 			out.common(sym)
 		default:
 			out.data(sym)
 		}
 	}
-	for _, stub := range g.stubs {
+	for _, stub := range m.stubs {
 		out.procedure(stub.code, &il.Symbol{Name: stub.names[0]})
 		for _, name := range stub.names[1:] {
 			out.directive(".globl %s", name)
 			out.directive(".set %s, %s", name, stub.names[0])
 		}
 	}
-	for _, h := range hooks(g.module) {
+	for _, h := range hooks(m.module) {
 		out.section(hookAtom(h))
 		out.directive(".quad %s", symbolText(h.Sym.Name))
 	}
@@ -54,20 +54,20 @@ func (g *Generator) Assembly() []byte {
 }
 
 // mentioned returns the symbols that the code and the data refer to.
-func (g *Generator) mentioned() map[*il.Symbol]bool {
+func (m *Module) mentioned() map[*il.Symbol]bool {
 	all := map[*il.Symbol]bool{}
-	for _, sym := range g.module.Symbols {
+	for _, sym := range m.module.Symbols {
 		if sym.Data != nil {
 			for _, r := range sym.Data.Relocs {
 				all[r.Sym] = true
 			}
 		} else if sym.Proc != nil && sym.IsDefined() {
-			for _, r := range g.functions[sym.Proc].code.relocs {
+			for _, r := range m.codeOf(sym).relocs {
 				all[r.to.Sym] = true
 			}
 		}
 	}
-	for _, h := range hooks(g.module) {
+	for _, h := range hooks(m.module) {
 		all[h.Sym] = true
 	}
 	return all
@@ -75,7 +75,7 @@ func (g *Generator) mentioned() map[*il.Symbol]bool {
 
 type listing struct {
 	bytes.Buffer
-	g *Generator // needed only for symbols
+	m *Module // needed only for symbols
 }
 
 func (out *listing) directive(format string, args ...any) {
@@ -110,7 +110,7 @@ func (out *listing) section(atom obj.Atom) {
 
 func (out *listing) binding(sym *il.Symbol) {
 	name := symbolText(sym.Name)
-	switch out.g.bindingOf(sym) {
+	switch out.m.bindingOf(sym) {
 	case obj.Weak:
 		out.directive(".weak %s", name)
 	case obj.Global:
@@ -136,7 +136,7 @@ func (out *listing) reference(sym *il.Symbol) {
 }
 
 func (out *listing) common(sym *il.Symbol) {
-	atom, directive := out.g.commonAtom(sym), ".comm"
+	atom, directive := out.m.commonAtom(sym), ".comm"
 	if atom.Kind.IsThreadLocal() {
 		directive = ".tls_common"
 	}
@@ -238,7 +238,7 @@ func (a *Assembler) listing() []byte {
 				out.WriteString(a.labelName(Label(m.a)) + ":\n")
 			}
 		case branchMark:
-			out.directive("%s", a.g.target.BranchText(m.branch, a.labelName(Label(m.a))))
+			out.directive("%s", a.m.target.BranchText(m.branch, a.labelName(Label(m.a))))
 		case alignMark:
 			out.directive(".p2align %d,,%d", bits.TrailingZeros32(uint32(m.a)), m.b)
 		case lineMark:

@@ -1,4 +1,4 @@
-package backend
+package emit
 
 import (
 	"minicc/backend/obj"
@@ -6,39 +6,39 @@ import (
 )
 
 // Finish returns the object. Every procedure of the module must have been encoded.
-func (g *Generator) Finish() *obj.Object {
-	format := g.target.Format()
+func (m *Module) Finish() *obj.Object {
+	format := m.target.Format()
 	b := &objectBuilder{
-		Object: &obj.Object{Machine: format.Machine}, g: g, format: format,
-		index: make(map[*il.Symbol]int32, len(g.module.Symbols)), globals: map[string]int32{},
+		Object: &obj.Object{Machine: format.Machine}, m: m, format: format,
+		index: make(map[*il.Symbol]int32, len(m.module.Symbols)), globals: map[string]int32{},
 	}
-	if g.options.Debug {
-		b.Files = g.module.Files
+	if m.options.Debug {
+		b.Files = m.module.Files
 	}
-	for _, sym := range g.module.Symbols {
+	for _, sym := range m.module.Symbols {
 		switch {
 		case !sym.IsDefined() || sym.Is(il.PerFrame):
 		case sym.Proc != nil:
-			b.define(sym, b.addCode(g.functions[sym.Proc].code, sym))
-		case g.isCommon(sym):
-			b.define(sym, b.add(g.commonAtom(sym)))
+			b.define(sym, b.addCode(m.codeOf(sym), sym))
+		case m.isCommon(sym):
+			b.define(sym, b.add(m.commonAtom(sym)))
 		case sym.Data != nil:
 			b.define(sym, b.addData(sym))
 		}
 	}
-	for _, stub := range g.stubs {
+	for _, stub := range m.stubs {
 		atom := b.addCode(stub.code, &il.Symbol{})
 		for _, name := range stub.names {
 			b.define(&il.Symbol{Name: name}, atom)
 		}
 	}
-	for _, sym := range g.module.Symbols {
+	for _, sym := range m.module.Symbols {
 		if sym.AliasOf != nil {
 			b.define(sym, b.Symbols[b.symbol(aliased(sym))].Atom)
 		}
 	}
 	b.addHandlers()
-	for _, h := range hooks(g.module) {
+	for _, h := range hooks(m.module) {
 		b.link(b.add(hookAtom(h)), reloc{0, format.Absolute64, Ref{Sym: h.Sym}}, 0)
 	}
 	for _, r := range b.pending {
@@ -49,7 +49,7 @@ func (g *Generator) Finish() *obj.Object {
 
 type objectBuilder struct {
 	*obj.Object
-	g       *Generator
+	m       *Module
 	format  *Format
 	index   map[*il.Symbol]int32
 	globals map[string]int32
@@ -79,7 +79,7 @@ func (b *objectBuilder) anonymous(atom int32) int32 {
 
 // define adds sym as the name of an atom, or of none.
 func (b *objectBuilder) define(sym *il.Symbol, atom int32) int32 {
-	s := obj.Symbol{Name: sym.Name, Atom: atom, Binding: b.g.bindingOf(sym), Visibility: visibilityOf(sym)}
+	s := obj.Symbol{Name: sym.Name, Atom: atom, Binding: b.m.bindingOf(sym), Visibility: visibilityOf(sym)}
 	if atom != obj.Undefined {
 		if s.Size, s.Type = b.Atoms[atom].Size, obj.DataSymbol; b.Atoms[atom].Kind == obj.Text {
 			s.Type = obj.FuncSymbol
@@ -157,6 +157,18 @@ func (b *objectBuilder) fillTables(atom int32, pl *pool, codeSymbol int32) {
 			} else {
 				b.link(atom, reloc{t.offset + into, b.format.Absolute64, Ref{Offset: target}}, codeSymbol)
 			}
+		}
+	}
+}
+
+// addHandlers tells the atoms of procedures about their handlers.
+func (b *objectBuilder) addHandlers() {
+	for _, sym := range b.m.module.Symbols {
+		if sym.Proc == nil || !sym.IsDefined() {
+			continue
+		}
+		if h := b.m.codeOf(sym).handler; h != nil {
+			b.atomOf(sym).Handler = &obj.Handler{Personality: b.atomOf(h.personality), Datum: h.distance}
 		}
 	}
 }

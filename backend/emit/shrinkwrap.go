@@ -1,4 +1,4 @@
-package backend
+package emit
 
 import (
 	"slices"
@@ -61,10 +61,10 @@ func worthWrapping(prologues []*il.Block, profile *analysis.Profile) bool {
 	return len(prologues) <= maxPrologues && total < nearlyAlways
 }
 
-// splitAtPrologues copies the live variables wherever a prologue is likely to
+// SplitAtPrologues copies the live variables wherever a prologue is likely to
 // go. Only the copies live across calls, so the paths without a frame keep their
 // values in registers that need no saving.
-func splitAtPrologues(p *il.Proc, profile *analysis.Profile) {
+func SplitAtPrologues(p *il.Proc, profile *analysis.Profile) {
 	_, prologues := framedBlocks(p, func(b *il.Block) bool {
 		return slices.ContainsFunc(b.Lets, func(l *il.Let) bool { return p.Info(l.Op).Is(il.Leaves) })
 	})

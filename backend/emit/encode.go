@@ -1,37 +1,51 @@
-package backend
+package emit
 
 import (
 	"slices"
 
+	"minicc/backend/lower"
 	"minicc/mid/analysis"
 	"minicc/mid/il"
 )
 
+// Plan holds what has been decided for a procedure before it is encoded.
+type Plan struct {
+	// Tables holds the blocks that jump through a table, by the table's number.
+	Tables []*il.Block
+	// ShrinkWrap lets the frame be built only on the paths that need it.
+	ShrinkWrap bool
+	// DuplicateTails lets a short block be written again in place of a jump to it.
+	DuplicateTails bool
+	// AlignLoops pads before the innermost loops.
+	AlignLoops bool
+}
+
 // Encode assembles a procedure whose variables are locations and whose blocks have no parameters.
-func (g *Generator) Encode(p *il.Proc) {
-	f := g.functions[p]
+// It returns the registers that a call of the procedure changes.
+func (m *Module) Encode(p *il.Proc, f *lower.Facts, plan Plan) (clobbers il.RegSet) {
 	frame, needed := newFrame(p, f)
 	loops := analysis.FindLoops(p)
 	profile := analysis.Frequencies(p, loops)
 
-	w := &writer{Assembler: g.newAssembler(f.index), p: p}
-	w.emitter = g.target.NewEmitter(w.Assembler, frame)
-	if w.handler = f.handler; f.handler != nil {
-		f.handler.distance = int32(w.emitter.FromFramePointer(f.handler.word))
+	w := &writer{Assembler: m.newAssembler(m.index[p]), p: p, plan: plan}
+	w.emitter = m.target.NewEmitter(w.Assembler, frame)
+	if h := f.Handler; h != nil {
+		w.handler = &handler{h.Personality, int32(w.emitter.FromFramePointer(h.Word))}
 	}
 	w.framed, w.prologues = framedBlocks(p, func(b *il.Block) bool { return needed[b.ID] })
 	if frame.IsEmpty() {
 		w.framed, w.prologues = make([]bool, len(p.Blocks)), nil
-	} else if frame.Pointer || frame.Size >= PageSize || !g.options.enabled(shrinkWrap) || !worthWrapping(w.prologues, profile) {
+	} else if frame.Pointer || frame.Size >= PageSize || !plan.ShrinkWrap || !worthWrapping(w.prologues, profile) {
 		w.framed, w.prologues = framedBlocks(p, func(b *il.Block) bool { return b.ID == 0 })
 	}
 	w.layout = layOut(p, loops, profile, w.prologues)
-	w.run(f.tables)
+	w.run()
 
-	f.code, f.clobbers = w.finish(), frame.Written|frame.clobbered
+	m.code[m.index[p]], clobbers = w.finish(), frame.Written|frame.clobbered
 	if frame.Size >= PageSize {
-		f.clobbers |= il.Regs(g.target.Format().Indirect) // the prologue may count pages in it
+		clobbers |= il.Regs(m.target.Format().PageCounter)
 	}
+	return clobbers
 }
 
 // writer takes the blocks of one procedure to an Emitter.
@@ -39,19 +53,20 @@ type writer struct {
 	*Assembler
 	*layout
 	p         *il.Proc
+	plan      Plan
 	emitter   Emitter
 	framed    []bool
 	prologues []*il.Block
 	hasFrame  bool // at the end of the code so far
 }
 
-func (w *writer) run(tables []*il.Block) {
+func (w *writer) run() {
 	w.labels = make([]int64, len(w.p.Blocks)) // a block's label is its ID
-	for _, b := range tables {
+	for _, b := range w.plan.Tables {
 		w.addTable(w.tableTargets(b))
 	}
 	loopEnd := make([]*il.Block, len(w.p.Blocks))
-	if w.Options.enabled(alignLoops) {
+	if w.plan.AlignLoops {
 		for _, ends := range w.hot {
 			loopEnd[ends[0].ID] = ends[1]
 		}
@@ -146,7 +161,7 @@ func (w *writer) jump(from, to, next *il.Block, copies int) {
 // isWorthCopying picks out the dispatch of an interpreter, the step and test of a loop, and short returns.
 func (w *writer) isWorthCopying(from, to *il.Block, copies int) bool {
 	const maxCopies, dispatchSize, latchSize = 3, 10, 4
-	if copies >= maxCopies || !w.Options.enabled(duplicateTails) || w.profile.Cold(from) || to == from || slices.Contains(w.prologues, to) {
+	if copies >= maxCopies || !w.plan.DuplicateTails || w.profile.Cold(from) || to == from || slices.Contains(w.prologues, to) {
 		return false
 	}
 	loop := w.loops.Of(from)

@@ -1,9 +1,10 @@
-package backend
+package emit
 
 import (
 	"cmp"
 	"slices"
 
+	"minicc/backend/lower"
 	"minicc/mid/il"
 )
 
@@ -26,7 +27,7 @@ type Frame struct {
 	// Pointer is set if the frame has a frame pointer, and Calls if the procedure calls another.
 	Pointer, Calls bool
 
-	f         *function
+	f         *lower.Facts
 	slots     []int64
 	spills    []int64   // from il.FirstSpillSlot
 	clobbered il.RegSet // by lets with fixed registers
@@ -45,16 +46,16 @@ const (
 // PageSize is the most that the stack may grow without being touched.
 const PageSize = 4096
 
-const maxFrame = 1<<31 - 4*maxOffset
+const maxFrame = 1<<31 - 4*lower.MaxOffset
 
 // Place returns where a spilled variable is, or where the address of a slot points.
 func (fr *Frame) Place(v il.Value) (Area, int64) {
 	switch info := &fr.Proc.Values[v]; {
 	case info.Kind == il.Variable:
 		return Local, fr.spills[info.Loc-il.FirstSpillSlot]
-	case info.Slot == fr.f.incoming:
+	case info.Slot == fr.f.Incoming:
 		return Incoming, info.Bits
-	case info.Slot == fr.f.outgoing:
+	case info.Slot == fr.f.Outgoing:
 		return Outgoing, info.Bits
 	default:
 		return Local, fr.slots[info.Slot] + info.Bits
@@ -65,8 +66,8 @@ func (fr *Frame) Place(v il.Value) (Area, int64) {
 func (fr *Frame) IsEmpty() bool { return fr.Saved == 0 && fr.Size == 0 && !fr.Pointer && !fr.Calls }
 
 // newFrame lays out the frame of p, and reports which blocks need it.
-func newFrame(p *il.Proc, f *function) (fr *Frame, needed []bool) {
-	fr = &Frame{Proc: p, Pointer: f.framePointer, f: f, slots: make([]int64, len(p.Slots))}
+func newFrame(p *il.Proc, f *lower.Facts) (fr *Frame, needed []bool) {
+	fr = &Frame{Proc: p, Pointer: f.FramePointer, f: f, slots: make([]int64, len(p.Slots))}
 	needed = make([]bool, len(p.Blocks))
 	used := make([]bool, len(p.Slots))
 	var spillSizes []int64
@@ -117,13 +118,13 @@ func (fr *Frame) noteChanges(l *il.Let, b *il.Block) {
 
 func (fr *Frame) place(spillSizes []int64, used []bool) {
 	p := fr.Proc
-	outgoing := p.Slots[fr.f.outgoing]
-	fr.Align, fr.Outgoing = outgoing.Align, AlignUp(outgoing.Size, outgoing.Align)
+	outgoing := p.Slots[fr.f.Outgoing]
+	fr.Align, fr.Outgoing = outgoing.Align, il.AlignUp(outgoing.Size, outgoing.Align)
 	top := fr.Outgoing
 	allocate := func(size, align int64) int64 {
-		at := AlignUp(top, min(max(align, 1), stackAlign))
+		at := il.AlignUp(top, min(max(align, 1), lower.StackAlign))
 		if top = at + size; top > maxFrame || size > maxFrame {
-			panic(&Refusal{p.Pos, "the local variables of '" + p.Sym.Name + "' take more than 1 GB"})
+			panic(&lower.Refusal{Pos: p.Pos, Reason: "the local variables of '" + p.Sym.Name + "' take more than 1 GB"})
 		}
 		return at
 	}
@@ -137,17 +138,17 @@ func (fr *Frame) place(spillSizes []int64, used []bool) {
 	}
 	var slots []int32
 	for i := range int32(len(p.Slots)) {
-		if used[i] && i != fr.f.incoming && i != fr.f.outgoing {
+		if used[i] && i != fr.f.Incoming && i != fr.f.Outgoing {
 			slots = append(slots, i)
 		}
 	}
 	slices.SortStableFunc(slots, func(a, b int32) int { return cmp.Compare(p.Slots[a].Size, p.Slots[b].Size) })
 	for _, i := range slots {
 		slot := p.Slots[i]
-		if slot.Size >= stackAlign {
-			slot.Align = stackAlign
+		if slot.Size >= lower.StackAlign {
+			slot.Align = lower.StackAlign
 		}
 		fr.slots[i] = allocate(max(slot.Size, 1), slot.Align)
 	}
-	fr.Size = AlignUp(allocate(0, 1), stackAlign)
+	fr.Size = il.AlignUp(allocate(0, 1), lower.StackAlign)
 }

@@ -1,8 +1,9 @@
-package backend
+package isel
 
 import (
 	"slices"
 
+	"minicc/backend/lower"
 	"minicc/mid/il"
 )
 
@@ -18,12 +19,12 @@ func (s *Selector) enter(op il.Op) {
 	if len(l.Outs) > 0 {
 		l.Type = s.TypeOf(l.Outs[0])
 	}
-	l.Regs, s.Block.Params = &il.Constraint{Outs: s.paramRegs, Clobbers: s.Machine.Volatile()}, nil
+	l.Regs, s.Block.Params = &il.Constraint{Outs: s.f.ParamRegs, Clobbers: s.Machine.Volatile()}, nil
 }
 
 // Return replaces the terminator l by op, with the results in their registers.
 func (s *Selector) Return(l *il.Let, op il.Op) *il.Let {
-	passing := s.g.target.Classify(s.Sig)
+	passing := s.convention.Classify(s.Sig)
 	regs := &il.Constraint{Clobbers: s.Machine.Volatile()}
 	if s.Sig.ResultAgg != nil && len(l.Args) > 0 {
 		regs.Args = append(regs.Args, passing.ResultAddress)
@@ -37,13 +38,13 @@ func (s *Selector) Return(l *il.Let, op il.Op) *il.Let {
 }
 
 // Call replaces l by the operation call, or the end of the block by the
-// terminator tail. Operand 0 is a symbol or in Format.Indirect, and the register
+// terminator tail. Operand 0 is a symbol or in Registers.Indirect, and the register
 // arguments follow. The caller may add to the constraint.
-func (s *Selector) Call(l *il.Let, call, tail il.Op) (*il.Let, *Passing) {
-	passing, callee := s.g.target.Classify(l.Sig), s.Callee(l)
+func (s *Selector) Call(l *il.Let, call, tail il.Op) (*il.Let, *lower.Passing) {
+	passing, callee := s.convention.Classify(l.Sig), s.Callee(l)
 	regs := &il.Constraint{Args: make([]il.Location, 1, len(l.Args)+1), Clobbers: s.clobbersOf(callee)}
 	if regs.Args[0] = il.Nowhere; callee == nil {
-		regs.Args[0] = s.g.target.Format().Indirect
+		regs.Args[0] = s.convention.Registers().Indirect
 	}
 	var m *il.Let
 	if s.isSibling(l, passing) {
@@ -68,17 +69,20 @@ func (s *Selector) Call(l *il.Let, call, tail il.Op) (*il.Let, *Passing) {
 // clobbersOf returns the registers that a call of callee, which may be nil, changes.
 func (s *Selector) clobbersOf(callee *il.Symbol) il.RegSet {
 	if callee == nil || callee.Proc == nil || callee.Proc == s.Proc || !callee.IsFinal() || !callee.IsDefined() ||
-		callee.Is(il.ReturnsTwice) || !s.Options.enabled(calleeClobbers) || s.finished == nil || !s.finished(callee.Proc) {
+		callee.Is(il.ReturnsTwice) || s.Options.Clobbers == nil {
 		return s.Machine.Volatile()
 	}
-	return s.g.functions[callee.Proc].clobbers&s.Machine.Volatile() | s.Machine.Extended
+	if regs, known := s.Options.Clobbers(callee.Proc); known {
+		return regs&s.Machine.Volatile() | s.Machine.Extended
+	}
+	return s.Machine.Volatile()
 }
 
 // isSibling reports whether the call l is the last thing that the procedure
 // does, and can do without its frame.
-func (s *Selector) isSibling(l *il.Let, passing *Passing) bool {
+func (s *Selector) isSibling(l *il.Let, passing *lower.Passing) bool {
 	term := s.Block.Term
-	if term.Op != il.Return || l != s.last || s.usesFrame || s.FramePointer || passing.StackSize > 0 || !s.Options.enabled(siblingCalls) {
+	if term.Op != il.Return || l != s.last || s.usesFrame || s.FramePointer || passing.StackSize > 0 || !s.Options.SiblingCalls {
 		return false
 	}
 	if callee := s.Callee(l); callee != nil && callee.Linkage == il.Weak {

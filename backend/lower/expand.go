@@ -1,4 +1,4 @@
-package backend
+package lower
 
 import (
 	"math"
@@ -14,8 +14,8 @@ type Expander struct {
 	// Unnamed is set in a procedure that has a VaStart.
 	Unnamed UnnamedArguments
 
-	g        *Generator
-	f        *function
+	m        *Module
+	f        *Facts
 	replaced il.Subst
 }
 
@@ -43,7 +43,7 @@ func (e *Expander) let(l *il.Let) {
 		e.Append(l)
 		return
 	}
-	if !e.expandShared(l) && !e.g.target.Expand(e, l) {
+	if !e.expandShared(l) && !e.m.target.Expand(e, l) {
 		e.Append(l)
 		return
 	}
@@ -92,17 +92,17 @@ func (e *Expander) expandShared(l *il.Let) bool {
 			return e.Replace(l, e.Constant(il.ValueInfo{Kind: info.Kind, Type: l.Type, Bits: info.Bits}))
 		}
 	case il.Signs:
-		return !e.g.target.Features().Signs && e.Replace(l, e.signs(l.Args[0]))
+		return !e.m.target.Features().Signs && e.Replace(l, e.signs(l.Args[0]))
 	case il.Alloca:
-		e.f.framePointer = true
-		if align, _ := e.IntValue(l.Args[1]); align > stackAlign {
-			roomy := e.Op(il.Alloca, il.I64, e.BinaryInt(il.Add, l.Args[0], align), e.Int(il.I64, stackAlign))
+		e.f.FramePointer = true
+		if align, _ := e.IntValue(l.Args[1]); align > StackAlign {
+			roomy := e.Op(il.Alloca, il.I64, e.BinaryInt(il.Add, l.Args[0], align), e.Int(il.I64, StackAlign))
 			return e.Replace(l, e.AlignUp(roomy, align))
 		}
 	case il.ReturnAddr: // it lies above the caller's frame pointer
 		return e.Replace(l, e.Load(il.I64, e.Offset(e.Op(il.FrameAddr, il.I64), 8), il.Access{}))
 	case il.StackSave, il.StackRestore, il.FrameAddr:
-		e.f.framePointer = true
+		e.f.FramePointer = true
 	}
 	return e.softFloat(l)
 }
@@ -139,7 +139,7 @@ func (e *Expander) signatureOf(args []il.Value, result il.Type) *il.Signature {
 
 // CallHelper calls a library function, and returns its result if it has one.
 func (e *Expander) CallHelper(name string, result il.Type, args ...il.Value) il.Value {
-	return e.Call(e.signatureOf(args, result), e.Addr(e.g.helper(name), 0), args...).Dst()
+	return e.Call(e.signatureOf(args, result), e.Addr(e.m.helper(name), 0), args...).Dst()
 }
 
 // IsNarrow reports whether t is I8 or I16. In a register, the bits above such a value are undefined.

@@ -1,4 +1,4 @@
-package backend
+package emit
 
 import (
 	"encoding/binary"
@@ -35,7 +35,7 @@ func (pl *pool) entrySize() int64 {
 }
 
 func (pl *pool) allocate(size, align int64) int64 {
-	offset := AlignUp(int64(len(pl.bytes)), align)
+	offset := il.AlignUp(int64(len(pl.bytes)), align)
 	pl.bytes, pl.align = append(pl.bytes, make([]byte, offset+size-int64(len(pl.bytes)))...), max(pl.align, align)
 	return offset
 }
@@ -57,9 +57,8 @@ func (a *Assembler) addTable(labels []Label) {
 	pl.tables = append(pl.tables, table{offset: pl.allocate(pl.entrySize()*int64(len(labels)), pl.entrySize()), labels: labels})
 }
 
-// Table returns the address of the jump table that [Selector.NewTable] numbered.
-// Under PIC its entries are 32-bit distances from its
-// start, and otherwise addresses.
+// Table returns the address of the jump table with a number in [Plan.Tables].
+// Under PIC its entries are 32-bit distances from its start, and otherwise addresses.
 func (a *Assembler) Table(number int64) Ref { return Ref{Offset: a.pool.tables[number].offset} }
 
 // Constant returns the address of an aligned datum of type t with the given bits in every lane.

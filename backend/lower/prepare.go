@@ -1,4 +1,4 @@
-package backend
+package lower
 
 import (
 	"slices"
@@ -6,43 +6,42 @@ import (
 	"minicc/mid/il"
 )
 
-// maxOffset bounds the offset in a constant address that reaches the targets.
-const maxOffset = 1 << 28
+// MaxOffset bounds the offset in a constant address that reaches the targets.
+const MaxOffset = 1 << 28
 
-// stackAlign is the alignment of the stack pointer at a call.
-const stackAlign = 16
+// StackAlign is the alignment of the stack pointer at a call.
+const StackAlign = 16
 
-// prepare brings p into the shape that selection starts from. Afterwards the
-// target has a pattern for every let, nothing travels on the stack but by loads
-// and stores, each Switch is a jump table, and no edge is critical. It returns
-// the registers of the entry's parameters.
-func (g *Generator) prepare(p *il.Proc, f *function) []il.Location {
-	g.lowerAggregates(p, true)
+// Expand rewrites p until the target has a pattern for every let.
+func (m *Module) Expand(p *il.Proc) *Facts {
+	f := &Facts{}
+	m.lowerAggregates(p, true)
 	lowerSwitches(p)
 	p.FindPreds()
 	duplicateReturns(p)
 	p.Nest()
-	f.incoming, f.outgoing = p.NewSlot("incoming", 0, stackAlign), p.NewSlot("outgoing", 0, stackAlign)
+	f.Incoming, f.Outgoing = p.NewSlot("incoming", 0, StackAlign), p.NewSlot("outgoing", 0, StackAlign)
 
-	e := &Expander{Builder: il.Builder{Proc: p, Block: p.Entry(), Line: p.Pos}, g: g, f: f}
+	e := &Expander{Builder: il.Builder{Proc: p, Block: p.Entry(), Line: p.Pos}, m: m, f: f}
 	body := p.Entry().Lets
 	p.Entry().Lets = nil
-	paramRegs := e.receiveArguments(body)
+	f.ParamRegs = e.receiveArguments(body)
 	e.keepWordInFrame()
 	e.computeAwkwardAddresses()
 	p.Entry().Lets = append(p.Entry().Lets, body...)
 	e.run()
 
-	f.framePointer = f.framePointer || g.options.FramePointer || p.Slots[f.outgoing].Align > stackAlign
-	if g.options.enabled(sinkSteps) {
-		sinkIncrements(p)
+	f.FramePointer = f.FramePointer || p.Slots[f.Outgoing].Align > StackAlign
+	return f
+}
+
+// Settle is the last step before selection. No let may be moved after it.
+func Settle(p *il.Proc, f *Facts) {
+	if f.Handler != nil {
+		restoreWordOnReentry(p, f.Handler.Word)
 	}
-	if f.handler != nil {
-		restoreWordOnReentry(p, f.handler.word)
-	}
-	f.reentered = saveAcrossReentries(p)
+	f.Reentered = saveAcrossReentries(p)
 	splitCriticalEdges(p)
-	return paramRegs
 }
 
 // duplicateReturns gives a return of its own to each path that only jumps to
@@ -72,18 +71,18 @@ func duplicateReturns(p *il.Proc) {
 // receiveArguments leaves the entry only the parameters that arrive in
 // registers, and returns those registers.
 func (e *Expander) receiveArguments(body []*il.Let) (regs []il.Location) {
-	entry, passing := e.Entry(), e.g.target.Classify(e.Sig)
+	entry, passing := e.Entry(), e.m.target.Classify(e.Sig)
 	params := entry.Params
 	entry.Params = nil
-	e.Slots[e.f.incoming].Size = passing.StackSize
+	e.Slots[e.f.Incoming].Size = passing.StackSize
 	for i, v := range params {
 		switch place := passing.Params[i]; {
 		case place.Reg != il.Nowhere:
 			entry.Params, regs = append(entry.Params, v), append(regs, place.Reg)
 		case e.Sig.Params[i].Agg != nil:
-			e.replaced.Set(v, e.SlotAddr(e.f.incoming, place.Stack))
+			e.replaced.Set(v, e.SlotAddr(e.f.Incoming, place.Stack))
 		default:
-			e.Let(il.Load, e.TypeOf(v), v, e.SlotAddr(e.f.incoming, place.Stack))
+			e.Let(il.Load, e.TypeOf(v), v, e.SlotAddr(e.f.Incoming, place.Stack))
 		}
 	}
 	starts := slices.ContainsFunc(body, isVaStart)
@@ -112,10 +111,10 @@ type UnnamedArguments struct {
 
 // saveUnnamed receives the remaining argument registers, and stores them.
 func (e *Expander) saveUnnamed(passing *Passing, regs []il.Location) []il.Location {
-	format := e.g.target.Format()
-	floatsAt := 8 * int64(len(format.IntArgs))
-	saved := e.SlotAddr(e.NewSlot("unnamed", floatsAt+16*int64(len(format.FloatArgs)), 16), 0)
-	e.Unnamed = UnnamedArguments{saved, e.SlotAddr(e.f.incoming, passing.StackSize), passing.Ints, passing.Floats}
+	convention := e.m.target.Registers()
+	floatsAt := 8 * int64(len(convention.IntArgs))
+	saved := e.SlotAddr(e.NewSlot("unnamed", floatsAt+16*int64(len(convention.FloatArgs)), 16), 0)
+	e.Unnamed = UnnamedArguments{saved, e.SlotAddr(e.f.Incoming, passing.StackSize), passing.Ints, passing.Floats}
 	save := func(all []il.Location, first int, t il.Type, start int64) {
 		for i := first; i < len(all); i++ {
 			v := e.NewVar(t, "")
@@ -123,8 +122,8 @@ func (e *Expander) saveUnnamed(passing *Passing, regs []il.Location) []il.Locati
 			e.Store(e.Offset(saved, start+int64(i)*t.Size()), v, il.Access{})
 		}
 	}
-	save(format.IntArgs, passing.Ints, il.I64, 0)
-	save(format.FloatArgs, passing.Floats, il.F128, floatsAt)
+	save(convention.IntArgs, passing.Ints, il.I64, 0)
+	save(convention.FloatArgs, passing.Floats, il.F128, floatsAt)
 	return regs
 }
 
@@ -136,7 +135,7 @@ func (e *Expander) computeAwkwardAddresses() {
 	for v := range e.Values {
 		info := &e.Values[v]
 		isAddress := info.Kind == il.SlotAddr || info.Kind == il.SymAddr
-		if isAddress && (info.Bits >= maxOffset || info.Bits <= -maxOffset) || info.Kind == il.SlotAddr && e.Slots[info.Slot].Align > stackAlign {
+		if isAddress && (info.Bits >= MaxOffset || info.Bits <= -MaxOffset) || info.Kind == il.SlotAddr && e.Slots[info.Slot].Align > StackAlign {
 			awkward = append(awkward, il.Value(v))
 		}
 	}
@@ -144,9 +143,9 @@ func (e *Expander) computeAwkwardAddresses() {
 	for _, v := range awkward {
 		info := e.Values[v]
 		base := e.Displaced(v, -info.Bits)
-		if info.Kind == il.SlotAddr && e.Slots[info.Slot].Align > stackAlign {
+		if info.Kind == il.SlotAddr && e.Slots[info.Slot].Align > StackAlign {
 			if slot := e.Slots[info.Slot]; aligned[info.Slot] == il.None {
-				roomy := e.SlotAddr(e.NewSlot(slot.Name, slot.Size+slot.Align, stackAlign), 0)
+				roomy := e.SlotAddr(e.NewSlot(slot.Name, slot.Size+slot.Align, StackAlign), 0)
 				aligned[info.Slot] = e.AlignUp(roomy, slot.Align)
 			}
 			base = aligned[info.Slot]
@@ -162,14 +161,14 @@ func (e *Expander) passOnStack(l *il.Let) {
 	if len(l.Args) <= alwaysFit && !slices.ContainsFunc(l.Sig.Params, func(p il.Param) bool { return p.Agg != nil || p.Type == il.F80 }) {
 		return
 	}
-	passing := e.g.target.Classify(l.Sig)
-	outgoing := &e.Slots[e.f.outgoing]
+	passing := e.m.target.Classify(l.Sig)
+	outgoing := &e.Slots[e.f.Outgoing]
 	outgoing.Size, outgoing.Align = max(outgoing.Size, passing.StackSize), max(outgoing.Align, passing.StackAlign)
 	for i, place := range passing.Params {
 		if place.Reg != il.Nowhere {
 			continue
 		}
-		v, to := l.Args[1+i], e.SlotAddr(e.f.outgoing, place.Stack)
+		v, to := l.Args[1+i], e.SlotAddr(e.f.Outgoing, place.Stack)
 		if agg := l.Sig.Params[i].Agg; agg == nil {
 			e.Store(to, v, il.Access{})
 		} else if !agg.Hollow {

@@ -1,11 +1,37 @@
-package backend
+// Package isel holds what the targets' patterns work with. A procedure that package
+// lower has settled goes in, and machine IL comes out.
+//
+// Machine IL has no flags register: a comparison and the branch or conditional
+// move that reads it are one let, so copies may go between any two lets.
+package isel
 
 import (
 	"slices"
 
+	"minicc/backend/lower"
 	"minicc/mid/analysis"
 	"minicc/mid/il"
 )
+
+// Target is what selection needs to know of a machine.
+type Target interface {
+	lower.Convention
+	// Select calls s.Run.
+	Select(s *Selector)
+}
+
+// Options are the decisions that have been made for a procedure before its instructions are selected.
+type Options struct {
+	lower.Addressing
+	// HoistConstants lets a constant be made before the loop that uses it.
+	HoistConstants bool
+	// SiblingCalls lets a call that is the last thing that the procedure does become a jump.
+	SiblingCalls bool
+	// CombineAccesses has a target use its pairs of loads and stores, and those that update their base.
+	CombineAccesses bool
+	// Clobbers, if not nil, returns the registers that a callee changes, if they are known. Its answers must not depend on timing.
+	Clobbers func(callee *il.Proc) (regs il.RegSet, known bool)
+}
 
 // Select replaces the generic operations of p by the machine's; only Copy,
 // Barrier, Jump, Trap and Unreachable remain. The result is renamed apart and
@@ -16,18 +42,12 @@ import (
 //	let y = load a in        =>     let z = add.load x, p, _, 1, 8 in
 //	let z = x + y in
 //
-// finished reports whether a callee has been encoded, so that the registers
-// that it leaves alone are known. Its answers must not depend on timing.
-func (g *Generator) Select(p *il.Proc, finished func(callee *il.Proc) bool) {
-	f := g.functions[p]
-	s := &Selector{Builder: il.Builder{Proc: p}, Options: &g.options, g: g, f: f, finished: finished}
-	s.paramRegs = g.prepare(p, f)
-	s.FramePointer = f.framePointer
+// It returns the blocks that jump through a table, by the table's number, and the frequencies of the blocks.
+func Select(target Target, p *il.Proc, f *lower.Facts, options Options) (tables []*il.Block, profile *analysis.Profile) {
+	s := &Selector{Builder: il.Builder{Proc: p}, Options: options, FramePointer: f.FramePointer, convention: target, f: f}
 	s.survey()
-	g.target.Select(s)
-	if g.options.enabled(shrinkWrap) && !f.framePointer {
-		splitAtPrologues(p, s.profile)
-	}
+	target.Select(s)
+	return s.tables, s.profile
 }
 
 // Selector is what a target's patterns work with. They are given the lets of
@@ -35,16 +55,15 @@ func (g *Generator) Select(p *il.Proc, finished func(callee *il.Proc) bool) {
 // lets that bound its operands.
 type Selector struct {
 	il.Builder
-	Options *Options
+	Options Options
 	// FramePointer is set if the procedure needs one.
 	FramePointer bool
 
-	g         *Generator
-	f         *function
-	finished  func(*il.Proc) bool
-	paramRegs []il.Location
-	loops     *analysis.Loops
-	profile   *analysis.Profile
+	convention lower.Convention
+	f          *lower.Facts
+	tables     []*il.Block
+	loops      *analysis.Loops
+	profile    *analysis.Profile
 
 	facts     []valueFacts
 	writes    int32   // the lets so far that may have changed memory
@@ -329,7 +348,7 @@ func (s *Selector) Invariant(op il.Op, v il.Value) il.Value {
 func (s *Selector) HoistsConstants() bool {
 	const often = 0.2
 	loop := s.loops.Of(s.Block)
-	return loop != nil && !s.f.reentered && s.Options.enabled(hoistConstants) && s.profile.Block(s.Block) >= often*s.profile.Block(loop.Header)
+	return loop != nil && !s.f.Reentered && s.Options.HoistConstants && s.profile.Block(s.Block) >= often*s.profile.Block(loop.Header)
 }
 
 // Terminate replaces the terminator of the block, and keeps its successors.
@@ -340,8 +359,8 @@ func (s *Selector) Terminate(op il.Op, args ...il.Value) *il.Let {
 	return l
 }
 
-// NewTable returns the number by which [Assembler.Table] knows the jump table of the block's Switch.
+// NewTable returns the number by which the assembler knows the jump table of the block's Switch.
 func (s *Selector) NewTable() il.Value {
-	s.f.tables = append(s.f.tables, s.Block)
-	return s.Int(il.I64, int64(len(s.f.tables)-1))
+	s.tables = append(s.tables, s.Block)
+	return s.Int(il.I64, int64(len(s.tables)-1))
 }

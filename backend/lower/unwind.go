@@ -1,17 +1,15 @@
-package backend
+package lower
 
 import (
 	"slices"
 
-	"minicc/backend/obj"
 	"minicc/mid/il"
 )
 
-// A handler is what the unwinder is told of a procedure that mentions an [il.PerFrame] symbol.
-type handler struct {
-	personality *il.Symbol
-	word        il.Value // the address of the frame's copy
-	distance    int32    // of that from the frame pointer, once the frame is laid out
+// A Handler is what the unwinder is told of a procedure that mentions an [il.PerFrame] symbol.
+type Handler struct {
+	Personality *il.Symbol
+	Word        il.Value // the address of the frame's copy
 }
 
 // keepWordInFrame gives the procedure its own copy of the PerFrame symbol that it mentions, if any.
@@ -21,11 +19,11 @@ func (e *Expander) keepWordInFrame() {
 		if info.Kind != il.SymAddr || !info.Sym.Is(il.PerFrame) {
 			continue
 		}
-		if info.Bits != 0 || info.Sym.Personality() == nil || e.f.handler != nil {
+		if info.Bits != 0 || info.Sym.Personality() == nil || e.f.Handler != nil {
 			panic(&Refusal{e.Pos, "'" + e.Sym.Name + "' may use only the first word of one perframe symbol, whose second holds a procedure"})
 		}
 		word := e.SlotAddr(e.NewSlot(info.Sym.Name, 8, 8), 0)
-		e.f.handler, e.f.framePointer = &handler{personality: info.Sym.Personality(), word: word}, true
+		e.f.Handler, e.f.FramePointer = &Handler{info.Sym.Personality(), word}, true
 		e.replaced.Set(v, word)
 		e.Store(word, e.Int(il.I64, 0), il.Access{})
 	}
@@ -48,18 +46,6 @@ func restoreWordOnReentry(p *il.Proc, word il.Value) {
 			before := at.Load(il.I64, word, il.Access{})
 			at.Append(l)
 			at.Store(word, before, il.Access{})
-		}
-	}
-}
-
-// addHandlers tells the atoms of procedures about their handlers.
-func (b *objectBuilder) addHandlers() {
-	for _, sym := range b.g.module.Symbols {
-		if sym.Proc == nil || !sym.IsDefined() {
-			continue
-		}
-		if h := b.g.functions[sym.Proc].handler; h != nil {
-			b.atomOf(sym).Handler = &obj.Handler{Personality: b.atomOf(h.personality), Datum: h.distance}
 		}
 	}
 }

@@ -1,4 +1,4 @@
-package backend
+package lower
 
 import (
 	"math/bits"
@@ -6,6 +6,22 @@ import (
 
 	"minicc/mid/il"
 )
+
+// Convention is a target's calling convention.
+type Convention interface {
+	Registers() *Registers
+	// Classify applies the convention. Once register aggregates have been
+	// replaced by their pieces, it must place everything as it did before.
+	Classify(sig *il.Signature) *Passing
+}
+
+// Registers are those that a convention gives a role.
+type Registers struct {
+	// IntArgs and FloatArgs are the argument registers, in order.
+	IntArgs, FloatArgs []il.Location
+	// Indirect holds the callee of an indirect call. It is neither an argument register nor preserved.
+	Indirect il.Location
+}
 
 // Passing says where the arguments and the results of a call travel.
 type Passing struct {
@@ -53,23 +69,23 @@ func IntPiece(agg *il.Aggregate, offset int64, reg il.Location) Piece {
 // OnStack gives the next argument a place on the stack.
 func (ps *Passing) OnStack(size, align int64) Place {
 	align = max(align, 8)
-	offset := AlignUp(ps.StackSize, align)
-	ps.StackSize, ps.StackAlign = offset+AlignUp(size, 8), max(ps.StackAlign, align)
+	offset := il.AlignUp(ps.StackSize, align)
+	ps.StackSize, ps.StackAlign = offset+il.AlignUp(size, 8), max(ps.StackAlign, align)
 	return Place{Reg: il.Nowhere, Stack: offset}
 }
 
-// LowerABI passes the aggregates that travel in registers as the scalars that
+// Aggregates passes the aggregates that travel in registers as the scalars that
 // those registers hold, so that the optimiser can keep them out of memory.
 //
 //	call f ({i64, f64} s)    =>    let a = load.i64 s in
 //	                               let b = load.f64 (s + 8) in
 //	                               call f (a, b)
 //
-// The unnamed arguments of variadic calls wait until Select, as va_arg does.
-func (g *Generator) LowerABI(p *il.Proc) bool { return g.lowerAggregates(p, false) }
+// The unnamed arguments of variadic calls wait until Expand, as va_arg does.
+func (m *Module) Aggregates(p *il.Proc) bool { return m.lowerAggregates(p, false) }
 
-func (g *Generator) lowerAggregates(p *il.Proc, unnamedToo bool) (changed bool) {
-	lw := &lowering{Builder: il.Builder{Proc: p}, target: g.target, unnamedToo: unnamedToo}
+func (m *Module) lowerAggregates(p *il.Proc, unnamedToo bool) (changed bool) {
+	lw := &lowering{Builder: il.Builder{Proc: p}, target: m.target, unnamedToo: unnamedToo}
 	passesAggregates := func(l *il.Let) bool { return l.Op == il.Call && hasAggregates(l.Sig) }
 	for _, b := range p.Blocks {
 		if !slices.ContainsFunc(b.Lets, passesAggregates) {
@@ -98,7 +114,7 @@ func hasAggregates(sig *il.Signature) bool {
 
 type lowering struct {
 	il.Builder
-	target     Target
+	target     Convention
 	unnamedToo bool
 }
 

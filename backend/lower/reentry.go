@@ -1,4 +1,4 @@
-package backend
+package lower
 
 import (
 	"slices"
@@ -27,7 +27,7 @@ func saveAcrossReentries(p *il.Proc) (found bool) {
 		after.Let(il.Barrier, il.Void, il.None, p.SlotAddr(p.NewSlot("reentry", 0, 1), 0))
 		for _, v := range r.Live {
 			t := p.TypeOf(v)
-			saved := p.SlotAddr(p.NewSlot("saved", t.Size(), min(t.Size(), stackAlign)), 0)
+			saved := p.SlotAddr(p.NewSlot("saved", t.Size(), min(t.Size(), StackAlign)), 0)
 			before.Store(saved, v, il.Access{Volatile: true})
 			after.Let(il.Load, t, v, saved).Mem.Volatile = true
 		}

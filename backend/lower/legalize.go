@@ -1,4 +1,4 @@
-package backend
+package lower
 
 import (
 	"iter"
@@ -15,8 +15,8 @@ const maxInlineBlock = 128
 //
 //	memcopy d, s, 12    =>    let a = load.i64 s in let b = load.i32 (s + 8) in
 //	                          store d, a; store (d + 8), b
-func (g *Generator) Legalize(p *il.Proc) (changed bool) {
-	e := &Expander{Builder: il.Builder{Proc: p}, g: g}
+func (m *Module) Legalize(p *il.Proc) (changed bool) {
+	e := &Expander{Builder: il.Builder{Proc: p}, m: m}
 	for _, b := range p.Blocks {
 		if !slices.ContainsFunc(b.Lets, isBlockOp) {
 			continue

@@ -1,0 +1,105 @@
+// Package emit takes procedures whose variables are locations to machine code. It lays out
+// their frames and blocks, settles the distances of branches, and gathers code and data into
+// an object, or into assembly text from which GNU as makes the same instructions.
+package emit
+
+import (
+	"debug/elf"
+
+	"minicc/backend/lower"
+	"minicc/mid/il"
+)
+
+// Target is what emission needs to know of a machine.
+type Target interface {
+	Format() *Format
+	NewEmitter(a *Assembler, frame *Frame) Emitter
+	BranchForms
+	// Stubs returns the procedures of the runtime that cannot be written in C.
+	Stubs() []Stub
+}
+
+// Format holds the plain facts about a target.
+type Format struct {
+	Machine elf.Machine
+	// Absolute64 and Relative32 are the relocations for an address in data, and
+	// for the distance from a datum to an address.
+	Absolute64, Relative32 uint32
+	// ArrayAlign, if not zero, is the least alignment of an array of at least that many bytes.
+	ArrayAlign int64
+	// PageCounter is the register in which the prologue of a large frame may count pages.
+	PageCounter il.Location
+}
+
+// Emitter writes the instructions of one procedure, whose variables are locations.
+type Emitter interface {
+	// Prologue builds the frame. A let that leaves the procedure takes it down.
+	Prologue()
+	// Resume says whether the frame exists in the code that follows. It is called
+	// when that differs from the code before, which does not run on into it.
+	Resume(framed bool)
+	// FromFramePointer returns the distance from the frame pointer to an address in a slot.
+	FromFramePointer(address il.Value) int64
+	// Let writes a let or a terminator, other than a jump or a two-way branch.
+	Let(l *il.Let)
+	// Branch goes to a label if the terminator l would take the given successor.
+	Branch(l *il.Let, successor int, to Label)
+	Jump(to Label)
+}
+
+// Stub is a procedure that the target writes instruction by instruction.
+type Stub struct {
+	Names []string
+	Write func(a *Assembler)
+}
+
+// Options are the choices that hold for a whole module.
+type Options struct {
+	lower.Addressing
+	// Debug adds line tables. It does not change the code.
+	Debug bool
+	// Assembly keeps the text of the instructions, for [Module.Assembly].
+	Assembly bool
+}
+
+// Module collects the code of one module. Different procedures may be encoded at once.
+type Module struct {
+	target   Target
+	module   *il.Module
+	options  Options
+	index    map[*il.Proc]int
+	code     []*code // by index
+	hasAlias map[*il.Symbol]bool
+	stubs    []stubCode
+}
+
+type stubCode struct {
+	names []string
+	code  *code
+}
+
+// NewModule prepares to encode source. From here on no procedure may be added or removed.
+func NewModule(target Target, source *il.Module, options Options) *Module {
+	m := &Module{target: target, module: source, options: options, index: map[*il.Proc]int{}, hasAlias: map[*il.Symbol]bool{}}
+	for _, sym := range source.Symbols {
+		if sym.AliasOf != nil {
+			m.hasAlias[aliased(sym)] = true
+		}
+	}
+	for i, p := range source.Procs() {
+		m.index[p] = i
+	}
+	m.code = make([]*code, len(m.index))
+	return m
+}
+
+func (m *Module) codeOf(sym *il.Symbol) *code { return m.code[m.index[sym.Proc]] }
+
+// AddStubs adds the target's part of the runtime.
+func (m *Module) AddStubs() {
+	for i, stub := range m.target.Stubs() {
+		a := m.newAssembler(len(m.code) + i)
+		stub.Write(a)
+		m.stubs = append(m.stubs, stubCode{stub.Names, a.finish()})
+	}
+}

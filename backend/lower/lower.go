@@ -1,0 +1,78 @@
+// Package lower takes optimised IL/F to the generic IL that a target has patterns for.
+//
+//	Aggregates  passes small aggregates as scalars
+//	Legalize    expands block copies
+//	Expand      does the rest of the calling convention, switches, and all that the target lacks
+//	Settle      makes the edges fit for copies, hidden ones too
+//
+// Each step leaves well-formed IL/F, renamed apart. After the last, nothing travels on the stack but by
+// loads and stores, each Switch is a jump table, no variable is live across a call that returns twice,
+// and no edge is critical.
+package lower
+
+import (
+	"slices"
+
+	"minicc/mid/il"
+)
+
+// Target is what lowering needs to know of a machine.
+type Target interface {
+	Features() *il.Features
+	Convention
+	// Expand replaces a let that the machine cannot do by generic lets that come
+	// closer, and reports whether it did. The new lets are expanded in turn.
+	Expand(e *Expander, l *il.Let) bool
+}
+
+// Module lowers the procedures of one module. Different procedures may be worked on at once.
+type Module struct {
+	target  Target
+	helpers map[string]*il.Symbol
+}
+
+// NewModule declares in m the library functions that lowered code may call.
+func NewModule(target Target, m *il.Module) *Module {
+	names := []string{"memcpy", "memset"}
+	isF128 := func(v il.ValueInfo) bool { return v.Type == il.F128 }
+	if slices.ContainsFunc(m.Procs(), func(p *il.Proc) bool { return slices.ContainsFunc(p.Values, isF128) }) {
+		names = append(names, softFloatHelpers()...)
+	}
+	helpers := make(map[string]*il.Symbol, len(names))
+	for _, name := range names {
+		switch sym := m.Lookup(name); {
+		case sym == nil:
+			helpers[name] = m.NewSymbol(name, il.Global)
+		case sym.Linkage != il.Local:
+			helpers[name] = sym
+		}
+	}
+	return &Module{target, helpers}
+}
+
+// helper returns the symbol of a library function.
+func (m *Module) helper(name string) *il.Symbol {
+	if sym := m.helpers[name]; sym != nil {
+		return sym
+	}
+	return &il.Symbol{Name: name}
+}
+
+// Facts is what the later steps must know of a lowered procedure beyond its IL.
+type Facts struct {
+	// ParamRegs holds the registers of the entry's parameters.
+	ParamRegs []il.Location
+	// Incoming and Outgoing are the slots that stand for the stack arguments of the procedure, and of its calls.
+	Incoming, Outgoing int32
+	FramePointer       bool
+	Reentered          bool     // it has a call that returns twice
+	Handler            *Handler // or nil
+}
+
+// Refusal says why a valid procedure cannot be compiled. The back end panics with one.
+type Refusal struct {
+	Pos    il.Pos
+	Reason string
+}
+
+func (r *Refusal) Error() string { return r.Reason }
