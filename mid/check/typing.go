@@ -162,7 +162,7 @@ func typeOperands(p *il.Proc, l *il.Let) bool {
 	}
 	switch l.Op {
 	case il.Cmp:
-		return x == y && il.Eq <= l.Cond && l.Cond < il.NumConds && l.Cond.IsFloat() == x.Elem().IsFloat() &&
+		return x == y && l.Cond != 0 && l.Cond < il.NumConds && l.Cond.IsFloat() == x.Elem().IsFloat() &&
 			(t.IsInt() && !x.IsVector() || isMaskFor(t, x))
 	case il.Select:
 		return y == t && z == t && (x.IsInt() || isMaskFor(x, t))

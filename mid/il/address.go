@@ -1,7 +1,11 @@
 package il
 
-// SplitOffset reads v as a base plus a constant.
+// SplitOffset reads v as a base plus a constant. The base of a constant address is the start of its object.
 func (p *Proc) SplitOffset(v Value) (base Value, offset int64) {
+	if c := &p.Values[v]; c.Kind == SymAddr || c.Kind == SlotAddr {
+		offset = c.Bits
+		return p.Displaced(v, -offset), offset
+	}
 	if sum := p.DefBy(v, Add); sum != nil {
 		if n, ok := p.IntValue(sum.Args[1]); ok {
 			return sum.Args[0], n

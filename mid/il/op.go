@@ -1,7 +1,8 @@
 package il
 
 // Op is an operation. Those below FirstMachineOp are the same on every target;
-// the others index the table of the procedure's [Machine].
+// the others index the table of the procedure's [Machine]. Their order means
+// nothing: to ask for a class of them, use a flag.
 type Op uint16
 
 // FirstMachineOp is the Op of the first row of [Machine.Ops].
@@ -126,9 +127,9 @@ const (
 )
 
 // Flags are the properties of an operation.
-type Flags uint16
+type Flags uint32
 
-// The properties. The last three concern only machine operations.
+// The properties, then the classes, and last three that concern only machine operations.
 const (
 	OnInts      Flags = 1 << iota // T, or its lanes, may be an integer type
 	OnFloats                      // T, or its lanes, may be a floating-point type
@@ -139,6 +140,17 @@ const (
 	Writes                        // may change memory
 	Action                        // stays, and in order, even if no result is used
 	Terminator                    // ends a block
+
+	Computes   // a function of its operands alone, which interp.Eval defines
+	Identity   // gives its operand, and needs no instruction
+	Modular    // the low bits of an integer result depend only on the low bits of the operands
+	Overflows  // may promise not to wrap
+	Divides    // an integer's quotient or remainder
+	Signed     // reads its integer operands with their signs
+	Rounds     // on floats, it may round or raise an exception
+	MovesLanes // a lane of the result does not come from the same lane of the operands
+	Atomic     // other processors see it happen at once, and in order
+	System     // concerns the stack, threads or the kernel
 
 	Tied     // computes in place: the first result prefers the first operand's register, and unless Commutative avoids the others'
 	EarlyOut // writes a result before it has read its operands, so they share no register
@@ -154,6 +166,10 @@ type OpInfo struct {
 	Arity int8
 	Shape Shape
 	Flags Flags
+	// What the operation takes on a typical processor, for scalars. Size is in instructions. Cost is
+	// the time that it takes from other work, in additions. Latency is the cycles until its result is
+	// ready. [Proc.Cost] and [Proc.Latency] also look at the operands. Machine operations have none.
+	Size, Cost, Latency uint8
 	// InFrame has bit i set if operand i of a machine operation may be a spilled variable.
 	InFrame uint8
 }
@@ -164,109 +180,131 @@ const (
 	effect = Reads | Writes | Action
 )
 
+func operation(name string, arity int8, shape Shape, size, cost, latency uint8, flags Flags) OpInfo {
+	return OpInfo{Name: name, Arity: arity, Shape: shape, Flags: flags, Size: size, Cost: cost, Latency: latency}
+}
+
+func computation(name string, arity int8, shape Shape, size, cost, latency uint8, flags Flags) OpInfo {
+	return operation(name, arity, shape, size, cost, latency, flags|Computes)
+}
+
+// The columns are name, arity, shape, size, cost, latency and flags.
 var ops = [NumOps]OpInfo{
-	Invalid: {"invalid", 0, Special, 0, 0},
-	Copy:    {"copy", 1, Uniform, onAny, 0},
-	Opaque:  {"opaque", 1, Uniform, OnInts, 0},
-	Freeze:  {"freeze", 1, Uniform, onAny, 0},
+	Invalid: operation("invalid", 0, Special, 0, 0, 0, 0),
+	Copy:    computation("copy", 1, Uniform, 0, 0, 0, onAny|Identity),
+	Opaque:  computation("opaque", 1, Uniform, 0, 0, 0, OnInts|Identity),
+	Freeze:  computation("freeze", 1, Uniform, 0, 0, 0, onAny|Identity),
 
-	Add:    {"add", 2, Uniform, onAny | monoid, 0},
-	Sub:    {"sub", 2, Uniform, onAny, 0},
-	Mul:    {"mul", 2, Uniform, onAny | monoid, 0},
-	Div:    {"div", 2, Uniform, OnFloats, 0},
-	DivS:   {"divs", 2, Uniform, OnInts | Partial, 0},
-	DivU:   {"divu", 2, Uniform, OnInts | Partial, 0},
-	RemS:   {"rems", 2, Uniform, OnInts | Partial, 0},
-	RemU:   {"remu", 2, Uniform, OnInts | Partial, 0},
-	MulHiS: {"mulhis", 2, Uniform, OnInts | Commutative, 0},
-	MulHiU: {"mulhiu", 2, Uniform, OnInts | Commutative, 0},
-	And:    {"and", 2, Uniform, OnInts | monoid, 0},
-	Or:     {"or", 2, Uniform, OnInts | monoid, 0},
-	Xor:    {"xor", 2, Uniform, OnInts | monoid, 0},
-	MinS:   {"mins", 2, Uniform, OnInts | monoid, 0},
-	MaxS:   {"maxs", 2, Uniform, OnInts | monoid, 0},
-	MinU:   {"minu", 2, Uniform, OnInts | monoid, 0},
-	MaxU:   {"maxu", 2, Uniform, OnInts | monoid, 0},
-	Min:    {"min", 2, Uniform, OnFloats, 0},
-	Max:    {"max", 2, Uniform, OnFloats, 0},
-	MulAdd: {"muladd", 3, Uniform, OnFloats | Commutative, 0},
+	Add:    computation("add", 2, Uniform, 1, 1, 1, onAny|monoid|Modular|Overflows|Rounds),
+	Sub:    computation("sub", 2, Uniform, 1, 1, 1, onAny|Modular|Overflows|Rounds),
+	Mul:    computation("mul", 2, Uniform, 1, 2, 3, onAny|monoid|Modular|Overflows|Rounds),
+	Div:    computation("div", 2, Uniform, 1, 12, 20, OnFloats|Rounds),
+	DivS:   computation("divs", 2, Uniform, 1, 12, 20, OnInts|Partial|Divides|Signed),
+	DivU:   computation("divu", 2, Uniform, 1, 12, 20, OnInts|Partial|Divides),
+	RemS:   computation("rems", 2, Uniform, 1, 12, 20, OnInts|Partial|Divides|Signed),
+	RemU:   computation("remu", 2, Uniform, 1, 12, 20, OnInts|Partial|Divides),
+	MulHiS: computation("mulhis", 2, Uniform, 1, 2, 3, OnInts|Commutative|Signed),
+	MulHiU: computation("mulhiu", 2, Uniform, 1, 2, 3, OnInts|Commutative),
+	And:    computation("and", 2, Uniform, 1, 1, 1, OnInts|monoid|Modular),
+	Or:     computation("or", 2, Uniform, 1, 1, 1, OnInts|monoid|Modular),
+	Xor:    computation("xor", 2, Uniform, 1, 1, 1, OnInts|monoid|Modular),
+	MinS:   computation("mins", 2, Uniform, 2, 2, 1, OnInts|monoid|Signed),
+	MaxS:   computation("maxs", 2, Uniform, 2, 2, 1, OnInts|monoid|Signed),
+	MinU:   computation("minu", 2, Uniform, 2, 2, 1, OnInts|monoid),
+	MaxU:   computation("maxu", 2, Uniform, 2, 2, 1, OnInts|monoid),
+	Min:    computation("min", 2, Uniform, 1, 1, 1, OnFloats|Rounds),
+	Max:    computation("max", 2, Uniform, 1, 1, 1, OnFloats|Rounds),
+	MulAdd: computation("muladd", 3, Uniform, 1, 1, 1, OnFloats|Commutative|Rounds),
 
-	Shl:  {"shl", 2, Shift, OnInts, 0},
-	ShrS: {"shrs", 2, Shift, OnInts, 0},
-	ShrU: {"shru", 2, Shift, OnInts, 0},
-	RotL: {"rotl", 2, Shift, OnInts, 0},
+	Shl:  computation("shl", 2, Shift, 1, 1, 1, OnInts|Overflows),
+	ShrS: computation("shrs", 2, Shift, 1, 1, 1, OnInts|Signed),
+	ShrU: computation("shru", 2, Shift, 1, 1, 1, OnInts),
+	RotL: computation("rotl", 2, Shift, 1, 1, 1, OnInts),
 
-	Neg:      {"neg", 1, Uniform, onAny, 0},
-	Not:      {"not", 1, Uniform, OnInts, 0},
-	Abs:      {"abs", 1, Uniform, onAny, 0},
-	Sqrt:     {"sqrt", 1, Uniform, OnFloats, 0},
-	Floor:    {"floor", 1, Uniform, OnFloats, 0},
-	Ceil:     {"ceil", 1, Uniform, OnFloats, 0},
-	Chop:     {"chop", 1, Uniform, OnFloats, 0},
-	Clz:      {"clz", 1, Uniform, OnInts, 0},
-	Ctz:      {"ctz", 1, Uniform, OnInts, 0},
-	Popcount: {"popcount", 1, Uniform, OnInts, 0},
-	Bswap:    {"bswap", 1, Uniform, OnInts, 0},
+	Neg:      computation("neg", 1, Uniform, 1, 1, 1, onAny|Modular|Overflows),
+	Not:      computation("not", 1, Uniform, 1, 1, 1, OnInts|Modular),
+	Abs:      computation("abs", 1, Uniform, 2, 2, 1, onAny|Signed),
+	Sqrt:     computation("sqrt", 1, Uniform, 1, 12, 20, OnFloats|Rounds),
+	Floor:    computation("floor", 1, Uniform, 1, 1, 1, OnFloats|Rounds),
+	Ceil:     computation("ceil", 1, Uniform, 1, 1, 1, OnFloats|Rounds),
+	Chop:     computation("chop", 1, Uniform, 1, 1, 1, OnFloats|Rounds),
+	Clz:      computation("clz", 1, Uniform, 1, 1, 1, OnInts),
+	Ctz:      computation("ctz", 1, Uniform, 1, 1, 1, OnInts),
+	Popcount: computation("popcount", 1, Uniform, 1, 1, 1, OnInts),
+	Bswap:    computation("bswap", 1, Uniform, 1, 1, 1, OnInts),
 
-	Cmp:    {"cmp", 2, Special, OnInts, 0},
-	Select: {"select", 3, Special, onAny, 0},
+	Cmp:    computation("cmp", 2, Special, 1, 1, 1, OnInts),
+	Select: computation("select", 3, Special, 1, 1, 1, onAny),
 
-	SExt:    {"sext", 1, Convert, OnInts, 0},
-	ZExt:    {"zext", 1, Convert, OnInts, 0},
-	Trunc:   {"trunc", 1, Convert, OnInts, 0},
-	FConv:   {"fconv", 1, Convert, OnFloats, 0},
-	SToF:    {"stof", 1, Convert, OnFloats, 0},
-	UToF:    {"utof", 1, Convert, OnFloats, 0},
-	FToS:    {"ftos", 1, Convert, OnInts, 0},
-	FToU:    {"ftou", 1, Convert, OnInts, 0},
-	Bitcast: {"bitcast", 1, Convert, onAny, 0},
+	SExt:    computation("sext", 1, Convert, 1, 1, 1, OnInts|Signed),
+	ZExt:    computation("zext", 1, Convert, 0, 0, 0, OnInts),
+	Trunc:   computation("trunc", 1, Convert, 0, 0, 0, OnInts),
+	FConv:   computation("fconv", 1, Convert, 1, 2, 3, OnFloats|Rounds),
+	SToF:    computation("stof", 1, Convert, 1, 2, 3, OnFloats|Signed|Rounds),
+	UToF:    computation("utof", 1, Convert, 1, 2, 3, OnFloats|Rounds),
+	FToS:    computation("ftos", 1, Convert, 1, 2, 3, OnInts|Rounds),
+	FToU:    computation("ftou", 1, Convert, 1, 2, 3, OnInts|Rounds),
+	Bitcast: computation("bitcast", 1, Convert, 1, 1, 1, onAny),
 
-	Splat:    {"splat", 1, Special, onAny, 0},
-	Lane:     {"lane", 2, Special, onAny, 0},
-	SetLane:  {"setlane", 3, Special, onAny, 0},
-	WidenS:   {"widens", 2, Special, onAny, 0},
-	WidenU:   {"widenu", 2, Special, OnInts, 0},
-	Narrow:   {"narrow", 2, Special, onAny, 0},
-	Signs:    {"signs", 1, Special, OnInts, 0},
-	SlideOut: {"slideout", 2, Special, onAny, 0},
+	Splat:    computation("splat", 1, Special, 1, 2, 3, onAny|MovesLanes),
+	Lane:     computation("lane", 2, Special, 1, 1, 1, onAny|MovesLanes),
+	SetLane:  computation("setlane", 3, Special, 1, 1, 1, onAny|MovesLanes),
+	WidenS:   computation("widens", 2, Special, 1, 1, 1, onAny|Signed|MovesLanes),
+	WidenU:   computation("widenu", 2, Special, 1, 1, 1, OnInts|MovesLanes),
+	Narrow:   computation("narrow", 2, Special, 1, 1, 1, onAny|MovesLanes),
+	Signs:    computation("signs", 1, Special, 1, 1, 1, OnInts|MovesLanes),
+	SlideOut: computation("slideout", 2, Special, 1, 1, 1, onAny|MovesLanes),
 
-	Load:    {"load", 1, Special, onAny | Reads | Partial, 0},
-	Store:   {"store", 2, Special, onAny | Writes | Action, 0},
-	MemCopy: {"memcopy", 3, Special, effect, 0},
-	MemSet:  {"memset", 3, Special, Writes | Action, 0},
+	Load:    operation("load", 1, Special, 1, 1, 4, onAny|Reads|Partial),
+	Store:   operation("store", 2, Special, 1, 1, 1, onAny|Writes|Action),
+	MemCopy: operation("memcopy", 3, Special, 4, 16, 20, effect),
+	MemSet:  operation("memset", 3, Special, 4, 16, 20, Writes|Action),
 
-	Call:    {"call", Variadic, Special, onAny | effect, 0},
-	Extern:  {"extern", Variadic, Special, OnInts | effect, 0},
-	Syscall: {"syscall", Variadic, Special, OnInts | effect, 0},
+	Call:    operation("call", Variadic, Special, 4, 16, 20, onAny|effect),
+	Extern:  operation("extern", Variadic, Special, 1, 1, 1, OnInts|effect),
+	Syscall: operation("syscall", Variadic, Special, 1, 1, 1, OnInts|effect|System),
 
-	Alloca:       {"alloca", 2, Special, OnInts | Action, 0},
-	StackSave:    {"stacksave", 0, Special, OnInts | Action, 0},
-	StackRestore: {"stackrestore", 1, Special, effect, 0},
-	VaStart:      {"vastart", 1, Special, effect, 0},
-	VaArg:        {"vaarg", 1, Special, OnInts | effect, 0},
-	ThreadAddr:   {"threadaddr", 1, Uniform, OnInts, 0},
-	FrameAddr:    {"frameaddr", 0, Uniform, OnInts, 0},
-	ReturnAddr:   {"returnaddr", 0, Uniform, OnInts, 0},
+	Alloca:       operation("alloca", 2, Special, 1, 1, 1, OnInts|Action|System),
+	StackSave:    operation("stacksave", 0, Special, 1, 1, 1, OnInts|Action|System),
+	StackRestore: operation("stackrestore", 1, Special, 1, 1, 1, effect|System),
+	VaStart:      operation("vastart", 1, Special, 1, 1, 1, effect|System),
+	VaArg:        operation("vaarg", 1, Special, 1, 1, 1, OnInts|effect|System),
+	ThreadAddr:   operation("threadaddr", 1, Uniform, 1, 1, 1, OnInts|System),
+	FrameAddr:    operation("frameaddr", 0, Uniform, 1, 1, 1, OnInts|System),
+	ReturnAddr:   operation("returnaddr", 0, Uniform, 1, 1, 1, OnInts|System),
 
-	AtomicLoad:  {"atomicload", 1, Special, OnInts | effect, 0},
-	AtomicStore: {"atomicstore", 2, Special, OnInts | effect, 0},
-	AtomicSwap:  {"atomicswap", 2, Special, OnInts | effect, 0},
-	AtomicAdd:   {"atomicadd", 2, Special, OnInts | effect, 0},
-	AtomicCAS:   {"atomiccas", 3, Special, OnInts | effect, 0},
-	Fence:       {"fence", 0, Special, effect, 0},
-	Barrier:     {"barrier", Variadic, Special, effect, 0},
+	AtomicLoad:  operation("atomicload", 1, Special, 1, 1, 1, OnInts|effect|Atomic|System),
+	AtomicStore: operation("atomicstore", 2, Special, 1, 1, 1, OnInts|effect|Atomic|System),
+	AtomicSwap:  operation("atomicswap", 2, Special, 1, 1, 1, OnInts|effect|Atomic|System),
+	AtomicAdd:   operation("atomicadd", 2, Special, 1, 1, 1, OnInts|effect|Atomic|System),
+	AtomicCAS:   operation("atomiccas", 3, Special, 1, 1, 1, OnInts|effect|Atomic|System),
+	Fence:       operation("fence", 0, Special, 1, 1, 1, effect|Atomic|System),
+	Barrier:     operation("barrier", Variadic, Special, 1, 1, 1, effect|System),
 
-	Jump:        {"jump", 0, Special, Terminator, 0},
-	If:          {"if", 1, Special, Terminator, 0},
-	Switch:      {"switch", 1, Special, Terminator, 0},
-	Return:      {"return", Variadic, Special, Terminator, 0},
-	Trap:        {"trap", 0, Special, Terminator, 0},
-	Unreachable: {"unreachable", 0, Special, Terminator, 0},
+	Jump:        operation("jump", 0, Special, 0, 0, 0, Terminator),
+	If:          operation("if", 1, Special, 0, 0, 0, Terminator),
+	Switch:      operation("switch", 1, Special, 4, 4, 1, Terminator),
+	Return:      operation("return", Variadic, Special, 0, 0, 0, Terminator),
+	Trap:        operation("trap", 0, Special, 1, 1, 1, Terminator|System),
+	Unreachable: operation("unreachable", 0, Special, 0, 0, 0, Terminator),
 }
 
 // Info returns the row of a target-independent operation. [Proc.Info] knows
 // machine operations too.
 func (op Op) Info() *OpInfo { return &ops[op] }
+
+// Is reports whether op is target-independent and has any of the flags.
+func (op Op) Is(flags Flags) bool { return op < NumOps && ops[op].Is(flags) }
+
+// OpsWith returns the target-independent operations that have all the flags.
+func OpsWith(flags Flags) (list []Op) {
+	for op := range NumOps {
+		if op != Invalid && ops[op].Flags&flags == flags {
+			list = append(list, op)
+		}
+	}
+	return list
+}
 
 // Is reports whether the operation has any of the flags.
 func (info *OpInfo) Is(flags Flags) bool { return info.Flags&flags != 0 }
@@ -294,11 +332,29 @@ func (op Op) IsDivision() bool { return op == DivS || op == DivU || op == RemS |
 
 // UsesFloatEnvironment reports whether l is an operation that may round, or raise a floating-point exception.
 func (p *Proc) UsesFloatEnvironment(l *Let) bool {
-	switch l.Op {
-	case Add, Sub, Mul, Div, Min, Max, MulAdd, Sqrt, Floor, Ceil, Chop:
-		return l.Type.Elem().IsFloat()
-	case Cmp:
+	if l.Op == Cmp {
 		return l.Cond.IsFloat()
 	}
-	return l.Op == FConv || l.Op == SToF || l.Op == UToF || l.Op == FToS || l.Op == FToU
+	return l.Op.Is(Rounds) && (l.Type.Elem().IsFloat() || l.Op.Info().Shape == Convert)
+}
+
+// Cost returns the time that l takes from other work, in additions.
+func (p *Proc) Cost(l *Let) int {
+	switch {
+	case l.Op.Is(Divides) && p.IsConst(l.Args[1]):
+		return 3 // a multiplication, or a shift and a correction
+	case l.Op == SExt && p.DefBy(l.Args[0], Load) != nil:
+		return 0 // the load does it
+	}
+	return int(p.Info(l.Op).Cost)
+}
+
+// Latency returns the cycles from the last operand of l to its result.
+func (p *Proc) Latency(l *Let) int {
+	const floatUnit = 3
+	cycles := int(p.Info(l.Op).Latency)
+	if cycles > 0 && len(l.Args) > 0 && p.TypeOf(l.Args[0]).IsFloat() {
+		return max(cycles, floatUnit)
+	}
+	return cycles
 }

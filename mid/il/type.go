@@ -10,6 +10,9 @@ import (
 type Type uint8
 
 // The scalar types. F80 (x87) and F128 (IEEE binary128) both occupy 16 bytes.
+//
+// Types are ordered, and that is part of their meaning: the integers by width,
+// then the floats by width, and all vectors after those.
 const (
 	Void Type = iota
 	I8

@@ -4,7 +4,7 @@ import "minicc/mid/il"
 
 // act runs an operation that concerns memory, the stack or the outside world. No operand is poison.
 func (m *machine) act(l *il.Let, args []datum) (result datum) {
-	if m.watched && (l.Mem.Volatile || il.AtomicLoad <= l.Op && l.Op <= il.Fence) {
+	if m.watched && (l.Mem.Volatile || l.Op.Is(il.Atomic)) {
 		m.watchLet(l, args)
 	}
 	switch l.Op {

@@ -11,12 +11,12 @@ import (
 func TestSettledBitsDependOnNoChoice(t *testing.T) {
 	random := rand.New(rand.NewPCG(3, 4))
 	operations := []operation{{op: il.SExt, t: il.I32}, {op: il.ZExt, t: il.I32}}
-	for op := il.Add; op <= il.Bswap; op++ {
-		if op.Info().Is(il.OnInts) && !op.Info().Is(il.Partial) {
+	for _, op := range il.OpsWith(il.Computes | il.OnInts) {
+		if shape := op.Info().Shape; (shape == il.Uniform || shape == il.Shift) && !op.Is(il.Partial|il.Identity) {
 			operations = append(operations, operation{op: op, t: il.I8})
 		}
 	}
-	for cond := il.Eq; cond < il.FEq; cond++ {
+	for _, cond := range il.CondsOn(il.I8) {
 		operations = append(operations, operation{op: il.Cmp, t: il.I8, cond: cond})
 	}
 	m, settled := newMachine(Config{Garbage: 1}), 0

@@ -23,7 +23,7 @@ func (m *machine) compute(l *il.Let, args []datum) (result datum) {
 		return m.selectArm(args)
 	case o.op == il.Opaque || o.op == il.Bitcast:
 		result = args[0].as(o.t)
-	case o.op >= il.Splat:
+	case o.op.Is(il.MovesLanes):
 		result = m.moveLanes(o, args)
 	case o.t.IsVector():
 		result = m.eachLane(o, args)

@@ -29,19 +29,19 @@ const (
 // cond is the relation of a Cmp. It defines what the operations mean, for the
 // interpreter, for the checkers, and for tests of the optimiser's folds.
 func Eval(op il.Op, t il.Type, cond il.Cond, args ...Value) (Value, error) {
-	if op >= il.FirstMachineOp || len(args) == 0 || op > il.SlideOut {
+	if !op.Is(il.Computes) || len(args) == 0 {
 		return Value{}, ErrNotPure
 	}
 	x := args[0]
 	switch {
-	case op == il.Copy || op == il.Opaque || op == il.Freeze || op == il.Bitcast:
+	case op.Is(il.Identity) || op == il.Bitcast:
 		return x.as(t), nil
 	case op == il.Select && !x.Type.IsVector():
 		if x.unsigned() != 0 {
 			return args[1], nil
 		}
 		return args[2], nil
-	case op >= il.Splat:
+	case op.Is(il.MovesLanes):
 		return rearrange(op, t, args)
 	case t.IsVector():
 		return laneByLane(op, t, cond, args)

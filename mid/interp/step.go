@@ -131,7 +131,7 @@ func (m *machine) step(l *il.Let) {
 	case l == m.block.Term:
 		m.define()
 		m.terminate(l, args)
-	case l.Op <= il.SlideOut && !l.Mem.Volatile:
+	case l.Op.Is(il.Computes) && !l.Mem.Volatile:
 		m.complete(m.compute(l, args))
 	case l.Op == il.ThreadAddr: // there is one thread
 		m.complete(args[0])

@@ -87,7 +87,7 @@ func (m *machine) watchLet(l *il.Let, args []datum) {
 		}
 	case l.Op == il.Cmp:
 		e.Action, addresses = l.Cond.String(), 0
-	case l.Op < il.Load || l.Op == il.Fence:
+	case l.Op.Is(il.Computes) || l.Op == il.Fence:
 		addresses = 0
 	}
 	args = slices.Clone(args)

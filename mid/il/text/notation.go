@@ -117,7 +117,7 @@ func typeNamed(name string) il.Type {
 
 // condNamed returns the relation with the given name, or zero.
 func condNamed(name string) il.Cond {
-	for c := il.Eq; c < il.NumConds; c++ {
+	for c := range il.NumConds {
 		if c.String() == name {
 			return c
 		}
@@ -148,7 +148,7 @@ func (tables opTables) of(m *il.Machine) *opTable {
 			t.byName[name] = il.FirstMachineOp + il.Op(i)
 		}
 	}
-	for op := il.Copy; op < il.NumOps; op++ {
+	for _, op := range il.OpsWith(0) {
 		name := op.Info().Name
 		if _, taken := t.byName[name]; taken || name == "and" {
 			name = "il." + name

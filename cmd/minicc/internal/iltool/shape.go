@@ -25,7 +25,7 @@ func evaluateClosedConditions(p *il.Proc) {
 			if info.Kind == il.Number {
 				return interp.FromBits(info.Type, info.Bits), true
 			}
-			if first--; first < 0 || info.Name != "" || b.Lets[first].Dst() != v || b.Lets[first].Op > il.SlideOut {
+			if first--; first < 0 || info.Name != "" || b.Lets[first].Dst() != v || !b.Lets[first].Op.Is(il.Computes) {
 				return interp.Value{}, false
 			}
 			l := b.Lets[first]
