@@ -1,0 +1,54 @@
+package rule
+
+import (
+	"bytes"
+	"fmt"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"regexp"
+	"strings"
+	"testing"
+)
+
+func read(t *testing.T, path string) []byte {
+	src, err := os.ReadFile(path)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return src
+}
+
+// Each line that is marked with an error must get it, and no other line may get one.
+func TestMistakesHaveLines(t *testing.T) {
+	for _, file := range []string{"syntax.rules", "meaning.rules"} {
+		_, err := Generate("testdata", file)
+		for i, line := range strings.Split(string(read(t, "testdata/"+file)), "\n") {
+			_, want, isWrong := strings.Cut(line, "// error: ")
+			got := regexp.MustCompile(fmt.Sprintf("(?m)^%s:%d: .*", file, i+1)).FindString(fmt.Sprint(err))
+			if isWrong != (got != "") || !strings.Contains(got, want) {
+				t.Errorf("%s\ngets %q", line, got)
+			}
+		}
+	}
+}
+
+func TestGeneratedFilesAreCurrent(t *testing.T) {
+	directive, found := regexp.MustCompile(`(?m)^//go:generate go run minicc/mid/rule/generate (\S+) (.+)`), 0
+	err := filepath.WalkDir("../..", func(path string, _ fs.DirEntry, err error) error {
+		if err != nil || filepath.Ext(path) != ".go" {
+			return err
+		}
+		for _, m := range directive.FindAllStringSubmatch(string(read(t, path)), -1) {
+			dir := filepath.Dir(path)
+			if want, err := Generate(dir, strings.Fields(m[2])...); err != nil || !bytes.Equal(read(t, filepath.Join(dir, m[1])), want) {
+				t.Errorf("%s is stale (%v): run go generate in %s", m[1], err, dir)
+			}
+			found++
+		}
+		return nil
+	})
+	if err != nil {
+		t.Fatal(err, found)
+	}
+}
