@@ -3,11 +3,10 @@
 //	text --cpp--> tokens --syntax--> syntax tree --sema--> tree.Unit
 //
 // Package diag carries positions and messages through all three steps, and
-// package ctype describes types.
+// packages ctype and target describe types and machines.
 package frontend
 
 import (
-	"minicc/frontend/ctype"
 	"minicc/frontend/diag"
 	"minicc/frontend/sema"
 	"minicc/frontend/syntax"
@@ -22,12 +21,8 @@ func Compile(cfg syntax.Config, src syntax.Source, log *diag.Log) *tree.Unit {
 	if parsed == nil {
 		return nil
 	}
-	target := ctype.Target{Arch: ctype.AMD64, UnsignedChar: cfg.UnsignedChar, ShortWideChar: cfg.ShortWideChar}
-	if cfg.Arch == "arm64" {
-		target.Arch = ctype.ARM64
-	}
 	return sema.Check(parsed, sema.Options{
-		Target:                   target,
+		Target:                   cfg.Target,
 		GNU89Inline:              cfg.GNU89Inline,
 		Freestanding:             cfg.Freestanding,
 		StrictFloat:              cfg.TrappingMath || cfg.RoundingMath || cfg.SignallingNaNs || parsed.NamesFloatEnvironment && !cfg.IsRuntime,

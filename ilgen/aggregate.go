@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"minicc/frontend/ctype"
+	"minicc/frontend/target"
 	"minicc/mid/il"
 )
 
@@ -13,7 +14,7 @@ import (
 // layout describes a struct, a union or a pair to the calling convention.
 func (g *generator) layout(t *ctype.Type) *il.Aggregate {
 	agg := g.memberLayout(t)
-	if inner := soleMember(t); g.unit.Target.Arch == ctype.ARM64 && inner != t && inner.Kind == ctype.Complex {
+	if inner := soleMember(t); g.unit.Target.Records == target.ByHomogeneity && inner != t && inner.Kind == ctype.Complex {
 		// gcc takes this for the complex number, however irregular its members of no size are.
 		return &il.Aggregate{Size: agg.Size, Align: agg.Align, Fields: g.addFields(nil, inner, 0)}
 	}
@@ -50,7 +51,7 @@ func (g *generator) memberLayout(t *ctype.Type) *il.Aggregate {
 	case !t.IsRecord():
 		agg.Align, agg.Fields = t.Part().Size(), g.addFields(nil, t, 0)
 		return agg
-	case g.unit.Target.Arch == ctype.ARM64:
+	case g.unit.Target.Records == target.ByHomogeneity:
 		g.describeForAAPCS(agg, t)
 	default:
 		g.describeForSystemV(agg, t)

@@ -21,14 +21,14 @@ type preparedCall struct {
 }
 
 // prepare evaluates the operands of a call. C leaves their order open, and
-// programs come to depend on gcc's: last to first on amd64, first to last on arm64.
+// programs come to depend on gcc's, which differs by target.
 func (f *function) prepare(e *tree.Call) *preparedCall {
 	c := &preparedCall{Call: e, direct: addressedSymbol(e.Callee), args: make([]typed, len(e.Args))}
 	if c.direct == nil || c.direct.Type.Kind != ctype.Func {
 		c.direct, c.callee = nil, f.scalar(e.Callee)
 	}
 	for i := range e.Args {
-		if f.unit.Target.Arch == ctype.AMD64 {
+		if f.unit.Target.ArgumentsBackwards {
 			i = len(e.Args) - 1 - i
 		}
 		c.args[i] = typed{f.expr(e.Args[i]), e.Args[i].Type()}

@@ -88,16 +88,13 @@ func Generate(unit *tree.Unit, options Options, log *diag.Log) *il.Module {
 		options:     options,
 		unit:        unit,
 		log:         log,
-		module:      &il.Module{Target: "amd64"},
+		module:      &il.Module{Target: unit.Target.Name},
 		symbols:     make([]*il.Symbol, len(unit.Symbols)),
 		imports:     make(map[string]*il.Symbol),
 		constants:   make(map[string]*il.Symbol),
 		layouts:     make(map[*ctype.Record]*il.Aggregate),
 		classes:     make(map[placedRecord]classes),
 		fileNumbers: make(map[string]int32),
-	}
-	if unit.Target.Arch == ctype.ARM64 {
-		g.module.Target = "arm64"
 	}
 	g.declareDefinitions()
 	for _, data := range unit.Data {

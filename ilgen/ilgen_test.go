@@ -11,6 +11,7 @@ import (
 	"minicc/frontend"
 	"minicc/frontend/diag"
 	"minicc/frontend/syntax"
+	"minicc/frontend/target"
 	"minicc/ilgen"
 	"minicc/mid/check"
 	"minicc/mid/il"
@@ -20,13 +21,13 @@ import (
 
 func generate(t *testing.T, source string, options ilgen.Options) *il.Module {
 	t.Helper()
-	return generateFor(t, "amd64", source, options)
+	return generateFor(t, target.AMD64(), source, options)
 }
 
-func generateFor(t *testing.T, arch, source string, options ilgen.Options) *il.Module {
+func generateFor(t *testing.T, machine target.Target, source string, options ilgen.Options) *il.Module {
 	t.Helper()
 	log := diag.NewLog(diag.Options{})
-	unit := frontend.Compile(syntax.Config{Arch: arch}, syntax.Source{Name: "test.c", Text: []byte(source)}, log)
+	unit := frontend.Compile(syntax.Config{Target: machine}, syntax.Source{Name: "test.c", Text: []byte(source)}, log)
 	if unit == nil {
 		t.Fatal(log)
 	}
@@ -88,7 +89,8 @@ func TestLayoutListsEachScalarOnce(t *testing.T) {
 	const depth = 60
 	union := strings.Repeat("union { ", depth) + "float x; int y;" + strings.Repeat(" } a, b;", depth-1) + " }"
 	for arch, want := range map[string][]il.Field{"amd64": {{Type: il.I8}}, "arm64": {{Type: il.F32}, {Type: il.I32}}} {
-		module := generateFor(t, arch, "typedef "+union+" U; void f(U u) {}", ilgen.Options{})
+		machine, _ := target.Named(arch)
+		module := generateFor(t, machine, "typedef "+union+" U; void f(U u) {}", ilgen.Options{})
 		if fields := module.Procs()[0].Sig.Params[0].Agg.Fields; !slices.Equal(fields, want) {
 			t.Errorf("%s: got the fields %v, want %v", arch, fields, want)
 		}

@@ -2,6 +2,7 @@ package ilgen
 
 import (
 	"minicc/frontend/ctype"
+	"minicc/frontend/target"
 	"minicc/frontend/tree"
 	"minicc/mid/il"
 )
@@ -14,7 +15,7 @@ func (g *generator) isEmpty(t *ctype.Type) bool {
 
 // isHollow reports whether t is a record that gcc keeps off the stack, on amd64, for holding no value.
 func (g *generator) isHollow(t *ctype.Type) bool {
-	return g.unit.Target.Arch == ctype.AMD64 && t.IsRecord() && t.Record.Hollow
+	return g.unit.Target.Records == target.ByEightbytes && t.IsRecord() && t.Record.Hollow
 }
 
 // isNarrow reports whether t is an integer type narrower than int.

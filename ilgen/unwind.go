@@ -128,7 +128,6 @@ func (g *generator) headSymbol() *il.Symbol {
 // Only at a call is the chain sure to be true. gcc too runs no cleanup in a frame that a signal stopped.
 func (g *generator) personality() *il.Symbol {
 	const cleanupPhase, continueUnwind = 2, 8
-	framePointer := map[ctype.Arch]int64{ctype.AMD64: 6, ctype.ARM64: 29}[g.unit.Target.Arch] // as DWARF numbers it
 	f := g.newRoutine(".personality", &il.Signature{
 		Params:  []il.Param{{Type: il.I32}, {Type: il.I32}, {Type: il.I64}, {Type: il.I64}, {Type: il.I64}},
 		Results: []il.Type{il.I32},
@@ -149,7 +148,7 @@ func (g *generator) personality() *il.Symbol {
 	interrupted := f.SlotAddr(f.NewSlot("interrupted", 4, 4), 0)
 	ask("_Unwind_GetIPInfo", typed{scalar(interrupted), word})
 	leaveUnless(f.compareWithZero(il.Eq, f.Load(il.I32, interrupted, none)))
-	frame := ask("_Unwind_GetGR", typed{scalar(f.Int(il.I32, framePointer)), ctype.Basic(ctype.Int)})
+	frame := ask("_Unwind_GetGR", typed{scalar(f.Int(il.I32, g.unit.Target.FramePointer)), ctype.Basic(ctype.Int)})
 	head := f.Binary(il.Add, frame, ask("_Unwind_GetLanguageSpecificData"))
 
 	next := f.NewBlock("next")

@@ -1,14 +1,16 @@
 // Package runtime holds minicc's built-in C library as source text: its headers,
 // and the C files that minicc compiles on first use and links into executables.
 //
-// The library stands on raw Linux system calls and serves amd64 and arm64 from
-// the same sources. docs/runtime.md says what it offers to programs and what it
+// The library stands on raw Linux system calls and serves every target from the
+// same sources. What differs stands in headers under target/NAME, which the include
+// path selects. docs/runtime.md says what it offers to programs and what it
 // needs from the compiler and the linker.
 package runtime
 
 import (
 	"embed"
 	"io/fs"
+	"path"
 )
 
 // The header folders of [Files], in the order in which they are searched.
@@ -24,14 +26,33 @@ const (
 
 //go:generate go run ./internal/mathgen
 
-//go:embed include src
+//go:embed include src target
 var files embed.FS
 
 // Files returns every header and source file of the library.
 func Files() fs.FS { return files }
 
+// TargetFolder returns the folder of [Files] that holds a target's part of a header folder.
+func TargetFolder(target, headers string) string {
+	return path.Join("target", target, path.Base(headers))
+}
+
+// Folders returns the include path for a target: each of the header folders, and then the target's part of it.
+func Folders(target string, headers ...string) []fs.FS {
+	var list []fs.FS
+	for _, common := range headers {
+		for _, name := range []string{common, TargetFolder(target, common)} {
+			if _, err := fs.Stat(files, name); err == nil {
+				folder, _ := fs.Sub(files, name) // only a malformed name fails
+				list = append(list, folder)
+			}
+		}
+	}
+	return list
+}
+
 // Sources returns the paths, within [Files], of the library's translation units,
-// in a fixed order. Each serves both targets. They must be compiled without
+// in a fixed order. Each serves every target. They must be compiled without
 // type-based alias analysis and without fusing multiplications and additions.
 func Sources() []string {
 	paths, err := fs.Glob(files, "src/*/*.c")

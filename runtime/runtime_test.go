@@ -10,25 +10,19 @@ import (
 	"minicc/frontend"
 	"minicc/frontend/cpp"
 	"minicc/frontend/diag"
+	"minicc/frontend/target"
 	"minicc/frontend/tree"
 	"minicc/runtime"
 )
 
 // check runs the front end, which must have nothing to say.
-func check(t *testing.T, arch, std, name string, text []byte) *tree.Unit {
+func check(t *testing.T, machine target.Target, std, name string, text []byte) *tree.Unit {
 	t.Helper()
-	config := cpp.Config{Arch: arch, Std: std, UnsignedChar: arch == "arm64"}
-	for _, name := range []string{runtime.CompilerHeaders, runtime.HostedHeaders, runtime.PrivateHeaders} {
-		folder, err := fs.Sub(runtime.Files(), name)
-		if err != nil {
-			t.Fatal(err)
-		}
-		config.Builtin = append(config.Builtin, folder)
-	}
+	config := cpp.Config{Target: machine, Std: std, Builtin: runtime.Folders(machine.Name, runtime.CompilerHeaders, runtime.HostedHeaders, runtime.PrivateHeaders)}
 	log := diag.NewLog(diag.Options{})
 	unit := frontend.Compile(config, cpp.Source{Name: name, Text: text, FS: runtime.Files()}, log)
 	if len(log.Diagnostics()) > 0 {
-		t.Fatalf("%s for %s:\n%v", name, arch, log)
+		t.Fatalf("%s for %s:\n%v", name, machine.Name, log)
 	}
 	return unit
 }
@@ -57,7 +51,7 @@ func publicHeaders(t *testing.T) map[string]string {
 func TestEachHeaderStandsAlone(t *testing.T) {
 	for name := range publicHeaders(t) {
 		for _, std := range []string{"c89", "gnu17"} {
-			check(t, "amd64", std, name+".c", fmt.Appendf(nil, "#include <%s>\n#include <%[1]s>\nint x;\n", name))
+			check(t, target.AMD64(), std, name+".c", fmt.Appendf(nil, "#include <%s>\n#include <%[1]s>\nint x;\n", name))
 		}
 	}
 }
@@ -92,10 +86,10 @@ func TestDefinesWhatItDeclares(t *testing.T) {
 			declared[name] = true
 		}
 	}
-	for _, arch := range []string{"amd64", "arm64"} {
+	for _, machine := range target.All() {
 		defined := map[string]bool{"setjmp": true, "_setjmp": true, "longjmp": true, "_longjmp": true} // by the back end
 		for _, path := range runtime.Sources() {
-			for _, s := range check(t, arch, "gnu17", path, read(t, path)).Symbols {
+			for _, s := range check(t, machine, "gnu17", path, read(t, path)).Symbols {
 				if s.Linkage != tree.External || s.Function == nil && s.Data == nil && s.AliasOf == nil {
 					continue
 				}
@@ -107,7 +101,7 @@ func TestDefinesWhatItDeclares(t *testing.T) {
 		}
 		for name := range declared {
 			if !defined[name] {
-				t.Errorf("%s is declared, but not defined for %s", name, arch)
+				t.Errorf("%s is declared, but not defined for %s", name, machine.Name)
 			}
 		}
 	}

@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"strconv"
 	"strings"
+
+	"minicc/frontend/ctype"
 )
 
 // An integer is a value in #if, where every type acts as intmax_t or uintmax_t (C11 6.10.1p4).
@@ -271,11 +273,11 @@ func (e *evaluator) character(t Token) integer {
 	case len(values) == 0:
 		e.errorf(t, "empty character constant")
 		return integer{}
-	case text[0] == 'L' && e.cfg.Arch != "arm64":
+	case text[0] == 'L' && e.cfg.Target.WideCharKind == ctype.Int:
 		return integer{bits: int64(int32(values[len(values)-1]))}
 	case text[0] != '\'':
 		return integer{int64(values[len(values)-1]), true}
-	case len(values) == 1 && !e.cfg.UnsignedChar:
+	case len(values) == 1 && e.cfg.Target.CharKind == ctype.CharS:
 		return integer{bits: int64(int8(values[0]))}
 	}
 	var packed int32

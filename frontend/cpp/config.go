@@ -11,6 +11,8 @@ import (
 	"io/fs"
 	"slices"
 	"strings"
+
+	"minicc/frontend/target"
 )
 
 // Limits on a translation unit, well above what real code needs.
@@ -27,9 +29,8 @@ const (
 // Config is what the command line says about the source: about preprocessing,
 // and about the dialect, much of which shows in the predefined macros.
 type Config struct {
-	Arch         string // "amd64" or "arm64"
+	Target       target.Target
 	Std          string // the value of -std=; empty means gnu17
-	UnsignedChar bool   // whether plain char is unsigned
 	PIC          bool
 	Freestanding bool
 	GNU89Inline  bool
@@ -40,9 +41,9 @@ type Config struct {
 	AsmKeywords *bool
 
 	// The layout of types.
-	ShortEnums, ShortWideChar, UnsignedBitFields bool
-	PackStructs                                  bool // -fpack-struct
-	DefaultPack                                  int  // -fpack-struct=N
+	ShortEnums, UnsignedBitFields bool
+	PackStructs                   bool // -fpack-struct
+	DefaultPack                   int  // -fpack-struct=N
 
 	// Floating point.
 	TrappingMath, RoundingMath, SignallingNaNs bool // each only if it is asked for

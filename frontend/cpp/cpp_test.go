@@ -11,6 +11,7 @@ import (
 	"github.com/google/go-cmp/cmp"
 
 	"minicc/frontend/diag"
+	"minicc/frontend/target"
 )
 
 func preprocess(cfg Config, text string) (*Output, *diag.Log) {
@@ -99,7 +100,7 @@ func TestConditions(t *testing.T) {
 		"L'é' == 233 && '\\n' == 10":       true,
 		"unknown || true":                  false,
 	} {
-		o, log := preprocess(Config{}, "#if "+expression+"\ntrue\n#else\nfalse\n#endif")
+		o, log := preprocess(Config{Target: target.AMD64()}, "#if "+expression+"\ntrue\n#else\nfalse\n#endif")
 		if log.Failed() || words(o) != fmt.Sprint(want) {
 			t.Errorf("#if %s is not %v\n%s", expression, want, log)
 		}
@@ -113,7 +114,7 @@ func TestOptions(t *testing.T) {
 	}{
 		"1 2 3 + 3 D":          {Config{Defines: []Define{{Text: "A"}, {Text: "B=2"}, {Text: "C(x)=x+x"}, {Text: "D"}, {"D", true}}}, "A B C(3) D"},
 		"199901L linux [ # ]":  {Config{Std: "c99"}, "__STDC_VERSION__ linux ??( ??= ??)"},
-		"1 113 1 unsigned int": {Config{Arch: "arm64", UnsignedChar: true}, "__aarch64__ __LDBL_MANT_DIG__ __CHAR_UNSIGNED__ __WCHAR_TYPE__"},
+		"1 113 1 unsigned int": {Config{Target: target.ARM64()}, "__aarch64__ __LDBL_MANT_DIG__ __CHAR_UNSIGNED__ __WCHAR_TYPE__"},
 		"1 0":                  {Config{HasAttribute: func(s string) bool { return s == "weak" }}, "__has_attribute(__weak__) __has_builtin(f)"},
 		`"./.c"`:               {Config{FilePrefixMap: PrefixMap{{"t", "./"}}}, "__FILE__"},
 	} {

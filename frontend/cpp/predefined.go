@@ -7,16 +7,12 @@ import (
 	"strconv"
 	"strings"
 	"time"
+
+	"minicc/frontend/ctype"
 )
 
-var (
-	//go:embed predefined/common.h
-	commonMacros string
-	//go:embed predefined/amd64.h
-	amd64Macros string
-	//go:embed predefined/arm64.h
-	arm64Macros string
-)
+//go:embed predefined.h
+var commonMacros string
 
 const builtInName = "<built-in>"
 
@@ -27,11 +23,7 @@ func (p *preprocessor) predefine() {
 		"__has_include", "__has_include_next", "__has_builtin", "__has_attribute", "__has_c_attribute"} {
 		p.setMacro(p.Names.Intern(name), &macro{dynamic: true})
 	}
-	target := amd64Macros
-	if p.cfg.Arch == "arm64" {
-		target = arm64Macros
-	}
-	for _, text := range [...]string{commonMacros, target, p.optionMacros()} {
+	for _, text := range [...]string{commonMacros, p.cfg.Target.Macros, p.optionMacros()} {
 		p.readDirectives(builtInName, text)
 	}
 	for _, d := range p.cfg.Defines {
@@ -74,7 +66,7 @@ func (p *preprocessor) optionMacros() string {
 	define(!gnu89Inline, "__GNUC_STDC_INLINE__ 1")
 	define(cfg.Freestanding, "__STDC_HOSTED__ 0")
 	define(!cfg.Freestanding, "__STDC_HOSTED__ 1")
-	define(cfg.UnsignedChar, "__CHAR_UNSIGNED__ 1")
+	define(cfg.Target.CharKind == ctype.CharU, "__CHAR_UNSIGNED__ 1")
 	define(cfg.RoundingMath, "__ROUNDING_MATH__ 1")
 	define(cfg.SignallingNaNs, "__SUPPORT_SNAN__ 1")
 	define(cfg.FastMath && cfg.FiniteMathOnly && cfg.NoMathErrno && !cfg.TrappingMath, "__FAST_MATH__ 1")
@@ -84,7 +76,7 @@ func (p *preprocessor) optionMacros() string {
 	define(cfg.Exceptions, "__EXCEPTIONS 1")
 	define(cfg.PIC || cfg.PIE, "__PIC__ 2", "__pic__ 2")
 	define(cfg.PIE && !cfg.PIC, "__PIE__ 2", "__pie__ 2")
-	if cfg.ShortWideChar {
+	if cfg.Target.WideCharKind == ctype.UShort {
 		b.WriteString("#undef __WCHAR_TYPE__\n#undef __WCHAR_MAX__\n#undef __WCHAR_MIN__\n#undef __SIZEOF_WCHAR_T__\n")
 		define(true, "__WCHAR_TYPE__ short unsigned int", "__WCHAR_MAX__ 0xffff", "__WCHAR_MIN__ 0", "__SIZEOF_WCHAR_T__ 2")
 	}

@@ -31,7 +31,7 @@ func TestBitFieldUnitsSpareTheirNeighbours(t *testing.T) {
 		{"packed", Packing{Packed: true}, []Member{bits(SChar, 1), bits(Long, 64)}, []unit{{0, BitField{1, 0, 1}}, {0, BitField{9, 1, 64}}}},
 	} {
 		record := NewRecord(Struct, "")
-		TargetFor(AMD64).Define(record, test.packing, test.members)
+		record.Define(test.packing, test.members)
 		var got []unit
 		for _, f := range record.Record.Fields {
 			if f.Bits.Unit != 0 {
@@ -40,14 +40,6 @@ func TestBitFieldUnitsSpareTheirNeighbours(t *testing.T) {
 		}
 		if diff := cmp.Diff(test.want, got); diff != "" {
 			t.Errorf("%s: %s", test.name, diff)
-		}
-	}
-}
-
-func TestVaListHasTheSizeOfTheABI(t *testing.T) {
-	for arch, want := range map[Arch]int64{AMD64: 24, ARM64: 32} {
-		if got := TargetFor(arch).NewVaList().Size(); got != want {
-			t.Errorf("architecture %d: got %d bytes, want %d", arch, got, want)
 		}
 	}
 }

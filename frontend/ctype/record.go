@@ -60,6 +60,8 @@ type Packing struct {
 	Packed   bool  // __attribute__((packed))
 	Align    int64 // __attribute__((aligned)); 0 if absent
 	MaxAlign int64 // #pragma pack; 0 if not in force
+	// UnnamedBitFieldsAlign is the target's choice.
+	UnnamedBitFieldsAlign bool
 }
 
 // NewRecord returns a new, incomplete Struct or Union.
@@ -68,22 +70,22 @@ func NewRecord(k Kind, tag string) *Type {
 }
 
 // Define completes a struct or union by laying out its members.
-func (t Target) Define(record *Type, packing Packing, members []Member) {
-	r := record.Record
+func (t *Type) Define(packing Packing, members []Member) {
+	r := t.Record
 	r.Fields = make([]Field, len(members))
 	starts := make([]int64, len(members)) // in bits
 	var end int64
 	r.MemberAlign, r.Hollow = 1, true
 	for i, m := range members {
 		next := end
-		if record.Kind == Union {
+		if t.Kind == Union {
 			next = 0
 		}
 		var align int64
 		width := 8 * m.Type.Size()
 		if m.IsBitField {
 			width = m.Width
-			starts[i], align = t.placeBitField(m, packing, next)
+			starts[i], align = packing.placeBitField(m, next)
 		} else {
 			align = packing.memberAlign(m)
 			starts[i] = roundUp(next, 8*align)
@@ -98,7 +100,7 @@ func (t Target) Define(record *Type, packing Packing, members []Member) {
 	r.Align = max(r.MemberAlign, packing.Align)
 	r.Size = roundUp(end, 8*r.Align) / 8
 	r.Complete = true
-	r.chooseUnits(record.Kind, members, starts)
+	r.chooseUnits(t.Kind, members, starts)
 	r.index()
 }
 
@@ -127,7 +129,7 @@ func (p Packing) memberAlign(m Member) int64 {
 
 // placeBitField returns the first bit of m, given the first free bit, and the
 // alignment that m demands of its record.
-func (t Target) placeBitField(m Member, p Packing, next int64) (start, align int64) {
+func (p Packing) placeBitField(m Member, next int64) (start, align int64) {
 	natural := m.Type.Align()
 	if m.Width == 0 {
 		// No kind of packing moves this boundary.
@@ -151,7 +153,7 @@ func (t Target) placeBitField(m Member, p Packing, next int64) (start, align int
 			start = roundUp(start, 8*natural) // so that it does not straddle two units of its type
 		}
 	}
-	if m.Name == "" && t.Arch == AMD64 {
+	if m.Name == "" && !p.UnnamedBitFieldsAlign {
 		align = 1
 	}
 	return start, align

@@ -129,7 +129,7 @@ func syncBuiltin(stem string) builtinRule {
 func withFullBarrier(expand atomicExpansion) atomicExpansion {
 	return func(b *builtinCall, object tree.Lvalue) tree.Expr {
 		result := expand(b, object)
-		if b.c.Target.Arch == ctype.AMD64 || isInvalid(result) {
+		if b.c.Target.UpdatesAreBarriers || isInvalid(result) {
 			return result
 		}
 		return comma(builtin(b.pos, voidType(), tree.Fence), b.hold(result))

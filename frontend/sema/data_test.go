@@ -12,6 +12,7 @@ import (
 	"github.com/google/go-cmp/cmp"
 
 	"minicc/frontend/tree"
+	"minicc/tests/toolchain"
 )
 
 // An object is an external object: its bytes, and for each offset that holds an
@@ -89,13 +90,12 @@ func pointersIn(relocations *elf.Section, symbols []elf.Symbol) map[int64]string
 	return pointers
 }
 
-func compareDataWithGCC(t *testing.T, target target, source []byte) {
-	needGCC(t, target.gcc)
-	want := gccObjects(t, target.gcc, source)
+func compareDataWithGCC(t *testing.T, target toolchain.Target, source []byte) {
+	want := gccObjects(t, target.Tool(t, "gcc"), source)
 	if len(want) == 0 {
 		t.Fatal("the program defines no external object")
 	}
-	if diff := cmp.Diff(want, objectsOf(mustCompile(t, target.arch, string(source)))); diff != "" {
+	if diff := cmp.Diff(want, objectsOf(mustCompile(t, target.Name, string(source)))); diff != "" {
 		t.Errorf("static data differs (-gcc +minicc):\n%s", diff)
 	}
 }
@@ -103,8 +103,8 @@ func compareDataWithGCC(t *testing.T, target target, source []byte) {
 // Layouts, initialisers and constant expressions give the same bytes as in gcc's object files.
 func TestStaticDataIsGCCs(t *testing.T) {
 	for _, program := range programs(t, "data.txtar") {
-		for _, target := range targets() {
-			t.Run(program.Name+"/"+target.arch, func(t *testing.T) { compareDataWithGCC(t, target, program.Data) })
+		for _, target := range toolchain.Targets() {
+			t.Run(program.Name+"/"+target.Name, func(t *testing.T) { compareDataWithGCC(t, target, program.Data) })
 		}
 	}
 }

@@ -49,7 +49,7 @@ func statements(list []string) []byte {
 // gccRejects returns which of the statements gcc finds an error in.
 func gccRejects(t *testing.T, list []string) []bool {
 	rejected := make([]bool, len(list))
-	for _, line := range gccErrorLines(t, targets()[0].gcc, []txtar.File{{Data: statements(list)}}, "-fsyntax-only")[0] {
+	for _, line := range gccErrorLines(t, referenceGCC(t), []txtar.File{{Data: statements(list)}}, "-fsyntax-only")[0] {
 		rejected[line-2] = true
 	}
 	return rejected

@@ -8,6 +8,7 @@ import (
 	"minicc/frontend"
 	"minicc/frontend/diag"
 	"minicc/frontend/syntax"
+	"minicc/frontend/target"
 )
 
 // Each line of the archive is a program. A file is named for a dialect, and for what -pedantic-errors then does.
@@ -17,7 +18,7 @@ func TestPedanticErrors(t *testing.T) {
 		for line := range strings.Lines(string(file.Data)) {
 			source := strings.ReplaceAll(line, ` \n `, "\n")
 			isAccepted := func(options diag.Options) bool {
-				return frontend.Compile(syntax.Config{Arch: "amd64", Std: std}, syntax.Source{Name: "test.c", Text: []byte(source)}, diag.NewLog(options)) != nil
+				return frontend.Compile(syntax.Config{Target: target.AMD64(), Std: std}, syntax.Source{Name: "test.c", Text: []byte(source)}, diag.NewLog(options)) != nil
 			}
 			pedantic := diag.Options{PedanticErrors: true}
 			pedantic.Set("pedantic")
@@ -29,8 +30,7 @@ func TestPedanticErrors(t *testing.T) {
 }
 
 func TestGCCIsAsPedantic(t *testing.T) {
-	gcc := targets()[0].gcc
-	needGCC(t, gcc)
+	gcc := referenceGCC(t)
 	for _, file := range programs(t, "pedantic.txtar") {
 		std, verdict, _ := strings.Cut(file.Name, " ")
 		for line := range strings.Lines(string(file.Data)) {

@@ -149,8 +149,8 @@ func (m *marker) scan(g *global) {
 func (m *marker) checkAvailable(g *global, pos diag.Pos, t *ctype.Type) {
 	switch {
 	case len(g.refusals) > 0:
-	case m.c.Target.Arch == ctype.AMD64 && isBinary128(t):
-		g.refusals = append(g.refusals, refusal{pos, "_Float128 is not supported on amd64"})
+	case m.c.Target.LongDoubleKind != ctype.Float128 && isBinary128(t):
+		g.refusals = append(g.refusals, refusal{pos, "_Float128 is not supported on " + m.c.Target.Name})
 	case isComplexInt128(t):
 		g.refusals = append(g.refusals, refusal{pos, "a complex number of 128-bit integers is not supported"})
 	}

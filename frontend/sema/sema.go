@@ -17,6 +17,7 @@ import (
 	"minicc/frontend/ctype"
 	"minicc/frontend/diag"
 	"minicc/frontend/syntax"
+	"minicc/frontend/target"
 	"minicc/frontend/tree"
 )
 
@@ -37,7 +38,7 @@ const (
 
 // Options is what the command line says about the meaning of C.
 type Options struct {
-	Target ctype.Target
+	Target target.Target
 	// GNU89Inline gives inline and extern inline their meanings from before C99.
 	GNU89Inline bool
 	// Freestanding takes away what is known about the C library's names.

@@ -15,20 +15,15 @@ import (
 	"minicc/frontend"
 	"minicc/frontend/diag"
 	"minicc/frontend/syntax"
+	"minicc/frontend/target"
 	"minicc/frontend/tree"
+	"minicc/tests/toolchain"
 )
-
-// A target is an architecture, with the gcc that is the reference for it.
-type target struct{ arch, gcc string }
-
-func targets() []target {
-	return []target{{"amd64", "x86_64-linux-gnu-gcc"}, {"arm64", "aarch64-linux-gnu-gcc"}}
-}
 
 func compile(arch string, source []byte) (*tree.Unit, *diag.Log) {
 	log := diag.NewLog(diag.Options{})
-	cfg := syntax.Config{Arch: arch, UnsignedChar: arch == "arm64"}
-	return frontend.Compile(cfg, syntax.Source{Name: "test.c", Text: source}, log), log
+	machine, _ := target.Named(arch)
+	return frontend.Compile(syntax.Config{Target: machine}, syntax.Source{Name: "test.c", Text: source}, log), log
 }
 
 func mustCompile(t testing.TB, arch, source string) *tree.Unit {
@@ -40,13 +35,8 @@ func mustCompile(t testing.TB, arch, source string) *tree.Unit {
 	return unit
 }
 
-// needGCC skips a test unless the reference compiler is installed.
-func needGCC(t *testing.T, name string) {
-	t.Helper()
-	if _, err := exec.LookPath(name); err != nil {
-		t.Skipf("%s is not installed", name)
-	}
-}
+// referenceGCC returns the gcc for amd64, which judges what does not depend on the target.
+func referenceGCC(t *testing.T) string { return toolchain.Targets()[0].Tool(t, "gcc") }
 
 func programs(t testing.TB, archive string) []txtar.File {
 	t.Helper()
@@ -101,8 +91,8 @@ func TestDiagnostics(t *testing.T) {
 	for _, archive := range []string{"invalid.txtar", "warnings.txtar", "refused.txtar", "valid.txtar"} {
 		for _, program := range programs(t, archive) {
 			t.Run(archive+"/"+program.Name, func(t *testing.T) {
-				for _, target := range targets() {
-					checkMarks(t, target.arch, program.Data)
+				for _, target := range target.All() {
+					checkMarks(t, target.Name, program.Data)
 				}
 			})
 		}
@@ -111,7 +101,6 @@ func TestDiagnostics(t *testing.T) {
 
 // gccErrorLines returns, for each program, the lines on which gcc reports an error.
 func gccErrorLines(t *testing.T, gcc string, files []txtar.File, mode string) [][]int {
-	needGCC(t, gcc)
 	command := exec.Command(gcc, "-std=gnu17", "-w", mode, "-fno-diagnostics-show-caret")
 	command.Dir, command.Env = t.TempDir(), append(os.Environ(), "LC_ALL=C")
 	for i, file := range files {
@@ -134,7 +123,7 @@ func gccErrorLines(t *testing.T, gcc string, files []txtar.File, mode string) []
 // The expectations in the test data are gcc's: it rejects each invalid program on the marked line.
 func TestGCCRejectsTheInvalidPrograms(t *testing.T) {
 	files := programs(t, "invalid.txtar")
-	for i, lines := range gccErrorLines(t, targets()[0].gcc, files, "-S") {
+	for i, lines := range gccErrorLines(t, referenceGCC(t), files, "-S") {
 		for _, m := range marks(files[i].Data) {
 			if m.severity == "error" && !slices.Contains(lines, m.line) {
 				t.Errorf("%s: line %d is marked, and gcc's errors are on lines %v", files[i].Name, m.line, lines)
@@ -145,15 +134,13 @@ func TestGCCRejectsTheInvalidPrograms(t *testing.T) {
 
 func TestGCCAcceptsTheValidPrograms(t *testing.T) {
 	files := slices.Concat(programs(t, "valid.txtar"), programs(t, "warnings.txtar"))
-	for _, target := range targets() {
-		t.Run(target.arch, func(t *testing.T) {
-			for i, lines := range gccErrorLines(t, target.gcc, files, "-S") {
-				if len(lines) > 0 {
-					t.Errorf("%s: gcc reports errors on lines %v", files[i].Name, lines)
-				}
+	toolchain.ForEach(t, func(t *testing.T, target toolchain.Target) {
+		for i, lines := range gccErrorLines(t, target.Tool(t, "gcc"), files, "-S") {
+			if len(lines) > 0 {
+				t.Errorf("%s: gcc reports errors on lines %v", files[i].Name, lines)
 			}
-		})
-	}
+		}
+	})
 }
 
 // FuzzCheck requires that any text gives either errors or a well-formed tree.

@@ -91,7 +91,8 @@ func (c *checker) recordSpecifier(s *cc.StructOrUnionSpecifier, alone bool) *cty
 	c.readAttributes(&attrs, s.AttributeSpecifierList)
 	c.readAttributes(&attrs, s.AttributeSpecifierList2)
 	packing := ctype.Packing{Packed: attrs.packed || c.dialectAt(s.Token3)&packStructs != 0, Align: attrs.lastAligned, MaxAlign: int64(cmp.Or(c.source.Pack(s.Token3), c.DefaultPack))}
-	c.Target.Define(t, packing, body.members)
+	packing.UnnamedBitFieldsAlign = c.Target.UnnamedBitFieldsAlign
+	t.Define(packing, body.members)
 	t.Record.MayAlias = attrs.mayAlias
 	c.withholdTag(s.Token, &attrs)
 	t.Transparent = attrs.transparent && c.canBeTransparent(c.pos(s.Token3), t)

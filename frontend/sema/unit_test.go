@@ -7,10 +7,10 @@ import (
 
 	"github.com/google/go-cmp/cmp"
 
-	"minicc/frontend/ctype"
 	"minicc/frontend/diag"
 	"minicc/frontend/sema"
 	"minicc/frontend/syntax"
+	"minicc/frontend/target"
 	"minicc/frontend/tree"
 )
 
@@ -204,9 +204,9 @@ func BenchmarkGrowth(b *testing.B) {
 					source = fmt.Appendf(source, shape.each+"\n", i)
 				}
 				log := diag.NewLog(diag.Options{})
-				parsed := syntax.Parse(syntax.Config{Arch: "amd64"}, syntax.Source{Name: "test.c", Text: append(source, shape.after...)}, log)
+				parsed := syntax.Parse(syntax.Config{Target: target.AMD64()}, syntax.Source{Name: "test.c", Text: append(source, shape.after...)}, log)
 				for b.Loop() {
-					if parsed == nil || sema.Check(parsed, sema.Options{Target: ctype.TargetFor(ctype.AMD64)}, log) == nil {
+					if parsed == nil || sema.Check(parsed, sema.Options{Target: target.AMD64()}, log) == nil {
 						b.Fatal(log)
 					}
 				}

@@ -17,11 +17,12 @@ package tree
 import (
 	"minicc/frontend/ctype"
 	"minicc/frontend/diag"
+	"minicc/frontend/target"
 )
 
 // Unit is a translation unit. Its lists are in source order.
 type Unit struct {
-	Target ctype.Target
+	Target target.Target
 	// Symbols holds all that is defined or mentioned below; Symbols[i].Index is i.
 	Symbols   []*Symbol
 	Functions []*Function

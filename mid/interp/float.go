@@ -39,13 +39,6 @@ type stateLayout struct {
 	tinyAfterRounding bool
 }
 
-func (m *machine) stateLayout() stateLayout {
-	if m.target == "arm64" {
-		return stateLayout{0, [...]uint64{1, 2, 4, 8, 16}, 54, [...]big.RoundingMode{big.ToNearestEven, big.ToPositiveInf, big.ToNegativeInf, big.ToZero}, false}
-	}
-	return stateLayout{0x37f<<32 | 0x1f80, [...]uint64{1, 4, 8, 16, 32}, 13, [...]big.RoundingMode{big.ToNearestEven, big.ToNegativeInf, big.ToPositiveInf, big.ToZero}, true}
-}
-
 func (s stateLayout) encode(set exceptions) (state uint64) {
 	for i, flag := range s.flags {
 		state |= uint64(set>>i&1) * flag
@@ -61,7 +54,7 @@ func (s stateLayout) decode(state uint64) (set exceptions) {
 }
 
 func (m *machine) floatState() datum {
-	e, layout := &m.environment, m.stateLayout()
+	e, layout := &m.environment, m.platform().state
 	if !e.inUse {
 		e.control, e.inUse = layout.initial, true
 	}
@@ -70,7 +63,7 @@ func (m *machine) floatState() datum {
 }
 
 func (m *machine) setFloatState(state *datum) {
-	layout, word := m.stateLayout(), patternOf(state)
+	layout, word := m.platform().state, patternOf(state)
 	flags := layout.encode(allExceptions)
 	if word.open&^flags != 0 {
 		m.fork("the rounding mode")
@@ -145,7 +138,7 @@ func (m *machine) strictly(o operation, args []Value, nearest Value, err error) 
 
 // isTiny reports whether x is below the normal numbers.
 func (m *machine) isTiny(x exact, f format) bool {
-	if m.stateLayout().tinyAfterRounding {
+	if m.platform().state.tinyAfterRounding {
 		x.Float = new(big.Float).SetMode(m.environment.mode).SetPrec(uint(f.precision)).Set(x.Float)
 	}
 	return x.MantExp(nil) < f.unit(1)+f.precision

@@ -22,8 +22,8 @@ const (
 // streams and no files, the clocks tick once a reading, and no signal is caught,
 // so that a run reaches nothing outside it and gives the same trace each time.
 type systemCall struct {
-	amd64, arm64 int64
-	run          func(m *machine, args arguments) int64
+	numbers numbers
+	run     func(m *machine, args arguments) int64
 }
 
 type arguments [6]datum
@@ -33,30 +33,30 @@ func systemCalls() []systemCall {
 		return func(*machine, arguments) int64 { return result }
 	}
 	return []systemCall{
-		{0, 63, (*machine).read},
-		{1, 64, (*machine).write},
-		{20, 66, (*machine).writev},
-		{3, 57, gives(0)},                // close
-		{5, 80, gives(-errNotSupported)}, // fstat
-		{8, 62, gives(-errNotSeekable)},  // lseek
-		{16, 29, gives(-errNotTerminal)}, // ioctl
-		{9, 222, (*machine).mmap},
-		{11, 215, (*machine).munmap},
-		{25, 216, (*machine).mremap},
-		{10, 226, (*machine).mprotect},
-		{28, 233, gives(-errInvalid)},    // madvise
-		{12, 214, gives(0)},              // brk, which never moves
-		{13, 134, gives(0)},              // rt_sigaction
-		{14, 135, (*machine).signalMask}, // rt_sigprocmask
-		{39, 172, gives(1)},              // getpid
-		{186, 178, gives(1)},             // gettid
-		{62, 129, (*machine).kill},
-		{200, 130, (*machine).kill}, // tkill
-		{234, 131, func(m *machine, args arguments) int64 { return m.kill(arguments{1: args[2]}) }},     // tgkill
-		{228, 113, func(m *machine, args arguments) int64 { return m.clock(args[1], time.Nanosecond) }}, // clock_gettime
-		{96, 169, func(m *machine, args arguments) int64 { return m.clock(args[0], time.Microsecond) }}, // gettimeofday
-		{60, 93, (*machine).exit},
-		{231, 94, (*machine).exit}, // exit_group
+		{numbers{0, 63}, (*machine).read},
+		{numbers{1, 64}, (*machine).write},
+		{numbers{20, 66}, (*machine).writev},
+		{numbers{3, 57}, gives(0)},                // close
+		{numbers{5, 80}, gives(-errNotSupported)}, // fstat
+		{numbers{8, 62}, gives(-errNotSeekable)},  // lseek
+		{numbers{16, 29}, gives(-errNotTerminal)}, // ioctl
+		{numbers{9, 222}, (*machine).mmap},
+		{numbers{11, 215}, (*machine).munmap},
+		{numbers{25, 216}, (*machine).mremap},
+		{numbers{10, 226}, (*machine).mprotect},
+		{numbers{28, 233}, gives(-errInvalid)},    // madvise
+		{numbers{12, 214}, gives(0)},              // brk, which never moves
+		{numbers{13, 134}, gives(0)},              // rt_sigaction
+		{numbers{14, 135}, (*machine).signalMask}, // rt_sigprocmask
+		{numbers{39, 172}, gives(1)},              // getpid
+		{numbers{186, 178}, gives(1)},             // gettid
+		{numbers{62, 129}, (*machine).kill},
+		{numbers{200, 130}, (*machine).kill}, // tkill
+		{numbers{234, 131}, func(m *machine, args arguments) int64 { return m.kill(arguments{1: args[2]}) }},     // tgkill
+		{numbers{228, 113}, func(m *machine, args arguments) int64 { return m.clock(args[1], time.Nanosecond) }}, // clock_gettime
+		{numbers{96, 169}, func(m *machine, args arguments) int64 { return m.clock(args[0], time.Microsecond) }}, // gettimeofday
+		{numbers{60, 93}, (*machine).exit},
+		{numbers{231, 94}, (*machine).exit}, // exit_group
 	}
 }
 
@@ -70,7 +70,7 @@ func (m *machine) syscall(operands []datum) int64 {
 	copy(args[:], operands[1:])
 	n := operands[0].Bits()
 	for _, call := range systemCalls() {
-		if m.target == "arm64" && n == call.arm64 || m.target != "arm64" && n == call.amd64 {
+		if n == call.numbers[m.platform().column] {
 			return call.run(m, args)
 		}
 	}

@@ -4,16 +4,16 @@ import (
 	"context"
 	"fmt"
 	"path/filepath"
-	"runtime"
 	"slices"
 	"strings"
 
+	"minicc/frontend/target"
 	"minicc/tests/fuzz/program"
 )
 
 // A config is one way to compile with minicc.
 type config struct {
-	target string
+	target target.Target
 	flags  []string
 	// apart compiles each source to an object of its own, and then links them.
 	apart bool
@@ -36,14 +36,14 @@ func (c config) layouts(plan program.Plan) []config {
 }
 
 func (c config) args() []string {
-	return append([]string{"--target=" + c.target, "-w", "--check=all"}, c.flags...)
+	return append([]string{"--target=" + c.target.Name, "-w", "--check=all"}, c.flags...)
 }
 
 func (c config) String() string {
 	if c.apart {
 		c = c.with("-c")
 	}
-	return strings.Join(append([]string{c.target}, c.flags...), " ")
+	return strings.Join(append([]string{c.target.Name}, c.flags...), " ")
 }
 
 // steps returns minicc's arguments for each step from the sources to an executable.
@@ -62,20 +62,15 @@ func withExtension(name, extension string) string {
 	return strings.TrimSuffix(name, filepath.Ext(name)) + extension
 }
 
-// cpu is the target's name in GNU and QEMU tools.
-func (c config) cpu() string {
-	return map[string]string{"amd64": "x86_64", "arm64": "aarch64"}[c.target]
-}
-
 // gcc is the GNU compiler for the target.
-func (c config) gcc() string { return c.cpu() + "-linux-gnu-gcc" }
+func (c config) gcc() string { return c.target.Triple() + "-gcc" }
 
 // command returns the command line that runs a static executable of the target.
 func (c config) command(executable string) []string {
-	if c.target == runtime.GOARCH {
+	if c.target.IsNative() {
 		return []string{executable}
 	}
-	return []string{"qemu-" + c.cpu(), executable}
+	return []string{"qemu-" + c.target.CPU, executable}
 }
 
 // A worker builds and runs programs in a folder of its own.
@@ -199,7 +194,7 @@ func (w *worker) confirm(f *failure) bool {
 		return false
 	}
 	for _, flags := range []string{"-O1", "-O0 " + sanitizers} {
-		if o, ok := withGCC(config{target: runtime.GOARCH}, flags); ok && o.stdout != f.sample.want {
+		if o, ok := withGCC(config{target: target.Host()}, flags); ok && o.stdout != f.sample.want {
 			f.sample.skip = unspecified
 			return false
 		}

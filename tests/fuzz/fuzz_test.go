@@ -8,6 +8,7 @@ import (
 	"strings"
 	"testing"
 
+	"minicc/frontend/target"
 	"minicc/tests/fuzz/program"
 	"minicc/tests/internal/harness"
 	"minicc/tests/toolchain"
@@ -116,7 +117,7 @@ func TestFaultInSeparateUnitsIsFound(t *testing.T) {
 	toolchain.Find(t, "gcc", "gcc")
 	name, value, _ := strings.Cut(minicc.Env(), "=")
 	t.Setenv(name, value)
-	o := &options{minicc: filepath.Join(t.TempDir(), "faulty"), cache: cache(t.TempDir()), failureDir: t.TempDir(), configs: []config{{target: runtime.GOARCH}}}
+	o := &options{minicc: filepath.Join(t.TempDir(), "faulty"), cache: cache(t.TempDir()), failureDir: t.TempDir(), configs: []config{{target: target.Host()}}}
 	if err := os.WriteFile(o.minicc, fmt.Appendf(nil, faultyApart, minicc.Path(t)), 0o777); err != nil {
 		t.Fatal(err)
 	}

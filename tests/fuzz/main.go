@@ -25,6 +25,7 @@ import (
 
 	"github.com/spf13/pflag"
 
+	"minicc/frontend/target"
 	"minicc/tests/fuzz/cgen"
 )
 
@@ -63,7 +64,11 @@ func parseOptions(args []string) (*options, error) {
 	flags.StringSliceVar(&o.generators, "generators", []string{"cgen", "csmith"}, "where programs come from")
 	flags.Uint64Var(&o.seed, "seed", 1, "the first seed")
 	flags.IntVarP(&o.count, "count", "n", 500, "programs to compare from each generator, not counting those skipped")
-	targets := flags.StringSlice("targets", []string{"amd64", "arm64"}, "the targets to compile for")
+	var names []string
+	for _, t := range target.All() {
+		names = append(names, t.Name)
+	}
+	targets := flags.StringSlice("targets", names, "the targets to compile for")
 	levels := flags.StringSlice("flags", []string{"-O0", "-O1"}, "minicc's flags for each build, such as '-O0,-O1 -march=x86-64-v3'")
 	flags.IntVarP(&o.jobs, "jobs", "j", runtime.NumCPU(), "batches to work on at once")
 	flags.IntVar(&o.batch, "batch", 16, "programs to compile as one")
@@ -85,9 +90,10 @@ func parseOptions(args []string) (*options, error) {
 	if min(o.count, o.jobs, o.batch, o.maxFailures, len(*targets), len(*levels), len(o.generators)) < 1 {
 		return nil, errors.New("counts must be positive, and lists not empty")
 	}
-	for _, target := range *targets {
-		if (config{target: target}).cpu() == "" {
-			return nil, fmt.Errorf("there is no target called %q", target)
+	for _, name := range *targets {
+		target, known := target.Named(name)
+		if !known {
+			return nil, fmt.Errorf("there is no target called %q", name)
 		}
 		for _, level := range *levels {
 			if !o.prepare {
@@ -160,8 +166,8 @@ func (o *options) showPrograms(ctx context.Context, log io.Writer) error {
 func (o *options) findTools(ctx context.Context) (err error) {
 	packages := map[string]string{"gcc": "gcc"}
 	for _, c := range o.configs {
-		if c.target != runtime.GOARCH {
-			packages["qemu-"+c.cpu()], packages[c.gcc()] = "qemu-user", "crossbuild-essential-"+c.target
+		if !c.target.IsNative() {
+			packages["qemu-"+c.target.CPU], packages[c.gcc()] = "qemu-user", "crossbuild-essential-"+c.target.Name
 		}
 	}
 	if slices.Contains(o.generators, "csmith") {

@@ -4,10 +4,10 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
-	"runtime"
 	"strings"
 	"testing"
 
+	"minicc/frontend/target"
 	"minicc/tests/fuzz/program"
 	"minicc/tests/toolchain"
 )
@@ -42,7 +42,7 @@ func TestBreachOfRefinementIsFound(t *testing.T) {
 	toolchain.Find(t, "gcc", "gcc")
 	name, value, _ := strings.Cut(minicc.Env(), "=")
 	t.Setenv(name, value)
-	o := &options{minicc: filepath.Join(t.TempDir(), "faulty"), cache: cache(t.TempDir()), failureDir: t.TempDir(), configs: []config{{target: runtime.GOARCH}}, fuel: 1e5}
+	o := &options{minicc: filepath.Join(t.TempDir(), "faulty"), cache: cache(t.TempDir()), failureDir: t.TempDir(), configs: []config{{target: target.Host()}}, fuel: 1e5}
 	if err := os.WriteFile(o.minicc, fmt.Appendf(nil, faultyIL, minicc.Path(t)), 0o777); err != nil {
 		t.Fatal(err)
 	}

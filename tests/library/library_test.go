@@ -136,24 +136,26 @@ func TestMathAccuracy(t *testing.T) {
 
 // TestConstants prints every numeric macro of the headers.
 func TestConstants(t *testing.T) {
-	source := filepath.Join(t.TempDir(), "constants")
-	if err := os.WriteFile(source+".c", constantsProgram(t), 0o666); err != nil {
-		t.Fatal(err)
-	}
-	toolchain.ForEach(t, func(t *testing.T, target toolchain.Target) { requireAgreement(t, target, source) })
+	toolchain.ForEach(t, func(t *testing.T, target toolchain.Target) {
+		source := filepath.Join(t.TempDir(), "constants")
+		if err := os.WriteFile(source+".c", constantsProgram(t, target), 0o666); err != nil {
+			t.Fatal(err)
+		}
+		requireAgreement(t, target, source)
+	})
 }
 
-func constantsProgram(t *testing.T) []byte {
+func constantsProgram(t *testing.T, target toolchain.Target) []byte {
 	// These are complex, and dependent on the processor.
 	skipped := []string{"I", "SIGSTKSZ"}
 	definition := regexp.MustCompile(`(?m)^#define ([A-Z]\w*) +[-(0-9A-Z]`)
 	includes, statements := "#define _GNU_SOURCE\n", ""
-	err := fs.WalkDir(runtime.Files(), runtime.HostedHeaders, func(path string, entry fs.DirEntry, err error) error {
+	visit := func(path string, entry fs.DirEntry, err error) error {
 		if err != nil || entry.IsDir() {
 			return err
 		}
-		if name := strings.TrimPrefix(path, runtime.HostedHeaders+"/"); !strings.HasPrefix(name, "bits/") {
-			includes += "#include <" + name + ">\n"
+		if !strings.Contains(path, "/bits/") {
+			includes += "#include <" + strings.TrimPrefix(path, runtime.HostedHeaders+"/") + ">\n"
 		}
 		text, err := fs.ReadFile(runtime.Files(), path)
 		for _, match := range definition.FindAllStringSubmatch(string(text), -1) {
@@ -162,9 +164,11 @@ func constantsProgram(t *testing.T) []byte {
 			}
 		}
 		return err
-	})
-	if err != nil {
-		t.Fatal(err)
+	}
+	for _, folder := range []string{runtime.HostedHeaders, runtime.TargetFolder(target.Name, runtime.HostedHeaders)} {
+		if err := fs.WalkDir(runtime.Files(), folder, visit); err != nil {
+			t.Fatal(err)
+		}
 	}
 	return []byte(includes + `#define AS_REAL(x) _Generic(x, float: x, double: x, default: 0.0)
 #define AS_INTEGER(x) (long)_Generic(x, float: 0, double: 0, long double: 0, default: x)

@@ -10,21 +10,21 @@ import (
 	"debug/elf"
 	"os"
 	"os/exec"
-	"runtime"
 	"testing"
 	"time"
+
+	"minicc/frontend/target"
 )
 
 // A Target is a machine for which minicc compiles.
 type Target struct {
-	Name    string // as in --target
+	target.Target
 	Machine elf.Machine
-	cpu     string // as GNU and QEMU spell it
 }
 
-// Targets returns both targets.
+// Targets returns every target.
 func Targets() []Target {
-	return []Target{{"amd64", elf.EM_X86_64, "x86_64"}, {"arm64", elf.EM_AARCH64, "aarch64"}}
+	return []Target{{target.AMD64(), elf.EM_X86_64}, {target.ARM64(), elf.EM_AARCH64}}
 }
 
 // ForEach runs test as a parallel subtest for each target.
@@ -37,16 +37,13 @@ func ForEach(t *testing.T, test func(*testing.T, Target)) {
 	}
 }
 
-// IsNative reports whether the host runs the target's executables without an emulator.
-func (target Target) IsNative() bool { return runtime.GOOS == "linux" && runtime.GOARCH == target.Name }
-
 // Tool returns the path of a GNU tool for the target, such as "gcc" or "ar".
 func (target Target) Tool(t testing.TB, name string) string {
 	t.Helper()
 	if target.IsNative() {
 		return Find(t, name, "gcc")
 	}
-	return Find(t, target.cpu+"-linux-gnu-"+name, "crossbuild-essential-"+target.Name)
+	return Find(t, target.Triple()+"-"+name, "crossbuild-essential-"+target.Name)
 }
 
 // Command returns the command line that runs an executable of the target.
@@ -55,7 +52,7 @@ func (target Target) Command(t testing.TB, executable string) []string {
 	if target.IsNative() {
 		return []string{executable}
 	}
-	return []string{Find(t, "qemu-"+target.cpu, "qemu-user"), "-L", "/usr/" + target.cpu + "-linux-gnu", executable}
+	return []string{Find(t, "qemu-"+target.CPU, "qemu-user"), "-L", target.CrossRoot(), executable}
 }
 
 // Find returns the path of a program that the named Debian package installs.

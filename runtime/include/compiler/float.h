@@ -39,20 +39,11 @@
 #define LDBL_MAX_10_EXP 4932
 #define LDBL_MIN 0x1p-16382L
 #define LDBL_HAS_SUBNORM 1
-#ifdef __x86_64__ /* the x87's extended format */
-#define LDBL_MANT_DIG 64
-#define LDBL_DIG 18
-#define LDBL_DECIMAL_DIG 21
-#define LDBL_MAX 0x1.fffffffffffffffep16383L
-#define LDBL_TRUE_MIN 0x1p-16445L
-#define LDBL_EPSILON 0x1p-63L
-#else /* binary128 */
-#define LDBL_MANT_DIG 113
-#define LDBL_DIG 33
-#define LDBL_DECIMAL_DIG 36
-#define LDBL_MAX 0x1.ffffffffffffffffffffffffffffp16383L
-#define LDBL_TRUE_MIN 0x1p-16494L
-#define LDBL_EPSILON 0x1p-112L
-#endif
+#define LDBL_MANT_DIG __LDBL_MANT_DIG__
+#define LDBL_DIG __LDBL_DIG__
+#define LDBL_DECIMAL_DIG __LDBL_DECIMAL_DIG__
+#define LDBL_MAX __LDBL_MAX__
+#define LDBL_TRUE_MIN __LDBL_DENORM_MIN__
+#define LDBL_EPSILON __LDBL_EPSILON__
 
 #endif

@@ -3,6 +3,7 @@
 #define _FCNTL_H
 
 #include <bits/file_modes.h>
+#include <bits/open_flags.h>
 #include <bits/seek.h>
 #include <sys/types.h>
 
@@ -19,13 +20,6 @@
 #define O_DSYNC 010000
 #define O_CLOEXEC 02000000
 #define O_SYNC 04010000
-#ifdef __x86_64__
-#define O_DIRECTORY 0200000
-#define O_NOFOLLOW 0400000
-#else
-#define O_DIRECTORY 040000
-#define O_NOFOLLOW 0100000
-#endif
 
 #define AT_FDCWD (-100)
 #define AT_SYMLINK_NOFOLLOW 0x100

@@ -2,6 +2,7 @@
 #ifndef _MATH_H
 #define _MATH_H
 
+#include <bits/ilogb.h>
 #include <features.h>
 
 typedef float float_t;
@@ -18,13 +19,6 @@ typedef double double_t;
 #define FP_ZERO 2
 #define FP_SUBNORMAL 3
 #define FP_NORMAL 4
-#ifdef __x86_64__
-#define FP_ILOGB0 (-2147483647 - 1)
-#define FP_ILOGBNAN (-2147483647 - 1)
-#else
-#define FP_ILOGB0 (-2147483647)
-#define FP_ILOGBNAN 2147483647
-#endif
 #define MATH_ERRNO 1
 #define MATH_ERREXCEPT 2
 #define math_errhandling (MATH_ERRNO | MATH_ERREXCEPT)

@@ -2,17 +2,14 @@
 #ifndef _SETJMP_H
 #define _SETJMP_H
 
+#include <bits/jump_buffer.h>
 #include <features.h>
 
 typedef struct {
     long __registers[22];
     long __restores_mask;
     unsigned long __mask;
-#ifdef __x86_64__
-    long __reserved[1];
-#else
-    long __reserved[15];
-#endif
+    long __reserved[__JUMP_BUFFER_SPARE];
 } jmp_buf[1];
 
 int setjmp(jmp_buf), _setjmp(jmp_buf);

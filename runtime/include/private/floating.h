@@ -6,14 +6,11 @@
 #define _PRIVATE_FLOATING_H
 
 #include <base.h>
+#include <machine.h>
 
 enum format { BINARY32, BINARY64, X87_EXTENDED, BINARY128 };
 
-#ifdef __x86_64__
-#define LONG_DOUBLE_FORMAT X87_EXTENDED
-#else
-#define LONG_DOUBLE_FORMAT BINARY128
-#endif
+#define LONG_DOUBLE_FORMAT (LONG_DOUBLE_IS_BINARY128 ? BINARY128 : X87_EXTENDED)
 
 /* The bits of a significand, the leading one included. */
 static inline int precision_of(enum format format) {

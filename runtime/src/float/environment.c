@@ -1,9 +1,4 @@
-/*
- * C11 7.6: the floating-point environment, which the back end's two stubs move as one word.
- *
- *   amd64: MXCSR, then the x87's control word, then its status word, which setting clears
- *   arm64: FPSR, then FPCR
- */
+/* C11 7.6: the floating-point environment, which the back end's two stubs move as one word. */
 #include <fenv.h>
 #include <floating.h>
 
@@ -12,20 +7,7 @@ void __minicc_set_fp_state(uint64);
 
 enum { DIRECTIONS = FE_TOWARDZERO };
 
-#ifdef __x86_64__
-#define DEFAULT_STATE (0x37fUL << 32 | 0x1f80)
-static uint64 direction_bits(uint64 direction) { return direction << 32 | direction << 3; }
-
-/* The x87's flags join MXCSR's, so that all of them are in the lowest bits on both targets. */
-static uint64 get_state(void) {
-    uint64 state = __minicc_get_fp_state();
-    return (state & 0xffffffffffff) | (state >> 48 & FE_ALL_EXCEPT);
-}
-#else
-#define DEFAULT_STATE 0
-static uint64 direction_bits(uint64 direction) { return direction << 32; }
-static uint64 get_state(void) { return __minicc_get_fp_state(); }
-#endif
+#include <float_state.h> /* DEFAULT_STATE, direction_bits and get_state */
 
 static int set_state(uint64 state) {
     int direction = state >> 32 & DIRECTIONS;

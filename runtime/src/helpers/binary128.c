@@ -1,10 +1,10 @@
 /*
- * The arithmetic of binary128, which is arm64's long double. Each operation finds its result to
+ * The arithmetic of binary128, where that is long double. Each operation finds its result to
  * at least 115 bits and whether anything follows them, and __pack rounds that.
  */
-#ifdef __aarch64__
 #include <floating.h>
 
+#if LONG_DOUBLE_IS_BINARY128
 #define SIGN ((uint128)1 << 127)
 #define INFINITY_BITS ((uint128)0x7fff << 112)
 

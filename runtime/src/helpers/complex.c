@@ -13,12 +13,12 @@
 #define REAL long double
 #define LARGEST LDBL_MAX
 #define LOCAL(name) name##_long_double
-#ifdef __x86_64__
-#define MULTIPLY __mulxc3
-#define DIVIDE __divxc3
-#else
+#if LONG_DOUBLE_IS_BINARY128
 #define MULTIPLY __multc3
 #define DIVIDE __divtc3
+#else
+#define MULTIPLY __mulxc3
+#define DIVIDE __divxc3
 #endif
 #include <complex_arithmetic.h>
 

@@ -37,12 +37,7 @@ double __floatuntidf(uint128 n) { return double_from(from_unsigned(BINARY64, n))
 __int128 __fixdfti(double x) { return to_integer(BINARY64, bits_of(x), 128, true); }
 uint128 __fixunsdfti(double x) { return to_integer(BINARY64, bits_of(x), 128, false); }
 
-#ifdef __x86_64__
-long double __floattixf(__int128 n) { return long_double_from(from_signed(X87_EXTENDED, n)); }
-long double __floatuntixf(uint128 n) { return long_double_from(from_unsigned(X87_EXTENDED, n)); }
-__int128 __fixxfti(long double x) { return to_integer(X87_EXTENDED, bits_of_long_double(x), 128, true); }
-uint128 __fixunsxfti(long double x) { return to_integer(X87_EXTENDED, bits_of_long_double(x), 128, false); }
-#else
+#if LONG_DOUBLE_IS_BINARY128
 static NOINLINE uint128 convert(enum format to, enum format from, uint128 bits) {
     struct unpacked x = __unpack(from, bits);
     return __pack(to, &x, NULL);
@@ -64,4 +59,9 @@ long double __extendsftf2(float x) { return long_double_from(convert(BINARY128, 
 long double __extenddftf2(double x) { return long_double_from(convert(BINARY128, BINARY64, bits_of(x))); }
 float __trunctfsf2(long double x) { return float_from(convert(BINARY32, BINARY128, bits_of_long_double(x))); }
 double __trunctfdf2(long double x) { return double_from(convert(BINARY64, BINARY128, bits_of_long_double(x))); }
+#else
+long double __floattixf(__int128 n) { return long_double_from(from_signed(X87_EXTENDED, n)); }
+long double __floatuntixf(uint128 n) { return long_double_from(from_unsigned(X87_EXTENDED, n)); }
+__int128 __fixxfti(long double x) { return to_integer(X87_EXTENDED, bits_of_long_double(x), 128, true); }
+uint128 __fixunsxfti(long double x) { return to_integer(X87_EXTENDED, bits_of_long_double(x), 128, false); }
 #endif

@@ -6,7 +6,7 @@ struct division {
 };
 
 /* Divides high * 2^64 + low, for high < divisor. */
-#ifdef __x86_64__
+#if HAS_WIDE_DIVISION
 uint64 __minicc_divide_wide(uint64 divisor, uint64 low, uint64 high);
 
 static struct division divide_two_words(uint64 high, uint64 low, uint64 divisor) {

@@ -51,10 +51,10 @@ long double log1pl(long double x) {
            : log1p(proxy(x));
 }
 
-#ifdef __x86_64__
-long double sqrtl(long double x) { return x < 0 ? __domain_error() : __builtin_sqrtl(x); }
-#else
+#if LONG_DOUBLE_IS_BINARY128
 long double sqrtl(long double x) { return has_logarithm(x) ? narrowed(__precise_sqrt(widened(x))) : sqrt(proxy(x)); }
+#else
+long double sqrtl(long double x) { return x < 0 ? __domain_error() : __builtin_sqrtl(x); }
 #endif
 
 long double cbrtl(long double x) {

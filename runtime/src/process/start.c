@@ -1,6 +1,7 @@
 /* From the entry point to main, and from exit back to the kernel. */
 #include <base.h>
 #include <kernel.h>
+#include <machine.h>
 #include <paging.h>
 #include <process.h>
 #include <stdlib.h>
@@ -37,8 +38,8 @@ struct program_header {
 };
 
 /*
- * Gives the one thread its copy of the _Thread_local variables. On amd64 they end at the thread
- * pointer, which points to itself; on arm64 they follow 16 reserved bytes there.
+ * Gives the one thread its copy of the _Thread_local variables. Either they end at the thread
+ * pointer, which points to itself, or they follow 16 reserved bytes there.
  */
 static void set_up_thread_storage(const struct program_header *image) {
     size_t alignment = image->alignment > 16 ? image->alignment : 16;
@@ -47,7 +48,7 @@ static void set_up_thread_storage(const struct program_header *image) {
                                   MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
     if (is_kernel_error(area))
         _Exit(127);
-#ifdef __x86_64__
+#if THREAD_STORAGE_IS_BELOW
     char *thread_pointer = (char *)align_up(area + size, alignment);
     char *variables = thread_pointer - size;
     *(char **)thread_pointer = thread_pointer;

@@ -12,7 +12,7 @@ static int ask_kernel(clockid_t id, struct timespec *now) { return __builtin_sys
 /* The vDSO reads most clocks without entering the kernel. */
 NOINLINE int clock_gettime(clockid_t id, struct timespec *now) {
     static int (*reader)(clockid_t, struct timespec *);
-    if (!reader && !(reader = __find_in_vdso(BY_TARGET("__vdso_clock_gettime", "__kernel_clock_gettime"))))
+    if (!reader && !(reader = __find_in_vdso(VDSO_CLOCK)))
         reader = ask_kernel;
     return posix_result(reader(id, now));
 }

@@ -8,6 +8,7 @@ import (
 	"github.com/google/go-cmp/cmp"
 
 	"minicc/frontend/cpp"
+	"minicc/frontend/ctype"
 )
 
 func parse(t *testing.T, line string) *Options {
@@ -49,11 +50,11 @@ func TestInputsKeepTheirOrder(t *testing.T) {
 
 func TestSettings(t *testing.T) {
 	o := parse(t, "--target=arm64 -std=gnu89 -O0 -fno-gvn -DA=x,y -UA -Ia,b -o -o -ffp-contract=fast")
-	if !o.CPP.UnsignedChar || !o.CPP.GNU89Inline || o.Optimise || !o.DisabledPasses["gvn"] || !o.FuseMultiplyAdd || o.Output != "-o" ||
+	if o.CPP.Target.CharKind != ctype.CharU || !o.CPP.GNU89Inline || o.Optimise || !o.DisabledPasses["gvn"] || !o.FuseMultiplyAdd || o.Output != "-o" ||
 		!slices.Equal(o.CPP.Defines, []cpp.Define{{Text: "A=x,y"}, {Text: "A", Undefine: true}}) || !slices.Equal(o.CPP.IncludeDirs, []string{"a,b"}) {
 		t.Errorf("got %+v", o)
 	}
-	if o := parse(t, "--target=x86_64 -march=x86-64-v3"); !o.Target.AVX2 || o.CPP.UnsignedChar {
+	if o := parse(t, "--target=x86_64 -march=x86-64-v3"); !o.Target.UsesExtended || o.CPP.Target.CharKind != ctype.CharS {
 		t.Errorf("got %+v", o)
 	}
 }

@@ -4,6 +4,7 @@ import (
 	"strconv"
 	"strings"
 
+	"minicc/frontend/ctype"
 	"minicc/ilgen"
 )
 
@@ -21,15 +22,15 @@ func (p *parser) dialectFlag(flag, name, value string, on bool) bool {
 	case "strict-aliasing":
 		p.Lower.NoStrictAliasing = !on
 	case "signed-char", "unsigned-char":
-		if p.charSign = "unsigned"; on == (name == "signed-char") {
-			p.charSign = "signed"
+		if p.charKind = ctype.CharU; on == (name == "signed-char") {
+			p.charKind = ctype.CharS
 		}
 	case "signed-bitfields", "unsigned-bitfields":
 		p.CPP.UnsignedBitFields = on == (name == "unsigned-bitfields")
 	case "short-enums":
 		p.CPP.ShortEnums = on
 	case "short-wchar":
-		p.CPP.ShortWideChar = on
+		p.shortWideChar = on
 	case "pack-struct":
 		p.packStruct(flag, value, on)
 	case "builtin":

@@ -9,6 +9,7 @@ package cmdline
 import (
 	"minicc/frontend/cpp"
 	"minicc/frontend/diag"
+	"minicc/frontend/target"
 	"minicc/ilgen"
 )
 
@@ -108,14 +109,6 @@ type Dependencies struct {
 
 // Target is the machine to compile for.
 type Target struct {
-	Arch string // "amd64" or "arm64"
-	AVX2 bool   // and the rest of x86-64-v3
-}
-
-// Triple returns the GNU name of the target.
-func (t Target) Triple() string {
-	if t.Arch == "arm64" {
-		return "aarch64-linux-gnu"
-	}
-	return "x86_64-linux-gnu"
+	target.Target
+	UsesExtended bool // -march permits the optional instructions
 }

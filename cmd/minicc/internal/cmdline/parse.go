@@ -1,6 +1,7 @@
 package cmdline
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"io"
@@ -13,20 +14,23 @@ import (
 	"github.com/spf13/pflag"
 
 	"minicc/frontend/cpp"
+	"minicc/frontend/ctype"
 	"minicc/frontend/diag"
+	"minicc/frontend/target"
 	"minicc/ilgen"
 )
 
 // A parser holds what only matters while the command line is read.
 type parser struct {
 	Options
-	flags        *pflag.FlagSet
-	passes       []string
-	language     string // of -x
-	march        string
-	forbidsV3    bool
-	charSign     string // "signed", "unsigned", or empty for the target's
-	firstFailure error
+	flags         *pflag.FlagSet
+	passes        []string
+	language      string // of -x
+	march         string
+	forbidsV3     bool
+	charKind      ctype.Kind // zero for the target's
+	shortWideChar bool
+	firstFailure  error
 }
 
 // Parse reads a command line. The passes are those that -fno-NAME can switch off.
@@ -36,7 +40,7 @@ func Parse(args, passes []string) (*Options, error) {
 		return nil, err
 	}
 	p := &parser{flags: pflag.NewFlagSet("minicc", pflag.ContinueOnError), passes: passes}
-	p.Options = Options{Optimise: true, Colour: "auto", Check: "default", DisabledPasses: map[string]bool{}, Target: hostTarget()}
+	p.Options = Options{Optimise: true, Colour: "auto", Check: "default", DisabledPasses: map[string]bool{}, Target: Target{Target: target.Host()}}
 	p.flags.SetOutput(io.Discard)
 	p.defineStageFlags()
 	p.definePreprocessorFlags()
@@ -245,8 +249,11 @@ func (p *parser) finish() {
 		p.failf("-std=%s is not a version of C; try c99, c11, c17 or c23, or gnu in place of c", p.CPP.Std)
 	}
 	p.CPP.GNU89Inline = p.CPP.GNU89Inline || dialect.Year == 1989
-	p.CPP.Arch = p.Target.Arch
-	p.CPP.UnsignedChar = p.charSign == "unsigned" || p.charSign == "" && p.Target.Arch == "arm64"
+	p.Target.CharKind = cmp.Or(p.charKind, p.Target.CharKind)
+	if p.shortWideChar {
+		p.Target.WideCharKind = ctype.UShort
+	}
+	p.CPP.Target = p.Target.Target
 	if p.CPP.SystemLibc && p.Lower.MathErrno == ilgen.MathErrnoIfNamed {
 		p.Lower.MathErrno = ilgen.MathErrnoOn
 	}

@@ -2,30 +2,26 @@ package cmdline
 
 import (
 	"os"
-	"runtime"
 	"slices"
 	"strings"
-)
 
-func hostTarget() Target {
-	if runtime.GOARCH == "arm64" {
-		return Target{Arch: "arm64"}
-	}
-	return Target{Arch: "amd64"}
-}
+	"minicc/frontend/target"
+)
 
 // setTarget reads an architecture's name, or a triple such as aarch64-unknown-linux-gnu.
 func (p *parser) setTarget(name string) {
-	parts := strings.Split(strings.TrimPrefix(strings.Replace(name, "x86-64", "x86_64", 1), "linux/"), "-")
-	isLinux := len(parts) == 1 || slices.Contains(parts, "linux") && !strings.HasSuffix(name, "32")
-	switch arch := parts[0]; {
-	case isLinux && (arch == "amd64" || arch == "x86_64"):
-		p.Target.Arch = "amd64"
-	case isLinux && (arch == "arm64" || arch == "aarch64"):
-		p.Target.Arch = "arm64"
-	default:
-		p.failf("--target=%s: minicc compiles for Linux on amd64 (x86_64) and arm64 (aarch64)", name)
+	var names []string
+	for _, t := range target.All() {
+		spelt := strings.Replace(name, strings.ReplaceAll(t.CPU, "_", "-"), t.CPU, 1)
+		parts := strings.Split(strings.TrimPrefix(spelt, "linux/"), "-")
+		isLinux := len(parts) == 1 || slices.Contains(parts, "linux") && !strings.HasSuffix(name, "32")
+		if isLinux && (parts[0] == t.Name || parts[0] == t.CPU) {
+			p.Target.Target = t
+			return
+		}
+		names = append(names, t.Name+" ("+t.CPU+")")
 	}
+	p.failf("--target=%s: minicc compiles for Linux on %s", name, strings.Join(names, " and "))
 }
 
 // machineFlag reads a flag of the -m family, given without the "-m".
@@ -48,32 +44,24 @@ func (p *parser) machineFlag(flag string) {
 }
 
 func (p *parser) applyMarch() {
-	hasAVX2 := []string{"x86-64-v3", "x86-64-v4", "core-avx2", "haswell", "broadwell", "skylake", "skylake-avx512",
-		"cascadelake", "icelake-client", "icelake-server", "alderlake", "sapphirerapids", "znver1", "znver2", "znver3", "znver4"}
-	lacksAVX2 := []string{"x86-64", "x86-64-v2", "nocona", "core2", "nehalem", "corei7", "westmere", "sandybridge", "ivybridge", "k8"}
-	switch isAMD64 := p.Target.Arch == "amd64"; {
-	case p.march == "":
+	t := &p.Target
+	switch extended, known := t.Processor(p.march); {
 	case p.march == "native":
-		p.Target.AVX2 = isAMD64 && !p.forbidsV3 && hostHasAVX2()
-	case isAMD64 && slices.Contains(hasAVX2, p.march):
-		p.Target.AVX2 = !p.forbidsV3
-	case isAMD64 && slices.Contains(lacksAVX2, p.march), !isAMD64 && (strings.HasPrefix(p.march, "armv8") || strings.HasPrefix(p.march, "armv9")):
-	default:
-		p.failf("-march=%s is not known for %s; amd64 has x86-64, x86-64-v3 and native, and arm64 has armv8-a", p.march, p.Target.Arch)
+		t.UsesExtended = !p.forbidsV3 && hostHas(t.ExtendedFlags)
+	case known:
+		t.UsesExtended = !p.forbidsV3 && extended
+	case p.march != "":
+		usual := slices.Concat(t.Baseline[:1], t.Extended[:min(1, len(t.Extended))])
+		p.failf("-march=%s is not known for %s, which has %s and native", p.march, t.Name, strings.Join(usual, ", "))
 	}
 }
 
-// hostHasAVX2 reports whether this machine runs x86-64-v3 code. Package cpu
+// hostHas reports whether there are instructions, and this machine has them all. Package cpu
 // would know too, but it asks the processor at the start of every run.
-func hostHasAVX2() bool {
+func hostHas(instructions []string) bool {
 	info, _ := os.ReadFile("/proc/cpuinfo")
 	_, flags, _ := strings.Cut(string(info), "\nflags")
 	flags, _, _ = strings.Cut(flags, "\n")
 	present := strings.Fields(flags)
-	for _, needed := range []string{"avx2", "bmi1", "bmi2", "fma", "abm", "movbe", "popcnt"} {
-		if !slices.Contains(present, needed) {
-			return false
-		}
-	}
-	return true
+	return len(instructions) > 0 && !slices.ContainsFunc(instructions, func(needed string) bool { return !slices.Contains(present, needed) })
 }

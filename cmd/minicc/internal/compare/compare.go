@@ -20,6 +20,7 @@ import (
 	"github.com/spf13/pflag"
 
 	"minicc/cmd/minicc/internal/output"
+	"minicc/frontend/target"
 )
 
 // Main runs the subcommand with the arguments after its name, and returns the exit status:
@@ -48,7 +49,8 @@ var errDisagreement = errors.New("not every program agrees")
 // A session is one run of the subcommand.
 type session struct {
 	*options
-	target    target
+	target    target.Target
+	emulator  string     // the command that runs the target's executables, or "" if the host does
 	compilers []compiler // minicc, then the references
 	input     []byte     // the programs' standard input
 	scratch   string     // a folder for the executables

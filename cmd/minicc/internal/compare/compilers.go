@@ -12,19 +12,13 @@ import (
 	"strings"
 
 	"minicc/cmd/minicc/internal/cmdline"
+	"minicc/frontend/target"
 )
 
 const (
 	defaultReference = "gcc -O1"
 	contractionFlag  = "-ffp-contract="
 )
-
-// A target is the machine for which the programs are built.
-type target struct {
-	name     string // amd64 or arm64
-	triple   string // such as aarch64-linux-gnu
-	emulator string // the command that runs its executables, or "" if the host does
-}
 
 // A compiler is minicc or a reference.
 type compiler struct {
@@ -76,23 +70,23 @@ func (s *session) findTarget(ctx context.Context, minicc []string) error {
 		return errors.New(answer.complaint())
 	}
 	cpu, _, _ := strings.Cut(string(answer.stdout.head), "-")
-	s.target = target{name: "amd64", triple: cpu + "-linux-gnu"}
-	if cpu == "aarch64" {
-		s.target.name = "arm64"
+	var known bool
+	if s.target, known = target.Named(cpu); !known {
+		return fmt.Errorf("minicc names the unknown machine %s", cpu)
 	}
 	if runtime.GOOS != "linux" {
 		return errors.New("the programs that minicc builds run only on Linux")
 	}
-	if runtime.GOARCH == s.target.name {
+	if s.target.IsNative() {
 		return nil
 	}
 	for _, emulator := range []string{"qemu-" + cpu, "qemu-" + cpu + "-static"} {
 		if _, err := exec.LookPath(emulator); err == nil {
-			s.target.emulator = emulator
+			s.emulator = emulator
 			return nil
 		}
 	}
-	return fmt.Errorf("qemu-%s is needed to run %s programs and was not found; on Debian it is in the package qemu-user", cpu, s.target.name)
+	return fmt.Errorf("qemu-%s is needed to run %s programs and was not found; on Debian it is in the package qemu-user", cpu, s.target.Name)
 }
 
 // reference completes a command that the user gave for the target and the options.
@@ -106,14 +100,14 @@ func (s *session) reference(name string) (compiler, error) {
 	has := func(prefix string) bool {
 		return slices.ContainsFunc(words, func(w string) bool { return strings.HasPrefix(w, prefix) })
 	}
-	if s.target.emulator != "" {
+	if s.emulator != "" {
 		switch {
 		case words[0] == "cc":
-			words[0] = s.target.triple + "-gcc"
+			words[0] = s.target.Triple() + "-gcc"
 		case strings.HasPrefix(words[0], "gcc"):
-			words[0] = s.target.triple + "-" + words[0]
+			words[0] = s.target.Triple() + "-" + words[0]
 		case isClang && !has("--target") && !has("-target"):
-			words = append(words, "--target="+s.target.triple)
+			words = append(words, "--target="+s.target.Triple())
 		}
 		words = append(words, "-static") // an emulated dynamic loader would be most of a short run
 	}

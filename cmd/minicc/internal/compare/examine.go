@@ -184,8 +184,8 @@ func (t *trial) runBuildOf(ctx context.Context, compiler int) {
 func (t *trial) execute(ctx context.Context, compiler int) *outcome {
 	executable, _ := filepath.Abs(t.executable(compiler))
 	c := command{args: []string{executable}, name: t.Name, dir: t.workDir, input: t.input, timeout: t.timeout}
-	if t.target.emulator != "" {
-		c.args, c.name = []string{t.target.emulator, "-L", "/usr/" + t.target.triple, "-0", t.Name, executable}, ""
+	if t.emulator != "" {
+		c.args, c.name = []string{t.emulator, "-L", t.target.CrossRoot(), "-0", t.Name, executable}, ""
 	}
 	c.args = slices.Concat(c.args, t.arguments)
 	return c.run(ctx)

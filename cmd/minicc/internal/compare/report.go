@@ -36,7 +36,7 @@ type mean struct {
 }
 
 func (s *session) summarise(rows []row) *report {
-	r := &report{Target: s.target.name, Emulator: s.target.emulator, Compilers: s.compilers, Programs: rows}
+	r := &report{Target: s.target.Name, Emulator: s.emulator, Compilers: s.compilers, Programs: rows}
 	for _, row := range rows {
 		if row.Status == agrees {
 			r.Agreed++

@@ -17,19 +17,16 @@ var glibcFixes embed.FS
 
 // headerConfig returns the preprocessor's configuration with the C library's headers in it.
 func (j *job) headerConfig() cpp.Config {
-	cfg, triple := j.CPP, j.Target.Triple()
-	machine := []string{j.Sysroot + "/usr/include/" + triple, j.Sysroot + "/usr/include"}
+	cfg := j.CPP
+	first, machine := j.Target.HeaderFolders(j.Sysroot)
 	switch {
 	case j.NoStandardHeaders:
 	case cfg.SystemLibc:
-		cfg.Builtin = append(folders(runtime.Files(), runtime.CompilerHeaders), folders(glibcFixes, "c/glibc")...)
-		first := j.Sysroot + "/usr/local/include"
-		if !j.isNative() {
-			first = j.Sysroot + "/usr/" + triple + "/include"
-		}
+		fixes, _ := fs.Sub(glibcFixes, "c/glibc") // only a malformed name fails
+		cfg.Builtin = append(runtime.Folders(j.Target.Name, runtime.CompilerHeaders), fixes)
 		cfg.LibcDirs = slices.Concat([]string{first}, machine, cfg.LibcDirs)
 	default:
-		cfg.Builtin = folders(runtime.Files(), runtime.CompilerHeaders, runtime.HostedHeaders)
+		cfg.Builtin = runtime.Folders(j.Target.Name, runtime.CompilerHeaders, runtime.HostedHeaders)
 		// -I/usr/include may reach a library's header, but must not put glibc's before the runtime's.
 		for _, dir := range cfg.IncludeDirs {
 			if slices.Contains(machine, filepath.Clean(dir)) {
@@ -38,16 +35,4 @@ func (j *job) headerConfig() cpp.Config {
 		}
 	}
 	return cfg
-}
-
-func folders(files fs.FS, names ...string) []fs.FS {
-	var list []fs.FS
-	for _, name := range names {
-		folder, err := fs.Sub(files, name)
-		if err != nil {
-			panic(err) // only a malformed name fails
-		}
-		list = append(list, folder)
-	}
-	return list
 }

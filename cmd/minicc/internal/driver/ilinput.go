@@ -33,7 +33,7 @@ func (j *job) translateIL(t *translation, src cpp.Source) error {
 	if err != nil {
 		return err
 	}
-	if file.Target != "" && file.Target != j.Target.Arch {
+	if file.Target != "" && file.Target != j.Target.Name {
 		return fmt.Errorf("%s was made for %s; compile it with --target=%[2]s", src.Name, file.Target)
 	}
 	t.module = file.Module

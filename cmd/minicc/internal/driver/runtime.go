@@ -17,7 +17,7 @@ import (
 // runtimeObject returns the built-in runtime, from the cache if it is there.
 func (j *job) runtimeObject() (object *obj.Object, err error) {
 	err = j.step("runtime", "", func() error {
-		object, err = cache.Runtime(j.Target.Arch, j.compileRuntime)
+		object, err = cache.Runtime(j.Target.Name, j.compileRuntime)
 		return err
 	})
 	return object, err
@@ -25,7 +25,7 @@ func (j *job) runtimeObject() (object *obj.Object, err error) {
 
 // compileRuntime compiles the runtime as one module.
 func (j *job) compileRuntime() (*obj.Object, error) {
-	library, err := runtimeJob(j.Target.Arch)
+	library, err := runtimeJob(j.Target.Name)
 	if err != nil {
 		return nil, err
 	}
@@ -55,7 +55,7 @@ func runtimeJob(arch string) (*job, error) {
 func (j *job) translateRuntime() (*il.Module, error) {
 	cfg := j.CPP
 	cfg.IsRuntime = true
-	cfg.Builtin = folders(runtime.Files(), runtime.CompilerHeaders, runtime.HostedHeaders, runtime.PrivateHeaders)
+	cfg.Builtin = runtime.Folders(j.Target.Name, runtime.CompilerHeaders, runtime.HostedHeaders, runtime.PrivateHeaders)
 	paths := runtime.Sources()
 	translations := make([]translation, len(paths))
 	j.inParallel(len(paths), func(i int) {

@@ -6,6 +6,7 @@ import (
 
 	"minicc/backend"
 	"minicc/cmd/minicc/internal/cmdline"
+	"minicc/frontend/target"
 	"minicc/mid/il"
 )
 
@@ -59,10 +60,10 @@ func LowerABI(m *il.Module) error {
 	return nil
 }
 
-// AssumedTarget is the target of IL text that names none, wherever a run or a
-// pass needs one. It is not the host, so that the text means the same everywhere.
-const AssumedTarget = "amd64"
+// TargetName returns the target that m names. If it names none, a run or a pass that
+// needs one assumes the first. That is not the host, so that IL text means the same everywhere.
+func TargetName(m *il.Module) string { return cmp.Or(m.Target, target.Assumed().Name) }
 
 func targetOf(m *il.Module) (backend.Target, error) {
-	return newTarget(cmdline.Target{Arch: cmp.Or(m.Target, AssumedTarget)})
+	return newTarget(cmdline.Target{Target: target.Target{Name: TargetName(m)}})
 }

@@ -6,7 +6,6 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
-	goruntime "runtime"
 	"slices"
 	"strconv"
 	"strings"
@@ -152,9 +151,6 @@ func (j *job) runSystemCC(args []string) error {
 	return nil
 }
 
-// isNative reports whether this machine is the target.
-func (j *job) isNative() bool { return goruntime.GOOS == "linux" && goruntime.GOARCH == j.Target.Arch }
-
 // findSystemCC returns the C compiler that links for the target. It passes over
 // minicc itself, which may be installed under the name cc.
 func (j *job) findSystemCC() (string, error) {
@@ -162,7 +158,7 @@ func (j *job) findSystemCC() (string, error) {
 		return exec.LookPath(j.SystemCC)
 	}
 	names := []string{j.Target.Triple() + "-gcc"}
-	if j.isNative() {
+	if j.Target.IsNative() {
 		names = []string{"cc", "gcc", "clang"}
 	}
 	self, _ := os.Executable()

@@ -7,26 +7,30 @@ import (
 	"minicc/backend/amd64"
 	"minicc/backend/arm64"
 	"minicc/cmd/minicc/internal/cmdline"
+	"minicc/frontend/target"
 	"minicc/mid/il"
 )
 
-func newTarget(t cmdline.Target) (backend.Target, error) {
-	switch t.Arch {
-	case "amd64":
-		return amd64.New(amd64.Options{V3: t.AVX2}), nil
-	case "arm64":
-		return arm64.New(), nil
+// backends holds the code generator of each target, by its name.
+func backends(extended bool) map[string]func() backend.Target {
+	return map[string]func() backend.Target{
+		"amd64": func() backend.Target { return amd64.New(amd64.Options{V3: extended}) },
+		"arm64": func() backend.Target { return arm64.New() },
 	}
-	return nil, fmt.Errorf("this build of minicc cannot generate code for %s", t.Arch)
+}
+
+func newTarget(t cmdline.Target) (backend.Target, error) {
+	if create := backends(t.UsesExtended)[t.Name]; create != nil {
+		return create(), nil
+	}
+	return nil, fmt.Errorf("this build of minicc cannot generate code for %s", t.Name)
 }
 
 // Machines returns every table of machine operations that IL text may name.
 func Machines() []*il.Machine {
 	var machines []*il.Machine
-	for _, arch := range []string{"amd64", "arm64"} {
-		if target, err := newTarget(cmdline.Target{Arch: arch}); err == nil {
-			machines = append(machines, target.Machines()...)
-		}
+	for _, t := range target.All() {
+		machines = append(machines, backends(false)[t.Name]().Machines()...)
 	}
 	return machines
 }

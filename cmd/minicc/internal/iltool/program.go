@@ -1,7 +1,6 @@
 package iltool
 
 import (
-	"cmp"
 	"fmt"
 	"slices"
 
@@ -35,7 +34,7 @@ func (f *file) program(semantics interp.Semantics) (program, error) {
 	if !slices.ContainsFunc(f.Symbols, isMissing) && len(f.Constructors)+len(f.Destructors) == 0 {
 		return program{module: f.Module}, nil
 	}
-	target := cmp.Or(f.Target, driver.AssumedTarget)
+	target := driver.TargetName(f.Module)
 	runtime := f.runtimes[target]
 	if runtime == nil {
 		var err error

@@ -3,36 +3,10 @@
 #define _SYS_STAT_H
 
 #include <bits/file_modes.h>
+#include <bits/file_status.h>
 #include <bits/time_types.h>
 #include <sys/types.h>
 
-/* The kernel's own layout. */
-struct stat {
-    dev_t st_dev;
-    ino_t st_ino;
-#ifdef __x86_64__
-    nlink_t st_nlink;
-    mode_t st_mode;
-    uid_t st_uid;
-    gid_t st_gid;
-    dev_t st_rdev;
-#else
-    mode_t st_mode;
-    nlink_t st_nlink;
-    uid_t st_uid;
-    gid_t st_gid;
-    dev_t st_rdev, __padding;
-#endif
-    off_t st_size;
-    blksize_t st_blksize;
-    blkcnt_t st_blocks;
-    struct timespec st_atim, st_mtim, st_ctim;
-#ifdef __x86_64__
-    long __reserved[3];
-#else
-    long __reserved[1];
-#endif
-};
 #define st_atime st_atim.tv_sec
 #define st_mtime st_mtim.tv_sec
 #define st_ctime st_ctim.tv_sec

@@ -2,6 +2,8 @@
 #ifndef _SYS_TYPES_H
 #define _SYS_TYPES_H
 
+#include <bits/file_types.h>
+
 typedef long ssize_t, off_t, time_t, clock_t, suseconds_t, blkcnt_t, int64_t;
 typedef unsigned long size_t, dev_t, ino_t, u_int64_t;
 typedef int pid_t, clockid_t, int32_t;
@@ -10,13 +12,6 @@ typedef short int16_t;
 typedef signed char int8_t;
 typedef unsigned short u_int16_t;
 typedef unsigned char u_int8_t;
-#ifdef __x86_64__
-typedef unsigned long nlink_t;
-typedef long blksize_t;
-#else
-typedef unsigned nlink_t;
-typedef int blksize_t;
-#endif
 
 #if defined _DEFAULT_SOURCE || defined _GNU_SOURCE || \
     !(defined __STRICT_ANSI__ || defined _POSIX_C_SOURCE || defined _XOPEN_SOURCE)

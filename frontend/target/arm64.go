@@ -1,0 +1,29 @@
+package target
+
+import (
+	_ "embed"
+
+	"minicc/frontend/ctype"
+)
+
+//go:embed arm64.h
+var arm64Macros string
+
+// ARM64 returns AArch64 with AAPCS64.
+func ARM64() Target {
+	return Target{
+		Name:                  "arm64",
+		CPU:                   "aarch64",
+		Baseline:              []string{"armv8-a", "armv[89]*"},
+		Macros:                arm64Macros,
+		CharKind:              ctype.CharU,
+		WideCharKind:          ctype.UInt,
+		LongDoubleKind:        ctype.Float128,
+		UnnamedBitFieldsAlign: true,
+		VaList: VaList{Tag: "__va_list", Members: []Member{
+			{"__stack", ctype.Pointer}, {"__gr_top", ctype.Pointer}, {"__vr_top", ctype.Pointer}, {"__gr_offs", ctype.Int}, {"__vr_offs", ctype.Int},
+		}},
+		Records:      ByHomogeneity,
+		FramePointer: 29,
+	}
+}

@@ -1,0 +1,3 @@
+/* Of <math.h>: what ilogb gives for a zero and for a NaN. */
+#define FP_ILOGB0 (-2147483647 - 1)
+#define FP_ILOGBNAN (-2147483647 - 1)

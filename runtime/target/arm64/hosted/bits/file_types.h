@@ -1,0 +1,3 @@
+/* Of <sys/types.h>: the types that differ by target. */
+typedef unsigned nlink_t;
+typedef int blksize_t;
