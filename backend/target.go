@@ -5,11 +5,14 @@
 //	isel    replaces generic operations by the machine's       generic IL to machine IL
 //	        (package regalloc runs here)
 //	emit    lays out frames and blocks, and assembles          machine IL to an object
+//
+// Packages obj, elffile, dwarf and link take the object from there.
 package backend
 
 import (
 	"minicc/backend/emit"
 	"minicc/backend/isel"
+	"minicc/backend/link"
 	"minicc/backend/lower"
 	"minicc/mid/il"
 )
@@ -19,6 +22,7 @@ type Target interface {
 	lower.Target
 	isel.Target
 	emit.Target
+	link.Target
 	// Machines lists the tables of operations that Select may give a procedure.
 	Machines() []*il.Machine
 }

@@ -13,7 +13,7 @@ import (
 //	| rbp              |  <- rbp, with a frame pointer
 //	| saved registers  |
 //	| padding          |  to align what follows
-//	| emit.Frame    |  <- rsp
+//	| emit.Frame       |  <- rsp
 
 var stackPointer = register(rsp, 8)
 

@@ -9,14 +9,13 @@
 //	select*.go     patterns, with address.go and condition.go
 //	emit*.go       machine operations to instructions, with frame.go and stubs.go
 //	instruction.go instructions to bytes and text, by the table in encodings.go
+//	relocate.go    what objects and the linker need
 package amd64
 
 import (
-	"debug/elf"
 	"strconv"
 
 	"minicc/backend"
-	"minicc/backend/emit"
 	"minicc/backend/lower"
 	"minicc/mid/il"
 )
@@ -64,7 +63,7 @@ type Options struct {
 type target struct {
 	Options
 	branchForms
-	format    emit.Format
+	relocator
 	registers lower.Registers
 	features  il.Features
 	// withPointer is for procedures that keep rbp as the frame pointer.
@@ -74,10 +73,6 @@ type target struct {
 // New returns the target.
 func New(options Options) backend.Target {
 	t := &target{Options: options}
-	t.format = emit.Format{
-		Machine: elf.EM_X86_64, Absolute64: uint32(elf.R_X86_64_64), Relative32: uint32(elf.R_X86_64_PC32),
-		PageCounter: r11, ArrayAlign: 16,
-	}
 	t.registers = lower.Registers{
 		IntArgs:   []il.Location{rdi, rsi, rdx, rcx, r8, r9},
 		FloatArgs: []il.Location{xmm0, xmm0 + 1, xmm0 + 2, xmm0 + 3, xmm0 + 4, xmm0 + 5, xmm0 + 6, xmm0 + 7},
@@ -106,7 +101,6 @@ func New(options Options) backend.Target {
 }
 
 func (t *target) Features() *il.Features      { return &t.features }
-func (t *target) Format() *emit.Format        { return &t.format }
 func (t *target) Registers() *lower.Registers { return &t.registers }
 func (t *target) Machines() []*il.Machine     { return []*il.Machine{&t.plain, &t.withPointer} }
 

@@ -9,7 +9,7 @@ import (
 	"minicc/mid/il"
 )
 
-// branch is the instruction of a branch without its distance, and the Kind of a
+// branch is the instruction of a branch without its distance, and the Kind of an
 // emit.Branch. The long form of a conditional one is its opposite, over a jump.
 type branch uint32
 
@@ -44,28 +44,23 @@ func (kind branch) opposite() branch {
 	return kind ^ ifNotZero
 }
 
-// field returns the position and the width of the distance, which counts instructions.
-func (kind branch) field() (shift, width int) {
+// field returns the place of the distance, which counts instructions.
+func (kind branch) field() wordField {
 	switch kind & branchOps {
 	case always:
-		return 0, 26
+		return imm26
 	case onBit:
-		return 5, 14
+		return imm14
 	}
-	return 5, 19
-}
-
-func (kind branch) reaches(distance int64) bool {
-	_, width := kind.field()
-	return fitsSigned(distance/instructionSize, width)
+	return imm19
 }
 
 func (kind branch) append(code []byte, distance int64) []byte {
-	if !kind.reaches(distance) {
+	i := patch{word: uint32(kind)}
+	if i.setDistance(kind.field(), distance); i.err != nil {
 		panic(&lower.Refusal{Reason: "a function has more than 128 MB of code"})
 	}
-	shift, width := kind.field()
-	return binary.LittleEndian.AppendUint32(code, uint32(kind)|uint32(distance/instructionSize)&(1<<width-1)<<shift)
+	return binary.LittleEndian.AppendUint32(code, i.word)
 }
 
 func (kind branch) spell(label string) string {
@@ -100,7 +95,7 @@ func (branchForms) BranchSize(br emit.Branch) int64 {
 }
 
 func (branchForms) Reaches(br emit.Branch, distance int64) bool {
-	return branch(br.Kind) == always || branch(br.Kind).reaches(distance)
+	return branch(br.Kind) == always || fitsSigned(distance/instructionSize, branch(br.Kind).field().width)
 }
 
 func (branchForms) AppendBranch(code []byte, br emit.Branch, distance int64) []byte {

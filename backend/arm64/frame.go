@@ -8,13 +8,13 @@ import (
 	"minicc/mid/il"
 )
 
-// frame adds the saved registers to a emit.Frame. In a small frame without
+// frame adds the saved registers to an emit.Frame. In a small frame without
 // outgoing arguments they go at the bottom, so that one store builds it all.
 //
 //	| arguments       |               | arguments       |  <- the canonical frame address
-//	| saved registers |               | emit.Frame   |
+//	| saved registers |               | emit.Frame      |
 //	| x29, x30        |  <- x29       | saved registers |
-//	| emit.Frame   |  <- sp        | x29, x30        |  <- x29 and sp
+//	| emit.Frame      |  <- sp        | x29, x30        |  <- x29 and sp
 type frame struct {
 	*emit.Frame
 	// saves holds the registers in each 16 bytes, from the bottom up.

@@ -13,13 +13,11 @@
 //	emit*.go       machine operations to instructions, with frame.go and stubs.go
 //	immediate.go   which constants fit, and how the others are built; memory.go and branch.go, likewise for offsets
 //	instruction.go instructions to bytes and text, by the table in encodings.go
+//	relocate.go    what objects and the linker need
 package arm64
 
 import (
-	"debug/elf"
-
 	"minicc/backend"
-	"minicc/backend/emit"
 	"minicc/backend/lower"
 	"minicc/mid/il"
 )
@@ -58,7 +56,7 @@ const (
 
 type target struct {
 	branchForms
-	format    emit.Format
+	relocator
 	registers lower.Registers
 	features  il.Features
 	// withPointer is for procedures that keep x29 as the frame pointer.
@@ -67,12 +65,7 @@ type target struct {
 
 // New returns the target.
 func New() backend.Target {
-	t := &target{}
-	t.format = emit.Format{
-		Machine: elf.EM_AARCH64, Absolute64: uint32(elf.R_AARCH64_ABS64), Relative32: uint32(elf.R_AARCH64_PREL32),
-		PageCounter: x9,
-	}
-	t.registers.Indirect = x9
+	t := &target{registers: lower.Registers{Indirect: x9}}
 	for i := range il.Location(argumentRegisters) {
 		t.registers.IntArgs, t.registers.FloatArgs = append(t.registers.IntArgs, x0+i), append(t.registers.FloatArgs, v0+i)
 	}
@@ -93,7 +86,6 @@ func New() backend.Target {
 }
 
 func (t *target) Features() *il.Features      { return &t.features }
-func (t *target) Format() *emit.Format        { return &t.format }
 func (t *target) Registers() *lower.Registers { return &t.registers }
 func (t *target) Machines() []*il.Machine     { return []*il.Machine{&t.plain, &t.withPointer} }
 

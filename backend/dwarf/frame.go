@@ -1,7 +1,6 @@
 package dwarf
 
 import (
-	"debug/elf"
 	"math"
 
 	"minicc/backend/obj"
@@ -37,22 +36,9 @@ const (
 	RelativePointers = 0x1b // distances from the field
 )
 
-// entryState returns the column of the return address, and the rules that hold just after a call.
-func entryState(machine elf.Machine) (returnAddress uint8, rules []obj.Unwind) {
-	if machine == elf.EM_AARCH64 {
-		const linkRegister, sp = 30, 31
-		return linkRegister, []obj.Unwind{{Op: obj.DefineCFA, Register: sp}}
-	}
-	const rsp, rip = 7, 16
-	return rip, []obj.Unwind{
-		{Op: obj.DefineCFA, Register: rsp, Value: 8},
-		{Op: obj.SaveRegister, Register: rip, Value: -8},
-	}
-}
-
 // EHFrame returns the call frame information of the code among atoms as an object carries it,
 // for unwinding at run time as well as in a debugger.
-func EHFrame(machine elf.Machine, atoms []*obj.Atom) *Section {
+func EHFrame(arch *obj.Architecture, atoms []*obj.Atom) *Section {
 	s := &Section{Name: ".eh_frame"}
 	commonEntries := map[*obj.Atom]int64{} // by personality routine, which is nil for most functions
 	for _, a := range atoms {
@@ -65,7 +51,7 @@ func EHFrame(machine elf.Machine, atoms []*obj.Atom) *Section {
 		}
 		if _, ok := commonEntries[personality]; !ok {
 			commonEntries[personality] = s.size()
-			writeCommonEntry(s, machine, personality)
+			writeCommonEntry(s, arch, personality)
 		}
 		writeFrameRecord(s, a.Unwind, func() {
 			s.uint32(uint32(s.size() - commonEntries[personality]))
@@ -83,17 +69,16 @@ func EHFrame(machine elf.Machine, atoms []*obj.Atom) *Section {
 }
 
 // writeCommonEntry writes what the functions with one personality routine, or with none, share in .eh_frame.
-func writeCommonEntry(s *Section, machine elf.Machine, personality *obj.Atom) {
-	returnAddress, rules := entryState(machine)
-	writeFrameRecord(s, rules, func() {
+func writeCommonEntry(s *Section, arch *obj.Architecture, personality *obj.Atom) {
+	writeFrameRecord(s, arch.AfterCall, func() {
 		s.uint32(0) // marks the common entry
 		if personality == nil {
-			writeCommonFields(s, "zR", returnAddress)
+			writeCommonFields(s, "zR", arch.ReturnAddress)
 			s.bytes(1, RelativePointers)
 			return
 		}
 		const augmentationLength = 1 + 4 + 1 + 1
-		writeCommonFields(s, "zPLR", returnAddress)
+		writeCommonFields(s, "zPLR", arch.ReturnAddress)
 		s.bytes(augmentationLength, RelativePointers)
 		s.relative(personality)
 		s.bytes(SignedNumbers, RelativePointers)
@@ -101,12 +86,11 @@ func writeCommonEntry(s *Section, machine elf.Machine, personality *obj.Atom) {
 }
 
 // DebugFrame is like EHFrame, but in the form that is not loaded with the program.
-func DebugFrame(machine elf.Machine, atoms []*obj.Atom) *Section {
+func DebugFrame(arch *obj.Architecture, atoms []*obj.Atom) *Section {
 	s := &Section{Name: ".debug_frame"}
-	returnAddress, rules := entryState(machine)
-	writeFrameRecord(s, rules, func() {
+	writeFrameRecord(s, arch.AfterCall, func() {
 		s.uint32(math.MaxUint32) // marks the common entry
-		writeCommonFields(s, "", returnAddress)
+		writeCommonFields(s, "", arch.ReturnAddress)
 	})
 	for _, a := range atoms {
 		if a.Kind == obj.Text && a.Size > 0 {

@@ -48,8 +48,7 @@ func readFunction(o *obj.Object, a *obj.Atom, offset int32, c *cursor, s scaling
 	if end > a.Size || len(a.Unwind) > 0 && a.Unwind[len(a.Unwind)-1].Offset > offset {
 		return
 	}
-	_, entry := entryState(o.Machine)
-	p := frameParser{cursor: c, scaling: s, offset: int64(offset), cfa: entry[0]}
+	p := frameParser{cursor: c, scaling: s, offset: int64(offset), cfa: o.Arch.AfterCall[0]}
 	for len(c.data) > 0 {
 		previous := p.offset
 		if !p.instruction() || p.offset < previous || p.offset > end {

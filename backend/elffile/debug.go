@@ -12,22 +12,6 @@ import (
 
 const frameSection = ".eh_frame"
 
-// debugRelocTypes returns the machine's relocation type for each kind of DWARF field.
-func debugRelocTypes(machine elf.Machine) [3]uint32 {
-	if machine == elf.EM_AARCH64 {
-		return [...]uint32{
-			dwarf.Address:       uint32(elf.R_AARCH64_ABS64),
-			dwarf.Relative:      uint32(elf.R_AARCH64_PREL32),
-			dwarf.SectionOffset: uint32(elf.R_AARCH64_ABS32),
-		}
-	}
-	return [...]uint32{
-		dwarf.Address:       uint32(elf.R_X86_64_64),
-		dwarf.Relative:      uint32(elf.R_X86_64_PC32),
-		dwarf.SectionOffset: uint32(elf.R_X86_64_32),
-	}
-}
-
 // readDebug turns the file's DWARF back into the lines and unwinding rules of its atoms.
 func (p *parser) readDebug() {
 	debug := map[string][]byte{}
@@ -52,13 +36,12 @@ func (p *parser) readDebug() {
 // relocateDebug returns the contents of a debug section with its references filled in.
 func (p *parser) relocateDebug(s *inputSection) []byte {
 	data := bytes.Clone(s.Data)
-	types := debugRelocTypes(p.object.Machine)
 	for _, r := range s.relocs {
 		switch room := int64(len(data)) - r.Offset; {
 		case r.Offset < 0:
-		case r.Type == types[dwarf.Address] && room >= 8:
+		case r.Type == p.object.Arch.Absolute64 && room >= 8:
 			binary.LittleEndian.PutUint64(data[r.Offset:], p.debugValue(r))
-		case r.Type == types[dwarf.SectionOffset] && room >= 4:
+		case r.Type == p.object.Arch.Absolute32 && room >= 4:
 			binary.LittleEndian.PutUint32(data[r.Offset:], uint32(p.debugValue(r)))
 		}
 	}

@@ -13,20 +13,26 @@ import (
 	"github.com/google/go-cmp/cmp"
 	"github.com/google/go-cmp/cmp/cmpopts"
 
+	"minicc/backend/amd64"
+	"minicc/backend/arm64"
 	"minicc/backend/elffile"
 	"minicc/backend/obj"
 	"minicc/tests/toolchain"
 )
 
-func sample(machine elf.Machine) *obj.Object {
-	address := uint32(elf.R_X86_64_64)
-	if machine == elf.EM_AARCH64 {
-		address = uint32(elf.R_AARCH64_ABS64)
+var architectures = []*obj.Architecture{amd64.New(amd64.Options{}).Architecture(), arm64.New().Architecture()}
+
+func architectureOf(target toolchain.Target) *obj.Architecture {
+	return architectures[slices.IndexFunc(architectures, func(arch *obj.Architecture) bool { return arch.Name == target.Name })]
+}
+
+func sample(arch *obj.Architecture) *obj.Object {
+	pointer := func(symbol int32) []obj.Reloc {
+		return []obj.Reloc{{Type: arch.Absolute64, Symbol: symbol, Addend: -3}}
 	}
-	pointer := func(symbol int32) []obj.Reloc { return []obj.Reloc{{Type: address, Symbol: symbol, Addend: -3}} }
 	word := []byte{1, 2, 3, 4, 5, 6, 7, 8}
 	return &obj.Object{
-		Machine: machine, Files: []string{"src/main.c", "/usr/include/a b.h"}, Dir: "/project",
+		Arch: arch, Files: []string{"src/main.c", "/usr/include/a b.h"}, Dir: "/project",
 		Atoms: []*obj.Atom{
 			{
 				Kind: obj.Text, Align: 16, Size: 400, Bytes: bytes.Repeat(word, 50), Relocs: pointer(1),
@@ -68,7 +74,7 @@ func marshal(t testing.TB, o *obj.Object) []byte {
 
 func roundTrip(t *testing.T, o *obj.Object) *obj.Object {
 	t.Helper()
-	parsed, err := elffile.Parse(marshal(t, o))
+	parsed, err := elffile.Parse(marshal(t, o), architectures...)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -77,7 +83,7 @@ func roundTrip(t *testing.T, o *obj.Object) *obj.Object {
 
 func TestRoundTrip(t *testing.T) {
 	toolchain.ForEach(t, func(t *testing.T, target toolchain.Target) {
-		want := sample(target.Machine)
+		want := sample(architectureOf(target))
 		got := roundTrip(t, want)
 		// The file has more symbols, in another order: number them as the original does.
 		for _, a := range got.Atoms {
@@ -104,7 +110,7 @@ func readELF(t *testing.T, target toolchain.Target, o *obj.Object, options ...st
 
 func TestGNUToolsReadIt(t *testing.T) {
 	toolchain.ForEach(t, func(t *testing.T, target toolchain.Target) {
-		output := readELF(t, target, sample(target.Machine), "--all", "--debug-dump=info,decodedline,frames,Ranges")
+		output := readELF(t, target, sample(architectureOf(target)), "--all", "--debug-dump=info,decodedline,frames,Ranges")
 		for _, want := range []string{".init_array.00101 INIT_ARRAY", "FUNC GLOBAL HIDDEN 1 main", "a b.h 5000 0x8", "ofs 4096", "at cfa-1000"} {
 			if !strings.Contains(output, want) {
 				t.Errorf("readelf does not print %q", want)
@@ -119,7 +125,7 @@ func TestGNUToolsReadIt(t *testing.T) {
 func TestManySections(t *testing.T) {
 	const count = 66000
 	target := toolchain.Targets()[0]
-	o := &obj.Object{Machine: target.Machine}
+	o := &obj.Object{Arch: architectureOf(target)}
 	for i := range int32(count) {
 		o.Atoms = append(o.Atoms, &obj.Atom{Kind: obj.Zero, Size: 1})
 		o.Symbols = append(o.Symbols, obj.Symbol{Name: fmt.Sprint("v", i), Atom: i, Binding: obj.Global})
@@ -134,7 +140,7 @@ func TestManySections(t *testing.T) {
 }
 
 func TestRefusals(t *testing.T) {
-	good := marshal(t, sample(elf.EM_X86_64))
+	good := marshal(t, sample(architectures[0]))
 	with := func(offset int, value byte) []byte {
 		data := bytes.Clone(good)
 		data[offset] = value
@@ -147,7 +153,7 @@ func TestRefusals(t *testing.T) {
 		"neither amd64 nor arm64": with(elf.EI_CLASS, byte(elf.ELFCLASS32)),
 		"shared library":          with(elf.EI_NIDENT, byte(elf.ET_DYN)),
 	} {
-		if _, err := elffile.Parse(data); err == nil || !strings.Contains(err.Error(), want) {
+		if _, err := elffile.Parse(data, architectures...); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("got error %v, want %q", err, want)
 		}
 	}
@@ -155,10 +161,10 @@ func TestRefusals(t *testing.T) {
 
 // FuzzParse checks that whatever is accepted can be written and read again.
 func FuzzParse(f *testing.F) {
-	f.Add(marshal(f, sample(elf.EM_X86_64)))
-	f.Add(marshal(f, sample(elf.EM_AARCH64)))
+	f.Add(marshal(f, sample(architectures[0])))
+	f.Add(marshal(f, sample(architectures[1])))
 	f.Fuzz(func(t *testing.T, data []byte) {
-		o, err := elffile.Parse(data)
+		o, err := elffile.Parse(data, architectures...)
 		if err != nil {
 			return
 		}

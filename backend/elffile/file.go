@@ -11,6 +11,7 @@ import (
 	"errors"
 
 	"minicc/backend/obj"
+	"minicc/mid/il"
 )
 
 // The sizes of the records of ELF64.
@@ -92,12 +93,6 @@ func (f *File) Add(s *Section) uint32 {
 	return uint32(len(f.sections))
 }
 
-// AlignUp rounds n up to a multiple of align, which is 0 or a power of two.
-func AlignUp(n, align int64) int64 {
-	mask := max(align, 1) - 1
-	return (n + mask) &^ mask
-}
-
 // Bytes finishes the file. Sections that have no offset yet follow those that have.
 func (f *File) Bytes() ([]byte, error) {
 	names := &Section{Name: ".shstrtab", Type: elf.SHT_STRTAB, Align: 1}
@@ -107,7 +102,7 @@ func (f *File) Bytes() ([]byte, error) {
 	if err != nil {
 		return nil, err
 	}
-	tableOffset := AlignUp(end, 8)
+	tableOffset := il.AlignUp(end, 8)
 	image := make([]byte, tableOffset+int64(len(f.sections)+1)*sectionHeaderSize)
 	f.appendHeaders(image[:0], tableOffset)
 
@@ -144,7 +139,7 @@ func (f *File) placeSections() (int64, error) {
 	end := int64(HeaderSize + len(f.Segments)*SegmentHeaderSize)
 	for _, s := range f.sections {
 		if s.Offset == 0 {
-			s.Offset = AlignUp(end, min(s.Align, maxFileAlign))
+			s.Offset = il.AlignUp(end, min(s.Align, maxFileAlign))
 		}
 		end = max(end, s.Offset)
 		if s.Type != elf.SHT_NOBITS {

@@ -16,13 +16,13 @@ func Marshal(o *obj.Object) ([]byte, error) {
 	}
 	m := marshaller{
 		object:       o,
-		file:         File{Type: elf.ET_REL, Machine: o.Machine},
+		file:         File{Type: elf.ET_REL, Machine: o.Arch.Machine},
 		table:        NewSymbolTable(),
 		atomSymbols:  make(map[*obj.Atom]uint32, len(o.Atoms)),
 		debugSymbols: map[*dwarf.Section]uint32{},
 	}
 	m.addAtoms()
-	debug := append(dwarf.Describe([]dwarf.Unit{{Object: o, Atoms: o.Atoms}}), dwarf.EHFrame(o.Machine, o.Atoms))
+	debug := append(dwarf.Describe([]dwarf.Unit{{Object: o, Atoms: o.Atoms}}), dwarf.EHFrame(o.Arch, o.Atoms))
 	debugIndex := make([]uint32, len(debug))
 	for i, s := range debug {
 		debugIndex[i] = m.addDebug(s)
@@ -118,7 +118,8 @@ func (m *marshaller) atomRelocs(a *obj.Atom) []byte {
 }
 
 func (m *marshaller) debugRelocs(s *dwarf.Section) []byte {
-	types := debugRelocTypes(m.object.Machine)
+	arch := m.object.Arch
+	types := [...]uint32{dwarf.Address: arch.Absolute64, dwarf.Relative: arch.Relative32, dwarf.SectionOffset: arch.Absolute32}
 	entries := make([]byte, 0, len(s.Refs)*relocSize)
 	for _, r := range s.Refs {
 		symbol := m.atomSymbols[r.Atom]

@@ -15,11 +15,11 @@ import (
 // Is reports whether data starts like an ELF file.
 func Is(data []byte) bool { return bytes.HasPrefix(data, []byte(elf.ELFMAG)) }
 
-// Parse reads an ELF relocatable file, from minicc or another C compiler. Each section that is
-// part of the program becomes an atom, whose bytes share memory with data. A symbol that is in
-// no such section becomes a local, undefined one.
-func Parse(data []byte) (*obj.Object, error) {
-	p := parser{data: data, object: &obj.Object{}}
+// Parse reads an ELF relocatable file, for one of the known architectures, from minicc or another
+// C compiler. Each section that is part of the program becomes an atom, whose bytes share memory
+// with data. A symbol that is in no such section becomes a local, undefined one.
+func Parse(data []byte, known ...*obj.Architecture) (*obj.Object, error) {
+	p := parser{data: data, known: known, object: &obj.Object{}}
 	for _, step := range [...]func() error{p.readSections, p.readAtoms, p.readSymbols, p.readRelocs} {
 		if err := step(); err != nil {
 			return nil, err
@@ -34,6 +34,7 @@ func Parse(data []byte) (*obj.Object, error) {
 
 type parser struct {
 	data     []byte
+	known    []*obj.Architecture
 	sections []inputSection
 	object   *obj.Object
 }
@@ -57,11 +58,15 @@ func (p *parser) readHeader() (elf.Header64, error) {
 	if _, err := binary.Decode(p.data, binary.LittleEndian, &h); err != nil {
 		return h, damaged("the header is cut short")
 	}
-	p.object.Machine = elf.Machine(h.Machine)
+	var names []string
+	for _, arch := range p.known {
+		if names = append(names, arch.Name); arch.Machine == elf.Machine(h.Machine) {
+			p.object.Arch = arch
+		}
+	}
 	switch {
-	case h.Ident[elf.EI_CLASS] != byte(elf.ELFCLASS64) || h.Ident[elf.EI_DATA] != byte(elf.ELFDATA2LSB),
-		p.object.Machine != elf.EM_X86_64 && p.object.Machine != elf.EM_AARCH64:
-		return h, errors.New("the object file is for neither amd64 nor arm64")
+	case h.Ident[elf.EI_CLASS] != byte(elf.ELFCLASS64) || h.Ident[elf.EI_DATA] != byte(elf.ELFDATA2LSB) || p.object.Arch == nil:
+		return h, errors.New("the object file is for neither " + strings.Join(names, " nor "))
 	case elf.Type(h.Type) != elf.ET_REL:
 		return h, errors.New("an executable or a shared library cannot be linked statically")
 	case h.Shentsize != sectionHeaderSize || h.Shoff > uint64(len(p.data)-sectionHeaderSize):
@@ -233,7 +238,7 @@ func classify(s *obj.Symbol, info uint8) error {
 		s.Binding = obj.Binding(i)
 	}
 	if s.Binding == obj.Local && s.Type == obj.NoType && strings.HasPrefix(s.Name, "$") {
-		s.Name = "" // arm64's marks for the start of code and of data
+		s.Name = "" // Arm's marks for the start of code and of data
 	}
 	return nil
 }

@@ -4,31 +4,19 @@
 package emit
 
 import (
-	"debug/elf"
-
 	"minicc/backend/lower"
+	"minicc/backend/obj"
 	"minicc/mid/il"
 )
 
 // Target is what emission needs to know of a machine.
 type Target interface {
-	Format() *Format
+	Architecture() *obj.Architecture
+	Registers() *lower.Registers
 	NewEmitter(a *Assembler, frame *Frame) Emitter
 	BranchForms
 	// Stubs returns the procedures of the runtime that cannot be written in C.
 	Stubs() []Stub
-}
-
-// Format holds the plain facts about a target.
-type Format struct {
-	Machine elf.Machine
-	// Absolute64 and Relative32 are the relocations for an address in data, and
-	// for the distance from a datum to an address.
-	Absolute64, Relative32 uint32
-	// ArrayAlign, if not zero, is the least alignment of an array of at least that many bytes.
-	ArrayAlign int64
-	// PageCounter is the register in which the prologue of a large frame may count pages.
-	PageCounter il.Location
 }
 
 // Emitter writes the instructions of one procedure, whose variables are locations.
@@ -65,6 +53,7 @@ type Options struct {
 // Module collects the code of one module. Different procedures may be encoded at once.
 type Module struct {
 	target   Target
+	arch     *obj.Architecture
 	module   *il.Module
 	options  Options
 	index    map[*il.Proc]int
@@ -80,7 +69,7 @@ type stubCode struct {
 
 // NewModule prepares to encode source. From here on no procedure may be added or removed.
 func NewModule(target Target, source *il.Module, options Options) *Module {
-	m := &Module{target: target, module: source, options: options, index: map[*il.Proc]int{}, hasAlias: map[*il.Symbol]bool{}}
+	m := &Module{target: target, arch: target.Architecture(), module: source, options: options, index: map[*il.Proc]int{}, hasAlias: map[*il.Symbol]bool{}}
 	for _, sym := range source.Symbols {
 		if sym.AliasOf != nil {
 			m.hasAlias[aliased(sym)] = true

@@ -43,7 +43,7 @@ func (m *Module) Encode(p *il.Proc, f *lower.Facts, plan Plan) (clobbers il.RegS
 
 	m.code[m.index[p]], clobbers = w.finish(), frame.Written|frame.clobbered
 	if frame.Size >= PageSize {
-		clobbers |= il.Regs(m.target.Format().PageCounter)
+		clobbers |= il.Regs(m.target.Registers().Indirect) // the prologue may count pages in it
 	}
 	return clobbers
 }

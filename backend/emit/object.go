@@ -7,9 +7,8 @@ import (
 
 // Finish returns the object. Every procedure of the module must have been encoded.
 func (m *Module) Finish() *obj.Object {
-	format := m.target.Format()
 	b := &objectBuilder{
-		Object: &obj.Object{Machine: format.Machine}, m: m, format: format,
+		Object: &obj.Object{Arch: m.arch}, m: m,
 		index: make(map[*il.Symbol]int32, len(m.module.Symbols)), globals: map[string]int32{},
 	}
 	if m.options.Debug {
@@ -39,7 +38,7 @@ func (m *Module) Finish() *obj.Object {
 	}
 	b.addHandlers()
 	for _, h := range hooks(m.module) {
-		b.link(b.add(hookAtom(h)), reloc{0, format.Absolute64, Ref{Sym: h.Sym}}, 0)
+		b.link(b.add(hookAtom(h)), reloc{0, b.Arch.Absolute64, Ref{Sym: h.Sym}}, 0)
 	}
 	for _, r := range b.pending {
 		b.Atoms[r.atom].Relocs[r.index].Symbol = b.symbol(r.sym)
@@ -50,7 +49,6 @@ func (m *Module) Finish() *obj.Object {
 type objectBuilder struct {
 	*obj.Object
 	m       *Module
-	format  *Format
 	index   map[*il.Symbol]int32
 	globals map[string]int32
 	pending []pendingReloc
@@ -153,9 +151,9 @@ func (b *objectBuilder) fillTables(atom int32, pl *pool, codeSymbol int32) {
 		for i, target := range t.targets {
 			into := int64(i) * pl.entrySize()
 			if pl.relative {
-				b.link(atom, reloc{t.offset + into, b.format.Relative32, Ref{Offset: target + into}}, codeSymbol)
+				b.link(atom, reloc{t.offset + into, b.Arch.Relative32, Ref{Offset: target + into}}, codeSymbol)
 			} else {
-				b.link(atom, reloc{t.offset + into, b.format.Absolute64, Ref{Offset: target}}, codeSymbol)
+				b.link(atom, reloc{t.offset + into, b.Arch.Absolute64, Ref{Offset: target}}, codeSymbol)
 			}
 		}
 	}
@@ -205,7 +203,7 @@ func dataAtom(sym *il.Symbol) obj.Atom {
 func (b *objectBuilder) addData(sym *il.Symbol) int32 {
 	atom := b.add(dataAtom(sym))
 	for _, r := range sym.Data.Relocs {
-		b.link(atom, reloc{r.Offset, b.format.Absolute64, Ref{r.Sym, r.Addend}}, 0)
+		b.link(atom, reloc{r.Offset, b.Arch.Absolute64, Ref{r.Sym, r.Addend}}, 0)
 	}
 	return atom
 }

@@ -40,7 +40,7 @@ func withoutTrailingZeros(data []byte) []byte {
 // convention does, since a linker complains if the definition that wins has less.
 func (m *Module) commonAtom(sym *il.Symbol) obj.Atom {
 	atom := obj.Atom{Kind: obj.Zero, Align: max(sym.Data.Align, 1), Size: sym.Data.Size}
-	if least := m.target.Format().ArrayAlign; sym.Is(il.ThreadLocal) {
+	if least := m.arch.ArrayAlign; sym.Is(il.ThreadLocal) {
 		atom.Kind = obj.ThreadZero
 	} else if atom.Size >= least {
 		atom.Align = max(atom.Align, least)

@@ -23,7 +23,7 @@ type extent struct{ size, align int64 }
 
 // allocateCommons defines each name for which there are only common symbols and weak ones.
 func (r *resolver) allocateCommons() error {
-	commons := &obj.Object{Machine: r.config.Machine}
+	commons := &obj.Object{Arch: r.arch}
 	for _, m := range r.modules {
 		for i, s := range m.Symbols {
 			if s.Binding != obj.Common || r.globals[s.Name] != (definition{m, int32(i)}) {

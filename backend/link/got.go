@@ -10,48 +10,50 @@ import (
 // they are all constants, so most such loads are rewritten to compute the address instead, and
 // the table is read-only data that holds the rest.
 
-const slotSize = 8
+// SlotSize is the size of an entry.
+const SlotSize = 8
 
 // A slot is an entry of the global offset table.
 type slot struct {
 	target definition
 	addend int64
-	use    tableUse
+	use    TableUse
 }
 
-// A tableUse says what a relocation wants from the global offset table.
-type tableUse uint8
+// A TableUse says what a relocation wants from the global offset table.
+type TableUse uint8
 
+// The uses.
 const (
-	noSlot           tableUse = iota
-	addressSlot               // the target's address
-	optionalSlot              // the same, but the instruction can be rewritten to do without
-	threadOffsetSlot          // the target's offset from the thread pointer
+	NoSlot           TableUse = iota
+	AddressSlot               // the target's address
+	OptionalSlot              // the same, but the instruction can be rewritten to do without
+	ThreadOffsetSlot          // the target's offset from the thread pointer
 )
 
 // slotFor returns the entry that a relocation in an atom reads, if it reads one.
 func (l *linker) slotFor(a *obj.Atom, r obj.Reloc, target definition) (s slot, needed bool) {
-	use, addend := l.machine.tableUse(a, r)
-	if use == optionalSlot {
+	use, addend := l.config.Target.TableUse(a, r)
+	if use == OptionalSlot {
 		// Large objects come last in memory and may be out of the instruction's reach.
 		if target.exists() && target.atom().Size < obj.LargeSize {
 			return slot{}, false
 		}
-		use = addressSlot
+		use = AddressSlot
 	}
-	return slot{target, addend, use}, use != noSlot
+	return slot{target, addend, use}, use != NoSlot
 }
 
 func (l *linker) reserve(s slot) {
 	if _, ok := l.slots[s]; !ok {
-		l.slots[s] = int64(len(l.slots)) * slotSize
+		l.slots[s] = int64(len(l.slots)) * SlotSize
 	}
 }
 
 func (l *linker) writeTable(image []byte) {
 	for s, offset := range l.slots {
 		value := s.target.address() + s.addend
-		if s.use == threadOffsetSlot {
+		if s.use == ThreadOffsetSlot {
 			value -= l.threadPointer
 		}
 		binary.LittleEndian.PutUint64(image[l.got.Offset+offset:], uint64(value))

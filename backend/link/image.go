@@ -11,7 +11,7 @@ import (
 
 // writeImage returns the bytes of the executable.
 func (l *linker) writeImage() ([]byte, error) {
-	file := &elffile.File{Type: elf.ET_EXEC, Machine: l.config.Machine, Entry: l.globals[entryName].address(), Segments: l.segments}
+	file := &elffile.File{Type: elf.ET_EXEC, Machine: l.arch.Machine, Entry: l.globals[entryName].address(), Segments: l.segments}
 	for _, s := range l.sections {
 		s.index = file.Add(s.Section)
 	}
@@ -93,7 +93,7 @@ func (l *linker) addDebugInformation(file *elffile.File) {
 			addresses[ref.atom()] = ref.place().address
 		}
 	}
-	for _, s := range append(sections, dwarf.DebugFrame(l.config.Machine, atoms)) {
+	for _, s := range append(sections, dwarf.DebugFrame(l.arch, atoms)) {
 		for _, r := range s.Refs {
 			if r.Kind == dwarf.Address {
 				binary.LittleEndian.PutUint64(s.Bytes[r.Offset:], uint64(addresses[r.Atom]+r.Addend))

@@ -21,14 +21,14 @@ type Input struct {
 // IsInput reports whether data starts like an object file or an archive.
 func IsInput(data []byte) bool { return elffile.Is(data) || isArchive(data) }
 
-// ReadInput parses the contents of the object file or archive at path. The members of a thin
-// archive are read from the files that it names.
-func ReadInput(path string, data []byte) (Input, error) {
+// ReadInput parses the contents of the object file or archive at path, for any of the known
+// architectures. The members of a thin archive are read from the files that it names.
+func ReadInput(path string, data []byte, known ...*obj.Architecture) (Input, error) {
 	if !IsInput(data) {
 		return Input{}, fmt.Errorf("%s: not an object file or an archive", path)
 	}
 	if !isArchive(data) {
-		return readObject(path, data)
+		return readObject(path, data, known)
 	}
 	members, err := parseArchive(data)
 	if err != nil {
@@ -45,7 +45,7 @@ func ReadInput(path string, data []byte) (Input, error) {
 		if !elffile.Is(m.data) {
 			continue // an archive may hold any kind of file
 		}
-		member, err := readObject(name, m.data)
+		member, err := readObject(name, m.data, known)
 		if err != nil {
 			return Input{}, err
 		}
@@ -54,8 +54,8 @@ func ReadInput(path string, data []byte) (Input, error) {
 	return archive, nil
 }
 
-func readObject(name string, data []byte) (Input, error) {
-	o, err := elffile.Parse(data)
+func readObject(name string, data []byte, known []*obj.Architecture) (Input, error) {
+	o, err := elffile.Parse(data, known...)
 	if err != nil {
 		return Input{}, fmt.Errorf("%s: %w", name, err)
 	}

@@ -11,6 +11,7 @@ import (
 
 	"minicc/backend/elffile"
 	"minicc/backend/obj"
+	"minicc/mid/il"
 )
 
 // The executable has up to three segments:
@@ -118,7 +119,7 @@ func (l *linker) gatherSections() error {
 	}
 	if len(l.slots) > 0 {
 		l.got = l.addSection(tableSection, obj.ReadOnly)
-		l.got.Size, l.got.Align = int64(len(l.slots))*slotSize, slotSize
+		l.got.Size, l.got.Align = int64(len(l.slots))*SlotSize, SlotSize
 	}
 	rank := func(s *section) int { return slices.Index(sectionOrder[:], s.kind) }
 	slices.SortStableFunc(l.sections, func(a, b *section) int { return cmp.Compare(rank(a), rank(b)) })
@@ -159,7 +160,7 @@ func (s *section) packAtoms() error {
 	for _, r := range s.atoms {
 		a := r.atom()
 		s.Align = max(s.Align, a.Align)
-		r.place().address = elffile.AlignUp(s.Size, a.Align)
+		r.place().address = il.AlignUp(s.Size, a.Align)
 		if s.Size = r.place().address + a.Size; s.Size > addressLimit {
 			return errAddressSpace
 		}
@@ -178,7 +179,7 @@ func (s *section) sortKey(a *obj.Atom) int64 {
 
 // placeSections gives the sections their addresses and file offsets, and makes the segments.
 func (l *linker) placeSections() {
-	page := l.machine.pageSize()
+	page := l.arch.PageSize
 	l.alignThreadLocal()
 	headers := int64(elffile.HeaderSize + l.countSegments()*elffile.SegmentHeaderSize)
 	l.segments = []elffile.Segment{{
@@ -187,12 +188,12 @@ func (l *linker) placeSections() {
 	for _, s := range l.sections {
 		load := &l.segments[len(l.segments)-1]
 		if flags := permissions(s.kind); flags != load.Flags {
-			offset := elffile.AlignUp(load.Offset+load.FileSize, min(s.Align, page))
-			address := elffile.AlignUp(load.Address+load.MemorySize, max(s.Align, page)) + offset%page
+			offset := il.AlignUp(load.Offset+load.FileSize, min(s.Align, page))
+			address := il.AlignUp(load.Address+load.MemorySize, max(s.Align, page)) + offset%page
 			l.segments = append(l.segments, elffile.Segment{Type: elf.PT_LOAD, Flags: flags, Offset: offset, Address: address, Align: page})
 			load = &l.segments[len(l.segments)-1]
 		}
-		s.Address = elffile.AlignUp(load.Address+load.MemorySize, s.Align)
+		s.Address = il.AlignUp(load.Address+load.MemorySize, s.Align)
 		s.Offset = load.Offset + load.FileSize
 		if s.kind != obj.ThreadZero { // which exists only in each thread's copy
 			load.MemorySize = s.Address + s.Size - load.Address
@@ -250,7 +251,7 @@ func (l *linker) extendThreadLocal(s *section) {
 	if s.kind == obj.ThreadData {
 		l.tls.FileSize = s.Size
 	}
-	l.threadPointer = l.machine.threadPointer(l.tls)
+	l.threadPointer = l.config.Target.ThreadPointer(l.tls)
 }
 
 // addDescriptiveSegments adds the program headers that load nothing.

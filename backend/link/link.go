@@ -13,9 +13,6 @@
 package link
 
 import (
-	"debug/elf"
-	"fmt"
-
 	"minicc/backend/obj"
 )
 
@@ -24,7 +21,7 @@ const entryName = "_start"
 
 // A Config says how to link.
 type Config struct {
-	Machine elf.Machine
+	Target Target
 	// Runtime, if not nil, supplies what the inputs do not define. A program may define any of
 	// its names too. The runtime then goes on using its own definition unless that is weak, so
 	// a program can replace malloc, but its variable called "write" does not break printf.
@@ -37,15 +34,7 @@ type Config struct {
 // Link returns the contents of the executable. Missing and doubly defined symbols are reported
 // as an [*UndefinedError] and a [*DuplicateError].
 func Link(config Config, inputs []Input) ([]byte, error) {
-	l := &linker{config: config, globals: map[string]definition{}, slots: map[slot]int64{}}
-	switch config.Machine {
-	case elf.EM_X86_64:
-		l.machine = amd64{}
-	case elf.EM_AARCH64:
-		l.machine = arm64{}
-	default:
-		return nil, fmt.Errorf("cannot link for %v", config.Machine)
-	}
+	l := &linker{config: config, arch: config.Target.Architecture(), globals: map[string]definition{}, slots: map[slot]int64{}}
 	if err := l.resolve(inputs); err != nil {
 		return nil, err
 	}
@@ -59,8 +48,8 @@ func Link(config Config, inputs []Input) ([]byte, error) {
 }
 
 type linker struct {
-	config  Config
-	machine machine
+	config Config
+	arch   *obj.Architecture
 
 	modules []*module
 	runtime *module // one of the modules, or nil

@@ -12,15 +12,22 @@ import (
 
 	"github.com/google/go-cmp/cmp"
 
+	"minicc/backend/amd64"
+	"minicc/backend/arm64"
 	"minicc/backend/elffile"
 	"minicc/backend/link"
 	"minicc/backend/obj"
 )
 
+var (
+	onAMD64, onARM64 = amd64.New(amd64.Options{}), arm64.New()
+	targets          = map[string]link.Target{"amd64": onAMD64, "arm64": onARM64}
+)
+
 // object makes an amd64 object from definitions such as "f: g h", which says that f holds the
 // addresses of g and h. A name that starts with "?" is weak.
 func object(definitions ...string) *obj.Object {
-	o := &obj.Object{Machine: elf.EM_X86_64}
+	o := &obj.Object{Arch: onAMD64.Architecture()}
 	symbol := func(name string) int32 {
 		name, weak := strings.CutPrefix(name, "?")
 		i := slices.IndexFunc(o.Symbols, func(s obj.Symbol) bool { return s.Name == name })
@@ -52,7 +59,7 @@ func input(name string, definitions ...string) link.Input {
 }
 
 func linkAMD64(runtime *obj.Object, inputs ...link.Input) ([]byte, error) {
-	return link.Link(link.Config{Machine: elf.EM_X86_64, Runtime: runtime}, inputs)
+	return link.Link(link.Config{Target: onAMD64, Runtime: runtime}, inputs)
 }
 
 func mustLink(t *testing.T, runtime *obj.Object, inputs ...link.Input) *elf.File {
@@ -160,9 +167,9 @@ func TestUndefinedSymbols(t *testing.T) {
 }
 
 // withData returns a program whose code refers to one atom, called x, with one relocation.
-func withData(machine elf.Machine, relocType uint32, addend int64, data obj.Atom) link.Input {
+func withData(target link.Target, relocType uint32, addend int64, data obj.Atom) link.Input {
 	in := input("a.o", "_start: x", "x:")
-	in.Object.Machine, in.Object.Atoms[1] = machine, &data
+	in.Object.Arch, in.Object.Atoms[1] = target.Architecture(), &data
 	r := &in.Object.Atoms[0].Relocs[0]
 	r.Type, r.Addend = relocType, addend
 	return in
@@ -171,7 +178,7 @@ func withData(machine elf.Machine, relocType uint32, addend int64, data obj.Atom
 func TestErrors(t *testing.T) {
 	zero := obj.Atom{Kind: obj.Zero, Size: 8}
 	amd64 := func(r elf.R_X86_64, addend int64, data obj.Atom) []link.Input {
-		return []link.Input{withData(elf.EM_X86_64, uint32(r), addend, data)}
+		return []link.Input{withData(onAMD64, uint32(r), addend, data)}
 	}
 	conflict := amd64(elf.R_X86_64_64, 0, obj.Atom{Kind: obj.Data, Section: "s", Size: 1})
 	conflict[0].Object.Atoms[0].Section = "s"
@@ -182,7 +189,7 @@ func TestErrors(t *testing.T) {
 		{nil, "undefined reference to '_start'"},
 		{[]link.Input{input("a.o", "_start: __start_none")}, "a.o: undefined reference to '__start_none' in '_start'"},
 		{[]link.Input{input("a.o", "_start:"), input("b.o", "_start:")}, "b.o: multiple definition of '_start', first defined in a.o"},
-		{[]link.Input{withData(elf.EM_AARCH64, 0, 0, zero)}, "a.o: the object is for arm64, but the target is amd64"},
+		{[]link.Input{withData(onARM64, 0, 0, zero)}, "a.o: the object is for arm64, but the target is amd64"},
 		{amd64(elf.R_X86_64_PC32, 1<<31, zero), "a.o: the reference to 'x' in '_start' (R_X86_64_PC32) is out of range"},
 		{amd64(elf.R_X86_64_32S, 1<<31, zero), "is out of range"},
 		{amd64(elf.R_X86_64_32, 1<<32, zero), "is out of range"},
@@ -207,8 +214,8 @@ func TestARM64Ranges(t *testing.T) {
 	} {
 		for distance, fits := range map[int64]bool{limit - 4: true, limit: false, -limit: true, -limit - 4: false} {
 			const startSize = 16 // x follows _start
-			in := withData(elf.EM_AARCH64, uint32(r), distance-startSize, obj.Atom{Kind: obj.Text, Size: 4})
-			if _, err := link.Link(link.Config{Machine: elf.EM_AARCH64}, []link.Input{in}); (err == nil) != fits {
+			in := withData(onARM64, uint32(r), distance-startSize, obj.Atom{Kind: obj.Text, Size: 4})
+			if _, err := link.Link(link.Config{Target: onARM64}, []link.Input{in}); (err == nil) != fits {
 				t.Errorf("%v over %d bytes: got error %v", r, distance, err)
 			}
 		}
@@ -217,7 +224,7 @@ func TestARM64Ranges(t *testing.T) {
 
 func TestZeroDataTakesNoRoom(t *testing.T) {
 	for _, kind := range []obj.Kind{obj.Zero, obj.Data, obj.ReadOnly} {
-		in := withData(elf.EM_X86_64, uint32(elf.R_X86_64_PC32), 0, obj.Atom{Kind: kind, Size: 1 << 36})
+		in := withData(onAMD64, uint32(elf.R_X86_64_PC32), 0, obj.Atom{Kind: kind, Size: 1 << 36})
 		image, err := linkAMD64(nil, in)
 		if err != nil || len(image) > 1024 {
 			t.Errorf("%s: %d bytes, error %v", kind.SectionName(), len(image), err)
@@ -226,10 +233,10 @@ func TestZeroDataTakesNoRoom(t *testing.T) {
 }
 
 func TestDebugInformationLeavesTheProgramAlone(t *testing.T) {
-	in := withData(elf.EM_X86_64, uint32(elf.R_X86_64_PC32), 0, obj.Atom{Kind: obj.Data, Size: 1, Bytes: []byte{7}})
+	in := withData(onAMD64, uint32(elf.R_X86_64_PC32), 0, obj.Atom{Kind: obj.Data, Size: 1, Bytes: []byte{7}})
 	in.Object.Files, in.Object.Atoms[0].Lines = []string{"a.c"}, []obj.Line{{Line: 1}}
 	debug := mustLink(t, nil, in)
-	image, err := link.Link(link.Config{Machine: elf.EM_X86_64, Strip: true}, []link.Input{in})
+	image, err := link.Link(link.Config{Target: onAMD64, Strip: true}, []link.Input{in})
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -271,7 +278,7 @@ func sampleArchive(t testing.TB) (archive, member []byte) {
 
 func TestArchiveNames(t *testing.T) {
 	data, _ := sampleArchive(t)
-	archive, err := link.ReadInput("lib.a", data)
+	archive, err := link.ReadInput("lib.a", data, onAMD64.Architecture(), onARM64.Architecture())
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -282,7 +289,7 @@ func TestArchiveNames(t *testing.T) {
 	if diff := cmp.Diff([]string{"lib.a(short.o)", "lib.a(long_gnu_name.o)", "lib.a(bsd.o)"}, names); diff != "" {
 		t.Error(diff)
 	}
-	if _, err := link.ReadInput("lib.a", data[:len(data)-9]); err == nil || err.Error() != "lib.a: damaged archive" {
+	if _, err := link.ReadInput("lib.a", data[:len(data)-9], onAMD64.Architecture(), onARM64.Architecture()); err == nil || err.Error() != "lib.a: damaged archive" {
 		t.Errorf("a truncated archive gave error %v", err)
 	}
 }
@@ -297,12 +304,12 @@ func FuzzInput(f *testing.F) {
 		if bytes.HasPrefix(data, []byte("!<thin>")) {
 			t.Skip("a thin archive names files outside the test")
 		}
-		in, err := link.ReadInput("input", data)
+		in, err := link.ReadInput("input", data, onAMD64.Architecture(), onARM64.Architecture())
 		if err != nil {
 			return
 		}
-		for _, machine := range []elf.Machine{elf.EM_X86_64, elf.EM_AARCH64} {
-			image, err := link.Link(link.Config{Machine: machine}, []link.Input{in})
+		for _, target := range targets {
+			image, err := link.Link(link.Config{Target: target}, []link.Input{in})
 			if err == nil && !elffile.Is(image) {
 				t.Error("the output is not an ELF file")
 			}

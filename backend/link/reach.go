@@ -53,7 +53,7 @@ func (k *marker) keep(r atomRef) {
 
 func (k *marker) scan(from atomRef) {
 	m, a := from.module, from.atom()
-	for i := 0; i < len(a.Relocs); i += k.machine.span(a.Relocs[i]) {
+	for i := 0; i < len(a.Relocs); i += k.config.Target.Span(a.Relocs[i]) {
 		r := a.Relocs[i]
 		if r.Type == relocNone {
 			continue

@@ -4,6 +4,7 @@ import (
 	"encoding/binary"
 	"errors"
 	"fmt"
+	"math"
 
 	"minicc/backend/elffile"
 	"minicc/backend/obj"
@@ -12,63 +13,65 @@ import (
 // relocNone is the relocation type that asks for nothing, on every machine.
 const relocNone = 0
 
-// A machine is what the linker needs to know about a target.
-type machine interface {
-	// pageSize is the largest page with which the executable must load.
-	pageSize() int64
-	// threadPointer says where the thread pointer lies relative to a thread's block of data.
-	threadPointer(block elffile.Segment) int64
-	// span is the number of relocations, from r on, that apply replaces at once.
-	span(r obj.Reloc) int
-	// tableUse says which entry of the global offset table a relocation in an atom reads.
-	tableUse(a *obj.Atom, r obj.Reloc) (use tableUse, addend int64)
-	apply(f *fixup) error
-	relocName(typ uint32) string
+// A Target is what the linker needs to know about a machine.
+type Target interface {
+	Architecture() *obj.Architecture
+	// ThreadPointer says where the thread pointer lies relative to a thread's block of data.
+	ThreadPointer(block elffile.Segment) int64
+	// Span is the number of relocations, from r on, that Apply replaces at once.
+	Span(r obj.Reloc) int
+	// TableUse says which entry of the global offset table a relocation in an atom reads.
+	TableUse(a *obj.Atom, r obj.Reloc) (use TableUse, addend int64)
+	Apply(f *Fixup) error
+	RelocName(typ uint32) string
 }
 
-// A fixup is a relocation with all its operands known. The letters are those of the ABIs.
-type fixup struct {
-	typ           uint32
+// A Fixup is a relocation with all its operands known. The letters are those of the ABIs.
+type Fixup struct {
+	Type   uint32
+	Offset int64 // of the field in its atom
+	Place  int64 // P: the field's address
+	Value  int64 // S + A: the target's address and the addend
+	Addend int64 // A
+	Slot   int64 // G + GOT: the address of the target's table entry, or 0 if it has none
+	Table  int64 // GOT
+	// UsedAsThread is set if the relocation takes its target for thread-local data, as ThreadOffset does.
+	UsedAsThread bool
+
 	code          []byte // the atom, in the image
-	offset        int64  // of the field in code
-	place         int64  // P: the field's address
-	value         int64  // S + A: the target's address and the addend
-	addend        int64  // A
-	slot          int64  // G + GOT: the address of the target's table entry, or 0 if it has none
-	table         int64  // GOT
 	threadPointer int64
-	usedAsThread  bool // whether threadOffset was called
 }
 
+// The ways in which a relocation fails. Each ends a sentence about the reference.
 var (
-	errUnsupported = errors.New("is not supported")
-	errOutside     = errors.New("lies outside its section")
-	errRange       = errors.New("is out of range: the program's code or static data is too large")
-	errMisaligned  = errors.New("needs a more strictly aligned address")
-	errSequence    = errors.New("is not part of the instruction sequence that the ABI prescribes")
+	ErrUnsupported = errors.New("is not supported")
+	ErrOutside     = errors.New("lies outside its section")
+	ErrRange       = errors.New("is out of range: the program's code or static data is too large")
+	ErrMisaligned  = errors.New("needs a more strictly aligned address")
+	ErrSequence    = errors.New("is not part of the instruction sequence that the ABI prescribes")
 	errThreadLocal = errors.New("and the definition disagree about whether it is thread-local")
 )
 
-// threadOffset returns the target's distance from the thread pointer.
-func (f *fixup) threadOffset() int64 {
-	f.usedAsThread = true
-	return f.value - f.threadPointer
+// ThreadOffset returns the target's distance from the thread pointer.
+func (f *Fixup) ThreadOffset() int64 {
+	f.UsedAsThread = true
+	return f.Value - f.threadPointer
 }
 
-// bytes returns n bytes of the atom, from a distance after the field on, or nil if there are none.
-func (f *fixup) bytes(distance, n int64) []byte {
-	start := f.offset + distance
+// Bytes returns n bytes of the atom, from a distance after the field on, or nil if there are none.
+func (f *Fixup) Bytes(distance, n int64) []byte {
+	start := f.Offset + distance
 	if start < 0 || start+n > int64(len(f.code)) {
 		return nil
 	}
 	return f.code[start : start+n]
 }
 
-// put stores the low bytes of v in the field.
-func (f *fixup) put(size, v int64) error {
-	field := f.bytes(0, size)
+// Put stores the low bytes of v in the field.
+func (f *Fixup) Put(size, v int64) error {
+	field := f.Bytes(0, size)
 	if field == nil {
-		return errOutside
+		return ErrOutside
 	}
 	var all [8]byte
 	binary.LittleEndian.PutUint64(all[:], uint64(v))
@@ -76,44 +79,42 @@ func (f *fixup) put(size, v int64) error {
 	return nil
 }
 
-// putIf is put for a value that may not fit.
-func (f *fixup) putIf(fits bool, size, v int64) error {
-	if !fits {
-		return errRange
+// Put32 is Put for four bytes, if v lies between least and most.
+func (f *Fixup) Put32(v, least, most int64) error {
+	if v < least || v > most {
+		return ErrRange
 	}
-	return f.put(size, v)
+	return f.Put(4, v)
 }
 
-func (f *fixup) putSigned32(v int64) error { return f.putIf(fitsSigned(v, 32), 4, v) }
-
-func fitsSigned(v int64, bits int) bool   { return v>>(bits-1) == 0 || v>>(bits-1) == -1 }
-func fitsUnsigned(v int64, bits int) bool { return v>>bits == 0 }
+// PutSigned32 is Put32 for a field that has a sign.
+func (f *Fixup) PutSigned32(v int64) error { return f.Put32(v, math.MinInt32, math.MaxInt32) }
 
 // relocate copies an atom into the image and fills in its references.
 func (l *linker) relocate(image []byte, ref atomRef) error {
 	m, a, p := ref.module, ref.atom(), ref.place()
 	code := image[p.section.Offset+p.address-p.section.Address:][:a.Size]
 	copy(code, a.Bytes)
-	var f fixup
-	for i := 0; i < len(a.Relocs); i += l.machine.span(a.Relocs[i]) {
+	var f Fixup
+	for i := 0; i < len(a.Relocs); i += l.config.Target.Span(a.Relocs[i]) {
 		r := a.Relocs[i]
 		if r.Type == relocNone {
 			continue
 		}
 		target := m.targets[r.Symbol]
-		f = fixup{
-			typ: r.Type, code: code, offset: r.Offset, place: p.address + r.Offset,
-			value: target.address() + r.Addend, addend: r.Addend,
-			table: baseAddress, threadPointer: l.threadPointer,
+		f = Fixup{
+			Type: r.Type, code: code, Offset: r.Offset, Place: p.address + r.Offset,
+			Value: target.address() + r.Addend, Addend: r.Addend,
+			Table: baseAddress, threadPointer: l.threadPointer,
 		}
 		if l.got != nil {
-			f.table = l.got.Address
+			f.Table = l.got.Address
 		}
 		if s, needed := l.slotFor(a, r, target); needed {
-			f.slot, f.usedAsThread = f.table+l.slots[s], s.use == threadOffsetSlot
+			f.Slot, f.UsedAsThread = f.Table+l.slots[s], s.use == ThreadOffsetSlot
 		}
-		err := l.machine.apply(&f)
-		if err != errUnsupported && target.exists() && f.usedAsThread != target.atom().Kind.IsThreadLocal() {
+		err := l.config.Target.Apply(&f)
+		if err != ErrUnsupported && target.exists() && f.UsedAsThread != target.atom().Kind.IsThreadLocal() {
 			err = errThreadLocal
 		}
 		if err != nil {
@@ -132,5 +133,5 @@ func (l *linker) describeFailure(ref atomRef, r obj.Reloc, err error) error {
 	if from := m.nameAt(ref.index, r.Offset); from != "" {
 		what += fmt.Sprintf(" in '%s'", from)
 	}
-	return fmt.Errorf("%s: %s (%s) %w", m.name, what, l.machine.relocName(r.Type), err)
+	return fmt.Errorf("%s: %s (%s) %w", m.name, what, l.config.Target.RelocName(r.Type), err)
 }

@@ -2,7 +2,6 @@ package link
 
 import (
 	"cmp"
-	"debug/elf"
 	"fmt"
 	"slices"
 
@@ -172,8 +171,8 @@ func (r *resolver) loadRuntime() error {
 }
 
 func (l *linker) addModule(name string, o *obj.Object) (*module, error) {
-	if o.Machine != l.config.Machine {
-		return nil, fmt.Errorf("%s: the object is for %s, but the target is %s", name, targetName(o.Machine), targetName(l.config.Machine))
+	if o.Arch.Machine != l.arch.Machine {
+		return nil, fmt.Errorf("%s: the object is for %s, but the target is %s", name, o.Arch.Name, l.arch.Name)
 	}
 	if err := o.Validate(); err != nil {
 		return nil, fmt.Errorf("%s: invalid object: %w", name, err)
@@ -181,16 +180,6 @@ func (l *linker) addModule(name string, o *obj.Object) (*module, error) {
 	m := &module{Object: o, name: name, targets: make([]definition, len(o.Symbols)), places: make([]place, len(o.Atoms))}
 	l.modules = append(l.modules, m)
 	return m, nil
-}
-
-func targetName(machine elf.Machine) string {
-	switch machine {
-	case elf.EM_X86_64:
-		return "amd64"
-	case elf.EM_AARCH64:
-		return "arm64"
-	}
-	return machine.String()
 }
 
 // lookUp returns the definition that a module's symbol stands for.

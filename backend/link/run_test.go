@@ -50,7 +50,7 @@ func (w workshop) read(names ...string) (inputs []link.Input) {
 		if err != nil {
 			w.Fatal(err)
 		}
-		input, err := link.ReadInput(path, data)
+		input, err := link.ReadInput(path, data, targets[w.target.Name].Architecture())
 		if err != nil {
 			w.Fatal(err)
 		}
@@ -74,7 +74,7 @@ func (w workshop) write(name string) func([]byte, error) {
 
 func (w workshop) link(names ...string) {
 	w.Helper()
-	w.write("program")(link.Link(link.Config{Machine: w.target.Machine}, w.read(names...)))
+	w.write("program")(link.Link(link.Config{Target: targets[w.target.Name]}, w.read(names...)))
 }
 
 // rewrite passes object files through minicc's reader and writer.

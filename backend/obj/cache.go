@@ -19,7 +19,7 @@ var ErrDamaged = errors.New("the cached object is damaged")
 func MarshalCache(o *Object) []byte {
 	e := encoder{data: append([]byte(cacheMagic), 0, 0, 0, 0)}
 	start := len(e.data)
-	e.numbers(int64(o.Machine), int64(len(o.Atoms)))
+	e.numbers(int64(o.Arch.Machine), int64(len(o.Atoms)))
 	for _, a := range o.Atoms {
 		e.atom(a)
 	}
@@ -72,14 +72,14 @@ func (e *encoder) atom(a *Atom) {
 	}
 }
 
-// ParseCache reads what MarshalCache wrote. The atoms' bytes share memory with data.
-func ParseCache(data []byte) (*Object, error) {
+// ParseCache reads what MarshalCache wrote of an object for arch. The atoms' bytes share memory with data.
+func ParseCache(data []byte, arch *Architecture) (*Object, error) {
 	data, ok := bytes.CutPrefix(data, []byte(cacheMagic))
 	if !ok || len(data) < crc32.Size || binary.LittleEndian.Uint32(data) != crc32.ChecksumIEEE(data[crc32.Size:]) {
 		return nil, ErrDamaged
 	}
 	d := decoder{data: data[crc32.Size:]}
-	o := &Object{Machine: elf.Machine(d.number())}
+	o, machine := &Object{Arch: arch}, elf.Machine(d.number())
 	atoms := list(&d, d.atom)
 	o.Atoms = make([]*Atom, len(atoms))
 	for i := range atoms {
@@ -88,7 +88,7 @@ func ParseCache(data []byte) (*Object, error) {
 	o.Symbols = list(&d, d.symbol)
 	o.Files = list(&d, d.text)
 	o.Dir = d.text()
-	if d.failed || len(d.data) > 0 || o.Validate() != nil {
+	if d.failed || len(d.data) > 0 || machine != arch.Machine || o.Validate() != nil {
 		return nil, ErrDamaged
 	}
 	return o, nil

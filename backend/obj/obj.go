@@ -13,11 +13,28 @@ import (
 
 // An Object is the result of compiling one or more source files for one machine.
 type Object struct {
-	Machine elf.Machine // EM_X86_64 or EM_AARCH64
+	Arch    *Architecture
 	Atoms   []*Atom
 	Symbols []Symbol
 	Files   []string // the source files that Line.File indexes; empty without debug information
 	Dir     string   // the folder that relative Files start from; may be empty
+}
+
+// An Architecture is what objects, their files and their debug information need to know of a target.
+type Architecture struct {
+	Name    string
+	Machine elf.Machine
+	// These are the relocations for an address in data, for an offset in a section,
+	// and for the distance from a datum to an address.
+	Absolute64, Absolute32, Relative32 uint32
+	// ArrayAlign, if not zero, is the least alignment of an array of at least that many bytes.
+	ArrayAlign int64
+	// PageSize is the largest page with which an executable must load.
+	PageSize int64
+	// ReturnAddress is the DWARF number of the return address. AfterCall holds the
+	// rules for unwinding with which a function starts; the first defines the CFA.
+	ReturnAddress uint8
+	AfterCall     []Unwind
 }
 
 // An Atom is one function or one data object: the unit that the linker keeps or drops.
@@ -129,8 +146,7 @@ type Reloc struct {
 type Line struct{ Offset, File, Line int32 }
 
 // An Unwind says how to find the caller's frame once the code before Offset has run.
-// A function starts in the state that a call leaves: on amd64 the canonical frame address
-// (CFA) is rsp+8 with the return address below it; on arm64 it is sp, with the address in x30.
+// A function starts with [Architecture.AfterCall]. The CFA is the canonical frame address.
 type Unwind struct {
 	Offset   int32
 	Op       UnwindOp

@@ -10,7 +10,7 @@ import (
 
 func sample() *Object {
 	return &Object{
-		Machine: elf.EM_AARCH64, Files: []string{"a.c", "b.h"}, Dir: "/project",
+		Arch: &Architecture{Machine: elf.EM_AARCH64}, Files: []string{"a.c", "b.h"}, Dir: "/project",
 		Atoms: []*Atom{
 			{
 				Kind: Text, Section: "boot", Retain: true, Align: 4, Size: 12, Bytes: []byte{1, 2, 3},
@@ -28,7 +28,7 @@ func sample() *Object {
 }
 
 func TestCacheRoundTrip(t *testing.T) {
-	got, err := ParseCache(MarshalCache(sample()))
+	got, err := ParseCache(MarshalCache(sample()), sample().Arch)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -39,11 +39,14 @@ func TestCacheRoundTrip(t *testing.T) {
 
 func TestCacheDetectsDamage(t *testing.T) {
 	good := MarshalCache(sample())
+	if _, err := ParseCache(good, &Architecture{Machine: elf.EM_386}); err != ErrDamaged {
+		t.Errorf("for another machine: got error %v", err)
+	}
 	for i := range good {
 		flipped := bytes.Clone(good)
 		flipped[i] ^= 1 << (i % 8)
 		for _, data := range [][]byte{flipped, good[:i]} {
-			if _, err := ParseCache(data); err != ErrDamaged {
+			if _, err := ParseCache(data, sample().Arch); err != ErrDamaged {
 				t.Errorf("damage at byte %d of %d: got error %v", i, len(data), err)
 			}
 		}
@@ -52,7 +55,6 @@ func TestCacheDetectsDamage(t *testing.T) {
 
 func TestValidate(t *testing.T) {
 	for name, damage := range map[string]func(*Object){
-		"machine":           func(o *Object) { o.Machine = elf.EM_386 },
 		"size":              func(o *Object) { o.Atoms[0].Size = 2 },
 		"alignment":         func(o *Object) { o.Atoms[0].Align = 12 },
 		"zero with bytes":   func(o *Object) { o.Atoms[0].Kind = Zero },

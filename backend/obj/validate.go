@@ -1,7 +1,6 @@
 package obj
 
 import (
-	"debug/elf"
 	"errors"
 	"fmt"
 )
@@ -14,9 +13,6 @@ const (
 
 // Validate checks that every index, offset and size in the object is in range.
 func (o *Object) Validate() error {
-	if o.Machine != elf.EM_X86_64 && o.Machine != elf.EM_AARCH64 {
-		return fmt.Errorf("unsupported machine %v", o.Machine)
-	}
 	for i, a := range o.Atoms {
 		if err := o.validateAtom(a); err != nil {
 			return fmt.Errorf("atom %d: %w", i, err)

@@ -111,5 +111,5 @@ func (t Type) String() string {
 	return scalarNames[t]
 }
 
-// AlignUp rounds n up to a multiple of align, which is a power of two.
-func AlignUp(n, align int64) int64 { return (n + align - 1) &^ (align - 1) }
+// AlignUp rounds n up to a multiple of align, which is 0 or a power of two.
+func AlignUp(n, align int64) int64 { return n + -n&max(align-1, 0) }

@@ -90,10 +90,10 @@ func (m *machine) passUnnamed(params []il.Param, args []datum) datum {
 	offsets, total, strictest := make([]int64, len(params)), int64(0), int64(argumentAlignment)
 	for i, param := range params {
 		size, align := extent(param)
-		offsets[i] = alignUp(total, align)
+		offsets[i] = il.AlignUp(total, align)
 		total, strictest = offsets[i]+size, max(strictest, align)
 	}
-	area := m.newOnStack(temporary, "", alignUp(total, argumentAlignment), strictest)
+	area := m.newOnStack(temporary, "", il.AlignUp(total, argumentAlignment), strictest)
 	for i, param := range params {
 		if at := area.pointer(offsets[i]); param.Agg != nil {
 			m.copyMemory(&at, &args[i], param.Agg.Size)
@@ -107,7 +107,7 @@ func (m *machine) passUnnamed(params []il.Param, args []datum) datum {
 func (m *machine) nextArgument(list datum, param il.Param) datum {
 	size, align := extent(param)
 	at := m.loadWord(list)
-	at = at.plus(alignUp(at.Bits(), align) - at.Bits())
+	at = at.plus(il.AlignUp(at.Bits(), align) - at.Bits())
 	m.storeWord(list, at.plus(size))
 	return at
 }

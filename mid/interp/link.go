@@ -78,7 +78,7 @@ func joinSection(module *il.Module, name string) (whole *il.Data, offsets map[*i
 		if data == nil || sym.Section != name {
 			continue
 		}
-		at := alignUp(whole.Size, max(data.Align, 1))
+		at := il.AlignUp(whole.Size, max(data.Align, 1))
 		offsets[sym], whole.Size = at, at+data.Size
 		whole.Align, whole.ReadOnly = max(whole.Align, data.Align), whole.ReadOnly && data.ReadOnly
 		if len(data.Bytes) > 0 && uint64(at) <= maxMapped {

@@ -1,5 +1,7 @@
 package interp
 
+import "minicc/mid/il"
+
 // A protection is a set of Linux's PROT_READ and PROT_WRITE.
 type protection int64
 
@@ -42,7 +44,7 @@ func (m *machine) mprotect(args arguments) int64 {
 // mmap gives only anonymous memory, and at a fixed address replaces at most one whole mapping.
 func (m *machine) mmap(args arguments) int64 {
 	const fixed, anonymous = 0x10, 0x20
-	at, size, flags := args[0].Bits(), alignUp(args[1].Bits(), pageSize), args[3].Bits()
+	at, size, flags := args[0].Bits(), il.AlignUp(args[1].Bits(), pageSize), args[3].Bits()
 	switch {
 	case flags&anonymous == 0:
 		return -errNotSupported
@@ -69,7 +71,7 @@ func (m *machine) mmap(args arguments) int64 {
 // munmap gives back only the end of a mapping, or all of it.
 func (m *machine) munmap(args arguments) int64 {
 	if o := m.objectAt(args[0].Bits()); o != nil && o.kind == outside {
-		if rest := o.address + o.size - args[0].Bits(); rest <= alignUp(args[1].Bits(), pageSize) {
+		if rest := o.address + o.size - args[0].Bits(); rest <= il.AlignUp(args[1].Bits(), pageSize) {
 			m.mapped, o.size = m.mapped-rest, o.size-rest
 		}
 		if o.size == 0 {

@@ -205,7 +205,7 @@ func (m *machine) loadAround(t il.Type, address *datum) (d datum, ok bool) {
 	if o == nil {
 		o = m.objectNear(at)
 	}
-	if o == nil || o.isDead || o.holds(at, size) || at < o.address&^(pageSize-1) || at > alignUp(o.address+o.size, pageSize)-size {
+	if o == nil || o.isDead || o.holds(at, size) || at < o.address&^(pageSize-1) || at > il.AlignUp(o.address+o.size, pageSize)-size {
 		return d, false
 	}
 	m.decide(address, "an address")

@@ -93,12 +93,10 @@ const (
 	maxMapped = 3 << 30
 )
 
-func alignUp(n, align int64) int64 { return (n + align - 1) &^ (align - 1) }
-
 // barelyAligned returns the first odd multiple of align after address.
 func barelyAligned(address, align int64) int64 {
 	align = max(align, 1)
-	return alignUp(address, 2*align) + align
+	return il.AlignUp(address, 2*align) + align
 }
 
 func isOnStack(address int64) bool { return stackStart-stackSpan <= address && address <= stackStart }

@@ -9,6 +9,8 @@ import (
 	"math/bits"
 	"slices"
 	"strings"
+
+	"minicc/mid/il"
 )
 
 // A storeSet holds the bytes that a run has stored to, in the objects that have one key.
@@ -29,7 +31,7 @@ type storeKey struct {
 // bitRange gives the numbers of words of 64 bits, each with its share of the size bits from offset on.
 func bitRange(offset, size int64) iter.Seq2[int64, uint64] {
 	return func(yield func(int64, uint64) bool) {
-		for end := offset + size; offset < end; offset = alignUp(offset+1, 64) {
+		for end := offset + size; offset < end; offset = il.AlignUp(offset+1, 64) {
 			if !yield(offset/64, math.MaxUint64>>max(64-(end-offset), 0)<<(offset%64)) {
 				return
 			}

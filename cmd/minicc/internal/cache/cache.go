@@ -29,19 +29,19 @@ const (
 )
 
 // Runtime returns the runtime for arch, calling compile if it is not in the cache.
-func Runtime(arch string, compile func() (*obj.Object, error)) (*obj.Object, error) {
+func Runtime(arch *obj.Architecture, compile func() (*obj.Object, error)) (*obj.Object, error) {
 	dir, ok := privateFolder()
 	installation, build, err := identify()
 	if !ok || err != nil {
 		return compile()
 	}
-	path := filepath.Join(dir, fmt.Sprintf("%s%s-%s-%s", prefix, installation, build, arch))
-	if object := load(path); object != nil {
+	path := filepath.Join(dir, fmt.Sprintf("%s%s-%s-%s", prefix, installation, build, arch.Name))
+	if object := load(path, arch); object != nil {
 		return object, nil
 	}
 	// When many compilers start at once, one does the work and the rest wait for it.
 	defer lock(dir)()
-	if object := load(path); object != nil {
+	if object := load(path, arch); object != nil {
 		return object, nil
 	}
 	object, err := compile()
@@ -51,12 +51,12 @@ func Runtime(arch string, compile func() (*obj.Object, error)) (*obj.Object, err
 	return object, err
 }
 
-func load(path string) *obj.Object {
+func load(path string, arch *obj.Architecture) *obj.Object {
 	data, err := os.ReadFile(path)
 	if err != nil {
 		return nil
 	}
-	object, err := obj.ParseCache(data)
+	object, err := obj.ParseCache(data, arch)
 	if err != nil {
 		return nil
 	}

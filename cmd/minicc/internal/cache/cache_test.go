@@ -28,9 +28,10 @@ func newFixture(t *testing.T) *fixture {
 }
 
 func (f *fixture) get() {
-	object, err := Runtime("amd64", func() (*obj.Object, error) {
+	arch := &obj.Architecture{Name: "amd64", Machine: elf.EM_X86_64}
+	object, err := Runtime(arch, func() (*obj.Object, error) {
 		f.compiles.Add(1)
-		return &obj.Object{Machine: elf.EM_X86_64, Dir: "marker"}, nil
+		return &obj.Object{Arch: arch, Dir: "marker"}, nil
 	})
 	if err != nil || object.Dir != "marker" {
 		f.Errorf("got %v, %v", object, err)

@@ -24,7 +24,11 @@ func (j *job) linkWithRuntime() error {
 	if err != nil {
 		return err
 	}
-	loadRuntime := sync.OnceValues(j.runtimeObject)
+	target, err := newTarget(j.Target)
+	if err != nil {
+		return err
+	}
+	loadRuntime := sync.OnceValues(func() (*obj.Object, error) { return j.runtimeObject(target.Architecture()) })
 	var loading sync.WaitGroup
 	loading.Go(func() { loadRuntime() }) // while the front end works
 	defer loading.Wait()
@@ -46,7 +50,7 @@ func (j *job) linkWithRuntime() error {
 	}
 	var executable []byte
 	err = j.step("link", "", func() (err error) {
-		executable, err = link.Link(link.Config{Machine: runtime.Machine, Runtime: runtime, Strip: j.Strip, ExecutableStack: j.wantsExecutableStack()}, inputs)
+		executable, err = link.Link(link.Config{Target: target, Runtime: runtime, Strip: j.Strip, ExecutableStack: j.wantsExecutableStack()}, inputs)
 		return err
 	})
 	if undefined, ok := errors.AsType[*link.UndefinedError](err); ok {
@@ -150,7 +154,7 @@ func readLinkerInput(path string) (link.Input, error) {
 		return link.Input{}, fmt.Errorf("%s: %w", path, err)
 	}
 	if link.IsInput(data) {
-		return link.ReadInput(path, data)
+		return link.ReadInput(path, data, architectures()...)
 	}
 	if _, err := source.Decode(data); err != nil {
 		return link.Input{}, fmt.Errorf("%s is a binary file, but not an ELF object or an archive", path)

@@ -15,9 +15,9 @@ import (
 )
 
 // runtimeObject returns the built-in runtime, from the cache if it is there.
-func (j *job) runtimeObject() (object *obj.Object, err error) {
+func (j *job) runtimeObject(arch *obj.Architecture) (object *obj.Object, err error) {
 	err = j.step("runtime", "", func() error {
-		object, err = cache.Runtime(j.Target.Name, j.compileRuntime)
+		object, err = cache.Runtime(arch, j.compileRuntime)
 		return err
 	})
 	return object, err

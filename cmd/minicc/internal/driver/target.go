@@ -6,6 +6,7 @@ import (
 	"minicc/backend"
 	"minicc/backend/amd64"
 	"minicc/backend/arm64"
+	"minicc/backend/obj"
 	"minicc/cmd/minicc/internal/cmdline"
 	"minicc/frontend/target"
 	"minicc/mid/il"
@@ -33,6 +34,14 @@ func Machines() []*il.Machine {
 		machines = append(machines, backends(false)[t.Name]().Machines()...)
 	}
 	return machines
+}
+
+// architectures describes every target whose objects the linker can read.
+func architectures() (all []*obj.Architecture) {
+	for _, t := range target.All() {
+		all = append(all, backends(false)[t.Name]().Architecture())
+	}
+	return all
 }
 
 func (j *job) backendOptions() backend.Options {
