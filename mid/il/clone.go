@@ -5,7 +5,7 @@ import "slices"
 // Clone returns a deep copy of p with the same handles, block numbers and
 // nesting. The symbol still refers to the original.
 func (p *Proc) Clone() *Proc {
-	c := &Proc{Sym: p.Sym, Sig: p.Sig, Bare: p.Bare, Machine: p.Machine, Pos: p.Pos}
+	c := &Proc{Sym: p.Sym, Sig: p.Sig, Bare: p.Bare, Machine: p.Machine, Pos: p.Pos, Checks: p.Checks}
 	c.Values, c.Slots = slices.Clone(p.Values), slices.Clone(p.Slots)
 	c.spareLets = make([]Let, p.Size())
 	for i := range c.Values {

@@ -1,6 +1,9 @@
 package il
 
-import "slices"
+import (
+	"slices"
+	"time"
+)
 
 // Proc is a procedure: one IL term, with its variables and stack slots.
 type Proc struct {
@@ -16,9 +19,17 @@ type Proc struct {
 	// Machine is the table of machine operations, from instruction selection on.
 	Machine *Machine
 	Pos     Pos
+	Checks  Checks
 
 	constants map[constantKey]Value
 	spareLets []Let
+}
+
+// Checks says how the steps that change a procedure are checked. The zero Checks has the checkers run.
+type Checks struct {
+	Off bool
+	// Time, if not nil, adds up the time that they take.
+	Time *time.Duration
 }
 
 // Slot is a piece of the stack frame that lives as long as the procedure runs.

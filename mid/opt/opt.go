@@ -5,11 +5,10 @@
 // it so, refines it as docs/meaning.md says, and reports whether it changed
 // anything. A pass does one thing and leaves the litter: copies go in
 // [Simplify], unused lets in [DVE] and empty blocks in [CleanFlow]. The order
-// of the passes is the driver's business.
+// of the passes is package pipeline's business.
 //
 // UCE, DVE, SCCP and GVN each come in two halves, an analysis that makes an
-// annotation and a transformation that trusts it, so that a checker can stand
-// between them.
+// annotation, and a transformation that has it checked before it follows it.
 package opt
 
 import (

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"minicc/mid/annot"
+	"minicc/mid/check"
 	"minicc/mid/il"
 )
 
@@ -39,6 +40,7 @@ func FindReachable(p *il.Proc) annot.Reachability {
 
 // RemoveUnreachable is the transformation of [UCE].
 func RemoveUnreachable(p *il.Proc, reachable annot.Reachability) bool {
+	check.Enforce(p, func() error { return check.Reachability(p, reachable) })
 	before := len(p.Blocks)
 	p.Blocks = slices.DeleteFunc(p.Blocks, func(b *il.Block) bool { return !reachable[b.ID] })
 	changed := len(p.Blocks) < before

@@ -8,19 +8,25 @@
 //
 // The front end is not the only client. A pass that copies blocks or binds a
 // variable in a second place has made IL/I, and calls Construct to get SSA back.
+// Every exported function runs its checker, so no client can use one unchecked.
 package ssa
 
 import (
 	"slices"
 
 	"minicc/mid/analysis"
+	"minicc/mid/check"
 	"minicc/mid/il"
 )
 
 // Construct turns the IL/I procedure p into nested IL/F that is renamed apart.
+//
+// Renaming keeps the IL/F reading, so the result has the IL/I reading of p only if what is renamed is coherent.
 func Construct(p *il.Proc) {
 	p.Nest()
-	AddParameters(p)
+	source := check.Record(p, check.TakeSnapshot)
+	addParameters(p)
+	check.Enforce(p, func() error { return check.AddedParameters(source, p) })
 	RenameApart(p)
 }
 
@@ -29,6 +35,12 @@ func Construct(p *il.Proc) {
 // there: this is pruned SSA. Every application passes the variable itself, so
 // the IL/I reading does not change.
 func AddParameters(p *il.Proc) {
+	source := check.Record(p, check.TakeSnapshot)
+	addParameters(p)
+	check.Enforce(p, func() error { return check.AddedParameters(source, p) })
+}
+
+func addParameters(p *il.Proc) {
 	pl := placer{Occurrences: analysis.FindOccurrences(p), added: make([]il.Value, len(p.Blocks)), walked: make([]il.Value, len(p.Blocks))}
 	for v := range il.Value(len(p.Values)) {
 		if !hasOneDominatingBinder(pl.Occurrences, v) {

@@ -1,6 +1,9 @@
 package ssa
 
-import "minicc/mid/il"
+import (
+	"minicc/mid/check"
+	"minicc/mid/il"
+)
 
 // RenameApart gives every binding a variable of its own, which keeps the IL/F
 // reading. The first binding of a variable keeps it, so inputs keep their names.
@@ -8,6 +11,12 @@ import "minicc/mid/il"
 //
 // It follows each block's Parent, which need not be its dominator.
 func RenameApart(p *il.Proc) {
+	source := check.Record(p, check.TakeSnapshot)
+	renameApart(p)
+	check.Enforce(p, func() error { return check.Renaming(source, p) })
+}
+
+func renameApart(p *il.Proc) {
 	r := renamer{p: p, current: make([]il.Value, len(p.Values)), taken: make([]bool, len(p.Values))}
 	firstChild, nextSibling := make([]*il.Block, len(p.Blocks)), make([]*il.Block, len(p.Blocks))
 	for i := len(p.Blocks) - 1; i > 0; i-- {

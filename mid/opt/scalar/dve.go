@@ -4,6 +4,7 @@ import (
 	"math/bits"
 
 	"minicc/mid/annot"
+	"minicc/mid/check"
 	"minicc/mid/il"
 )
 
@@ -198,6 +199,7 @@ func (t *trueLiveness) entryLists() [][]il.Value {
 
 // RemoveDead is the transformation of [DVE].
 func RemoveDead(p *il.Proc, liveness annot.TrueLiveness) bool {
+	check.Enforce(p, func() error { return check.TrueLiveness(p, liveness) })
 	r := deadRemover{p: p, TrueLiveness: liveness}
 	if liveness.Entry != nil {
 		r.liveAt, r.boundAt = make([]int32, len(p.Values)), make([]int32, len(p.Values))

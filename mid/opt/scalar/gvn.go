@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"minicc/mid/annot"
+	"minicc/mid/check"
 	"minicc/mid/il"
 )
 
@@ -190,16 +191,12 @@ func (n *numberer) replacements() []il.Value {
 	return replacement
 }
 
-// FindsRedundancy reports whether the numbering replaces anything.
-func FindsRedundancy(numbering annot.Numbering) bool {
-	return slices.ContainsFunc(numbering.Replacement, func(by il.Value) bool { return by != il.None })
-}
-
 // ReplaceRedundant is the transformation of [GVN].
 func ReplaceRedundant(p *il.Proc, numbering annot.Numbering) bool {
-	if !FindsRedundancy(numbering) {
+	if !slices.ContainsFunc(numbering.Replacement, func(by il.Value) bool { return by != il.None }) {
 		return false
 	}
+	check.Enforce(p, func() error { return check.Numbering(p, numbering) })
 	var subst il.Subst
 	for v, by := range slices.Backward(numbering.Replacement) {
 		if by != il.None {

@@ -3,6 +3,7 @@ package scalar
 import (
 	"minicc/mid/analysis"
 	"minicc/mid/annot"
+	"minicc/mid/check"
 	"minicc/mid/il"
 	"minicc/mid/opt"
 )
@@ -200,6 +201,7 @@ func (s *propagator) reach(b *il.Block) {
 
 // ReplaceConstants is the transformation of [SCCP].
 func ReplaceConstants(p *il.Proc, constants annot.Constants) bool {
+	check.Enforce(p, func() error { return check.Constants(p, constants) })
 	var subst il.Subst
 	isKnown := func(v il.Value) bool { return constants.Known[v] != il.None }
 	for v, c := range constants.Known {

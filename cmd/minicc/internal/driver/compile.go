@@ -15,39 +15,51 @@ import (
 	"minicc/ilgen"
 	"minicc/mid/il"
 	"minicc/mid/il/text"
+	"minicc/mid/pipeline"
 )
 
-// pipeline returns the pass table's settings. If the module is the whole program,
+// compiler returns the pass table's settings. If the module is the whole program,
 // exported tells the names that something outside it may use; otherwise it is nil.
-func (j *job) pipeline(exported func(name string) bool) (*Pipeline, error) {
+func (j *job) compiler(exported func(name string) bool) (*backend.Compiler, error) {
 	target, err := newTarget(j.Target)
-	return &Pipeline{
-		Target:          target,
-		Backend:         j.backendOptions(),
+	return &backend.Compiler{Target: target, Backend: j.backendOptions(), Pipeline: pipeline.Pipeline{
 		Optimise:        j.Optimise,
 		Disabled:        j.DisabledPasses,
 		Exported:        exported,
 		FuseMultiplyAdd: j.FuseMultiplyAdd,
-		Check:           map[string]CheckLevel{"default": CheckDefault, "none": CheckNone, "all": CheckAll}[j.Check],
+		Check:           map[string]pipeline.CheckLevel{"none": pipeline.CheckNone, "all": pipeline.CheckAll}[j.Check],
 		Threads:         j.Threads,
 		Times:           j.times,
-	}, err
+	}}, err
+}
+
+// PassNames lists the labels of the table's rows, in order.
+func PassNames() (labels []string) {
+	for _, e := range backend.Passes() {
+		labels = append(labels, e.Label)
+	}
+	return labels
+}
+
+// optionalPasses lists the names that -fno- switches off.
+func optionalPasses() []string {
+	return append(pipeline.Names(backend.Passes(), func(e pipeline.Entry) bool { return e.Optional }), backend.Optimisations()...)
 }
 
 // generate takes m through every pass.
 func (j *job) generate(m *il.Module, exported func(name string) bool) (*backend.Generator, error) {
-	pipeline, err := j.pipeline(exported)
+	compiler, err := j.compiler(exported)
 	if err != nil {
 		return nil, err
 	}
 	var left map[callSite]bool
 	if len(j.forbidden) > 0 {
-		left = watchCalls(pipeline, m)
+		left = watchCalls(compiler, m)
 	}
 	for i, file := range m.Files {
 		m.Files[i] = j.DebugPrefixMap.Apply(file)
 	}
-	generator, err := pipeline.Run(m)
+	generator, err := compiler.Run(m)
 	if err != nil {
 		return nil, locateRefusal(err, m)
 	}
@@ -140,12 +152,12 @@ func (j *job) emitIL() error {
 	if j.WholeProgram {
 		exported = isNamedByLibc
 	}
-	pipeline, err := j.pipeline(exported)
+	compiler, err := j.compiler(exported)
 	if err != nil {
 		return err
 	}
-	pipeline.StopAfter = after
-	if _, err := pipeline.Run(whole.module); err != nil {
+	compiler.StopAfter = after
+	if _, err := compiler.Run(whole.module); err != nil {
 		return err
 	}
 	return j.write(j.outputOf(""), []byte(text.Options{Positions: j.Debug}.Module(whole.module)))

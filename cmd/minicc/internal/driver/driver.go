@@ -12,7 +12,6 @@ import (
 	"fmt"
 	"io"
 	"os"
-	"runtime/debug"
 	"strings"
 	"sync"
 	"sync/atomic"
@@ -23,6 +22,7 @@ import (
 	"minicc/cmd/minicc/internal/cmdline"
 	"minicc/cmd/minicc/internal/output"
 	"minicc/mid/il/text"
+	"minicc/mid/pipeline"
 )
 
 // Exit statuses. Go itself exits with 2 when it runs out of memory.
@@ -40,23 +40,23 @@ type job struct {
 	*cmdline.Options
 	stdin          io.Reader
 	stdout, stderr io.Writer
-	times          *PassTimes      // nil without --time-passes
+	times          *pipeline.Times // nil without --time-passes
 	forbidden      []forbiddenCall // in the sources that have been translated
 	isRuntime      bool            // the sources are those of the built-in runtime
 }
 
 // Main runs the compiler with gcc's command line, and returns the exit status.
 func Main(args []string, stdin io.Reader, stdout, stderr io.Writer) int {
-	options, err := cmdline.Parse(args, OptionalPasses())
+	options, err := cmdline.Parse(args, optionalPasses())
 	if err != nil {
 		return Report(stderr, err)
 	}
 	j := &job{Options: options, stdin: stdin, stdout: stdout, stderr: stderr}
 	if j.TimePasses {
-		j.times = new(PassTimes)
+		j.times = new(pipeline.Times)
 		defer j.times.Print(stderr)
 	}
-	return Report(stderr, Guard("driver", j.run))
+	return Report(stderr, Guard("driver", "", j.run))
 }
 
 func (j *job) run() error {
@@ -93,7 +93,7 @@ func Report(stderr io.Writer, err error) int {
 	if err == nil {
 		return 0
 	}
-	if failure, ok := errors.AsType[*PassError](err); ok && (failure.Checker || failure.Stack != nil) {
+	if failure, ok := errors.AsType[*pipeline.Error](err); ok {
 		return reportBug(stderr, failure)
 	}
 	if errors.As(err, new(*text.Error)) || errors.As(err, new(refusal)) {
@@ -106,9 +106,9 @@ func Report(stderr io.Writer, err error) int {
 	return exitBadInput
 }
 
-func reportBug(stderr io.Writer, failure *PassError) int {
+func reportBug(stderr io.Writer, failure *pipeline.Error) int {
 	what, status := "internal error in", exitInternal
-	if failure.Checker {
+	if failure.IsRejection() {
 		what, status = "check failed after", exitChecker
 	}
 	where := fmt.Sprintf("pass '%s'", failure.Pass)
@@ -124,14 +124,11 @@ func reportBug(stderr io.Writer, failure *PassError) int {
 	return status
 }
 
-// Guard calls step, and turns a panic into an internal error in the named pass.
-func Guard(pass string, step func() error) error { return guard(pass, "", step) }
-
-// guard is Guard for a step that has a subject, such as a file.
-func guard(pass, subject string, step func() error) (err error) {
+// Guard calls step, and turns a panic into an internal error in the named pass. The subject, such as a file, may be empty.
+func Guard(pass, subject string, step func() error) (err error) {
 	defer func() {
 		if r := recover(); r != nil {
-			err = &PassError{Pass: pass, Proc: subject, Err: fmt.Errorf("%v", r), Stack: debug.Stack()}
+			err = pipeline.Recovered(pass, subject, r)
 		}
 	}()
 	return step()
@@ -142,7 +139,7 @@ func (j *job) step(name, subject string, step func() error) error {
 	if j.times != nil {
 		defer func(start time.Time) { j.times.Add(name, time.Since(start)) }(time.Now())
 	}
-	return guard(name, subject, step)
+	return Guard(name, subject, step)
 }
 
 // inParallel calls work for each number below n.

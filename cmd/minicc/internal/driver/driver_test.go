@@ -1,9 +1,11 @@
 package driver
 
 import (
-	"errors"
 	"strings"
 	"testing"
+
+	"minicc/mid/check"
+	"minicc/mid/pipeline"
 )
 
 func TestABugIsOneShortMessage(t *testing.T) {
@@ -14,8 +16,8 @@ func TestABugIsOneShortMessage(t *testing.T) {
 		status int
 		want   string
 	}{
-		{guard("gvn", "f", func() error { none[0]++; return nil }), 4, "minicc: internal error in pass 'gvn', in 'f': runtime error: index out of range"},
-		{&PassError{Pass: "rassign", Proc: "g", Err: errors.New("a rule"), Checker: true}, 3, "minicc: check failed after pass 'rassign', in 'g': a rule"},
+		{Guard("gvn", "f", func() error { none[0]++; return nil }), 4, "minicc: internal error in pass 'gvn', in 'f': runtime error: index out of range"},
+		{&pipeline.Error{Pass: "rassign", Proc: "g", Err: &check.Violation{Rule: "a rule", Message: "is broken"}}, 3, "minicc: check failed after pass 'rassign', in 'g': a rule"},
 	} {
 		var stderr strings.Builder
 		status := Report(&stderr, c.err)

@@ -3,6 +3,7 @@ package driver
 import (
 	"slices"
 
+	"minicc/backend"
 	"minicc/frontend/diag"
 	"minicc/frontend/tree"
 	"minicc/mid/il"
@@ -45,9 +46,9 @@ func forbiddenCalls(unit *tree.Unit, log *diag.Log) (calls []forbiddenCall) {
 }
 
 // watchCalls makes a pipeline fill in the result with the calls of m that reach the back end.
-func watchCalls(pipeline *Pipeline, m *il.Module) (left map[callSite]bool) {
+func watchCalls(compiler *backend.Compiler, m *il.Module) (left map[callSite]bool) {
 	left, files := map[callSite]bool{}, slices.Clone(m.Files)
-	pipeline.Observe = func(pass string, p *il.Proc) {
+	compiler.Observe = func(pass string, p *il.Proc) {
 		if pass != "generator" { // which is run once, for the whole module
 			return
 		}

@@ -4,6 +4,7 @@ import (
 	"io"
 	"path/filepath"
 
+	"minicc/backend"
 	"minicc/cmd/minicc/internal/cmdline"
 	"minicc/ilgen"
 	"minicc/mid/il"
@@ -11,12 +12,12 @@ import (
 
 // An Inspector takes a module through the pipeline itself, and returns a document about what it saw.
 // The pipeline is set to give assembly text with source lines.
-type Inspector func(m *il.Module, pipeline *Pipeline) ([]byte, error)
+type Inspector func(m *il.Module, compiler *backend.Compiler) ([]byte, error)
 
 // Inspect is Main for a subcommand that writes a document in the place of the compiler's output.
 // Without -o, the document is named after the first source, with the given extension.
 func Inspect(args []string, extension string, inspect Inspector, stdin io.Reader, stdout, stderr io.Writer) int {
-	options, err := cmdline.Parse(args, OptionalPasses())
+	options, err := cmdline.Parse(args, optionalPasses())
 	if err != nil {
 		return Report(stderr, err)
 	}
@@ -25,7 +26,7 @@ func Inspect(args []string, extension string, inspect Inspector, stdin io.Reader
 	if sources := j.sources(); j.Output == "" && len(sources) > 0 {
 		j.Output = withExtension(filepath.Base(sources[0].Text), extension)
 	}
-	return Report(stderr, Guard("driver", func() error { return j.inspect(inspect) }))
+	return Report(stderr, Guard("driver", "", func() error { return j.inspect(inspect) }))
 }
 
 func (j *job) inspect(inspect Inspector) error {
@@ -41,12 +42,12 @@ func (j *job) inspect(inspect Inspector) error {
 		exported = isNamedByLibc
 		ilgen.ReviewLibrary(whole.module, j.Lower, true)
 	}
-	pipeline, err := j.pipeline(exported)
+	compiler, err := j.compiler(exported)
 	if err != nil {
 		return err
 	}
-	pipeline.Backend.Assembly = true
-	document, err := inspect(whole.module, pipeline)
+	compiler.Backend.Assembly = true
+	document, err := inspect(whole.module, compiler)
 	if err != nil {
 		return locateRefusal(err, whole.module)
 	}

@@ -71,7 +71,8 @@ func (j *job) answerWithoutFiles() (done bool, err error) {
 
 func passList() string {
 	var b strings.Builder
-	rows, optional := PassNames(), OptionalPasses()
+	rows, optional := PassNames(), optionalPasses()
+	slices.Sort(optional)
 	for _, name := range optional {
 		if !slices.Contains(rows, name) { // a part of one of the back end's rows
 			rows = append(rows, name)

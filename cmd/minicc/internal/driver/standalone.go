@@ -2,49 +2,28 @@ package driver
 
 import (
 	"cmp"
-	"slices"
 
 	"minicc/backend"
 	"minicc/cmd/minicc/internal/cmdline"
 	"minicc/frontend/target"
 	"minicc/mid/il"
+	"minicc/mid/pipeline"
 )
 
-// This file runs single rows of the pass table, for "minicc il".
+// This file gives "minicc il" single passes of the table.
 
-// standaloneStages returns a stage for each optional pass that takes one procedure of IL/F.
-func standaloneStages() (single []stage, ids int) {
-	stages, ids := labelledTable()
-	for _, s := range stages {
-		for _, row := range s.passes {
-			isKnown := func(known stage) bool { return known.passes[0].name == row.name }
-			if s.order != wholeModule && !row.required && !slices.ContainsFunc(single, isKnown) {
-				row.label = row.name
-				single = append(single, stage{s.order, []pass{row}})
-			}
-		}
-	}
-	return single, ids
+// StandalonePasses lists the passes that RunStandalone takes: the optional ones that work on a procedure of IL/F.
+func StandalonePasses() []string {
+	return pipeline.Names(pipeline.List(pipeline.Backend{}), func(e pipeline.Entry) bool { return e.Optional && !e.OnModule })
 }
 
-// StandalonePasses lists the passes that RunStandalone takes.
-func StandalonePasses() (names []string) {
-	stages, _ := standaloneStages()
-	for _, s := range stages {
-		names = append(names, s.passes[0].name)
-	}
-	return names
-}
-
-// RunStandalone runs one of StandalonePasses, with all checks, on a module that is nested and renamed apart.
+// RunStandalone runs a pass, with all checks, on a module that is nested and renamed apart.
 func RunStandalone(m *il.Module, name string) error {
 	target, err := targetOf(m)
-	if err != nil {
-		return err
+	if err == nil {
+		_, err = (&pipeline.Pipeline{Features: *target.Features(), Check: pipeline.CheckAll}).RunOnly(m, name)
 	}
-	stages, ids := standaloneStages()
-	r := &runner{Pipeline: &Pipeline{Target: target, Optimise: true, Check: CheckAll}, module: m, passCount: ids, inSSA: true}
-	return r.runStage(stages[slices.IndexFunc(stages, func(s stage) bool { return s.passes[0].name == name })])
+	return err
 }
 
 // LowerABI does to m what the row "abi" does, so that it can be merged with a module that is past that row.

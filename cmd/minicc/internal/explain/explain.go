@@ -16,6 +16,7 @@ import (
 	"slices"
 	"strings"
 
+	"minicc/backend"
 	"minicc/cmd/minicc/internal/driver"
 	"minicc/mid/il"
 )
@@ -40,8 +41,8 @@ func Main(args []string, stdin io.Reader, stdout, stderr io.Writer) int {
 		return 0
 	}
 	function, args := takeFunctionFlag(args)
-	return driver.Inspect(args, ".html", func(m *il.Module, pipeline *driver.Pipeline) ([]byte, error) {
-		page, err := describe(m, pipeline, function)
+	return driver.Inspect(args, ".html", func(m *il.Module, compiler *backend.Compiler) ([]byte, error) {
+		page, err := describe(m, compiler, function)
 		if err != nil {
 			return nil, err
 		}
@@ -65,7 +66,7 @@ func takeFunctionFlag(args []string) (function string, rest []string) {
 }
 
 // describe compiles m and returns the page for one function.
-func describe(m *il.Module, pipeline *driver.Pipeline, function string) (*page, error) {
+func describe(m *il.Module, compiler *backend.Compiler, function string) (*page, error) {
 	p, err := choose(m, function)
 	if err != nil {
 		return nil, err
@@ -73,8 +74,8 @@ func describe(m *il.Module, pipeline *driver.Pipeline, function string) (*page, 
 	p.Sym.Traits |= il.Used // it must outlive being inlined into all its callers
 	extents := findExtents(m)
 	r := newRecorder(p.Sym, m.Files)
-	pipeline.Observe, pipeline.Assigned = r.observe, r.observeAssignment
-	generator, err := pipeline.Run(m)
+	compiler.Observe, compiler.Assigned = r.observe, r.observeAssignment
+	generator, err := compiler.Run(m)
 	if err != nil {
 		return nil, err
 	}

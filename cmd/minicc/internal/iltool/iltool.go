@@ -36,7 +36,7 @@ type command struct {
 // Main runs "minicc il" with the given arguments, and returns the exit status.
 func Main(args []string, stdin io.Reader, stdout, stderr io.Writer) int {
 	c := &command{stdin: stdin, stdout: stdout, stderr: stderr, runtimes: runtimes{}}
-	err := driver.Guard("il", func() error { return c.dispatch(args) })
+	err := driver.Guard("il", "", func() error { return c.dispatch(args) })
 	if errors.Is(err, pflag.ErrHelp) {
 		_, err = io.WriteString(stdout, help)
 	}

@@ -1,7 +1,6 @@
 package iltool
 
 import (
-	"errors"
 	"fmt"
 	"io"
 	"slices"
@@ -25,18 +24,18 @@ type pass struct {
 	name string
 	// reads is the reading whose traces the pass keeps. If none is given, it keeps both.
 	reads reading
-	run   func(*optimiser, *il.Proc) error
+	run   func(*il.Proc)
 }
 
-func paperPasses() []pass {
+func (o *optimiser) paperPasses() []pass {
 	functional, imperative := reading{interp.Functional, true}, reading{interp.Imperative, true}
 	return []pass{
-		{"uce", reading{}, (*optimiser).uce},
-		{"dve", reading{}, (*optimiser).dve},
-		{"ssa", imperative, (*optimiser).addParameters},
-		{"rename", functional, (*optimiser).renameApart},
-		{"rassign", functional, (*optimiser).rassign},
-		{"dessa", imperative, (*optimiser).destruct},
+		{"uce", reading{}, removeUnreachable},
+		{"dve", reading{}, func(p *il.Proc) { scalar.DVE(p) }},
+		{"ssa", imperative, addParameters},
+		{"rename", functional, ssa.RenameApart},
+		{"rassign", functional, o.rassign},
+		{"dessa", imperative, regalloc.Destruct},
 	}
 }
 
@@ -56,7 +55,7 @@ func (c *command) opt() error {
 	if err := c.parseFlags(1, 1, "prog.il"); err != nil {
 		return err
 	}
-	known := passNames()
+	known := o.passNames()
 	for _, name := range *names {
 		if !slices.Contains(known, name) {
 			return fmt.Errorf("there is no pass called '%s'; the passes are %s", name, strings.Join(known, ", "))
@@ -78,8 +77,8 @@ func (c *command) opt() error {
 	return err
 }
 
-func passNames() (names []string) {
-	for _, row := range paperPasses() {
+func (o *optimiser) passNames() (names []string) {
+	for _, row := range o.paperPasses() {
 		names = append(names, row.name)
 	}
 	return append(names, slices.DeleteFunc(driver.StandalonePasses(), func(name string) bool { return slices.Contains(names, name) })...)
@@ -100,12 +99,12 @@ func (o *optimiser) transform(names []string) error {
 			b.Globals = nil
 		}
 	}
-	passes := paperPasses()
+	passes := o.paperPasses()
 	for _, name := range names {
 		var err error
 		if i := slices.IndexFunc(passes, func(row pass) bool { return row.name == name }); i >= 0 {
 			err = o.forEachProc(passes[i])
-		} else if err = o.forEachProc(pass{name, reading{interp.Functional, true}, (*optimiser).prepare}); err == nil {
+		} else if err = o.forEachProc(pass{name, reading{interp.Functional, true}, prepare}); err == nil {
 			err = driver.RunStandalone(o.Module, name)
 		}
 		if err != nil {
@@ -120,15 +119,15 @@ func (o *optimiser) transform(names []string) error {
 
 func (o *optimiser) forEachProc(row pass) error {
 	for _, p := range o.Procs() {
-		var err error
-		if row.reads.given && o.meant.given && row.reads != o.meant && check.Coherent(p) != nil {
-			err = o.makeCoherent(p)
-		}
-		if err == nil {
-			err = row.run(o, p)
-		}
+		err := driver.Guard(row.name, p.Sym.Name, func() error {
+			if row.reads.given && o.meant.given && row.reads != o.meant && check.Coherent(p) != nil {
+				o.makeCoherent(p)
+			}
+			row.run(p)
+			return nil
+		})
 		if err != nil {
-			return &driver.PassError{Pass: row.name, Proc: p.Sym.Name, Err: err, Checker: errors.As(err, new(*check.Violation))}
+			return err
 		}
 	}
 	if row.reads.given {
@@ -138,54 +137,28 @@ func (o *optimiser) forEachProc(row pass) error {
 }
 
 // makeCoherent gives the other reading of p the traces of the one that is meant.
-func (o *optimiser) makeCoherent(p *il.Proc) error {
+func (o *optimiser) makeCoherent(p *il.Proc) {
 	if o.meant.semantics == interp.Imperative {
-		return o.addParameters(p)
+		addParameters(p)
+	} else {
+		ssa.RenameApart(p)
 	}
-	return o.renameApart(p)
 }
 
 // prepare brings p into the form that the compiler's passes on IL/F take.
-func (o *optimiser) prepare(p *il.Proc) error {
-	err := o.renameApart(p)
+func prepare(p *il.Proc) {
+	ssa.RenameApart(p)
 	p.Nest()
 	opt.SettleUndef(p)
-	return err
 }
 
-func (*optimiser) uce(p *il.Proc) error {
+// removeUnreachable is the papers' UCE, which also decides conditions that are more than a number.
+func removeUnreachable(p *il.Proc) {
 	evaluateClosedConditions(p)
-	reachable := opt.FindReachable(p)
-	if err := check.Reachability(p, reachable); err != nil {
-		return err
-	}
-	opt.RemoveUnreachable(p, reachable)
-	return nil
+	opt.UCE(p)
 }
 
-func (*optimiser) dve(p *il.Proc) error {
-	liveness := scalar.FindTrueLiveness(p)
-	if err := check.TrueLiveness(p, liveness); err != nil {
-		return err
-	}
-	scalar.RemoveDead(p, liveness)
-	return nil
-}
-
-func (*optimiser) addParameters(p *il.Proc) error {
+func addParameters(p *il.Proc) {
 	p.Nest()
-	source := check.TakeSnapshot(p)
 	ssa.AddParameters(p)
-	return check.AddedParameters(source, p)
-}
-
-func (*optimiser) renameApart(p *il.Proc) error {
-	source := check.TakeSnapshot(p)
-	ssa.RenameApart(p)
-	return check.Renaming(source, p)
-}
-
-func (*optimiser) destruct(p *il.Proc) error {
-	regalloc.Destruct(p)
-	return nil
 }

@@ -9,21 +9,18 @@ import (
 	"minicc/mid/il"
 	"minicc/mid/il/text"
 	"minicc/mid/regalloc"
+	"minicc/mid/ssa"
 )
 
 // rassign is register assignment as in the paper: no machine, no spilling, and always the smallest name that is free.
-func (o *optimiser) rassign(p *il.Proc) error {
+func (o *optimiser) rassign(p *il.Proc) {
 	removeUnapplied(p) // the theorems are about terms without unreachable code
-	if err := o.renameApart(p); err != nil {
-		return err
-	}
+	ssa.RenameApart(p)
 	// The variables of the copy are those of p, which stays nested as it is written.
 	nested := p.Clone()
 	nested.Nest()
 	assignment := regalloc.AssignWith(nested, newNamer(nested).fresh)
-	if err := check.Assignment(p, assignment); err != nil {
-		return err
-	}
+	check.Enforce(p, func() error { return check.Assignment(p, assignment) })
 	live, first := check.LargestLiveSet(p), len(p.Values)
 	regalloc.Rename(p, assignment)
 
@@ -32,7 +29,7 @@ func (o *optimiser) rassign(p *il.Proc) error {
 		subject += " @" + p.Sym.Name
 	}
 	fmt.Fprintf(o.report, "%s: largest live set %d, names used %d (%s)\n", subject, live, len(names), strings.Join(names, ", "))
-	return check.Coherent(p)
+	check.Enforce(p, func() error { return check.Coherent(p) })
 }
 
 // A namer is the paper's fresh, with a supply of names for each type.

@@ -5,7 +5,7 @@ import (
 	"path/filepath"
 	"testing"
 
-	"minicc/cmd/minicc/internal/driver"
+	"minicc/backend"
 	"minicc/mid/il"
 	"minicc/mid/opt/scalar"
 	"minicc/tests/toolchain"
@@ -40,9 +40,9 @@ func TestGVNRemovesMoreThanLocalCSE(t *testing.T) {
 	kernels, _ := filepath.Glob("../../../../tests/bench/*.c")
 	var lets, local, global int
 	for _, kernel := range kernels {
-		inspect(t, toolchain.Targets()[0], kernel, func(m *il.Module, pipeline *driver.Pipeline) error {
-			pipeline.Disabled, pipeline.StopAfter = map[string]bool{"gvn": true}, "gvn"
-			_, err := pipeline.Run(m)
+		inspect(t, toolchain.Targets()[0], kernel, func(m *il.Module, compiler *backend.Compiler) error {
+			compiler.Disabled, compiler.StopAfter = map[string]bool{"gvn": true}, "gvn"
+			_, err := compiler.Run(m)
 			for _, p := range m.Procs() {
 				lets += p.Size() - len(p.Blocks)
 				local += localCSE(p)

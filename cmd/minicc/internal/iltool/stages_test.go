@@ -11,6 +11,7 @@ import (
 
 	"github.com/google/go-cmp/cmp"
 
+	"minicc/backend"
 	"minicc/cmd/minicc/internal/driver"
 	"minicc/mid/check"
 	"minicc/mid/il"
@@ -22,11 +23,11 @@ import (
 var sources = flag.String("sources", "testdata/*.c", "a pattern for the C files whose IL is printed and parsed at every stage")
 
 // inspect gives a test the module of a C file, and the pipeline that would compile it.
-func inspect(t *testing.T, target toolchain.Target, path string, use func(*il.Module, *driver.Pipeline) error) {
+func inspect(t *testing.T, target toolchain.Target, path string, use func(*il.Module, *backend.Compiler) error) {
 	t.Helper()
 	var stderr strings.Builder
-	status := driver.Inspect([]string{"--target=" + target.Name, "-w", "--threads=1", path, "-o", "-"}, "", func(m *il.Module, pipeline *driver.Pipeline) ([]byte, error) {
-		return nil, use(m, pipeline)
+	status := driver.Inspect([]string{"--target=" + target.Name, "-w", "--threads=1", path, "-o", "-"}, "", func(m *il.Module, compiler *backend.Compiler) ([]byte, error) {
+		return nil, use(m, compiler)
 	}, nil, io.Discard, &stderr)
 	if status != 0 {
 		t.Errorf("%s: %s", path, &stderr)
@@ -41,9 +42,9 @@ func TestEveryStageSurvivesPrinting(t *testing.T) {
 	machines, options := driver.Machines(), text.Options{Positions: true}
 	toolchain.ForEach(t, func(t *testing.T, target toolchain.Target) {
 		for _, path := range paths {
-			inspect(t, target, path, func(m *il.Module, pipeline *driver.Pipeline) error {
+			inspect(t, target, path, func(m *il.Module, compiler *backend.Compiler) error {
 				preamble, last, failed := strings.Repeat("file \"f\"\n", len(m.Files)), make(map[*il.Proc]string), false
-				pipeline.Observe = func(row string, p *il.Proc) {
+				compiler.Observe = func(row string, p *il.Proc) {
 					printed := options.Proc(p)
 					if failed || printed == last[p] {
 						return
@@ -54,7 +55,7 @@ func TestEveryStageSurvivesPrinting(t *testing.T) {
 						failed = true
 					}
 				}
-				_, err := pipeline.Run(m)
+				_, err := compiler.Run(m)
 				return err
 			})
 		}
@@ -92,15 +93,15 @@ func TestEveryStageRuns(t *testing.T) {
 		cache := runtimes{}
 		var source, last string
 		var original interp.Original
-		inspect(t, target, path, func(m *il.Module, _ *driver.Pipeline) error { source = text.Module(m); return nil })
-		inspect(t, target, path, func(_ *il.Module, pipeline *driver.Pipeline) error {
+		inspect(t, target, path, func(m *il.Module, _ *backend.Compiler) error { source = text.Module(m); return nil })
+		inspect(t, target, path, func(_ *il.Module, compiler *backend.Compiler) error {
 			for _, row := range rows[:slices.Index(rows, "select")] {
 				stage := mustParse(t, source)
 				for _, p := range stage.Procs() {
 					p.Nest()
 				}
-				pipeline.StopAfter = row
-				if _, err := pipeline.Run(stage.Module); err != nil {
+				compiler.StopAfter = row
+				if _, err := compiler.Run(stage.Module); err != nil {
 					return err
 				}
 				printed := text.Module(stage.Module)

@@ -16,10 +16,12 @@ import (
 	"testing"
 	"time"
 
+	"minicc/backend"
 	"minicc/backend/elffile"
 	"minicc/cmd/minicc/internal/driver"
 	"minicc/mid/il"
 	"minicc/mid/il/text"
+	"minicc/mid/pipeline"
 	"minicc/tests/toolchain"
 )
 
@@ -55,11 +57,11 @@ type bench struct {
 func (b bench) object() string { return filepath.Join(b.dir, "subject.o") }
 
 // compile makes an object of the subject. The observer may change what it is shown.
-func (b bench) compile(level driver.CheckLevel, observe func(row string, p *il.Proc)) (status int, stderr string) {
+func (b bench) compile(level pipeline.CheckLevel, observe func(row string, p *il.Proc)) (status int, stderr string) {
 	var messages strings.Builder
-	status = driver.Inspect([]string{"--target=" + b.target.Name, subject, "-o", b.object()}, "", func(m *il.Module, pipeline *driver.Pipeline) ([]byte, error) {
-		pipeline.Check, pipeline.Observe, pipeline.Threads, pipeline.Exported = level, observe, 1, nil
-		generator, err := pipeline.Run(m)
+	status = driver.Inspect([]string{"--target=" + b.target.Name, subject, "-o", b.object()}, "", func(m *il.Module, compiler *backend.Compiler) ([]byte, error) {
+		compiler.Check, compiler.Observe, compiler.Threads, compiler.Exported = level, observe, 1, nil
+		generator, err := compiler.Run(m)
 		if err != nil {
 			return nil, err
 		}
@@ -70,7 +72,7 @@ func (b bench) compile(level driver.CheckLevel, observe func(row string, p *il.P
 
 // behaviour compiles the subject without checkers, and returns what it does when it runs.
 func (b bench) behaviour(limit time.Duration, observe func(row string, p *il.Proc)) string {
-	if status, stderr := b.compile(driver.CheckNone, observe); status != 0 {
+	if status, stderr := b.compile(pipeline.CheckNone, observe); status != 0 {
 		return "does not compile: " + stderr
 	}
 	var stderr strings.Builder
@@ -99,6 +101,7 @@ type mutation struct {
 
 func (mu mutation) apply(p *il.Proc) *mutant {
 	m := &mutant{Proc: p.Clone(), random: rand.New(rand.NewPCG(mu.seed, 0))}
+	m.Checks.Off = true // the fault asks the checkers itself, and goes on
 	mu.commit(m)
 	return m
 }
@@ -190,14 +193,14 @@ func TestAFailedCheckStopsTheCompiler(t *testing.T) {
 	for _, test := range []struct {
 		after  string
 		damage func(*mutant)
-		level  driver.CheckLevel
+		level  pipeline.CheckLevel
 		want   string
 	}{
-		{"ssa", dropParameter, driver.CheckNone, ""},
-		{"rename-apart", dropFirstResult, driver.CheckAll, "well-scoped"},
-		{rowBefore("optimised"), dropFirstResult, driver.CheckDefault, "pass 'optimised', in 'rotate': well-scoped"},
-		{"spill", swapArguments, driver.CheckDefault, "pass 'dessa', in 'rotate': operand's location"},
-		{"rename", deleteLet, driver.CheckDefault, "pass 'dessa', in 'rotate': "},
+		{"ssa", dropParameter, pipeline.CheckNone, ""},
+		{"rename-apart", dropFirstResult, pipeline.CheckAll, "well-scoped"},
+		{rowBefore("optimised"), dropFirstResult, pipeline.CheckDefault, "pass 'optimised', in 'rotate': well-scoped"},
+		{"spill", swapArguments, pipeline.CheckDefault, "pass 'dessa', in 'rotate': operand's location"},
+		{"rename", deleteLet, pipeline.CheckDefault, "pass 'dessa', in 'rotate': "},
 	} {
 		os.Remove(b.object())
 		status, stderr := b.compile(test.level, func(row string, p *il.Proc) {

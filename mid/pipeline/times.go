@@ -1,22 +1,24 @@
-package driver
+package pipeline
 
 import (
 	"fmt"
 	"io"
 	"sync"
 	"time"
+
+	"minicc/mid/il"
 )
 
-// PassTimes adds up the time that each step of a compilation takes, over all
-// threads. The zero PassTimes is ready for use, and a nil one records nothing.
-type PassTimes struct {
+// Times adds up the time that each step of a compilation takes, over all
+// threads. The zero Times is ready for use, and a nil one records nothing.
+type Times struct {
 	mu    sync.Mutex
 	names []string // in the order of their first run
 	spent map[string]time.Duration
 }
 
 // Add charges d to the step with the given name.
-func (t *PassTimes) Add(name string, d time.Duration) {
+func (t *Times) Add(name string, d time.Duration) {
 	if t == nil {
 		return
 	}
@@ -31,22 +33,26 @@ func (t *PassTimes) Add(name string, d time.Duration) {
 	t.spent[name] += d
 }
 
-// start returns a function that charges the time since now to a pass, less the part that its checkers took.
-func (t *PassTimes) start() func(name string, checking time.Duration) {
+// start returns a function that charges the time since now to a pass on p, which
+// may be nil, less the part that checkers took.
+func (t *Times) start(p *il.Proc) func(name string) {
 	if t == nil {
-		return func(string, time.Duration) {}
+		return func(string) {}
 	}
-	began := time.Now()
-	return func(name string, checking time.Duration) {
-		t.Add(name, time.Since(began)-checking)
-		if checking > 0 {
-			t.Add("check "+name, checking)
+	began, checking := time.Now(), new(time.Duration)
+	if p != nil {
+		p.Checks.Time = checking
+	}
+	return func(name string) {
+		t.Add(name, time.Since(began)-*checking)
+		if *checking > 0 {
+			t.Add("check "+name, *checking)
 		}
 	}
 }
 
 // Print writes a table of the steps.
-func (t *PassTimes) Print(w io.Writer) {
+func (t *Times) Print(w io.Writer) {
 	t.mu.Lock()
 	defer t.mu.Unlock()
 	var total time.Duration

@@ -1,0 +1,157 @@
+package pipeline
+
+import (
+	"minicc/mid/analysis"
+	"minicc/mid/check"
+	"minicc/mid/il"
+	"minicc/mid/opt"
+	"minicc/mid/opt/calls"
+	"minicc/mid/opt/control"
+	"minicc/mid/opt/loop"
+	"minicc/mid/opt/memory"
+	"minicc/mid/opt/scalar"
+	rewriting "minicc/mid/opt/simplify"
+	"minicc/mid/regalloc"
+	"minicc/mid/ssa"
+)
+
+// The passes, each under the name by which the command line knows it. SSA
+// construction, UCE, DVE, SCCP and GVN run their own checkers, whoever calls them.
+var (
+	uce           = Required("uce", plain(removeUnreachable))
+	addParameters = Required("ssa", constructSSA)
+	renameApart   = Required("rename-apart", func(u *Unit) bool { ssa.RenameApart(u.Proc); u.renamedApart = true; return true })
+	settleUndef   = Required("settle-undef", plain(opt.SettleUndef))
+	compact       = Optional("compact", func(u *Unit) bool { opt.Compact(u.Proc); return false }) // no term changes
+	optimised     = Required("optimised", func(u *Unit) bool { u.checkForm(); return false })
+
+	simplify    = Optional("simplify", withEnv(rewriting.Simplify))
+	dve         = Optional("dve", plain(scalar.DVE))
+	sccp        = Optional("sccp", plain(scalar.SCCP))
+	gvn         = Optional("gvn", plain(scalar.GVN))
+	ranges      = Optional("ranges", plain(scalar.ApplyRanges))
+	signs       = Optional("signs", plain(scalar.DropSignExtensions))
+	divide      = Optional("divide", plain(scalar.ExpandDivisions))
+	reassociate = Optional("reassociate", plain(scalar.Reassociate))
+	hoistCommon = Optional("hoist-common", plain(scalar.HoistCommon))
+	sink        = Optional("sink", plain(scalar.Sink))
+	contract    = Optional("contract", func(u *Unit) bool { return u.FuseMultiplyAdd && u.Features.MulAdd && scalar.Contract(u.Proc) })
+
+	flow         = Optional("flow", plain(control.CleanFlow))
+	thread       = Optional("thread", plain(control.ThreadJumps))
+	states       = Optional("states", plain(control.ThreadStates))
+	joinReturns  = Optional("join-returns", plain(control.JoinReturns))
+	mergeTests   = Optional("merge-tests", plain(control.MergeTests))
+	switchTables = Optional("switch-tables", withEnv(control.TabulateSwitches))
+	ifConvert    = Optional("if-convert", withEnv(control.ConvertIfs))
+
+	scalarise   = Optional("scalarise", plain(memory.Scalarise))
+	loads       = Optional("loads", withEnv(memory.ForwardLoads))
+	stores      = Optional("stores", withEnv(memory.RemoveDeadStores))
+	gatherBytes = Optional("gather-bytes", withEnv(memory.GatherBytes))
+	mergeStores = Optional("merge-stores", withEnv(memory.MergeStores))
+
+	// As with gcc, -fno-inline switches off the other optional kinds of inlining as well.
+	alwaysInline    = Required("always-inline", func(u *Unit) bool { return u.inliner.InlineRequired(u.Proc) })
+	inline          = Optional("inline", func(u *Unit) bool { return u.inliner.Inline(u.Proc) })
+	inlineIndirect  = Optional("inline-indirect", func(u *Unit) bool { return !u.Disabled[inline.name] && u.inliner.InlineIndirect(u.Proc) })
+	inlineRecursion = Optional("inline-recursion", func(u *Unit) bool { return !u.Disabled[inline.name] && calls.InlineRecursion(u.Proc) })
+	tailRecursion   = Optional("tail-recursion", plain(calls.LoopRecursion))
+	pureCalls       = Optional("pure-calls", withEnv(calls.RemovePureCalls))
+	library         = Optional("library", plain(calls.ExpandLibraryCalls))
+
+	rotate         = Optional("rotate", onLoops(loop.Rotate))
+	unrollFully    = Optional("unroll-fully", onLoops(loop.UnrollFully))
+	hoist          = Optional("hoist", onLoops(loop.Hoist))
+	unswitch       = Optional("unswitch", onLoops(loop.Unswitch))
+	deleteLoops    = Optional("delete-loops", onLoops(loop.Delete))
+	hoistBounds    = Optional("hoist-bounds", onLoops(loop.HoistBounds))
+	split          = Optional("split", onLoops(loop.Split))
+	idioms         = Optional("idioms", func(u *Unit) bool { return !u.definesBlockFunctions() && onLoops(loop.RecogniseIdioms)(u) })
+	vectoriseNests = Optional("vectorise-nests", onLoops(loop.VectoriseNests))
+	vectorise      = Optional("vectorise", onLoops(loop.Vectorise))
+	promote        = Optional("promote", onLoops(loop.Promote))
+	unrollRest     = Optional("unroll-rest", onLoops(loop.UnrollRest))
+	widen          = Optional("widen", onLoops(loop.Widen))
+	unroll         = Optional("unroll", onLoops(loop.Unroll))
+	strength       = Optional("strength", onLoops(loop.ReduceStrength))
+
+	prune       = Required("prune", onModule(calls.Prune))
+	inlineOnly  = Required("inline-only", onModule(calls.DropInlineBodies))
+	internalise = Optional("internalise", onWholeProgram(calls.Internalise))
+	sincos      = Optional("sincos", onWholeProgram(calls.PairSines))
+	arguments   = Optional("arguments", func(u *Unit) bool { calls.TrimArguments(u.Module); u.summaries = nil; return true })
+	summarise   = Optional("summarise", func(u *Unit) bool { u.summaries = analysis.Summarise(u.Module); return true })
+	globals     = Optional("globals", func(u *Unit) bool { memory.SettleGlobals(u.Module, u.summaries); return true })
+
+	spill   = Required("spill", spillVariables)
+	rassign = Required("rassign", assignRegisters)
+	rename  = Required("rename", func(u *Unit) bool { regalloc.Rename(u.Proc, u.assignment); u.renamedApart = false; return true })
+	dessa   = Required("dessa", destructSSA)
+)
+
+func plain(run func(*il.Proc) bool) func(*Unit) bool {
+	return func(u *Unit) bool { return run(u.Proc) }
+}
+
+func withEnv(run func(*il.Proc, *opt.Env) bool) func(*Unit) bool {
+	return func(u *Unit) bool { return run(u.Proc, &u.Env) }
+}
+
+// onLoops adapts a loop pass. The empty blocks of its canonical form do not count
+// as a change: the rows that follow would find nothing new, and the next loop pass needs them too.
+func onLoops(run func(*il.Proc, *loop.Env) bool) func(*Unit) bool {
+	return func(u *Unit) bool {
+		return u.Proc.HasCycle() && run(u.Proc, &loop.Env{Features: &u.Env.Features, Summaries: u.Env.Summaries})
+	}
+}
+
+func onModule(run func(*il.Module)) func(*Unit) bool {
+	return func(u *Unit) bool { run(u.Module); return true }
+}
+
+func onWholeProgram(run func(m *il.Module, exported func(name string) bool)) func(*Unit) bool {
+	return func(u *Unit) bool {
+		if u.Exported != nil {
+			run(u.Module, u.Exported)
+		}
+		return true
+	}
+}
+
+func removeUnreachable(p *il.Proc) bool {
+	changed := opt.UCE(p)
+	if changed {
+		p.Nest()
+	}
+	return changed
+}
+
+func constructSSA(u *Unit) bool {
+	u.Proc.Nest()
+	ssa.AddParameters(u.Proc)
+	return true
+}
+
+// One checker covers spilling, renaming and de-SSA: it compares their result with the code before them.
+
+func spillVariables(u *Unit) bool {
+	u.selected = check.Record(u.Proc, (*il.Proc).Clone)
+	regalloc.Spill(u.Proc)
+	return true
+}
+
+func assignRegisters(u *Unit) bool {
+	u.assignment = regalloc.Assign(u.Proc)
+	check.Enforce(u.Proc, func() error { return check.Assignment(u.Proc, u.assignment) })
+	if u.Assigned != nil {
+		u.Assigned(u.Proc, u.assignment)
+	}
+	return false
+}
+
+func destructSSA(u *Unit) bool {
+	regalloc.Destruct(u.Proc)
+	check.Enforce(u.Proc, func() error { return check.Allocation(u.selected, u.Proc) })
+	return true
+}
