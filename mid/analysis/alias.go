@@ -101,15 +101,11 @@ func (a *Aliases) isInteger(v il.Value) bool {
 func (a *Aliases) stripOffset(v il.Value, offset *int64) il.Value {
 	const maxDepth = 4
 	for range maxDepth {
-		sum := a.p.DefBy(v, il.Add)
-		if sum == nil {
+		if a.p.DefBy(v, il.Add) == nil {
 			break
 		}
-		n, ok := a.p.IntValue(sum.Args[1])
-		if !ok {
-			break
-		}
-		v, *offset = sum.Args[0], *offset+n
+		base, n := a.p.SplitOffset(v)
+		v, *offset = base, *offset+n
 	}
 	return v
 }

@@ -37,7 +37,7 @@ type undoFact struct {
 }
 
 // WalkFacts calls atBlock for each block once its parameters are known. That
-// calls learn for each let. Then it calls atEdge, which may be nil, with the facts of each edge.
+// calls Learn for each let. Then it calls atEdge, which may be nil, with the facts of each edge.
 func WalkFacts(p *il.Proc, atBlock func(*Facts, *il.Block), atEdge func(*Facts, il.Pred)) {
 	f := &Facts{p: p, known: make([]fact, len(p.Values)), relations: make([]relation, 1, 64), arrived: make([]Interval, len(p.Values))}
 	for i := range f.arrived {
@@ -85,7 +85,7 @@ func (f *Facts) RangeOf(v il.Value) Interval {
 	case !info.Type.IsInt():
 		return Interval{}
 	case info.Kind == il.Number:
-		return Interval{info.Bits, info.Bits}
+		return Only(info.Bits)
 	case int(v) < len(f.known) && f.known[v].bounded:
 		return f.known[v].Interval
 	default:
@@ -141,8 +141,8 @@ func (f *Facts) rangeAround(pred il.Pred, param, arg il.Value, first Interval) I
 	if falls {
 		r.Hi = min(r.Hi, first.Hi)
 	}
-	if c, ok := edgeCondition(f.p, pred); ok && c.X == arg {
-		r = r.given(t, c.Cond, f.RangeOf(c.Y))
+	if c, ok := f.p.RelationOn(pred); ok && c.X == arg {
+		r = r.Given(t, c.Cond, f.RangeOf(c.Y))
 	}
 	return r
 }
@@ -163,29 +163,6 @@ func (f *Facts) direction(param, v il.Value) (rises, falls bool) {
 		v, rises, falls = sum.Args[0], rises && step.Lo >= 0, falls && step.Hi <= 0
 	}
 	return false, false
-}
-
-// Condition is a relation between two values.
-type Condition struct {
-	Cond il.Cond
-	X, Y il.Value
-}
-
-// edgeCondition returns the comparison that holds on an edge of an If.
-func edgeCondition(p *il.Proc, pred il.Pred) (c Condition, ok bool) {
-	term := pred.From.Term
-	if term.Op != il.If {
-		return c, false
-	}
-	cmp := p.DefBy(term.Args[0], il.Cmp)
-	if cmp == nil {
-		return c, false
-	}
-	c = Condition{cmp.Cond, cmp.Args[0], cmp.Args[1]}
-	if pred.Index == 1 {
-		c.Cond = c.Cond.Negated()
-	}
-	return c, true
 }
 
 func (f *Facts) assumeEdge(pred il.Pred) {
@@ -209,20 +186,20 @@ func (f *Facts) assumeTruth(v il.Value, holds bool, depth int) {
 	if holds {
 		cond = il.Ne
 	}
-	f.Bound(v, f.RangeOf(v).given(f.p.TypeOf(v), cond, Interval{}))
+	f.Bound(v, f.RangeOf(v).Given(f.p.TypeOf(v), cond, Interval{}))
 	switch l := f.p.Def(v); {
 	case l == nil || depth == 0:
 	case l.Op == il.Cmp && holds:
-		f.assume(Condition{l.Cond, l.Args[0], l.Args[1]})
+		f.assume(l.Relation())
 	case l.Op == il.Cmp:
-		f.assume(Condition{l.Cond.Negated(), l.Args[0], l.Args[1]})
+		f.assume(l.Relation().Negated())
 	case l.Op == il.And && holds || l.Op == il.Or && !holds:
 		f.assumeTruth(l.Args[0], holds, depth-1)
 		f.assumeTruth(l.Args[1], holds, depth-1)
 	}
 }
 
-func (f *Facts) assume(c Condition) {
+func (f *Facts) assume(c il.Relation) {
 	const depth = 2
 	if masked := f.p.DefBy(c.X, il.And); masked != nil && c.Cond == il.Eq && f.p.IsInt(c.Y, 0) && f.p.IsVar(masked.Args[0]) {
 		if mask, ok := f.p.IntValue(masked.Args[1]); ok {
@@ -230,7 +207,7 @@ func (f *Facts) assume(c Condition) {
 			known.zeros = max(known.zeros, uint8(bits.TrailingZeros64(^uint64(mask))))
 		}
 	}
-	for _, side := range [...]Condition{c, {c.Cond.Swapped(), c.Y, c.X}} {
+	for _, side := range [...]il.Relation{c, c.Swapped()} {
 		if !f.p.IsVar(side.X) {
 			continue
 		}
@@ -238,7 +215,7 @@ func (f *Facts) assume(c Condition) {
 		f.relations = append(f.relations, relation{side.Cond, side.Y, known.relation})
 		known.relation = int32(len(f.relations) - 1)
 		if !c.Cond.IsFloat() {
-			f.narrow(side.X, f.RangeOf(side.X).given(f.p.TypeOf(side.X), side.Cond, f.RangeOf(side.Y)), depth)
+			f.narrow(side.X, f.RangeOf(side.X).Given(f.p.TypeOf(side.X), side.Cond, f.RangeOf(side.Y)), depth)
 		}
 	}
 }
@@ -253,38 +230,15 @@ func (f *Facts) narrow(v il.Value, r Interval, depth int) {
 		f.narrow(l.Args[0], r, depth-1)
 	case l.Op == il.Add:
 		if k, ok := f.p.IntValue(l.Args[1]); ok {
-			if before, fits := r.minus(l.Type, Interval{k, k}); fits {
+			if before, fits := r.minus(l.Type, Only(k)); fits {
 				f.narrow(l.Args[0], before, depth-1)
 			}
 		}
 	}
 }
 
-// outcomes returns the results of a three-way comparison for which cond holds, as a set.
-func outcomes(cond il.Cond) (set uint8) {
-	const less, equal, greater, unordered = 1, 2, 4, 8
-	switch cond {
-	case il.Eq, il.FEq:
-		return equal
-	case il.LtS, il.LtU, il.FLt:
-		return less
-	case il.GtS, il.GtU, il.FGt:
-		return greater
-	case il.FLe:
-		return less | equal
-	case il.FGe:
-		return greater | equal
-	case il.Ordered:
-		return less | equal | greater
-	}
-	if cond.IsFloat() {
-		return (less | equal | greater | unordered) &^ outcomes(cond.Negated())
-	}
-	return (less | equal | greater) &^ outcomes(cond.Negated())
-}
-
 // Decide tells whether c holds here.
-func (f *Facts) Decide(c Condition) (holds, known bool) {
+func (f *Facts) Decide(c il.Relation) (holds, known bool) {
 	const maxRelations = 8
 	if !c.Cond.IsFloat() {
 		if holds, known = f.RangeOf(c.X).Decides(f.p.TypeOf(c.X), c.Cond, f.RangeOf(c.Y)); known {
@@ -297,19 +251,19 @@ func (f *Facts) Decide(c Condition) (holds, known bool) {
 	if int(c.X) >= len(f.known) {
 		return false, false
 	}
-	possible := outcomes(c.Cond) | outcomes(c.Cond.Negated())
+	possible := c.Cond.Outcomes() | c.Cond.Negated().Outcomes()
 	for i, n := f.known[c.X].relation, 0; i != 0 && n < maxRelations; i, n = f.relations[i].next, n+1 {
 		r := &f.relations[i]
 		switch {
 		case r.other != c.Y:
 		case r.cond.IsEquality() || !c.Cond.IsEquality() && r.cond.IsSigned() == c.Cond.IsSigned():
-			possible &= outcomes(r.cond)
-		case outcomes(r.cond)&outcomes(il.Eq) == 0: // of an order of the other kind, only inequality carries over
-			possible &= outcomes(il.Ne)
+			possible &= r.cond.Outcomes()
+		case r.cond.Outcomes()&il.Equal == 0: // of an order of the other kind, only inequality carries over
+			possible &^= il.Equal
 		}
 	}
-	holds = possible&outcomes(c.Cond) != 0
-	return holds, !holds || possible&^outcomes(c.Cond) == 0
+	holds = possible&c.Cond.Outcomes() != 0
+	return holds, !holds || possible&^c.Cond.Outcomes() == 0
 }
 
 // Truth tells whether the integer v is other than zero here.
@@ -318,7 +272,7 @@ func (f *Facts) Truth(v il.Value) (holds, known bool) {
 		return r != Interval{}, true
 	}
 	if l := f.p.DefBy(v, il.Cmp); l != nil {
-		return f.Decide(Condition{l.Cond, l.Args[0], l.Args[1]})
+		return f.Decide(l.Relation())
 	}
 	return false, false
 }
@@ -330,104 +284,18 @@ func (f *Facts) Learn(l *il.Let) {
 	}
 }
 
-// evaluate returns an interval that holds the integer result of l.
+// evaluate returns an interval that holds the integer result of l, unless that is poison.
 func (f *Facts) evaluate(l *il.Let) Interval {
-	full := FullInterval(l.Type)
-	if !f.p.IsPure(l) || len(l.Args) == 0 {
-		return full
+	if !f.p.IsPure(l) {
+		return FullInterval(l.Type)
 	}
 	if l.Op == il.Cmp {
-		if holds, known := f.Decide(Condition{l.Cond, l.Args[0], l.Args[1]}); known {
-			return Interval{il.Truth(holds), il.Truth(holds)}
+		if holds, known := f.Decide(l.Relation()); known {
+			return Only(il.Truth(holds))
 		}
-		return Interval{0, 1}
 	}
-	from := f.p.TypeOf(l.Args[0])
-	if !from.IsInt() {
-		return full
+	if r, fits := IntervalOfLet(f.p, l, f.RangeOf); fits || l.NoWrap {
+		return r
 	}
-	x, y := f.RangeOf(l.Args[0]), f.RangeOf(l.Args[len(l.Args)-1])
-	switch l.Op {
-	case il.Copy, il.SExt:
-		return x
-	case il.ZExt:
-		if x.Lo < 0 {
-			return Interval{0, int64(from.AllOnes())}
-		}
-		return x
-	case il.Trunc:
-		if x.Within(full) {
-			return x
-		}
-	case il.Select:
-		return f.RangeOf(l.Args[1]).Join(y)
-	case il.Add, il.Sub, il.Mul, il.Neg, il.Shl:
-		if r, fits := f.Arithmetic(l); fits || l.NoWrap {
-			return r
-		}
-	default:
-		return nonlinearRange(l.Op, l.Type, x, y)
-	}
-	return full
-}
-
-// Arithmetic bounds the results of l that do not overflow, and reports whether that is all of them.
-func (f *Facts) Arithmetic(l *il.Let) (r Interval, fits bool) {
-	t, x, y := l.Type, f.RangeOf(l.Args[0]), f.RangeOf(l.Args[len(l.Args)-1])
-	switch {
-	case l.Op == il.Add:
-		return x.plus(t, y)
-	case l.Op == il.Sub:
-		return x.minus(t, y)
-	case l.Op == il.Neg:
-		return Interval{}.minus(t, x)
-	case l.Op == il.Mul:
-		r, fits = x.times(t, y)
-		if l.Args[0] == l.Args[1] {
-			r.Lo = max(r.Lo, 0)
-		}
-		return r, fits
-	case y.Within(Interval{0, t.Bits() - 2}):
-		return x.times(t, Interval{1 << y.Lo, 1 << y.Hi})
-	}
-	return FullInterval(t), false
-}
-
-func nonlinearRange(op il.Op, t il.Type, x, y Interval) Interval {
-	isCount := y.Within(Interval{0, t.Bits() - 1})
-	switch {
-	case op == il.And && x.Lo >= 0 && y.Lo >= 0:
-		return Interval{0, min(x.Hi, y.Hi)}
-	case (op == il.And || op == il.MinU) && y.Lo >= 0:
-		return Interval{0, y.Hi}
-	case (op == il.And || op == il.MinU || op == il.RemU || op == il.DivU) && x.Lo >= 0 && y.Lo <= 0:
-		return Interval{0, x.Hi}
-	case (op == il.Or || op == il.Xor) && x.Lo >= 0 && y.Lo >= 0:
-		return Interval{0, 1<<bits.Len64(uint64(x.Hi|y.Hi)) - 1}
-	case op == il.MinS:
-		return Interval{min(x.Lo, y.Lo), min(x.Hi, y.Hi)}
-	case op == il.MaxS:
-		return Interval{max(x.Lo, y.Lo), max(x.Hi, y.Hi)}
-	case (op == il.ShrS || op == il.ShrU && x.Lo >= 0) && isCount:
-		return Interval{min(x.Lo>>y.Lo, x.Lo>>y.Hi), max(x.Hi>>y.Lo, x.Hi>>y.Hi)}
-	case (op == il.ShrS || op == il.ShrU) && x.Lo >= 0:
-		return Interval{0, x.Hi}
-	case op == il.ShrU && isCount && y.Lo > 0:
-		return Interval{0, int64(t.AllOnes() >> y.Lo)}
-	case (op == il.DivS || op == il.DivU && x.Lo >= 0) && y.Lo > 0:
-		return Interval{min(x.Lo/y.Lo, x.Lo/y.Hi), max(x.Hi/y.Lo, x.Hi/y.Hi)}
-	case op == il.DivU && y.Lo > 1:
-		return Interval{0, int64(t.AllOnes() / uint64(y.Lo))}
-	case (op == il.RemU || op == il.RemS && x.Lo >= 0) && y.Lo >= 0 && y.Hi > 0:
-		return Interval{0, y.Hi - 1}
-	case op == il.RemS && x.Lo >= 0:
-		return Interval{0, x.Hi}
-	case op == il.RemS && y.Lo >= 0 && y.Hi > 0:
-		return Interval{1 - y.Hi, y.Hi - 1}
-	case op == il.Abs && x.Lo > t.Min():
-		return Interval{0, max(-x.Lo, x.Hi)}
-	case op == il.Popcount:
-		return Interval{0, t.Bits()}
-	}
-	return FullInterval(t)
+	return FullInterval(l.Type)
 }

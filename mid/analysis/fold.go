@@ -10,6 +10,8 @@ import (
 // Fold returns the constant that the pure operation of l gives on args, or None.
 // It declines where the operation is stuck or its result is unspecified, and
 // where arithmetic gives a NaN, whose bits depend on the target.
+// An operation that has no case here is not folded. This does not call interp.Eval,
+// because the checker of constants takes that as the meaning.
 func Fold(p *il.Proc, l *il.Let, args []il.Value) il.Value {
 	if len(args) == 0 || len(args) > 2 || !l.Type.HasConstants() {
 		return il.None

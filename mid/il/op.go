@@ -327,9 +327,6 @@ func (p *Proc) IsPure(l *Let) bool { return !l.Mem.Volatile && !p.Info(l.Op).Is(
 // IsSpeculable reports whether l may run where it did not before.
 func (p *Proc) IsSpeculable(l *Let) bool { return p.IsPure(l) && !p.Info(l.Op).Is(Partial) }
 
-// IsDivision reports whether op gives the quotient or the remainder of integers.
-func (op Op) IsDivision() bool { return op == DivS || op == DivU || op == RemS || op == RemU }
-
 // UsesFloatEnvironment reports whether l is an operation that may round, or raise a floating-point exception.
 func (p *Proc) UsesFloatEnvironment(l *Let) bool {
 	if l.Op == Cmp {
@@ -350,9 +347,9 @@ func (p *Proc) Cost(l *Let) int {
 }
 
 // Latency returns the cycles from the last operand of l to its result.
-func (p *Proc) Latency(l *Let) int {
+func (p *Proc) Latency(l *Let) int32 {
 	const floatUnit = 3
-	cycles := int(p.Info(l.Op).Latency)
+	cycles := int32(p.Info(l.Op).Latency)
 	if cycles > 0 && len(l.Args) > 0 && p.TypeOf(l.Args[0]).IsFloat() {
 		return max(cycles, floatUnit)
 	}

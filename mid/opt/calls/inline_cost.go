@@ -11,8 +11,6 @@ import (
 
 // Sizes are in instructions, roughly.
 const (
-	callSize = 4 // of a call, apart from its arguments
-
 	// The largest callee for an ordinary call, for one that is declared inline,
 	// and for a call that is estimated to run once or more for each trip round a loop.
 	ordinaryLimit = 24
@@ -73,17 +71,11 @@ const (
 )
 
 func sizeOf(l *il.Let) int {
-	switch l.Op {
-	case il.Copy, il.Opaque, il.Freeze, il.Trunc, il.ZExt, il.Jump, il.If, il.Return, il.Unreachable:
-		return 0
-	case il.Call:
-		return callSize + len(l.Args) - 1
-	case il.MemCopy, il.MemSet:
-		return callSize
-	case il.Switch:
-		return callSize + len(l.Cases)
+	size := int(l.Op.Info().Size) + len(l.Cases)
+	if l.Op == il.Call {
+		size += len(l.Args) - 1
 	}
-	return 1
+	return size
 }
 
 func measure(p *il.Proc) *body {

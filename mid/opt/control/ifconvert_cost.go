@@ -12,27 +12,17 @@ const ordinaryBudget, erraticBudget = 7, 11
 
 // costOf returns the price of running l on a path that does not need it, if that is allowed.
 func (c *ifConverter) costOf(l *il.Let) (cost int, ok bool) {
-	var k int64
-	hasK := false
-	if len(l.Args) == 2 {
-		k, hasK = c.p.IntValue(l.Args[1])
-	}
-	_, isPower := il.I64.Log2(k)
-	switch {
+	switch cost = c.p.Cost(l); {
 	case l.Op == il.Load:
-		return 1, !l.Mem.Volatile && c.p.IsInsideObject(l.Args[0], l.Type.Size())
-	case l.Op.IsDivision() && hasK && k > 1 && isPower:
-		return 3, true
-	case !c.p.IsSpeculable(l) || l.Op == il.Div || l.Op == il.Sqrt || !l.Type.HasConstants():
-		return 0, false
-	case len(l.Args) > 0 && !c.p.TypeOf(l.Args[0]).HasConstants():
-		return 0, false
-	case l.Op == il.Copy || l.Op == il.Trunc || l.Op == il.Opaque || l.Op == il.Freeze:
-		return 0, true
-	case l.Op == il.Mul || l.Op == il.MulHiS || l.Op == il.MulHiU || l.Type.IsFloat():
-		return 2, true
+		return cost, !l.Mem.Volatile && c.p.IsInsideObject(l.Args[0], l.Type.Size())
+	case l.Op.Is(il.Divides):
+		k, hasK := c.p.IntValue(l.Args[1])
+		_, isPower := il.I64.Log2(k)
+		return cost, hasK && k > 1 && isPower
+	case cost > 0 && l.Type.IsFloat(): // fewer units can do it
+		cost = max(cost, 2)
 	}
-	return 1, true
+	return cost, c.p.IsSpeculable(l) && l.Type.HasConstants() && (len(l.Args) == 0 || c.p.TypeOf(l.Args[0]).HasConstants())
 }
 
 func (c *ifConverter) pays(b *il.Block, then, otherwise *arm) bool {

@@ -1,7 +1,6 @@
 package control
 
 import (
-	"minicc/mid/analysis"
 	"minicc/mid/il"
 )
 
@@ -42,7 +41,7 @@ func (t *pathTimer) to(v il.Value) int32 {
 	var operands []il.Value
 	var own, latest int32 = 0, unrelated
 	if l := t.p.Def(v); l != nil {
-		operands, own = l.Args, analysis.Latency(t.p, l)
+		operands, own = l.Args, t.p.Latency(l)
 	} else {
 		operands = t.incoming[v]
 	}

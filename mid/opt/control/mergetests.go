@@ -86,16 +86,14 @@ type test struct {
 }
 
 func readTest(p *il.Proc, b *il.Block) (t test, ok bool) {
-	if b.Term.Op != il.If {
+	r, ok := p.RelationOn(il.Pred{From: b})
+	if !ok {
 		return t, false
 	}
-	comparison := p.DefBy(b.Term.Args[0], il.Cmp)
-	if comparison == nil {
-		return t, false
+	if t.n, ok = p.IntValue(r.Y); ok {
+		t.cond = r.Cond
+		t.x, t.offset = p.SplitOffset(r.X)
 	}
-	t.cond = comparison.Cond
-	t.x, t.offset = p.SplitOffset(comparison.Args[0])
-	t.n, ok = p.IntValue(comparison.Args[1])
 	return t, ok && p.TypeOf(t.x) >= il.I32
 }
 
@@ -151,9 +149,9 @@ func (c *testChain) follow(t test, exit int) {
 
 // onlyTests reports whether b binds nothing but what its test is made of.
 func (c *testChain) onlyTests(b *il.Block) bool {
-	comparison := c.p.Def(b.Term.Args[0])
+	r, _ := c.p.RelationOn(il.Pred{From: b})
 	return len(b.Params) == 0 && !slices.ContainsFunc(b.Lets, func(l *il.Let) bool {
-		return l != comparison && (l.Op != il.Add || l.Dst() != comparison.Args[0]) || c.uses[l.Dst()] > 1
+		return l.Dst() != b.Term.Args[0] && (l.Op != il.Add || l.Dst() != r.X) || c.uses[l.Dst()] > 1
 	})
 }
 

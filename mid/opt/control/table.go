@@ -84,7 +84,8 @@ func commonBase(p *il.Proc, rows []*il.Edge, column int) il.Value {
 		slices.ContainsFunc(rows, func(e *il.Edge) bool { return !first.SameObject(&p.Values[e.Args[column]]) }) {
 		return il.None
 	}
-	return p.Displaced(rows[0].Args[column], -first.Bits)
+	base, _ := p.SplitOffset(rows[0].Args[column])
+	return base
 }
 
 func tabulate(p *il.Proc, env *opt.Env, b *il.Block, rows []*il.Edge) {

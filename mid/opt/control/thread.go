@@ -83,7 +83,7 @@ func branchAfter(p *il.Proc, f *analysis.Facts, e *il.Edge) (succ int, ok bool) 
 	}
 	holds, known := f.Truth(operand)
 	if cmp := p.DefBy(b.Term.Args[0], il.Cmp); cmp != nil && !known {
-		c := analysis.Condition{Cond: cmp.Cond, X: e.Through(cmp.Args[0]), Y: e.Through(cmp.Args[1])}
+		c := il.Relation{Cond: cmp.Cond, X: e.Through(cmp.Args[0]), Y: e.Through(cmp.Args[1])}
 		holds, known = f.Decide(c)
 		if c.Cond.IsEquality() && p.IsInt(c.Y, 0) && len(b.Lets) == 1 && c.X != cmp.Args[0] {
 			operand = c.X

@@ -39,7 +39,7 @@ func Hoist(p *il.Proc, env *Env) (changed bool) {
 const (
 	// maxWriters bounds the lets that each load is compared with.
 	maxWriters = 128
-	// worthASpill is the saving on each trip, in instructions, that pays for a reload.
+	// worthASpill is the saving on each trip, in additions, that pays for a reload.
 	worthASpill = 2
 	// minShare is how often a block must run on one trip for its lets to move.
 	minShare = 1.0 / 8
@@ -59,7 +59,7 @@ type hoister struct {
 // invariant is what the hoister knows of a value. The marks name the loop that they hold for.
 type invariant struct {
 	certain, movable, chosen, counted *form.Loop
-	// cost is the number of instructions that move with the value.
+	// cost is that of the lets that move with the value.
 	cost int
 }
 
@@ -80,7 +80,7 @@ func (h *hoister) findInvariants() (found bool) {
 			continue
 		}
 		v := &h.values[let.Dst()]
-		v.movable, v.cost, found = h.loop, latency(let), true
+		v.movable, v.cost, found = h.loop, h.p.Cost(let), true
 		for _, arg := range let.Args {
 			if h.isMovable(arg) {
 				v.cost = min(v.cost+h.values[arg].cost, 1<<10)
@@ -113,19 +113,6 @@ func (h *hoister) mayMove(let *il.Let, writers []*il.Let) bool {
 	return true
 }
 
-// latency roughly weighs an operation against an integer addition.
-func latency(let *il.Let) int {
-	switch let.Op {
-	case il.Copy, il.Opaque, il.Freeze, il.Trunc:
-		return 0
-	case il.Call, il.Div, il.DivS, il.DivU, il.RemS, il.RemU, il.Sqrt:
-		return 16
-	case il.Mul, il.MulHiS, il.MulHiU, il.FConv, il.SToF, il.UToF, il.FToS, il.FToU, il.Splat:
-		return 3
-	}
-	return 1
-}
-
 // choose picks among the invariants that the rest of the loop reads.
 func (h *hoister) choose() {
 	h.countRegisters()
@@ -153,8 +140,8 @@ func (h *hoister) choose() {
 func (h *hoister) foldsInto(user *il.Let, v il.Value) bool {
 	switch user.Op {
 	case il.Load, il.Store:
-		add := h.p.DefBy(v, il.Add)
-		return add != nil && h.p.Values[add.Args[1]].Kind == il.Number
+		base, _ := h.p.SplitOffset(v)
+		return base != v
 	case il.If, il.Select:
 		return h.p.DefBy(v, il.Cmp) != nil && !user.Type.IsVector()
 	}

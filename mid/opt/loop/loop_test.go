@@ -49,7 +49,7 @@ func machine(vectorBytes int) *il.Features {
 		IntRegisters: 14, FloatRegisters: 16, VectorBytes: vectorBytes, IndexWithOffset: true,
 		ScaledIndex: func(_ il.Type, scale int64) bool { return scale <= 8 },
 		VectorCost: func(op il.Op, _, _ il.Type) int {
-			if il.DivS <= op && op <= il.RemU {
+			if op.Is(il.Divides) {
 				return 0
 			}
 			return 1

@@ -351,10 +351,10 @@ func (g *generator) condition(depth int) il.Value {
 	case g.random.IntN(5) == 0:
 		return g.Binary(pick(g, il.And, il.Or, il.Xor), g.condition(0), g.condition(0))
 	case t.IsFloat():
-		return g.Cmp(il.FEq+il.Cond(g.random.IntN(12)), g.expression(t, depth), g.expression(t, 0))
+		return g.Cmp(pick(g, il.CondsOn(t)...), g.expression(t, depth), g.expression(t, 0))
 	default:
 		t = max(t, il.I32)
-		return g.Cmp(il.Eq+il.Cond(g.random.IntN(10)), g.expression(t, depth), g.expression(t, 0))
+		return g.Cmp(pick(g, il.CondsOn(t)...), g.expression(t, depth), g.expression(t, 0))
 	}
 }
 

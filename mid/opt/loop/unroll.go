@@ -141,7 +141,7 @@ func unrollFactor(f *facts, l *form.Loop) int64 {
 			return 1
 		}
 		if _, counts := f.affine().Series(l, let.Dst(), affine.Wrapping); !counts && let.Dst() != l.Latch.Term.Args[0] {
-			work += min(latency(let), 2)
+			work += min(l.Proc.Cost(let), 2)
 		}
 	}
 	if work > maxWork {

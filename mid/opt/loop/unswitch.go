@@ -45,7 +45,8 @@ func Unswitch(p *il.Proc, env *Env) bool {
 
 // conditionBefore computes in the preheader what branch tests.
 func conditionBefore(f *facts, l *form.Loop, branch *il.Block) il.Value {
-	poison, test := f.affine().Poison, form.TestOn(l.Proc, branch, 0)
+	poison := f.affine().Poison
+	test, _ := l.Proc.RelationOn(il.Pred{From: branch})
 	before := l.At(l.Preheader)
 	c := l.OnFirstTrip(before, branch.Term.Args[0])
 	mayBePoison := poison.MayAfter(l.Preheader, test.X) || poison.MayAfter(l.Preheader, test.Y)
@@ -56,13 +57,14 @@ func conditionBefore(f *facts, l *form.Loop, branch *il.Block) il.Value {
 }
 
 func isWorthUnswitching(l *form.Loop, b *il.Block) bool {
-	if b.Term.Op != il.If || l.Share(b) < 0.5 {
+	test, ok := l.Proc.RelationOn(il.Pred{From: b})
+	if !ok || l.Share(b) < 0.5 {
 		return false
 	}
 	if len(l.Inner) > 0 && !guardsLoad(l, b) {
 		return false
 	}
-	c, test := b.Term.Args[0], form.TestOn(l.Proc, b, 0)
+	c := b.Term.Args[0]
 	return l.Invariant(test.X) && l.Invariant(test.Y) && (l.Invariant(c) || l.Proc.IsPure(l.Proc.Def(c)))
 }
 

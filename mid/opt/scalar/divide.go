@@ -25,15 +25,15 @@ func ExpandDivisions(p *il.Proc) bool {
 	for _, block := range p.Blocks {
 		var before map[*il.Let][]*il.Let
 		for _, l := range block.Lets {
-			if !l.Op.IsDivision() || l.Type != il.I32 && l.Type != il.I64 {
+			if !l.Op.Is(il.Divides) || l.Type != il.I32 && l.Type != il.I64 {
 				continue
 			}
 			b := &il.Builder{Proc: p, Block: &il.Block{}, Line: l.Pos}
-			wanted := division{l.Op - il.RemS + il.DivS, l.Args[0], l.Args[1]}
+			wanted := division{l.Op, l.Args[0], l.Args[1]}
 			if d, ok := p.IntValue(wanted.y); ok && (d > 1 || d < -1) {
 				l.Become(il.Copy, divideByConstant(b, l.Op, wanted.x, d))
 			} else if home := quotients[wanted]; home != nil && home != block && (home.Dominates(block) || block.Dominates(home)) {
-				l.Become(il.Sub, wanted.x, b.Binary(il.Mul, b.Binary(wanted.op, wanted.x, wanted.y), wanted.y))
+				l.Become(il.Sub, wanted.x, b.Binary(il.Mul, b.Binary(partner(l.Op), wanted.x, wanted.y), wanted.y))
 			} else {
 				continue
 			}
@@ -52,13 +52,18 @@ type division struct {
 	x, y il.Value
 }
 
-// findQuotients returns a block for each division by a variable.
+// partner returns the remainder that goes with a quotient, and the other way round.
+func partner(op il.Op) il.Op {
+	return [...]il.Op{il.DivS: il.RemS, il.DivU: il.RemU, il.RemS: il.DivS, il.RemU: il.DivU}[op]
+}
+
+// findQuotients returns a block for each division by a variable, under the remainder that it serves.
 func findQuotients(p *il.Proc) map[division]*il.Block {
 	homes := map[division]*il.Block{}
 	for _, b := range p.Blocks {
 		for _, l := range b.Lets {
 			if (l.Op == il.DivS || l.Op == il.DivU) && p.IsVar(l.Args[1]) {
-				homes[division{l.Op, l.Args[0], l.Args[1]}] = b
+				homes[division{partner(l.Op), l.Args[0], l.Args[1]}] = b
 			}
 		}
 	}

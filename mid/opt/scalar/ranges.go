@@ -97,7 +97,7 @@ func (u *rangeUser) let(f *analysis.Facts, l *il.Let) bool {
 		return true
 	}
 	if !l.NoWrap && (l.Op == il.Add || l.Op == il.Sub || l.Op == il.Mul) {
-		_, l.NoWrap = f.Arithmetic(l)
+		_, l.NoWrap = analysis.IntervalOfLet(u.p, l, f.RangeOf)
 		return l.NoWrap
 	}
 	return false
@@ -108,7 +108,7 @@ func (u *rangeUser) equalOperand(f *analysis.Facts, l *il.Let) il.Value {
 	first, last := l.Args[0], l.Args[len(l.Args)-1]
 	x, y := f.RangeOf(first), f.RangeOf(last)
 	pick := func(cond il.Cond) il.Value {
-		switch holds, known := f.Decide(analysis.Condition{Cond: cond, X: first, Y: last}); {
+		switch holds, known := f.Decide(il.Relation{Cond: cond, X: first, Y: last}); {
 		case !known:
 			return il.None
 		case holds:
@@ -134,7 +134,7 @@ func (u *rangeUser) equalOperand(f *analysis.Facts, l *il.Let) il.Value {
 			return first
 		}
 	case il.And:
-		if y.Lo == y.Hi && y.Lo&(y.Lo+1) == 0 && x.Within(analysis.Interval{Lo: 0, Hi: y.Lo}) {
+		if y.Lo == y.Hi && y.Lo&(y.Lo+1) == 0 && x.Within(analysis.UpTo(y.Lo)) {
 			return first
 		}
 	case il.SExt, il.ZExt:

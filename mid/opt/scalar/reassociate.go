@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"slices"
 
-	"minicc/mid/analysis"
 	"minicc/mid/il"
 )
 
@@ -140,7 +139,7 @@ func (r *reassociator) regroup(root *il.Let) {
 	// Only a recurrence has to wait. Any other chain overlaps with its neighbours, and needs fewer registers as it is.
 	isRecurrence := inLoop && r.ready[root.Dst()] > previousTrip
 	folds := numbers > 1 || len(fixed) > 1 && inLoop
-	plan := func(x, y summand) summand { return summand{ready: max(x.ready, y.ready) + analysis.Latency(r.p, root)} }
+	plan := func(x, y summand) summand { return summand{ready: max(x.ready, y.ready) + r.p.Latency(root)} }
 	x, y := pairUp(append(slices.Clone(varying), fixed[:min(1, len(fixed))]...), isRecurrence, plan)
 	finish := plan(x, y).ready
 	if !folds && (!isRecurrence || finish >= r.ready[root.Dst()]) {
@@ -189,7 +188,7 @@ func combination(op il.Op, x, y summand) (_ il.Op, first, second il.Value, negat
 func (r *reassociator) link(root *il.Let, x, y summand) summand {
 	op, first, second, negated := combination(chainOp(root), x, y)
 	l := r.p.NewLet(op, root.Type, r.p.NewVar(root.Type, ""), first, second)
-	sum := summand{l.Dst(), negated, max(x.ready, y.ready) + analysis.Latency(r.p, l), max(x.position, y.position)}
+	sum := summand{l.Dst(), negated, max(x.ready, y.ready) + r.p.Latency(l), max(x.position, y.position)}
 	r.home, r.ready = append(r.home, r.block), append(r.ready, sum.ready)
 	if l.Pos = root.Pos; r.after == nil {
 		r.after = make(map[int32][]*il.Let)

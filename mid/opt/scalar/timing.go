@@ -81,6 +81,6 @@ func (t *timing) run(b *il.Block, l *il.Let) {
 		start = max(start, t.at(b, v))
 	}
 	for _, v := range l.Outs {
-		t.ready[v] = start + analysis.Latency(t.p, l)
+		t.ready[v] = start + t.p.Latency(l)
 	}
 }

@@ -1,8 +1,7 @@
 package simplify
 
 import (
-	"math/bits"
-
+	"minicc/mid/analysis"
 	"minicc/mid/il"
 )
 
@@ -35,78 +34,8 @@ func (s *simplifier) learnParams(b *il.Block) {
 	}
 }
 
-// upTo returns the bits that a number no greater than n may have.
-func upTo(n uint64) uint64 { return 1<<bits.Len64(n) - 1 }
-
 // possibleOnes returns the bits that may be set in the integer result of l.
-func (s *simplifier) possibleOnes(l *il.Let) uint64 {
-	all := l.Type.AllOnes()
-	switch {
-	case l.Op == il.Cmp:
-		return 1
-	case len(l.Args) == 0 || !s.IsPure(l) || !s.TypeOf(l.Args[0]).IsInt():
-		return all
-	}
-	x, y := s.ones(l.Args[0]), s.ones(l.Args[len(l.Args)-1])
-	switch l.Op {
-	case il.ZExt, il.Trunc, il.Opaque:
-		return x & all
-	case il.SExt:
-		return uint64(s.TypeOf(l.Args[0]).Wrap(int64(x))) & all
-	case il.And:
-		return x & y
-	case il.Or, il.Xor, il.MinS, il.MaxU:
-		return x | y
-	case il.MaxS:
-		return (x | y) & (x&y | all>>1)
-	case il.Select:
-		return s.ones(l.Args[1]) | y
-	case il.MinU, il.RemU:
-		return upTo(min(x, y))
-	case il.DivU:
-		if d, ok := s.IntValue(l.Args[1]); ok && d != 0 {
-			return upTo(x / y)
-		}
-		return upTo(x)
-	case il.Popcount:
-		return upTo(uint64(l.Type.Bits()))
-	case il.Add, il.Mul:
-		return arithmeticOnes(l.Op, x, y) & all
-	case il.Shl, il.ShrU, il.ShrS:
-		return s.shiftedOnes(l, x) & all
-	}
-	return all
-}
-
-// arithmeticOnes bounds a sum or a product from above, and counts its trailing zeros.
-func arithmeticOnes(op il.Op, x, y uint64) uint64 {
-	largest, overflow := bits.Add64(x, y, 0)
-	zeros := bits.TrailingZeros64(x | y)
-	if op == il.Mul {
-		overflow, largest = bits.Mul64(x, y)
-		zeros = bits.TrailingZeros64(x) + bits.TrailingZeros64(y)
-	}
-	if overflow != 0 {
-		largest = ^uint64(0)
-	}
-	return upTo(largest) >> zeros << zeros
-}
-
-func (s *simplifier) shiftedOnes(l *il.Let, x uint64) uint64 {
-	count, known := s.IntValue(l.Args[1])
-	count &= l.Type.Bits() - 1
-	switch {
-	case l.Op == il.Shl && known:
-		return x << count
-	case l.Op == il.Shl:
-		return ^uint64(0) << bits.TrailingZeros64(x)
-	case l.Op == il.ShrU && known:
-		return x >> count
-	case known:
-		return uint64(l.Type.Wrap(int64(x)) >> count)
-	}
-	return upTo(x)
-}
+func (s *simplifier) possibleOnes(l *il.Let) uint64 { return analysis.OnesOfLet(s.Proc, l, s.ones) }
 
 // demand returns the simplest existing value that agrees with v in the bits of mask.
 func (s *simplifier) demand(v il.Value, mask uint64) il.Value {
@@ -120,7 +49,7 @@ func (s *simplifier) demand(v il.Value, mask uint64) il.Value {
 			v = x.a
 		case (x.op == il.Or || x.op == il.Xor) && s.ones(x.a)&mask == 0:
 			v = x.b
-		case (x.op == il.Add || x.op == il.Sub) && s.ones(x.b)&upTo(mask) == 0:
+		case (x.op == il.Add || x.op == il.Sub) && s.ones(x.b)&analysis.OnesUpTo(mask) == 0:
 			v = x.a
 		case x.op == il.ZExt || x.op == il.SExt:
 			narrow := s.open(x.a)

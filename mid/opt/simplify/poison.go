@@ -1,8 +1,7 @@
 package simplify
 
 import (
-	"slices"
-
+	"minicc/mid/analysis"
 	"minicc/mid/il"
 )
 
@@ -10,25 +9,7 @@ import (
 // operands. So a rule that makes those of a Select must keep poison out of the arm.
 
 // mayBePoison reports whether a let that promises not to wrap may feed v.
-func (s *simplifier) mayBePoison(v il.Value) bool {
-	const maxValues = 12
-	seen := append(make([]il.Value, 0, maxValues+4), v)
-	for i := 0; i < len(seen); i++ {
-		switch l := s.Def(seen[i]); {
-		case len(seen) > maxValues:
-			return true
-		case s.IsConst(seen[i]):
-		case l == nil && !slices.Contains(s.Entry().Params, seen[i]):
-			return true
-		case l == nil || l.Op == il.Freeze || !s.IsPure(l): // poison crosses no call, and is not in memory
-		case l.NoWrap:
-			return true
-		default:
-			seen = append(seen, l.Args...)
-		}
-	}
-	return false
-}
+func (s *simplifier) mayBePoison(v il.Value) bool { return analysis.MayBePoison(s.Proc, v) }
 
 // guardedComparison returns the comparison x, as a t that is poison only if the comparison guard is.
 func (s *simplifier) guardedComparison(t il.Type, guard, x *term) il.Value {

@@ -18,6 +18,7 @@ package affine
 import (
 	"slices"
 
+	"minicc/mid/analysis"
 	"minicc/mid/il"
 	"minicc/mid/opt/loop/form"
 )
@@ -34,12 +35,12 @@ type Analysis struct {
 	// stoppedInTime holds the counters that the exit test keeps from wrapping, with their steps.
 	stoppedInTime map[atom]int64
 	ends          map[*form.Loop]bool
-	Poison        *form.Poison
+	Poison        *analysis.Poison
 }
 
 // Analyse prepares to answer questions about the loops of f.
 func Analyse(f *form.Forest) *Analysis {
-	a := &Analysis{forest: f, p: f.Proc, stoppedInTime: map[atom]int64{}, ends: map[*form.Loop]bool{}, Poison: form.FindPoison(f.Proc)}
+	a := &Analysis{forest: f, p: f.Proc, stoppedInTime: map[atom]int64{}, ends: map[*form.Loop]bool{}, Poison: analysis.FindPoison(f.Proc)}
 	for _, l := range slices.Backward(f.Loops) {
 		a.noteBoundedCounter(l)
 	}
@@ -106,7 +107,8 @@ func (a *Analysis) leaf(v il.Value, view View) Poly {
 	case info.Kind == il.Number:
 		return Constant(info.Bits)
 	case info.Kind == il.SymAddr || info.Kind == il.SlotAddr:
-		return polyOfAtom(atomOf(a.p.Displaced(v, -info.Bits), Wrapping)).Offset(info.Bits)
+		base, offset := a.p.SplitOffset(v)
+		return polyOfAtom(atomOf(base, Wrapping)).Offset(offset)
 	}
 	return polyOfAtom(a.atom(v, view))
 }
@@ -244,12 +246,8 @@ func (a *Analysis) noteBoundedCounter(l *form.Loop) {
 	}
 	for i, counter := range l.Header.Params {
 		next := l.Back().Args[i]
-		add := a.p.DefBy(next, il.Add)
-		if add == nil || add.Args[0] != counter || test.X != counter && test.X != next {
-			continue
-		}
-		step, isConst := a.p.IntValue(add.Args[1])
-		if !isConst || abs(step) != 1 {
+		base, step := a.p.SplitOffset(next)
+		if base != counter || abs(step) != 1 || test.X != counter && test.X != next {
 			continue
 		}
 		for _, view := range []View{Signed, Unsigned} {
@@ -271,10 +269,7 @@ func (a *Analysis) noteBoundedCounter(l *form.Loop) {
 
 // towards returns the strict relation between a counter and a bound that it has yet to reach.
 func towards(view View, step int64) il.Cond {
-	cond := il.LtS
-	if view == Unsigned {
-		cond = il.LtU
-	}
+	cond := il.LtS.WithSign(view != Unsigned)
 	if step < 0 {
 		return cond.Swapped()
 	}

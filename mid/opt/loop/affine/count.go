@@ -68,7 +68,7 @@ func (a *Analysis) Guess(l *form.Loop) *Count {
 }
 
 // extend restates c in the view that its relation takes, if the tested value is affine in it.
-func (a *Analysis) extend(l *form.Loop, c *Count, test form.Test) {
+func (a *Analysis) extend(l *form.Loop, c *Count, test il.Relation) {
 	view := viewOfCond(c.cond)
 	series, ok := a.Series(l, test.X, view)
 	if ok && series.Step.Equal(Constant(c.step)) {

@@ -3,6 +3,7 @@ package affine
 import (
 	"slices"
 
+	"minicc/mid/analysis"
 	"minicc/mid/il"
 	"minicc/mid/opt/loop/form"
 )
@@ -44,7 +45,7 @@ func (a *Analysis) stride(l *form.Loop) (longest int64) {
 }
 
 // stopsAtLimit reports whether the tested value cannot step over its limit and come round again.
-func (a *Analysis) stopsAtLimit(l *form.Loop, c *Count, test form.Test) bool {
+func (a *Analysis) stopsAtLimit(l *form.Loop, c *Count, test il.Relation) bool {
 	def := a.p.DefBy(test.X, il.Add)
 	switch {
 	case abs(c.step) == 1 && (c.cond == il.Ne || isStrict(c.cond)):
@@ -89,18 +90,17 @@ func (a *Analysis) isWholeSteps(c *Count) bool {
 
 // hasRoom reports whether the type holds the first value beyond the limit.
 func (a *Analysis) hasRoom(c *Count, limit Poly) bool {
-	low, high, ok := a.bounds(limit)
-	least, greatest := rangeOf(c.typ, viewOfCond(c.cond))
+	r, ok := a.bounds(limit)
 	beyond := abs(c.step)
 	if isStrict(c.cond) {
 		beyond--
 	}
 	if c.step > 0 {
-		high += beyond
+		r.Hi += beyond
 	} else {
-		low -= beyond
+		r.Lo -= beyond
 	}
-	return ok && least <= low && high <= greatest
+	return ok && r.Within(rangeOf(c.typ, viewOfCond(c.cond)))
 }
 
 // isStuckPastLimit reports whether a run in which the tested value steps over its limit walks out of memory.
@@ -150,34 +150,34 @@ func (a *Analysis) MaxStep(l *form.Loop, c *Count) int64 {
 func (a *Analysis) isShort(c *Count) bool {
 	const maxMagnitude = 1 << 34
 	for _, x := range []Poly{c.first, c.limit} {
-		low, high, ok := a.bounds(x)
-		if !ok || !within(low, maxMagnitude) || !within(high, maxMagnitude) || low < 0 && !c.cond.IsSigned() {
+		r, ok := a.bounds(x)
+		if !ok || !within(r.Lo, maxMagnitude) || !within(r.Hi, maxMagnitude) || r.Lo < 0 && !c.cond.IsSigned() {
 			return false
 		}
 	}
 	return c.cond != il.Ne
 }
 
-// bounds returns the least and the greatest value of x, if it can be read over the integers.
-func (a *Analysis) bounds(x Poly) (low, high int64, ok bool) {
+// bounds returns the interval of x, if it can be read over the integers.
+func (a *Analysis) bounds(x Poly) (r analysis.Interval, ok bool) {
 	if !x.isSmall() {
-		return 0, 0, false
+		return r, false
 	}
-	low, high = x.Const, x.Const
+	r = analysis.Only(x.Const)
 	for _, t := range x.terms {
-		least, greatest := rangeOf(a.p.TypeOf(t.factors[0].value()), t.factors[0].view())
-		least, greatest = least*t.coefficient, greatest*t.coefficient
-		low, high = low+min(least, greatest), high+max(least, greatest)
+		part := rangeOf(a.p.TypeOf(t.factors[0].value()), t.factors[0].view())
+		part, _ = analysis.IntervalOfOp(il.Mul, il.I64, il.I64, part, analysis.Only(t.coefficient))
+		r, _ = analysis.IntervalOfOp(il.Add, il.I64, il.I64, r, part)
 	}
-	return low, high, true
+	return r, true
 }
 
 // rangeOf returns the values of t in a view, as far as an int64 holds them.
-func rangeOf(t il.Type, view View) (least, greatest int64) {
+func rangeOf(t il.Type, view View) analysis.Interval {
 	if view == Unsigned {
-		return 0, 1<<min(t.Bits(), 63) - 1
+		return analysis.UpTo(1<<min(t.Bits(), 63) - 1)
 	}
-	return -1 << (t.Bits() - 1), 1<<(t.Bits()-1) - 1
+	return analysis.FullInterval(t)
 }
 
 func isPowerOfTwo(n int64) bool { return n > 0 && n&(n-1) == 0 }

@@ -22,13 +22,9 @@ func viewOfCond(cond il.Cond) View {
 	return Signed
 }
 
-func isStrict(cond il.Cond) bool {
-	return cond == il.LtS || cond == il.LtU || cond == il.GtS || cond == il.GtU
-}
-
-func isLess(cond il.Cond) bool {
-	return cond == il.LtS || cond == il.LtU || cond == il.LeS || cond == il.LeU
-}
+// isStrict and isLess are for a relation that orders integers.
+func isStrict(cond il.Cond) bool { return cond.Outcomes()&il.Equal == 0 }
+func isLess(cond il.Cond) bool   { return cond.Outcomes()&il.Greater == 0 }
 
 // orderingOf restates x cond y, for a signed or an unsigned cond.
 func orderingOf(cond il.Cond, x, y Poly) ordering {
@@ -50,14 +46,14 @@ func (a *Analysis) holdsOnEntry(l *form.Loop, cond il.Cond, x, y Poly) bool {
 	}
 	b := l.Preheader
 	for distance := 0; b != nil && distance < maxGuardDistance; distance, b = distance+1, b.Parent {
-		if len(b.Preds) != 1 || b.Preds[0].From.Term.Op != il.If {
+		if len(b.Preds) != 1 {
 			continue
 		}
-		test := form.TestOn(a.p, b.Preds[0].From, b.Preds[0].Index)
+		test, ok := a.p.RelationOn(b.Preds[0])
 		if test.Cond == il.Ne && a.p.IsInt(test.Y, 0) {
 			test.Cond = il.GtU
 		}
-		if !test.Cond.IsSigned() && !test.Cond.IsUnsigned() {
+		if !ok || !test.Cond.IsSigned() && !test.Cond.IsUnsigned() {
 			continue
 		}
 		view := viewOfCond(test.Cond)

@@ -23,7 +23,7 @@ func (a *Analysis) keepsPointer(l *form.Loop, v il.Value, start Poly) bool {
 		}
 		name := v
 		if a.p.IsConst(v) {
-			name = a.p.Displaced(v, -a.p.Values[v].Bits)
+			name, _ = a.p.SplitOffset(v)
 		}
 		if start.has(product{atomOf(name, Wrapping)}) {
 			continue

@@ -53,7 +53,7 @@ type Loop struct {
 // form.
 func Find(p *il.Proc) *Forest {
 	f := &Forest{Proc: p}
-	if !hasCycle(p) {
+	if !p.HasCycle() {
 		return f
 	}
 	f.natural = analysis.FindLoops(p)
@@ -75,17 +75,6 @@ func Find(p *il.Proc) *Forest {
 		}
 	}
 	return f
-}
-
-func hasCycle(p *il.Proc) bool {
-	for _, b := range p.Blocks {
-		for i := range b.Succs {
-			if b.Succs[i].To.ID <= b.ID {
-				return true
-			}
-		}
-	}
-	return false
 }
 
 // canonicalise adds the blocks that a loop lacks. It changes only the edges to

@@ -23,32 +23,10 @@ func (l *Loop) LatchExit() *il.Edge {
 	return &l.Latch.Succs[1-l.backIndex]
 }
 
-// Test is the relation X Cond Y.
-type Test struct {
-	Cond il.Cond
-	X, Y il.Value
-}
-
-// TestOn returns what holds when b, which ends in an If, takes its successor i.
-func TestOn(p *il.Proc, b *il.Block, i int) Test {
-	c := b.Term.Args[0]
-	test := Test{il.Ne, c, p.Int(p.TypeOf(c), 0)}
-	if cmp := p.DefBy(c, il.Cmp); cmp != nil {
-		test = Test{cmp.Cond, cmp.Args[0], cmp.Args[1]}
-	}
-	if i == 1 {
-		test.Cond = test.Cond.Negated()
-	}
-	return test
-}
-
-// Swapped returns the same relation with its operands the other way round.
-func (t Test) Swapped() Test { return Test{t.Cond.Swapped(), t.Y, t.X} }
-
 // ContinueTest returns what holds when a loop that has a LatchExit goes round
 // again. If only one operand is invariant, it is Y.
-func (l *Loop) ContinueTest() Test {
-	test := TestOn(l.Proc, l.Latch, l.backIndex)
+func (l *Loop) ContinueTest() il.Relation {
+	test, _ := l.Proc.RelationOn(il.Pred{From: l.Latch, Index: l.backIndex})
 	if l.Invariant(test.X) {
 		return test.Swapped()
 	}

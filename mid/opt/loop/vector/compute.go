@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"minicc/mid/analysis"
 	"minicc/mid/il"
 )
 
@@ -28,7 +29,7 @@ func (e *emitter) computeMask(let *il.Let, lane il.Type) pack {
 		if cond.IsFloat() {
 			lane = e.Proc.TypeOf(let.Args[0])
 		} else if cond.IsSigned() || cond.IsUnsigned() {
-			cond = withSign(cond, e.comparesSigned(let, lane, cond.IsSigned(), true))
+			cond = cond.WithSign(e.comparesSigned(let, lane, cond.IsSigned(), true))
 		}
 		return e.compare(cond, e.pack(let.Args[0], lane), e.pack(let.Args[1], lane))
 	case il.Copy, il.Freeze, il.SExt, il.ZExt, il.Trunc:
@@ -39,17 +40,6 @@ func (e *emitter) computeMask(let *il.Let, lane il.Type) pack {
 		}
 	}
 	return nil
-}
-
-// withSign returns the signed or the unsigned relation that orders as cond does.
-func withSign(cond il.Cond, signed bool) il.Cond {
-	switch {
-	case cond.IsSigned() == signed:
-		return cond
-	case signed:
-		return cond - il.LtU + il.LtS
-	}
-	return cond - il.LtS + il.LtU
 }
 
 // widthAtHand returns wider lanes for a modular let if all its operands are in such lanes already.
@@ -82,7 +72,7 @@ func (e *emitter) computePack(let *il.Let, lane il.Type) pack {
 	case il.Copy, il.Freeze, il.Trunc: // no lane is poison
 		return arg(0)
 	case il.SExt, il.ZExt:
-		if from := e.Proc.TypeOf(let.Args[0]); from < lane && op == il.ZExt && !e.spanOf(let.Args[0]).isNatural() {
+		if from := e.Proc.TypeOf(let.Args[0]); from < lane && op == il.ZExt && !e.spanOf(let.Args[0]).IsNatural() {
 			return e.resize(e.pack(let.Args[0], from), lane, false)
 		}
 		return arg(0)
@@ -136,7 +126,7 @@ func (e *emitter) multipliesHalves(let *il.Let, lane il.Type) bool {
 		return false
 	}
 	t, half := e.vectorOf(lane), lane-1
-	return e.spanOf(let.Args[0]).join(e.spanOf(let.Args[1])).within(fullSpan(half)) && e.Features.VectorCost(il.Mul, t, e.vectorOf(half)) > 0
+	return e.spanOf(let.Args[0]).Join(e.spanOf(let.Args[1])).Within(analysis.FullInterval(half)) && e.Features.VectorCost(il.Mul, t, e.vectorOf(half)) > 0
 }
 
 // giveUp returns a pack that stands in for one that cannot be computed.
@@ -148,7 +138,7 @@ func (e *emitter) giveUp(lane il.Type) pack {
 func (e *emitter) shift(let *il.Let, x pack) pack {
 	op, lane := let.Op, e.laneIn(x)
 	n, isConst := e.Proc.IntValue(let.Args[1])
-	if op == il.ShrS && e.spanOf(let.Args[0]).isNatural() {
+	if op == il.ShrS && e.spanOf(let.Args[0]).IsNatural() {
 		op = il.ShrU
 	}
 	switch n &= let.Type.Bits() - 1; {
@@ -181,7 +171,7 @@ func (e *emitter) divide(let *il.Let, x pack) pack {
 		quotient = e.shiftBy(il.ShrU, e.times(x, r.factor), r.shift)
 	} else if isConst && d > 1 && d&(d-1) == 0 && (let.Op == il.DivS || let.Op == il.RemS) {
 		// A negative dividend is raised by d - 1, so that the shift rounds towards zero.
-		shift := span{0, d - 1}.bits()
+		shift := analysis.UpTo(d - 1).Bits()
 		bias := e.shiftBy(il.ShrU, e.shiftBy(il.ShrS, x, lane.Bits()-1), lane.Bits()-shift)
 		quotient = e.shiftBy(il.ShrS, e.each(il.Add, lane, x, bias), shift)
 	} else {
@@ -196,7 +186,7 @@ func (e *emitter) divide(let *il.Let, x pack) pack {
 // times multiplies by a positive constant.
 func (e *emitter) times(x pack, n int64) pack {
 	if n&(n-1) == 0 {
-		return e.shiftBy(il.Shl, x, span{0, n}.bits()-1)
+		return e.shiftBy(il.Shl, x, analysis.UpTo(n).Bits()-1)
 	}
 	return e.each(il.Mul, e.laneIn(x), x, e.constant(e.laneIn(x), n))
 }
@@ -207,19 +197,19 @@ func (e *emitter) toFloat(let *il.Let) pack {
 	from, ints, bounds := e.Proc.TypeOf(v), il.IntOfSize(to.Size()), e.spanOf(v)
 	var x pack
 	switch {
-	case to == il.F64 && from <= il.I32 && (op == il.SToF || bounds.isNatural()) &&
+	case to == il.F64 && from <= il.I32 && (op == il.SToF || bounds.IsNatural()) &&
 		e.Features.VectorCost(il.SToF, e.vectorOf(to), e.vectorOf(il.I32)) > 0:
 		return e.ofHalves(il.SToF, to, e.pack(v, il.I32))
-	case op == il.UToF && !bounds.isNatural() && from < ints:
-		x, op, bounds = e.resize(e.pack(v, from), ints, false), il.SToF, span{0, 1<<from.Bits() - 1}
-	case op == il.UToF && !bounds.isNatural() && from > ints, !bounds.within(fullSpan(ints)):
+	case op == il.UToF && !bounds.IsNatural() && from < ints:
+		x, op, bounds = e.resize(e.pack(v, from), ints, false), il.SToF, analysis.UpTo(1<<from.Bits()-1)
+	case op == il.UToF && !bounds.IsNatural() && from > ints, !bounds.Within(analysis.FullInterval(ints)):
 		return e.giveUp(to)
 	default:
-		if x = e.pack(v, ints); bounds.isNatural() {
+		if x = e.pack(v, ints); bounds.IsNatural() {
 			op = il.SToF
 		}
 	}
-	if to == il.F32 || op == il.UToF || e.Features.VectorCost(op, e.vectorOf(to), e.vectorOf(ints)) > 0 || bounds.bits() > 51 {
+	if to == il.F32 || op == il.UToF || e.Features.VectorCost(op, e.vectorOf(to), e.vectorOf(ints)) > 0 || bounds.Bits() > 51 {
 		return e.each(op, to, x)
 	}
 	// Near 1.5 × 2⁵², neighbouring doubles differ by one, in value as in bits.

@@ -256,7 +256,7 @@ func (e *emitter) op(op il.Op, t il.Type, args ...il.Value) il.Value {
 func (e *emitter) charge(op il.Op, t, from il.Type) {
 	cost := e.Features.VectorCost(op, t, from)
 	e.failed = e.failed || cost == 0
-	e.cost += e.price * (float64(cost) + extraCost(op))
+	e.cost += e.price * float64(cost+stall(op))
 }
 
 // beforeLoop runs emit with Start as the current block.

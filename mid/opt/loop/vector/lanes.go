@@ -25,7 +25,7 @@ func (e *emitter) pack(v il.Value, lane il.Type) pack {
 		if e.packs[v] == nil {
 			e.packs[v] = e.counter(*info.series, info.lane)
 		}
-		x = e.resize(e.packs[v], lane, lane.IsInt() && !e.spanOf(v).isNatural())
+		x = e.resize(e.packs[v], lane, lane.IsInt() && !e.spanOf(v).IsNatural())
 	}
 	e.converted[key] = x
 	return x

@@ -3,6 +3,7 @@ package vector
 import (
 	"slices"
 
+	"minicc/mid/analysis"
 	"minicc/mid/il"
 	"minicc/mid/opt/loop/affine"
 	"minicc/mid/opt/loop/form"
@@ -36,7 +37,7 @@ type value struct {
 	// series is set for an integer that varies and is affine.
 	series *affine.Series
 	// span holds unless the value is poison, which it is not if it is sound.
-	span  *span
+	span  *analysis.Interval
 	sound bool
 	// demand is the number of low bits that are read from the lanes, and lane is the type of a lane.
 	demand int64

@@ -138,10 +138,16 @@ func (b *body) weight(block *il.Block) float64 {
 	return innerTrips
 }
 
-// extraCost returns the time that op takes beyond that of a simple instruction.
-func extraCost(op il.Op) float64 {
-	if op == il.Div || op == il.Sqrt {
-		return 8
+// scalarCostOf returns what let adds to a trip. The trips overlap, so instructions and stalls are all that counts.
+func (b *body) scalarCostOf(let *il.Let) float64 {
+	return float64(min(b.Proc.Cost(let), int(let.Op.Info().Size)+stall(let.Op)))
+}
+
+// stall returns the time beyond its instructions for which op holds up the next of its kind.
+func stall(op il.Op) int {
+	const pipelineDepth = 4
+	if info := op.Info(); info.Latency > pipelineDepth {
+		return int(info.Cost - info.Size)
 	}
 	return 0
 }

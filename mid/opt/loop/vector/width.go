@@ -3,6 +3,7 @@ package vector
 import (
 	"math/bits"
 
+	"minicc/mid/analysis"
 	"minicc/mid/il"
 )
 
@@ -49,7 +50,7 @@ func (b *body) chooseWidths() bool {
 	}
 	for block, let := range b.Lets() {
 		if info := b.values[let.Dst()]; let.Op == il.Store || info != nil && info.demand > 0 {
-			b.scalarCost += b.weight(block) * scalarCost(let)
+			b.scalarCost += b.weight(block) * b.scalarCostOf(let)
 		}
 	}
 	for _, info := range b.values {
@@ -58,18 +59,6 @@ func (b *body) chooseWidths() bool {
 		}
 	}
 	return !b.refused && b.narrowest > 0
-}
-
-func scalarCost(let *il.Let) float64 {
-	switch let.Op {
-	case il.Copy, il.Freeze, il.Trunc, il.SExt, il.ZExt:
-		return 0
-	case il.MinS, il.MaxS, il.MinU, il.MaxU, il.Abs:
-		return 2
-	case il.DivS, il.DivU, il.RemS, il.RemU:
-		return 3
-	}
-	return 1 + extraCost(let.Op)
 }
 
 func (b *body) noteLane(t il.Type) {
@@ -123,7 +112,7 @@ func (b *body) demand(v il.Value, bits int64) {
 	case !info.varies:
 		b.demandScalar(v)
 	case info.series != nil:
-		info.lane = b.laneFor(il.Add, t, min(bits, b.spanOf(v).bits()))
+		info.lane = b.laneFor(il.Add, t, min(bits, b.spanOf(v).Bits()))
 	case let == nil:
 		info.lane = t
 		b.forEachArgument(v, b.demandAll)
@@ -139,12 +128,12 @@ func (b *body) demand(v il.Value, bits int64) {
 // isModular reports whether the low bits of the result depend only on those of the operands.
 func (b *body) isModular(let *il.Let) bool {
 	switch let.Op {
-	case il.Copy, il.Freeze, il.Add, il.Sub, il.Mul, il.Neg, il.Not, il.And, il.Or, il.Xor, il.Select, il.SExt, il.ZExt, il.Trunc:
+	case il.Copy, il.Freeze, il.Select, il.SExt, il.ZExt, il.Trunc:
 		return let.Type.IsInt()
 	case il.Shl:
 		return b.Proc.IsConst(let.Args[1])
 	}
-	return false
+	return let.Op.Is(il.Modular) && let.Type.IsInt()
 }
 
 // laneOf returns the lanes that let works in, if the low bits of its result are read.
@@ -152,25 +141,25 @@ func (b *body) laneOf(let *il.Let, bits int64) il.Type {
 	from := b.Proc.TypeOf(let.Args[0])
 	switch op := let.Op; {
 	case b.isModular(let):
-		return b.laneFor(op, let.Type, min(bits, b.spanOf(let.Dst()).bits()))
+		return b.laneFor(op, let.Type, min(bits, b.spanOf(let.Dst()).Bits()))
 	case op == il.Cmp && from.IsFloat():
 		return il.IntOfSize(min(from.Size(), il.F64.Size()))
 	case !from.IsInt() || !let.Type.IsInt():
 		return let.Type
 	case op == il.Cmp || op == il.MinS || op == il.MaxS || op == il.MinU || op == il.MaxU:
-		both := b.spanOf(let.Args[0]).join(b.spanOf(let.Args[1]))
-		lane := b.laneFor(il.Copy, from, both.bits())
+		both := b.spanOf(let.Args[0]).Join(b.spanOf(let.Args[1]))
+		lane := b.laneFor(il.Copy, from, both.Bits())
 		for lane < from && !b.supports(b.ordering(let, lane), lane) {
 			lane++
 		}
 		return lane
 	case op == il.Abs:
-		return b.laneFor(op, from, b.spanOf(let.Args[0]).join(span{-1, 0}).bits())
+		return b.laneFor(op, from, b.spanOf(let.Args[0]).Join(analysis.Only(-1)).Bits())
 	case (op == il.ShrS || op == il.ShrU) && b.Proc.IsConst(let.Args[1]):
-		if x := b.spanOf(let.Args[0]); op == il.ShrS || x.isNatural() {
-			return b.laneFor(op, from, x.bits())
+		if x := b.spanOf(let.Args[0]); op == il.ShrS || x.IsNatural() {
+			return b.laneFor(op, from, x.Bits())
 		}
-	case op == il.DivS || op == il.DivU || op == il.RemS || op == il.RemU:
+	case op.Is(il.Divides):
 		if r, ok := b.reciprocalFor(let); ok {
 			return r.lane
 		}
@@ -212,11 +201,11 @@ func (b *body) ordering(let *il.Let, lane il.Type) il.Op {
 // without a sign, are to be ordered with one in the given lanes. If either way
 // is right, it returns preferred.
 func (b *body) comparesSigned(let *il.Let, lane il.Type, signed, preferred bool) bool {
-	both := b.spanOf(let.Args[0]).join(b.spanOf(let.Args[1]))
-	if !both.isNatural() {
+	both := b.spanOf(let.Args[0]).Join(b.spanOf(let.Args[1]))
+	if !both.IsNatural() {
 		return signed // a sign extension keeps both orders
 	}
-	return both.within(fullSpan(lane)) && preferred
+	return both.Within(analysis.FullInterval(lane)) && preferred
 }
 
 func (b *body) demandOperands(let *il.Let, lane il.Type) {
@@ -246,14 +235,14 @@ type reciprocal struct {
 func (b *body) reciprocalFor(let *il.Let) (reciprocal, bool) {
 	x := b.spanOf(let.Args[0])
 	d, ok := b.Proc.IntValue(let.Args[1])
-	if !ok || d <= 0 || d >= 1<<31 || !x.within(span{0, 1<<31 - 1}) {
+	if !ok || d <= 0 || d >= 1<<31 || !x.Within(analysis.UpTo(1<<31-1)) {
 		return reciprocal{}, false
 	}
 	for shift := int64(0); shift < 32; shift++ {
 		// Rounding the factor up adds an error to each unit of x, and all of them must stay below 1/d.
 		factor := (1<<shift + d - 1) / d
-		if (factor*d-1<<shift)*x.high < 1<<shift {
-			needed := max(span{0, x.high * factor}.bits(), shift+1)
+		if (factor*d-1<<shift)*x.Hi < 1<<shift {
+			needed := max(analysis.UpTo(x.Hi*factor).Bits(), shift+1)
 			return reciprocal{factor, shift, b.laneFor(il.Mul, let.Type, min(needed, 64))}, needed <= let.Type.Bits()
 		}
 	}

@@ -1,4 +1,4 @@
-package form
+package analysis
 
 import (
 	"slices"
@@ -33,7 +33,7 @@ func FindPoison(p *il.Proc) *Poison {
 func (po *Poison) spread() (again bool) {
 	for _, b := range po.p.Blocks {
 		for _, let := range b.Lets {
-			if let.NoWrap || po.passesOn(let) && slices.ContainsFunc(let.Args, po.May) {
+			if let.NoWrap || passesPoisonOn(po.p, let) && slices.ContainsFunc(let.Args, po.May) {
 				po.tainted[let.Dst()] = true
 			}
 		}
@@ -48,7 +48,25 @@ func (po *Poison) spread() (again bool) {
 	return again
 }
 
-func (po *Poison) passesOn(let *il.Let) bool { return let.Op != il.Freeze && po.p.IsPure(let) }
+// passesPoisonOn reports whether poison in an operand may reach the result. It crosses no call, and is not in memory.
+func passesPoisonOn(p *il.Proc, let *il.Let) bool { return let.Op != il.Freeze && p.IsPure(let) }
+
+// MayBePoison is [Poison.May] for a procedure that is changing. It looks only at the lets near v.
+func MayBePoison(p *il.Proc, v il.Value) bool {
+	const maxValues = 12
+	seen := append(make([]il.Value, 0, maxValues+4), v)
+	for i := 0; i < len(seen); i++ {
+		switch let := p.Def(seen[i]); {
+		case len(seen) > maxValues, let != nil && let.NoWrap:
+			return true
+		case let == nil && p.IsVar(seen[i]) && !slices.Contains(p.Entry().Params, seen[i]):
+			return true
+		case let != nil && passesPoisonOn(p, let):
+			seen = append(seen, let.Args...)
+		}
+	}
+	return false
+}
 
 // May reports whether v may be poison. It knows nothing of variables that are newer than the analysis, and says no.
 func (po *Poison) May(v il.Value) bool { return int(v) < len(po.tainted) && po.tainted[v] }
@@ -73,6 +91,6 @@ func (po *Poison) infects(v, result il.Value, depth int) bool {
 		return false // only some of its lanes may count
 	}
 	let := po.p.Def(result)
-	return v == result || depth > 0 && let != nil && let.Op != il.Select && po.passesOn(let) &&
+	return v == result || depth > 0 && let != nil && let.Op != il.Select && passesPoisonOn(po.p, let) &&
 		slices.ContainsFunc(let.Args, func(arg il.Value) bool { return po.infects(v, arg, depth-1) })
 }
