@@ -27,4 +27,6 @@ type Env struct {
 	Legalized bool
 	// NewData collects the objects that passes make, for the caller to add to the module.
 	NewData []*il.Symbol
+	// Fired, unless nil, is told the name of each rewrite rule that is applied.
+	Fired func(rule string)
 }

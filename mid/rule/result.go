@@ -109,7 +109,7 @@ func (w way) typeOf(t *Term) string {
 	switch {
 	case t.Type != "":
 		return w.expression(&Term{Text: t.Type}, "", false)
-	case t.Kind == Name:
+	case t.Kind == Name || t.Kind == Apply && w.Words[t.Text] != nil:
 		return "s.TypeOf(" + w.expression(t, "", false) + ")"
 	case t.Kind != Apply || len(t.Args) == 0:
 	case op == il.Select:

@@ -14,9 +14,26 @@ func (s *simplifier) ones(v il.Value) uint64 {
 	return info.Type.AllOnes() &^ s.factsOf(v).zeros
 }
 
-func (s *simplifier) isNonNegative(v il.Value) bool  { return s.ones(v)>>(s.TypeOf(v).Bits()-1) == 0 }
-func (s *simplifier) isBoolean(v il.Value) bool      { return s.ones(v) <= 1 }
-func (s *simplifier) areDisjoint(x, y il.Value) bool { return s.ones(x)&s.ones(y) == 0 }
+func (s *simplifier) within(v il.Value, mask int64) bool { return s.ones(v)&^uint64(mask) == 0 }
+func (s *simplifier) nonNegative(v il.Value) bool        { return s.within(v, s.TypeOf(v).Max()) }
+
+// decide reports whether what is known of an integer settles its comparison l with a constant.
+func (s *simplifier) decide(l *il.Let) (holds, known bool) {
+	x, t := l.Args[0], s.TypeOf(l.Args[0])
+	n, isConstant := s.IntValue(l.Args[1])
+	bounds := analysis.FullInterval(t)
+	switch def := s.opened(x); {
+	case !isConstant:
+		return false, false
+	case l.Cond.IsEquality() && t.Unsigned(n)&^s.ones(x) != 0:
+		return l.Cond == il.Ne, true
+	case s.nonNegative(x):
+		bounds = analysis.Interval{Lo: 0, Hi: int64(s.ones(x))}
+	case def.Op == il.SExt:
+		bounds = analysis.FullInterval(s.TypeOf(def.Args[0]))
+	}
+	return bounds.Decides(t, l.Cond, analysis.Interval{Lo: n, Hi: n})
+}
 
 // learnParams finds the clear bits of parameters whose arguments have all been seen.
 func (s *simplifier) learnParams(b *il.Block) {
@@ -37,26 +54,26 @@ func (s *simplifier) learnParams(b *il.Block) {
 // possibleOnes returns the bits that may be set in the integer result of l.
 func (s *simplifier) possibleOnes(l *il.Let) uint64 { return analysis.OnesOfLet(s.Proc, l, s.ones) }
 
-// demand returns the simplest existing value that agrees with v in the bits of mask.
-func (s *simplifier) demand(v il.Value, mask uint64) il.Value {
+// demand returns the simplest existing value that agrees with v in the given bits.
+func (s *simplifier) demand(v il.Value, wanted int64) il.Value {
 	const maxSteps = 8
+	mask := s.TypeOf(v).Unsigned(wanted)
 	for range maxSteps {
-		x := s.open(v)
-		switch {
-		case x.with(il.And) && (uint64(x.k)|^s.ones(x.a))&mask == mask:
-			v = x.a
-		case (x.op == il.Or || x.op == il.Xor) && s.ones(x.b)&mask == 0:
-			v = x.a
-		case (x.op == il.Or || x.op == il.Xor) && s.ones(x.a)&mask == 0:
-			v = x.b
-		case (x.op == il.Add || x.op == il.Sub) && s.ones(x.b)&analysis.OnesUpTo(mask) == 0:
-			v = x.a
-		case x.op == il.ZExt || x.op == il.SExt:
-			narrow := s.open(x.a)
-			if narrow.op != il.Trunc || s.TypeOf(narrow.a) != s.TypeOf(v) || mask > s.TypeOf(x.a).AllOnes() {
+		switch l := s.opened(v); {
+		case l.Op == il.And && s.isInteger(l.Args[1]) && (s.ones(l.Args[1])|^s.ones(l.Args[0]))&mask == mask:
+			v = l.Args[0]
+		case (l.Op == il.Or || l.Op == il.Xor) && s.ones(l.Args[1])&mask == 0:
+			v = l.Args[0]
+		case (l.Op == il.Or || l.Op == il.Xor) && s.ones(l.Args[0])&mask == 0:
+			v = l.Args[1]
+		case (l.Op == il.Add || l.Op == il.Sub) && s.ones(l.Args[1])&analysis.OnesUpTo(mask) == 0:
+			v = l.Args[0]
+		case isExtension(l):
+			narrow := s.opened(l.Args[0])
+			if narrow.Op != il.Trunc || s.TypeOf(narrow.Args[0]) != l.Type || mask > narrow.Type.AllOnes() {
 				return v
 			}
-			v = narrow.a
+			v = narrow.Args[0]
 		default:
 			return v
 		}

@@ -3,6 +3,7 @@ package simplify
 import (
 	"sort"
 
+	"minicc/mid/analysis"
 	"minicc/mid/il"
 )
 
@@ -13,21 +14,12 @@ func (s *simplifier) load(l *il.Let) il.Value {
 	return il.None
 }
 
-// narrowUpdate computes a change to a byte or a halfword in memory at that width,
-// where C has widened it, so that a target can make the change in place.
+// narrowUpdate applies the rules for a value that is cut to be stored.
 func (s *simplifier) narrowUpdate(store *il.Let) {
-	cut := s.open(store.Args[1])
-	if cut.op != il.Trunc || !cut.once || s.env.Legalized {
-		return
-	}
-	isOld := func(v il.Value) bool {
-		wide := s.open(v)
-		old := s.open(wide.a)
-		return (wide.op == il.SExt || wide.op == il.ZExt) && wide.once && old.op == il.Load && old.a == store.Args[0] && s.TypeOf(old.v) == store.Type
-	}
-	if x := s.open(cut.a); x.once && keepsLowBits(x.op) && x.op != il.Mul && (isOld(x.a) || isOld(x.b)) {
-		store.Args[1] = s.op(x.op, s.convert(il.Trunc, store.Type, x.a), s.convert(il.Trunc, store.Type, x.b))
-		s.changed = true
+	if v := store.Args[1]; s.once(v) && !s.env.Legalized {
+		if narrow, ok := s.update(s.opened(v), store.Args[0]); ok {
+			store.Args[1], s.changed = narrow, true
+		}
 	}
 }
 
@@ -64,4 +56,33 @@ func (s *simplifier) isIdle(l *il.Let) bool {
 		return s.IsInt(l.Args[2], 0) || l.Args[0] == l.Args[1]
 	}
 	return l.Op == il.MemSet && s.IsInt(l.Args[2], 0)
+}
+
+// foldAddresses returns the constant that l gives, if its first operand is a constant address, or None.
+func (s *simplifier) foldAddresses(l *il.Let) il.Value {
+	x, y := l.Args[0], l.Args[len(l.Args)-1]
+	switch a, b := &s.Values[x], &s.Values[y]; {
+	case a.Kind != il.SymAddr && a.Kind != il.SlotAddr:
+	case l.Op == il.Add && b.Kind == il.Number:
+		return s.Displaced(x, b.Bits)
+	case l.Op == il.Sub && a.SameObject(b):
+		return s.Int(l.Type, a.Bits-b.Bits)
+	case l.Op != il.Cmp:
+	case a.SameObject(b) && a.Bits >= 0 && b.Bits >= 0:
+		return s.Int(l.Type, il.Truth(analysis.Compare(l.Cond, il.I64, a.Bits, b.Bits)))
+	case l.Cond.IsEquality() && (s.IsInt(y, 0) && a.IsNonNull() || s.isUnique(x) && s.isUnique(y)):
+		return s.Int(l.Type, il.Truth(l.Cond == il.Ne))
+	}
+	return il.None
+}
+
+// isUnique reports whether addr is a constant address that no other object or procedure can have.
+func (s *simplifier) isUnique(addr il.Value) bool {
+	switch c := &s.Values[addr]; {
+	case c.Kind == il.SymAddr && c.Sym.Data == nil:
+		return c.Bits == 0 && c.Sym.IsFinal() && !c.Sym.Is(il.InlineOnly)
+	case c.Kind == il.SymAddr && c.Sym.Data.ReadOnly: // equal string literals may share their bytes
+		return false
+	}
+	return s.IsInsideObject(addr, 1)
 }

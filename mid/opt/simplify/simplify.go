@@ -1,6 +1,8 @@
 // Package simplify rewrites each let by algebraic rules. Package opt says what a pass takes and gives.
 package simplify
 
+//go:generate go run minicc/mid/rule/generate rules.go *.rules
+
 import (
 	"minicc/mid/analysis"
 	"minicc/mid/il"
@@ -19,8 +21,8 @@ import (
 // address less an integer stays a sum with a negation, which alias analysis
 // can trace and a Sub it cannot.
 //
-// The rules are in the files simplify_*.go. Each is given a let's operands, and
-// returns an equal value or None. What a rule builds is simplified in its turn.
+// The rules are in the files *.rules, and docs/rules.md describes their language.
+// What a rule builds is simplified in its turn.
 func Simplify(p *il.Proc, env *opt.Env) bool {
 	s := &simplifier{Builder: il.Builder{Proc: p}, env: env, facts: make([]valueFacts, len(p.Values), len(p.Values)+32)}
 	s.countUses()
@@ -31,11 +33,11 @@ func Simplify(p *il.Proc, env *opt.Env) bool {
 		s.learnParams(b)
 		old, b.Lets = append(old[:0], b.Lets...), b.Lets[:0]
 		for _, l := range old {
-			s.Line, s.inAddress = l.Pos, s.facts[l.Dst()].inAddress
+			s.Line, s.addressing = l.Pos, s.facts[l.Dst()].inAddress
 			s.subst.Rewrite(l.Args)
 			s.place(l)
 		}
-		s.Line, s.inAddress = b.Term.Pos, false
+		s.Line, s.addressing = b.Term.Pos, false
 		s.subst.Rewrite(b.Term.Args)
 		for i := range b.Succs {
 			s.subst.Rewrite(b.Succs[i].Args)
@@ -54,10 +56,12 @@ type simplifier struct {
 	env   *opt.Env
 	subst il.Subst
 	facts []valueFacts
-	// inAddress is set while the let at hand is part of an address.
-	inAddress bool
-	depth     int
-	changed   bool
+	// addressing is set while the let at hand is part of an address.
+	addressing bool
+	depth      int
+	changed    bool
+	// nothing is what a pattern finds in a value that it may not look into.
+	nothing il.Let
 }
 
 type valueFacts struct {
@@ -150,82 +154,6 @@ func (s *simplifier) build(op il.Op, t il.Type, cond il.Cond, noWrap bool, args 
 	return s.place(l)
 }
 
-func (s *simplifier) op(op il.Op, x, y il.Value) il.Value {
-	return s.build(op, s.TypeOf(x), 0, false, x, y)
-}
-
-func (s *simplifier) opInt(op il.Op, x il.Value, n int64) il.Value {
-	return s.op(op, x, s.Int(s.TypeOf(x), n))
-}
-
-// exact is opInt with a promise of no overflow, if noWrap holds.
-func (s *simplifier) exact(noWrap bool, op il.Op, x il.Value, n int64) il.Value {
-	return s.build(op, s.TypeOf(x), 0, noWrap, x, s.Int(s.TypeOf(x), n))
-}
-
-func (s *simplifier) unary(op il.Op, x il.Value) il.Value { return s.convert(op, s.TypeOf(x), x) }
-
-func (s *simplifier) convert(op il.Op, t il.Type, x il.Value) il.Value {
-	return s.build(op, t, 0, false, x)
-}
-
-// resize converts the integer x to t, by extend if t is wider.
-func (s *simplifier) resize(extend il.Op, t il.Type, x il.Value) il.Value {
-	switch from := s.TypeOf(x); {
-	case from == t:
-		return x
-	case from > t:
-		return s.convert(il.Trunc, t, x)
-	}
-	return s.convert(extend, t, x)
-}
-
-// canCompute reports whether new arithmetic may have the type t.
-func (s *simplifier) canCompute(t il.Type) bool { return t >= il.I32 || !s.env.Legalized }
-
-// term is a value, opened up for matching.
-type term struct {
-	v    il.Value
-	op   il.Op    // of its let, or Invalid
-	a, b il.Value // the let's first two operands
-	cond il.Cond
-	// isInt and n describe v, and hasK and k describe b, if they are integer constants.
-	isInt, hasK bool
-	noWrap      bool
-	once        bool // v seems to have no other use
-	n, k        int64
-}
-
-func (s *simplifier) open(v il.Value) term {
-	info := &s.Values[v]
-	t := term{v: v, isInt: info.Kind == il.Number && info.Type.IsInt(), n: info.Bits}
-	if l := info.Def; l != nil && len(l.Args) > 0 && !l.Mem.Volatile {
-		t.op, t.a, t.cond, t.noWrap, t.once = l.Op, l.Args[0], l.Cond, l.NoWrap, s.factsOf(v).uses <= 1
-		if len(l.Args) > 1 {
-			t.b = l.Args[1]
-			t.k, t.hasK = s.IntValue(t.b)
-		}
-	}
-	return t
-}
-
-// is reports whether the term is the integer n.
-func (t *term) is(n int64) bool { return t.isInt && t.n == n }
-
-// with reports whether the term applies op to something and a constant.
-func (t *term) with(op il.Op) bool { return t.op == op && t.hasK }
-
-// other returns the operand beside v, if the term applies op to v, and otherwise None.
-func (t *term) other(op il.Op, v il.Value) il.Value {
-	switch {
-	case t.op == op && t.a == v:
-		return t.b
-	case t.op == op && t.b == v:
-		return t.a
-	}
-	return il.None
-}
-
 // rank orders the operands of a commutative operation: variables, addresses, numbers.
 func (s *simplifier) rank(v il.Value) int {
 	switch s.Values[v].Kind {
@@ -249,7 +177,7 @@ func (s *simplifier) rewrite(l *il.Let) il.Value {
 	switch {
 	case l.Op == il.Copy:
 		return l.Args[0]
-	case l.Op == il.Freeze && !s.mayBePoison(l.Args[0]):
+	case l.Op == il.Freeze && !analysis.MayBePoison(s.Proc, l.Args[0]):
 		return l.Args[0]
 	case l.Op == il.Load:
 		return s.load(l)
@@ -261,59 +189,75 @@ func (s *simplifier) rewrite(l *il.Let) il.Value {
 	case l.Op.Info().Shape != il.Convert && l.Op != il.Cmp && !s.canCompute(l.Type):
 		return il.None
 	}
-	s.zeroUndefs(l)
+	if v := s.settleUndefs(l); v != il.None {
+		return v
+	}
 	if c := analysis.Fold(s.Proc, l, l.Args); c != il.None {
 		return c
 	}
 	s.orderOperands(l)
-	x, y := s.open(l.Args[0]), s.open(l.Args[min(1, len(l.Args)-1)])
-	switch {
+	if c := s.foldAddresses(l); c != il.None {
+		return c
+	}
+	return s.applyRules(l)
+}
+
+// applyRules gives l, whose operands are in order, to the table for its kind.
+func (s *simplifier) applyRules(l *il.Let) (better il.Value) {
+	switch from := s.TypeOf(l.Args[0]); {
 	case l.Op == il.Select:
-		return s.choice(l.Type, &x, l.Args[1], l.Args[2])
-	case l.Op == il.Cmp:
-		return s.comparison(l.Type, l.Cond, &x, &y)
+		better, _ = s.choice(l)
 	case l.Op.Info().Shape == il.Convert:
-		return s.conversion(l.Op, l.Type, &x)
-	case l.Type.IsFloat():
-		return s.floating(l.Op, l.Type, &x, &y)
+		better, _ = s.conversion(l)
+	case from.IsFloat():
+		better, _ = s.floating(l)
+	case !s.canCompute(from):
+	case l.Op == il.Cmp:
+		if holds, known := s.decide(l); known {
+			return s.Int(l.Type, il.Truth(holds))
+		}
+		better, _ = s.comparison(l)
 	case s.possibleOnes(l) == 0:
 		return s.Int(l.Type, 0)
-	}
-	return s.integer(l, &x, &y)
-}
-
-// zeroUndefs settles on zero for the indeterminate operands of arithmetic.
-func (s *simplifier) zeroUndefs(l *il.Let) {
-	if l.Op == il.Select {
-		return
-	}
-	for i, v := range l.Args {
-		if t := s.TypeOf(v); s.Values[v].Kind == il.Undef && t.HasConstants() {
-			l.Args[i], s.changed = s.FromBits(t, 0), true
+	default:
+		if better, _ = s.arithmetic(l); better == il.None {
+			better, _ = s.bitwise(l)
 		}
 	}
+	return better
 }
 
-func (s *simplifier) integer(l *il.Let, x, y *term) il.Value {
-	switch t := l.Type; l.Op {
-	case il.Add:
-		return s.add(t, l.NoWrap, x, y)
-	case il.Sub:
-		return s.sub(t, l.NoWrap, x, y)
-	case il.Mul:
-		return s.mul(t, l.NoWrap, x, y)
-	case il.DivS, il.DivU, il.RemS, il.RemU:
-		return s.division(l.Op, t, x, y)
-	case il.And:
-		return s.and(t, x, y)
-	case il.Or:
-		return s.or(t, x, y)
-	case il.Xor:
-		return s.xor(t, x, y)
-	case il.Shl, il.ShrU, il.ShrS, il.RotL:
-		return s.shift(l.Op, t, l.NoWrap, x, y)
-	case il.MinS, il.MaxS, il.MinU, il.MaxU:
-		return s.extremum(l.Op, x, y)
+// settleUndefs takes zero for the indeterminate operands of arithmetic. Of a Select with
+// an indeterminate arm it returns the other arm, since no undef matters to the procedure.
+func (s *simplifier) settleUndefs(l *il.Let) il.Value {
+	for i, v := range l.Args {
+		switch info := &s.Values[v]; {
+		case info.Kind != il.Undef:
+		case l.Op == il.Select && i > 0:
+			return l.Args[3-i]
+		case l.Op != il.Select && info.Type.HasConstants():
+			l.Args[i], s.changed = s.FromBits(info.Type, 0), true
+		}
 	}
-	return s.unaryInteger(l.Op, l.Type, x)
+	return il.None
+}
+
+// branch simplifies the operand of an If or a Switch, and reports whether that decided it.
+func (s *simplifier) branch(b *il.Block) bool {
+	if !b.Term.IsBranch() {
+		return false
+	}
+	operand := &b.Term.Args[0]
+	if info := &s.Values[*operand]; b.Term.Op == il.If && info.IsNonNull() {
+		*operand = s.Int(il.I32, 1)
+	}
+	if simplest := s.truthOf(*operand); b.Term.Op == il.If && simplest != *operand {
+		*operand, s.changed = simplest, true
+	}
+	if b.Term.Op == il.If && s.wantsComparison(*operand) {
+		s.factsOf(*operand).uses--
+		*operand, s.changed = s.build(il.Cmp, il.I32, il.Ne, false, *operand, s.Int(s.TypeOf(*operand), 0)), true
+	}
+	_, decided := s.DecidedSuccessor(b)
+	return decided
 }
