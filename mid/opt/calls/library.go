@@ -2,6 +2,7 @@ package calls
 
 import (
 	"bytes"
+	"math"
 	"math/bits"
 
 	"minicc/mid/il"
@@ -75,8 +76,10 @@ func expandCall(b *il.Builder, call *il.Let, isOnlyTested func(il.Value) bool) i
 			return b.Load(il.I8, args[0], il.Access{})
 		}
 	case name == "strcmp" && len(args) == 2:
-		if length, known := constantLength(&b.Values[args[1]]); known && length == 0 {
-			return b.Load(il.I8, args[0], il.Access{})
+		return compareStrings(b, args[0], args[1], math.MaxUint64)
+	case name == "strncmp" && len(args) == 3:
+		if limit, known := b.IntValue(args[2]); known {
+			return compareStrings(b, args[0], args[1], uint64(limit))
 		}
 	case name == "memcmp" && len(args) == 3:
 		if size, known := b.IntValue(args[2]); known && 0 < size && size <= maxCompared && isOnlyTested(call.Dst()) {
@@ -97,6 +100,37 @@ func constantLength(addr *il.ValueInfo) (length int64, known bool) {
 	}
 	text, _, _ := bytes.Cut(data.Bytes[min(addr.Bits, int64(len(data.Bytes))):], []byte{0})
 	return int64(len(text)), addr.Bits+int64(len(text)) < data.Size
+}
+
+// compareStrings gives the difference of the first bytes that differ, among at most limit, if one
+// string is so short a constant that three bytes decide. It needs no branch, and yet reads only what
+// the call must: after a difference, which is where the other string may end, it reads that string's first byte again.
+func compareStrings(b *il.Builder, x, y il.Value, limit uint64) il.Value {
+	const maxBytes = 3
+	constant, other, swapped := y, x, false
+	if _, known := constantLength(&b.Values[y]); !known {
+		constant, other, swapped = x, y, true
+	}
+	length, known := constantLength(&b.Values[constant])
+	count := int64(min(limit, uint64(length)+1))
+	if !known || count == 0 || count > maxBytes {
+		return il.None
+	}
+	differenceAt := func(i int64, address il.Value) il.Value {
+		left := b.Resize(il.ZExt, il.I32, b.Load(il.I8, address, il.Access{}))
+		right := b.Resize(il.ZExt, il.I32, b.Load(il.I8, b.Offset(constant, i), il.Access{}))
+		if swapped {
+			left, right = right, left
+		}
+		return b.Binary(il.Sub, left, right)
+	}
+	difference := differenceAt(0, other)
+	for i := int64(1); i < count; i++ {
+		equal := b.Cmp(il.Eq, difference, b.Int(il.I32, 0))
+		offset := b.Select(equal, b.Int(il.I64, i), b.Int(il.I64, 0))
+		difference = b.Select(equal, differenceAt(i, b.Binary(il.Add, other, offset)), difference)
+	}
+	return difference
 }
 
 // blocksDiffer compares the two ends of the blocks, which may overlap.
