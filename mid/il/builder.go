@@ -118,3 +118,6 @@ func (b *Builder) If(c Value, then, otherwise *Block) {
 
 // Return ends the block by leaving the procedure.
 func (b *Builder) Return(results ...Value) { b.End(Return, results) }
+
+// At returns a builder that adds to the end of b, on the line of its terminator.
+func (p *Proc) At(b *Block) *Builder { return &Builder{Proc: p, Block: b, Line: b.Term.Pos} }

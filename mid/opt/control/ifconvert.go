@@ -92,7 +92,7 @@ func (c *ifConverter) convert(b *il.Block) bool {
 	if !ok || then.exit().To != otherwise.exit().To || !c.accessesMatch(&then, &otherwise) || !c.pays(b, &then, &otherwise) {
 		return false
 	}
-	build := &il.Builder{Proc: c.p, Block: b, Line: b.Term.Pos}
+	build := c.p.At(b)
 	choose := func(x, y il.Value) il.Value {
 		if x == y {
 			return x

@@ -166,7 +166,7 @@ func (c *testChain) merge() bool {
 		return false
 	}
 	lo, hi := inside[0].Lo, inside[len(inside)-1].Hi
-	b := &il.Builder{Proc: c.p, Block: c.head, Line: c.head.Term.Pos}
+	b := c.p.At(c.head)
 	switch {
 	case len(inside) == 1:
 		b.End(il.If, []il.Value{testRange(b, c.x, lo, hi)}, yes, no)

@@ -89,7 +89,7 @@ func commonBase(p *il.Proc, rows []*il.Edge, column int) il.Value {
 }
 
 func tabulate(p *il.Proc, env *opt.Env, b *il.Block, rows []*il.Edge) {
-	build := &il.Builder{Proc: p, Block: b, Line: b.Term.Pos}
+	build := p.At(b)
 	index := build.BinaryInt(il.Sub, b.Term.Args[0], b.Term.Cases[0].Lo)
 	inRange := build.Cmp(il.LeU, index, p.Int(p.TypeOf(index), int64(len(rows)-1)))
 	lookUp := p.NewBlock("")

@@ -3,8 +3,8 @@ package loop
 import (
 	"slices"
 
+	"minicc/mid/analysis/affine"
 	"minicc/mid/il"
-	"minicc/mid/opt/loop/affine"
 	"minicc/mid/opt/loop/form"
 )
 
@@ -25,7 +25,7 @@ func HoistBounds(p *il.Proc, env *Env) bool {
 		if len(l.Inner) > 0 || !isCountable(l) || l.Size() > maxVersionedSize {
 			return false
 		}
-		pr := presumption{facts: f, loop: l, setup: f.affine().Before(l)}
+		pr := presumption{facts: f, loop: l, setup: form.Before(l, f.affine())}
 		if !pr.find() || !pr.isNeeded() {
 			return false
 		}
@@ -44,7 +44,7 @@ func HoistBounds(p *il.Proc, env *Env) bool {
 type presumption struct {
 	*facts
 	loop         *form.Loop
-	setup        *affine.Setup
+	setup        *form.Setup
 	lets, stores []*il.Let
 	// params holds the indices of the header's parameters that carry such a load to the next trip.
 	params []int
@@ -131,7 +131,7 @@ func (pr *presumption) require() bool {
 }
 
 func (pr *presumption) move() {
-	l, before := pr.loop, pr.loop.At(pr.loop.Preheader)
+	l, before := pr.loop, pr.loop.Proc.At(pr.loop.Preheader)
 	for _, i := range pr.params {
 		// It stands for the load on later trips, so it must be the value that is checked.
 		form.Rebind(before, l.Header.Params[i], pr.setup.FrozenIn(before, l.Entry().Args[i]))

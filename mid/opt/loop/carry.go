@@ -3,8 +3,8 @@ package loop
 import (
 	"slices"
 
+	"minicc/mid/analysis/affine"
 	"minicc/mid/il"
-	"minicc/mid/opt/loop/affine"
 )
 
 // A carry is a load of what the trip before may have stored. Promote passes the
@@ -103,7 +103,7 @@ func (pr *promoter) requireUndisturbed(walks []walk, at int, sources []*il.Let) 
 
 func (pr *promoter) carry(c carry) {
 	l, t := pr.loop, c.load.Type
-	latest, previous := l.At(l.Preheader).Load(t, c.address, c.load.Mem), l.Proc.NewVarLike(c.load.Dst())
+	latest, previous := l.Proc.At(l.Preheader).Load(t, c.address, c.load.Mem), l.Proc.NewVarLike(c.load.Dst())
 	l.Header.Lets = slices.Insert(l.Header.Lets, 0, l.Proc.NewLet(il.Copy, t, previous, latest))
 	for _, source := range c.sources {
 		if source.Op == il.Store {

@@ -1,8 +1,8 @@
 package loop
 
 import (
+	"minicc/mid/analysis/affine"
 	"minicc/mid/il"
-	"minicc/mid/opt/loop/affine"
 	"minicc/mid/opt/loop/form"
 )
 
@@ -23,7 +23,7 @@ func Delete(p *il.Proc, env *Env) bool {
 		if !isIdle(l) {
 			return false
 		}
-		setup := f.affine().Before(l)
+		setup := form.Before(l, f.affine())
 		last, ok := lastValues(setup)
 		if ok {
 			setup.Commit()
@@ -47,7 +47,7 @@ func isIdle(l *form.Loop) bool {
 }
 
 // lastValues computes what the results of a loop are on its last trip, if they are affine.
-func lastValues(setup *affine.Setup) (last []il.Value, ok bool) {
+func lastValues(setup *form.Setup) (last []il.Value, ok bool) {
 	l := setup.Loop
 	count := setup.Count(l)
 	if count == nil {
@@ -67,7 +67,7 @@ func lastValues(setup *affine.Setup) (last []il.Value, ok bool) {
 // bypass makes the preheader bind the results of the loop and go straight to its exit.
 func bypass(l *form.Loop, last []il.Value) {
 	for i, v := range l.Results() {
-		form.Rebind(l.At(l.Preheader), v, last[i])
+		form.Rebind(l.Proc.At(l.Preheader), v, last[i])
 	}
 	l.Preheader.JumpTo(*l.LatchExit())
 }

@@ -1,8 +1,8 @@
 package loop
 
 import (
+	"minicc/mid/analysis/affine"
 	"minicc/mid/il"
-	"minicc/mid/opt/loop/affine"
 	"minicc/mid/opt/loop/form"
 )
 
@@ -56,7 +56,7 @@ func soleTransfer(l *form.Loop) (store, load *il.Let) {
 
 func replaceTransfer(f *facts, l *form.Loop, store, load *il.Let) bool {
 	polys, aliases, size := f.affine(), f.aliases(), store.Type.Size()
-	setup := polys.Before(l)
+	setup := form.Before(l, polys)
 	sweep := func(let *il.Let) (affine.Range, affine.Series, bool) {
 		series, isAffine := polys.Series(l, let.Args[0], affine.Wrapping)
 		r, ok := setup.Sweep(l, polys.RangeOf(l, let))
@@ -88,9 +88,9 @@ func replaceTransfer(f *facts, l *form.Loop, store, load *il.Let) bool {
 	passed := setup.Passed()
 	setup.Commit()
 	if setup.Checks() > 0 {
-		l.Version(passed)
+		form.Version(l, passed)
 	}
-	l.At(l.Preheader).Let(op, il.Void, il.None, address, source, length).Pos = store.Pos
+	l.Proc.At(l.Preheader).Let(op, il.Void, il.None, address, source, length).Pos = store.Pos
 	bypass(l, last)
 	return true
 }

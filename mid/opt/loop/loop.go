@@ -8,16 +8,16 @@
 // a call that returns twice: that is one more call which may touch all memory and
 // may not come back, and when it returns again the variables are as they were.
 //
-// Package form finds loops and copies them, package affine finds induction
-// variables, trip counts and run-time checks, and package vector is the vectoriser.
+// Package form reshapes loops and writes run-time checks, package vector is the
+// vectoriser, and analysis/affine finds induction variables and trip counts.
 package loop
 
 import (
 	"iter"
 
 	"minicc/mid/analysis"
+	"minicc/mid/analysis/affine"
 	"minicc/mid/il"
-	"minicc/mid/opt/loop/affine"
 	"minicc/mid/opt/loop/form"
 )
 
@@ -31,7 +31,7 @@ type Env struct {
 // facts holds the analyses of one round of a pass, and makes each when it is first needed.
 type facts struct {
 	*Env
-	forest   *form.Forest
+	forest   *analysis.Forest
 	aliasing *analysis.Aliases
 	polys    *affine.Analysis
 }
@@ -54,18 +54,18 @@ func (f *facts) affine() *affine.Analysis {
 	return f.polys
 }
 
-// certain yields what runs on every trip round l: see [form.Loop.Certain]. If l
+// certain yields what runs on every trip round l: see [analysis.Canonical.Certain]. If l
 // has inner loops, it must first be called before the procedure changes.
 func (f *facts) certain(l *form.Loop) iter.Seq[*il.Let] {
 	return l.Certain(f.Summaries, func(inner *form.Loop) bool { return f.affine().Ends(inner) })
 }
 
-// rewrite offers every loop of p to change, as [form.Forest.Rewrite] does. It
+// rewrite offers every loop of p to change, as [form.Rewrite] does. It
 // goes on while that changes something, for at most the given number of rounds.
 func rewrite(p *il.Proc, env *Env, rounds int, change func(*facts, *form.Loop) bool) (changed bool) {
 	for range rounds {
 		f := analyse(p, env)
-		if !f.forest.Rewrite(func(l *form.Loop) bool { return change(f, l) }) {
+		if !form.Rewrite(f.forest, func(l *form.Loop) bool { return change(f, l) }) {
 			break
 		}
 		changed = true

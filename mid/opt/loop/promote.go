@@ -4,8 +4,8 @@ import (
 	"slices"
 
 	"minicc/mid/analysis"
+	"minicc/mid/analysis/affine"
 	"minicc/mid/il"
-	"minicc/mid/opt/loop/affine"
 	"minicc/mid/opt/loop/form"
 )
 
@@ -48,7 +48,7 @@ const (
 type promoter struct {
 	*facts
 	loop  *form.Loop
-	setup *affine.Setup
+	setup *form.Setup
 	// memory lists the lets that read or write memory, in order.
 	memory    []*il.Let
 	isCertain map[*il.Let]bool
@@ -82,7 +82,7 @@ func (pr *promoter) survey() bool {
 		}
 	}
 	pr.aliases()
-	pr.setup = pr.affine().Before(l)
+	pr.setup = form.Before(l, pr.affine())
 	trips, isConst := pr.affine().Count(l).Trips()
 	if len(l.Inner) == 0 && l.IsHot() && l.Size() <= maxVersionedSize && (!isConst || trips > maxChecks) {
 		pr.checkLimit = maxChecks
@@ -210,8 +210,8 @@ func (pr *promoter) exitBlocks(cells []*cell) (blocks []*il.Block) {
 
 func (pr *promoter) keepInVariable(c *cell, exits []*il.Block) {
 	l, t := pr.loop, c.accesses[0].Type
-	before := l.At(l.Preheader)
-	address := l.OnFirstTrip(before, c.accesses[0].Args[0])
+	before := l.Proc.At(l.Preheader)
+	address := form.OnFirstTrip(l, before, c.accesses[0].Args[0])
 	v := before.Load(t, address, c.ref.Mem)
 	for _, let := range c.accesses {
 		switch {
@@ -226,7 +226,7 @@ func (pr *promoter) keepInVariable(c *cell, exits []*il.Block) {
 	}
 	for _, exit := range exits {
 		if c.sinks {
-			l.At(exit).Store(address, v, c.ref.Mem)
+			l.Proc.At(exit).Store(address, v, c.ref.Mem)
 		}
 	}
 }

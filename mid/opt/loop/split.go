@@ -3,8 +3,8 @@ package loop
 import (
 	"slices"
 
+	"minicc/mid/analysis/affine"
 	"minicc/mid/il"
-	"minicc/mid/opt/loop/affine"
 	"minicc/mid/opt/loop/form"
 )
 
@@ -30,7 +30,7 @@ func Split(p *il.Proc, env *Env) bool {
 		if trips, known := count.Trips(); count == nil || known && trips < minSplitTrips {
 			return false
 		}
-		setup := f.affine().Before(l)
+		setup := form.Before(l, f.affine())
 		split(l, setup, setup.Value(hit), setup.Value(setup.Repeats(count).Offset(1)))
 		return true
 	})
@@ -68,10 +68,10 @@ func findHit(f *facts, l *form.Loop) (trip affine.Poly, ok bool) {
 }
 
 // split puts a loop over the pieces around l, which then counts down the trips of one piece.
-func split(l *form.Loop, setup *affine.Setup, hit, trips il.Value) {
+func split(l *form.Loop, setup *form.Setup, hit, trips il.Value) {
 	p := l.Proc
 	setup.Commit()
-	pieces, between := l.At(l.Preheader), l.At(l.Latch)
+	pieces, between := l.Proc.At(l.Preheader), l.Proc.At(l.Latch)
 	pieces.Block, between.Block = p.NewBlock(""), p.NewBlock("")
 	for _, param := range l.Header.Params {
 		pieces.Block.Params = append(pieces.Block.Params, p.NewVarLike(param))
@@ -87,8 +87,8 @@ func split(l *form.Loop, setup *affine.Setup, hit, trips il.Value) {
 	*l.LatchExit() = il.Edge{To: between.Block}
 
 	left := p.NewVar(il.I64, "")
-	next := l.At(l.Latch).BinaryInt(il.Add, left, -1)
-	l.AddParam(left, p.Int(il.I64, 0), next) // the preheader's argument serves as done
-	l.ContinueIf(il.Ne, next, p.Int(il.I64, 0))
+	next := l.Proc.At(l.Latch).BinaryInt(il.Add, left, -1)
+	form.AddParam(l, left, p.Int(il.I64, 0), next) // the preheader's argument serves as done
+	form.ContinueIf(l, il.Ne, next, p.Int(il.I64, 0))
 	l.Entry().To = pieces.Block
 }

@@ -3,8 +3,8 @@ package loop
 import (
 	"slices"
 
+	"minicc/mid/analysis/affine"
 	"minicc/mid/il"
-	"minicc/mid/opt/loop/affine"
 	"minicc/mid/opt/loop/form"
 )
 
@@ -34,7 +34,7 @@ func ReduceStrength(p *il.Proc, env *Env) (changed bool) {
 	f.aliases()
 	for _, l := range f.forest.Loops {
 		if len(l.Inner) == 0 {
-			r := reducer{facts: f, p: p, loop: l, setup: f.affine().Before(l)}
+			r := reducer{facts: f, p: p, loop: l, setup: form.Before(l, f.affine())}
 			changed = r.reduce() || changed
 		}
 	}
@@ -54,7 +54,7 @@ type reducer struct {
 	*facts
 	p       *il.Proc
 	loop    *form.Loop
-	setup   *affine.Setup
+	setup   *form.Setup
 	streams []*stream
 	// counters are those that addresses are computed from.
 	counters []counter
@@ -168,7 +168,7 @@ func (r *reducer) adopt(c counter) {
 		*first = r.setup.Value(c.Start)
 	}
 	if next := &l.Back().Args[i]; poison.MayAfter(l.Latch, *next) {
-		*next = l.At(l.Latch).Binary(il.Add, c.value, r.setup.Value(c.Step))
+		*next = l.Proc.At(l.Latch).Binary(il.Add, c.value, r.setup.Value(c.Step))
 	}
 }
 
@@ -222,8 +222,8 @@ func (r *reducer) addCounters() {
 
 func (r *reducer) newCounter(series affine.Series) counter {
 	c := counter{series, r.p.NewVar(il.I64, "")}
-	next := r.loop.At(r.loop.Latch).Binary(il.Add, c.value, r.setup.Value(series.Step))
-	r.loop.AddParam(c.value, r.setup.Value(series.Start), next)
+	next := r.loop.Proc.At(r.loop.Latch).Binary(il.Add, c.value, r.setup.Value(series.Step))
+	form.AddParam(r.loop, c.value, r.setup.Value(series.Start), next)
 	r.counters = append(r.counters, c)
 	return c
 }
@@ -243,7 +243,7 @@ func (r *reducer) rewriteAddresses() {
 		}
 	}
 	for _, block := range r.loop.Blocks {
-		b, lets := r.loop.At(block), block.Lets
+		b, lets := r.loop.Proc.At(block), block.Lets
 		block.Lets = make([]*il.Let, 0, 2*len(lets))
 		for _, let := range lets {
 			if at, ok := places[let]; ok {
@@ -262,7 +262,7 @@ func (s *stream) address(b *il.Builder) il.Value {
 	if s.hidesIndex {
 		return b.Binary(il.Add, s.base, b.Op(il.Opaque, il.I64, s.index))
 	}
-	return b.Binary(il.Add, s.base, affine.Scaled(b, s.index, s.scale))
+	return b.Binary(il.Add, s.base, form.Scaled(b, s.index, s.scale))
 }
 
 // replaceTest makes the exit test compare a counter that the addresses need, if
@@ -278,7 +278,7 @@ func (r *reducer) replaceTest(count *affine.Count, maxStep int64) {
 	}
 	c := r.counters[i]
 	end := r.setup.Value(r.setup.After(c.Series, count))
-	l.ContinueIf(il.Ne, l.Back().Args[slices.Index(l.Header.Params, c.value)], end)
+	form.ContinueIf(l, il.Ne, l.Back().Args[slices.Index(l.Header.Params, c.value)], end)
 }
 
 func (r *reducer) hasCounterForTestAlone() bool {

@@ -3,8 +3,8 @@ package loop
 import (
 	"slices"
 
+	"minicc/mid/analysis/affine"
 	"minicc/mid/il"
-	"minicc/mid/opt/loop/affine"
 	"minicc/mid/opt/loop/form"
 )
 
@@ -91,7 +91,7 @@ func paysToUnroll(f *facts, l *form.Loop, trips int, leaveRows bool) bool {
 func unroll(l *form.Loop, trips int) {
 	exit, into := *l.LatchExit(), l.Entry()
 	for range trips - 1 {
-		trip := l.Copy()
+		trip := form.Duplicate(l)
 		into.To = trip.Of(l.Header)
 		latch := trip.Of(l.Latch)
 		latch.JumpTo(*trip.Back())
@@ -120,7 +120,7 @@ func Unroll(p *il.Proc, env *Env) bool {
 		if trips, known := count.Trips(); factor < 2 || count == nil || known && trips < 4*factor {
 			return false
 		}
-		setup := f.affine().Before(l)
+		setup := form.Before(l, f.affine())
 		if budget -= int(factor) * l.Size(); budget < 0 || !setup.Confirm(count) {
 			return false
 		}
@@ -150,7 +150,7 @@ func unrollFactor(f *facts, l *form.Loop) int64 {
 	return factor
 }
 
-func unrollBy(setup *affine.Setup, count *affine.Count, factor int64) {
+func unrollBy(setup *form.Setup, count *affine.Count, factor int64) {
 	l, chunks := setup.Loop, setup.Chunks(count, factor, false)
 	var params []il.Value
 	resume := slices.Clone(l.Back().Args)
@@ -165,7 +165,7 @@ func unrollBy(setup *affine.Setup, count *affine.Count, factor int64) {
 	}
 	b := &il.Builder{Proc: l.Proc, Block: chunks.Head, Line: l.Latch.Term.Pos}
 	for range factor {
-		trip := l.Copy()
+		trip := form.Duplicate(l)
 		b.Jump(trip.Of(l.Header), params...)
 		b.Block, params = trip.Of(l.Latch), trip.Back().Args
 	}

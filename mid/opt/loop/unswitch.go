@@ -36,7 +36,7 @@ func Unswitch(p *il.Proc, env *Env) bool {
 		}
 		budget -= l.Size()
 		branch := l.Blocks[i]
-		other := l.Version(conditionBefore(f, l, branch)).Of(branch)
+		other := form.Version(l, conditionBefore(f, l, branch)).Of(branch)
 		branch.JumpTo(branch.Succs[0])
 		other.JumpTo(other.Succs[1])
 		return true
@@ -47,8 +47,8 @@ func Unswitch(p *il.Proc, env *Env) bool {
 func conditionBefore(f *facts, l *form.Loop, branch *il.Block) il.Value {
 	poison := f.affine().Poison
 	test, _ := l.Proc.RelationOn(il.Pred{From: branch})
-	before := l.At(l.Preheader)
-	c := l.OnFirstTrip(before, branch.Term.Args[0])
+	before := l.Proc.At(l.Preheader)
+	c := form.OnFirstTrip(l, before, branch.Term.Args[0])
 	mayBePoison := poison.MayAfter(l.Preheader, test.X) || poison.MayAfter(l.Preheader, test.Y)
 	if !mayBePoison || slices.Contains(slices.Collect(f.certain(l)), branch.Term) {
 		return c

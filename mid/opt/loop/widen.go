@@ -3,8 +3,9 @@ package loop
 import (
 	"slices"
 
+	"minicc/mid/analysis"
+	"minicc/mid/analysis/affine"
 	"minicc/mid/il"
-	"minicc/mid/opt/loop/affine"
 	"minicc/mid/opt/loop/form"
 )
 
@@ -46,7 +47,7 @@ func Widen(p *il.Proc, env *Env) bool {
 type widener struct {
 	p          *il.Proc
 	polys      *affine.Analysis
-	forest     *form.Forest
+	forest     *analysis.Forest
 	twins      []twin // by narrow value
 	extensions il.Subst
 }
@@ -172,7 +173,7 @@ func (w *widener) wide(b *il.Builder, v il.Value, view affine.View) il.Value {
 		return w.twins[v].wide
 	}
 	if l := w.forest.Around(b.Block); l != nil && l.Invariant(v) {
-		b = l.At(l.Preheader)
+		b = l.Proc.At(l.Preheader)
 	}
 	return b.Resize(view.Extension(), il.I64, v)
 }
@@ -182,14 +183,14 @@ func (w *widener) replace(c wideCounter) {
 	l := c.loop
 	narrow := l.Header.Params[c.index]
 	t, first, next := w.twins[narrow], &l.Entry().Args[c.index], &l.Back().Args[c.index]
-	*first = w.wide(l.At(l.Preheader), *first, t.view)
+	*first = w.wide(l.Proc.At(l.Preheader), *first, t.view)
 	if after := w.twins[*next]; after.wide != il.None && after.view == t.view {
 		*next = after.wide
 	} else {
-		setup := w.polys.Before(l)
+		setup := form.Before(l, w.polys)
 		step := setup.Value(c.step)
 		setup.Commit()
-		*next = l.At(l.Latch).Binary(il.Add, t.wide, step)
+		*next = l.Proc.At(l.Latch).Binary(il.Add, t.wide, step)
 	}
 	l.Header.Params[c.index] = t.wide
 	cut := w.p.NewLet(il.Trunc, w.p.TypeOf(narrow), narrow, t.wide)

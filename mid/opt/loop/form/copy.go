@@ -13,8 +13,8 @@ type Copy struct {
 	blocks []*il.Block // as in loop.Blocks
 }
 
-// Copy adds a copy of the loop that nothing applies yet.
-func (l *Loop) Copy() Copy {
+// Duplicate adds a copy of the loop that nothing applies yet.
+func Duplicate(l *Loop) Copy {
 	c := Copy{l, make([]*il.Block, len(l.Blocks))}
 	for i, b := range l.Blocks {
 		c.blocks[i] = l.Proc.CloneBlock(b)
@@ -33,15 +33,12 @@ func (l *Loop) Copy() Copy {
 func (c Copy) Of(b *il.Block) *il.Block { return c.blocks[c.loop.Index(b)] }
 
 // Back returns the copy of the loop's back edge.
-func (c Copy) Back() *il.Edge { return &c.Of(c.loop.Latch).Succs[c.loop.backIndex] }
-
-// Index returns the index of b in the loop's Blocks.
-func (l *Loop) Index(b *il.Block) int { return l.natural.Position(b) - l.natural.Position(l.Header) }
+func (c Copy) Back() *il.Edge { return &c.Of(c.loop.Latch).Succs[c.loop.BackIndex] }
 
 // Version makes the loop run only if the integer c is not zero, and returns the
 // copy that runs otherwise. The loop gets a new, empty preheader.
-func (l *Loop) Version(c il.Value) Copy {
-	other, test := l.Copy(), l.At(l.Preheader)
+func Version(l *Loop, c il.Value) Copy {
+	other, test := Duplicate(l), l.Proc.At(l.Preheader)
 	otherEntry := il.Edge{To: other.Of(l.Header), Args: slices.Clone(l.Entry().Args)}
 	l.Preheader = l.Proc.SplitEdge(l.Entry())
 	test.End(il.If, []il.Value{c}, il.Edge{To: l.Preheader}, otherEntry)
@@ -50,9 +47,9 @@ func (l *Loop) Version(c il.Value) Copy {
 
 // Assume is Version for a condition that is expected to hold. The copy is only
 // a fallback, which later passes spend no code on.
-func (l *Loop) Assume(c il.Value) {
+func Assume(l *Loop, c il.Value) {
 	test := l.Preheader
-	other := l.Version(c)
+	other := Version(l, c)
 	test.Succs[1].Unlikely = true
 	other.Of(l.Header).Remainder = true
 }
@@ -60,7 +57,7 @@ func (l *Loop) Assume(c il.Value) {
 // OnFirstTrip adds to b, which comes before the loop, the lets that compute the
 // value that v has on the first trip. Within the loop, v must depend on pure
 // lets and the header's parameters alone.
-func (l *Loop) OnFirstTrip(b *il.Builder, v il.Value) il.Value {
+func OnFirstTrip(l *Loop, b *il.Builder, v il.Value) il.Value {
 	known := map[il.Value]il.Value{}
 	for i, param := range l.Header.Params {
 		known[param] = l.Entry().Args[i]

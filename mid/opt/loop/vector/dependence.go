@@ -1,8 +1,9 @@
 package vector
 
 import (
+	"minicc/mid/analysis/affine"
 	"minicc/mid/il"
-	"minicc/mid/opt/loop/affine"
+	"minicc/mid/opt/loop/form"
 )
 
 const (
@@ -14,7 +15,7 @@ const (
 
 // requireIndependent adds the checks under which the accesses give the same
 // results when the given number of trips run in lockstep.
-func (b *body) requireIndependent(setup *affine.Setup, lanes int64) bool {
+func (b *body) requireIndependent(setup *form.Setup, lanes int64) bool {
 	d, limit := dependences{b, setup, lanes}, maxChecks
 	if trips, known := b.count.Trips(); b.isNest() {
 		limit *= 2
@@ -54,7 +55,7 @@ func (b *body) commute(x, y *access) bool {
 
 type dependences struct {
 	*body
-	setup *affine.Setup
+	setup *form.Setup
 	lanes int64
 }
 

@@ -3,8 +3,8 @@ package vector
 import (
 	"slices"
 
+	"minicc/mid/analysis/affine"
 	"minicc/mid/il"
-	"minicc/mid/opt/loop/affine"
 	"minicc/mid/opt/loop/form"
 )
 
@@ -15,8 +15,8 @@ type pack []il.Value
 type emitter struct {
 	*body
 	shape
-	setup  *affine.Setup
-	chunks *affine.Chunks
+	setup  *form.Setup
+	chunks *form.Chunks
 	// at adds to the current block, where an instruction costs price.
 	at    *il.Builder
 	price float64
@@ -44,7 +44,7 @@ type conversion struct {
 	mask  bool
 }
 
-func newEmitter(b *body, s shape, setup *affine.Setup) *emitter {
+func newEmitter(b *body, s shape, setup *form.Setup) *emitter {
 	return &emitter{
 		body: b, shape: s, setup: setup, chunks: setup.Chunks(b.count, s.lanes, b.keepsLast),
 		scalars: map[il.Value]il.Value{}, packs: map[il.Value]pack{}, masks: map[il.Value]pack{},

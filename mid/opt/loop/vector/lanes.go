@@ -3,8 +3,8 @@ package vector
 import (
 	"slices"
 
+	"minicc/mid/analysis/affine"
 	"minicc/mid/il"
-	"minicc/mid/opt/loop/affine"
 )
 
 // pack returns v in lanes of the given type. An integer is cut, or extended as its span says.

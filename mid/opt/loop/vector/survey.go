@@ -4,8 +4,8 @@ import (
 	"slices"
 
 	"minicc/mid/analysis"
+	"minicc/mid/analysis/affine"
 	"minicc/mid/il"
-	"minicc/mid/opt/loop/affine"
 	"minicc/mid/opt/loop/form"
 )
 

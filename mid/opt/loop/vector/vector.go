@@ -22,8 +22,8 @@ import (
 	"slices"
 
 	"minicc/mid/analysis"
+	"minicc/mid/analysis/affine"
 	"minicc/mid/il"
-	"minicc/mid/opt/loop/affine"
 	"minicc/mid/opt/loop/form"
 )
 
@@ -42,7 +42,7 @@ func Transform(l *form.Loop, facts Facts) bool {
 		return false
 	}
 	for _, s := range b.shapes() {
-		setup := b.Polys.Before(l)
+		setup := form.Before(l, b.Polys)
 		if !setup.Confirm(b.count) || !b.requireIndependent(setup, s.lanes) {
 			continue
 		}

@@ -1,63 +1,58 @@
-package form
+package analysis
 
 import (
 	"iter"
 	"slices"
 
-	"minicc/mid/analysis"
 	"minicc/mid/il"
 )
 
+// Canonical is a loop that is entered from one block, its preheader, which ends
+// in a jump, and that has one edge back to its header, from its latch:
+//
+//	fun pre () = ...; head (0)            the preheader
+//	fun head (i) = ...                    the header
+//	  fun latch () =                      the latch
+//	    if c then head (j) else done ()
+type Canonical struct {
+	*Loop
+	*Forest
+	Preheader, Latch *il.Block
+	// Inner lists the loops that this one contains directly.
+	Inner []*Canonical
+	// BackIndex is that of the back edge among the successors of the latch.
+	BackIndex int
+
+	height int
+}
+
 // Entry returns the edge from the preheader to the header.
-func (l *Loop) Entry() *il.Edge { return &l.Preheader.Succs[0] }
+func (l *Canonical) Entry() *il.Edge { return &l.Preheader.Succs[0] }
 
 // Back returns the edge from the latch to the header.
-func (l *Loop) Back() *il.Edge { return &l.Latch.Succs[l.backIndex] }
+func (l *Canonical) Back() *il.Edge { return &l.Latch.Succs[l.BackIndex] }
 
 // LatchExit returns the edge on which the latch leaves the loop, or nil if the
 // latch does not choose between the header and an exit.
-func (l *Loop) LatchExit() *il.Edge {
-	if l.Latch.Term.Op != il.If || l.Contains(l.Latch.Succs[1-l.backIndex].To) {
+func (l *Canonical) LatchExit() *il.Edge {
+	if l.Latch.Term.Op != il.If || l.Contains(l.Latch.Succs[1-l.BackIndex].To) {
 		return nil
 	}
-	return &l.Latch.Succs[1-l.backIndex]
+	return &l.Latch.Succs[1-l.BackIndex]
 }
 
 // ContinueTest returns what holds when a loop that has a LatchExit goes round
 // again. If only one operand is invariant, it is Y.
-func (l *Loop) ContinueTest() il.Relation {
-	test, _ := l.Proc.RelationOn(il.Pred{From: l.Latch, Index: l.backIndex})
+func (l *Canonical) ContinueTest() il.Relation {
+	test, _ := l.Proc.RelationOn(il.Pred{From: l.Latch, Index: l.BackIndex})
 	if l.Invariant(test.X) {
 		return test.Swapped()
 	}
 	return test
 }
 
-// ContinueIf makes the latch, which has a LatchExit, go round again while x cond y holds.
-func (l *Loop) ContinueIf(cond il.Cond, x, y il.Value) {
-	if l.backIndex == 1 {
-		cond = cond.Negated()
-	}
-	b := l.At(l.Latch)
-	l.Latch.Term.Args[0] = b.Cmp(cond, x, y)
-}
-
-// At returns a builder that adds to the end of b.
-func (l *Loop) At(b *il.Block) *il.Builder {
-	return &il.Builder{Proc: l.Proc, Block: b, Line: b.Term.Pos}
-}
-
-// AddParam gives the header the parameter v, which is first on the first trip
-// and next on the others.
-func (l *Loop) AddParam(v, first, next il.Value) {
-	l.Header.Params = append(l.Header.Params, v)
-	l.Entry().Args = append(l.Entry().Args, first)
-	l.Back().Args = append(l.Back().Args, next)
-	l.SetHome(v, l.Header)
-}
-
 // Invariant reports whether v is a constant or is known to be bound outside the loop.
-func (l *Loop) Invariant(v il.Value) bool {
+func (l *Canonical) Invariant(v il.Value) bool {
 	if home := l.Home(v); home != nil {
 		return !l.Contains(home)
 	}
@@ -65,10 +60,10 @@ func (l *Loop) Invariant(v il.Value) bool {
 }
 
 // Owns reports whether b is in the loop and in none of its inner loops.
-func (l *Loop) Owns(b *il.Block) bool { return l.natural.Of(b) == l.Loop }
+func (l *Canonical) Owns(b *il.Block) bool { return l.natural.Of(b) == l.Loop }
 
 // Lets yields the lets of the loop, each with its block. A let comes after those that bind its operands.
-func (l *Loop) Lets() iter.Seq2[*il.Block, *il.Let] {
+func (l *Canonical) Lets() iter.Seq2[*il.Block, *il.Let] {
 	return func(yield func(*il.Block, *il.Let) bool) {
 		for _, b := range l.Blocks {
 			for _, let := range b.Lets {
@@ -81,7 +76,7 @@ func (l *Loop) Lets() iter.Seq2[*il.Block, *il.Let] {
 }
 
 // Size returns the number of lets and terminators in the loop.
-func (l *Loop) Size() int {
+func (l *Canonical) Size() int {
 	size := 0
 	for _, b := range l.Blocks {
 		size += len(b.Lets) + 1
@@ -90,7 +85,7 @@ func (l *Loop) Size() int {
 }
 
 // Results returns the variables that the loop binds and that are read after it.
-func (l *Loop) Results() []il.Value {
+func (l *Canonical) Results() []il.Value {
 	var results []il.Value
 	note := func(vars []il.Value) {
 		for _, v := range vars {
@@ -109,20 +104,20 @@ func (l *Loop) Results() []il.Value {
 }
 
 // IsHot reports whether the loop may run often enough to be worth more code.
-func (l *Loop) IsHot() bool {
+func (l *Canonical) IsHot() bool {
 	return !l.Header.Remainder && !l.Proc.Sym.Is(il.Cold) && !l.Profile().Cold(l.Header)
 }
 
 // Share returns the estimated number of times that b runs on one trip.
-func (l *Loop) Share(b *il.Block) float64 {
+func (l *Canonical) Share(b *il.Block) float64 {
 	return l.Profile().Block(b) / l.Profile().Block(l.Header)
 }
 
 // HasOnlyLatchExit reports whether the loop has a LatchExit and no other.
-func (l *Loop) HasOnlyLatchExit() bool { return l.LatchExit() != nil && len(l.Exits()) == 1 }
+func (l *Canonical) HasOnlyLatchExit() bool { return l.LatchExit() != nil && len(l.Exits()) == 1 }
 
 // IsPlain reports whether the only effects of the loop are ordinary stores.
-func (l *Loop) IsPlain() bool {
+func (l *Canonical) IsPlain() bool {
 	for _, let := range l.Lets() {
 		if let.Mem.Volatile || let.Op != il.Store && l.Proc.IsAction(let) {
 			return false
@@ -134,7 +129,7 @@ func (l *Loop) IsPlain() bool {
 // Certain yields the lets and terminators that run on every trip, whatever
 // happens: no exit, no action that might not come back and no inner loop that
 // might not end precedes them.
-func (l *Loop) Certain(summaries *analysis.Summaries, ends func(inner *Loop) bool) iter.Seq[*il.Let] {
+func (l *Canonical) Certain(summaries *Summaries, ends func(inner *Canonical) bool) iter.Seq[*il.Let] {
 	return func(yield func(*il.Let) bool) {
 		for _, b := range l.Blocks {
 			if inner := l.Around(b); entersIrreducibleCycle(b) || inner != l && inner.Header == b && !ends(inner) {
@@ -154,7 +149,7 @@ func (l *Loop) Certain(summaries *analysis.Summaries, ends func(inner *Loop) boo
 }
 
 // AlwaysPasses reports whether every way round an innermost loop leads through one of the blocks.
-func (l *Loop) AlwaysPasses(blocks []*il.Block) bool {
+func (l *Canonical) AlwaysPasses(blocks []*il.Block) bool {
 	if l.HasIrreducibleCycle() {
 		return false
 	}
@@ -167,7 +162,7 @@ func (l *Loop) AlwaysPasses(blocks []*il.Block) bool {
 }
 
 // HasIrreducibleCycle reports whether the loop contains a cycle that is not a loop.
-func (l *Loop) HasIrreducibleCycle() bool {
+func (l *Canonical) HasIrreducibleCycle() bool {
 	return slices.ContainsFunc(l.Blocks, entersIrreducibleCycle)
 }
 
@@ -177,7 +172,7 @@ func entersIrreducibleCycle(b *il.Block) bool {
 	})
 }
 
-func comesBack(p *il.Proc, let *il.Let, summaries *analysis.Summaries) bool {
+func comesBack(p *il.Proc, let *il.Let, summaries *Summaries) bool {
 	switch let.Op {
 	case il.Call:
 		return summaries.Returns(p, let)
@@ -185,4 +180,9 @@ func comesBack(p *il.Proc, let *il.Let, summaries *analysis.Summaries) bool {
 		return !let.Mem.Volatile
 	}
 	return !p.IsAction(let)
+}
+
+// Index returns the index of b in the loop's Blocks.
+func (l *Canonical) Index(b *il.Block) int {
+	return l.natural.Position(b) - l.natural.Position(l.Header)
 }

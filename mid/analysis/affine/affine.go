@@ -1,6 +1,6 @@
 // Package affine finds how integers and addresses change from one trip round a
-// loop to the next, how many trips a loop makes, and what must hold at run time
-// for its memory accesses not to overlap.
+// loop to the next, how many trips a loop makes, and whether it ends. It takes
+// loops in canonical form, and changes no code.
 //
 // A value is read as a [Poly] in the values that cannot be taken apart further.
 // It is affine in a loop if it is Start + Step*k on trip k, where Start and Step
@@ -20,7 +20,6 @@ import (
 
 	"minicc/mid/analysis"
 	"minicc/mid/il"
-	"minicc/mid/opt/loop/form"
 )
 
 // maxDepth bounds the recursion that takes a value apart.
@@ -28,19 +27,19 @@ const maxDepth = 24
 
 // Analysis holds the polynomials of one procedure, which it finds on demand.
 type Analysis struct {
-	forest *form.Forest
+	forest *analysis.Forest
 	p      *il.Proc
 	known  [][numViews]int32 // by value: one more than an index in polys, or zero
 	polys  []Poly
 	// stoppedInTime holds the counters that the exit test keeps from wrapping, with their steps.
 	stoppedInTime map[atom]int64
-	ends          map[*form.Loop]bool
+	ends          map[*analysis.Canonical]bool
 	Poison        *analysis.Poison
 }
 
 // Analyse prepares to answer questions about the loops of f.
-func Analyse(f *form.Forest) *Analysis {
-	a := &Analysis{forest: f, p: f.Proc, stoppedInTime: map[atom]int64{}, ends: map[*form.Loop]bool{}, Poison: analysis.FindPoison(f.Proc)}
+func Analyse(f *analysis.Forest) *Analysis {
+	a := &Analysis{forest: f, p: f.Proc, stoppedInTime: map[atom]int64{}, ends: map[*analysis.Canonical]bool{}, Poison: analysis.FindPoison(f.Proc)}
 	for _, l := range slices.Backward(f.Loops) {
 		a.noteBoundedCounter(l)
 	}
@@ -48,7 +47,7 @@ func Analyse(f *form.Forest) *Analysis {
 }
 
 // In returns the polynomial of the integer v, as it is read in the loop l.
-func (a *Analysis) In(l *form.Loop, v il.Value, view View) Poly {
+func (a *Analysis) In(l *analysis.Canonical, v il.Value, view View) Poly {
 	if l.Invariant(v) {
 		return a.operand(l.Header, v, view, 0)
 	}
@@ -59,11 +58,11 @@ func (a *Analysis) In(l *form.Loop, v il.Value, view View) Poly {
 // that has ended is an atom, so that no polynomial keeps more of that loop alive.
 func (a *Analysis) operand(b *il.Block, v il.Value, view View, depth int) Poly {
 	if b == nil || depth > maxDepth {
-		return a.leaf(v, view)
+		return a.Leaf(v, view)
 	}
 	x := a.of(v, view, depth)
 	if a.forest.Outlives(v, b) && x.mentions(func(v il.Value) bool { return a.forest.Outlives(v, b) }) {
-		return a.leaf(v, view)
+		return a.Leaf(v, view)
 	}
 	return x
 }
@@ -71,7 +70,7 @@ func (a *Analysis) operand(b *il.Block, v il.Value, view View, depth int) Poly {
 func (a *Analysis) of(v il.Value, view View, depth int) Poly {
 	def := a.p.Def(v)
 	if def == nil || a.forest.Home(v) == nil {
-		return a.leaf(v, view)
+		return a.Leaf(v, view)
 	}
 	view = a.atom(v, view).view()
 	if int(v) < len(a.known) && a.known[v][view] != 0 {
@@ -79,7 +78,7 @@ func (a *Analysis) of(v il.Value, view View, depth int) Poly {
 	}
 	x, ok := a.expand(def, view, depth+1)
 	if !ok || len(x.terms) > maxTerms {
-		x = a.leaf(v, view)
+		x = a.Leaf(v, view)
 	}
 	a.remember(v, view, x)
 	return x
@@ -100,7 +99,8 @@ func (a *Analysis) atom(v il.Value, view View) atom {
 	return atomOf(v, view)
 }
 
-func (a *Analysis) leaf(v il.Value, view View) Poly {
+// Leaf returns the polynomial that is just v.
+func (a *Analysis) Leaf(v il.Value, view View) Poly {
 	switch info := a.p.Values[v]; {
 	case info.Kind == il.Number && view == Unsigned:
 		return Constant(int64(info.Type.Unsigned(info.Bits)))
@@ -147,7 +147,7 @@ type Series struct{ Start, Step Poly }
 
 // Series returns how the integer v changes in the loop l, if it is affine there.
 // An address that is computed from the series belongs to the object that v does.
-func (a *Analysis) Series(l *form.Loop, v il.Value, view View) (Series, bool) {
+func (a *Analysis) Series(l *analysis.Canonical, v il.Value, view View) (Series, bool) {
 	if !a.p.TypeOf(v).IsInt() {
 		return Series{}, false
 	}
@@ -156,13 +156,13 @@ func (a *Analysis) Series(l *form.Loop, v il.Value, view View) (Series, bool) {
 }
 
 // SeriesOf is Series for a polynomial.
-func (a *Analysis) SeriesOf(l *form.Loop, x Poly) (Series, bool) {
+func (a *Analysis) SeriesOf(l *analysis.Canonical, x Poly) (Series, bool) {
 	series, rest := a.split(l, x)
 	return series, rest.IsZero()
 }
 
 // split returns the part of x that is affine in l, and the rest.
-func (a *Analysis) split(l *form.Loop, x Poly) (series Series, rest Poly) {
+func (a *Analysis) split(l *analysis.Canonical, x Poly) (series Series, rest Poly) {
 	series.Start.Const = x.Const
 	for _, t := range x.terms {
 		if part, ok := a.termSeries(l, t); ok {
@@ -174,7 +174,7 @@ func (a *Analysis) split(l *form.Loop, x Poly) (series Series, rest Poly) {
 	return series, rest
 }
 
-func (a *Analysis) termSeries(l *form.Loop, t term) (Series, bool) {
+func (a *Analysis) termSeries(l *analysis.Canonical, t term) (Series, bool) {
 	var counter atom
 	others, n := product{}, 0
 	for _, factor := range t.factors {
@@ -207,7 +207,7 @@ func (a *Analysis) termSeries(l *form.Loop, t term) (Series, bool) {
 
 // Counter returns the series of v if v is a parameter of the loop's header that
 // grows by an invariant on every trip: a basic induction variable.
-func (a *Analysis) Counter(l *form.Loop, v il.Value, view View) (Series, bool) {
+func (a *Analysis) Counter(l *analysis.Canonical, v il.Value, view View) (Series, bool) {
 	if a.p.Def(v) != nil || l.Home(v) != l.Header || !a.p.TypeOf(v).IsInt() {
 		return Series{}, false
 	}
@@ -219,7 +219,7 @@ func (a *Analysis) Counter(l *form.Loop, v il.Value, view View) (Series, bool) {
 	if step, ok := a.stoppedInTime[a.atom(v, view)]; ok {
 		return Series{start, Constant(step)}, true
 	}
-	step := a.operand(l.Latch, l.Back().Args[i], view, 0).Minus(a.leaf(v, view))
+	step := a.operand(l.Latch, l.Back().Args[i], view, 0).Minus(a.Leaf(v, view))
 	if view == Wrapping && step.IsConst() {
 		step.Const = a.p.TypeOf(v).Wrap(step.Const)
 	}
@@ -227,7 +227,7 @@ func (a *Analysis) Counter(l *form.Loop, v il.Value, view View) (Series, bool) {
 }
 
 // IsInvariant reports whether all the values in x are invariant in l.
-func IsInvariant(l *form.Loop, x Poly) bool {
+func IsInvariant(l *analysis.Canonical, x Poly) bool {
 	return !x.mentions(func(v il.Value) bool { return !l.Invariant(v) })
 }
 
@@ -235,7 +235,7 @@ func IsInvariant(l *form.Loop, x Poly) bool {
 // that it may not reach. Such a counter cannot wrap, though nothing promises so:
 //
 //	for (unsigned i = 0; i < n; i++)
-func (a *Analysis) noteBoundedCounter(l *form.Loop) {
+func (a *Analysis) noteBoundedCounter(l *analysis.Canonical) {
 	if l.LatchExit() == nil {
 		return
 	}
@@ -261,7 +261,7 @@ func (a *Analysis) noteBoundedCounter(l *form.Loop) {
 				// Its polynomial may lie beyond the type, and the first trip may not come to the test.
 			case test.X == next && (bounds || test.Cond == il.Ne) &&
 				a.holdsOnEntry(l, cond, a.In(l, l.Entry().Args[i], view), a.In(l, test.Y, view)):
-				a.remember(next, view, a.leaf(counter, view).Offset(step))
+				a.remember(next, view, a.Leaf(counter, view).Offset(step))
 			}
 		}
 	}
@@ -274,4 +274,12 @@ func towards(view View, step int64) il.Cond {
 		return cond.Swapped()
 	}
 	return cond
+}
+
+// Range is the Length bytes that start at the address Low.
+type Range struct{ Low, Length Poly }
+
+// RangeOf returns what a load or a store touches on one trip round l.
+func (a *Analysis) RangeOf(l *analysis.Canonical, access *il.Let) Range {
+	return Range{a.In(l, access.Args[0], Wrapping), Constant(access.Type.Size())}
 }

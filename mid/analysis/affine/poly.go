@@ -237,3 +237,31 @@ func (x product) without(y product) (product, bool) {
 	}
 	return x, true
 }
+
+// NumTerms returns the number of terms, apart from Const.
+func (x Poly) NumTerms() int { return len(x.terms) }
+
+// LastTerm returns the last term of x that is subtracted, or else its last one. It has some.
+func (x Poly) LastTerm() Poly {
+	last := len(x.terms) - 1
+	for i, t := range x.terms {
+		if t.coefficient < 0 {
+			last = i
+		}
+	}
+	return Poly{terms: x.terms[last : last+1]}
+}
+
+// Unscaled takes x, which is one term, apart into a product of values and its coefficient.
+func (x Poly) Unscaled() (Poly, int64) {
+	return Poly{terms: []term{{x.terms[0].factors, 1}}}, x.terms[0].coefficient
+}
+
+// FirstFactor takes x, which is a product of values, apart into one of them, in a view, and the rest, which may be 1.
+func (x Poly) FirstFactor() (v il.Value, view View, rest Poly) {
+	factors, rest := x.terms[0].factors, Constant(1)
+	if factors[1] != 0 {
+		rest = Poly{terms: []term{{product{factors[1], factors[2]}, 1}}}
+	}
+	return factors[0].value(), factors[0].view(), rest
+}

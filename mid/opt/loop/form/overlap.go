@@ -1,50 +1,42 @@
-package affine
+package form
 
 import (
 	"maps"
 	"slices"
 
+	"minicc/mid/analysis/affine"
 	"minicc/mid/il"
-	"minicc/mid/opt/loop/form"
 )
-
-// Range is the Length bytes that start at the address Low.
-type Range struct{ Low, Length Poly }
-
-// RangeOf returns what a load or a store touches on one trip round l.
-func (a *Analysis) RangeOf(l *form.Loop, access *il.Let) Range {
-	return Range{a.In(l, access.Args[0], Wrapping), Constant(access.Type.Size())}
-}
 
 // Sweep returns a range that holds r on all trips round l, which is the loop
 // of the set-up code or one within it. It fails unless r has an invariant length
 // and moves by an invariant step. It may add checks.
-func (s *Setup) Sweep(l *form.Loop, r Range) (Range, bool) {
+func (s *Setup) Sweep(l *Loop, r affine.Range) (affine.Range, bool) {
 	series, ok := s.SeriesOf(l, r.Low)
-	if !ok || !IsInvariant(l, r.Length) {
-		return Range{}, false
+	if !ok || !affine.IsInvariant(l, r.Length) {
+		return affine.Range{}, false
 	}
 	if series.Step.IsZero() {
-		return Range{series.Start, r.Length}, true
+		return affine.Range{Low: series.Start, Length: r.Length}, true
 	}
 	repeats, ok := s.boundedRepeats(l)
-	if !ok || !IsInvariant(s.Loop, series.Step) {
-		return Range{}, false
+	if !ok || !affine.IsInvariant(s.Loop, series.Step) {
+		return affine.Range{}, false
 	}
 	stride := series.Step.Magnitude()
 	span, ok := stride.Times(repeats)
-	if !ok || !s.RequireBetween(stride, 0, maxStep) {
-		return Range{}, false
+	if !ok || !s.RequireBetween(stride, 0, affine.StepLimit) {
+		return affine.Range{}, false
 	}
 	if series.Step.LooksNegative() {
 		series.Start = series.Start.Minus(span)
 	}
-	return Range{series.Start, r.Length.Plus(span)}, true
+	return affine.Range{Low: series.Start, Length: r.Length.Plus(span)}, true
 }
 
 // boundedRepeats returns the number of trips round l after the first, and makes
 // sure that it is too small for a length to overflow.
-func (s *Setup) boundedRepeats(l *form.Loop) (repeats Poly, ok bool) {
+func (s *Setup) boundedRepeats(l *Loop) (repeats affine.Poly, ok bool) {
 	if known, ok := s.repeats[l]; ok {
 		return known, true
 	}
@@ -52,21 +44,21 @@ func (s *Setup) boundedRepeats(l *form.Loop) (repeats Poly, ok bool) {
 }
 
 // bound is boundedRepeats for a given count, which may be nil.
-func (s *Setup) bound(l *form.Loop, count *Count) (repeats Poly, ok bool) {
+func (s *Setup) bound(l *Loop, count *affine.Count) (repeats affine.Poly, ok bool) {
 	if count == nil {
-		return Poly{}, false
+		return affine.Poly{}, false
 	}
 	if repeats, ok = count.Repeats(); !ok {
-		if !IsInvariant(s.Loop, count.first) || !IsInvariant(s.Loop, count.limit) {
-			return Poly{}, false
+		if !affine.IsInvariant(s.Loop, count.First) || !affine.IsInvariant(s.Loop, count.Limit) {
+			return affine.Poly{}, false
 		}
 		repeats = s.Repeats(count)
 	}
-	if count.typ == il.I64 && !(IsInvariant(s.Loop, repeats) && s.RequireBetween(repeats, 0, 1<<32)) {
-		return Poly{}, false
+	if count.Type == il.I64 && !(affine.IsInvariant(s.Loop, repeats) && s.RequireBetween(repeats, 0, 1<<32)) {
+		return affine.Poly{}, false
 	}
 	if s.repeats == nil {
-		s.repeats = map[*form.Loop]Poly{}
+		s.repeats = map[*Loop]affine.Poly{}
 	}
 	s.repeats[l] = repeats
 	return repeats, true
@@ -76,7 +68,7 @@ func (s *Setup) bound(l *form.Loop, count *Count) (repeats Poly, ok bool) {
 // including, extent + high. The interval may wrap round. Neither x nor extent
 // has a constant part, so that checks for neighbouring elements merge.
 type check struct {
-	x, extent Poly
+	x, extent affine.Poly
 	low, high int64
 }
 
@@ -84,7 +76,7 @@ type check struct {
 const maxOffset = 1 << 40
 
 // RequireApart adds a check that x and y share no byte. It fails if they surely do.
-func (s *Setup) RequireApart(x, y Range) bool {
+func (s *Setup) RequireApart(x, y affine.Range) bool {
 	if x.Length.IsConst() && !y.Length.IsConst() {
 		x, y = y, x
 	}
@@ -93,7 +85,7 @@ func (s *Setup) RequireApart(x, y Range) bool {
 }
 
 // RequireBetween adds a check that low <= x < high. It fails if that is surely false.
-func (s *Setup) RequireBetween(x Poly, low, high int64) bool {
+func (s *Setup) RequireBetween(x affine.Poly, low, high int64) bool {
 	if x.IsConst() || low >= high {
 		return low <= x.Const && x.Const < high
 	}
@@ -109,11 +101,11 @@ func (s *Setup) RequireBetween(x Poly, low, high int64) bool {
 
 // RequireOutside adds a check that low <= x < high does not hold, for a high
 // that exceeds low. It fails if that surely holds.
-func (s *Setup) RequireOutside(x Poly, low int64, high Poly) bool {
+func (s *Setup) RequireOutside(x affine.Poly, low int64, high affine.Poly) bool {
 	if x.IsConst() && high.IsConst() {
 		return uint64(x.Const-low) >= uint64(high.Const-low)
 	}
-	if x.Equal(Constant(low)) {
+	if x.Equal(affine.Constant(low)) {
 		return false
 	}
 	c := check{x.Symbolic(), high.Symbolic(), low - x.Const, high.Const - x.Const}
@@ -132,7 +124,7 @@ func (s *Setup) RequireOutside(x Poly, low int64, high Poly) bool {
 
 // merges reports whether the interval of c is a short one that does not wrap round.
 func (c *check) merges() bool {
-	return within(c.low, maxOffset) && within(c.high, maxOffset) && (c.low < c.high || !c.extent.IsZero())
+	return -maxOffset < min(c.low, c.high) && max(c.low, c.high) < maxOffset && (c.low < c.high || !c.extent.IsZero())
 }
 
 // Checks returns the number of run-time checks so far.
@@ -174,6 +166,6 @@ func (s *Setup) CommitChecked() {
 	passed := s.Passed()
 	s.Commit()
 	if len(s.checks) > 0 {
-		s.Loop.Assume(passed)
+		Assume(s.Loop, passed)
 	}
 }

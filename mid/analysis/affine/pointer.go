@@ -3,8 +3,8 @@ package affine
 import (
 	"slices"
 
+	"minicc/mid/analysis"
 	"minicc/mid/il"
-	"minicc/mid/opt/loop/form"
 )
 
 // A polynomial says what an address is, but not what object it belongs to:
@@ -13,7 +13,7 @@ import (
 
 // keepsPointer reports whether start, the value of v on the first trip round l,
 // has a term for each addend of v that may belong to an object.
-func (a *Analysis) keepsPointer(l *form.Loop, v il.Value, start Poly) bool {
+func (a *Analysis) keepsPointer(l *analysis.Canonical, v il.Value, start Poly) bool {
 	const maxAddends = 64
 	addends := append(make([]il.Value, 0, 16), v)
 	for i := 0; i < len(addends) && i < maxAddends; i++ {
@@ -63,11 +63,7 @@ func (x Poly) Subtracts() bool {
 	return slices.ContainsFunc(x.terms, func(t term) bool { return t.coefficient < 0 })
 }
 
-// Advance returns start + distance, in a form whose value belongs to the object that start does.
-func (s *Setup) Advance(start, distance Poly) Poly {
-	sum := start.Plus(distance)
-	if slices.ContainsFunc(start.terms, func(t term) bool { return t.mayBePointer() && !sum.has(t.factors) }) {
-		return start.Plus(s.Atom(s.Op(il.Opaque, il.I64, s.Value(distance))))
-	}
-	return sum
+// KeepsPointersOf reports whether x still has each term of y that may belong to an object.
+func (x Poly) KeepsPointersOf(y Poly) bool {
+	return !slices.ContainsFunc(y.terms, func(t term) bool { return t.mayBePointer() && !x.has(t.factors) })
 }

@@ -1,8 +1,9 @@
-package affine
+package form
 
 import (
 	"slices"
 
+	"minicc/mid/analysis/affine"
 	"minicc/mid/il"
 )
 
@@ -36,7 +37,7 @@ type Chunks struct {
 // Chunks starts a loop that does size trips at a time, where size is a power
 // of two. All checks have been added by now.
 // With keepLast, the last trip is always left to the old loop.
-func (s *Setup) Chunks(count *Count, size int64, keepLast bool) *Chunks {
+func (s *Setup) Chunks(count *affine.Count, size int64, keepLast bool) *Chunks {
 	c := &Chunks{Start: &s.Builder, setup: s, size: size, keepLast: keepLast, test: s.Block, oldBlocks: len(s.Blocks)}
 	trips, ok := s.repeats[s.Loop]
 	if !ok {
@@ -100,7 +101,7 @@ func (c *Chunks) Install(latch *il.Block, resume []il.Value) {
 }
 
 // At adds to b the lets that give the value of series, as a t, on the trip with the given number.
-func (c *Chunks) At(b *il.Builder, series Series, t il.Type, trip il.Value) il.Value {
+func (c *Chunks) At(b *il.Builder, series affine.Series, t il.Type, trip il.Value) il.Value {
 	s := c.setup
 	var delta il.Value
 	if series.Step.IsConst() {

@@ -1,8 +1,8 @@
 package affine
 
 import (
+	"minicc/mid/analysis"
 	"minicc/mid/il"
-	"minicc/mid/opt/loop/form"
 )
 
 // maxGuardDistance bounds the dominators that are searched for a loop's guard.
@@ -15,7 +15,8 @@ type ordering struct {
 	gap       int64
 }
 
-func viewOfCond(cond il.Cond) View {
+// ViewOfCond returns the view in which cond orders integers.
+func ViewOfCond(cond il.Cond) View {
 	if cond.IsUnsigned() {
 		return Unsigned
 	}
@@ -28,7 +29,7 @@ func isLess(cond il.Cond) bool   { return cond.Outcomes()&il.Greater == 0 }
 
 // orderingOf restates x cond y, for a signed or an unsigned cond.
 func orderingOf(cond il.Cond, x, y Poly) ordering {
-	o := ordering{view: viewOfCond(cond), low: x, high: y}
+	o := ordering{view: ViewOfCond(cond), low: x, high: y}
 	if !isLess(cond) {
 		o.low, o.high = y, x
 	}
@@ -39,7 +40,7 @@ func orderingOf(cond il.Cond, x, y Poly) ordering {
 }
 
 // holdsOnEntry reports whether x cond y follows from the branches that lead to l.
-func (a *Analysis) holdsOnEntry(l *form.Loop, cond il.Cond, x, y Poly) bool {
+func (a *Analysis) holdsOnEntry(l *analysis.Canonical, cond il.Cond, x, y Poly) bool {
 	goal := orderingOf(cond, x, y)
 	if (ordering{}).implies(goal) {
 		return true
@@ -56,7 +57,7 @@ func (a *Analysis) holdsOnEntry(l *form.Loop, cond il.Cond, x, y Poly) bool {
 		if !ok || !test.Cond.IsSigned() && !test.Cond.IsUnsigned() {
 			continue
 		}
-		view := viewOfCond(test.Cond)
+		view := ViewOfCond(test.Cond)
 		if orderingOf(test.Cond, a.In(l, test.X, view), a.In(l, test.Y, view)).implies(goal) {
 			return true
 		}

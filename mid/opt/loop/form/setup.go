@@ -1,10 +1,8 @@
-package affine
+package form
 
 import (
-	"math/bits"
-
+	"minicc/mid/analysis/affine"
 	"minicc/mid/il"
-	"minicc/mid/opt/loop/form"
 )
 
 // Setup collects the code that a change to a loop needs before the loop. The
@@ -14,23 +12,23 @@ import (
 // and a branch may test them even if the program would never have looked.
 type Setup struct {
 	il.Builder
-	*Analysis
-	Loop *form.Loop
+	*affine.Analysis
+	Loop *Loop
 
 	computed []computed
 	frozen   map[il.Value]il.Value
 	checks   []check
-	repeats  map[*form.Loop]Poly // those that the checks keep bounded
+	repeats  map[*Loop]affine.Poly // those that the checks keep bounded
 }
 
 type computed struct {
-	poly  Poly
+	poly  affine.Poly
 	value il.Value
 }
 
 // Before starts the set-up code of l.
-func (a *Analysis) Before(l *form.Loop) *Setup {
-	return &Setup{Builder: il.Builder{Proc: a.p, Block: &il.Block{}, Line: l.Latch.Term.Pos}, Analysis: a, Loop: l}
+func Before(l *Loop, a *affine.Analysis) *Setup {
+	return &Setup{Builder: il.Builder{Proc: l.Proc, Block: &il.Block{}, Line: l.Latch.Term.Pos}, Analysis: a, Loop: l}
 }
 
 // Commit moves the code so far to the end of the preheader.
@@ -43,15 +41,15 @@ func (s *Setup) Commit() {
 }
 
 // Atom returns the polynomial that is just v, an I64 that the set-up code binds.
-func (s *Setup) Atom(v il.Value) Poly {
+func (s *Setup) Atom(v il.Value) affine.Poly {
 	if s.IsVar(v) && s.Loop.Home(v) == nil {
 		s.Loop.SetHome(v, s.Loop.Preheader)
 	}
-	return s.leaf(v, Wrapping)
+	return s.Leaf(v, affine.Wrapping)
 }
 
 // Value computes x, which is invariant, as an I64.
-func (s *Setup) Value(x Poly) il.Value {
+func (s *Setup) Value(x affine.Poly) il.Value {
 	if x.IsConst() {
 		return s.Int(il.I64, x.Const)
 	}
@@ -85,25 +83,19 @@ func (s *Setup) read(v il.Value) il.Value {
 }
 
 // ValueAs computes x and cuts it to the integer type t.
-func (s *Setup) ValueAs(x Poly, t il.Type) il.Value { return s.Resize(il.SExt, t, s.Value(x)) }
+func (s *Setup) ValueAs(x affine.Poly, t il.Type) il.Value { return s.Resize(il.SExt, t, s.Value(x)) }
 
 // compute works from the last term inwards, so that polynomials that start
 // alike share code. It subtracts last: alias analysis then sees no object in a
 // sum that has a difference of pointers in it.
-func (s *Setup) compute(x Poly) il.Value {
+func (s *Setup) compute(x affine.Poly) il.Value {
 	if x.Const != 0 {
 		return s.Offset(s.Value(x.Symbolic()), x.Const)
 	}
-	last := len(x.terms) - 1
-	if last == 0 {
-		return s.computeTerm(x.terms[0])
+	if x.NumTerms() == 1 {
+		return s.computeTerm(x)
 	}
-	for i, t := range x.terms {
-		if t.coefficient < 0 {
-			last = i
-		}
-	}
-	part := Poly{terms: x.terms[last : last+1]}
+	part := x.LastTerm()
 	rest := s.Value(x.Minus(part))
 	if part.LooksNegative() {
 		return s.Binary(il.Sub, rest, s.Value(part.Scale(-1)))
@@ -114,20 +106,20 @@ func (s *Setup) compute(x Poly) il.Value {
 	return s.Binary(il.Add, rest, s.Value(part))
 }
 
-func (s *Setup) computeTerm(t term) il.Value {
-	if t.coefficient != 1 {
-		return Scaled(&s.Builder, s.Value(Poly{terms: []term{{t.factors, 1}}}), t.coefficient)
+func (s *Setup) computeTerm(x affine.Poly) il.Value {
+	if product, n := x.Unscaled(); n != 1 {
+		return Scaled(&s.Builder, s.Value(product), n)
 	}
-	first := t.factors[0]
-	if t.factors[1] == 0 {
-		return s.Resize(first.view().Extension(), il.I64, s.read(first.value()))
+	v, view, rest := x.FirstFactor()
+	if rest.IsConst() {
+		return s.Resize(view.Extension(), il.I64, s.read(v))
 	}
-	rest := Poly{terms: []term{{product{t.factors[1], t.factors[2]}, 1}}}
-	return s.Binary(il.Mul, s.Value(rest), s.Value(polyOfAtom(first)))
+	return s.Binary(il.Mul, s.Value(rest), s.Value(s.Leaf(v, view)))
 }
 
 // Scaled adds the cheapest let that gives x * n.
 func Scaled(b *il.Builder, x il.Value, n int64) il.Value {
+	shift, isPower := il.I64.Log2(n)
 	switch k, isConst := b.IntValue(x); {
 	case isConst:
 		return b.Int(b.TypeOf(x), k*n)
@@ -135,15 +127,15 @@ func Scaled(b *il.Builder, x il.Value, n int64) il.Value {
 		return x
 	case n == -1:
 		return b.Op(il.Neg, b.TypeOf(x), x)
-	case isPowerOfTwo(n):
-		return b.BinaryInt(il.Shl, x, int64(bits.TrailingZeros64(uint64(n))))
+	case isPower && n > 0:
+		return b.BinaryInt(il.Shl, x, shift)
 	}
 	return b.BinaryInt(il.Mul, x, n)
 }
 
 // Product returns x * y, and computes it if it is not a polynomial.
-func (s *Setup) Product(x, y Poly) Poly {
-	if product, ok := x.Times(y); ok && len(product.terms) <= max(len(x.terms), len(y.terms)) {
+func (s *Setup) Product(x, y affine.Poly) affine.Poly {
+	if product, ok := x.Times(y); ok && product.NumTerms() <= max(x.NumTerms(), y.NumTerms()) {
 		return product
 	}
 	return s.Atom(s.Binary(il.Mul, s.Value(x), s.Value(y)))
@@ -151,19 +143,27 @@ func (s *Setup) Product(x, y Poly) Poly {
 
 // divide returns x / n for an unsigned x and a positive n.
 func (s *Setup) divide(x il.Value, n int64) il.Value {
-	switch {
+	switch shift, isPower := il.I64.Log2(n); {
 	case n == 1:
 		return x
-	case isPowerOfTwo(n):
-		return s.BinaryInt(il.ShrU, x, int64(bits.TrailingZeros64(uint64(n))))
+	case isPower:
+		return s.BinaryInt(il.ShrU, x, shift)
 	}
 	return s.BinaryInt(il.DivU, x, n)
 }
 
 // inView cuts x to the type t and extends it again.
-func (s *Setup) inView(x Poly, t il.Type, view View) Poly {
+func (s *Setup) inView(x affine.Poly, t il.Type, view affine.View) affine.Poly {
 	if t == il.I64 {
 		return x
 	}
 	return s.Atom(s.Resize(view.Extension(), il.I64, s.ValueAs(x, t)))
+}
+
+// Advance returns start + distance, in a form whose value belongs to the object that start does.
+func (s *Setup) Advance(start, distance affine.Poly) affine.Poly {
+	if sum := start.Plus(distance); sum.KeepsPointersOf(start) {
+		return sum
+	}
+	return start.Plus(s.Atom(s.Op(il.Opaque, il.I64, s.Value(distance))))
 }
