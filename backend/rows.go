@@ -1,38 +1,105 @@
 package backend
 
 import (
+	"minicc/backend/emit"
+	"minicc/backend/isel"
+	"minicc/backend/lower"
+	"minicc/mid/analysis"
 	"minicc/mid/il"
 	"minicc/mid/pipeline"
 )
 
-// Compiler takes modules through the pass table, with the rows of one target.
-type Compiler struct {
-	pipeline.Pipeline
-	Target  Target
-	Backend Options
-}
-
-// Run returns the generator that holds the code of m. With StopAfter, it leaves m as it is after that row.
-func (c *Compiler) Run(m *il.Module) (*Generator, error) {
-	var g *Generator
-	c.Features = *c.Target.Features()
-	err := c.Pipeline.Run(m, c.rows(&g))
-	return g, err
-}
-
-// Passes lists the rows of the pass table, which are the same for all targets.
-func Passes() []pipeline.Entry { return pipeline.List(new(Compiler).rows(nil)) }
-
-// rows returns the back end's part of the table. Its first row makes the generator.
-func (c *Compiler) rows(g **Generator) pipeline.Backend {
-	one := func(name string, run func(u *pipeline.Unit) bool) pipeline.Rows {
-		return pipeline.Rows{pipeline.Required(name, run)}
-	}
+// rows is the back end's part of the pass table. Orderings that must hold are in package pipeline's order.go.
+func (g *generator) rows() pipeline.Backend {
 	return pipeline.Backend{
-		Start:    one("generator", func(u *pipeline.Unit) bool { *g = NewGenerator(c.Target, u.Module, c.Backend); return false }),
-		LowerABI: one("abi", func(u *pipeline.Unit) bool { return (*g).LowerABI(u.Proc) }),
-		Legalize: one("legalize", func(u *pipeline.Unit) bool { u.Env.Legalized = true; return (*g).Legalize(u.Proc) }),
-		Select:   one("select", func(u *pipeline.Unit) bool { (*g).Select(u.Proc, u.Finished()); return true }),
-		Encode:   one("encode", func(u *pipeline.Unit) bool { (*g).Encode(u.Proc); return false }),
+		Start:    pipeline.Rows{pipeline.Required("generator", g.start)},
+		LowerABI: pipeline.Rows{pipeline.Required("abi", g.lowerABI)},
+		Legalize: pipeline.Rows{pipeline.Required("legalize", g.legalize)},
+		Select: pipeline.Rows{
+			g.decision("hoist-constants", func(f *function) { f.selection.HoistConstants = true }),
+			g.decision("sibling-calls", func(f *function) { f.selection.SiblingCalls = true }),
+			pipeline.Optional("callee-clobbers", g.learnClobbers),
+			pipeline.Required("select", g.selectInstructions),
+			pipeline.Optional("combine-accesses", g.combineAccesses),
+			pipeline.Optional("shrink-wrap", g.shrinkWrap),
+		},
+		// These are no passes on IL, since they depend on where the blocks end up.
+		Encode: pipeline.Rows{
+			g.decision("duplicate-tails", func(f *function) { f.plan.DuplicateTails = true }),
+			g.decision("align-loops", func(f *function) { f.plan.AlignLoops = true }),
+			pipeline.Required("encode", g.encode),
+		},
 	}
+}
+
+// generator is the state of the rows in one run of a Compiler.
+type generator struct {
+	*Compiler
+	lowering  *lower.Module
+	code      *emit.Module
+	functions map[*il.Proc]*function
+}
+
+// function is what the rows know of a procedure beyond its IL.
+type function struct {
+	selection isel.Options
+	facts     *lower.Facts
+	profile   *analysis.Profile // as selection found it
+	plan      emit.Plan
+	clobbers  il.RegSet // what a call of the procedure changes, once it is encoded
+}
+
+// decision returns a row that changes no IL, but allows a later row to do something for the procedure.
+func (g *generator) decision(name string, record func(*function)) pipeline.Row {
+	return pipeline.Optional(name, func(u *pipeline.Unit) bool { record(g.functions[u.Proc]); return false })
+}
+
+func (g *generator) start(u *pipeline.Unit) bool {
+	g.lowering, g.code = lower.NewModule(g.Target, u.Module), emit.NewModule(g.Target, u.Module, g.Output)
+	g.functions = map[*il.Proc]*function{}
+	for _, p := range u.Module.Procs() {
+		g.functions[p] = &function{selection: isel.Options{Addressing: g.Output.Addressing}}
+	}
+	return false
+}
+
+func (g *generator) lowerABI(u *pipeline.Unit) bool { return lower.Aggregates(g.Target, u.Proc) }
+
+func (g *generator) legalize(u *pipeline.Unit) bool {
+	u.Env.Legalized = true
+	return g.lowering.Legalize(u.Proc)
+}
+
+// learnClobbers lets a call keep values in the registers that its callee, if that is encoded already, leaves alone.
+func (g *generator) learnClobbers(u *pipeline.Unit) bool {
+	finished := u.Finished()
+	g.functions[u.Proc].selection.Clobbers = func(callee *il.Proc) (il.RegSet, bool) {
+		if !finished(callee) {
+			return 0, false
+		}
+		return g.functions[callee].clobbers, true
+	}
+	return false
+}
+
+func (g *generator) selectInstructions(u *pipeline.Unit) bool {
+	f := g.functions[u.Proc]
+	f.facts = g.lowering.Expand(u.Proc)
+	f.facts.FramePointer = f.facts.FramePointer || g.FramePointer
+	f.plan.Tables, f.profile = isel.Select(g.Target, u.Proc, f.facts, f.selection)
+	return true
+}
+
+func (g *generator) combineAccesses(u *pipeline.Unit) bool { return g.Target.CombineAccesses(u.Proc) }
+
+func (g *generator) shrinkWrap(u *pipeline.Unit) bool {
+	f := g.functions[u.Proc]
+	f.plan.ShrinkWrap = !f.facts.FramePointer
+	return f.plan.ShrinkWrap && emit.SplitAtPrologues(u.Proc, f.profile)
+}
+
+func (g *generator) encode(u *pipeline.Unit) bool {
+	f := g.functions[u.Proc]
+	*f = function{clobbers: g.code.Encode(u.Proc, f.facts, f.plan)} // its callers need no more
+	return false
 }

@@ -104,6 +104,9 @@ func (t *target) Features() *il.Features      { return &t.features }
 func (t *target) Registers() *lower.Registers { return &t.registers }
 func (t *target) Machines() []*il.Machine     { return []*il.Machine{&t.plain, &t.withPointer} }
 
+// CombineAccesses finds nothing, since no instruction moves two registers or steps its base.
+func (*target) CombineAccesses(*il.Proc) bool { return false }
+
 // registerName returns the name of the low width bytes of a register.
 func registerName(reg il.Location, width int64) string {
 	switch {

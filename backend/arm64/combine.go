@@ -6,21 +6,22 @@ import (
 	"minicc/mid/il"
 )
 
-// combineAccesses joins selected lets that one load or store can do together:
+// CombineAccesses joins selected lets that one load or store can do together:
 // accesses to neighbouring memory, and an access with the step of its base.
 //
 //	let a = ldr p, 0 in
 //	let b = ldr p, 8 in       =>     let q, a, b = ldr_update p, 16, post in
 //	let q = add p, 16 in
-func combineAccesses(p *il.Proc) {
+func (*target) CombineAccesses(p *il.Proc) bool {
 	c := &combiner{Proc: p, left: p.UseCounts(), users: make([][2]user, len(p.Values))}
 	c.dropUnused()
 	for _, b := range p.Blocks {
 		c.block = b
 		c.pairs()
 		c.updates()
-		b.Lets = slices.DeleteFunc(b.Lets, func(l *il.Let) bool { return l == nil })
+		b.RemoveLets(func(l *il.Let) bool { return l == nil })
 	}
+	return true
 }
 
 // The operands of an access. The values that a store writes follow them.
@@ -56,7 +57,7 @@ func (c *combiner) dropUnused() {
 				b.Lets[i] = nil
 			}
 		}
-		b.Lets = slices.DeleteFunc(b.Lets, func(l *il.Let) bool { return l == nil })
+		b.RemoveLets(func(l *il.Let) bool { return l == nil })
 	}
 }
 

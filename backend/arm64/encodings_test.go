@@ -12,7 +12,6 @@ import (
 
 	"golang.org/x/arch/arm64/arm64asm"
 
-	"minicc/backend"
 	"minicc/backend/emit"
 	"minicc/mid/il"
 	"minicc/tests/toolchain"
@@ -20,7 +19,7 @@ import (
 
 // oneStub is the target with a stub of the test's choosing.
 type oneStub struct {
-	backend.Target
+	emit.Target
 	write func(assembler)
 }
 
@@ -36,7 +35,7 @@ type assembled struct {
 }
 
 func assemble(write func(assembler)) (out assembled) {
-	g := backend.NewGenerator(oneStub{New(), write}, &il.Module{}, backend.Options{Assembly: true})
+	g := emit.NewModule(oneStub{New(), write}, &il.Module{}, emit.Options{Assembly: true})
 	g.AddStubs()
 	out.code, out.text = g.Finish().Atoms[0].Bytes, string(g.Assembly())
 	for line := range strings.Lines(out.text) {

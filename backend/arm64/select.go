@@ -29,9 +29,6 @@ func (t *target) Select(shared *isel.Selector) {
 	}
 	s := &selector{Selector: shared, offsets: countOffsets(shared.Proc), pages: map[il.Value]page{}, quotients: map[division]il.Value{}}
 	s.Run(machine, opEnter.op(), s.let)
-	if s.Options.CombineAccesses {
-		combineAccesses(s.Proc)
-	}
 }
 
 // emit adds a machine let that binds the result of l.

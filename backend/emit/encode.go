@@ -12,7 +12,7 @@ import (
 type Plan struct {
 	// Tables holds the blocks that jump through a table, by the table's number.
 	Tables []*il.Block
-	// ShrinkWrap lets the frame be built only on the paths that need it.
+	// ShrinkWrap lets the frame be built only on the paths that need it. It rules out a frame pointer.
 	ShrinkWrap bool
 	// DuplicateTails lets a short block be written again in place of a jump to it.
 	DuplicateTails bool
@@ -35,7 +35,7 @@ func (m *Module) Encode(p *il.Proc, f *lower.Facts, plan Plan) (clobbers il.RegS
 	w.framed, w.prologues = framedBlocks(p, func(b *il.Block) bool { return needed[b.ID] })
 	if frame.IsEmpty() {
 		w.framed, w.prologues = make([]bool, len(p.Blocks)), nil
-	} else if frame.Pointer || frame.Size >= PageSize || !plan.ShrinkWrap || !worthWrapping(w.prologues, profile) {
+	} else if frame.Size >= PageSize || !plan.ShrinkWrap || !worthWrapping(w.prologues, profile) {
 		w.framed, w.prologues = framedBlocks(p, func(b *il.Block) bool { return b.ID == 0 })
 	}
 	w.layout = layOut(p, loops, profile, w.prologues)

@@ -64,12 +64,12 @@ func worthWrapping(prologues []*il.Block, profile *analysis.Profile) bool {
 // SplitAtPrologues copies the live variables wherever a prologue is likely to
 // go. Only the copies live across calls, so the paths without a frame keep their
 // values in registers that need no saving.
-func SplitAtPrologues(p *il.Proc, profile *analysis.Profile) {
+func SplitAtPrologues(p *il.Proc, profile *analysis.Profile) bool {
 	_, prologues := framedBlocks(p, func(b *il.Block) bool {
 		return slices.ContainsFunc(b.Lets, func(l *il.Let) bool { return p.Info(l.Op).Is(il.Leaves) })
 	})
 	if len(prologues) == 0 || !worthWrapping(prologues, profile) {
-		return
+		return false
 	}
 	globals := analysis.Liveness(p)
 	for _, b := range prologues {
@@ -85,4 +85,5 @@ func SplitAtPrologues(p *il.Proc, profile *analysis.Profile) {
 	}
 	ssa.AddParameters(p)
 	ssa.RenameApart(p)
+	return true
 }

@@ -1,5 +1,5 @@
 // Package isel holds what the targets' patterns work with. A procedure that package
-// lower has settled goes in, and machine IL comes out.
+// lower has expanded goes in, and machine IL comes out.
 //
 // Machine IL has no flags register: a comparison and the branch or conditional
 // move that reads it are one let, so copies may go between any two lets.
@@ -27,8 +27,6 @@ type Options struct {
 	HoistConstants bool
 	// SiblingCalls lets a call that is the last thing that the procedure does become a jump.
 	SiblingCalls bool
-	// CombineAccesses has a target use its pairs of loads and stores, and those that update their base.
-	CombineAccesses bool
 	// Clobbers, if not nil, returns the registers that a callee changes, if they are known. Its answers must not depend on timing.
 	Clobbers func(callee *il.Proc) (regs il.RegSet, known bool)
 }

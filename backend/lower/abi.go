@@ -82,10 +82,10 @@ func (ps *Passing) OnStack(size, align int64) Place {
 //	                               call f (a, b)
 //
 // The unnamed arguments of variadic calls wait until Expand, as va_arg does.
-func (m *Module) Aggregates(p *il.Proc) bool { return m.lowerAggregates(p, false) }
+func Aggregates(target Convention, p *il.Proc) bool { return lowerAggregates(target, p, false) }
 
-func (m *Module) lowerAggregates(p *il.Proc, unnamedToo bool) (changed bool) {
-	lw := &lowering{Builder: il.Builder{Proc: p}, target: m.target, unnamedToo: unnamedToo}
+func lowerAggregates(target Convention, p *il.Proc, unnamedToo bool) (changed bool) {
+	lw := &lowering{Builder: il.Builder{Proc: p}, target: target, unnamedToo: unnamedToo}
 	passesAggregates := func(l *il.Let) bool { return l.Op == il.Call && hasAggregates(l.Sig) }
 	for _, b := range p.Blocks {
 		if !slices.ContainsFunc(b.Lets, passesAggregates) {

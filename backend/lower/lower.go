@@ -3,11 +3,10 @@
 //	Aggregates  passes small aggregates as scalars
 //	Legalize    expands block copies
 //	Expand      does the rest of the calling convention, switches, and all that the target lacks
-//	Settle      makes the edges fit for copies, hidden ones too
 //
-// Each step leaves well-formed IL/F, renamed apart. After the last, nothing travels on the stack but by
-// loads and stores, each Switch is a jump table, no variable is live across a call that returns twice,
-// and no edge is critical.
+// Each step leaves IL/F that is renamed apart. After the last, which only selection may follow, the entry has
+// just the parameters that arrive in registers, nothing travels on the stack but by loads and stores, each
+// Switch is a jump table, no variable is live across a call that returns twice, and no edge is critical.
 package lower
 
 import (

@@ -15,7 +15,7 @@ const StackAlign = 16
 // Expand rewrites p until the target has a pattern for every let.
 func (m *Module) Expand(p *il.Proc) *Facts {
 	f := &Facts{}
-	m.lowerAggregates(p, true)
+	lowerAggregates(m.target, p, true)
 	lowerSwitches(p)
 	p.FindPreds()
 	duplicateReturns(p)
@@ -32,16 +32,12 @@ func (m *Module) Expand(p *il.Proc) *Facts {
 	e.run()
 
 	f.FramePointer = f.FramePointer || p.Slots[f.Outgoing].Align > StackAlign
-	return f
-}
-
-// Settle is the last step before selection. No let may be moved after it.
-func Settle(p *il.Proc, f *Facts) {
 	if f.Handler != nil {
 		restoreWordOnReentry(p, f.Handler.Word)
 	}
 	f.Reentered = saveAcrossReentries(p)
 	splitCriticalEdges(p)
+	return f
 }
 
 // duplicateReturns gives a return of its own to each path that only jumps to

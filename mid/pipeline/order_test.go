@@ -8,8 +8,16 @@ import (
 )
 
 func TestABrokenOrderingIsFound(t *testing.T) {
-	mark := func(name string) Rows { return Rows{landmark(name)} }
-	back := Backend{Start: mark("generator"), Select: mark("select")}
+	mark := func(names string) (rows Rows) {
+		for name := range strings.FieldsSeq(names) {
+			rows = append(rows, landmark(name))
+		}
+		return rows
+	}
+	back := Backend{
+		Start: mark("generator"), Encode: mark("duplicate-tails align-loops encode"),
+		Select: mark("hoist-constants sibling-calls callee-clobbers select combine-accesses shrink-wrap"),
+	}
 	for _, c := range []struct{ first, second, want string }{
 		{"ilgen", "ilgen", ""},
 		{"ssa", "rename-apart", "ssa must come before rename-apart"},

@@ -75,6 +75,7 @@ var (
 	widen          = Optional("widen", onLoops(loop.Widen))
 	unroll         = Optional("unroll", onLoops(loop.Unroll))
 	strength       = Optional("strength", onLoops(loop.ReduceStrength))
+	sinkSteps      = Optional("sink-steps", plain(loop.SinkSteps))
 
 	prune       = Required("prune", onModule(calls.Prune))
 	inlineOnly  = Required("inline-only", onModule(calls.DropInlineBodies))

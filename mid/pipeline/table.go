@@ -63,6 +63,7 @@ func table(back Backend) []stage {
 			ifChanged(freeSlots), // a structure that now travels in registers
 			back.Legalize,        // the copies that are left become loads and stores
 			ifChanged(simplify, gvn, flow),
+			sinkSteps,    // nothing moves a let after this
 			dve.always(), // selection folds a let into its only user, so it must see no dead ones
 
 			// From here on the operations are the machine's, and only DVE understands them.

@@ -4,10 +4,12 @@ import (
 	"os"
 	"path/filepath"
 	"regexp"
+	"slices"
 	"strings"
 	"testing"
 
 	"minicc/backend"
+	"minicc/mid/pipeline"
 )
 
 // Each optimisation of the back end leaves a mark on the code of @f, and with -fno-NAME it does not.
@@ -63,7 +65,9 @@ var marks = map[string]struct {
 }
 
 func TestOptimisationsOfTheBackEnd(t *testing.T) {
-	for _, name := range backend.Optimisations() {
+	rows := backend.Passes()
+	rows = rows[slices.IndexFunc(rows, func(e pipeline.Entry) bool { return e.Name == "sink-steps" }):]
+	for _, name := range pipeline.Names(rows, func(e pipeline.Entry) bool { return e.Optional }) {
 		mark, ok := marks[name]
 		if !ok {
 			t.Errorf("%s has no test", name)

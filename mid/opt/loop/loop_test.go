@@ -39,6 +39,7 @@ func passes() []pass {
 		{"vectorise", loop.Vectorise}, {"promote", loop.Promote}, {"unroll-rest", loop.UnrollRest},
 		{"widen", loop.Widen}, {"unroll", loop.Unroll},
 		{"strength", loop.ReduceStrength},
+		{"sink-steps", func(p *il.Proc, _ *loop.Env) bool { return loop.SinkSteps(p) }},
 	}
 }
 

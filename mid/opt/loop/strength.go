@@ -94,7 +94,6 @@ func (r *reducer) reduce() bool {
 	r.rewriteAddresses()
 	r.replaceTest(count, maxStep)
 	r.setup.Commit()
-	r.sinkIncrements()
 	return true
 }
 
@@ -316,50 +315,4 @@ func liveIn(l *form.Loop, withTest bool) map[il.Value]bool {
 		}
 	}
 	return live
-}
-
-// sinkIncrements drops the dead lets of the loop, and moves to its end the
-// increments and the test that no other let reads. A counter and its successor
-// are then never live at once, and can share a register.
-func (r *reducer) sinkIncrements() {
-	l, read, results := r.loop, map[il.Value]bool{}, r.loop.Results()
-	note := func(values []il.Value) {
-		for _, v := range values {
-			read[v] = true
-		}
-	}
-	if !l.HasOnlyLatchExit() {
-		note(results)
-	}
-	var sinking []*il.Let
-	atEnd := slices.Concat(results, l.Latch.Term.Args, l.Back().Args)
-	for _, b := range slices.Backward(l.Blocks) {
-		for _, e := range b.Succs {
-			if e.To != l.Header && l.Contains(e.To) {
-				note(e.Args)
-			}
-		}
-		if b != l.Latch {
-			note(b.Term.Args)
-		}
-		var staying []*il.Let
-		for _, let := range slices.Backward(b.Lets) {
-			v := let.Dst()
-			isIncrement := let.Op == il.Add && slices.Contains(l.Header.Params, let.Args[0]) && l.Invariant(let.Args[1])
-			switch {
-			case r.p.IsAction(let) || read[v] || len(let.Outs) != 1:
-			case !slices.Contains(atEnd, v):
-				continue
-			case isIncrement || let.Op == il.Cmp && b == l.Latch:
-				sinking, atEnd = append(sinking, let), append(atEnd, let.Args...)
-				continue
-			}
-			staying = append(staying, let)
-			note(let.Args)
-		}
-		slices.Reverse(staying)
-		b.Lets = staying
-	}
-	slices.Reverse(sinking)
-	l.Latch.Lets = append(l.Latch.Lets, sinking...)
 }

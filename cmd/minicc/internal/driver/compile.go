@@ -9,6 +9,7 @@ import (
 
 	"minicc/backend"
 	"minicc/backend/elffile"
+	"minicc/backend/emit"
 	"minicc/backend/lower"
 	"minicc/backend/obj"
 	"minicc/cmd/minicc/internal/cmdline"
@@ -22,7 +23,7 @@ import (
 // exported tells the names that something outside it may use; otherwise it is nil.
 func (j *job) compiler(exported func(name string) bool) (*backend.Compiler, error) {
 	target, err := newTarget(j.Target)
-	return &backend.Compiler{Target: target, Backend: j.backendOptions(), Pipeline: pipeline.Pipeline{
+	return &backend.Compiler{Target: target, Output: j.outputOptions(), FramePointer: j.FramePointer, Pipeline: pipeline.Pipeline{
 		Optimise:        j.Optimise,
 		Disabled:        j.DisabledPasses,
 		Exported:        exported,
@@ -43,11 +44,11 @@ func PassNames() (labels []string) {
 
 // optionalPasses lists the names that -fno- switches off.
 func optionalPasses() []string {
-	return append(pipeline.Names(backend.Passes(), func(e pipeline.Entry) bool { return e.Optional }), backend.Optimisations()...)
+	return pipeline.Names(backend.Passes(), func(e pipeline.Entry) bool { return e.Optional })
 }
 
 // generate takes m through every pass.
-func (j *job) generate(m *il.Module, exported func(name string) bool) (*backend.Generator, error) {
+func (j *job) generate(m *il.Module, exported func(name string) bool) (*emit.Module, error) {
 	compiler, err := j.compiler(exported)
 	if err != nil {
 		return nil, err
@@ -59,11 +60,11 @@ func (j *job) generate(m *il.Module, exported func(name string) bool) (*backend.
 	for i, file := range m.Files {
 		m.Files[i] = j.DebugPrefixMap.Apply(file)
 	}
-	generator, err := compiler.Run(m)
+	code, err := compiler.Run(m)
 	if err != nil {
 		return nil, locateRefusal(err, m)
 	}
-	return generator, j.reportForbiddenCalls(left)
+	return code, j.reportForbiddenCalls(left)
 }
 
 // A refusal is an error in the source that only the back end finds.
@@ -85,15 +86,15 @@ func locateRefusal(err error, m *il.Module) error {
 
 // compile turns m into an object.
 func (j *job) compile(m *il.Module, exported func(name string) bool) (object *obj.Object, err error) {
-	generator, err := j.generate(m, exported)
+	code, err := j.generate(m, exported)
 	if err != nil {
 		return nil, err
 	}
 	err = j.step("object", "", func() error {
 		if j.isRuntime {
-			generator.AddStubs()
+			code.AddStubs()
 		}
-		object = generator.Finish()
+		object = code.Finish()
 		return nil
 	})
 	if dir, dirErr := os.Getwd(); err == nil && j.Debug && dirErr == nil {
@@ -125,11 +126,11 @@ func (j *job) compileSeparately() error {
 // render returns the contents of the object file or the assembly text for m.
 func (j *job) render(m *il.Module) ([]byte, error) {
 	if j.Stage == cmdline.Assembly {
-		generator, err := j.generate(m, nil)
+		code, err := j.generate(m, nil)
 		if err != nil {
 			return nil, err
 		}
-		return generator.Assembly(), nil
+		return code.Assembly(), nil
 	}
 	object, err := j.compile(m, nil)
 	if err != nil {

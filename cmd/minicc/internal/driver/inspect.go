@@ -46,7 +46,7 @@ func (j *job) inspect(inspect Inspector) error {
 	if err != nil {
 		return err
 	}
-	compiler.Backend.Assembly = true
+	compiler.Output.Assembly = true
 	document, err := inspect(whole.module, compiler)
 	if err != nil {
 		return locateRefusal(err, whole.module)

@@ -4,6 +4,7 @@ import (
 	"cmp"
 
 	"minicc/backend"
+	"minicc/backend/lower"
 	"minicc/cmd/minicc/internal/cmdline"
 	"minicc/frontend/target"
 	"minicc/mid/il"
@@ -32,9 +33,8 @@ func LowerABI(m *il.Module) error {
 	if err != nil {
 		return err
 	}
-	generator := backend.NewGenerator(target, m, backend.Options{})
 	for _, p := range m.Procs() {
-		generator.LowerABI(p)
+		lower.Aggregates(target, p)
 	}
 	return nil
 }

@@ -6,6 +6,8 @@ import (
 	"minicc/backend"
 	"minicc/backend/amd64"
 	"minicc/backend/arm64"
+	"minicc/backend/emit"
+	"minicc/backend/lower"
 	"minicc/backend/obj"
 	"minicc/cmd/minicc/internal/cmdline"
 	"minicc/frontend/target"
@@ -44,16 +46,9 @@ func architectures() (all []*obj.Architecture) {
 	return all
 }
 
-func (j *job) backendOptions() backend.Options {
+func (j *job) outputOptions() emit.Options {
 	// Only the built-in linker is sure to make an executable with fixed addresses.
 	mayMove := j.CPP.SystemLibc || j.Stage == cmdline.Object || j.Stage == cmdline.Assembly
-	return backend.Options{
-		PIC:          mayMove || j.Lower.PIC,
-		Shared:       j.Lower.PIC,
-		Debug:        j.Debug,
-		Assembly:     j.Stage == cmdline.Assembly,
-		Optimise:     j.Optimise,
-		FramePointer: j.FramePointer,
-		Disabled:     j.DisabledPasses,
-	}
+	addressing := lower.Addressing{PIC: mayMove || j.Lower.PIC, Shared: j.Lower.PIC}
+	return emit.Options{Addressing: addressing, Debug: j.Debug, Assembly: j.Stage == cmdline.Assembly}
 }
