@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"maps"
 	"slices"
+	"strings"
 
 	"minicc/mid/il"
 )
@@ -35,6 +36,13 @@ func (w way) unify(t *Term, goExpr string) way {
 	return w.test("%s == %s", goExpr, w.expression(t, "", false))
 }
 
+func (w way) matchSubject(t *Term) []way {
+	if subject := w.table.subject(); subject != "l" {
+		return w.match(t, subject, "")
+	}
+	return w.unify(&Term{Text: t.Alias}, "l.Dst()").matchLet(t, "l", false)
+}
+
 // match returns the ways in which the value v matches t. A number is read modulo the width of countOf, unless that is "".
 func (w way) match(t *Term, v, countOf string) []way {
 	w = w.unify(&Term{Text: t.Alias}, v)
@@ -54,12 +62,53 @@ func (w way) match(t *Term, v, countOf string) []way {
 	case isOp:
 		l := "s.opened(" + v + ")"
 		return w.test("%s.Op == %s", l, w.spelling[t.Text]).matchLet(t, l, false)
+	case w.tableNamed(t.Text) != nil:
+		return typed(w).matchView(w.tableNamed(t.Text), t.Args, v)
+	case w.Words[t.Text] != nil && strings.HasSuffix(w.Words[t.Text].Go, "}"):
+		return w.matchFields(w.Words[t.Text].Params, t.Args, v)
 	case t.Kind == Operator || len(t.Args) != 1 || w.Words[t.Text] == nil:
 		fail("%s is no operation, and no word that guards one pattern", t.Text)
+	case w.tableNamed(t.Args[0].Text) != nil: // the guard is what bounds a table that uses itself
+		return typed(w).test("%s", w.call(t, []string{v})).match(t.Args[0], v, countOf)
 	}
 	ways := typed(w).match(t.Args[0], v, countOf)
 	for i := range ways {
-		ways[i] = ways[i].test("%s", w.call(t.Text, []string{v}))
+		ways[i] = ways[i].test("%s", w.call(t, []string{v}))
+	}
+	return ways
+}
+
+// matchView returns the ways in which what a table makes of v matches the patterns:
+// one for a value, and for a struct one for each parameter of the word that makes it.
+func (w way) matchView(view *Table, patterns []*Term, v string) []way {
+	call := "s." + view.Name + "(" + v + ")"
+	i := slices.IndexFunc(w.views, func(declaration string) bool { return strings.HasSuffix(declaration, call+"\n") })
+	if i < 0 {
+		i = len(w.views)
+		w.views = append(w.views, fmt.Sprintf("var view%d %s // %s\n", i, view.Result, call))
+	}
+	result := fmt.Sprint("view", i)
+	w = w.test("func() (ok bool) { %s, ok = %s; return }()", result, call)
+	if maker := w.Words[view.Result]; maker != nil {
+		return w.matchFields(maker.Params, patterns, result)
+	} else if len(patterns) != 1 {
+		fail("%s takes one pattern", view.Name)
+	}
+	return w.match(patterns[0], result, "")
+}
+
+// matchFields matches each pattern with a field of the struct v. A bare number stands for itself, not for a value.
+func (w way) matchFields(fields []string, patterns []*Term, v string) (ways []way) {
+	switch {
+	case len(patterns) != len(fields):
+		fail("expected patterns for %s", strings.Join(fields, ", "))
+	case len(fields) == 0:
+		return []way{w}
+	case patterns[0].Kind == Number:
+		return w.unify(patterns[0], v+"."+fields[0]).matchFields(fields[1:], patterns[1:], v)
+	}
+	for _, w := range w.match(patterns[0], v+"."+fields[0], "") {
+		ways = append(ways, w.matchFields(fields[1:], patterns[1:], v)...)
 	}
 	return ways
 }

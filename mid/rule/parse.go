@@ -17,7 +17,7 @@ var (
 	identifier = regexp.MustCompile(`[A-Za-z]\w*`)
 	lexeme     = regexp.MustCompile(`\w+|=>|[=!<>]=|<<|>>|&[&^]|\|\||\S`)
 	wordLine   = regexp.MustCompile(`^word (\w+)(\((.*?)\))?(?: += (.+))?$`)
-	tableLine  = regexp.MustCompile(`^table (ordered )?\((s \*\w+)\) (\w+)\((l \*il\.Let.*?)\) ?(\S*)(?: if (.+))?$`)
+	tableLine  = regexp.MustCompile(`^table (ordered )?\((s \*\w+)\) (\w+)\((\w+ .*?)\) ?(\S*)(?: if (.+))?$`)
 	ruleLine   = regexp.MustCompile(`^([\w-]+): (.+)$`)
 )
 

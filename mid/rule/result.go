@@ -40,22 +40,28 @@ func (w way) expression(t *Term, typ string, open bool) string {
 	case t.Kind == Number:
 		return fmt.Sprintf("s.Int(%s, %s)", cmp.Or(w.typeOf(t), typ), t.Text)
 	case t.Kind == Constant:
-		return fmt.Sprintf("s.Int(%s, %s)", cmp.Or(w.typeOf(t), typ, "l.Type"), operands("")[0])
+		return fmt.Sprintf("s.Int(%s, %s)", cmp.Or(w.typeOf(t), typ, w.names["T"]), operands("")[0])
 	case t.Kind == Operator && len(t.Args) == 1:
 		return "(" + t.Text + operands("")[0] + ")"
 	case t.Kind == Operator:
 		return "(" + strings.Join(operands(""), " "+t.Text+" ") + ")"
 	case w.Words[t.Text] != nil:
-		return w.call(t.Text, operands(""))
+		return w.call(t, operands(""))
+	case w.tableNamed(t.Text) != nil:
+		return fmt.Sprintf("sure(s.%s(%s))", t.Text, strings.Join(operands(""), ", "))
 	case open && !isOp:
 		return fmt.Sprintf("s.%s(%s)", t.Text, strings.Join(operands(""), ", "))
 	}
 	return w.build(t, typ)
 }
 
-// call returns the Go that applies a word.
-func (w way) call(name string, args []string) string {
-	params, replacement := w.Words[name].Params, map[string]string{}
+// call returns the Go that applies the word of t. In the word's Go, T and R are the type and the relation of t.
+func (w way) call(t *Term, args []string) string {
+	name := t.Text
+	params, replacement := w.Words[name].Params, map[string]string{"T": w.expression(&Term{Text: cmp.Or(t.Type, "T")}, "", false)}
+	if t.Relation != nil {
+		replacement["R"] = w.expression(t.Relation, "", false)
+	}
 	if last := len(params) - 1; last >= 0 && last <= len(args) && strings.HasSuffix(params[last], "...") {
 		args = append(args[:last:last], strings.Join(args[last:], ", "))
 	}

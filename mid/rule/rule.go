@@ -21,7 +21,8 @@ type Word struct {
 	Meaning string
 }
 
-// Table is a list of rules. It becomes a method that applies the first rule that matches the let l.
+// Table is a list of rules. It becomes a method that applies the first rule that matches its first
+// parameter: the let l, a value, or a struct that some word makes. Other rules may use it by its name.
 type Table struct {
 	Pos                            string
 	Receiver, Name, Params, Result string // of the method, in Go
@@ -30,6 +31,16 @@ type Table struct {
 	// If, unless nil, is a condition of every rule's soundness.
 	If    *Term
 	Rules []*Rule
+}
+
+// tableNamed returns the table that has the name, or nil.
+func (set *Set) tableNamed(name string) *Table {
+	for _, t := range set.Tables {
+		if t.Name == name {
+			return t
+		}
+	}
+	return nil
 }
 
 // Rule says that Result refines Pattern wherever If holds, and is the better of
