@@ -6,6 +6,7 @@ import (
 
 	"minicc/mid/il"
 	"minicc/mid/interp"
+	"minicc/mid/opt/opttest"
 	"minicc/mid/opt/scalar"
 )
 
@@ -18,7 +19,7 @@ func TestContractRoundsOnce(t *testing.T) {
 		"neg(e) + d * d":               lost,
 		"let m = d * d in (m - e) * m": 0,
 	} {
-		p := parseExpression(t, src, il.I32)
+		p := opttest.ParseExpression(t, src, il.I32)
 		scalar.Contract(p)
 		got := interp.Call(p, interp.Config{}, interp.Float(il.F64, d), interp.Float(il.F64, e))
 		if got.End != interp.Returned || got.Results[0].Float() != want {

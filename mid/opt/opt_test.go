@@ -18,6 +18,7 @@ import (
 	"minicc/mid/opt/calls"
 	"minicc/mid/opt/control"
 	"minicc/mid/opt/memory"
+	"minicc/mid/opt/opttest"
 	"minicc/mid/opt/scalar"
 	"minicc/mid/opt/simplify"
 )
@@ -191,7 +192,7 @@ func sameModule(x, y *il.Module) bool {
 // observed calls @f on arguments that the seed chooses. The trace ends with its results.
 func observed(m *il.Module, seed uint64) interp.Run {
 	const memorySize = 64
-	rng, f, b := rand.New(rand.NewPCG(seed, 8)), m.Lookup("f"), newExpression()
+	rng, f, b := rand.New(rand.NewPCG(seed, 8)), m.Lookup("f"), opttest.NewExpression()
 	data := &il.Symbol{Name: "memory", Data: &il.Data{Size: memorySize, Align: 8}}
 	for range memorySize {
 		data.Data.Bytes = append(data.Data.Bytes, byte(rng.Uint32()))
@@ -204,24 +205,12 @@ func observed(m *il.Module, seed uint64) interp.Run {
 		case info.Name == "r":
 			args = append(args, b.Addr(data, memorySize/2))
 		case info.Name == "q":
-			args = append(args, b.Addr(data, pick[int64](rng, 0, 0, 1, 4, 8)))
+			args = append(args, b.Addr(data, opttest.Pick[int64](rng, 0, 0, 1, 4, 8)))
 		default:
-			args = append(args, b.FromBits(info.Type, pick(rng, rng.Int64N(12), rng.Int64N(130)-2, someNumber(rng, boundaries(info.Type)))))
+			args = append(args, b.FromBits(info.Type, opttest.Pick(rng, rng.Int64N(12), rng.Int64N(130)-2, opttest.SomeNumber(rng, opttest.Boundaries(info.Type)))))
 		}
 	}
 	results := b.Call(f.Proc.Sig, b.Addr(f, 0), args...).Outs
 	b.Op(il.Extern, il.I64, append([]il.Value{b.Addr(&il.Symbol{Name: "observe"}, 0)}, results...)...)
-	return calling(finishExpression(b, b.Int(il.I32, 0)), interp.Functional)
-}
-
-// calling runs p on the numbers with the given bits. A call of an undefined procedure is an action.
-func calling(p *il.Proc, semantics interp.Semantics, bits ...int64) interp.Run {
-	args := make([]interp.Value, len(bits))
-	for i, n := range bits {
-		args[i] = interp.FromBits(p.TypeOf(p.Entry().Params[i]), n)
-	}
-	return func(config interp.Config) interp.Outcome {
-		config.Semantics, config.OpenWorld = semantics, true
-		return interp.Call(p, config, args...)
-	}
+	return opttest.Calling(opttest.FinishExpression(b, b.Int(il.I32, 0)), interp.Functional)
 }

@@ -11,6 +11,7 @@ import (
 	"minicc/mid/interp"
 	"minicc/mid/opt"
 	"minicc/mid/opt/control"
+	"minicc/mid/opt/opttest"
 	"minicc/mid/opt/simplify"
 	"minicc/mid/ssa"
 )
@@ -313,7 +314,7 @@ func TestRandomProgramsAreRefined(t *testing.T) {
 		module, rng := randomModule(seed), rand.New(rand.NewPCG(seed, 6))
 		inputs := [][]int64{{0, 0}, {1, 3}, {-1, 2}, {5, 255}, {rng.Int64N(9), rng.Int64()}, {math.MaxInt32, 1}, {2, math.MinInt32}}
 		main := func(input []int64) interp.Run {
-			return calling(module.Lookup("main").Proc, interp.Imperative, input...)
+			return opttest.Calling(module.Lookup("main").Proc, interp.Imperative, input...)
 		}
 		originals := make([]interp.Original, len(inputs))
 		record := func() {
@@ -352,3 +353,5 @@ func TestRandomProgramsAreRefined(t *testing.T) {
 		}
 	}
 }
+
+func pick[T any](rng *rand.Rand, from ...T) T { return from[rng.IntN(len(from))] }

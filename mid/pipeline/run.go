@@ -40,6 +40,8 @@ type Pipeline struct {
 	Observe func(label string, p *il.Proc)
 	// Assigned, if not nil, is shown each procedure's locations before they replace its variables.
 	Assigned func(p *il.Proc, locations []il.Location)
+	// Fired, if not nil, is told the name of each rule that is applied, perhaps from several threads.
+	Fired func(rule string)
 	// Times may be nil.
 	Times *Times
 }
@@ -218,7 +220,7 @@ func (r *runner) newUnit(p *il.Proc) *Unit {
 		p.Checks.Off = r.Check == CheckNone
 	}
 	return &Unit{
-		runner: r, Proc: p, Env: opt.Env{Features: r.Features, Summaries: r.summaries},
+		runner: r, Proc: p, Env: opt.Env{Features: r.Features, Summaries: r.summaries, Fired: r.Fired},
 		renamedApart: r.inSSA, ranAt: slices.Repeat([]int{-1}, r.passCount),
 	}
 }

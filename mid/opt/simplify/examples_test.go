@@ -1,4 +1,4 @@
-package opt_test
+package simplify_test
 
 import (
 	"fmt"
@@ -10,35 +10,9 @@ import (
 
 	"minicc/mid/analysis"
 	"minicc/mid/il"
-	"minicc/mid/il/text"
 	"minicc/mid/opt"
+	"minicc/mid/opt/opttest"
 )
-
-// parseExpression makes a procedure of a side of a rule.
-func parseExpression(t *testing.T, src string, typ il.Type) *il.Proc {
-	t.Helper()
-	const params = "x: T, y: T, z: T, a: i32, b: i32, p: i64, q: i64, s: i8, f: f32, g: f32, d: f64, e: f64"
-	lets, result := "", src
-	if i := strings.LastIndex(src, " in "); i >= 0 {
-		lets, result = src[:i+4], src[i+4:]
-	}
-	src = fmt.Sprintf("proc @f (%s) = %s let r = %s in barrier(r); return", params, lets, result)
-	p, err := text.ParseProc(strings.ReplaceAll(src, "T", typ.String()))
-	if err != nil {
-		t.Fatalf("%s: %v", src, err)
-	}
-	entry := p.Entry()
-	last := len(entry.Lets) - 1
-	entry.Term.Args, entry.Lets = entry.Lets[last].Args, entry.Lets[:last]
-	p.Nest()
-	uses := p.UseCounts()
-	entry.Params = slices.DeleteFunc(entry.Params, func(v il.Value) bool { return uses[v] == 0 })
-	p.Sig = &il.Signature{Results: []il.Type{p.TypeOf(entry.Term.Args[0])}}
-	for _, v := range entry.Params {
-		p.Sig.Params = append(p.Sig.Params, il.Param{Type: p.TypeOf(v)})
-	}
-	return p
-}
 
 // formula writes the value v as one nested expression, with constant subexpressions folded.
 func formula(p *il.Proc, v il.Value) string {
@@ -71,7 +45,7 @@ func variant(rng *rand.Rand, p *il.Proc) *il.Proc {
 		for i, v := range l.Args {
 			if info := p.Values[v]; info.Kind == il.Number {
 				if other[v] == il.None || rng.IntN(4) == 0 {
-					other[v] = p.FromBits(info.Type, pick(rng, info.Bits, info.Bits, info.Bits+1, info.Bits-1, someNumber(rng, boundaries(info.Type))))
+					other[v] = p.FromBits(info.Type, opttest.Pick(rng, info.Bits, info.Bits, info.Bits+1, info.Bits-1, opttest.SomeNumber(rng, opttest.Boundaries(info.Type))))
 				}
 				l.Args[i] = other[v]
 			}
@@ -83,9 +57,9 @@ func variant(rng *rand.Rand, p *il.Proc) *il.Proc {
 		case l.Op == il.Cmp:
 			l.Cond = il.Eq + il.Cond(rng.IntN(int(il.FEq-il.Eq)))
 		case l.Op == il.SExt || l.Op == il.ZExt:
-			l.Op = pick(rng, il.SExt, il.ZExt)
+			l.Op = opttest.Pick(rng, il.SExt, il.ZExt)
 		case l.Op == il.ShrS || l.Op == il.ShrU:
-			l.Op = pick(rng, il.ShrS, il.ShrU)
+			l.Op = opttest.Pick(rng, il.ShrS, il.ShrU)
 		case l.Op == il.Add && l.Type.IsInt():
 			l.NoWrap = !l.NoWrap
 		}
@@ -108,7 +82,7 @@ func poisonable(p *il.Proc, i int) *il.Proc {
 }
 
 func TestRules(t *testing.T) {
-	src, err := os.ReadFile("testdata/rules.txt")
+	src, err := os.ReadFile("testdata/examples.txt")
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -122,21 +96,21 @@ func TestRules(t *testing.T) {
 			t.Parallel()
 			rng := rand.New(rand.NewPCG(4, 4))
 			for _, typ := range intTypes {
-				before, want := parseExpression(t, left, typ), parseExpression(t, right, typ)
+				before, want := opttest.ParseExpression(t, left, typ), opttest.ParseExpression(t, right, typ)
 				after := simplified(before, &opt.Env{}, inAddress)
 				if got, want := formula(after, after.Entry().Term.Args[0]), formula(want, want.Entry().Term.Args[0]); got != want {
 					t.Fatalf("got %s, want %s", got, want)
 				}
-				compareExpressions(t, rng, before, after, 16)
+				opttest.CompareExpressions(t, rng, before, after, 16)
 				for i, param := range before.Sig.Params {
 					if param.Type.IsInt() {
 						changed := poisonable(before, i)
-						compareExpressions(t, rng, changed, simplified(changed, &opt.Env{}, inAddress), 0)
+						opttest.CompareExpressions(t, rng, changed, simplified(changed, &opt.Env{}, inAddress), 0)
 					}
 				}
 				for range *scale * 12 {
 					changed := variant(rng, before)
-					compareExpressions(t, rng, changed, simplified(changed, &opt.Env{}, inAddress), 8)
+					opttest.CompareExpressions(t, rng, changed, simplified(changed, &opt.Env{}, inAddress), 8)
 				}
 			}
 		})
