@@ -6,8 +6,6 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/rogpeppe/go-internal/txtar"
-
 	"minicc/frontend"
 	"minicc/frontend/diag"
 	"minicc/frontend/syntax"
@@ -17,6 +15,7 @@ import (
 	"minicc/mid/il"
 	"minicc/mid/il/text"
 	"minicc/mid/interp"
+	"minicc/tests/toolchain"
 )
 
 func generate(t *testing.T, source string, options ilgen.Options) *il.Module {
@@ -34,20 +33,14 @@ func generateFor(t *testing.T, machine target.Target, source string, options ilg
 	module := ilgen.Generate(unit, options, log)
 	for _, p := range module.Procs() {
 		p.Nest()
-		if err := check.WellTyped(p); err != nil {
-			t.Fatal(err)
-		}
+		toolchain.Check(t, check.WellTyped(p))
 	}
 	return module
 }
 
 // TestPromises checks what the IL tells later passes, which no run can show.
 func TestPromises(t *testing.T) {
-	archive, err := txtar.ParseFile("testdata/promises.txtar")
-	if err != nil {
-		t.Fatal(err)
-	}
-	for _, file := range archive.Files {
+	for _, file := range toolchain.Archive(t, "promises.txtar") {
 		t.Run(file.Name, func(t *testing.T) {
 			has := func(flag string) bool { return strings.Contains(file.Name, flag) }
 			mathErrno := ilgen.MathErrnoIfNamed

@@ -1,11 +1,8 @@
 package sema_test
 
 import (
-	"bytes"
 	"debug/elf"
-	"encoding/binary"
 	"fmt"
-	"os/exec"
 	"path/filepath"
 	"testing"
 
@@ -42,52 +39,26 @@ func objectsOf(unit *tree.Unit) map[string]object {
 	return objects
 }
 
-func must[T any](value T, err error) T {
-	if err != nil {
-		panic(err)
-	}
-	return value
-}
-
 func gccObjects(t *testing.T, gcc string, source []byte) map[string]object {
-	path := filepath.Join(t.TempDir(), "data.o")
-	command := exec.Command(gcc, "-w", "-c", "-fPIC", "-fdata-sections", "-fno-common", "-fno-zero-initialized-in-bss", "-x", "c", "-", "-o", path)
-	command.Stdin = bytes.NewReader(source)
-	if output, err := command.CombinedOutput(); err != nil {
-		t.Fatalf("%v\n%s", err, output)
-	}
-	file := must(elf.Open(path))
-	defer file.Close()
-
-	objects, symbols := map[string]object{}, must(file.Symbols())
-	for _, s := range symbols {
+	dir := t.TempDir()
+	toolchain.Run(t, dir, gcc, "-w", "-c", "-fPIC", "-fno-common", toolchain.Write(t, dir, "data.c", string(source)))
+	objects, file := map[string]object{}, toolchain.OpenELF(t, filepath.Join(dir, "data.o"))
+	for _, s := range file.Symbols {
 		if elf.ST_TYPE(s.Info) != elf.STT_OBJECT || elf.ST_BIND(s.Info) == elf.STB_LOCAL {
 			continue
 		}
-		section, contents := file.Sections[s.Section], make([]byte, s.Size)
-		if section.Type != elf.SHT_NOBITS {
-			copy(contents, must(section.Data()))
+		contents, relocations := file.Contents(s)
+		o := object{fmt.Sprintf("%x", contents), map[int64]string{}}
+		for _, r := range relocations {
+			target := file.Symbols[elf.R_SYM64(r.Info)-1]
+			o.Pointers[int64(r.Off)] = fmt.Sprintf("%s%+d", target.Name, r.Addend)
+			if elf.ST_BIND(target.Info) == elf.STB_LOCAL {
+				o.Pointers[int64(r.Off)] = "local"
+			}
 		}
-		objects[s.Name] = object{fmt.Sprintf("%x", contents), pointersIn(file.Section(".rela"+section.Name), symbols)}
+		objects[s.Name] = o
 	}
 	return objects
-}
-
-func pointersIn(relocations *elf.Section, symbols []elf.Symbol) map[int64]string {
-	pointers := map[int64]string{}
-	if relocations == nil {
-		return pointers
-	}
-	list := make([]elf.Rela64, relocations.Size/relocations.Entsize)
-	must(binary.Decode(must(relocations.Data()), binary.LittleEndian, list))
-	for _, r := range list {
-		target := symbols[elf.R_SYM64(r.Info)-1]
-		pointers[int64(r.Off)] = fmt.Sprintf("%s%+d", target.Name, r.Addend)
-		if elf.ST_BIND(target.Info) == elf.STB_LOCAL {
-			pointers[int64(r.Off)] = "local"
-		}
-	}
-	return pointers
 }
 
 func compareDataWithGCC(t *testing.T, target toolchain.Target, source []byte) {
@@ -102,7 +73,7 @@ func compareDataWithGCC(t *testing.T, target toolchain.Target, source []byte) {
 
 // Layouts, initialisers and constant expressions give the same bytes as in gcc's object files.
 func TestStaticDataIsGCCs(t *testing.T) {
-	for _, program := range programs(t, "data.txtar") {
+	for _, program := range toolchain.Archive(t, "data.txtar") {
 		for _, target := range toolchain.Targets() {
 			t.Run(program.Name+"/"+target.Name, func(t *testing.T) { compareDataWithGCC(t, target, program.Data) })
 		}

@@ -9,11 +9,12 @@ import (
 	"minicc/frontend/diag"
 	"minicc/frontend/syntax"
 	"minicc/frontend/target"
+	"minicc/tests/toolchain"
 )
 
 // Each line of the archive is a program. A file is named for a dialect, and for what -pedantic-errors then does.
 func TestPedanticErrors(t *testing.T) {
-	for _, file := range programs(t, "pedantic.txtar") {
+	for _, file := range toolchain.Archive(t, "pedantic.txtar") {
 		std, verdict, _ := strings.Cut(file.Name, " ")
 		for line := range strings.Lines(string(file.Data)) {
 			source := strings.ReplaceAll(line, ` \n `, "\n")
@@ -31,7 +32,7 @@ func TestPedanticErrors(t *testing.T) {
 
 func TestGCCIsAsPedantic(t *testing.T) {
 	gcc := referenceGCC(t)
-	for _, file := range programs(t, "pedantic.txtar") {
+	for _, file := range toolchain.Archive(t, "pedantic.txtar") {
 		std, verdict, _ := strings.Cut(file.Name, " ")
 		for line := range strings.Lines(string(file.Data)) {
 			command := exec.Command(gcc, "-std="+std, "-pedantic-errors", "-fsyntax-only", "-xc", "-")

@@ -3,7 +3,6 @@ package sema_test
 import (
 	"os"
 	"os/exec"
-	"path/filepath"
 	"regexp"
 	"slices"
 	"strconv"
@@ -37,15 +36,6 @@ func mustCompile(t testing.TB, arch, source string) *tree.Unit {
 
 // referenceGCC returns the gcc for amd64, which judges what does not depend on the target.
 func referenceGCC(t *testing.T) string { return toolchain.Targets()[0].Tool(t, "gcc") }
-
-func programs(t testing.TB, archive string) []txtar.File {
-	t.Helper()
-	parsed, err := txtar.ParseFile(filepath.Join("testdata", archive))
-	if err != nil {
-		t.Fatal(err)
-	}
-	return parsed.Files
-}
 
 // A mark is a comment "// error: text" or "// warning: text" on the line at fault.
 type mark struct {
@@ -89,7 +79,7 @@ func checkMarks(t *testing.T, arch string, source []byte) {
 
 func TestDiagnostics(t *testing.T) {
 	for _, archive := range []string{"invalid.txtar", "warnings.txtar", "refused.txtar", "valid.txtar"} {
-		for _, program := range programs(t, archive) {
+		for _, program := range toolchain.Archive(t, archive) {
 			t.Run(archive+"/"+program.Name, func(t *testing.T) {
 				for _, target := range target.All() {
 					checkMarks(t, target.Name, program.Data)
@@ -105,9 +95,7 @@ func gccErrorLines(t *testing.T, gcc string, files []txtar.File, mode string) []
 	command.Dir, command.Env = t.TempDir(), append(os.Environ(), "LC_ALL=C")
 	for i, file := range files {
 		name := strconv.Itoa(i) + ".c"
-		if err := os.WriteFile(filepath.Join(command.Dir, name), file.Data, 0o644); err != nil {
-			t.Fatal(err)
-		}
+		toolchain.Write(t, command.Dir, name, string(file.Data))
 		command.Args = append(command.Args, name)
 	}
 	output, _ := command.CombinedOutput() // it fails if any program does
@@ -122,7 +110,7 @@ func gccErrorLines(t *testing.T, gcc string, files []txtar.File, mode string) []
 
 // The expectations in the test data are gcc's: it rejects each invalid program on the marked line.
 func TestGCCRejectsTheInvalidPrograms(t *testing.T) {
-	files := programs(t, "invalid.txtar")
+	files := toolchain.Archive(t, "invalid.txtar")
 	for i, lines := range gccErrorLines(t, referenceGCC(t), files, "-S") {
 		for _, m := range marks(files[i].Data) {
 			if m.severity == "error" && !slices.Contains(lines, m.line) {
@@ -133,7 +121,7 @@ func TestGCCRejectsTheInvalidPrograms(t *testing.T) {
 }
 
 func TestGCCAcceptsTheValidPrograms(t *testing.T) {
-	files := slices.Concat(programs(t, "valid.txtar"), programs(t, "warnings.txtar"))
+	files := slices.Concat(toolchain.Archive(t, "valid.txtar"), toolchain.Archive(t, "warnings.txtar"))
 	toolchain.ForEach(t, func(t *testing.T, target toolchain.Target) {
 		for i, lines := range gccErrorLines(t, target.Tool(t, "gcc"), files, "-S") {
 			if len(lines) > 0 {
@@ -146,7 +134,7 @@ func TestGCCAcceptsTheValidPrograms(t *testing.T) {
 // FuzzCheck requires that any text gives either errors or a well-formed tree.
 func FuzzCheck(f *testing.F) {
 	for _, archive := range []string{"invalid.txtar", "warnings.txtar", "refused.txtar", "valid.txtar", "data.txtar"} {
-		for _, program := range programs(f, archive) {
+		for _, program := range toolchain.Archive(f, archive) {
 			f.Add(program.Data, false)
 		}
 	}

@@ -12,6 +12,7 @@ import (
 	"minicc/frontend/syntax"
 	"minicc/frontend/target"
 	"minicc/frontend/tree"
+	"minicc/tests/toolchain"
 )
 
 // describe lists the symbols of a unit in the manner of nm: T for a function, D
@@ -46,34 +47,12 @@ func describe(unit *tree.Unit) string {
 }
 
 func TestSymbols(t *testing.T) {
-	const use = " int use(void) { return f(); }"
-	for _, test := range []struct{ name, source, want string }{
-		{"unused declarations", "int f(void); extern int x; static int y; static inline int g(void) { return f() + x + y; }", ""},
-		{"unused cycle", "static int g(void); static int f(void) { return g(); } static int g(void) { return f(); }", ""},
-		{"unevaluated use", "static int x; int n = sizeof x;", "D:n"},
-		{"reached through data", `static int x; static void *p = &x; void *const q = &p; char s[] = "copied";`, "d:x d:p R:q D:s"},
-		{"kept by attributes", "__attribute__((used)) static int x; __attribute__((constructor)) static void f(void) {}", "d:x t:f"},
-		{"inline definition", "inline int f(void) { return 1; }" + use, "i:f T:use"},
-		{"extern inline", "extern inline int f(void) { return 1; }", "T:f"},
-		{"inline, declared again later", "inline int f(void) { return 1; } int f(void);", "T:f"},
-		{"inline, declared again in a block", "inline int f(void) { return 1; } void g(void) { int f(void); }", "T:g"},
-		{"GNU inline", "__attribute__((gnu_inline)) inline int f(void) { return 1; }", "T:f"},
-		{"GNU extern inline", "int f(void); __attribute__((gnu_inline)) extern inline int f(void) { return 1; }" + use, "i:f T:use"},
-		{"GNU extern inline, replaced", "__attribute__((gnu_inline)) extern inline int f(void) { return 1; } int f(void) { return 2; }", "T:f"},
-		{"tentative definitions", "int x; int x; extern int y; const int z;", "D:x R:z"},
-		{"alias", `static int g(void) { return 1; } int f(void) __attribute__((weak, alias("g")));`, "t:g Aw:f"},
-		{"pragma weak", "#pragma weak f\nint f(void);" + use, "Uw:f T:use"},
-		{"one name for two declarations", `int f(void) __asm__("g"); int g(void) { return f(); }`, "T:g"},
-		{"library builtin", "void f(void *p) { __builtin_memset(p, 0, 9); }", "T:f U:memset"},
-		{"static locals and literals", `const char *f(void) { static int n; return n++ ? "f" : __func__; }`, "T:f d:n r:str"},
-	} {
-		t.Run(test.name, func(t *testing.T) {
-			unit := mustCompile(t, "amd64", test.source)
-			checkWellFormed(t, unit)
-			if got := describe(unit); got != test.want {
-				t.Errorf("got %q, want %q", got, test.want)
-			}
-		})
+	for source, want := range toolchain.Cases(t, "symbols") {
+		unit := mustCompile(t, "amd64", source)
+		checkWellFormed(t, unit)
+		if got := describe(unit); got != want {
+			t.Errorf("%s\n got %q\nwant %q", source, got, want)
+		}
 	}
 }
 
@@ -101,20 +80,7 @@ func TestWaysOutOfAScope(t *testing.T) {
 		#define A int x __attribute__((cleanup(a)));
 		#define B int y __attribute__((cleanup(b)));
 		int f(int n) {`
-	for body, want := range map[string]string{
-		"{ A B }":                                   "b a",
-		"{ A return value(); }":                     "value a return a",
-		"{ A while (n) { B break; } }":              "b goto b a",
-		"{ A { B goto out; } } out:;":               "b a goto b a",
-		"{ A again:; B goto again; }":               "b goto b a",
-		"n = ({ A value(); });":                     "value a",
-		"{ int u[n], v[n]; }":                       "save alloca save alloca restore",
-		"{ int u[n]; A int v[n]; }":                 "save alloca save alloca restore a restore",
-		"{ again:; int u[n]; if (n) goto again; }":  "save alloca restore goto restore",
-		"{ int u[n]; return 0; }":                   "save alloca return restore",
-		"for (;;) { int u[n]; continue; }":          "save alloca restore goto restore",
-		"{ int u[n]; { __builtin_alloca(n); } } n;": "save alloca alloca",
-	} {
+	for body, want := range toolchain.Cases(t, "ways out of a scope") {
 		if got := outline(mustCompile(t, "amd64", prelude+body+"}")); got != want {
 			t.Errorf("%s\n got %q\nwant %q", body, got, want)
 		}

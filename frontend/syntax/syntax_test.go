@@ -3,6 +3,7 @@ package syntax
 import (
 	"fmt"
 	"io/fs"
+	"maps"
 	"strings"
 	"testing"
 	"testing/fstest"
@@ -11,6 +12,7 @@ import (
 	"modernc.org/cc/v4"
 
 	"minicc/frontend/diag"
+	"minicc/tests/toolchain"
 )
 
 func parse(cfg Config, text string) (*Unit, *diag.Log) {
@@ -35,49 +37,17 @@ func treeText(u *Unit) string {
 }
 
 func TestRewrites(t *testing.T) {
-	const function = `void f() { static const char __func__[] = "f"; `
-	for _, c := range []struct{ in, want string }{
-		{``, ``},
-		{`int x A((__weak__, unused, aligned(8),, section("s")));`, `int x A((weak)) A((aligned(8))) A((section("s")));`},
-		{`[[nodiscard]] [[gnu::weak, noreturn]] int f(void);`, `A((weak)) A((noreturn)) int f(void);`},
-		{`enum A((packed)) e { a } x;`, `enum e { a } A((packed)) x;`},
-		{`int (A((aligned(8))) *p);`, `int (* A((aligned(8))) _Nonnull *p);`},
-		{`void f(int (A((noreturn)) *p)(void));`, `void f(int (* A((noreturn)) _Nonnull *p)(void));`},
-		{`int * const A((aligned(16))) p;`, `int * A((aligned(16))) const p;`},
-		{`struct s { long a A((packed)), *b, c A((aligned(2))); };`, `struct s { long a A((packed)); long *b, c A((aligned(2))); };`},
-		{`struct s { struct t { int i; } a A((packed)), b; };`, `struct s { struct t { int i; } a A((packed)); struct t b; };`},
-		{`int n = __builtin_offsetof(struct s, a.b[2]);`, `int n = __builtin_offsetof(sizeof(struct s), 0 .a.b[2]);`},
-		{`int n = __builtin_types_compatible_p(int(int), const char);`,
-			`int n = __builtin_types_compatible_p(sizeof(int (*_Nonnull)(int)), sizeof(char const));`},
-		{`__builtin_va_list ap; int n = __builtin_va_arg(ap, int *);`, `__builtin_va_list ap; int n = __builtin_va_arg(ap, sizeof(int *));`},
-		{`void *s = u"x", *t = "a" U"b" "c"; int c = U'x';`, `void *s = u"x", *t = U"abc"; int c = U'x';`},
-		{`char *s = "\x1" "2" "\1" "" "7";`, `char *s = "\x1\062\1\067";`},
-		{`void f(int[static 5], int[const], int a[const]);`, `void f(int[5], int[], int a[const]);`},
-		{`void f(int a[*], int[][*]);`, `void f(int a[_Nonnull *], int[][(0, 1)]);`},
-		{`int n = sizeof(int([3])) + sizeof(int((*)));`, `int n = sizeof(int(*_Nonnull[3])) + sizeof(int(*_Nonnull(*)));`},
-		{`typedef int t; typeof(t *()) g;`, `typedef int t; __typeof__(t *(*_Nonnull)()) g;`},
-		{`void g(int (*(*f)(void))(int), int (*(*p))[3]);`, `void g(int ((*(*f)(void)))(int), int ((*(*p)))[3]);`},
-		{`void g(int (*(*)(void))(int));`, `void g(int ((*(*__unnamed8)(void)))(int));`},
-		{`int n = _Generic(0, enum f: 1);`, `int n = _Generic(0, enum f A(()): 1);`},
-		{`typedef int t; void f() { int (*t)(); if (t()) g(t((int)1), t(), (t * (*(p))), t(*(p), 1)); }`,
-			`typedef int t$type; ` + function + `int (*t)(); if (t()) g(t((int)1), t(), (t * (*(p))), t(*(p), 1)); }`},
-		{`int a[] = {x, ` + strings.Repeat("1, ", 20) + `2, 3 + 4};`, `int a[] = {x, 1, 2, 3 + 4};`},
-		{`int a[] = {f(` + strings.Repeat("1, ", 20) + `2)};`, `int a[] = {f(` + strings.Repeat("1, ", 20) + `2)};`},
-		{`_Static_assert(1);`, `_Static_assert(1, "");`},
-		{`void f() { l: }`, function + `l: ; }`},
-		{`void f() { ++(struct s){0}.x; __real__ (float)y; }`, function + `++((struct s){0}.x); __real__ ((float)y); }`},
-		{`const __auto_type x = 1;`, `const __typeof__((void)0, 1) x = 1;`},
-		{`int a[] = {[1] 5}, n = __alignof a[0] + 1;`, `int a[] = {[1] = 5}, n = _Alignof(a[0]) + 1;`},
-		{`typedef float _Float32; _Float32 x;`, `typedef float _Float32$; _Float32$ x;`},
-		{`__extension__ __const__ int \u00e9<:1:> = <%0%>;`, `const int é[1] = {0};`},
-		{`f(a, b) char *b; { } static x;`, `f(a, b) char *b; { static const char __func__[] = "f"; } static x;`},
-	} {
+	cases, ones := toolchain.Cases(t, "rewrites"), strings.Repeat("1, ", 20)
+	cases[""] = ""
+	cases["int a[] = {x, "+ones+"2, 3 + 4};"] = "int a[] = {x, 1, 2, 3 + 4};"
+	cases["int a[] = {f("+ones+"2)};"] = "int a[] = {f(" + ones + "2)};"
+	for in, want := range cases {
 		spell := strings.NewReplacer("A((", "__attribute__((")
-		u, log := parse(Config{}, spell.Replace(c.in))
+		u, log := parse(Config{}, spell.Replace(in))
 		if u == nil {
-			t.Errorf("%s\n%s", c.in, log)
-		} else if got, want := treeText(u), strings.ReplaceAll(spell.Replace(c.want), " ", ""); got != want {
-			t.Errorf("%s\n got %s\nwant %s", c.in, got, want)
+			t.Errorf("%s\n%s", in, log)
+		} else if got, want := treeText(u), strings.ReplaceAll(spell.Replace(want), " ", ""); got != want {
+			t.Errorf("%s\n got %s\nwant %s", in, got, want)
 		}
 	}
 }
@@ -95,33 +65,14 @@ func TestKeywordsFollowTheDialect(t *testing.T) {
 }
 
 func TestErrors(t *testing.T) {
-	for in, want := range map[string][]string{
-		"int x\nint y;":           {"1:6: expected ';' before 'int'"},
-		"int x":                   {"1:6: expected ';' at the end of the input"},
-		"int *":                   {"1:6: expected an identifier at the end of the input"},
-		"int * __attribute__":     {"1:7: attributes must stand in a double pair of brackets"},
-		"size_t n;":               {"1:1: unknown type name 'size_t'"},
-		"void f(FILE *p);":        {"1:8: unknown type name 'FILE'"},
-		"void f() { g(1; }":       {"1:15: expected ')' before ';'"},
-		"void f() { if (1 { } }":  {"1:18: expected ')' before '{'"},
-		"void f() {\n":            {"1:10: expected '}' at the end of the input"},
-		"int x = 1);":             {"1:10: unmatched ')'"},
-		"int a[] = {,1,2};":       {"1:12: expected an expression before ','"},
-		"void f() { goto l; }":    {"1:17: label 'l' is used but not defined"},
-		"void f() { 1 + 2 = 3; }": {"1:18: the left operand of '=' is not an lvalue"},
-		"char c = 'a;":            {"1:10: missing terminating ' character"},
-		"int\u00a0x;":             {`1:4: stray non-breaking space (U+00A0) in program`},
-		"char *s = “a”;":          {"1:11: stray curly double quote (U+201C '“') in program", "1:13: stray curly double quote (U+201D '”') in program"},
-		`void *s = L"a" u"b";`:    {"1:16: cannot join string literals with the prefixes L and u"},
-		"class c { };":            {"1:7: syntax error before 'c': this looks like C++, and minicc compiles only C"},
-		"#pragma scalar_storage_order big-endian":             {"1:2: #pragma scalar_storage_order is not supported"},
-		"#pragma STDC FLOAT_CONST_DECIMAL64 ON":               {"1:2: #pragma STDC FLOAT_CONST_DECIMAL64 ON is not supported"},
-		"int f() { 1 +; }\nint g() { - * ; }":                 {"1:14: expected an expression before ';'", "2:15: expected an expression before ';'"},
-		"int f() { a()\nb()\n}":                               {"1:14: expected ';' before 'b'", "2:4: expected ';' before '}'"},
-		"int x = " + strings.Repeat("(", 100_000):             {"1:2009: brackets are nested deeper than the limit of 2000"},
-		"int x = " + strings.Repeat("(int)-", 100_000) + "0;": {"1:300007: operators, labels or statements are chained beyond the limit of 50000"},
-		"int x = " + strings.Repeat("!", 100_000) + "0;":      {"1:50008: operators, labels or statements are chained beyond the limit of 50000"},
-	} {
+	cases := map[string]string{
+		"int\u00a0x;": `1:4: stray non-breaking space (U+00A0) in program`,
+		"int x = " + strings.Repeat("(", 100_000):             "1:2009: brackets are nested deeper than the limit of 2000",
+		"int x = " + strings.Repeat("(int)-", 100_000) + "0;": "1:300007: operators, labels or statements are chained beyond the limit of 50000",
+		"int x = " + strings.Repeat("!", 100_000) + "0;":      "1:50008: operators, labels or statements are chained beyond the limit of 50000",
+	}
+	maps.Copy(cases, toolchain.Cases(t, "errors"))
+	for in, want := range cases {
 		u, log := parse(Config{}, in)
 		var got []string
 		for _, d := range log.Diagnostics() {
@@ -129,7 +80,7 @@ func TestErrors(t *testing.T) {
 				got = append(got, fmt.Sprintf("%d:%d: %s", p.Line, p.Column, d.Message))
 			}
 		}
-		if diff := cmp.Diff(want, got); diff != "" || u != nil {
+		if diff := cmp.Diff(strings.Split(want, "\n"), got); diff != "" || u != nil {
 			t.Errorf("%.40q: (-want +got)\n%s", in, diff)
 		}
 	}

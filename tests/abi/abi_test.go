@@ -3,7 +3,6 @@ package abi
 import (
 	"flag"
 	"fmt"
-	"os"
 	"path/filepath"
 	"slices"
 	"strconv"
@@ -42,11 +41,8 @@ func (b batch) write(numbers []int) {
 		s := Generate(n)
 		callers, callees, calls = callers+s.Caller, callees+s.Callee, calls+fmt.Sprintf("X(%d)", n)
 	}
-	for name, text := range map[string]string{"caller.c": callers, "callee.c": callees} {
-		if err := os.WriteFile(filepath.Join(b.dir, name), []byte(text), 0o644); err != nil {
-			b.Fatal(err)
-		}
-	}
+	toolchain.Write(b, b.dir, "caller.c", callers)
+	toolchain.Write(b, b.dir, "callee.c", callees)
 	toolchain.Run(b, "testdata", append(b.gcc, calls, "harness.c", "-c", "-o", filepath.Join(b.dir, "harness.o"))...)
 }
 

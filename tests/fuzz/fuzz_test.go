@@ -25,8 +25,7 @@ func runFuzz(t *testing.T, compiler string, args ...string) (log, failures strin
 		target.Tool(t, "gcc")
 		target.Command(t, "")
 	}
-	name, value, _ := strings.Cut(minicc.Env(), "=")
-	t.Setenv(name, value)
+	minicc.Setenv(t)
 	var out strings.Builder
 	failures = t.TempDir()
 	err = fuzz(t.Context(), append([]string{"--minicc", compiler, "--cache", t.TempDir(), "--failures", failures, "--shrink=0"}, args...), &out)
@@ -48,23 +47,6 @@ func TestSlice(t *testing.T) {
 	}
 }
 
-// faultyCompiler is minicc as if its pass gvn had a fault: it runs %[2]s on the source whenever that pass would run.
-const faultyCompiler = `#!/bin/sh
-case " $* " in
-*" -O0 "* | *" -fno-gvn "* | *" --list-passes "*) exec %[1]s "$@" ;;
-esac
-for arg; do
-	shift
-	case $arg in
-	--after=*) %[1]s --list-passes | sed '/^gvn /,$d' | cut -d' ' -f1 | grep -qxF "${arg#--after=}" && early=yes ;;
-	*.c) source=$arg; continue ;;
-	esac
-	set -- "$@" "$arg"
-done
-if [ $early ]; then cp "$source" faulty.c; else %[2]s <"$source" >faulty.c || exit; fi
-exec %[1]s "$@" faulty.c
-`
-
 // TestFaultIsFound shows that a campaign can fail, and what it then leaves.
 func TestFaultIsFound(t *testing.T) {
 	for _, test := range []struct{ name, damage, want string }{
@@ -73,11 +55,8 @@ func TestFaultIsFound(t *testing.T) {
 		{"checker", `(echo 'minicc: pass gvn: rejected' >&2; exit 3)`, "minicc ends with exit status 3: minicc: pass gvn"},
 	} {
 		t.Run(test.name, func(t *testing.T) {
-			faulty := filepath.Join(t.TempDir(), "faulty")
-			if err := os.WriteFile(faulty, fmt.Appendf(nil, faultyCompiler, minicc.Path(t), test.damage), 0o777); err != nil {
-				t.Fatal(err)
-			}
-			log, failures, err := runFuzz(t, faulty, "--generators=cgen", "--seed=5", "-n1", "--targets", runtime.GOARCH)
+			t.Setenv("DAMAGE", test.damage)
+			log, failures, err := runFuzz(t, standIn(t, "damages_source.sh"), "--generators=cgen", "--seed=5", "-n1", "--targets", runtime.GOARCH)
 			if err == nil || !strings.Contains(log, test.want) {
 				t.Fatalf("error %v; want one, and %q in\n%s", err, test.want, log)
 			}
@@ -86,59 +65,44 @@ func TestFaultIsFound(t *testing.T) {
 	}
 }
 
-// twoUnits has a tentative definition, and a static of the same name, in each unit.
-var twoUnits = program.Plan{Alone: true, MoreUnits: 1, Flags: []string{"-fcommon"}}.Line() + `int printf(const char *, ...), other(void);
-#ifndef FAULT
-#define FAULT 0
-#endif
-int shared;
-#if UNIT == 0
-static int own = 1;
-int main(void) { shared = own; printf("%d\n", other()); return 0; }
-#else
-static int own = 20;
-int other(void) { return shared + own + FAULT; }
-#endif
-`
+// standIn returns a script of testdata that acts as a faulty minicc.
+func standIn(t *testing.T, script string) string {
+	t.Setenv("SOUND_MINICC", minicc.Path(t))
+	return toolchain.Write(t, t.TempDir(), "faulty", toolchain.Read(t, filepath.Join("testdata", script)))
+}
 
-// faultyApart is minicc as if it had a fault that only a separate compile shows, from its pass gvn on.
-const faultyApart = `#!/bin/sh
-case " $* " in
-*" -O0 "* | *" -fno-gvn "* | *" -fwhole-program "*) ;;
-*" -c "*) fault=-DFAULT=1 ;;
-*" --after="*)
-	after=$(echo "$*" | sed 's/.*--after=\([^ ]*\).*/\1/')
-	%[1]s --list-passes | sed '/^gvn /,$d' | cut -d' ' -f1 | grep -qxF "$after" || fault=-DFAULT=1 ;;
-esac
-exec %[1]s $fault "$@"
-`
-
-func TestFaultInSeparateUnitsIsFound(t *testing.T) {
+// findFault has a campaign try one program of testdata with a stand-in, and returns where it has kept the failure.
+func findFault(t *testing.T, script string, plan program.Plan, source, want string) (kept string) {
 	toolchain.Find(t, "gcc", "gcc")
-	name, value, _ := strings.Cut(minicc.Env(), "=")
-	t.Setenv(name, value)
-	o := &options{minicc: filepath.Join(t.TempDir(), "faulty"), cache: cache(t.TempDir()), failureDir: t.TempDir(), configs: []config{{target: target.Host()}}}
-	if err := os.WriteFile(o.minicc, fmt.Appendf(nil, faultyApart, minicc.Path(t)), 0o777); err != nil {
-		t.Fatal(err)
-	}
+	minicc.Setenv(t)
+	o := &options{minicc: standIn(t, script), cache: cache(t.TempDir()), failureDir: t.TempDir(), configs: []config{{target: target.Host()}}, fuel: 1e5}
 	var log strings.Builder
-	c := &campaign{options: o, name: "units", log: &log, generate: func(string, uint64) (string, error) { return twoUnits, nil }}
-	if err := c.runBatch(&worker{options: o, ctx: t.Context(), dir: t.TempDir()}, 1, 1); err != nil {
-		t.Fatal(err)
-	}
-	if want := `-fcommon -c]: the program prints "22", not "21"; first wrong after pass gvn; right with -fno-gvn`; !strings.Contains(log.String(), want) {
+	text := plan.Line() + toolchain.Read(t, filepath.Join("testdata", source))
+	c := &campaign{options: o, name: "fault", log: &log, generate: func(string, uint64) (string, error) { return text, nil }}
+	toolchain.Check(t, c.runBatch(&worker{options: o, ctx: t.Context(), dir: t.TempDir()}, 1, 1))
+	if !strings.Contains(log.String(), want) {
 		t.Fatalf("want %q in\n%s", want, &log)
 	}
-	checkScript(t, filepath.Join(o.failureDir, "units-1"))
+	return filepath.Join(o.failureDir, "fault-1")
+}
+
+func TestFaultInSeparateUnitsIsFound(t *testing.T) {
+	checkScript(t, findFault(t, "faulty_apart.sh", program.Plan{Alone: true, MoreUnits: 1, Flags: []string{"-fcommon"}}, "two_units.c",
+		`-fcommon -c]: the program prints "22", not "21"; first wrong after pass gvn; right with -fno-gvn`))
+}
+
+func TestBreachOfRefinementIsFound(t *testing.T) {
+	checkScript(t, findFault(t, "faulty_il.sh", program.Plan{Alone: true}, "invents_a_store.c",
+		"it stores to byte 4 of @table, and the original does not; first seen after pass gvn\n"))
+	findFault(t, "faulty_il.sh", program.Plan{Alone: true}, "reads_too_far.c",
+		"an access to 1 bytes at offset 1 of $a, which has 1 (in @main); first seen after pass ilgen\n")
 }
 
 // checkScript runs the script of a kept failure as cvise does, in a folder that holds small.c alone.
 func checkScript(t *testing.T, kept string) {
 	t.Helper()
 	dir, script := t.TempDir(), filepath.Join(kept, "fails.sh")
-	if err := os.Rename(filepath.Join(kept, "small.c"), filepath.Join(dir, "small.c")); err != nil {
-		t.Fatal(err)
-	}
+	toolchain.Check(t, os.Rename(filepath.Join(kept, "small.c"), filepath.Join(dir, "small.c")))
 	if result := harness.Run(t, dir, "env", "-u", "MINICC", script); result.Status != 0 {
 		t.Errorf("the script does not see the fault:\n%s", result.Stderr)
 	}
@@ -157,9 +121,7 @@ func TestEndlessProgramIsSkipped(t *testing.T) {
 	}
 	w := &worker{options: &options{cache: cache(t.TempDir())}, ctx: t.Context(), dir: t.TempDir()}
 	for _, source := range []string{"gcc", "the cache"} {
-		if err := w.answer(samples); err != nil {
-			t.Fatal(err)
-		}
+		toolchain.Check(t, w.answer(samples))
 		if samples[0].skip != endless || samples[1].want != "next 0\n" || samples[1].skip != "" || samples[2].skip != gccFails {
 			t.Errorf("from %s: %+v", source, []sample{*samples[0], *samples[1], *samples[2]})
 		}

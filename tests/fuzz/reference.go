@@ -1,6 +1,7 @@
 package main
 
 import (
+	_ "embed"
 	"fmt"
 	"slices"
 	"strings"
@@ -31,28 +32,9 @@ const (
 
 // referenceMain runs each program in a process of its own, for at most 40 ms of processor time.
 // Nearly all Csmith programs either end within a millisecond or never.
-const referenceMain = `
-#include <signal.h>
-#include <stdio.h>
-#include <sys/time.h>
-#include <sys/wait.h>
-#include <unistd.h>
-
-int main(void) {
-	for (int i = 0; programs[i]; i++) {
-		if (fork() == 0) {
-			setitimer(ITIMER_VIRTUAL, &(struct itimerval){.it_value.tv_usec = 40000}, 0);
-			return programs[i]();
-		}
-		int status = -1;
-		wait(&status);
-		if (status != 0)
-			fputs(WIFSIGNALED(status) && WTERMSIG(status) == SIGVTALRM ? "!` + endless + `" : "!` + gccFails + `", stdout);
-		puts("--");
-		fflush(stdout);
-	}
-}
-`
+//
+//go:embed c/reference.c
+var referenceMain string
 
 // answer fills in what each sample prints, from the cache or from the host's gcc. The generators
 // avoid what differs between the targets, so one answer serves both; see worker.confirm.
@@ -78,7 +60,7 @@ func (s *sample) setAnswer(output string) { s.want, s.skip, _ = strings.Cut(outp
 func (w *worker) askGCC(samples []*sample) error {
 	text, plan := samples[0].text, samples[0].plan()
 	if !plan.Alone {
-		text = program.Table(texts(samples)) + referenceMain
+		text = program.Table(texts(samples)) + fmt.Sprintf("\n#define ENDLESS %q\n#define FAILS %q\n", endless, gccFails) + referenceMain
 	}
 	if err := program.Write(w.dir, "reference.c", text); err != nil {
 		return err

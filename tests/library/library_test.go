@@ -109,10 +109,7 @@ func allowedError(name string, precision int, directed bool) float64 {
 func TestMathAccuracy(t *testing.T) {
 	const functions = 4*27 + 1
 	toolchain.ForEach(t, func(t *testing.T, target toolchain.Target) {
-		samples := filepath.Join(t.TempDir(), "samples")
-		if err := os.WriteFile(samples, []byte(output(t, target, withMinicc(t, target, "math_samples"), *seed, *factor)), 0o666); err != nil {
-			t.Fatal(err)
-		}
+		samples := toolchain.Write(t, t.TempDir(), "samples", output(t, target, withMinicc(t, target, "math_samples"), *seed, *factor))
 		verdicts := strings.Split(strings.TrimSpace(output(t, target, withGlibc(t, target, "math_judge"), samples)), "\n")
 		if len(verdicts) != functions {
 			t.Fatalf("%d functions were judged, not %d", len(verdicts), functions)
@@ -137,15 +134,12 @@ func TestMathAccuracy(t *testing.T) {
 // TestConstants prints every numeric macro of the headers.
 func TestConstants(t *testing.T) {
 	toolchain.ForEach(t, func(t *testing.T, target toolchain.Target) {
-		source := filepath.Join(t.TempDir(), "constants")
-		if err := os.WriteFile(source+".c", constantsProgram(t, target), 0o666); err != nil {
-			t.Fatal(err)
-		}
-		requireAgreement(t, target, source)
+		source := toolchain.Write(t, t.TempDir(), "constants.c", constantsProgram(t, target))
+		requireAgreement(t, target, strings.TrimSuffix(source, ".c"))
 	})
 }
 
-func constantsProgram(t *testing.T, target toolchain.Target) []byte {
+func constantsProgram(t *testing.T, target toolchain.Target) string {
 	// These are complex, and dependent on the processor.
 	skipped := []string{"I", "SIGSTKSZ"}
 	definition := regexp.MustCompile(`(?m)^#define ([A-Z]\w*) +[-(0-9A-Z]`)
@@ -166,14 +160,12 @@ func constantsProgram(t *testing.T, target toolchain.Target) []byte {
 		return err
 	}
 	for _, folder := range []string{runtime.HostedHeaders, runtime.TargetFolder(target.Name, runtime.HostedHeaders)} {
-		if err := fs.WalkDir(runtime.Files(), folder, visit); err != nil {
-			t.Fatal(err)
-		}
+		toolchain.Check(t, fs.WalkDir(runtime.Files(), folder, visit))
 	}
-	return []byte(includes + `#define AS_REAL(x) _Generic(x, float: x, double: x, default: 0.0)
+	return includes + `#define AS_REAL(x) _Generic(x, float: x, double: x, default: 0.0)
 #define AS_INTEGER(x) (long)_Generic(x, float: 0, double: 0, long double: 0, default: x)
 int main(void) {
-` + statements + "}\n")
+` + statements + "}\n"
 }
 
 // TestOwnPosixVariables covers what glibc does not offer: it ignores a program's definitions of these.

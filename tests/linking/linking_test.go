@@ -11,7 +11,6 @@
 package linking
 
 import (
-	"os"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -83,11 +82,7 @@ func (b build) cc(args ...string) {
 	minicc.Compile(b, b.dir, slices.Concat(own, b.flags, args)...)
 }
 
-func (b build) write(name string, data []byte) {
-	if err := os.WriteFile(filepath.Join(b.dir, name), data, 0o644); err != nil {
-		b.Fatal(err)
-	}
-}
+func (b build) write(name string, data []byte) { toolchain.Write(b, b.dir, name, string(data)) }
 
 // object compiles a source, and returns the name of the object.
 func (b build) object(source string, flags ...string) string {
@@ -146,9 +141,7 @@ func TestCases(t *testing.T) {
 	}
 	for _, path := range paths {
 		archive, err := txtar.ParseFile(path)
-		if err != nil {
-			t.Fatal(err)
-		}
+		toolchain.Check(t, err)
 		t.Run(strings.TrimSuffix(filepath.Base(path), ".txtar"), func(t *testing.T) {
 			toolchain.ForEach(t, func(t *testing.T, target toolchain.Target) { testCase(t, target, archive) })
 		})

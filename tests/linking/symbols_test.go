@@ -16,18 +16,10 @@ import (
 
 // symbols compiles testdata/symbols.c, and describes each symbol that is not local.
 func (b build) symbols() map[string]string {
-	source, err := os.ReadFile(filepath.Join("testdata", "symbols.c"))
-	if err != nil {
-		b.Fatal(err)
-	}
-	b.write("symbols.c", source)
-	file := open(b.T, filepath.Join(b.dir, b.object("symbols.c")))
-	symbols, err := file.Symbols()
-	if err != nil {
-		b.Fatal(err)
-	}
+	b.write("symbols.c", []byte(toolchain.Read(b, "testdata/symbols.c")))
+	file := toolchain.OpenELF(b, filepath.Join(b.dir, b.object("symbols.c")))
 	described := map[string]string{}
-	for _, s := range symbols {
+	for _, s := range file.Symbols {
 		if elf.ST_BIND(s.Info) == elf.STB_LOCAL || strings.HasPrefix(s.Name, "_") {
 			continue
 		}
@@ -39,15 +31,6 @@ func (b build) symbols() map[string]string {
 		described[s.Name] = fmt.Sprint(elf.ST_BIND(s.Info), " ", elf.ST_TYPE(s.Info), " ", elf.ST_VISIBILITY(s.Other), " ", place)
 	}
 	return described
-}
-
-func open(t *testing.T, path string) *elf.File {
-	file, err := elf.Open(path)
-	if err != nil {
-		t.Fatal(err)
-	}
-	t.Cleanup(func() { file.Close() })
-	return file
 }
 
 func TestSymbolsAreThoseOfGCC(t *testing.T) {
@@ -102,7 +85,7 @@ func TestNotesGetASegment(t *testing.T) {
 				input = b.object(input)
 			}
 			b.cc(input, "-o", "program")
-			if !slices.ContainsFunc(open(t, filepath.Join(b.dir, "program")).Progs, func(p *elf.Prog) bool { return p.Type == elf.PT_NOTE && p.Filesz == 20 }) {
+			if !slices.ContainsFunc(toolchain.OpenELF(t, filepath.Join(b.dir, "program")).Progs, func(p *elf.Prog) bool { return p.Type == elf.PT_NOTE && p.Filesz == 20 }) {
 				t.Errorf("the executable from %s has no segment for its note", input)
 			}
 		}

@@ -3,7 +3,6 @@ package operations
 import (
 	"bytes"
 	"debug/elf"
-	"encoding/binary"
 	"path/filepath"
 	"slices"
 	"testing"
@@ -23,45 +22,13 @@ type function struct {
 
 // functions returns those of an object file.
 func functions(t *testing.T, path string) map[string]function {
-	file, err := elf.Open(path)
-	if err != nil {
-		t.Fatal(err)
-	}
-	defer file.Close()
-	symbols, err := file.Symbols()
-	if err != nil {
-		t.Fatal(err)
-	}
-	all := map[string]function{}
-	for _, s := range symbols {
-		if elf.ST_TYPE(s.Info) != elf.STT_FUNC || s.Section == elf.SHN_UNDEF {
-			continue
-		}
-		f := function{contents(t, file.Sections[s.Section])[s.Value:][:s.Size], map[uint64]uint32{}}
-		for _, r := range relocations(t, file, s.Section) {
-			if r.Off-s.Value < s.Size {
-				f.relocs[r.Off-s.Value] = elf.R_TYPE64(r.Info)
-			}
-		}
-		all[s.Name] = f
-	}
-	return all
-}
-
-func contents(t *testing.T, section *elf.Section) []byte {
-	data, err := section.Data()
-	if err != nil {
-		t.Fatal(err)
-	}
-	return data
-}
-
-func relocations(t *testing.T, file *elf.File, of elf.SectionIndex) (all []elf.Rela64) {
-	for _, section := range file.Sections {
-		if section.Type == elf.SHT_RELA && section.Info == uint32(of) {
-			all = make([]elf.Rela64, section.Size/section.Entsize)
-			if _, err := binary.Decode(contents(t, section), binary.LittleEndian, all); err != nil {
-				t.Fatal(err)
+	all, file := map[string]function{}, toolchain.OpenELF(t, path)
+	for _, s := range file.Symbols {
+		if elf.ST_TYPE(s.Info) == elf.STT_FUNC && s.Section != elf.SHN_UNDEF {
+			code, relocations := file.Contents(s)
+			all[s.Name] = function{code, map[uint64]uint32{}}
+			for _, r := range relocations {
+				all[s.Name].relocs[r.Off] = elf.R_TYPE64(r.Info)
 			}
 		}
 	}
@@ -90,9 +57,7 @@ func (m machine) decode(t *testing.T, code []byte) {
 // The assembly text says what was meant, so GNU as is the judge of the encoder.
 func TestTextAssemblesToTheSameCode(t *testing.T) {
 	control, err := filepath.Abs(filepath.Join("testdata", "control.c"))
-	if err != nil {
-		t.Fatal(err)
-	}
+	toolchain.Check(t, err)
 	for name, m := range machines() {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()

@@ -4,7 +4,6 @@ import (
 	"bytes"
 	"flag"
 	"fmt"
-	"os"
 	"path/filepath"
 	"slices"
 	"testing"
@@ -52,11 +51,7 @@ func machines() map[string]machine {
 
 // write puts a program in a new folder as program.il.
 func write(t *testing.T, p *program) (dir string) {
-	dir = t.TempDir()
-	if err := os.WriteFile(filepath.Join(dir, "program.il"), []byte(text.Module(p.module)), 0o644); err != nil {
-		t.Fatal(err)
-	}
-	return dir
+	return filepath.Dir(toolchain.Write(t, t.TempDir(), "program.il", text.Module(p.module)))
 }
 
 // compile runs minicc on program.il. At -O0 the operations reach the back end as they were written.

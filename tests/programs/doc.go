@@ -21,5 +21,5 @@
 //	// The reference is gcc -O0 alone.
 //
 // The programs that probe the limits of instruction encodings are too large to
-// keep, so limits_test.go generates them.
+// keep, so limits_test.go generates them from the templates in the folder limits.
 package programs

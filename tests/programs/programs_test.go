@@ -55,16 +55,13 @@ func readProgram(t *testing.T, path string) program {
 	}
 	p := program{stem: strings.TrimSuffix(path, ".c")}
 	for _, source := range sources {
-		text, err := os.ReadFile(source)
-		if err != nil {
-			t.Fatal(err)
-		}
-		firstLine, _, _ := strings.Cut(string(text), "\n")
+		text := toolchain.Read(t, source)
+		firstLine, _, _ := strings.Cut(text, "\n")
 		if flags, ok := strings.CutPrefix(firstLine, "// flags:"); ok {
 			p.args = append(p.args, strings.Fields(flags)...)
 		}
 		p.args = append(p.args, source)
-		p.unoptimised = p.unoptimised || strings.Contains(string(text), "\n// The reference is gcc -O0 alone.\n")
+		p.unoptimised = p.unoptimised || strings.Contains(text, "\n// The reference is gcc -O0 alone.\n")
 	}
 	return p
 }
@@ -136,17 +133,13 @@ func (p program) record(t *testing.T) {
 	var shared string
 	for i, target := range toolchain.Targets() {
 		text, file := p.reference(t, target), p.ownFile(target)
-		if err := os.RemoveAll(file); err != nil {
-			t.Fatal(err)
-		}
+		toolchain.Check(t, os.RemoveAll(file))
 		if i == 0 {
 			shared, file = text, p.sharedFile()
 		} else if text == shared {
 			continue
 		}
-		if err := os.WriteFile(file, []byte(text), 0o644); err != nil {
-			t.Fatal(err)
-		}
+		toolchain.Check(t, os.WriteFile(file, []byte(text), 0o644))
 	}
 }
 

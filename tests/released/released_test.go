@@ -5,7 +5,6 @@
 package released
 
 import (
-	"os"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -24,10 +23,7 @@ func TestMain(m *testing.M) { minicc.Main(m) }
 const firstRelease = "testdata/1a743e9"
 
 func TestStoredFilesLinkAndRun(t *testing.T) {
-	want, err := os.ReadFile(filepath.Join(firstRelease, "output.txt"))
-	if err != nil {
-		t.Fatal(err)
-	}
+	want := toolchain.Read(t, filepath.Join(firstRelease, "output.txt"))
 	toolchain.ForEach(t, func(t *testing.T, target toolchain.Target) {
 		for _, inputs := range []string{
 			"program.o library.a",
@@ -50,7 +46,7 @@ func TestStoredFilesLinkAndRun(t *testing.T) {
 				}
 				dir, program := filepath.Join(firstRelease, target.Name), filepath.Join(t.TempDir(), "program")
 				minicc.Compile(t, dir, slices.Concat([]string{"--target=" + target.Name, "-w", "-o", program}, strings.Fields(inputs))...)
-				if diff := cmp.Diff(string(want), toolchain.Run(t, dir, target.Command(t, program)...)); diff != "" {
+				if diff := cmp.Diff(want, toolchain.Run(t, dir, target.Command(t, program)...)); diff != "" {
 					t.Errorf("output (-want +got):\n%s", diff)
 				}
 			})

@@ -1,8 +1,6 @@
 package main
 
 import (
-	"os"
-	"path/filepath"
 	"runtime"
 	"strings"
 	"testing"
@@ -32,8 +30,7 @@ func TestPrograms(t *testing.T) {
 	gcc := toolchain.Find(t, "gcc", "gcc")
 	toolchain.Find(t, "time", "time")
 	o := options{minicc: minicc.Path(t), flags: []string{"--check=all", "--target=" + runtime.GOARCH}, limit: 60, dir: t.TempDir()}
-	name, value, _ := strings.Cut(minicc.Env(), "=")
-	t.Setenv(name, value)
+	minicc.Setenv(t)
 	for _, d := range dimensions() {
 		c, err := o.measure(t.Context(), d, 60)
 		if err != nil || c.seconds <= 0 || c.megabytes < 1 {
@@ -50,10 +47,7 @@ func TestPrograms(t *testing.T) {
 // TestSlowCompilerFails has a stand-in for minicc that does not end on the larger program.
 func TestSlowCompilerFails(t *testing.T) {
 	toolchain.Find(t, "time", "time")
-	slow := filepath.Join(t.TempDir(), "slow")
-	if err := os.WriteFile(slow, []byte("#!/bin/sh\ncase $1 in *-500.c) while :; do :; done;; esac\n"), 0o777); err != nil {
-		t.Fatal(err)
-	}
+	slow := toolchain.Write(t, t.TempDir(), "slow", "#!/bin/sh\ncase $1 in *-500.c) while :; do :; done;; esac\n")
 	var out strings.Builder
 	err := scale(t.Context(), []string{"--minicc", slow, "--limit=1", "--runs=1", "nested-loops"}, &out)
 	if err == nil || !strings.Contains(out.String(), "at 500: no end within 1 s") {

@@ -20,8 +20,8 @@ func TestDistcc(t *testing.T) {
 	dir := publicFolder(t)
 	compiler := filepath.Join(dir, "minicc")
 	toolchain.Run(t, dir, "cp", minicc.Path(t), compiler)
-	writeFile(t, dir, "commands", compiler+"\n")
-	writeFile(t, dir, "prog.c", "#include <stdio.h>\nint main(void) { printf(\"%d\\n\", ANSWER); }\n")
+	toolchain.Write(t, dir, "commands", compiler+"\n")
+	toolchain.Write(t, dir, "prog.c", "#include <stdio.h>\nint main(void) { printf(\"%d\\n\", ANSWER); }\n")
 	address := startDaemon(t, daemon, filepath.Join(dir, "commands"))
 
 	flags := []string{"-O2", "-DANSWER=42", "-c", "prog.c", "-o"}
@@ -40,31 +40,19 @@ func publicFolder(t *testing.T) string {
 		t.Cleanup(func() { os.RemoveAll(dir) })
 		err = os.Chmod(dir, 0o755)
 	}
-	if err != nil {
-		t.Fatal(err)
-	}
+	toolchain.Check(t, err)
 	return dir
-}
-
-func writeFile(t *testing.T, dir, name, text string) {
-	if err := os.WriteFile(filepath.Join(dir, name), []byte(text), 0o644); err != nil {
-		t.Fatal(err)
-	}
 }
 
 // startDaemon runs distccd on a free port of the loopback interface, for only the listed commands.
 func startDaemon(t *testing.T, daemon, commandList string) (address string) {
 	free, err := net.Listen("tcp", "127.0.0.1:0")
-	if err != nil {
-		t.Fatal(err)
-	}
+	toolchain.Check(t, err)
 	free.Close()
 	cmd := exec.Command(daemon, "--daemon", "--no-detach", "--log-stderr", "--jobs=1",
 		"--listen=127.0.0.1", "--allow=127.0.0.1", fmt.Sprint("--port=", free.Addr().(*net.TCPAddr).Port))
 	cmd.Env = append(os.Environ(), "DISTCC_CMDLIST="+commandList)
-	if err := cmd.Start(); err != nil {
-		t.Fatal(err)
-	}
+	toolchain.Check(t, cmd.Start())
 	t.Cleanup(func() {
 		cmd.Process.Signal(syscall.SIGTERM) // on which it ends its children too
 		cmd.Wait()

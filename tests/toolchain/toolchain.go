@@ -1,5 +1,6 @@
 // Package toolchain gives tests the outside tools that minicc is checked against: each
 // target's GNU compiler and binary utilities, and a way to run that target's executables.
+// It also reads and writes the tests' files.
 //
 // A test that needs a missing tool is skipped, and says which package to install. Where the
 // environment variable CI is set it fails instead.

@@ -1,51 +1,21 @@
 package cgen
 
-import "strings"
+import (
+	_ "embed"
+	"strings"
+)
 
 // ownAllocator is a program's own malloc and its kin. They count their calls in statics, which the
 // library's strdup therefore changes. The memory is mapped, so that it has no declared type. gcc's
 // address sanitizer needs its own allocator, and gets it by the macros.
-const ownAllocator = `#ifdef __SANITIZE_ADDRESS__
-#define malloc own_malloc
-#define calloc own_calloc
-#define realloc own_realloc
-#define free own_free
-#define strdup(s) strndup(s, -1ul)
-#define strndup own_strndup
-void *malloc(unsigned long);
-static char *strndup(const char *s, unsigned long n) {
-	n = n < strlen(s) ? n : strlen(s);
-	char *copy = memcpy(malloc(n + 1), s, n);
-	copy[n] = 0;
-	return copy;
-}
-#endif
-static u64 heap_calls, heap_bytes, heap_frees, heap_used;
-static u8 *heap_start;
-$void *malloc(unsigned long n) {
-	if (!heap_start)
-		heap_start = mmap(0, 1 << 24, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
-	u8 *block = heap_start + heap_used + 16;
-	heap_calls++;
-	heap_bytes += n;
-	heap_used += 16 + (n + 15) / 16 * 16;
-	memcpy(block - 16, &n, sizeof n);
-	return block;
-}
-$void free(void *block) { heap_frees += block != 0; }
-$void *calloc(unsigned long count, unsigned long size) { return malloc(count * size); }
-$void *realloc(void *old, unsigned long n) {
-	unsigned long had = 0;
-	if (!old)
-		return malloc(n);
-	memcpy(&had, (u8 *)old - 16, sizeof had);
-	return memcpy(malloc(n), old, had < n ? had : n);
-}`
+//
+//go:embed c/allocator.c
+var ownAllocator string
 
 // allocatorScene calls a program's own allocator, directly and through the library. The library may
 // also allocate for itself, but does not within the scene, so the counts are cleared at its start.
 func (g *generator) allocatorScene() string {
-	g.declare("%s", strings.ReplaceAll(ownAllocator, "$", pick(g, "", "", noinline+" ")))
+	g.declare("%s", strings.ReplaceAll(strings.TrimSpace(ownAllocator), "$", pick(g, "", "", noinline+" ")))
 	w := g.newWorld(weights{branches: 2, loops: 2, calls: 3, depth: 1}, 0)
 	var counts []place
 	for _, name := range []string{"heap_calls", "heap_bytes", "heap_frees"} {

@@ -57,9 +57,7 @@ func TestProgramsAreDefined(t *testing.T) {
 func compareBuilds(t *testing.T, text string, seeds ...uint64) {
 	t.Helper()
 	dir := t.TempDir()
-	if err := program.Write(dir, "all.c", text); err != nil {
-		t.Fatal(err)
-	}
+	toolchain.Check(t, program.Write(dir, "all.c", text))
 	var outputs [][]string
 	for _, target := range toolchain.Targets() {
 		flags := append(program.GCCFlags(text, true), "-fstrict-aliasing")

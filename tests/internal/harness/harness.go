@@ -53,6 +53,9 @@ func (c *Compiler) Path(t testing.TB) string {
 // Env returns the variable that points minicc to its private runtime cache.
 func (c *Compiler) Env() string { return "XDG_CACHE_HOME=" + filepath.Join(c.dir, "cache") }
 
+// Setenv sets that variable for all that the test starts.
+func (c *Compiler) Setenv(t testing.TB) { t.Setenv("XDG_CACHE_HOME", filepath.Join(c.dir, "cache")) }
+
 // Run runs minicc in a folder.
 func (c *Compiler) Run(t testing.TB, dir string, args ...string) Result {
 	t.Helper()

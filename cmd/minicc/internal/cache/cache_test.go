@@ -12,6 +12,7 @@ import (
 	"time"
 
 	"minicc/backend/obj"
+	"minicc/tests/toolchain"
 )
 
 // A fixture is an empty cache, and a compiler that counts its calls.
@@ -47,13 +48,6 @@ func (f *fixture) expect(compiles int32, entries int) []string {
 	return paths
 }
 
-func (f *fixture) must(err error) {
-	f.Helper()
-	if err != nil {
-		f.Fatal(err)
-	}
-}
-
 func TestManyAtOnceCompileOnce(t *testing.T) {
 	f := newFixture(t)
 	var all sync.WaitGroup
@@ -71,7 +65,7 @@ func TestManyAtOnceCompileOnce(t *testing.T) {
 func TestDamagedEntryIsRebuilt(t *testing.T) {
 	f := newFixture(t)
 	f.get()
-	f.must(os.Truncate(f.expect(1, 1)[0], 10))
+	toolchain.Check(f, os.Truncate(f.expect(1, 1)[0], 10))
 	f.get()
 	f.get()
 	f.expect(2, 1)
@@ -80,14 +74,14 @@ func TestDamagedEntryIsRebuilt(t *testing.T) {
 func TestFolderThatOthersCanWriteIsNotTrusted(t *testing.T) {
 	f := newFixture(t)
 	f.get()
-	f.must(os.Chmod(f.dir, 0o777))
+	toolchain.Check(f, os.Chmod(f.dir, 0o777))
 	f.get()
 	f.expect(2, 1)
 }
 
 func TestWorksWithoutAFolder(t *testing.T) {
 	f := newFixture(t)
-	f.must(os.WriteFile(f.dir, nil, 0o600))
+	toolchain.Check(f, os.WriteFile(f.dir, nil, 0o600))
 	f.get()
 	f.expect(1, 0)
 }
@@ -95,12 +89,12 @@ func TestWorksWithoutAFolder(t *testing.T) {
 func TestOldBuildsAreRemoved(t *testing.T) {
 	f := newFixture(t)
 	installation, _, err := identify()
-	f.must(err)
-	f.must(os.Mkdir(f.dir, 0o700))
+	toolchain.Check(f, err)
+	toolchain.Check(f, os.Mkdir(f.dir, 0o700))
 	plant := func(name string, age time.Duration) string {
 		path := filepath.Join(f.dir, name)
-		f.must(os.WriteFile(path, nil, 0o600))
-		f.must(os.Chtimes(path, time.Time{}, time.Now().Add(-age)))
+		toolchain.Check(f, os.WriteFile(path, nil, 0o600))
+		toolchain.Check(f, os.Chtimes(path, time.Time{}, time.Now().Add(-age)))
 		return path
 	}
 	plant(prefix+installation+"-replaced-arm64", 0)
@@ -110,6 +104,6 @@ func TestOldBuildsAreRemoved(t *testing.T) {
 	f.expect(1, 3)
 	for _, path := range kept {
 		_, err := os.Stat(path)
-		f.must(err)
+		toolchain.Check(f, err)
 	}
 }

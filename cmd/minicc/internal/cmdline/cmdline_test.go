@@ -9,6 +9,7 @@ import (
 
 	"minicc/frontend/cpp"
 	"minicc/frontend/ctype"
+	"minicc/tests/toolchain"
 )
 
 func parse(t *testing.T, line string) *Options {
@@ -21,20 +22,9 @@ func parse(t *testing.T, line string) *Options {
 }
 
 func TestSpellingsThatMeanTheSame(t *testing.T) {
-	for _, c := range [][2]string{
-		{"-o out -I dir -D A=1 -U B -L lib -l m -x c -MF f -isystem s", "-oout -Idir -DA=1 -UB -Llib -lm -xc -MFf -isystems"},
-		{"-std=c99 --target=aarch64-unknown-linux-gnu --libc=system", "--std c99 -target arm64 --libc system"},
-		{"-Wl,-z,now", "-Xlinker -z -Xlinker now"},
-		{"-Wp,-MD,x.d,-DA", "-MD -MF x.d -DA"},
-		{"-c -E -S", "-E"},
-		{"--emit=il:gvn", "--emit=il --after=gvn"},
-		{"-O0 -O -g -g0 -pipe -fstack-protector-strong -mtune=generic -Wa,--noexecstack -fno-trapv", ""},
-		{"--target=amd64 -march=haswell -mno-avx2 -maes -mno-avx512f -fsigned-bitfields -Wl, -Xassembler --noexecstack", "--target=amd64"},
-		{"-fno-signed-char -fno-strict-overflow -fno-signed-bitfields", "-funsigned-char -fwrapv -fwrapv-pointer -funsigned-bitfields"},
-		{"-ftrapping-math -Ofast", "-ffast-math"},
-	} {
-		if diff := cmp.Diff(parse(t, c[0]), parse(t, c[1])); diff != "" {
-			t.Errorf("%s differs from %s\n%s", c[0], c[1], diff)
+	for one, other := range toolchain.Cases(t, "spellings that mean the same") {
+		if diff := cmp.Diff(parse(t, one), parse(t, other)); diff != "" {
+			t.Errorf("%s differs from %s\n%s", one, other, diff)
 		}
 	}
 }
@@ -60,28 +50,7 @@ func TestSettings(t *testing.T) {
 }
 
 func TestRefusals(t *testing.T) {
-	for line, want := range map[string]string{
-		"--frob":                        "--frob is unknown",
-		"-ffrob":                        "-ffrob is unknown",
-		"-pg":                           "-pg is unknown",
-		"-Wa,-x":                        "-Wa,-x is unknown",
-		"-o":                            "-o needs a value",
-		"-m32":                          "-m32 is not supported",
-		"-mno-sse":                      "-mno-sse is not supported",
-		"-I-":                           "use -iquote",
-		"-fpack-struct=3":               "the choices are 1, 2",
-		"-ftrapv":                       "would change what the program does",
-		"-fsanitize=address":            "would change what the program does",
-		"-std=c++17":                    "not a version of C",
-		"--target=x86_64-apple-darwin":  "compiles for Linux",
-		"--target=arm64 -march=haswell": "not known for arm64",
-		"--check=some":                  "none, default, all",
-		"--threads=0":                   "at least 1",
-		"-Ox":                           "not an optimisation level",
-		"a.cpp":                         "a.cpp is a C++ file",
-		"-x ada a":                      "-x ada",
-		"@no-such-file":                 "@no-such-file: no such file",
-	} {
+	for line, want := range toolchain.Cases(t, "refusals") {
 		if _, err := Parse(strings.Fields(line), nil); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%s: got %v, want %s", line, err, want)
 		}

@@ -19,68 +19,16 @@ import (
 	"minicc/tests/toolchain"
 )
 
-// The tests need a compiler that goes wrong on demand, so a script stands in for minicc.
-// It is gcc with the macro MINICC defined.
-const files = `
--- minicc --
-#!/bin/sh
-case $1 in --target=*) cc=$CROSS_CC; shift;; *) cc=gcc;; esac
-exec $cc -DMINICC "$@"
--- kinds/same.c --
-int main(void) { return 3; }
--- kinds/output.c --
-#include <stdio.h>
-int main(void) { printf("first\n%d\n", VALUE); }
--- kinds/deep/stderr.c --
-#include <stdio.h>
-int main(void) { fprintf(stderr, "%d", VALUE); }
--- kinds/status.c --
-int main(void) { return VALUE; }
--- kinds/unstable.c --
-#include <stdio.h>
-#include <unistd.h>
-int main(void) { printf("%d", getpid()); }
--- kinds/refused.c --
-_Static_assert(VALUE == 2, "no");
-int main(void) {}
--- kinds/invalid.c --
-int main(void) { oops }
--- kinds/skipped/broken.c --
--- kinds/broken_too.c --
--- hangs.c --
-#include <unistd.h>
-int main(void) { if (VALUE == SLOW) pause(); }
--- value.h --
-#ifdef MINICC
-#define VALUE 1
-#else
-#define VALUE 2
-#endif
--- inputs/main.c --
-#include <stdio.h>
-#include <string.h>
-int helper(void);
-int main(int argc, char **argv) {
-    puts(argv[0]);
-    return !(argc == 3 && !strcmp(argv[2], "b c") && getchar() == '#' && fopen("helper.c", "r") && helper() == 7);
-}
--- inputs/helper.c --
-int helper(void) { return SEVEN; }
-`
-
 func enterWorkspace(t *testing.T) {
 	toolchain.Find(t, "gcc", "gcc")
+	files := toolchain.Archive(t, "workspace.txtar")
 	t.Chdir(t.TempDir())
-	if err := errors.Join(txtar.Write(txtar.Parse([]byte(files)), "."), os.Chmod("minicc", 0o755)); err != nil {
-		t.Fatal(err)
-	}
+	toolchain.Check(t, errors.Join(txtar.Write(&txtar.Archive{Files: files}, "."), os.Chmod("minicc", 0o755)))
 }
 
 func compare(t *testing.T, commandLine string) (string, error) {
 	args, err := cmdline.SplitWords("--cflags '-include value.h' " + commandLine)
-	if err != nil {
-		t.Fatal(err)
-	}
+	toolchain.Check(t, err)
 	var output bytes.Buffer
 	err = run(t.Context(), "./minicc", args, strings.NewReader("#"), &output, &output)
 	return output.String(), err
@@ -143,9 +91,7 @@ func TestMeasurements(t *testing.T) {
 		t.Fatal(err)
 	}
 	var r report
-	if err := json.Unmarshal([]byte(output), &r); err != nil {
-		t.Fatal(err)
-	}
+	toolchain.Check(t, json.Unmarshal([]byte(output), &r))
 	// The second reference disagrees about one program, which leaves the first one's figures whole.
 	if r.Agreed != 1 || r.Programs[1].Status != referenceDiffers || r.Means[0].Programs != 2 || r.Means[1].Programs != 1 {
 		t.Errorf("wrong counts in\n%s", output)
@@ -154,9 +100,7 @@ func TestMeasurements(t *testing.T) {
 		t.Errorf("wrong samples: %+v", own)
 	}
 	chart, err := os.ReadFile("chart.svg")
-	if err != nil {
-		t.Fatal(err)
-	}
+	toolchain.Check(t, err)
 	var picture struct {
 		Texts []string `xml:"text"`
 	}

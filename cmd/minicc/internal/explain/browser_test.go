@@ -45,17 +45,7 @@ func browse(t *testing.T, pagePath, scriptPath string) (seen observations) {
 	if os.Geteuid() == 0 {
 		command = append(command, "--no-sandbox") // as root, Chromium does not start with its sandbox
 	}
-	html, err := os.ReadFile(pagePath)
-	if err != nil {
-		t.Fatal(err)
-	}
-	script, err := os.ReadFile(scriptPath)
-	if err != nil {
-		t.Fatal(err)
-	}
-	if err := os.WriteFile(pagePath, []byte(string(html)+"<script>"+string(script)+"</script>"), 0o666); err != nil {
-		t.Fatal(err)
-	}
+	pagePath = toolchain.Write(t, t.TempDir(), "page.html", toolchain.Read(t, pagePath)+"<script>"+toolchain.Read(t, scriptPath)+"</script>")
 	output := toolchain.Run(t, ".", append(command, "file://"+pagePath)...)
 	data, _ := url.PathUnescape(regexp.MustCompile(`%7B%22\S*%7D`).FindString(output))
 	if err := json.Unmarshal([]byte(data), &seen); err != nil {

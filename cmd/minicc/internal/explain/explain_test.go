@@ -30,16 +30,12 @@ func explainTo(t *testing.T, args ...string) string {
 func pageFor(t *testing.T, args ...string) (p page) {
 	t.Helper()
 	html, err := os.ReadFile(explainTo(t, args...))
-	if err != nil {
-		t.Fatal(err)
-	}
+	toolchain.Check(t, err)
 	if outside := regexp.MustCompile(`<[^>]* (src|href)=|url\(|@import`).Find(html); outside != nil {
 		t.Errorf("the page needs another file: %s", outside)
 	}
 	data := regexp.MustCompile(`application/json">(.*?)</script>`).FindSubmatch(html)
-	if err := json.Unmarshal(data[1], &p); err != nil {
-		t.Fatal(err)
-	}
+	toolchain.Check(t, json.Unmarshal(data[1], &p))
 	for _, c := range append(p.Passes, column{Lines: p.Source}, column{Lines: p.Assembly}) {
 		for i, l := range c.Lines {
 			for _, n := range l.Packed {
