@@ -112,7 +112,7 @@ func (e *emitter) set(o operation, v variant, l *il.Let) {
 	x, y := e.compared(v, l)
 	if l.Cond == il.FEq || l.Cond == il.FNe {
 		cc, unordered := e.compare(o, l.From, l.Cond, x, y), e.NewLabel()
-		e.mov(4, dst, immediate(int64(l.Cond-il.FEq), 4))
+		e.mov(4, dst, immediate(il.Truth(l.Cond == il.FNe), 4))
 		e.jumpIf(parity, unordered)
 		e.put(setIf[cc], 0, dst.sized(1))
 		e.Bind(unordered)

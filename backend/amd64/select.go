@@ -80,7 +80,7 @@ func (s *selector) let(l *il.Let) {
 		s.call(l)
 	default:
 		switch {
-		case l.Op >= il.Syscall:
+		case l.Op.Is(il.System | il.Terminator):
 			s.system(l)
 		case l.Type.IsVector() || l.Op == il.Lane || l.Op == il.Signs:
 			s.vector(l)

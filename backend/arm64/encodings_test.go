@@ -230,7 +230,7 @@ func (b bench) fields(t il.Type, x, y il.Value) {
 func (b bench) conditions() {
 	for _, t := range ints {
 		x, y, z, zero := b.at(1, t), b.at(2, t), b.at(3, t), b.n(0)
-		for cond := il.Eq; cond < il.FEq; cond++ {
+		for _, cond := range il.CondsOn(t) {
 			for o := opSelect; o <= opSelectNeg; o++ {
 				b.emit(o.with(intTest), cond, t, t, x, y, z, x, b.n(int64(lsl+3)))
 				b.emit(o.with(intTest), cond, t, t, x, x, z, b.n(-4095), zero)
@@ -245,7 +245,7 @@ func (b bench) conditions() {
 	}
 	for _, t := range floats {
 		x, y := b.at(1, t), b.at(2, t)
-		for cond := il.FEq; cond < il.NumConds; cond++ {
+		for _, cond := range il.CondsOn(t) {
 			b.emit(opSelectFloat.with(floatTest), cond, t, t, x, y, y, x)
 			b.emit(opSelectWide.with(floatTest), cond, il.F128, t, x, y, y, b.Float(t, 0))
 		}

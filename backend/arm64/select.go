@@ -88,7 +88,7 @@ func (s *selector) let(l *il.Let) {
 		s.bitcast(l)
 	default:
 		switch {
-		case l.Op >= il.Syscall:
+		case l.Op.Is(il.System | il.Terminator):
 			s.system(l)
 		case l.Type.IsVector() || l.Op == il.Lane:
 			s.vector(l)

@@ -156,7 +156,11 @@ func (s *selector) longProduct(l *il.Let) bool {
 	if x == nil || y == nil || x.Op != y.Op || x.Op != il.WidenS && x.Op != il.WidenU || x.Args[1] != y.Args[1] {
 		return false
 	}
-	s.emit(opVMulLongS+operation(x.Op-il.WidenS), l, s.Reg(x.Args[0]), s.Reg(y.Args[0]), x.Args[1]).From = s.TypeOf(x.Args[0])
+	o := opVMulLongS
+	if x.Op == il.WidenU {
+		o = opVMulLongU
+	}
+	s.emit(o, l, s.Reg(x.Args[0]), s.Reg(y.Args[0]), x.Args[1]).From = s.TypeOf(x.Args[0])
 	return true
 }
 

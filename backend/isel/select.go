@@ -152,7 +152,9 @@ func clearsUpperBits(l *il.Let) bool {
 	case l.Type != il.I32:
 		return false
 	}
-	return il.Add <= l.Op && l.Op <= il.ZExt
+	shape := l.Op.Info().Shape
+	isArithmetic := l.Op.Is(il.Computes) && !l.Op.Is(il.Identity) && (shape == il.Uniform || shape == il.Shift)
+	return isArithmetic || l.Op == il.Select || l.Op == il.SExt || l.Op == il.ZExt
 }
 
 // spreadDirt marks the parameters that may be given a dirty value.

@@ -38,7 +38,7 @@ func conversionHelper(op il.Op, from, to il.Type) string {
 
 func softFloatHelpers() []string {
 	var names []string
-	for op := il.Add; op <= il.Div; op++ {
+	for _, op := range []il.Op{il.Add, il.Sub, il.Mul, il.Div} {
 		names = append(names, binary128Arithmetic[op])
 	}
 	for cond := range il.NumConds {

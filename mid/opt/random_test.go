@@ -120,7 +120,7 @@ func (m *programMaker) integer() il.Value {
 }
 
 func (m *programMaker) condition() il.Value {
-	return m.Cmp(il.Eq+il.Cond(m.rng.IntN(int(il.FEq-il.Eq))), pick(m.rng, m.ints[:1+m.rng.IntN(4)]...), m.integer())
+	return m.Cmp(pick(m.rng, il.CondsOn(il.I64)...), pick(m.rng, m.ints[:1+m.rng.IntN(4)]...), m.integer())
 }
 
 func (m *programMaker) statement() {
@@ -274,7 +274,7 @@ func (m *programMaker) stateMachine(exit *il.Block) {
 func (m *programMaker) testChain(hit, miss *il.Block) {
 	x := pick(m.rng, m.ints...)
 	for range 2 + m.rng.IntN(3) {
-		cond, next := pick(m.rng, il.Eq, il.Eq, il.Eq+il.Cond(m.rng.IntN(int(il.FEq-il.Eq)))), m.NewBlock("")
+		cond, next := pick(m.rng, il.Eq, il.Eq, pick(m.rng, il.CondsOn(il.I64)...)), m.NewBlock("")
 		m.If(m.Cmp(cond, m.BinaryInt(il.Add, x, pick[int64](m.rng, 0, 0, -2)), m.Int(il.I32, m.rng.Int64N(8)-1)), hit, next)
 		m.Block = next
 	}

@@ -223,12 +223,12 @@ func (g *generator) condition(t il.Type) il.Value {
 		return g.Binary(pick(g, il.And, il.Or), g.condition(t), g.condition(g.someInt()))
 	}
 	if t.Elem().IsFloat() {
-		return g.compare(il.FEq+il.Cond(g.random.IntN(int(il.NumConds-il.FEq))), g.operand(t), g.operand(t))
+		return g.compare(pick(g, il.CondsOn(t)...), g.operand(t), g.operand(t))
 	}
 	if g.random.IntN(3) == 0 {
 		return g.compare(pick(g, il.Eq, il.Ne, il.LtS), g.operand(t), g.constant(t, 0))
 	}
-	return g.compare(il.Eq+il.Cond(g.random.IntN(int(il.FEq-il.Eq))), g.operand(t), g.operand(t))
+	return g.compare(pick(g, il.CondsOn(il.I64)...), g.operand(t), g.operand(t))
 }
 
 // apply returns the result of op where that involves t and is specified, and otherwise None.
@@ -245,7 +245,7 @@ func (g *generator) apply(op il.Op, t il.Type) il.Value {
 		return g.convert(op, t)
 	case info.Shape == il.Shift:
 		return g.Op(op, t, g.operand(t), g.operand(g.someInt()))
-	case il.Splat <= op && op <= il.SlideOut && t.IsVector():
+	case op.Is(il.MovesLanes) && t.IsVector():
 		return g.rearrange(op, t)
 	}
 	switch op {
@@ -270,7 +270,7 @@ func (g *generator) apply(op il.Op, t il.Type) il.Value {
 			return il.None
 		}
 	}
-	if info.Shape != il.Uniform || op > il.Select {
+	if info.Shape != il.Uniform || !op.Is(il.Computes) {
 		return il.None
 	}
 	var args []il.Value

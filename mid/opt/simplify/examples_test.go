@@ -53,9 +53,9 @@ func variant(rng *rand.Rand, p *il.Proc) *il.Proc {
 		switch {
 		case rng.IntN(3) > 0:
 		case l.Cond.IsFloat():
-			l.Cond = il.FEq + il.Cond(rng.IntN(int(il.NumConds-il.FEq)))
+			l.Cond = opttest.Pick(rng, il.CondsOn(il.F64)...)
 		case l.Op == il.Cmp:
-			l.Cond = il.Eq + il.Cond(rng.IntN(int(il.FEq-il.Eq)))
+			l.Cond = opttest.Pick(rng, il.CondsOn(il.I64)...)
 		case l.Op == il.SExt || l.Op == il.ZExt:
 			l.Op = opttest.Pick(rng, il.SExt, il.ZExt)
 		case l.Op == il.ShrS || l.Op == il.ShrU:

@@ -47,12 +47,12 @@ func (m *expressionMaker) operation(t il.Type, depth int) il.Value {
 	from := opttest.Pick(m.rng, m.types...)
 	shallow := func(t il.Type) il.Value { return m.operand(t, depth*m.rng.IntN(2)) }
 	for {
-		op := il.Opaque + il.Op(m.rng.IntN(int(il.Bitcast-il.Opaque+1)))
+		op := opttest.Pick(m.rng, il.OpsWith(il.Computes)...)
 		if m.rng.IntN(2) == 0 {
 			op = opttest.Pick(m.rng, il.Add, il.Sub, il.And, il.Or, il.Xor, il.Shl, il.ShrU, il.Cmp, il.Select, il.SExt, il.ZExt, il.Trunc, il.Mul)
 		}
 		switch info := op.Info(); {
-		case !opttest.AppliesTo(op, t) || op == il.MulAdd:
+		case !opttest.AppliesTo(op, t) || op == il.MulAdd || op.Is(il.MovesLanes):
 		case op == il.Cmp:
 			return m.comparison(t, m.operand(from, depth), shallow(from))
 		case op == il.Select:
@@ -72,8 +72,8 @@ func (m *expressionMaker) operation(t il.Type, depth int) il.Value {
 
 func (m *expressionMaker) comparison(t il.Type, x, y il.Value) il.Value {
 	v := m.Op(il.Cmp, t, x, y)
-	if m.Def(v).Cond = il.Eq + il.Cond(m.rng.IntN(int(il.FEq-il.Eq))); m.TypeOf(x).IsFloat() {
-		m.Def(v).Cond = il.FEq + il.Cond(m.rng.IntN(int(il.NumConds-il.FEq)))
+	if m.Def(v).Cond = opttest.Pick(m.rng, il.CondsOn(il.I64)...); m.TypeOf(x).IsFloat() {
+		m.Def(v).Cond = opttest.Pick(m.rng, il.CondsOn(il.F64)...)
 	}
 	return v
 }
