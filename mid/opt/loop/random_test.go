@@ -9,6 +9,7 @@ import (
 	"minicc/mid/il"
 	"minicc/mid/il/text"
 	"minicc/mid/opt/loop"
+	"minicc/mid/opt/loop/looptest"
 	"minicc/mid/ssa"
 )
 
@@ -26,7 +27,7 @@ func TestRandomLoops(t *testing.T) {
 		p := randomProc(r)
 		addPromises(r, p)
 		ssa.Construct(p)
-		tidy(p)
+		looptest.Tidy(p)
 		stages, names := []*il.Proc{p.Clone()}, []string{"the source"}
 		env := &loop.Env{Features: randomMachine(r)}
 		for _, pass := range passes() {
@@ -36,20 +37,20 @@ func TestRandomLoops(t *testing.T) {
 			if err := check.WellFormed(p); err != nil {
 				t.Fatalf("seed %d, %s: %v\n%s\n%s", seed, pass.name, err, text.Proc(stages[len(stages)-1]), text.Proc(p))
 			}
-			tidy(p)
+			looptest.Tidy(p)
 			stages, names = append(stages, p.Clone()), append(names, pass.name)
 			fired[pass.name]++
 		}
-		for _, in := range withFitted(inputs(r, 8), stages[0]) {
-			original := in.record(stages[0])
+		for _, in := range looptest.WithFitted(looptest.Inputs(r, 8), stages[0]) {
+			original := in.Record(stages[0])
 			if original.IsComplete() {
 				complete++
 			}
-			if original.RefinedBy(in.run(p)) == nil {
+			if original.RefinedBy(in.Run(p)) == nil {
 				continue
 			}
 			for i := 1; ; i++ {
-				if err := original.RefinedBy(in.run(stages[i])); err != nil {
+				if err := original.RefinedBy(in.Run(stages[i])); err != nil {
 					t.Fatalf("seed %d, %s, on %v: %v\n%s\n%s", seed, names[i], in, err, text.Proc(stages[i-1]), text.Proc(stages[i]))
 				}
 			}
@@ -68,7 +69,7 @@ func TestRandomLoops(t *testing.T) {
 
 // randomMachine returns a target that lacks a few vector operations.
 func randomMachine(r *rand.Rand) *il.Features {
-	features := machine(16 << r.IntN(2))
+	features := looptest.Machine(16 << r.IntN(2))
 	features.IndexWithOffset = r.IntN(2) == 0
 	if cost := features.VectorCost; r.IntN(2) == 0 {
 		features.VectorCost = func(op il.Op, t, from il.Type) int {
