@@ -66,7 +66,6 @@ var (
 	unswitch       = Optional("unswitch", onLoops(loop.Unswitch))
 	deleteLoops    = Optional("delete-loops", onLoops(loop.Delete))
 	hoistBounds    = Optional("hoist-bounds", onLoops(loop.HoistBounds))
-	split          = Optional("split", onLoops(loop.Split))
 	idioms         = Optional("idioms", func(u *Unit) bool { return !u.definesBlockFunctions() && onLoops(loop.RecogniseIdioms)(u) })
 	vectoriseNests = Optional("vectorise-nests", onLoops(loop.VectoriseNests))
 	vectorise      = Optional("vectorise", onLoops(loop.Vectorise))

@@ -10,6 +10,7 @@ import (
 	"minicc/frontend"
 	"minicc/frontend/diag"
 	"minicc/frontend/syntax"
+	"minicc/frontend/target"
 	"minicc/ilgen"
 	"minicc/mid/il"
 	"minicc/mid/il/text"
@@ -28,7 +29,7 @@ func optimiseSample(t *testing.T, disabled ...string) *il.Module {
 		t.Fatal(err)
 	}
 	log := diag.NewLog(diag.Options{})
-	unit := frontend.Compile(syntax.Config{Arch: "amd64"}, syntax.Source{Name: "passes.c", Text: src}, log)
+	unit := frontend.Compile(syntax.Config{Target: target.AMD64()}, syntax.Source{Name: "passes.c", Text: src}, log)
 	if unit == nil {
 		t.Fatal(log)
 	}

@@ -15,7 +15,8 @@ type Row struct {
 	run      func(*Unit) bool
 	required bool
 	// tidies is set if the row is skipped until something in its stage has changed the procedure.
-	tidies bool
+	tidies  bool
+	retired bool
 
 	label string // the name, and from its second row on a number
 	id    int    // the same for all rows of one name
@@ -56,6 +57,13 @@ func ifChanged(parts ...Part) (tidying Rows) {
 
 // landmark returns a row that only gives a name to its place.
 func landmark(name string) Row { return Required(name, func(*Unit) bool { return false }) }
+
+// retired returns a row that does nothing, in the place of a pass that a release had. So -fno-NAME and --after=NAME stay accepted.
+func retired(name string) Row {
+	row := Optional(name, func(*Unit) bool { return false })
+	row.retired = true
+	return row
+}
 
 // Backend holds the rows that know the target, by their places in the table.
 type Backend struct {
@@ -113,6 +121,8 @@ type Entry struct {
 	Optional    bool
 	// OnModule is set if the pass works on the whole module, and not on one procedure.
 	OnModule bool
+	// Retired is set if only the name is left.
+	Retired bool
 }
 
 // List returns the rows of the table in order.
@@ -120,7 +130,7 @@ func List(back Backend) (entries []Entry) {
 	stages, _ := number(table(back))
 	for _, s := range stages {
 		for _, row := range s.rows {
-			entries = append(entries, Entry{row.name, row.label, !row.required, s.order == wholeModule})
+			entries = append(entries, Entry{row.name, row.label, !row.required, s.order == wholeModule, row.retired})
 		}
 	}
 	return entries

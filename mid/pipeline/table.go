@@ -142,7 +142,7 @@ var (
 	transformLoops = Rows{
 		deleteLoops,
 		hoistBounds, // the next rows need a count
-		split,
+		retired("split"),
 		idioms,
 		vectoriseNests, // declines where the inner loop does better
 		vectorise,

@@ -77,10 +77,6 @@ static void gain_hoist_bounds(void) {
     REPEAT(20000) brighten(&b);
 }
 
-static void gain_split(void) {
-    REPEAT(20000) EACH(j) others[j] ^= others[round % N] + ints[j];
-}
-
 static void gain_idioms(void) {
     REPEAT(400000) {
         EACH(i) bytes[i] = round;

@@ -65,3 +65,15 @@ func TestStoredMachineILIsRead(t *testing.T) {
 		}
 	}
 }
+
+// passes.txt is what the release's --list-passes printed: a row for --after, and perhaps a flag.
+func TestNamesOfPassesStayAccepted(t *testing.T) {
+	dir := t.TempDir()
+	toolchain.Write(t, dir, "f.c", "int f(int x) { return x + 1; }")
+	for line := range strings.Lines(toolchain.Read(t, filepath.Join(firstRelease, "passes.txt"))) {
+		words := strings.Fields(line)
+		if result := minicc.Run(t, dir, append([]string{"f.c", "--emit=il", "--after=" + words[0]}, words[1:]...)...); result.Status != 0 || result.Stderr != "" {
+			t.Errorf("%s: status %d\n%s", words, result.Status, result.Stderr)
+		}
+	}
+}

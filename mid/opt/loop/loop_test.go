@@ -18,7 +18,7 @@ type pass struct {
 func passes() []pass {
 	return []pass{
 		{"rotate", loop.Rotate}, {"hoist", loop.Hoist}, {"unswitch", loop.Unswitch}, {"delete", loop.Delete},
-		{"unroll-fully", loop.UnrollFully}, {"hoist-bounds", loop.HoistBounds}, {"split", loop.Split}, {"idioms", loop.RecogniseIdioms}, {"vectorise-nests", loop.VectoriseNests},
+		{"unroll-fully", loop.UnrollFully}, {"hoist-bounds", loop.HoistBounds}, {"idioms", loop.RecogniseIdioms}, {"vectorise-nests", loop.VectoriseNests},
 		{"vectorise", loop.Vectorise}, {"promote", loop.Promote}, {"unroll-rest", loop.UnrollRest},
 		{"widen", loop.Widen}, {"unroll", loop.Unroll},
 		{"strength", loop.ReduceStrength},

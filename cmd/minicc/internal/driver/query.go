@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"minicc/backend"
 	"minicc/cmd/minicc/internal/cmdline"
 )
 
@@ -71,18 +72,15 @@ func (j *job) answerWithoutFiles() (done bool, err error) {
 
 func passList() string {
 	var b strings.Builder
-	rows, optional := PassNames(), optionalPasses()
-	slices.Sort(optional)
-	for _, name := range optional {
-		if !slices.Contains(rows, name) { // a part of one of the back end's rows
-			rows = append(rows, name)
+	optional := optionalPasses()
+	for _, e := range backend.Passes() {
+		switch {
+		case e.Retired:
+		case slices.Contains(optional, e.Label):
+			fmt.Fprintf(&b, "%-20s -fno-%s\n", e.Label, e.Label)
+		default:
+			fmt.Fprintln(&b, e.Label)
 		}
-	}
-	for _, name := range rows {
-		if slices.Contains(optional, name) {
-			name = fmt.Sprintf("%-20s -fno-%s", name, name)
-		}
-		b.WriteString(name + "\n")
 	}
 	return b.String()
 }
