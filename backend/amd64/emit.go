@@ -13,10 +13,10 @@ type emitter struct {
 	assembler
 	p     *il.Proc
 	frame *emit.Frame
-	// framed is set while the frame exists, and usesYMM if the upper halves of vector registers are ever dirty.
-	framed, usesYMM bool
-	x87InUse        il.RegSet
-	flags           flagsState
+	// usesYMM is set if the upper halves of vector registers are ever dirty.
+	usesYMM  bool
+	x87InUse il.RegSet
+	flags    flagsState
 }
 
 func (t *target) NewEmitter(a *emit.Assembler, frame *emit.Frame) emit.Emitter {

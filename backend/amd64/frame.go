@@ -78,7 +78,6 @@ func (e *emitter) Prologue() {
 	if e.frame.Align > 16 {
 		e.arithmetic(andDigit, 8, stackPointer, immediate(-e.frame.Align, 0))
 	}
-	e.framed = true
 }
 
 // grow moves the stack pointer down, and touches each page on the way so that it cannot jump over the guard.
@@ -105,7 +104,7 @@ func (e *emitter) grow(size int64) {
 func (e *emitter) touchStack() { e.arithmetic(orDigit, 8, memory(rsp, 0), immediate(0, 0)) }
 
 func (e *emitter) epilogue() {
-	if !e.framed {
+	if !e.Framed {
 		return
 	}
 	pushed := e.pushed()
@@ -127,22 +126,15 @@ func (e *emitter) epilogue() {
 	e.Resume(false)
 }
 
-func (e *emitter) Resume(framed bool) {
-	switch e.framed = framed; {
-	case !framed:
-		e.frameAddressAt(rsp, 8)
-	case e.frame.Pointer:
-		e.frameAddressAt(rbp, 16)
-	default:
-		e.frameAddressAt(rsp, e.depth())
+func (e *emitter) FrameRules() []obj.Unwind {
+	rules := []obj.Unwind{{Op: obj.DefineCFA, Register: dwarfNumber(rsp), Value: e.depth()}}
+	if e.frame.Pointer {
+		rules[0].Register, rules[0].Value = dwarfNumber(rbp), 16
 	}
 	for i, reg := range e.pushed() {
-		if framed {
-			e.Unwind(obj.SaveRegister, dwarfNumber(reg), -16-8*int64(i))
-		} else {
-			e.Unwind(obj.RestoreRegister, dwarfNumber(reg), 0)
-		}
+		rules = append(rules, obj.Unwind{Op: obj.SaveRegister, Register: dwarfNumber(reg), Value: -16 - 8*int64(i)})
 	}
+	return rules
 }
 
 // alloca moves the area for outgoing arguments down, a page at a time, and gives what it leaves behind.

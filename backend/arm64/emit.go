@@ -10,9 +10,7 @@ type emitter struct {
 	assembler
 	p     *il.Proc
 	frame frame
-	// framed is set while the frame exists.
-	framed bool
-	flags  flagsState
+	flags flagsState
 }
 
 func (*target) NewEmitter(a *emit.Assembler, shared *emit.Frame) emit.Emitter {

@@ -89,17 +89,18 @@ func (e *emitter) frameAddressAt(reg il.Location, distance int64) {
 	e.Unwind(obj.DefineCFA, dwarfNumber(reg), distance)
 }
 
-// describeSaves tells the unwinder where the saved registers are, or that they are back.
-func (e *emitter) describeSaves(op obj.UnwindOp) {
-	for i, regs := range e.frame.saves {
+func (e *emitter) FrameRules() []obj.Unwind {
+	f := &e.frame
+	rules := []obj.Unwind{{Op: obj.DefineCFA, Register: dwarfNumber(sp), Value: f.depth}}
+	if f.Pointer {
+		rules[0].Register, rules[0].Value = dwarfNumber(fp), f.pushed()
+	}
+	for i, regs := range f.saves {
 		for j, r := range regs {
-			offset := int64(0)
-			if op == obj.SaveRegister {
-				offset = int64(16*i+8*j) - e.frame.pushed()
-			}
-			e.Unwind(op, dwarfNumber(r.reg), offset)
+			rules = append(rules, obj.Unwind{Op: obj.SaveRegister, Register: dwarfNumber(r.reg), Value: int64(16*i+8*j) - f.pushed()})
 		}
 	}
+	return rules
 }
 
 func (e *emitter) Prologue() {
@@ -112,14 +113,16 @@ func (e *emitter) Prologue() {
 		e.transfer(false, updating(sp, -f.pushed(), preIndex), regs...)
 		e.frameAddressAt(sp, f.pushed())
 	}
-	if e.describeSaves(obj.SaveRegister); f.Pointer {
+	for _, saved := range e.FrameRules()[1:] {
+		e.Unwind(saved.Op, saved.Register, saved.Value)
+	}
+	if f.Pointer {
 		e.move(x(fp), x(sp))
 		e.frameAddressAt(fp, f.pushed())
 	}
 	if f.savesAt > 0 {
 		e.grow(f.savesAt)
 	}
-	e.framed = true
 }
 
 // grow moves the stack pointer down to the bottom of the frame.
@@ -155,7 +158,7 @@ func (e *emitter) descend() {
 func (e *emitter) touchStack() { e.load(x(zr), memory(sp, 0)) }
 
 func (e *emitter) epilogue() {
-	if !e.framed {
+	if !e.Framed {
 		return
 	}
 	f := &e.frame
@@ -184,20 +187,6 @@ func (e *emitter) shrink(size int64) {
 		e.move(x(sp), x(scratch))
 	}
 	e.frameAddressAt(sp, e.frame.pushed())
-}
-
-func (e *emitter) Resume(framed bool) {
-	switch e.framed = framed; {
-	case !framed:
-		e.frameAddressAt(sp, 0)
-		e.describeSaves(obj.RestoreRegister)
-		return
-	case e.frame.Pointer:
-		e.frameAddressAt(fp, e.frame.pushed())
-	default:
-		e.frameAddressAt(sp, e.frame.depth)
-	}
-	e.describeSaves(obj.SaveRegister)
 }
 
 // alloca moves the area for outgoing arguments down, and gives what it leaves behind.

@@ -4,6 +4,7 @@ import (
 	"debug/elf"
 	"encoding/binary"
 	"math"
+	"slices"
 
 	"minicc/backend/elffile"
 	linker "minicc/backend/link"
@@ -99,16 +100,8 @@ func (relocator) patchDirect(f *linker.Fixup, i *patch) bool {
 		i.setADR(f.Value - f.Place)
 	case elf.R_AARCH64_ADR_PREL_PG_HI21:
 		i.setPage(f.Value, f.Place)
-	case elf.R_AARCH64_ADD_ABS_LO12_NC, elf.R_AARCH64_LDST8_ABS_LO12_NC:
+	case elf.R_AARCH64_ADD_ABS_LO12_NC:
 		i.setPageOffset(f.Value, 1)
-	case elf.R_AARCH64_LDST16_ABS_LO12_NC:
-		i.setPageOffset(f.Value, 2)
-	case elf.R_AARCH64_LDST32_ABS_LO12_NC:
-		i.setPageOffset(f.Value, 4)
-	case elf.R_AARCH64_LDST64_ABS_LO12_NC:
-		i.setPageOffset(f.Value, 8)
-	case elf.R_AARCH64_LDST128_ABS_LO12_NC:
-		i.setPageOffset(f.Value, 16)
 	case elf.R_AARCH64_MOVW_UABS_G0_NC:
 		i.set(imm16, f.Value)
 	case elf.R_AARCH64_MOVW_UABS_G1_NC:
@@ -118,7 +111,11 @@ func (relocator) patchDirect(f *linker.Fixup, i *patch) bool {
 	case elf.R_AARCH64_MOVW_UABS_G3:
 		i.set(imm16, f.Value>>48)
 	default:
-		return false
+		scale := slices.Index(pageOffsets[:], elf.R_AARCH64(f.Type))
+		if scale < 0 {
+			return false
+		}
+		i.setPageOffset(f.Value, 1<<scale)
 	}
 	return true
 }

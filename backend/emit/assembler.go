@@ -14,19 +14,22 @@ type Assembler struct {
 	// Code holds the instructions. A target appends to it.
 	Code    []byte
 	Options *Options
+	// Framed is set while the frame exists.
+	Framed bool
 
-	m       *Module
-	index   int
-	marks   []mark
-	labels  []int64 // offsets, once relaxed
-	relocs  []reloc
-	unwind  []obj.Unwind
-	texts   []string
-	pool    pool
-	handler *handler
-	pos     il.Pos
-	loopTop int // in marks
-	bound   int // the number of labels that have been bound
+	m          *Module
+	index      int
+	marks      []mark
+	labels     []int64 // offsets, once relaxed
+	relocs     []reloc
+	unwind     []obj.Unwind
+	frameRules []obj.Unwind
+	texts      []string
+	pool       pool
+	handler    *handler
+	pos        il.Pos
+	loopTop    int // in marks
+	bound      int // the number of labels that have been bound
 }
 
 // handler is what the unwinder is told of a procedure that has a [lower.Handler].
@@ -130,6 +133,21 @@ func (a *Assembler) Relocate(typ uint32, to Ref) {
 func (a *Assembler) Unwind(op obj.UnwindOp, dwarfRegister uint8, value int64) {
 	a.mark(unwindMark, int32(len(a.unwind)), 0)
 	a.unwind = append(a.unwind, obj.Unwind{Op: op, Register: dwarfRegister, Value: value})
+}
+
+// Resume says whether the frame exists in the code that follows, and tells the unwinder.
+func (a *Assembler) Resume(framed bool) {
+	for _, rule := range a.frameRules {
+		switch {
+		case framed:
+		case rule.Op == obj.DefineCFA:
+			rule = a.m.arch.AfterCall[0]
+		default:
+			rule.Op, rule.Value = obj.RestoreRegister, 0
+		}
+		a.Unwind(rule.Op, rule.Register, rule.Value)
+	}
+	a.Framed = framed
 }
 
 // Text records how GNU as spells the next instruction. It is needed only under Options.Assembly.

@@ -21,11 +21,10 @@ type Target interface {
 
 // Emitter writes the instructions of one procedure, whose variables are locations.
 type Emitter interface {
-	// Prologue builds the frame. A let that leaves the procedure takes it down.
+	// Prologue builds the frame. A let that leaves the procedure takes it down, and calls [Assembler.Resume].
 	Prologue()
-	// Resume says whether the frame exists in the code that follows. It is called
-	// when that differs from the code before, which does not run on into it.
-	Resume(framed bool)
+	// FrameRules returns how to unwind while the frame exists: the rule for the CFA, and one for each saved register.
+	FrameRules() []obj.Unwind
 	// FromFramePointer returns the distance from the frame pointer to an address in a slot.
 	FromFramePointer(address il.Value) int64
 	// Let writes a let or a terminator, other than a jump or a two-way branch.

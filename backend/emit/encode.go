@@ -29,6 +29,7 @@ func (m *Module) Encode(p *il.Proc, f *lower.Facts, plan Plan) (clobbers il.RegS
 
 	w := &writer{Assembler: m.newAssembler(m.index[p]), p: p, plan: plan}
 	w.emitter = m.target.NewEmitter(w.Assembler, frame)
+	w.frameRules = w.emitter.FrameRules()
 	if h := f.Handler; h != nil {
 		w.handler = &handler{h.Personality, int32(w.emitter.FromFramePointer(h.Word))}
 	}
@@ -57,7 +58,6 @@ type writer struct {
 	emitter   Emitter
 	framed    []bool
 	prologues []*il.Block
-	hasFrame  bool // at the end of the code so far
 }
 
 func (w *writer) run() {
@@ -99,16 +99,16 @@ func (w *writer) tableTargets(b *il.Block) (targets []Label) {
 	return targets
 }
 
-// enter brings the emitter's idea of the frame up to date at the start of b.
+// enter brings the assembler's idea of the frame up to date at the start of b.
 func (w *writer) enter(b *il.Block) {
 	builds := slices.Contains(w.prologues, b)
-	if arrives := w.framed[b.ID] && !builds; arrives != w.hasFrame {
-		w.emitter.Resume(arrives)
+	if arrives := w.framed[b.ID] && !builds; arrives != w.Framed {
+		w.Resume(arrives)
 	}
 	if builds {
 		w.emitter.Prologue()
 	}
-	w.hasFrame = w.framed[b.ID]
+	w.Framed = w.framed[b.ID]
 }
 
 // block writes b, which may be a copy of a block that stands elsewhere. If it
@@ -135,7 +135,6 @@ func (w *writer) block(b, next *il.Block, copies int) {
 		w.jump(b, w.successor(b, 1-taken), next, copies)
 	default:
 		w.emitter.Let(b.Term)
-		w.hasFrame = w.hasFrame && (len(b.Succs) > 0 || b.Term.Op < il.FirstMachineOp)
 	}
 }
 
@@ -166,7 +165,7 @@ func (w *writer) isWorthCopying(from, to *il.Block, copies int) bool {
 	}
 	loop := w.loops.Of(from)
 	if loop == nil || !loop.Contains(to) {
-		return len(to.Succs) == 0 && len(to.Lets) <= 1 && !w.hasFrame
+		return len(to.Succs) == 0 && len(to.Lets) <= 1 && !w.Framed
 	}
 	size := len(to.Lets)
 	for hop, b := 0, to; hop+copies < maxCopies && size <= dispatchSize; hop++ {

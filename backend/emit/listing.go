@@ -5,78 +5,38 @@ import (
 	"debug/elf"
 	"fmt"
 	"math/bits"
+	"slices"
 	"strings"
 
 	"minicc/backend/dwarf"
 	"minicc/backend/obj"
-	"minicc/mid/il"
 )
 
 // Assembly returns the module as text for GNU as. It needs Options.Assembly.
+// It describes the very object that Finish returns.
 func (m *Module) Assembly() []byte {
-	out, mentioned := listing{m: m}, m.mentioned()
-	if m.options.Debug {
-		for i, file := range m.module.Files {
-			out.directive(".file %d %s", i+1, quoted([]byte(file)))
+	var out listing
+	b := m.build()
+	for i, file := range b.Files {
+		out.directive(".file %d %s", i+1, quoted([]byte(file)))
+	}
+	names := map[int32][]obj.Symbol{}
+	for _, s := range b.Symbols {
+		if s.Name != "" {
+			names[s.Atom] = append(names[s.Atom], s)
 		}
 	}
-	for _, sym := range m.module.Symbols {
-		switch {
-		case sym.Is(il.PerFrame):
-		case sym.AliasOf != nil:
-			out.binding(sym)
-			out.directive(".set %s, %s", symbolText(sym.Name), symbolText(aliased(sym).Name))
-		case !sym.IsDefined():
-			if mentioned[sym] {
-				out.reference(sym)
-			}
-		case sym.Proc != nil:
-			out.procedure(m.codeOf(sym), sym)
-		case m.isCommon(sym):
-			out.common(sym)
-		default:
-			out.data(sym)
-		}
+	for _, s := range names[obj.Undefined] {
+		out.attributes(s)
 	}
-	for _, stub := range m.stubs {
-		out.procedure(stub.code, &il.Symbol{Name: stub.names[0]})
-		for _, name := range stub.names[1:] {
-			out.directive(".globl %s", name)
-			out.directive(".set %s, %s", name, stub.names[0])
-		}
-	}
-	for _, h := range hooks(m.module) {
-		out.section(hookAtom(h))
-		out.directive(".quad %s", symbolText(h.Sym.Name))
+	for i, atom := range b.Atoms {
+		out.atom(b.Object, atom, names[int32(i)], b.texts[int32(i)])
 	}
 	out.directive(`.section .note.GNU-stack,"",%%progbits`)
 	return out.Bytes()
 }
 
-// mentioned returns the symbols that the code and the data refer to.
-func (m *Module) mentioned() map[*il.Symbol]bool {
-	all := map[*il.Symbol]bool{}
-	for _, sym := range m.module.Symbols {
-		if sym.Data != nil {
-			for _, r := range sym.Data.Relocs {
-				all[r.Sym] = true
-			}
-		} else if sym.Proc != nil && sym.IsDefined() {
-			for _, r := range m.codeOf(sym).relocs {
-				all[r.to.Sym] = true
-			}
-		}
-	}
-	for _, h := range hooks(m.module) {
-		all[h.Sym] = true
-	}
-	return all
-}
-
-type listing struct {
-	bytes.Buffer
-	m *Module // needed only for symbols
-}
+type listing struct{ bytes.Buffer }
 
 func (out *listing) directive(format string, args ...any) {
 	out.WriteByte('\t')
@@ -92,7 +52,7 @@ var sectionForms = [obj.NumKinds]struct{ flags, kind string }{
 }
 
 // section moves to the aligned start of an atom.
-func (out *listing) section(atom obj.Atom) {
+func (out *listing) section(atom *obj.Atom) {
 	placement := atom.Placement()
 	form := sectionForms[placement.Kind]
 	if obj.IsNote(placement.Name) {
@@ -108,72 +68,50 @@ func (out *listing) section(atom obj.Atom) {
 	}
 }
 
-func (out *listing) binding(sym *il.Symbol) {
-	name := symbolText(sym.Name)
-	switch out.m.bindingOf(sym) {
-	case obj.Weak:
-		out.directive(".weak %s", name)
-	case obj.Global:
-		out.directive(".globl %s", name)
-	}
-	out.visibility(sym)
-}
-
 var visibilityDirectives = [...]string{elf.STV_INTERNAL: ".internal", elf.STV_HIDDEN: ".hidden", elf.STV_PROTECTED: ".protected"}
 
-func (out *listing) visibility(sym *il.Symbol) {
-	if directive := visibilityDirectives[visibilityOf(sym)]; directive != "" {
-		out.directive("%s %s", directive, symbolText(sym.Name))
+// attributes says of a symbol what GNU as would not assume.
+func (out *listing) attributes(s obj.Symbol) {
+	if s.Binding == obj.Weak {
+		out.directive(".weak %s", symbolText(s.Name))
+	} else if s.Binding == obj.Global && s.Atom != obj.Undefined {
+		out.directive(".globl %s", symbolText(s.Name))
+	}
+	if directive := visibilityDirectives[s.Visibility]; directive != "" {
+		out.directive("%s %s", directive, symbolText(s.Name))
 	}
 }
 
-// reference says what is unusual about a symbol that is defined elsewhere.
-func (out *listing) reference(sym *il.Symbol) {
-	if sym.Linkage == il.Weak {
-		out.directive(".weak %s", symbolText(sym.Name))
+// atom lists an atom under its names, which all stand for its start. If it has a text, that stands for its contents.
+func (out *listing) atom(o *obj.Object, atom *obj.Atom, names []obj.Symbol, text []byte) {
+	if len(names) == 1 && names[0].Binding == obj.Common {
+		directive := map[obj.Kind]string{obj.Zero: ".comm", obj.ThreadZero: ".tls_common"}[atom.Kind]
+		out.attributes(names[0])
+		out.directive("%s %s,%d,%d", directive, symbolText(names[0].Name), atom.Size, atom.Align)
+		return
 	}
-	out.visibility(sym)
-}
-
-func (out *listing) common(sym *il.Symbol) {
-	atom, directive := out.m.commonAtom(sym), ".comm"
-	if atom.Kind.IsThreadLocal() {
-		directive = ".tls_common"
-	}
-	out.visibility(sym)
-	out.directive("%s %s,%d,%d", directive, symbolText(sym.Name), atom.Size, atom.Align)
-}
-
-func (out *listing) label(sym *il.Symbol, kind string, size int64) {
-	name := symbolText(sym.Name)
-	out.binding(sym)
-	out.directive(".type %s, %%%s", name, kind)
-	if size >= 0 {
-		out.directive(".size %s, %d", name, size)
-	}
-	out.WriteString(name + ":\n")
-}
-
-func (out *listing) procedure(c *code, sym *il.Symbol) {
-	out.section(c.atomFor(sym))
-	out.label(sym, "function", -1)
-	out.Write(c.text)
-	out.directive(".size %[1]s, .-%[1]s", symbolText(sym.Name))
-	out.Write(c.poolText)
-}
-
-func (out *listing) data(sym *il.Symbol) {
-	atom := dataAtom(sym)
-	atom.Relocs = make([]obj.Reloc, len(sym.Data.Relocs)) // so that it is not taken for blank
 	out.section(atom)
-	out.label(sym, "object", atom.Size)
-	done := int64(0)
-	for _, r := range sym.Data.Relocs {
-		out.bytes(atom.Bytes, done, r.Offset)
-		out.directive(".quad %s%+d", symbolText(r.Sym.Name), r.Addend)
-		done = r.Offset + 8
+	kind := "object"
+	if atom.Kind == obj.Text {
+		kind = "function"
 	}
-	out.bytes(atom.Bytes, done, atom.Size)
+	for _, s := range slices.Backward(names) { // aliases first
+		out.attributes(s)
+		out.directive(".type %s, %%%s", symbolText(s.Name), kind)
+		out.WriteString(symbolText(s.Name) + ":\n")
+	}
+	if out.Write(text); text == nil {
+		done := int64(0)
+		for _, r := range atom.Relocs {
+			out.bytes(atom.Bytes, done, r.Offset)
+			out.directive(".quad %s%+d", symbolText(o.Symbols[r.Symbol].Name), r.Addend)
+			done = r.Offset + 8
+		}
+		out.bytes(atom.Bytes, done, atom.Size)
+	}
+	for _, s := range names {
+		out.directive(".size %[1]s, .-%[1]s", symbolText(s.Name))
+	}
 }
 
 // bytes lists a range of data, which is zero beyond its end.
@@ -271,11 +209,7 @@ func (out *listing) unwind(u obj.Unwind) {
 // poolListing returns the text of the jump tables and constants.
 func (a *Assembler) poolListing() []byte {
 	pl := &a.pool
-	if len(pl.bytes) == 0 {
-		return nil
-	}
 	var out listing
-	out.section(pl.atom())
 	out.WriteString(a.poolName() + ":\n")
 	done := int64(0)
 	for _, t := range pl.tables {

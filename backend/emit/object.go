@@ -6,10 +6,12 @@ import (
 )
 
 // Finish returns the object. Every procedure of the module must have been encoded.
-func (m *Module) Finish() *obj.Object {
+func (m *Module) Finish() *obj.Object { return m.build().Object }
+
+func (m *Module) build() *objectBuilder {
 	b := &objectBuilder{
 		Object: &obj.Object{Arch: m.arch}, m: m,
-		index: make(map[*il.Symbol]int32, len(m.module.Symbols)), globals: map[string]int32{},
+		index: make(map[*il.Symbol]int32, len(m.module.Symbols)), globals: map[string]int32{}, texts: map[int32][]byte{},
 	}
 	if m.options.Debug {
 		b.Files = m.module.Files
@@ -37,13 +39,12 @@ func (m *Module) Finish() *obj.Object {
 		}
 	}
 	b.addHandlers()
-	for _, h := range hooks(m.module) {
-		b.link(b.add(hookAtom(h)), reloc{0, b.Arch.Absolute64, Ref{Sym: h.Sym}}, 0)
-	}
+	b.addHooks(obj.InitArray, m.module.Constructors)
+	b.addHooks(obj.FiniArray, m.module.Destructors)
 	for _, r := range b.pending {
 		b.Atoms[r.atom].Relocs[r.index].Symbol = b.symbol(r.sym)
 	}
-	return b.Object
+	return b
 }
 
 type objectBuilder struct {
@@ -52,6 +53,7 @@ type objectBuilder struct {
 	index   map[*il.Symbol]int32
 	globals map[string]int32
 	pending []pendingReloc
+	texts   map[int32][]byte // of the atoms that hold code or a pool
 }
 
 // pendingReloc is a relocation whose symbol may yet be defined.
@@ -117,27 +119,16 @@ func (b *objectBuilder) link(atom int32, r reloc, own int32) {
 	a.Relocs = append(a.Relocs, obj.Reloc{Offset: r.offset, Type: r.typ, Symbol: own, Addend: r.to.Offset})
 }
 
-func (c *code) atomFor(sym *il.Symbol) obj.Atom {
+func (b *objectBuilder) addCode(c *code, sym *il.Symbol) int32 {
 	atom := c.atom
 	atom.Section, atom.Retain, atom.Align = sym.Section, sym.Is(il.Used), max(atom.Align, sym.Align)
-	return atom
-}
-
-func (pl *pool) atom() obj.Atom {
-	atom := obj.Atom{Kind: obj.ReadOnly, Align: pl.align, Size: int64(len(pl.bytes)), Bytes: pl.bytes}
-	if len(pl.tables) > 0 && !pl.relative {
-		atom.Kind = obj.RelRO
-	}
-	return atom
-}
-
-func (b *objectBuilder) addCode(c *code, sym *il.Symbol) int32 {
-	text := b.add(c.atomFor(sym))
+	text := b.add(atom)
+	b.texts[text] = c.text
 	var poolSymbol int32
-	if len(c.pool.bytes) > 0 {
-		data := b.add(c.pool.atom())
-		if poolSymbol = b.anonymous(data); len(c.pool.tables) > 0 {
-			b.fillTables(data, &c.pool, b.anonymous(text))
+	if pl := &c.pool; len(pl.bytes) > 0 {
+		data := b.add(obj.Atom{Kind: obj.ReadOnly, Align: pl.align, Size: int64(len(pl.bytes)), Bytes: pl.bytes})
+		if poolSymbol, b.texts[data] = b.anonymous(data), c.poolText; len(pl.tables) > 0 {
+			b.fillTables(data, pl, b.anonymous(text))
 		}
 	}
 	for _, r := range c.relocs {
@@ -147,6 +138,9 @@ func (b *objectBuilder) addCode(c *code, sym *il.Symbol) int32 {
 }
 
 func (b *objectBuilder) fillTables(atom int32, pl *pool, codeSymbol int32) {
+	if !pl.relative {
+		b.Atoms[atom].Kind = obj.RelRO
+	}
 	for _, t := range pl.tables {
 		for i, target := range t.targets {
 			into := int64(i) * pl.entrySize()
@@ -171,13 +165,11 @@ func (b *objectBuilder) addHandlers() {
 	}
 }
 
-// dataAtom returns the atom for an object, without its relocations.
-func dataAtom(sym *il.Symbol) obj.Atom {
+func (b *objectBuilder) addData(sym *il.Symbol) int32 {
 	d := sym.Data
 	atom := obj.Atom{Kind: obj.Data, Section: sym.Section, Retain: sym.Is(il.Used), Align: max(d.Align, 1), Size: d.Size}
 	atom.Bytes = withoutTrailingZeros(d.Bytes)
-	blank := len(atom.Bytes) == 0 && len(d.Relocs) == 0
-	switch {
+	switch blank := isBlank(d); {
 	case sym.Is(il.ThreadLocal) && blank:
 		atom.Kind = obj.ThreadZero
 	case sym.Is(il.ThreadLocal):
@@ -197,37 +189,19 @@ func dataAtom(sym *il.Symbol) obj.Atom {
 			atom.Align = max(atom.Align, 16)
 		}
 	}
-	return atom
+	index := b.add(atom)
+	for _, r := range d.Relocs {
+		b.link(index, reloc{r.Offset, b.Arch.Absolute64, Ref{r.Sym, r.Addend}}, 0)
+	}
+	return index
 }
 
-func (b *objectBuilder) addData(sym *il.Symbol) int32 {
-	atom := b.add(dataAtom(sym))
-	for _, r := range sym.Data.Relocs {
-		b.link(atom, reloc{r.Offset, b.Arch.Absolute64, Ref{r.Sym, r.Addend}}, 0)
+func (b *objectBuilder) addHooks(kind obj.Kind, hooks []il.Hook) {
+	for _, h := range hooks {
+		atom := obj.Atom{Kind: kind, Align: 8, Size: 8}
+		if h.Priority != il.DefaultPriority {
+			atom.Priority = max(h.Priority, 1)
+		}
+		b.link(b.add(atom), reloc{0, b.Arch.Absolute64, Ref{Sym: h.Sym}}, 0)
 	}
-	return atom
-}
-
-// hook is a constructor or a destructor.
-type hook struct {
-	il.Hook
-	kind obj.Kind
-}
-
-func hooks(m *il.Module) (all []hook) {
-	for _, h := range m.Constructors {
-		all = append(all, hook{h, obj.InitArray})
-	}
-	for _, h := range m.Destructors {
-		all = append(all, hook{h, obj.FiniArray})
-	}
-	return all
-}
-
-func hookAtom(h hook) obj.Atom {
-	atom := obj.Atom{Kind: h.kind, Align: 8, Size: 8}
-	if h.Priority != il.DefaultPriority {
-		atom.Priority = max(h.Priority, 1)
-	}
-	return atom
 }

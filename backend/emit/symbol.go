@@ -7,7 +7,7 @@ import (
 	"minicc/mid/il"
 )
 
-// This file says how the symbols of a module look to a linker, in an object and in assembly text alike.
+// This file says how the symbols of a module look to a linker.
 
 func (m *Module) bindingOf(sym *il.Symbol) obj.Binding {
 	switch {

@@ -86,21 +86,7 @@ func Aggregates(target Convention, p *il.Proc) bool { return lowerAggregates(tar
 
 func lowerAggregates(target Convention, p *il.Proc, unnamedToo bool) (changed bool) {
 	lw := &lowering{Builder: il.Builder{Proc: p}, target: target, unnamedToo: unnamedToo}
-	passesAggregates := func(l *il.Let) bool { return l.Op == il.Call && hasAggregates(l.Sig) }
-	for _, b := range p.Blocks {
-		if !slices.ContainsFunc(b.Lets, passesAggregates) {
-			continue
-		}
-		lets := b.Lets
-		lw.Block, b.Lets, changed = b, nil, true
-		for _, l := range lets {
-			if lw.Line = l.Pos; passesAggregates(l) {
-				lw.call(l)
-			} else {
-				lw.Append(l)
-			}
-		}
-	}
+	changed = rewrite(&lw.Builder, func(l *il.Let) bool { return l.Op == il.Call && hasAggregates(l.Sig) }, lw.call)
 	if hasAggregates(p.Sig) {
 		lw.definition()
 		changed = true

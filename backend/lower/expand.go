@@ -20,17 +20,13 @@ type Expander struct {
 }
 
 func (e *Expander) run() {
-	for _, b := range e.Blocks {
-		lets := b.Lets
-		e.Block, b.Lets = b, make([]*il.Let, 0, len(lets))
-		for _, l := range lets {
-			if l.Mem.Volatile && e.UsesFloatEnvironment(l) {
-				e.strict(l)
-			} else {
-				e.let(l)
-			}
+	rewrite(&e.Builder, func(*il.Let) bool { return true }, func(l *il.Let) {
+		if l.Mem.Volatile && e.UsesFloatEnvironment(l) {
+			e.strict(l)
+		} else {
+			e.let(l)
 		}
-	}
+	})
 	e.replaced.Apply(e.Proc)
 }
 
@@ -148,14 +144,18 @@ func IsNarrow(t il.Type) bool { return t == il.I8 || t == il.I16 }
 // Widen does an operation on narrow integers at 32 bits, if the bits above its
 // operands would otherwise reach the result. It reports whether it did.
 func (e *Expander) Widen(l *il.Let) bool {
+	extend := il.ZExt
+	if l.Op.Is(il.Signed) {
+		extend = il.SExt
+	}
 	if (l.Op == il.SToF || l.Op == il.UToF) && IsNarrow(e.TypeOf(l.Args[0])) {
-		return e.Replace(l, e.Op(il.SToF, l.Type, e.Resize(extensionFor(l.Op), il.I32, l.Args[0])))
+		return e.Replace(l, e.Op(il.SToF, l.Type, e.Resize(extend, il.I32, l.Args[0])))
 	}
 	if !IsNarrow(l.Type) {
 		return false
 	}
 	width := l.Type.Bits()
-	wide := func(i int) il.Value { return e.Resize(extensionFor(l.Op), il.I32, l.Args[i]) }
+	wide := func(i int) il.Value { return e.Resize(extend, il.I32, l.Args[i]) }
 	var result il.Value
 	switch l.Op {
 	case il.DivS, il.DivU, il.RemS, il.RemU, il.MinS, il.MaxS, il.MinU, il.MaxU:
@@ -179,14 +179,6 @@ func (e *Expander) Widen(l *il.Let) bool {
 		return false
 	}
 	return e.Replace(l, e.Op(il.Trunc, l.Type, result))
-}
-
-func extensionFor(op il.Op) il.Op {
-	switch op {
-	case il.DivS, il.RemS, il.MulHiS, il.MinS, il.MaxS, il.ShrS, il.Abs, il.SToF:
-		return il.SExt
-	}
-	return il.ZExt
 }
 
 // ShiftCount returns the count of a shift as an I32 that is less than the width of a lane.

@@ -15,23 +15,9 @@ const maxInlineBlock = 128
 //
 //	memcopy d, s, 12    =>    let a = load.i64 s in let b = load.i32 (s + 8) in
 //	                          store d, a; store (d + 8), b
-func (m *Module) Legalize(p *il.Proc) (changed bool) {
+func (m *Module) Legalize(p *il.Proc) bool {
 	e := &Expander{Builder: il.Builder{Proc: p}, m: m}
-	for _, b := range p.Blocks {
-		if !slices.ContainsFunc(b.Lets, isBlockOp) {
-			continue
-		}
-		lets := b.Lets
-		e.Block, b.Lets, changed = b, make([]*il.Let, 0, len(lets)+4), true
-		for _, l := range lets {
-			if e.Line = l.Pos; isBlockOp(l) {
-				e.blockOp(l)
-			} else {
-				e.Append(l)
-			}
-		}
-	}
-	return changed
+	return rewrite(&e.Builder, isBlockOp, e.blockOp)
 }
 
 func isBlockOp(l *il.Let) bool { return l.Op == il.MemCopy || l.Op == il.MemSet }
@@ -104,29 +90,17 @@ func (e *Expander) asWritten(from il.Value, n int64) (all []chunk) {
 // recentStores returns, by offset, the sizes of the last few stores within the n bytes at start.
 func (e *Expander) recentStores(start il.Value, n int64) (sizes [maxInlineBlock]uint8) {
 	const reach = 32
-	base, offset := e.splitAddress(start)
+	base, offset := e.SplitOffset(start)
 	lets := e.Block.Lets
 	for _, l := range lets[max(0, len(lets)-reach):] {
 		if l.Op != il.Store {
 			continue
 		}
-		if other, at := e.splitAddress(l.Args[0]); other == base && at-offset >= 0 && at-offset <= n-l.Type.Size() {
+		if other, at := e.SplitOffset(l.Args[0]); other == base && at-offset >= 0 && at-offset <= n-l.Type.Size() {
 			sizes[at-offset] = uint8(l.Type.Size())
 		}
 	}
 	return sizes
-}
-
-func (e *Expander) splitAddress(v il.Value) (base il.Value, offset int64) {
-	if info := e.Values[v]; info.Kind == il.SymAddr || info.Kind == il.SlotAddr {
-		return e.Displaced(v, -info.Bits), info.Bits
-	}
-	if l := e.DefBy(v, il.Add); l != nil {
-		if n, ok := e.IntValue(l.Args[1]); ok {
-			return l.Args[0], n
-		}
-	}
-	return v, 0
 }
 
 func chunkType(size int64) il.Type {

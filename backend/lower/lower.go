@@ -75,3 +75,22 @@ type Refusal struct {
 }
 
 func (r *Refusal) Error() string { return r.Reason }
+
+// rewrite has replace append new lets in place of each that is wanted, and reports whether there were any.
+func rewrite(at *il.Builder, wanted func(*il.Let) bool, replace func(*il.Let)) (found bool) {
+	for _, b := range at.Blocks {
+		if !slices.ContainsFunc(b.Lets, wanted) {
+			continue
+		}
+		lets := b.Lets
+		at.Block, b.Lets, found = b, make([]*il.Let, 0, len(lets)+4), true
+		for _, l := range lets {
+			if at.Line = l.Pos; wanted(l) {
+				replace(l)
+			} else {
+				at.Append(l)
+			}
+		}
+	}
+	return found
+}

@@ -1,7 +1,9 @@
 package lower
 
 import (
+	"maps"
 	"math"
+	"slices"
 
 	"minicc/mid/il"
 )
@@ -37,14 +39,9 @@ func conversionHelper(op il.Op, from, to il.Type) string {
 }
 
 func softFloatHelpers() []string {
-	var names []string
-	for _, op := range []il.Op{il.Add, il.Sub, il.Mul, il.Div} {
-		names = append(names, binary128Arithmetic[op])
-	}
-	for cond := range il.NumConds {
-		if c, ok := binary128Comparisons[cond]; ok {
-			names = append(names, c.helper)
-		}
+	names := slices.Collect(maps.Values(binary128Arithmetic))
+	for _, c := range binary128Comparisons {
+		names = append(names, c.helper)
 	}
 	for t := il.F32; t < il.F128; t++ {
 		names = append(names, conversionHelper(il.FConv, t, il.F128), conversionHelper(il.FConv, il.F128, t))
@@ -53,6 +50,7 @@ func softFloatHelpers() []string {
 		names = append(names, conversionHelper(il.SToF, t, il.F128), conversionHelper(il.UToF, t, il.F128),
 			conversionHelper(il.FToS, il.F128, t), conversionHelper(il.FToU, il.F128, t))
 	}
+	slices.Sort(names)
 	return names
 }
 

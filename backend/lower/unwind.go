@@ -1,8 +1,6 @@
 package lower
 
 import (
-	"slices"
-
 	"minicc/mid/il"
 )
 
@@ -32,20 +30,10 @@ func (e *Expander) keepWordInFrame() {
 // restoreWordOnReentry makes each return from a call like setjmp find the word as it was at the
 // call. A longjmp may have skipped an inlined procedure that was to put it back.
 func restoreWordOnReentry(p *il.Proc, word il.Value) {
-	for _, b := range p.Blocks {
-		if !slices.ContainsFunc(b.Lets, p.ReturnsTwice) {
-			continue
-		}
-		lets, at := b.Lets, il.Builder{Proc: p, Block: b}
-		b.Lets = nil
-		for _, l := range lets {
-			if at.Line = l.Pos; !p.ReturnsTwice(l) {
-				at.Append(l)
-				continue
-			}
-			before := at.Load(il.I64, word, il.Access{})
-			at.Append(l)
-			at.Store(word, before, il.Access{})
-		}
-	}
+	at := &il.Builder{Proc: p}
+	rewrite(at, p.ReturnsTwice, func(call *il.Let) {
+		before := at.Load(il.I64, word, il.Access{})
+		at.Append(call)
+		at.Store(word, before, il.Access{})
+	})
 }
