@@ -45,7 +45,7 @@ scale:
 
 # The seeded tests, at many times their everyday size.
 long:
-	$(GO) test -timeout 0 ./mid/theorems -terms=20000
+	$(GO) test -timeout 0 ./mid/theorems ./mid/regalloc -terms=20000
 	$(GO) test -timeout 0 ./cmd/minicc/internal/mutants -run-all
 	$(GO) test -timeout 0 ./cmd/minicc/internal/iltool -terms=1000 -fuel=50000000 -sources='../../../../tests/bench/*.c'
 	$(GO) test -timeout 0 ./mid/opt -scale=20

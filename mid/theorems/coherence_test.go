@@ -8,14 +8,15 @@ import (
 	"minicc/mid/check"
 	"minicc/mid/il"
 	"minicc/mid/il/text"
+	"minicc/mid/internal/terms"
 	"minicc/mid/ssa"
 )
 
 func TestCoherentTermsAreInvariant(t *testing.T) {
-	forAllTerms(t, []string{"coherent with shadowing"}, func(t trial, p *il.Proc) {
+	terms.ForAll(t, []string{"coherent with shadowing"}, func(t terms.Trial, p *il.Proc) {
 		if check.Coherent(p) == nil {
-			t.note("coherent with shadowing", rebinds(p))
-			t.sameTraces(reading{p, ilF}, reading{p, ilI})
+			t.Note("coherent with shadowing", rebinds(p))
+			t.SameTraces(terms.AsF(p), terms.AsI(p))
 		}
 	})
 }
@@ -36,10 +37,10 @@ func isCoherent(p *il.Proc, b *il.Block, globals [][]il.Value, available []*il.B
 }
 
 func TestTheCheckerDecidesCoherence(t *testing.T) {
-	forAllTerms(t, []string{"coherent", "incoherent"}, func(t trial, p *il.Proc) {
+	terms.ForAll(t, []string{"coherent", "incoherent"}, func(t terms.Trial, p *il.Proc) {
 		want := isCoherent(p, p.Entry(), analysis.Liveness(p), nil)
-		t.note("coherent", want)
-		t.note("incoherent", !want)
+		t.Note("coherent", want)
+		t.Note("incoherent", !want)
 		if err := check.Coherent(p); (err == nil) != want {
 			t.Fatalf("coherent is %v, but the checker says %v", want, err)
 		}
@@ -47,17 +48,17 @@ func TestTheCheckerDecidesCoherence(t *testing.T) {
 }
 
 func TestRenamedApartTermsAreCoherent(t *testing.T) {
-	forAllTerms(t, []string{"was incoherent"}, func(t trial, p *il.Proc) {
-		t.note("was incoherent", check.Coherent(p) != nil)
-		apart := after(p, ssa.RenameApart)
-		t.accepts(check.WellFormed(apart), apart)
-		t.accepts(check.Renaming(check.TakeSnapshot(p), apart), apart)
-		t.accepts(check.Coherent(apart), apart)
+	terms.ForAll(t, []string{"was incoherent"}, func(t terms.Trial, p *il.Proc) {
+		t.Note("was incoherent", check.Coherent(p) != nil)
+		apart := terms.After(p, ssa.RenameApart)
+		t.Accepts(check.WellFormed(apart), apart)
+		t.Accepts(check.Renaming(check.TakeSnapshot(p), apart), apart)
+		t.Accepts(check.Coherent(apart), apart)
 		if !check.AlphaEquivalent(p, apart) {
 			t.Fatalf("not α-equivalent:\n%s", text.Proc(apart))
 		}
-		t.sameTraces(reading{p, ilF}, reading{apart, ilF})
-		t.sameTraces(reading{p, ilF}, reading{apart, ilI})
+		t.SameTraces(terms.AsF(p), terms.AsF(apart))
+		t.SameTraces(terms.AsF(p), terms.AsI(apart))
 	})
 }
 
@@ -92,13 +93,13 @@ func prunedParameters(p *il.Proc) (added [][]il.Value, pruned bool) {
 }
 
 func TestSSAConstruction(t *testing.T) {
-	forAllTerms(t, []string{"gets parameters", "needs pruning", "irreducible"}, func(t trial, p *il.Proc) {
-		nested := after(p, (*il.Proc).Nest)
-		coherent := after(nested, ssa.AddParameters)
-		t.accepts(check.AddedParameters(check.TakeSnapshot(nested), coherent), coherent)
-		t.sameTraces(reading{p, ilI}, reading{coherent, ilI})
-		t.sameTraces(reading{p, ilI}, reading{coherent, ilF})
-		t.sameTraces(reading{p, ilI}, reading{after(p, ssa.Construct), ilF})
+	terms.ForAll(t, []string{"gets parameters", "needs pruning", "irreducible"}, func(t terms.Trial, p *il.Proc) {
+		nested := terms.After(p, (*il.Proc).Nest)
+		coherent := terms.After(nested, ssa.AddParameters)
+		t.Accepts(check.AddedParameters(check.TakeSnapshot(nested), coherent), coherent)
+		t.SameTraces(terms.AsI(p), terms.AsI(coherent))
+		t.SameTraces(terms.AsI(p), terms.AsF(coherent))
+		t.SameTraces(terms.AsI(p), terms.AsF(terms.After(p, ssa.Construct)))
 
 		want, pruned := prunedParameters(nested)
 		for id, b := range coherent.Blocks {
@@ -107,8 +108,8 @@ func TestSSAConstruction(t *testing.T) {
 				t.Fatalf("block %d gets the parameters %v, but in pruned SSA %v:\n%s", id, got, want[id], text.Proc(coherent))
 			}
 		}
-		t.note("gets parameters", slices.ContainsFunc(want, func(added []il.Value) bool { return len(added) > 0 }))
-		t.note("needs pruning", pruned)
-		t.note("irreducible", isIrreducible(p))
+		t.Note("gets parameters", slices.ContainsFunc(want, func(added []il.Value) bool { return len(added) > 0 }))
+		t.Note("needs pruning", pruned)
+		t.Note("irreducible", isIrreducible(p))
 	})
 }

@@ -8,6 +8,7 @@ import (
 	"minicc/mid/check"
 	"minicc/mid/il"
 	"minicc/mid/il/text"
+	"minicc/mid/internal/terms"
 	"minicc/mid/opt"
 	"minicc/mid/opt/scalar"
 )
@@ -27,31 +28,31 @@ func spoiled(p *il.Proc, isLive func(*il.Block, il.Value) bool) *il.Proc {
 }
 
 func TestOnlyLiveVariablesAreSignificant(t *testing.T) {
-	forAllTerms(t, []string{"the globals matter"}, func(t trial, p *il.Proc) {
+	terms.ForAll(t, []string{"the globals matter"}, func(t terms.Trial, p *il.Proc) {
 		globals := analysis.Liveness(p)
 		if checked := check.Globals(p); !slices.EqualFunc(globals, checked, slices.Equal) {
 			t.Fatalf("the analysis finds %v, and the checker %v", globals, checked)
 		}
 		isParameter := func(b *il.Block, v il.Value) bool { return slices.Contains(b.Params, v) }
-		t.sameTraces(reading{p, ilI}, reading{spoiled(p, func(b *il.Block, v il.Value) bool {
+		t.SameTraces(terms.AsI(p), terms.AsI(spoiled(p, func(b *il.Block, v il.Value) bool {
 			return isParameter(b, v) || slices.Contains(globals[b.ID], v)
-		}), ilI})
-		_, _, differ := t.difference(reading{p, ilI}, reading{spoiled(p, isParameter), ilI})
-		t.note("the globals matter", differ)
+		})))
+		_, _, differ := t.Difference(terms.AsI(p), terms.AsI(spoiled(p, isParameter)))
+		t.Note("the globals matter", differ)
 	})
 }
 
 func TestOnlyTrulyLiveVariablesAreSignificant(t *testing.T) {
-	forAllTerms(t, []string{"live but not truly live"}, func(t trial, p *il.Proc) {
+	terms.ForAll(t, []string{"live but not truly live"}, func(t terms.Trial, p *il.Proc) {
 		liveness := scalar.FindTrueLiveness(p)
-		t.accepts(check.TrueLiveness(p, liveness), p)
+		t.Accepts(check.TrueLiveness(p, liveness), p)
 		isLive := func(b *il.Block, v il.Value) bool {
 			return liveness.Everywhere[v] || liveness.Entry != nil && slices.Contains(liveness.Entry[b.ID], v)
 		}
-		t.sameTraces(reading{p, ilI}, reading{spoiled(p, isLive), ilI})
-		t.sameTraces(reading{p, ilF}, reading{spoiled(p, isLive), ilF})
+		t.SameTraces(terms.AsI(p), terms.AsI(spoiled(p, isLive)))
+		t.SameTraces(terms.AsF(p), terms.AsF(spoiled(p, isLive)))
 		globals := check.Globals(p)
-		t.note("live but not truly live", slices.ContainsFunc(p.Blocks, func(b *il.Block) bool {
+		t.Note("live but not truly live", slices.ContainsFunc(p.Blocks, func(b *il.Block) bool {
 			return slices.ContainsFunc(globals[b.ID], func(v il.Value) bool { return !isLive(b, v) })
 		}))
 	})
@@ -65,25 +66,25 @@ func testsNumber(p *il.Proc) bool {
 }
 
 func TestUCEKeepsTheTraces(t *testing.T) {
-	forAllTerms(t, []string{"loses a function", "tests a number"}, func(t trial, p *il.Proc) {
-		t.accepts(check.Reachability(p, opt.FindReachable(p)), p)
-		q := after(p, uce)
-		t.sameTraces(reading{p, ilF}, reading{q, ilF})
-		t.sameTraces(reading{p, ilI}, reading{q, ilI})
+	terms.ForAll(t, []string{"loses a function", "tests a number"}, func(t terms.Trial, p *il.Proc) {
+		t.Accepts(check.Reachability(p, opt.FindReachable(p)), p)
+		q := terms.After(p, uce)
+		t.SameTraces(terms.AsF(p), terms.AsF(q))
+		t.SameTraces(terms.AsI(p), terms.AsI(q))
 		if slices.Contains(reached(q, q.Entry(), nil)[1:], false) || testsNumber(q) {
 			t.Fatalf("unreachable code is left:\n%s", text.Proc(q))
 		}
-		t.note("loses a function", len(q.Blocks) < len(p.Blocks))
-		t.note("tests a number", testsNumber(p))
+		t.Note("loses a function", len(q.Blocks) < len(p.Blocks))
+		t.Note("tests a number", testsNumber(p))
 	})
 }
 
 func TestDVEKeepsTheTraces(t *testing.T) {
-	forAllTerms(t, []string{"loses a let"}, func(t trial, p *il.Proc) {
-		q := after(p, dve)
-		t.sameTraces(reading{p, ilF}, reading{q, ilF})
-		t.sameTraces(reading{p, ilI}, reading{q, ilI})
-		t.note("loses a let", q.Size() < p.Size())
+	terms.ForAll(t, []string{"loses a let"}, func(t terms.Trial, p *il.Proc) {
+		q := terms.After(p, dve)
+		t.SameTraces(terms.AsF(p), terms.AsF(q))
+		t.SameTraces(terms.AsI(p), terms.AsI(q))
+		t.Note("loses a let", q.Size() < p.Size())
 	})
 }
 
@@ -119,12 +120,12 @@ func dependsOn(from map[il.Value][]il.Value, v il.Value) map[il.Value]bool {
 }
 
 func TestDVERemovesDeadParametersAndCycles(t *testing.T) {
-	forAllTerms(t, []string{"dead parameter", "dead cycle"}, func(t trial, p *il.Proc) {
-		p = inSSA(p)
-		t.accepts(check.TrueLiveness(p, scalar.FindTrueLiveness(p)), p)
-		q := after(p, dve)
-		t.accepts(check.WellFormed(q), q)
-		t.sameTraces(reading{p, ilF}, reading{q, ilF})
+	terms.ForAll(t, []string{"dead parameter", "dead cycle"}, func(t terms.Trial, p *il.Proc) {
+		p = terms.InSSA(p)
+		t.Accepts(check.TrueLiveness(p, scalar.FindTrueLiveness(p)), p)
+		q := terms.After(p, dve)
+		t.Accepts(check.WellFormed(q), q)
+		t.SameTraces(terms.AsF(p), terms.AsF(q))
 
 		from, left := dependencies(p), binders(q)
 		needed, deadParameter, deadCycle := dependsOn(from, il.None), false, false
@@ -137,22 +138,22 @@ func TestDVERemovesDeadParametersAndCycles(t *testing.T) {
 			}
 			deadParameter, deadCycle = deadParameter || p.Def(v) == nil, deadCycle || dependsOn(from, v)[v]
 		}
-		t.note("dead parameter", deadParameter)
-		t.note("dead cycle", deadCycle)
+		t.Note("dead parameter", deadParameter)
+		t.Note("dead cycle", deadCycle)
 	})
 }
 
 func TestSCCPAndGVNKeepTheTraces(t *testing.T) {
-	forAllTerms(t, []string{"has constants", "has redundancy"}, func(t trial, p *il.Proc) {
-		p = inSSA(p)
+	terms.ForAll(t, []string{"has constants", "has redundancy"}, func(t terms.Trial, p *il.Proc) {
+		p = terms.InSSA(p)
 		q := p.Clone()
 		constants := scalar.FindConstants(q)
-		t.accepts(check.Constants(q, constants), q)
-		t.note("has constants", scalar.ReplaceConstants(q, constants))
+		t.Accepts(check.Constants(q, constants), q)
+		t.Note("has constants", scalar.ReplaceConstants(q, constants))
 		numbering := scalar.FindNumbering(q)
-		t.accepts(check.Numbering(q, numbering), q)
-		t.note("has redundancy", scalar.ReplaceRedundant(q, numbering))
-		t.accepts(check.WellFormed(q), q)
-		t.sameTraces(reading{p, ilF}, reading{q, ilF})
+		t.Accepts(check.Numbering(q, numbering), q)
+		t.Note("has redundancy", scalar.ReplaceRedundant(q, numbering))
+		t.Accepts(check.WellFormed(q), q)
+		t.SameTraces(terms.AsF(p), terms.AsF(q))
 	})
 }

@@ -8,6 +8,7 @@ import (
 	"minicc/mid/check"
 	"minicc/mid/il"
 	"minicc/mid/il/text"
+	"minicc/mid/internal/terms"
 	"minicc/mid/regalloc"
 )
 
@@ -37,19 +38,19 @@ func renamed(p *il.Proc, renaming []il.Location) *il.Proc {
 	return p
 }
 
-func (t trial) isFaithfulRenaming(p, q *il.Proc) {
+func isFaithfulRenaming(t terms.Trial, p, q *il.Proc) {
 	t.Helper()
 	if !check.AlphaEquivalent(p, q) {
 		t.Fatalf("%s\nis not α-equivalent to\n%s", text.Proc(p), text.Proc(q))
 	}
-	t.accepts(check.Coherent(q), q)
-	t.sameTraces(reading{p, ilF}, reading{q, ilI})
+	t.Accepts(check.Coherent(q), q)
+	t.SameTraces(terms.AsF(p), terms.AsI(q))
 }
 
 // The renamings here do not come from rassign: they contract variables at random, as long as the checker agrees.
 func TestLocallyInjectiveRenamingsAreFaithful(t *testing.T) {
-	forAllTerms(t, []string{"contracts", "is refused with reason"}, func(t trial, p *il.Proc) {
-		p = inSSA(p)
+	terms.ForAll(t, []string{"contracts", "is refused with reason"}, func(t terms.Trial, p *il.Proc) {
+		p = terms.InSSA(p)
 		renaming := make([]il.Location, len(p.Values))
 		var variables []il.Value
 		for v := range il.Value(len(p.Values)) {
@@ -57,7 +58,7 @@ func TestLocallyInjectiveRenamingsAreFaithful(t *testing.T) {
 				variables = append(variables, v)
 			}
 		}
-		random, harmful := rand.New(rand.NewPCG(t.seed, 3)), false
+		random, harmful := rand.New(rand.NewPCG(t.Seed, 3)), false
 		for range min(2*len(variables), 30) {
 			v, w := variables[random.IntN(len(variables))], variables[random.IntN(len(variables))]
 			old := renaming[v]
@@ -67,16 +68,16 @@ func TestLocallyInjectiveRenamingsAreFaithful(t *testing.T) {
 			}
 		}
 		q := renamed(p, renaming)
-		t.isFaithfulRenaming(p, q)
-		t.note("contracts", rebinds(q))
-		t.note("is refused with reason", harmful)
+		isFaithfulRenaming(t, p, q)
+		t.Note("contracts", rebinds(q))
+		t.Note("is refused with reason", harmful)
 	})
 }
 
 func TestRassignIsLocallyInjectiveForAnyFresh(t *testing.T) {
-	forAllTerms(t, []string{"shares names"}, func(t trial, p *il.Proc) {
-		p = inSSA(p)
-		random := rand.New(rand.NewPCG(t.seed, 4))
+	terms.ForAll(t, []string{"shares names"}, func(t terms.Trial, p *il.Proc) {
+		p = terms.InSSA(p)
+		random := rand.New(rand.NewPCG(t.Seed, 4))
 		assignment := regalloc.AssignWith(p, func(_ il.Value, taken *regalloc.Names) il.Location {
 			name := il.Location(random.IntN(8) * random.IntN(12))
 			for taken.Has(name) {
@@ -84,41 +85,41 @@ func TestRassignIsLocallyInjectiveForAnyFresh(t *testing.T) {
 			}
 			return name
 		})
-		t.accepts(check.Assignment(p, assignment), p)
-		q := after(p, func(q *il.Proc) { regalloc.Rename(q, assignment) })
-		t.isFaithfulRenaming(p, q)
-		t.note("shares names", rebinds(q))
+		t.Accepts(check.Assignment(p, assignment), p)
+		q := terms.After(p, func(q *il.Proc) { regalloc.Rename(q, assignment) })
+		isFaithfulRenaming(t, p, q)
+		t.Note("shares names", rebinds(q))
 	})
 }
 
 func TestTheRegisterBound(t *testing.T) {
-	forAllTerms(t, []string{"more inputs than live variables", "more live variables than inputs"}, func(t trial, p *il.Proc) {
-		p = inSSA(p)
+	terms.ForAll(t, []string{"more inputs than live variables", "more live variables than inputs"}, func(t terms.Trial, p *il.Proc) {
+		p = terms.InSSA(p)
 		assignment := regalloc.AssignWith(p, regalloc.Smallest)
-		t.accepts(check.Assignment(p, assignment), p)
+		t.Accepts(check.Assignment(p, assignment), p)
 		n, k := len(p.Entry().Params), check.LargestLiveSet(p)
 		// No renaming that is locally injective can do with fewer, so the bound is met exactly.
 		if used := int(slices.Max(assignment)) + 1; used != max(n, k) {
 			t.Fatalf("%d names for %d inputs and %d live variables:\n%s", used, n, k, text.Proc(p))
 		}
-		t.note("more inputs than live variables", n > k)
-		t.note("more live variables than inputs", k > n)
+		t.Note("more inputs than live variables", n > k)
+		t.Note("more live variables than inputs", k > n)
 	})
 }
 
 func TestDeSSAKeepsTheTraces(t *testing.T) {
-	forAllTerms(t, []string{"a cycle of moves", "a critical edge"}, func(t trial, p *il.Proc) {
-		q := after(p, regalloc.Destruct)
-		t.sameTraces(reading{p, ilI}, reading{q, ilI})
+	terms.ForAll(t, []string{"a cycle of moves", "a critical edge"}, func(t terms.Trial, p *il.Proc) {
+		q := terms.After(p, regalloc.Destruct)
+		t.SameTraces(terms.AsI(p), terms.AsI(q))
 		if slices.ContainsFunc(q.Blocks[1:], func(b *il.Block) bool { return len(b.Params) > 0 }) {
 			t.Fatalf("parameters are left:\n%s", text.Proc(q))
 		}
-		t.note("a cycle of moves", len(q.Values) > len(p.Values))
-		t.note("a critical edge", len(q.Blocks) > len(p.Blocks))
+		t.Note("a cycle of moves", len(q.Values) > len(p.Values))
+		t.Note("a critical edge", len(q.Blocks) > len(p.Blocks))
 
-		q = inSSA(p)
+		q = terms.InSSA(p)
 		regalloc.Rename(q, regalloc.AssignWith(q, regalloc.Smallest))
 		regalloc.Destruct(q)
-		t.sameTraces(reading{p, ilF}, reading{q, ilI})
+		t.SameTraces(terms.AsF(p), terms.AsI(q))
 	})
 }

@@ -1,4 +1,4 @@
-package theorems
+package regalloc_test
 
 import (
 	"fmt"
@@ -9,6 +9,8 @@ import (
 	"minicc/mid/check"
 	"minicc/mid/il"
 	"minicc/mid/il/text"
+	"minicc/mid/internal/terms"
+	"minicc/mid/opt/scalar"
 	"minicc/mid/regalloc"
 )
 
@@ -29,6 +31,8 @@ func toyMachine(registers int) *il.Machine {
 	}
 	return m
 }
+
+func dve(p *il.Proc) { scalar.DVE(p) }
 
 const callerSaved il.RegSet = 0b111
 
@@ -98,23 +102,23 @@ func emulate(p *il.Proc) {
 }
 
 func TestAllocationKeepsTheTraces(t *testing.T) {
-	forAllTerms(t, []string{"spills", "spills a parameter", "needs no spill"}, func(t trial, p *il.Proc) {
-		p = after(inSSA(p), readInputs, dve)
-		selected := after(p, selectFor(toyMachine(4+int(t.seed%7))))
-		q := after(selected, regalloc.Spill, dve)
-		t.accepts(check.WellFormed(q), q)
+	terms.ForAll(t, []string{"spills", "spills a parameter", "needs no spill"}, func(t terms.Trial, p *il.Proc) {
+		p = terms.After(terms.InSSA(p), readInputs, dve)
+		selected := terms.After(p, selectFor(toyMachine(4+int(t.Seed%7))))
+		q := terms.After(selected, regalloc.Spill, dve)
+		t.Accepts(check.WellFormed(q), q)
 		isSpilled := func(v il.Value) bool { return q.Values[v].Spilled }
 		spills := slices.ContainsFunc(q.Values, func(info il.ValueInfo) bool { return info.Spilled })
-		t.note("spills", spills)
-		t.note("needs no spill", !spills)
-		t.note("spills a parameter", slices.ContainsFunc(q.Blocks, func(b *il.Block) bool { return slices.ContainsFunc(b.Params, isSpilled) }))
+		t.Note("spills", spills)
+		t.Note("needs no spill", !spills)
+		t.Note("spills a parameter", slices.ContainsFunc(q.Blocks, func(b *il.Block) bool { return slices.ContainsFunc(b.Params, isSpilled) }))
 
 		assignment := regalloc.Assign(q)
-		t.accepts(check.Assignment(q, assignment), q)
+		t.Accepts(check.Assignment(q, assignment), q)
 		regalloc.Rename(q, assignment)
 		regalloc.Destruct(q)
-		t.accepts(check.Allocation(selected, q), q)
-		t.sameTraces(reading{p, ilF}, reading{after(q, emulate), ilI})
+		t.Accepts(check.Allocation(selected, q), q)
+		t.SameTraces(terms.AsF(p), terms.AsI(terms.After(q, emulate)))
 	})
 }
 
@@ -130,7 +134,7 @@ func TestACycleOfMovesSparesLiveRegisters(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	trial{T: t}.sameTraces(reading{p, ilI}, reading{after(p, regalloc.Destruct), ilI})
+	terms.Trial{T: t}.SameTraces(terms.AsI(p), terms.AsI(terms.After(p, regalloc.Destruct)))
 }
 
 // Three values outlive an action that spares one register. A second return would find their slots changed.
@@ -139,8 +143,8 @@ func TestNoSlotOutlivesACallThatReturnsTwice(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	selected := after(inSSA(p), readInputs, selectFor(toyMachine(4)))
-	q := after(selected, regalloc.Spill, dve)
+	selected := terms.After(terms.InSSA(p), readInputs, selectFor(toyMachine(4)))
+	q := terms.After(selected, regalloc.Spill, dve)
 	regalloc.Rename(q, regalloc.Assign(q))
 	regalloc.Destruct(q)
 	if err := check.Allocation(selected, q); err != nil {
