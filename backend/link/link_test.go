@@ -11,6 +11,7 @@ import (
 	"testing"
 
 	"github.com/google/go-cmp/cmp"
+	"github.com/rogpeppe/go-internal/txtar"
 
 	"minicc/backend/amd64"
 	"minicc/backend/arm64"
@@ -75,18 +76,6 @@ func mustLink(t *testing.T, runtime *obj.Object, inputs ...link.Input) *elf.File
 	return file
 }
 
-func symbolNames(t *testing.T, file *elf.File) (names []string) {
-	t.Helper()
-	symbols, err := file.Symbols()
-	if err != nil {
-		t.Fatal(err)
-	}
-	for _, s := range symbols {
-		names = append(names, s.Name)
-	}
-	return names
-}
-
 // graph describes an executable as object does its input. Local names start with a dot.
 func graph(t *testing.T, file *elf.File) (definitions []string) {
 	t.Helper()
@@ -115,41 +104,28 @@ func graph(t *testing.T, file *elf.File) (definitions []string) {
 }
 
 func TestResolution(t *testing.T) {
-	runtime := object("_start: main", "puts: write malloc", "write:", "?malloc:", "unused: absent")
-	archive := link.Input{Members: []link.Input{input("g.o", "g:"), input("f.o", "f: g"), input("main.o", "main: f")}}
-	tests := []struct {
-		name   string
-		inputs []link.Input
-		want   []string // besides _start
-	}{
-		{"only what is reached is kept", []link.Input{input("a", "main:", "dead: absent puts")}, []string{"main:"}},
-		{"a missing weak symbol is 0", []link.Input{input("a", "main: ?absent")}, []string{"main: 0"}},
-		{"a strong definition beats a weak one", []link.Input{input("a", "main: f", "?f: main"), input("b", "f:")}, []string{"f:", "main: f"}},
-		{"the first weak definition wins", []link.Input{input("a", "main: f", "?f: main"), input("b", "?f:")}, []string{"f: main", "main: f"}},
-		{
-			"the runtime follows an override only of its weak definitions",
-			[]link.Input{input("a", "main: puts write", "write: main", "malloc: main")},
-			[]string{".write:", "main: puts write", "malloc: main", "puts: .write malloc", "write: main"},
-		},
-		{"archive members load each other", []link.Input{archive}, []string{"f: g", "g:", "main: f"}},
-		{"an object beats an archive", []link.Input{archive, input("a", "main: g", "g: main")}, []string{"g: main", "main: g"}},
-		{"a weak reference loads no member", []link.Input{input("a", "main: ?g"), archive}, []string{"main: 0"}},
-		{
-			"an archive beats the runtime",
-			[]link.Input{input("a", "main: puts"), {Members: []link.Input{input("puts.o", "puts:")}}},
-			[]string{"main: puts", "puts:"},
-		},
-		{
-			"a whole archive is loaded",
-			[]link.Input{input("a", "main: ?g"), {Members: archive.Members[:1], Whole: true}},
-			[]string{"g:", "main: g"},
-		},
+	archive, err := txtar.ParseFile("testdata/resolution.cases")
+	if err != nil {
+		t.Fatal(err)
 	}
-	for _, test := range tests {
-		want := append(test.want, "_start: main")
-		slices.Sort(want)
-		if diff := cmp.Diff(want, graph(t, mustLink(t, runtime, test.inputs...))); diff != "" {
-			t.Errorf("%s (-want +got):\n%s", test.name, diff)
+	runtime := object("_start: main", "puts: write malloc", "write:", "?malloc:", "unused: absent")
+	for _, c := range archive.Files {
+		var inputs []link.Input
+		lines, result, _ := strings.Cut(strings.TrimSpace(string(c.Data)), "\n=> ")
+		for line := range strings.SplitSeq(lines, "\n") {
+			kind, rest, _ := strings.Cut(line, " ")
+			in := link.Input{Whole: kind != "archive"}
+			for member := range strings.SplitSeq(rest, " | ") {
+				in.Members = append(in.Members, input("a.o", strings.Split(member, ", ")...))
+			}
+			if kind == "object" {
+				in = in.Members[0]
+			}
+			inputs = append(inputs, in)
+		}
+		want := slices.Sorted(strings.SplitSeq(result+", _start: main", ", "))
+		if diff := cmp.Diff(want, graph(t, mustLink(t, runtime, inputs...))); diff != "" {
+			t.Errorf("%s (-want +got):\n%s", c.Name, diff)
 		}
 	}
 }
