@@ -1,6 +1,7 @@
 // Package analysis computes facts about IL procedures: loops, estimated
-// frequencies, liveness and aliasing. An analysis takes a nested procedure,
-// changes nothing, and describes the procedure as it was at that moment.
+// frequencies, liveness, aliasing, constants, ranges, known bits and poison. An
+// analysis takes a nested procedure, changes no code, and describes the procedure
+// as it was at that moment. Package affine, below, reads the counters of loops.
 package analysis
 
 import "minicc/mid/il"

@@ -54,3 +54,20 @@ func (b *Block) InsertBefore(before map[*Let][]*Let) {
 		b.Lets = append(append(b.Lets, before[l]...), l)
 	}
 }
+
+// ExpandLets offers each let of blocks to expand, and reports whether that said yes to any. The
+// lets that it has then built come before the one offered, on its line. A block stays whole meanwhile.
+func (p *Proc) ExpandLets(blocks []*Block, expand func(build *Builder, b *Block, l *Let) bool) (changed bool) {
+	build, before := &Builder{Proc: p, Block: &Block{}}, map[*Let][]*Let{}
+	for _, b := range blocks {
+		for _, l := range b.Lets {
+			build.Block.Lets, build.Line = nil, l.Pos
+			if expand(build, b, l) {
+				before[l], changed = build.Block.Lets, true
+			}
+		}
+		b.InsertBefore(before)
+		clear(before)
+	}
+	return changed
+}

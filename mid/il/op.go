@@ -325,7 +325,13 @@ func (p *Proc) IsAction(l *Let) bool { return l.Mem.Volatile || p.Info(l.Op).Is(
 func (p *Proc) IsPure(l *Let) bool { return !l.Mem.Volatile && !p.Info(l.Op).Is(effect|Terminator) }
 
 // IsSpeculable reports whether l may run where it did not before.
-func (p *Proc) IsSpeculable(l *Let) bool { return p.IsPure(l) && !p.Info(l.Op).Is(Partial) }
+func (p *Proc) IsSpeculable(l *Let) bool {
+	if l.Op.Is(Divides) {
+		divisor, isConst := p.IntValue(l.Args[1])
+		return isConst && divisor > 0
+	}
+	return p.IsPure(l) && !p.Info(l.Op).Is(Partial)
+}
 
 // UsesFloatEnvironment reports whether l is an operation that may round, or raise a floating-point exception.
 func (p *Proc) UsesFloatEnvironment(l *Let) bool {

@@ -21,25 +21,16 @@ func ExpandLibraryCalls(p *il.Proc) bool {
 		}
 		return otherUses[v] == 0
 	}
-	changed := false
-	for _, block := range p.Blocks {
-		var before map[*il.Let][]*il.Let
-		for _, l := range block.Lets {
-			if l.Op != il.Call || !isFromLibrary(p.Callee(l)) || !l.Type.IsInt() {
-				continue
-			}
-			b := &il.Builder{Proc: p, Block: &il.Block{}, Line: l.Pos}
-			if result := expandCall(b, l, isOnlyTested); result != il.None {
-				if before == nil {
-					before, changed = make(map[*il.Let][]*il.Let), true
-				}
-				l.Become(il.Copy, b.Resize(il.ZExt, l.Type, result))
-				before[l] = b.Block.Lets
-			}
+	return p.ExpandLets(p.Blocks, func(b *il.Builder, _ *il.Block, l *il.Let) bool {
+		if l.Op != il.Call || !isFromLibrary(p.Callee(l)) || !l.Type.IsInt() {
+			return false
 		}
-		block.InsertBefore(before)
-	}
-	return changed
+		result := expandCall(b, l, isOnlyTested)
+		if result != il.None {
+			l.Become(il.Copy, b.Resize(il.ZExt, l.Type, result))
+		}
+		return result != il.None
+	})
 }
 
 // isFromLibrary reports whether the front end has vouched for what sym does.

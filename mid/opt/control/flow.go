@@ -89,8 +89,8 @@ func tidySwitch(p *il.Proc, b *il.Block) bool {
 	case len(cases) == 0:
 		b.JumpTo(succs[0])
 	case len(cases) == 1:
-		build := il.Builder{Proc: p, Block: b, Line: b.Term.Pos}
-		build.End(il.If, []il.Value{testRange(&build, b.Term.Args[0], cases[0].Lo, cases[0].Hi)}, succs[1], succs[0])
+		build := p.At(b)
+		build.End(il.If, []il.Value{testRange(build, b.Term.Args[0], cases[0].Lo, cases[0].Hi)}, succs[1], succs[0])
 	case len(cases) < len(b.Term.Cases) || len(succs) < len(b.Succs):
 		b.Term.Cases, b.Succs = cases, succs
 	default:

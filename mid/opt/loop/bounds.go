@@ -73,7 +73,7 @@ func (pr *presumption) find() bool {
 			pr.stores = append(pr.stores, let)
 		case isFixed(let):
 			pr.lets, isSure[let.Dst()], loads = append(pr.lets, let), len(pr.stores) == 0, true
-		case l.Proc.IsPure(let) && !l.Proc.Info(let.Op).Is(il.Partial) && !slices.ContainsFunc(let.Args, varies):
+		case l.Proc.IsSpeculable(let) && !slices.ContainsFunc(let.Args, varies):
 			pr.lets, isSure[let.Dst()] = append(pr.lets, let), !slices.ContainsFunc(let.Args, inDoubt)
 		}
 	}

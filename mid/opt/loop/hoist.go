@@ -104,13 +104,8 @@ func (h *hoister) mayMove(let *il.Let, writers []*il.Let) bool {
 		ref := aliases.Ref(let)
 		return (certain || aliases.IsAccessible(ref)) &&
 			!slices.ContainsFunc(writers, func(w *il.Let) bool { return aliases.MayChangeLoad(w, ref) })
-	case !h.p.IsPure(let):
-		return false
-	case h.p.Info(let.Op).Is(il.Partial) && !certain:
-		divisor, isConst := h.p.IntValue(let.Args[1])
-		return isConst && divisor > 0
 	}
-	return true
+	return h.p.IsSpeculable(let) || certain && h.p.IsPure(let)
 }
 
 // choose picks among the invariants that the rest of the loop reads.

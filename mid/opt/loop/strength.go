@@ -241,17 +241,13 @@ func (r *reducer) rewriteAddresses() {
 			}
 		}
 	}
-	for _, block := range r.loop.Blocks {
-		b, lets := r.loop.Proc.At(block), block.Lets
-		block.Lets = make([]*il.Let, 0, 2*len(lets))
-		for _, let := range lets {
-			if at, ok := places[let]; ok {
-				b.Line = let.Pos
-				let.Args[0] = b.Offset(at.address(b), at.offset)
-			}
-			b.Append(let)
+	r.p.ExpandLets(r.loop.Blocks, func(b *il.Builder, _ *il.Block, let *il.Let) bool {
+		at, ok := places[let]
+		if ok {
+			let.Args[0] = b.Offset(at.address(b), at.offset)
 		}
-	}
+		return ok
+	})
 }
 
 func (s *stream) address(b *il.Builder) il.Value {

@@ -10,27 +10,21 @@ import "minicc/mid/il"
 // It is for programs that allow it, on targets where MulAdd is an instruction.
 func Contract(p *il.Proc) bool {
 	uses, home := p.UseCounts(), p.DefBlocks()
-	changed := false
-	for _, block := range p.Blocks {
-		before := make(map[*il.Let][]*il.Let)
-		for _, l := range block.Lets {
-			for i := 0; i < 2 && (l.Op == il.Add || l.Op == il.Sub) && (l.Type.Elem() == il.F32 || l.Type.Elem() == il.F64); i++ {
-				product := p.DefBy(l.Args[i], il.Mul)
-				if product == nil || !p.IsPure(l) || !p.IsPure(product) || uses[l.Args[i]] > 1 || home[l.Args[i]] != block {
-					continue
-				}
-				b := &il.Builder{Proc: p, Block: &il.Block{}, Line: l.Pos}
-				x, y, z := product.Args[0], product.Args[1], l.Args[1-i]
-				if l.Op == il.Sub && i == 0 {
-					z = b.Op(il.Neg, l.Type, z)
-				} else if l.Op == il.Sub {
-					x = b.Op(il.Neg, l.Type, x)
-				}
-				l.Become(il.MulAdd, x, y, z)
-				before[l], changed = b.Block.Lets, true
+	return p.ExpandLets(p.Blocks, func(b *il.Builder, block *il.Block, l *il.Let) bool {
+		for i := 0; i < 2 && (l.Op == il.Add || l.Op == il.Sub) && (l.Type.Elem() == il.F32 || l.Type.Elem() == il.F64); i++ {
+			product := p.DefBy(l.Args[i], il.Mul)
+			if product == nil || !p.IsPure(l) || !p.IsPure(product) || uses[l.Args[i]] > 1 || home[l.Args[i]] != block {
+				continue
 			}
+			x, y, z := product.Args[0], product.Args[1], l.Args[1-i]
+			if l.Op == il.Sub && i == 0 {
+				z = b.Op(il.Neg, l.Type, z)
+			} else if l.Op == il.Sub {
+				x = b.Op(il.Neg, l.Type, x)
+			}
+			l.Become(il.MulAdd, x, y, z)
+			return true
 		}
-		block.InsertBefore(before)
-	}
-	return changed
+		return false
+	})
 }

@@ -21,30 +21,21 @@ import (
 // than the expansion does, and because it is shorter once ranges have shown
 // that the dividend is not negative.
 func ExpandDivisions(p *il.Proc) bool {
-	changed, quotients := false, findQuotients(p)
-	for _, block := range p.Blocks {
-		var before map[*il.Let][]*il.Let
-		for _, l := range block.Lets {
-			if !l.Op.Is(il.Divides) || l.Type != il.I32 && l.Type != il.I64 {
-				continue
-			}
-			b := &il.Builder{Proc: p, Block: &il.Block{}, Line: l.Pos}
-			wanted := division{l.Op, l.Args[0], l.Args[1]}
-			if d, ok := p.IntValue(wanted.y); ok && (d > 1 || d < -1) {
-				l.Become(il.Copy, divideByConstant(b, l.Op, wanted.x, d))
-			} else if home := quotients[wanted]; home != nil && home != block && (home.Dominates(block) || block.Dominates(home)) {
-				l.Become(il.Sub, wanted.x, b.Binary(il.Mul, b.Binary(partner(l.Op), wanted.x, wanted.y), wanted.y))
-			} else {
-				continue
-			}
-			if before == nil {
-				before, changed = make(map[*il.Let][]*il.Let), true
-			}
-			before[l] = b.Block.Lets
+	quotients := findQuotients(p)
+	return p.ExpandLets(p.Blocks, func(b *il.Builder, block *il.Block, l *il.Let) bool {
+		if !l.Op.Is(il.Divides) || l.Type != il.I32 && l.Type != il.I64 {
+			return false
 		}
-		block.InsertBefore(before)
-	}
-	return changed
+		x, y := l.Args[0], l.Args[1]
+		if d, ok := p.IntValue(y); ok && (d > 1 || d < -1) {
+			l.Become(il.Copy, divideByConstant(b, l.Op, x, d))
+		} else if home := quotients[division{l.Op, x, y}]; home != nil && home != block && (home.Dominates(block) || block.Dominates(home)) {
+			l.Become(il.Sub, x, b.Binary(il.Mul, b.Binary(partner(l.Op), x, y), y))
+		} else {
+			return false
+		}
+		return true
+	})
 }
 
 type division struct {

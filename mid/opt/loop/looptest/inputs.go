@@ -46,26 +46,18 @@ func Inputs(r *rand.Rand, count int) []Input {
 func WithFitted(all []Input, p *il.Proc) []Input {
 	p = p.Clone()
 	touch := p.Addr(&il.Symbol{Name: "touch"}, 0)
-	for _, b := range p.Blocks {
-		var lets []*il.Let
-		for _, l := range b.Lets {
-			var addresses []il.Value
-			size := p.Int(il.I64, l.Type.StoredSize())
-			switch l.Op {
-			case il.Load, il.Store:
-				addresses = l.Args[:1]
-			case il.MemSet:
-				addresses, size = l.Args[:1], l.Args[2]
-			case il.MemCopy:
-				addresses, size = l.Args[:2], l.Args[2]
-			}
-			for _, address := range addresses {
-				lets = append(lets, p.NewLet(il.Extern, il.I64, il.None, touch, address, size))
-			}
-			lets = append(lets, l)
+	p.ExpandLets(p.Blocks, func(b *il.Builder, _ *il.Block, l *il.Let) bool {
+		switch l.Op {
+		case il.Load, il.Store:
+			b.Let(il.Extern, il.I64, il.None, touch, l.Args[0], p.Int(il.I64, l.Type.StoredSize()))
+		case il.MemCopy:
+			b.Let(il.Extern, il.I64, il.None, touch, l.Args[1], l.Args[2])
+			fallthrough
+		case il.MemSet:
+			b.Let(il.Extern, il.I64, il.None, touch, l.Args[0], l.Args[2])
 		}
-		b.Lets = lets
-	}
+		return true
+	})
 	for i, in := range all {
 		if i%4 == 0 || i%4 == 3 {
 			in.arrays = in.touched(p)

@@ -10,7 +10,7 @@ const (
 	// maxChecks bounds the run-time checks before an innermost loop, and twice as many suit a nest.
 	maxChecks = 12
 	// maxStride bounds the steps of addresses that are reasoned about.
-	maxStride = 1 << 28
+	maxStride = affine.StepLimit
 )
 
 // requireIndependent adds the checks under which the accesses give the same

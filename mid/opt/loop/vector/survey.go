@@ -174,10 +174,8 @@ func (b *body) findAccesses() bool {
 			} else if a.isContiguous(-1) {
 				votes--
 			}
-		case masked && b.Proc.Info(let.Op).Is(il.Partial):
-			if divisor, ok := b.Proc.IntValue(let.Args[1]); !ok || divisor <= 0 {
-				return false
-			}
+		case masked && b.Proc.Info(let.Op).Is(il.Partial) && !b.Proc.IsSpeculable(let):
+			return false
 		}
 	}
 	if b.direction = 1; votes < 0 {
