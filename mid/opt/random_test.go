@@ -1,6 +1,7 @@
 package opt_test
 
 import (
+	"flag"
 	"fmt"
 	"math"
 	"math/rand/v2"
@@ -9,10 +10,8 @@ import (
 	"minicc/mid/il"
 	"minicc/mid/il/text"
 	"minicc/mid/interp"
-	"minicc/mid/opt"
-	"minicc/mid/opt/control"
 	"minicc/mid/opt/opttest"
-	"minicc/mid/opt/simplify"
+	"minicc/mid/pipeline"
 	"minicc/mid/ssa"
 )
 
@@ -308,7 +307,10 @@ func (m *programMaker) finish() {
 }
 
 // Each pass must refine the IL just before it, which may promise less than the source did.
+var scale = flag.Int("scale", 1, "multiply the number of random programs")
+
 func TestRandomProgramsAreRefined(t *testing.T) {
+	pool := append(pipeline.Names(pipeline.List(pipeline.Backend{}), func(e pipeline.Entry) bool { return e.Optional }), "uce", "prune", "always-inline")
 	changes, runs, complete := make(map[string]int), 0, 0
 	for seed := range uint64(*scale * 300) {
 		module, rng := randomModule(seed), rand.New(rand.NewPCG(seed, 6))
@@ -324,22 +326,28 @@ func TestRandomProgramsAreRefined(t *testing.T) {
 			}
 		}
 		record()
-		passes := []testPass{plain("ssa", func(p *il.Proc) bool { ssa.Construct(p); return opt.SettleUndef(p) }), withEnv("simplify", simplify.Simplify), plain("flow", control.CleanFlow)}
-		for range 18 {
-			passes = append(passes, pick(rng, testPasses()...))
+		names := []string{"settle-undef", "simplify", "flow"}
+		if seed%4 == 0 { // most other passes spoil its switches
+			names = append(names, "switch-tables")
 		}
-		for _, pass := range passes {
-			before := text.Module(module)
-			if pass.run(module); text.Module(module) == before {
+		for range 24 {
+			names = append(names, opttest.Pick(rng, pool...))
+		}
+		for _, p := range module.Procs() {
+			ssa.Construct(p)
+		}
+		before := ""
+		for _, name := range names {
+			if opttest.Run(t, module, opttest.Machine(16), name); text.Module(module) == before {
 				continue
 			}
-			changes[pass.name]++
-			checkModule(t, module)
+			changes[name]++
 			for i, original := range originals {
 				if err := original.RefinedBy(main(inputs[i])); err != nil {
-					t.Fatalf("seed %d, on %v, after %s: %v\n%s\nbecomes\n%s", seed, inputs[i], pass.name, err, before, text.Module(module))
+					t.Fatalf("seed %d, on %v, after %s: %v\n%s\nbecomes\n%s", seed, inputs[i], name, err, before, text.Module(module))
 				}
 			}
+			before = text.Module(module)
 			record()
 		}
 	}

@@ -3,13 +3,14 @@ package loop_test
 import (
 	"flag"
 	"math/rand/v2"
+	"path/filepath"
+	"slices"
 	"testing"
 
-	"minicc/mid/check"
 	"minicc/mid/il"
 	"minicc/mid/il/text"
-	"minicc/mid/opt/loop"
-	"minicc/mid/opt/loop/looptest"
+	"minicc/mid/opt/opttest"
+	"minicc/mid/pipeline"
 	"minicc/mid/ssa"
 )
 
@@ -18,30 +19,36 @@ var (
 	firstSeed = flag.Uint64("seed", 0, "the seed of the first random loop")
 )
 
+// passes lists the loop passes, which are those with a file of cases, in the order of the pass table.
+func passes() []string {
+	own, _ := filepath.Glob("testdata/*.txtar")
+	vector, _ := filepath.Glob("vector/testdata/*.txtar")
+	return pipeline.Names(pipeline.List(pipeline.Backend{}), func(e pipeline.Entry) bool {
+		return slices.ContainsFunc(slices.Concat(own, vector), func(path string) bool { return filepath.Base(path) == e.Name+".txtar" })
+	})
+}
+
 // TestRandomLoops takes random nests through all the passes, and runs them
 // before and after on arrays that overlap in various ways.
 func TestRandomLoops(t *testing.T) {
-	fired, complete := map[string]int{}, uint64(0)
+	passes, fired, complete := passes(), map[string]int{}, uint64(0)
 	for seed := *firstSeed; seed < *firstSeed+*programs; seed++ {
 		r := rand.New(rand.NewPCG(seed, 0))
 		p := randomProc(r)
 		addPromises(r, p)
 		ssa.Construct(p)
-		looptest.Tidy(p)
+		opttest.Tidy(t, p)
 		stages, names := []*il.Proc{p.Clone()}, []string{"the source"}
-		env := &loop.Env{Features: randomMachine(r)}
-		for _, pass := range passes() {
-			if r.IntN(12) == 0 || !pass.run(p, env) {
+		module, features := &il.Module{Symbols: []*il.Symbol{p.Sym}}, randomMachine(r)
+		for _, pass := range passes {
+			if r.IntN(12) == 0 || !opttest.Run(t, module, features, pass) {
 				continue
 			}
-			if err := check.WellFormed(p); err != nil {
-				t.Fatalf("seed %d, %s: %v\n%s\n%s", seed, pass.name, err, text.Proc(stages[len(stages)-1]), text.Proc(p))
-			}
-			looptest.Tidy(p)
-			stages, names = append(stages, p.Clone()), append(names, pass.name)
-			fired[pass.name]++
+			opttest.Tidy(t, p)
+			stages, names = append(stages, p.Clone()), append(names, pass)
+			fired[pass]++
 		}
-		for _, in := range looptest.WithFitted(looptest.Inputs(r, 8), stages[0]) {
+		for _, in := range opttest.WithFitted(opttest.Inputs(r, 8), stages[0]) {
 			original := in.Record(stages[0])
 			if original.IsComplete() {
 				complete++
@@ -60,16 +67,16 @@ func TestRandomLoops(t *testing.T) {
 	if complete < 6**programs {
 		t.Errorf("only %d runs came to a certain end", complete)
 	}
-	for _, pass := range passes() {
-		if fired[pass.name] == 0 {
-			t.Errorf("no loop was of any use to %s", pass.name)
+	for _, pass := range passes {
+		if fired[pass] == 0 {
+			t.Errorf("no loop was of any use to %s", pass)
 		}
 	}
 }
 
 // randomMachine returns a target that lacks a few vector operations.
 func randomMachine(r *rand.Rand) *il.Features {
-	features := looptest.Machine(16 << r.IntN(2))
+	features := opttest.Machine(16 << r.IntN(2))
 	features.IndexWithOffset = r.IntN(2) == 0
 	if cost := features.VectorCost; r.IntN(2) == 0 {
 		features.VectorCost = func(op il.Op, t, from il.Type) int {

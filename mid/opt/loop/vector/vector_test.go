@@ -3,9 +3,7 @@ package vector_test
 import (
 	"testing"
 
-	"minicc/mid/opt/loop"
-	"minicc/mid/opt/loop/looptest"
+	"minicc/mid/opt/opttest"
 )
 
-func TestInnermostLoops(t *testing.T) { looptest.Cases(t, "vectorise", loop.Vectorise) }
-func TestNests(t *testing.T)          { looptest.Cases(t, "vectorise-nests", loop.VectoriseNests) }
+func TestCases(t *testing.T) { opttest.RunLoopCases(t) }

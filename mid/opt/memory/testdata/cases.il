@@ -1,3 +1,14 @@
+== globals that are never written, or never read | globals simplify prune
+data @limit {local, size 8, align 8} = "\x0a" data @calls {local, size 8, align 8}
+proc @f (x) -> i64 = store(@calls, x); return load(@limit)
+=>
+proc @f (x) -> i64 = return 10
+
+== a global whose address is stored | globals simplify
+data @limit {local, size 8, align 8} = "\x0a"
+proc @f (x) -> i64 = slot $s {size 8, align 8} store($s, @limit); store(load($s), x); return load(@limit)
+=> unchanged
+
 == a structure that is filled and copied out | scalarise simplify
 proc @f (p, a, b) -> i64 = slot $s {size 16, align 8} store($s, a); store($s+8, b); memcopy(p, $s, 16); return load($s+8)
 =>
@@ -130,11 +141,6 @@ proc @f (x: i32) -> i32 = return bswap(x)
 == a large slot that is only passed through | scalarise
 proc @f (p, r) -> i64 = slot $t {size 16, align 8} memcopy($t, p, 16); memcopy(p, r, 16); memcopy(r, $t, 16); return 0
 => unchanged
-
-== a byte that is changed in place | simplify dve
-proc @f (p, x: i32) -> i64 = store(p, trunc.i8(sext.i32(load.i8(p)) - x)); return 0
-=>
-proc @f (p, x: i32) -> i64 = store(p, load.i8(p) - trunc.i8(x)); return 0
 
 == a store of another type still overwrites | merge-stores
 proc @f (p, q) -> i64 = store.i8(p, 1) {class 1}; store.i8(q, 2) {class 2}; store.i8(p + 1, 3) {class 1}; return 0

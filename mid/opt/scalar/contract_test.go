@@ -1,4 +1,4 @@
-package opt_test
+package scalar_test
 
 import (
 	"math"

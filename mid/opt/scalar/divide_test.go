@@ -1,4 +1,4 @@
-package opt_test
+package scalar_test
 
 import (
 	"math/rand/v2"
@@ -18,7 +18,7 @@ func TestDivisionByConstants(t *testing.T) {
 			divisors = append(divisors, n-20, int64(rng.Uint64())>>rng.IntN(64))
 		}
 		for _, d := range divisors {
-			for _, op := range il.OpsWith(il.Divides) {
+			for _, op := range []il.Op{il.DivS, il.DivU, il.RemS, il.RemU} {
 				for _, shift := range []int64{0, 1, 9} {
 					checkDivision(t, rng, op, typ, typ.Wrap(d), shift)
 				}

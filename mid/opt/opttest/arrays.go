@@ -1,4 +1,4 @@
-package looptest
+package opttest
 
 import (
 	"math/rand/v2"

@@ -57,19 +57,6 @@ proc @f (p, a, b) -> i64 = fun join () = return 0 in let c = a < b in if c then 
 =>
 proc @f (p, a, b) -> i64 = let c = a < b in store(p, select(c, a, b)); return 0
 
-== the step of a merge | hoist-common if-convert flow
-proc @f (p, q) -> i64 =
-  let i = load(p) in let j = load(q) in let c = i < j in fun join (m, n) = return m ^ n in
-  if c then store(p + 8, i); join (i + 1, j) else store(p + 8, j); join (i, j + 1)
-=>
-proc @f (p, q) -> i64 =
-  let i = load(p) in let j = load(q) in let c = i < j in let a = p + 8 in let i1 = i + 1 in let j1 = j + 1 in
-  store(a, select(c, i, j)); let m = select(c, i1, i) in let n = select(c, j, j1) in return m ^ n
-
-== a load does not rise above a store | hoist-common
-proc @f (p, q, c) -> i64 = if c then store(q, 1); return load(p) else return load(p)
-=> unchanged
-
 == the index of the least keeps its branch | if-convert
 proc @f (p) -> i64 =
   fun scan (i, best) =
@@ -241,3 +228,8 @@ proc @f (p) -> i64 =
 =>
 proc @f (p) -> i64 =
   fun scan (i, sum) = let n = select(load.i8(p + i) < 0, 3, 1) in if i < 40 then scan (i + 1, sum + n) else return sum in scan (0, 0)
+
+== a test of a number goes, with what only it reached | uce
+proc @f (x) -> i64 = fun g () = return 1 and h () = return x in if 0 then g () else h ()
+=>
+proc @f (x) -> i64 = fun h () = return x in h ()

@@ -1,7 +1,15 @@
-== a test of a number goes, with what only it reached | uce
-proc @f (x) -> i64 = fun g () = return 1 and h () = return x in if 0 then g () else h ()
+== the step of a merge | hoist-common if-convert flow
+proc @f (p, q) -> i64 =
+  let i = load(p) in let j = load(q) in let c = i < j in fun join (m, n) = return m ^ n in
+  if c then store(p + 8, i); join (i + 1, j) else store(p + 8, j); join (i, j + 1)
 =>
-proc @f (x) -> i64 = fun h () = return x in h ()
+proc @f (p, q) -> i64 =
+  let i = load(p) in let j = load(q) in let c = i < j in let a = p + 8 in let i1 = i + 1 in let j1 = j + 1 in
+  store(a, select(c, i, j)); let m = select(c, i1, i) in let n = select(c, j, j1) in return m ^ n
+
+== a load does not rise above a store | hoist-common
+proc @f (p, q, c) -> i64 = if c then store(q, 1); return load(p) else return load(p)
+=> unchanged
 
 == a cycle of dead variables | dve
 proc @f (x) -> i64 = fun g (i, n) = let m = n + i in if i > 0 then g (i - 1, m) else return 0 in g (x & 7, x * x)
@@ -114,27 +122,6 @@ proc @f (x: i32, y: i32) -> i32 = return (x - y) + 3
 proc @f (p, q, r) -> i64 = fun g (a) = return load(a) in g ((((q - p) + 1) + r) + 1)
 => unchanged
 
-== addresses that are known to be equal, or not | simplify dve
-data @a {size 8, align 8} data @b {size 8, align 8}
-proc @f () -> i64 =
-  slot $s {size 8, align 8}
-  return ((@a+6 - @a+2) + (ltu.i64(@a, @a+4) << 4)) + ((eq.i64(@a, @b) + eq.i64($s, 0)) + (ne.i64(@f, @a) << 8))
-=>
-data @a {size 8, align 8} data @b {size 8, align 8}
-proc @f () -> i64 = return 276
-
-== addresses that may be equal | simplify
-data @a {size 8, align 8} data @b {size 8, align 8} data @s {readonly} = "x" data @t {readonly} = "x" declare @w {weak}
-proc @f () -> i64 = return (eq.i64(@a+8, @b) ^ eq.i64(@s, @t)) ^ eq.i64(@w, 0)
-=> unchanged
-
-== an address in read-only data, but not a part of one | simplify dve
-data @a {size 8, align 8} data @t {readonly, align 8} = @a+4
-proc @f () -> i64 = return load(@t) ^ zext.i64(load.i32(@t+4))
-=>
-data @a {size 8, align 8} data @t {readonly, align 8} = @a+4
-proc @f () -> i64 = return zext.i64(load.i32(@t+4)) ^ @a+4
-
 == both halves of a conjunction hold | ranges dve flow
 proc @f (x, y) -> i64 = if (x > 3) & (y > 3) then if y > 2 then return 1 else return 2 else return 3
 =>
@@ -157,22 +144,3 @@ proc @f (p, q) -> i8 =
 proc @f (a) -> i64 = let x: i64 = undef in return (x ^ a) ^ x
 =>
 proc @f (a) -> i64 = let x = 0 in return (x ^ a) ^ x
-
-== an arm that may be poison is frozen | simplify dve
-proc @f (a: i32, b: i32) -> i32 =
-  let n = a + 1 {nowrap} in let c = lts.i32(a, 2147483647) in let d = gts.i32(n, b) in return select(c, d, 0)
-=>
-proc @f (a: i32, b: i32) -> i32 =
-  let n = a + 1 {nowrap} in let c = lts.i32(a, 2147483647) in let m = freeze(n) in let d = gts.i32(m, b) in return c & d
-
-== what cannot be poison needs no freezing | simplify dve
-proc @f (a, b) -> i64 = return freeze(a + b)
-=>
-proc @f (a, b) -> i64 = return a + b
-
-== a volatile operation is not folded, merged, removed or speculated | simplify gvn sccp if-convert dve
-proc @f (x: f64, c) -> f64 =
-  let third = 1.0 / 3.0 {volatile} in let a = x * 2.0 {volatile} in let b = x * 2.0 {volatile} in
-  fun join (r: f64) = return r in
-  if c != 0 then let d = a + b {volatile} in join (d) else join (x)
-=> unchanged

@@ -57,17 +57,6 @@ proc @f (a) -> i64 = let u = call.i64 @g(10, a) in return u
 proc @g () -> i64 {local} = return 10
 proc @f (a) -> i64 = let u = call.i64 @g() in return u
 
-== globals that are never written, or never read | globals simplify prune
-data @limit {local, size 8, align 8} = "\x0a" data @calls {local, size 8, align 8}
-proc @f (x) -> i64 = store(@calls, x); return load(@limit)
-=>
-proc @f (x) -> i64 = return 10
-
-== a global whose address is stored | globals simplify
-data @limit {local, size 8, align 8} = "\x0a"
-proc @f (x) -> i64 = slot $s {size 8, align 8} store($s, @limit); store(load($s), x); return load(@limit)
-=> unchanged
-
 == equal and unused calls of a function | pure-calls
 proc @g (x) -> i64 = return x * x
 proc @f (x, y) -> i64 = let a = call.i64 @g(x) in let b = call.i64 @g(x) in let c = call.i64 @g(y) in return a + b
@@ -80,7 +69,7 @@ proc @g (x) -> i64 = fun spin () = if x == 3 then spin () else return 0 in spin 
 proc @f (x) -> i64 = let a = call.i64 @g(x) in return 0
 => unchanged
 
-== a function pointer that becomes a constant | inline-indirect flow prune
+== a function pointer that becomes a constant | inline flow inline-indirect flow prune
 proc @twice (x) -> i64 {local} = return x + x
 proc @apply (g, x) -> i64 {local} = let r = call.i64 g(x) in return r
 proc @f (a) -> i64 = let r = call.i64 @apply(@twice, a) in return r

@@ -1,4 +1,4 @@
-package opt_test
+package calls_test
 
 import (
 	"math"
@@ -7,6 +7,7 @@ import (
 	"minicc/mid/il"
 	"minicc/mid/interp"
 	"minicc/mid/opt/calls"
+	"minicc/mid/opt/opttest"
 )
 
 func TestSinesArePaired(t *testing.T) {
@@ -20,10 +21,10 @@ func TestSinesArePaired(t *testing.T) {
 		proc @sin (x: f64) -> f64 = return x + 5.0
 		proc @cos (x: f64) -> f64 = return 9.0
 		proc @sincos (x: f64, s, c) = store.f64(s, 1.0); store.f64(c, 2.0); return`
-	m := parseModule(t, program)
+	m := opttest.ParseModule(t, program)
 	calls.PairSines(m, func(string) bool { return false })
-	checkModule(t, m)
-	whole, err := il.Merge(m, parseModule(t, library))
+	opttest.CheckModule(t, m)
+	whole, err := il.Merge(m, opttest.ParseModule(t, library))
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -43,9 +44,9 @@ func TestSinesStayApart(t *testing.T) {
 		"cos is the program's own":      "declare @sin {library} " + pair(""),
 		"so is sincos":                  library + "declare @sincos " + pair(""),
 	} {
-		m := parseModule(t, src)
+		m := opttest.ParseModule(t, src)
 		calls.PairSines(m, func(string) bool { return false })
-		if !sameModule(m, parseModule(t, src)) {
+		if !opttest.SameModule(m, opttest.ParseModule(t, src)) {
 			t.Errorf("the calls are paired although %s", why)
 		}
 	}

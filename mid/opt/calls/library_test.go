@@ -1,4 +1,4 @@
-package opt_test
+package calls_test
 
 import (
 	"cmp"
@@ -9,15 +9,16 @@ import (
 	"minicc/mid/il"
 	"minicc/mid/interp"
 	"minicc/mid/opt/calls"
+	"minicc/mid/opt/opttest"
 )
 
 // expandedResult runs the body after ExpandLibraryCalls. There is no library, so a call that is left gets stuck.
 func expandedResult(t *testing.T, data, body string) (result int64, expanded bool) {
 	t.Helper()
-	m := parseModule(t, "declare @memcmp {library} declare @strlen {library} declare @strcmp {library} declare @strncmp {library}\n"+data+"\nproc @f () -> i64 = "+body)
+	m := opttest.ParseModule(t, "declare @memcmp {library} declare @strlen {library} declare @strcmp {library} declare @strncmp {library}\n"+data+"\nproc @f () -> i64 = "+body)
 	p := m.Lookup("f").Proc
 	calls.ExpandLibraryCalls(p)
-	checkModule(t, m)
+	opttest.CheckModule(t, m)
 	if outcome := interp.Call(p, interp.Config{}); outcome.End == interp.Returned {
 		return outcome.Results[0].Bits(), true
 	}

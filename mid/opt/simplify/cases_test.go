@@ -1,0 +1,9 @@
+package simplify_test
+
+import (
+	"testing"
+
+	"minicc/mid/opt/opttest"
+)
+
+func TestCases(t *testing.T) { opttest.RunCases(t) }
