@@ -1,7 +1,8 @@
 // Package released tests that the objects, archives and IL text that earlier releases wrote still work.
 //
 // Each release has a folder in testdata, named for its commit. It holds the C sources, their
-// output under gcc, the script make.sh that says how the files were made, and those files by target.
+// output under gcc, the script make.sh that says how the files were made, those files by target,
+// and the list of its passes.
 package released
 
 import (

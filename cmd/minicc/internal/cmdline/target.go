@@ -44,13 +44,16 @@ func (p *parser) machineFlag(flag string) {
 }
 
 func (p *parser) applyMarch() {
+	if p.march == "" {
+		return
+	}
 	t := &p.Target
 	switch extended, known := t.Processor(p.march); {
 	case p.march == "native":
 		t.UsesExtended = !p.forbidsV3 && hostHas(t.ExtendedFlags)
 	case known:
 		t.UsesExtended = !p.forbidsV3 && extended
-	case p.march != "":
+	default:
 		usual := slices.Concat(t.Baseline[:1], t.Extended[:min(1, len(t.Extended))])
 		p.failf("-march=%s is not known for %s, which has %s and native", p.march, t.Name, strings.Join(usual, ", "))
 	}

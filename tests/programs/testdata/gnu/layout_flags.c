@@ -33,3 +33,7 @@ int main(void) {
     printf("%d\n", asm + typeof);
     return 0;
 }
+
+#if L'\0' - 1 < 0
+#error a short wchar_t is unsigned in conditions too
+#endif
