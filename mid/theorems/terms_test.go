@@ -90,7 +90,7 @@ func TestTheGeneratorMakesEveryKindOfTerm(t *testing.T) {
 		t.Note("incoherent", check.Coherent(p) != nil)
 		_, _, differ := t.Difference(terms.AsF(p), terms.AsI(p))
 		t.Note("the readings differ", differ)
-		short, long := terms.AsF(p).run(t.Seed, fuel), terms.AsF(p).run(t.Seed, 2*fuel)
+		short, long := terms.AsF(p).Run(t.Seed, terms.Fuel), terms.AsF(p).Run(t.Seed, 2*terms.Fuel)
 		t.Note("acts", len(long.Trace) > 0)
 		t.Note("returns", long.End == interp.Returned)
 		t.Note("diverges silently", long.End == interp.OutOfFuel && len(long.Trace) == len(short.Trace))

@@ -84,8 +84,8 @@ func AsF(p *il.Proc) Reading { return Reading{p, interp.Functional} }
 // AsI reads p as IL/I.
 func AsI(p *il.Proc) Reading { return Reading{p, interp.Imperative} }
 
-// run takes the inputs and the results of actions from the world with the given number.
-func (r Reading) run(world uint64, fuel int64) interp.Outcome {
+// Run takes the inputs and the results of actions from the world with the given number.
+func (r Reading) Run(world uint64, fuel int64) interp.Outcome {
 	inputs := make(map[string]interp.Value)
 	for _, v := range r.Entry().Params {
 		name, hash := r.Values[v].Name, world
@@ -101,7 +101,8 @@ func (r Reading) run(world uint64, fuel int64) interp.Outcome {
 
 const (
 	worlds = 3
-	fuel   = 300
+	// Fuel bounds a run.
+	Fuel = 300
 )
 
 // Difference returns two traces that tell a and b apart, if some world has them.
@@ -111,12 +112,12 @@ func (t Trial) Difference(a, b Reading) (x, y interp.Outcome, found bool) {
 		return x.End == interp.OutOfFuel && (y.End != interp.OutOfFuel || len(x.Trace) < len(y.Trace))
 	}
 	for world := t.Seed * worlds; world < (t.Seed+1)*worlds; world++ {
-		x, y = a.run(world, fuel), b.run(world, fuel)
+		x, y = a.Run(world, Fuel), b.Run(world, Fuel)
 		if isBehind(x, y) {
-			x = a.run(world, 30*fuel)
+			x = a.Run(world, 30*Fuel)
 			found = isBehind(x, y)
 		} else if isBehind(y, x) {
-			y = b.run(world, 30*fuel)
+			y = b.Run(world, 30*Fuel)
 			found = isBehind(y, x)
 		}
 		if found || !x.Agrees(y) || x.End == interp.Stuck {
