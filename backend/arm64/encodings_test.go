@@ -3,7 +3,6 @@ package arm64
 import (
 	"debug/elf"
 	"encoding/binary"
-	"os"
 	"path/filepath"
 	"regexp"
 	"strconv"
@@ -62,16 +61,12 @@ func (out assembled) word(i int) uint32 {
 
 func (out assembled) checkAssembled(t *testing.T) {
 	dir := t.TempDir()
-	if err := os.WriteFile(filepath.Join(dir, "f.s"), []byte(out.text), 0o644); err != nil {
-		t.Fatal(err)
-	}
+	toolchain.Write(t, dir, "f.s", out.text)
 	if warnings := toolchain.Run(t, dir, toolchain.Targets()[1].Tool(t, "as"), "f.s", "-o", "f.o"); warnings != "" {
 		t.Errorf("as says:\n%s", warnings)
 	}
 	file, err := elf.Open(filepath.Join(dir, "f.o"))
-	if err != nil {
-		t.Fatal(err)
-	}
+	toolchain.Check(t, err)
 	defer file.Close()
 	var theirs assembled
 	if theirs.code, err = file.Section(".text").Data(); err != nil || len(theirs.code) != len(out.code) {

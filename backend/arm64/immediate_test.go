@@ -8,6 +8,7 @@ import (
 	"testing"
 
 	"minicc/mid/il"
+	"minicc/tests/toolchain"
 )
 
 // logicalImmediates returns every value that a logical instruction on a t can hold.
@@ -53,9 +54,7 @@ func valueOf(t *testing.T, instructions []string) (value uint64) {
 	for _, text := range instructions {
 		words := strings.FieldsFunc(text, func(r rune) bool { return strings.ContainsRune(" ,#", r) })
 		n, err := strconv.ParseUint(words[2], 0, 64)
-		if err != nil {
-			t.Fatal(err)
-		}
+		toolchain.Check(t, err)
 		shift := 0
 		if len(words) > 3 {
 			shift, _ = strconv.Atoi(words[4])

@@ -8,6 +8,7 @@ import (
 	"testing"
 
 	"minicc/backend/obj"
+	"minicc/tests/toolchain"
 )
 
 // randomCode returns an object whose functions have lines and rules at distances on both sides of every encoding's limit.
@@ -42,9 +43,7 @@ func TestGoReadsTheLines(t *testing.T) {
 			}
 		}
 		data, err := dwarf.New(sections[1].Bytes, nil, nil, sections[0].Bytes, sections[2].Bytes, nil, sections[3].Bytes, nil)
-		if err != nil {
-			t.Fatal(err)
-		}
+		toolchain.Check(t, err)
 		for i, a := range o.Atoms {
 			start := PlaceAddress(int32(i))
 			unit, err := data.Reader().SeekPC(start + uint64(a.Size) - 1)

@@ -4,8 +4,6 @@ import (
 	"bytes"
 	"debug/elf"
 	"fmt"
-	"os"
-	"path/filepath"
 	"slices"
 	"strings"
 	"testing"
@@ -13,18 +11,15 @@ import (
 	"github.com/google/go-cmp/cmp"
 	"github.com/google/go-cmp/cmp/cmpopts"
 
-	"minicc/backend/amd64"
-	"minicc/backend/arm64"
 	"minicc/backend/elffile"
+	"minicc/backend/internal/claims"
 	"minicc/backend/obj"
 	"minicc/tests/toolchain"
 )
 
-var architectures = []*obj.Architecture{amd64.New(amd64.Options{}).Architecture(), arm64.New().Architecture()}
+var architectures = []*obj.Architecture{architecture("amd64"), architecture("arm64")}
 
-func architectureOf(target toolchain.Target) *obj.Architecture {
-	return architectures[slices.IndexFunc(architectures, func(arch *obj.Architecture) bool { return arch.Name == target.Name })]
-}
+func architecture(name string) *obj.Architecture { return claims.Targets()[name].Architecture() }
 
 func sample(arch *obj.Architecture) *obj.Object {
 	pointer := func(symbol int32) []obj.Reloc {
@@ -66,24 +61,20 @@ func sample(arch *obj.Architecture) *obj.Object {
 func marshal(t testing.TB, o *obj.Object) []byte {
 	t.Helper()
 	data, err := elffile.Marshal(o)
-	if err != nil {
-		t.Fatal(err)
-	}
+	toolchain.Check(t, err)
 	return data
 }
 
 func roundTrip(t *testing.T, o *obj.Object) *obj.Object {
 	t.Helper()
 	parsed, err := elffile.Parse(marshal(t, o), architectures...)
-	if err != nil {
-		t.Fatal(err)
-	}
+	toolchain.Check(t, err)
 	return parsed
 }
 
 func TestRoundTrip(t *testing.T) {
 	toolchain.ForEach(t, func(t *testing.T, target toolchain.Target) {
-		want := sample(architectureOf(target))
+		want := sample(architecture(target.Name))
 		got := roundTrip(t, want)
 		// The file has more symbols, in another order: number them as the original does.
 		for _, a := range got.Atoms {
@@ -101,16 +92,14 @@ func TestRoundTrip(t *testing.T) {
 func readELF(t *testing.T, target toolchain.Target, o *obj.Object, options ...string) string {
 	t.Helper()
 	dir := t.TempDir()
-	if err := os.WriteFile(filepath.Join(dir, "a.o"), marshal(t, o), 0o644); err != nil {
-		t.Fatal(err)
-	}
+	toolchain.Write(t, dir, "a.o", string(marshal(t, o)))
 	output := toolchain.Run(t, dir, append([]string{target.Tool(t, "readelf"), "-W", "a.o"}, options...)...)
 	return strings.Join(strings.Fields(output), " ")
 }
 
 func TestGNUToolsReadIt(t *testing.T) {
 	toolchain.ForEach(t, func(t *testing.T, target toolchain.Target) {
-		output := readELF(t, target, sample(architectureOf(target)), "--all", "--debug-dump=info,decodedline,frames,Ranges")
+		output := readELF(t, target, sample(architecture(target.Name)), "--all", "--debug-dump=info,decodedline,frames,Ranges")
 		for _, want := range []string{".init_array.00101 INIT_ARRAY", "FUNC GLOBAL HIDDEN 1 main", "a b.h 5000 0x8", "ofs 4096", "at cfa-1000"} {
 			if !strings.Contains(output, want) {
 				t.Errorf("readelf does not print %q", want)
@@ -125,7 +114,7 @@ func TestGNUToolsReadIt(t *testing.T) {
 func TestManySections(t *testing.T) {
 	const count = 66000
 	target := toolchain.Targets()[0]
-	o := &obj.Object{Arch: architectureOf(target)}
+	o := &obj.Object{Arch: architecture(target.Name)}
 	for i := range int32(count) {
 		o.Atoms = append(o.Atoms, &obj.Atom{Kind: obj.Zero, Size: 1})
 		o.Symbols = append(o.Symbols, obj.Symbol{Name: fmt.Sprint("v", i), Atom: i, Binding: obj.Global})

@@ -11,19 +11,17 @@ import (
 	"testing"
 
 	"github.com/google/go-cmp/cmp"
-	"github.com/rogpeppe/go-internal/txtar"
 
 	"minicc/backend/amd64"
 	"minicc/backend/arm64"
 	"minicc/backend/elffile"
+	"minicc/backend/internal/claims"
 	"minicc/backend/link"
 	"minicc/backend/obj"
+	"minicc/tests/toolchain"
 )
 
-var (
-	onAMD64, onARM64 = amd64.New(amd64.Options{}), arm64.New()
-	targets          = map[string]link.Target{"amd64": onAMD64, "arm64": onARM64}
-)
+var onAMD64, onARM64 = amd64.New(amd64.Options{}), arm64.New()
 
 // object makes an amd64 object from definitions such as "f: g h", which says that f holds the
 // addresses of g and h. A name that starts with "?" is weak.
@@ -66,13 +64,9 @@ func linkAMD64(runtime *obj.Object, inputs ...link.Input) ([]byte, error) {
 func mustLink(t *testing.T, runtime *obj.Object, inputs ...link.Input) *elf.File {
 	t.Helper()
 	image, err := linkAMD64(runtime, inputs...)
-	if err != nil {
-		t.Fatal(err)
-	}
+	toolchain.Check(t, err)
 	file, err := elf.NewFile(bytes.NewReader(image))
-	if err != nil {
-		t.Fatal(err)
-	}
+	toolchain.Check(t, err)
 	return file
 }
 
@@ -89,9 +83,7 @@ func graph(t *testing.T, file *elf.File) (definitions []string) {
 	}
 	text := file.Section(".text")
 	code, err := text.Data()
-	if err != nil {
-		t.Fatal(err)
-	}
+	toolchain.Check(t, err)
 	for _, s := range symbols {
 		d := names[s.Value] + ":"
 		for word := range slices.Chunk(code[s.Value-text.Addr:][:s.Size-8], 8) {
@@ -104,12 +96,8 @@ func graph(t *testing.T, file *elf.File) (definitions []string) {
 }
 
 func TestResolution(t *testing.T) {
-	archive, err := txtar.ParseFile("testdata/resolution.cases")
-	if err != nil {
-		t.Fatal(err)
-	}
 	runtime := object("_start: main", "puts: write malloc", "write:", "?malloc:", "unused: absent")
-	for _, c := range archive.Files {
+	for _, c := range toolchain.Archive(t, "resolution.cases") {
 		var inputs []link.Input
 		lines, result, _ := strings.Cut(strings.TrimSpace(string(c.Data)), "\n=> ")
 		for line := range strings.SplitSeq(lines, "\n") {
@@ -213,13 +201,9 @@ func TestDebugInformationLeavesTheProgramAlone(t *testing.T) {
 	in.Object.Files, in.Object.Atoms[0].Lines = []string{"a.c"}, []obj.Line{{Line: 1}}
 	debug := mustLink(t, nil, in)
 	image, err := link.Link(link.Config{Target: onAMD64, Strip: true}, []link.Input{in})
-	if err != nil {
-		t.Fatal(err)
-	}
+	toolchain.Check(t, err)
 	stripped, err := elf.NewFile(bytes.NewReader(image))
-	if err != nil {
-		t.Fatal(err)
-	}
+	toolchain.Check(t, err)
 	for _, name := range []string{".debug_line", ".debug_frame", ".symtab"} {
 		if debug.Section(name) == nil || stripped.Section(name) != nil {
 			t.Errorf("%s should be in the executable exactly if that is not stripped", name)
@@ -245,9 +229,7 @@ func sampleArchive(t testing.TB) (archive, member []byte) {
 	o.Files, o.Atoms[0].Lines = []string{"a.c"}, []obj.Line{{Line: 3}, {Offset: 4, Line: 90}}
 	o.Atoms[0].Unwind = []obj.Unwind{{Offset: 1, Op: obj.DefineCFA, Register: 7, Value: 16}}
 	member, err := elffile.Marshal(o)
-	if err != nil {
-		t.Fatal(err)
-	}
+	toolchain.Check(t, err)
 	m := string(member)
 	return archiveOf("/", "index", "//", "long_gnu_name.o/\n", "short.o/", m, "/0", m, "#1/8", "bsd.o\x00\x00\x00"+m), member
 }
@@ -255,9 +237,7 @@ func sampleArchive(t testing.TB) (archive, member []byte) {
 func TestArchiveNames(t *testing.T) {
 	data, _ := sampleArchive(t)
 	archive, err := link.ReadInput("lib.a", data, onAMD64.Architecture(), onARM64.Architecture())
-	if err != nil {
-		t.Fatal(err)
-	}
+	toolchain.Check(t, err)
 	var names []string
 	for _, m := range archive.Members {
 		names = append(names, m.Name)
@@ -284,7 +264,7 @@ func FuzzInput(f *testing.F) {
 		if err != nil {
 			return
 		}
-		for _, target := range targets {
+		for _, target := range claims.Targets() {
 			image, err := link.Link(link.Config{Target: target}, []link.Input{in})
 			if err == nil && !elffile.Is(image) {
 				t.Error("the output is not an ELF file")

@@ -12,6 +12,7 @@ import (
 	"github.com/rogpeppe/go-internal/testscript"
 
 	"minicc/backend/elffile"
+	"minicc/backend/internal/claims"
 	"minicc/backend/link"
 	"minicc/tests/toolchain"
 )
@@ -20,7 +21,7 @@ import (
 // tools as commands, "for-NAME" and "gdb" as conditions, and the commands in this file.
 func TestScripts(t *testing.T) {
 	toolchain.ForEach(t, func(t *testing.T, target toolchain.Target) {
-		w := workshop{targets[target.Name]}
+		w := workshop{claims.Targets()[target.Name]}
 		commands := map[string]func(*testscript.TestScript, bool, []string){"link": w.link, "rewrite": w.rewrite, "mappable": mappable}
 		define := func(name string, start ...string) {
 			commands[name] = func(ts *testscript.TestScript, _ bool, args []string) {

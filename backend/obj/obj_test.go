@@ -5,6 +5,8 @@ import (
 	"debug/elf"
 	"testing"
 
+	"minicc/tests/toolchain"
+
 	"github.com/google/go-cmp/cmp"
 )
 
@@ -29,9 +31,7 @@ func sample() *Object {
 
 func TestCacheRoundTrip(t *testing.T) {
 	got, err := ParseCache(MarshalCache(sample()), sample().Arch)
-	if err != nil {
-		t.Fatal(err)
-	}
+	toolchain.Check(t, err)
 	if diff := cmp.Diff(sample(), got); diff != "" {
 		t.Errorf("(-want +got):\n%s", diff)
 	}

@@ -13,30 +13,32 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/rogpeppe/go-internal/txtar"
-
 	"minicc/backend"
 	"minicc/backend/amd64"
 	"minicc/backend/arm64"
 	"minicc/mid/il"
 	"minicc/mid/il/text"
+	"minicc/tests/toolchain"
 )
+
+// Targets returns the back end of each target, by its name.
+func Targets() map[string]backend.Target {
+	return map[string]backend.Target{"amd64": amd64.New(amd64.Options{}), "arm64": arm64.New()}
+}
 
 // Check tests every claim. The function show may have as many copies of the module as it needs.
 func Check(t *testing.T, show func(t *testing.T, target backend.Target, words []string, module func() *il.Module) string) {
-	archive, err := txtar.ParseFile("testdata/cases.txtar")
-	if err != nil {
-		t.Fatal(err)
-	}
-	targets := map[string]backend.Target{"amd64": amd64.New(amd64.Options{}), "arm64": arm64.New()}
-	claimLine, lineEnd := regexp.MustCompile(`(?m)^// (all|a\w+64)\b(.*?) (has|lacks) (.*)`), regexp.MustCompile(`\s*\n\s*`)
-	for _, c := range archive.Files {
+	claimLine, lineEnd := regexp.MustCompile(`(?m)^// (\w+)(.*?) (has|lacks) (.*)`), regexp.MustCompile(`\s*\n\s*`)
+	for _, c := range toolchain.Archive(t, "cases.txtar") {
 		claims := claimLine.FindAllStringSubmatch(string(c.Data), -1)
 		if len(claims) == 0 {
 			t.Errorf("%s makes no claim", c.Name)
 		}
 		for _, claim := range claims {
-			for name, target := range targets {
+			if claim[1] != "all" && Targets()[claim[1]] == nil {
+				t.Errorf("%s: there is no target %s", c.Name, claim[1])
+			}
+			for name, target := range Targets() {
 				if claim[1] != name && claim[1] != "all" {
 					continue
 				}
@@ -53,9 +55,7 @@ func Check(t *testing.T, show func(t *testing.T, target backend.Target, words []
 
 func parse(t *testing.T, source string) *il.Module {
 	file, err := text.Parse("case", source)
-	if err != nil {
-		t.Fatal(err)
-	}
+	toolchain.Check(t, err)
 	for _, p := range file.Procs() {
 		p.Nest()
 	}
