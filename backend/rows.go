@@ -84,7 +84,7 @@ func (g *generator) learnClobbers(u *pipeline.Unit) bool {
 
 func (g *generator) selectInstructions(u *pipeline.Unit) bool {
 	f := g.functions[u.Proc]
-	f.facts = g.lowering.Expand(u.Proc)
+	f.facts, f.selection.Fired = g.lowering.Expand(u.Proc), g.Fired
 	f.facts.FramePointer = f.facts.FramePointer || g.FramePointer
 	f.plan.Tables, f.profile = isel.Select(g.Target, u.Proc, f.facts, f.selection)
 	return true

@@ -12,6 +12,9 @@ type address struct {
 	displacement int64
 }
 
+// addressOperands is the number of operands that stand for an address.
+const addressOperands = 4
+
 // maxDisplacement leaves room in 32 bits for the address of a symbol or a slot.
 const maxDisplacement = 1 << 28
 
@@ -110,6 +113,12 @@ func (s *selector) sumOf(x, y il.Value) address {
 		m.term(y)
 	}
 	return m.address
+}
+
+// savesWork reports whether lea does more for a sum than one addition.
+func (s *selector) savesWork(sum il.Value) bool {
+	a := s.sumOf(s.Def(sum).Args[0], s.Def(sum).Args[1])
+	return a.scale != 1 || a.symbol != il.None || s.Values[a.base].Kind == il.SlotAddr || a.index != il.None && a.displacement != 0
 }
 
 // operandsOf returns base, index, scale and displacement. The base may be the

@@ -8,7 +8,9 @@ import (
 	"minicc/mid/il"
 )
 
-// selector holds the patterns.
+//go:generate go run minicc/mid/rule/generate rules.go ../isel/shared.rules *.rules
+
+// selector applies the rules. Its methods give them their words.
 type selector struct {
 	*isel.Selector
 	v3 bool
@@ -23,6 +25,8 @@ type pair struct {
 	x, y      il.Value
 }
 
+var wideProducts = [...]operation{il.MulHiS: opMulWideS, il.MulHiU: opMulWideU}
+
 func (t *target) Select(shared *isel.Selector) {
 	machine := &t.plain
 	if shared.FramePointer {
@@ -31,13 +35,23 @@ func (t *target) Select(shared *isel.Selector) {
 	s := &selector{Selector: shared, v3: t.V3, pairs: map[pair]*il.Let{}}
 	for _, b := range s.Blocks {
 		for _, l := range b.Lets {
-			if (l.Op == il.MulHiS || l.Op == il.MulHiU) && l.Type.IsInt() {
-				s.pairs[pair{b, intOperations[l.Op], l.Args[0], l.Args[1]}] = nil
+			if l.Op == il.MulHiS || l.Op == il.MulHiU {
+				s.pairs[pair{b, wideProducts[l.Op], l.Args[0], l.Args[1]}] = nil
 			}
 		}
 	}
-	s.Run(machine, opEnter.op(), s.let)
+	s.Run(machine, isel.Patterns{
+		Enter: opEnter.op(), Return: opReturn.op(),
+		Tables: []func(*il.Let) (il.Value, bool){s.integer, s.memory, s.conditional, s.sse, s.extended, s.conversion},
+		Call:   s.call, JumpTable: s.jumpTable, Syscall: s.syscall, ThreadAddress: s.threadAddress, Vector: s.vector,
+	})
 }
+
+func (s *selector) opened(v il.Value) *il.Let { return s.Opened(v) }
+func (s *selector) isInteger(v il.Value) bool { _, ok := s.IntValue(v); return ok }
+func (s *selector) fired(rule string)         { s.Fired(rule) }
+
+func log2(n int64) int64 { return int64(bits.TrailingZeros64(uint64(n))) }
 
 // emit adds a machine let that binds the result of l.
 func (s *selector) emit(op il.Op, l *il.Let, args ...il.Value) *il.Let {
@@ -64,252 +78,71 @@ func (s *selector) withAddress(v, address il.Value) []il.Value {
 	return slices.Concat([]il.Value{v}, s.addressOf(address))
 }
 
-func (s *selector) let(l *il.Let) {
-	switch l.Op {
-	case il.Load:
-		s.emit(opLoad.op(), l, s.addressOf(l.Args[0])...).Mem = l.Mem
-	case il.Store:
-		s.store(l)
-	case il.If:
-		s.branch(l)
-	case il.Switch:
-		s.jumpTable(l)
-	case il.Return:
-		s.Return(l, opReturn.op())
-	case il.Call:
-		s.call(l)
-	default:
-		switch {
-		case l.Op.Is(il.System | il.Terminator):
-			s.system(l)
-		case l.Type.IsVector() || l.Op == il.Lane || l.Op == il.Signs:
-			s.vector(l)
-		case l.Op == il.Cmp:
-			s.set(s.comparison(l.Cond, l.Args[0], l.Args[1], true), l.Type, l.Dst())
-		case l.Op == il.Select:
-			s.choose(l)
-		case l.Type.IsInt() && s.TypeOf(l.Args[0]).IsInt():
-			s.integer(l)
-		default:
-			s.float(l)
-		}
-	}
+func (s *selector) fromMemory(o operation, t il.Type, x, address il.Value) il.Value {
+	return s.Op(o.with(fromMemory), t, s.withAddress(s.Reg(x), address)...)
 }
 
-var intOperations = [il.NumOps]operation{
-	il.Add: opAdd, il.Sub: opSub, il.And: opAnd, il.Or: opOr, il.Xor: opXor, il.Mul: opMul,
-	il.Neg: opNeg, il.Not: opNot, il.Bswap: opBswap, il.Ctz: opTzcnt, il.Popcount: opPopcnt,
-	il.Shl: opShl, il.ShrU: opShr, il.ShrS: opSar, il.RotL: opRol,
-	il.DivS: opDivS, il.RemS: opDivS, il.DivU: opDivU, il.RemU: opDivU, il.MulHiS: opMulWideS, il.MulHiU: opMulWideU,
+func (s *selector) shiftByCL(o operation, x, count il.Value) il.Value {
+	v := s.make(o, s.TypeOf(x), s.Reg(x), count)
+	s.Proc.Def(v).Regs = isel.Fixed([]il.Location{il.Nowhere, rcx}, nil)
+	return v
 }
 
-func (s *selector) integer(l *il.Let) {
-	x, o := l.Args[0], intOperations[l.Op]
-	switch l.Op {
-	case il.Mul:
-		for _, wide := range [...]operation{opMulWideU, opMulWideS} {
-			if _, ok := s.pairs[pair{s.Block, wide, x, l.Args[1]}]; ok {
-				s.halfOfPair(l, wide, 0)
-				return
-			}
-		}
-		s.binary(l, o)
-	case il.Add, il.Sub:
-		if !s.withCarry(l) {
-			s.binary(l, o)
-		}
-	case il.And, il.Or, il.Xor:
-		s.binary(l, o)
-	case il.Neg, il.Not, il.Bswap:
-		s.emit(o.op(), l, s.Reg(x))
-	case il.Ctz, il.Popcount:
-		s.unary(o, l, x)
-	case il.Clz:
-		if s.v3 {
-			s.unary(opLzcnt, l, x)
-			return
-		}
-		highest := s.make(opBsr, l.Type, s.Reg(x))
-		s.emit(opXor.op(), l, highest, s.Int(l.Type, l.Type.Bits()-1))
-	case il.Shl, il.ShrU, il.ShrS, il.RotL:
-		s.shift(l, o)
-	case il.DivS, il.DivU:
-		s.halfOfPair(l, o, 0)
-	case il.RemS, il.RemU, il.MulHiS, il.MulHiU:
-		s.halfOfPair(l, o, 1)
-	case il.Trunc, il.Bitcast:
-		s.Alias(l.Dst(), x)
-	case il.SExt:
-		s.unary(opSignExtend, l, x)
-	case il.ZExt:
-		s.zeroExtend(l, x)
-	}
+func (s *selector) compareExchange(address, old, x il.Value) il.Value {
+	v := s.make(opCompareExchange, s.TypeOf(x), append([]il.Value{old}, s.withAddress(s.Reg(x), address)...)...)
+	s.Proc.Def(v).Regs = isel.Fixed([]il.Location{rax}, []il.Location{rax})
+	return v
 }
 
-// unary selects an operation whose operand may be in memory.
-func (s *selector) unary(o operation, l *il.Let, x il.Value) {
-	if load := s.FoldableLoad(x); load != nil {
-		s.emit(o.with(fromMemory), l, s.addressOf(load.Args[0])...).From = s.TypeOf(x)
-	} else {
-		s.emit(o.op(), l, s.Reg(x)).From = s.TypeOf(x)
-	}
+// needsHalf reports whether the block takes the upper half of x*y, by the operation op.
+func (s *selector) needsHalf(op il.Op, x, y il.Value) bool {
+	_, ok := s.pairs[pair{s.Block, wideProducts[op], x, y}]
+	return ok
 }
 
-func (s *selector) zeroExtend(l *il.Let, x il.Value) {
-	if s.IsZeroExtended(x) {
-		s.Alias(l.Dst(), x)
-	} else {
-		s.unary(opZeroExtend, l, x)
-	}
-}
-
-func (s *selector) binary(l *il.Let, o operation) {
-	x, y := l.Args[0], l.Args[1]
-	loadable := func(v il.Value) *il.Let {
-		if l.Type < il.I32 {
-			return nil
-		}
-		return s.FoldableLoad(v)
-	}
-	if o != opSub && (s.IsConst(x) && s.Values[y].Kind != il.Number || loadable(x) != nil && s.IsVar(y) && loadable(y) == nil) {
-		x, y = y, x
-	}
-	if n, ok := s.IntValue(y); ok && s.withConstant(l, x, n) {
-		return
-	}
-	if load := loadable(y); load != nil {
-		s.emit(o.with(fromMemory), l, s.withAddress(s.Reg(x), load.Args[0])...)
-		return
-	}
-	switch {
-	case o == opAdd && s.addsAsAddress(l, x, y):
-	case o == opAnd && s.v3 && s.Single(y, il.Not) != nil:
-		s.emit(opAndNot.op(), l, s.Reg(s.Def(y).Args[0]), s.Reg(x))
-	case o == opAnd && s.v3 && s.Single(x, il.Not) != nil:
-		s.emit(opAndNot.op(), l, s.Reg(s.Def(x).Args[0]), s.Reg(y))
-	case o == opSub:
-		s.emit(o.op(), l, s.immediate(x), s.immediate(y))
-	case o == opMul:
-		s.emit(o.op(), l, s.Reg(x), s.Reg(y))
-	default:
-		s.emit(o.op(), l, s.Reg(x), s.immediate(y))
-	}
-}
-
-// addsAsAddress selects lea if that does more than one addition.
-func (s *selector) addsAsAddress(l *il.Let, x, y il.Value) bool {
-	a := s.sumOf(x, y)
-	isSlot := s.Values[a.base].Kind == il.SlotAddr
-	if a.scale == 1 && a.symbol == il.None && !isSlot && (a.index == il.None || a.displacement == 0) {
-		return false
-	}
-	s.emit(opLea.op(), l, s.operandsOf(a)...)
-	return true
-}
-
-// withConstant selects the special cases of an operation whose second operand is n.
-func (s *selector) withConstant(l *il.Let, x il.Value, n int64) bool {
-	switch l.Op {
-	case il.And:
-		for from := il.I8; from < l.Type; from++ {
-			if uint64(n) == from.Unsigned(-1) {
-				s.emit(opZeroExtend.op(), l, s.Reg(x)).From = from
-				return true
-			}
-		}
-	case il.Mul:
-		return s.multiply(l, x, n)
-	}
-	return false
-}
-
-// multiply does by at most two quick instructions what imul would take three cycles for.
-func (s *selector) multiply(l *il.Let, x il.Value, n int64) bool {
-	isLea := func(n int64) bool { return n == 3 || n == 5 || n == 9 }
-	lea := func(base, index il.Value, scale int64) il.Value {
-		return s.make(opLea, l.Type, s.operandsOf(address{base: base, index: index, scale: scale})...)
-	}
-	x = s.Reg(x)
-	shift := int64(bits.TrailingZeros64(uint64(n)))
-	switch {
-	case isLea(n):
-		s.emit(opLea.op(), l, s.operandsOf(address{base: x, index: x, scale: n - 1})...)
-	case n > 0 && isLea(n>>shift):
-		s.emit(opShl.op(), l, lea(x, x, n>>shift-1), s.byte(shift))
-	case n > 0 && n>>shift == 1:
-		s.emit(opShl.op(), l, x, s.byte(shift))
-	case n > 2 && n&(n+1) == 0 && n < 1<<30:
-		s.emit(opSub.op(), l, s.make(opShl, l.Type, x, s.byte(int64(bits.Len64(uint64(n))))), x)
-	case n > 2 && (n-1)&(n-2) == 0 && n < 1<<30:
-		s.emit(opAdd.op(), l, s.make(opShl, l.Type, x, s.byte(int64(bits.Len64(uint64(n))-1))), x)
-	case fits32(n):
-		s.emit(opMulImmediate.op(), l, x, s.Int(l.Type, n))
-	default:
-		return false
-	}
-	return true
-}
-
-func (s *selector) shift(l *il.Let, o operation) {
-	x := s.Reg(l.Args[0])
-	n, isConstant := s.IntValue(l.Args[1])
-	n &= l.Type.Bits() - 1
-	switch {
-	case isConstant && o == opRol && s.v3 && l.Type >= il.I32:
-		s.emit(opRorx.op(), l, x, s.byte(-n&(l.Type.Bits()-1)))
-	case isConstant:
-		s.emit(o.op(), l, x, s.byte(n))
-	case s.v3 && o != opRol:
-		s.emit((o - opShl + opShlx).op(), l, x, s.Reg(s.ShiftCount(l.Args[1], l.Type)))
-	default:
-		s.emit(o.op(), l, x, s.ShiftCount(l.Args[1], l.Type)).Regs = isel.Fixed([]il.Location{il.Nowhere, rcx}, nil)
-	}
-}
-
-// halfOfPair takes one result of an instruction that leaves two, in rax and rdx.
-func (s *selector) halfOfPair(l *il.Let, o operation, half int) {
-	x, y := l.Args[0], l.Args[1]
+// pair returns an instruction that leaves two results, in rax and rdx. A block does it once.
+func (s *selector) pair(o operation, t il.Type, x, y il.Value) *il.Let {
 	key := pair{s.Block, o, x, y}
-	m := s.pairs[key]
-	if m == nil {
+	if s.pairs[key] == nil {
 		// The factor in rax is lost, so let it be one that costs nothing to put there.
 		if isProduct := o == opMulWideS || o == opMulWideU; isProduct && (s.IsConst(y) || s.Nearby(y, il.Load) != nil) {
 			x, y = y, x
 		}
-		m = s.Let(o.op(), l.Type, s.NewVar(l.Type, ""), x, s.Reg(y))
-		s.Bind(m, s.NewVar(l.Type, ""))
+		m := s.Let(o.op(), t, s.NewVar(t, ""), x, s.Reg(y))
+		s.Bind(m, s.NewVar(t, ""))
 		m.Regs, s.pairs[key] = isel.Fixed([]il.Location{rax}, []il.Location{rax, rdx}), m
 	}
-	s.Alias(l.Dst(), m.Outs[half])
+	return s.pairs[key]
 }
 
-func (s *selector) store(l *il.Let) {
-	address, v, t := l.Args[0], l.Args[1], l.Type
-	if s.update(l) {
-		return
+// floatOperand leaves a constant in memory, unless a loop would keep reading it there.
+func (s *selector) floatOperand(v il.Value) il.Value {
+	if s.Values[v].Kind == il.Number && !s.HoistsConstants() {
+		return v
 	}
-	if info := s.Values[v]; info.Kind == il.Number && t.IsFloat() && fits32(info.Bits) {
-		t = il.IntOfSize(t.Size())
-		v = s.Int(t, info.Bits)
-	}
-	s.Let(opStore.op(), t, il.None, s.withAddress(s.immediate(v), address)...).Mem = l.Mem
+	return s.Reg(v)
 }
 
-// update selects an instruction that changes memory in place, if the store is of that kind.
-func (s *selector) update(store *il.Let) bool {
-	l := s.Def(store.Args[1])
-	if l == nil || !l.Type.IsInt() || store.Mem.Volatile || s.Single(l.Dst(), l.Op) == nil {
-		return false
+// maskOperand returns the constant for a bitwise operation on a t. Those read at least 16 bytes.
+func (s *selector) maskOperand(t il.Type, bits int64) il.Value {
+	return s.floatOperand(s.FromBits(il.Vector(t.Elem(), int(max(16, t.Size())/t.Elem().Size())), bits))
+}
+
+// bitwise chooses one of two operations that differ only in the kind of lanes for which they are quick.
+func bitwise(t il.Type, onFloats, onInts operation) operation {
+	if t.Elem().IsInt() {
+		return onInts
 	}
-	o := intOperations[l.Op]
-	if o < opAdd || o > opXor {
-		return false
-	}
-	for i, operand := range l.Args {
-		if load := s.FoldableLoad(operand); load != nil && load.Args[0] == store.Args[0] && (i == 0 || o != opSub) {
-			s.Let(o.with(toMemory), l.Type, il.None, s.withAddress(s.immediate(l.Args[1-i]), store.Args[0])...)
-			return true
+	return onFloats
+}
+
+// x87 leaves a floating-point constant in memory.
+func (s *selector) x87(o operation, t il.Type, args ...il.Value) il.Value {
+	from := s.TypeOf(args[0])
+	for i, v := range args {
+		if s.Values[v].Kind != il.Number || from.IsInt() {
+			args[i] = s.Reg(v)
 		}
 	}
-	return false
+	return s.MakeFrom(o.op(), t, from, args...)
 }

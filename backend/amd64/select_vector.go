@@ -4,6 +4,11 @@ import (
 	"minicc/mid/il"
 )
 
+var floatOperations = [il.NumOps]operation{il.Add: opFAdd, il.Sub: opFSub, il.Mul: opFMul, il.Div: opFDiv, il.Min: opFMin, il.Max: opFMax}
+
+// unpacks holds the operation for each half of the lanes.
+var unpacks = [2]operation{opUnpackLow, opUnpackHigh}
+
 var packedOperations = [il.NumOps]operation{
 	il.Add: opPAdd, il.Sub: opPSub, il.Mul: opPMul, il.MulHiS: opPMulHiS, il.MulHiU: opPMulHiU,
 	il.And: opPAnd, il.Or: opPOr, il.Xor: opPXor, il.MinS: opPMinS, il.MaxS: opPMaxS, il.MinU: opPMinU, il.MaxU: opPMaxU,
@@ -24,8 +29,6 @@ func (s *selector) vector(l *il.Let) {
 	t, x := l.Type, l.Args[0]
 	result := il.None
 	switch l.Op {
-	case il.Bitcast:
-		s.bitcast(l)
 	case il.Cmp:
 		result = s.compareLanes(l)
 	case il.Select:
@@ -70,7 +73,7 @@ func (s *selector) laneArithmetic(l *il.Let) {
 	elem, o := l.Type.Elem(), packedOperations[l.Op]
 	switch {
 	case elem.IsFloat() && (l.Op == il.Neg || l.Op == il.Abs):
-		s.changeSign(l)
+		s.ApplyRule(l)
 	case elem.IsFloat():
 		s.sseBinary(floatOperations[l.Op], l)
 	case l.Op == il.Abs:
@@ -90,13 +93,26 @@ func (s *selector) laneArithmetic(l *il.Let) {
 	}
 }
 
+func (s *selector) sseBinary(o operation, l *il.Let) {
+	x, y := l.Args[0], l.Args[1]
+	loadable := func(v il.Value) bool { return s.v3 && s.FoldableLoad(v) != nil } // SSE insists on aligned vectors
+	if rows[o].flags&commutes != 0 && (s.IsConst(x) || loadable(x) && s.DiesHere(y) && !loadable(y)) {
+		x, y = y, x
+	}
+	if loadable(y) {
+		s.emit(o.with(fromMemory), l, s.withAddress(s.Reg(x), s.Def(y).Args[0])...)
+	} else {
+		s.emit(o.op(), l, s.Reg(x), s.floatOperand(y))
+	}
+}
+
 // multiplyWords multiplies lanes whose signs were extended from 16 bits. The
 // instruction adds the products of two neighbouring words, so one of each pair is zero.
 func (s *selector) multiplyWords(l *il.Let) {
 	zeroExtended := func(v il.Value) il.Value {
 		widen := s.Def(v)
 		words := s.TypeOf(widen.Args[0])
-		return s.make(opUnpackLow+operation(s.Values[widen.Args[1]].Bits), words, s.Reg(widen.Args[0]), s.Reg(s.FromBits(words, 0)))
+		return s.make(unpacks[s.Values[widen.Args[1]].Bits], words, s.Reg(widen.Args[0]), s.Reg(s.FromBits(words, 0)))
 	}
 	s.emit(opPMulAddWords.op(), l, zeroExtended(l.Args[0]), zeroExtended(l.Args[1]))
 }
@@ -125,7 +141,11 @@ func (s *selector) multiplyInPairs(l *il.Let) {
 func (s *selector) compareLanes(l *il.Let) il.Value {
 	switch {
 	case l.Cond.IsFloat():
-		return s.floatMask(s.TypeOf(l.Args[0]), l)
+		r := l.Relation()
+		if !hasPredicate(r.Cond) {
+			r = r.Swapped()
+		}
+		return s.make(opFMask, s.TypeOf(r.X), s.Reg(r.X), s.Reg(r.Y), s.byte(predicates[r.Cond]))
 	case l.Cond == il.Eq:
 		s.sseBinary(opPEqual, l)
 	default:
@@ -136,14 +156,10 @@ func (s *selector) compareLanes(l *il.Let) il.Value {
 
 func (s *selector) selectLanes(l *il.Let) il.Value {
 	mask, then, otherwise := l.Args[0], l.Args[1], l.Args[2]
-	if !s.TypeOf(mask).IsVector() {
-		s.choose(l)
-		return il.None
-	}
 	if not := s.DefBy(mask, il.Xor); not != nil && not.Args[1] == s.FromBits(not.Type, -1) {
 		mask, then, otherwise = not.Args[0], otherwise, then
 	}
-	return s.blend(l.Type, s.Reg(mask), then, otherwise)
+	return sure(s.blend(then, otherwise, s.Reg(mask)))
 }
 
 // inVector returns an SSE register with the scalar x at the bottom. Above an integer of four or eight bytes are zeros.
@@ -152,9 +168,7 @@ func (s *selector) inVector(x il.Value) il.Value {
 	if !t.IsInt() {
 		return s.Reg(x)
 	}
-	v := s.NewVar(il.Vector(il.I64, 2), "")
-	s.Let(opToVector.op(), s.TypeOf(v), v, s.Reg(x)).From = max(t, il.I32)
-	return v
+	return s.MakeFrom(opToVector.op(), il.Vector(il.I64, 2), computed(t), s.Reg(x))
 }
 
 func (s *selector) splat(t il.Type, x il.Value) il.Value {
@@ -236,7 +250,7 @@ func (s *selector) setLane(x il.Value, i int64, z il.Value) il.Value {
 	case i == 0 && s.Values[x].Kind == il.Undef:
 		return s.make(opRetype, t, s.inVector(z))
 	case isPair && i == 1 && load != nil:
-		return s.Op(opLoadHigh.with(fromMemory), t, s.withAddress(s.Reg(x), load.Args[0])...)
+		return s.fromMemory(opLoadHigh, t, x, load.Args[0])
 	case isPair && i == 1:
 		return s.make(opShuffleDoubles, t, s.Reg(x), s.inVector(z), s.byte(0b00))
 	case isPair:
@@ -251,8 +265,7 @@ func (s *selector) setLane(x il.Value, i int64, z il.Value) il.Value {
 	if size < 4 {
 		difference = s.make(opAnd, il.I32, difference, s.byte(int64(bits.Unsigned(-1))))
 	}
-	flips := s.NewVar(t, "")
-	s.Let(opToVector.op(), t, flips, difference).From = max(bits, il.I32)
+	flips := s.MakeFrom(opToVector.op(), t, computed(bits), difference)
 	if flips = s.make(opBytesLeft, t, flips, s.byte(i*size%16)); i*size >= 16 {
 		flips = s.make(opMixHalves, t, flips, flips, s.byte(lowHalfRaised))
 	}
@@ -278,7 +291,7 @@ func (s *selector) widen(l *il.Let) il.Value {
 	if l.Op == il.WidenS {
 		upper = s.make(opPGreater, from, upper, x)
 	}
-	return s.make(opUnpackLow+operation(s.Values[l.Args[1]].Bits), from, x, upper)
+	return s.make(unpacks[s.Values[l.Args[1]].Bits], from, x, upper)
 }
 
 func (s *selector) narrow(t, from il.Type, x, y il.Value) il.Value {

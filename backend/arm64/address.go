@@ -12,26 +12,9 @@ func countOffsets(p *il.Proc) map[*il.Symbol]int {
 	return counts
 }
 
-// load binds the result of l to the load that access does.
-func (s *selector) load(o operation, l, access *il.Let) {
-	m := s.emit(o, l, s.addressOf(access.Args[0], access.Type)...)
-	m.From, m.Mem = accessed(access.Type), access.Mem
-}
-
-func (s *selector) store(l *il.Let) {
-	v, t := l.Args[1], l.Type
-	if cast := s.Single(v, il.Bitcast); cast != nil {
-		v = cast.Args[0]
-		t = s.TypeOf(v)
-	}
-	if first := s.Single(v, il.Lane); first != nil && s.IsInt(first.Args[1], 0) && t.Size() >= 4 {
-		v, t = first.Args[0], il.F32+il.Type(t.Size()/8) // the bottom of a vector register
-	} else if info := s.Values[v]; info.Kind == il.Number && t.Size() <= 8 && (info.Bits == 0 || integerCost(t.Unsigned(info.Bits)) == 1) {
-		t = il.IntOfSize(t.Size())
-		v = s.Int(t, info.Bits)
-	}
-	m := s.Let(opStore.op(), t, il.None, append(s.addressOf(l.Args[0], t), s.regOrZero(v))...)
-	m.From, m.Mem = accessed(t), l.Mem
+func (s *selector) store(t il.Type, address, v il.Value) il.Value {
+	s.Let(opStore.op(), t, il.None, append(s.addressOf(address, t), s.regOrZero(v))...).From = accessed(t)
+	return il.None
 }
 
 // addressOf returns the base, the offset or index, and the modifier for an access
@@ -41,12 +24,12 @@ func (s *selector) addressOf(v il.Value, t il.Type) []il.Value {
 	base, offset := s.peel(v, t.Size())
 	if sum := s.Nearby(base, il.Add); sum != nil && offset == 0 && s.OnlyAddresses(base) {
 		x, y := sum.Args[0], sum.Args[1]
-		index := s.indexOf(y, t.Size())
-		if other := s.indexOf(x, t.Size()); index.mod == 0 && (other.mod != 0 || s.IsConst(y)) {
+		index := sure(s.index(y, log2(t.Size())))
+		if other := sure(s.index(x, log2(t.Size()))); index.mod == 0 && (other.mod != 0 || s.IsConst(y)) {
 			x, index = y, other
 		}
 		// An index with another scale is better shifted by the addition.
-		if index.mod != 0 || s.addend(x).mod == 0 && s.addend(index.v).mod == 0 {
+		if index.mod != 0 || sure(s.addend(x)).mod == 0 && sure(s.addend(index.v)).mod == 0 {
 			return s.address(s.Reg(x), s.Reg(index.v), index.mod)
 		}
 	}
@@ -94,18 +77,6 @@ func (s *selector) peel(v il.Value, size int64) (base il.Value, offset int64) {
 		}
 		v, offset = l.Args[0], offset+n
 	}
-}
-
-// indexOf returns v as the index of an access of the given size.
-func (s *selector) indexOf(v il.Value, size int64) term {
-	index := term{v: v}
-	if l, n := s.constantShift(v, il.Shl); l != nil && n == log2(size) {
-		index = term{l.Args[0], lsl + modifier(n)}
-	}
-	if extended, ok := s.extensionOf(index.v); ok && (extended.mod == uxtw || extended.mod == sxtw) {
-		return term{extended.v, extended.mod + index.mod}
-	}
-	return index
 }
 
 // isBestByPage reports whether an access at an offset in sym should add the low

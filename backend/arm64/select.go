@@ -1,12 +1,16 @@
 package arm64
 
 import (
+	"math/bits"
+
 	"minicc/backend/isel"
 	"minicc/backend/lower"
 	"minicc/mid/il"
 )
 
-// selector holds the patterns.
+//go:generate go run minicc/mid/rule/generate rules.go ../isel/shared.rules *.rules
+
+// selector applies the rules. Its methods give them their words.
 type selector struct {
 	*isel.Selector
 	// offsets counts the different addresses within each symbol that the procedure mentions.
@@ -17,9 +21,9 @@ type selector struct {
 }
 
 type division struct {
-	block *il.Block
-	op    il.Op
-	x, y  il.Value
+	block     *il.Block
+	operation operation
+	x, y      il.Value
 }
 
 func (t *target) Select(shared *isel.Selector) {
@@ -28,22 +32,20 @@ func (t *target) Select(shared *isel.Selector) {
 		machine = &t.withPointer
 	}
 	s := &selector{Selector: shared, offsets: countOffsets(shared.Proc), pages: map[il.Value]page{}, quotients: map[division]il.Value{}}
-	s.Run(machine, opEnter.op(), s.let)
+	s.Run(machine, isel.Patterns{
+		Enter: opEnter.op(), Return: opReturn.op(),
+		Tables: []func(*il.Let) (il.Value, bool){s.memory, s.choice, func(l *il.Let) (il.Value, bool) { return s.resized(l.Dst()) }, s.integer, s.float},
+		Call:   s.call, JumpTable: s.jumpTable, Syscall: s.syscall, ThreadAddress: s.threadAddress, Vector: s.vector,
+	})
 }
+
+func (s *selector) opened(v il.Value) *il.Let { return s.Opened(v) }
+func (s *selector) isInteger(v il.Value) bool { _, ok := s.IntValue(v); return ok }
+func (s *selector) fired(rule string)         { s.Fired(rule) }
 
 // emit adds a machine let that binds the result of l.
 func (s *selector) emit(o operation, l *il.Let, args ...il.Value) *il.Let {
 	return s.Let(o.op(), l.Type, l.Dst(), args...)
-}
-
-// inRegisters is emit for all the operands of l.
-func (s *selector) inRegisters(o operation, l *il.Let) {
-	var buffer [3]il.Value
-	args := buffer[:0]
-	for _, v := range l.Args {
-		args = append(args, s.Reg(v))
-	}
-	s.emit(o, l, args...).From = s.TypeOf(l.Args[0])
 }
 
 // make adds a machine let that binds a new variable.
@@ -51,11 +53,12 @@ func (s *selector) make(o operation, t il.Type, args ...il.Value) il.Value {
 	return s.Op(o.op(), t, args...)
 }
 
-// makeFrom is make for an operation that must know the type of its operands.
-func (s *selector) makeFrom(o operation, t, from il.Type, args ...il.Value) il.Value {
-	v := s.make(o, t, args...)
-	s.Proc.Def(v).From = from
-	return v
+// inRegisters is make for an operation that takes no constant, and must know the type of its first operand.
+func (s *selector) inRegisters(o operation, t il.Type, args ...il.Value) il.Value {
+	for i, v := range args {
+		args[i] = s.Reg(v)
+	}
+	return s.MakeFrom(o.op(), t, s.TypeOf(args[0]), args...)
 }
 
 func (s *selector) number(n int64) il.Value { return s.Int(il.I32, n) }
@@ -68,193 +71,79 @@ func (s *selector) regOrZero(v il.Value) il.Value {
 	return s.Reg(v)
 }
 
-func (s *selector) let(l *il.Let) {
-	switch l.Op {
-	case il.Load:
-		s.load(opLoad, l, l)
-	case il.Store:
-		s.store(l)
-	case il.If:
-		s.branch(l)
-	case il.Switch:
-		s.Terminate(opJumpTable.op(), s.Reg(l.Args[0]), s.Invariant(opTableAddress.op(), s.NewTable()))
-	case il.Return:
-		s.Return(l, opReturn.op())
-	case il.Call:
-		m, _ := s.Call(l, opCall.op(), opTailCall.op())
-		m.Regs.ClobbersWide = preservedFloats
-		s.calls++
-	case il.Bitcast:
-		s.bitcast(l)
-	default:
-		switch {
-		case l.Op.Is(il.System | il.Terminator):
-			s.system(l)
-		case l.Type.IsVector() || l.Op == il.Lane:
-			s.vector(l)
-		case l.Op == il.Cmp:
-			s.set(l, s.comparison(l.Cond, l.Args[0], l.Args[1]))
-		case l.Op == il.Select:
-			s.choose(l)
-		case l.Type.IsInt() && s.TypeOf(l.Args[0]).IsInt():
-			s.integer(l)
-		default:
-			s.float(l)
-		}
-	}
-}
-
 // computed returns the type in which registers compute with the integer type t.
 func computed(t il.Type) il.Type { return max(t, il.I32) }
 
-var intOperations = [il.NumOps]operation{
-	il.DivS: opDivS, il.DivU: opDivU, il.MulHiS: opMulHiS, il.MulHiU: opMulHiU,
-	il.Clz: opClz, il.Bswap: opReverseBytes, il.Popcount: opPopcount, il.Shl: opShl, il.ShrU: opShr, il.ShrS: opSar,
+// term is the last operand of addition or logic: a value with a modifier.
+type term struct {
+	v   il.Value
+	mod modifier
 }
 
-func (s *selector) integer(l *il.Let) {
-	x := l.Args[0]
-	switch l.Op {
-	case il.Add:
-		s.add(l)
-	case il.Sub:
-		s.subtract(l, x, l.Args[1])
-	case il.Neg:
-		s.subtract(l, s.Int(l.Type, 0), x)
-	case il.And, il.Or, il.Xor:
-		s.logic(l)
-	case il.Not:
-		s.flexible(opNot, l, s.shifted(x, true))
-	case il.Mul:
-		s.multiply(l)
-	case il.Shl, il.ShrU, il.ShrS:
-		if !s.field(l) {
-			s.emit(intOperations[l.Op], l, s.Reg(x), s.Reg(s.ShiftCount(l.Args[1], l.Type)))
-		}
-	case il.DivS, il.DivU:
-		s.divide(l)
-	case il.RotL:
-		s.rotate(l)
-	case il.Ctz:
-		s.emit(opClz, l, s.make(opReverseBits, l.Type, s.Reg(x)))
-	case il.Trunc:
-		s.Alias(l.Dst(), x)
-	case il.SExt, il.ZExt:
-		s.extend(l)
-	default:
-		s.inRegisters(intOperations[l.Op], l)
-	}
+// bitField is a value that is made of width bits of x, from bit lsb: they are extended and then shifted left.
+type bitField struct {
+	x                 il.Value
+	lsb, width, shift int64
+	signed            bool
 }
 
-func (s *selector) extend(l *il.Let) {
-	x := l.Args[0]
-	switch load := s.FoldableLoad(x); {
-	case s.IsZeroExtended(x) && (l.Op == il.ZExt || s.DefBy(x, il.Cmp) != nil):
-		s.Alias(l.Dst(), x)
-	case load != nil:
-		s.load(opLoadSigned, l, load)
-	default:
-		s.field(l)
-	}
+func isRun(n int64) bool   { _, _, ok := runOf(uint64(n)); return ok }
+func length(n int64) int64 { return int64(bits.Len64(uint64(n))) }
+
+// long is inRegisters for a product of words.
+func (s *selector) long(o operation, args ...il.Value) il.Value {
+	v := s.inRegisters(o, il.I64, args...)
+	s.Proc.Def(v).From = il.I32
+	return v
 }
 
-// divide does once the division that a quotient and a remainder share.
-func (s *selector) divide(l *il.Let) {
-	key := division{s.Block, l.Op, l.Args[0], l.Args[1]}
+// divide does once the division that a quotient and a remainder share. The variable dst is going to hold it.
+func (s *selector) divide(o operation, dst, x, y il.Value) il.Value {
+	key := division{s.Block, o, x, y}
 	if quotient, ok := s.quotients[key]; ok {
-		s.Alias(l.Dst(), quotient)
-		return
+		return quotient
 	}
-	s.quotients[key] = l.Dst()
-	s.inRegisters(intOperations[l.Op], l)
+	s.quotients[key] = dst
+	return s.inRegisters(o, s.TypeOf(x), x, y)
 }
 
-func (s *selector) rotate(l *il.Let) {
-	x, count := s.Reg(l.Args[0]), s.ShiftCount(l.Args[1], l.Type)
-	if n, ok := s.IntValue(count); ok {
-		s.emit(opExtract, l, x, x, s.number(-n&(l.Type.Bits()-1)))
-	} else if negation := s.Nearby(count, il.Neg); negation != nil {
-		s.emit(opRor, l, x, s.Reg(s.ShiftCount(negation.Args[0], l.Type)))
+// The questions of profit.
+
+func (s *selector) isSignedLoad(v il.Value) bool  { return s.Proc.DefBy(v, opLoadSigned.op()) != nil }
+func (s *selector) isSignedField(v il.Value) bool { return s.Proc.DefBy(v, opFieldS.op()) != nil }
+func (s *selector) isChained(v il.Value) bool {
+	return s.DiesHere(v) && s.IsRecent(v) && !s.isSignedLoad(v)
+}
+func (s *selector) skipsOperand(v, x il.Value) bool { return s.Def(v).Args[0] != x }
+func (*selector) isOneMove(t il.Type, n int64) bool { return n == 0 || integerCost(t.Unsigned(n)) == 1 }
+
+// isOneAddition reports whether a product is by a constant that one addition of a shifted register does.
+func (s *selector) isOneAddition(product il.Value) bool {
+	n, ok := s.IntValue(s.Def(product).Args[1])
+	return ok && n > 0 && bits.OnesCount64(uint64(n-1)) == 1
+}
+
+// What is no pattern.
+
+func (s *selector) call(l *il.Let) {
+	m, _ := s.Call(l, opCall.op(), opTailCall.op())
+	m.Regs.ClobbersWide = preservedFloats
+	s.calls++
+}
+
+func (s *selector) jumpTable(l *il.Let) {
+	s.Terminate(opJumpTable.op(), s.Reg(l.Args[0]), s.Invariant(opTableAddress.op(), s.NewTable()))
+}
+
+func (s *selector) syscall(l *il.Let) {
+	regs := []il.Location{x8, x0, x0 + 1, x0 + 2, x0 + 3, x0 + 4, x0 + 5}[:len(l.Args)]
+	s.emit(opSyscall, l, l.Args...).Regs = isel.Fixed(regs, []il.Location{x0})
+}
+
+func (s *selector) threadAddress(l *il.Let) {
+	if s.Options.TLSModelOf(s.Values[l.Args[0]].Sym) == lower.GlobalDynamic {
+		s.emit(opSharedThreadAddress, l, l.Args[0]).Regs = isel.Fixed(nil, []il.Location{x0}, x1)
 	} else {
-		s.emit(opRor, l, x, s.make(opNeg, il.I32, s.Reg(count), s.number(0)))
-	}
-}
-
-var floatOperations = [il.NumOps]operation{
-	il.Add: opFAdd, il.Sub: opFSub, il.Mul: opFMul, il.Div: opFDiv, il.Neg: opFNeg, il.Abs: opFAbs, il.Sqrt: opFSqrt,
-	il.Floor: opFloor, il.Ceil: opCeil, il.Chop: opChop, il.SToF: opSToF, il.UToF: opUToF, il.FToS: opFToS, il.FToU: opFToU,
-}
-
-// float selects a scalar operation with a floating-point operand or result.
-func (s *selector) float(l *il.Let) {
-	switch {
-	case l.Op == il.MulAdd:
-		s.fused(l)
-	case l.Op == il.FConv && l.Type == il.F64:
-		s.inRegisters(opToDouble, l)
-	case l.Op == il.FConv:
-		s.inRegisters(opToSingle, l)
-	default:
-		s.inRegisters(floatOperations[l.Op], l)
-	}
-}
-
-func (s *selector) fused(l *il.Let) {
-	o, x, y, z := opFMulAdd, l.Args[0], l.Args[1], l.Args[2]
-	if s.Nearby(y, il.Neg) != nil {
-		x, y = y, x
-	}
-	if negation := s.Nearby(x, il.Neg); negation != nil {
-		o, x = opFMulSubFrom, negation.Args[0]
-	} else if negation := s.Nearby(z, il.Neg); negation != nil {
-		o, z = opFMulSub, negation.Args[0]
-	}
-	s.emit(o, l, s.Reg(x), s.Reg(y), s.Reg(z))
-}
-
-func (s *selector) bitcast(l *il.Let) {
-	x := l.Args[0]
-	switch load := s.FoldableLoad(x); {
-	case l.Type.IsInt() == s.TypeOf(x).IsInt():
-		s.Alias(l.Dst(), x)
-	case load != nil:
-		s.emit(opLoad, l, s.addressOf(load.Args[0], l.Type)...).From = l.Type
-	case l.Type.IsInt():
-		s.inRegisters(opFloatToBits, l)
-	default:
-		s.inRegisters(opBitsToFloat, l)
-	}
-}
-
-var atomicOperations = [il.NumOps]operation{
-	il.AtomicLoad: opAtomicLoad, il.AtomicStore: opAtomicStore, il.AtomicSwap: opAtomicSwap, il.AtomicAdd: opAtomicAdd, il.AtomicCAS: opAtomicCAS,
-}
-
-// system selects the operations on the stack, threads and the kernel.
-func (s *selector) system(l *il.Let) {
-	switch l.Op {
-	case il.Syscall:
-		regs := []il.Location{x8, x0, x0 + 1, x0 + 2, x0 + 3, x0 + 4, x0 + 5}[:len(l.Args)]
-		s.emit(opSyscall, l, l.Args...).Regs = isel.Fixed(regs, []il.Location{x0})
-	case il.Alloca:
-		s.emit(opAlloca, l, s.Reg(l.Args[0]))
-	case il.StackSave:
-		s.emit(opGetRegister, l, s.number(int64(sp)))
-	case il.FrameAddr:
-		s.emit(opGetRegister, l, s.number(int64(fp)))
-	case il.StackRestore:
-		s.inRegisters(opSetStack, l)
-	case il.ThreadAddr:
-		if s.Options.TLSModelOf(s.Values[l.Args[0]].Sym) == lower.GlobalDynamic {
-			s.emit(opSharedThreadAddress, l, l.Args[0]).Regs = isel.Fixed(nil, []il.Location{x0}, x1)
-		} else {
-			s.emit(opThreadAddress, l, l.Args[0])
-		}
-	case il.AtomicLoad, il.AtomicStore, il.AtomicSwap, il.AtomicAdd, il.AtomicCAS:
-		s.inRegisters(atomicOperations[l.Op], l)
-	case il.Fence:
-		s.emit(opFence, l)
-	default:
-		panic("no pattern for " + l.Op.Info().Name)
+		s.emit(opThreadAddress, l, l.Args[0])
 	}
 }

@@ -1,6 +1,10 @@
 package arm64
 
-import "minicc/mid/il"
+import (
+	"slices"
+
+	"minicc/mid/il"
+)
 
 // The operations that are one instruction on integer lanes, and on floating-point ones.
 var (
@@ -23,11 +27,11 @@ func (s *selector) vector(l *il.Let) {
 	t, x := l.Type, l.Args[0]
 	switch l.Op {
 	case il.Cmp:
-		s.inRegisters(laneComparisons[l.Cond], l)
+		s.inOne(laneComparisons[l.Cond], l)
 	case il.Select:
 		s.blend(l)
 	case il.Splat:
-		s.inRegisters(opVSplat, l)
+		s.inOne(opVSplat, l)
 	case il.Lane:
 		if t.IsFloat() && s.IsInt(l.Args[1], 0) {
 			s.emit(opRetype, l, s.Reg(x))
@@ -46,9 +50,14 @@ func (s *selector) vector(l *il.Let) {
 		if t.Elem().IsFloat() {
 			s.floatLanes(l)
 		} else if !s.intLanes(l) {
-			s.inRegisters(intLaneOperations[l.Op], l)
+			s.inOne(intLaneOperations[l.Op], l)
 		}
 	}
+}
+
+// inOne selects l as the operation o on its operands.
+func (s *selector) inOne(o operation, l *il.Let) {
+	s.Define(l.Dst(), s.inRegisters(o, l.Type, slices.Clone(l.Args)...))
 }
 
 func (s *selector) setLane(l *il.Let) {
@@ -70,7 +79,7 @@ func (s *selector) floatLanes(l *il.Let) {
 			return
 		}
 	}
-	s.inRegisters(floatLaneOperations[l.Op], l)
+	s.inOne(floatLaneOperations[l.Op], l)
 }
 
 func wideningFor(l *il.Let) operation {
@@ -85,10 +94,6 @@ func wideningFor(l *il.Let) operation {
 
 func (s *selector) blend(l *il.Let) {
 	mask, then, otherwise := l.Args[0], l.Args[1], l.Args[2]
-	if !s.TypeOf(mask).IsVector() {
-		s.choose(l)
-		return
-	}
 	if inverse := s.DefBy(mask, il.Not); inverse != nil {
 		mask, then, otherwise = inverse.Args[0], otherwise, then
 	}
@@ -123,11 +128,11 @@ func (s *selector) intLanes(l *il.Let) bool {
 	case il.Shl, il.ShrU, il.ShrS:
 		s.shiftLanes(l)
 	case il.Bswap:
-		s.inRegisters(opVReverse16+operation(l.Type.Elem()-il.I16), l)
+		s.inOne([...]operation{il.I16: opVReverse16, il.I32: opVReverse32, il.I64: opVReverse64}[l.Type.Elem()], l)
 	case il.Popcount:
 		counts := s.make(opVCount, bytes16, s.Reg(x))
 		for elem := il.I8; elem < l.Type.Elem(); elem++ {
-			counts = s.makeFrom(opVAddPairs, fullVector(elem+1), fullVector(elem), counts)
+			counts = s.MakeFrom(opVAddPairs.op(), fullVector(elem+1), fullVector(elem), counts)
 		}
 		s.Alias(l.Dst(), counts)
 	default:
@@ -167,7 +172,7 @@ func (s *selector) longProduct(l *il.Let) bool {
 // highProducts multiplies each half of the lanes at twice the width, and gathers the upper halves of the products.
 func (s *selector) highProducts(o operation, l *il.Let) {
 	half := func(i int64) il.Value {
-		return s.makeFrom(o, fullVector(l.Type.Elem()+1), l.Type, s.Reg(l.Args[0]), s.Reg(l.Args[1]), s.number(i))
+		return s.MakeFrom(o.op(), fullVector(l.Type.Elem()+1), l.Type, s.Reg(l.Args[0]), s.Reg(l.Args[1]), s.number(i))
 	}
 	s.emit(opVOddLanes, l, half(0), half(1))
 }

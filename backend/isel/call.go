@@ -22,8 +22,8 @@ func (s *Selector) enter(op il.Op) {
 	l.Regs, s.Block.Params = &il.Constraint{Outs: s.f.ParamRegs, Clobbers: s.Machine.Volatile()}, nil
 }
 
-// Return replaces the terminator l by op, with the results in their registers.
-func (s *Selector) Return(l *il.Let, op il.Op) *il.Let {
+// leave replaces the Return l by op, with the results in their registers.
+func (s *Selector) leave(l *il.Let, op il.Op) {
 	passing := s.convention.Classify(s.Sig)
 	regs := &il.Constraint{Clobbers: s.Machine.Volatile()}
 	if s.Sig.ResultAgg != nil && len(l.Args) > 0 {
@@ -32,9 +32,7 @@ func (s *Selector) Return(l *il.Let, op il.Op) *il.Let {
 	for _, piece := range passing.Results {
 		regs.Args = append(regs.Args, piece.Reg)
 	}
-	m := s.Terminate(op, l.Args...)
-	m.Regs = regs
-	return m
+	s.Terminate(op, l.Args...).Regs = regs
 }
 
 // Call replaces l by the operation call, or the end of the block by the

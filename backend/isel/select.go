@@ -27,6 +27,8 @@ type Options struct {
 	HoistConstants bool
 	// SiblingCalls lets a call that is the last thing that the procedure does become a jump.
 	SiblingCalls bool
+	// Fired, if not nil, is told the name of each rule that is applied.
+	Fired func(rule string)
 	// Clobbers, if not nil, returns the registers that a callee changes, if they are known. Its answers must not depend on timing.
 	Clobbers func(callee *il.Proc) (regs il.RegSet, known bool)
 }
@@ -57,6 +59,7 @@ type Selector struct {
 	// FramePointer is set if the procedure needs one.
 	FramePointer bool
 
+	patterns   Patterns
 	convention lower.Convention
 	f          *lower.Facts
 	tables     []*il.Block
@@ -65,9 +68,11 @@ type Selector struct {
 
 	facts     []valueFacts
 	writes    int32   // the lets so far that may have changed memory
+	done      int32   // the lets so far
 	usesFrame bool    // an address in the frame may be in a callee's hands
 	last      *il.Let // of the block
 	aliases   il.Subst
+	nothing   il.Let // what Opened gives for a value that no let bound
 	constants map[placedConstant]il.Value
 }
 
@@ -79,8 +84,8 @@ type valueFacts struct {
 	// user is a block that uses it, perhaps with a constant added, and scattered is set if there are others.
 	user      *il.Block
 	scattered bool
-	// writes is Selector.writes as it was at def.
-	writes int32
+	// writes and done are those of the Selector, as they were at def.
+	writes, done int32
 	// carried: it is passed along an edge. computed: it has a use other than as an address.
 	carried, computed bool
 	// dirty: the bits above it in its register may not be zero.
@@ -109,6 +114,7 @@ func (s *Selector) survey() {
 			s.use(v, &direct)
 		}
 		for _, l := range slices.Backward(b.Lets) {
+			s.putConstantLast(l)
 			for i, v := range l.Args {
 				switch {
 				case i == 0 && (l.Op == il.Load || l.Op == il.Store):
@@ -131,6 +137,14 @@ func (s *Selector) survey() {
 		}
 	}
 	s.spreadDirt()
+}
+
+// putConstantLast lets the rules count on that, in a scalar comparison and in an operation that commutes.
+func (s *Selector) putConstantLast(l *il.Let) {
+	mayTurn := l.Op.Is(il.Commutative) || l.Op == il.Cmp && !l.Type.IsVector()
+	if mayTurn && s.IsConst(l.Args[0]) && s.Values[l.Args[1]].Kind != il.Number {
+		l.Args[0], l.Args[1], l.Cond = l.Args[1], l.Args[0], l.Cond.Swapped()
+	}
 }
 
 // use counts a use of v that is like those that how describes.
@@ -175,49 +189,6 @@ func (s *Selector) spreadDirt() {
 	}
 }
 
-// Run selects instructions for the whole procedure. The operation enter binds
-// the parameters, and pattern replaces each other let, and each If, Switch and Return.
-func (s *Selector) Run(machine *il.Machine, enter il.Op, pattern func(l *il.Let)) {
-	s.Machine = machine
-	for _, b := range s.Blocks {
-		lets, term := b.Lets, b.Term
-		s.Block, b.Lets = b, make([]*il.Let, 0, len(lets)+2)
-		if b.ID == 0 {
-			s.enter(enter)
-		}
-		for _, l := range lets {
-			s.Line, s.last = l.Pos, lets[len(lets)-1]
-			s.let(l, pattern)
-		}
-		if s.Line = term.Pos; b.Term == term && (term.Op == il.If || term.Op == il.Switch || term.Op == il.Return) {
-			pattern(term)
-		}
-	}
-	s.aliases.Apply(s.Proc)
-}
-
-func (s *Selector) let(l *il.Let, pattern func(*il.Let)) {
-	switch {
-	case l.Op == il.Copy:
-		s.Alias(l.Dst(), l.Args[0])
-	case l.Op == il.Barrier:
-		s.Let(il.Barrier, il.Void, il.None)
-		for _, v := range l.Args {
-			if s.IsVar(v) {
-				s.Let(il.Barrier, il.Void, il.None, v)
-			}
-		}
-	default:
-		s.facts[l.Dst()].writes = s.writes
-		if pattern(l); s.ReturnsTwice(l) {
-			clear(s.constants)
-		}
-	}
-	if l.Op.Info().Is(il.Writes) || l.Mem.Volatile {
-		s.writes++
-	}
-}
-
 func (s *Selector) factsOf(v il.Value) *valueFacts {
 	if int(v) >= len(s.facts) {
 		return &valueFacts{computed: true, dirty: true}
@@ -246,18 +217,27 @@ func (s *Selector) Single(v il.Value, op il.Op) *il.Let {
 
 // Nearby is DefBy for a value of the same loop. Absorbing its let pays if that is free.
 func (s *Selector) Nearby(v il.Value, op il.Op) *il.Let {
-	if l := s.DefBy(v, op); l != nil && s.loops.Of(s.facts[v].home) == s.loops.Of(s.Block) {
+	if l := s.DefBy(v, op); l != nil && s.IsNearby(v) {
 		return l
 	}
 	return nil
 }
 
-// FusibleCompare returns the Cmp that bound c, if it is better done again here than kept as a value.
-func (s *Selector) FusibleCompare(c il.Value) *il.Let {
-	if f := s.factsOf(c); f.uses > 1 && f.home != s.Block && f.home != s.Block.Parent {
-		return nil
-	}
-	return s.Nearby(c, il.Cmp)
+// IsNearby reports whether the variable v is bound in the current loop.
+func (s *Selector) IsNearby(v il.Value) bool {
+	return s.loops.Of(s.facts[v].home) == s.loops.Of(s.Block)
+}
+
+// IsRecent reports whether one of the last few lets bound v. That bounds the work of a rule that follows a chain.
+func (s *Selector) IsRecent(v il.Value) bool {
+	const few = 64
+	return s.done-s.facts[v].done <= few
+}
+
+// IsFusible reports whether the comparison that bound c is better done again here than kept as a value.
+func (s *Selector) IsFusible(c il.Value) bool {
+	f := &s.facts[c]
+	return (f.uses <= 1 || f.home == s.Block || f.home == s.Block.Parent) && s.IsNearby(c)
 }
 
 // FoldableLoad returns the Load that bound v, if v has one use and the load may happen now instead.
@@ -293,24 +273,6 @@ func (s *Selector) OnlyAddresses(v il.Value) bool {
 // For that, a target loads narrow values and constants with zeros, clears the upper
 // half in all 32-bit arithmetic, and copies whole registers.
 func (s *Selector) IsZeroExtended(v il.Value) bool { return s.IsVar(v) && !s.factsOf(v).dirty }
-
-// ShiftCount strips from a count what the instruction does anyway: it reads only the low bits.
-func (s *Selector) ShiftCount(count il.Value, t il.Type) il.Value {
-	for {
-		l := s.Def(count)
-		if l == nil || s.Nearby(count, l.Op) == nil {
-			return count
-		}
-		mask, isMask := int64(0), false
-		if l.Op == il.And {
-			mask, isMask = s.IntValue(l.Args[1])
-		}
-		if resizes := l.Op == il.ZExt || l.Op == il.SExt || l.Op == il.Trunc; !resizes && !(isMask && ^mask&(t.Bits()-1) == 0) || !s.IsVar(l.Args[0]) {
-			return count
-		}
-		count = l.Args[0]
-	}
-}
 
 // Alias says that dst needs no instruction, because the register of v holds it.
 func (s *Selector) Alias(dst, v il.Value) { s.aliases.Set(dst, s.Reg(v)) }

@@ -85,7 +85,7 @@ func (w way) matchView(view *Table, patterns []*Term, v string) []way {
 	i := slices.IndexFunc(w.views, func(declaration string) bool { return strings.HasSuffix(declaration, call+"\n") })
 	if i < 0 {
 		i = len(w.views)
-		w.views = append(w.views, fmt.Sprintf("var view%d %s // %s\n", i, view.Result, call))
+		w.views = append(w.views, fmt.Sprintf("var view%d %s\n_ = view%[1]d // %[3]s\n", i, view.Result, call))
 	}
 	result := fmt.Sprint("view", i)
 	w = w.test("func() (ok bool) { %s, ok = %s; return }()", result, call)
