@@ -158,8 +158,6 @@ func (e *Expander) Widen(l *il.Let) bool {
 	wide := func(i int) il.Value { return e.Resize(extend, il.I32, l.Args[i]) }
 	var result il.Value
 	switch l.Op {
-	case il.DivS, il.DivU, il.RemS, il.RemU, il.MinS, il.MaxS, il.MinU, il.MaxU:
-		result = e.Binary(l.Op, wide(0), wide(1))
 	case il.MulHiS, il.MulHiU:
 		result = e.BinaryInt(il.ShrU, e.Binary(il.Mul, wide(0), wide(1)), width)
 	case il.Shl, il.ShrS, il.ShrU:
@@ -167,16 +165,21 @@ func (e *Expander) Widen(l *il.Let) bool {
 	case il.RotL:
 		shifted := e.Binary(il.Shl, wide(0), e.ShiftCount(l))
 		result = e.Binary(il.Or, shifted, e.BinaryInt(il.ShrU, shifted, width))
-	case il.Abs, il.Ctz, il.Popcount:
-		result = e.Op(l.Op, il.I32, wide(0))
 	case il.Clz:
 		result = e.BinaryInt(il.Add, e.Op(il.Clz, il.I32, wide(0)), width-32)
 	case il.Bswap:
 		result = e.BinaryInt(il.ShrU, e.Op(il.Bswap, il.I32, wide(0)), 32-width)
 	case il.FToS, il.FToU:
 		result = e.Op(il.FToS, il.I32, l.Args[0])
-	default:
-		return false
+	default: // an operation whose result depends on the width needs a case above
+		if l.Op.Info().Shape != il.Uniform || !l.Op.Is(il.Computes) || l.Op.Is(il.Modular|il.Identity) {
+			return false
+		}
+		operands := make([]il.Value, len(l.Args))
+		for i := range operands {
+			operands[i] = wide(i)
+		}
+		result = e.Op(l.Op, il.I32, operands...)
 	}
 	return e.Replace(l, e.Op(il.Trunc, l.Type, result))
 }

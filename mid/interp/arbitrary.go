@@ -99,6 +99,7 @@ func dependentBits(o operation, args []datum) words {
 	return FromBits(o.t, int64(openBits(o, patternOf(first), patternOf(last)))).words
 }
 
+// openBits leaves every bit open for an operation that has no case here.
 func openBits(o operation, x, y pattern) uint64 {
 	const anyCount = 127
 	either := x.open | y.open
