@@ -27,10 +27,17 @@ func Calling(p *il.Proc, semantics interp.Semantics, bits ...int64) interp.Run {
 
 // RefineOn checks that after refines before, for the arguments with the given bits.
 func RefineOn(t *testing.T, before, after *il.Proc, args ...int64) {
-	if err := interp.Record(Calling(before, interp.Imperative, args...), 0).RefinedBy(Calling(after, interp.Imperative, args...)); err != nil {
-		t.Helper()
-		t.Fatalf("on %v, %v:\n%sbecomes\n%s", args, err, text.Proc(before), text.Proc(after))
+	t.Helper()
+	if err := refines(before, after, args...); err != nil {
+		t.Fatal(err)
 	}
+}
+
+func refines(before, after *il.Proc, args ...int64) error {
+	if err := interp.Record(Calling(before, interp.Imperative, args...), 0).RefinedBy(Calling(after, interp.Imperative, args...)); err != nil {
+		return fmt.Errorf("on %v, %w:\n%sbecomes\n%s", args, err, text.Proc(before), text.Proc(after))
+	}
+	return nil
 }
 
 // evaluate runs one block of pure lets as if none were nowrap, unless one has no one result. It is a short cut
@@ -88,10 +95,17 @@ func SomeNumber(rng *rand.Rand, edges []int64) int64 {
 	return int64(rng.Uint64()) >> rng.IntN(64)
 }
 
-// CompareExpressions checks that after refines before: on all inputs if
-// they come to no more than exhaustiveBits, and otherwise on a sample.
+// CompareExpressions fails the test if there is a [Counterexample].
 func CompareExpressions(t *testing.T, rng *rand.Rand, before, after *il.Proc, exhaustiveBits int64) {
 	t.Helper()
+	if err := Counterexample(rng, before, after, exhaustiveBits); err != nil {
+		t.Fatal(err)
+	}
+}
+
+// Counterexample looks for an input on which after does not refine before: among
+// all if they come to no more than exhaustiveBits, and otherwise in a sample.
+func Counterexample(rng *rand.Rand, before, after *il.Proc, exhaustiveBits int64) error {
 	beforeValues, afterValues := constantsOf(before), constantsOf(after)
 	params := before.Entry().Params
 	args, edges := make([]int64, len(params)), make([][]int64, len(params))
@@ -113,9 +127,12 @@ func CompareExpressions(t *testing.T, rng *rand.Rand, before, after *il.Proc, ex
 		}
 		want, wantIsPlain := evaluate(before, beforeValues, args)
 		if got, gotIsPlain := evaluate(after, afterValues, args); mayBePoison || !wantIsPlain || !gotIsPlain || got != want {
-			RefineOn(t, before, after, args...)
+			if err := refines(before, after, args...); err != nil {
+				return err
+			}
 		}
 	}
+	return nil
 }
 
 // NewExpression starts a procedure of one block.

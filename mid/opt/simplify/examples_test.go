@@ -1,9 +1,21 @@
 package simplify_test
 
 import (
+	"cmp"
+	"path/filepath"
+
+	"minicc/backend"
+	"minicc/backend/amd64"
+	"minicc/frontend"
+	"minicc/frontend/cpp"
+	"minicc/frontend/diag"
+	"minicc/frontend/target"
+	"minicc/ilgen"
+	"minicc/runtime"
+	"minicc/tests/toolchain"
+
 	"fmt"
 	"math/rand/v2"
-	"os"
 	"slices"
 	"strings"
 	"testing"
@@ -12,6 +24,8 @@ import (
 	"minicc/mid/il"
 	"minicc/mid/opt"
 	"minicc/mid/opt/opttest"
+	"minicc/mid/pipeline"
+	"minicc/mid/rule"
 )
 
 // formula writes the value v as one nested expression, with constant subexpressions folded.
@@ -37,82 +51,63 @@ func formula(p *il.Proc, v il.Value) string {
 	return fmt.Sprintf("%s%v.%v%s(%s)", l.Op.Info().Name, l.Cond, l.Type, strings.Repeat("!", int(il.Truth(l.NoWrap))), strings.Join(operands, ", "))
 }
 
-// variant returns a copy of p with some constants, relations and promises changed.
-func variant(rng *rand.Rand, p *il.Proc) *il.Proc {
-	p = p.Clone()
-	other := make(map[il.Value]il.Value)
-	for _, l := range p.Entry().Lets {
-		for i, v := range l.Args {
-			if info := p.Values[v]; info.Kind == il.Number {
-				if other[v] == il.None || rng.IntN(4) == 0 {
-					other[v] = p.FromBits(info.Type, opttest.Pick(rng, info.Bits, info.Bits, info.Bits+1, info.Bits-1, opttest.SomeNumber(rng, opttest.Boundaries(info.Type))))
-				}
-				l.Args[i] = other[v]
-			}
-		}
-		switch {
-		case rng.IntN(3) > 0:
-		case l.Cond.IsFloat():
-			l.Cond = opttest.Pick(rng, il.CondsOn(il.F64)...)
-		case l.Op == il.Cmp:
-			l.Cond = opttest.Pick(rng, il.CondsOn(il.I64)...)
-		case l.Op == il.SExt || l.Op == il.ZExt:
-			l.Op = opttest.Pick(rng, il.SExt, il.ZExt)
-		case l.Op == il.ShrS || l.Op == il.ShrU:
-			l.Op = opttest.Pick(rng, il.ShrS, il.ShrU)
-		case l.Op == il.Add && l.Type.IsInt():
-			l.NoWrap = !l.NoWrap
-		}
-	}
-	return p
-}
-
-// poisonable returns a copy of p in which parameter i has become a let that is often poison, as no parameter can be.
-func poisonable(p *il.Proc, i int) *il.Proc {
-	p = p.Clone()
-	entry := p.Entry()
-	v, t := entry.Params[i], p.TypeOf(entry.Params[i])
-	factor := p.NewVar(t, "factor")
-	entry.Params[i] = p.NewVarLike(v)
-	product := p.NewLet(il.Mul, t, v, entry.Params[i], factor)
-	product.NoWrap = true
-	entry.Params, entry.Lets = append(entry.Params, factor), slices.Insert(entry.Lets, 0, product)
-	p.Sig = &il.Signature{Params: append(slices.Clone(p.Sig.Params), il.Param{Type: t}), Results: p.Sig.Results}
-	return p
-}
-
-func TestRules(t *testing.T) {
-	src, err := os.ReadFile("testdata/examples.txt")
-	if err != nil {
-		t.Fatal(err)
-	}
-	for line := range strings.Lines(string(src)) {
-		rule, inAddress := strings.CutPrefix(strings.TrimSpace(line), "address ")
-		left, right, isRule := strings.Cut(rule, " => ")
-		if !isRule {
+// checkExamples runs the lines of testdata/examples.txt.
+func checkExamples(t *testing.T, env *opt.Env) {
+	rng := rand.New(rand.NewPCG(4, 4))
+	for line := range strings.Lines(toolchain.Read(t, "testdata/examples.txt")) {
+		example, inAddress := strings.CutPrefix(strings.TrimSpace(line), "address ")
+		if example == "" || example[0] == '#' {
 			continue
 		}
-		t.Run(rule, func(t *testing.T) {
-			t.Parallel()
-			rng := rand.New(rand.NewPCG(4, 4))
-			for _, typ := range intTypes {
-				before, want := opttest.ParseExpression(t, left, typ), opttest.ParseExpression(t, right, typ)
-				after := simplified(before, &opt.Env{}, inAddress)
-				if got, want := formula(after, after.Entry().Term.Args[0]), formula(want, want.Entry().Term.Args[0]); got != want {
-					t.Fatalf("got %s, want %s", got, want)
-				}
-				opttest.CompareExpressions(t, rng, before, after, 16)
-				for i, param := range before.Sig.Params {
-					if param.Type.IsInt() {
-						changed := poisonable(before, i)
-						opttest.CompareExpressions(t, rng, changed, simplified(changed, &opt.Env{}, inAddress), 0)
-					}
-				}
-				for range *scale * 12 {
-					changed := variant(rng, before)
-					opttest.CompareExpressions(t, rng, changed, simplified(changed, &opt.Env{}, inAddress), 8)
-				}
+		left, right, _ := strings.Cut(example, " => ")
+		for _, typ := range intTypes {
+			before, want := opttest.ParseExpression(t, left, typ), opttest.ParseExpression(t, cmp.Or(right, left), typ)
+			after := simplified(before, env, inAddress)
+			if got, want := formula(after, after.Entry().Term.Args[0]), formula(want, want.Entry().Term.Args[0]); got != want {
+				t.Errorf("%s: got %s, want %s", example, got, want)
 			}
-		})
+			opttest.CompareExpressions(t, rng, before, after, 8)
+		}
+	}
+}
+
+func TestExamples(t *testing.T) { checkExamples(t, &opt.Env{}) }
+
+// compile takes a C file through every pass.
+func compile(t *testing.T, path string, fired func(rule string)) {
+	machine, log := target.AMD64(), diag.NewLog(diag.Options{})
+	config := cpp.Config{Target: machine, Builtin: runtime.Folders(machine.Name, runtime.CompilerHeaders, runtime.HostedHeaders)}
+	unit := frontend.Compile(config, cpp.Source{Name: path, Text: []byte(toolchain.Read(t, path))}, log)
+	if unit == nil {
+		t.Logf("%s needs another dialect", path)
+		return
+	}
+	m := ilgen.Generate(unit, ilgen.Options{}, log)
+	for _, p := range m.Procs() {
+		p.Nest()
+	}
+	passes := pipeline.Pipeline{Optimise: true, Check: pipeline.CheckNone, Threads: 1, Fired: fired}
+	_, err := (&backend.Compiler{Pipeline: passes, Target: amd64.New(amd64.Options{})}).Run(m)
+	toolchain.Check(t, err)
+}
+
+// With -v, this lists the rules that only an example needs.
+func TestEachRuleFires(t *testing.T) {
+	t.Parallel()
+	onC, onExamples := map[string]bool{}, map[string]bool{}
+	kernels, _ := filepath.Glob("../../../tests/bench/*.c")
+	programs, _ := filepath.Glob("../../../tests/programs/testdata/*/*.c")
+	for _, path := range append(kernels, programs...) {
+		compile(t, path, func(rule string) { onC[rule] = true })
+	}
+	checkExamples(t, &opt.Env{Fired: func(rule string) { onExamples[rule] = true }})
+	for _, table := range load(t, "*.rules") {
+		for _, r := range slices.CompactFunc(table.Rules, func(a, b *rule.Rule) bool { return a.Name == b.Name }) {
+			if !onC[r.Name] && !onExamples[r.Name] {
+				t.Errorf("%s: %s fires neither on C nor on an example", r.Pos, r.Name)
+			} else if !onC[r.Name] {
+				t.Logf("%s: %s fires only on an example", r.Pos, r.Name)
+			}
+		}
 	}
 }

@@ -64,7 +64,7 @@ func (m *expressionMaker) operation(t il.Type, depth int) il.Value {
 			}
 		default:
 			v := m.Op(op, t, []il.Value{m.operand(t, depth), shallow(t)}[:info.Arity]...)
-			m.Def(v).NoWrap = t.IsInt() && slices.Contains([]il.Op{il.Add, il.Sub, il.Mul, il.Neg, il.Shl}, op) && m.rng.IntN(3) == 0
+			m.Def(v).NoWrap = t.IsInt() && op.Is(il.Overflows) && m.rng.IntN(3) == 0
 			return v
 		}
 	}
@@ -72,9 +72,7 @@ func (m *expressionMaker) operation(t il.Type, depth int) il.Value {
 
 func (m *expressionMaker) comparison(t il.Type, x, y il.Value) il.Value {
 	v := m.Op(il.Cmp, t, x, y)
-	if m.Def(v).Cond = opttest.Pick(m.rng, il.CondsOn(il.I64)...); m.TypeOf(x).IsFloat() {
-		m.Def(v).Cond = opttest.Pick(m.rng, il.CondsOn(il.F64)...)
-	}
+	m.Def(v).Cond = opttest.Pick(m.rng, il.CondsOn(m.TypeOf(x))...)
 	return v
 }
 
@@ -93,6 +91,7 @@ func simplified(p *il.Proc, env *opt.Env, inAddress bool) *il.Proc {
 }
 
 func TestRandomExpressionsKeepTheirValues(t *testing.T) {
+	t.Parallel()
 	for seed := range uint64(*scale * 12000) {
 		rng := rand.New(rand.NewPCG(seed, 2))
 		types := opttest.Pick(rng, []il.Type{il.I8}, []il.Type{il.I32}, []il.Type{il.I64}, []il.Type{il.I32, il.I64}, intTypes, opttest.ScalarTypes(), []il.Type{il.F32, il.F64})
