@@ -1,29 +1,21 @@
 package rule
 
 import (
-	"bytes"
 	"fmt"
 	"io/fs"
-	"os"
 	"path/filepath"
 	"regexp"
 	"strings"
 	"testing"
-)
 
-func read(t *testing.T, path string) []byte {
-	src, err := os.ReadFile(path)
-	if err != nil {
-		t.Fatal(err)
-	}
-	return src
-}
+	"minicc/tests/toolchain"
+)
 
 // Each line that is marked with an error must get it, and no other line may get one.
 func TestMistakesHaveLines(t *testing.T) {
 	for _, file := range []string{"syntax.rules", "meaning.rules"} {
 		_, err := Generate("testdata", file)
-		for i, line := range strings.Split(string(read(t, "testdata/"+file)), "\n") {
+		for i, line := range strings.Split(toolchain.Read(t, "testdata/"+file), "\n") {
 			_, want, isWrong := strings.Cut(line, "// error: ")
 			got := regexp.MustCompile(fmt.Sprintf("(?m)^%s:%d: .*", file, i+1)).FindString(fmt.Sprint(err))
 			if isWrong != (got != "") || !strings.Contains(got, want) {
@@ -39,16 +31,16 @@ func TestGeneratedFilesAreCurrent(t *testing.T) {
 		if err != nil || filepath.Ext(path) != ".go" {
 			return err
 		}
-		for _, m := range directive.FindAllStringSubmatch(string(read(t, path)), -1) {
+		for _, m := range directive.FindAllStringSubmatch(toolchain.Read(t, path), -1) {
 			dir := filepath.Dir(path)
-			if want, err := Generate(dir, strings.Fields(m[2])...); err != nil || !bytes.Equal(read(t, filepath.Join(dir, m[1])), want) {
+			if want, err := Generate(dir, strings.Fields(m[2])...); err != nil || toolchain.Read(t, filepath.Join(dir, m[1])) != string(want) {
 				t.Errorf("%s is stale (%v): run go generate in %s", m[1], err, dir)
 			}
 			found++
 		}
 		return nil
 	})
-	if err != nil {
-		t.Fatal(err, found)
+	if err != nil || found == 0 {
+		t.Fatalf("found %d generated files: %v", found, err)
 	}
 }
