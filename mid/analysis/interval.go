@@ -19,6 +19,8 @@ func Only(n int64) Interval { return Interval{n, n} }
 // UpTo returns the interval from zero to n.
 func UpTo(n int64) Interval { return Interval{0, n} }
 
+// Intervals are sets: Meet is their intersection, and Join the least interval around their union.
+
 func (x Interval) IsEmpty() bool            { return x.Lo > x.Hi }
 func (x Interval) Within(y Interval) bool   { return y.Lo <= x.Lo && x.Hi <= y.Hi }
 func (x Interval) Meet(y Interval) Interval { return Interval{max(x.Lo, y.Lo), min(x.Hi, y.Hi)} }

@@ -119,6 +119,15 @@ proc @f (c: i32) -> i64 =
   let near = leu.i32(c, 32) in
   if near then let b = shru(0x100000600, c) & 1 in let t: i32 = b != 0 in if t then return 1 else no () else no ()
 
+== a branch on the value itself is a test too | merge-tests dve
+proc @f (c: i32) -> i64 = fun yes () = return 1 in if c == 1 then yes () else if c then return 0 else yes ()
+=>
+proc @f (c: i32) -> i64 = let t = leu.i32(c, 1) in if t then return 1 else return 0
+
+== but not if its sum is used again | merge-tests
+proc @f (c: i32) -> i32 = fun yes () = return 1 in if c == 1 then yes () else let d = c + -2 in if d then return d else yes ()
+=> unchanged
+
 == tests that leave with different arguments | merge-tests
 proc @f (c: i32) -> i64 = fun out (r) = return r in if c < 48 then out (1) else if c > 57 then out (2) else return 0
 => unchanged
