@@ -2,6 +2,7 @@ package arm64
 
 import (
 	"fmt"
+	"strconv"
 	"strings"
 	"testing"
 
@@ -9,62 +10,27 @@ import (
 
 	"minicc/backend/lower"
 	"minicc/mid/il"
+	"minicc/tests/toolchain"
 )
 
 // These tests pin the instructions on each side of a limit. Those in tests/programs run such code.
 
-func expect(t *testing.T, write func(assembler), want string) {
-	t.Helper()
-	if got := strings.Join(assemble(write).instructions, "; "); got != want {
-		t.Errorf("\n got %s\nwant %s", got, want)
-	}
-}
-
-func TestLimitsOfAddition(t *testing.T) {
-	for n, want := range map[int64]string{
-		4095:       "add x0, sp, #4095",
-		4096:       "add x0, sp, #1, lsl #12",
-		4097:       "add x0, sp, #1, lsl #12; add x0, x0, #1",
-		-4095:      "sub x0, sp, #4095",
-		-4097:      "sub x0, sp, #1, lsl #12; sub x0, x0, #1",
-		4095 << 12: "add x0, sp, #4095, lsl #12",
-		1<<24 - 1:  "add x0, sp, #4095, lsl #12; add x0, x0, #4095",
-		1 << 24:    "mov w17, #0x1000000; add x0, sp, x17, uxtx",
-		-1 << 24:   "mov w17, #0x1000000; sub x0, sp, x17, uxtx",
-	} {
-		expect(t, func(a assembler) { a.addConstant(x(x0), x(sp), n) }, want)
-	}
-}
-
 func TestLimitsOfOffsets(t *testing.T) {
-	for _, c := range []struct {
-		t      il.Type
-		offset int64
-		want   string
-	}{
-		{il.I8, 4095, "ldrb w0, [x1, #4095]"},
-		{il.I8, 4096, "add x17, x1, #1, lsl #12; ldrb w0, [x17]"},
-		{il.I16, 8190, "ldrh w0, [x1, #8190]"},
-		{il.I16, 8194, "add x17, x1, #2, lsl #12; ldrh w0, [x17, #2]"},
-		{il.I64, 32760, "ldr x0, [x1, #32760]"},
-		{il.I64, 32768, "add x17, x1, #8, lsl #12; ldr x0, [x17]"},
-		{il.I64, 255, "ldur x0, [x1, #255]"},
-		{il.I64, 257, "mov w17, #0x101; ldr x0, [x1, x17]"},
-		{il.I64, -256, "ldur x0, [x1, #-256]"},
-		{il.I64, -264, "sub x17, x1, #1, lsl #12; ldr x0, [x17, #3832]"},
-		{il.I64, 1<<24 - 8, "add x17, x1, #4095, lsl #12; ldr x0, [x17, #4088]"},
-		{il.I64, 1 << 24, "mov w17, #0x1000000; ldr x0, [x1, x17]"},
-	} {
-		expect(t, func(a assembler) { a.load(register(x0, c.t), memory(x1, c.offset)) }, c.want)
+	writers := map[string]func(a assembler, n int64){
+		"add":   func(a assembler, n int64) { a.addConstant(x(x0), x(sp), n) },
+		"byte":  func(a assembler, n int64) { a.load(register(x0, il.I8), memory(x1, n)) },
+		"short": func(a assembler, n int64) { a.load(register(x0, il.I16), memory(x1, n)) },
+		"long":  func(a assembler, n int64) { a.load(x(x0), memory(x1, n)) },
+		"pair":  func(a assembler, n int64) { a.pair(false, x(x0), x(x8), memory(x1, n)) },
 	}
-	for offset, want := range map[int64]string{
-		504:  "stp x0, x8, [x1, #504]",
-		512:  "add x17, x1, #512; stp x0, x8, [x17]",
-		-512: "stp x0, x8, [x1, #-512]",
-		-520: "sub x17, x1, #520; stp x0, x8, [x17]",
-		4:    "add x17, x1, #4; stp x0, x8, [x17]",
-	} {
-		expect(t, func(a assembler) { a.pair(false, x(x0), x(x8), memory(x1, offset)) }, want)
+	for name, write := range writers {
+		for number, want := range toolchain.Cases(t, name) {
+			n, err := strconv.ParseInt(number, 0, 64)
+			toolchain.Check(t, err)
+			if got := strings.Join(assemble(func(a assembler) { write(a, n) }).instructions, "; "); got != want {
+				t.Errorf("%s %s:\n got %s\nwant %s", name, number, got, want)
+			}
+		}
 	}
 }
 

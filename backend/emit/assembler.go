@@ -239,6 +239,7 @@ func (a *Assembler) relax() {
 type code struct {
 	atom    obj.Atom // without relocations
 	relocs  []reloc
+	labels  []int64 // their offsets
 	pool    pool
 	handler *handler // or nil
 	// text and poolText are the assembly text, if that is wanted.
@@ -247,7 +248,7 @@ type code struct {
 
 func (a *Assembler) finish() *code {
 	a.relax()
-	c := &code{atom: obj.Atom{Kind: obj.Text, Align: 16, Unwind: a.unwind}, relocs: a.relocs, handler: a.handler}
+	c := &code{atom: obj.Atom{Kind: obj.Text, Align: 16, Unwind: a.unwind}, relocs: a.relocs, labels: a.labels, handler: a.handler}
 	bytes, done := make([]byte, 0, len(a.Code)+len(a.marks)), int32(0)
 	for i := range a.marks {
 		m := &a.marks[i]
@@ -267,7 +268,6 @@ func (a *Assembler) finish() *code {
 	}
 	c.atom.Bytes = append(bytes, a.Code[done:]...)
 	c.atom.Size = int64(len(c.atom.Bytes))
-	a.pool.resolve(a.labels)
 	if c.pool = a.pool; a.Options.Assembly {
 		c.text, c.poolText = a.listing(), a.poolListing()
 	}

@@ -1,6 +1,8 @@
 package emit
 
 import (
+	"bytes"
+
 	"minicc/backend/obj"
 	"minicc/mid/il"
 )
@@ -128,7 +130,7 @@ func (b *objectBuilder) addCode(c *code, sym *il.Symbol) int32 {
 	if pl := &c.pool; len(pl.bytes) > 0 {
 		data := b.add(obj.Atom{Kind: obj.ReadOnly, Align: pl.align, Size: int64(len(pl.bytes)), Bytes: pl.bytes})
 		if poolSymbol, b.texts[data] = b.anonymous(data), c.poolText; len(pl.tables) > 0 {
-			b.fillTables(data, pl, b.anonymous(text))
+			b.fillTables(data, c, b.anonymous(text))
 		}
 	}
 	for _, r := range c.relocs {
@@ -137,17 +139,14 @@ func (b *objectBuilder) addCode(c *code, sym *il.Symbol) int32 {
 	return text
 }
 
-func (b *objectBuilder) fillTables(atom int32, pl *pool, codeSymbol int32) {
-	if !pl.relative {
-		b.Atoms[atom].Kind = obj.RelRO
-	}
-	for _, t := range pl.tables {
-		for i, target := range t.targets {
-			into := int64(i) * pl.entrySize()
-			if pl.relative {
-				b.link(atom, reloc{t.offset + into, b.Arch.Relative32, Ref{Offset: target + into}}, codeSymbol)
+func (b *objectBuilder) fillTables(atom int32, c *code, codeSymbol int32) {
+	for _, t := range c.pool.tables {
+		for i, l := range t.labels {
+			if into := int64(i) * c.pool.entrySize(); c.pool.relative {
+				b.link(atom, reloc{t.offset + into, b.Arch.Relative32, Ref{Offset: c.labels[l] + into}}, codeSymbol)
 			} else {
-				b.link(atom, reloc{t.offset + into, b.Arch.Absolute64, Ref{Offset: target}}, codeSymbol)
+				b.Atoms[atom].Kind = obj.RelRO
+				b.link(atom, reloc{t.offset + into, b.Arch.Absolute64, Ref{Offset: c.labels[l]}}, codeSymbol)
 			}
 		}
 	}
@@ -168,7 +167,7 @@ func (b *objectBuilder) addHandlers() {
 func (b *objectBuilder) addData(sym *il.Symbol) int32 {
 	d := sym.Data
 	atom := obj.Atom{Kind: obj.Data, Section: sym.Section, Retain: sym.Is(il.Used), Align: max(d.Align, 1), Size: d.Size}
-	atom.Bytes = withoutTrailingZeros(d.Bytes)
+	atom.Bytes = bytes.TrimRight(d.Bytes, "\x00")
 	switch blank := isBlank(d); {
 	case sym.Is(il.ThreadLocal) && blank:
 		atom.Kind = obj.ThreadZero

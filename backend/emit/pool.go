@@ -22,9 +22,8 @@ type pooledConstant struct {
 }
 
 type table struct {
-	offset  int64
-	labels  []Label
-	targets []int64 // the offsets of the labels
+	offset int64
+	labels []Label
 }
 
 func (pl *pool) entrySize() int64 {
@@ -38,15 +37,6 @@ func (pl *pool) allocate(size, align int64) int64 {
 	offset := il.AlignUp(int64(len(pl.bytes)), align)
 	pl.bytes, pl.align = append(pl.bytes, make([]byte, offset+size-int64(len(pl.bytes)))...), max(pl.align, align)
 	return offset
-}
-
-func (pl *pool) resolve(labels []int64) {
-	for i := range pl.tables {
-		t := &pl.tables[i]
-		for _, l := range t.labels {
-			t.targets = append(t.targets, labels[l])
-		}
-	}
 }
 
 func (a *Assembler) poolName() string { return fmt.Sprintf(".LC%d", a.index) }

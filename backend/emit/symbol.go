@@ -1,6 +1,7 @@
 package emit
 
 import (
+	"bytes"
 	"debug/elf"
 
 	"minicc/backend/obj"
@@ -27,13 +28,8 @@ func (m *Module) isCommon(sym *il.Symbol) bool {
 	return sym.Is(il.Tentative) && sym.Linkage == il.Global && sym.Data != nil && isBlank(sym.Data) && sym.Section == "" && !m.hasAlias[sym]
 }
 
-func isBlank(d *il.Data) bool { return len(d.Relocs) == 0 && len(withoutTrailingZeros(d.Bytes)) == 0 }
-
-func withoutTrailingZeros(data []byte) []byte {
-	for len(data) > 0 && data[len(data)-1] == 0 {
-		data = data[:len(data)-1]
-	}
-	return data
+func isBlank(d *il.Data) bool {
+	return len(d.Relocs) == 0 && len(bytes.TrimRight(d.Bytes, "\x00")) == 0
 }
 
 // commonAtom returns the atom for a common symbol. It asks for no more alignment than the

@@ -218,10 +218,10 @@ func (lw *lowering) loadPiece(base il.Value, piece Piece) il.Value {
 		return lw.Load(piece.Type, lw.Offset(base, piece.Offset), il.Access{})
 	}
 	whole := lw.Undef(piece.Type)
-	for at, size := range chunks(piece.Size, 8) {
-		part := lw.Resize(il.ZExt, piece.Type, lw.Load(il.IntOfSize(size), lw.Offset(base, piece.Offset+at), il.Access{}))
-		if at > 0 {
-			part = lw.Binary(il.Or, whole, lw.BinaryInt(il.Shl, part, 8*at))
+	for _, c := range chunks(piece.Size, 8) {
+		part := lw.Resize(il.ZExt, piece.Type, lw.Load(il.IntOfSize(c.size), lw.Offset(base, piece.Offset+c.at), il.Access{}))
+		if c.at > 0 {
+			part = lw.Binary(il.Or, whole, lw.BinaryInt(il.Shl, part, 8*c.at))
 		}
 		whole = part
 	}
@@ -233,11 +233,11 @@ func (lw *lowering) storePiece(base il.Value, piece Piece, v il.Value) {
 		lw.Store(lw.Offset(base, piece.Offset), v, il.Access{})
 		return
 	}
-	for at, size := range chunks(piece.Size, 8) {
+	for _, c := range chunks(piece.Size, 8) {
 		part := v
-		if at > 0 {
-			part = lw.BinaryInt(il.ShrU, v, 8*at)
+		if c.at > 0 {
+			part = lw.BinaryInt(il.ShrU, v, 8*c.at)
 		}
-		lw.Store(lw.Offset(base, piece.Offset+at), lw.Resize(il.ZExt, il.IntOfSize(size), part), il.Access{})
+		lw.Store(lw.Offset(base, piece.Offset+c.at), lw.Resize(il.ZExt, il.IntOfSize(c.size), part), il.Access{})
 	}
 }

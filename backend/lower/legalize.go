@@ -1,7 +1,6 @@
 package lower
 
 import (
-	"iter"
 	"math/bits"
 	"slices"
 
@@ -37,9 +36,7 @@ func (e *Expander) blockOp(l *il.Let) {
 	var all []chunk
 	switch {
 	case mem.Volatile: // each byte exactly once
-		for at, size := range chunks(n, 8) {
-			all = append(all, chunk{at, size})
-		}
+		all = chunks(n, 8)
 	case l.Op == il.MemCopy:
 		all = e.asWritten(from, n)
 	default:
@@ -123,28 +120,23 @@ func (e *Expander) repeatByte(b il.Value, size int64) il.Value {
 	return e.BinaryInt(il.Mul, e.Resize(il.ZExt, t, b), ones)
 }
 
-// chunks cuts n bytes into powers of two of at most widest, and yields each one's offset and size.
-func chunks(n, widest int64) iter.Seq2[int64, int64] {
-	return func(yield func(at, size int64) bool) {
-		for at := int64(0); at < n; {
-			size := min(widest, int64(1)<<(bits.Len64(uint64(n-at))-1))
-			if !yield(at, size) {
-				return
-			}
-			at += size
-		}
-	}
-}
-
 type chunk struct{ at, size int64 }
 
+// chunks cuts n bytes into powers of two of at most widest.
+func chunks(n, widest int64) (all []chunk) {
+	for at := int64(0); at < n; at += all[len(all)-1].size {
+		all = append(all, chunk{at, min(widest, int64(1)<<(bits.Len64(uint64(n-at))-1))})
+	}
+	return all
+}
+
 // covering is like chunks, but does a ragged end in one access that overlaps the one before.
-func covering(n, widest int64) (all []chunk) {
-	for at, size := range chunks(n, widest) {
-		if rest := n - at; at > 0 && size < rest && rest < widest && rest%4 != 0 {
-			return append(all, chunk{n - 2*size, 2 * size})
+func covering(n, widest int64) []chunk {
+	all := chunks(n, widest)
+	for i, c := range all {
+		if rest := n - c.at; c.at > 0 && c.size < rest && rest < widest && rest%4 != 0 {
+			return append(all[:i], chunk{n - 2*c.size, 2 * c.size})
 		}
-		all = append(all, chunk{at, size})
 	}
 	return all
 }

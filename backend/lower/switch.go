@@ -1,9 +1,9 @@
 package lower
 
 import (
-	"math"
 	"slices"
 
+	"minicc/mid/analysis"
 	"minicc/mid/il"
 )
 
@@ -18,16 +18,16 @@ func lowerSwitches(p *il.Proc) {
 		}
 		s := &switchLowering{Builder: il.Builder{Proc: p, Block: b, Line: b.Term.Pos}, x: b.Term.Args[0], succs: b.Succs, cases: b.Term.Cases}
 		otherwise := b.Succs[0].To
-		s.exhaustive, s.known = otherwise.Term.Op == il.Unreachable && len(otherwise.Lets) == 0, s.knownRange()
+		s.exhaustive, s.known = otherwise.Term.Op == il.Unreachable && len(otherwise.Lets) == 0, s.rangeOf(s.x)
 		if index, elements := s.seeThroughArray(); elements != nil {
-			s.x, s.cases, s.known = index, composed(elements, s.cases), span{0, int64(len(elements) - 1)}
+			s.x, s.cases, s.known = index, composed(elements, s.cases), span{Lo: 0, Hi: int64(len(elements) - 1)}
 		}
 		switches = append(switches, s)
 	}
 	for _, s := range switches {
 		var cases []il.Case
 		for _, c := range s.cases {
-			c.Lo, c.Hi = max(c.Lo, s.known.lo), min(c.Hi, s.known.hi)
+			c.Lo, c.Hi = max(c.Lo, s.known.Lo), min(c.Hi, s.known.Hi)
 			if last := len(cases) - 1; last >= 0 && cases[last].Succ == c.Succ && cases[last].Hi+1 == c.Lo && c.Lo <= c.Hi {
 				cases[last].Hi = c.Hi
 			} else if c.Lo <= c.Hi && c.Succ != 0 {
@@ -47,15 +47,14 @@ type switchLowering struct {
 	exhaustive bool // some case always applies
 }
 
-// span is a range of values, with both ends.
-type span struct{ lo, hi int64 }
+type span = analysis.Interval
 
-func (s span) extent() uint64 { return uint64(s.hi - s.lo) }
+func extent(s span) uint64 { return uint64(s.Hi - s.Lo) }
 
 // A cluster is a run of cases that one leaf of the tree decides.
 type cluster []il.Case
 
-func (c cluster) span() span { return span{c[0].Lo, c[len(c)-1].Hi} }
+func (c cluster) span() span { return span{Lo: c[0].Lo, Hi: c[len(c)-1].Hi} }
 
 const (
 	minTableCases  = 4
@@ -63,17 +62,19 @@ const (
 	smallTable     = 256 // a table may grow to this size to do without its guard
 )
 
-func (s *switchLowering) knownRange() span {
-	if l := s.DefBy(s.x, il.ZExt); l != nil {
-		return span{0, int64(s.TypeOf(l.Args[0]).Unsigned(-1))}
-	}
-	if l := s.DefBy(s.x, il.And); l != nil {
-		if mask, ok := s.IntValue(l.Args[1]); ok && mask >= 0 {
-			return span{0, mask}
+// rangeOf knows of masks and of bytes without a sign. Those with one would only make tables larger.
+func (s *switchLowering) rangeOf(v il.Value) span {
+	ofOperand := func(v il.Value) span {
+		if n, ok := s.IntValue(v); ok {
+			return analysis.Only(n)
 		}
+		return analysis.FullInterval(s.TypeOf(v))
 	}
-	spare := 64 - s.TypeOf(s.x).Bits()
-	return span{math.MinInt64 >> spare, math.MaxInt64 >> spare}
+	if l := s.Def(v); l != nil && (l.Op == il.And || l.Op == il.ZExt) {
+		r, _ := analysis.IntervalOfLet(s.Proc, l, ofOperand)
+		return r
+	}
+	return ofOperand(v)
 }
 
 // clusters groups the cases greedily into dense runs and single cases.
@@ -81,7 +82,7 @@ func clusters(cases []il.Case) []cluster {
 	var all []cluster
 	for len(cases) > 0 {
 		n := 1
-		for n < len(cases) && cluster(cases[:n+1]).span().extent() < max(64, entriesPerCase*uint64(n+1)) {
+		for n < len(cases) && extent(cluster(cases[:n+1]).span()) < max(64, entriesPerCase*uint64(n+1)) {
 			n++
 		}
 		if run := cluster(cases[:n]); n < minTableCases && !run.suitsBitTests() {
@@ -105,7 +106,7 @@ func (c cluster) targets(limit int) []int {
 
 func (c cluster) suitsBitTests() bool {
 	targets := len(c.targets(3))
-	return c.span().extent() < 64 && targets <= 2 && len(c) > 2*targets
+	return extent(c.span()) < 64 && targets <= 2 && len(c) > 2*targets
 }
 
 func (s *switchLowering) edge(succ int) il.Edge {
@@ -132,9 +133,9 @@ func (s *switchLowering) search(all []cluster, known span) {
 		half, low := len(all)/2, s.NewBlock("")
 		pivot := all[half][0].Lo
 		s.branch(s.compare(il.LtS, s.x, pivot), il.Edge{To: low})
-		s.search(all[half:], span{pivot, known.hi})
+		s.search(all[half:], span{Lo: pivot, Hi: known.Hi})
 		s.Block = low
-		s.search(all[:half], span{known.lo, pivot - 1})
+		s.search(all[:half], span{Lo: known.Lo, Hi: pivot - 1})
 		return
 	}
 	// The cluster with the most cases is the likeliest.
@@ -142,13 +143,13 @@ func (s *switchLowering) search(all []cluster, known span) {
 	slices.SortStableFunc(all, func(a, b cluster) int { return len(b) - len(a) })
 	for i, c := range all {
 		covered := c.span()
-		if len(all) == 1 && len(c) > 1 && !c.suitsBitTests() && known.extent() < smallTable && !s.exhaustive {
+		if len(all) == 1 && len(c) > 1 && !c.suitsBitTests() && extent(known) < smallTable && !s.exhaustive {
 			covered = known
-		} else if len(all) == 1 && len(c) > 1 && covered.lo > 0 && covered.lo < 4 && (covered.hi < 64 || !c.suitsBitTests()) {
-			covered.lo = 0 // a few more entries save a subtraction
+		} else if len(all) == 1 && len(c) > 1 && covered.Lo > 0 && covered.Lo < 4 && (covered.Hi < 64 || !c.suitsBitTests()) {
+			covered.Lo = 0 // a few more entries save a subtraction
 		}
 		if certain := covered == known || s.exhaustive && i == len(all)-1; certain {
-			s.decide(c, s.offset(covered.lo), covered)
+			s.decide(c, s.offset(covered.Lo), covered)
 			return
 		}
 		s.guard(c, covered)
@@ -165,14 +166,14 @@ func (s *switchLowering) offset(lo int64) il.Value {
 
 // guard decides c if the value is within covered, and goes on in a new block otherwise.
 func (s *switchLowering) guard(c cluster, covered span) {
-	if covered.lo == covered.hi {
-		s.branch(s.compare(il.Eq, s.x, covered.lo), s.edge(c[0].Succ))
+	if covered.Lo == covered.Hi {
+		s.branch(s.compare(il.Eq, s.x, covered.Lo), s.edge(c[0].Succ))
 		return
 	}
 	const manyCases = 12
-	index, inside := s.offset(covered.lo), s.NewBlock("")
+	index, inside := s.offset(covered.Lo), s.NewBlock("")
 	test := s.Block
-	s.branch(s.compare(il.LeU, index, int64(covered.extent())), il.Edge{To: inside})
+	s.branch(s.compare(il.LeU, index, int64(extent(covered))), il.Edge{To: inside})
 	test.Succs[1].Unlikely = len(c) >= manyCases && !c.suitsBitTests()
 	rest := s.Block
 	s.Block = inside
@@ -195,7 +196,7 @@ func (s *switchLowering) decide(c cluster, index il.Value, covered span) {
 		var mask uint64
 		for _, one := range c {
 			if one.Succ == target {
-				mask |= (2<<(one.Hi-one.Lo) - 1) << (one.Lo - covered.lo)
+				mask |= (2<<(one.Hi-one.Lo) - 1) << (one.Lo - covered.Lo)
 			}
 		}
 		bit := s.BinaryInt(il.And, s.Binary(il.ShrU, s.Int(il.I64, int64(mask)), index), 1)
@@ -219,9 +220,9 @@ func (s *switchLowering) table(c cluster, index il.Value, covered span) {
 		cases, next = append(cases, il.Case{Lo: next, Hi: hi, Succ: position[succ]}), hi+1
 	}
 	for _, one := range c {
-		add(one.Lo-covered.lo-1, 0)
-		add(one.Hi-covered.lo, one.Succ)
+		add(one.Lo-covered.Lo-1, 0)
+		add(one.Hi-covered.Lo, one.Succ)
 	}
-	add(covered.hi-covered.lo, 0)
+	add(covered.Hi-covered.Lo, 0)
 	s.End(il.Switch, []il.Value{index}, succs...).Cases = cases
 }

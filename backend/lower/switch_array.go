@@ -7,6 +7,7 @@ import (
 	"math/bits"
 	"slices"
 
+	"minicc/mid/analysis"
 	"minicc/mid/il"
 )
 
@@ -64,19 +65,11 @@ func (s *switchLowering) lookupOf(v il.Value) lookup {
 	if array.Kind != il.SymAddr || array.Bits != 0 || scaled == nil || !s.IsInt(scaled.Args[1], int64(bits.TrailingZeros64(uint64(load.Type.Size())))) {
 		return lookup{}
 	}
-	if !scaled.NoWrap && !s.isShort(scaled.Args[0]) { // the address may be right although the index is not
+	isShort := s.DefBy(scaled.Args[0], il.SExt) != nil || s.rangeOf(scaled.Args[0]).Within(analysis.UpTo(math.MaxUint32))
+	if !scaled.NoWrap && !isShort { // the address may be right although the index is not
 		return lookup{}
 	}
 	return lookup{array.Sym, scaled.Args[0]}
-}
-
-// isShort reports whether index surely loses no bits when it is scaled.
-func (s *switchLowering) isShort(index il.Value) bool {
-	if l := s.DefBy(index, il.And); l != nil {
-		mask, ok := s.IntValue(l.Args[1])
-		return ok && 0 <= mask && mask <= math.MaxUint32
-	}
-	return s.DefBy(index, il.ZExt) != nil || s.DefBy(index, il.SExt) != nil
 }
 
 // elementsOf returns the contents of a small constant array of t, or nil.
