@@ -8,18 +8,10 @@ import (
 )
 
 func (*target) Stubs() []emit.Stub {
-	stub := func(write func(assembler), names ...string) emit.Stub {
-		return emit.Stub{Names: names, Write: func(a *emit.Assembler) { write(assembler{a}) }}
-	}
-	return []emit.Stub{
-		stub(start, "_start"),
-		stub(setjmp, "setjmp", "_setjmp"),
-		stub(longjmp, "longjmp", "_longjmp"),
-		stub(signalReturn, "__minicc_sigreturn"),
-		stub(setThreadPointer, "__minicc_set_thread_pointer"),
-		stub(getFloatState, "__minicc_get_fp_state"),
-		stub(setFloatState, "__minicc_set_fp_state"),
-	}
+	return emit.Runtime[assembler]{
+		Start: start, Setjmp: setjmp, Longjmp: longjmp, SignalReturn: signalReturn, SetThreadPointer: setThreadPointer,
+		GetFloatState: getFloatState, SetFloatState: setFloatState,
+	}.Stubs(func(a *emit.Assembler) assembler { return assembler{a} })
 }
 
 // start hands the kernel's stack, which begins with argc, to the runtime.

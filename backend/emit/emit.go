@@ -40,6 +40,29 @@ type Stub struct {
 	Write func(a *Assembler)
 }
 
+// Runtime holds the stubs that the runtime asks of a target, which writes them with an A. Only DivideWide may be nil.
+type Runtime[A any] struct {
+	Start, Setjmp, Longjmp, SignalReturn, SetThreadPointer, GetFloatState, SetFloatState, DivideWide func(A)
+}
+
+// Stubs gives them their names.
+func (r Runtime[A]) Stubs(assembler func(*Assembler) A) (stubs []Stub) {
+	add := func(write func(A), names ...string) {
+		if write != nil {
+			stubs = append(stubs, Stub{names, func(a *Assembler) { write(assembler(a)) }})
+		}
+	}
+	add(r.Start, "_start")
+	add(r.Setjmp, "setjmp", "_setjmp")
+	add(r.Longjmp, "longjmp", "_longjmp")
+	add(r.SignalReturn, "__minicc_sigreturn")
+	add(r.SetThreadPointer, "__minicc_set_thread_pointer")
+	add(r.GetFloatState, "__minicc_get_fp_state")
+	add(r.SetFloatState, "__minicc_set_fp_state")
+	add(r.DivideWide, "__minicc_divide_wide")
+	return stubs
+}
+
 // Options are the choices that hold for a whole module.
 type Options struct {
 	lower.Addressing
