@@ -27,7 +27,7 @@ type flagsState struct {
 // noteEffects keeps the flags known past a let that changes neither them nor the registers that were compared.
 func (e *emitter) noteEffects(l *il.Let, start int) {
 	changesOperand := slices.ContainsFunc(l.Outs, func(v il.Value) bool { return slices.Contains(e.flags.operands, v) })
-	if o, _ := split(l.Op); changesOperand || l.Op != il.Copy && (o < opPage || o == opAtomicCAS) {
+	if o, _ := split(l.Op); changesOperand || l.Op >= il.FirstMachineOp && (rows[o].shape == control || o == opAtomicCAS) {
 		e.flags = flagsState{}
 	} else if e.flags.position >= start {
 		e.flags.position = e.Position()

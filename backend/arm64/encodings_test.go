@@ -183,11 +183,11 @@ func (b bench) integers() {
 	}
 	for _, t := range ints {
 		last := modifier(t.Bits() - 1)
-		for o := opAdd; o <= opNot; o++ {
+		for _, o := range []operation{opAdd, opSub, opNeg, opAnd, opOr, opXor, opAndNot, opOrNot, opXorNot, opNot} {
 			mods := []modifier{0, lsl + 1, lsl + last, lsr + 2, asr + last, ror + 5}
 			if o == opNeg {
 				mods = mods[:5]
-			} else if o < opNeg {
+			} else if o == opAdd || o == opSub {
 				mods = append(mods[:5], uxtb, uxth+1, uxtw+2, sxtb+3, sxth+4, sxtw)
 			}
 			for _, mod := range mods {
@@ -198,7 +198,7 @@ func (b bench) integers() {
 				}
 			}
 		}
-		for o := opAnd; o <= opXor; o++ {
+		for _, o := range []operation{opAnd, opOr, opXor} {
 			b.write(o, t, t, x, b.n(0x3ffc0), b.n(0))
 		}
 		b.write(opAdd, t, t, x, b.n(-0xabcdef), b.n(0))
@@ -226,7 +226,7 @@ func (b bench) conditions() {
 	for _, t := range ints {
 		x, y, z, zero := b.at(1, t), b.at(2, t), b.at(3, t), b.n(0)
 		for _, cond := range il.CondsOn(t) {
-			for o := opSelect; o <= opSelectNeg; o++ {
+			for _, o := range []operation{opSelect, opSelectInc, opSelectNot, opSelectNeg} {
 				b.emit(o.with(intTest), cond, t, t, x, y, z, x, b.n(int64(lsl+3)))
 				b.emit(o.with(intTest), cond, t, t, x, x, z, b.n(-4095), zero)
 				b.emit(o.with(maskTest), cond, t, t, zero, y, z, b.n(0xf0), zero)
@@ -283,7 +283,7 @@ func (b bench) vectors() {
 	b.write(opVSlide, bytes16, bytes16, x, b.n(15))
 	b.write(opVToSingle, real[0], real[1], x, y)
 	for _, t := range all {
-		for o := opVShl; o <= opVSar; o++ {
+		for _, o := range []operation{opVShl, opVShr, opVSar} {
 			b.write(o, t, t, x, b.n(1))
 			b.write(o, t, t, x, b.n(t.Bits()-1))
 		}

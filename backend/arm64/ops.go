@@ -199,6 +199,7 @@ type shape uint8
 
 const (
 	special      shape = iota
+	control            // may call, jump or move the stack, and so may change the flags
 	uniform            // registers, all of the result's type
 	converting         // the first two operands have the type From
 	bytewise           // registers, all read as 16 bytes
@@ -225,6 +226,10 @@ const (
 
 func pseudo(name string, flags il.Flags) row { return row{name: name, flags: flags} }
 
+func controlling(name string, flags il.Flags) row {
+	return row{name: name, shape: control, flags: flags}
+}
+
 func plain(shape shape, enc encoding) row { return row{name: enc.mnemonic, shape: shape, enc: enc} }
 
 func scalar(mnemonic string, shape shape, opcode uint32, sizing sizing) row {
@@ -245,18 +250,18 @@ func (r row) named(name string) row {
 }
 
 var rows = [numOperations]row{
-	opEnter:               pseudo("enter", il.Action),
-	opCall:                pseudo("call", effect|il.Leaves),
-	opTailCall:            pseudo("tailcall", effect|il.Terminator),
-	opReturn:              pseudo("ret", il.Terminator),
-	opSyscall:             pseudo("syscall", effect),
-	opTableAddress:        pseudo("tableaddr", 0),
-	opJumpTable:           pseudo("jumptable", il.Terminator),
-	opAlloca:              pseudo("alloca", il.Action),
-	opGetRegister:         pseudo("getreg", il.Action),
-	opSetStack:            pseudo("setstack", effect),
-	opThreadAddress:       pseudo("threadaddr", 0),
-	opSharedThreadAddress: pseudo("tlsdesc", il.Leaves),
+	opEnter:               controlling("enter", il.Action),
+	opCall:                controlling("call", effect|il.Leaves),
+	opTailCall:            controlling("tailcall", effect|il.Terminator),
+	opReturn:              controlling("ret", il.Terminator),
+	opSyscall:             controlling("syscall", effect),
+	opTableAddress:        controlling("tableaddr", 0),
+	opJumpTable:           controlling("jumptable", il.Terminator),
+	opAlloca:              controlling("alloca", il.Action),
+	opGetRegister:         controlling("getreg", il.Action),
+	opSetStack:            controlling("setstack", effect),
+	opThreadAddress:       controlling("threadaddr", 0),
+	opSharedThreadAddress: controlling("tlsdesc", il.Leaves),
 
 	opPage:        plain(special, adrp),
 	opLoad:        pseudo("ldr", il.Reads),

@@ -89,13 +89,13 @@ func (s *selector) choice(l *il.Let) (result il.Value, ok bool) {
 		case k1 && k2 && (s.Values[x2].Bits == (-s.Values[x1].Bits)) && (s.Values[x2].Bits != 0):
 			s.fired("select-related")
 			return s.conditional(opSelectNeg, l.Type, sure(s.holds(x0)), s.Int(l.Type, s.Values[x1].Bits), s.Int(l.Type, s.Values[x1].Bits)), true
-		case p2.Op == il.Add && s.isInteger(p2.Args[1]) && s.Values[p2.Args[1]].Bits == 1 && s.DiesHere(x2):
+		case p2.Op == il.Add && s.isInteger(p2.Args[1]) && s.Values[p2.Args[1]].Bits == 1 && s.DiesHere(x2) && l.Type.IsInt():
 			s.fired("select-derived")
 			return s.conditional(opSelectInc, l.Type, sure(s.holds(x0)), x1, p2.Args[0]), true
-		case p2.Op == il.Not && s.DiesHere(x2):
+		case p2.Op == il.Not && s.DiesHere(x2) && l.Type.IsInt():
 			s.fired("select-derived")
 			return s.conditional(opSelectNot, l.Type, sure(s.holds(x0)), x1, p2.Args[0]), true
-		case p2.Op == il.Neg && s.DiesHere(x2):
+		case p2.Op == il.Neg && s.DiesHere(x2) && l.Type.IsInt():
 			s.fired("select-derived")
 			return s.conditional(opSelectNeg, l.Type, sure(s.holds(x0)), x1, p2.Args[0]), true
 		case k1 && s.Values[x1].Bits == 1:
@@ -107,13 +107,13 @@ func (s *selector) choice(l *il.Let) (result il.Value, ok bool) {
 		case k1 && k2 && (s.Values[x1].Bits == (s.Values[x2].Bits + 1)) && (s.Values[x1].Bits != 0):
 			s.fired("turned-related")
 			return s.conditional(opSelectInc, l.Type, sure(s.holds(x0)).negated(), s.Int(l.Type, s.Values[x2].Bits), s.Int(l.Type, s.Values[x2].Bits)), true
-		case p1.Op == il.Add && s.isInteger(p1.Args[1]) && s.Values[p1.Args[1]].Bits == 1 && s.DiesHere(x1):
+		case p1.Op == il.Add && s.isInteger(p1.Args[1]) && s.Values[p1.Args[1]].Bits == 1 && s.DiesHere(x1) && l.Type.IsInt():
 			s.fired("turned-derived")
 			return s.conditional(opSelectInc, l.Type, sure(s.holds(x0)).negated(), x2, p1.Args[0]), true
-		case p1.Op == il.Not && s.DiesHere(x1):
+		case p1.Op == il.Not && s.DiesHere(x1) && l.Type.IsInt():
 			s.fired("turned-derived")
 			return s.conditional(opSelectNot, l.Type, sure(s.holds(x0)).negated(), x2, p1.Args[0]), true
-		case p1.Op == il.Neg && s.DiesHere(x1):
+		case p1.Op == il.Neg && s.DiesHere(x1) && l.Type.IsInt():
 			s.fired("turned-derived")
 			return s.conditional(opSelectNeg, l.Type, sure(s.holds(x0)).negated(), x2, p1.Args[0]), true
 		case l.Type.IsInt():

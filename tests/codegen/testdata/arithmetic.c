@@ -67,6 +67,9 @@ int quotient_and_remainder(int x, int y) { return x / y ^ x % y; }
 // arm64: "ror w0, w0, #27" .=2
 unsigned rotate(unsigned x) { return x << 5 | x >> 27; }
 
+// arm64: "ror w0, w0, w1" .=2
+unsigned rotate_right(unsigned x, int n) { return x >> (n & 31) | x << (-n & 31); }
+
 // amd64: -and
 // amd64-v3: shlx -and
 // arm64: lsl .=2
@@ -79,6 +82,9 @@ unsigned swap(unsigned x) { return __builtin_bswap32(x); }
 // amd64: tzcnt
 // arm64: rbit clz
 int trailing_zeros(word x) { return __builtin_ctzl(x); }
+
+// amd64: "tzcntq \(%rdi\)"
+int trailing_zeros_at(word *p) { return __builtin_ctzl(*p); }
 
 // amd64-v3: popcnt
 // arm64: cnt addv -bl

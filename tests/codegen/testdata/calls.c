@@ -50,3 +50,14 @@ float irregular(struct no_elements a, struct flexible b, union no_bits c, struct
 {
     return a.x + b.x + c.x + d.x + e.x;
 }
+
+// Each round gives its array back.
+// amd64: "movq %rsp, " "movq %r.., %rsp"
+// arm64: "mov x\d+, sp" "mov sp, x"
+void growing_arrays(long n, void (*use)(char *))
+{
+    for (long i = 1; i < n; i++) {
+        char array[i];
+        use(array);
+    }
+}

@@ -31,6 +31,18 @@ void if_mask(unsigned x) { if (x & 0xf0) taken(); }
 // arm64: cmp=1 ccmp=1 -cset
 void if_both(int x, int y) { if (x > 3 & y < 20) taken(); }
 
+// arm64: cmp=1 ccmp=1 cset=1
+int is_neither(int x, int y) { return !((x > 3) | (y < 20)); }
+
+// arm64: "tst w0, #0x55555555" -and
+void if_pattern(unsigned x) { if (x & 0x55555555) taken(); }
+
+// arm64: "cmp w0, #2, lsl #12" -mov
+int is_below_next(int x) { return x < 0x2001; }
+
+// amd64: btq -shl -test
+void if_bit_n(unsigned long x, int n) { if (x & 1UL << n) taken(); }
+
 // amd64: set -j
 // arm64: cset .=3
 int is_equal(long x, long y) { return x == y; }

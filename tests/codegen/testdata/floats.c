@@ -79,3 +79,6 @@ int dot(const int *x, const int *y, long n)
 extern float step(float);
 // amd64: "movsd %xmm\d+, .*\(%rsp\)" -"movss %xmm\d+, .*\(%rsp\)"
 float twice(float x) { return step(x) + step(x); }
+
+// amd64: "cvtss2sd \(%rdi\)" -movss
+double widen_at(float *p) { return *p; }
