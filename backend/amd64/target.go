@@ -6,7 +6,8 @@
 // stack serves as six ordinary registers: see emit_x87.go.
 //
 //	expand*.go     generic operations that have no instruction
-//	select*.go     patterns, with address.go and condition.go
+//	*.rules        generic operations to the machine's; rules.go is made from them
+//	select*.go     their words and what is no pattern, with address.go and condition.go
 //	emit*.go       machine operations to instructions, with frame.go and stubs.go
 //	instruction.go instructions to bytes and text, by the table in encodings.go
 //	relocate.go    what objects and the linker need

@@ -8,7 +8,8 @@
 //
 //	abi.go         the calling convention, with variadic.go
 //	expand.go      generic operations that have no instruction
-//	select*.go     patterns, with address.go, bitfield.go and condition.go
+//	*.rules        generic operations to the machine's; rules.go is made from them
+//	select*.go     their words and what is no pattern, with address.go and condition.go
 //	combine.go     pairs of accesses, and accesses that update their base
 //	emit*.go       machine operations to instructions, with frame.go and stubs.go
 //	immediate.go   which constants fit, and how the others are built; memory.go and branch.go, likewise for offsets

@@ -1,4 +1,4 @@
-// Package isel holds what the targets' patterns work with. A procedure that package
+// Package isel selects instructions, by a target's rules. A procedure that package
 // lower has expanded goes in, and machine IL comes out.
 //
 // Machine IL has no flags register: a comparison and the branch or conditional

@@ -61,14 +61,18 @@ func Load(dir string, patterns ...string) (*Set, error) {
 
 func (set *Set) parse(file, src string) error {
 	var errs []error
+	above := "" // the last line, if that is only a comment
 	for i, line := range strings.Split(src, "\n") {
 		pos := fmt.Sprintf("%s:%d", file, i+1)
 		line, comment, _ := strings.Cut(line, "//")
 		errs = append(errs, at(pos, func() {
 			for _, line := range expand(strings.Join(strings.Fields(line), " ")) {
-				set.add(pos, line, strings.TrimSpace(comment))
+				set.add(pos, line, strings.TrimSpace(cmp.Or(comment, above)))
 			}
 		}))
+		if above = ""; line == "" {
+			above = comment
+		}
 	}
 	return errors.Join(errs...)
 }
