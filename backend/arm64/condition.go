@@ -82,10 +82,11 @@ func (s *selector) fitsChain(v il.Value) bool {
 	return ok && -largest <= n && n <= largest
 }
 
-// canFollow reports whether the comparison that bound c needs no register for a constant as the later one.
-func (s *selector) canFollow(c il.Value) bool {
-	y := s.Def(c).Args[1]
-	return !s.IsConst(y) || s.fitsChain(y)
+// constantsOf counts the constants that need a register in a chain of the comparisons that bound c and d.
+func (s *selector) constantsOf(c, d il.Value) int64 {
+	first, second := s.Def(c).Args[1], s.Def(d).Args[1]
+	n, ok := s.IntValue(first)
+	return il.Truth(ok && !fitsEitherWay(n)) + il.Truth(s.IsConst(second) && !s.fitsChain(second))
 }
 
 // operands appends those of the test to args.

@@ -104,9 +104,6 @@ func (s *selector) choice(l *il.Let) (result il.Value, ok bool) {
 		case k1 && s.Values[x1].Bits == -1:
 			s.fired("turned-unit")
 			return s.conditional(opSelectNot, l.Type, sure(s.holds(x0)).negated(), x2, s.Int(l.Type, 0)), true
-		case k1 && k2 && (s.Values[x1].Bits == (s.Values[x2].Bits + 1)) && (s.Values[x1].Bits != 0):
-			s.fired("turned-related")
-			return s.conditional(opSelectInc, l.Type, sure(s.holds(x0)).negated(), s.Int(l.Type, s.Values[x2].Bits), s.Int(l.Type, s.Values[x2].Bits)), true
 		case p1.Op == il.Add && s.isInteger(p1.Args[1]) && s.Values[p1.Args[1]].Bits == 1 && s.DiesHere(x1) && l.Type.IsInt():
 			s.fired("turned-derived")
 			return s.conditional(opSelectInc, l.Type, sure(s.holds(x0)).negated(), x2, p1.Args[0]), true
@@ -339,16 +336,16 @@ func (s *selector) joined(v il.Value) (result condition, ok bool) {
 	_ = view1 // s.intTruth(s.opened(v).Args[1])
 	p := s.opened(v)
 	switch {
-	case p.Op == il.And && func() (ok bool) { view0, ok = s.intTruth(p.Args[0]); return }() && s.opened(view0).Op == il.Cmp && func() (ok bool) { view1, ok = s.intTruth(p.Args[1]); return }() && s.opened(view1).Op == il.Cmp && (s.canFollow(view1) || (!s.canFollow(view0))):
+	case p.Op == il.And && func() (ok bool) { view0, ok = s.intTruth(p.Args[0]); return }() && s.opened(view0).Op == il.Cmp && func() (ok bool) { view1, ok = s.intTruth(p.Args[1]); return }() && s.opened(view1).Op == il.Cmp && (s.constantsOf(view0, view1) <= s.constantsOf(view1, view0)):
 		s.fired("joined")
 		return s.chain(s.opened(view0).Cond, sure(s.widened(s.opened(view0).Args[0], s.opened(view0).Cond)), sure(s.widened(s.opened(view0).Args[1], s.opened(view0).Cond)), s.opened(view1).Cond, sure(s.widened(s.opened(view1).Args[0], s.opened(view1).Cond)), sure(s.widened(s.opened(view1).Args[1], s.opened(view1).Cond)), false), true
-	case p.Op == il.And && func() (ok bool) { view1, ok = s.intTruth(p.Args[1]); return }() && s.opened(view1).Op == il.Cmp && func() (ok bool) { view0, ok = s.intTruth(p.Args[0]); return }() && s.opened(view0).Op == il.Cmp && (s.canFollow(view0) || (!s.canFollow(view1))):
+	case p.Op == il.And && func() (ok bool) { view1, ok = s.intTruth(p.Args[1]); return }() && s.opened(view1).Op == il.Cmp && func() (ok bool) { view0, ok = s.intTruth(p.Args[0]); return }() && s.opened(view0).Op == il.Cmp && (s.constantsOf(view1, view0) <= s.constantsOf(view0, view1)):
 		s.fired("joined")
 		return s.chain(s.opened(view1).Cond, sure(s.widened(s.opened(view1).Args[0], s.opened(view1).Cond)), sure(s.widened(s.opened(view1).Args[1], s.opened(view1).Cond)), s.opened(view0).Cond, sure(s.widened(s.opened(view0).Args[0], s.opened(view0).Cond)), sure(s.widened(s.opened(view0).Args[1], s.opened(view0).Cond)), false), true
-	case p.Op == il.Or && func() (ok bool) { view0, ok = s.intTruth(p.Args[0]); return }() && s.opened(view0).Op == il.Cmp && func() (ok bool) { view1, ok = s.intTruth(p.Args[1]); return }() && s.opened(view1).Op == il.Cmp && (s.canFollow(view1) || (!s.canFollow(view0))):
+	case p.Op == il.Or && func() (ok bool) { view0, ok = s.intTruth(p.Args[0]); return }() && s.opened(view0).Op == il.Cmp && func() (ok bool) { view1, ok = s.intTruth(p.Args[1]); return }() && s.opened(view1).Op == il.Cmp && (s.constantsOf(view0, view1) <= s.constantsOf(view1, view0)):
 		s.fired("joined")
 		return s.chain(s.opened(view0).Cond, sure(s.widened(s.opened(view0).Args[0], s.opened(view0).Cond)), sure(s.widened(s.opened(view0).Args[1], s.opened(view0).Cond)), s.opened(view1).Cond, sure(s.widened(s.opened(view1).Args[0], s.opened(view1).Cond)), sure(s.widened(s.opened(view1).Args[1], s.opened(view1).Cond)), true), true
-	case p.Op == il.Or && func() (ok bool) { view1, ok = s.intTruth(p.Args[1]); return }() && s.opened(view1).Op == il.Cmp && func() (ok bool) { view0, ok = s.intTruth(p.Args[0]); return }() && s.opened(view0).Op == il.Cmp && (s.canFollow(view0) || (!s.canFollow(view1))):
+	case p.Op == il.Or && func() (ok bool) { view1, ok = s.intTruth(p.Args[1]); return }() && s.opened(view1).Op == il.Cmp && func() (ok bool) { view0, ok = s.intTruth(p.Args[0]); return }() && s.opened(view0).Op == il.Cmp && (s.constantsOf(view1, view0) <= s.constantsOf(view0, view1)):
 		s.fired("joined")
 		return s.chain(s.opened(view1).Cond, sure(s.widened(s.opened(view1).Args[0], s.opened(view1).Cond)), sure(s.widened(s.opened(view1).Args[1], s.opened(view1).Cond)), s.opened(view0).Cond, sure(s.widened(s.opened(view0).Args[0], s.opened(view0).Cond)), sure(s.widened(s.opened(view0).Args[1], s.opened(view0).Cond)), true), true
 	}
@@ -416,6 +413,15 @@ func (s *selector) field(v il.Value) (result bitField, ok bool) {
 	case p.Op == il.And && func() (ok bool) { view0, ok = s.part(p.Args[0]); return }() && s.isInteger(p.Args[1]) && isRun((int64(s.TypeOf(v).Unsigned(s.Values[p.Args[1]].Bits)) & ((int64(1)<<view0.width - 1) << view0.shift))) && ((!view0.signed) || (length(int64(s.TypeOf(v).Unsigned(s.Values[p.Args[1]].Bits))) <= (view0.shift + view0.width))):
 		s.fired("field-and")
 		return sure(s.kept(view0.x, (view0.lsb - view0.shift), (int64(s.TypeOf(v).Unsigned(s.Values[p.Args[1]].Bits)) & ((int64(1)<<view0.width - 1) << view0.shift)))), true
+	case p.Op == il.ShrU && s.isInteger(p.Args[1]):
+		s.fired("field-down")
+		return (bitField{p.Args[0], (s.Values[p.Args[1]].Bits & (p.Type.Bits() - 1)), (s.TypeOf(v).Bits() - (s.Values[p.Args[1]].Bits & (p.Type.Bits() - 1))), 0, false}), true
+	case p.Op == il.ShrS && s.isInteger(p.Args[1]):
+		s.fired("field-down")
+		return (bitField{p.Args[0], (s.Values[p.Args[1]].Bits & (p.Type.Bits() - 1)), (s.TypeOf(v).Bits() - (s.Values[p.Args[1]].Bits & (p.Type.Bits() - 1))), 0, true}), true
+	case p.Op == il.ZExt:
+		s.fired("field-zeros")
+		return (bitField{p.Args[0], 0, s.TypeOf(p.Args[0]).Bits(), 0, false}), true
 	}
 	return
 }

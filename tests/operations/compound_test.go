@@ -5,7 +5,7 @@ import "minicc/mid/il"
 // This file makes the groups of lets that some target does in one instruction, and near misses of those.
 
 func (g *generator) compound(t il.Type) il.Value {
-	return pick(g, g.fieldChain, g.insertion, g.funnel, g.longProduct, g.counted, g.derivedChoice)(t)
+	return pick(g, g.fieldChain, g.insertion, g.funnel, g.longProduct, g.counted, g.derivedChoice, g.testedBit)(t)
 }
 
 // run returns a mask of ones that stand together.
@@ -53,6 +53,12 @@ func (g *generator) longProduct(t il.Type) il.Value {
 func (g *generator) counted(t il.Type) il.Value {
 	truth := g.Resize(pick(g, il.SExt, il.ZExt), t, g.condition(g.someInt()))
 	return g.Binary(pick(g, il.Add, il.Sub), pick(g, g.operand(t), g.Int(t, 0)), truth)
+}
+
+// testedBit asks whether a bit is set, whose place is not constant.
+func (g *generator) testedBit(t il.Type) il.Value {
+	bit := g.Binary(il.And, g.operand(t), g.Binary(il.Shl, g.Int(t, 1), g.operand(g.someInt())))
+	return g.Resize(il.ZExt, t, g.compare(pick(g, il.Eq, il.Ne), bit, g.Int(t, 0)))
 }
 
 // derivedChoice chooses between a value and one that is a step away from it.

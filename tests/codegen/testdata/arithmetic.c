@@ -32,6 +32,9 @@ int *extended_operand(int *p, int i) { return p + i; }
 // arm64: "sub x0, x0, w1, uxtb" .=2
 long extended_byte(long x, unsigned char c) { return x - c; }
 
+// arm64: "add x0, x0, w1, uxth" .=2
+word masked_operand(word x, word y) { return x + (y & 0xffff); }
+
 // amd64-v3: andn -not
 // arm64: bic .=2
 word and_not(word x, word y) { return x & ~y; }

@@ -16,6 +16,9 @@ void insert_low(struct flags *f, unsigned x) { f->low = x; }
 // arm64: "ubfiz w0, w0, #4, #6" .=2
 unsigned place(unsigned x) { return (x & 63) << 4; }
 
+// arm64: sbfx "ubfiz w0, w0, #2, #8" .=3
+unsigned place_signed(signed char x) { return (unsigned char)(x >> 4) << 2; }
+
 // arm64: "sbfiz x0, x0, #3, #32" .=2
 long scale(int x) { return x * 8L; }
 
