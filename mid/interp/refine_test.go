@@ -2,13 +2,13 @@ package interp_test
 
 import (
 	"math"
-	"os"
 	"regexp"
 	"strings"
 	"testing"
 
 	"minicc/mid/il/text"
 	"minicc/mid/interp"
+	"minicc/tests/toolchain"
 )
 
 // runs returns a run of the body of @f for each of a few arguments.
@@ -43,12 +43,8 @@ func breaches(t *testing.T, rest, before, after string) (said string) {
 }
 
 func TestRefinement(t *testing.T) {
-	src, err := os.ReadFile("testdata/refinement.txt")
-	if err != nil {
-		t.Fatal(err)
-	}
 	with := regexp.MustCompile(`(?m)^with (.*\n)`)
-	for _, c := range strings.Split(string(src), "\n== ")[1:] {
+	for _, c := range strings.Split(toolchain.Read(t, "testdata/refinement.txt"), "\n== ")[1:] {
 		title, c, _ := strings.Cut(c, "\n")
 		t.Run(title, func(t *testing.T) {
 			rest := ""

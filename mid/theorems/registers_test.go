@@ -1,6 +1,7 @@
 package theorems
 
 import (
+	"cmp"
 	"math/rand/v2"
 	"slices"
 	"testing"
@@ -18,10 +19,8 @@ func renamed(p *il.Proc, renaming []il.Location) *il.Proc {
 	variables := make(map[il.Location]il.Value)
 	rename := func(values []il.Value) {
 		for i, v := range values {
-			if p.IsVar(v) && variables[renaming[v]] == il.None {
-				variables[renaming[v]] = v
-			}
 			if p.IsVar(v) {
+				variables[renaming[v]] = cmp.Or(variables[renaming[v]], v)
 				values[i] = variables[renaming[v]]
 			}
 		}

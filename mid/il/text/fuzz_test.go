@@ -9,13 +9,14 @@ import (
 	"minicc/mid/il/random"
 	"minicc/mid/il/text"
 	"minicc/mid/interp"
+	"minicc/tests/toolchain"
 )
 
 // FuzzParse requires of any text an error with a position, or else a program
 // that the checkers and the interpreter take, and that survives printing.
 func FuzzParse(f *testing.F) {
-	for _, src := range canonical {
-		f.Add(src)
+	for _, file := range toolchain.Archive(f, "canonical.txtar") {
+		f.Add(string(file.Data))
 	}
 	for seed := range uint64(4) {
 		f.Add(random.Term(seed, random.Shape{Size: 10, Names: 3}))

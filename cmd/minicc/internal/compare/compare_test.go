@@ -99,30 +99,18 @@ func TestMeasurements(t *testing.T) {
 	if own := r.Programs[0].Results[miniccIndex]; len(own.Run) != 2 || len(own.Compile) != 2 || own.Size == 0 {
 		t.Errorf("wrong samples: %+v", own)
 	}
-	chart, err := os.ReadFile("chart.svg")
-	toolchain.Check(t, err)
 	var picture struct {
 		Texts []string `xml:"text"`
 	}
-	if err := xml.Unmarshal(chart, &picture); err != nil || !slices.Contains(picture.Texts, formatRatio(r.Means[0].Run)) {
+	if err := xml.Unmarshal([]byte(toolchain.Read(t, "chart.svg")), &picture); err != nil || !slices.Contains(picture.Texts, formatRatio(r.Means[0].Run)) {
 		t.Errorf("error %v; the chart says %q", err, picture.Texts)
 	}
 }
 
 func TestUsageErrors(t *testing.T) {
+	cases := toolchain.Cases(t, "usage errors")
 	enterWorkspace(t)
-	for commandLine, want := range map[string]string{
-		"":                                 "no programs",
-		"absent.c":                         "absent.c",
-		"kinds --exclude *":                "no C files",
-		"kinds --exclude [":                "syntax error in pattern",
-		"kinds --against no-such-cc":       "the reference compiler no-such-cc was not found",
-		"kinds --against 'gcc -bad-flag'":  "cannot build an empty program",
-		"kinds --runs 0":                   "at least 1",
-		"kinds --timeout soon":             "invalid duration",
-		"kinds --svg hangs.c":              "would overwrite",
-		"kinds --check-only --svg out.svg": "needs measurements",
-	} {
+	for commandLine, want := range cases {
 		if _, err := compare(t, commandLine); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%s: got error %v, want %q", commandLine, err, want)
 		}

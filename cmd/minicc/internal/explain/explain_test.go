@@ -3,7 +3,6 @@ package explain
 import (
 	"bytes"
 	"encoding/json"
-	"os"
 	"path/filepath"
 	"regexp"
 	"slices"
@@ -29,8 +28,7 @@ func explainTo(t *testing.T, args ...string) string {
 
 func pageFor(t *testing.T, args ...string) (p page) {
 	t.Helper()
-	html, err := os.ReadFile(explainTo(t, args...))
-	toolchain.Check(t, err)
+	html := []byte(toolchain.Read(t, explainTo(t, args...)))
 	if outside := regexp.MustCompile(`<[^>]* (src|href)=|url\(|@import`).Find(html); outside != nil {
 		t.Errorf("the page needs another file: %s", outside)
 	}

@@ -4,7 +4,6 @@ import (
 	"flag"
 	"fmt"
 	"io"
-	"os"
 	"path/filepath"
 	"strings"
 	"testing"
@@ -15,16 +14,6 @@ import (
 )
 
 var termCount = flag.Uint64("terms", 40, "how many random terms are compiled, and go through minicc il opt")
-
-func TestMain(m *testing.M) {
-	cache, err := os.MkdirTemp("", "minicc-iltool-")
-	if err != nil {
-		panic(err)
-	}
-	defer os.RemoveAll(cache)
-	os.Setenv("XDG_CACHE_HOME", cache)
-	m.Run()
-}
 
 // tool runs "minicc il" on a term.
 func tool(term string, args ...string) (stdout, stderr string, status int) {
@@ -43,6 +32,7 @@ func randomTerm(seed uint64, silent bool) (term string, inputs []string) {
 }
 
 func TestCompiledTermsPrintWhatTheyRunTo(t *testing.T) {
+	t.Setenv("XDG_CACHE_HOME", t.TempDir())
 	toolchain.ForEach(t, func(t *testing.T, target toolchain.Target) {
 		executable, compared := filepath.Join(t.TempDir(), "term"), uint64(0)
 		for seed := range *termCount {
@@ -69,12 +59,10 @@ func TestCompiledTermsPrintWhatTheyRunTo(t *testing.T) {
 
 // What opt prints must have the traces of what it read, by the text alone.
 func TestPassesKeepTheTracesThroughText(t *testing.T) {
-	original := filepath.Join(t.TempDir(), "original.il")
+	dir := t.TempDir()
 	for seed := range *termCount {
 		term, _ := randomTerm(seed, false)
-		if err := os.WriteFile(original, []byte(term), 0o666); err != nil {
-			t.Fatal(err)
-		}
+		original := toolchain.Write(t, dir, "original.il", term)
 		for _, test := range []struct{ passes, semantics, verdict string }{
 			{"rename", "f,i", "equivalent"},
 			{"uce,dve", "f", ""},

@@ -40,10 +40,8 @@ func TestProgramsAreDefinedAndRefined(t *testing.T) {
 }
 
 func checkProgram(t *testing.T, cache runtimes, target toolchain.Target, path string) (complete bool) {
-	var stdout strings.Builder
 	source := emit(t, cache, target, path, "ilgen")
-	run := wholeRun(t, source)
-	original := interp.Record(func(config interp.Config) interp.Outcome { config.Stdout = &stdout; return run(config) }, *programFuel)
+	original, stdout := record(wholeRun(t, side{source, interp.Imperative}), *programFuel)
 	if t.Log(source.extent(original)); original.End == interp.Stuck && !original.Unsupported {
 		t.Fatal(source.locate(original.Stack, original.String()))
 	}
@@ -52,20 +50,25 @@ func checkProgram(t *testing.T, cache runtimes, target toolchain.Target, path st
 	if err != nil {
 		want, _ = os.ReadFile(stem + ".out")
 	}
-	if original.IsComplete() && original.Dependence == nil && (original.Status != 0 || stdout.String() != string(want)) {
-		t.Errorf("%v after this output:\n%s", original, &stdout)
+	if original.IsComplete() && original.Dependence == nil && (original.Status != 0 || stdout != string(want)) {
+		t.Errorf("%v after this output:\n%s", original, stdout)
 	}
-	if err := original.RefinedBy(wholeRun(t, emit(t, cache, target, path, "optimised"))); err != nil {
+	if err := original.RefinedBy(wholeRun(t, side{emit(t, cache, target, path, "optimised"), interp.Imperative})); err != nil {
 		t.Errorf("optimised: %v", err)
 	}
 	return original.IsComplete()
 }
 
-func wholeRun(t *testing.T, f *file) interp.Run {
-	run, err := side{f, interp.Imperative}.wholeRun()
-	if err != nil {
-		t.Fatal(err)
-	}
+// record is interp.Record, and also returns what the run prints.
+func record(run interp.Run, fuel int64) (interp.Original, string) {
+	var stdout strings.Builder
+	original := interp.Record(func(config interp.Config) interp.Outcome { config.Stdout = &stdout; return run(config) }, fuel)
+	return original, stdout.String()
+}
+
+func wholeRun(t *testing.T, s side) interp.Run {
+	run, err := s.wholeRun()
+	toolchain.Check(t, err)
 	return run
 }
 
@@ -76,8 +79,7 @@ func emit(t *testing.T, cache runtimes, target toolchain.Target, path, pass stri
 		sources, _ = filepath.Glob(filepath.Join(path, "*.c"))
 	}
 	for _, source := range sources {
-		text, _ := os.ReadFile(source)
-		firstLine, _, _ := strings.Cut(string(text), "\n")
+		firstLine, _, _ := strings.Cut(toolchain.Read(t, source), "\n")
 		if flags, ok := strings.CutPrefix(firstLine, "// flags:"); ok {
 			args = append(args, strings.Fields(flags)...)
 		}

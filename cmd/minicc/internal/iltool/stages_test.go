@@ -3,7 +3,6 @@ package iltool
 import (
 	"flag"
 	"io"
-	"os"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -84,10 +83,7 @@ func rereadProc(p *il.Proc, printed string, machines []*il.Machine) (problem str
 // The stages of one module, each as --emit=il would print it, must all refine the first, which does what gcc's build does.
 func TestEveryStageRuns(t *testing.T) {
 	const path, status = "testdata/stages.c", 7
-	want, err := os.ReadFile("testdata/stages.out")
-	if err != nil {
-		t.Fatal(err)
-	}
+	want := toolchain.Read(t, "testdata/stages.out")
 	rows := driver.PassNames()
 	toolchain.ForEach(t, func(t *testing.T, target toolchain.Target) {
 		cache := runtimes{}
@@ -117,24 +113,17 @@ func TestEveryStageRuns(t *testing.T) {
 					semantics = interp.Functional
 				}
 				stage.runtimes = cache
-				program, err := stage.program(semantics)
-				if err != nil {
-					return err
-				}
-				var stdout strings.Builder
-				run := func(config interp.Config) interp.Outcome {
-					config.Semantics, config.Stdout = semantics, &stdout
-					return program.run(config)
-				}
+				run := wholeRun(t, side{stage, semantics})
 				if row != rows[0] {
 					if err := original.RefinedBy(run); err != nil {
 						t.Fatalf("after %s: %v", row, err)
 					}
 					continue
 				}
-				original = interp.Record(run, 1e7)
-				if !original.IsComplete() || original.Status != status || stdout.String() != string(want) {
-					t.Fatalf("after %s: %v, %+v\n%s", row, original, original.Dependence, &stdout)
+				var stdout string
+				original, stdout = record(run, 1e7)
+				if !original.IsComplete() || original.Status != status || stdout != want {
+					t.Fatalf("after %s: %v, %+v\n%s", row, original, original.Dependence, stdout)
 				}
 			}
 			return nil

@@ -78,18 +78,19 @@ func constructSSA(damage func(*mutant)) func(*mutant) {
 	}
 }
 
-type parameter struct {
+// A position is that of a parameter or a let in its block.
+type position struct {
 	block *il.Block
 	index int
 }
 
 // dropParameter spares one that every application passes itself, after assignment, for that is no move at all.
 func dropParameter(m *mutant) {
-	var places []parameter
+	var places []position
 	for _, b := range m.Blocks[1:] {
 		for i, v := range b.Params {
 			if m.Machine == nil || slices.ContainsFunc(b.Preds, func(pred il.Pred) bool { return pred.Edge().Args[i] != v }) {
-				places = append(places, parameter{b, i})
+				places = append(places, position{b, i})
 			}
 		}
 	}
@@ -249,16 +250,11 @@ func shareRegister(m *mutant, locations []il.Location) {
 	}
 }
 
-type letIn struct {
-	block *il.Block
-	index int
-}
-
-func letsWhere(p *il.Proc, suits func(lets []*il.Let) bool) (places []letIn) {
+func letsWhere(p *il.Proc, suits func(lets []*il.Let) bool) (places []position) {
 	for _, b := range p.Blocks {
 		for i := range b.Lets {
 			if suits(b.Lets[i:]) {
-				places = append(places, letIn{b, i})
+				places = append(places, position{b, i})
 			}
 		}
 	}

@@ -32,16 +32,6 @@ var (
 
 const subject = "testdata/subject.c"
 
-func TestMain(m *testing.M) {
-	cache, err := os.MkdirTemp("", "minicc-mutants-")
-	if err != nil {
-		panic(err)
-	}
-	defer os.RemoveAll(cache)
-	os.Setenv("XDG_CACHE_HOME", cache)
-	m.Run()
-}
-
 func rowBefore(name string) string {
 	rows := driver.PassNames()
 	return rows[slices.Index(rows, name)-1]
@@ -123,21 +113,19 @@ func (mu mutation) observer() func(string, *il.Proc) {
 type tally struct{ rejected, harmless, run, misbehaved int }
 
 func TestNoHarmfulMutantSurvives(t *testing.T) {
+	t.Setenv("XDG_CACHE_HOME", t.TempDir())
+	want := toolchain.Read(t, "testdata/subject.out")
 	toolchain.ForEach(t, func(t *testing.T, target toolchain.Target) {
 		b := bench{t, target, t.TempDir()}
-		want, err := os.ReadFile("testdata/subject.out")
-		if err != nil {
-			t.Fatal(err)
-		}
 		snapshots := make(map[string][]*il.Proc)
 		got := b.behaviour(time.Minute, func(row string, p *il.Proc) { snapshots[row] = append(snapshots[row], p.Clone()) })
-		if got != string(want) {
+		if got != want {
 			t.Fatalf("without any damage, the subject gives\n%s", got)
 		}
 		tallies, rejected := make(map[string]*tally), 0
 		for _, f := range faults() {
 			tallies[f.kind] = cmp.Or(tallies[f.kind], new(tally))
-			b.try(f, snapshots[f.from], string(want), tallies[f.kind])
+			b.try(f, snapshots[f.from], want, tallies[f.kind])
 		}
 		for _, kind := range slices.Sorted(maps.Keys(tallies)) {
 			t.Logf("%-40s %+v", kind, *tallies[kind])
