@@ -87,9 +87,7 @@ func (m *machine) selectArm(args []datum) datum {
 	}
 	c, allLanes := condition.flawsOrNone(), uint32(1<<picked.Type.Lanes()-1)
 	f.poison, f.risk = f.poison|c.poison*allLanes, f.risk|c.risk*allLanes
-	result := flawed(picked.Value, m.excuse(f))
-	result.provenance = picked.provenance
-	return result
+	return flawed(picked.Value, m.excuse(f)).with(picked.provenance)
 }
 
 func (m *machine) eachLane(o operation, args []datum) datum {

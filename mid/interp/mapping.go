@@ -20,9 +20,6 @@ func (m *memory) isProtected(address, size int64, intent intent) bool {
 }
 
 func (m *memory) protect(address, size int64, p protection) {
-	if m.protections == nil {
-		m.protections = make(map[int64]protection)
-	}
 	for page := address / pageSize; page*pageSize < address+size; page++ {
 		if m.protections[page] = p; p&mayWrite != 0 {
 			delete(m.protections, page)

@@ -120,8 +120,8 @@ type memory struct {
 }
 
 func newMemory(config Config) memory {
-	return memory{sp: stackStart, heapEnd: heapStart, births: beginning,
-		addresses: make(map[*il.Symbol]datum), garbage: newChooser(config.Garbage)}
+	return memory{sp: stackStart, heapEnd: heapStart, births: beginning, garbage: newChooser(config.Garbage),
+		addresses: make(map[*il.Symbol]datum), protections: make(map[int64]protection), stores: make(map[storeKey]*storeSet)}
 }
 
 // objectAt returns the live object that holds the byte at an address, or nil.

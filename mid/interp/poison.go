@@ -85,8 +85,7 @@ func (m *machine) freeze(d datum) datum {
 	if !d.Type.IsVector() && d.Type.Size() > 8 { // wider than any lane
 		frozen = m.arbitrary(d.Value)
 	}
-	frozen.provenance = d.provenance
-	return frozen
+	return frozen.with(d.provenance)
 }
 
 // refusePoison is for the operands of a branch, a load, an action or a return. So poison never leaves a procedure's variables.

@@ -56,9 +56,6 @@ func (m *machine) watchStores(o *object) {
 		key = storeKey{size: o.size, name: stem}
 	}
 	if o.stores = m.stores[key]; o.stores == nil {
-		if m.stores == nil {
-			m.stores = make(map[storeKey]*storeSet)
-		}
 		o.stores = &storeSet{make(map[int64]uint64), o.kind == symbol, o}
 		m.stores[key] = o.stores
 	}

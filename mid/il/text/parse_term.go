@@ -60,7 +60,7 @@ func (p *procParser) nested(parent *il.Block, name string, at token) *il.Block {
 // leaveGroup makes the code after a group of definitions an anonymous block.
 func (p *procParser) leaveGroup(at token) {
 	if parent := p.block; p.defines {
-		p.finish(p.newLet(il.Jump, il.Void, at))
+		p.block.Term = p.newLet(il.Jump, il.Void, at)
 		parent.Succs = []il.Edge{{To: p.nested(parent, "", at)}}
 	}
 }
@@ -75,8 +75,6 @@ func (p *procParser) add(l *il.Let, at token) {
 	p.leaveGroup(at)
 	p.block.Lets = append(p.block.Lets, l)
 }
-
-func (p *procParser) finish(terminator *il.Let) { p.block.Term = terminator }
 
 // term reads a whole term.
 func (p *procParser) term() {
@@ -211,7 +209,7 @@ func (p *procParser) branch(op il.Op, at token) *il.Block {
 		l = p.newLet(op, il.Void, at, p.value(e, il.Void))
 	}
 	p.letAttributes(l)
-	p.finish(l)
+	p.block.Term = l
 	return p.block
 }
 
@@ -286,7 +284,7 @@ func (p *procParser) tail() (ended bool) {
 		}
 	}
 	p.letAttributes(l)
-	p.finish(l)
+	p.block.Term = l
 	return true
 }
 

@@ -146,11 +146,7 @@ func isHarmless(name string) bool {
 		"zero-call-used-regs", "conserve-stack", "caller-saves", "guess-branch-probability", "predictive-commoning", "optimize-strlen":
 		return true
 	}
-	for _, family := range []string{"stack-protector", "diagnostics-", "tree-", "ipa-", "inline", "align-", "gcse",
-		"sched", "graphite", "devirtualize", "if-conversion", "reorder-", "loop-", "var-tracking", "debug-", "lto-", "vect-"} {
-		if strings.HasPrefix(name, family) {
-			return true
-		}
-	}
-	return false
+	families := []string{"stack-protector", "diagnostics-", "tree-", "ipa-", "inline", "align-", "gcse",
+		"sched", "graphite", "devirtualize", "if-conversion", "reorder-", "loop-", "var-tracking", "debug-", "lto-", "vect-"}
+	return slices.ContainsFunc(families, func(family string) bool { return strings.HasPrefix(name, family) })
 }

@@ -263,9 +263,7 @@ func (p *parser) finish() {
 	}
 	p.Lower.PIC = p.CPP.PIC || slices.Contains(p.Inputs, Input{LinkFlag, "-shared"})
 	p.applyMarch()
-	if p.Threads == 0 {
-		p.Threads = runtime.GOMAXPROCS(0)
-	}
+	p.Threads = cmp.Or(p.Threads, runtime.GOMAXPROCS(0))
 	if p.After != "" && p.Stage != IL {
 		p.failf("--after needs --emit=il")
 	}

@@ -56,7 +56,7 @@ func (s *session) findCompilers(ctx context.Context, self string) error {
 		return err
 	}
 	for _, c := range s.compilers {
-		if _, err := s.build(ctx, c, []string{empty}, filepath.Join(s.scratch, "empty"), setUpTimeout); err != nil {
+		if _, _, err := s.build(ctx, c, []string{empty}, filepath.Join(s.scratch, "empty"), setUpTimeout); err != nil {
 			return fmt.Errorf("%s cannot build an empty program: %w", c.Name, err)
 		}
 	}

@@ -126,36 +126,30 @@ func (t *trial) fail(compiler int, ofMinicc, ofReference status, detail string) 
 
 func (t *trial) buildWith(ctx context.Context, compiler int) {
 	r := &t.Results[compiler]
-	built, err := t.build(ctx, t.compilers[compiler], t.sources, t.executable(compiler), max(t.timeout, leastBuildTimeout))
+	size, took, err := t.build(ctx, t.compilers[compiler], t.sources, t.executable(compiler), max(t.timeout, leastBuildTimeout))
 	if err != nil {
 		t.fail(compiler, notBuilt, referenceNotBuilt, err.Error())
 		return
 	}
-	r.Size = built.size
+	r.Size = size
 	if !t.checkOnly {
-		r.Compile = append(r.Compile, built.took)
+		r.Compile = append(r.Compile, took)
 	}
 }
 
-// A product is a successful build.
-type product struct {
-	size int64
-	took sample
-}
-
-func (s *session) build(ctx context.Context, c compiler, sources []string, executable string, timeout time.Duration) (product, error) {
+func (s *session) build(ctx context.Context, c compiler, sources []string, executable string, timeout time.Duration) (size int64, took sample, err error) {
 	if err := os.RemoveAll(executable); err != nil {
-		return product{}, err
+		return 0, took, err
 	}
 	o := command{args: c.arguments(sources, executable), timeout: timeout}.run(ctx)
 	if !o.succeeded() {
-		return product{}, errors.New(o.complaint())
+		return 0, took, errors.New(o.complaint())
 	}
 	info, err := os.Stat(executable)
 	if err != nil {
-		return product{}, errors.New("the compiler wrote no executable")
+		return 0, took, errors.New("the compiler wrote no executable")
 	}
-	return product{info.Size(), o.took}, nil
+	return info.Size(), o.took, nil
 }
 
 func (t *trial) runBuildOf(ctx context.Context, compiler int) {

@@ -21,9 +21,8 @@ import (
 
 // compiler returns the pass table's settings. If the module is the whole program,
 // exported tells the names that something outside it may use; otherwise it is nil.
-func (j *job) compiler(exported func(name string) bool) (*backend.Compiler, error) {
-	target, err := newTarget(j.Target)
-	return &backend.Compiler{Target: target, Output: j.outputOptions(), FramePointer: j.FramePointer, Pipeline: pipeline.Pipeline{
+func (j *job) compiler(exported func(name string) bool) *backend.Compiler {
+	return &backend.Compiler{Target: j.codeGenerator(), Output: j.outputOptions(), FramePointer: j.FramePointer, Pipeline: pipeline.Pipeline{
 		Optimise:        j.Optimise,
 		Disabled:        j.DisabledPasses,
 		Exported:        exported,
@@ -31,7 +30,7 @@ func (j *job) compiler(exported func(name string) bool) (*backend.Compiler, erro
 		Check:           map[string]pipeline.CheckLevel{"none": pipeline.CheckNone, "all": pipeline.CheckAll}[j.Check],
 		Threads:         j.Threads,
 		Times:           j.times,
-	}}, err
+	}}
 }
 
 // PassNames lists the labels of the table's rows, in order.
@@ -49,10 +48,7 @@ func optionalPasses() []string {
 
 // generate takes m through every pass.
 func (j *job) generate(m *il.Module, exported func(name string) bool) (*emit.Module, error) {
-	compiler, err := j.compiler(exported)
-	if err != nil {
-		return nil, err
-	}
+	compiler := j.compiler(exported)
 	var left map[callSite]bool
 	if len(j.forbidden) > 0 {
 		left = watchCalls(compiler, m)
@@ -153,10 +149,7 @@ func (j *job) emitIL() error {
 	if j.WholeProgram {
 		exported = isNamedByLibc
 	}
-	compiler, err := j.compiler(exported)
-	if err != nil {
-		return err
-	}
+	compiler := j.compiler(exported)
 	compiler.StopAfter = after
 	if _, err := compiler.Run(whole.module); err != nil {
 		return err

@@ -59,11 +59,7 @@ func (j *job) translateIL(t *translation, src cpp.Source) error {
 // refuseMissingVectors returns an error for a vector type that the target lacks.
 // An operation that it lacks, the back end does lane by lane.
 func (j *job) refuseMissingVectors(file *text.File, p *il.Proc) error {
-	target, err := newTarget(j.Target)
-	if err != nil {
-		return err
-	}
-	features := target.Features()
+	features := j.codeGenerator().Features()
 	lacksType := func(v il.Value) bool {
 		t := p.TypeOf(v)
 		return t.IsVector() && (t.Elem() > il.F64 || t.Size() != 16 && t.Size() != int64(features.VectorBytes))

@@ -42,10 +42,7 @@ func (j *job) inspect(inspect Inspector) error {
 		exported = isNamedByLibc
 		ilgen.ReviewLibrary(whole.module, j.Lower, true)
 	}
-	compiler, err := j.compiler(exported)
-	if err != nil {
-		return err
-	}
+	compiler := j.compiler(exported)
 	compiler.Output.Assembly = true
 	document, err := inspect(whole.module, compiler)
 	if err != nil {

@@ -24,10 +24,7 @@ func (j *job) linkWithRuntime() error {
 	if err != nil {
 		return err
 	}
-	target, err := newTarget(j.Target)
-	if err != nil {
-		return err
-	}
+	target := j.codeGenerator()
 	loadRuntime := sync.OnceValues(func() (*obj.Object, error) { return j.runtimeObject(target.Architecture()) })
 	var loading sync.WaitGroup
 	loading.Go(func() { loadRuntime() }) // while the front end works

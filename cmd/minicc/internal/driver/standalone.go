@@ -2,10 +2,10 @@ package driver
 
 import (
 	"cmp"
+	"fmt"
 
 	"minicc/backend"
 	"minicc/backend/lower"
-	"minicc/cmd/minicc/internal/cmdline"
 	"minicc/frontend/target"
 	"minicc/mid/il"
 	"minicc/mid/pipeline"
@@ -44,5 +44,8 @@ func LowerABI(m *il.Module) error {
 func TargetName(m *il.Module) string { return cmp.Or(m.Target, target.Assumed().Name) }
 
 func targetOf(m *il.Module) (backend.Target, error) {
-	return newTarget(cmdline.Target{Target: target.Target{Name: TargetName(m)}})
+	if create := backends(false)[TargetName(m)]; create != nil {
+		return create(), nil
+	}
+	return nil, fmt.Errorf("this build of minicc cannot generate code for %s", m.Target)
 }

@@ -1,8 +1,6 @@
 package driver
 
 import (
-	"fmt"
-
 	"minicc/backend"
 	"minicc/backend/amd64"
 	"minicc/backend/arm64"
@@ -22,12 +20,8 @@ func backends(extended bool) map[string]func() backend.Target {
 	}
 }
 
-func newTarget(t cmdline.Target) (backend.Target, error) {
-	if create := backends(t.UsesExtended)[t.Name]; create != nil {
-		return create(), nil
-	}
-	return nil, fmt.Errorf("this build of minicc cannot generate code for %s", t.Name)
-}
+// codeGenerator returns the back end for the command line's target.
+func (j *job) codeGenerator() backend.Target { return backends(j.Target.UsesExtended)[j.Target.Name]() }
 
 // Machines returns every table of machine operations that IL text may name.
 func Machines() []*il.Machine {

@@ -88,18 +88,9 @@ func (j *job) translateC(t *translation, cfg cpp.Config, src cpp.Source) error {
 // lacksC23Keyword reports whether the first error is that a keyword of C23 is unknown.
 // The default dialect leaves those names to the program, because old code defines them.
 func lacksC23Keyword(log *diag.Log) bool {
-	for _, d := range log.Diagnostics() {
-		if d.Severity != diag.Error {
-			continue
-		}
-		for _, word := range []string{"bool", "true", "false", "nullptr"} {
-			if strings.Contains(d.Message, "'"+word+"'") && (strings.Contains(d.Message, "unknown type") || strings.Contains(d.Message, "undeclared")) {
-				return true
-			}
-		}
-		break
-	}
-	return false
+	i := slices.IndexFunc(log.Diagnostics(), func(d diag.Diagnostic) bool { return d.Severity == diag.Error })
+	says := func(text string) bool { return strings.Contains(log.Diagnostics()[i].Message, text) }
+	return i >= 0 && (says("unknown type") || says("undeclared")) && slices.ContainsFunc([]string{"'bool'", "'true'", "'false'", "'nullptr'"}, says)
 }
 
 // A program is the sources of an executable, merged.

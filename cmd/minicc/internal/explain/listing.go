@@ -22,14 +22,6 @@ func (r *recorder) list(p *il.Proc) listing {
 	return listing{Listing: *text.Options{}.List(p), proc: p, ids: r.identities(p)}
 }
 
-func (l listing) texts() []string {
-	texts := make([]string, len(l.Lines))
-	for i, printed := range l.Lines {
-		texts[i] = printed.Text
-	}
-	return texts
-}
-
 func (l listing) identify(values []il.Value) []string {
 	ids := make([]string, len(values))
 	for i, v := range values {

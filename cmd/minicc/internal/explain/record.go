@@ -6,6 +6,7 @@ import (
 	"strconv"
 
 	"minicc/mid/il"
+	"minicc/mid/il/text"
 )
 
 // A recorder follows one procedure through the passes.
@@ -58,10 +59,9 @@ func (r *recorder) observe(pass string, p *il.Proc) {
 	if r.machine = p.Machine; p.Machine != nil && r.origins == nil && !hasSpilled(p) {
 		r.demand = measureLoad(p)
 	}
-	if slices.Equal(current.texts(), r.previous.texts()) {
-		return
+	if !slices.EqualFunc(current.Lines, r.previous.Lines, func(a, b text.Line) bool { return a.Text == b.Text }) {
+		r.add(pass, current)
 	}
-	r.add(pass, current)
 }
 
 func hasSpilled(p *il.Proc) bool {

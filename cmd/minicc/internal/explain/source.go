@@ -80,12 +80,8 @@ func readLines(path string) []string {
 func (r *recorder) excerpt(text []string, e extent) []line {
 	var lines []line
 	depth := 0
-	for n := max(int(e.first), 1); n <= len(text); n++ {
-		s := strings.TrimSuffix(text[n-1], "\n")
-		if n > int(e.last) && depth <= 0 {
-			break
-		}
-		spans := r.sourceSpans(s)
+	for n := max(int(e.first), 1); n <= len(text) && (n <= int(e.last) || depth > 0); n++ {
+		spans := r.sourceSpans(strings.TrimSuffix(text[n-1], "\n"))
 		for _, piece := range spans {
 			if piece.Class == "" {
 				depth += strings.Count(piece.Text, "{") - strings.Count(piece.Text, "}")

@@ -19,7 +19,8 @@ func (o *optimiser) rassign(p *il.Proc) {
 	// The variables of the copy are those of p, which stays nested as it is written.
 	nested := p.Clone()
 	nested.Nest()
-	assignment := regalloc.AssignWith(nested, newNamer(nested).fresh)
+	n := &namer{p: nested, blocks: nested.DefBlocks(), names: slices.Repeat([]il.Location{il.Nowhere}, len(nested.Values))}
+	assignment := regalloc.AssignWith(nested, n.fresh)
 	check.Enforce(p, func() error { return check.Assignment(p, assignment) })
 	live, first := check.LargestLiveSet(p), len(p.Values)
 	regalloc.Rename(p, assignment)
@@ -38,10 +39,6 @@ type namer struct {
 	blocks []*il.Block   // by variable: where it is bound
 	names  []il.Location // by variable
 	types  []il.Type     // by name
-}
-
-func newNamer(p *il.Proc) *namer {
-	return &namer{p: p, blocks: p.DefBlocks(), names: slices.Repeat([]il.Location{il.Nowhere}, len(p.Values))}
 }
 
 // fresh returns the smallest free name. The parameters of a function get the
