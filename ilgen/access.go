@@ -16,7 +16,7 @@ func (g *generator) accessTo(e tree.Lvalue) il.Access {
 	if g.options.NoStrictAliasing || mayBePunned(e) {
 		return access
 	}
-	access.Class = aliasClass(e.Type().Part().Kind)
+	access.Class = aliasClasses[e.Type().Part().Kind]
 	if member := innermostMember(e); member != nil {
 		if size := member.Of.Type().Size(); size <= math.MaxUint16 {
 			access.Record, access.Field = uint16(size), uint16(member.Field.Offset)
@@ -27,28 +27,17 @@ func (g *generator) accessTo(e tree.Lvalue) il.Access {
 
 func isVolatile(t *ctype.Type) bool { return t.DeepQualifiers()&ctype.Volatile != 0 }
 
-// aliasClass returns the il.Access.Class of a kind. It ignores signs, and takes
+// aliasClasses gives the il.Access.Class of a kind. It ignores signs, and takes
 // all the 64-bit integers and pointers as one.
-func aliasClass(kind ctype.Kind) uint8 {
-	switch kind {
-	case ctype.Bool:
-		return 1
-	case ctype.Short, ctype.UShort:
-		return 2
-	case ctype.Int, ctype.UInt:
-		return 3
-	case ctype.Long, ctype.ULong, ctype.LongLong, ctype.ULongLong, ctype.Pointer:
-		return 4
-	case ctype.Int128, ctype.UInt128:
-		return 5
-	case ctype.Float:
-		return 6
-	case ctype.Double:
-		return 7
-	case ctype.Float80, ctype.Float128:
-		return 8
-	}
-	return 0
+var aliasClasses = [math.MaxUint8 + 1]uint8{
+	ctype.Bool:  1,
+	ctype.Short: 2, ctype.UShort: 2,
+	ctype.Int: 3, ctype.UInt: 3,
+	ctype.Long: 4, ctype.ULong: 4, ctype.LongLong: 4, ctype.ULongLong: 4, ctype.Pointer: 4,
+	ctype.Int128: 5, ctype.UInt128: 5,
+	ctype.Float:   6,
+	ctype.Double:  7,
+	ctype.Float80: 8, ctype.Float128: 8,
 }
 
 // mayBePunned reports whether the way to e leads through a union, a pointer

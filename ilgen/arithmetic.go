@@ -8,8 +8,21 @@ import (
 	"minicc/mid/il"
 )
 
+// A byType holds what an operator becomes for each class of operand.
+type byType[T il.Op | il.Cond] struct{ signed, unsigned, float T }
+
+func (b byType[T]) on(t *ctype.Type) T {
+	switch {
+	case t.IsFloat():
+		return b.float
+	case t.IsSigned():
+		return b.signed
+	}
+	return b.unsigned
+}
+
 // operations gives each binary operator's IL operation, by the type of its operands.
-var operations = [...]struct{ signed, unsigned, float il.Op }{
+var operations = [...]byType[il.Op]{
 	tree.Add: {il.Add, il.Add, il.Add},
 	tree.Sub: {il.Sub, il.Sub, il.Sub},
 	tree.Mul: {il.Mul, il.Mul, il.Mul},
@@ -23,33 +36,13 @@ var operations = [...]struct{ signed, unsigned, float il.Op }{
 }
 
 // relations does the same for comparisons.
-var relations = [...]struct{ signed, unsigned, float il.Cond }{
+var relations = [...]byType[il.Cond]{
 	tree.Eq: {il.Eq, il.Eq, il.FEq},
 	tree.Ne: {il.Ne, il.Ne, il.FNe},
 	tree.Lt: {il.LtS, il.LtU, il.FLt},
 	tree.Le: {il.LeS, il.LeU, il.FLe},
 	tree.Gt: {il.GtS, il.GtU, il.FGt},
 	tree.Ge: {il.GeS, il.GeU, il.FGe},
-}
-
-func operation(op tree.Op, t *ctype.Type) il.Op {
-	switch {
-	case t.IsFloat():
-		return operations[op].float
-	case t.IsSigned():
-		return operations[op].signed
-	}
-	return operations[op].unsigned
-}
-
-func relation(op tree.Op, t *ctype.Type) il.Cond {
-	switch {
-	case t.IsFloat():
-		return relations[op].float
-	case t.IsSigned():
-		return relations[op].signed
-	}
-	return relations[op].unsigned
 }
 
 func (f *function) unary(e *tree.Unary) value {
@@ -79,7 +72,7 @@ func (f *function) binary(e *tree.Binary) value {
 	case isInt128(e.T):
 		return f.toPrecision(f.int128Binary(e, x, y), e.T)
 	}
-	result := f.Binary(operation(e.Op, e.T), x.first, y.first)
+	result := f.Binary(operations[e.Op].on(e.T), x.first, y.first)
 	// GNU C defines a left shift into the sign bit, so only + - * cannot overflow.
 	f.promiseNoWrap(result, e.T.IsSigned() && e.Op <= tree.Mul)
 	return f.toPrecision(scalar(result), e.T)
@@ -109,7 +102,7 @@ func (f *function) compare(e *tree.Compare) il.Value {
 	case isInt128(t):
 		return f.int128Compare(e.Op, t, x, y)
 	}
-	return f.Cmp(relation(e.Op, t), x.first, y.first)
+	return f.Cmp(relations[e.Op].on(t), x.first, y.first)
 }
 
 // pointerAdd always adds to the pointer, so that alias analysis can tell the

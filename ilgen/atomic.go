@@ -40,7 +40,7 @@ func (f *function) atomicLoad(p place) value {
 
 func (f *function) atomicStore(p place, v value) {
 	if !ctype.IsLockFree(p.t.Size()) {
-		f.wideAtomicStore(p, v)
+		f.callAtomic("__atomic_store", ctype.Void, p, f.inMemory(v, p.t))
 		return
 	}
 	x := f.toBits(v, p.t)
@@ -84,12 +84,7 @@ func (f *function) increment(formula tree.Expr, t *ctype.Type) il.Value {
 	if !ok || !isWord(sum.T) || t.Kind == ctype.Bool || sum.Op != tree.Add && sum.Op != tree.Sub {
 		return il.None
 	}
-	if _, ok := withoutResizing(sum.X, t).(*tree.OldValue); !ok {
-		return il.None
-	}
-	switch withoutResizing(sum.Y, t).(type) {
-	case *tree.IntConst, *tree.OperandValue:
-	default:
+	if _, ok := withoutResizing(sum.X, t).(*tree.OldValue); !ok || !ignoresOldValue(withoutResizing(sum.Y, t)) {
 		return il.None
 	}
 	amount := f.Resize(il.ZExt, scalarType(t), f.scalar(sum.Y))

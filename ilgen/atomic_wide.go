@@ -31,22 +31,14 @@ func (f *function) wideAtomicCopy(p place) place {
 	return duplicate
 }
 
-func (f *function) wideAtomicStore(p place, v value) {
-	f.callAtomic("__atomic_store", ctype.Void, p, f.inMemory(v, p.t))
-}
-
-// wideCompareAndSwap returns whether p held what is at expected, which gets what it did hold.
-func (f *function) wideCompareAndSwap(p place, expected il.Value, desired value) il.Value {
-	swapped := f.callAtomic("__atomic_compare_exchange", ctype.Bool, p, expected, f.inMemory(desired, p.t))
-	return f.compareWithZero(il.Ne, swapped.first)
-}
-
 // wideCompareAndSwapLoop is compareAndSwapLoop for such an object.
 func (f *function) wideCompareAndSwapLoop(p place, formula tree.Expr) {
 	seen := f.wideAtomicCopy(p)
 	retry, done := f.NewBlock("retry"), f.NewBlock("done")
 	f.enter(retry)
 	f.oldValue = f.load(seen)
-	f.If(f.wideCompareAndSwap(p, seen.address, f.expr(formula)), done, retry)
+	// The call leaves in seen what p did hold.
+	swapped := f.callAtomic("__atomic_compare_exchange", ctype.Bool, p, seen.address, f.inMemory(f.expr(formula), p.t))
+	f.If(f.compareWithZero(il.Ne, swapped.first), done, retry)
 	f.Block = done
 }

@@ -23,7 +23,7 @@ type preparedCall struct {
 // prepare evaluates the operands of a call. C leaves their order open, and
 // programs come to depend on gcc's, which differs by target.
 func (f *function) prepare(e *tree.Call) *preparedCall {
-	c := &preparedCall{Call: e, direct: addressedSymbol(e.Callee), args: make([]typed, len(e.Args))}
+	c := &preparedCall{Call: e, direct: tree.AddressedSymbol(e.Callee), args: make([]typed, len(e.Args))}
 	if c.direct == nil || c.direct.Type.Kind != ctype.Func {
 		c.direct, c.callee = nil, f.scalar(e.Callee)
 	}
@@ -35,16 +35,6 @@ func (f *function) prepare(e *tree.Call) *preparedCall {
 	}
 	f.announceCleanups(e.Cleanups)
 	return c
-}
-
-// addressedSymbol returns the symbol whose address e is, or nil.
-func addressedSymbol(e tree.Expr) *tree.Symbol {
-	if address, ok := e.(*tree.Address); ok {
-		if ref, ok := address.Of.(*tree.SymbolRef); ok {
-			return ref.Symbol
-		}
-	}
-	return nil
 }
 
 // call makes a prepared call. A struct or union result goes to the destination,

@@ -161,7 +161,7 @@ func literalText(e tree.Expr) (text string, ok bool) {
 	if conversion, ok := e.(*tree.Convert); ok && conversion.X.Type().Kind == ctype.Pointer {
 		e = conversion.X
 	}
-	s := addressedSymbol(e)
+	s := tree.AddressedSymbol(e)
 	if s == nil || s.Data == nil || !s.Data.Literal {
 		return "", false
 	}

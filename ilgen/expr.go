@@ -29,7 +29,7 @@ func (f *function) expr(e tree.Expr) value {
 		return f.load(f.place(e.From))
 	case *tree.Address:
 		address := f.place(e.Of).address
-		if s := addressedSymbol(e); s != nil && f.options.SymbolsMayBeNull && !isDefined(s) {
+		if s := tree.AddressedSymbol(e); s != nil && f.options.SymbolsMayBeNull && !isDefined(s) {
 			address = f.opaque(address)
 		}
 		return scalar(address)
@@ -119,7 +119,7 @@ func (f *function) floatConstant(t il.Type, low, high uint64) il.Value {
 	}
 	encoding := binary.LittleEndian.AppendUint64(binary.LittleEndian.AppendUint64(nil, low), high)
 	data := f.constantData(string(encoding), t.Size())
-	return f.Load(t, f.Addr(data, 0), il.Access{Class: aliasClass(ctype.Float128)})
+	return f.Load(t, f.Addr(data, 0), il.Access{Class: aliasClasses[ctype.Float128]})
 }
 
 func isLongDouble(t il.Type) bool { return t == il.F80 || t == il.F128 }

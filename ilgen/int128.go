@@ -24,7 +24,7 @@ func (f *function) int128Unary(op tree.Op, x value) value {
 }
 
 func (f *function) int128Binary(e *tree.Binary, x, y value) value {
-	op := operation(e.Op, e.T)
+	op := operations[e.Op].on(e.T)
 	switch op {
 	case il.Add:
 		low := f.Binary(il.Add, x.first, y.first)
@@ -94,8 +94,8 @@ func (f *function) int128Shift(op il.Op, x value, count il.Value) value {
 func (f *function) int128Compare(op tree.Op, t *ctype.Type, x, y value) il.Value {
 	if op == tree.Eq || op == tree.Ne {
 		difference := f.Binary(il.Or, f.Binary(il.Xor, x.first, y.first), f.Binary(il.Xor, x.second, y.second))
-		return f.compareWithZero(relation(op, t), difference)
+		return f.compareWithZero(relations[op].on(t), difference)
 	}
-	byLow, byHigh := f.Cmp(relations[op].unsigned, x.first, y.first), f.Cmp(relation(op, t), x.second, y.second)
+	byLow, byHigh := f.Cmp(relations[op].unsigned, x.first, y.first), f.Cmp(relations[op].on(t), x.second, y.second)
 	return f.Select(f.Cmp(il.Eq, x.second, y.second), byLow, byHigh)
 }

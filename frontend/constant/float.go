@@ -24,16 +24,11 @@ type format struct {
 	exponentBits uint
 }
 
-func formatOf(k ctype.Kind) format {
-	switch k {
-	case ctype.Float:
-		return format{24, 23, 8}
-	case ctype.Double:
-		return format{53, 52, 11}
-	case ctype.Float80:
-		return format{64, 64, 15}
-	}
-	return format{113, 112, 15}
+var formats = [...]format{
+	ctype.Float:    {24, 23, 8},
+	ctype.Double:   {53, 52, 11},
+	ctype.Float80:  {64, 64, 15},
+	ctype.Float128: {113, 112, 15},
 }
 
 func (f format) maxExponent() int { return 1<<f.exponentBits - 1 }
@@ -42,7 +37,7 @@ func (f format) leadingOne() Int  { return Int{Lo: 1}.ShiftLeft(f.precision - 1)
 
 // pack encodes a number from a biased exponent and a whole significand.
 func pack(k ctype.Kind, negative bool, exponent int, significand Int) Float {
-	f := formatOf(k)
+	f := formats[k]
 	if negative {
 		exponent |= 1 << f.exponentBits
 	}
@@ -51,22 +46,22 @@ func pack(k ctype.Kind, negative bool, exponent int, significand Int) Float {
 
 // unpack returns the biased exponent, and the bits after the leading one.
 func (x Float) unpack() (exponent int, fraction Int) {
-	f := formatOf(x.Kind)
+	f := formats[x.Kind]
 	return int(x.Bits.ShiftRight(f.fractionBits, false).Lo) & f.maxExponent(), x.Bits.Truncate(f.precision-1, false)
 }
 
 // Infinity returns positive infinity.
 func Infinity(k ctype.Kind) Float {
-	f := formatOf(k)
+	f := formats[k]
 	return pack(k, false, f.maxExponent(), f.leadingOne())
 }
 
 // SmallestNormal returns the least positive number that is not subnormal.
-func SmallestNormal(k ctype.Kind) Float { return pack(k, false, 1, formatOf(k).leadingOne()) }
+func SmallestNormal(k ctype.Kind) Float { return pack(k, false, 1, formats[k].leadingOne()) }
 
 // NaN returns a positive NaN with the given payload.
 func NaN(k ctype.Kind, quiet bool, payload Int) Float {
-	f := formatOf(k)
+	f := formats[k]
 	payload = payload.Truncate(f.precision-2, false)
 	if quiet {
 		payload = payload.Or(f.leadingOne().ShiftRight(1, false))
@@ -79,7 +74,7 @@ func NaN(k ctype.Kind, quiet bool, payload Int) Float {
 // IsNaN reports whether x is not a number.
 func (x Float) IsNaN() bool {
 	exponent, fraction := x.unpack()
-	return exponent == formatOf(x.Kind).maxExponent() && !fraction.IsZero()
+	return exponent == formats[x.Kind].maxExponent() && !fraction.IsZero()
 }
 
 // IsInf reports whether x is an infinity.
@@ -90,7 +85,7 @@ func (x Float) Signbit() bool { return x != x.WithSign(false) }
 
 // WithSign returns x with its sign set or clear.
 func (x Float) WithSign(negative bool) Float {
-	f := formatOf(x.Kind)
+	f := formats[x.Kind]
 	position := f.fractionBits + f.exponentBits
 	x.Bits = x.Bits.Truncate(position, false)
 	if negative {
@@ -105,7 +100,7 @@ func working() *big.Float { return new(big.Float).SetPrec(192).SetMode(big.ToZer
 
 // exact returns the value of x, which is not a NaN.
 func (x Float) exact() *big.Float {
-	f := formatOf(x.Kind)
+	f := formats[x.Kind]
 	exponent, significand := x.unpack()
 	z := working()
 	if exponent == f.maxExponent() {
@@ -125,7 +120,7 @@ func (x Float) exact() *big.Float {
 // round encodes z, the result of one operation on a working number, to the
 // nearest value of a format, with ties to even.
 func round(k ctype.Kind, z *big.Float) Float {
-	f := formatOf(k)
+	f := formats[k]
 	if z.IsInf() {
 		return Infinity(k).WithSign(z.Signbit())
 	}
@@ -161,7 +156,7 @@ func (x Float) Convert(k ctype.Kind) Float {
 	}
 	if x.IsNaN() {
 		_, fraction := x.unpack()
-		payload := fraction.ShiftLeft(128-formatOf(x.Kind).precision).ShiftRight(128-formatOf(k).precision, false)
+		payload := fraction.ShiftLeft(128-formats[x.Kind].precision).ShiftRight(128-formats[k].precision, false)
 		return NaN(k, true, payload).WithSign(x.Signbit())
 	}
 	return round(k, x.exact())
@@ -173,11 +168,7 @@ func (x Float) ToInt(t *ctype.Type) Int {
 	if x.IsNaN() {
 		return Int{}
 	}
-	lowest, highest := Int{}, Int{}.Complement().Truncate(uint(t.Bits()), false)
-	if t.IsSigned() {
-		highest = highest.ShiftRight(1, false)
-		lowest = highest.Complement()
-	}
+	lowest, highest := Range(t.Bits(), t.IsSigned())
 	z := x.exact()
 	switch {
 	case z.Cmp(working().SetInt(lowest.Big(t))) < 0:

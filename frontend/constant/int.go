@@ -40,6 +40,14 @@ func (x Int) Truncate(width uint, signed bool) Int {
 	return x.ShiftLeft(128-width).ShiftRight(128-width, signed)
 }
 
+// Range returns the least and the greatest integer of a width.
+func Range(width int, signed bool) (lowest, highest Int) {
+	if signed {
+		lowest = FromInt64(-1).ShiftLeft(uint(width - 1))
+	}
+	return lowest, lowest.Complement().Truncate(uint(width), signed)
+}
+
 // Fits reports whether type to can represent x, of type from.
 func (x Int) Fits(from, to *ctype.Type) bool {
 	return x.Truncate(uint(to.Bits()), to.IsSigned()) == x && x.IsNegative(from) == x.IsNegative(to)

@@ -105,35 +105,28 @@ func fromWindows1252(b byte) rune {
 // describe names the characters that word processors and web pages put in place of ASCII.
 func describe(r rune) string {
 	name := "character"
-	switch r {
-	case '\u00a0', '\u202f':
-		name = "non-breaking space"
-	case '\u200b', '\u2060':
-		name = "zero-width space"
-	case '\ufeff':
-		name = "byte-order mark"
-	case '\u00ad':
-		name = "soft hyphen"
-	case '‘', '’':
-		name = "curly single quote"
-	case '“', '”', '„':
-		name = "curly double quote"
-	case '‐', '‑', '–', '—':
-		name = "typographic dash"
-	case '−':
-		name = "typographic minus sign"
-	case '…':
-		name = "ellipsis character"
-	case '\u037e':
-		name = "Greek question mark"
-	default:
-		switch {
-		case unicode.IsSpace(r):
-			name = "typographic space"
-		case unicode.IsControl(r):
-			name = "control character"
-		case '！' <= r && r <= '～':
-			name = "full-width character"
+	switch {
+	case unicode.IsSpace(r):
+		name = "typographic space"
+	case unicode.IsControl(r):
+		name = "control character"
+	case '！' <= r && r <= '～':
+		name = "full-width character"
+	}
+	for _, known := range [...]struct{ characters, name string }{
+		{"\u00a0\u202f", "non-breaking space"},
+		{"\u200b\u2060", "zero-width space"},
+		{"\ufeff", "byte-order mark"},
+		{"\u00ad", "soft hyphen"},
+		{"‘’", "curly single quote"},
+		{"“”„", "curly double quote"},
+		{"‐‑–—", "typographic dash"},
+		{"−", "typographic minus sign"},
+		{"…", "ellipsis character"},
+		{"\u037e", "Greek question mark"},
+	} {
+		if strings.ContainsRune(known.characters, r) {
+			name = known.name
 		}
 	}
 	return fmt.Sprintf("%s (%#U)", name, r)

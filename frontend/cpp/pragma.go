@@ -88,9 +88,6 @@ func (n *Names) checkNotPoisoned(t Token, log *diag.Log) {
 }
 
 func (p *preprocessor) pushOrPopMacro(name Name, push bool) {
-	if p.pushedMacros == nil {
-		p.pushedMacros = map[Name][]*macro{}
-	}
 	switch stack := p.pushedMacros[name]; {
 	case push:
 		p.pushedMacros[name] = append(stack, p.macro(name))

@@ -96,7 +96,7 @@ func Preprocess(cfg Config, src Source, log *diag.Log) (out *Output) {
 	if cfg.OnHeader == nil {
 		cfg.OnHeader = func(Header) {}
 	}
-	p := &preprocessor{cfg: &cfg, needsExcuses: log.NeedsExcuses(), main: src, files: map[fileKey]*file{}}
+	p := &preprocessor{cfg: &cfg, needsExcuses: log.NeedsExcuses(), main: src, files: map[fileKey]*file{}, pushedMacros: map[Name][]*macro{}}
 	p.log, p.Names, p.Tokens = log, newNames(), make([]Token, 0, min(4096+len(text)/5, 1<<21))
 	p.Dialect, _ = ParseDialect(cfg.Std)
 	if cfg.AsmKeywords != nil {

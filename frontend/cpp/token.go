@@ -61,12 +61,8 @@ type Names struct {
 func newNames() *Names {
 	const expected = 1500 // with a few standard headers
 	n := &Names{text: make([]string, 128, 2*expected), index: make(map[string]Name, expected)}
-	var ascii [128]byte
-	for c := range ascii {
-		ascii[c] = byte(c)
-	}
-	for c, all := 1, string(ascii[:]); c < len(all); c++ {
-		n.text[c] = all[c : c+1]
+	for c := byte(1); c < 128; c++ {
+		n.text[c] = string([]byte{c})
 	}
 	for _, s := range [...]string{"##", "...", "defined", "__VA_ARGS__", "__VA_OPT__", "_Pragma"} {
 		n.Intern(s)

@@ -1,5 +1,7 @@
 package ctype
 
+import "slices"
+
 // Compatible reports whether two types are compatible (C11 6.2.7). An invalid
 // type is compatible with everything, so that one mistake is reported once.
 func Compatible(a, b *Type) bool {
@@ -36,31 +38,16 @@ func compatibleSignatures(a, b *Signature) bool {
 		return true
 	}
 	if b.NoPrototype && b.Params == nil {
-		for _, p := range a.Params {
-			if p.DefaultPromoted().Kind != p.Kind {
-				return false
-			}
-		}
-		return !a.Variadic
+		return !a.Variadic && !slices.ContainsFunc(a.Params, func(p *Type) bool { return p.DefaultPromoted().Kind != p.Kind })
 	}
-	if len(a.Params) != len(b.Params) || a.Variadic != b.Variadic {
-		return false
-	}
-	for i, p := range a.Params {
-		if !compatibleParameters(p, b.Params[i]) && !compatibleParameters(b.Params[i], p) {
-			return false
-		}
-	}
-	return true
+	return a.Variadic == b.Variadic && slices.EqualFunc(a.Params, b.Params, func(p, q *Type) bool {
+		return compatibleParameters(p, q) || compatibleParameters(q, p)
+	})
 }
 
 func compatibleParameters(a, b *Type) bool {
-	if a.Transparent {
-		for i := range a.Record.Fields {
-			if CompatibleUnqualified(a.Record.Fields[i].Type, b) {
-				return true
-			}
-		}
+	if a.Transparent && slices.ContainsFunc(a.Record.Fields, func(f Field) bool { return CompatibleUnqualified(f.Type, b) }) {
+		return true
 	}
 	return (a.Quals^b.Quals)&Atomic == 0 && CompatibleUnqualified(a, b)
 }

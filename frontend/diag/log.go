@@ -1,8 +1,6 @@
 package diag
 
-import (
-	"fmt"
-)
+import "fmt"
 
 // Severity says how serious a diagnostic is.
 type Severity uint8
@@ -42,7 +40,9 @@ type Log struct {
 }
 
 // NewLog returns an empty Log.
-func NewLog(options Options) *Log { return &Log{options: options} }
+func NewLog(options Options) *Log {
+	return &Log{options: options, seen: map[Diagnostic]bool{}, excused: map[Pos]bool{}}
+}
 
 // Errorf reports an error.
 func (l *Log) Errorf(pos Pos, format string, args ...any) {
@@ -62,9 +62,6 @@ func (l *Log) add(d Diagnostic) {
 	l.dropNotes = l.seen[d] || l.errors >= MaxErrors
 	if l.dropNotes {
 		return
-	}
-	if l.seen == nil {
-		l.seen = map[Diagnostic]bool{}
 	}
 	l.seen[d] = true
 	l.diagnostics = append(l.diagnostics, d)

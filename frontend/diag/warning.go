@@ -126,12 +126,7 @@ func (l *Log) NeedsExcuses() bool {
 }
 
 // Excuse allows extensions at pos, as __extension__ and the macros of system headers do.
-func (l *Log) Excuse(pos Pos) {
-	if l.excused == nil {
-		l.excused = map[Pos]bool{}
-	}
-	l.excused[pos] = true
-}
+func (l *Log) Excuse(pos Pos) { l.excused[pos] = true }
 
 // An Override is a stretch of source in which a pragma decides what becomes of a warning.
 type Override struct {

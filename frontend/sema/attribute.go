@@ -1,12 +1,11 @@
 package sema
 
 import (
-	"strings"
-
 	"modernc.org/cc/v4"
 
 	"minicc/frontend/ctype"
 	"minicc/frontend/diag"
+	"minicc/frontend/syntax"
 	"minicc/frontend/tree"
 )
 
@@ -73,16 +72,8 @@ func supportFor(name string) attributeSupport {
 
 // HasAttribute reports whether an attribute is supported, for __has_attribute.
 func HasAttribute(name string) bool {
-	support := supportFor(withoutUnderscores(name))
+	support := supportFor(syntax.WithoutUnderscores(name))
 	return support == obeyedAttribute || support == harmlessAttribute
-}
-
-// withoutUnderscores turns __name__ into name.
-func withoutUnderscores(name string) string {
-	if len(name) > 4 && strings.HasPrefix(name, "__") && strings.HasSuffix(name, "__") {
-		return name[2 : len(name)-2]
-	}
-	return name
 }
 
 // readAttributes adds a list, which may be nil, to a.
@@ -90,7 +81,7 @@ func (c *checker) readAttributes(a *attributes, list *cc.AttributeSpecifierList)
 	for ; list != nil; list = list.AttributeSpecifierList {
 		for values := list.AttributeSpecifier.AttributeValueList; values != nil; values = values.AttributeValueList {
 			value := values.AttributeValue
-			name, pos := withoutUnderscores(value.Token.SrcStr()), c.pos(value.Token)
+			name, pos := syntax.WithoutUnderscores(value.Token.SrcStr()), c.pos(value.Token)
 			switch supportFor(name) {
 			case unknownAttribute:
 				c.log.Warnf(pos, "attributes", "unknown attribute '%s' is ignored", name)
@@ -158,7 +149,7 @@ func (c *checker) readAttribute(a *attributes, pos diag.Pos, name string, args [
 	case name == "destructor" && len(args) <= 1:
 		a.destructor = c.priority(pos, args)
 	case name == "mode" && len(args) == 1 && identifierOf(args[0]) != "":
-		a.mode = withoutUnderscores(identifierOf(args[0]))
+		a.mode = syntax.WithoutUnderscores(identifierOf(args[0]))
 	case name == "alias" && len(args) == 1:
 		a.alias = c.stringArgument(args[0])
 	case name == "section" && len(args) == 1:
@@ -264,7 +255,8 @@ func (c *checker) applyMode(pos diag.Pos, t *ctype.Type, mode string) *ctype.Typ
 		return t
 	}
 	var sized *ctype.Type
-	switch size := integerModeSize(mode); {
+	integerSizes := map[string]int64{"QI": 1, "byte": 1, "HI": 2, "SI": 4, "DI": 8, "word": 8, "pointer": 8, "unwind_word": 8, "TI": 16}
+	switch size := integerSizes[mode]; {
 	case size != 0 && t.IsInteger():
 		sized = ctype.IntegerOfSize(size, t.IsSigned())
 	case size == 8 && t.Kind == ctype.Pointer:
@@ -278,22 +270,6 @@ func (c *checker) applyMode(pos diag.Pos, t *ctype.Type, mode string) *ctype.Typ
 		return c.refuse(pos, "mode '%s' for the type '%s'", mode, t).Type()
 	}
 	return sized.Qualified(t.Quals)
-}
-
-func integerModeSize(mode string) int64 {
-	switch mode {
-	case "QI", "byte":
-		return 1
-	case "HI":
-		return 2
-	case "SI":
-		return 4
-	case "DI", "word", "pointer", "unwind_word":
-		return 8
-	case "TI":
-		return 16
-	}
-	return 0
 }
 
 func (c *checker) floatMode(letter byte) *ctype.Type {

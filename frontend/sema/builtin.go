@@ -330,7 +330,7 @@ func (b *builtinCall) expect() tree.Expr {
 
 func (b *builtinCall) assumeAligned() tree.Expr {
 	b.ignoreFrom(1)
-	return b.c.retype(b.arg(0, b.c.letterType('c', nil)), voidPointer())
+	return b.c.retype(b.arg(0, constVoidPointer()), voidPointer())
 }
 
 func (b *builtinCall) alloca() tree.Expr {

@@ -2,6 +2,7 @@ package sema
 
 import (
 	"math/bits"
+	"slices"
 	"strings"
 
 	"minicc/frontend/constant"
@@ -125,12 +126,8 @@ func overflowBuiltin(operation, variant string) builtinRule {
 
 // operationNamed returns the operator that a part of a builtin's name stands for.
 func operationNamed(name string) (tree.Op, bool) {
-	for op, known := range [...]string{tree.Add: "add", tree.Sub: "sub", tree.Mul: "mul", tree.And: "and", tree.Or: "or", tree.Xor: "xor"} {
-		if name == known && name != "" {
-			return tree.Op(op), true
-		}
-	}
-	return 0, false
+	op := slices.Index([]string{tree.Add: "add", tree.Sub: "sub", tree.Mul: "mul", tree.And: "and", tree.Or: "or", tree.Xor: "xor"}, name)
+	return tree.Op(op), op >= 0 && name != ""
 }
 
 func (b *builtinCall) storeWithOverflow(op tree.Op, fixed *ctype.Type) tree.Expr {
@@ -183,12 +180,7 @@ func (b *builtinCall) checkedArithmetic(op tree.Op, t *ctype.Type, width int) (r
 	if op != tree.Mul && largest >= 8 && t.Size() == largest && width == t.Bits() && keepsValue(x, t) && keepsValue(y, t) {
 		return b.carry(op, c.convert(x, t), c.convert(y, t))
 	}
-	highest := constant.FromInt64(-1).Truncate(uint(width), false)
-	lowest := constant.Int{}
-	if t.IsSigned() {
-		highest = highest.ShiftRight(1, false)
-		lowest = highest.Complement()
-	}
+	lowest, highest := constant.Range(width, t.IsSigned())
 	if largest > 8 {
 		result = b.op(c.convert(x, uint128Type()), op, c.convert(y, uint128Type()))
 		return c.convert(result, t), c.convert(b.wideOverflow(x, op, y, lowest, highest), boolType())

@@ -77,10 +77,8 @@ func (c *checker) declareImplicitly(pos diag.Pos, name string) {
 
 // directCallee returns the function that callee names, or nil.
 func (c *checker) directCallee(callee tree.Expr) *global {
-	if pointer, ok := callee.(*tree.Address); ok {
-		if ref, ok := pointer.Of.(*tree.SymbolRef); ok {
-			return c.globals.of(ref.Symbol)
-		}
+	if s := tree.AddressedSymbol(callee); s != nil {
+		return c.globals.of(s)
 	}
 	return nil
 }

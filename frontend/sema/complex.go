@@ -16,7 +16,10 @@ func (c *checker) complexPart(pos diag.Pos, e tree.Expr, imaginary bool) tree.Ex
 	case isInvalid(e), t.IsReal() && !imaginary:
 		return e
 	case t.IsReal():
-		return c.discarding(c.value(e), c.zero(pos, t.Unqualified()))
+		if e = c.value(e); isConstant(e) {
+			return c.zero(pos, t.Unqualified())
+		}
+		return comma(e, c.zero(pos, t.Unqualified()))
 	case t.Kind != ctype.Complex:
 		return c.errorf(pos, "__real__ and __imag__ need a number, not '%s'", t)
 	}
@@ -32,14 +35,6 @@ func (c *checker) complexPart(pos diag.Pos, e tree.Expr, imaginary bool) tree.Ex
 		field.Name, field.Offset = "imag", part.Size()
 	}
 	return selectField(pos, c.materialise(e), field)
-}
-
-// discarding returns value, evaluated after an operand that it does not depend on.
-func (c *checker) discarding(operand, value tree.Expr) tree.Expr {
-	if isConstant(operand) {
-		return value
-	}
-	return comma(operand, value)
 }
 
 // isComplexInteger reports whether t is one of GNU C's complex integer types.

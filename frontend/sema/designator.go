@@ -1,6 +1,8 @@
 package sema
 
 import (
+	"slices"
+
 	"modernc.org/cc/v4"
 
 	"minicc/frontend/ctype"
@@ -97,7 +99,8 @@ func (in *initializer) repeat(ranges []indexRange, first int, before int64, pos 
 	for i := len(ranges) - 1; i >= 0; i-- {
 		in.ranges--
 		r, writes := ranges[i], in.noted[first:]
-		if allZero(writes) && (len(writes) == 0 || in.ranges == 0 && writes[0].Offset-r.others*r.stride >= before) {
+		allZero := !slices.ContainsFunc(writes, func(w write) bool { return w.Value != nil && !isZeroBits(w.Value) })
+		if allZero && (len(writes) == 0 || in.ranges == 0 && writes[0].Offset-r.others*r.stride >= before) {
 			continue
 		}
 		if in.repeats -= r.others * int64(len(writes)); in.repeats < 0 {
@@ -113,15 +116,6 @@ func (in *initializer) repeat(ranges []indexRange, first int, before int64, pos 
 	}
 	if in.ranges == 0 {
 		in.noted = in.noted[:0]
-	}
-	return true
-}
-
-func allZero(writes []write) bool {
-	for _, w := range writes {
-		if w.Value != nil && !isZeroBits(w.Value) {
-			return false
-		}
 	}
 	return true
 }

@@ -1,6 +1,8 @@
 package sema
 
 import (
+	"slices"
+
 	"modernc.org/cc/v4"
 
 	"minicc/frontend/ctype"
@@ -104,39 +106,26 @@ func splitBinary(syntax cc.ExpressionNode) (left cc.ExpressionNode, operator *cc
 
 // operatorOf returns the operation of a binary or compound assignment operator.
 func operatorOf(t cc.Token) tree.Op {
-	switch t.Ch {
-	case '+', rune(cc.ADDASSIGN), rune(cc.INC):
-		return tree.Add
-	case '-', rune(cc.SUBASSIGN), rune(cc.DEC):
-		return tree.Sub
-	case '*', rune(cc.MULASSIGN):
-		return tree.Mul
-	case '/', rune(cc.DIVASSIGN):
-		return tree.Div
-	case '%', rune(cc.MODASSIGN):
-		return tree.Rem
-	case '&', rune(cc.ANDASSIGN), rune(cc.ANDAND):
-		return tree.And
-	case '|', rune(cc.ORASSIGN), rune(cc.OROR):
-		return tree.Or
-	case '^', rune(cc.XORASSIGN):
-		return tree.Xor
-	case rune(cc.LSH), rune(cc.LSHASSIGN):
-		return tree.Shl
-	case rune(cc.RSH), rune(cc.RSHASSIGN):
-		return tree.Shr
-	case rune(cc.EQ):
-		return tree.Eq
-	case rune(cc.NEQ):
-		return tree.Ne
-	case '<':
-		return tree.Lt
-	case rune(cc.LEQ):
-		return tree.Le
-	case '>':
-		return tree.Gt
-	}
-	return tree.Ge
+	return tree.Op(slices.IndexFunc(operatorTokens[:], func(tokens []rune) bool { return slices.Contains(tokens, t.Ch) }))
+}
+
+var operatorTokens = [...][]rune{
+	tree.Add: {'+', rune(cc.ADDASSIGN), rune(cc.INC)},
+	tree.Sub: {'-', rune(cc.SUBASSIGN), rune(cc.DEC)},
+	tree.Mul: {'*', rune(cc.MULASSIGN)},
+	tree.Div: {'/', rune(cc.DIVASSIGN)},
+	tree.Rem: {'%', rune(cc.MODASSIGN)},
+	tree.And: {'&', rune(cc.ANDASSIGN), rune(cc.ANDAND)},
+	tree.Or:  {'|', rune(cc.ORASSIGN), rune(cc.OROR)},
+	tree.Xor: {'^', rune(cc.XORASSIGN)},
+	tree.Shl: {rune(cc.LSH), rune(cc.LSHASSIGN)},
+	tree.Shr: {rune(cc.RSH), rune(cc.RSHASSIGN)},
+	tree.Eq:  {rune(cc.EQ)},
+	tree.Ne:  {rune(cc.NEQ)},
+	tree.Lt:  {'<'},
+	tree.Le:  {rune(cc.LEQ)},
+	tree.Gt:  {'>'},
+	tree.Ge:  {rune(cc.GEQ)},
 }
 
 func (c *checker) primary(n *cc.PrimaryExpression) tree.Expr {

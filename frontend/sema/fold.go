@@ -195,17 +195,9 @@ func (c *checker) foldComparison(op tree.Op, x, y tree.Expr) (result, known bool
 
 // holds reports whether a comparison is true of operands in the given order.
 func holds(op tree.Op, order int) bool {
-	switch op {
-	case tree.Eq:
-		return order == 0
-	case tree.Ne:
-		return order != 0
-	case tree.Lt:
-		return order < 0
-	case tree.Le:
-		return order <= 0
-	case tree.Gt:
-		return order > 0
-	}
-	return order >= 0
+	return [...]bool{
+		tree.Eq: order == 0, tree.Ne: order != 0,
+		tree.Lt: order < 0, tree.Le: order <= 0,
+		tree.Gt: order > 0, tree.Ge: order >= 0,
+	}[op]
 }

@@ -7,6 +7,7 @@ import (
 
 	"minicc/frontend/ctype"
 	"minicc/frontend/diag"
+	"minicc/frontend/syntax"
 	"minicc/frontend/tree"
 )
 
@@ -18,7 +19,7 @@ type printfFormat struct {
 }
 
 func (c *checker) formatAttribute(args []cc.ExpressionNode) printfFormat {
-	style := strings.TrimPrefix(withoutUnderscores(identifierOf(args[0])), "gnu_")
+	style := strings.TrimPrefix(syntax.WithoutUnderscores(identifierOf(args[0])), "gnu_")
 	format, _ := c.integerConstant(args[1], "the position of a format")
 	first, _ := c.integerConstant(args[2], "the position of the first formatted argument")
 	return printfFormat{int(format), int(first), style != "printf"}

@@ -27,7 +27,7 @@ type function struct {
 	jumps               []jump
 }
 
-func newFunction() *function { return &function{block: &tree.Block{}} }
+func newFunction() *function { return &function{block: &tree.Block{}, named: map[string]*label{}} }
 
 func (c *checker) functionDefinition(syntax *cc.FunctionDefinition) {
 	fileScope := c.fn

@@ -318,10 +318,6 @@ func (in *initializer) put(w write) {
 	if in.ranges > 0 {
 		in.noted = append(in.noted, w)
 	}
-	in.apply(w)
-}
-
-func (in *initializer) apply(w write) {
 	switch {
 	case w.Value != nil:
 		in.to.store(w.Store)

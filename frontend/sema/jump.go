@@ -142,9 +142,6 @@ func (c *checker) findLabel(name cc.Token) *label {
 	}
 	l := f.named[name.SrcStr()]
 	if l == nil {
-		if f.named == nil {
-			f.named = map[string]*label{}
-		}
 		l = c.newNamedLabel(name)
 		f.named[l.Name] = l
 	}

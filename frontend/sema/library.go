@@ -62,32 +62,21 @@ func (c *checker) floatingType(suffix byte) *ctype.Type {
 	return ctype.Basic(ctype.Double)
 }
 
+var letterKinds = [...]ctype.Kind{
+	'v': ctype.Void, 'b': ctype.Bool, 'i': ctype.Int, 'u': ctype.UInt, 'l': ctype.Long, 'z': ctype.ULong,
+	'q': ctype.LongLong, 'w': ctype.ULongLong, 'd': ctype.Double,
+}
+
 func (c *checker) letterType(letter byte, floating *ctype.Type) *ctype.Type {
 	switch letter {
-	case 'v':
-		return voidType()
-	case 'b':
-		return boolType()
-	case 'u':
-		return ctype.Basic(ctype.UInt)
+	case 'v', 'b', 'i', 'u', 'l', 'z', 'q', 'w', 'd':
+		return ctype.Basic(letterKinds[letter])
 	case 'L':
 		return c.Target.LongDouble()
-	case 'i':
-		return intType()
-	case 'l':
-		return longType()
-	case 'q':
-		return ctype.Basic(ctype.LongLong)
-	case 'z':
-		return sizeType()
-	case 'w':
-		return ctype.Basic(ctype.ULongLong)
-	case 'd':
-		return ctype.Basic(ctype.Double)
 	case 'p', '*':
 		return voidPointer()
 	case 'c':
-		return ctype.PointerTo(voidType().Qualified(ctype.Const))
+		return constVoidPointer()
 	case 's':
 		return ctype.PointerTo(c.Target.Char())
 	case 'k':

@@ -51,10 +51,6 @@ type symbolTable struct {
 	literals map[literalKey]*global
 }
 
-func newSymbolTable() symbolTable {
-	return symbolTable{linked: map[string]*global{}, literals: map[literalKey]*global{}}
-}
-
 func (s *symbolTable) add(name string, pos diag.Pos, t *ctype.Type) *global {
 	g := &global{Symbol: tree.Symbol{Index: len(s.all), Name: name, Pos: pos, Type: t}, identifier: name, order: s.nextOrder()}
 	s.all = append(s.all, g)

@@ -266,22 +266,17 @@ func (c *checker) characterConstant(pos diag.Pos, spelling string) tree.Expr {
 	case count > 1:
 		c.log.Warnf(pos, "multichar", "a character constant holds more than one character")
 	}
-	if t.Size() > 1 || count == 1 {
-		return c.promoteCharacter(makeInt(pos, t, readInt(units[(count-1)*t.Size():])))
+	switch last := makeInt(pos, t, readInt(units[(count-1)*t.Size():])); {
+	case t.Size() > 1: // a wide constant keeps its type
+		return last
+	case count == 1:
+		return c.promote(last)
 	}
 	var value int64
 	for _, b := range units {
 		value = value<<8 | int64(b)
 	}
 	return intConst(pos, intType(), value)
-}
-
-// promoteCharacter makes a plain character constant an int; wide ones keep their type.
-func (c *checker) promoteCharacter(e tree.Expr) tree.Expr {
-	if e.Type().IsCharacter() {
-		return c.promote(e)
-	}
-	return e
 }
 
 func (c *checker) stringLiteral(token cc.Token) tree.Expr {

@@ -151,13 +151,9 @@ func (m *marker) checkAvailable(g *global, pos diag.Pos, t *ctype.Type) {
 	case len(g.refusals) > 0:
 	case m.c.Target.LongDoubleKind != ctype.Float128 && isBinary128(t):
 		g.refusals = append(g.refusals, refusal{pos, "_Float128 is not supported on " + m.c.Target.Name})
-	case isComplexInt128(t):
+	case isComplexInteger(t) && t.Elem.Size() == 16:
 		g.refusals = append(g.refusals, refusal{pos, "a complex number of 128-bit integers is not supported"})
 	}
-}
-
-func isComplexInt128(t *ctype.Type) bool {
-	return t.Kind == ctype.Complex && t.Elem.IsInteger() && t.Elem.Size() == 16
 }
 
 // isBinary128 reports whether t is made of _Float128, and would travel in registers.

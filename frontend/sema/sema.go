@@ -97,7 +97,7 @@ func Check(source *syntax.Unit, options Options, log *diag.Log) *tree.Unit {
 		log:      log,
 		fn:       newFunction(),
 		vaList:   options.Target.NewVaList(),
-		globals:  newSymbolTable(),
+		globals:  symbolTable{linked: map[string]*global{}, literals: map[literalKey]*global{}},
 		varFacts: map[*tree.Var]varFacts{},
 
 		unavailableMembers: map[memberKey]unavailability{},

@@ -122,31 +122,22 @@ func (r *specifierReader) finishEnum() {
 }
 
 func (r *specifierReader) storageClass(s *cc.StorageClassSpecifier) {
-	pos := r.see(s.Token)
-	class := noStorage
-	switch s.Case {
-	case cc.StorageClassSpecifierThreadLocal:
+	switch pos := r.see(s.Token); {
+	case s.Case == cc.StorageClassSpecifierThreadLocal:
 		r.threadLocal = true
-		return
-	case cc.StorageClassSpecifierDeclspec:
+	case s.Case == cc.StorageClassSpecifierDeclspec:
 		r.c.refuse(pos, "__declspec")
-		return
-	case cc.StorageClassSpecifierTypedef:
-		class = typedefStorage
-	case cc.StorageClassSpecifierExtern:
-		class = externStorage
-	case cc.StorageClassSpecifierStatic:
-		class = staticStorage
-	case cc.StorageClassSpecifierAuto:
-		class = autoStorage
-	case cc.StorageClassSpecifierRegister:
-		class = registerStorage
-	}
-	if r.storage != noStorage {
+	case r.storage != noStorage:
 		r.c.log.Errorf(pos, "more than one storage class in a declaration")
-		return
+	default:
+		r.storage = [...]storageClass{
+			cc.StorageClassSpecifierTypedef:  typedefStorage,
+			cc.StorageClassSpecifierExtern:   externStorage,
+			cc.StorageClassSpecifierStatic:   staticStorage,
+			cc.StorageClassSpecifierAuto:     autoStorage,
+			cc.StorageClassSpecifierRegister: registerStorage,
+		}[s.Case]
 	}
-	r.storage = class
 }
 
 func (r *specifierReader) qualifier(q *cc.TypeQualifier) {

@@ -2,6 +2,7 @@ package sema
 
 import (
 	"cmp"
+	"slices"
 
 	"modernc.org/cc/v4"
 
@@ -300,12 +301,7 @@ func (c *checker) enumRepresentation(s *cc.EnumSpecifier, attrs *attributes, mem
 }
 
 func holdsAll(t *ctype.Type, members []*entity) bool {
-	for _, e := range members {
-		if !e.value.Fits(e.typ, t) {
-			return false
-		}
-	}
-	return true
+	return !slices.ContainsFunc(members, func(e *entity) bool { return !e.value.Fits(e.typ, t) })
 }
 
 // integerConstantExpr checks an integer constant expression. If there is none

@@ -26,6 +26,14 @@ func isAdvice(name string) bool {
 	return false
 }
 
+// WithoutUnderscores turns __name__ into name.
+func WithoutUnderscores(name string) string {
+	if len(name) > len("____") && strings.HasPrefix(name, "__") && strings.HasSuffix(name, "__") {
+		return name[2 : len(name)-2]
+	}
+	return name
+}
+
 // simplifyAttributes turns every list of attributes, in GNU or C23 syntax, into one __attribute__ for each.
 func (s *stream) simplifyAttributes() {
 	for i := 0; i < len(s.Tokens); i++ {
@@ -58,10 +66,7 @@ func (s *stream) simplifyAttribute(from, to int, standard bool) {
 	if standard && s.is(at+1, ":") && s.is(at+2, ":") {
 		at, vendor = at+3, strings.Trim(s.text(at), "_")
 	}
-	name := s.text(at)
-	if len(name) > len("____") && strings.HasPrefix(name, "__") && strings.HasSuffix(name, "__") {
-		name = name[2 : len(name)-2]
-	}
+	name := WithoutUnderscores(s.text(at))
 	switch {
 	case from == to || isAdvice(name):
 	case s.at(at).Kind != cpp.Identifier:

@@ -1,6 +1,7 @@
 package syntax
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
@@ -30,10 +31,6 @@ type stream struct {
 type edit struct {
 	from, to int
 	tokens   []cpp.Token
-}
-
-func newStream(preprocessed *cpp.Output, log *diag.Log) *stream {
-	return &stream{Output: preprocessed, log: log}
 }
 
 // at returns token i, or an empty token outside the stream.
@@ -110,12 +107,7 @@ func (s *stream) move(from, to, i int) {
 // and an edit within a range that another replaces is void.
 func (s *stream) applyEdits() {
 	if len(s.edits) > 0 {
-		slices.SortStableFunc(s.edits, func(a, b edit) int {
-			if a.from != b.from {
-				return a.from - b.from
-			}
-			return a.to - b.to
-		})
+		slices.SortStableFunc(s.edits, func(a, b edit) int { return cmp.Or(a.from-b.from, a.to-b.to) })
 		out := slices.Grow(s.spare[:0], len(s.Tokens)+len(s.Tokens)/16)
 		copied, settings := 0, s.settings
 		for _, e := range append(s.edits, edit{from: len(s.Tokens), to: len(s.Tokens)}) {

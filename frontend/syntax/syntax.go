@@ -59,7 +59,7 @@ func Parse(cfg Config, src Source, log *diag.Log) *Unit {
 	if len(preprocessed.Tokens) == 0 {
 		log.Violationf(preprocessed.End, "pedantic", "ISO C has no empty translation units")
 	}
-	s := newStream(preprocessed, log)
+	s := &stream{Output: preprocessed, log: log, hidden: map[cpp.Name][]cpp.Token{}}
 	weak, renames := s.readPragmas()
 	namesFloatEnvironment := s.namesFloatEnvironment()
 	s.noteSpellings()

@@ -45,9 +45,6 @@ func (s *stream) hideRun(first int) (last int) {
 	}
 	comma := s.Tokens[first+1]
 	comma.Name = s.Names.Add(",")
-	if s.hidden == nil {
-		s.hidden = map[cpp.Name][]cpp.Token{}
-	}
 	s.hidden[comma.Name] = slices.Clone(s.Tokens[first+2 : last])
 	s.replace(first+1, last, []cpp.Token{comma})
 	return last
@@ -57,7 +54,7 @@ func (s *stream) hideRun(first int) (last int) {
 // this comma of an initialiser in the source, but is not in the tree.
 func (u *Unit) NumbersAfter(comma cc.Token) iter.Seq2[diag.Pos, string] {
 	return func(yield func(diag.Pos, string) bool) {
-		if u.stream.hidden == nil || comma.Ch != ',' {
+		if len(u.stream.hidden) == 0 || comma.Ch != ',' {
 			return
 		}
 		for _, t := range u.stream.hidden[u.stream.at(u.index(comma)).Name] {

@@ -104,6 +104,16 @@ type Address struct {
 	Of Lvalue
 }
 
+// AddressedSymbol returns the symbol whose address e is, or nil.
+func AddressedSymbol(e Expr) *Symbol {
+	if address, ok := e.(*Address); ok {
+		if ref, ok := address.Of.(*SymbolRef); ok {
+			return ref.Symbol
+		}
+	}
+	return nil
+}
+
 // Convert converts between scalar types, or anything to void.
 //
 // The operand of a conversion to _Bool is an integer that is 0 or 1 already.

@@ -15,6 +15,8 @@
 package tree
 
 import (
+	"slices"
+
 	"minicc/frontend/ctype"
 	"minicc/frontend/diag"
 	"minicc/frontend/target"
@@ -52,17 +54,8 @@ const (
 
 // VisibilityNamed returns the visibility with the given name, or VisibilityUnspecified.
 func VisibilityNamed(name string) Visibility {
-	switch name {
-	case "default":
-		return VisibilityDefault
-	case "hidden":
-		return VisibilityHidden
-	case "protected":
-		return VisibilityProtected
-	case "internal":
-		return VisibilityInternal
-	}
-	return VisibilityUnspecified
+	names := []string{VisibilityDefault: "default", VisibilityHidden: "hidden", VisibilityProtected: "protected", VisibilityInternal: "internal"}
+	return Visibility(max(slices.Index(names, name), 0))
 }
 
 // A Choice is what attributes say of something that the command line decides otherwise.
