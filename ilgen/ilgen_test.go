@@ -18,12 +18,7 @@ import (
 	"minicc/tests/toolchain"
 )
 
-func generate(t *testing.T, source string, options ilgen.Options) *il.Module {
-	t.Helper()
-	return generateFor(t, target.AMD64(), source, options)
-}
-
-func generateFor(t *testing.T, machine target.Target, source string, options ilgen.Options) *il.Module {
+func generate(t *testing.T, machine target.Target, source string, options ilgen.Options) *il.Module {
 	t.Helper()
 	log := diag.NewLog(diag.Options{})
 	unit := frontend.Compile(syntax.Config{Target: machine}, syntax.Source{Name: "test.c", Text: []byte(source)}, log)
@@ -47,7 +42,7 @@ func TestPromises(t *testing.T) {
 			if has("-fmath-errno") {
 				mathErrno = ilgen.MathErrnoOn
 			}
-			got := text.Module(generate(t, string(file.Data), ilgen.Options{
+			got := text.Module(generate(t, target.AMD64(), string(file.Data), ilgen.Options{
 				Wrapv: has("-fwrapv"), NoStrictAliasing: has("-fno-strict-aliasing"), NoBuiltin: has("-fno-builtin"),
 				MathErrno: mathErrno, PIC: has("-fPIC"),
 			}))
@@ -66,7 +61,7 @@ func TestPromises(t *testing.T) {
 
 // The variables are assigned many times, so only the imperative reading gives C's result.
 func TestResultIsImperative(t *testing.T) {
-	module := generate(t, `int main(void) { int x = 1; if (x) x = 42; return x; }`, ilgen.Options{})
+	module := generate(t, target.AMD64(), `int main(void) { int x = 1; if (x) x = 42; return x; }`, ilgen.Options{})
 	for semantics, want := range map[interp.Semantics]int{interp.Imperative: 42, interp.Functional: 1} {
 		if outcome := interp.Program(module, interp.Config{Semantics: semantics, Fuel: 100}); outcome.Status != want {
 			t.Errorf("under %v: %v, want the status %d", semantics, outcome, want)
@@ -83,7 +78,7 @@ func TestLayoutListsEachScalarOnce(t *testing.T) {
 	union := strings.Repeat("union { ", depth) + "float x; int y;" + strings.Repeat(" } a, b;", depth-1) + " }"
 	for arch, want := range map[string][]il.Field{"amd64": {{Type: il.I8}}, "arm64": {{Type: il.F32}, {Type: il.I32}}} {
 		machine, _ := target.Named(arch)
-		module := generateFor(t, machine, "typedef "+union+" U; void f(U u) {}", ilgen.Options{})
+		module := generate(t, machine, "typedef "+union+" U; void f(U u) {}", ilgen.Options{})
 		if fields := module.Procs()[0].Sig.Params[0].Agg.Fields; !slices.Equal(fields, want) {
 			t.Errorf("%s: got the fields %v, want %v", arch, fields, want)
 		}

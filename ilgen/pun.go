@@ -56,19 +56,16 @@ func holdsPointer(t *ctype.Type, depth int) bool {
 
 // pointee returns the type that a pointer pointed to before any casts.
 func pointee(pointer tree.Expr) *ctype.Type {
-	for {
-		switch step := pointer.(type) {
-		case *tree.Address:
-			return step.Of.Type()
-		case *tree.Convert:
-			if step.X.Type().Kind == ctype.Pointer {
-				pointer = step.X
-				continue
-			}
+	switch step := pointer.(type) {
+	case *tree.Address:
+		return step.Of.Type()
+	case *tree.Convert:
+		if step.X.Type().Kind == ctype.Pointer {
+			return pointee(step.X)
 		}
-		if t := pointer.Type(); t.Kind == ctype.Pointer {
-			return t.Elem
-		}
-		return ctype.Basic(ctype.Void)
 	}
+	if t := pointer.Type(); t.Kind == ctype.Pointer {
+		return t.Elem
+	}
+	return ctype.Basic(ctype.Void)
 }

@@ -141,17 +141,12 @@ func ParseDialect(std string) (d Dialect, ok bool) {
 	default:
 		return d, false
 	}
-	switch version {
-	case "89", "90", "9409":
-		return Dialect{1989, gnu, gnu}, true
-	case "99", "9x":
-		return Dialect{1999, gnu, gnu}, true
-	case "11", "1x":
-		return Dialect{2011, gnu, gnu}, true
-	case "17", "18":
-		return Dialect{2017, gnu, gnu}, true
-	case "23", "24", "2x":
-		return Dialect{2023, gnu, gnu}, true
+	year, ok := map[string]int{
+		"89": 1989, "90": 1989, "9409": 1989, "99": 1999, "9x": 1999, "11": 2011, "1x": 2011,
+		"17": 2017, "18": 2017, "23": 2023, "24": 2023, "2x": 2023,
+	}[version]
+	if !ok {
+		return d, false
 	}
-	return d, false
+	return Dialect{year, gnu, gnu}, true
 }

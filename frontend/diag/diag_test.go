@@ -5,6 +5,8 @@ import (
 	"testing"
 
 	"github.com/google/go-cmp/cmp"
+
+	"minicc/tests/toolchain"
 )
 
 func TestPrintShowsTheChainTheLineAndACaret(t *testing.T) {
@@ -35,17 +37,7 @@ m.c:2:1: warning: hmm [-Wname]
 }
 
 func TestWarningFlags(t *testing.T) {
-	for flags, want := range map[string]string{
-		"all":                 "warning",
-		"no-name":             "",
-		"no-name name":        "warning",
-		"no-other":            "warning",
-		"error":               "error",
-		"error no-error":      "warning",
-		"error no-error=name": "warning",
-		"no-name error=name":  "error",
-		"error no-name":       "",
-	} {
+	for flags, want := range toolchain.Cases(t, "warning flags") {
 		var options Options
 		for flag := range strings.FieldsSeq(flags) {
 			options.Set(flag)

@@ -142,8 +142,5 @@ func (l *Log) sourceLine(pos Pos) (before, after string) {
 // InSystemHeader reports whether pos is in a header of the C library or of an -isystem folder.
 func (l *Log) InSystemHeader(pos Pos) bool {
 	f := l.FileOf(pos)
-	if f == nil {
-		return false
-	}
-	return f.System || len(f.renumbered) > 0 && f.numbering(f.lineIndex(int(pos-f.base))).system
+	return f != nil && (f.System || len(f.renumbered) > 0 && f.numbering(f.lineIndex(int(pos-f.base))).system)
 }

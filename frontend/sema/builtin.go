@@ -215,18 +215,11 @@ func (b *builtinCall) classifyType() tree.Expr {
 	switch t := b.c.value(b.c.unevaluated(b.syntax[0])).Type(); {
 	case t.IsInteger():
 		return b.number(1)
-	case t.Kind == ctype.Pointer:
-		return b.number(5)
 	case t.IsFloat():
 		return b.number(8)
-	case t.Kind == ctype.Complex:
-		return b.number(9)
-	case t.Kind == ctype.Struct:
-		return b.number(12)
-	case t.Kind == ctype.Union:
-		return b.number(13)
+	default:
+		return b.number(map[ctype.Kind]int64{ctype.Pointer: 5, ctype.Complex: 9, ctype.Struct: 12, ctype.Union: 13}[t.Kind])
 	}
-	return b.number(0)
 }
 
 func (b *builtinCall) offsetof() tree.Expr {

@@ -11,14 +11,9 @@ import (
 // floatBuiltin returns the rule for a builtin on floating or complex numbers.
 func floatBuiltin(stem string) builtinRule {
 	switch stem {
-	case "isgreater":
-		return comparison(func(b *builtinCall, x, y tree.Expr) tree.Expr { return b.quietly(x, tree.Gt, y) })
-	case "isgreaterequal":
-		return comparison(func(b *builtinCall, x, y tree.Expr) tree.Expr { return b.quietly(x, tree.Ge, y) })
-	case "isless":
-		return comparison(func(b *builtinCall, x, y tree.Expr) tree.Expr { return b.quietly(x, tree.Lt, y) })
-	case "islessequal":
-		return comparison(func(b *builtinCall, x, y tree.Expr) tree.Expr { return b.quietly(x, tree.Le, y) })
+	case "isgreater", "isgreaterequal", "isless", "islessequal":
+		op := map[string]tree.Op{"isgreater": tree.Gt, "isgreaterequal": tree.Ge, "isless": tree.Lt, "islessequal": tree.Le}[stem]
+		return comparison(func(b *builtinCall, x, y tree.Expr) tree.Expr { return b.quietly(x, op, y) })
 	case "islessgreater":
 		return comparison(func(b *builtinCall, x, y tree.Expr) tree.Expr {
 			return b.op(b.quietly(x, tree.Lt, y), tree.Or, b.quietly(x, tree.Gt, y))

@@ -61,21 +61,19 @@ func gccObjects(t *testing.T, gcc string, source []byte) map[string]object {
 	return objects
 }
 
-func compareDataWithGCC(t *testing.T, target toolchain.Target, source []byte) {
-	want := gccObjects(t, target.Tool(t, "gcc"), source)
-	if len(want) == 0 {
-		t.Fatal("the program defines no external object")
-	}
-	if diff := cmp.Diff(want, objectsOf(mustCompile(t, target.Name, string(source)))); diff != "" {
-		t.Errorf("static data differs (-gcc +minicc):\n%s", diff)
-	}
-}
-
 // Layouts, initialisers and constant expressions give the same bytes as in gcc's object files.
 func TestStaticDataIsGCCs(t *testing.T) {
 	for _, program := range toolchain.Archive(t, "data.txtar") {
 		for _, target := range toolchain.Targets() {
-			t.Run(program.Name+"/"+target.Name, func(t *testing.T) { compareDataWithGCC(t, target, program.Data) })
+			t.Run(program.Name+"/"+target.Name, func(t *testing.T) {
+				want := gccObjects(t, target.Tool(t, "gcc"), program.Data)
+				if len(want) == 0 {
+					t.Fatal("the program defines no external object")
+				}
+				if diff := cmp.Diff(want, objectsOf(mustCompile(t, target.Name, string(program.Data)))); diff != "" {
+					t.Errorf("static data differs (-gcc +minicc):\n%s", diff)
+				}
+			})
 		}
 	}
 }

@@ -127,10 +127,10 @@ func (c *checker) derive(d *declared, steps []derivation, where place, attrs []*
 				d.typ = c.qualify(pos, ctype.PointerTo(d.typ), quals)
 			}
 		case ctype.Array:
-			if (quals != 0 || step.static) && !(outermost && where == parameterPlace) {
-				c.log.Errorf(pos, "static and qualifiers belong only in the first brackets of a parameter")
-			}
 			if quals != 0 || step.static {
+				if !outermost || where != parameterPlace {
+					c.log.Errorf(pos, "static and qualifiers belong only in the first brackets of a parameter")
+				}
 				c.since(1999, pos, "qualifiers or static in the brackets of a parameter")
 			}
 			d.typ, d.arrayQuals = c.arrayType(pos, d.typ, step), quals

@@ -58,8 +58,12 @@ func (c *checker) checkFormat(g *global, args []tree.Expr) {
 		return
 	}
 	format, ok := literalText(args[where.format-1])
-	if e := args[where.format-1]; !ok && !c.isKnownFormat(e) {
-		c.reportUnknownFormat(e.Position(), len(args) >= where.first)
+	switch e := args[where.format-1]; {
+	case ok || c.isKnownFormat(e):
+	case len(args) >= where.first:
+		c.log.Warnf(e.Position(), "format-nonliteral", "the format is not a string literal, so its arguments are not checked")
+	default:
+		c.log.Warnf(e.Position(), "format-security", "the format is not a string literal, and has no arguments")
 	}
 	if !ok || where.isOtherStyle {
 		return
@@ -124,14 +128,6 @@ func formatArgOf(g *global) int {
 		return 2
 	}
 	return g.formatArg
-}
-
-func (c *checker) reportUnknownFormat(pos diag.Pos, hasArguments bool) {
-	if hasArguments {
-		c.log.Warnf(pos, "format-nonliteral", "the format is not a string literal, so its arguments are not checked")
-	} else {
-		c.log.Warnf(pos, "format-security", "the format is not a string literal, and has no arguments")
-	}
 }
 
 // conversion checks the conversion with which format begins, and returns the

@@ -158,19 +158,15 @@ func (in *initializer) scalarInBraces(object subobject, pos diag.Pos, list *cc.I
 		in.c.log.Errorf(pos, "the initialiser of a scalar is empty")
 	case list.Designation != nil:
 		in.c.log.Errorf(pos, "a designator cannot be applied to '%s'", object.typ)
-	case list.Initializer.Case == cc.InitializerExpr:
-		in.value(object, in.c.expr(list.Initializer.AssignmentExpression), false)
-		in.excess(list.InitializerList)
 	default:
-		in.scalarInBraces(object, pos, list.Initializer.InitializerList)
-		in.excess(list.InitializerList)
-	}
-}
-
-// excess warns about what is left of a list.
-func (in *initializer) excess(list *cc.InitializerList) {
-	if list != nil {
-		in.warnExcess(in.c.pos(list.Token))
+		if first := list.Initializer; first.Case == cc.InitializerExpr {
+			in.value(object, in.c.expr(first.AssignmentExpression), false)
+		} else {
+			in.scalarInBraces(object, pos, first.InitializerList)
+		}
+		if rest := list.InitializerList; rest != nil {
+			in.warnExcess(in.c.pos(rest.Token))
+		}
 	}
 }
 
@@ -238,11 +234,11 @@ func (in *initializer) enter(k *cursor, pos diag.Pos, outermost bool) (subobject
 		return subobject{typ: k.typ.Elem, offset: k.offset + k.index*size}, true
 	}
 	field := &k.typ.Record.Fields[k.index]
-	if field.Type.Kind == ctype.Array && field.Type.Len == ctype.Unknown && (!in.static || !outermost && (k.offset != 0 || in.inArray)) {
-		in.c.log.Errorf(pos, "a flexible array member can be initialised only in a static object, and not in a nested one")
-		return subobject{}, false
-	}
 	if field.Type.Kind == ctype.Array && field.Type.Len == ctype.Unknown {
+		if !in.static || !outermost && (k.offset != 0 || in.inArray) {
+			in.c.log.Errorf(pos, "a flexible array member can be initialised only in a static object, and not in a nested one")
+			return subobject{}, false
+		}
 		in.c.extension(pos, "initialisers for flexible array members")
 	}
 	if k.typ.Kind == ctype.Union {

@@ -166,9 +166,8 @@ func isBinary128(t *ctype.Type) bool {
 
 func mentionsItself(g *global) (found bool) {
 	tree.Walk(g.Function.Body, func(e tree.Element) {
-		if ref, ok := e.(*tree.SymbolRef); ok && ref.Symbol == &g.Symbol {
-			found = true
-		}
+		ref, ok := e.(*tree.SymbolRef)
+		found = found || ok && ref.Symbol == &g.Symbol
 	})
 	return found
 }
