@@ -41,7 +41,7 @@ func (f *function) branch(condition tree.Expr, yes, no il.Edge) {
 		return
 	case *tree.Builtin:
 		if e.Op == tree.Expect {
-			no.Unlikely = !isZero(e.Args[1])
+			no.Unlikely = !tree.IsZeroBits(e.Args[1])
 			yes.Unlikely = !no.Unlikely
 			f.branch(e.Args[0], yes, no)
 			return
@@ -65,7 +65,7 @@ func testedOperand(e tree.Expr) (x tree.Expr, negated bool) {
 			return e.X, true
 		}
 	case *tree.Compare:
-		if (e.Op == tree.Eq || e.Op == tree.Ne) && isWord(e.X.Type()) && isZero(e.Y) {
+		if (e.Op == tree.Eq || e.Op == tree.Ne) && isWord(e.X.Type()) && tree.IsZeroBits(e.Y) {
 			return e.X, e.Op == tree.Eq
 		}
 	case *tree.Convert:
@@ -75,11 +75,6 @@ func testedOperand(e tree.Expr) (x tree.Expr, negated bool) {
 		}
 	}
 	return nil, false
-}
-
-func isZero(e tree.Expr) bool {
-	constant, ok := e.(*tree.IntConst)
-	return ok && constant.Lo|constant.Hi == 0
 }
 
 // isTruthValue reports whether e is an operator that gives the int 0 or 1.

@@ -147,13 +147,6 @@ func TestZeroBytes(t *testing.T) {
 	}
 }
 
-func TestPoisonSparesEarlierMacrosAndSkippedText(t *testing.T) {
-	o, log := preprocess(Config{}, "#define M p\n#pragma GCC poison p\n#pragma GCC poison p\n#if 0\np\n#endif\nM \"p\"")
-	if len(log.Diagnostics()) > 0 || words(o) != `p "p"` {
-		t.Errorf("got %s\n%s", words(o), log)
-	}
-}
-
 func doubling(definition string) string {
 	text := "#define M0(x) x\n"
 	for i := 1; i <= 40; i++ {

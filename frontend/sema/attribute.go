@@ -186,7 +186,7 @@ func (c *checker) readAttribute(a *attributes, pos diag.Pos, name string, args [
 		for _, arg := range args {
 			e := c.expr(arg)
 			options, _ := literalText(e)
-			if isZeroBits(e) && !isInvalid(e) {
+			if tree.IsZeroBits(e) && !isInvalid(e) {
 				options = "O0"
 			}
 			a.dialect |= c.dialectOf(pos, options)

@@ -132,7 +132,7 @@ func (c *checker) storeInto(v *tree.Var, list *storeList) tree.Stmt {
 		return result
 	}
 	if result.Stores = list.stores; result.Zero {
-		result.Stores = slices.DeleteFunc(list.stores, func(s tree.Store) bool { return isZeroBits(s.Value) })
+		result.Stores = slices.DeleteFunc(list.stores, func(s tree.Store) bool { return tree.IsZeroBits(s.Value) })
 	}
 	c.useTable(result)
 	return result

@@ -340,7 +340,7 @@ func (b *builtinCall) alloca() tree.Expr {
 }
 
 func (b *builtinCall) ownFrame(op tree.BuiltinOp) tree.Expr {
-	if !isZeroBits(b.args[0]) {
+	if !tree.IsZeroBits(b.args[0]) {
 		return b.c.refuse(b.pos, "'%s' of a level other than 0", b.name)
 	}
 	return builtin(b.pos, voidPointer(), op)

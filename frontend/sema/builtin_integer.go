@@ -30,12 +30,9 @@ func integerBuiltin(stem string) builtinRule {
 	stem, t := cutLength(stem)
 	var count func(*builtinCall, tree.Expr) tree.Expr
 	switch stem {
-	case "clz":
-		count = func(b *builtinCall, x tree.Expr) tree.Expr { return b.bitOp(tree.Clz, x) }
-	case "ctz":
-		count = func(b *builtinCall, x tree.Expr) tree.Expr { return b.bitOp(tree.Ctz, x) }
-	case "popcount":
-		count = func(b *builtinCall, x tree.Expr) tree.Expr { return b.bitOp(tree.Popcount, x) }
+	case "clz", "ctz", "popcount":
+		op := map[string]tree.BuiltinOp{"clz": tree.Clz, "ctz": tree.Ctz, "popcount": tree.Popcount}[stem]
+		count = func(b *builtinCall, x tree.Expr) tree.Expr { return b.bitOp(op, x) }
 	case "parity":
 		count = func(b *builtinCall, x tree.Expr) tree.Expr {
 			return b.op(b.bitOp(tree.Popcount, x), tree.And, b.number(1))

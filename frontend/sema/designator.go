@@ -7,6 +7,7 @@ import (
 
 	"minicc/frontend/ctype"
 	"minicc/frontend/diag"
+	"minicc/frontend/tree"
 )
 
 // An indexRange is GNU C's [first ... last]. The last element is initialised,
@@ -99,7 +100,7 @@ func (in *initializer) repeat(ranges []indexRange, first int, before int64, pos 
 	for i := len(ranges) - 1; i >= 0; i-- {
 		in.ranges--
 		r, writes := ranges[i], in.noted[first:]
-		allZero := !slices.ContainsFunc(writes, func(w write) bool { return w.Value != nil && !isZeroBits(w.Value) })
+		allZero := !slices.ContainsFunc(writes, func(w write) bool { return w.Value != nil && !tree.IsZeroBits(w.Value) })
 		if allZero && (len(writes) == 0 || in.ranges == 0 && writes[0].Offset-r.others*r.stride >= before) {
 			continue
 		}

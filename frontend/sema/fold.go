@@ -59,17 +59,6 @@ func isConstant(e tree.Expr) bool {
 	return false
 }
 
-// isZeroBits reports whether e is a constant whose representation is all zeros.
-func isZeroBits(e tree.Expr) bool {
-	switch e := e.(type) {
-	case *tree.IntConst:
-		return e.Lo|e.Hi == 0
-	case *tree.FloatConst:
-		return e.Lo|e.Hi == 0
-	}
-	return false
-}
-
 // mayRound reports whether a floating-point operation may be folded even if it
 // is not exact. In a strict function that is only where C needs a constant (C11 F.8.4).
 func (c *checker) mayRound() bool { return !c.fn.StrictFloat || c.inStatic || c.inConstant }

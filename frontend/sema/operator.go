@@ -224,9 +224,9 @@ func (c *checker) conditionalExpression(n *cc.ConditionalExpression) tree.Expr {
 	pos, first := c.pos(n.Token), c.rvalue(n.LogicalOrExpression)
 	if n.ExpressionList != nil {
 		wasUnevaluated, isKnown := c.isUnevaluated, isConstant(first)
-		c.isUnevaluated = wasUnevaluated || isKnown && isZeroBits(first)
+		c.isUnevaluated = wasUnevaluated || isKnown && tree.IsZeroBits(first)
 		x := c.rvalue(n.ExpressionList)
-		c.isUnevaluated = wasUnevaluated || isKnown && !isZeroBits(first)
+		c.isUnevaluated = wasUnevaluated || isKnown && !tree.IsZeroBits(first)
 		y := c.rvalue(n.ConditionalExpression)
 		c.isUnevaluated = wasUnevaluated
 		return c.conditional(pos, first, x, y)

@@ -90,7 +90,7 @@ func (m *image) store(s tree.Store) {
 		}
 		return
 	}
-	if m.clear(pos, s.Offset, size); isZeroBits(s.Value) {
+	if m.clear(pos, s.Offset, size); tree.IsZeroBits(s.Value) {
 		return
 	}
 	switch e := s.Value.(type) {

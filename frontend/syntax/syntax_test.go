@@ -53,13 +53,10 @@ func TestRewrites(t *testing.T) {
 }
 
 func TestKeywordsFollowTheDialect(t *testing.T) {
-	for _, c := range []struct{ std, in, want string }{
-		{"c99", `int asm, typeof, bool; inline int f();`, `intasm,typeof,bool;__inline__intf();`},
-		{"c89", `int inline;`, `intinline;`},
-		{"c23", `bool b = true; typeof(nullptr) p;`, `_Boolb=((_Bool)1);__typeof__(((void*)0))p;`},
-	} {
-		if u, log := parse(Config{Std: c.std}, c.in); u == nil || treeText(u) != c.want {
-			t.Errorf("-std=%s: %s does not give %s\n%s", c.std, c.in, c.want, log)
+	for in, want := range toolchain.Cases(t, "dialects") {
+		std, source, _ := strings.Cut(in, ": ")
+		if u, log := parse(Config{Std: std}, source); u == nil || treeText(u) != want {
+			t.Errorf("-std=%s does not give %s\n%s", in, want, log)
 		}
 	}
 }
@@ -87,15 +84,7 @@ func TestErrors(t *testing.T) {
 }
 
 func TestTokensKnowTheirPositionAndPragmas(t *testing.T) {
-	u, log := parse(Config{}, `__extension__ int a;
-#pragma pack(push, outer, 2)
-#pragma GCC visibility push(hidden)
-#define M(x) _Pragma("pack(push, 1)") int x; _Pragma("pack(pop, outer)") int
-M(b) c __attribute__((unused));
-#pragma GCC visibility pop
-#pragma weak d = a
-  int \
- d;`)
+	u, log := parse(Config{}, toolchain.Read(t, "testdata/pragmas.c"))
 	var got []string
 	for _, tok := range treeTokens(u) {
 		if tok.Ch == rune(cc.IDENTIFIER) {
@@ -112,15 +101,7 @@ M(b) c __attribute__((unused));
 }
 
 func TestOptimizePragmasAddUp(t *testing.T) {
-	u, _ := parse(Config{}, `#pragma GCC optimize("O2,-fwrapv")
-int a;
-#pragma GCC push_options
-#pragma GCC optimize "no-strict-aliasing", 3
-int b;
-#pragma GCC pop_options
-int c;
-#pragma GCC reset_options
-int d;`)
+	u, _ := parse(Config{}, toolchain.Read(t, "testdata/optimize.c"))
 	var got []string
 	for _, tok := range treeTokens(u) {
 		if tok.Ch == rune(cc.IDENTIFIER) {

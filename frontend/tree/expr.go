@@ -86,6 +86,17 @@ type FloatConst struct {
 	Lo, Hi uint64
 }
 
+// IsZeroBits reports whether e is a constant whose representation is all zeros.
+func IsZeroBits(e Expr) bool {
+	switch e := e.(type) {
+	case *IntConst:
+		return e.Lo|e.Hi == 0
+	case *FloatConst:
+		return e.Lo|e.Hi == 0
+	}
+	return false
+}
+
 // MakeComplex builds a complex number from two values of its part's type.
 type MakeComplex struct {
 	Node

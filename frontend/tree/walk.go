@@ -46,14 +46,6 @@ func appendChildren(list []Element, e Element) []Element {
 		return append(list, e.Target)
 	case *Return:
 		return append(list, e.Value)
-	case Expr:
-		return appendOperands(list, e)
-	}
-	return list
-}
-
-func appendOperands(list []Element, e Expr) []Element {
-	switch e := e.(type) {
 	case *Deref:
 		return append(list, e.Pointer)
 	case *Member:
