@@ -101,6 +101,11 @@ type decoder struct {
 }
 
 func (d *decoder) number() int64 {
+	if len(d.data) > 0 && d.data[0] < 0x80 { // most numbers are one byte, with the sign in its lowest bit
+		b := int64(d.data[0])
+		d.data = d.data[1:]
+		return b>>1 ^ -(b & 1)
+	}
 	v, n := binary.Varint(d.data)
 	if n <= 0 {
 		d.data, d.failed = nil, true
