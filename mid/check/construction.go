@@ -10,50 +10,69 @@ import (
 // may change only lists of variables, so it is far smaller than a copy.
 type Snapshot struct {
 	blocks     []blockRecord
-	operations []operation
+	lets       []letRecord
 	successors []int32
-	// List i is values[ends[i]:ends[i+1]]. A block has its parameters, the
-	// operands and the results of each let, and the arguments of each edge.
+	values     []il.Value // the operands and then the results of each let
+	// List i is passed[ends[i]:ends[i+1]]. A block has its parameters, and the arguments of each edge.
 	ends   []int32
-	values []il.Value
+	passed []il.Value
 }
 
 type blockRecord struct {
 	parent int32
 	// These index the slices of the Snapshot. The last record only marks their ends.
-	operation, successor, list int32
-	cases                      []il.Case
+	let, successor, value int32
+	cases                 []il.Case
+}
+
+type letRecord struct {
+	operation
+	operands, results int32
 }
 
 // TakeSnapshot records p, which is nested.
 func TakeSnapshot(p *il.Proc) *Snapshot {
 	size := p.Size()
-	s := &Snapshot{
-		blocks: make([]blockRecord, 0, len(p.Blocks)+1), operations: make([]operation, 0, size), successors: make([]int32, 0, 2*len(p.Blocks)),
-		ends: make([]int32, 1, 2*size+3*len(p.Blocks)), values: make([]il.Value, 0, 3*size),
+	blocks, lets := make([]blockRecord, 0, len(p.Blocks)+1), make([]letRecord, 0, size)
+	successors, values := make([]int32, 0, 2*len(p.Blocks)), make([]il.Value, 0, 3*size)
+	for _, b := range p.Blocks {
+		blocks = append(blocks, blockRecord{parentID(b), int32(len(lets)), int32(len(successors)), int32(len(values)), slices.Clone(b.Term.Cases)})
+		for i := range len(b.Lets) + 1 {
+			l := letAt(b, i)
+			lets = append(lets, letRecord{operationOf(l), int32(len(l.Args)), int32(len(l.Outs))})
+			values = appendFew(appendFew(values, l.Args), l.Outs)
+		}
+		for i := range b.Succs {
+			successors = append(successors, int32(b.Succs[i].To.ID))
+		}
 	}
+	blocks = append(blocks, blockRecord{let: int32(len(lets)), successor: int32(len(successors))})
+	return Snapshot{blocks: blocks, lets: lets, successors: successors, values: values}.WithParameters(p)
+}
+
+// WithParameters returns s with the parameters and arguments that p has. It is
+// a snapshot of p if [AddedParameters] accepts the two.
+func (s Snapshot) WithParameters(p *il.Proc) *Snapshot {
+	s.ends, s.passed = make([]int32, 1, 1+len(p.Blocks)+len(s.successors)), make([]il.Value, 0, 2*len(s.successors))
 	add := func(list []il.Value) {
-		s.values = append(s.values, list...)
-		s.ends = append(s.ends, int32(len(s.values)))
-	}
-	start := func(parent int32, cases []il.Case) {
-		s.blocks = append(s.blocks, blockRecord{parent, int32(len(s.operations)), int32(len(s.successors)), int32(len(s.ends) - 1), cases})
+		s.passed = appendFew(s.passed, list)
+		s.ends = append(s.ends, int32(len(s.passed)))
 	}
 	for _, b := range p.Blocks {
-		start(parentID(b), slices.Clone(b.Term.Cases))
 		add(b.Params)
-		for l := range b.All() {
-			s.operations = append(s.operations, operationOf(l))
-			add(l.Args)
-			add(l.Outs)
-		}
-		for _, e := range b.Succs {
-			s.successors = append(s.successors, int32(e.To.ID))
-			add(e.Args)
+		for i := range b.Succs {
+			add(b.Succs[i].Args)
 		}
 	}
-	start(0, nil)
-	return s
+	return &s
+}
+
+// appendFew is append, without the call that costs more than copying a value or two.
+func appendFew(list, more []il.Value) []il.Value {
+	for _, v := range more {
+		list = append(list, v)
+	}
+	return list
 }
 
 func parentID(b *il.Block) int32 {
@@ -66,29 +85,33 @@ func parentID(b *il.Block) int32 {
 // A correspondence says how the lists of variables in a block may differ from what they were.
 type correspondence interface {
 	parameters(b *il.Block, was []il.Value) bool
-	operands(now, was []il.Value) bool
-	results(now, was []il.Value) bool
+	let(l *il.Let, operands, results []il.Value) bool
 	arguments(e *il.Edge, was []il.Value) bool
 }
 
 // matches reports whether b is as it was, apart from lists that correspond. It takes them in the order in which they run.
 func (s *Snapshot) matches(b *il.Block, c correspondence) bool {
 	this, next := &s.blocks[b.ID], &s.blocks[b.ID+1]
-	operations, successors, list := s.operations[this.operation:next.operation], s.successors[this.successor:next.successor], this.list
-	was := func() []il.Value {
-		list++
-		return s.values[s.ends[list-1]:s.ends[list]]
+	lets, successors, values := s.lets[this.let:next.let], s.successors[this.successor:next.successor], s.values[this.value:]
+	ends := s.ends[int32(b.ID)+this.successor:]
+	if this.parent != parentID(b) || len(lets) != len(b.Lets)+1 || len(successors) != len(b.Succs) ||
+		!slices.Equal(this.cases, b.Term.Cases) || !c.parameters(b, s.passed[ends[0]:ends[1]]) {
+		return false
 	}
-	same := this.parent == parentID(b) && len(operations) == len(b.Lets)+1 && len(successors) == len(b.Succs) &&
-		slices.Equal(this.cases, b.Term.Cases) && c.parameters(b, was())
-	for i := 0; same && i < len(operations); i++ {
-		l := letAt(b, i)
-		same = operationOf(l) == operations[i] && c.operands(l.Args, was()) && c.results(l.Outs, was())
+	for i := range lets {
+		l, was := letAt(b, i), &lets[i]
+		end := was.operands + was.results
+		if was.operation != operationOf(l) || !c.let(l, values[:was.operands], values[was.operands:end]) {
+			return false
+		}
+		values = values[end:]
 	}
-	for i := 0; same && i < len(successors); i++ {
-		same = b.Succs[i].To.ID == int(successors[i]) && c.arguments(&b.Succs[i], was())
+	for i, to := range successors {
+		if b.Succs[i].To.ID != int(to) || !c.arguments(&b.Succs[i], s.passed[ends[i+1]:ends[i+2]]) {
+			return false
+		}
 	}
-	return same
+	return true
 }
 
 // AddedParameters checks SSA construction, by the translation judgment of the
@@ -126,9 +149,9 @@ func (e *erasure) parameters(b *il.Block, was []il.Value) bool {
 	return hasPrefix(b.Params, was)
 }
 
-func (*erasure) operands(now, was []il.Value) bool { return slices.Equal(now, was) }
-
-func (*erasure) results(now, was []il.Value) bool { return slices.Equal(now, was) }
+func (*erasure) let(l *il.Let, operands, results []il.Value) bool {
+	return slices.Equal(l.Args, operands) && slices.Equal(l.Outs, results)
+}
 
 func (*erasure) arguments(e *il.Edge, was []il.Value) bool {
 	return hasPrefix(e.Args, was) && len(e.Args) == len(e.To.Params) && slices.Equal(e.Args[len(was):], e.To.Params[len(was):])
@@ -149,7 +172,7 @@ func Renaming(source *Snapshot, result *il.Proc) error {
 	if err != nil {
 		return err
 	}
-	r := &renaming{p: result, name: make([]il.Value, len(result.Values)), bound: make([]bool, len(result.Values))}
+	r := &renaming{p: result, name: make([]il.Value, len(result.Values)), bound: make([]bool, len(result.Values)), hidden: make([]hiddenName, 0, len(source.lets))}
 	scopeStart := make([]int32, len(result.Blocks))
 	enter := func(b *il.Block) error {
 		if scopeStart[b.ID] = int32(len(r.hidden)); !source.matches(b, r) {
@@ -178,6 +201,10 @@ type hiddenName struct{ variable, name il.Value }
 func (r *renaming) parameters(b *il.Block, was []il.Value) bool { return r.results(b.Params, was) }
 
 func (r *renaming) arguments(e *il.Edge, was []il.Value) bool { return r.operands(e.Args, was) }
+
+func (r *renaming) let(l *il.Let, operands, results []il.Value) bool {
+	return r.operands(l.Args, operands) && r.results(l.Outs, results)
+}
 
 func (r *renaming) results(now, was []il.Value) bool {
 	return slices.EqualFunc(now, was, func(v, old il.Value) bool {

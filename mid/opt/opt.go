@@ -1,10 +1,11 @@
-// Package opt holds the optimisations that are not about loops, one to a file.
+// Package opt holds what the optimisations share. They stand in its
+// subpackages by subject, one to a file.
 //
 // Unless its comment says otherwise, a pass takes a procedure that is renamed
 // apart and nested, and in which no undef matters (see [SettleUndef]). It leaves
 // it so, refines it as docs/meaning.md says, and reports whether it changed
 // anything. A pass does one thing and leaves the litter: copies go in
-// [Simplify], unused lets in [DVE] and empty blocks in [CleanFlow]. The order
+// simplify, unused lets in DVE and empty blocks in flow. The order
 // of the passes is package pipeline's business.
 //
 // UCE, DVE, SCCP and GVN each come in two halves, an analysis that makes an

@@ -24,20 +24,22 @@ import (
 // Renaming keeps the IL/F reading, so the result has the IL/I reading of p only if what is renamed is coherent.
 func Construct(p *il.Proc) {
 	p.Nest()
-	source := check.Record(p, check.TakeSnapshot)
-	addParameters(p)
-	check.Enforce(p, func() error { return check.AddedParameters(source, p) })
-	RenameApart(p)
+	source := makeCoherent(p)
+	rename(p, check.Record(p, func(p *il.Proc) *check.Snapshot { return source.WithParameters(p) }))
 }
 
 // AddParameters makes a nested procedure coherent. A block gets a variable as a
 // parameter if the variable is one of its globals and different bindings meet
 // there: this is pruned SSA. Every application passes the variable itself, so
 // the IL/I reading does not change.
-func AddParameters(p *il.Proc) {
+func AddParameters(p *il.Proc) { makeCoherent(p) }
+
+// makeCoherent returns the record against which it was checked.
+func makeCoherent(p *il.Proc) *check.Snapshot {
 	source := check.Record(p, check.TakeSnapshot)
 	addParameters(p)
 	check.Enforce(p, func() error { return check.AddedParameters(source, p) })
+	return source
 }
 
 func addParameters(p *il.Proc) {

@@ -10,8 +10,10 @@ import (
 // A variable that is read where nothing binds it becomes undef.
 //
 // It follows each block's Parent, which need not be its dominator.
-func RenameApart(p *il.Proc) {
-	source := check.Record(p, check.TakeSnapshot)
+func RenameApart(p *il.Proc) { rename(p, check.Record(p, check.TakeSnapshot)) }
+
+// rename is checked against source, which records p.
+func rename(p *il.Proc, source *check.Snapshot) {
 	renameApart(p)
 	check.Enforce(p, func() error { return check.Renaming(source, p) })
 }
