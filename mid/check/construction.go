@@ -40,7 +40,7 @@ func TakeSnapshot(p *il.Proc) *Snapshot {
 		for i := range len(b.Lets) + 1 {
 			l := letAt(b, i)
 			lets = append(lets, letRecord{operationOf(l), int32(len(l.Args)), int32(len(l.Outs))})
-			values = appendFew(appendFew(values, l.Args), l.Outs)
+			values = append(append(values, l.Args...), l.Outs...)
 		}
 		for i := range b.Succs {
 			successors = append(successors, int32(b.Succs[i].To.ID))
@@ -55,7 +55,7 @@ func TakeSnapshot(p *il.Proc) *Snapshot {
 func (s Snapshot) WithParameters(p *il.Proc) *Snapshot {
 	s.ends, s.passed = make([]int32, 1, 1+len(p.Blocks)+len(s.successors)), make([]il.Value, 0, 2*len(s.successors))
 	add := func(list []il.Value) {
-		s.passed = appendFew(s.passed, list)
+		s.passed = append(s.passed, list...)
 		s.ends = append(s.ends, int32(len(s.passed)))
 	}
 	for _, b := range p.Blocks {
@@ -65,14 +65,6 @@ func (s Snapshot) WithParameters(p *il.Proc) *Snapshot {
 		}
 	}
 	return &s
-}
-
-// appendFew is append, without the call that costs more than copying a value or two.
-func appendFew(list, more []il.Value) []il.Value {
-	for _, v := range more {
-		list = append(list, v)
-	}
-	return list
 }
 
 func parentID(b *il.Block) int32 {
