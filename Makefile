@@ -58,7 +58,7 @@ dist: build
 	rm -rf dist
 	@for platform in $(PLATFORMS); do \
 		os=$${platform%/*}; arch=$${platform#*/}; name=minicc-$(VERSION)-$$os-$$arch; \
-		mkdir -p dist/$$name && cp -R README.md docs examples dist/$$name && \
+		mkdir -p dist/$$name && cp -R README.md CONTRIBUTING.md docs examples dist/$$name && \
 		GOOS=$$os GOARCH=$$arch $(BUILD) -ldflags=-s -o dist/$$name/ ./cmd/minicc && \
 		tar -C dist -czf dist/$$name.tar.gz $$name && rm -r dist/$$name && echo dist/$$name.tar.gz || exit; \
 	done
