@@ -66,7 +66,9 @@ static void gain_join_returns(void) {
 }
 
 static void gain_if_convert(void) {
-    REPEAT(2000) EACH(i) if (random_bits() & 1) total += i;
+    unsigned long sum = 0; /* a store to a global may not be added to the other arm */
+    REPEAT(2000) EACH(i) if (random_bits() & 1) sum += i;
+    total += sum;
 }
 
 static void gain_duplicate_tails(void) {
