@@ -80,17 +80,17 @@ func (m *programMaker) object() il.Value {
 	if m.rng.IntN(2) == 0 {
 		return m.SlotAddr(m.rng.Int32N(2), 0)
 	}
-	return m.Addr(pick(m.rng, m.globals...), 0)
+	return m.Addr(opttest.Pick(m.rng, m.globals...), 0)
 }
 
 // address returns one with room for eight bytes.
 func (m *programMaker) address() il.Value {
-	base := pick(m.rng, m.object(), m.object(), pick(m.rng, m.pointers...))
+	base := opttest.Pick(m.rng, m.object(), m.object(), opttest.Pick(m.rng, m.pointers...))
 	if m.rng.IntN(8) == 0 {
-		base = m.Binary(il.Add, base, m.Resize(il.ZExt, il.I64, m.BinaryInt(il.And, pick(m.rng, m.ints...), 4)))
-		return m.Offset(base, pick[int64](m.rng, 0, 4))
+		base = m.Binary(il.Add, base, m.Resize(il.ZExt, il.I64, m.BinaryInt(il.And, opttest.Pick(m.rng, m.ints...), 4)))
+		return m.Offset(base, opttest.Pick[int64](m.rng, 0, 4))
 	}
-	return m.Offset(base, pick[int64](m.rng, 0, 0, 0, 4, 4, 8, 1, 6))
+	return m.Offset(base, opttest.Pick[int64](m.rng, 0, 0, 0, 4, 4, 8, 1, 6))
 }
 
 // access returns the marks for a load or a store.
@@ -98,12 +98,12 @@ func (m *programMaker) access() il.Access {
 	if !m.classes {
 		return il.Access{Volatile: m.rng.IntN(24) == 0}
 	}
-	return pick(m.rng, il.Access{}, il.Access{Class: 1}, il.Access{Class: 1}, il.Access{Class: 2}, il.Access{Class: 1, Record: 8}, il.Access{Record: 8, Field: 4})
+	return opttest.Pick(m.rng, il.Access{}, il.Access{Class: 1}, il.Access{Class: 1}, il.Access{Class: 2}, il.Access{Class: 1, Record: 8}, il.Access{Record: 8, Field: 4})
 }
 
 // hazard returns an operation that overflows for some of the inputs.
 func (m *programMaker) hazard(x il.Value) il.Value {
-	v := m.Binary(pick(m.rng, il.Add, il.Add, il.Sub, il.Mul, il.Shl), x, pick(m.rng, m.integer(), m.Int(il.I32, 1), m.Int(il.I32, math.MaxInt32-2)))
+	v := m.Binary(opttest.Pick(m.rng, il.Add, il.Add, il.Sub, il.Mul, il.Shl), x, opttest.Pick(m.rng, m.integer(), m.Int(il.I32, 1), m.Int(il.I32, math.MaxInt32-2)))
 	m.Def(v).NoWrap = m.overflows
 	return v
 }
@@ -113,17 +113,17 @@ func (m *programMaker) integer() il.Value {
 		return m.Undef(il.I32)
 	}
 	if m.rng.IntN(3) == 0 {
-		return m.Int(il.I32, pick[int64](m.rng, 0, 1, 2, 3, 4, 5, 7, -1, 255))
+		return m.Int(il.I32, opttest.Pick[int64](m.rng, 0, 1, 2, 3, 4, 5, 7, -1, 255))
 	}
-	return pick(m.rng, m.ints...)
+	return opttest.Pick(m.rng, m.ints...)
 }
 
 func (m *programMaker) condition() il.Value {
-	return m.Cmp(pick(m.rng, il.CondsOn(il.I64)...), pick(m.rng, m.ints[:1+m.rng.IntN(4)]...), m.integer())
+	return m.Cmp(opttest.Pick(m.rng, il.CondsOn(il.I64)...), opttest.Pick(m.rng, m.ints[:1+m.rng.IntN(4)]...), m.integer())
 }
 
 func (m *programMaker) statement() {
-	dst, t := pick(m.rng, m.ints...), pick(m.rng, il.I32, il.I32, il.I32, il.I32, il.I8, il.I16, il.I64)
+	dst, t := opttest.Pick(m.rng, m.ints...), opttest.Pick(m.rng, il.I32, il.I32, il.I32, il.I32, il.I8, il.I16, il.I64)
 	switch choice := m.rng.IntN(25); {
 	case choice >= 23:
 		m.Assign(dst, m.hazard(m.integer()))
@@ -132,46 +132,46 @@ func (m *programMaker) statement() {
 	case choice == 21:
 		m.scatter()
 	case choice == 22:
-		op, sum := pick(m.rng, il.Add, il.Add, il.Xor, il.Mul, il.MinS, il.MaxU), m.integer()
+		op, sum := opttest.Pick(m.rng, il.Add, il.Add, il.Xor, il.Mul, il.MinS, il.MaxU), m.integer()
 		for range 2 + m.rng.IntN(4) {
-			sum = m.Binary(pick(m.rng, op, op, il.Sub), sum, m.integer())
+			sum = m.Binary(opttest.Pick(m.rng, op, op, il.Sub), sum, m.integer())
 		}
 		m.Assign(dst, sum)
 	case choice < 4:
-		m.Assign(dst, m.Binary(pick(m.rng, il.Add, il.Add, il.Sub, il.Mul, il.And, il.Or, il.Xor, il.Shl, il.ShrS, il.ShrU), m.integer(), m.integer()))
+		m.Assign(dst, m.Binary(opttest.Pick(m.rng, il.Add, il.Add, il.Sub, il.Mul, il.And, il.Or, il.Xor, il.Shl, il.ShrS, il.ShrU), m.integer(), m.integer()))
 	case choice < 6:
-		m.Assign(dst, pick(m.rng, m.integer(), m.integer(), m.condition()))
+		m.Assign(dst, opttest.Pick(m.rng, m.integer(), m.integer(), m.condition()))
 	case choice < 7:
-		m.Assign(dst, m.BinaryInt(pick(m.rng, il.DivS, il.RemS, il.DivU, il.RemU), m.integer(), 2+m.rng.Int64N(7)))
+		m.Assign(dst, m.BinaryInt(opttest.Pick(m.rng, il.DivS, il.RemS, il.DivU, il.RemU), m.integer(), 2+m.rng.Int64N(7)))
 	case choice < 11:
 		m.Assign(dst, m.Resize(il.SExt, il.I32, m.Load(t, m.address(), m.access())))
 	case choice < 15:
 		m.Store(m.address(), m.Resize(il.SExt, t, m.integer()), m.access())
 	case choice < 16:
-		m.Let(il.MemCopy, il.Void, il.None, m.Offset(m.object(), objectSize/2), m.object(), m.Int(il.I64, pick[int64](m.rng, 3, 8, 12, 16)))
-		m.Let(il.MemCopy, il.Void, il.None, m.object(), m.Offset(m.object(), objectSize/2), m.Int(il.I64, pick[int64](m.rng, 0, 7, 16)))
+		m.Let(il.MemCopy, il.Void, il.None, m.Offset(m.object(), objectSize/2), m.object(), m.Int(il.I64, opttest.Pick[int64](m.rng, 3, 8, 12, 16)))
+		m.Let(il.MemCopy, il.Void, il.None, m.object(), m.Offset(m.object(), objectSize/2), m.Int(il.I64, opttest.Pick[int64](m.rng, 0, 7, 16)))
 	case choice < 17:
-		m.Assign(pick(m.rng, m.pointers...), m.Offset(m.object(), pick[int64](m.rng, 0, 4)))
+		m.Assign(opttest.Pick(m.rng, m.pointers...), m.Offset(m.object(), opttest.Pick[int64](m.rng, 0, 4)))
 	case choice < 19 && len(m.callees) > 0:
-		callee := pick(m.rng, m.callees...)
-		m.Assign(dst, m.Call(callee.Sig, m.Addr(callee.Sym, 0), m.integer(), m.integer(), pick(m.rng, m.object(), m.pointers[0])).Dst())
+		callee := opttest.Pick(m.rng, m.callees...)
+		m.Assign(dst, m.Call(callee.Sig, m.Addr(callee.Sym, 0), m.integer(), m.integer(), opttest.Pick(m.rng, m.object(), m.pointers[0])).Dst())
 	}
 }
 
 // byteOrder returns the places of the bytes of an integer: in order, reversed, or nearly so.
 func (m *programMaker) byteOrder() []int64 {
-	return pick(m.rng, [][]int64{{0, 1}, {1, 0}, {1, 2}, {0, 1, 2, 3}, {3, 2, 1, 0}, {0, 2, 1, 3}, {0, 1, 2}, {0, 0}}...)
+	return opttest.Pick(m.rng, [][]int64{{0, 1}, {1, 0}, {1, 2}, {0, 1, 2, 3}, {3, 2, 1, 0}, {0, 2, 1, 3}, {0, 1, 2}, {0, 0}}...)
 }
 
 // gathered returns an integer made of the bytes of another, or of bytes in memory.
 func (m *programMaker) gathered() il.Value {
 	from, whole, inMemory, sum := m.address(), m.integer(), m.rng.IntN(2) == 0, m.Int(il.I32, 0)
 	for i, place := range m.byteOrder() {
-		piece := m.BinaryInt(il.And, m.BinaryInt(pick(m.rng, il.ShrU, il.ShrS), whole, 8*int64(i)), 255)
+		piece := m.BinaryInt(il.And, m.BinaryInt(opttest.Pick(m.rng, il.ShrU, il.ShrS), whole, 8*int64(i)), 255)
 		if inMemory {
-			piece = m.Resize(pick(m.rng, il.ZExt, il.ZExt, il.ZExt, il.SExt), il.I32, m.Load(il.I8, m.Offset(from, int64(i)), il.Access{}))
+			piece = m.Resize(opttest.Pick(m.rng, il.ZExt, il.ZExt, il.ZExt, il.SExt), il.I32, m.Load(il.I8, m.Offset(from, int64(i)), il.Access{}))
 		}
-		sum = m.Binary(pick(m.rng, il.Or, il.Add, il.Xor), sum, m.BinaryInt(il.Shl, piece, 8*place))
+		sum = m.Binary(opttest.Pick(m.rng, il.Or, il.Add, il.Xor), sum, m.BinaryInt(il.Shl, piece, 8*place))
 		m.perhapsInterfere()
 	}
 	return sum
@@ -197,7 +197,7 @@ func (m *programMaker) perhapsInterfere() {
 
 // terminator goes backwards only while fuel lasts.
 func (m *programMaker) terminator(i int) {
-	later := func() il.Edge { return il.Edge{To: pick(m.rng, m.blocks[i+1:min(len(m.blocks), i+4)]...)} }
+	later := func() il.Edge { return il.Edge{To: opttest.Pick(m.rng, m.blocks[i+1:min(len(m.blocks), i+4)]...)} }
 	switch choice := m.rng.IntN(16); {
 	case i == len(m.blocks)-1:
 		m.finish()
@@ -214,22 +214,22 @@ func (m *programMaker) terminator(i int) {
 	case choice < 2:
 		m.Jump(later().To)
 	case choice < 7:
-		m.End(il.If, []il.Value{pick(m.rng, m.condition(), m.condition(), m.integer())}, later(), later())
+		m.End(il.If, []il.Value{opttest.Pick(m.rng, m.condition(), m.condition(), m.integer())}, later(), later())
 	case choice < 8:
-		m.End(il.Switch, []il.Value{pick(m.rng, m.integer(), m.BinaryInt(il.And, m.integer(), 3))}, later(), later(), later()).Cases =
+		m.End(il.Switch, []il.Value{opttest.Pick(m.rng, m.integer(), m.BinaryInt(il.And, m.integer(), 3))}, later(), later(), later()).Cases =
 			[]il.Case{{Lo: 0, Hi: 0, Succ: 1}, {Lo: 1, Hi: 2, Succ: 2}, {Lo: 3, Hi: 3, Succ: 1}}
 	default:
 		m.Let(il.Add, il.I32, m.fuel, m.fuel, m.Int(il.I32, 1)).NoWrap = true
-		m.If(m.Cmp(il.LtS, m.fuel, m.Int(il.I32, 5)), pick(m.rng, m.blocks[:i+1]...), later().To)
+		m.If(m.Cmp(il.LtS, m.fuel, m.Int(il.I32, 5)), opttest.Pick(m.rng, m.blocks[:i+1]...), later().To)
 	}
 }
 
 // guardedTest goes to hit if a guard holds, and then a test that may overflow where the guard does not.
 func (m *programMaker) guardedTest(hit, miss *il.Block) {
-	x, guarded := pick(m.rng, m.ints[:2]...), m.NewBlock("")
-	m.If(pick(m.rng, m.Cmp(il.LtU, x, m.Int(il.I32, 3)), m.condition()), guarded, miss)
+	x, guarded := opttest.Pick(m.rng, m.ints[:2]...), m.NewBlock("")
+	m.If(opttest.Pick(m.rng, m.Cmp(il.LtU, x, m.Int(il.I32, 3)), m.condition()), guarded, miss)
 	m.Block = guarded
-	m.If(m.Cmp(pick(m.rng, il.LtS, il.Eq, il.GtU), m.hazard(x), m.integer()), hit, miss)
+	m.If(m.Cmp(opttest.Pick(m.rng, il.LtS, il.Eq, il.GtU), m.hazard(x), m.integer()), hit, miss)
 }
 
 // similarArms makes an If whose arms have a statement in common.
@@ -249,7 +249,7 @@ func (m *programMaker) similarArms(join *il.Block) {
 // stateMachine makes a loop of a few trips that switches on a state.
 func (m *programMaker) stateMachine(exit *il.Block) {
 	someState := func() il.Value { return m.Int(il.I32, m.rng.Int64N(4)) }
-	state, trips := m.Op(il.Copy, il.I32, pick(m.rng, someState(), m.integer())), m.Op(il.Copy, il.I32, m.Int(il.I32, 0))
+	state, trips := m.Op(il.Copy, il.I32, opttest.Pick(m.rng, someState(), m.integer())), m.Op(il.Copy, il.I32, m.Int(il.I32, 0))
 	header, latch := m.NewBlock(""), m.NewBlock("")
 	m.Jump(header)
 	m.Block = header
@@ -271,22 +271,22 @@ func (m *programMaker) stateMachine(exit *il.Block) {
 
 // testChain goes to hit if any of a few comparisons of one integer holds.
 func (m *programMaker) testChain(hit, miss *il.Block) {
-	x := pick(m.rng, m.ints...)
+	x := opttest.Pick(m.rng, m.ints...)
 	for range 2 + m.rng.IntN(3) {
-		cond, next := pick(m.rng, il.Eq, il.Eq, pick(m.rng, il.CondsOn(il.I64)...)), m.NewBlock("")
-		m.If(m.Cmp(cond, m.BinaryInt(il.Add, x, pick[int64](m.rng, 0, 0, -2)), m.Int(il.I32, m.rng.Int64N(8)-1)), hit, next)
+		cond, next := opttest.Pick(m.rng, il.Eq, il.Eq, opttest.Pick(m.rng, il.CondsOn(il.I64)...)), m.NewBlock("")
+		m.If(m.Cmp(cond, m.BinaryInt(il.Add, x, opttest.Pick[int64](m.rng, 0, 0, -2)), m.Int(il.I32, m.rng.Int64N(8)-1)), hit, next)
 		m.Block = next
 	}
 	m.Jump(miss)
 }
 
 func (m *programMaker) chooseConstant(join *il.Block) {
-	dst, first := pick(m.rng, m.ints...), m.rng.Int64N(4)-2
+	dst, first := opttest.Pick(m.rng, m.ints...), m.rng.Int64N(4)-2
 	head := m.Block
-	term := m.End(il.Switch, []il.Value{pick(m.rng, m.ints...)})
+	term := m.End(il.Switch, []il.Value{opttest.Pick(m.rng, m.ints...)})
 	for i := range 6 {
 		m.Block = m.NewBlock("")
-		m.Assign(dst, m.Int(il.I32, pick[int64](m.rng, 0, 1, -1, 127, 128, -40000)))
+		m.Assign(dst, m.Int(il.I32, opttest.Pick[int64](m.rng, 0, 1, -1, 127, 128, -40000)))
 		m.Jump(join)
 		if head.Succs = append(head.Succs, il.Edge{To: m.Block}); i > 0 && m.rng.IntN(6) > 0 {
 			term.Cases = append(term.Cases, il.Case{Lo: first + int64(i), Hi: first + int64(i), Succ: i})
@@ -361,5 +361,3 @@ func TestRandomProgramsAreRefined(t *testing.T) {
 		}
 	}
 }
-
-func pick[T any](rng *rand.Rand, from ...T) T { return from[rng.IntN(len(from))] }
