@@ -19,7 +19,7 @@ import (
 // a claim on every edge, with the argument in place of a parameter.
 func Allocation(source, result *il.Proc) error {
 	if len(source.Blocks) != len(result.Blocks) {
-		return site{p: result}.violates("same program", "the blocks have changed")
+		return Site{Proc: result}.Violates("same program", "the blocks have changed")
 	}
 	_, bindings, err := wellScoped(source)
 	if err != nil {
@@ -58,7 +58,7 @@ type claim struct {
 }
 
 type allocation struct {
-	site     // in the result
+	Site     // in the result
 	source   *il.Proc
 	bindings []binding
 	names    []name  // by source value: what it is a copy of
@@ -84,7 +84,7 @@ type claims struct {
 
 func newAllocation(source, result *il.Proc, bindings []binding) *allocation {
 	a := &allocation{
-		site: site{p: result}, source: source, bindings: bindings, blocks: make([]claims, len(source.Blocks)),
+		Site: Site{Proc: result}, source: source, bindings: bindings, blocks: make([]claims, len(source.Blocks)),
 		names: make([]name, len(source.Values)), position: make([]int32, len(source.Values)),
 	}
 	for _, b := range source.Blocks {
@@ -133,7 +133,7 @@ func (a *allocation) sameEdges(b *il.Block) error {
 		return e.To.ID == was.To.ID && len(e.Args) == 0
 	})
 	if !same || len(b.Params) > 0 {
-		return site{a.p, b, b.Term}.violates("same program", "the successors have changed, or parameters are left")
+		return Site{a.Proc, b, b.Term}.Violates("same program", "the successors have changed, or parameters are left")
 	}
 	return nil
 }
@@ -162,7 +162,7 @@ func (a *allocation) take(loc il.Location) []name {
 
 // walk follows the pending claims of b to its start. The first walk also adds those of b's own operands.
 func (a *allocation) walk(b *il.Block, first bool) error {
-	a.block = b
+	a.Block = b
 	if state := &a.blocks[b.ID]; len(state.pending) > 0 {
 		for _, c := range state.pending {
 			a.require(c.loc, c.name)
@@ -179,34 +179,34 @@ func (a *allocation) walk(b *il.Block, first bool) error {
 	k := len(old.Lets)
 	for i := len(b.Lets); i >= 0; i-- {
 		var err error
-		if a.let = letAt(b, i); a.let.Op == il.Copy {
-			err = a.copy(a.let)
+		if a.Let = letAt(b, i); a.Let.Op == il.Copy {
+			err = a.copy(a.Let)
 		} else if k = skipCopies(k); k < 0 {
-			err = a.violates("same program", "%v is new", a.let.Op)
+			err = a.Violates("same program", "%v is new", a.Let.Op)
 		} else {
-			err = a.operation(a.let, letAt(old, k), first)
+			err = a.operation(a.Let, letAt(old, k), first)
 			k--
 		}
 		if err != nil {
 			return err
 		}
 	}
-	if a.let = nil; skipCopies(k) >= 0 {
-		return a.violates("same program", "a let has been lost")
+	if a.Let = nil; skipCopies(k) >= 0 {
+		return a.Violates("same program", "a let has been lost")
 	}
 	return a.handOver(b)
 }
 
 func (a *allocation) location(v il.Value) il.Location {
-	if !a.p.IsVar(v) {
+	if !a.Proc.IsVar(v) {
 		return il.Nowhere
 	}
-	return a.p.Values[v].Loc
+	return a.Proc.Values[v].Loc
 }
 
 // isConstant reports whether the operand v of the result is the name n of the source.
 func (a *allocation) isConstant(v il.Value, n name) bool {
-	got, want := &a.p.Values[v], &a.source.Values[n.value]
+	got, want := &a.Proc.Values[v], &a.source.Values[n.value]
 	if want.Kind == il.Undef {
 		return true
 	}
@@ -217,12 +217,12 @@ func (a *allocation) isConstant(v il.Value, n name) bool {
 
 func (a *allocation) copy(l *il.Let) error {
 	to, from := a.location(l.Dst()), a.location(l.Args[0])
-	if to == il.Nowhere || from == il.Nowhere && a.p.IsVar(l.Args[0]) {
-		return a.violates("register class", "a copy has a variable without a location")
+	if to == il.Nowhere || from == il.Nowhere && a.Proc.IsVar(l.Args[0]) {
+		return a.Violates("register class", "a copy has a variable without a location")
 	}
 	width := l.Type.Size()
-	if !to.IsReg() && width > a.p.TypeOf(l.Dst()).Size() {
-		return a.violates("register class", "a copy of %d bytes overflows %v", width, to)
+	if !to.IsReg() && width > a.Proc.TypeOf(l.Dst()).Size() {
+		return a.Violates("register class", "a copy of %d bytes overflows %v", width, to)
 	}
 	for _, n := range a.take(to) {
 		switch {
@@ -238,14 +238,14 @@ func (a *allocation) copy(l *il.Let) error {
 }
 
 func (a *allocation) lost(loc il.Location, n name, instead string) error {
-	return a.violates("operand's location", "%v must hold %v, but holds %v", loc, valueName(a.source, n.value), instead)
+	return a.Violates("operand's location", "%v must hold %v, but holds %v", loc, valueName(a.source, n.value), instead)
 }
 
 // operation moves the claims from after l to before it. In the source, l is was.
 func (a *allocation) operation(l, was *il.Let, first bool) error {
 	if first {
 		if operationOf(l) != operationOf(was) || !slices.Equal(l.Cases, was.Cases) || len(l.Args) != len(was.Args) || len(l.Outs) != len(was.Outs) {
-			return a.violates("same program", "%v stands in the place of %v", l.Op, was.Op)
+			return a.Violates("same program", "%v stands in the place of %v", l.Op, was.Op)
 		}
 		if err := a.meetsConstraints(l, was); err != nil {
 			return err
@@ -262,12 +262,12 @@ func (a *allocation) operation(l, was *il.Let, first bool) error {
 		for loc := range (a.registers & (l.Regs.Clobbers | l.Regs.ClobbersWide)).All() {
 			for _, n := range a.needed[loc] {
 				if l.Regs.Clobbers.Has(loc) || n.width > 8 {
-					return a.lost(loc, n, "what "+a.p.Info(l.Op).Name+" leaves there")
+					return a.lost(loc, n, "what "+a.Proc.Info(l.Op).Name+" leaves there")
 				}
 			}
 		}
 	}
-	if a.p.ReturnsTwice(l) { // a second return restores registers, but no slot
+	if a.Proc.ReturnsTwice(l) { // a second return restores registers, but no slot
 		for _, loc := range a.occupied {
 			if !loc.IsReg() && len(a.needed[loc]) > 0 {
 				return a.lost(loc, a.needed[loc][0], "whatever is put there before the call returns again")
@@ -280,8 +280,8 @@ func (a *allocation) operation(l, was *il.Let, first bool) error {
 	for i, v := range l.Args {
 		if loc := a.location(v); loc != il.Nowhere && was.Args[i] != il.None {
 			a.require(loc, a.nameOf(was.Args[i]))
-		} else if a.p.IsVar(v) || !a.isConstant(v, a.nameOf(was.Args[i])) {
-			return a.violates("operand's location", "operand %d of %v is %v, which is not what it was", i+1, l.Op, v)
+		} else if a.Proc.IsVar(v) || !a.isConstant(v, a.nameOf(was.Args[i])) {
+			return a.Violates("operand's location", "operand %d of %v is %v, which is not what it was", i+1, l.Op, v)
 		}
 	}
 	return nil
@@ -291,13 +291,13 @@ func (a *allocation) operation(l, was *il.Let, first bool) error {
 func (a *allocation) meetsConstraints(l, was *il.Let) error {
 	free := func(v il.Value) il.RegSet {
 		t := a.source.TypeOf(v)
-		return a.p.Machine.RegistersFor(t) &^ l.Regs.Lost(il.I64)
+		return a.Proc.Machine.RegistersFor(t) &^ l.Regs.Lost(il.I64)
 	}
 	var written il.RegSet
 	for i, v := range l.Outs {
 		loc, fixed := a.location(v), l.Regs.Out(i)
 		if fixed != il.Nowhere && loc != fixed || fixed == il.Nowhere && !free(was.Outs[i]).Has(loc) || written.Has(loc) {
-			return a.violates("register constraint", "result %d of %v cannot be in %v", i+1, l.Op, loc)
+			return a.Violates("register constraint", "result %d of %v cannot be in %v", i+1, l.Op, loc)
 		}
 		written |= 1 << loc
 	}
@@ -309,12 +309,12 @@ func (a *allocation) meetsConstraints(l, was *il.Let) error {
 		case loc == il.Nowhere || l.Op < il.FirstMachineOp:
 			allowed = true
 		case loc.IsReg():
-			allowed = free(was.Args[i]).Has(loc) && !(written.Has(loc) && a.p.ReadsLate(l, i))
+			allowed = free(was.Args[i]).Has(loc) && !(written.Has(loc) && a.Proc.ReadsLate(l, i))
 		default:
-			allowed = a.p.Info(l.Op).InFrame>>i&1 != 0
+			allowed = a.Proc.Info(l.Op).InFrame>>i&1 != 0
 		}
 		if !allowed {
-			return a.violates("register constraint", "operand %d of %v cannot be in %v", i+1, l.Op, loc)
+			return a.Violates("register constraint", "operand %d of %v cannot be in %v", i+1, l.Op, loc)
 		}
 	}
 	return nil

@@ -18,11 +18,11 @@ func Assignment(p *il.Proc, assignment []il.Location) error {
 			continue
 		}
 		if v >= len(assignment) || !suits(p, il.Value(v), assignment[v]) {
-			return site{p, p.Blocks[at.block], at.let(p)}.violates("register class", "%v has no location of its kind", il.Value(v))
+			return Site{p, p.Blocks[at.block], at.let(p)}.Violates("register class", "%v has no location of its kind", il.Value(v))
 		}
 		names = max(names, int(assignment[v])+1)
 	}
-	j := injectivity{site: site{p: p}, assignment: assignment, globals: findGlobals(p, nil), holders: make([]holder, names)}
+	j := injectivity{Site: Site{Proc: p}, assignment: assignment, globals: findGlobals(p, nil), holders: make([]holder, names)}
 	for _, b := range p.Blocks {
 		if j.walk(b); j.err != nil {
 			return j.err
@@ -44,7 +44,7 @@ func suits(p *il.Proc, v il.Value, loc il.Location) bool {
 // injectivity is the judgment inj. It keeps the live set as the inverse of the
 // assignment, which exists exactly if the assignment is injective on that set.
 type injectivity struct {
-	site
+	Site
 	assignment []il.Location
 	globals    table[il.Value]
 	holders    []holder // by location
@@ -58,14 +58,14 @@ type holder struct {
 }
 
 func (j *injectivity) add(rule string, values ...il.Value) {
-	here := int32(j.block.ID + 1)
+	here := int32(j.Block.ID + 1)
 	for _, v := range values {
-		if !j.p.IsVar(v) {
+		if !j.Proc.IsVar(v) {
 			continue
 		}
 		h := &j.holders[j.assignment[v]]
 		if h.block == here && h.variable != v && j.err == nil {
-			j.err = j.violates(rule, "%v and %v are live together, but share %v", v, h.variable, j.assignment[v])
+			j.err = j.Violates(rule, "%v and %v are live together, but share %v", v, h.variable, j.assignment[v])
 		}
 		*h = holder{v, here}
 	}
@@ -73,17 +73,17 @@ func (j *injectivity) add(rule string, values ...il.Value) {
 
 // walk goes through b backwards.
 func (j *injectivity) walk(b *il.Block) {
-	j.block, j.let = b, b.Term
+	j.Block, j.Let = b, b.Term
 	for i := range b.Succs {
 		j.add("Inj-App", j.globals.of(b.Succs[i].To.ID)...)
 		j.add("Inj-App", b.Succs[i].Args...)
 	}
 	for i := len(b.Lets); i >= 0; i-- {
 		l := letAt(b, i)
-		j.let = l
+		j.Let = l
 		j.add("Inj-Op", l.Outs...)
 		for k, v := range l.Args {
-			if len(l.Outs) > 0 && j.p.ReadsLate(l, k) {
+			if len(l.Outs) > 0 && j.Proc.ReadsLate(l, k) {
 				j.add("Inj-Op", v)
 			}
 		}
@@ -92,6 +92,6 @@ func (j *injectivity) walk(b *il.Block) {
 		}
 		j.add("Inj-Op", l.Args...)
 	}
-	j.let = nil
+	j.Let = nil
 	j.add("Inj-Fun", b.Params...)
 }

@@ -42,28 +42,28 @@ func (v *Violation) Error() string {
 	return fmt.Sprintf("%s: %s (in %s)", v.Rule, v.Message, functionName(v.Block))
 }
 
-// A site is a place in a procedure at which a rule may be broken.
-type site struct {
-	p     *il.Proc
-	block *il.Block
-	let   *il.Let
+// A Site is a place in a procedure at which a rule may be broken.
+type Site struct {
+	Proc  *il.Proc
+	Block *il.Block
+	Let   *il.Let
 }
 
-// violates returns the violation of a rule. Among args, values, blocks and operations print by name.
-func (s site) violates(rule, format string, args ...any) error {
+// Violates returns the violation of a rule. Among args, values, blocks and operations print by name.
+func (s Site) Violates(rule, format string, args ...any) error {
 	for i, arg := range args {
 		switch arg := arg.(type) {
 		case il.Value:
-			args[i] = valueName(s.p, arg)
+			args[i] = valueName(s.Proc, arg)
 		case *il.Block:
 			args[i] = functionName(arg)
 		case il.Op:
-			args[i] = s.p.Info(arg).Name
+			args[i] = s.Proc.Info(arg).Name
 		case il.Location:
-			args[i] = locationName(s.p, arg)
+			args[i] = locationName(s.Proc, arg)
 		}
 	}
-	return &Violation{rule, fmt.Sprintf(format, args...), s.block, s.let}
+	return &Violation{rule, fmt.Sprintf(format, args...), s.Block, s.Let}
 }
 
 func valueName(p *il.Proc, v il.Value) string {

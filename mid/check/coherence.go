@@ -40,7 +40,7 @@ func Coherent(p *il.Proc) error {
 	// and its first binding covers all its reads: a block's definitions follow all its lets.
 	bindings, _ := firstBindings(p)
 	var contested []bool
-	n.forEachUncovered(bindings, func(_ site, v il.Value) {
+	n.forEachUncovered(bindings, func(_ Site, v il.Value) {
 		if contested == nil {
 			contested = make([]bool, len(p.Values))
 		}
@@ -64,12 +64,12 @@ func annotationsHold(p *il.Proc, globals table[il.Value]) error {
 		}
 		for _, v := range f.Params {
 			if writtenAt[v] == f {
-				return site{p, f, nil}.violates("Live-Fun", "the annotation of %v lists its parameter %v", f, v)
+				return Site{p, f, nil}.Violates("Live-Fun", "the annotation of %v lists its parameter %v", f, v)
 			}
 		}
 		for _, v := range globals.of(f.ID) {
 			if writtenAt[v] != f {
-				return site{p, f, nil}.violates("Live-Fun", "the annotation of %v lacks its global %v", f, v)
+				return Site{p, f, nil}.Violates("Live-Fun", "the annotation of %v lacks its global %v", f, v)
 			}
 		}
 	}
@@ -110,7 +110,7 @@ func (n nesting) coherent(globals table[il.Value], renaming []il.Location, names
 			}
 			for _, v := range globals.of(f.ID) {
 				if at := innermost[nameOf(v)]; n.nodes[at.block].first > n.nodes[f.Parent.ID].first {
-					violation := site{n.p, b, b.Term}.violates("Coh-App", "%v is applied after its global %v was bound again", f, v)
+					violation := Site{n.p, b, b.Term}.Violates("Coh-App", "%v is applied after its global %v was bound again", f, v)
 					return &Incoherence{*violation.(*Violation), il.Pred{From: b, Index: i}, v, at.let(n.p), n.p.Blocks[at.block]}
 				}
 			}

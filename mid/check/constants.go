@@ -11,7 +11,7 @@ import (
 // the optimiser's folding, says what an operation gives.
 func Constants(p *il.Proc, constants annot.Constants) error {
 	if len(constants.Executable) != len(p.Blocks) || !constants.Executable[0] {
-		return site{p: p}.violates("post-fixpoint", "the entry is not marked executable")
+		return Site{Proc: p}.Violates("post-fixpoint", "the entry is not marked executable")
 	}
 	if _, err := renamedApart(p); err != nil {
 		return err
@@ -19,12 +19,12 @@ func Constants(p *il.Proc, constants annot.Constants) error {
 	c := propagation{p, constants}
 	for v, known := range constants.Known {
 		if v := il.Value(v); known != il.None && (!p.IsVar(v) || !p.IsConst(known) || p.TypeOf(v) != p.TypeOf(known)) {
-			return site{p: p}.violates("post-fixpoint", "%v cannot stand for %v", known, v)
+			return Site{Proc: p}.Violates("post-fixpoint", "%v cannot stand for %v", known, v)
 		}
 	}
 	for _, v := range p.Entry().Params {
 		if c.Known[v] != il.None {
-			return site{p, p.Entry(), nil}.violates("post-fixpoint", "the input %v is taken for a constant", v)
+			return Site{p, p.Entry(), nil}.Violates("post-fixpoint", "the input %v is taken for a constant", v)
 		}
 	}
 	for _, b := range p.Blocks {
@@ -34,7 +34,7 @@ func Constants(p *il.Proc, constants annot.Constants) error {
 		for _, l := range b.Lets {
 			for _, v := range l.Outs {
 				if c.Known[v] != il.None && !c.gives(l, c.Known[v]) {
-					return site{p, b, l}.violates("post-fixpoint", "%v is taken for %v, which %v does not always give", v, c.Known[v], l.Op)
+					return Site{p, b, l}.Violates("post-fixpoint", "%v is taken for %v, which %v does not always give", v, c.Known[v], l.Op)
 				}
 			}
 		}
@@ -87,13 +87,13 @@ func (c *propagation) gives(l *il.Let, constant il.Value) bool {
 }
 
 func (c *propagation) edge(b *il.Block, e *il.Edge) error {
-	s := site{c.p, b, b.Term}
+	s := Site{c.p, b, b.Term}
 	if !c.Executable[e.To.ID] {
-		return s.violates("post-fixpoint", "%v may be applied, but is not marked executable", e.To)
+		return s.Violates("post-fixpoint", "%v may be applied, but is not marked executable", e.To)
 	}
 	for i, v := range e.To.Params {
 		if c.Known[v] != il.None && !c.mayBe(e.Args[i], c.Known[v]) {
-			return s.violates("post-fixpoint", "%v is taken for %v, but gets %v", v, c.Known[v], e.Args[i])
+			return s.Violates("post-fixpoint", "%v is taken for %v, but gets %v", v, c.Known[v], e.Args[i])
 		}
 	}
 	return nil

@@ -112,12 +112,12 @@ func (s *Snapshot) matches(b *il.Block, c correspondence) bool {
 // changed; and it must be coherent, so that IL/F reads it the same way.
 func AddedParameters(source *Snapshot, result *il.Proc) error {
 	if len(source.blocks)-1 != len(result.Blocks) {
-		return site{p: result}.violates("Trs-Fun", "the blocks have changed")
+		return Site{Proc: result}.Violates("Trs-Fun", "the blocks have changed")
 	}
 	e := &erasure{parameterOf: make([]int32, len(result.Values))}
 	for _, b := range result.Blocks {
 		if !source.matches(b, e) {
-			return site{result, b, nil}.violates("Trs-App", "erasing the added parameters, each passed as itself, does not give the source back")
+			return Site{result, b, nil}.Violates("Trs-App", "erasing the added parameters, each passed as itself, does not give the source back")
 		}
 	}
 	return Coherent(result)
@@ -158,7 +158,7 @@ func hasPrefix(list, prefix []il.Value) bool {
 // that no binding covers must have become undef.
 func Renaming(source *Snapshot, result *il.Proc) error {
 	if len(source.blocks)-1 != len(result.Blocks) {
-		return site{p: result}.violates("α-equivalence", "the blocks have changed")
+		return Site{Proc: result}.Violates("α-equivalence", "the blocks have changed")
 	}
 	n, err := verifyNesting(result)
 	if err != nil {
@@ -168,7 +168,7 @@ func Renaming(source *Snapshot, result *il.Proc) error {
 	scopeStart := make([]int32, len(result.Blocks))
 	enter := func(b *il.Block) error {
 		if scopeStart[b.ID] = int32(len(r.hidden)); !source.matches(b, r) {
-			return site{result, b, nil}.violates("α-equivalence", "a variable is captured or bound twice, or more has changed than names")
+			return Site{result, b, nil}.Violates("α-equivalence", "a variable is captured or bound twice, or more has changed than names")
 		}
 		return nil
 	}

@@ -32,7 +32,7 @@ func forEachPossibleEdge(p *il.Proc, b *il.Block, valueOf func(il.Value) il.Valu
 // Reachability checks the judgment reach, on which UCE relies.
 func Reachability(p *il.Proc, reachable annot.Reachability) error {
 	if len(reachable) != len(p.Blocks) || !reachable[0] {
-		return site{p: p}.violates("Reach-Fun", "the entry is not marked reachable")
+		return Site{Proc: p}.Violates("Reach-Fun", "the entry is not marked reachable")
 	}
 	for _, b := range p.Blocks {
 		if !reachable[b.ID] {
@@ -40,7 +40,7 @@ func Reachability(p *il.Proc, reachable annot.Reachability) error {
 		}
 		err := forEachPossibleEdge(p, b, func(v il.Value) il.Value { return v }, func(e *il.Edge) error {
 			if !reachable[e.To.ID] {
-				return site{p, b, b.Term}.violates("Reach-App", "%v is applied, but is marked unreachable", e.To)
+				return Site{p, b, b.Term}.Violates("Reach-App", "%v is applied, but is marked unreachable", e.To)
 			}
 			return nil
 		})
@@ -54,7 +54,7 @@ func Reachability(p *il.Proc, reachable annot.Reachability) error {
 // TrueLiveness checks the judgment tlive, on which DVE relies.
 func TrueLiveness(p *il.Proc, liveness annot.TrueLiveness) error {
 	if len(liveness.Everywhere) != len(p.Values) || liveness.Entry != nil && len(liveness.Entry) != len(p.Blocks) {
-		return site{p: p}.violates("TLive-Fun", "the annotation is for another procedure")
+		return Site{Proc: p}.Violates("TLive-Fun", "the annotation is for another procedure")
 	}
 	t := trueLiveness{p: p, TrueLiveness: liveness}
 	if liveness.Entry != nil {
@@ -133,12 +133,12 @@ func (t *trueLiveness) addGlobals(f *il.Block) {
 }
 
 // read makes operands live. Without entry sets, they must be live everywhere.
-func (t *trueLiveness) read(s site, rule string, operands ...il.Value) error {
+func (t *trueLiveness) read(s Site, rule string, operands ...il.Value) error {
 	for _, v := range operands {
 		switch {
 		case t.Everywhere[v] || !t.p.IsVar(v):
 		case t.Entry == nil:
-			return s.violates(rule, "%v is needed, but is marked dead", v)
+			return s.Violates(rule, "%v is needed, but is marked dead", v)
 		default:
 			t.live.add(v)
 		}
@@ -161,7 +161,7 @@ func (t *trueLiveness) block(b *il.Block) error {
 			if !t.Everywhere[param] && !t.scratch.has(param) {
 				continue
 			}
-			if err := t.read(site{t.p, b, b.Term}, "TLive-App", e.Args[i]); err != nil {
+			if err := t.read(Site{t.p, b, b.Term}, "TLive-App", e.Args[i]); err != nil {
 				return err
 			}
 		}
@@ -176,14 +176,14 @@ func (t *trueLiveness) block(b *il.Block) error {
 		if !needed {
 			continue
 		}
-		if err := t.read(site{t.p, b, l}, "TLive-Op", l.Args...); err != nil {
+		if err := t.read(Site{t.p, b, l}, "TLive-Op", l.Args...); err != nil {
 			return err
 		}
 	}
 	t.entrySet(b)
 	for _, v := range t.live.entered {
 		if t.live.has(v) && !t.scratch.has(v) && !t.Everywhere[v] {
-			return site{t.p, b, nil}.violates("TLive-Fun", "%v is needed, but is marked dead", v)
+			return Site{t.p, b, nil}.Violates("TLive-Fun", "%v is needed, but is marked dead", v)
 		}
 	}
 	return nil

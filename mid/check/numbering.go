@@ -12,7 +12,7 @@ import (
 func Numbering(p *il.Proc, numbering annot.Numbering) error {
 	class := numbering.Class
 	if len(class) != len(p.Values) || len(numbering.Replacement) != len(p.Values) {
-		return site{p: p}.violates("congruence", "the numbering is for another procedure")
+		return Site{Proc: p}.Violates("congruence", "the numbering is for another procedure")
 	}
 	n, err := verifyNesting(p)
 	if err != nil {
@@ -24,17 +24,17 @@ func Numbering(p *il.Proc, numbering annot.Numbering) error {
 	}
 	for v := range il.Value(len(class)) {
 		representative, at := class[v], bindings[v]
-		s := site{p, p.Blocks[at.block], at.let(p)}
+		s := Site{p, p.Blocks[at.block], at.let(p)}
 		if representative != v && (class[representative] != representative || !congruent(p, class, at, bindings[representative]) ||
 			p.TypeOf(v) != p.TypeOf(representative)) {
-			return s.violates("congruence", "%v and %v are in one class, but are not computed alike", v, representative)
+			return s.Violates("congruence", "%v and %v are in one class, but are not computed alike", v, representative)
 		}
 		switch by := numbering.Replacement[v]; {
 		case by == il.None:
 		case class[by] != representative || numbering.Replacement[by] != il.None:
-			return s.violates("congruence", "%v is replaced by %v, which is in another class or is replaced itself", v, by)
+			return s.Violates("congruence", "%v is replaced by %v, which is in another class or is replaced itself", v, by)
 		case !n.covers(bindings[by], at) && (bindings[by] != at || at.index != asParameter):
-			return s.violates("replacement in scope", "%v is replaced by %v, which is not in scope there", v, by)
+			return s.Violates("replacement in scope", "%v is replaced by %v, which is not in scope there", v, by)
 		}
 	}
 	return congruentArguments(p, class)
@@ -72,7 +72,7 @@ func congruentArguments(p *il.Proc, class []il.Value) error {
 			}
 			for _, v := range e.To.Params {
 				if x, y := argument[v], argument[class[v]]; class[x] != class[y] {
-					return site{p, b, b.Term}.violates("congruence", "%v and %v are in one class, but get %v and %v", v, class[v], x, y)
+					return Site{p, b, b.Term}.Violates("congruence", "%v and %v are in one class, but get %v and %v", v, class[v], x, y)
 				}
 			}
 		}

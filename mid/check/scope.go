@@ -21,7 +21,7 @@ func verifyNesting(p *il.Proc) (nesting, error) {
 	for i := len(p.Blocks) - 1; i > 0; i-- {
 		b := p.Blocks[i]
 		if b.Parent == nil || uint(b.Parent.ID) >= uint(len(p.Blocks)) || p.Blocks[b.Parent.ID] != b.Parent {
-			return n, site{p, b, nil}.violates("well-scoped", "no block of the procedure defines %v", b)
+			return n, Site{p, b, nil}.Violates("well-scoped", "no block of the procedure defines %v", b)
 		}
 		n.nodes[i].nextSibling, n.nodes[b.Parent.ID].firstChild = n.nodes[b.Parent.ID].firstChild, b
 	}
@@ -30,12 +30,12 @@ func verifyNesting(p *il.Proc) (nesting, error) {
 		func(b *il.Block) error { n.nodes[b.ID].first, count = count, count+1; return nil },
 		func(b *il.Block) { n.nodes[b.ID].last = count - 1 })
 	if int(count) != len(p.Blocks) {
-		return n, site{p: p}.violates("well-scoped", "some blocks are nested in each other")
+		return n, Site{Proc: p}.Violates("well-scoped", "some blocks are nested in each other")
 	}
 	for _, b := range p.Blocks {
 		for i := range b.Succs {
 			if f := b.Succs[i].To; f.ID == 0 || !n.encloses(f.Parent, b) {
-				return n, site{p, b, b.Term}.violates("well-scoped", "%v is applied outside its scope", f)
+				return n, Site{p, b, b.Term}.Violates("well-scoped", "%v is applied outside its scope", f)
 			}
 		}
 	}
@@ -121,7 +121,7 @@ func firstBindings(p *il.Proc) (bindings []binding, rebound il.Value) {
 func renamedApart(p *il.Proc) ([]binding, error) {
 	bindings, rebound := firstBindings(p)
 	if rebound != il.None {
-		return nil, site{p: p}.violates("renamed apart", "%v is bound more than once", rebound)
+		return nil, Site{Proc: p}.Violates("renamed apart", "%v is bound more than once", rebound)
 	}
 	return bindings, nil
 }
@@ -136,12 +136,12 @@ func (n nesting) covers(at, here binding) bool {
 }
 
 // forEachUncovered visits each read of a variable that the given binding does not cover.
-func (n nesting) forEachUncovered(bindings []binding, visit func(site, il.Value)) {
+func (n nesting) forEachUncovered(bindings []binding, visit func(Site, il.Value)) {
 	for _, b := range n.p.Blocks {
 		read := func(operands []il.Value, i int) {
 			for _, v := range operands {
 				if !n.covers(bindings[v], binding{int32(b.ID), asFirstLet + int32(i)}) && n.p.IsVar(v) {
-					visit(site{n.p, b, letAt(b, i)}, v)
+					visit(Site{n.p, b, letAt(b, i)}, v)
 				}
 			}
 		}
@@ -174,9 +174,9 @@ func wellScoped(p *il.Proc) (n nesting, bindings []binding, err error) {
 	if bindings, err = renamedApart(p); err != nil {
 		return n, nil, err
 	}
-	n.forEachUncovered(bindings, func(s site, v il.Value) {
+	n.forEachUncovered(bindings, func(s Site, v il.Value) {
 		if err == nil {
-			err = s.violates("well-scoped", "%v is read outside the scope of its binding", v)
+			err = s.Violates("well-scoped", "%v is read outside the scope of its binding", v)
 		}
 	})
 	return n, bindings, err

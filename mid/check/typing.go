@@ -12,23 +12,23 @@ import (
 func WellTyped(p *il.Proc) error {
 	for id, b := range p.Blocks {
 		if b.ID != id || b.Term == nil {
-			return site{p, b, nil}.violates("well-typed", "block %d has the wrong ID or no terminator", id)
+			return Site{p, b, nil}.Violates("well-typed", "block %d has the wrong ID or no terminator", id)
 		}
 	}
 	if p.Machine == nil && !haveTypes(p, p.Entry().Params, p.Sig.Params) {
-		return site{p, p.Entry(), nil}.violates("well-typed", "the parameters do not match the signature")
+		return Site{p, p.Entry(), nil}.Violates("well-typed", "the parameters do not match the signature")
 	}
 	for _, b := range p.Blocks {
-		if err := (site{p, b, nil}).bindsVariables(b.Params); err != nil {
+		if err := (Site{p, b, nil}).bindsVariables(b.Params); err != nil {
 			return err
 		}
 		for i := range len(b.Lets) + 1 {
-			if err := (site{p, b, letAt(b, i)}).typeLet(); err != nil {
+			if err := (Site{p, b, letAt(b, i)}).typeLet(); err != nil {
 				return err
 			}
 		}
 		for i := range b.Succs {
-			if err := (site{p, b, b.Term}).typeApplication(&b.Succs[i]); err != nil {
+			if err := (Site{p, b, b.Term}).typeApplication(&b.Succs[i]); err != nil {
 				return err
 			}
 		}
@@ -40,51 +40,51 @@ func haveTypes(p *il.Proc, values []il.Value, params []il.Param) bool {
 	return slices.EqualFunc(values, params, func(v il.Value, param il.Param) bool { return p.TypeOf(v) == param.Type })
 }
 
-func (s site) bindsVariables(binders []il.Value) error {
+func (s Site) bindsVariables(binders []il.Value) error {
 	for _, v := range binders {
-		if uint(v) >= uint(len(s.p.Values)) || !s.p.IsVar(v) || s.p.TypeOf(v) == il.Void {
-			return s.violates("well-typed", "value %d is bound, but is not a variable with a type", int(v))
+		if uint(v) >= uint(len(s.Proc.Values)) || !s.Proc.IsVar(v) || s.Proc.TypeOf(v) == il.Void {
+			return s.Violates("well-typed", "value %d is bound, but is not a variable with a type", int(v))
 		}
 	}
 	return nil
 }
 
-func (s site) readsValues(operands []il.Value) error {
+func (s Site) readsValues(operands []il.Value) error {
 	for _, v := range operands {
-		if uint(v) >= uint(len(s.p.Values)) || v == il.None && s.p.Machine == nil {
-			return s.violates("well-typed", "an operand is missing")
+		if uint(v) >= uint(len(s.Proc.Values)) || v == il.None && s.Proc.Machine == nil {
+			return s.Violates("well-typed", "an operand is missing")
 		}
-		if info := &s.p.Values[v]; info.Kind == il.SlotAddr && uint(info.Slot) >= uint(len(s.p.Slots)) {
-			return s.violates("well-typed", "slot %d does not exist", info.Slot)
+		if info := &s.Proc.Values[v]; info.Kind == il.SlotAddr && uint(info.Slot) >= uint(len(s.Proc.Slots)) {
+			return s.Violates("well-typed", "slot %d does not exist", info.Slot)
 		}
 	}
 	return nil
 }
 
-func (s site) typeApplication(e *il.Edge) error {
-	p, f := s.p, e.To
+func (s Site) typeApplication(e *il.Edge) error {
+	p, f := s.Proc, e.To
 	if f == nil || f.ID <= 0 || f.ID >= len(p.Blocks) || p.Blocks[f.ID] != f {
-		return s.violates("well-typed", "an application of the entry, or of a block that is not in the procedure")
+		return s.Violates("well-typed", "an application of the entry, or of a block that is not in the procedure")
 	}
 	if len(e.Args) != len(f.Params) {
-		return s.violates("well-typed", "%v has %d parameters, but gets %d arguments", f, len(f.Params), len(e.Args))
+		return s.Violates("well-typed", "%v has %d parameters, but gets %d arguments", f, len(f.Params), len(e.Args))
 	}
 	if err := s.readsValues(e.Args); err != nil || p.Machine != nil {
 		return err
 	}
 	for i, v := range e.Args {
 		if got, want := p.TypeOf(v), p.TypeOf(f.Params[i]); got != want {
-			return s.violates("well-typed", "argument %d of %v has the type %v, not %v", i+1, f, got, want)
+			return s.Violates("well-typed", "argument %d of %v has the type %v, not %v", i+1, f, got, want)
 		}
 	}
 	return nil
 }
 
-func (s site) typeLet() error {
-	p, l := s.p, s.let
+func (s Site) typeLet() error {
+	p, l := s.Proc, s.Let
 	isMachineOp := l.Op >= il.FirstMachineOp && p.Machine != nil && int(l.Op-il.FirstMachineOp) < len(p.Machine.Ops)
 	if !isMachineOp && (l.Op == il.Invalid || l.Op >= il.NumOps) {
-		return s.violates("well-typed", "there is no operation %d", int(l.Op))
+		return s.Violates("well-typed", "there is no operation %d", int(l.Op))
 	}
 	if err := s.readsValues(l.Args); err != nil {
 		return err
@@ -93,12 +93,12 @@ func (s site) typeLet() error {
 		return err
 	}
 	switch info := p.Info(l.Op); {
-	case info.Is(il.Terminator) != (l == s.block.Term):
-		return s.violates("well-typed", "%v is misplaced: a block ends with a terminator, and has no other", l.Op)
+	case info.Is(il.Terminator) != (l == s.Block.Term):
+		return s.Violates("well-typed", "%v is misplaced: a block ends with a terminator, and has no other", l.Op)
 	case isMachineOp:
 		return nil
 	case info.Arity != il.Variadic && len(l.Args) != int(info.Arity):
-		return s.violates("well-typed", "%v takes %d operands, not %d", l.Op, info.Arity, len(l.Args))
+		return s.Violates("well-typed", "%v takes %d operands, not %d", l.Op, info.Arity, len(l.Args))
 	case p.Machine != nil && l.Op == il.Copy && len(l.Outs) == 1:
 		return nil
 	case info.Is(il.Terminator):
@@ -111,11 +111,11 @@ func (s site) typeLet() error {
 	for i, v := range l.Args {
 		types[i] = p.TypeOf(v)
 	}
-	return s.violates("well-typed", "%v of the type %v does not apply to operands of the types %v", l.Op, l.Type, types)
+	return s.Violates("well-typed", "%v of the type %v does not apply to operands of the types %v", l.Op, l.Type, types)
 }
 
-func (s site) typeResults() error {
-	p, l := s.p, s.let
+func (s Site) typeResults() error {
+	p, l := s.Proc, s.Let
 	info, results := p.Info(l.Op), []il.Type{l.Type}
 	switch {
 	case l.Op == il.Call && l.Sig != nil:
@@ -124,14 +124,14 @@ func (s site) typeResults() error {
 		results = nil
 	case len(l.Outs) == 0 && p.IsAction(l):
 	case !(l.Type.Elem().IsInt() && info.Is(il.OnInts) || l.Type.Elem().IsFloat() && info.Is(il.OnFloats)):
-		return s.violates("well-typed", "%v cannot have the type %v", l.Op, l.Type)
+		return s.Violates("well-typed", "%v cannot have the type %v", l.Op, l.Type)
 	}
 	if len(l.Outs) > len(results) || len(l.Outs) == 0 && !p.IsAction(l) {
-		return s.violates("well-typed", "%v has %d results, but %d are bound", l.Op, len(results), len(l.Outs))
+		return s.Violates("well-typed", "%v has %d results, but %d are bound", l.Op, len(results), len(l.Outs))
 	}
 	for i, v := range l.Outs {
 		if p.TypeOf(v) != results[i] {
-			return s.violates("well-typed", "%v has the type %v, but gets a result of the type %v", v, p.TypeOf(v), results[i])
+			return s.Violates("well-typed", "%v has the type %v, but gets a result of the type %v", v, p.TypeOf(v), results[i])
 		}
 	}
 	return nil
@@ -233,8 +233,8 @@ func converts(op il.Op, from, to il.Type) bool {
 	}
 }
 
-func (s site) typeTerminator() error {
-	p, l, successors := s.p, s.let, len(s.block.Succs)
+func (s Site) typeTerminator() error {
+	p, l, successors := s.Proc, s.Let, len(s.Block.Succs)
 	want := 0
 	switch l.Op {
 	case il.Jump:
@@ -245,21 +245,21 @@ func (s site) typeTerminator() error {
 		want = max(successors, 1)
 	case il.Return:
 		if !slices.EqualFunc(l.Args, p.Sig.Results, func(v il.Value, t il.Type) bool { return p.TypeOf(v) == t }) {
-			return s.violates("well-typed", "the results must have the types %v", p.Sig.Results)
+			return s.Violates("well-typed", "the results must have the types %v", p.Sig.Results)
 		}
 	}
 	if successors != want {
-		return s.violates("well-typed", "%v has %d successors, not %d", l.Op, successors, want)
+		return s.Violates("well-typed", "%v has %d successors, not %d", l.Op, successors, want)
 	}
 	if (l.Op == il.If || l.Op == il.Switch) && !p.TypeOf(l.Args[0]).IsInt() {
-		return s.violates("well-typed", "%v decides by an integer, not by the type %v", l.Op, p.TypeOf(l.Args[0]))
+		return s.Violates("well-typed", "%v decides by an integer, not by the type %v", l.Op, p.TypeOf(l.Args[0]))
 	}
 	for i, c := range l.Cases {
 		if c.Lo > c.Hi || i > 0 && l.Cases[i-1].Hi >= c.Lo || uint(c.Succ) >= uint(successors) {
-			return s.violates("well-typed", "the cases must be disjoint and ascending, and each needs a successor")
+			return s.Violates("well-typed", "the cases must be disjoint and ascending, and each needs a successor")
 		}
 		if t := p.TypeOf(l.Args[0]); t.Wrap(c.Lo) != c.Lo || t.Wrap(c.Hi) != c.Hi {
-			return s.violates("well-typed", "the case for %d is beyond the type %v", c.Hi, t)
+			return s.Violates("well-typed", "the case for %d is beyond the type %v", c.Hi, t)
 		}
 	}
 	return nil

@@ -38,7 +38,7 @@ func (p *Proc) Clone() *Proc {
 // edges are in place, ssa.Construct renames the procedure apart again.
 func (p *Proc) CloneBlock(b *Block) *Block {
 	c := p.NewBlock(b.Name)
-	c.Params, c.Remainder = slices.Clone(b.Params), b.Remainder
+	c.Params, c.Remainder, c.Mark = slices.Clone(b.Params), b.Remainder, b.Mark
 	c.Lets = make([]*Let, len(b.Lets))
 	for i, l := range b.Lets {
 		c.Lets[i] = p.CloneLet(l)

@@ -10,16 +10,23 @@ func (p *Proc) Nest() {
 	p.FindPreds()
 	findDominators(preorder, treeParent)
 
-	// A parent precedes its children, so sizes sum backwards and ranges are dealt out forwards.
-	size := make([]int32, len(p.Blocks))
+	p.NumberNesting()
+}
+
+// NumberNesting makes [Block.Dominates] follow the Parents as they are. A parent must precede its children.
+func (p *Proc) NumberNesting() {
+	// Sizes sum backwards, in Block.last, and ranges are dealt out forwards.
+	for _, b := range p.Blocks {
+		b.last = 0
+	}
 	for i := len(p.Blocks) - 1; i > 0; i-- {
-		size[p.Blocks[i].Parent.ID] += size[i] + 1
+		p.Blocks[i].Parent.last += p.Blocks[i].last + 1
 	}
 	p.Entry().first, p.Entry().last = 0, 0
 	for _, b := range p.Blocks[1:] {
 		b.first = b.Parent.last + 1
+		b.Parent.last += b.last + 1
 		b.last = b.first
-		b.Parent.last += size[b.ID] + 1
 	}
 }
 

@@ -1,9 +1,6 @@
 package il
 
-import (
-	"slices"
-	"time"
-)
+import "slices"
 
 // Proc is a procedure: one IL term, with its variables and stack slots.
 type Proc struct {
@@ -23,13 +20,6 @@ type Proc struct {
 
 	constants map[constantKey]Value
 	spareLets []Let
-}
-
-// Checks says how the steps that change a procedure are checked. The zero Checks has the checkers run.
-type Checks struct {
-	Off bool
-	// Time, if not nil, adds up the time that they take.
-	Time *time.Duration
 }
 
 // Slot is a piece of the stack frame that lives as long as the procedure runs.
@@ -62,6 +52,7 @@ type Block struct {
 	// Remainder marks the header of a loop that mops up after a faster copy of
 	// itself, and so is not worth more code.
 	Remainder bool
+	Mark      Mark
 
 	// first and last bound the preorder numbers of the blocks nested in this one.
 	first, last int32
@@ -99,6 +90,7 @@ type Let struct {
 	NoWrap bool
 	Mem    Access
 	Pos    Pos
+	Mark   Mark
 	Outs   []Value
 	Args   []Value
 	// Sig describes a Call or a VaArg.
@@ -211,7 +203,7 @@ func (p *Proc) CloneLet(l *Let) *Let {
 	c := p.NewLet(l.Op, l.Type, None, l.Args...)
 	c.Outs = append(c.Outs, l.Outs...)
 	c.From, c.Cond, c.NoWrap, c.Mem, c.Pos = l.From, l.Cond, l.NoWrap, l.Mem, l.Pos
-	c.Sig, c.Cases, c.Regs = l.Sig, slices.Clone(l.Cases), l.Regs
+	c.Sig, c.Cases, c.Regs, c.Mark = l.Sig, slices.Clone(l.Cases), l.Regs, l.Mark
 	return c
 }
 

@@ -1,6 +1,9 @@
 package opt
 
-import "minicc/mid/il"
+import (
+	"minicc/mid/annot"
+	"minicc/mid/il"
+)
 
 // Compact renumbers the values and slots of p, without those that nothing
 // mentions any more. The term stays the same. Passes size their tables by the
@@ -38,5 +41,6 @@ func Compact(p *il.Proc) {
 			renumber(b.Succs[i].Args)
 		}
 	}
-	*p = il.Proc{Sym: p.Sym, Sig: p.Sig, Blocks: p.Blocks, Values: values, Slots: slots, Bare: p.Bare, Machine: p.Machine, Pos: p.Pos}
+	*p = il.Proc{Sym: p.Sym, Sig: p.Sig, Blocks: p.Blocks, Values: values, Slots: slots, Bare: p.Bare, Machine: p.Machine, Pos: p.Pos, Checks: p.Checks}
+	p.Justify(annot.Renumbering{})
 }

@@ -2,6 +2,7 @@ package pipeline
 
 import (
 	"minicc/mid/analysis"
+	"minicc/mid/annot"
 	"minicc/mid/check"
 	"minicc/mid/il"
 	"minicc/mid/opt"
@@ -19,10 +20,10 @@ import (
 // construction, UCE, DVE, SCCP and GVN run their own checkers, whoever calls them.
 var (
 	uce           = Required("uce", plain(removeUnreachable))
-	addParameters = Required("ssa", constructSSA)
-	renameApart   = Required("rename-apart", func(u *Unit) bool { ssa.RenameApart(u.Proc); u.renamedApart = true; return true })
+	addParameters = Required("ssa", constructSSA).CheckedBy("construction")
+	renameApart   = Required("rename-apart", func(u *Unit) bool { ssa.RenameApart(u.Proc); u.renamedApart = true; return true }).CheckedBy("construction")
 	settleUndef   = Required("settle-undef", plain(opt.SettleUndef))
-	compact       = Optional("compact", func(u *Unit) bool { opt.Compact(u.Proc); return false }) // no term changes
+	compact       = Optional("compact", func(u *Unit) bool { opt.Compact(u.Proc); return false }).Audited(annot.Renumbering{}) // no term changes
 	optimised     = Required("optimised", func(u *Unit) bool { u.checkForm(); return false })
 
 	simplify    = Optional("simplify", withEnv(rewriting.Simplify))
@@ -84,10 +85,10 @@ var (
 	summarise   = Optional("summarise", func(u *Unit) bool { u.summaries = analysis.Summarise(u.Module); return true })
 	globals     = Optional("globals", func(u *Unit) bool { memory.SettleGlobals(u.Module, u.summaries); return true })
 
-	spill   = Required("spill", spillVariables)
-	rassign = Required("rassign", assignRegisters)
-	rename  = Required("rename", func(u *Unit) bool { regalloc.Rename(u.Proc, u.assignment); u.renamedApart = false; return true })
-	dessa   = Required("dessa", destructSSA)
+	spill   = Required("spill", spillVariables).CheckedBy("allocation")
+	rassign = Required("rassign", assignRegisters).CheckedBy("assignment")
+	rename  = Required("rename", func(u *Unit) bool { regalloc.Rename(u.Proc, u.assignment); u.renamedApart = false; return true }).CheckedBy("allocation")
+	dessa   = Required("dessa", destructSSA).CheckedBy("allocation")
 )
 
 func plain(run func(*il.Proc) bool) func(*Unit) bool {

@@ -3,6 +3,8 @@ package pipeline
 import (
 	"slices"
 	"strconv"
+
+	"minicc/mid/il"
 )
 
 // A Part of the table is a [Row], or a sequence of [Rows].
@@ -17,6 +19,10 @@ type Row struct {
 	// tidies is set if the row is skipped until something in its stage has changed the procedure.
 	tidies  bool
 	retired bool
+	// checker names what decides that the pass has kept the meaning, or is empty.
+	checker string
+	// audited is set if the pass ends each of its steps with a witness.
+	audited bool
 
 	label string // the name, and from its second row on a number
 	id    int    // the same for all rows of one name
@@ -40,6 +46,18 @@ func Required(name string, run func(*Unit) bool) Row { return Optional(name, run
 // Optional returns a row that can be switched off by its name, and that is
 // skipped if the procedure has not changed since that pass last ran.
 func Optional(name string, run func(*Unit) bool) Row { return Row{name: name, run: run} }
+
+// Audited returns the row of a pass that justifies each change by a witness. That of its main step is of the given kind.
+func (row Row) Audited(kind il.Witness) Row {
+	row.checker, row.audited = kind.Checker(), true
+	return row
+}
+
+// CheckedBy returns the row of a pass whose result the named checker decides on without a witness, in that row or a later one.
+func (row Row) CheckedBy(checker string) Row {
+	row.checker = checker
+	return row
+}
 
 func (row Row) always() Row {
 	row.required = true
@@ -123,6 +141,8 @@ type Entry struct {
 	OnModule bool
 	// Retired is set if only the name is left.
 	Retired bool
+	// Checker names what decides that the pass has kept the meaning, or is empty.
+	Checker string
 }
 
 // List returns the rows of the table in order.
@@ -130,7 +150,7 @@ func List(back Backend) (entries []Entry) {
 	stages, _ := number(table(back))
 	for _, s := range stages {
 		for _, row := range s.rows {
-			entries = append(entries, Entry{row.name, row.label, !row.required, s.order == wholeModule, row.retired})
+			entries = append(entries, Entry{row.name, row.label, !row.required, s.order == wholeModule, row.retired, row.checker})
 		}
 	}
 	return entries

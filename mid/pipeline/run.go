@@ -16,6 +16,7 @@ import (
 
 	"minicc/mid/analysis"
 	"minicc/mid/check"
+	"minicc/mid/check/audit"
 	"minicc/mid/il"
 	"minicc/mid/opt"
 	"minicc/mid/opt/calls"
@@ -148,6 +149,7 @@ type runner struct {
 	inliner   *calls.Inliner
 	summaries *analysis.Summaries
 	passCount int
+	auditors  sync.Pool // of those that are idle
 	// inSSA is set once every procedure has been renamed apart.
 	inSSA bool
 	// definesBlockFunctions tells whether calls of memset or memcpy might be the module's calls of itself.
@@ -157,7 +159,7 @@ type runner struct {
 func (pl *Pipeline) newRunner(m *il.Module, ids int) *runner {
 	defines := func(name string) bool { return m.Lookup(name) != nil && m.Lookup(name).IsDefined() }
 	return &runner{
-		Pipeline: pl, Module: m, passCount: ids,
+		Pipeline: pl, Module: m, passCount: ids, auditors: sync.Pool{New: func() any { return audit.New() }},
 		definesBlockFunctions: sync.OnceValue(func() bool { return defines("memset") || defines("memcpy") }),
 	}
 }
@@ -172,6 +174,7 @@ type Unit struct {
 	ranAt   []int
 	// renamedApart tells which form Proc has, for the checkers.
 	renamedApart bool
+	auditor      *audit.Auditor
 	selected     *il.Proc // as it was before spilling
 	assignment   []il.Location
 }
@@ -221,7 +224,7 @@ func (r *runner) newUnit(p *il.Proc) *Unit {
 	}
 	return &Unit{
 		runner: r, Proc: p, Env: opt.Env{Features: r.Features, Summaries: r.summaries, Fired: r.Fired},
-		renamedApart: r.inSSA, ranAt: slices.Repeat([]int{-1}, r.passCount),
+		auditor: r.auditors.Get().(*audit.Auditor), renamedApart: r.inSSA, ranAt: slices.Repeat([]int{-1}, r.passCount),
 	}
 }
 
@@ -241,7 +244,7 @@ func (u *Unit) run(rows []Row) (err error) {
 			continue
 		}
 		stop := u.Times.start(u.Proc)
-		if row.run(u) {
+		if u.runAudited(row) {
 			if u.version++; u.Check == CheckAll && u.Proc != nil {
 				u.checkForm()
 			}
@@ -250,7 +253,27 @@ func (u *Unit) run(rows []Row) (err error) {
 		stop(row.name)
 		u.show(row)
 	}
+	u.auditor.Close()
+	u.auditors.Put(u.auditor)
 	return nil
+}
+
+// runAudited runs a row. An audit covers a run of rows that give witnesses.
+func (u *Unit) runAudited(row *Row) (changed bool) {
+	switch {
+	case row.retired:
+		return false
+	case !row.audited || !u.renamedApart || u.Proc == nil:
+		u.auditor.Close()
+		return row.run(u)
+	}
+	u.auditor.Open(u.Proc)
+	u.auditor.Ran()
+	changed = row.run(u)
+	if changed && u.Check != CheckNone && !slices.Contains(u.auditor.Ran(), row.checker) {
+		panic(check.Site{Proc: u.Proc}.Violates("witness", "the pass has made a change, and given no witness"))
+	}
+	return changed
 }
 
 // checkForm checks what holds between any two passes.

@@ -15,6 +15,7 @@ import (
 	"slices"
 
 	"minicc/mid/analysis"
+	"minicc/mid/annot"
 	"minicc/mid/check"
 	"minicc/mid/il"
 )
@@ -26,6 +27,13 @@ func Construct(p *il.Proc) {
 	p.Nest()
 	source := makeCoherent(p)
 	rename(p, check.Record(p, func(p *il.Proc) *check.Snapshot { return source.WithParameters(p) }))
+}
+
+// Reconstruct is Construct for a pass whose step, which w accounts for, is checked as IL/I.
+func Reconstruct(p *il.Proc, w il.Witness) {
+	p.Justify(w)
+	Construct(p)
+	p.Justify(annot.Construction{})
 }
 
 // AddParameters makes a nested procedure coherent. A block gets a variable as a

@@ -113,7 +113,7 @@ func (p *parser) defineStageFlags() {
 		}
 	})
 	p.flags.StringVar(&p.After, "after", "", "")
-	for _, query := range []string{"help", "version", "list-passes", "dumpmachine", "dumpversion", "dumpfullversion",
+	for _, query := range []string{"help", "version", "list-passes", "list-checks", "dumpmachine", "dumpversion", "dumpfullversion",
 		"print-multiarch", "print-search-dirs", "print-multi-os-directory", "print-multi-directory", "print-sysroot"} {
 		p.on(query, func() { p.Query = query })
 	}

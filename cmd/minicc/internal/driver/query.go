@@ -1,6 +1,7 @@
 package driver
 
 import (
+	"cmp"
 	_ "embed"
 	"fmt"
 	"slices"
@@ -32,6 +33,8 @@ func (j *job) answerQuery() (done bool, err error) {
 		answer = j.versionText()
 	case "list-passes":
 		answer = passList()
+	case "list-checks":
+		answer = checkList()
 	case "dumpversion", "dumpfullversion":
 		answer = Version + "\n"
 	case "dumpmachine", "print-multiarch":
@@ -68,6 +71,16 @@ func (j *job) answerWithoutFiles() (done bool, err error) {
 		return true, j.write("-", []byte("minicc "+Version+" built-in linker (takes the common options of GNU ld)\n"))
 	}
 	return j.Verbose, nil
+}
+
+func checkList() string {
+	var b strings.Builder
+	for _, e := range backend.Passes() {
+		if e.Label == e.Name && !e.Retired {
+			fmt.Fprintf(&b, "%-20s %s\n", e.Name, cmp.Or(e.Checker, "-"))
+		}
+	}
+	return b.String()
 }
 
 func passList() string {

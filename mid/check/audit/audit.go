@@ -1,0 +1,124 @@
+// Package audit follows a procedure through the optimiser, and has each step checked.
+//
+// It holds a copy of the procedure as it was last accepted. A pass ends each step with a
+// witness, whose kind chooses the checker that compares the procedure with that copy. Only
+// a checker's verdict renews the copy, so a change that no witness accounts for is
+// rejected at the next step, or when the audit is closed.
+package audit
+
+import (
+	"fmt"
+	"slices"
+
+	"minicc/mid/annot"
+	"minicc/mid/check"
+	"minicc/mid/check/shadow"
+	"minicc/mid/il"
+)
+
+// Auditor audits one procedure at a time, and keeps its memory for the next.
+type Auditor struct {
+	p *il.Proc
+	// before is the accepted copy, and after the room for the next.
+	before, after *shadow.Proc
+	state         state
+	ran           []string
+}
+
+type state int
+
+const (
+	closed     state = iota
+	accepted         // before is what the last step left
+	imperative       // the last step left IL/I, and SSA construction comes next
+)
+
+// New returns an auditor that follows no procedure.
+func New() *Auditor { return &Auditor{before: new(shadow.Proc), after: new(shadow.Proc)} }
+
+// Open starts to follow p, which is nested and renamed apart, unless the audit is open already.
+func (a *Auditor) Open(p *il.Proc) {
+	if a.state == closed && !p.Checks.Off {
+		a.p, a.state, p.Checks.Audit = p, accepted, a.step
+		check.Enforce(p, func() error { return a.before.Take(p) })
+	}
+}
+
+// Close ends the audit, if it is open. The procedure must be what the last step left.
+func (a *Auditor) Close() {
+	if a.state != closed {
+		a.step(annot.Renumbering{})
+	}
+}
+
+// Ran returns the checkers that have accepted a step since the last call. The next step overwrites the list.
+func (a *Auditor) Ran() (names []string) {
+	names, a.ran = a.ran, a.ran[:0]
+	return names
+}
+
+func (a *Auditor) step(w il.Witness) {
+	check.Enforce(a.p, func() error { return a.decide(w) })
+	if !slices.Contains(a.ran, w.Checker()) {
+		a.ran = append(a.ran, w.Checker())
+	}
+}
+
+// decide has a case for each kind of change.
+func (a *Auditor) decide(w il.Witness) error {
+	if _, constructs := w.(annot.Construction); constructs != (a.state == imperative) {
+		return check.Site{Proc: a.p}.Violates("witness", "SSA construction must follow just the steps that leave IL/I")
+	}
+	switch w := w.(type) {
+	case annot.Construction:
+		a.state = accepted
+		return a.before.Take(a.p)
+
+	case annot.Renumbering: // the handles of the copy are of no more use
+		a.state, a.p.Checks.Audit = closed, nil
+		return a.before.Renumbered(a.p)
+
+	case annot.Moves:
+		return a.compare(func() error { return nil })
+
+	default:
+		return fmt.Errorf("no checker reads a %T", w)
+	}
+}
+
+// compare is for a step that leaves IL/F. The checker finds it in a.after.
+func (a *Auditor) compare(checker func() error) error {
+	if err := a.after.Take(a.p); err != nil {
+		return err
+	}
+	if err := a.sameConstants(); err != nil {
+		return err
+	}
+	err := checker()
+	a.before, a.after = a.after, a.before
+	a.before.Trim()
+	return err
+}
+
+// compareImperative is for a step that leaves IL/I. The checker reads a.p itself, with the marks of a.before.
+func (a *Auditor) compareImperative(checker func() error) error {
+	if err := a.sameConstants(); err != nil {
+		return err
+	}
+	a.state = imperative
+	return checker()
+}
+
+// sameConstants checks that the old handles and slots mean what they did, so that checkers may compare handles.
+func (a *Auditor) sameConstants() error {
+	old, p := a.before.Values, a.p
+	same := len(p.Values) >= len(old) && len(p.Slots) >= len(a.before.Slots) && slices.Equal(p.Slots[:len(a.before.Slots)], a.before.Slots)
+	for i := 0; same && i < len(old); i++ {
+		x, y := &old[i], &p.Values[i]
+		same = x.Kind == y.Kind && x.Type == y.Type && x.Bits == y.Bits && x.Sym == y.Sym && x.Slot == y.Slot
+	}
+	if !same || p.Sig != a.before.Sig {
+		return check.Site{Proc: p}.Violates("unchanged", "a constant, a type, a slot or the signature has changed in place")
+	}
+	return nil
+}
