@@ -62,13 +62,13 @@ func (w way) match(t *Term, v, countOf string) []way {
 	case isOp:
 		l := "s.opened(" + v + ")"
 		return w.test("%s.Op == %s", l, w.spelling[t.Text]).matchLet(t, l, false)
-	case w.tableNamed(t.Text) != nil:
-		return typed(w).matchView(w.tableNamed(t.Text), t.Args, v)
+	case w.TableNamed(t.Text) != nil:
+		return typed(w).matchView(w.TableNamed(t.Text), t.Args, v)
 	case w.Words[t.Text] != nil && strings.HasSuffix(w.Words[t.Text].Go, "}"):
 		return w.matchFields(w.Words[t.Text].Params, t.Args, v)
 	case t.Kind == Operator || len(t.Args) != 1 || w.Words[t.Text] == nil:
 		fail("%s is no operation, and no word that guards one pattern", t.Text)
-	case w.tableNamed(t.Args[0].Text) != nil: // the guard is what bounds a table that uses itself
+	case w.TableNamed(t.Args[0].Text) != nil: // the guard is what bounds a table that uses itself
 		return typed(w).test("%s", w.call(t, []string{v})).match(t.Args[0], v, countOf)
 	}
 	ways := typed(w).match(t.Args[0], v, countOf)

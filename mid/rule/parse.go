@@ -17,7 +17,8 @@ var (
 	identifier = regexp.MustCompile(`[A-Za-z]\w*`)
 	lexeme     = regexp.MustCompile(`\w+|=>|[=!<>]=|<<|>>|&[&^]|\|\||\S`)
 	wordLine   = regexp.MustCompile(`^word (\w+)(\((.*?)\))?(?: += (.+))?$`)
-	tableLine  = regexp.MustCompile(`^table (ordered )?\((s \*\w+)\) (\w+)\((\w+ .*?)\) ?(\S*)(?: if (.+))?$`)
+	tableLine  = regexp.MustCompile(`^table (ordered )?\((s \*\w+)\) (\w+)\((\w+ .*?)\) ?(\S*)$`)
+	keyword    = regexp.MustCompile(` (if|needs|is|implies|gives) `)
 	ruleLine   = regexp.MustCompile(`^([\w-]+): (.+)$`)
 )
 
@@ -62,9 +63,14 @@ func Load(dir string, patterns ...string) (*Set, error) {
 func (set *Set) parse(file, src string) error {
 	var errs []error
 	above := "" // the last line, if that is only a comment
-	for i, line := range strings.Split(src, "\n") {
+	lines := strings.Split(src, "\n")
+	for i := 0; i < len(lines); i++ {
 		pos := fmt.Sprintf("%s:%d", file, i+1)
-		line, comment, _ := strings.Cut(line, "//")
+		line, comment, _ := strings.Cut(lines[i], "//")
+		for ; line != "" && i+1 < len(lines) && strings.IndexAny(lines[i+1], " \t") == 0; i++ {
+			more, _, _ := strings.Cut(lines[i+1], "//")
+			line += more
+		}
 		errs = append(errs, at(pos, func() {
 			for _, line := range expand(strings.Join(strings.Fields(line), " ")) {
 				set.add(pos, line, strings.TrimSpace(cmp.Or(comment, above)))
@@ -112,8 +118,13 @@ func substitute(text string, replacement map[string]string) string {
 }
 
 func (set *Set) add(pos, line, comment string) {
-	if m := wordLine.FindStringSubmatch(line); m != nil {
-		w := &Word{Go: cmp.Or(m[4], m[1]), Meaning: comment}
+	head := line
+	if clause := keyword.FindStringIndex(line); clause != nil {
+		head = line[:clause[0]]
+	}
+	clauses := newParser(line[len(head):])
+	if m := wordLine.FindStringSubmatch(head); m != nil {
+		w := &Word{Pos: pos, Go: cmp.Or(m[4], m[1]), Comment: comment, Meaning: clauses.meaning()}
 		if m[2] != "" {
 			w.Params = strings.Fields(strings.ReplaceAll(m[3], ",", " "))
 			w.Go = cmp.Or(m[4], "s."+m[1]+strings.ReplaceAll(m[2], "...", ""))
@@ -122,13 +133,9 @@ func (set *Set) add(pos, line, comment string) {
 			fail("%s must be declared once, with its meaning in a comment", m[1])
 		}
 		set.Words[m[1]] = w
-	} else if m := tableLine.FindStringSubmatch(line); m != nil {
-		t := &Table{Pos: pos, Ordered: m[1] != "", Receiver: m[2], Name: m[3], Params: m[4], Result: m[5]}
-		if m[6] != "" {
-			p := newParser(m[6])
-			t.If = p.expression(1)
-			p.expect(endOfLine)
-		}
+	} else if m := tableLine.FindStringSubmatch(head); m != nil {
+		t := &Table{Pos: pos, Ordered: m[1] != "", Receiver: m[2], Name: m[3], Params: m[4], Result: m[5], If: clauses.clause("if")}
+		t.Meaning = clauses.meaning()
 		set.Tables = append(set.Tables, t)
 	} else if m := ruleLine.FindStringSubmatch(line); m != nil && len(set.Tables) > 0 {
 		set.addRule(pos, m[1], newParser(m[2]))
@@ -179,6 +186,17 @@ func (p *parser) clause(keyword string) *Term {
 		return nil
 	}
 	return p.expression(1)
+}
+
+// meaning parses the clauses that end a declaration.
+func (p *parser) meaning() Meaning {
+	m := Meaning{Needs: p.clause("needs"), Is: p.clause("is"), Implies: p.clause("implies"), Gives: p.clause("gives")}
+	if m.Gives != nil {
+		p.expect("where")
+		m.Where = p.expression(1)
+	}
+	p.expect(endOfLine)
+	return m
 }
 
 // precedence is Go's for a binary operator, and otherwise 0.

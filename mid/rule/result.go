@@ -47,7 +47,7 @@ func (w way) expression(t *Term, typ string, open bool) string {
 		return "(" + strings.Join(operands(""), " "+t.Text+" ") + ")"
 	case w.Words[t.Text] != nil:
 		return w.call(t, operands(""))
-	case w.tableNamed(t.Text) != nil:
+	case w.TableNamed(t.Text) != nil:
 		return fmt.Sprintf("sure(s.%s(%s))", t.Text, strings.Join(operands(""), ", "))
 	case open && !isOp:
 		return fmt.Sprintf("s.%s(%s)", t.Text, strings.Join(operands(""), ", "))

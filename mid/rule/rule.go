@@ -14,11 +14,27 @@ type Set struct {
 
 // Word is a function, a predicate or a constant that rules may use.
 type Word struct {
+	Pos string
 	// Params is nil for a constant. If the last ends in "...", it takes all further arguments.
 	Params []string
 	// Go is the expression that computes the word from its parameters.
-	Go      string
-	Meaning string
+	Go string
+	// Comment says in prose what the word means.
+	Comment string
+	Meaning
+}
+
+// Meaning is all that a proof may assume of a word or a table. Any part may be nil.
+// Within it, the name of an operation of IL never stands for a word.
+type Meaning struct {
+	// Needs is a condition that must hold wherever the word or the table is used.
+	Needs *Term
+	// Is is the definition of a word, or what the result of a table refines.
+	Is *Term
+	// Implies holds whenever the word, which is a fact, is true.
+	Implies *Term
+	// Gives names the result or its parts, and Where holds of them.
+	Gives, Where *Term
 }
 
 // Table is a list of rules. It becomes a method that applies the first rule that matches its first
@@ -31,10 +47,11 @@ type Table struct {
 	// If, unless nil, is a condition of every rule's soundness.
 	If    *Term
 	Rules []*Rule
+	Meaning
 }
 
-// tableNamed returns the table that has the name, or nil.
-func (set *Set) tableNamed(name string) *Table {
+// TableNamed returns the table that has the name, or nil.
+func (set *Set) TableNamed(name string) *Table {
 	for _, t := range set.Tables {
 		if t.Name == name {
 			return t
