@@ -1,6 +1,9 @@
 package analysis
 
-import "minicc/mid/il"
+import (
+	"minicc/mid/annot"
+	"minicc/mid/il"
+)
 
 // Summaries holds what the procedures of a module may read and write, and which
 // of its globals are reached by name alone. It does not change once it is made.
@@ -9,6 +12,7 @@ import "minicc/mid/il"
 // A nil *Summaries knows only the traits of symbols.
 type Summaries struct {
 	procs      map[*il.Symbol]*effects
+	order      []*il.Symbol                 // of procs: callees first
 	signatures map[*il.Symbol]*il.Signature // by which the effects number the parameters
 	globals    map[*il.Symbol]globalFacts
 }
@@ -161,4 +165,22 @@ func (s *Summaries) IsNeverWritten(sym *il.Symbol) bool {
 func (s *Summaries) IsNeverRead(sym *il.Symbol) bool {
 	facts := s.global(sym)
 	return facts.private && !facts.read
+}
+
+// Claims returns s in the form that its checker reads.
+func (s *Summaries) Claims() annot.Summaries {
+	claims := annot.Summaries{Globals: make(map[*il.Symbol]annot.Global, len(s.globals))}
+	for sym, g := range s.globals {
+		claims.Globals[sym] = annot.Global{Bit: uint8(g.bit), Private: g.private, Read: g.read, Written: g.written}
+	}
+	claim := func(f *footprint) annot.Footprint {
+		return annot.Footprint{Anywhere: f.anywhere, Exposed: f.exposed, Params: uint32(f.params), Globals: f.globals, Classes: f.classes}
+	}
+	for _, sym := range s.order {
+		e := s.procs[sym]
+		claims.Procs = append(claims.Procs, annot.Summary{
+			Sym: sym, Reads: claim(&e.reads), Writes: claim(&e.writes), Captures: uint32(e.captures), Returns: e.returns, Jumps: e.jumps,
+		})
+	}
+	return claims
 }

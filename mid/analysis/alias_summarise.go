@@ -55,6 +55,7 @@ func (s *Summaries) summariseCycle(cycle []*CallNode) {
 	for _, node := range cycle {
 		if sym := node.Proc.Sym; sym.IsFinal() && !sym.Is(il.InlineOnly) {
 			s.procs[sym], s.signatures[sym] = pending, node.Proc.Sig
+			s.order = append(s.order, sym)
 		}
 	}
 	for _, node := range cycle {

@@ -4,6 +4,7 @@ import (
 	"minicc/mid/analysis"
 	"minicc/mid/annot"
 	"minicc/mid/check"
+	"minicc/mid/check/objects"
 	"minicc/mid/il"
 	"minicc/mid/opt"
 	"minicc/mid/opt/calls"
@@ -81,8 +82,8 @@ var (
 	inlineOnly  = Required("inline-only", onModule(calls.DropInlineBodies))
 	internalise = Optional("internalise", onWholeProgram(calls.Internalise))
 	sincos      = Optional("sincos", onWholeProgram(calls.PairSines))
-	arguments   = Optional("arguments", func(u *Unit) bool { calls.TrimArguments(u.Module); u.summaries = nil; return true })
-	summarise   = Optional("summarise", func(u *Unit) bool { u.summaries = analysis.Summarise(u.Module); return true })
+	arguments   = Optional("arguments", func(u *Unit) bool { calls.TrimArguments(u.Module); u.summaries, u.verified = nil, nil; return true })
+	summarise   = Optional("summarise", summariseModule).CheckedBy("summaries")
 	globals     = Optional("globals", func(u *Unit) bool { memory.SettleGlobals(u.Module, u.summaries); return true })
 
 	spill   = Required("spill", spillVariables).CheckedBy("allocation")
@@ -118,6 +119,15 @@ func onWholeProgram(run func(m *il.Module, exported func(name string) bool)) fun
 		}
 		return true
 	}
+}
+
+func summariseModule(u *Unit) bool {
+	u.summaries = analysis.Summarise(u.Module)
+	u.enforce(func() (err error) {
+		u.verified, err = objects.Verify(u.Module, u.summaries.Claims())
+		return err
+	})
+	return true
 }
 
 func removeUnreachable(p *il.Proc) bool {

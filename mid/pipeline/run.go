@@ -17,6 +17,7 @@ import (
 	"minicc/mid/analysis"
 	"minicc/mid/check"
 	"minicc/mid/check/audit"
+	"minicc/mid/check/objects"
 	"minicc/mid/il"
 	"minicc/mid/opt"
 	"minicc/mid/opt/calls"
@@ -148,6 +149,7 @@ type runner struct {
 	graph     *analysis.CallGraph // as of the start of a stage whose callees come first
 	inliner   *calls.Inliner
 	summaries *analysis.Summaries
+	verified  *objects.Summaries // the checkers' copy of them
 	passCount int
 	auditors  sync.Pool // of those that are idle
 	// inSSA is set once every procedure has been renamed apart.
@@ -267,6 +269,7 @@ func (u *Unit) runAudited(row *Row) (changed bool) {
 		u.auditor.Close()
 		return row.run(u)
 	}
+	u.auditor.Summaries = u.verified
 	u.auditor.Open(u.Proc)
 	u.auditor.Ran()
 	changed = row.run(u)
@@ -274,6 +277,15 @@ func (u *Unit) runAudited(row *Row) (changed bool) {
 		panic(check.Site{Proc: u.Proc}.Violates("witness", "the pass has made a change, and given no witness"))
 	}
 	return changed
+}
+
+// enforce runs a checker of the whole module, unless checks are off.
+func (u *Unit) enforce(checker func() error) {
+	if u.Check != CheckNone {
+		if err := checker(); err != nil {
+			panic(err)
+		}
+	}
 }
 
 // checkForm checks what holds between any two passes.

@@ -12,17 +12,23 @@ import (
 
 	"minicc/mid/annot"
 	"minicc/mid/check"
+	"minicc/mid/check/objects"
 	"minicc/mid/check/shadow"
 	"minicc/mid/il"
 )
 
 // Auditor audits one procedure at a time, and keeps its memory for the next.
 type Auditor struct {
+	// Summaries are those of the module, or nil.
+	Summaries *objects.Summaries
+
 	p *il.Proc
 	// before is the accepted copy, and after the room for the next.
 	before, after *shadow.Proc
 	state         state
 	ran           []string
+	// The facts about memory in before and in after. They cost nothing until a checker asks.
+	objectsBefore, objectsAfter objects.Facts
 }
 
 type state int
@@ -58,6 +64,7 @@ func (a *Auditor) Ran() (names []string) {
 }
 
 func (a *Auditor) step(w il.Witness) {
+	a.objectsBefore.Reset(a.before, a.Summaries)
 	check.Enforce(a.p, func() error { return a.decide(w) })
 	if !slices.Contains(a.ran, w.Checker()) {
 		a.ran = append(a.ran, w.Checker())
@@ -94,6 +101,7 @@ func (a *Auditor) compare(checker func() error) error {
 	if err := a.sameConstants(); err != nil {
 		return err
 	}
+	a.objectsAfter.Reset(a.after, a.Summaries)
 	err := checker()
 	a.before, a.after = a.after, a.before
 	a.before.Trim()
