@@ -4,7 +4,7 @@ BUILD = CGO_ENABLED=0 $(GO) build -trimpath
 VERSION = $(shell bin/minicc -dumpversion)
 PLATFORMS ?= linux/amd64 linux/arm64 darwin/arm64 windows/amd64
 
-.PHONY: build test lint bench gains fuzz fuzz-parsers scale long dist clean
+.PHONY: build test lint bench gains fuzz fuzz-parsers mutants scale long dist clean
 
 build:
 	$(BUILD) -o bin/minicc ./cmd/minicc
@@ -39,6 +39,10 @@ FUZZTIME ?= 30s
 fuzz-parsers:
 	@$(GO) test -list '^Fuzz' ./... | awk '/^Fuzz/ { names[n++] = $$1 } /^ok/ { while (n) print $$2, names[--n] }' | \
 	while read -r package name; do $(GO) test $$package -run '^$$' -fuzz "^$$name\$$" -fuzztime $(FUZZTIME) -fuzzminimizetime 10x || exit; done
+
+# Faults of one line in the passes: how many get past the checkers?
+mutants:
+	CGO_ENABLED=0 $(GO) run -trimpath ./tests/mutants $(MUTANTSFLAGS)
 
 scale:
 	$(GO) run ./tests/scale $(SCALEFLAGS)

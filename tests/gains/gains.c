@@ -11,7 +11,9 @@
 #include "../bench/random.h"
 
 #define APART __attribute__((noinline))
+#ifndef REPEAT
 #define REPEAT(times) for (int round = 0; round < (times); round++)
+#endif
 #define EACH(i) for (int i = 0; i < count; i++)
 
 enum { N = 2000 };
