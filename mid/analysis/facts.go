@@ -3,6 +3,7 @@ package analysis
 import (
 	"math/bits"
 
+	"minicc/mid/annot"
 	"minicc/mid/il"
 )
 
@@ -15,6 +16,7 @@ type Facts struct {
 	relations []relation
 	undo      []undoFact
 	arrived   []Interval // by parameter: the join of the arguments seen so far
+	bounds    []annot.Bound
 }
 
 type fact struct {
@@ -38,7 +40,8 @@ type undoFact struct {
 
 // WalkFacts calls atBlock for each block once its parameters are known. That
 // calls Learn for each let. Then it calls atEdge, which may be nil, with the facts of each edge.
-func WalkFacts(p *il.Proc, atBlock func(*Facts, *il.Block), atEdge func(*Facts, il.Pred)) {
+// It returns what it has found for the parameters of loops, if a checker will want that.
+func WalkFacts(p *il.Proc, atBlock func(*Facts, *il.Block), atEdge func(*Facts, il.Pred)) []annot.Bound {
 	f := &Facts{p: p, known: make([]fact, len(p.Values)), relations: make([]relation, 1, 64), arrived: make([]Interval, len(p.Values))}
 	for i := range f.arrived {
 		f.arrived[i] = noInterval()
@@ -65,6 +68,7 @@ func WalkFacts(p *il.Proc, atBlock func(*Facts, *il.Block), atEdge func(*Facts, 
 			f.forget(scopeEnd[b.ID])
 		}
 	}
+	return f.bounds
 }
 
 func (f *Facts) forget(length int) {
@@ -124,6 +128,9 @@ func (f *Facts) enter(b *il.Block) {
 			}
 		}
 		f.Bound(param, r)
+		if f.p.IsAudited() && f.known[param].bounded && b.ClosesCycle() {
+			f.bounds = append(f.bounds, annot.Bound{Param: param, Lo: r.Lo, Hi: r.Hi})
+		}
 	}
 }
 
@@ -208,7 +215,7 @@ func (f *Facts) assume(c il.Relation) {
 		}
 	}
 	for _, side := range [...]il.Relation{c, c.Swapped()} {
-		if !f.p.IsVar(side.X) {
+		if !f.p.IsVar(side.X) || f.p.Values[side.Y].Kind == il.Undef {
 			continue
 		}
 		known := f.change(side.X)

@@ -40,8 +40,8 @@ var (
 	contract    = Optional("contract", func(u *Unit) bool { return u.FuseMultiplyAdd && u.Features.MulAdd && scalar.Contract(u.Proc) })
 
 	flow         = Optional("flow", plain(control.CleanFlow))
-	thread       = Optional("thread", plain(control.ThreadJumps))
-	states       = Optional("states", plain(control.ThreadStates))
+	thread       = Optional("thread", plain(control.ThreadJumps)).Audited(annot.Paths{})
+	states       = Optional("states", plain(control.ThreadStates)).Audited(annot.Paths{})
 	joinReturns  = Optional("join-returns", plain(control.JoinReturns))
 	mergeTests   = Optional("merge-tests", plain(control.MergeTests))
 	switchTables = Optional("switch-tables", withEnv(control.TabulateSwitches))
@@ -62,10 +62,10 @@ var (
 	pureCalls       = Optional("pure-calls", withEnv(calls.RemovePureCalls))
 	library         = Optional("library", plain(calls.ExpandLibraryCalls))
 
-	rotate         = Optional("rotate", onLoops(loop.Rotate))
+	rotate         = Optional("rotate", onLoops(loop.Rotate)).Audited(annot.Paths{})
 	unrollFully    = Optional("unroll-fully", onLoops(loop.UnrollFully))
 	hoist          = Optional("hoist", onLoops(loop.Hoist))
-	unswitch       = Optional("unswitch", onLoops(loop.Unswitch))
+	unswitch       = Optional("unswitch", onLoops(loop.Unswitch)).Audited(annot.Paths{})
 	deleteLoops    = Optional("delete-loops", onLoops(loop.Delete))
 	hoistBounds    = Optional("hoist-bounds", onLoops(loop.HoistBounds))
 	idioms         = Optional("idioms", func(u *Unit) bool { return !u.definesBlockFunctions() && onLoops(loop.RecogniseIdioms)(u) })

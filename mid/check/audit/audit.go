@@ -13,6 +13,7 @@ import (
 	"minicc/mid/annot"
 	"minicc/mid/check"
 	"minicc/mid/check/objects"
+	"minicc/mid/check/paths"
 	"minicc/mid/check/shadow"
 	"minicc/mid/il"
 )
@@ -29,6 +30,8 @@ type Auditor struct {
 	ran           []string
 	// The facts about memory in before and in after. They cost nothing until a checker asks.
 	objectsBefore, objectsAfter objects.Facts
+
+	paths paths.Checker
 }
 
 type state int
@@ -87,6 +90,9 @@ func (a *Auditor) decide(w il.Witness) error {
 
 	case annot.Moves:
 		return a.compare(func() error { return nil })
+
+	case annot.Paths:
+		return a.compareImperative(func() error { return a.paths.Copies(a.before, &a.objectsBefore, a.p, w) })
 
 	default:
 		return fmt.Errorf("no checker reads a %T", w)

@@ -99,7 +99,7 @@ func (f *Facts) result(l *il.Let) Range {
 
 func (f *Facts) transfer(l *il.Let) (r Range, mayOverflow bool) {
 	x, y := l.Args[0], l.Args[len(l.Args)-1]
-	return transfer(l.Op, l.Type, f.p.TypeOf(x), f.Range(x), f.Range(y))
+	return Transfer(l.Op, l.Type, f.p.TypeOf(x), f.Range(x), f.Range(y))
 }
 
 // How far a test is traced back, and the largest Switch that says anything. The passes go no further.
@@ -174,7 +174,7 @@ func (f *Facts) narrow(v il.Value, r Range, depth int) {
 	case l.Op == il.SExt || l.Op == il.ZExt && r.Within(Range{0, f.p.TypeOf(l.Args[0]).Max()}):
 		f.narrow(l.Args[0], r, depth-1)
 	case l.Op == il.Add && f.p.IsConst(l.Args[1]):
-		if difference, mayOverflow := transfer(il.Sub, l.Type, l.Type, r, f.Range(l.Args[1])); !mayOverflow {
+		if difference, mayOverflow := Transfer(il.Sub, l.Type, l.Type, r, f.Range(l.Args[1])); !mayOverflow {
 			f.narrow(l.Args[0], difference, depth-1)
 		}
 	}

@@ -8,9 +8,9 @@ import (
 	"minicc/mid/interp"
 )
 
-// transfer bounds what op gives in the type t on a member of x, which has the type from, and one of y.
+// Transfer bounds what op gives in the type t on a member of x, which has the type from, and one of y.
 // A unary operation has y = x. If op may overflow, the range is that of the results which do not.
-func transfer(op il.Op, t, from il.Type, x, y Range) (r Range, mayOverflow bool) {
+func Transfer(op il.Op, t, from il.Type, x, y Range) (r Range, mayOverflow bool) {
 	switch {
 	case x.IsEmpty() || y.IsEmpty():
 		return nothing(), false
@@ -30,7 +30,7 @@ func transfer(op il.Op, t, from il.Type, x, y Range) (r Range, mayOverflow bool)
 	return bounds(op, t, x, y), false
 }
 
-// exactly is transfer for Add, Sub and Mul. On unbounded numbers, each has its extremes at the corners.
+// exactly is Transfer for Add, Sub and Mul. On unbounded numbers, each has its extremes at the corners.
 func exactly(op il.Op, t il.Type, x, y Range) (r Range, mayOverflow bool) {
 	r = nothing()
 	for _, a := range [...]int64{x.Lo, x.Hi} {
@@ -63,7 +63,7 @@ func wide(op il.Op, a, b int64) (high, low int64) {
 	return int64(unsigned) - a>>63&b - b>>63&a, a * b
 }
 
-// bounds is transfer for the other operations. Each statement is true by itself.
+// bounds is Transfer for the other operations. Each statement is true by itself.
 func bounds(op il.Op, t il.Type, x, y Range) Range {
 	r, isCount := Full(t), y.Within(Range{0, t.Bits() - 1})
 	natural := x.IsNatural() && y.IsNatural()

@@ -83,7 +83,7 @@ func TestTransferHoldsEveryResult(t *testing.T) {
 			if unary && x != y {
 				return
 			}
-			r, mayOverflow := transfer(op, il.I8, il.I8, x, y)
+			r, mayOverflow := Transfer(op, il.I8, il.I8, x, y)
 			if !results.Meet(Full(il.I8)).Within(r) || !r.Within(Full(il.I8)) || !mayOverflow && !results.Within(r) {
 				t.Fatalf("%s %v %v gives %v, but transfer says %v, %v", op.Info().Name, x, y, results, r, mayOverflow)
 			}
@@ -98,7 +98,7 @@ func TestConversions(t *testing.T) {
 			to, from il.Type
 			x        Range
 		}{{il.SExt, il.I16, il.I8, x}, {il.ZExt, il.I16, il.I8, x}, {il.Trunc, il.I8, il.I16, Range{x.Lo - 1, x.Hi + 1}}} {
-			r, _ := transfer(c.op, c.to, c.from, c.x, c.x)
+			r, _ := Transfer(c.op, c.to, c.from, c.x, c.x)
 			for a := c.x.Lo; a <= c.x.Hi; a++ {
 				if v, _ := interp.Eval(c.op, c.to, 0, interp.FromBits(c.from, a)); !Only(v.Bits()).Within(r) {
 					t.Fatalf("%s %d gives %v, outside %v", c.op.Info().Name, a, v, r)

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"minicc/mid/analysis"
+	"minicc/mid/annot"
 	"minicc/mid/il"
 	"minicc/mid/ssa"
 )
@@ -34,14 +35,15 @@ func ThreadStates(p *il.Proc) bool {
 			}
 		}
 	}
+	decided := annot.Decisions{}
 	for _, m := range machines {
-		m.copyBlocks()
+		m.copyBlocks(decided)
 	}
 	for _, m := range machines {
 		m.enter()
 	}
 	if len(machines) > 0 {
-		ssa.Construct(p)
+		ssa.Reconstruct(p, annot.Paths{Decided: decided})
 	}
 	return len(machines) > 0
 }
@@ -93,13 +95,18 @@ func (m *machine) after(from blockInState, e *il.Edge) blockInState {
 	return blockInState{block: e.To}
 }
 
+// successor returns the one that the block takes in its state, if it switches on that.
+func (m *machine) successor(at blockInState) (index int, decided bool) {
+	term := at.block.Term
+	return term.SuccessorFor(m.p.Values[at.value].Bits), term.Op == il.Switch && term.Args[0] == at.variable
+}
+
 // edges returns those that the block may take in its state.
 func (m *machine) edges(at blockInState) []il.Edge {
-	b := at.block
-	if b.Term.Op == il.Switch && b.Term.Args[0] == at.variable {
-		return b.Succs[b.Term.SuccessorFor(m.p.Values[at.value].Bits):][:1]
+	if index, decided := m.successor(at); decided {
+		return at.block.Succs[index:][:1]
 	}
-	return b.Succs
+	return at.block.Succs
 }
 
 // entries returns the edges from the blocks as they are to those that take the state.
@@ -136,13 +143,16 @@ func (m *machine) explore() bool {
 	return 0 < size && size <= maxSize
 }
 
-func (m *machine) copyBlocks() {
+func (m *machine) copyBlocks(decided annot.Decisions) {
 	for _, at := range m.reached {
 		original := *at.block
 		if original.Succs = m.edges(at); len(original.Succs) == 1 {
 			original.Term = m.p.NewLet(il.Jump, il.Void, il.None)
 		}
 		m.copies[at] = m.p.CloneBlock(&original)
+		if index, ok := m.successor(at); ok {
+			decided[m.copies[at]] = annot.Decision{Succ: index, Reason: annot.ByConstant}
+		}
 	}
 	for _, at := range m.reached {
 		for i := range m.copies[at].Succs {

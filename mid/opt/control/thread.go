@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"minicc/mid/analysis"
+	"minicc/mid/annot"
 	"minicc/mid/il"
 	"minicc/mid/ssa"
 )
@@ -32,7 +33,7 @@ func ThreadJumps(p *il.Proc) bool {
 		}
 	}
 	found := false
-	analysis.WalkFacts(p, learn, func(f *analysis.Facts, pred il.Pred) {
+	bounds := analysis.WalkFacts(p, learn, func(f *analysis.Facts, pred il.Pred) {
 		if to := pred.Edge().To; candidate[to.ID] {
 			if succ, ok := branchAfter(p, f, pred.Edge()); ok {
 				threads[to.ID], found = append(threads[to.ID], thread{pred, succ}), true
@@ -42,11 +43,12 @@ func ThreadJumps(p *il.Proc) bool {
 	if !found {
 		return false
 	}
+	decided := annot.Decisions{}
 	// Backwards, so that a copy has the edges of the original after their own threading.
 	for _, b := range slices.Backward(p.Blocks) {
-		copyForThreads(p, b, threads[b.ID])
+		copyForThreads(p, b, threads[b.ID], decided)
 	}
-	ssa.Construct(p)
+	ssa.Reconstruct(p, annot.Paths{Decided: decided, Bounds: bounds})
 	return true
 }
 
@@ -95,7 +97,7 @@ func branchAfter(p *il.Proc, f *analysis.Facts, e *il.Edge) (succ int, ok bool) 
 	return b.Term.SuccessorFor(il.Truth(holds)), known
 }
 
-func copyForThreads(p *il.Proc, b *il.Block, threads []thread) {
+func copyForThreads(p *il.Proc, b *il.Block, threads []thread, decided annot.Decisions) {
 	if len(threads) == 0 {
 		return
 	}
@@ -106,8 +108,9 @@ func copyForThreads(p *il.Proc, b *il.Block, threads []thread) {
 		} else if copies[t.succ] == nil {
 			// A Switch may have many successors, so the copy leaves them out.
 			e := b.Succs[t.succ]
-			c := p.CloneBlock(&il.Block{Params: b.Params, Lets: b.Lets, Term: p.NewLet(il.Jump, il.Void, il.None), Succs: []il.Edge{e}})
+			c := p.CloneBlock(&il.Block{Params: b.Params, Lets: b.Lets, Term: p.NewLet(il.Jump, il.Void, il.None), Succs: []il.Edge{e}, Mark: b.Mark})
 			c.Term.Pos, copies[t.succ] = b.Term.Pos, c
+			decided[c] = annot.Decision{Succ: t.succ, Reason: annot.ByRanges}
 		}
 		t.pred.Edge().To = copies[t.succ]
 	}

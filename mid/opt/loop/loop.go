@@ -19,6 +19,7 @@ import (
 	"minicc/mid/analysis/affine"
 	"minicc/mid/il"
 	"minicc/mid/opt/loop/form"
+	"minicc/mid/ssa"
 )
 
 // Env is what the passes know beyond the procedure.
@@ -34,6 +35,8 @@ type facts struct {
 	forest   *analysis.Forest
 	aliasing *analysis.Aliases
 	polys    *affine.Analysis
+	// witness accounts for all that the round changes. The pass sets it.
+	witness il.Witness
 }
 
 func analyse(p *il.Proc, env *Env) *facts { return &facts{Env: env, forest: form.Find(p)} }
@@ -60,14 +63,15 @@ func (f *facts) certain(l *form.Loop) iter.Seq[*il.Let] {
 	return l.Certain(f.Summaries, func(inner *form.Loop) bool { return f.affine().Ends(inner) })
 }
 
-// rewrite offers every loop of p to change, as [form.Rewrite] does. It
-// goes on while that changes something, for at most the given number of rounds.
+// rewrite offers every loop of p to change, as [form.Offer] does, and renames p apart again.
+// It goes on while that changes something, for at most the given number of rounds.
 func rewrite(p *il.Proc, env *Env, rounds int, change func(*facts, *form.Loop) bool) (changed bool) {
 	for range rounds {
 		f := analyse(p, env)
-		if !form.Rewrite(f.forest, func(l *form.Loop) bool { return change(f, l) }) {
+		if !form.Offer(f.forest, func(l *form.Loop) bool { return change(f, l) }) {
 			break
 		}
+		ssa.Reconstruct(p, f.witness)
 		changed = true
 	}
 	return changed

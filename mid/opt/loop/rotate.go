@@ -3,6 +3,7 @@ package loop
 import (
 	"slices"
 
+	"minicc/mid/annot"
 	"minicc/mid/il"
 	"minicc/mid/opt/loop/form"
 	"minicc/mid/ssa"
@@ -32,7 +33,7 @@ func Rotate(p *il.Proc, _ *Env) (changed bool) {
 		}
 	}
 	if changed {
-		ssa.Construct(p)
+		ssa.Reconstruct(p, annot.Paths{})
 	}
 	return changed
 }

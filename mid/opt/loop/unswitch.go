@@ -3,6 +3,7 @@ package loop
 import (
 	"slices"
 
+	"minicc/mid/annot"
 	"minicc/mid/il"
 	"minicc/mid/opt/loop/form"
 )
@@ -25,7 +26,7 @@ const maxUnswitchedSize = 80
 // may be poison is frozen. If it is poison, the old branch was stuck, and either loop will do.
 func Unswitch(p *il.Proc, env *Env) bool {
 	const rounds = 2
-	budget := 4*maxUnswitchedSize + p.Size()/4
+	budget, decided := 4*maxUnswitchedSize+p.Size()/4, annot.Decisions{}
 	return rewrite(p, env, rounds, func(f *facts, l *form.Loop) bool {
 		if len(l.Inner) > 1 || !l.IsHot() || l.Size() > min(maxUnswitchedSize, budget) {
 			return false
@@ -39,6 +40,8 @@ func Unswitch(p *il.Proc, env *Env) bool {
 		other := form.Version(l, conditionBefore(f, l, branch)).Of(branch)
 		branch.JumpTo(branch.Succs[0])
 		other.JumpTo(other.Succs[1])
+		decided[branch], decided[other] = annot.Decision{Succ: 0, Reason: annot.ByTest}, annot.Decision{Succ: 1, Reason: annot.ByTest}
+		f.witness = annot.Paths{Decided: decided}
 		return true
 	})
 }

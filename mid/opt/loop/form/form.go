@@ -6,8 +6,8 @@ package form
 
 import (
 	"minicc/mid/analysis"
+	"minicc/mid/annot"
 	"minicc/mid/il"
-	"minicc/mid/ssa"
 )
 
 // Loop is a loop in canonical form.
@@ -24,6 +24,7 @@ func Find(p *il.Proc) *analysis.Forest {
 	}
 	if len(p.Blocks) > blocks {
 		p.Nest()
+		p.Justify(annot.Moves{})
 		loops = analysis.FindLoops(p)
 	}
 	return analysis.NewForest(p, loops)
@@ -75,11 +76,10 @@ func funnel(p *il.Proc, edges []il.Pred, header *il.Block) {
 	}
 }
 
-// Rewrite offers each loop to change, inner ones first, and reports whether it
+// Offer offers each loop to change, inner ones first, and reports whether it
 // changed any. A loop is passed over once a loop within it has changed. What
-// change leaves behind is IL/I: it may copy blocks and bind a variable many
-// times, and Rewrite renames the procedure apart at the end.
-func Rewrite(f *analysis.Forest, change func(*Loop) bool) bool {
+// change leaves behind is IL/I: it may copy blocks and bind a variable many times.
+func Offer(f *analysis.Forest, change func(*Loop) bool) bool {
 	if len(f.Loops) == 0 {
 		return false
 	}
@@ -89,9 +89,6 @@ func Rewrite(f *analysis.Forest, change func(*Loop) bool) bool {
 		if stale[l.Loop] || change(l) {
 			changed, stale[l.Parent] = true, true
 		}
-	}
-	if changed {
-		ssa.Construct(f.Proc)
 	}
 	return changed
 }

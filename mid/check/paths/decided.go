@@ -1,0 +1,105 @@
+package paths
+
+import (
+	"slices"
+
+	"minicc/mid/annot"
+	"minicc/mid/check/integers"
+	"minicc/mid/il"
+)
+
+// isDecided reports whether each run that gets to the copy b leaves its original as d says, or is stuck.
+func (c *Checker) isDecided(b *il.Block, d annot.Decision) bool {
+	old := c.original(b)
+	c.search++
+	switch d.Reason {
+	case annot.ByRanges:
+		return c.onAllPaths(b, 0, func(way *arrival, _ int) (int, finding) { return 0, foundIf(c.takes(way.old, d.Succ)) })
+	case annot.ByConstant:
+		return c.carriesConstant(b, old.Term, d.Succ)
+	case annot.ByTest:
+		return old.Term.Op == il.If && c.hasPassed(b, c.oldTest(old.Term.Args[0]), d.Succ == 0)
+	}
+	return false
+}
+
+type finding int
+
+const (
+	refuted finding = iota
+	proved
+	earlier // it depends on what held in the block before
+)
+
+func foundIf(holds bool) finding {
+	if holds {
+		return proved
+	}
+	return refuted
+}
+
+// onAllPaths searches backwards from the copy b, for the proof of something that wanted encodes. across decides
+// it for one arrival, or says what is wanted before that. A cycle proves nothing and harms nothing, by induction on the run.
+func (c *Checker) onAllPaths(b *il.Block, wanted int, across func(way *arrival, wanted int) (int, finding)) bool {
+	v := &c.visits[b.ID]
+	if v.search == c.search {
+		return v.wanted == wanted
+	}
+	v.search, v.wanted = c.search, wanted
+	for i := v.arrivals; i != 0; i = c.arrivals[i].next {
+		way := &c.arrivals[i]
+		if before, found := across(way, wanted); found == refuted || found == earlier && !c.onAllPaths(way.from, before, across) {
+			return false
+		}
+	}
+	return b != c.p.Entry()
+}
+
+// takes reports whether a run that comes along an old edge leaves its target by succ.
+func (c *Checker) takes(edge il.Pred, succ int) bool {
+	e, f := edge.Edge(), c.integers.Through(edge)
+	term := e.To.Term
+	if e.To.Dominates(edge.From) { // the arguments would speak of the last trip
+		return false
+	}
+	v := e.Through(term.Args[0])
+	if term.Op == il.Switch {
+		r := f.Range(v)
+		return r.IsEmpty() || r.Lo == r.Hi && term.SuccessorFor(r.Lo) == succ
+	}
+	if l := c.old.DefBy(v, il.Cmp); l != nil {
+		r := integers.Tested(l, succ == 0)
+		if f.Holds(il.Relation{Cond: r.Cond, X: e.Through(r.X), Y: e.Through(r.Y)}) {
+			return true
+		}
+	}
+	return f.Is(v, succ == 0)
+}
+
+// carriesConstant follows the operand of branch back through parameters, to numbers for which it takes succ.
+func (c *Checker) carriesConstant(b *il.Block, branch *il.Let, succ int) bool {
+	return c.onAllPaths(b, int(branch.Args[0]), func(way *arrival, wanted int) (int, finding) {
+		v, e := il.Value(wanted), way.old.Edge()
+		if c.old.Home(v) == e.To && !slices.Contains(e.To.Params, v) {
+			return 0, refuted
+		}
+		v = e.Through(v)
+		if n, isNumber := c.old.IntValue(v); isNumber {
+			return 0, foundIf(branch.SuccessorFor(n) == succ)
+		}
+		return int(v), earlier
+	})
+}
+
+// hasPassed reports whether each path to b has passed a new branch on t with that truth, since its operands were bound.
+func (c *Checker) hasPassed(b *il.Block, t test, truth bool) bool {
+	return c.onAllPaths(b, 0, func(way *arrival, _ int) (int, finding) {
+		switch {
+		case c.changes(way.old.Edge().To, t):
+			return 0, refuted
+		case way.passed == t:
+			return 0, foundIf(way.truth == truth)
+		}
+		return 0, earlier
+	})
+}
