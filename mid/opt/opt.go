@@ -17,6 +17,9 @@ import (
 	"minicc/mid/il"
 )
 
+// Edit is how a pass on the whole module changes one procedure: change must justify what it does to p.
+type Edit func(p *il.Proc, change func(*il.Proc))
+
 // Env is what a pass knows beyond its procedure. The zero Env knows nothing.
 type Env struct {
 	Features il.Features

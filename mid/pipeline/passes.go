@@ -1,10 +1,8 @@
 package pipeline
 
 import (
-	"minicc/mid/analysis"
 	"minicc/mid/annot"
 	"minicc/mid/check"
-	"minicc/mid/check/objects"
 	"minicc/mid/il"
 	"minicc/mid/opt"
 	"minicc/mid/opt/calls"
@@ -78,13 +76,13 @@ var (
 	strength       = Optional("strength", onLoops(loop.ReduceStrength))
 	sinkSteps      = Optional("sink-steps", plain(loop.SinkSteps))
 
-	prune       = Required("prune", onModule(calls.Prune))
-	inlineOnly  = Required("inline-only", onModule(calls.DropInlineBodies))
-	internalise = Optional("internalise", onWholeProgram(calls.Internalise))
-	sincos      = Optional("sincos", onWholeProgram(calls.PairSines))
-	arguments   = Optional("arguments", func(u *Unit) bool { calls.TrimArguments(u.Module); u.summaries, u.verified = nil, nil; return true })
+	prune       = Required("prune", onModule(calls.Prune)).CheckedBy("symbols")
+	inlineOnly  = Required("inline-only", onModule(calls.DropInlineBodies)).CheckedBy("symbols")
+	internalise = Optional("internalise", internaliseModule).CheckedBy("symbols")
+	sincos      = Optional("sincos", pairSines).CheckedBy("sines")
+	arguments   = Optional("arguments", trimArguments).CheckedBy("arguments")
 	summarise   = Optional("summarise", summariseModule).CheckedBy("summaries")
-	globals     = Optional("globals", func(u *Unit) bool { memory.SettleGlobals(u.Module, u.summaries); return true })
+	globals     = Optional("globals", func(u *Unit) bool { memory.SettleGlobals(u.Module, u.summaries, u.edit); return true }).CheckedBy("unread")
 
 	spill   = Required("spill", spillVariables).CheckedBy("allocation")
 	rassign = Required("rassign", assignRegisters).CheckedBy("assignment")
@@ -106,28 +104,6 @@ func onLoops(run func(*il.Proc, *loop.Env) bool) func(*Unit) bool {
 	return func(u *Unit) bool {
 		return u.Proc.HasCycle() && run(u.Proc, &loop.Env{Features: &u.Env.Features, Summaries: u.Env.Summaries})
 	}
-}
-
-func onModule(run func(*il.Module)) func(*Unit) bool {
-	return func(u *Unit) bool { run(u.Module); return true }
-}
-
-func onWholeProgram(run func(m *il.Module, exported func(name string) bool)) func(*Unit) bool {
-	return func(u *Unit) bool {
-		if u.Exported != nil {
-			run(u.Module, u.Exported)
-		}
-		return true
-	}
-}
-
-func summariseModule(u *Unit) bool {
-	u.summaries = analysis.Summarise(u.Module)
-	u.enforce(func() (err error) {
-		u.verified, err = objects.Verify(u.Module, u.summaries.Claims())
-		return err
-	})
-	return true
 }
 
 func removeUnreachable(p *il.Proc) bool {

@@ -17,6 +17,7 @@ import (
 	"minicc/mid/analysis"
 	"minicc/mid/check"
 	"minicc/mid/check/audit"
+	"minicc/mid/check/module"
 	"minicc/mid/check/objects"
 	"minicc/mid/il"
 	"minicc/mid/opt"
@@ -150,6 +151,7 @@ type runner struct {
 	inliner   *calls.Inliner
 	summaries *analysis.Summaries
 	verified  *objects.Summaries // the checkers' copy of them
+	ledger    *module.Ledger     // nil if checks are off
 	passCount int
 	auditors  sync.Pool // of those that are idle
 	// inSSA is set once every procedure has been renamed apart.
@@ -160,8 +162,12 @@ type runner struct {
 
 func (pl *Pipeline) newRunner(m *il.Module, ids int) *runner {
 	defines := func(name string) bool { return m.Lookup(name) != nil && m.Lookup(name).IsDefined() }
+	var ledger *module.Ledger
+	if pl.Check != CheckNone {
+		ledger = module.NewLedger(m, pl.Exported)
+	}
 	return &runner{
-		Pipeline: pl, Module: m, passCount: ids, auditors: sync.Pool{New: func() any { return audit.New() }},
+		Pipeline: pl, Module: m, ledger: ledger, passCount: ids, auditors: sync.Pool{New: func() any { return audit.New() }},
 		definesBlockFunctions: sync.OnceValue(func() bool { return defines("memset") || defines("memcpy") }),
 	}
 }
@@ -177,7 +183,8 @@ type Unit struct {
 	// renamedApart tells which form Proc has, for the checkers.
 	renamedApart bool
 	auditor      *audit.Auditor
-	selected     *il.Proc // as it was before spilling
+	moduleChecks il.Checks // if there is no Proc
+	selected     *il.Proc  // as it was before spilling
 	assignment   []il.Location
 }
 
@@ -217,6 +224,9 @@ func (r *runner) runStage(s numberedStage) (changed bool, err error) {
 		return errs[i] == nil
 	})
 	r.Module.Symbols = append(r.Module.Symbols, slices.Concat(newData...)...)
+	if r.ledger != nil {
+		r.ledger.Add(slices.Concat(newData...))
+	}
 	return slices.Contains(changes, true), cmp.Or(errs...)
 }
 
@@ -233,7 +243,7 @@ func (r *runner) newUnit(p *il.Proc) *Unit {
 // run is the one loop that runs, times, checks and shows every pass. A checker
 // that objects panics, and so does a pass that refuses its input.
 func (u *Unit) run(rows []Row) (err error) {
-	var row *Row
+	row := &rows[0]
 	defer func() {
 		if cause := recover(); cause != nil && u.Proc != nil {
 			err = Recovered(row.label, u.Proc.Sym.Name, cause)
@@ -241,14 +251,17 @@ func (u *Unit) run(rows []Row) (err error) {
 			err = Recovered(row.label, "", cause)
 		}
 	}()
+	u.pickUp()
 	for i := range rows {
 		if row = &rows[i]; !row.required && (u.ranAt[row.id] == u.version || row.tidies && u.version == 0) {
 			continue
 		}
-		stop := u.Times.start(u.Proc)
+		stop := u.Times.start(u.checks())
 		if u.runAudited(row) {
 			if u.version++; u.Check == CheckAll && u.Proc != nil {
 				u.checkForm()
+			} else if u.Proc == nil {
+				u.enforce(func() error { return u.ledger.Symbols(u.verified) })
 			}
 		}
 		u.ranAt[row.id] = u.version
@@ -256,6 +269,7 @@ func (u *Unit) run(rows []Row) (err error) {
 		u.show(row)
 	}
 	u.auditor.Close()
+	u.putDown()
 	u.auditors.Put(u.auditor)
 	return nil
 }
@@ -269,8 +283,7 @@ func (u *Unit) runAudited(row *Row) (changed bool) {
 		u.auditor.Close()
 		return row.run(u)
 	}
-	u.auditor.Summaries = u.verified
-	u.auditor.Open(u.Proc)
+	u.openAudit(u.Proc)
 	u.auditor.Ran()
 	changed = row.run(u)
 	if changed && u.Check != CheckNone && !slices.Contains(u.auditor.Ran(), row.checker) {
@@ -279,13 +292,9 @@ func (u *Unit) runAudited(row *Row) (changed bool) {
 	return changed
 }
 
-// enforce runs a checker of the whole module, unless checks are off.
-func (u *Unit) enforce(checker func() error) {
-	if u.Check != CheckNone {
-		if err := checker(); err != nil {
-			panic(err)
-		}
-	}
+func (u *Unit) openAudit(p *il.Proc) {
+	u.auditor.Summaries, u.auditor.Ledger = u.verified, u.ledger
+	u.auditor.Open(p)
 }
 
 // checkForm checks what holds between any two passes.

@@ -33,16 +33,13 @@ func (t *Times) Add(name string, d time.Duration) {
 	t.spent[name] += d
 }
 
-// start returns a function that charges the time since now to a pass on p, which
-// may be nil, less the part that checkers took.
-func (t *Times) start(p *il.Proc) func(name string) {
+// start returns a function that charges the time since now to a pass, less the part that its checks took.
+func (t *Times) start(checks *il.Checks) func(name string) {
 	if t == nil {
 		return func(string) {}
 	}
 	began, checking := time.Now(), new(time.Duration)
-	if p != nil {
-		p.Checks.Time = checking
-	}
+	checks.Time = checking
 	return func(name string) {
 		t.Add(name, time.Since(began)-*checking)
 		if *checking > 0 {

@@ -12,6 +12,7 @@ import (
 
 	"minicc/mid/annot"
 	"minicc/mid/check"
+	"minicc/mid/check/module"
 	"minicc/mid/check/objects"
 	"minicc/mid/check/paths"
 	"minicc/mid/check/shadow"
@@ -22,6 +23,8 @@ import (
 type Auditor struct {
 	// Summaries are those of the module, or nil.
 	Summaries *objects.Summaries
+	// Ledger, if not nil, vouches for the other procedures of the module.
+	Ledger *module.Ledger
 
 	p *il.Proc
 	// before is the accepted copy, and after the room for the next.
@@ -93,6 +96,12 @@ func (a *Auditor) decide(w il.Witness) error {
 
 	case annot.Paths:
 		return a.compareImperative(func() error { return a.paths.Copies(a.before, &a.objectsBefore, a.p, w) })
+
+	case annot.Sines:
+		return a.compare(func() error { return module.Sines(a.before, a.after) })
+
+	case annot.Unread:
+		return a.compare(func() error { return module.Unread(a.before, a.after, &a.objectsBefore) })
 
 	default:
 		return fmt.Errorf("no checker reads a %T", w)

@@ -8,6 +8,7 @@ package objects
 
 import (
 	"math"
+	"slices"
 
 	"minicc/mid/annot"
 	"minicc/mid/check/shadow"
@@ -23,6 +24,7 @@ type Facts struct {
 	traced, scanned bool
 	owner           []Object // by value
 	objects         []object
+	matters         []bool // by value: something but a comparison depends on it
 	bySymbol        map[*il.Symbol]Object
 	// leaksGlobal is set if tracing loses a global that is private in the module.
 	leaksGlobal bool
@@ -260,18 +262,22 @@ func (f *Facts) object(o Object) *object {
 	return &f.objects[o]
 }
 
-// scan looks at each use of a value that belongs to an object.
+// scan looks at each use of a value, and comes to all uses of a let's result before the let.
 func (f *Facts) scan() {
 	f.trace()
-	f.scanned = true
-	for _, b := range f.p.Blocks {
-		for _, l := range b.Lets {
-			f.scanLet(l)
-		}
-		f.scanLet(b.Term)
+	f.scanned, f.matters = true, shadow.Cleared(f.matters, f.handles)
+	for _, b := range slices.Backward(f.p.Blocks) {
 		for i := range b.Succs {
 			for k, v := range b.Succs[i].Args {
+				f.matters[v] = true
 				f.flow(f.owner[v], f.owner[b.Succs[i].To.Params[k]])
+			}
+		}
+		f.scanLet(b.Term)
+		for _, l := range slices.Backward(b.Lets) {
+			// An address does not escape by a computation that is only compared, as in a test for overlap.
+			if l.Op != il.Cmp && (!l.Op.Is(il.Computes) || l.Op == il.Opaque || f.matters[l.Dst()]) {
+				f.scanLet(l)
 			}
 		}
 	}
@@ -295,11 +301,11 @@ func (f *Facts) flow(from, to Object) {
 func (f *Facts) scanLet(l *il.Let) {
 	for i, v := range l.Args {
 		o := f.owner[v]
-		if o <= Unknown {
+		if f.matters[v] = true; o <= Unknown {
 			continue
 		}
 		switch info := &f.objects[o]; {
-		case l.Op == il.Cmp, l.Op == il.If, l.Op == il.MemSet, i == 0 && (l.Op == il.Store || l.Op == il.MemCopy || l.Op == il.Select):
+		case l.Op == il.If, l.Op == il.MemSet, i == 0 && (l.Op == il.Store || l.Op == il.MemCopy || l.Op == il.Select):
 		case l.Op == il.Copy, l.Op == il.Freeze, l.Op == il.ThreadAddr, l.Op == il.Add, l.Op == il.Select:
 			f.flow(o, f.owner[l.Dst()])
 		case l.Op == il.Load, l.Op == il.MemCopy, l.Op == il.Call && (i == 0 || isCopied(l.Sig, i-1)):

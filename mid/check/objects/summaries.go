@@ -31,6 +31,11 @@ func (s *Summaries) global(sym *il.Symbol) annot.Global {
 	return s.globals[sym]
 }
 
+// IsNeverWritten reports whether sym keeps its first contents.
+func (s *Summaries) IsNeverWritten(sym *il.Symbol) bool {
+	return s.global(sym).Private && !s.global(sym).Written
+}
+
 const (
 	allParams = ^uint32(0)
 	allBits   = ^uint64(0)

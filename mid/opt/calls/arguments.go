@@ -4,41 +4,47 @@ import (
 	"slices"
 
 	"minicc/mid/analysis"
+	"minicc/mid/annot"
 	"minicc/mid/il"
 )
 
-// TrimArguments changes the procedures whose calls are all known. A parameter
-// that always gets one constant becomes that constant, and a parameter or a
-// result that is not used is no longer passed.
+// PlanTrims looks at the procedures whose calls are all known. A parameter
+// that always gets one constant is to become that constant, and a parameter or a
+// result that is not used is no longer to be passed.
 //
 //	proc @f (n, x, y) = n * x                  proc @f (x) = 10 * x
 //	... @f (10, a, b) + @f (10, c, d)    =>    ... @f (a) + @f (c)
 //
 // It goes from callers to callees, so that a constant travels down a chain.
-func TrimArguments(m *il.Module) {
+// Nothing changes until trim is called.
+func PlanTrims(m *il.Module) (plan annot.Trims, trim func()) {
 	graph := analysis.FindCallGraph(m)
-	uses := make(map[*il.Proc][]int32)
-	isUsed := func(p *il.Proc, v il.Value) bool {
-		if uses[p] == nil {
-			uses[p] = p.UseCounts()
-		}
-		return uses[p][v] > 0
-	}
+	t := trimmer{plan: annot.Trims{}, counts: map[*il.Proc][]int32{}}
 	for _, node := range slices.Backward(graph.Nodes) {
-		if !hasOnlyKnownCalls(node) {
-			continue
-		}
-		p := node.Proc
-		sig := *p.Sig
-		if !slices.ContainsFunc(node.Calls, func(site analysis.CallSite) bool { return isUsed(site.Caller, site.Let.Dst()) }) {
-			sig.Results = nil
-		}
-		dropped := settleParams(node)
-		if len(sig.Results) < len(p.Sig.Results) || slices.Contains(dropped, true) {
-			sig.Params = without(slices.Clone(sig.Params), dropped)
-			changeSignature(node, &sig, dropped)
+		if hasOnlyKnownCalls(node) {
+			t.consider(node)
 		}
 	}
+	return t.plan, func() {
+		for _, node := range graph.Nodes {
+			if trim := t.plan[node.Sym]; trim != nil {
+				changeSignature(node, trim)
+			}
+		}
+	}
+}
+
+type trimmer struct {
+	plan   annot.Trims
+	counts map[*il.Proc][]int32
+}
+
+// uses counts the uses of each value that the plan so far leaves.
+func (t *trimmer) uses(p *il.Proc) []int32 {
+	if t.counts[p] == nil {
+		t.counts[p] = p.UseCounts()
+	}
+	return t.counts[p]
 }
 
 func hasOnlyKnownCalls(node *analysis.CallNode) bool {
@@ -49,35 +55,38 @@ func hasOnlyKnownCalls(node *analysis.CallNode) bool {
 	return !slices.ContainsFunc(node.Calls, func(site analysis.CallSite) bool { return !site.Let.Sig.Matches(p.Sig) })
 }
 
-// settleParams replaces the parameters that are constant, and returns which ones are now unused.
-func settleParams(node *analysis.CallNode) (dropped []bool) {
-	p := node.Proc
-	uses := p.UseCounts()
-	dropped = make([]bool, len(p.Sig.Params))
-	var subst il.Subst
+func (t *trimmer) consider(node *analysis.CallNode) {
+	p, sig := node.Proc, *node.Proc.Sig
+	trim := &annot.Trim{Sig: &sig, Dropped: make([]bool, len(sig.Params)), Constant: make([]il.ValueInfo, len(sig.Params))}
 	for i, param := range p.Entry().Params {
-		if p.Sig.Params[i].Agg != nil || i == 0 && p.Sig.ResultAgg != nil {
-			continue
+		if sig.Params[i].Agg == nil && (i > 0 || sig.ResultAgg == nil) {
+			constant, handedOn := t.commonArgument(node, i)
+			trim.Constant[i], trim.Dropped[i] = constant, constant.Kind != il.Absent || t.uses(p)[param] == handedOn
 		}
-		constant, handedOn := commonArgument(node, i)
-		if constant != il.None {
-			subst.Set(param, constant)
-		}
-		dropped[i] = constant != il.None || uses[param] == handedOn
 	}
-	subst.Apply(p)
-	return dropped
+	if len(sig.Results) > 0 && !slices.ContainsFunc(node.Calls, func(site analysis.CallSite) bool { return t.uses(site.Caller)[site.Let.Dst()] > 0 }) {
+		sig.Results = nil
+		for _, b := range p.Blocks {
+			if b.Term.Op == il.Return {
+				t.uses(p)[b.Term.Args[0]]--
+			}
+		}
+	}
+	if len(sig.Results) < len(p.Sig.Results) || slices.Contains(trim.Dropped, true) {
+		sig.Params = without(slices.Clone(sig.Params), trim.Dropped)
+		t.plan[node.Sym] = trim
+	}
 }
 
-// commonArgument returns the constant that all calls pass for parameter i, or
-// None, and the number of recursive calls that just hand the parameter on.
-func commonArgument(node *analysis.CallNode, i int) (constant il.Value, handedOn int32) {
+// commonArgument returns the constant that all calls pass for parameter i, or an
+// Absent one, and the number of recursive calls that just hand the parameter on.
+func (t *trimmer) commonArgument(node *analysis.CallNode, i int) (constant il.ValueInfo, handedOn int32) {
 	p := node.Proc
 	var common *il.ValueInfo
 	agree := true
 	for _, site := range node.Calls {
 		arg := site.Let.Args[1+i]
-		switch info := &site.Caller.Values[arg]; {
+		switch info := t.planned(site.Caller, arg); {
 		case site.Caller == p && arg == p.Entry().Params[i]:
 			handedOn++
 		case info.Kind != il.Number && info.Kind != il.SymAddr:
@@ -89,9 +98,17 @@ func commonArgument(node *analysis.CallNode, i int) (constant il.Value, handedOn
 		}
 	}
 	if !agree || common == nil {
-		return il.None, handedOn
+		return il.ValueInfo{}, handedOn
 	}
-	return p.Constant(*common), handedOn
+	return *common, handedOn
+}
+
+// planned returns what v will be.
+func (t *trimmer) planned(p *il.Proc, v il.Value) *il.ValueInfo {
+	if i, trim := slices.Index(p.Entry().Params, v), t.plan[p.Sym]; i >= 0 && trim != nil {
+		return &trim.Constant[i]
+	}
+	return &p.Values[v]
 }
 
 func without[T any](list []T, dropped []bool) []T {
@@ -104,8 +121,15 @@ func without[T any](list []T, dropped []bool) []T {
 	return kept
 }
 
-func changeSignature(node *analysis.CallNode, sig *il.Signature, dropped []bool) {
-	p := node.Proc
+func changeSignature(node *analysis.CallNode, trim *annot.Trim) {
+	p, sig, dropped := node.Proc, trim.Sig, trim.Dropped
+	var subst il.Subst
+	for i, constant := range trim.Constant {
+		if constant.Kind != il.Absent {
+			subst.Set(p.Entry().Params[i], p.Constant(constant))
+		}
+	}
+	subst.Apply(p)
 	p.Sig, p.Entry().Params = sig, without(p.Entry().Params, dropped)
 	for _, site := range node.Calls {
 		l := site.Let

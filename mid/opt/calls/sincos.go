@@ -1,6 +1,11 @@
 package calls
 
-import "minicc/mid/il"
+import (
+	"minicc/mid/annot"
+	"minicc/mid/il"
+	"minicc/mid/opt"
+	"slices"
+)
 
 // PairSines has the library compute the sine and the cosine of one angle in one
 // call, if a block needs both. Much of the work is common to the two.
@@ -12,7 +17,7 @@ import "minicc/mid/il"
 // The later call moves up to the earlier, so if it has an effect, no action may
 // stand between them. The pass declares the function that it calls, so m must be
 // the whole program; namedOutside tells the names that other objects have.
-func PairSines(m *il.Module, namedOutside func(name string) bool) {
+func PairSines(m *il.Module, namedOutside func(name string) bool, edit opt.Edit) {
 	for _, t := range []il.Type{il.F64, il.F32} {
 		f := map[il.Type]string{il.F32: "f"}[t]
 		s := sinePairer{module: m, t: t, sin: m.Lookup("sin" + f), cos: m.Lookup("cos" + f), name: "sincos" + f}
@@ -20,9 +25,8 @@ func PairSines(m *il.Module, namedOutside func(name string) bool) {
 			continue
 		}
 		for _, p := range m.Procs() {
-			slot := int32(-1)
-			for _, b := range p.Blocks {
-				s.block(p, b, &slot)
+			if slices.ContainsFunc(p.Values, func(info il.ValueInfo) bool { return info.Sym == s.sin }) {
+				edit(p, s.procedure)
 			}
 		}
 	}
@@ -33,6 +37,16 @@ type sinePairer struct {
 	t              il.Type
 	sin, cos, both *il.Symbol
 	name           string
+}
+
+func (s *sinePairer) procedure(p *il.Proc) {
+	slot := int32(-1)
+	for _, b := range p.Blocks {
+		s.block(p, b, &slot)
+	}
+	if slot >= 0 {
+		p.Justify(annot.Sines{})
+	}
 }
 
 // block pairs the calls in b. They share one slot, which is made when first needed.
@@ -68,6 +82,7 @@ func (s *sinePairer) block(p *il.Proc, b *il.Block, slot *int32) {
 func (s *sinePairer) pair(p *il.Proc, first, second *il.Let, slot int32) []*il.Let {
 	if s.both == nil {
 		s.both = s.module.NewSymbol(s.name, il.Global)
+		s.both.Traits = il.Library
 	}
 	b := &il.Builder{Proc: p, Block: &il.Block{}, Line: first.Pos}
 	results := map[*il.Symbol]il.Value{s.sin: p.SlotAddr(slot, 0), s.cos: p.SlotAddr(slot, s.t.Size())}

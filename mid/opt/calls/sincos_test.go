@@ -22,7 +22,7 @@ func TestSinesArePaired(t *testing.T) {
 		proc @cos (x: f64) -> f64 = return 9.0
 		proc @sincos (x: f64, s, c) = store.f64(s, 1.0); store.f64(c, 2.0); return`
 	m := opttest.ParseModule(t, program)
-	calls.PairSines(m, func(string) bool { return false })
+	calls.PairSines(m, func(string) bool { return false }, unaudited)
 	opttest.CheckModule(t, m)
 	whole, err := il.Merge(m, opttest.ParseModule(t, library))
 	if err != nil {
@@ -45,9 +45,11 @@ func TestSinesStayApart(t *testing.T) {
 		"so is sincos":                  library + "declare @sincos " + pair(""),
 	} {
 		m := opttest.ParseModule(t, src)
-		calls.PairSines(m, func(string) bool { return false })
+		calls.PairSines(m, func(string) bool { return false }, unaudited)
 		if !opttest.SameModule(m, opttest.ParseModule(t, src)) {
 			t.Errorf("the calls are paired although %s", why)
 		}
 	}
 }
+
+func unaudited(p *il.Proc, change func(*il.Proc)) { change(p) }

@@ -2,7 +2,10 @@ package memory
 
 import (
 	"minicc/mid/analysis"
+	"minicc/mid/annot"
 	"minicc/mid/il"
+	"minicc/mid/opt"
+	"slices"
 )
 
 // SettleGlobals makes read-only each global that nothing writes, so that loads
@@ -11,7 +14,7 @@ import (
 //	data @limit = 10                           data @limit = 10, read-only
 //	store (@calls, 1);                  =>     let n = load (@limit) in
 //	let n = load (@limit) in
-func SettleGlobals(m *il.Module, summaries *analysis.Summaries) {
+func SettleGlobals(m *il.Module, summaries *analysis.Summaries, edit opt.Edit) {
 	// Zeros take no room in the file while they are writable.
 	const maxZeros = 256
 	unread := false
@@ -24,26 +27,25 @@ func SettleGlobals(m *il.Module, summaries *analysis.Summaries) {
 	if !unread {
 		return
 	}
+	isUnread := func(info il.ValueInfo) bool {
+		return info.Sym != nil && info.Sym.Data != nil && summaries.IsNeverRead(info.Sym)
+	}
 	for _, p := range m.Procs() {
-		removeUnreadStores(p, summaries)
+		if slices.ContainsFunc(p.Values, isUnread) {
+			edit(p, func(p *il.Proc) { removeUnreadStores(p, summaries) })
+		}
 	}
 }
 
 func removeUnreadStores(p *il.Proc, summaries *analysis.Summaries) {
-	mentions := false
-	for i := range p.Values {
-		sym := p.Values[i].Sym
-		mentions = mentions || sym != nil && sym.Data != nil && summaries.IsNeverRead(sym)
-	}
-	if !mentions {
-		return
-	}
-	aliases := analysis.FindAliases(p, summaries)
+	aliases, changed := analysis.FindAliases(p, summaries), false
 	for _, b := range p.Blocks {
-		b.RemoveLets(func(l *il.Let) bool {
+		changed = b.RemoveLets(func(l *il.Let) bool {
 			return isPlainWrite(l) && summaries.IsNeverRead(aliases.Symbol(aliases.ObjectOf(l.Args[0])))
-		})
-
+		}) || changed
+	}
+	if changed {
+		p.Justify(annot.Unread{})
 	}
 }
 
