@@ -41,7 +41,10 @@ const (
 
 // Inlining is the witness of a step that replaces calls by copies of their callees, which
 // it may do again within the copies. The procedure stays nested and renamed apart.
-type Inlining struct{}
+type Inlining struct {
+	// Callees has each at least once. For a call of the procedure itself, the body is the one before the step.
+	Callees []*il.Proc
+}
 
 // Checker implements [il.Witness].
 func (Inlining) Checker() string { return "paths" }
@@ -49,9 +52,7 @@ func (Inlining) Checker() string { return "paths" }
 // Looping is the witness of a step that turns a procedure's last calls of itself into
 // jumps, and leaves IL/I. The entry jumps to a new block, which has its old contents.
 type Looping struct {
-	// Calls are the marks of the calls that are gone.
-	Calls []il.Mark
-	// Combine, unless it is Invalid, is the operation that was left to do after some of them. It is now done on Accumulator.
+	// Combine, unless it is Invalid, is the operation that was left to do after some of the calls. It is now done on Accumulator.
 	Combine     il.Op
 	Accumulator il.Value
 }

@@ -52,11 +52,11 @@ var (
 	mergeStores = Optional("merge-stores", withEnv(memory.MergeStores))
 
 	// As with gcc, -fno-inline switches off the other optional kinds of inlining as well.
-	alwaysInline    = Required("always-inline", func(u *Unit) bool { return u.inliner.InlineRequired(u.Proc) })
-	inline          = Optional("inline", func(u *Unit) bool { return u.inliner.Inline(u.Proc) })
-	inlineIndirect  = Optional("inline-indirect", func(u *Unit) bool { return !u.Disabled[inline.name] && u.inliner.InlineIndirect(u.Proc) })
-	inlineRecursion = Optional("inline-recursion", func(u *Unit) bool { return !u.Disabled[inline.name] && calls.InlineRecursion(u.Proc) })
-	tailRecursion   = Optional("tail-recursion", plain(calls.LoopRecursion))
+	alwaysInline    = Required("always-inline", func(u *Unit) bool { return u.inliner.InlineRequired(u.Proc) }).Audited(annot.Inlining{})
+	inline          = Optional("inline", func(u *Unit) bool { return u.inliner.Inline(u.Proc) }).Audited(annot.Inlining{})
+	inlineIndirect  = Optional("inline-indirect", func(u *Unit) bool { return !u.Disabled[inline.name] && u.inliner.InlineIndirect(u.Proc) }).Audited(annot.Inlining{})
+	inlineRecursion = Optional("inline-recursion", func(u *Unit) bool { return !u.Disabled[inline.name] && calls.InlineRecursion(u.Proc) }).Audited(annot.Inlining{})
+	tailRecursion   = Optional("tail-recursion", plain(calls.LoopRecursion)).Audited(annot.Looping{})
 	pureCalls       = Optional("pure-calls", withEnv(calls.RemovePureCalls))
 	library         = Optional("library", plain(calls.ExpandLibraryCalls))
 

@@ -34,7 +34,8 @@ type Auditor struct {
 	// The facts about memory in before and in after. They cost nothing until a checker asks.
 	objectsBefore, objectsAfter objects.Facts
 
-	paths paths.Checker
+	paths   paths.Checker
+	inliner paths.Inliner
 }
 
 type state int
@@ -93,6 +94,12 @@ func (a *Auditor) decide(w il.Witness) error {
 
 	case annot.Moves:
 		return a.compare(func() error { return nil })
+
+	case annot.Inlining:
+		return a.compare(func() error { return a.inliner.Check(a.before, a.after, w) })
+
+	case annot.Looping:
+		return a.compareImperative(func() error { return paths.Looping(a.before, &a.objectsBefore, a.p, w) })
 
 	case annot.Paths:
 		return a.compareImperative(func() error { return a.paths.Copies(a.before, &a.objectsBefore, a.p, w) })

@@ -3,6 +3,7 @@ package calls
 import (
 	"slices"
 
+	"minicc/mid/annot"
 	"minicc/mid/il"
 )
 
@@ -78,7 +79,11 @@ func InlineRecursion(p *il.Proc) bool {
 		if size += len(chosen) * body.size; size > maxResult {
 			break
 		}
-		changed = inlineCalls(p, chosen) || changed
+		spliceAll(p, chosen)
+		changed = true
+	}
+	if changed {
+		p.Justify(annot.Inlining{Callees: []*il.Proc{p}})
 	}
 	return changed
 }
@@ -103,6 +108,13 @@ func inlineCalls(p *il.Proc, chosen map[*il.Let]*il.Proc) bool {
 	if len(chosen) == 0 {
 		return false
 	}
+	callees := spliceAll(p, chosen)
+	p.Justify(annot.Inlining{Callees: callees})
+	return true
+}
+
+// spliceAll replaces the chosen calls, and returns their callees.
+func spliceAll(p *il.Proc, chosen map[*il.Let]*il.Proc) (callees []*il.Proc) {
 	for _, b := range p.Blocks {
 		if !slices.ContainsFunc(b.Lets, func(l *il.Let) bool { return l.Op == il.Call && chosen[l] != nil }) {
 			continue
@@ -113,6 +125,7 @@ func inlineCalls(p *il.Proc, chosen map[*il.Let]*il.Proc) bool {
 		for _, l := range lets {
 			if l.Op == il.Call && chosen[l] != nil {
 				splice(build, l, chosen[l])
+				callees = append(callees, chosen[l])
 			} else {
 				build.Append(l)
 			}
@@ -120,7 +133,7 @@ func inlineCalls(p *il.Proc, chosen map[*il.Let]*il.Proc) bool {
 		build.Block.Term, build.Block.Succs = term, succs
 	}
 	p.Nest()
-	return true
+	return callees
 }
 
 // splice ends the builder's block with a copy of callee, and goes on in the block that the copy returns to.

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"minicc/mid/analysis"
+	"minicc/mid/annot"
 	"minicc/mid/il"
 	"minicc/mid/ssa"
 )
@@ -50,7 +51,7 @@ func LoopRecursion(p *il.Proc) bool {
 			}
 		}
 	}
-	ssa.Construct(p)
+	ssa.Reconstruct(p, annot.Looping{Combine: combine, Accumulator: accumulator})
 	return true
 }
 
