@@ -1,0 +1,338 @@
+// Package series holds the checkers' facts about the loops of one copy of a procedure.
+//
+// An integer is read as a [Poly] in the values that cannot be taken apart. It is a [Series] in
+// a loop if it is Start + Step*k on trip k. From these follow how often a loop goes round
+// ([Count]), that it ends, and, with the [Facts] that branches give, that two accesses never meet.
+//
+// Whatever is said of a value holds unless that value is poison, and whatever is said of
+// polynomials holds unless one of their atoms is. Nothing is said of a run that is bound to get
+// stuck before its next action, other than a plain store. [Analysis.MayBePoison] rules poison out.
+package series
+
+import (
+	"slices"
+
+	"minicc/mid/check/integers"
+	"minicc/mid/check/shadow"
+	"minicc/mid/il"
+)
+
+// View is a way of reading an integer as one of 64 bits. For an I64, all are the same.
+type View uint8
+
+// The views.
+const (
+	Wrapping View = iota // any number that has the same low bits
+	Signed               // extended with its sign
+	Unsigned             // extended with zeros
+	numViews
+)
+
+// ViewOf returns the view that SExt or ZExt takes of its operand.
+func ViewOf(extend il.Op) View {
+	if extend == il.ZExt {
+		return Unsigned
+	}
+	return Signed
+}
+
+// A value with a larger polynomial is folded into an atom, and unfolded only to settle a comparison.
+const (
+	maxTerms, maxDegree = 8, 3
+	maxUnfoldings       = 128
+)
+
+// Analysis finds facts on demand. The zero Analysis is ready for Reset, which reuses its memory.
+type Analysis struct {
+	s *shadow.Proc
+
+	hasLoops bool
+	loops    []*Loop
+	around   []*Loop // by block ID
+
+	hasPolys bool
+	known    [][numViews]int32 // by value: one more than an index in polys
+	polys    []Poly
+	isFrozen []bool     // by value: some freeze reads it
+	objects  []il.Value // an address in each object that has been met
+
+	poison integers.Poison
+}
+
+// Reset makes a answer for s, which must not change until the next Reset. It does no work.
+func (a *Analysis) Reset(s *shadow.Proc) {
+	a.s, a.hasLoops, a.hasPolys = s, false, false
+	a.poison.Reset(s)
+}
+
+func (a *Analysis) startPolys() {
+	a.known, a.isFrozen = shadow.Cleared(a.known, a.s.NumHandles()), shadow.Cleared(a.isFrozen, a.s.NumHandles())
+	a.polys, a.objects, a.hasPolys = a.polys[:0], a.objects[:0], true
+	for _, b := range a.s.Blocks {
+		for _, l := range b.Lets {
+			if l.Op == il.Freeze {
+				a.isFrozen[l.Args[0]] = true
+			}
+		}
+	}
+}
+
+// firstUnknown is beyond the handles of values.
+const firstUnknown = 1 << 29
+
+// Unknown returns the nth of as many I64s as one likes, of which nothing is known, such as the number of a trip.
+func Unknown(n int) Poly { return atom((firstUnknown + n) << 1).poly() }
+
+func (a *Analysis) typeOf(x atom) il.Type {
+	if x.value() >= firstUnknown {
+		return il.I64
+	}
+	return a.s.TypeOf(x.value())
+}
+
+func (a *Analysis) def(x atom) *il.Let {
+	if x.value() >= firstUnknown {
+		return nil
+	}
+	return a.s.Def(x.value())
+}
+
+// Of returns the polynomial of the integer v in a view. That of None is zero.
+func (a *Analysis) Of(v il.Value, view View) Poly {
+	if !a.hasPolys {
+		a.startPolys()
+	}
+	def := a.s.Def(v)
+	if def == nil || a.isFrozen[v] {
+		return a.leaf(v, view)
+	}
+	if def.Type == il.I64 {
+		view = Wrapping
+	}
+	if a.known[v][view] == 0 {
+		x, ok := a.expand(def, view)
+		if !ok || len(x.terms) > maxTerms || slices.ContainsFunc(x.terms, func(t term) bool { return t.factors[maxDegree] != 0 }) {
+			x = a.leaf(v, view)
+		}
+		a.polys = append(a.polys, x)
+		a.known[v][view] = int32(len(a.polys))
+	}
+	return a.polys[a.known[v][view]-1]
+}
+
+func (a *Analysis) leaf(v il.Value, view View) Poly {
+	switch c := &a.s.Values[v]; {
+	case c.Kind == il.Number && view == Unsigned:
+		return Constant(int64(c.Type.Unsigned(c.Bits)))
+	case c.Kind == il.Number || v == il.None:
+		return Constant(c.Bits)
+	case c.Kind == il.SymAddr || c.Kind == il.SlotAddr:
+		first := a.object(v)
+		return atom(first << 1).poly().Offset(c.Bits - a.s.Values[first].Bits)
+	case view == Unsigned && c.Type != il.I64:
+		return atom(v<<1 | 1).poly()
+	}
+	return atom(v << 1).poly()
+}
+
+// object returns the same constant for all the addresses in one object.
+func (a *Analysis) object(address il.Value) il.Value {
+	for _, v := range slices.Backward(a.objects) {
+		if a.s.Values[v].SameObject(&a.s.Values[address]) {
+			return v
+		}
+	}
+	a.objects = append(a.objects, address)
+	return address
+}
+
+// expand returns the polynomial of the result of l in those of its operands. An
+// extension moves inwards only across arithmetic that cannot wrap, or that gives poison if it does.
+func (a *Analysis) expand(l *il.Let, view View) (Poly, bool) {
+	if l.Type == il.I64 {
+		view = Wrapping
+	}
+	arg := func(i int) Poly { return a.Of(l.Args[i], view) }
+	switch {
+	case !l.Type.IsInt():
+		return Poly{}, false
+	case l.Op == il.Copy, l.Op == il.Trunc && view == Wrapping:
+		return arg(0), true
+	case l.Op == il.ZExt, l.Op == il.SExt && view != Unsigned:
+		return a.Of(l.Args[0], ViewOf(l.Op)), true
+	case view == Unsigned, view == Signed && !l.NoWrap:
+		if step, ok := a.stepsShortOfLimit(l, view); ok {
+			return arg(0).Offset(step), true
+		}
+		return Poly{}, false
+	}
+	switch l.Op {
+	case il.Add:
+		return arg(0).Plus(arg(1)), true
+	case il.Sub:
+		return arg(0).Minus(arg(1)), true
+	case il.Neg:
+		return arg(0).Scale(-1), true
+	case il.Mul:
+		return arg(0).Times(arg(1))
+	case il.Shl:
+		if n, ok := a.s.IntValue(l.Args[1]); ok {
+			return arg(0).Scale(1 << (n & (l.Type.Bits() - 1))), true
+		}
+	}
+	return Poly{}, false
+}
+
+// Equal reports whether x and y are the same number.
+func (a *Analysis) Equal(x, y Poly) bool { return a.Congruent(x, y, il.I64) }
+
+// Congruent reports whether x and y agree in the bits of the type t.
+func (a *Analysis) Congruent(x, y Poly, t il.Type) bool {
+	n, ok := a.Distance(x, y, t)
+	return ok && n == 0
+}
+
+// Distance returns x - y as a number of the type t, if that is a constant.
+// A frozen value is the value itself if that is an atom too, and so is no poison.
+func (a *Analysis) Distance(x, y Poly, t il.Type) (n int64, ok bool) {
+	if slices.Equal(x.terms, y.terms) {
+		return t.Wrap(x.Const - y.Const), true
+	}
+	if t == il.I64 && !x.mentions(a.isFolded) && !y.mentions(a.isFolded) {
+		return 0, false
+	}
+	d := a.unfold(x.Minus(y), t, func(atom) bool { return true })
+	return d.Const, d.IsConst()
+}
+
+// isFolded is false if x surely has no other polynomial.
+func (a *Analysis) isFolded(x atom) bool {
+	def := a.def(x)
+	return def != nil && (def.Op.Is(il.Overflows|il.Identity) || a.isFrozen[x.value()])
+}
+
+// unfold takes the wanted atoms of x apart, as far as the bits of t go. The latest comes first, since it may cancel earlier ones.
+func (a *Analysis) unfold(x Poly, t il.Type, wanted func(atom) bool) Poly {
+	for range maxUnfoldings {
+		x = x.modulo(t)
+		latest, mark, parts := atom(0), il.Mark(-1), Poly{}
+		for factor := range x.atoms {
+			var at il.Mark
+			if def := a.def(factor); def != nil {
+				at = def.Mark
+			}
+			if at > mark && wanted(factor) {
+				if y, ok := a.unfolding(factor, t, x); ok {
+					latest, mark, parts = factor, at, y
+				}
+			}
+		}
+		if latest == 0 || len(x.terms) > maxUnfoldings {
+			break
+		}
+		next, ok := x.replace(latest, parts)
+		if !ok {
+			break
+		}
+		x = next
+	}
+	return x
+}
+
+// unfolding returns another polynomial that agrees with x, an atom of whole, in the bits of t.
+func (a *Analysis) unfolding(x atom, t il.Type, whole Poly) (Poly, bool) {
+	def, view := a.def(x), x.view()
+	if a.typeOf(x) >= t {
+		if view == Unsigned {
+			return a.leaf(x.value(), Signed), true
+		}
+		view = Wrapping
+	}
+	switch {
+	case def == nil:
+		return Poly{}, false
+	case def.Op == il.Opaque:
+		return a.Of(def.Args[0], view), true
+	case def.Op == il.Freeze:
+		thawed := a.leaf(def.Args[0], view)
+		return thawed, thawed.IsConst() || whole.mentions(func(y atom) bool { return y.value() == thawed.terms[0].factors[0].value() })
+	}
+	return a.expand(def, view)
+}
+
+// Series is the value Start + Step*k on trip k, counting from zero. Both are invariant.
+type Series struct{ Start, Step Poly }
+
+// At returns the value on the given trip, unless the product has too many factors.
+func (s Series) At(trip Poly) (Poly, bool) {
+	moved, ok := s.Step.Times(trip)
+	return s.Start.Plus(moved), ok
+}
+
+// Series returns how the integer v changes in l, if it is affine there.
+func (a *Analysis) Series(l *Loop, v il.Value, view View) (Series, bool) {
+	t := a.s.TypeOf(v)
+	if !t.IsInt() {
+		return Series{}, false
+	}
+	return a.SeriesOf(l, a.Of(v, view), bitsOf(t, view))
+}
+
+// bitsOf returns the type in whose bits a view of a t is exact.
+func bitsOf(t il.Type, view View) il.Type {
+	if view == Wrapping {
+		return t
+	}
+	return il.I64
+}
+
+// SeriesOf is Series for the bits of x that the type t has.
+func (a *Analysis) SeriesOf(l *Loop, x Poly, t il.Type) (Series, bool) {
+	varies := func(x atom) bool { return !l.IsInvariant(x.value()) }
+	series := Series{Start: a.unfold(x, t, varies)}
+	for {
+		var param atom
+		if !series.Start.mentions(func(x atom) bool { param = x; return varies(x) }) {
+			series.Step = series.Step.modulo(t)
+			return series, true
+		}
+		counter, ok := a.Counter(l, param.value(), param.view())
+		if !ok && a.typeOf(param) >= t {
+			counter, ok = a.Counter(l, param.value(), Wrapping)
+		}
+		scale, rest := series.Start.Divide(param.poly())
+		start, startFits := scale.Times(counter.Start)
+		step, stepFits := scale.Times(counter.Step)
+		if !ok || !startFits || !stepFits || scale.mentions(varies) {
+			return Series{}, false
+		}
+		series = Series{rest.Plus(start), series.Step.Plus(step)}
+	}
+}
+
+// Counter returns the series of v, if that is a parameter of the header of l that grows by an invariant.
+func (a *Analysis) Counter(l *Loop, v il.Value, view View) (Series, bool) {
+	step, ok := a.Step(l, v, view)
+	if !ok || l.Entry.From == nil {
+		return Series{}, false
+	}
+	return Series{a.Of(l.Entry.Edge().Through(v), view), step}, true
+}
+
+// Step is the Step of Counter. The loop may have several entries.
+func (a *Analysis) Step(l *Loop, v il.Value, view View) (Poly, bool) {
+	if l.Back.From == nil || !slices.Contains(l.Header.Params, v) || !a.s.TypeOf(v).IsInt() {
+		return Poly{}, false
+	}
+	if step, ok := a.isTestedBeforeStep(l, v, view); ok {
+		return Constant(step), true
+	}
+	varies := func(x atom) bool { return !l.IsInvariant(x.value()) }
+	step := a.unfold(a.Of(l.Back.Edge().Through(v), view).Minus(a.leaf(v, view)), bitsOf(a.s.TypeOf(v), view), varies)
+	return step, !step.mentions(varies)
+}
+
+// IsInvariant reports whether all the atoms of x are invariant in l.
+func (x Poly) IsInvariant(l *Loop) bool {
+	return !x.mentions(func(x atom) bool { return !l.IsInvariant(x.value()) })
+}
