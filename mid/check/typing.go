@@ -23,7 +23,7 @@ func WellTyped(p *il.Proc) error {
 			return err
 		}
 		for i := range len(b.Lets) + 1 {
-			if err := (Site{p, b, letAt(b, i)}).typeLet(); err != nil {
+			if err := (Site{p, b, letAt(b, i)}).WellTyped(); err != nil {
 				return err
 			}
 		}
@@ -80,7 +80,8 @@ func (s Site) typeApplication(e *il.Edge) error {
 	return nil
 }
 
-func (s Site) typeLet() error {
+// WellTyped checks the let of s alone.
+func (s Site) WellTyped() error {
 	p, l := s.Proc, s.Let
 	isMachineOp := l.Op >= il.FirstMachineOp && p.Machine != nil && int(l.Op-il.FirstMachineOp) < len(p.Machine.Ops)
 	if !isMachineOp && (l.Op == il.Invalid || l.Op >= il.NumOps) {

@@ -1,6 +1,9 @@
 package opt
 
-import "minicc/mid/il"
+import (
+	"minicc/mid/annot"
+	"minicc/mid/il"
+)
 
 // SettleUndef chooses zero for each undef.
 //
@@ -20,6 +23,7 @@ func SettleUndef(p *il.Proc) bool {
 	changed := subst.Apply(p)
 	if changed {
 		p.Entry().Lets = append(b.Block.Lets, p.Entry().Lets...)
+		p.Justify(annot.Rewrites{InPlace: annot.BySettling})
 	}
 	return changed
 }

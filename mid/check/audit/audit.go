@@ -15,6 +15,7 @@ import (
 	"minicc/mid/check/module"
 	"minicc/mid/check/objects"
 	"minicc/mid/check/paths"
+	"minicc/mid/check/rewrites"
 	"minicc/mid/check/shadow"
 	"minicc/mid/il"
 )
@@ -34,8 +35,9 @@ type Auditor struct {
 	// The facts about memory in before and in after. They cost nothing until a checker asks.
 	objectsBefore, objectsAfter objects.Facts
 
-	paths   paths.Checker
-	inliner paths.Inliner
+	paths    paths.Checker
+	inliner  paths.Inliner
+	rewrites rewrites.Checker
 }
 
 type state int
@@ -100,6 +102,9 @@ func (a *Auditor) decide(w il.Witness) error {
 
 	case annot.Looping:
 		return a.compareImperative(func() error { return paths.Looping(a.before, &a.objectsBefore, a.p, w) })
+
+	case annot.Rewrites:
+		return a.compare(func() error { return a.rewrites.Check(a.before, a.after, w) })
 
 	case annot.Paths:
 		return a.compareImperative(func() error { return a.paths.Copies(a.before, &a.objectsBefore, a.p, w) })

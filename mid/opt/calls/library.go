@@ -5,6 +5,7 @@ import (
 	"math"
 	"math/bits"
 
+	"minicc/mid/annot"
 	"minicc/mid/il"
 )
 
@@ -21,8 +22,8 @@ func ExpandLibraryCalls(p *il.Proc) bool {
 		}
 		return otherUses[v] == 0
 	}
-	return p.ExpandLets(p.Blocks, func(b *il.Builder, _ *il.Block, l *il.Let) bool {
-		if l.Op != il.Call || !isFromLibrary(p.Callee(l)) || !l.Type.IsInt() {
+	changed := p.ExpandLets(p.Blocks, func(b *il.Builder, _ *il.Block, l *il.Let) bool {
+		if l.Op != il.Call || !isFromLibrary(p.Callee(l)) || len(l.Outs) != 1 || !l.Type.IsInt() {
 			return false
 		}
 		result := expandCall(b, l, isOnlyTested)
@@ -31,6 +32,10 @@ func ExpandLibraryCalls(p *il.Proc) bool {
 		}
 		return result != il.None
 	})
+	if changed {
+		p.Justify(annot.Rewrites{InPlace: annot.ByLibrary})
+	}
+	return changed
 }
 
 // isFromLibrary reports whether the front end has vouched for what sym does.
@@ -66,6 +71,7 @@ func expandCall(b *il.Builder, call *il.Let, isOnlyTested func(il.Value) bool) i
 		if isOnlyTested(call.Dst()) {
 			return b.Load(il.I8, args[0], il.Access{})
 		}
+	case call.Type != il.I32:
 	case name == "strcmp" && len(args) == 2:
 		return compareStrings(b, args[0], args[1], math.MaxUint64)
 	case name == "strncmp" && len(args) == 3:

@@ -1,6 +1,9 @@
 package scalar
 
-import "minicc/mid/il"
+import (
+	"minicc/mid/annot"
+	"minicc/mid/il"
+)
 
 // Contract fuses a product of floats with the sum or difference that is its only use.
 //
@@ -10,7 +13,7 @@ import "minicc/mid/il"
 // It is for programs that allow it, on targets where MulAdd is an instruction.
 func Contract(p *il.Proc) bool {
 	uses, home := p.UseCounts(), p.DefBlocks()
-	return p.ExpandLets(p.Blocks, func(b *il.Builder, block *il.Block, l *il.Let) bool {
+	changed := p.ExpandLets(p.Blocks, func(b *il.Builder, block *il.Block, l *il.Let) bool {
 		for i := 0; i < 2 && (l.Op == il.Add || l.Op == il.Sub) && (l.Type.Elem() == il.F32 || l.Type.Elem() == il.F64); i++ {
 			product := p.DefBy(l.Args[i], il.Mul)
 			if product == nil || !p.IsPure(l) || !p.IsPure(product) || uses[l.Args[i]] > 1 || home[l.Args[i]] != block {
@@ -27,4 +30,8 @@ func Contract(p *il.Proc) bool {
 		}
 		return false
 	})
+	if changed {
+		p.Justify(annot.Rewrites{InPlace: annot.ByContracting})
+	}
+	return changed
 }

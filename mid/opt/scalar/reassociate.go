@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 
+	"minicc/mid/annot"
 	"minicc/mid/il"
 )
 
@@ -39,6 +40,9 @@ func Reassociate(p *il.Proc) bool {
 			r.rebuildBlock()
 			changed = true
 		}
+	}
+	if changed {
+		p.Justify(annot.Rewrites{InPlace: annot.ByRegrouping})
 	}
 	return changed
 }

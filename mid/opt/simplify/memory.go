@@ -18,7 +18,7 @@ func (s *simplifier) load(l *il.Let) il.Value {
 func (s *simplifier) narrowUpdate(store *il.Let) {
 	if v := store.Args[1]; s.once(v) && !s.env.Legalized {
 		if narrow, ok := s.update(s.opened(v), store.Args[0]); ok {
-			store.Args[1], s.changed = narrow, true
+			s.replace(store, 1, narrow, s.rule)
 		}
 	}
 }
@@ -68,12 +68,21 @@ func (s *simplifier) foldAddresses(l *il.Let) il.Value {
 	case l.Op == il.Sub && a.SameObject(b):
 		return s.Int(l.Type, a.Bits-b.Bits)
 	case l.Op != il.Cmp:
-	case a.SameObject(b) && a.Bits >= 0 && b.Bits >= 0:
+	case a.SameObject(b) && isNear(a.Bits) && isNear(b.Bits):
 		return s.Int(l.Type, il.Truth(analysis.Compare(l.Cond, il.I64, a.Bits, b.Bits)))
-	case l.Cond.IsEquality() && (s.IsInt(y, 0) && a.IsNonNull() || s.isUnique(x) && s.isUnique(y)):
+	case l.Cond.IsEquality() && (s.IsInt(y, 0) && s.isNonNull(x) || s.isUnique(x) && s.isUnique(y)):
 		return s.Int(l.Type, il.Truth(l.Cond == il.Ne))
 	}
 	return il.None
+}
+
+// isNear reports whether an offset is so small that no object's address wraps when it is added, with or without a sign.
+func isNear(offset int64) bool { return 0 <= offset && offset < 1<<32 }
+
+// isNonNull reports whether addr is a constant address that cannot be zero. One far below its object may be.
+func (s *simplifier) isNonNull(addr il.Value) bool {
+	c := &s.Values[addr]
+	return c.IsNonNull() && (c.Bits >= 0 || il.IsNull(c.Bits))
 }
 
 // isUnique reports whether addr is a constant address that no other object or procedure can have.

@@ -978,7 +978,7 @@ func (s *simplifier) comparison(l *il.Let) (result il.Value, ok bool) {
 			return s.build(il.Cmp, l.Type, p0.Cond.Negated(), false, p0.Args[0], p0.Args[1]), true
 		case l.Cond == il.Ne && p0.Op == il.Cmp && k1 && s.Values[x1].Bits == 0:
 			s.fired("cmp-is-true")
-			return s.resized(il.ZExt, l.Type, x0), true
+			return s.Resized(il.ZExt, l.Type, x0), true
 		case l.Cond == il.Ne && s.TypeOf(x0) == l.Type && k1 && s.Values[x1].Bits == 0 && s.within(x0, 1):
 			s.fired("bit-is-true")
 			return x0, true
@@ -1114,10 +1114,10 @@ func (s *simplifier) conversion(l *il.Let) (result il.Value, ok bool) {
 			return s.build(il.Cmp, l.Type, p0.Cond, false, p0.Args[0], p0.Args[1]), true
 		case p0.Op == il.Trunc && s.within(p0.Args[0], (int64(s.TypeOf(x0).AllOnes())>>1)) && ((s.TypeOf(p0.Args[0]) >= l.Type) || (s.TypeOf(x0) < il.I32)):
 			s.fired("sext-trunc")
-			return s.resized(il.ZExt, l.Type, p0.Args[0]), true
+			return s.Resized(il.ZExt, l.Type, p0.Args[0]), true
 		case p0.Op == il.Trunc && s.opened(p0.Args[0]).Op == il.ShrS && s.isInteger(s.opened(p0.Args[0]).Args[1]) && ((s.opened(p0.Args[0]).Type.Bits() - (s.Values[s.opened(p0.Args[0]).Args[1]].Bits & (s.opened(p0.Args[0]).Type.Bits() - 1))) <= s.TypeOf(x0).Bits()):
 			s.fired("sext-shrs")
-			return s.resized(il.SExt, l.Type, p0.Args[0]), true
+			return s.Resized(il.SExt, l.Type, p0.Args[0]), true
 		case p0.Op == il.Add && p0.NoWrap && s.isInteger(p0.Args[1]) && s.inAddress(l.Type):
 			s.fired("address-sext")
 			return s.build(il.Add, l.Type, 0, true, s.build(il.SExt, l.Type, 0, false, p0.Args[0]), s.Int(l.Type, s.Values[p0.Args[1]].Bits)), true
@@ -1139,10 +1139,10 @@ func (s *simplifier) conversion(l *il.Let) (result il.Value, ok bool) {
 		switch {
 		case p0.Op == il.SExt:
 			s.fired("trunc-extend")
-			return s.resized(il.SExt, l.Type, p0.Args[0]), true
+			return s.Resized(il.SExt, l.Type, p0.Args[0]), true
 		case p0.Op == il.ZExt:
 			s.fired("trunc-extend")
-			return s.resized(il.ZExt, l.Type, p0.Args[0]), true
+			return s.Resized(il.ZExt, l.Type, p0.Args[0]), true
 		case p0.Op == il.Trunc:
 			s.fired("trunc-twice")
 			return s.build(il.Trunc, l.Type, 0, false, p0.Args[0]), true
@@ -1193,7 +1193,7 @@ func (s *simplifier) conversion(l *il.Let) (result il.Value, ok bool) {
 			return s.build(il.Cmp, l.Type, p0.Cond, false, p0.Args[0], p0.Args[1]), true
 		case p0.Op == il.Trunc && s.within(p0.Args[0], int64(s.TypeOf(x0).AllOnes())) && ((s.TypeOf(p0.Args[0]) >= l.Type) || (s.TypeOf(x0) < il.I32)):
 			s.fired("zext-trunc")
-			return s.resized(il.ZExt, l.Type, p0.Args[0]), true
+			return s.Resized(il.ZExt, l.Type, p0.Args[0]), true
 		}
 	}
 	return

@@ -5,6 +5,7 @@ package simplify
 
 import (
 	"minicc/mid/analysis"
+	"minicc/mid/annot"
 	"minicc/mid/il"
 	"minicc/mid/opt"
 )
@@ -24,7 +25,8 @@ import (
 // The rules are in the files *.rules, and docs/rules.md describes their language.
 // What a rule builds is simplified in its turn.
 func Simplify(p *il.Proc, env *opt.Env) bool {
-	s := &simplifier{Builder: il.Builder{Proc: p}, env: env, facts: make([]valueFacts, len(p.Values), len(p.Values)+32)}
+	s := &simplifier{env: env, facts: make([]valueFacts, len(p.Values), len(p.Values)+32)}
+	s.Proc, s.Log.Legalized = p, env.Legalized
 	s.countUses()
 	var old []*il.Let
 	decided := false
@@ -34,34 +36,36 @@ func Simplify(p *il.Proc, env *opt.Env) bool {
 		old, b.Lets = append(old[:0], b.Lets...), b.Lets[:0]
 		for _, l := range old {
 			s.Line, s.addressing = l.Pos, s.facts[l.Dst()].inAddress
-			s.subst.Rewrite(l.Args)
+			s.Subst.Rewrite(l.Args)
 			s.place(l)
 		}
 		s.Line, s.addressing = b.Term.Pos, false
-		s.subst.Rewrite(b.Term.Args)
+		s.Subst.Rewrite(b.Term.Args)
 		for i := range b.Succs {
-			s.subst.Rewrite(b.Succs[i].Args)
+			s.Subst.Rewrite(b.Succs[i].Args)
 		}
 		decided = s.branch(b) || decided
+	}
+	if s.Changed || decided {
+		p.Justify(s.Log)
 	}
 	if decided {
 		opt.UCE(p)
 		p.Nest()
+		p.Justify(annot.Moves{})
 	}
-	return s.changed || decided
+	return s.Changed || decided
 }
 
 type simplifier struct {
-	il.Builder
+	opt.Rewriter
 	env   *opt.Env
-	subst il.Subst
 	facts []valueFacts
 	// addressing is set while the let at hand is part of an address.
 	addressing bool
 	depth      int
-	changed    bool
-	// nothing is what a pattern finds in a value that it may not look into.
-	nothing il.Let
+	// rule is the last that has fired.
+	rule annot.Justification
 }
 
 type valueFacts struct {
@@ -111,47 +115,39 @@ func (s *simplifier) factsOf(v il.Value) *valueFacts {
 	return &s.facts[v]
 }
 
-// place appends l, or what it simplifies to, and returns the value of its result.
-func (s *simplifier) place(l *il.Let) il.Value {
+// place appends l, or what it simplifies to.
+func (s *simplifier) place(l *il.Let) {
 	const maxDepth = 24
-	dst, better := l.Dst(), il.None
+	dst, better, why := l.Dst(), il.None, annot.Justification("")
 	if s.depth++; s.depth < maxDepth {
-		if dst == il.None && s.isIdle(l) {
-			s.depth--
-			s.changed = true
-			return il.None
-		}
-		better = s.rewrite(l)
+		better, why = s.rewrite(l)
 	}
-	s.depth--
-	if better == il.None {
-		s.Append(l)
-		if dst != il.None && s.TypeOf(dst).IsInt() {
-			s.factsOf(dst).zeros = ^s.possibleOnes(l)
-		}
-		return dst
+	if better != il.None || why == annot.ByIdleness {
+		s.replace(l, annot.Result, better, why)
+	} else if s.Append(l); dst != il.None && s.TypeOf(dst).IsInt() {
+		s.factsOf(dst).zeros = ^s.possibleOnes(l)
 	}
-	s.changed = true
-	s.subst.Set(dst, better)
+	if s.depth--; better == il.None {
+		return
+	}
 	for _, v := range l.Args {
 		s.factsOf(v).uses--
 	}
-	uses := s.factsOf(dst).uses
+	uses, better := s.factsOf(dst).uses, s.Subst.Get(better)
 	s.factsOf(better).uses += uses
 	if s.IsVar(better) && s.Values[better].Name == "" {
 		s.Values[better].Name = s.Values[dst].Name
 	}
-	return better
 }
 
-// build places a new let.
-func (s *simplifier) build(op il.Op, t il.Type, cond il.Cond, noWrap bool, args ...il.Value) il.Value {
-	l := s.NewLet(op, t, s.NewVar(t, ""), args...)
-	l.Pos, l.Cond, l.NoWrap = s.Line, cond, noWrap
-	for _, v := range args {
-		s.factsOf(v).uses++
-	}
-	return s.place(l)
+// replace takes a step, and simplifies the lets that have been built for it.
+func (s *simplifier) replace(l *il.Let, operand int, by il.Value, why annot.Justification) {
+	s.Replace(l, operand, by, why, func(built *il.Let) {
+		for _, v := range built.Args {
+			s.factsOf(v).uses++
+		}
+		s.place(built)
+	})
 }
 
 // rank orders the operands of a commutative operation: variables, addresses, numbers.
@@ -167,43 +163,44 @@ func (s *simplifier) rank(v il.Value) int {
 
 func (s *simplifier) orderOperands(l *il.Let) {
 	if (l.Op == il.Cmp || l.Op.Info().Is(il.Commutative)) && s.rank(l.Args[0]) > s.rank(l.Args[1]) {
-		l.Args[0], l.Args[1], l.Cond = l.Args[1], l.Args[0], l.Cond.Swapped()
-		s.changed = true
+		first := l.Args[0]
+		s.replace(l, 0, l.Args[1], annot.ByExchanging)
+		l.Args[1], l.Cond = first, l.Cond.Swapped()
 	}
 }
 
-// rewrite returns a simpler value that equals the result of l, or None.
-func (s *simplifier) rewrite(l *il.Let) il.Value {
+// rewrite returns a simpler value that equals the result of l, or None, and why.
+func (s *simplifier) rewrite(l *il.Let) (il.Value, annot.Justification) {
 	switch {
-	case l.Op == il.Copy:
-		return l.Args[0]
-	case l.Op == il.Freeze && !analysis.MayBePoison(s.Proc, l.Args[0]):
-		return l.Args[0]
+	case l.Op == il.Copy, l.Op == il.Freeze && !analysis.MayBePoison(s.Proc, l.Args[0]):
+		return l.Args[0], annot.ByCopy
 	case l.Op == il.Load:
-		return s.load(l)
+		return s.load(l), annot.ByData
+	case l.Dst() == il.None && s.isIdle(l):
+		return il.None, annot.ByIdleness
 	case l.Op == il.Store:
 		s.narrowUpdate(l)
-		return il.None
+		return il.None, ""
 	case !s.IsPure(l) || l.Op == il.Freeze || len(l.Args) == 0 || l.Type.IsVector() || s.TypeOf(l.Args[0]).IsVector():
-		return il.None
+		return il.None, ""
 	case l.Op.Info().Shape != il.Convert && l.Op != il.Cmp && !s.canCompute(l.Type):
-		return il.None
+		return il.None, ""
 	}
 	if v := s.settleUndefs(l); v != il.None {
-		return v
+		return v, annot.ByUndef
 	}
 	if c := analysis.Fold(s.Proc, l, l.Args); c != il.None {
-		return c
+		return c, annot.ByFolding
 	}
 	s.orderOperands(l)
 	if c := s.foldAddresses(l); c != il.None {
-		return c
+		return c, annot.ByAddresses
 	}
 	return s.applyRules(l)
 }
 
 // applyRules gives l, whose operands are in order, to the table for its kind.
-func (s *simplifier) applyRules(l *il.Let) (better il.Value) {
+func (s *simplifier) applyRules(l *il.Let) (better il.Value, why annot.Justification) {
 	switch from := s.TypeOf(l.Args[0]); {
 	case l.Op == il.Select:
 		better, _ = s.choice(l)
@@ -214,17 +211,17 @@ func (s *simplifier) applyRules(l *il.Let) (better il.Value) {
 	case !s.canCompute(from):
 	case l.Op == il.Cmp:
 		if holds, known := s.decide(l); known {
-			return s.Int(l.Type, il.Truth(holds))
+			return s.Int(l.Type, il.Truth(holds)), annot.ByBits
 		}
 		better, _ = s.comparison(l)
 	case s.possibleOnes(l) == 0:
-		return s.Int(l.Type, 0)
+		return s.Int(l.Type, 0), annot.ByBits
 	default:
 		if better, _ = s.arithmetic(l); better == il.None {
 			better, _ = s.bitwise(l)
 		}
 	}
-	return better
+	return better, s.rule
 }
 
 // settleUndefs takes zero for the indeterminate operands of arithmetic. Of a Select with
@@ -236,27 +233,25 @@ func (s *simplifier) settleUndefs(l *il.Let) il.Value {
 		case l.Op == il.Select && i > 0:
 			return l.Args[3-i]
 		case l.Op != il.Select && info.Type.HasConstants():
-			l.Args[i], s.changed = s.FromBits(info.Type, 0), true
+			s.replace(l, i, s.FromBits(info.Type, 0), annot.ByUndef)
 		}
 	}
 	return il.None
 }
 
-// branch simplifies the operand of an If or a Switch, and reports whether that decided it.
+// branch simplifies the operand of an If, and reports whether b ends in an If or a Switch that is decided.
 func (s *simplifier) branch(b *il.Block) bool {
-	if !b.Term.IsBranch() {
-		return false
-	}
-	operand := &b.Term.Args[0]
-	if info := &s.Values[*operand]; b.Term.Op == il.If && info.IsNonNull() {
-		*operand = s.Int(il.I32, 1)
-	}
-	if simplest := s.truthOf(*operand); b.Term.Op == il.If && simplest != *operand {
-		*operand, s.changed = simplest, true
-	}
-	if b.Term.Op == il.If && s.wantsComparison(*operand) {
-		s.factsOf(*operand).uses--
-		*operand, s.changed = s.build(il.Cmp, il.I32, il.Ne, false, *operand, s.Int(s.TypeOf(*operand), 0)), true
+	if test := b.Term; test.Op == il.If {
+		if s.isNonNull(test.Args[0]) {
+			s.replace(test, 0, s.Int(il.I32, 1), annot.ByTruth)
+		}
+		if simplest := s.truthOf(test.Args[0]); simplest != test.Args[0] {
+			s.replace(test, 0, simplest, annot.ByTruth)
+		}
+		if c := test.Args[0]; s.wantsComparison(c) {
+			s.factsOf(c).uses--
+			s.replace(test, 0, s.build(il.Cmp, il.I32, il.Ne, false, c, s.Int(s.TypeOf(c), 0)), annot.ByTruth)
+		}
 	}
 	_, decided := s.DecidedSuccessor(b)
 	return decided

@@ -4,22 +4,22 @@ import (
 	"math"
 
 	"minicc/mid/analysis"
+	"minicc/mid/annot"
 	"minicc/mid/il"
 )
 
 // What the generated matcher needs.
 
-func (s *simplifier) opened(v il.Value) *il.Let {
-	if l := s.Values[v].Def; l != nil && !l.Mem.Volatile {
-		return l
-	}
-	return &s.nothing
+func (s *simplifier) opened(v il.Value) *il.Let { return s.Opened(v) }
+
+func (s *simplifier) build(op il.Op, t il.Type, cond il.Cond, noWrap bool, args ...il.Value) il.Value {
+	return s.Make(op, t, cond, noWrap, args...)
 }
 
 func (s *simplifier) isInteger(v il.Value) bool { return s.isNumber(v) && s.TypeOf(v).IsInt() }
 
 func (s *simplifier) fired(rule string) {
-	if s.env.Fired != nil {
+	if s.rule = annot.Justification(rule); s.env.Fired != nil {
 		s.env.Fired(rule)
 	}
 }
@@ -61,16 +61,6 @@ func (s *simplifier) truthOf(v il.Value) il.Value {
 		}
 		v = l.Args[0]
 	}
-}
-
-func (s *simplifier) resized(extend il.Op, t il.Type, x il.Value) il.Value {
-	switch from := s.TypeOf(x); {
-	case from == t:
-		return x
-	case from > t:
-		return s.build(il.Trunc, t, 0, false, x)
-	}
-	return s.build(extend, t, 0, false, x)
 }
 
 func (s *simplifier) poisonOnlyWith(x, a, b il.Value) bool {

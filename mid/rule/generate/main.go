@@ -1,6 +1,8 @@
 // Generate writes the Go for the rules in the current directory:
 //
-//	generate OUTPUT PATTERN...
+//	generate [-data] OUTPUT PATTERN...
+//
+// With -data it writes them as data, for a checker.
 package main
 
 import (
@@ -11,13 +13,17 @@ import (
 )
 
 func main() {
-	if len(os.Args) < 3 {
-		fmt.Fprintln(os.Stderr, "usage: generate OUTPUT PATTERN...")
+	args, generate := os.Args[1:], rule.Generate
+	if len(args) > 0 && args[0] == "-data" {
+		args, generate = args[1:], rule.Tabulate
+	}
+	if len(args) < 2 {
+		fmt.Fprintln(os.Stderr, "usage: generate [-data] OUTPUT PATTERN...")
 		os.Exit(1)
 	}
-	src, err := rule.Generate(".", os.Args[2:]...)
+	src, err := generate(".", args[1:]...)
 	if err == nil {
-		err = os.WriteFile(os.Args[1], src, 0o666)
+		err = os.WriteFile(args[0], src, 0o666)
 	}
 	if err != nil {
 		fmt.Fprintln(os.Stderr, err)
