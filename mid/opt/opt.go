@@ -14,6 +14,7 @@ package opt
 
 import (
 	"minicc/mid/analysis"
+	"minicc/mid/annot"
 	"minicc/mid/il"
 )
 
@@ -33,4 +34,12 @@ type Env struct {
 	NewData []*il.Symbol
 	// Fired, unless nil, is told the name of each rewrite rule that is applied.
 	Fired func(rule string)
+}
+
+// Moved ends a step of the kind [annot.Moves], if it has changed p, and returns changed. The replacements may be nil.
+func Moved(p *il.Proc, changed bool, replaced *il.Subst) bool {
+	if changed {
+		p.Justify(annot.Moves{Replaced: replaced})
+	}
+	return changed
 }

@@ -55,7 +55,7 @@ func (row Row) Audited(kind il.Witness) Row {
 
 // CheckedBy returns the row of a pass whose result the named checker decides on without a witness, in that row or a later one.
 func (row Row) CheckedBy(checker string) Row {
-	row.checker = checker
+	row.checker, row.audited = checker, false
 	return row
 }
 

@@ -70,10 +70,10 @@ func table(back Backend) []stage {
 			back.Select,
 			dve.always(), // the lets that were folded
 			spill,
-			dve.always(), // reloads and parameters that turned out idle
-			rassign,      // a locally injective renaming,
-			rename,       // which gives IL/I over registers
-			dessa,        // parameters become parallel moves
+			dve.always().CheckedBy("allocation"), // reloads and parameters that turned out idle
+			rassign,                              // a locally injective renaming,
+			rename,                               // which gives IL/I over registers
+			dessa,                                // parameters become parallel moves
 			back.Encode,
 		}},
 	}

@@ -13,6 +13,7 @@ import (
 	"minicc/mid/annot"
 	"minicc/mid/check"
 	"minicc/mid/check/module"
+	"minicc/mid/check/moves"
 	"minicc/mid/check/objects"
 	"minicc/mid/check/paths"
 	"minicc/mid/check/rewrites"
@@ -38,6 +39,7 @@ type Auditor struct {
 	paths    paths.Checker
 	inliner  paths.Inliner
 	rewrites rewrites.Checker
+	moves    moves.Checker
 }
 
 type state int
@@ -47,6 +49,14 @@ const (
 	accepted         // before is what the last step left
 	imperative       // the last step left IL/I, and SSA construction comes next
 )
+
+// Rejection is a checker's verdict on a step, with the procedure before and after it.
+type Rejection struct {
+	error
+	Before, After *il.Proc
+}
+
+func (r *Rejection) Unwrap() error { return r.error }
 
 // New returns an auditor that follows no procedure.
 func New() *Auditor { return &Auditor{before: new(shadow.Proc), after: new(shadow.Proc)} }
@@ -74,7 +84,13 @@ func (a *Auditor) Ran() (names []string) {
 
 func (a *Auditor) step(w il.Witness) {
 	a.objectsBefore.Reset(a.before, a.Summaries)
-	check.Enforce(a.p, func() error { return a.decide(w) })
+	check.Enforce(a.p, func() error {
+		before := a.before
+		if err := a.decide(w); err != nil {
+			return &Rejection{err, &before.Proc, a.p}
+		}
+		return nil
+	})
 	if !slices.Contains(a.ran, w.Checker()) {
 		a.ran = append(a.ran, w.Checker())
 	}
@@ -95,7 +111,7 @@ func (a *Auditor) decide(w il.Witness) error {
 		return a.before.Renumbered(a.p)
 
 	case annot.Moves:
-		return a.compare(func() error { return nil })
+		return a.compare(func() error { return a.moves.Check(a.before, a.after, w, &a.objectsBefore) })
 
 	case annot.Inlining:
 		return a.compare(func() error { return a.inliner.Check(a.before, a.after, w) })

@@ -50,5 +50,5 @@ func RemovePureCalls(p *il.Proc, env *opt.Env) bool {
 			changed
 	}
 	subst.Apply(p)
-	return changed
+	return opt.Moved(p, changed, &subst)
 }

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"minicc/mid/il"
+	"minicc/mid/opt"
 )
 
 // CleanFlow tidies control flow. It drops branches that make no difference,
@@ -15,6 +16,7 @@ import (
 //	in if c then f (a) else g (a)
 func CleanFlow(p *il.Proc) bool {
 	const maxRounds = 4
+	var subst il.Subst
 	changed := false
 	for range maxRounds {
 		redirected := skipEmptyBlocks(p)
@@ -24,10 +26,11 @@ func CleanFlow(p *il.Proc) bool {
 		if redirected {
 			p.Nest()
 		}
-		var subst il.Subst
 		shortened := removeTrivialParams(p, &subst)
 		merged := mergeBlocks(p, &subst)
-		subst.Apply(p)
+		if shortened || merged {
+			subst.Apply(p)
+		}
 		if merged {
 			p.Nest()
 		}
@@ -36,7 +39,7 @@ func CleanFlow(p *il.Proc) bool {
 			break
 		}
 	}
-	return changed
+	return opt.Moved(p, changed, &subst)
 }
 
 func sameEdge(x, y *il.Edge) bool { return x.To == y.To && slices.Equal(x.Args, y.Args) }

@@ -33,13 +33,14 @@ func ConvertIfs(p *il.Proc, env *opt.Env) bool {
 	if changed {
 		p.Nest()
 	}
-	return changed
+	return opt.Moved(p, changed, &c.merged)
 }
 
 type ifConverter struct {
 	p        *il.Proc
 	env      *opt.Env
 	entries  []int32      // by block: the number of edges into it
+	merged   il.Subst     // the loads that the other arm's now does
 	home     []*il.Block  // by variable, once needed
 	incoming [][]il.Value // by parameter, as of the start; nil if there is no loop
 }
@@ -110,6 +111,7 @@ func (c *ifConverter) convert(b *il.Block) bool {
 			_, yOffset := c.p.SplitOffset(y.Args[0])
 			x.Args[0], x.Mem = build.Binary(il.Add, base, choose(c.p.Int(il.I64, xOffset), c.p.Int(il.I64, yOffset))), mem
 			build.Append(x)
+			c.merged.Set(y.Dst(), x.Dst())
 			otherwise.exit().Args = replaced(otherwise.exit().Args, y.Dst(), x.Dst())
 		}
 	}

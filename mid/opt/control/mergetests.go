@@ -6,6 +6,7 @@ import (
 
 	"minicc/mid/analysis"
 	"minicc/mid/il"
+	"minicc/mid/opt"
 )
 
 // MergeTests makes one test of a chain that compares one integer with constants,
@@ -36,7 +37,7 @@ func MergeTests(p *il.Proc) bool {
 	if changed {
 		p.Nest()
 	}
-	return changed
+	return opt.Moved(p, changed, nil)
 }
 
 // valueSet is a set of integers, as intervals.

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"minicc/mid/il"
+	"minicc/mid/opt"
 )
 
 // JoinReturns gives a procedure one return. A choice between results is then a
@@ -25,5 +26,5 @@ func JoinReturns(p *il.Proc) bool {
 		b.JumpTo(il.Edge{To: out.Block, Args: slices.Clone(b.Term.Args)})
 	}
 	p.Nest()
-	return true
+	return opt.Moved(p, true, nil)
 }

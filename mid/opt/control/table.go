@@ -29,7 +29,7 @@ func TabulateSwitches(p *il.Proc, env *opt.Env) bool {
 	if changed {
 		p.Nest()
 	}
-	return changed
+	return opt.Moved(p, changed, nil)
 }
 
 // tableRows returns the edge that b takes for each value from its first case to

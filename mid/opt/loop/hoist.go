@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"minicc/mid/il"
+	"minicc/mid/opt"
 	"minicc/mid/opt/loop/form"
 )
 
@@ -33,7 +34,7 @@ func Hoist(p *il.Proc, env *Env) (changed bool) {
 			changed = h.move() || changed
 		}
 	}
-	return changed
+	return opt.Moved(p, changed, nil)
 }
 
 const (

@@ -29,7 +29,7 @@ func GatherBytes(p *il.Proc, env *opt.Env) bool {
 		}
 		b.InsertBefore(g.before)
 	}
-	return g.parts != nil
+	return opt.Moved(p, g.parts != nil, nil)
 }
 
 type gatherer struct {

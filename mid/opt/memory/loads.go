@@ -35,7 +35,7 @@ func ForwardLoads(p *il.Proc, env *opt.Env) bool {
 		f.events[b.ID] = nil
 		f.forwardBlock(b)
 	}
-	return f.finish()
+	return opt.Moved(p, f.finish(), &f.subst)
 }
 
 // searchBudget is how many lets and blocks one search may pass.

@@ -34,7 +34,7 @@ func MergeStores(p *il.Proc, env *opt.Env) bool {
 		b.InsertBefore(m.before)
 		changed = b.RemoveLets(func(l *il.Let) bool { return m.merged[l] }) || changed
 	}
-	return changed
+	return opt.Moved(p, changed, nil)
 }
 
 func isNarrowStore(l *il.Let) bool {

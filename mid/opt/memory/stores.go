@@ -38,7 +38,7 @@ func RemoveDeadStores(p *il.Proc, env *opt.Env) bool {
 		}
 		changed = dead != nil && b.RemoveLets(func(l *il.Let) bool { return dead[l] }) || changed
 	}
-	return changed
+	return opt.Moved(p, changed, nil)
 }
 
 type storeSearch struct {

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"minicc/mid/il"
+	"minicc/mid/opt"
 )
 
 // HoistCommon moves what both arms of an If compute to before it. GVN cannot
@@ -39,7 +40,7 @@ func HoistCommon(p *il.Proc) bool {
 		}
 	}
 	subst.Apply(p)
-	return changed
+	return opt.Moved(p, changed, &subst)
 }
 
 // movableLets returns those of the first lets of b that could run before all the others, if their operands were there.

@@ -6,6 +6,7 @@ import (
 	"minicc/mid/annot"
 	"minicc/mid/check"
 	"minicc/mid/il"
+	"minicc/mid/opt"
 )
 
 // DVE is dead variable elimination. It removes the lets and parameters that no
@@ -219,7 +220,7 @@ func RemoveDead(p *il.Proc, liveness annot.TrueLiveness) bool {
 		b.Globals = nil
 		changed = r.removeLets(b) || changed
 	}
-	return changed
+	return opt.Moved(p, changed, nil)
 }
 
 // deadRemover keeps a set of live variables that one increment empties: v is

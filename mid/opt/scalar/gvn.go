@@ -7,6 +7,7 @@ import (
 	"minicc/mid/annot"
 	"minicc/mid/check"
 	"minicc/mid/il"
+	"minicc/mid/opt"
 )
 
 // GVN is optimistic global value numbering. It sorts variables into classes
@@ -219,5 +220,5 @@ func ReplaceRedundant(p *il.Proc, numbering annot.Numbering) bool {
 		}
 	}
 	subst.Apply(p)
-	return true
+	return opt.Moved(p, true, &subst)
 }

@@ -217,7 +217,7 @@ func ReplaceConstants(p *il.Proc, constants annot.Constants) bool {
 	}
 	if opt.RemoveUnreachable(p, constants.Executable) {
 		p.Nest()
-		return true
+		changed = true
 	}
-	return changed
+	return opt.Moved(p, changed, &subst)
 }

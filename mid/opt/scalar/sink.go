@@ -5,6 +5,7 @@ import (
 
 	"minicc/mid/analysis"
 	"minicc/mid/il"
+	"minicc/mid/opt"
 )
 
 // Sink moves a let down to a block that runs less often, if all its uses are there.
@@ -44,7 +45,7 @@ func Sink(p *il.Proc) bool {
 			p.Blocks[id].Lets = append(lets, p.Blocks[id].Lets...)
 		}
 	}
-	return changed
+	return opt.Moved(p, changed, nil)
 }
 
 // maxClimb bounds a walk up the nesting.

@@ -21,6 +21,8 @@ import (
 
 	"minicc/cmd/minicc/internal/cmdline"
 	"minicc/cmd/minicc/internal/output"
+	"minicc/mid/check/audit"
+	"minicc/mid/il"
 	"minicc/mid/il/text"
 	"minicc/mid/pipeline"
 )
@@ -120,8 +122,22 @@ func reportBug(stderr io.Writer, failure *pipeline.Error) int {
 		"with the command line and the output of -E. MINICC_TRACE=1 shows where it happened.")
 	if os.Getenv("MINICC_TRACE") != "" {
 		stderr.Write(failure.Stack)
+		if rejection := (*audit.Rejection)(nil); errors.As(failure, &rejection) {
+			fmt.Fprintf(stderr, "\n// before the step\n%s\n// after it\n%s\n", numbered(rejection.Before), numbered(rejection.After))
+		}
 	}
 	return status
+}
+
+// numbered prints p with the handle of each variable in its name, and the ID of each block, as verdicts give them.
+func numbered(p *il.Proc) string {
+	for v := range p.Values {
+		p.Values[v].Name = fmt.Sprintf("%s_%d", p.Values[v].Name, v)
+	}
+	for _, b := range p.Blocks[1:] {
+		b.Name = fmt.Sprintf("%s_%d", b.Name, b.ID)
+	}
+	return text.Proc(p)
 }
 
 // Guard calls step, and turns a panic into an internal error in the named pass. The subject, such as a file, may be empty.
