@@ -7,15 +7,19 @@ import "minicc/mid/il"
 //
 // After the old lets of a block, and on an edge, the step may add speculable lets that bind new
 // variables, and repeat pure ones. Where there was a jump it may branch, to copies of the same target.
+// What the ranges of integers allow, it may change in a let, and drop from a Switch.
 type Paths struct {
 	// Decided has the copies that jump where their originals branch.
 	Decided Decisions
-	// Bounds are for the decisions that are made ByRanges.
+	// Bounds are for what depends on the ranges of integers.
 	Bounds []Bound
 }
 
 // Checker implements [il.Witness].
 func (Paths) Checker() string { return "paths" }
+
+// Ranges is [Paths] for a step that copies no block, so that the procedure stays nested and renamed apart.
+type Ranges struct{ Paths }
 
 // Decisions are by block.
 type Decisions map[*il.Block]Decision
@@ -33,7 +37,8 @@ type Reason uint8
 
 // The reasons.
 const (
-	ByRanges   Reason = iota // what is known of integers on each edge into the block decides it
+	ByRanges   Reason = iota // what is known of integers in the original decides it
+	ByArrival                // what is known of them on each edge into the copy does
 	ByConstant               // it tests a parameter, to which every path has passed a number
 	ByTest                   // every path has passed a new branch on the same test
 	ByCount                  // it is the latch of a loop that makes a known number of trips

@@ -122,6 +122,12 @@ func (a *Auditor) decide(w il.Witness) error {
 	case annot.Rewrites:
 		return a.compare(func() error { return a.rewrites.Check(a.before, a.after, w) })
 
+	case annot.Ranges:
+		if err := a.decide(w.Paths); err != nil {
+			return err
+		}
+		return a.decide(annot.Construction{}) // which has nothing to do, if the copy can be taken
+
 	case annot.Paths:
 		return a.compareImperative(func() error { return a.paths.Copies(a.before, &a.objectsBefore, a.p, w) })
 

@@ -3,6 +3,7 @@ package paths
 import (
 	"slices"
 
+	"minicc/mid/check/shadow"
 	"minicc/mid/il"
 )
 
@@ -40,7 +41,7 @@ func (c *Checker) add(b *il.Block, lets []*il.Let, old *il.Block) error {
 // isRepetition reports whether l gives an old variable the value that it has, by the equational lemma.
 func (c *Checker) isRepetition(l *il.Let, old *il.Block) bool {
 	home := c.old.Home(l.Outs[0])
-	if home == nil || !home.Dominates(old) || c.old.Def(l.Outs[0]) == nil || !sameLet(l, c.old.Def(l.Outs[0])) {
+	if home == nil || !home.Dominates(old) || c.old.Def(l.Outs[0]) == nil || !shadow.SameLet(l, c.old.Def(l.Outs[0])) {
 		return false
 	}
 	return l.Type.IsInt() && (l.Op.Is(il.Modular|il.Overflows) || l.Op == il.SExt || l.Op == il.ZExt) // which have one result

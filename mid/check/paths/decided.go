@@ -14,6 +14,8 @@ func (c *Checker) isDecided(b *il.Block, d annot.Decision) bool {
 	c.search++
 	switch d.Reason {
 	case annot.ByRanges:
+		return leaves(c.integers.At(old), old.Term, old.Term.Args[0], d.Succ)
+	case annot.ByArrival:
 		return c.onAllPaths(b, 0, func(way *arrival, _ int) (int, finding) { return 0, foundIf(c.takes(way.old, d.Succ)) })
 	case annot.ByConstant:
 		return c.carriesConstant(b, old.Term, d.Succ)
@@ -58,22 +60,26 @@ func (c *Checker) onAllPaths(b *il.Block, wanted int, across func(way *arrival, 
 // takes reports whether a run that comes along an old edge leaves its target by succ.
 func (c *Checker) takes(edge il.Pred, succ int) bool {
 	e, f := edge.Edge(), c.integers.Through(edge)
-	term := e.To.Term
 	if e.To.Dominates(edge.From) { // the arguments would speak of the last trip
 		return false
 	}
-	v := e.Through(term.Args[0])
-	if term.Op == il.Switch {
-		r := f.Range(v)
-		return r.IsEmpty() || r.Lo == r.Hi && term.SuccessorFor(r.Lo) == succ
-	}
-	if l := c.old.DefBy(v, il.Cmp); l != nil {
+	v := e.Through(e.To.Term.Args[0])
+	if l := c.old.DefBy(v, il.Cmp); l != nil && e.To.Term.Op == il.If {
 		r := integers.Tested(l, succ == 0)
 		if f.Holds(il.Relation{Cond: r.Cond, X: e.Through(r.X), Y: e.Through(r.Y)}) {
 			return true
 		}
 	}
-	return f.Is(v, succ == 0)
+	return leaves(f, e.To.Term, v, succ)
+}
+
+// leaves reports whether a branch on v takes succ.
+func leaves(f *integers.Facts, branch *il.Let, v il.Value, succ int) bool {
+	if branch.Op == il.If {
+		return f.Is(v, succ == 0)
+	}
+	r := f.Range(v)
+	return r.IsEmpty() || r.Lo == r.Hi && branch.SuccessorFor(r.Lo) == succ
 }
 
 // carriesConstant follows the operand of branch back through parameters, to numbers for which it takes succ.

@@ -90,10 +90,10 @@ func copied(l *il.Let, v il.Value) il.Value {
 func (lp *looping) isSame(old, b *il.Block) bool {
 	if old.Term.Op != il.Return || lp.Combine == il.Invalid {
 		sameEdge := func(x, y il.Edge) bool { return lp.p.Blocks[x.To.ID] == y.To && slices.Equal(x.Args, y.Args) }
-		return slices.EqualFunc(old.Lets, b.Lets, sameLet) && sameLet(old.Term, b.Term) && slices.EqualFunc(old.Succs, b.Succs, sameEdge)
+		return slices.EqualFunc(old.Lets, b.Lets, shadow.SameLet) && shadow.SameLet(old.Term, b.Term) && slices.EqualFunc(old.Succs, b.Succs, sameEdge)
 	}
 	n := len(old.Lets)
-	if len(b.Lets) != n+1 || len(old.Term.Args) != 1 || !slices.EqualFunc(old.Lets, b.Lets[:n], sameLet) {
+	if len(b.Lets) != n+1 || len(old.Term.Args) != 1 || !slices.EqualFunc(old.Lets, b.Lets[:n], shadow.SameLet) {
 		return false
 	}
 	last := b.Lets[n]
@@ -112,7 +112,7 @@ func (lp *looping) goesRound(old, b *il.Block) bool {
 		at--
 	}
 	results, returns := resultsAfter(old)
-	if at < 0 || !returns || len(b.Lets) < at || !slices.EqualFunc(old.Lets[:at], b.Lets[:at], sameLet) {
+	if at < 0 || !returns || len(b.Lets) < at || !slices.EqualFunc(old.Lets[:at], b.Lets[:at], shadow.SameLet) {
 		return false
 	}
 	call, after, lets := old.Lets[at], old.Lets[at+1:], b.Lets[at:]
@@ -121,7 +121,7 @@ func (lp *looping) goesRound(old, b *il.Block) bool {
 		return false
 	}
 	if slices.Equal(results, call.Outs) { // what else is computed after the call is of no use
-		return slices.EqualFunc(after, lets, sameLet)
+		return slices.EqualFunc(after, lets, shadow.SameLet)
 	}
 	return lp.Combine != il.Invalid && len(results) == 1 && len(lets) == len(after)+2 && copied(lets[0], call.Dst()) == lp.Accumulator &&
 		lp.combines(after, lets[1:], call.Dst(), results[0]) && copied(lets[len(lets)-1], lp.Accumulator) == results[0]
@@ -143,7 +143,7 @@ func (lp *looping) combines(old, lets []*il.Let, r, result il.Value) bool {
 	isCombined := func(v il.Value) bool { return slices.Contains(combined, v) }
 	for i, l := range old {
 		if !slices.ContainsFunc(l.Args, isCombined) {
-			if !sameLet(l, lets[i]) {
+			if !shadow.SameLet(l, lets[i]) {
 				return false
 			}
 			continue

@@ -3,8 +3,9 @@
 //
 // The two run in lockstep. Within one procedure a copy binds the variables of its
 // original, so under the imperative reading they hold the same values on both sides at all
-// times, and what is known of the old procedure is true of the new. inlining.go is for copies
-// from other procedures, and looping.go for calls that become jumps.
+// times, but for poison that has become a number. So what is known of the old procedure may
+// decide a branch of the new, or choose a cheaper operation. inlining.go is for copies from
+// other procedures, and looping.go for calls that become jumps.
 package paths
 
 import (
@@ -82,22 +83,23 @@ func (c *Checker) original(b *il.Block) *il.Block { return c.old.Block(b.Mark) }
 
 func (c *Checker) at(b *il.Block) check.Site { return check.Site{Proc: c.p, Block: b} }
 
-func sameLet(x, y *il.Let) bool {
-	return shadow.SameOperation(x, y) && slices.Equal(x.Args, y.Args) && slices.Equal(x.Outs, y.Outs)
-}
-
 // block compares the copy b with its original. A branch that is gone is left for later, when all arrivals are known.
 func (c *Checker) block(b *il.Block, decided annot.Decisions) error {
 	old := c.original(b)
-	if !slices.Equal(b.Params, old.Params) || len(b.Lets) < len(old.Lets) || !slices.EqualFunc(b.Lets[:len(old.Lets)], old.Lets, sameLet) {
+	if !slices.Equal(b.Params, old.Params) || len(b.Lets) < len(old.Lets) {
 		return c.at(b).Violates("same lets", "the block differs from its original")
+	}
+	for i, l := range old.Lets {
+		if !c.refines(old, l, b.Lets[i]) {
+			return c.at(b).Violates("same lets", "a %v has changed, and may not give the same", l.Op)
+		}
 	}
 	c.added = c.added[:0]
 	if err := c.add(b, b.Lets[len(old.Lets):], old); err != nil {
 		return err
 	}
 	way := arrival{from: b, old: il.Pred{From: old}}
-	if sameLet(b.Term, old.Term) && len(b.Succs) == len(old.Succs) {
+	if (shadow.SameLet(b.Term, old.Term) || c.isTrimmed(old, b.Term)) && len(b.Succs) == len(old.Succs) {
 		for way.old.Index = range b.Succs {
 			if err := c.follow(&b.Succs[way.old.Index], way, 0); err != nil {
 				return err
@@ -144,6 +146,9 @@ func (c *Checker) follow(e *il.Edge, way arrival, depth int) error {
 	switch {
 	case uint(to.ID) >= uint(len(c.p.Blocks)) || c.p.Blocks[to.ID] != to:
 		return c.at(way.from).Violates("well-formed", "%v is not in the procedure", to)
+
+	case to.Mark == 0 && to.IsStuck() && c.isIdleDefault(way.old):
+		return nil
 
 	case to.Mark == 0 && len(to.Params)+len(e.Args) == 0 && depth < maxNewBlocks:
 		defer func(scope int) { c.added = c.added[:scope] }(len(c.added))

@@ -110,7 +110,7 @@ func copyForThreads(p *il.Proc, b *il.Block, threads []thread, decided annot.Dec
 			e := b.Succs[t.succ]
 			c := p.CloneBlock(&il.Block{Params: b.Params, Lets: b.Lets, Term: p.NewLet(il.Jump, il.Void, il.None), Succs: []il.Edge{e}, Mark: b.Mark})
 			c.Term.Pos, copies[t.succ] = b.Term.Pos, c
-			decided[c] = annot.Decision{Succ: t.succ, Reason: annot.ByRanges}
+			decided[c] = annot.Decision{Succ: t.succ, Reason: annot.ByArrival}
 		}
 		t.pred.Edge().To = copies[t.succ]
 	}

@@ -4,8 +4,8 @@ import (
 	"slices"
 
 	"minicc/mid/analysis"
+	"minicc/mid/annot"
 	"minicc/mid/il"
-	"minicc/mid/opt"
 )
 
 // ApplyRanges uses the intervals that integers lie in, and the tests that have
@@ -36,16 +36,31 @@ type boundedSwitch struct {
 }
 
 func (u *rangeUser) run() bool {
-	analysis.WalkFacts(u.p, u.block, nil)
+	witness := annot.Paths{Bounds: analysis.WalkFacts(u.p, u.block, nil)}
 	for _, s := range u.switches {
 		u.decided = s.trim(u.p) || u.decided
 	}
 	if u.decided {
-		u.p.FindPreds()
-		opt.UCE(u.p)
+		witness.Decided = u.removeBranches()
 		u.p.Nest()
 	}
-	return u.changed || u.decided
+	if !u.changed && !u.decided {
+		return false
+	}
+	u.p.Justify(annot.Ranges{Paths: witness})
+	return true
+}
+
+// removeBranches turns the tests of numbers into jumps.
+func (u *rangeUser) removeBranches() annot.Decisions {
+	decided := annot.Decisions{}
+	for _, b := range u.p.Blocks {
+		if succ, ok := u.p.DecidedSuccessor(b); ok {
+			b.JumpTo(b.Succs[succ])
+			decided[b] = annot.Decision{Succ: succ, Reason: annot.ByRanges}
+		}
+	}
+	return decided
 }
 
 func (u *rangeUser) block(f *analysis.Facts, b *il.Block) {
