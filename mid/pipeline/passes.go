@@ -31,7 +31,7 @@ var (
 	gvn         = Optional("gvn", plain(scalar.GVN)).Audited(annot.Moves{})
 	ranges      = Optional("ranges", plain(scalar.ApplyRanges)).Audited(annot.Ranges{})
 	signs       = Optional("signs", plain(scalar.DropSignExtensions)).Audited(annot.Ranges{})
-	divide      = Optional("divide", plain(scalar.ExpandDivisions))
+	divide      = Optional("divide", plain(scalar.ExpandDivisions)).Audited(annot.Rewrites{})
 	reassociate = Optional("reassociate", plain(scalar.Reassociate)).Audited(annot.Rewrites{})
 	hoistCommon = Optional("hoist-common", plain(scalar.HoistCommon)).Audited(annot.Moves{})
 	sink        = Optional("sink", plain(scalar.Sink)).Audited(annot.Moves{})

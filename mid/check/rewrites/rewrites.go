@@ -12,7 +12,7 @@
 // and the known bits of the values in its scope, all of which lie in the part that is done.
 package rewrites
 
-//go:generate go run minicc/mid/rule/generate -data rules.go ../../opt/simplify/*.rules
+//go:generate go run minicc/mid/rule/generate -data rules.go ../../opt/simplify/*.rules ../../opt/scalar/divide.rules
 
 import (
 	"slices"

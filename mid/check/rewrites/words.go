@@ -2,6 +2,7 @@ package rewrites
 
 import (
 	"math"
+	"math/big"
 	"math/bits"
 
 	"minicc/mid/il"
@@ -112,10 +113,26 @@ func (c *Checker) holds(name string, args arguments) bool {
 		return c.negates(il.Value(y), il.Value(z), typ) || c.negates(il.Value(z), il.Value(y), typ)
 	case "poisonOnlyWith":
 		return x == y || x == z || c.isNeverPoison(v)
+	case "productFits":
+		high, _ := bits.Mul64(c.ones(v), uint64(y))
+		return high == 0
+	case "scales":
+		excess, unit := excessOf(y, z, args[3], args[4])
+		return excess.Sign() >= 0 && excess.Mul(excess, new(big.Int).SetUint64(c.ones(v))).Cmp(unit) < 0
+	case "scalesSigned":
+		excess, unit := excessOf(y, z, 0, args[3])
+		return excess.Sign() > 0 && excess.Lsh(excess, uint(typ.Bits()-1)).Cmp(unit) <= 0
 	case "isSingle", "equals", "isMinusZero", "hasReciprocal":
 		return c.holdsOfFloat(name, v, y)
 	}
 	panic("the checker lacks the word " + name)
+}
+
+// excessOf returns M*d - 2ⁿ and 2ⁿ, where the multiplier M is m without a sign, plus top*2⁶⁴.
+func excessOf(d, m, top, n int64) (excess, unit *big.Int) {
+	unit, excess = new(big.Int).Lsh(big.NewInt(1), uint(n)), new(big.Int).Lsh(big.NewInt(top), 64)
+	excess.Add(excess, new(big.Int).SetUint64(uint64(m))).Mul(excess, big.NewInt(d))
+	return excess.Sub(excess, unit), unit
 }
 
 // negates reports whether m + n is a multiple of the width of t, because m is computed so.

@@ -1,14 +1,18 @@
 package scalar
 
+//go:generate go run minicc/mid/rule/generate divide_rules.go ../simplify/words.rules divide.rules
+
 import (
 	"math/big"
 	"math/bits"
 
+	"minicc/mid/annot"
 	"minicc/mid/il"
+	"minicc/mid/opt"
 )
 
 // ExpandDivisions turns division and remainder by a constant into
-// multiplication by its reciprocal, after Granlund and Montgomery.
+// multiplication by its reciprocal, after Granlund and Montgomery. The schemes are in divide.rules.
 //
 //	                              let w = zext x in
 //	let q = divu (x, 10)    =>    let m = w * 0xcccccccd in
@@ -21,58 +25,94 @@ import (
 // than the expansion does, and because it is shorter once ranges have shown
 // that the dividend is not negative.
 func ExpandDivisions(p *il.Proc) bool {
-	quotients := findQuotients(p)
-	return p.ExpandLets(p.Blocks, func(b *il.Builder, block *il.Block, l *il.Let) bool {
-		if !l.Op.Is(il.Divides) || l.Type != il.I32 && l.Type != il.I64 {
-			return false
-		}
-		x, y := l.Args[0], l.Args[1]
-		if d, ok := p.IntValue(y); ok && (d > 1 || d < -1) {
-			l.Become(il.Copy, divideByConstant(b, l.Op, x, d))
-		} else if home := quotients[division{l.Op, x, y}]; home != nil && home != block && (home.Dominates(block) || block.Dominates(home)) {
-			l.Become(il.Sub, x, b.Binary(il.Mul, b.Binary(partner(l.Op), x, y), y))
-		} else {
-			return false
-		}
-		return true
-	})
+	s := &divider{derived: findDerivable(p)}
+	s.Proc = p
+	for _, b := range p.Blocks {
+		s.RewriteBlock(b, s.place)
+	}
+	if s.Changed {
+		p.Justify(s.Log)
+	}
+	return s.Changed
 }
 
-type division struct {
-	op   il.Op
-	x, y il.Value
+type divider struct {
+	opt.Rewriter
+	derived map[*il.Let]bool
 }
 
-// partner returns the remainder that goes with a quotient, and the other way round.
-func partner(op il.Op) il.Op {
-	return [...]il.Op{il.DivS: il.RemS, il.DivU: il.RemU, il.RemS: il.DivS, il.RemU: il.DivU}[op]
-}
-
-// findQuotients returns a block for each division by a variable, under the remainder that it serves.
-func findQuotients(p *il.Proc) map[division]*il.Block {
-	homes := map[division]*il.Block{}
+// findDerivable returns the remainders by variables whose quotients stand in a block before or after theirs.
+func findDerivable(p *il.Proc) map[*il.Let]bool {
+	type division struct {
+		signed bool
+		x, y   il.Value
+	}
+	quotients, derivable := map[division]*il.Block{}, map[*il.Let]bool{}
 	for _, b := range p.Blocks {
 		for _, l := range b.Lets {
 			if (l.Op == il.DivS || l.Op == il.DivU) && p.IsVar(l.Args[1]) {
-				homes[division{partner(l.Op), l.Args[0], l.Args[1]}] = b
+				quotients[division{l.Op == il.DivS, l.Args[0], l.Args[1]}] = b
 			}
 		}
 	}
-	return homes
+	for _, b := range p.Blocks {
+		for _, l := range b.Lets {
+			if l.Op == il.RemS || l.Op == il.RemU {
+				home := quotients[division{l.Op == il.RemS, l.Args[0], l.Args[1]}]
+				derivable[l] = home != nil && home != b && (home.Dominates(b) || b.Dominates(home))
+			}
+		}
+	}
+	return derivable
 }
 
-func divideByConstant(b *il.Builder, op il.Op, x il.Value, d int64) il.Value {
-	t := b.TypeOf(x)
-	var quotient il.Value
-	if op == il.DivU || op == il.RemU {
-		quotient = unsignedQuotient(b, x, t.Unsigned(d))
-	} else if quotient = signedQuotient(b, x, uint64(max(d, -d))); d < 0 {
-		quotient = b.Op(il.Neg, t, quotient)
+// place appends l, or what it expands to.
+func (s *divider) place(l *il.Let) {
+	if expansion, ok := s.expand(l); ok {
+		s.Replace(l, annot.Result, expansion, s.Rule, s.place)
+	} else {
+		s.Append(l)
 	}
-	if op == il.DivS || op == il.DivU {
-		return quotient
+}
+
+func (s *divider) expand(l *il.Let) (expansion il.Value, ok bool) {
+	if !l.Op.Is(il.Divides) || l.Type != il.I32 && l.Type != il.I64 {
+		return il.None, false
 	}
-	return b.Binary(il.Sub, x, b.BinaryInt(il.Mul, quotient, d))
+	d, isConstant := s.IntValue(l.Args[1])
+	if !s.derived[l] && (!isConstant || -1 <= d && d <= 1) {
+		return il.None, false
+	}
+	if expansion, ok = s.reduction(l); ok {
+		return expansion, true
+	}
+	if l.Op == il.DivU {
+		return s.unsignedQuotient(l, uint64(d))
+	}
+	s.Make(il.ShrS, l.Type, 0, false, l.Args[0], s.Int(l.Type, l.Type.Bits()-1)) // the sign comes first, so that the dividend dies early
+	m, shift := reciprocal(uint64(d), l.Type.Bits()-1, l.Type.Bits())
+	if l.Type == il.I32 {
+		return s.byProduct(l, lowWord(m), shift)
+	}
+	return s.byHighProduct(l, lowWord(m), shift-64)
+}
+
+// unsignedQuotient takes the cheapest scheme whose multiplier fits.
+func (s *divider) unsignedQuotient(l *il.Let, d uint64) (expansion il.Value, ok bool) {
+	significant := significantBits(s.Proc, l.Args[0])
+	if m, shift := reciprocal(d, significant, significant); m.IsUint64() {
+		if expansion, ok = s.byProduct(l, lowWord(m), shift); ok {
+			return expansion, true
+		}
+	}
+	m, shift := reciprocal(d, significant, 64)
+	switch zeros := int64(bits.TrailingZeros64(d)); {
+	case m.BitLen() <= 64:
+		return s.byHighProduct(l, lowWord(m), shift-64)
+	case zeros > 0 && d>>zeros > 1:
+		return s.byShifting(l, zeros)
+	}
+	return s.byLongProduct(l, lowWord(m), shift-65)
 }
 
 // reciprocal returns the least shift, of at least minShift, and the m for which
@@ -111,43 +151,15 @@ func significantBits(p *il.Proc, x il.Value) int64 {
 	return width
 }
 
-func unsignedQuotient(b *il.Builder, x il.Value, d uint64) il.Value {
-	t, significant := b.TypeOf(x), significantBits(b.Proc, x)
-	if d>>(t.Bits()-1) != 0 {
-		return b.Resize(il.ZExt, t, b.Cmp(il.GeU, x, b.Int(t, int64(d))))
-	}
-	if m, shift := reciprocal(d, significant, significant); significant+int64(m.BitLen()) <= 64 && shift < 64 {
-		product := b.BinaryInt(il.Mul, b.Resize(il.ZExt, il.I64, x), lowWord(m))
-		return b.Resize(il.ZExt, t, b.BinaryInt(il.ShrU, product, shift))
-	}
-	m, shift := reciprocal(d, significant, 64)
-	if zeros := int64(bits.TrailingZeros64(d)); m.BitLen() > 64 && zeros > 0 && d>>zeros > 1 {
-		return unsignedQuotient(b, b.BinaryInt(il.ShrU, x, zeros), d>>zeros)
-	}
-	high := b.BinaryInt(il.MulHiU, b.Resize(il.ZExt, il.I64, x), lowWord(m))
-	if m.BitLen() > 64 { // add x for the 65th bit, and halve without overflow
-		high = b.Binary(il.Add, b.BinaryInt(il.ShrU, b.Binary(il.Sub, x, high), 1), high)
-		shift--
-	}
-	return b.Resize(il.ZExt, t, b.BinaryInt(il.ShrU, high, shift-64))
+func (s *divider) productFits(x il.Value, m int64) bool {
+	return significantBits(s.Proc, x)+int64(bits.Len64(uint64(m))) <= 64
 }
 
-// signedQuotient divides by the magnitude d, rounding towards zero.
-func signedQuotient(b *il.Builder, x il.Value, d uint64) il.Value {
-	t := b.TypeOf(x)
-	width := t.Bits()
-	sign := b.BinaryInt(il.ShrS, x, width-1)
-	if shift, isPower := il.I64.Log2(int64(d)); isPower {
-		return b.BinaryInt(il.ShrS, b.Binary(il.Add, x, b.BinaryInt(il.ShrU, sign, width-shift)), shift)
-	}
-	m, shift := reciprocal(d, width-1, width)
-	if t == il.I32 {
-		product := b.BinaryInt(il.Mul, b.Resize(il.SExt, il.I64, x), lowWord(m))
-		return b.Binary(il.Sub, b.Resize(il.SExt, t, b.BinaryInt(il.ShrS, product, shift)), sign)
-	}
-	high := b.BinaryInt(il.MulHiS, x, lowWord(m))
-	if lowWord(m) < 0 {
-		high = b.Binary(il.Add, high, x)
-	}
-	return b.Binary(il.Sub, b.BinaryInt(il.ShrS, high, shift-64), sign)
+// What the generated matcher needs.
+
+func (s *divider) isInteger(v il.Value) bool { _, ok := s.IntValue(v); return ok }
+func (s *divider) fired(rule string)         { s.Rule = annot.Justification(rule) }
+
+func (s *divider) build(op il.Op, t il.Type, cond il.Cond, noWrap bool, args ...il.Value) il.Value {
+	return s.Make(op, t, cond, noWrap, args...)
 }

@@ -4,6 +4,7 @@ import (
 	"math/rand/v2"
 	"testing"
 
+	"minicc/mid/check/audit"
 	"minicc/mid/il"
 	"minicc/mid/il/text"
 	"minicc/mid/opt/opttest"
@@ -32,6 +33,7 @@ func checkDivision(t *testing.T, rng *rand.Rand, op il.Op, typ il.Type, d, shift
 	b := opttest.NewExpression(typ)
 	before := opttest.FinishExpression(b, b.BinaryInt(op, b.BinaryInt(il.ShrU, b.Entry().Params[0], shift), d))
 	after := before.Clone()
+	audit.New().Open(after)
 	if scalar.ExpandDivisions(after) == (-1 <= d && d <= 1) {
 		t.Fatalf("the wrong divisions were expanded:\n%s", text.Proc(after))
 	}

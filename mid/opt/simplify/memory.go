@@ -18,7 +18,7 @@ func (s *simplifier) load(l *il.Let) il.Value {
 func (s *simplifier) narrowUpdate(store *il.Let) {
 	if v := store.Args[1]; s.once(v) && !s.env.Legalized {
 		if narrow, ok := s.update(s.opened(v), store.Args[0]); ok {
-			s.replace(store, 1, narrow, s.rule)
+			s.replace(store, 1, narrow, s.Rule)
 		}
 	}
 }

@@ -120,9 +120,9 @@ func (s *simplifier) arithmetic(l *il.Let) (result il.Value, ok bool) {
 		case k1 && ((s.Values[x1].Bits == 1) || (s.Values[x1].Bits == -1)):
 			s.fired("divs-unit")
 			return s.build(il.Mul, l.Type, 0, false, x0, s.Int(l.Type, s.Values[x1].Bits)), true
-		case k1 && (s.Values[x1].Bits > 0) && isPower(l.Type, s.Values[x1].Bits) && s.within(x0, (-s.Values[x1].Bits)):
+		case k1 && (s.Values[x1].Bits > 0) && s.IsPower(l.Type, s.Values[x1].Bits) && s.within(x0, (-s.Values[x1].Bits)):
 			s.fired("divs-exact")
-			return s.build(il.ShrS, l.Type, 0, false, x0, s.Int(l.Type, log2(l.Type, s.Values[x1].Bits))), true
+			return s.build(il.ShrS, l.Type, 0, false, x0, s.Int(l.Type, s.Log2(l.Type, s.Values[x1].Bits))), true
 		case p0.Op == il.Mul && p0.NoWrap && s.isInteger(p0.Args[1]) && k1 && s.Values[x1].Bits == s.Values[p0.Args[1]].Bits:
 			s.fired("divs-mul")
 			return p0.Args[0], true
@@ -133,9 +133,9 @@ func (s *simplifier) arithmetic(l *il.Let) (result il.Value, ok bool) {
 		p1 := s.opened(x1)
 		x0 := l.Args[0]
 		switch {
-		case k1 && isPower(l.Type, s.Values[x1].Bits):
+		case k1 && s.IsPower(l.Type, s.Values[x1].Bits):
 			s.fired("divu-power")
-			return s.build(il.ShrU, l.Type, 0, false, x0, s.Int(l.Type, log2(l.Type, s.Values[x1].Bits))), true
+			return s.build(il.ShrU, l.Type, 0, false, x0, s.Int(l.Type, s.Log2(l.Type, s.Values[x1].Bits))), true
 		case p1.Op == il.Shl && s.isInteger(p1.Args[0]) && s.Values[p1.Args[0]].Bits == 1:
 			s.fired("divu-shl")
 			return s.build(il.ShrU, l.Type, 0, false, x0, p1.Args[1]), true
@@ -272,9 +272,9 @@ func (s *simplifier) arithmetic(l *il.Let) (result il.Value, ok bool) {
 		case k1 && s.Values[x1].Bits == -1:
 			s.fired("mul-minus-one")
 			return s.build(il.Neg, l.Type, 0, l.NoWrap, x0), true
-		case k1 && isPower(l.Type, s.Values[x1].Bits):
+		case k1 && s.IsPower(l.Type, s.Values[x1].Bits):
 			s.fired("mul-power")
-			return s.build(il.Shl, l.Type, 0, (l.NoWrap && (s.Values[x1].Bits > 0)), x0, s.Int(l.Type, log2(l.Type, s.Values[x1].Bits))), true
+			return s.build(il.Shl, l.Type, 0, (l.NoWrap && (s.Values[x1].Bits > 0)), x0, s.Int(l.Type, s.Log2(l.Type, s.Values[x1].Bits))), true
 		case p0.Op == il.Mul && s.isInteger(p0.Args[1]) && k1 && s.once(x0):
 			s.fired("mul-multiple")
 			return s.build(il.Mul, l.Type, 0, false, p0.Args[0], s.Int(l.Type, (s.Values[p0.Args[1]].Bits*s.Values[x1].Bits))), true
@@ -343,7 +343,7 @@ func (s *simplifier) arithmetic(l *il.Let) (result il.Value, ok bool) {
 		p1 := s.opened(x1)
 		x0 := l.Args[0]
 		switch {
-		case k1 && isPower(l.Type, s.Values[x1].Bits):
+		case k1 && s.IsPower(l.Type, s.Values[x1].Bits):
 			s.fired("remu-power")
 			return s.build(il.And, l.Type, 0, false, x0, s.Int(l.Type, (s.Values[x1].Bits-1))), true
 		case p1.Op == il.Shl && s.isInteger(p1.Args[0]) && s.Values[p1.Args[0]].Bits == 1:
@@ -967,7 +967,7 @@ func (s *simplifier) comparison(l *il.Let) (result il.Value, ok bool) {
 		case p0.Op == il.Add && p0.NoWrap && s.isInteger(p0.Args[1]) && k1 && l.Cond.IsSigned() && (s.Values[p0.Args[1]].Bits != s.TypeOf(x0).Min()) && s.TypeOf(x0).SumFits(s.Values[x1].Bits, (-s.Values[p0.Args[1]].Bits)) && s.once(x0):
 			s.fired("cmp-offset")
 			return s.build(il.Cmp, l.Type, l.Cond, false, p0.Args[0], s.Int(s.TypeOf(p0.Args[0]), (s.Values[x1].Bits-s.Values[p0.Args[1]].Bits))), true
-		case k1 && l.Cond.IsEquality() && isPower(s.TypeOf(x0), s.Values[x1].Bits) && s.within(x0, s.Values[x1].Bits):
+		case k1 && l.Cond.IsEquality() && s.IsPower(s.TypeOf(x0), s.Values[x1].Bits) && s.within(x0, s.Values[x1].Bits):
 			s.fired("equal-bit")
 			return s.build(il.Cmp, l.Type, l.Cond.Negated(), false, x0, s.Int(s.TypeOf(x0), 0)), true
 		case k1 && s.Values[x1].Bits == 0 && l.Cond.IsEquality() && s.hasSimplerTruth(x0):
@@ -997,7 +997,7 @@ func (s *simplifier) comparison(l *il.Let) (result il.Value, ok bool) {
 		case p0.Op == il.Xor && k1 && s.Values[x1].Bits == 0 && l.Cond.IsEquality() && s.once(x0):
 			s.fired("no-difference")
 			return s.build(il.Cmp, l.Type, l.Cond, false, p0.Args[0], p0.Args[1]), true
-		case p0.Op == il.RemS && s.isInteger(p0.Args[1]) && k1 && s.Values[x1].Bits == 0 && l.Cond.IsEquality() && isPower(s.TypeOf(x0), s.Values[p0.Args[1]].Bits) && s.once(x0):
+		case p0.Op == il.RemS && s.isInteger(p0.Args[1]) && k1 && s.Values[x1].Bits == 0 && l.Cond.IsEquality() && s.IsPower(s.TypeOf(x0), s.Values[p0.Args[1]].Bits) && s.once(x0):
 			s.fired("is-multiple")
 			return s.build(il.Cmp, l.Type, l.Cond, false, s.build(il.And, s.TypeOf(p0.Args[0]), 0, false, p0.Args[0], s.Int(s.TypeOf(p0.Args[0]), (s.Values[p0.Args[1]].Bits-1))), s.Int(s.TypeOf(p0.Args[0]), 0)), true
 		case p0.Op == il.RemS && s.isInteger(p0.Args[1]) && s.Values[p0.Args[1]].Bits == 2 && k1 && s.Values[x1].Bits == 1 && l.Cond.IsEquality() && s.once(x0):
@@ -1489,12 +1489,12 @@ func (s *simplifier) choice(l *il.Let) (result il.Value, ok bool) {
 		case p0.Op == il.Cmp && p0.Cond.Negated() == il.LtS && s.TypeOf(p0.Args[0]) == l.Type && s.isInteger(p0.Args[1]) && s.Values[p0.Args[1]].Bits == 0 && k2 && s.Values[x2].Bits == -1 && k1 && s.Values[x1].Bits == 0:
 			s.fired("select-sign")
 			return s.build(il.ShrS, l.Type, 0, false, p0.Args[0], s.Int(l.Type, (l.Type.Bits()-1))), true
-		case p0.Op == il.Cmp && k1 && k2 && isPower(l.Type, (s.Values[x1].Bits-s.Values[x2].Bits)) && ((l.Type.Wrap((s.Values[x1].Bits - s.Values[x2].Bits)) == 1) || (s.Values[x2].Bits == 0)):
+		case p0.Op == il.Cmp && k1 && k2 && s.IsPower(l.Type, (s.Values[x1].Bits-s.Values[x2].Bits)) && ((l.Type.Wrap((s.Values[x1].Bits - s.Values[x2].Bits)) == 1) || (s.Values[x2].Bits == 0)):
 			s.fired("select-step")
-			return s.build(il.Add, l.Type, 0, false, s.build(il.Shl, l.Type, 0, false, s.build(il.Cmp, l.Type, p0.Cond, false, p0.Args[0], p0.Args[1]), s.Int(l.Type, log2(l.Type, (s.Values[x1].Bits-s.Values[x2].Bits)))), s.Int(l.Type, s.Values[x2].Bits)), true
-		case p0.Op == il.Cmp && k2 && k1 && isPower(l.Type, (s.Values[x2].Bits-s.Values[x1].Bits)) && ((l.Type.Wrap((s.Values[x2].Bits - s.Values[x1].Bits)) == 1) || (s.Values[x1].Bits == 0)):
+			return s.build(il.Add, l.Type, 0, false, s.build(il.Shl, l.Type, 0, false, s.build(il.Cmp, l.Type, p0.Cond, false, p0.Args[0], p0.Args[1]), s.Int(l.Type, s.Log2(l.Type, (s.Values[x1].Bits-s.Values[x2].Bits)))), s.Int(l.Type, s.Values[x2].Bits)), true
+		case p0.Op == il.Cmp && k2 && k1 && s.IsPower(l.Type, (s.Values[x2].Bits-s.Values[x1].Bits)) && ((l.Type.Wrap((s.Values[x2].Bits - s.Values[x1].Bits)) == 1) || (s.Values[x1].Bits == 0)):
 			s.fired("select-step")
-			return s.build(il.Add, l.Type, 0, false, s.build(il.Shl, l.Type, 0, false, s.build(il.Cmp, l.Type, p0.Cond.Negated(), false, p0.Args[0], p0.Args[1]), s.Int(l.Type, log2(l.Type, (s.Values[x2].Bits-s.Values[x1].Bits)))), s.Int(l.Type, s.Values[x1].Bits)), true
+			return s.build(il.Add, l.Type, 0, false, s.build(il.Shl, l.Type, 0, false, s.build(il.Cmp, l.Type, p0.Cond.Negated(), false, p0.Args[0], p0.Args[1]), s.Int(l.Type, s.Log2(l.Type, (s.Values[x2].Bits-s.Values[x1].Bits)))), s.Int(l.Type, s.Values[x1].Bits)), true
 		case p0.Op == il.Cmp && p1.Op == il.Add && s.isInteger(p1.Args[1]) && s.Values[p1.Args[1]].Bits == 1 && x2 == p1.Args[0] && s.once(x1):
 			s.fired("count-up")
 			return s.build(il.Add, l.Type, 0, p1.NoWrap, p1.Args[0], s.build(il.Cmp, l.Type, p0.Cond, false, p0.Args[0], p0.Args[1])), true

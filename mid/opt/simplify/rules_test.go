@@ -23,11 +23,16 @@ func load(t *testing.T, pattern string) []*rule.Table {
 // After is nil if the instance is ill typed.
 type rewriter func(r *rule.Rule, in *instance) (before, after *il.Proc, fired bool)
 
-// bySimplify runs the table as the compiler does.
+// bySimplify runs the table as the compiler does, and has the checker follow it.
 func bySimplify(r *rule.Rule, in *instance) (before, after *il.Proc, fired bool) {
 	if before = in.procedure(r.Pattern, in.typeNamed("T")); before != nil {
 		env := &opt.Env{Legalized: chooseFrom(in, "legalized", false, false, true), Fired: func(name string) { fired = fired || name == r.Name }}
-		after = simplified(before, env, chooseFrom(in, "address", false, true))
+		inAddress := chooseFrom(in, "address", false, true)
+		before.Checks.Off = true // most attempts come to nothing
+		if after = simplified(before, env, inAddress); fired {
+			before.Checks.Off = false
+			after = simplified(before, env, inAddress)
+		}
 	}
 	return before, after, fired
 }

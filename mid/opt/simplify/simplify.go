@@ -28,22 +28,14 @@ func Simplify(p *il.Proc, env *opt.Env) bool {
 	s := &simplifier{env: env, facts: make([]valueFacts, len(p.Values), len(p.Values)+32)}
 	s.Proc, s.Log.Legalized = p, env.Legalized
 	s.countUses()
-	var old []*il.Let
 	decided := false
 	for _, b := range p.Blocks {
-		s.Block = b
 		s.learnParams(b)
-		old, b.Lets = append(old[:0], b.Lets...), b.Lets[:0]
-		for _, l := range old {
-			s.Line, s.addressing = l.Pos, s.facts[l.Dst()].inAddress
-			s.Subst.Rewrite(l.Args)
+		s.RewriteBlock(b, func(l *il.Let) {
+			s.addressing = s.facts[l.Dst()].inAddress
 			s.place(l)
-		}
-		s.Line, s.addressing = b.Term.Pos, false
-		s.Subst.Rewrite(b.Term.Args)
-		for i := range b.Succs {
-			s.Subst.Rewrite(b.Succs[i].Args)
-		}
+		})
+		s.addressing = false
 		decided = s.branch(b) || decided
 	}
 	if s.Changed || decided {
@@ -52,7 +44,7 @@ func Simplify(p *il.Proc, env *opt.Env) bool {
 	if decided {
 		opt.UCE(p)
 		p.Nest()
-		p.Justify(annot.Moves{})
+		opt.Moved(p, true, nil)
 	}
 	return s.Changed || decided
 }
@@ -64,8 +56,8 @@ type simplifier struct {
 	// addressing is set while the let at hand is part of an address.
 	addressing bool
 	depth      int
-	// rule is the last that has fired.
-	rule annot.Justification
+	// nothing is what a pattern finds in a value that it may not look into.
+	nothing il.Let
 }
 
 type valueFacts struct {
@@ -133,11 +125,8 @@ func (s *simplifier) place(l *il.Let) {
 	for _, v := range l.Args {
 		s.factsOf(v).uses--
 	}
-	uses, better := s.factsOf(dst).uses, s.Subst.Get(better)
-	s.factsOf(better).uses += uses
-	if s.IsVar(better) && s.Values[better].Name == "" {
-		s.Values[better].Name = s.Values[dst].Name
-	}
+	uses := s.factsOf(dst).uses
+	s.factsOf(s.Subst.Get(better)).uses += uses
 }
 
 // replace takes a step, and simplifies the lets that have been built for it.
@@ -221,7 +210,7 @@ func (s *simplifier) applyRules(l *il.Let) (better il.Value, why annot.Justifica
 			better, _ = s.bitwise(l)
 		}
 	}
-	return better, s.rule
+	return better, s.Rule
 }
 
 // settleUndefs takes zero for the indeterminate operands of arithmetic. Of a Select with

@@ -10,7 +10,12 @@ import (
 
 // What the generated matcher needs.
 
-func (s *simplifier) opened(v il.Value) *il.Let { return s.Opened(v) }
+func (s *simplifier) opened(v il.Value) *il.Let {
+	if l := s.Values[v].Def; l != nil && !l.Mem.Volatile {
+		return l
+	}
+	return &s.nothing
+}
 
 func (s *simplifier) build(op il.Op, t il.Type, cond il.Cond, noWrap bool, args ...il.Value) il.Value {
 	return s.Make(op, t, cond, noWrap, args...)
@@ -19,15 +24,12 @@ func (s *simplifier) build(op il.Op, t il.Type, cond il.Cond, noWrap bool, args 
 func (s *simplifier) isInteger(v il.Value) bool { return s.isNumber(v) && s.TypeOf(v).IsInt() }
 
 func (s *simplifier) fired(rule string) {
-	if s.rule = annot.Justification(rule); s.env.Fired != nil {
+	if s.Rule = annot.Justification(rule); s.env.Fired != nil {
 		s.env.Fired(rule)
 	}
 }
 
 // The words of words.rules, which says what they mean. Those about known bits are in knownbits.go.
-
-func isPower(t il.Type, n int64) bool { _, ok := t.Log2(n); return ok }
-func log2(t il.Type, n int64) int64   { k, _ := t.Log2(n); return k }
 
 func holds(r il.Cond, j, k int64) int64 { return il.Truth(analysis.Compare(r, il.I64, j, k)) }
 
