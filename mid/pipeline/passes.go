@@ -61,7 +61,7 @@ var (
 	library         = Optional("library", plain(calls.ExpandLibraryCalls)).Audited(annot.Rewrites{})
 
 	rotate         = Optional("rotate", onLoops(loop.Rotate)).Audited(annot.Paths{})
-	unrollFully    = Optional("unroll-fully", onLoops(loop.UnrollFully))
+	unrollFully    = Optional("unroll-fully", onLoops(loop.UnrollFully)).Audited(annot.Paths{})
 	hoist          = Optional("hoist", onLoops(loop.Hoist)).Audited(annot.Moves{})
 	unswitch       = Optional("unswitch", onLoops(loop.Unswitch)).Audited(annot.Paths{})
 	deleteLoops    = Optional("delete-loops", onLoops(loop.Delete))
@@ -70,7 +70,7 @@ var (
 	vectoriseNests = Optional("vectorise-nests", onLoops(loop.VectoriseNests))
 	vectorise      = Optional("vectorise", onLoops(loop.Vectorise))
 	promote        = Optional("promote", onLoops(loop.Promote))
-	unrollRest     = Optional("unroll-rest", onLoops(loop.UnrollRest))
+	unrollRest     = Optional("unroll-rest", onLoops(loop.UnrollRest)).Audited(annot.Paths{})
 	widen          = Optional("widen", onLoops(loop.Widen))
 	unroll         = Optional("unroll", onLoops(loop.Unroll))
 	strength       = Optional("strength", onLoops(loop.ReduceStrength))

@@ -5,6 +5,7 @@ import (
 
 	"minicc/mid/annot"
 	"minicc/mid/check/integers"
+	"minicc/mid/check/series"
 	"minicc/mid/il"
 )
 
@@ -21,6 +22,8 @@ func (c *Checker) isDecided(b *il.Block, d annot.Decision) bool {
 		return c.carriesConstant(b, old.Term, d.Succ)
 	case annot.ByTest:
 		return old.Term.Op == il.If && c.hasPassed(b, c.oldTest(old.Term.Args[0]), d.Succ == 0)
+	case annot.ByCount:
+		return c.isCounted(b, d)
 	}
 	return false
 }
@@ -107,5 +110,34 @@ func (c *Checker) hasPassed(b *il.Block, t test, truth bool) bool {
 			return 0, foundIf(way.truth == truth)
 		}
 		return 0, earlier
+	})
+}
+
+// isCounted reports whether b is the latch of a loop on the trip that d names, and the loop's count sends it that way.
+func (c *Checker) isCounted(b *il.Block, d annot.Decision) bool {
+	l := c.series.Around(c.original(b))
+	if l == nil || l.Back.From != c.original(b) || l.Entry.From == nil {
+		return false
+	}
+	repeats, isKnown := c.repeats[l]
+	if !isKnown {
+		counts := c.series.Entering(l).Count(l).Repeats()
+		i := slices.IndexFunc(counts, series.Poly.IsConst)
+		if i < 0 {
+			return false
+		}
+		repeats, c.repeats[l] = uint64(counts[i].Const), uint64(counts[i].Const)
+	}
+	if uint64(d.Trip) > repeats || (d.Succ == l.Back.Index) != (uint64(d.Trip) < repeats) {
+		return false
+	}
+	return c.onAllPaths(b, d.Trip, func(way *arrival, trip int) (int, finding) {
+		switch way.old {
+		case l.Entry:
+			return 0, foundIf(trip == 0)
+		case l.Back:
+			return trip - 1, earlier
+		}
+		return trip, earlier
 	})
 }

@@ -15,6 +15,7 @@ import (
 	"minicc/mid/check"
 	"minicc/mid/check/integers"
 	"minicc/mid/check/objects"
+	"minicc/mid/check/series"
 	"minicc/mid/check/shadow"
 	"minicc/mid/il"
 )
@@ -27,6 +28,8 @@ type Checker struct {
 
 	integers integers.Facts
 	poison   integers.Poison
+	series   series.Analysis
+	repeats  map[*series.Loop]uint64 // the trips after the first
 
 	reached  []*il.Block // the copies that the entry leads to
 	visits   []visit     // by ID
@@ -60,6 +63,8 @@ func (c *Checker) Copies(old *shadow.Proc, memory *objects.Facts, p *il.Proc, w 
 	c.old, c.memory, c.p, c.search = old, memory, p, 0
 	c.integers.Reset(old, w.Bounds)
 	c.poison.Reset(old)
+	c.series.Reset(old)
+	c.repeats = map[*series.Loop]uint64{}
 	c.visits, c.foreseen = shadow.Cleared(c.visits, len(p.Blocks)), shadow.Cleared(c.foreseen, len(old.Blocks))
 	c.addedAt = shadow.Cleared(c.addedAt, len(p.Values)-old.NumHandles())
 	c.reached, c.arrivals = append(c.reached[:0], p.Entry()), append(c.arrivals[:0], arrival{})

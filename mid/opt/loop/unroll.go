@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"minicc/mid/analysis/affine"
+	"minicc/mid/annot"
 	"minicc/mid/il"
 	"minicc/mid/opt/loop/form"
 )
@@ -27,7 +28,7 @@ func UnrollRest(p *il.Proc, env *Env) bool { return unrollFully(p, env, false) }
 
 func unrollFully(p *il.Proc, env *Env, leaveRows bool) bool {
 	const rounds = 3
-	budget := maxUnrolledGrowth + p.Size()
+	budget, decided := maxUnrolledGrowth+p.Size(), annot.Decisions{}
 	return rewrite(p, env, rounds, func(f *facts, l *form.Loop) bool {
 		if len(l.Inner) > 0 || l.LatchExit() == nil || l.Size() > maxUnrolledSize {
 			return false
@@ -41,7 +42,8 @@ func unrollFully(p *il.Proc, env *Env, leaveRows bool) bool {
 			return false
 		}
 		budget -= growth
-		unroll(l, int(trips))
+		unroll(l, int(trips), decided)
+		f.witness = annot.Paths{Decided: decided}
 		return true
 	})
 }
@@ -88,17 +90,19 @@ func paysToUnroll(f *facts, l *form.Loop, trips int, leaveRows bool) bool {
 	return size <= maxUnrolledSize/2
 }
 
-func unroll(l *form.Loop, trips int) {
+func unroll(l *form.Loop, trips int, decided annot.Decisions) {
 	exit, into := *l.LatchExit(), l.Entry()
-	for range trips - 1 {
+	for k := range trips - 1 {
 		trip := form.Duplicate(l)
 		into.To = trip.Of(l.Header)
 		latch := trip.Of(l.Latch)
 		latch.JumpTo(*trip.Back())
+		decided[latch] = annot.Decision{Succ: l.BackIndex, Reason: annot.ByCount, Trip: k}
 		into = &latch.Succs[0]
 	}
 	into.To = l.Header
 	l.Latch.JumpTo(exit)
+	decided[l.Latch] = annot.Decision{Succ: 1 - l.BackIndex, Reason: annot.ByCount, Trip: trips - 1}
 }
 
 // Unroll makes a short counted loop test for its end only once in several trips.
