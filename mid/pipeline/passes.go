@@ -45,7 +45,7 @@ var (
 	switchTables = Optional("switch-tables", withEnv(control.TabulateSwitches)).Audited(annot.Moves{})
 	ifConvert    = Optional("if-convert", withEnv(control.ConvertIfs)).Audited(annot.Moves{})
 
-	scalarise   = Optional("scalarise", plain(memory.Scalarise))
+	scalarise   = Optional("scalarise", plain(memory.Scalarise)).Audited(annot.Pieces{})
 	loads       = Optional("loads", withEnv(memory.ForwardLoads)).Audited(annot.Moves{})
 	stores      = Optional("stores", withEnv(memory.RemoveDeadStores)).Audited(annot.Moves{})
 	gatherBytes = Optional("gather-bytes", withEnv(memory.GatherBytes)).Audited(annot.Moves{})
@@ -69,7 +69,7 @@ var (
 	idioms         = Optional("idioms", func(u *Unit) bool { return !u.definesBlockFunctions() && onLoops(loop.RecogniseIdioms)(u) })
 	vectoriseNests = Optional("vectorise-nests", onLoops(loop.VectoriseNests))
 	vectorise      = Optional("vectorise", onLoops(loop.Vectorise))
-	promote        = Optional("promote", onLoops(loop.Promote))
+	promote        = Optional("promote", onLoops(loop.Promote)).Audited(annot.Promotion{})
 	unrollRest     = Optional("unroll-rest", onLoops(loop.UnrollRest)).Audited(annot.Paths{})
 	widen          = Optional("widen", onLoops(loop.Widen))
 	unroll         = Optional("unroll", onLoops(loop.Unroll))

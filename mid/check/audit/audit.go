@@ -12,6 +12,7 @@ import (
 
 	"minicc/mid/annot"
 	"minicc/mid/check"
+	"minicc/mid/check/cells"
 	"minicc/mid/check/module"
 	"minicc/mid/check/moves"
 	"minicc/mid/check/objects"
@@ -36,10 +37,12 @@ type Auditor struct {
 	// The facts about memory in before and in after. They cost nothing until a checker asks.
 	objectsBefore, objectsAfter objects.Facts
 
-	paths    paths.Checker
-	inliner  paths.Inliner
-	rewrites rewrites.Checker
-	moves    moves.Checker
+	paths     paths.Checker
+	inliner   paths.Inliner
+	rewrites  rewrites.Checker
+	moves     moves.Checker
+	pieces    cells.Pieces
+	promotion cells.Promotion
 }
 
 type state int
@@ -114,6 +117,9 @@ func (a *Auditor) decide(w il.Witness) error {
 		return a.compare(func() error { return a.moves.Check(a.before, a.after, w, &a.objectsBefore) })
 
 	case annot.Inlining:
+		if err := a.Ledger.Vouch(a.p, w.Callees); err != nil {
+			return err
+		}
 		return a.compare(func() error { return a.inliner.Check(a.before, a.after, w) })
 
 	case annot.Looping:
@@ -130,6 +136,12 @@ func (a *Auditor) decide(w il.Witness) error {
 
 	case annot.Paths:
 		return a.compareImperative(func() error { return a.paths.Copies(a.before, &a.objectsBefore, a.p, w) })
+
+	case annot.Pieces:
+		return a.compareImperative(func() error { return a.pieces.Check(a.before, a.p, w) })
+
+	case annot.Promotion:
+		return a.compareImperative(func() error { return a.promotion.Check(a.before, &a.objectsBefore, a.p) })
 
 	case annot.Sines:
 		return a.compare(func() error { return module.Sines(a.before, a.after) })

@@ -64,6 +64,18 @@ func (l *Ledger) PickUp(p *il.Proc) error {
 	return nil
 }
 
+// Vouch checks that the callees of p, but for p itself, are as they were put down. A nil Ledger trusts them.
+func (l *Ledger) Vouch(p *il.Proc, callees []*il.Proc) error {
+	for _, callee := range callees {
+		if l != nil && callee.Sym != p.Sym {
+			if err := l.PickUp(callee); err != nil {
+				return err
+			}
+		}
+	}
+	return nil
+}
+
 // Symbols decides on what has happened to the symbols since it was last asked. The summaries may be nil.
 //
 // A symbol may go if nothing that stays can reach it. One may come if it declares a function of the

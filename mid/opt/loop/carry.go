@@ -5,6 +5,7 @@ import (
 
 	"minicc/mid/analysis/affine"
 	"minicc/mid/il"
+	"minicc/mid/opt/loop/form"
 )
 
 // A carry is a load of what the trip before may have stored. Promote passes the
@@ -22,8 +23,6 @@ type carry struct {
 	load *il.Let
 	// sources are the accesses to what load reads on the next trip. Every way round the loop has one.
 	sources []*il.Let
-	// address is what load reads on the first trip.
-	address il.Value
 }
 
 // A walk is an access with an affine address that moves.
@@ -47,15 +46,30 @@ func (pr *promoter) findCarries() (carries []carry) {
 		}
 	}
 	for i, read := range walks {
-		if read.let.Op != il.Load || !pr.isCertain[read.let] {
+		if read.let.Op != il.Load || !pr.isCertain[read.let] || !isRepeatable(pr.loop, read.let.Args[0]) {
 			continue
 		}
 		sources := pr.sourcesOf(read, walks)
-		if sources != nil && pr.setup.Try(pr.checkLimit, func() bool { return pr.requireUndisturbed(walks, i, sources) }) {
-			carries = append(carries, carry{read.let, sources, pr.setup.Value(read.Start)})
+		if sources != nil && pr.try(pr.checkLimit, func() bool { return pr.requireUndisturbed(walks, i, sources) }) {
+			carries = append(carries, carry{read.let, sources})
 		}
 	}
 	return carries
+}
+
+// isRepeatable reports whether a few lets compute, before l, the value that v has on the first trip.
+func isRepeatable(l *form.Loop, v il.Value) bool {
+	budget := 64
+	var visit func(v il.Value) bool
+	visit = func(v il.Value) bool {
+		if l.Invariant(v) || slices.Contains(l.Header.Params, v) {
+			return true
+		}
+		def := l.Proc.Def(v)
+		budget--
+		return budget >= 0 && def != nil && l.Proc.IsSpeculable(def) && !slices.ContainsFunc(def.Args, func(v il.Value) bool { return !visit(v) })
+	}
+	return visit(v)
 }
 
 // sourcesOf returns the accesses that are one step ahead of read, if one of them is a store and no trip avoids them all.
@@ -80,7 +94,7 @@ func (pr *promoter) requireUndisturbed(walks []walk, at int, sources []*il.Let) 
 	read, aliases := walks[at], pr.aliases()
 	size := read.let.Type.Size()
 	// The sources themselves must not reach into the element before.
-	if !pr.setup.RequireOutside(read.Step, 1-size, affine.Constant(size)) {
+	if !pr.require(pair{read.let, read.let}, func() bool { return pr.setup.RequireOutside(read.Step, 1-size, affine.Constant(size)) }) {
 		return false
 	}
 	return pr.requireApart(read.let, func(other *il.Let) bool {
@@ -103,7 +117,8 @@ func (pr *promoter) requireUndisturbed(walks []walk, at int, sources []*il.Let) 
 
 func (pr *promoter) carry(c carry) {
 	l, t := pr.loop, c.load.Type
-	latest, previous := l.Proc.At(l.Preheader).Load(t, c.address, c.load.Mem), l.Proc.NewVarLike(c.load.Dst())
+	before := l.Proc.At(l.Preheader)
+	latest, previous := before.Load(t, form.OnFirstTrip(l, before, c.load.Args[0]), c.load.Mem), l.Proc.NewVarLike(c.load.Dst())
 	l.Header.Lets = slices.Insert(l.Header.Lets, 0, l.Proc.NewLet(il.Copy, t, previous, latest))
 	for _, source := range c.sources {
 		if source.Op == il.Store {

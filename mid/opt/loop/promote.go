@@ -5,8 +5,10 @@ import (
 
 	"minicc/mid/analysis"
 	"minicc/mid/analysis/affine"
+	"minicc/mid/annot"
 	"minicc/mid/il"
 	"minicc/mid/opt/loop/form"
+	"minicc/mid/ssa"
 )
 
 // Promote keeps memory at an invariant address in a variable while a loop runs.
@@ -28,12 +30,58 @@ import (
 // its object is private; and no call that may leave by longjmp can show it.
 //
 // The same checks let a stored value be carried to the next trip: see carry.go.
-func Promote(p *il.Proc, env *Env) bool {
+func Promote(p *il.Proc, env *Env) (changed bool) {
 	const rounds = 3
-	return rewrite(p, env, rounds, func(f *facts, l *form.Loop) bool {
-		pr := promoter{facts: f, loop: l}
-		return pr.survey() && pr.promote()
+	for range rounds {
+		plans := planPromotion(p, env, nil)
+		if len(plans) == 0 {
+			break
+		}
+		if tested := version(p, plans); tested != nil {
+			// The tests and the copies may hide what was known of aliases, so all is decided again.
+			plans = planPromotion(p, env, tested)
+		}
+		for _, pr := range plans {
+			pr.promote()
+		}
+		ssa.Reconstruct(p, annot.Promotion{})
+		changed = true
+	}
+	return changed
+}
+
+// A pair is two accesses that run-time checks keep apart. A load that is paired with itself never reaches into its bytes of the trip before.
+type pair [2]*il.Let
+
+// planPromotion returns the loops that have something to promote, none within another. With tested,
+// which holds what the checks so far have shown by the header of each loop, it takes only those loops and asks for no more checks.
+func planPromotion(p *il.Proc, env *Env, tested map[*il.Block][]pair) (plans []*promoter) {
+	f := analyse(p, env)
+	form.Offer(f.forest, func(l *form.Loop) bool {
+		apart, listed := tested[l.Header]
+		pr := &promoter{facts: f, loop: l, apart: apart}
+		if tested != nil && !listed || !pr.survey(tested == nil) || !pr.plan() {
+			return false
+		}
+		plans = append(plans, pr)
+		return true
 	})
+	return plans
+}
+
+// version puts the loops under their checks, as a step of its own. It returns nil if none has any.
+func version(p *il.Proc, plans []*promoter) (tested map[*il.Block][]pair) {
+	if !slices.ContainsFunc(plans, func(pr *promoter) bool { return pr.setup.Checks() > 0 }) {
+		return nil
+	}
+	tested = map[*il.Block][]pair{}
+	for _, pr := range plans {
+		if tested[pr.loop.Header] = pr.apart; pr.setup.Checks() > 0 {
+			pr.setup.CommitChecked()
+		}
+	}
+	ssa.Reconstruct(p, annot.Paths{})
+	return tested
 }
 
 const (
@@ -54,6 +102,11 @@ type promoter struct {
 	isCertain map[*il.Let]bool
 	// checkLimit is the number of run-time checks that the loop is worth.
 	checkLimit int
+	// apart lists what the checks show.
+	apart []pair
+
+	cells   []*cell
+	carries []carry
 }
 
 // A cell is an invariant address, with all the accesses to it.
@@ -65,7 +118,7 @@ type cell struct {
 }
 
 // survey reports whether the loop has accesses that are worth a closer look.
-func (pr *promoter) survey() bool {
+func (pr *promoter) survey(mayCheck bool) bool {
 	l, writes := pr.loop, false
 	for _, let := range l.Lets() {
 		if info := l.Proc.Info(let.Op); info.Is(il.Reads | il.Writes) {
@@ -84,28 +137,45 @@ func (pr *promoter) survey() bool {
 	pr.aliases()
 	pr.setup = form.Before(l, pr.affine())
 	trips, isConst := pr.affine().Count(l).Trips()
-	if len(l.Inner) == 0 && l.IsHot() && l.Size() <= maxVersionedSize && (!isConst || trips > maxChecks) {
+	if mayCheck && len(l.Inner) == 0 && l.IsHot() && l.Size() <= maxVersionedSize && (!isConst || trips > maxChecks) {
 		pr.checkLimit = maxChecks
 	}
 	return true
 }
 
-func (pr *promoter) promote() bool {
+func (pr *promoter) plan() bool {
 	cells := slices.DeleteFunc(pr.findCells(), func(c *cell) bool { return !pr.admit(c) })
-	cells = cells[:min(len(cells), pr.Features.IntRegisters)]
-	carries := pr.findCarries()
-	if len(cells)+len(carries) == 0 {
-		return false
-	}
-	pr.setup.CommitChecked()
-	exits := pr.exitBlocks(cells)
-	for _, c := range cells {
+	pr.cells, pr.carries = cells[:min(len(cells), pr.Features.IntRegisters)], pr.findCarries()
+	return len(pr.cells)+len(pr.carries) > 0
+}
+
+func (pr *promoter) promote() {
+	exits := pr.exitBlocks()
+	for _, c := range pr.cells {
 		pr.keepInVariable(c, exits)
 	}
-	for _, c := range carries {
+	for _, c := range pr.carries {
 		pr.carry(c)
 	}
-	return true
+}
+
+// try runs add, and takes back its checks as [form.Setup.Try] does.
+func (pr *promoter) try(limit int, add func() bool) bool {
+	known := len(pr.apart)
+	ok := pr.setup.Try(limit, add)
+	if !ok {
+		pr.apart = pr.apart[:known]
+	}
+	return ok
+}
+
+// require reports whether the accesses are known to be apart, or check has added what shows it.
+func (pr *promoter) require(accesses pair, check func() bool) bool {
+	if slices.Contains(pr.apart, accesses) {
+		return true
+	}
+	pr.apart = append(pr.apart, accesses)
+	return check()
 }
 
 // findCells groups the accesses that have invariant addresses.
@@ -130,7 +200,10 @@ func (pr *promoter) findCells() (cells []*cell) {
 // admit decides whether and how c is promoted, and adds the checks that this needs.
 func (pr *promoter) admit(c *cell) bool {
 	var loads, stores, certainAccess, certainStore bool
-	for _, let := range c.accesses {
+	for i, let := range c.accesses {
+		if pr.isCertain[let] && !certainAccess { // its address is surely no poison, and stands for all
+			c.accesses[0], c.accesses[i] = let, c.accesses[0]
+		}
 		loads, stores = loads || let.Op == il.Load, stores || let.Op == il.Store
 		certainAccess = certainAccess || pr.isCertain[let]
 		certainStore = certainStore || pr.isCertain[let] && let.Op == il.Store
@@ -152,14 +225,14 @@ func (pr *promoter) admit(c *cell) bool {
 	if !certainAccess || !loads && !c.accesses[0].Type.IsInt() {
 		limit = pr.setup.Checks()
 	}
-	if loads && !pr.setup.Try(limit, func() bool { return apart(aliases.MayChangeLoad) }) {
+	if loads && !pr.try(limit, func() bool { return apart(aliases.MayChangeLoad) }) {
 		return false
 	}
 	needsStore := func(let *il.Let, ref analysis.Ref) bool {
 		return aliases.MayWrite(let, ref) || aliases.MayObserve(ref, let)
 	}
 	mayStore := certainStore || stores && aliases.IsPrivate(c.ref.Object)
-	c.sinks = mayStore && pr.setup.Try(limit, func() bool { return apart(needsStore) })
+	c.sinks = mayStore && pr.try(limit, func() bool { return apart(needsStore) })
 	if c.sinks && !certainStore {
 		c.ref.Mem = il.Access{} // what is written back may have any type, and must still be readable as that
 	}
@@ -188,9 +261,11 @@ func (pr *promoter) requireApart(access *il.Let, conflicts func(*il.Let) bool) b
 		if !isAccess(other) {
 			return false
 		}
-		x, xKnown := sweep(access)
-		y, yKnown := sweep(other)
-		if !xKnown || !yKnown || !pr.setup.RequireApart(x, y) {
+		if !pr.require(pair{access, other}, func() bool {
+			x, xKnown := sweep(access)
+			y, yKnown := sweep(other)
+			return xKnown && yKnown && pr.setup.RequireApart(x, y)
+		}) {
 			return false
 		}
 	}
@@ -198,8 +273,8 @@ func (pr *promoter) requireApart(access *il.Let, conflicts func(*il.Let) bool) b
 }
 
 // exitBlocks gives each exit a block of its own, if any of the cells needs that.
-func (pr *promoter) exitBlocks(cells []*cell) (blocks []*il.Block) {
-	if slices.ContainsFunc(cells, func(c *cell) bool { return c.sinks }) {
+func (pr *promoter) exitBlocks() (blocks []*il.Block) {
+	if slices.ContainsFunc(pr.cells, func(c *cell) bool { return c.sinks }) {
 		for _, exit := range pr.loop.Exits() {
 			b := pr.loop.Proc.SplitEdge(exit.Edge())
 			b.Term.Pos, blocks = exit.From.Term.Pos, append(blocks, b)

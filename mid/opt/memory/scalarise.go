@@ -6,6 +6,7 @@ import (
 	"slices"
 	"sort"
 
+	"minicc/mid/annot"
 	"minicc/mid/il"
 	"minicc/mid/opt"
 	"minicc/mid/ssa"
@@ -33,15 +34,18 @@ func Scalarise(p *il.Proc) bool {
 		return false
 	}
 	var old []*il.Let
+	var lengths []int32
 	for _, b := range p.Blocks {
 		s.Block = b
 		old, b.Lets = append(old[:0], b.Lets...), b.Lets[:0]
 		for _, l := range old {
 			s.Line = l.Pos
-			s.rewrite(l)
+			if start := len(b.Lets); s.rewrite(l) {
+				lengths = append(lengths, int32(len(b.Lets)-start))
+			}
 		}
 	}
-	ssa.Construct(p)
+	ssa.Reconstruct(p, annot.Pieces{Slots: s.witness(), Lengths: lengths})
 	opt.SettleUndef(p) // what a piece holds before it is written
 	return true
 }
@@ -245,7 +249,22 @@ func (plan *slotPlan) fillGaps() {
 	plan.stays = plan.stays || plan.copied && (len(plan.pieces) > maxCopiedPieces || fillers > maxFillers)
 }
 
-func (s *scalariser) rewrite(l *il.Let) {
+func (s *scalariser) witness() [][]annot.Piece {
+	slots := make([][]annot.Piece, len(s.slots))
+	for i, plan := range s.slots {
+		if plan.stays {
+			continue
+		}
+		slots[i] = make([]annot.Piece, len(plan.pieces))
+		for j, pc := range plan.pieces {
+			slots[i][j] = annot.Piece{Offset: pc.offset, Var: pc.v}
+		}
+	}
+	return slots
+}
+
+// rewrite appends l, or lets that replace it.
+func (s *scalariser) rewrite(l *il.Let) (replaced bool) {
 	var plan, source *slotPlan
 	var offset int64
 	if len(l.Args) > 0 {
@@ -257,6 +276,7 @@ func (s *scalariser) rewrite(l *il.Let) {
 	switch {
 	case plan == nil && source == nil:
 		s.Append(l)
+		return false
 	case l.Op == il.Load:
 		s.Assign(l.Dst(), s.read(l.Args[0], l.Type))
 	case l.Op == il.Store:
@@ -269,6 +289,7 @@ func (s *scalariser) rewrite(l *il.Let) {
 	default:
 		s.rewriteCopy(l)
 	}
+	return true
 }
 
 // repeatByte returns eight copies of the low byte of b.
