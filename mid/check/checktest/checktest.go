@@ -36,6 +36,8 @@ type Case struct {
 // A variable, a slot or a block after is the one before that has its name. A block
 // NAME__2 is a copy of NAME, and an unnamed block is found by the edge into it. A let
 // has the mark of the old one with the same result, or else the same operation and operands.
+//
+// A case may instead vary the last whole one, by lines OLD ~> NEW. It then has that one's words, unless it gives its own.
 func Run(t *testing.T, witness func(*Case) il.Witness) {
 	files, _ := filepath.Glob("testdata/*.il")
 	if len(files) == 0 {
@@ -46,9 +48,15 @@ func Run(t *testing.T, witness func(*Case) il.Witness) {
 		if err != nil {
 			t.Fatal(err)
 		}
+		var whole, words string
 		for _, c := range strings.Split("\n"+string(src), "\n== ")[1:] {
 			heading, body, _ := strings.Cut(c, "\n")
 			parts := append(strings.Split(heading, " | "), "")
+			if strings.Contains(body, "~>") {
+				body, parts[2] = vary(t, whole, body), cmp.Or(parts[2], words)
+			} else {
+				whole, words = body, parts[2]
+			}
 			before, after, _ := strings.Cut(body, "=>")
 			t.Run(filepath.Base(file)+"/"+parts[0], func(t *testing.T) {
 				c := &Case{Module: opttest.ParseModule(t, before), Words: strings.Fields(parts[2]), t: t}
@@ -61,6 +69,17 @@ func Run(t *testing.T, witness func(*Case) il.Witness) {
 			})
 		}
 	}
+}
+
+func vary(t *testing.T, src, changes string) string {
+	for line := range strings.Lines(strings.TrimSpace(changes)) {
+		old, now, _ := strings.Cut(line, "~>")
+		if old = strings.TrimSpace(old); !strings.Contains(src, old) {
+			t.Fatalf("the case before has no %q", old)
+		}
+		src = strings.ReplaceAll(src, old, strings.TrimSpace(now))
+	}
+	return src
 }
 
 func (c *Case) verdict(w il.Witness) (verdict string) {

@@ -17,19 +17,15 @@ import (
 // for an operation ⊕ that is associative and commutative, and that the accumulator starts as the identity of.
 // Nothing reads a frame after its last call, so the callee may have it, if it cannot tell.
 func Looping(old *shadow.Proc, memory *objects.Facts, p *il.Proc, w annot.Looping) error {
-	lp := looping{old: old, memory: memory, p: p, Looping: w, header: p.Blocks[len(p.Blocks)-1]}
+	lp := looping{old: old, memory: memory, p: p, Looping: w}
 	if !lp.canShareFrame() {
 		return check.Site{Proc: p}.Violates("own frame", "a call might run another body, or tell that it has its caller's frame")
 	}
-	if len(p.Blocks) != len(old.Blocks)+1 || !lp.starts(p.Entry()) {
+	if !isJump(p.Entry()) || !lp.isListed(lp.header()) || !lp.starts(p.Entry()) {
 		return check.Site{Proc: p}.Violates("same path", "the entry does not just start the loop")
 	}
-	for id, original := range old.Blocks {
-		b := p.Blocks[id]
-		if id == 0 {
-			b = lp.header
-		}
-		if !slices.Equal(b.Params, original.Params) || !lp.isSame(original, b) && !lp.goesRound(original, b) {
+	for _, b := range p.Blocks[1:] {
+		if original := lp.original(b); original == nil || !slices.Equal(b.Params, original.Params) || !lp.isSame(original, b) && !lp.goesRound(original, b) {
 			return check.Site{Proc: p, Block: b}.Violates("same lets", "the block differs from its original, and not by a last call")
 		}
 	}
@@ -41,7 +37,19 @@ type looping struct {
 	old    *shadow.Proc
 	memory *objects.Facts
 	p      *il.Proc
-	header *il.Block
+}
+
+func (lp *looping) header() *il.Block { return lp.p.Entry().Succs[0].To }
+
+func (lp *looping) isListed(b *il.Block) bool {
+	return b.ID > 0 && b.ID < len(lp.p.Blocks) && lp.p.Blocks[b.ID] == b
+}
+
+func (lp *looping) original(b *il.Block) *il.Block {
+	if b == lp.header() {
+		return lp.old.Entry()
+	}
+	return lp.old.Block(b.Mark)
 }
 
 func (lp *looping) canShareFrame() bool {
@@ -75,7 +83,7 @@ func (lp *looping) starts(entry *il.Block) bool {
 func (lp *looping) isNew(v il.Value) bool { return int(v) >= lp.old.NumHandles() && lp.p.IsVar(v) }
 
 func (lp *looping) jumpsToHeader(b *il.Block, args []il.Value) bool {
-	return isJump(b) && b.Succs[0].To == lp.header && slices.Equal(b.Succs[0].Args, args)
+	return isJump(b) && b.Succs[0].To == lp.header() && slices.Equal(b.Succs[0].Args, args)
 }
 
 // copied returns x if l is v := x, and otherwise None.
@@ -89,7 +97,9 @@ func copied(l *il.Let, v il.Value) il.Value {
 // isSame compares a block that has lost no call. If it returns, it combines its result with the accumulator.
 func (lp *looping) isSame(old, b *il.Block) bool {
 	if old.Term.Op != il.Return || lp.Combine == il.Invalid {
-		sameEdge := func(x, y il.Edge) bool { return lp.p.Blocks[x.To.ID] == y.To && slices.Equal(x.Args, y.Args) }
+		sameEdge := func(x, y il.Edge) bool {
+			return lp.isListed(y.To) && lp.original(y.To) == x.To && slices.Equal(x.Args, y.Args)
+		}
 		return slices.EqualFunc(old.Lets, b.Lets, shadow.SameLet) && shadow.SameLet(old.Term, b.Term) && slices.EqualFunc(old.Succs, b.Succs, sameEdge)
 	}
 	n := len(old.Lets)
