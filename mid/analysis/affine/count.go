@@ -22,6 +22,8 @@ type Count struct {
 	Guarded bool
 	// MayPass is set if the value may step over its limit, and IsGuess if it may in a run that is not stuck.
 	MayPass, IsGuess bool
+	// IsSmall is set if the count, as it is computed, is below 2³⁴ even where the test is poison.
+	IsSmall bool
 }
 
 // Stride returns the length of the step.
@@ -59,6 +61,7 @@ func (a *Analysis) Guess(l *analysis.Canonical) *Count {
 			ordered := *c
 			ordered.Cond = towards(view, c.Step)
 			if a.extend(l, &ordered, test); ordered.Guarded {
+				ordered.IsSmall = a.isSmall(l, &ordered, test)
 				return &ordered
 			}
 		}
@@ -67,7 +70,17 @@ func (a *Analysis) Guess(l *analysis.Canonical) *Count {
 	c.IsGuess = c.MayPass && !a.isStuckPastLimit(l, c)
 	// The polynomials of poison may lie beyond the type. That matters to a trip that does not come to the test.
 	c.Extended = c.Extended && (c.Guarded || c.Type == il.I64 || a.Completes(l))
+	c.IsSmall = a.isSmall(l, c, test)
 	return c
+}
+
+func (a *Analysis) isSmall(l *analysis.Canonical, c *Count, test il.Relation) bool {
+	const maxMagnitude = 1<<32 + 1<<16
+	fits := func(x Poly) bool {
+		r, ok := a.bounds(x)
+		return ok && within(r.Lo, maxMagnitude) && within(r.Hi, maxMagnitude)
+	}
+	return c.Type != il.I64 && (!c.Extended || fits(c.First) && (fits(c.Limit) || !a.Poison.MayAfter(l.Preheader, test.Y)))
 }
 
 // extend restates c in the view that its relation takes, if the tested value is affine in it.

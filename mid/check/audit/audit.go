@@ -13,6 +13,7 @@ import (
 	"minicc/mid/annot"
 	"minicc/mid/check"
 	"minicc/mid/check/cells"
+	"minicc/mid/check/counters"
 	"minicc/mid/check/module"
 	"minicc/mid/check/moves"
 	"minicc/mid/check/objects"
@@ -43,6 +44,7 @@ type Auditor struct {
 	moves     moves.Checker
 	pieces    cells.Pieces
 	promotion cells.Promotion
+	counters  counters.Checker
 }
 
 type state int
@@ -133,6 +135,11 @@ func (a *Auditor) decide(w il.Witness) error {
 			return err
 		}
 		return a.decide(annot.Construction{}) // which has nothing to do, if the copy can be taken
+	case annot.Counters:
+		return a.compare(func() error { return a.counters.Counters(a.before, a.after, w) })
+
+	case annot.Invariants:
+		return a.compare(func() error { return a.counters.Invariants(a.before, a.after, &a.objectsBefore, w) })
 
 	case annot.Paths:
 		return a.compareImperative(func() error { return a.paths.Copies(a.before, &a.objectsBefore, a.p, w) })

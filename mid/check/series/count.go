@@ -31,7 +31,7 @@ type form struct {
 // Test returns what holds when l, which has an Exit, goes round again. If only one
 // operand is invariant, it is Y. A Y that is None stands for zero.
 func (l *Loop) Test() il.Relation {
-	test := l.a.relation(l.Back.From.Term.Args[0], l.Back.Index == 0)
+	test := l.a.Relation(l.Back.From.Term.Args[0], l.Back.Index == 0)
 	if l.IsInvariant(test.X) && test.Y != il.None {
 		return test.Swapped()
 	}
@@ -55,7 +55,7 @@ func (f *Facts) Count(l *Loop) *Count {
 	if c.Step == 0 || !isShort(c.Step) || c.Cond != il.Ne && c.Cond.Outcomes()&^il.Equal != towards(Signed, c.Step).Outcomes() {
 		return nil
 	}
-	if !c.stopsAtLimit() && !c.isStuckPastLimit() && !c.wasTested() {
+	if !c.stopsAtLimit() && (f.MayNotGetStuck || !c.isStuckPastLimit()) && !c.wasTested() {
 		return nil
 	}
 	return c
@@ -160,6 +160,15 @@ func (c *Count) IsRepeats(x Poly) bool {
 	return slices.ContainsFunc(c.forms(), func(n form) bool { return c.facts.a.Equal(n.Poly, x) })
 }
 
+// Covers reports whether a value that takes the given step moves by x from the first trip to the last.
+func (c *Count) Covers(x Poly, step int64) bool {
+	a, stride := c.facts.a, abs(c.Step)
+	if c.Cond == il.Ne && c.Type == il.I64 && step%stride == 0 && a.Equal(x, c.distance(c.First, c.Limit).Scale(step/stride)) {
+		return true
+	}
+	return slices.ContainsFunc(c.forms(), func(n form) bool { return a.Equal(x, n.Scale(step)) })
+}
+
 // Most returns a bound of the number of trips after the first.
 func (c *Count) Most() uint64 {
 	most := c.Type.AllOnes() / uint64(abs(c.Step))
@@ -184,29 +193,42 @@ func (c *Count) forms() []form {
 	return c.repeats
 }
 
-// note adds a form. Unless it is sure to fit the type, it lies beyond that only if the test is poison.
-func (c *Count) note(x Poly, fits bool) {
-	n := form{x, math.MaxUint64}
+// note adds a form. One that is computed from poison may lie beyond the type.
+func (c *Count) note(x Poly, most uint64) {
+	n := form{x, most}
 	if lo, hi := c.facts.Range(x); lo >= 0 {
-		n.most = uint64(max(hi, 0))
-	}
-	if n.most > c.Type.AllOnes() && (fits || c.loop.Completes()) {
-		n.most = c.Type.AllOnes()
+		n.most = min(most, uint64(max(hi, 0)))
 	}
 	if !slices.ContainsFunc(c.repeats, func(old form) bool { return c.facts.a.Equal(old.Poly, x) }) {
 		c.repeats = append(c.repeats, n)
 	}
 }
 
+// span bounds the distance between the first tested value and the limit in a view, poison or not.
+func (c *Count) span(view View) uint64 {
+	const far = 1 << 40
+	a := c.facts.a
+	first, limit, _ := c.extended(view)
+	lo, hi := a.rangeByTypes(first)
+	least, most := a.rangeByTypes(limit)
+	if (least < -far || most > far) && !a.MayBePoison(c.test.Y, c.loop.Header.Parent) {
+		least, most = limits(c.Type, view)
+	}
+	if c.Type == il.I64 || min(lo, least) < -far || max(hi, most) > far {
+		return math.MaxUint64
+	}
+	return uint64(max(hi, most) - min(lo, least) + 1)
+}
+
 func (c *Count) findRepeats() {
 	a, stride := c.facts.a, abs(c.Step)
 	c.repeats = []form{}
 	// The number is each of these, divided by the stride.
-	var dividends []Poly
+	var dividends []form
 	if d := c.distance(c.First, c.Limit); c.Cond == il.Ne && c.Type == il.I64 {
-		dividends = append(dividends, d)
+		dividends = append(dividends, form{d, math.MaxUint64})
 	} else if n, ok := a.Distance(d, Poly{}, c.Type); ok && c.Cond == il.Ne {
-		dividends = append(dividends, Constant(int64(c.Type.Unsigned(n))))
+		dividends = append(dividends, form{Constant(int64(c.Type.Unsigned(n))), c.Type.AllOnes()})
 	}
 	for _, view := range []View{Signed, Unsigned} {
 		cond := c.Cond
@@ -218,14 +240,14 @@ func (c *Count) findRepeats() {
 		}
 		// If the test would have held a trip before the first, then it holds up to the limit.
 		if first, limit, ok := c.extended(view); ok && c.facts.Holds(cond, first.Offset(-c.Step), limit) {
-			dividends = append(dividends, c.distance(first, limit).Offset(stride-1))
+			dividends = append(dividends, form{c.distance(first, limit).Offset(stride - 1), c.span(view)})
 		}
 	}
 	for _, d := range dividends {
-		if n, ok := a.Distance(d, Poly{}, il.I64); ok {
-			c.note(Constant(int64(uint64(n)/uint64(stride))), false)
+		if n, ok := a.Distance(d.Poly, Poly{}, il.I64); ok {
+			c.note(Constant(int64(uint64(n)/uint64(stride))), math.MaxUint64)
 		} else if stride == 1 {
-			c.note(d, false)
+			c.note(d.Poly, d.most)
 		}
 	}
 	for b, n := c.facts.place, 0; b != nil && n < maxDominators; b, n = b.Parent, n+1 {
@@ -236,16 +258,16 @@ func (c *Count) findRepeats() {
 }
 
 // noteIfCounts notes the result of x if that is the number of trips after the first.
-func (c *Count) noteIfCounts(x *il.Let, dividends []Poly) {
+func (c *Count) noteIfCounts(x *il.Let, dividends []form) {
 	a := c.facts.a
 	if x.Type != il.I64 || x.Op != il.Select && x.Op != il.ShrU && x.Op != il.DivU && x.Op != il.ZExt {
 		return
 	}
 	if d, ok := c.dividend(x.Dst()); ok && x.Op != il.Select {
 		if c.Cond == il.Ne && c.isExtension(d, c.distance(c.First, c.Limit), Unsigned) {
-			c.note(a.Of(x.Dst(), Wrapping), true)
-		} else if slices.ContainsFunc(dividends, func(y Poly) bool { return a.Equal(d, y) }) {
-			c.note(a.Of(x.Dst(), Wrapping), c.facts.Within(d, 0, int64(c.Type.AllOnes())))
+			c.note(a.Of(x.Dst(), Wrapping), c.Type.AllOnes())
+		} else if i := slices.IndexFunc(dividends, func(y form) bool { return a.Equal(d, y.Poly) }); i >= 0 {
+			c.note(a.Of(x.Dst(), Wrapping), dividends[i].most)
 		}
 		return
 	}
@@ -267,9 +289,9 @@ func (c *Count) noteIfCounts(x *il.Let, dividends []Poly) {
 		return
 	}
 	if c.isExtension(first, c.First, view) && c.isExtension(limit, c.Limit, view) {
-		c.note(a.Of(x.Dst(), Wrapping), true)
+		c.note(a.Of(x.Dst(), Wrapping), c.Type.AllOnes())
 	} else if f, l, ok := c.extended(view); ok && a.Equal(first, f) && a.Equal(limit, l) {
-		c.note(a.Of(x.Dst(), Wrapping), false)
+		c.note(a.Of(x.Dst(), Wrapping), c.span(view))
 	}
 }
 

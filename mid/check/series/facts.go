@@ -14,6 +14,9 @@ const maxDominators = 24
 
 // Facts are what the branches on the way to some place say. A run is stuck if it branches on poison, so none of that is.
 type Facts struct {
+	// MayNotGetStuck makes what is said of counts hold even of a run that would go on to walk out of memory.
+	MayNotGetStuck bool
+
 	a         *Analysis
 	place     *il.Block
 	loop      *Loop         // one whose facts these include, or nil
@@ -67,7 +70,7 @@ func (f *Facts) Take(edge il.Pred) {
 // Assume adds that the integer c is no poison, and is other than zero or not, as truth says.
 func (f *Facts) Assume(c il.Value, truth bool) {
 	const maxRelations = 256
-	s, r := f.a.s, f.a.relation(c, truth)
+	s, r := f.a.s, f.a.Relation(c, truth)
 	if len(f.relations) > maxRelations || !s.TypeOf(r.X).IsInt() {
 		return
 	}
@@ -81,8 +84,8 @@ func (f *Facts) Assume(c il.Value, truth bool) {
 	}
 }
 
-// relation returns what it means that c is true, or that it is false.
-func (a *Analysis) relation(c il.Value, truth bool) il.Relation {
+// Relation returns what it means that c is true, or that it is false. A Y that is None stands for zero.
+func (a *Analysis) Relation(c il.Value, truth bool) il.Relation {
 	r := il.Relation{Cond: il.Ne, X: c}
 	if test := a.s.DefBy(c, il.Cmp); test != nil {
 		r = test.Relation()
@@ -99,7 +102,7 @@ func (f *Facts) within(l *Loop) *Facts {
 		return f
 	}
 	g := f.a.Entering(l)
-	g.place = f.place
+	g.place, g.MayNotGetStuck = f.place, f.MayNotGetStuck
 	for _, r := range f.relations {
 		if !slices.Contains(g.relations, r) {
 			g.relations = append(g.relations, r)
@@ -198,6 +201,9 @@ func (f *Facts) arcsOf(x Poly) (arcs []arc) {
 
 // rangeByTypes returns signed bounds of x that follow from the types of its atoms.
 func (a *Analysis) rangeByTypes(x Poly) (lo, hi int64) {
+	if n, ok := a.Distance(x, Poly{}, il.I64); ok {
+		return n, n
+	}
 	x = a.unfold(x, il.I64, func(x atom) bool { return a.typeOf(x) == il.I64 })
 	lo, hi = x.Const, x.Const
 	for _, t := range x.terms {
@@ -254,10 +260,11 @@ func (f *Facts) Holds(cond il.Cond, x, y Poly) bool {
 // Span is the Length bytes from the address Low on. The length is positive, and at most maxLength.
 type Span struct {
 	Low, Length Poly
-	most        int64
+	most        uint64
 }
 
-const maxLength = 1 << 62
+// Two lengths and a margin add up to less than 2⁶⁴.
+const maxLength, maxMargin = 3 << 61, 1 << 61
 
 // Spans are ways to describe some bytes: each of them holds them all. There is none if nothing is known.
 type Spans []Span
@@ -267,7 +274,7 @@ func Bytes(address Poly, size int64) Spans {
 	if size <= 0 || size > maxLength {
 		return nil
 	}
-	return Spans{{address, Constant(size), size}}
+	return Spans{{address, Constant(size), uint64(size)}}
 }
 
 // Touched returns the bytes that a load or a store touches.
@@ -291,14 +298,14 @@ func (f *Facts) Sweep(l *Loop, spans Spans) (swept Spans) {
 		for _, r := range f.Count(l).forms() {
 			moved, ok := s.Step.Times(r.Poly)
 			over, reach := bits.Mul64(r.most, max(uint64(abs(lo)), uint64(abs(hi))))
-			if !ok || over != 0 || reach > uint64(maxLength-span.most) {
+			if !ok || over != 0 || reach > maxLength-span.most {
 				continue
 			}
 			if lo >= 0 {
-				swept = append(swept, Span{s.Start, span.Length.Plus(moved), span.most + int64(reach)})
+				swept = append(swept, Span{s.Start, span.Length.Plus(moved), span.most + reach})
 			}
 			if hi <= 0 {
-				swept = append(swept, Span{s.Start.Plus(moved), span.Length.Minus(moved), span.most + int64(reach)})
+				swept = append(swept, Span{s.Start.Plus(moved), span.Length.Minus(moved), span.most + reach})
 			}
 		}
 	}
@@ -326,7 +333,7 @@ func (f *Facts) endsBeyond(x, y Span) bool {
 			return false
 		}
 		both, ok := f.a.Distance(o.low, meeting, il.I64)
-		return ok && 0 <= before && before <= both && both < maxLength
+		return ok && 0 <= before && before <= both && both < maxMargin
 	})
 }
 

@@ -11,8 +11,23 @@ import (
 //
 // A sum belongs to the object of one of its addends, or to none. So it is enough that now has
 // all the addends of old. If not, it must have no others, and be computed from those that it lacks, which thereby escape.
+// An addend of which the value holds some other multiple is taken to be an offset.
 func (a *Analysis) KeepsPointer(old, now il.Value, loops ...*Loop) bool {
 	was, is := a.sources(old, loops, false), a.sources(now, loops, false)
+	if includes(is, was) {
+		return true
+	}
+	value := a.Of(old, Wrapping)
+	for _, l := range loops {
+		if s, ok := a.SeriesOf(l, value, il.I64); ok {
+			value = s.Start
+		}
+	}
+	isScaled := func(v il.Value) bool {
+		times, _ := value.Divide(a.Of(v, Wrapping))
+		return times.Const != 0 && times.Const != 1
+	}
+	was, is = slices.DeleteFunc(was, isScaled), slices.DeleteFunc(is, isScaled)
 	return includes(is, was) || includes(was, is) && includes(a.sources(now, loops, true), was)
 }
 

@@ -1,11 +1,14 @@
 package loop
 
 import (
+	"cmp"
 	"slices"
 
 	"minicc/mid/analysis/affine"
+	"minicc/mid/annot"
 	"minicc/mid/il"
 	"minicc/mid/opt/loop/form"
+	"minicc/mid/ssa"
 )
 
 // HoistBounds moves out of a loop the loads of its bound and of its arrays'
@@ -21,11 +24,13 @@ import (
 // by trip the assumption comes true. Each load was certain to run on the first
 // trip, at the same address, and passes only earlier stores, so types count.
 func HoistBounds(p *il.Proc, env *Env) bool {
-	return rewrite(p, env, 1, func(f *facts, l *form.Loop) bool {
+	f := analyse(p, env)
+	var all []*presumption
+	form.Offer(f.forest, func(l *form.Loop) bool {
 		if len(l.Inner) > 0 || !isCountable(l) || l.Size() > maxVersionedSize {
 			return false
 		}
-		pr := presumption{facts: f, loop: l, setup: form.Before(l, f.affine())}
+		pr := &presumption{facts: f, loop: l, setup: form.Before(l, f.affine())}
 		if !pr.find() || !pr.isNeeded() {
 			return false
 		}
@@ -34,9 +39,34 @@ func HoistBounds(p *il.Proc, env *Env) bool {
 			restore()
 			return false
 		}
-		pr.move()
+		pr.loadEarly()
+		all = append(all, pr)
 		return true
 	})
+	if len(all) == 0 {
+		return false
+	}
+	p.Justify(annot.Counters{})
+	if slices.ContainsFunc(all, func(pr *presumption) bool { return pr.setup.Checks() > 0 }) {
+		for _, pr := range all {
+			pr.version()
+		}
+		ssa.Reconstruct(p, annot.Paths{})
+	}
+	var witness annot.Invariants
+	for _, pr := range all {
+		witness.Replaced = pr.remove(witness.Replaced)
+	}
+	var subst il.Subst
+	for _, r := range witness.Replaced {
+		subst.Set(r.Old, r.New)
+	}
+	subst.Apply(p)
+	for i, r := range witness.Replaced {
+		witness.Replaced[i].New = subst.Get(r.New)
+	}
+	p.Justify(witness)
+	return true
 }
 
 // A presumption is what would be invariant in a loop if its stores changed
@@ -48,6 +78,11 @@ type presumption struct {
 	lets, stores []*il.Let
 	// params holds the indices of the header's parameters that carry such a load to the next trip.
 	params []int
+
+	// Before the loop, early has the same values. They are bound by a copy of each of lets,
+	// and by a freeze for each of params, which is nil where none is needed.
+	early           map[il.Value]il.Value
+	copies, freezes []*il.Let
 }
 
 // find reports whether the loop has both stores and such loads.
@@ -130,22 +165,56 @@ func (pr *presumption) require() bool {
 	return true
 }
 
-func (pr *presumption) move() {
+// loadEarly computes the presumed values before the loop as well.
+func (pr *presumption) loadEarly() {
 	l, before := pr.loop, pr.loop.Proc.At(pr.loop.Preheader)
-	for _, i := range pr.params {
-		// It stands for the load on later trips, so it must be the value that is checked.
-		form.Rebind(before, l.Header.Params[i], pr.setup.FrozenIn(before, l.Entry().Args[i]))
+	pr.early, pr.freezes = map[il.Value]il.Value{}, make([]*il.Let, len(pr.params))
+	for n, i := range pr.params {
+		first := l.Entry().Args[i]
+		if pr.setup.Poison.May(first) { // it stands for the load on later trips, so it must be the value that is checked
+			first = before.Op(il.Freeze, before.TypeOf(first), first)
+			pr.freezes[n] = before.Def(first)
+		}
+		pr.early[l.Header.Params[i]] = first
 	}
 	for _, let := range pr.lets {
-		before.Append(l.Proc.CloneLet(let))
+		pr.early[let.Dst()] = form.Repeat(before, let, pr.earlyValue)
+		pr.copies = append(pr.copies, before.Def(pr.early[let.Dst()]))
 	}
-	pr.setup.CommitChecked()
-	for _, b := range l.Blocks {
-		b.Lets = slices.DeleteFunc(b.Lets, func(let *il.Let) bool { return slices.Contains(pr.lets, let) })
+}
+
+func (pr *presumption) earlyValue(v il.Value) il.Value { return cmp.Or(pr.early[v], v) }
+
+// version lets the loop run only if the checks pass.
+func (pr *presumption) version() {
+	if pr.setup.Checks() == 0 {
+		return
 	}
-	for _, i := range slices.Backward(pr.params) {
+	passed, before := pr.setup.Passed(), pr.loop.Proc.At(pr.loop.Preheader)
+	for _, let := range pr.setup.Block.Lets {
+		pr.early[let.Dst()] = form.Repeat(before, let, pr.earlyValue)
+	}
+	form.Assume(pr.loop, pr.earlyValue(passed))
+}
+
+// remove takes the presumed values out of the loop, and adds to a list what is to replace them. They may have new names by now.
+func (pr *presumption) remove(replaced []annot.Replacement) []annot.Replacement {
+	l := pr.loop
+	for n, i := range slices.Backward(pr.params) {
+		early := l.Entry().Args[i]
+		if pr.freezes[n] != nil {
+			early = pr.freezes[n].Dst()
+		}
+		replaced = append(replaced, annot.Replacement{Old: l.Header.Params[i], New: early})
 		for _, list := range []*[]il.Value{&l.Header.Params, &l.Entry().Args, &l.Back().Args} {
 			*list = slices.Delete(*list, i, i+1)
 		}
 	}
+	for n, let := range pr.lets {
+		replaced = append(replaced, annot.Replacement{Old: let.Dst(), New: pr.copies[n].Dst()})
+	}
+	for _, b := range l.Blocks {
+		b.RemoveLets(func(let *il.Let) bool { return slices.Contains(pr.lets, let) })
+	}
+	return replaced
 }

@@ -2,6 +2,7 @@ package loop
 
 import (
 	"minicc/mid/analysis/affine"
+	"minicc/mid/annot"
 	"minicc/mid/il"
 	"minicc/mid/opt/loop/form"
 )
@@ -17,20 +18,72 @@ import (
 //	in body (0, 0)                       where 0 < n
 //
 // The count proves that the loop ends, so no endless run is cut short.
-func Delete(p *il.Proc, env *Env) bool {
+func Delete(p *il.Proc, env *Env) (changed bool) {
 	const rounds = 3
-	return rewrite(p, env, rounds, func(f *facts, l *form.Loop) bool {
-		if !isIdle(l) {
-			return false
+	for range rounds {
+		d := deleter{facts: analyse(p, env), last: map[il.Value]il.Value{}}
+		if !form.Offer(d.forest, d.computeResults) {
+			break
 		}
-		setup := form.Before(l, f.affine())
-		last, ok := lastValues(setup)
-		if ok {
-			setup.Commit()
-			bypass(l, last)
+		if len(d.renamed) > 0 {
+			d.replaceResults()
+			p.Justify(annot.Counters{Renamed: d.renamed})
 		}
-		return ok
-	})
+		for _, l := range d.idle {
+			l.Preheader.JumpTo(*l.LatchExit())
+		}
+		p.Nest()
+		p.Justify(annot.Counters{})
+		changed = true
+	}
+	return changed
+}
+
+type deleter struct {
+	*facts
+	idle []*form.Loop
+	// The results of those loops, each with the variable that holds its last value.
+	last    map[il.Value]il.Value
+	renamed []annot.Replacement
+}
+
+// computeResults reports whether l can go, and then binds its last values before it.
+func (d *deleter) computeResults(l *form.Loop) bool {
+	if !isIdle(l) {
+		return false
+	}
+	setup := form.Before(l, d.affine())
+	last, ok := lastValues(setup)
+	if !ok {
+		return false
+	}
+	setup.Commit()
+	for i, v := range l.Results() {
+		d.last[v] = l.Proc.NewVarLike(v)
+		l.Proc.At(l.Preheader).Assign(d.last[v], last[i])
+		d.renamed = append(d.renamed, annot.Replacement{Old: v, New: d.last[v]})
+	}
+	d.idle = append(d.idle, l)
+	return true
+}
+
+// replaceResults makes all that comes after a loop read its last values.
+func (d *deleter) replaceResults() {
+	replace := func(operands []il.Value, reader *il.Block) {
+		for i, v := range operands {
+			if last, ok := d.last[v]; ok && d.forest.Outlives(v, reader) {
+				operands[i] = last
+			}
+		}
+	}
+	for _, b := range d.forest.Proc.Blocks {
+		for let := range b.All() {
+			replace(let.Args, b)
+		}
+		for _, e := range b.Succs {
+			replace(e.Args, e.To)
+		}
+	}
 }
 
 // isIdle reports whether the loop does nothing but count its way to its latch's exit.

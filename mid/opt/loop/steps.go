@@ -3,6 +3,7 @@ package loop
 import (
 	"slices"
 
+	"minicc/mid/annot"
 	"minicc/mid/il"
 )
 
@@ -39,7 +40,10 @@ func SinkSteps(p *il.Proc) (changed bool) {
 	for _, b := range p.Blocks {
 		changed = compareAfterStep(p, b, isStep) || changed
 	}
-	return sinkWithinBlocks(p, isStep) || changed
+	if changed = sinkWithinBlocks(p, isStep) || changed; changed {
+		p.Justify(annot.Counters{})
+	}
+	return changed
 }
 
 // sinkToLatches moves each step to the block that passes it back, if that dominates all its uses.

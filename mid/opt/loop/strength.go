@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"minicc/mid/analysis/affine"
+	"minicc/mid/annot"
 	"minicc/mid/il"
 	"minicc/mid/opt/loop/form"
 )
@@ -25,20 +26,43 @@ import (
 // Each new address equals the old one and belongs to the same object, or to none
 // while that object escapes. No counter that is used is poison, and the one that
 // is tested has its last value on no earlier trip.
-func ReduceStrength(p *il.Proc, env *Env) (changed bool) {
+func ReduceStrength(p *il.Proc, env *Env) bool {
 	f := analyse(p, env)
 	if len(f.forest.Loops) == 0 {
 		return false
 	}
 	f.forest.Profile()
 	f.aliases()
+	var reducers []*reducer
 	for _, l := range f.forest.Loops {
-		if len(l.Inner) == 0 {
-			r := reducer{facts: f, p: p, loop: l, setup: form.Before(l, f.affine())}
-			changed = r.reduce() || changed
+		if len(l.Inner) > 0 {
+			continue
+		}
+		r := &reducer{facts: f, p: p, loop: l, setup: form.Before(l, f.affine())}
+		if r.findStreams(); len(r.streams) > 0 {
+			r.count = f.affine().Count(l)
+			r.maxStep, reducers = f.affine().MaxStep(l, r.count), append(reducers, r)
+			r.useCounters()
 		}
 	}
-	return changed
+	if len(reducers) == 0 {
+		return false
+	}
+	// That the old counters are no poison is a step of its own, on which the next builds.
+	if slices.ContainsFunc(reducers, func(r *reducer) bool { return r.hasMended }) {
+		for _, r := range reducers {
+			r.setup.Commit()
+		}
+		p.Justify(annot.Counters{})
+	}
+	for _, r := range reducers {
+		r.addCounters()
+		r.rewriteAddresses()
+		r.replaceTest()
+		r.setup.Commit()
+	}
+	p.Justify(annot.Counters{})
+	return true
 }
 
 const (
@@ -58,6 +82,11 @@ type reducer struct {
 	streams []*stream
 	// counters are those that addresses are computed from.
 	counters []counter
+	// hasMended is set once one of the loop's own counters is computed in another way.
+	hasMended bool
+	// count may be nil. A counter can take over the exit test if its step is at most maxStep.
+	count   *affine.Count
+	maxStep int64
 }
 
 // A stream is a set of accesses whose addresses differ by constants.
@@ -80,21 +109,6 @@ type streamAccess struct {
 type counter struct {
 	affine.Series
 	value il.Value
-}
-
-func (r *reducer) reduce() bool {
-	r.findStreams()
-	if len(r.streams) == 0 {
-		return false
-	}
-	count := r.affine().Count(r.loop)
-	maxStep := r.affine().MaxStep(r.loop, count)
-	r.useCounters()
-	r.addCounters()
-	r.rewriteAddresses()
-	r.replaceTest(count, maxStep)
-	r.setup.Commit()
-	return true
 }
 
 func (r *reducer) findStreams() {
@@ -164,10 +178,10 @@ func (r *reducer) adopt(c counter) {
 	r.counters = append(r.counters, c)
 	poison, i := r.affine().Poison, slices.Index(l.Header.Params, c.value)
 	if first := &l.Entry().Args[i]; poison.MayAfter(l.Preheader, *first) {
-		*first = r.setup.Value(c.Start)
+		*first, r.hasMended = r.setup.Value(c.Start), true
 	}
 	if next := &l.Back().Args[i]; poison.MayAfter(l.Latch, *next) {
-		*next = l.Proc.At(l.Latch).Binary(il.Add, c.value, r.setup.Value(c.Step))
+		*next, r.hasMended = l.Proc.At(l.Latch).Binary(il.Add, c.value, r.setup.Value(c.Step)), true
 	}
 }
 
@@ -263,16 +277,16 @@ func (s *stream) address(b *il.Builder) il.Value {
 // replaceTest makes the exit test compare a counter that the addresses need, if
 // the counter that it compares now has no other use, or if it compares something
 // else than a counter's next value.
-func (r *reducer) replaceTest(count *affine.Count, maxStep int64) {
+func (r *reducer) replaceTest() {
 	l := r.loop
 	i := slices.IndexFunc(r.counters, func(c counter) bool {
-		return c.Step.IsConst() && -maxStep <= c.Step.Const && c.Step.Const <= maxStep
+		return c.Step.IsConst() && -r.maxStep <= c.Step.Const && c.Step.Const <= r.maxStep
 	})
 	if i < 0 || !l.IsHot() || slices.Contains(l.Back().Args, l.ContinueTest().X) && !r.hasCounterForTestAlone() {
 		return
 	}
 	c := r.counters[i]
-	end := r.setup.Value(r.setup.After(c.Series, count))
+	end := r.setup.Value(r.setup.After(c.Series, r.count))
 	form.ContinueIf(l, il.Ne, l.Back().Args[slices.Index(l.Header.Params, c.value)], end)
 }
 

@@ -5,6 +5,7 @@ import (
 
 	"minicc/mid/analysis"
 	"minicc/mid/analysis/affine"
+	"minicc/mid/annot"
 	"minicc/mid/il"
 	"minicc/mid/opt/loop/form"
 )
@@ -38,18 +39,20 @@ func Widen(p *il.Proc, env *Env) bool {
 		w.widenBlock(b)
 	}
 	for _, c := range counters {
-		w.replace(c)
+		w.addParam(c)
 	}
-	w.extensions.Apply(p)
+	w.replaced.Apply(p)
+	p.Justify(w.witness)
 	return true
 }
 
 type widener struct {
-	p          *il.Proc
-	polys      *affine.Analysis
-	forest     *analysis.Forest
-	twins      []twin // by narrow value
-	extensions il.Subst
+	p        *il.Proc
+	polys    *affine.Analysis
+	forest   *analysis.Forest
+	twins    []twin // by narrow value
+	replaced il.Subst
+	witness  annot.Counters
 }
 
 // A twin is the I64 that equals a narrow value in some view.
@@ -116,11 +119,11 @@ func (w *widener) widenBlock(block *il.Block) {
 	b, lets := &il.Builder{Proc: w.p, Block: block}, block.Lets
 	block.Lets = make([]*il.Let, 0, len(lets))
 	for _, let := range lets {
+		b.Append(let)
 		if i := slices.IndexFunc(let.Args, hasTwin); i >= 0 {
 			b.Line = let.Pos
 			w.widenLet(b, let, w.twins[let.Args[i]].view)
 		}
-		b.Append(let)
 	}
 }
 
@@ -129,12 +132,13 @@ func (w *widener) widenLet(b *il.Builder, let *il.Let, view affine.View) {
 	switch let.Op {
 	case il.SExt, il.ZExt:
 		if let.Type == il.I64 && let.Op == view.Extension() {
-			w.extensions.Set(let.Dst(), w.twins[let.Args[0]].wide)
+			w.replaced.Set(let.Dst(), w.twins[let.Args[0]].wide)
 		}
 	case il.Cmp:
 		agrees := view == affine.Signed || !let.Cond.IsSigned() // a sign extension keeps both orders
 		if agrees && w.isFreeToWiden(b.Block, let.Args[0], view) && w.isFreeToWiden(b.Block, let.Args[1], view) {
-			let.Args[0], let.Args[1] = w.wide(b, let.Args[0], view), w.wide(b, let.Args[1], view)
+			x, y := w.wide(b, let.Args[0], view), w.wide(b, let.Args[1], view)
+			b.Let(il.Cmp, let.Type, w.rename(let.Dst()), x, y).Cond = let.Cond
 		}
 	case il.Add, il.Sub, il.Mul, il.Neg, il.Shl:
 		t := &w.twins[let.Dst()]
@@ -154,9 +158,17 @@ func (w *widener) widenLet(b *il.Builder, let *il.Let, view affine.View) {
 		t.wide, t.view = b.Op(let.Op, il.I64, args...), view
 		w.p.Def(t.wide).NoWrap = true
 		if (let.Op == il.Add || let.Op == il.Sub) && w.isFreeToWiden(b.Block, let.Args[0], view) && w.p.IsConst(let.Args[1]) {
-			let.Become(il.Trunc, t.wide) // or the loop would count twice
+			b.Let(il.Trunc, let.Type, w.rename(let.Dst()), t.wide) // or the loop would count twice
 		}
 	}
+}
+
+// rename returns a new variable, which all that reads v is going to read.
+func (w *widener) rename(v il.Value) il.Value {
+	successor := w.p.NewVarLike(v)
+	w.replaced.Set(v, successor)
+	w.witness.Renamed = append(w.witness.Renamed, annot.Replacement{Old: v, New: successor})
+	return successor
 }
 
 // isFreeToWiden reports whether the extension of v would cost nothing in the loop around b.
@@ -178,21 +190,18 @@ func (w *widener) wide(b *il.Builder, v il.Value, view affine.View) il.Value {
 	return b.Resize(view.Extension(), il.I64, v)
 }
 
-// replace makes the twin of a counter the header's parameter.
-func (w *widener) replace(c wideCounter) {
+// addParam makes the twin of a counter a parameter of the header. The counter itself is then dead.
+func (w *widener) addParam(c wideCounter) {
 	l := c.loop
-	narrow := l.Header.Params[c.index]
-	t, first, next := w.twins[narrow], &l.Entry().Args[c.index], &l.Back().Args[c.index]
-	*first = w.wide(l.Proc.At(l.Preheader), *first, t.view)
-	if after := w.twins[*next]; after.wide != il.None && after.view == t.view {
-		*next = after.wide
+	narrow, next := l.Header.Params[c.index], l.Back().Args[c.index]
+	t, latch := w.twins[narrow], l.Proc.At(l.Latch)
+	first := w.wide(l.Proc.At(l.Preheader), l.Entry().Args[c.index], t.view)
+	if after := w.twins[next]; c.step.IsConst() && (after.wide == il.None || after.view != t.view) {
+		next = latch.BinaryInt(il.Add, t.wide, c.step.Const)
 	} else {
-		setup := form.Before(l, w.polys)
-		step := setup.Value(c.step)
-		setup.Commit()
-		*next = l.Proc.At(l.Latch).Binary(il.Add, t.wide, step)
+		next = w.wide(latch, next, t.view)
 	}
-	l.Header.Params[c.index] = t.wide
-	cut := w.p.NewLet(il.Trunc, w.p.TypeOf(narrow), narrow, t.wide)
-	l.Header.Lets = slices.Insert(l.Header.Lets, 0, cut)
+	form.AddParam(l, t.wide, first, next)
+	l.Header.Lets = slices.Insert(l.Header.Lets, 0, w.p.NewLet(il.Trunc, w.p.TypeOf(narrow), w.rename(narrow), t.wide))
+	w.witness.Twins = append(w.witness.Twins, annot.Twin{Wide: t.wide, Narrow: narrow, Extension: t.view.Extension()})
 }

@@ -54,7 +54,7 @@ func (s *Setup) bound(l *Loop, count *affine.Count) (repeats affine.Poly, ok boo
 		}
 		repeats = s.Repeats(count)
 	}
-	if count.Type == il.I64 && !(affine.IsInvariant(s.Loop, repeats) && s.RequireBetween(repeats, 0, 1<<32)) {
+	if !count.IsSmall && !(affine.IsInvariant(s.Loop, repeats) && s.RequireBetween(repeats, 0, 1<<32)) {
 		return affine.Poly{}, false
 	}
 	if s.repeats == nil {
