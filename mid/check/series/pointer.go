@@ -58,7 +58,7 @@ func (a *Analysis) sources(v il.Value, loops []*Loop, escaped bool) (found []il.
 			found = append(found, v)
 		case def.Op == il.Add || def.Op == il.Copy || def.Op == il.Freeze:
 			add(def.Args...)
-		case !def.Op.Is(il.Overflows) && def.Op != il.Opaque && def.Op != il.SExt && def.Op != il.ZExt:
+		case !def.Op.Is(il.Computes) || def.Op == il.Select:
 			found = append(found, v)
 		case escaped:
 			add(def.Args...)
