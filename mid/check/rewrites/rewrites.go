@@ -160,7 +160,7 @@ func (c *Checker) find(l *il.Let) error {
 	}
 	now := c.now.Let(c.next)
 	if c.next > c.block.Term.Mark || !slices.Equal(l.Outs, now.Outs) {
-		return c.site().Violates("kept", "the %v that binds %v is not in its place, and no step removes it", l.Op, l.Dst())
+		return c.notKept(l, "is not in its place, and no step removes it")
 	}
 	c.opened = 0
 	if !shadow.SameOperation(l, now) || !c.sameOperands(l.Args, now.Args) {
@@ -168,7 +168,7 @@ func (c *Checker) find(l *il.Let) error {
 			return err
 		}
 		if !c.inPlace(l, now) {
-			return c.now.At(now).Violates("kept", "the %v that binds %v has changed without a valid reason", l.Op, l.Dst())
+			return c.notKept(l, "has changed without a valid reason")
 		}
 	}
 	for m := c.fresh; m < c.next; m++ {
@@ -182,6 +182,13 @@ func (c *Checker) find(l *il.Let) error {
 	}
 	c.next++
 	return nil
+}
+
+func (c *Checker) notKept(l *il.Let, how string) error {
+	if l.Dst() == il.None {
+		return c.site().Violates("kept", "a %v %s", l.Op, how)
+	}
+	return c.site().Violates("kept", "the %v that binds %v %s", l.Op, l.Dst(), how)
 }
 
 func isHarmless(l *il.Let) bool {

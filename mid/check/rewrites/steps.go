@@ -38,7 +38,7 @@ func (c *Checker) replacesResult(l *il.Let, by il.Value, why annot.Justification
 	case annot.ByCopy:
 		return (l.Op == il.Copy || l.Op == il.Freeze && c.isNeverPoison(l.Args[0])) && by == l.Args[0]
 	case annot.ByFolding:
-		return c.folds(l, by)
+		return l.Op != il.Opaque && c.folds(l, by) // unlike a number, its result is no offset
 	case annot.ByAddresses:
 		return len(l.Args) == 2 && c.foldsAddresses(l, by)
 	case annot.ByData:

@@ -6,6 +6,7 @@ import (
 	"strings"
 	"testing"
 
+	"minicc/mid/check/audit"
 	"minicc/mid/il"
 	"minicc/mid/interp"
 	"minicc/mid/opt/calls"
@@ -17,6 +18,7 @@ func expandedResult(t *testing.T, data, body string) (result int64, expanded boo
 	t.Helper()
 	m := opttest.ParseModule(t, "declare @memcmp {library} declare @strlen {library} declare @strcmp {library} declare @strncmp {library}\n"+data+"\nproc @f () -> i64 = "+body)
 	p := m.Lookup("f").Proc
+	audit.New().Open(p)
 	calls.ExpandLibraryCalls(p)
 	opttest.CheckModule(t, m)
 	if outcome := interp.Call(p, interp.Config{}); outcome.End == interp.Returned {

@@ -80,9 +80,7 @@ func (m *expressionMaker) comparison(t il.Type, x, y il.Value) il.Value {
 // simplified returns a copy of p after the passes that rewrite expressions. With
 // inAddress, the rules for addresses apply too.
 func simplified(p *il.Proc, env *opt.Env, inAddress bool) *il.Proc {
-	checks := p.Checks
 	p = p.Clone()
-	p.Checks = checks
 	b, result := &il.Builder{Proc: p, Block: p.Entry()}, p.Entry().Term.Args[0]
 	if inAddress && p.TypeOf(result) == il.I64 {
 		b.Store(result, result, il.Access{})

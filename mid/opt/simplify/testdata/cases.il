@@ -17,6 +17,11 @@ data @a {size 8, align 8} data @b {size 8, align 8} data @s {readonly} = "x" dat
 proc @f () -> i64 = return (eq.i64(@a+8, @b) ^ eq.i64(@s, @t)) ^ eq.i64(@w, 0)
 => unchanged
 
+== addresses whose offsets may wrap, or reach null | simplify
+data @a {size 8, align 8}
+proc @f () -> i64 = return lts.i64(@a+0x7fffffffffffffff, @a) ^ eq.i64(@a-0x400000, 0)
+=> unchanged
+
 == an address in read-only data, but not a part of one | simplify dve
 data @a {size 8, align 8} data @t {readonly, align 8} = @a+4
 proc @f () -> i64 = return load(@t) ^ zext.i64(load.i32(@t+4))
