@@ -23,6 +23,11 @@ type Rewriter struct {
 	old    []*il.Let
 }
 
+// Reset starts on p, with the memory of the last run.
+func (r *Rewriter) Reset(p *il.Proc) {
+	*r = Rewriter{Builder: il.Builder{Proc: p}, Log: annot.Rewrites{Steps: r.Log.Steps[:0], Made: r.Log.Made[:0]}, made: r.made[:0], old: r.old}
+}
+
 // RewriteBlock replaces the operands in b, and gives each let to place, which must append it or replace it.
 func (r *Rewriter) RewriteBlock(b *il.Block, place func(*il.Let)) {
 	r.Block, r.old, b.Lets = b, append(r.old[:0], b.Lets...), b.Lets[:0]

@@ -10,7 +10,6 @@ import (
 	"minicc/mid/opt/loop"
 	"minicc/mid/opt/memory"
 	"minicc/mid/opt/scalar"
-	rewriting "minicc/mid/opt/simplify"
 	"minicc/mid/regalloc"
 	"minicc/mid/ssa"
 )
@@ -25,7 +24,7 @@ var (
 	compact       = Optional("compact", func(u *Unit) bool { opt.Compact(u.Proc); return false }).Audited(annot.Renumbering{}) // no term changes
 	optimised     = Required("optimised", func(u *Unit) bool { u.checkForm(); return false })
 
-	simplify    = Optional("simplify", withEnv(rewriting.Simplify)).Audited(annot.Rewrites{})
+	simplify    = Optional("simplify", func(u *Unit) bool { return u.simplifier.Simplify(u.Proc, &u.Env) }).Audited(annot.Rewrites{})
 	dve         = Optional("dve", plain(scalar.DVE)).Audited(annot.Moves{})
 	sccp        = Optional("sccp", plain(scalar.SCCP)).Audited(annot.Moves{})
 	gvn         = Optional("gvn", plain(scalar.GVN)).Audited(annot.Moves{})

@@ -22,6 +22,7 @@ import (
 	"minicc/mid/il"
 	"minicc/mid/opt"
 	"minicc/mid/opt/calls"
+	rewriting "minicc/mid/opt/simplify"
 )
 
 // Pipeline says how to take a module through the table.
@@ -183,6 +184,7 @@ type Unit struct {
 	// renamedApart tells which form Proc has, for the checkers.
 	renamedApart bool
 	auditor      *audit.Auditor
+	simplifier   rewriting.Simplifier
 	moduleChecks il.Checks // if there is no Proc
 	selected     *il.Proc  // as it was before spilling
 	assignment   []il.Location

@@ -26,7 +26,7 @@ import (
 // that the dividend is not negative.
 func ExpandDivisions(p *il.Proc) bool {
 	s := &divider{derived: findDerivable(p)}
-	s.Proc = p
+	s.Reset(p)
 	for _, b := range p.Blocks {
 		s.RewriteBlock(b, s.place)
 	}

@@ -87,7 +87,7 @@ func simplified(p *il.Proc, env *opt.Env, inAddress bool) *il.Proc {
 	}
 	auditor := audit.New()
 	auditor.Open(p)
-	simplify.Simplify(p, env)
+	new(simplify.Simplifier).Simplify(p, env)
 	auditor.Close()
 	p.Entry().RemoveLets(func(l *il.Let) bool { return l.Op == il.Store })
 	scalar.DVE(p)

@@ -4,11 +4,16 @@ package simplify
 //go:generate go run minicc/mid/rule/generate rules.go *.rules
 
 import (
+	"slices"
+
 	"minicc/mid/analysis"
 	"minicc/mid/annot"
 	"minicc/mid/il"
 	"minicc/mid/opt"
 )
+
+// Simplifier is the pass. It runs many times on a procedure, so it keeps its tables. The zero Simplifier is ready for use.
+type Simplifier struct{ state simplifier }
 
 // Simplify rewrites each let by algebraic rules, folds constants and propagates copies.
 //
@@ -24,9 +29,12 @@ import (
 //
 // The rules are in the files *.rules, and docs/rules.md describes their language.
 // What a rule builds is simplified in its turn.
-func Simplify(p *il.Proc, env *opt.Env) bool {
-	s := &simplifier{env: env, facts: make([]valueFacts, len(p.Values), len(p.Values)+32)}
-	s.Proc, s.Log.Legalized = p, env.Legalized
+func (pass *Simplifier) Simplify(p *il.Proc, env *opt.Env) bool {
+	s := &pass.state
+	s.Reset(p)
+	s.env, s.Log.Legalized = env, env.Legalized
+	s.facts = slices.Grow(s.facts[:0], len(p.Values)+32)[:len(p.Values)]
+	clear(s.facts)
 	s.countUses()
 	decided := false
 	for _, b := range p.Blocks {
