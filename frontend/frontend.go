@@ -32,6 +32,7 @@ func Compile(cfg syntax.Config, src syntax.Source, log *diag.Log) *tree.Unit {
 		UnsignedBitFields:        cfg.UnsignedBitFields,
 		PackStructs:              cfg.PackStructs,
 		DefaultPack:              cfg.DefaultPack,
+		KeepUndefined:            cfg.KeepUndefined,
 		KeepInlineFunctions:      cfg.KeepInlineFunctions,
 		KeepStaticFunctions:      cfg.KeepStaticFunctions,
 		KeepStaticObjects:        cfg.KeepStaticObjects,

@@ -53,6 +53,9 @@ func (f *function) unary(e *tree.Unary) value {
 	case e.T.Kind == ctype.Complex:
 		return f.complexUnary(e.Op, x)
 	case isInt128(e.T):
+		if f.options.Watch && e.Op == tree.Neg {
+			f.watchOperator(il.Neg, e.T, x, x, e.T)
+		}
 		x = f.int128Unary(e.Op, x)
 	case e.Op == tree.Complement:
 		x.first = f.Op(il.Not, scalarType(e.T), x.first)
@@ -66,6 +69,9 @@ func (f *function) negate(x il.Value) il.Value { return f.Op(il.Neg, f.TypeOf(x)
 
 func (f *function) binary(e *tree.Binary) value {
 	x, y := f.expr(e.X), f.expr(e.Y)
+	if f.options.Watch && e.T.IsInteger() {
+		f.watchOperator(operations[e.Op].on(e.T), e.T, x, y, e.Y.Type())
+	}
 	switch {
 	case e.T.Kind == ctype.Complex:
 		return f.complexBinary(e, x, y)

@@ -10,6 +10,9 @@ func to(b *il.Block) il.Edge { return il.Edge{To: b} }
 // branch ends the block by taking yes if the condition holds, and otherwise no.
 // The operators !, &&, || and ?: become control flow and never make a value.
 func (f *function) branch(condition tree.Expr, yes, no il.Edge) {
+	if f.options.Watch {
+		defer f.leaveFor(f.within(condition))
+	}
 	switch e := condition.(type) {
 	case *tree.IntConst:
 		if e.Lo == 0 {
@@ -141,6 +144,10 @@ func (f *function) logical(e *tree.Logical) il.Value {
 
 // conditional returns the value of ?:.
 func (f *function) conditional(e *tree.Conditional) value {
+	if f.options.Watch && decidesNothing(e) {
+		f.effect(e.Cond)
+		return f.expr(e.Then)
+	}
 	var result place
 	switch shapeOf(e.T) {
 	case voidShape:

@@ -40,6 +40,9 @@ func (f *function) prepare(e *tree.Call) *preparedCall {
 // call makes a prepared call. A struct or union result goes to the destination,
 // unless that is None.
 func (f *function) call(c *preparedCall, destination il.Value) value {
+	if f.options.Watch {
+		defer f.leaveFor(f.within(c.Call))
+	}
 	f.at(c.Pos)
 	if result, ok := f.expandLibraryCall(c); ok {
 		return result

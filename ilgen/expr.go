@@ -15,6 +15,9 @@ import (
 // is safe because C leaves it undefined to change a variable while another
 // operand reads it (C11 6.5p2). The few operators that do so take a snapshot.
 func (f *function) expr(e tree.Expr) value {
+	if f.options.Watch {
+		defer f.leaveFor(f.within(e))
+	}
 	switch e := e.(type) {
 	case *tree.IntConst:
 		if isInt128(e.T) {
@@ -28,7 +31,7 @@ func (f *function) expr(e tree.Expr) value {
 	case *tree.Load:
 		return f.load(f.place(e.From))
 	case *tree.Address:
-		address := f.place(e.Of).address
+		address := f.locate(e.Of, false).address
 		if s := tree.AddressedSymbol(e); s != nil && f.options.SymbolsMayBeNull && !isDefined(s) {
 			address = f.opaque(address)
 		}
@@ -75,6 +78,9 @@ func (f *function) scalar(e tree.Expr) il.Value { return f.expr(e).first }
 
 // effect evaluates e and ignores its value.
 func (f *function) effect(e tree.Expr) {
+	if f.options.Watch {
+		defer f.leaveFor(f.within(e))
+	}
 	switch e := e.(type) {
 	case *tree.Convert:
 		if f.definition.StrictFloat && e.T.Kind != ctype.Void {
@@ -90,7 +96,7 @@ func (f *function) effect(e tree.Expr) {
 	case *tree.Update:
 		f.update(e, false)
 	case *tree.Call:
-		if call := f.prepare(e); !f.simplifyOutput(call) {
+		if call := f.prepare(e); f.options.Watch || !f.simplifyOutput(call) {
 			f.call(call, il.None)
 		}
 	default:
@@ -100,7 +106,8 @@ func (f *function) effect(e tree.Expr) {
 
 // stmtExpr copies its result, since the next statement expression may change the original.
 func (f *function) stmtExpr(e *tree.StmtExpr) value {
-	f.stmt(e.Body)
+	f.at(e.Body.Position())
+	f.statements(e.Body) // its variables must last until the result is read
 	switch {
 	case e.Result == nil:
 		return value{}

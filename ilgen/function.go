@@ -32,6 +32,8 @@ type function struct {
 	oldValue, operandValue value
 	// wraps is set where signed arithmetic may overflow.
 	wraps bool
+	// inScope holds the slots of the inner blocks that the statement in hand is within, with Options.Watch.
+	inScope []il.Value
 }
 
 // A home is where a variable lives: in IL variables, or else at an address.

@@ -19,6 +19,8 @@
 package ilgen
 
 import (
+	"strconv"
+
 	"minicc/frontend/ctype"
 	"minicc/frontend/diag"
 	"minicc/frontend/tree"
@@ -51,6 +53,9 @@ type Options struct {
 	Exceptions bool
 	// Common lets definitions without an initialiser yield to others (-fcommon).
 	Common bool
+	// Watch makes IL that is only for the interpreter, to find undefined behaviour in: see watch.go. So that
+	// a position can have a column, each of the module's Files is then "FILE:LINE", and each Line a column.
+	Watch bool
 }
 
 // MathErrno is the choice between -fmath-errno, -fno-math-errno and neither.
@@ -111,6 +116,9 @@ func (g *generator) position(pos diag.Pos) il.Pos {
 	file, line := g.log.Line(pos)
 	if file == "" {
 		return il.Pos{}
+	}
+	if g.options.Watch {
+		file, line = file+":"+strconv.Itoa(line), g.log.Position(pos).Column
 	}
 	number, ok := g.fileNumbers[file]
 	if !ok {

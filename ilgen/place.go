@@ -31,7 +31,7 @@ func (f *function) variablePlace(v *tree.Var) place {
 
 // place evaluates an lvalue.
 func (f *function) place(e tree.Lvalue) place {
-	p := place{home: f.locate(e), t: e.Type(), atomic: e.Type().Quals&ctype.Atomic != 0}
+	p := place{home: f.locate(e, f.options.Watch), t: e.Type(), atomic: e.Type().Quals&ctype.Atomic != 0}
 	if member, ok := e.(*tree.Member); ok {
 		p.bits = member.Field.Bits
 	}
@@ -41,7 +41,8 @@ func (f *function) place(e tree.Lvalue) place {
 	return p
 }
 
-func (f *function) locate(e tree.Lvalue) home {
+// locate finds where e is, and checks its subscript if asked.
+func (f *function) locate(e tree.Lvalue, checked bool) home {
 	switch e := e.(type) {
 	case *tree.VarRef:
 		return f.homeOf(e.Var)
@@ -57,9 +58,12 @@ func (f *function) locate(e tree.Lvalue) home {
 		}
 		return home{address: address}
 	case *tree.Deref:
+		if sum, ok := e.Pointer.(*tree.PointerAdd); ok && checked && isInnerElement(sum) {
+			return home{address: f.watchedElement(sum)}
+		}
 		return home{address: f.scalar(e.Pointer)}
 	case *tree.Member:
-		switch whole := f.locate(e.Of); {
+		switch whole := f.locate(e.Of, checked); {
 		case whole.address != il.None:
 			return home{address: f.Offset(whole.address, e.Field.Offset)}
 		case e.Field.Offset == 0: // a part of a complex variable

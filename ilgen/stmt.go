@@ -14,8 +14,10 @@ func (f *function) stmt(s tree.Stmt) {
 	f.at(s.Position())
 	switch s := s.(type) {
 	case *tree.Block:
-		for _, inner := range s.Stmts {
-			f.stmt(inner)
+		if f.options.Watch && s != f.definition.Body {
+			f.watchedBlock(s)
+		} else {
+			f.statements(s)
 		}
 	case *tree.Eval:
 		f.effect(s.X)
@@ -29,6 +31,7 @@ func (f *function) stmt(s tree.Stmt) {
 		f.switchStmt(s)
 	case *tree.Place:
 		f.enter(f.label(s.Label, "label"))
+		f.announceScope()
 	case *tree.Goto:
 		f.Jump(f.label(s.Label, "label"))
 		f.discardRest()
@@ -38,6 +41,12 @@ func (f *function) stmt(s tree.Stmt) {
 		f.leave(s.Value)
 	default:
 		panic(fmt.Sprintf("ilgen: unknown statement %T", s))
+	}
+}
+
+func (f *function) statements(b *tree.Block) {
+	for _, s := range b.Stmts {
+		f.stmt(s)
 	}
 }
 
@@ -72,6 +81,7 @@ func (f *function) loop(s *tree.Loop) {
 	}
 	f.stmt(s.Body)
 	f.enter(next)
+	f.announceScope()
 	if s.Step != nil {
 		f.at(s.Step.Position())
 		f.effect(s.Step)
@@ -83,6 +93,7 @@ func (f *function) loop(s *tree.Loop) {
 		f.Jump(top)
 	}
 	f.Block = done
+	f.announceScope()
 }
 
 func (f *function) switchStmt(s *tree.Switch) {
@@ -111,6 +122,7 @@ func (f *function) switchStmt(s *tree.Switch) {
 	f.discardRest()
 	f.stmt(s.Body)
 	f.enter(done)
+	f.announceScope()
 }
 
 // computedGoto goes through one block that switches on the label's number, so

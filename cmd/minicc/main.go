@@ -11,6 +11,7 @@ import (
 	"minicc/cmd/minicc/internal/driver"
 	"minicc/cmd/minicc/internal/explain"
 	"minicc/cmd/minicc/internal/iltool"
+	"minicc/cmd/minicc/internal/runner"
 )
 
 func main() {
@@ -24,6 +25,8 @@ func main() {
 			run, args = iltool.Main, args[1:]
 		case "explain":
 			run, args = explain.Main, args[1:]
+		case "run":
+			run, args = runner.Main, args[1:]
 		}
 	}
 	os.Exit(run(args, os.Stdin, os.Stdout, os.Stderr))

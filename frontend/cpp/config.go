@@ -51,6 +51,9 @@ type Config struct {
 	SinglePrecisionConstants                   bool
 	Contracts                                  bool // -ffp-contract=fast
 
+	// KeepUndefined leaves undefined arithmetic on constants to be found when the program runs.
+	KeepUndefined bool
+
 	// What is emitted even if nothing uses it.
 	KeepInlineFunctions, KeepStaticFunctions, KeepStaticObjects bool
 

@@ -142,6 +142,7 @@ func (c *checker) foldBinary(pos diag.Pos, op tree.Op, t *ctype.Type, x, y tree.
 				return intConst(pos, t, bytes)
 			}
 		}
+	case c.keepsForRunTime(op, t, x, y):
 	case t.IsInteger():
 		if c.log.IsPedantic() && (c.inStatic || c.inConstant) {
 			c.checkConstantOverflow(pos, op, t, intOf(x.(*tree.IntConst)), intOf(y.(*tree.IntConst)))
@@ -160,6 +161,22 @@ func (c *checker) foldBinary(pos diag.Pos, op tree.Op, t *ctype.Type, x, y tree.
 		}
 	}
 	return nil
+}
+
+// keepsForRunTime reports whether an operation on two constants is undefined, and is to be found so by running it.
+func (c *checker) keepsForRunTime(op tree.Op, t *ctype.Type, x, y tree.Expr) bool {
+	if !c.KeepUndefined || c.inStatic || c.inConstant || !t.IsInteger() {
+		return false
+	}
+	a, b, wide := intOf(x.(*tree.IntConst)), intOf(y.(*tree.IntConst)), ctype.Basic(ctype.Int128)
+	switch op {
+	case tree.Shl, tree.Shr:
+		return b.Hi != 0 || b.Lo >= uint64(8*t.Size())
+	case tree.Rem:
+		op = tree.Div
+	}
+	exact, _ := constant.IntBinary(op, wide, a, b)
+	return t.IsSigned() && !exact.Fits(wide, t)
 }
 
 func (c *checker) foldComparison(op tree.Op, x, y tree.Expr) (result, known bool) {

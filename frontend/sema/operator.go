@@ -23,6 +23,9 @@ func (c *checker) binary(pos diag.Pos, op tree.Op, x, y tree.Expr) tree.Expr {
 		return c.arithmetic(pos, op, x, y)
 	case op <= tree.Shr && a.IsInteger() && b.IsInteger():
 		x = c.promote(x)
+		if c.KeepUndefined && x.Type().Size() <= 8 && b.Size() <= 8 {
+			return c.operate(pos, op, x.Type(), x, c.promote(y))
+		}
 		return c.operate(pos, op, x.Type(), x, c.convert(y, x.Type()))
 	case op <= tree.Sub && xPointer && b.IsInteger():
 		return c.pointerAdd(pos, op, x, y)
@@ -214,7 +217,7 @@ func (c *checker) unaryArithmetic(pos diag.Pos, operator rune, e tree.Expr) tree
 	if t := e.Type(); isComplexInteger(t) || t.Kind == ctype.Complex && isConstant(e) {
 		return c.complexUnary(pos, op, e)
 	}
-	if folded := foldUnary(pos, op, e); folded != nil {
+	if folded := foldUnary(pos, op, e); folded != nil && !(op == tree.Neg && c.keepsForRunTime(tree.Sub, e.Type(), c.zero(pos, e.Type()), e)) {
 		return folded
 	}
 	return &tree.Unary{Node: node(pos, e.Type()), Op: op, X: e}

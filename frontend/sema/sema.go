@@ -57,6 +57,9 @@ type Options struct {
 	// UnsignedBitFields makes a bit-field unsigned unless it is declared signed.
 	UnsignedBitFields bool
 
+	// KeepUndefined folds no undefined arithmetic where C needs no constant, and does not convert the count of a shift.
+	KeepUndefined bool
+
 	// These give the attribute used to definitions with internal linkage.
 	KeepInlineFunctions, KeepStaticFunctions, KeepStaticObjects bool
 }

@@ -19,9 +19,11 @@ func (m *machine) act(l *il.Let, args []datum) (result datum) {
 	case il.AtomicSwap, il.AtomicAdd, il.AtomicCAS:
 		return m.update(l, &args[0], args[1:])
 	case il.Extern:
-		return m.event(m.proc.Values[l.Args[0]].Sym.Name, args[1:])
-	case il.Syscall:
-		return number(m.syscall(args))
+		action := m.proc.Values[l.Args[0]].Sym.Name
+		if !m.AsC {
+			return m.event(action, args[1:])
+		}
+		m.check(action, args[1:])
 	case il.Alloca:
 		return m.newOnStack(temporary, "", m.decide(&args[0], "a length"), args[1].Bits()).pointer(0)
 	case il.StackSave:
@@ -59,6 +61,9 @@ func (m *machine) update(l *il.Let, address *datum, args []datum) datum {
 		value = m.scalar(operation{op: il.Add, t: l.Type}, operands)
 		args[0].escape()
 	case il.AtomicCAS:
+		if m.AsC { // it may compare padding
+			operands[0].flaws, operands[1].flaws = nil, nil
+		}
 		if same := m.scalar(operation{op: il.Cmp, t: il.I8, cond: il.Eq}, operands); m.decide(&same, "a branch") == 0 {
 			return old
 		}

@@ -57,6 +57,9 @@ func (m *machine) decide(d *datum, what string) int64 {
 
 // fork notes that from here on the run is only one of many.
 func (m *machine) fork(what string) {
+	if m.AsC {
+		m.stuck("%s depends on an uninitialised value, one that was never written", what)
+	}
 	if m.outcome.Fork == nil {
 		m.outcome.Fork = &Dependence{what, m.sites(), len(m.outcome.Trace)}
 		m.outcome.Dependence = cmp.Or(m.outcome.Dependence, m.outcome.Fork)

@@ -56,13 +56,18 @@ func (m *machine) call(l *il.Let, args []datum) {
 	if (sym.Proc == nil || m.Library[sym]) && m.callAllocator(sym, args) {
 		return
 	}
-	if sym.Proc == nil {
+	if m.AsC && m.Library[sym] && m.callBlockFunction(sym.Name, args) {
+		return
+	}
+	if sym.Proc == nil || m.Library[sym] && sym.Name == "siglongjmp" { // which must know what sigsetjmp has kept
 		m.callUndefined(sym, args)
 		return
 	}
 	p, base := sym.Proc, m.sp
 	named, varargs := min(len(p.Sig.Params), len(args)), number(0)
-	if p.Sig.Variadic {
+	if p.Sig.Variadic && m.AsC && m.Library[sym] && optionalWords(sym.Name) > 0 {
+		varargs = m.passWords(args[named:], optionalWords(sym.Name))
+	} else if p.Sig.Variadic {
 		varargs = m.passUnnamed(l.Sig.Params[named:], args[named:])
 	}
 	for i, param := range p.Sig.Params[:named] {
@@ -93,7 +98,7 @@ func (m *machine) passUnnamed(params []il.Param, args []datum) datum {
 		offsets[i] = il.AlignUp(total, align)
 		total, strictest = offsets[i]+size, max(strictest, align)
 	}
-	area := m.newOnStack(temporary, "", il.AlignUp(total, argumentAlignment), strictest)
+	area := m.newOnStack(temporary, unnamedArguments, il.AlignUp(total, argumentAlignment), strictest)
 	for i, param := range params {
 		if at := area.pointer(offsets[i]); param.Agg != nil {
 			m.copyMemory(&at, &args[i], param.Agg.Size)
@@ -102,6 +107,17 @@ func (m *machine) passUnnamed(params []il.Param, args []datum) datum {
 		}
 	}
 	return area.pointer(0)
+}
+
+const unnamedArguments = "the arguments for '...'"
+
+// passWords passes so many whole words, as registers would.
+func (m *machine) passWords(args []datum, count int64) datum {
+	params, words := slices.Repeat([]il.Param{{Type: il.I64}}, int(count)), slices.Repeat([]datum{number(0)}, int(count))
+	for i := range min(len(args), len(words)) {
+		words[i] = args[i].as(il.I64)
+	}
+	return m.passUnnamed(params, words)
 }
 
 func (m *machine) nextArgument(list datum, param il.Param) datum {
@@ -127,7 +143,7 @@ func (m *machine) push(p *il.Proc, args []datum, base int64) {
 	m.calls++
 	f.procedure, f.block, f.next, f.serial, f.base = shared, p.Entry(), 0, m.calls, base
 	f.cells, f.closures = resized(f.cells, len(p.Values)), resized(f.closures, len(p.Blocks))
-	f.trail, f.slots = f.trail[:0], f.slots[:0]
+	f.trail, f.slots, f.interrupted = f.trail[:0], f.slots[:0], nil
 	m.frames, m.frame = frames, f
 	m.sp = (m.sp - argumentAlignment) &^ (argumentAlignment - 1) // so that frames have distinct addresses
 	for _, s := range p.Slots {
@@ -167,7 +183,11 @@ func (m *machine) leave(results []datum) {
 	if len(m.frames) == 1 {
 		m.outcome.Results, m.outcome.unsettled = m.show("a result", results)
 	}
-	if m.pop(); m.frame != nil {
+	interrupted := m.interrupted
+	if m.pop(); interrupted != nil {
+		m.blocked = interrupted.blocked
+		m.endSystemCall(interrupted.result)
+	} else if m.frame != nil {
 		m.complete(results...)
 	}
 }
@@ -176,7 +196,7 @@ func (m *machine) leave(results []datum) {
 func (m *machine) callUndefined(sym *il.Symbol, args []datum) {
 	switch name := sym.Name; {
 	case len(args) > 0 && (name == "setjmp" || name == "_setjmp" || name == "sigsetjmp" || sym.Is(il.ReturnsTwice) && args[0].object != nil):
-		m.setjmp(args[0])
+		m.setjmp(args[0], name == "sigsetjmp" && len(args) > 1 && args[1].Bits() != 0)
 	case len(args) > 1 && (name == "longjmp" || name == "_longjmp" || name == "siglongjmp"):
 		m.longjmp(args[0], args[1])
 	case name == "__minicc_get_fp_state":

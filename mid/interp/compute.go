@@ -15,7 +15,7 @@ type operation struct {
 func (m *machine) compute(l *il.Let, args []datum) (result datum) {
 	o := operation{l.Op, l.Type, l.Cond, l.NoWrap, l.Mem.Volatile}
 	switch {
-	case o.op == il.Copy:
+	case o.op == il.Copy, o.op == il.Opaque && m.AsC && m.isLibrary: // printf holds a pointer as an integer
 		return args[0]
 	case o.op == il.Freeze:
 		return m.freeze(args[0])
@@ -49,6 +49,11 @@ func (m *machine) scalar(o operation, args []datum) datum {
 	if o.t.IsFloat() || args[0].Type.IsFloat() {
 		v = m.inEnvironment(o, operands[:len(args)], v, err, !f.arbitrary.isZero())
 	}
+	if m.AsC && !f.arbitrary.isZero() {
+		o.noWrap = false // whether it overflows is not known
+	} else if (err != nil || o.noWrap || o.op == il.Abs) && m.isProgram() {
+		m.checkOperation(o, operands[:len(args)], v, err)
+	}
 	switch {
 	case err == ErrUnspecified:
 		f.arbitrary = allBits(o.t)
@@ -57,6 +62,8 @@ func (m *machine) scalar(o operation, args []datum) datum {
 		m.stuck("%v", err)
 	case o.noWrap && overflows(o, operands[0].Bits(), operands[len(args)-1].Bits(), v.Bits()):
 		f.arbitrary, f.poison = allBits(o.t), 1
+	case o.t.IsFloat() && o.mayMakeNaN() && isNaN(v) && m.AsC:
+		v = m.usualNaN(v, operands[:len(args)])
 	case o.t.IsFloat() && o.mayMakeNaN() && isNaN(v):
 		f.arbitrary = f.arbitrary.or(freeBitsOfNaN(o.t))
 		v = m.choose(v, freeBitsOfNaN(o.t))

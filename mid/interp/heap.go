@@ -32,7 +32,7 @@ func (m *machine) callAllocator(sym *il.Symbol, args []datum) bool {
 		block, args[0] = m.reallocate(m.allocationAt(&args[0], name), arg(1)), number(0)
 	case name == "free" && arity == 1, name == "realloc" && arity == 2:
 		if old := m.allocationAt(&args[0], name); old != nil {
-			m.release(old)
+			m.free(old)
 		}
 		m.complete(number(0))
 		return true
@@ -59,14 +59,21 @@ func (m *machine) allocate(size, align int64) *object {
 	if !m.hasRoom(size) || !m.hasRoom(align) || align&(align-1) != 0 {
 		return nil
 	}
-	return m.placeInHeap(m.unwritten(allocation, size), align)
+	block := m.placeInHeap(m.unwritten(allocation, size), align)
+	m.note(block, "allocated")
+	return block
+}
+
+func (m *machine) free(block *object) {
+	m.note(block, "freed")
+	m.release(block)
 }
 
 func (m *machine) reallocate(old *object, size int64) *object {
 	block := m.allocate(size, allocationAlignment)
 	if block != nil && old != nil {
 		place{block, 0}.copyFrom(place{old, 0}, min(size, old.size))
-		m.release(old)
+		m.free(old)
 	}
 	return block
 }
@@ -81,6 +88,8 @@ func (m *machine) allocationAt(address *datum, function string) *object {
 		o = m.objectAt(at)
 	}
 	switch {
+	case m.AsC:
+		m.refuseRelease(o, at, function)
 	case o == nil || o.kind != allocation || o.address != at:
 		m.stuck("@%s is given %#x, which is not the address of an allocation", function, uint64(at))
 	case o.isDead:

@@ -57,12 +57,19 @@ type Config struct {
 	// live one if it belongs to none; every procedure may load vectors as the library
 	// does; restrict promises nothing; and the ranges of a memcopy may overlap.
 	Tolerant bool
+	// AsC holds a [Program] to the rules of C: it is stuck at once at an overflow, and at a decision on an
+	// arbitrary value. The module is to be as the front end has made it, with the actions from [CheckShift] on.
+	AsC bool
 	// Library holds the symbols of the module that stand for the outside: the C library's.
 	Library map[*il.Symbol]bool
 
 	// Stdin, Stdout and Stderr are file descriptors 0, 1 and 2. Each may be nil.
 	Stdin          io.Reader
 	Stdout, Stderr io.Writer
+	// Environment holds a program's variables, as NAME=VALUE.
+	Environment []string
+	// Kernel, if not nil, is offered each system call before it is emulated.
+	Kernel func(SystemCall) (result int64, ok bool)
 
 	// watched makes the outcome hold all that refinement compares.
 	watched bool
@@ -110,7 +117,9 @@ type Outcome struct {
 	End     End
 	Results []Value // if it Returned
 	Status  int     // if it Exited
+	Signal  int     // if it Trapped by one
 	Reason  string  // if it Trapped or is Stuck
+	Notes   []Note  // on the Reason
 	// Unsupported marks a run that is Stuck for want of something outside the
 	// program, such as a file or a definition, and not by its own fault.
 	Unsupported bool
@@ -132,6 +141,14 @@ type Outcome struct {
 type Site struct {
 	Proc *il.Proc
 	Let  *il.Let
+}
+
+// Callee returns the symbol that a site calls by name, or nil.
+func (s Site) Callee() *il.Symbol {
+	if s.Let.Op != il.Call {
+		return nil
+	}
+	return s.Proc.Callee(s.Let)
 }
 
 // Dependence is a point at which a branch, an address or an output depended on an arbitrary value.

@@ -20,6 +20,8 @@ type reentry struct {
 type resumption struct {
 	*reentry
 	sp int64
+	// blocked is nil unless sigsetjmp has been asked to keep the signal mask.
+	blocked *signalSet
 }
 
 func (f *frame) clone() frame {
@@ -29,13 +31,17 @@ func (f *frame) clone() frame {
 }
 
 // setjmp keeps the resumption itself. The buffer holds its number, so that a copy of the buffer works too.
-func (m *machine) setjmp(buffer datum) {
+func (m *machine) setjmp(buffer datum, keepsMask bool) {
 	i := slices.IndexFunc(m.reentries, func(r *reentry) bool { return r.call == m.current() })
 	if i < 0 {
 		i, m.reentries = len(m.reentries), append(m.reentries, &reentry{m.current(), len(m.frames), m.frame, make([]int, len(m.cells))})
 	}
 	r, saved := m.reentries[i], m.frame.clone()
-	m.resumptions = append(m.resumptions, resumption{r, m.sp})
+	var blocked *signalSet
+	if keepsMask {
+		blocked = new(m.blocked)
+	}
+	m.resumptions = append(m.resumptions, resumption{r, m.sp, blocked})
 	for v, old := range r.saved.cells {
 		if old.value.Value != saved.cells[v].value.Value {
 			r.changed[v] = len(m.resumptions)
@@ -70,6 +76,9 @@ func (m *machine) longjmp(buffer, result datum) {
 		if value := &m.cells[v].value; last > run {
 			*value = m.arbitrary(value.Value).with(value.provenance)
 		}
+	}
+	if r.blocked != nil {
+		m.blocked = *r.blocked
 	}
 	m.complete(result)
 }

@@ -38,9 +38,11 @@ func (m *machine) mprotect(args arguments) int64 {
 	return 0
 }
 
+// The flags of mmap.
+const fixed, anonymous = 0x10, 0x20
+
 // mmap gives only anonymous memory, and at a fixed address replaces at most one whole mapping.
 func (m *machine) mmap(args arguments) int64 {
-	const fixed, anonymous = 0x10, 0x20
 	at, size, flags := args[0].Bits(), il.AlignUp(args[1].Bits(), pageSize), args[3].Bits()
 	switch {
 	case flags&anonymous == 0:

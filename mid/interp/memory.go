@@ -185,7 +185,7 @@ func (p place) copyFrom(from place, size int64) {
 
 // load gets an arbitrary byte for each whose mark contradicts it.
 func (m *machine) load(t il.Type, address *datum, access il.Access) datum {
-	if t.IsVector() && (m.isLibrary || m.Tolerant) {
+	if t.IsVector() && (m.isLibrary && !m.AsC || m.Tolerant) {
 		if d, ok := m.loadAround(t, address); ok {
 			return d
 		}
@@ -194,6 +194,9 @@ func (m *machine) load(t il.Type, address *datum, access il.Access) datum {
 	d, contradicted := m.access(address, t.StoredSize(), reading).readAs(t, access)
 	if contradicted.isZero() {
 		return d
+	}
+	if m.AsC {
+		m.stuck("a read of %s that were stored with another type, which breaks the rules of aliasing", bytesOf(t.StoredSize()))
 	}
 	return flawed(m.choose(d.Value, contradicted), flaws{arbitrary: d.arbitraryBits().or(contradicted)}).with(d.provenance)
 }
@@ -239,7 +242,7 @@ func (m *machine) storeWord(address, value datum) { m.store(&address, &value, il
 func (m *machine) copyMemory(to, from *datum, size int64) {
 	source, target := m.access(from, size, reading), m.access(to, size, writing)
 	if distance := target.offset - source.offset; source.object == target.object && 0 < max(distance, -distance) && max(distance, -distance) < size && !m.Tolerant {
-		m.stuck("a copy of %d bytes between ranges of %v that overlap", size, source.object)
+		m.stuck("a copy of %d bytes between ranges of %v that overlap", size, m.name(source.object))
 	}
 	target.copyFrom(source, size)
 }

@@ -18,6 +18,9 @@ type object struct {
 	born          birth
 
 	isDead, hasEscaped bool
+	// isInner marks the slot of a variable that lives only while control is within its block.
+	isInner bool
+	history *[]Note // of an allocation, in a run as C
 	contents
 	promises []*promise // those in force, oldest first
 	stores   *storeSet  // if they are compared
@@ -128,7 +131,7 @@ func newMemory(config Config) memory {
 func (m *memory) objectAt(address int64) *object {
 	var o *object
 	if isOnStack(address) {
-		if i, _ := slices.BinarySearchFunc(m.stack, address, func(o *object, a int64) int { return cmp.Compare(a, o.address) }); i < len(m.stack) {
+		if i := m.firstBelow(address); i < len(m.stack) {
 			o = m.stack[i]
 		}
 	} else if i := m.firstAbove(address); i > 0 {
@@ -138,6 +141,12 @@ func (m *memory) objectAt(address int64) *object {
 		return nil
 	}
 	return o
+}
+
+// firstBelow returns the index of the first object on the stack that starts at or below an address.
+func (m *memory) firstBelow(address int64) int {
+	i, _ := slices.BinarySearchFunc(m.stack, address, func(o *object, a int64) int { return cmp.Compare(a, o.address) })
+	return i
 }
 
 func (m *memory) firstAbove(address int64) int {
@@ -171,6 +180,7 @@ func stackShare(size int64) int64 { return max(size, 8) }
 func (m *memory) cutStack(sp int64) {
 	for n := len(m.stack); n > 0 && m.stack[n-1].address < sp; n-- {
 		m.stack[n-1].die()
+		m.stack[n-1].isInner = false
 		m.used -= stackShare(m.stack[n-1].size)
 		m.stack = m.stack[:n-1]
 	}

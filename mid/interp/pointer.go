@@ -86,7 +86,12 @@ func (m *machine) access(address *datum, size int64, intent intent) place {
 	if size == 0 {
 		return place{}
 	}
-	o := m.reach(address, size)
+	var o *object
+	if m.AsC {
+		o = m.reachInC(address, size, intent)
+	} else {
+		o = m.reach(address, size)
+	}
 	at := place{o, address.Bits() - o.address}
 	switch {
 	case o.sym != nil && !o.sym.IsDefined():
@@ -96,7 +101,7 @@ func (m *machine) access(address *datum, size int64, intent intent) place {
 	case intent == writing && o.isReadOnly():
 		m.stuck("a store to %v, which is read-only", o)
 	case len(m.protections) > 0 && m.isProtected(address.Bits(), size, intent):
-		m.stuck("an access to %v that the protection of its page forbids", o)
+		m.stuck("an access to %v that the protection of its page forbids", m.name(o))
 	case intent == writing && o.stores != nil:
 		o.stores.add(at.offset, size)
 	}

@@ -30,7 +30,7 @@ func (m *machine) passedOn(o operation, args []datum) flaws {
 	for i := range args {
 		from := args[i].flawsOrNone()
 		f.poison, f.risk = f.poison|from.poison, f.risk|from.risk
-		if o.noWrap && args[i].isArbitrary() {
+		if o.noWrap && args[i].isArbitrary() && !m.AsC {
 			f.risk = 1
 		}
 	}

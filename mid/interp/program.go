@@ -28,8 +28,12 @@ func Program(module *il.Module, config Config, args ...string) Outcome {
 		for _, arg := range args {
 			vector = append(vector, m.newString(arg))
 		}
-		// A null pointer ends the arguments, and another the empty environment.
-		vector = append(vector, plain(Int(0), Int(0), Int(auxiliaryPageSize), Int(pageSize), Int(auxiliaryEnd), Int(0))...)
+		// A null pointer ends the arguments, and another the environment.
+		vector = append(vector, number(0))
+		for _, variable := range config.Environment {
+			vector = append(vector, m.newString(variable))
+		}
+		vector = append(vector, plain(Int(0), Int(auxiliaryPageSize), Int(pageSize), Int(auxiliaryEnd), Int(0))...)
 		stack := m.newArray(vector)
 		if start := module.Lookup(StartName); start != nil && start.Proc != nil {
 			m.push(start.Proc, []datum{stack.pointer(0)}, m.sp)
@@ -39,6 +43,9 @@ func Program(module *il.Module, config Config, args ...string) Outcome {
 			m.unsupported("the program has no procedure @main")
 		}
 	})
+	if outcome.End == Stuck && config.AsC {
+		m.flushStreams(module)
+	}
 	if outcome.End == Returned {
 		if len(outcome.Results) > 0 {
 			outcome.Status = int(uint8(outcome.Results[0].Bits()))

@@ -75,7 +75,7 @@ func (m *machine) holdToPromises(address *datum, at place, size int64, intent in
 				u.written |= bytes
 			}
 			if p.uses[word] = u; u.derived&u.other&u.written != 0 {
-				m.stuck("a byte of %v is written, and is accessed both through %s and otherwise", at.object, p.name)
+				m.stuck("a byte of %v is written, and is accessed both through %s and otherwise", m.name(at.object), p.name)
 			}
 		}
 	}

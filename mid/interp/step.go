@@ -13,6 +13,7 @@ import (
 type machine struct {
 	Config
 	memory
+	signals
 	outcome Outcome
 
 	// frames is the call stack, and the embedded frame its top.
@@ -50,6 +51,8 @@ type frame struct {
 	varargs   datum
 	promises  []*promise
 	reentries []*reentry
+	// interrupted is nil except in the frame of a signal's handler.
+	interrupted *interruption
 }
 
 // A cell holds a variable's value only if it has the serial number of its
@@ -71,7 +74,7 @@ func newMachine(config Config) *machine {
 	if config.otherLayout {
 		config.Stdout, config.Stderr = nil, nil
 	}
-	return &machine{Config: config, procedures: make(map[*il.Proc]*procedure), memory: newMemory(config)}
+	return &machine{Config: config, procedures: make(map[*il.Proc]*procedure), memory: newMemory(config), signals: signals{actions: make(map[int64]action)}}
 }
 
 func (m *machine) end(how End, format string, args ...any) {
@@ -137,9 +140,12 @@ func (m *machine) step(l *il.Let) {
 		m.complete(args[0])
 	default:
 		m.landmark.isCurrent = false
-		if m.refusePoison(args, l.Op); l.Op == il.Call {
+		switch m.refusePoison(args, l.Op); l.Op {
+		case il.Call:
 			m.call(l, args)
-		} else {
+		case il.Syscall:
+			m.endSystemCall(m.syscall(args))
+		default:
 			m.complete(m.act(l, args))
 		}
 	}
@@ -233,6 +239,9 @@ func (m *machine) terminate(l *il.Let, args []datum) {
 		}
 	case il.Return:
 		m.refusePoison(args, l.Op)
+		if m.AsC && m.proc.Sym.Name == "main" && m.frames[max(len(m.frames)-2, 0)].isLibrary {
+			args = m.checkStatus(l, args)
+		}
 		m.leave(args)
 		return
 	case il.Trap:

@@ -19,7 +19,7 @@ const (
 )
 
 // A systemCall is a call that is emulated, with its numbers. There are three
-// streams and no files, the clocks tick once a reading, and no signal is caught,
+// streams and no files, the clocks tick once a reading, and no signal comes from outside,
 // so that a run reaches nothing outside it and gives the same trace each time.
 type systemCall struct {
 	numbers numbers
@@ -27,6 +27,8 @@ type systemCall struct {
 }
 
 type arguments [6]datum
+
+const processID = 1
 
 func systemCalls() []systemCall {
 	gives := func(result int64) func(*machine, arguments) int64 {
@@ -44,15 +46,16 @@ func systemCalls() []systemCall {
 		{numbers{11, 215}, (*machine).munmap},
 		{numbers{25, 216}, (*machine).mremap},
 		{numbers{10, 226}, (*machine).mprotect},
-		{numbers{28, 233}, gives(-errInvalid)},    // madvise
-		{numbers{12, 214}, gives(0)},              // brk, which never moves
-		{numbers{13, 134}, gives(0)},              // rt_sigaction
-		{numbers{14, 135}, (*machine).signalMask}, // rt_sigprocmask
-		{numbers{39, 172}, gives(1)},              // getpid
-		{numbers{186, 178}, gives(1)},             // gettid
+		{numbers{28, 233}, gives(-errInvalid)},         // madvise
+		{numbers{12, 214}, gives(0)},                   // brk, which never moves
+		{numbers{13, 134}, (*machine).signalAction},    // rt_sigaction
+		{numbers{14, 135}, (*machine).signalMask},      // rt_sigprocmask
+		{numbers{127, 136}, (*machine).pendingSignals}, // rt_sigpending
+		{numbers{39, 172}, gives(processID)},           // getpid
+		{numbers{186, 178}, gives(processID)},          // gettid
 		{numbers{62, 129}, (*machine).kill},
 		{numbers{200, 130}, (*machine).kill}, // tkill
-		{numbers{234, 131}, func(m *machine, args arguments) int64 { return m.kill(arguments{1: args[2]}) }},     // tgkill
+		{numbers{234, 131}, func(m *machine, args arguments) int64 { return m.raise(args[2].Bits()) }},           // tgkill
 		{numbers{228, 113}, func(m *machine, args arguments) int64 { return m.clock(args[1], time.Nanosecond) }}, // clock_gettime
 		{numbers{96, 169}, func(m *machine, args arguments) int64 { return m.clock(args[0], time.Microsecond) }}, // gettimeofday
 		{numbers{60, 93}, (*machine).exit},
@@ -69,6 +72,11 @@ func (m *machine) syscall(operands []datum) int64 {
 	var args arguments
 	copy(args[:], operands[1:])
 	n := operands[0].Bits()
+	if m.Kernel != nil {
+		if result, ok := m.Kernel(SystemCall{n, m, args}); ok {
+			return result
+		}
+	}
 	for _, call := range systemCalls() {
 		if n == call.numbers[m.platform().column] {
 			return call.run(m, args)
@@ -126,21 +134,6 @@ func (m *machine) writev(args arguments) (total int64) {
 		total += n
 	}
 	return total
-}
-
-// signalMask reports that no signal is blocked.
-func (m *machine) signalMask(args arguments) int64 {
-	if args[2].Bits() != 0 {
-		m.storeWord(args[2], number(0))
-	}
-	return 0
-}
-
-func (m *machine) kill(args arguments) int64 {
-	if signal := args[1].Bits(); signal != 0 {
-		m.end(Trapped, "signal %d", signal)
-	}
-	return 0
 }
 
 // clock writes seconds, and then the rest in the given unit.

@@ -7,6 +7,7 @@ import (
 	"sort"
 	"strings"
 
+	"minicc/cmd/minicc/blame"
 	"minicc/tests/fuzz/program"
 )
 
@@ -34,7 +35,7 @@ func (w *worker) refine(samples []*sample, turn uint64) (failures []*failure, co
 	if w.fuel == 0 || len(configs) == 0 {
 		return nil, 0, nil
 	}
-	passes, _ := w.listPasses()
+	passes, _ := blame.Passes(w.listPasses())
 	passes = passes[:slices.Index(passes, firstMachinePass)]
 	for _, s := range samples {
 		turn++
@@ -42,7 +43,7 @@ func (w *worker) refine(samples []*sample, turn uint64) (failures []*failure, co
 		if err := program.Write(w.dir, "program.c", s.text); err != nil {
 			return nil, 0, err
 		}
-		v := w.interpret(c, s, lastPortablePass, passes[len(passes)-1])
+		v := w.interpret(c, s, blame.LastPortablePass, passes[len(passes)-1])
 		if v.fault != "" {
 			failures = append(failures, w.firstUnrefined(c, s, passes, v))
 		} else if v.isComplete {
@@ -55,8 +56,8 @@ func (w *worker) refine(samples []*sample, turn uint64) (failures []*failure, co
 // firstUnrefined bisects the pass table, for a sample that has the given verdict after some of it.
 func (w *worker) firstUnrefined(c config, s *sample, passes []string, v verdict) *failure {
 	last := len(passes) - 1
-	if earlier := w.interpret(c, s, lastPortablePass); earlier.fault != "" {
-		last, v = slices.Index(passes, lastPortablePass), earlier
+	if earlier := w.interpret(c, s, blame.LastPortablePass); earlier.fault != "" {
+		last, v = slices.Index(passes, blame.LastPortablePass), earlier
 	}
 	first := sort.Search(last, func(i int) bool {
 		earlier := w.interpret(c, s, passes[i])

@@ -1,7 +1,8 @@
 // Package scripts tests the minicc command as a user runs it. Each .txtar file is a
-// script in the language of github.com/rogpeppe/go-internal/testscript, with two additions:
+// script in the language of github.com/rogpeppe/go-internal/testscript, with three additions:
 //
 //	fails PROGRAM ARG...   runs a program, which must exit with status 1
+//	exits N PROGRAM ARG... the same for status N, which is not 0
 //	[have:PROGRAM]         holds if the program, or the file at an absolute path, is installed;
 //	                       under CI its absence is an error
 package scripts
@@ -39,7 +40,7 @@ func TestScripts(t *testing.T) {
 			env.Setenv("MINICC", path)
 			return nil
 		},
-		Cmds:      map[string]func(*testscript.TestScript, bool, []string){"fails": fails},
+		Cmds:      map[string]func(*testscript.TestScript, bool, []string){"fails": fails, "exits": exits},
 		Condition: have,
 	})
 }
@@ -48,9 +49,16 @@ func fails(ts *testscript.TestScript, negated bool, args []string) {
 	if negated || len(args) == 0 {
 		ts.Fatalf("usage: fails PROGRAM ARG...")
 	}
-	err := ts.Exec(args[0], args[1:]...)
-	if exit, ok := errors.AsType[*exec.ExitError](err); !ok || exit.ExitCode() != 1 {
-		ts.Fatalf("got %v, want exit status 1", err)
+	exits(ts, false, append([]string{"1"}, args...))
+}
+
+func exits(ts *testscript.TestScript, negated bool, args []string) {
+	if negated || len(args) < 2 {
+		ts.Fatalf("usage: exits STATUS PROGRAM ARG...")
+	}
+	err := ts.Exec(args[1], args[2:]...)
+	if exit, ok := errors.AsType[*exec.ExitError](err); !ok || fmt.Sprint(exit.ExitCode()) != args[0] {
+		ts.Fatalf("got %v, want exit status %s", err, args[0])
 	}
 }
 

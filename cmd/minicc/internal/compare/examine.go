@@ -41,11 +41,13 @@ const (
 
 // A row is what was found out about one program.
 type row struct {
-	Name    string   `json:"name"`
-	Path    string   `json:"path"`
-	Status  status   `json:"status"`
-	Detail  string   `json:"detail,omitempty"`
-	Results []result `json:"results"` // for each compiler
+	Name   string `json:"name"`
+	Path   string `json:"path"`
+	Status status `json:"status"`
+	Detail string `json:"detail,omitempty"`
+	// Diagnosis says whose fault it is that minicc's executable differs or does not end.
+	Diagnosis string   `json:"diagnosis,omitempty"`
+	Results   []result `json:"results"` // for each compiler
 }
 
 // A result is what one compiler made of a program.
@@ -84,6 +86,9 @@ func (s *session) examine(ctx context.Context, p program, prefix string) row {
 	}
 	if t.Status == agrees && t.expected != nil && !t.expected.succeeded() {
 		t.Detail = "all end with " + t.expected.ending
+	}
+	if (t.Status == differs || t.Status == timedOut) && t.diagnosisTime > 0 {
+		t.Diagnosis = t.diagnose(ctx)
 	}
 	return t.row
 }
@@ -153,7 +158,7 @@ func (s *session) build(ctx context.Context, c compiler, sources []string, execu
 }
 
 func (t *trial) runBuildOf(ctx context.Context, compiler int) {
-	o := t.execute(ctx, compiler)
+	o := t.execute(ctx, compiler, t.timeout)
 	if t.expected == nil {
 		t.expected = o
 	}
@@ -167,7 +172,7 @@ func (t *trial) runBuildOf(ctx context.Context, compiler int) {
 		if r := &t.Results[compiler]; !t.checkOnly {
 			r.Run = append(r.Run, o.took)
 		}
-	case compiler == baselineIndex || t.difference(t.execute(ctx, baselineIndex)) != "":
+	case compiler == baselineIndex || t.difference(t.execute(ctx, baselineIndex, t.timeout)) != "":
 		t.fail(baselineIndex, differs, referenceDiffers, "the program behaves differently each time it runs")
 	default:
 		t.fail(compiler, differs, referenceDiffers, difference)
@@ -175,9 +180,9 @@ func (t *trial) runBuildOf(ctx context.Context, compiler int) {
 }
 
 // execute runs a compiler's executable. All of them get the same argv[0], in case they print it.
-func (t *trial) execute(ctx context.Context, compiler int) *outcome {
+func (t *trial) execute(ctx context.Context, compiler int, timeout time.Duration) *outcome {
 	executable, _ := filepath.Abs(t.executable(compiler))
-	c := command{args: []string{executable}, name: t.Name, dir: t.workDir, input: t.input, timeout: t.timeout}
+	c := command{args: []string{executable}, name: t.Name, dir: t.workDir, input: t.input, timeout: timeout}
 	if t.emulator != "" {
 		c.args, c.name = []string{t.emulator, "-L", t.target.CrossRoot(), "-0", t.Name, executable}, ""
 	}

@@ -22,6 +22,7 @@ const usage = `Usage: minicc compare [options] FILE.c|FOLDER ...
 Builds each program with minicc and with gcc -O1, runs both, and checks that standard output,
 standard error and exit status agree. Prints minicc's run time, compile time and size as ratios
 to the reference's: below 1 is better. The exit status is 1 unless every program agrees.
+For a program that differs, it says where that is undefined, or which pass first changes the result.
 
 Examples:
   minicc compare kernel.c
@@ -42,11 +43,12 @@ type options struct {
 	miniccFlags []string
 	extra       []string
 
-	arguments    []string
-	inputFile    string
-	workDir      string
-	ignoreStderr bool
-	timeout      time.Duration
+	arguments     []string
+	inputFile     string
+	workDir       string
+	ignoreStderr  bool
+	timeout       time.Duration
+	diagnosisTime time.Duration
 
 	checkOnly bool
 	jobs      int
@@ -73,6 +75,7 @@ func (o *options) declare(f *pflag.FlagSet) {
 	f.StringVar(&o.workDir, "workdir", "", "run the programs in this `folder`")
 	f.BoolVar(&o.ignoreStderr, "ignore-stderr", false, "leave standard error out of the comparison")
 	f.Func("timeout", "the `time` allowed for each run, such as 10 or 500ms (default 60s); a build gets at least a minute", o.setTimeout)
+	f.Func("diagnose", "the `time` for which a program that differs is interpreted, to find whose fault it is (default 10s; 0 for no diagnosis)", o.setDiagnosisTime)
 	f.BoolVar(&o.checkOnly, "check-only", false, "run each program once, in parallel, and measure nothing")
 	f.IntVarP(&o.jobs, "jobs", "j", runtime.GOMAXPROCS(0), "how many programs --check-only works on at once")
 	f.IntVar(&o.runs, "runs", 0, "how many times to run each program (default 5, more for short ones)")
@@ -83,7 +86,7 @@ func (o *options) declare(f *pflag.FlagSet) {
 
 // parseOptions returns pflag.ErrHelp once it has printed the help.
 func parseOptions(args []string, help io.Writer) (*options, error) {
-	o := &options{timeout: time.Minute}
+	o := &options{timeout: time.Minute, diagnosisTime: 10 * time.Second}
 	f := pflag.NewFlagSet("compare", pflag.ContinueOnError)
 	f.SortFlags = false
 	f.SetOutput(io.Discard)
@@ -130,13 +133,25 @@ func (o *options) validate() error {
 }
 
 func (o *options) setTimeout(text string) (err error) {
-	if _, err := strconv.ParseFloat(text, 64); err == nil {
-		text += "s"
-	}
-	if o.timeout, err = time.ParseDuration(text); err == nil && o.timeout <= 0 {
+	if o.timeout, err = parseTime(text); err == nil && o.timeout <= 0 {
 		err = errors.New("the time must be positive")
 	}
 	return err
+}
+
+func (o *options) setDiagnosisTime(text string) (err error) {
+	if o.diagnosisTime, err = parseTime(text); err == nil && o.diagnosisTime < 0 {
+		err = errors.New("the time must not be negative")
+	}
+	return err
+}
+
+// parseTime takes a bare number as seconds.
+func parseTime(text string) (time.Duration, error) {
+	if _, err := strconv.ParseFloat(text, 64); err == nil {
+		text += "s"
+	}
+	return time.ParseDuration(text)
 }
 
 func (o *options) readInput(stdin io.Reader) ([]byte, error) {

@@ -35,6 +35,11 @@ func (r *report) writeTable(w io.Writer) error {
 		b.WriteString("\n")
 		t.write(&b)
 	}
+	for _, row := range r.Programs {
+		if row.Diagnosis != "" {
+			fmt.Fprintf(&b, "\nwhy %s %s:\n%s\n", row.Name, row.Status, row.Diagnosis)
+		}
+	}
 	fmt.Fprintf(&b, "\n%s\n", r.tally())
 	_, err := b.WriteTo(w)
 	return err

@@ -54,27 +54,12 @@ func (f *file) program(semantics interp.Semantics) (program, error) {
 
 // link merges f with the runtime.
 func (f *file) link(runtime *il.Module, semantics interp.Semantics) (program, error) {
-	for _, sym := range runtime.Symbols {
-		if sym.Linkage == il.Global && sym.IsDefined() {
-			sym.Linkage = il.Weak // as in a link, the program's own definitions come first
-		}
-		if sym.Proc != nil && semantics == interp.Functional {
-			ssa.Construct(sym.Proc)
+	if semantics == interp.Functional {
+		for _, p := range runtime.Procs() {
+			ssa.Construct(p)
 		}
 	}
-	// Addresses follow from names, so the program keeps its own even if the runtime has them too.
-	names := make(map[*il.Symbol]string)
-	for _, sym := range f.Symbols {
-		names[sym] = sym.Name
-	}
-	module, err := il.Merge(f.Module, runtime)
-	for sym, name := range names {
-		sym.Name = name
-	}
-	library := make(map[*il.Symbol]bool)
-	for _, sym := range runtime.Symbols {
-		library[sym] = true
-	}
+	module, library, err := driver.WithRuntime(f.Module, runtime)
 	return program{module, library}, err
 }
 
