@@ -11,21 +11,21 @@ import (
 func (c *Promotion) fault(cell *cell) string {
 	for outer := cell.loop.Outer; outer != nil; outer = outer.Outer {
 		if c.promoted[outer] != nil {
-			return "a loop around it has cells too"
+			return "a loop with cells lies in another"
 		}
 	}
 	members := slices.Concat(cell.reads, cell.sources)
 	// The new accesses may claim no more of types than each that they stand for.
 	if slices.ContainsFunc(cell.reads, func(l *il.Let) bool { return !isWeaker(cell.fill.Mem, l.Mem) }) ||
 		cell.sinks && slices.ContainsFunc(cell.sources, func(l *il.Let) bool { return !isWeaker(cell.fill.Mem, l.Mem) }) {
-		return "it has a type that they lack"
+		return "the cell is accessed with a type that the loop does not claim"
 	}
 	models := slices.DeleteFunc(slices.Clone(members), func(l *il.Let) bool { return !c.isFirst(cell.loop, cell.fill.Args[0], l.Args[0]) })
 	if len(models) == 0 {
-		return "its address is none of theirs"
+		return "the cell is loaded from elsewhere"
 	}
 	if !c.facts.IsAccessible(c.facts.Target(models[0])) && !c.isCertain(cell.loop, models) {
-		return "it may be undefined where the loop is not"
+		return "the load of the cell may be undefined where the loop is not"
 	}
 	if cell.previous != il.None {
 		return c.carryFault(cell, models[0])
@@ -41,12 +41,12 @@ func (c *Promotion) placeFault(cell *cell, model *il.Let, members []*il.Let) str
 	loop, place := cell.loop, c.facts.Target(model)
 	for _, l := range members {
 		if x := c.facts.Target(l); !x.SameBase(place) || x.Offset != place.Offset || !loop.IsInvariant(x.Base) || !loop.IsInvariant(x.Index) {
-			return "their addresses differ"
+			return "the accesses to the cell have different addresses"
 		}
 		place.Tags = place.Tags.Common(l.Mem)
 	}
 	if slices.ContainsFunc(cell.sources, func(l *il.Let) bool { return l.Op != il.Store }) {
-		return "a load assigns it"
+		return "a load assigns the cell"
 	}
 	// Where no store has run, what is written back must be unseen, and readable as any type.
 	if cell.sinks && !c.isCertain(loop, cell.sources) && (!c.facts.IsPrivate(place.Object) || cell.fill.Mem != il.Access{}) {
@@ -59,7 +59,7 @@ func (c *Promotion) placeFault(cell *cell, model *il.Let, members []*il.Let) str
 		}
 		if len(cell.reads) > 0 && c.facts.MayChange(l, place) || cell.sinks && (c.facts.MayWrite(l, place) || c.facts.MayObserve(place, l)) {
 			if !isPlainAccess(l) || !tests.NeverMeet(loop, model, l) {
-				return "a " + c.p.Info(l.Op).Name + " in the loop may touch the same bytes"
+				return "a " + c.p.Info(l.Op).Name + " in the loop may touch the bytes of the cell"
 			}
 		}
 	}
@@ -72,7 +72,7 @@ func (c *Promotion) carryFault(cell *cell, read *il.Let) string {
 	loop, size := cell.loop, read.Type.StoredSize()
 	walk, isAffine := c.series.Series(loop, read.Args[0], series.Wrapping)
 	if !isAffine || cell.sinks || !slices.Equal(cell.reads, []*il.Let{read}) {
-		return "it does not serve one load that walks through memory"
+		return "the carried cell does not serve just one load that walks through memory"
 	}
 	// start returns the address of l on the first trip, if l keeps pace with the read.
 	start := func(l *il.Let) (series.Poly, bool) {
@@ -82,11 +82,11 @@ func (c *Promotion) carryFault(cell *cell, read *il.Let) string {
 	next := walk.Start.Plus(walk.Step)
 	for _, l := range cell.sources {
 		if at, ok := start(l); !ok || !c.series.Equal(at, next) || l.Op == il.Load && !isWeaker(l.Mem, read.Mem) {
-			return "it is given something else than what the next trip loads"
+			return "the cell is given other bytes than the next trip loads"
 		}
 	}
 	if !c.search(loop, cell.sources, false) {
-		return "a trip may leave it as it was"
+		return "a trip may leave the carried cell as it was"
 	}
 	tests, anywhere := c.series.Entering(loop), c.facts.Target(read).Anywhere()
 	for _, l := range c.memory(loop) {
@@ -94,19 +94,19 @@ func (c *Promotion) carryFault(cell *cell, read *il.Let) string {
 			continue
 		}
 		if l.Op != il.Store {
-			return "a " + c.p.Info(l.Op).Name + " in the loop may change the bytes"
+			return "a " + c.p.Info(l.Op).Name + " in the loop may change the carried bytes"
 		}
 		at, keepsPace := start(l)
 		misses := func(bytes series.Poly) bool {
 			return tests.Apart(series.Bytes(at, l.Type.StoredSize()), series.Bytes(bytes, size))
 		}
 		if !(keepsPace && (l.Mark > read.Mark || misses(walk.Start)) && (slices.Contains(cell.sources, l) || misses(next))) && !tests.NeverMeet(loop, read, l) {
-			return "a store in the loop may change the bytes"
+			return "a store in the loop may change the carried bytes"
 		}
 	}
 	for _, b := range loop.Blocks() { // or else the marks would not tell what comes first
 		if slices.ContainsFunc(b.Succs, func(e il.Edge) bool { return e.To.ID <= b.ID && e.To != loop.Header && loop.Contains(e.To) }) {
-			return "the loop has a cycle in it"
+			return "the loop that carries a cell has a cycle in it"
 		}
 	}
 	return ""

@@ -67,7 +67,7 @@ func (c *Promotion) Check(old *shadow.Proc, facts *objects.Facts, p *il.Proc) er
 	}
 	for _, cell := range c.cells {
 		if fault := c.fault(cell); fault != "" {
-			return old.At(cell.loop.Header.Term).Violates("promotion", "the load before the loop cannot stand for those in it: %s", fault)
+			return old.At(cell.loop.Header.Term).Violates("promotion", "%s", fault)
 		}
 	}
 	return nil

@@ -113,7 +113,7 @@ func (t *trimmed) let(l *il.Let) *il.Let {
 	}
 	callee := t.p.Callee(l)
 	trim := t.plan[callee]
-	if callee.Proc == nil || !l.Sig.Matches(callee.Proc.Sig) {
+	if t.callee = l.Args[0]; callee.Proc == nil || !l.Sig.Matches(callee.Proc.Sig) {
 		t.fault = "calls @" + callee.Name + " with another signature"
 		return l
 	}
@@ -128,7 +128,7 @@ func (t *trimmed) let(l *il.Let) *il.Let {
 	}
 	now := &t.scratch
 	*now = il.Let{Op: il.Call, Type: l.Type, Mem: l.Mem, Sig: trim.Sig, Outs: l.Outs, Args: kept(append(now.Args[:0], l.Args[0]), l.Args[1:], trim)}
-	if t.callee = l.Args[0]; len(trim.Sig.Results) == 0 {
+	if len(trim.Sig.Results) == 0 {
 		now.Type, now.Outs = il.Void, nil
 		for _, v := range l.Outs {
 			t.becomes[v] = &il.ValueInfo{}
