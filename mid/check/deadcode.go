@@ -5,21 +5,27 @@ import (
 	"minicc/mid/il"
 )
 
-// forEachPossibleEdge visits the edges that b may take if its terminator's operand is the value v.
-func forEachPossibleEdge(p *il.Proc, b *il.Block, valueOf func(il.Value) il.Value, visit func(*il.Edge) error) error {
-	if op := b.Term.Op; op == il.If || op == il.Switch {
-		if n, known := p.IntValue(valueOf(b.Term.Args[0])); known {
-			taken := 0
-			if op == il.If && n == 0 {
-				taken = 1
-			}
-			for _, c := range b.Term.Cases {
-				if c.Lo <= n && n <= c.Hi {
-					taken = c.Succ
-				}
-			}
-			return visit(&b.Succs[taken])
+// decidedEdge returns the only edge that b may take, if it tests a number. Its terminator's operand has the value that valueOf gives.
+func decidedEdge(p *il.Proc, b *il.Block, valueOf func(il.Value) il.Value) (taken int, known bool) {
+	if b.Term.Op != il.If && b.Term.Op != il.Switch {
+		return 0, false
+	}
+	n, known := p.IntValue(valueOf(b.Term.Args[0]))
+	if b.Term.Op == il.If && n == 0 {
+		taken = 1
+	}
+	for _, c := range b.Term.Cases {
+		if c.Lo <= n && n <= c.Hi {
+			taken = c.Succ
 		}
+	}
+	return taken, known
+}
+
+// forEachPossibleEdge visits the edges that b may take.
+func forEachPossibleEdge(p *il.Proc, b *il.Block, valueOf func(il.Value) il.Value, visit func(*il.Edge) error) error {
+	if taken, known := decidedEdge(p, b, valueOf); known {
+		return visit(&b.Succs[taken])
 	}
 	for i := range b.Succs {
 		if err := visit(&b.Succs[i]); err != nil {
@@ -53,10 +59,15 @@ func Reachability(p *il.Proc, reachable annot.Reachability) error {
 
 // TrueLiveness checks the judgment tlive, on which DVE relies.
 func TrueLiveness(p *il.Proc, liveness annot.TrueLiveness) error {
+	return WithoutDead(p, liveness, nil)
+}
+
+// WithoutDead is [TrueLiveness], and leaves in rest, unless that is nil, what DVE must make of p.
+func WithoutDead(p *il.Proc, liveness annot.TrueLiveness, rest *Digest) error {
 	if len(liveness.Everywhere) != len(p.Values) || liveness.Entry != nil && len(liveness.Entry) != len(p.Blocks) {
 		return Site{Proc: p}.Violates("TLive-Fun", "the annotation is for another procedure")
 	}
-	t := trueLiveness{p: p, TrueLiveness: liveness}
+	t := trueLiveness{p: p, TrueLiveness: liveness, rest: rest}
 	if liveness.Entry != nil {
 		t.live, t.scratch = newValueSet(p), newValueSet(p)
 		var definitions []entry[int32]
@@ -110,6 +121,7 @@ type trueLiveness struct {
 	p             *il.Proc
 	defined       table[int32] // by block: the functions of its group
 	live, scratch valueSet     // beyond those that are live everywhere
+	rest          *Digest
 }
 
 // entrySet leaves in scratch the variables that are live in the body of f.
@@ -157,6 +169,7 @@ func (t *trueLiveness) block(b *il.Block) error {
 	for _, e := range b.Succs {
 		t.addGlobals(e.To)
 		t.entrySet(e.To)
+		t.noteParameters(e.To, e.Args, true)
 		for i, param := range e.To.Params {
 			if !t.Everywhere[param] && !t.scratch.has(param) {
 				continue
@@ -176,15 +189,33 @@ func (t *trueLiveness) block(b *il.Block) error {
 		if !needed {
 			continue
 		}
+		if t.rest != nil {
+			t.rest.let(l)
+		}
 		if err := t.read(Site{t.p, b, l}, "TLive-Op", l.Args...); err != nil {
 			return err
 		}
 	}
 	t.entrySet(b)
+	t.noteParameters(b, b.Params, false)
 	for _, v := range t.live.entered {
 		if t.live.has(v) && !t.scratch.has(v) && !t.Everywhere[v] {
 			return Site{t.p, b, nil}.Violates("TLive-Fun", "%v is needed, but is marked dead", v)
 		}
 	}
 	return nil
+}
+
+// noteParameters adds to the digest those of f's parameters, or of their arguments, that are live in the entry set at hand.
+func (t *trueLiveness) noteParameters(f *il.Block, list []il.Value, areArguments bool) {
+	if t.rest == nil {
+		return
+	}
+	if areArguments {
+		t.rest.Add(uint64(f.ID))
+	}
+	t.rest.values(list, func(i int) bool { return f.ID == 0 || t.Everywhere[f.Params[i]] || t.scratch.has(f.Params[i]) })
+	if !areArguments && f.Parent != nil {
+		t.rest.Add(uint64(f.Parent.ID))
+	}
 }

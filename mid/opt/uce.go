@@ -41,6 +41,16 @@ func FindReachable(p *il.Proc) annot.Reachability {
 // RemoveUnreachable is the transformation of [UCE].
 func RemoveUnreachable(p *il.Proc, reachable annot.Reachability) bool {
 	check.Enforce(p, func() error { return check.Reachability(p, reachable) })
+	if p.IsAudited() { // the step that this is part of will be compared with its input
+		return removeUnreachable(p, reachable)
+	}
+	rest := check.Record(p, func(p *il.Proc) check.Digest { return check.WithoutUnreachable(p, reachable) })
+	changed := removeUnreachable(p, reachable)
+	check.Enforce(p, func() error { return rest.Is(p) })
+	return changed
+}
+
+func removeUnreachable(p *il.Proc, reachable annot.Reachability) bool {
 	before := len(p.Blocks)
 	p.Blocks = slices.DeleteFunc(p.Blocks, func(b *il.Block) bool { return !reachable[b.ID] })
 	changed := len(p.Blocks) < before

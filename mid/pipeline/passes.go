@@ -17,7 +17,7 @@ import (
 // The passes, each under the name by which the command line knows it. SSA
 // construction, UCE, DVE, SCCP and GVN run their own checkers, whoever calls them.
 var (
-	uce           = Required("uce", plain(removeUnreachable))
+	uce           = Required("uce", plain(removeUnreachable)).CheckedBy("reachability")
 	addParameters = Required("ssa", constructSSA).CheckedBy("construction")
 	renameApart   = Required("rename-apart", func(u *Unit) bool { ssa.RenameApart(u.Proc); u.renamedApart = true; return true }).CheckedBy("construction")
 	settleUndef   = Required("settle-undef", plain(opt.SettleUndef)).Audited(annot.Rewrites{})

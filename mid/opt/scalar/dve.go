@@ -200,7 +200,11 @@ func (t *trueLiveness) entryLists() [][]il.Value {
 
 // RemoveDead is the transformation of [DVE].
 func RemoveDead(p *il.Proc, liveness annot.TrueLiveness) bool {
-	check.Enforce(p, func() error { return check.TrueLiveness(p, liveness) })
+	var rest *check.Digest
+	if !p.IsAudited() { // or else the result will be compared with the input
+		rest = new(check.Digest)
+	}
+	check.Enforce(p, func() error { return check.WithoutDead(p, liveness, rest) })
 	r := deadRemover{p: p, TrueLiveness: liveness}
 	if liveness.Entry != nil {
 		r.liveAt, r.boundAt = make([]int32, len(p.Values)), make([]int32, len(p.Values))
@@ -219,6 +223,9 @@ func RemoveDead(p *il.Proc, liveness annot.TrueLiveness) bool {
 	for _, b := range p.Blocks {
 		b.Globals = nil
 		changed = r.removeLets(b) || changed
+	}
+	if rest != nil {
+		check.Enforce(p, func() error { return rest.Is(p) })
 	}
 	return opt.Moved(p, changed, nil)
 }
