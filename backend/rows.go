@@ -5,6 +5,9 @@ import (
 	"minicc/backend/isel"
 	"minicc/backend/lower"
 	"minicc/mid/analysis"
+	"minicc/mid/annot"
+	"minicc/mid/check"
+	"minicc/mid/check/lowering"
 	"minicc/mid/il"
 	"minicc/mid/pipeline"
 )
@@ -14,14 +17,17 @@ func (g *generator) rows() pipeline.Backend {
 	return pipeline.Backend{
 		Start:    pipeline.Rows{pipeline.Required("generator", g.start)},
 		LowerABI: pipeline.Rows{pipeline.Required("abi", g.lowerABI)},
-		Legalize: pipeline.Rows{pipeline.Required("legalize", g.legalize)},
+		Legalize: pipeline.Rows{pipeline.Required("legalize", g.legalize).Audited(annot.BlockOperations)},
 		Select: pipeline.Rows{
+			pipeline.Required("labels", func(u *pipeline.Unit) bool { return lower.Labels(u.Proc) }).Audited(annot.Labels),
+			pipeline.Required("switches", func(u *pipeline.Unit) bool { return lower.Switches(u.Proc) }).Audited(annot.Moves{}),
+			pipeline.Required("expand", g.expand),
 			g.decision("hoist-constants", func(f *function) { f.selection.HoistConstants = true }),
 			g.decision("sibling-calls", func(f *function) { f.selection.SiblingCalls = true }),
-			pipeline.Optional("callee-clobbers", g.learnClobbers),
+			pipeline.Optional("callee-clobbers", g.learnClobbers).CheckedBy("lowering"),
 			pipeline.Required("select", g.selectInstructions),
 			pipeline.Optional("combine-accesses", g.combineAccesses),
-			pipeline.Optional("shrink-wrap", g.shrinkWrap),
+			pipeline.Optional("shrink-wrap", g.shrinkWrap).Audited(annot.Reassignments),
 		},
 		// These are no passes on IL, since they depend on where the blocks end up.
 		Encode: pipeline.Rows{
@@ -46,7 +52,9 @@ type function struct {
 	facts     *lower.Facts
 	profile   *analysis.Profile // as selection found it
 	plan      emit.Plan
-	clobbers  il.RegSet // what a call of the procedure changes, once it is encoded
+	// Once it is encoded: what a call of it changes, as the encoder and as the checker find.
+	clobbers, changes il.RegSet
+	isEncoded         bool
 }
 
 // decision returns a row that changes no IL, but allows a later row to do something for the procedure.
@@ -82,10 +90,17 @@ func (g *generator) learnClobbers(u *pipeline.Unit) bool {
 	return false
 }
 
+func (g *generator) expand(u *pipeline.Unit) bool {
+	f := g.functions[u.Proc]
+	f.facts = g.lowering.Expand(u.Proc)
+	u.Proc.Machine = g.Target.Machines()[0] // it now takes and gives what registers hold; selection chooses the table
+	f.facts.FramePointer = f.facts.FramePointer || g.FramePointer
+	return true
+}
+
 func (g *generator) selectInstructions(u *pipeline.Unit) bool {
 	f := g.functions[u.Proc]
-	f.facts, f.selection.Fired = g.lowering.Expand(u.Proc), g.Fired
-	f.facts.FramePointer = f.facts.FramePointer || g.FramePointer
+	f.selection.Fired = g.Fired
 	f.plan.Tables, f.profile = isel.Select(g.Target, u.Proc, f.facts, f.selection)
 	return true
 }
@@ -100,6 +115,13 @@ func (g *generator) shrinkWrap(u *pipeline.Unit) bool {
 
 func (g *generator) encode(u *pipeline.Unit) bool {
 	f := g.functions[u.Proc]
-	*f = function{clobbers: g.code.Encode(u.Proc, f.facts, f.plan)} // its callers need no more
+	var changes il.RegSet
+	check.Enforce(u.Proc, func() (err error) {
+		changes, err = lowering.Clobbers(u.Proc, func(callee *il.Proc) (il.RegSet, bool) {
+			return g.functions[callee].changes, g.functions[callee].isEncoded
+		})
+		return err
+	})
+	*f = function{clobbers: g.code.Encode(u.Proc, f.facts, f.plan), changes: changes, isEncoded: true} // its callers need no more
 	return false
 }

@@ -5,6 +5,8 @@ import (
 
 	"minicc/backend/lower"
 	"minicc/mid/analysis"
+	"minicc/mid/check"
+	"minicc/mid/check/lowering"
 	"minicc/mid/il"
 )
 
@@ -38,6 +40,8 @@ func (m *Module) Encode(p *il.Proc, f *lower.Facts, plan Plan) (clobbers il.RegS
 		w.framed, w.prologues = make([]bool, len(p.Blocks)), nil
 	} else if frame.Size >= PageSize || !plan.ShrinkWrap || !worthWrapping(w.prologues, profile) {
 		w.framed, w.prologues = framedBlocks(p, func(b *il.Block) bool { return b.ID == 0 })
+	} else {
+		check.Enforce(p, func() error { return lowering.Prologues(p, w.framed, w.prologues) })
 	}
 	w.layout = layOut(p, loops, profile, w.prologues)
 	w.run()

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"minicc/mid/analysis"
+	"minicc/mid/annot"
 	"minicc/mid/il"
 	"minicc/mid/ssa"
 )
@@ -83,7 +84,6 @@ func SplitAtPrologues(p *il.Proc, profile *analysis.Profile) bool {
 		}
 		b.Lets = append(copies, b.Lets...)
 	}
-	ssa.AddParameters(p)
-	ssa.RenameApart(p)
+	ssa.Reconstruct(p, annot.Reassignments)
 	return true
 }

@@ -4,6 +4,7 @@ import (
 	"math/bits"
 	"slices"
 
+	"minicc/mid/annot"
 	"minicc/mid/il"
 )
 
@@ -16,7 +17,11 @@ const maxInlineBlock = 128
 //	                          store d, a; store (d + 8), b
 func (m *Module) Legalize(p *il.Proc) bool {
 	e := &Expander{Builder: il.Builder{Proc: p}, m: m}
-	return rewrite(&e.Builder, isBlockOp, e.blockOp)
+	found := rewrite(&e.Builder, isBlockOp, e.blockOp)
+	if found {
+		p.Justify(annot.BlockOperations)
+	}
+	return found
 }
 
 func isBlockOp(l *il.Let) bool { return l.Op == il.MemCopy || l.Op == il.MemSet }

@@ -2,7 +2,9 @@
 //
 //	Aggregates  passes small aggregates as scalars
 //	Legalize    expands block copies
-//	Expand      does the rest of the calling convention, switches, and all that the target lacks
+//	Labels      switches on the index of a computed goto
+//	Switches    makes search trees and jump tables
+//	Expand      does the rest of the calling convention, and all that the target lacks
 //
 // Each step leaves IL/F that is renamed apart. After the last, which only selection may follow, the entry has
 // just the parameters that arrive in registers, nothing travels on the stack but by loads and stores, each

@@ -21,7 +21,7 @@ func TestSteps(t *testing.T) {
 		steps := map[string]func(*il.Proc){
 			"aggregates": func(p *il.Proc) { lower.Aggregates(target, p) },
 			"legalize":   func(p *il.Proc) { lowering.Legalize(p) },
-			"expand":     func(p *il.Proc) { lowering.Expand(p) },
+			"expand":     func(p *il.Proc) { lower.Labels(p); lower.Switches(p); lowering.Expand(p) },
 		}
 		for _, p := range after.Procs() {
 			steps[words[0]](p)

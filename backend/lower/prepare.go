@@ -16,7 +16,6 @@ const StackAlign = 16
 func (m *Module) Expand(p *il.Proc) *Facts {
 	f := &Facts{}
 	lowerAggregates(m.target, p, true)
-	lowerSwitches(p)
 	p.FindPreds()
 	duplicateReturns(p)
 	p.Nest()

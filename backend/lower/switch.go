@@ -4,25 +4,25 @@ import (
 	"slices"
 
 	"minicc/mid/analysis"
+	"minicc/mid/annot"
 	"minicc/mid/il"
 )
 
-// lowerSwitches turns each Switch into a search tree whose leaves are
+// Switches turns each Switch into a search tree whose leaves are
 // comparisons, bit tests and jump tables. A jump table is a Switch on an I64
 // that is known to lie between zero and the end of its last case.
-func lowerSwitches(p *il.Proc) {
+func Switches(p *il.Proc) bool {
 	var switches []*switchLowering
 	for _, b := range p.Blocks {
 		if b.Term.Op != il.Switch {
 			continue
 		}
 		s := &switchLowering{Builder: il.Builder{Proc: p, Block: b, Line: b.Term.Pos}, x: b.Term.Args[0], succs: b.Succs, cases: b.Term.Cases}
-		otherwise := b.Succs[0].To
-		s.exhaustive, s.known = otherwise.Term.Op == il.Unreachable && len(otherwise.Lets) == 0, s.rangeOf(s.x)
-		if index, elements := s.seeThroughArray(); elements != nil {
-			s.x, s.cases, s.known = index, composed(elements, s.cases), span{Lo: 0, Hi: int64(len(elements) - 1)}
-		}
+		s.exhaustive, s.known = b.Succs[0].To.IsStuck(), rangeOf(p, s.x)
 		switches = append(switches, s)
+	}
+	if switches == nil {
+		return false
 	}
 	for _, s := range switches {
 		var cases []il.Case
@@ -36,6 +36,9 @@ func lowerSwitches(p *il.Proc) {
 		}
 		s.search(clusters(cases), s.known)
 	}
+	p.Nest()
+	p.Justify(annot.Moves{JumpTables: true})
+	return true
 }
 
 type switchLowering struct {
@@ -63,15 +66,15 @@ const (
 )
 
 // rangeOf knows of masks and of bytes without a sign. Those with one would only make tables larger.
-func (s *switchLowering) rangeOf(v il.Value) span {
+func rangeOf(p *il.Proc, v il.Value) span {
 	ofOperand := func(v il.Value) span {
-		if n, ok := s.IntValue(v); ok {
+		if n, ok := p.IntValue(v); ok {
 			return analysis.Only(n)
 		}
-		return analysis.FullInterval(s.TypeOf(v))
+		return analysis.FullInterval(p.TypeOf(v))
 	}
-	if l := s.Def(v); l != nil && (l.Op == il.And || l.Op == il.ZExt) {
-		r, _ := analysis.IntervalOfLet(s.Proc, l, ofOperand)
+	if l := p.Def(v); l != nil && (l.Op == il.And || l.Op == il.ZExt) {
+		r, _ := analysis.IntervalOfLet(p, l, ofOperand)
 		return r
 	}
 	return ofOperand(v)

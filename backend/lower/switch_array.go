@@ -8,14 +8,29 @@ import (
 	"slices"
 
 	"minicc/mid/analysis"
+	"minicc/mid/annot"
 	"minicc/mid/il"
 )
 
-// A label's address is a small integer, and a computed goto is a Switch on one.
-// If that comes from a constant array, as it does in most interpreters, the
-// Switch may as well be on the index.
+// Labels shortens computed gotos. A label's address is a small integer, and such a goto
+// is a Switch on one. If that comes from a constant array, as it does in most
+// interpreters, the Switch may as well be on the index.
 //
 //	switch (load (labels + (i << 3)))    =>    switch i
+func Labels(p *il.Proc) (changed bool) {
+	for _, b := range p.Blocks {
+		if b.Term.Op != il.Switch || !b.Succs[0].To.IsStuck() {
+			continue
+		}
+		if index, elements := seeThroughArray(p, b); elements != nil {
+			b.Term.Args[0], b.Term.Cases, changed = index, composed(elements, b.Term.Cases), true
+		}
+	}
+	if changed {
+		p.Justify(annot.Labels)
+	}
+	return changed
+}
 
 // lookup is a load of the element of an array at an index.
 type lookup struct {
@@ -24,48 +39,46 @@ type lookup struct {
 }
 
 // seeThroughArray returns the index and the elements of the array, if there is one.
-func (s *switchLowering) seeThroughArray() (index il.Value, elements []int64) {
-	if !s.exhaustive {
-		return il.None, nil
-	}
-	param := slices.Index(s.Block.Params, s.x)
+func seeThroughArray(p *il.Proc, b *il.Block) (index il.Value, elements []int64) {
+	x := b.Term.Args[0]
+	param := slices.Index(b.Params, x)
 	if param < 0 {
-		found := s.lookupOf(s.x)
-		return found.index, elementsOf(found.array, s.TypeOf(s.x))
+		found := lookupOf(p, x)
+		return found.index, elementsOf(found.array, p.TypeOf(x))
 	}
 	var all []lookup
-	for _, pred := range s.Block.Preds {
-		if all = append(all, s.lookupOf(pred.Edge().Args[param])); all[len(all)-1].array != all[0].array {
+	for _, pred := range b.Preds {
+		if all = append(all, lookupOf(p, pred.Edge().Args[param])); all[len(all)-1].array != all[0].array {
 			return il.None, nil
 		}
 	}
 	if len(all) == 0 {
 		return il.None, nil
 	}
-	if elements = elementsOf(all[0].array, s.TypeOf(s.x)); elements != nil {
-		index = s.NewVar(il.I64, "")
-		s.Block.Params = append(s.Block.Params, index)
-		for i, pred := range s.Block.Preds {
+	if elements = elementsOf(all[0].array, p.TypeOf(x)); elements != nil {
+		index = p.NewVar(il.I64, "")
+		b.Params = append(b.Params, index)
+		for i, pred := range b.Preds {
 			pred.Edge().Args = append(pred.Edge().Args, all[i].index)
 		}
 	}
 	return index, elements
 }
 
-func (s *switchLowering) lookupOf(v il.Value) lookup {
-	load := s.DefBy(v, il.Load)
+func lookupOf(p *il.Proc, v il.Value) lookup {
+	load := p.DefBy(v, il.Load)
 	if load == nil || load.Mem.Volatile {
 		return lookup{}
 	}
-	sum := s.DefBy(load.Args[0], il.Add)
+	sum := p.DefBy(load.Args[0], il.Add)
 	if sum == nil {
 		return lookup{}
 	}
-	array, scaled := &s.Values[sum.Args[1]], s.DefBy(sum.Args[0], il.Shl)
-	if array.Kind != il.SymAddr || array.Bits != 0 || scaled == nil || !s.IsInt(scaled.Args[1], int64(bits.TrailingZeros64(uint64(load.Type.Size())))) {
+	array, scaled := &p.Values[sum.Args[1]], p.DefBy(sum.Args[0], il.Shl)
+	if array.Kind != il.SymAddr || array.Bits != 0 || scaled == nil || !p.IsInt(scaled.Args[1], int64(bits.TrailingZeros64(uint64(load.Type.Size())))) {
 		return lookup{}
 	}
-	isShort := s.DefBy(scaled.Args[0], il.SExt) != nil || s.rangeOf(scaled.Args[0]).Within(analysis.UpTo(math.MaxUint32))
+	isShort := p.DefBy(scaled.Args[0], il.SExt) != nil || rangeOf(p, scaled.Args[0]).Within(analysis.UpTo(math.MaxUint32))
 	if !scaled.NoWrap && !isShort { // the address may be right although the index is not
 		return lookup{}
 	}

@@ -11,6 +11,8 @@ import "minicc/mid/il"
 type Moves struct {
 	// Replaced may be nil.
 	Replaced *il.Subst
+	// JumpTables is set if each Switch afterwards must be on a value from zero to the end of its last case.
+	JumpTables bool
 }
 
 // Checker implements [il.Witness].

@@ -245,7 +245,7 @@ func (s Site) typeTerminator() error {
 	case il.Switch:
 		want = max(successors, 1)
 	case il.Return:
-		if !slices.EqualFunc(l.Args, p.Sig.Results, func(v il.Value, t il.Type) bool { return p.TypeOf(v) == t }) {
+		if p.Machine == nil && !slices.EqualFunc(l.Args, p.Sig.Results, func(v il.Value, t il.Type) bool { return p.TypeOf(v) == t }) {
 			return s.Violates("well-typed", "the results must have the types %v", p.Sig.Results)
 		}
 	}

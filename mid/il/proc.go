@@ -13,7 +13,7 @@ type Proc struct {
 	// Bare marks a term that was written without a procedure around it. The
 	// entry's parameters are its free variables, and it has one result.
 	Bare bool
-	// Machine is the table of machine operations, from instruction selection on.
+	// Machine is the table of machine operations, from the expansion just before instruction selection on.
 	Machine *Machine
 	Pos     Pos
 	Checks  Checks

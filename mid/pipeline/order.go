@@ -39,6 +39,8 @@ var strictOrderings = []ordering{
 	{"strength", "sink-steps", "it adds counters, whose steps must sink too"},
 	{"gvn", "sink-steps", "merging two equal steps keeps the earlier"},
 	{"sink-steps", "select", "it knows no machine operations"},
+	{"labels", "switches", "it looks for a switch that is still whole"},
+	{"switches", "expand", "which splits the critical edges that the search trees have"},
 	{"hoist-constants", "select", "selection acts on the decision"},
 	{"sibling-calls", "select", "selection acts on the decision"},
 	{"callee-clobbers", "select", "selection acts on the decision"},

@@ -14,6 +14,7 @@ import (
 	"minicc/mid/check"
 	"minicc/mid/check/cells"
 	"minicc/mid/check/counters"
+	"minicc/mid/check/lowering"
 	"minicc/mid/check/module"
 	"minicc/mid/check/moves"
 	"minicc/mid/check/objects"
@@ -155,6 +156,14 @@ func (a *Auditor) decide(w il.Witness) error {
 
 	case annot.Unread:
 		return a.compare(func() error { return module.Unread(a.before, a.after, &a.objectsBefore) })
+
+	case annot.Lowering:
+		if w == annot.Reassignments {
+			return a.compareImperative(func() error { return lowering.Reassignments(a.before, a.p) })
+		} else if w == annot.Labels {
+			return a.compare(func() error { return lowering.Labels(a.before, a.after) })
+		}
+		return a.compare(func() error { return lowering.BlockOperations(a.before, a.after) })
 
 	default:
 		return fmt.Errorf("no checker reads a %T", w)

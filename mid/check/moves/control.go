@@ -26,7 +26,7 @@ type path struct {
 	values interval
 }
 
-const maxNewBlocks = 8
+const maxNewBlocks = 64
 
 type binding struct{ param, arg il.Value }
 
@@ -186,7 +186,7 @@ func (c *Checker) sameOperands(p *path, old, now *il.Let) error {
 
 // isSameDecision reports whether the two blocks end alike, but for their operands.
 func (c *Checker) isSameDecision(old, now *il.Block) bool {
-	return len(old.Succs) == len(now.Succs) && (len(old.Succs) == 0 || c.original(now.Term) == old.Term) && shadow.SameOperation(old.Term, now.Term)
+	return !(c.jumpTables && now.Term.Op == il.Switch) && len(old.Succs) == len(now.Succs) && (len(old.Succs) == 0 || c.original(now.Term) == old.Term) && shadow.SameOperation(old.Term, now.Term)
 }
 
 func (c *Checker) advanceBoth(p *path) error {

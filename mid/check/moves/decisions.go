@@ -1,9 +1,10 @@
 package moves
 
 import (
-	"math"
+	"slices"
 	"sort"
 
+	"minicc/mid/check/integers"
 	"minicc/mid/il"
 	"minicc/mid/interp"
 )
@@ -20,7 +21,7 @@ type interval struct {
 }
 
 // maxSingles bounds the values that are followed one by one, as they are into a table or a mask.
-const maxSingles = 1024
+const maxSingles = 1 << 20
 
 // A test is a branch on x + offset, for a new value x.
 type test struct {
@@ -116,23 +117,36 @@ func successor(term *il.Let, n int64) int {
 	return int(il.Truth(term.Op == il.If && n == 0))
 }
 
-// testsSubject reports whether the new procedure waits at a new branch, and the old one's tests the same integer.
+// testsSubject reports whether the old procedure's branch is one that the end of the new block stands for.
 func (c *Checker) testsSubject(p *path) bool {
-	term := p.now.Term
-	if p.arrival != nil || p.nowNext < len(p.now.Lets) || !term.IsBranch() {
+	term, subject := p.now.Term, c.readOldTest(p.old.Term).x
+	switch original := c.original(term); {
+	case subject == il.None || p.nowNext < len(p.now.Lets):
+		return false
+	case original == nil && p.old.Term.Op == il.Switch && c.jumpTables:
+	case p.arrival != nil || !term.IsBranch() || c.readTest(term, term.Args[0]).x != subject:
+		return false
+	case original != nil && c.isSameDecision(c.old.BlockOf(original), p.now):
 		return false
 	}
-	if original := c.original(term); original != nil && c.isSameDecision(c.old.BlockOf(original), p.now) {
-		return false
-	}
-	subject := c.readTest(term, term.Args[0]).x
-	if c.readOldTest(p.old.Term).x != subject {
-		return false
-	}
-	if typ := c.now.TypeOf(subject); !p.values.isSet {
-		p.values = interval{true, subject, typ.Min(), typ.Max()}
+	if !p.values.isSet {
+		r := c.rangeOf(subject, 1)
+		p.values = interval{true, subject, r.Lo, r.Hi}
 	}
 	return p.values.subject == subject
+}
+
+// rangeOf bounds a new integer by the masks and extensions that it is made of, to the given depth.
+func (c *Checker) rangeOf(v il.Value, depth int) integers.Range {
+	if n, known := c.now.IntValue(v); known {
+		return integers.Only(n)
+	}
+	l := c.now.Def(v)
+	if depth == 0 || l == nil || l.Op != il.And && l.Op != il.ZExt {
+		return integers.Full(c.now.TypeOf(v))
+	}
+	r, _ := integers.Transfer(l.Op, l.Type, c.now.TypeOf(l.Args[0]), c.rangeOf(l.Args[0], depth-1), c.rangeOf(l.Args[len(l.Args)-1], depth-1))
+	return r
 }
 
 // split follows a path once for each piece of its interval. The piece that starts at lo ends where way says.
@@ -160,25 +174,30 @@ func (c *Checker) decide(p *path) error {
 		return c.now.At(term).Violates("same decisions", "the %v has no counterpart", term.Op)
 	}
 	t := c.readTest(term, term.Args[0])
-	isFew := uint64(p.values.hi-p.values.lo) < maxSingles
-	return c.split(p, func(lo int64) (succ int, hi int64) {
-		if t.x == p.values.subject {
-			if succ, hi = t.at(c.now.TypeOf(t.x), lo); len(p.now.Succs[succ].To.Lets) == 0 || c.origin(p.now.Succs[succ].To) != nil {
-				return succ, hi
-			}
-			if uint64(min(hi, p.values.hi)-lo) < maxSingles {
-				return succ, lo
-			}
-		} else if n := c.evaluate(term.Args[0], interval{true, p.values.subject, lo, lo}); isFew && n.Kind == il.Number {
-			return successor(term, n.Bits), lo
-		}
-		return -1, math.MaxInt64
-	}, func(next *path, succ int) error {
+	return c.split(p, func(lo int64) (int, int64) { return c.wayOfNew(p, t, lo) }, func(next *path, succ int) error {
 		if succ < 0 {
-			return c.now.At(term).Violates("same decisions", "the %v tests something else", term.Op)
+			return c.now.At(term).Violates("same decisions", "the %v tests something else, or leaves its table", term.Op)
 		}
 		return c.advanceNew(next, succ)
 	})
+}
+
+// wayOfNew is [test.at] for the new branch on a path. The successor is -1 if it cannot tell.
+func (c *Checker) wayOfNew(p *path, t test, lo int64) (succ int, hi int64) {
+	isTable := c.jumpTables && t.term.Op == il.Switch
+	if t.x == p.values.subject && !isTable {
+		succ, hi = t.at(c.now.TypeOf(t.x), lo)
+		if to := p.now.Succs[succ].To; c.origin(to) != nil || !slices.ContainsFunc(to.Lets, func(l *il.Let) bool { return l.Op == il.Load }) {
+			return succ, hi
+		}
+	} else {
+		hi = p.values.hi
+	}
+	n := c.evaluate(t.term.Args[0], interval{true, p.values.subject, lo, lo})
+	if n.Kind != il.Number || uint64(min(hi, p.values.hi)-lo) >= maxSingles || isTable && (n.Bits < 0 || caseFrom(t.term, n.Bits) == len(t.term.Cases)) {
+		return -1, p.values.hi
+	}
+	return successor(t.term, n.Bits), lo
 }
 
 // lookUp takes a new let that may get stuck, behind a new branch. It must be a load from a table.

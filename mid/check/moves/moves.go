@@ -43,6 +43,7 @@ type Checker struct {
 	newExit    []moment // by new ID: the moment at the end of the block
 	// mergesStores is set if there are new stores. They must then do the work of the old ones that are gone.
 	mergesStores bool
+	jumpTables   bool
 
 	work []*il.Block // the old cut points that are reached, and not yet followed
 	// oldestUsed is the index of the first of a path's old bindings that has been looked up.
@@ -93,7 +94,7 @@ type newLet struct {
 
 // Check decides whether now refines old.
 func (c *Checker) Check(old, now *shadow.Proc, w annot.Moves, facts *objects.Facts) error {
-	c.old, c.now, c.objects = old, now, facts
+	c.old, c.now, c.objects, c.jumpTables = old, now, facts, w.JumpTables
 	c.loops.Reset(old)
 	c.risks, c.covers, c.layouts, c.search = c.risks[:0], c.covers[:0], [2]map[il.Value]layout{}, 0
 	if err := c.pairBlocks(); err != nil {
