@@ -9,6 +9,7 @@ import (
 )
 
 //go:generate go run minicc/mid/rule/generate rules.go ../isel/shared.rules *.rules
+//go:generate go run minicc/mid/machine/generate
 
 // selector applies the rules. Its methods give them their words.
 type selector struct {
@@ -41,7 +42,6 @@ func (t *target) Select(shared *isel.Selector) {
 		}
 	}
 	s.Run(machine, isel.Patterns{
-		Enter: opEnter.op(), Return: opReturn.op(),
 		Tables: []func(*il.Let) (il.Value, bool){s.integer, s.memory, s.conditional, s.sse, s.extended, s.conversion},
 		Call:   s.call, JumpTable: s.jumpTable, Syscall: s.syscall, ThreadAddress: s.threadAddress, Vector: s.vector,
 	})

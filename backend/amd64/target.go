@@ -7,6 +7,7 @@
 //
 //	expand*.go     generic operations that have no instruction
 //	*.rules        generic operations to the machine's; rules.go is made from them
+//	ops.meanings   what each machine let means; meanings.go is made from it and words.rules
 //	select*.go     their words and what is no pattern, with address.go and condition.go
 //	emit*.go       machine operations to instructions, with frame.go and stubs.go
 //	instruction.go instructions to bytes and text, by the table in encodings.go
@@ -19,6 +20,7 @@ import (
 	"minicc/backend"
 	"minicc/backend/lower"
 	"minicc/mid/il"
+	"minicc/mid/machine"
 )
 
 // The registers, in the order of their encodings.
@@ -65,8 +67,9 @@ type target struct {
 	Options
 	branchForms
 	relocator
-	registers lower.Registers
-	features  il.Features
+	registers   lower.Registers
+	features    il.Features
+	description machine.Description
 	// withPointer is for procedures that keep rbp as the frame pointer.
 	plain, withPointer il.Machine
 }
@@ -78,6 +81,10 @@ func New(options Options) backend.Target {
 		IntArgs:   []il.Location{rdi, rsi, rdx, rcx, r8, r9},
 		FloatArgs: []il.Location{xmm0, xmm0 + 1, xmm0 + 2, xmm0 + 3, xmm0 + 4, xmm0 + 5, xmm0 + 6, xmm0 + 7},
 		Indirect:  r11,
+	}
+	t.description = machine.Description{
+		Meaning: meaningOf, Lemma: lemmaOf, FloatCount: rax, Optional: options.V3,
+		Enter: opEnter.op(), Return: opReturn.op(), Call: opCall.op(), TailCall: opTailCall.op(), Syscall: opSyscall.op(),
 	}
 	t.features = il.Features{
 		IntRegisters: intRegisters.Len(), FloatRegisters: floatRegisters.Len(),
@@ -101,9 +108,10 @@ func New(options Options) backend.Target {
 	return t
 }
 
-func (t *target) Features() *il.Features      { return &t.features }
-func (t *target) Registers() *lower.Registers { return &t.registers }
-func (t *target) Machines() []*il.Machine     { return []*il.Machine{&t.plain, &t.withPointer} }
+func (t *target) Description() *machine.Description { return &t.description }
+func (t *target) Features() *il.Features            { return &t.features }
+func (t *target) Registers() *lower.Registers       { return &t.registers }
+func (t *target) Machines() []*il.Machine           { return []*il.Machine{&t.plain, &t.withPointer} }
 
 // CombineAccesses finds nothing, since no instruction moves two registers or steps its base.
 func (*target) CombineAccesses(*il.Proc) bool { return false }

@@ -3,6 +3,7 @@ package arm64
 import (
 	"slices"
 
+	"minicc/mid/annot"
 	"minicc/mid/il"
 )
 
@@ -12,7 +13,7 @@ import (
 //	let a = ldr p, 0 in
 //	let b = ldr p, 8 in       =>     let q, a, b = ldr_update p, 16, post in
 //	let q = add p, 16 in
-func (*target) CombineAccesses(p *il.Proc) bool {
+func (t *target) CombineAccesses(p *il.Proc) bool {
 	c := &combiner{Proc: p, left: p.UseCounts(), users: make([][2]user, len(p.Values))}
 	c.dropUnused()
 	for _, b := range p.Blocks {
@@ -21,6 +22,7 @@ func (*target) CombineAccesses(p *il.Proc) bool {
 		c.updates()
 		b.RemoveLets(func(l *il.Let) bool { return l == nil })
 	}
+	p.Justify(annot.Combination{Target: &t.description})
 	return true
 }
 

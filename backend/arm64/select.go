@@ -9,6 +9,7 @@ import (
 )
 
 //go:generate go run minicc/mid/rule/generate rules.go ../isel/shared.rules *.rules
+//go:generate go run minicc/mid/machine/generate
 
 // selector applies the rules. Its methods give them their words.
 type selector struct {
@@ -33,7 +34,6 @@ func (t *target) Select(shared *isel.Selector) {
 	}
 	s := &selector{Selector: shared, offsets: countOffsets(shared.Proc), pages: map[il.Value]page{}, quotients: map[division]il.Value{}}
 	s.Run(machine, isel.Patterns{
-		Enter: opEnter.op(), Return: opReturn.op(),
 		Tables: []func(*il.Let) (il.Value, bool){s.memory, s.choice, func(l *il.Let) (il.Value, bool) { return s.resized(l.Dst()) }, s.integer, s.float},
 		Call:   s.call, JumpTable: s.jumpTable, Syscall: s.syscall, ThreadAddress: s.threadAddress, Vector: s.vector,
 	})

@@ -9,6 +9,7 @@
 //	abi.go         the calling convention, with variadic.go
 //	expand.go      generic operations that have no instruction
 //	*.rules        generic operations to the machine's; rules.go is made from them
+//	ops.meanings   what each machine let means; meanings.go is made from it and words.rules
 //	select*.go     their words and what is no pattern, with address.go and condition.go
 //	combine.go     pairs of accesses, and accesses that update their base
 //	emit*.go       machine operations to instructions, with frame.go and stubs.go
@@ -21,6 +22,7 @@ import (
 	"minicc/backend"
 	"minicc/backend/lower"
 	"minicc/mid/il"
+	"minicc/mid/machine"
 )
 
 // The registers. The low five bits of each are its encoding.
@@ -58,8 +60,9 @@ const (
 type target struct {
 	branchForms
 	relocator
-	registers lower.Registers
-	features  il.Features
+	registers   lower.Registers
+	features    il.Features
+	description machine.Description
 	// withPointer is for procedures that keep x29 as the frame pointer.
 	plain, withPointer il.Machine
 }
@@ -69,6 +72,10 @@ func New() backend.Target {
 	t := &target{registers: lower.Registers{Indirect: x9}}
 	for i := range il.Location(argumentRegisters) {
 		t.registers.IntArgs, t.registers.FloatArgs = append(t.registers.IntArgs, x0+i), append(t.registers.FloatArgs, v0+i)
+	}
+	t.description = machine.Description{
+		Meaning: meaningOf, Lemma: lemmaOf, FloatCount: il.Nowhere,
+		Enter: opEnter.op(), Return: opReturn.op(), Call: opCall.op(), TailCall: opTailCall.op(), Syscall: opSyscall.op(),
 	}
 	t.features = il.Features{
 		IntRegisters: intRegisters.Len(), FloatRegisters: floatRegisters.Len(),
@@ -86,9 +93,10 @@ func New() backend.Target {
 	return t
 }
 
-func (t *target) Features() *il.Features      { return &t.features }
-func (t *target) Registers() *lower.Registers { return &t.registers }
-func (t *target) Machines() []*il.Machine     { return []*il.Machine{&t.plain, &t.withPointer} }
+func (t *target) Description() *machine.Description { return &t.description }
+func (t *target) Features() *il.Features            { return &t.features }
+func (t *target) Registers() *lower.Registers       { return &t.registers }
+func (t *target) Machines() []*il.Machine           { return []*il.Machine{&t.plain, &t.withPointer} }
 
 func isGeneral(reg il.Location) bool { return reg < v0 || reg == zr }
 

@@ -24,7 +24,7 @@ func (s *Selector) enter(op il.Op) {
 
 // leave replaces the Return l by op, with the results in their registers.
 func (s *Selector) leave(l *il.Let, op il.Op) {
-	passing := s.convention.Classify(s.Sig)
+	passing := s.target.Classify(s.Sig)
 	regs := &il.Constraint{Clobbers: s.Machine.Volatile()}
 	if s.Sig.ResultAgg != nil && len(l.Args) > 0 {
 		regs.Args = append(regs.Args, passing.ResultAddress)
@@ -39,10 +39,10 @@ func (s *Selector) leave(l *il.Let, op il.Op) {
 // terminator tail. Operand 0 is a symbol or in Registers.Indirect, and the register
 // arguments follow. The caller may add to the constraint.
 func (s *Selector) Call(l *il.Let, call, tail il.Op) (*il.Let, *lower.Passing) {
-	passing, callee := s.convention.Classify(l.Sig), s.Callee(l)
+	passing, callee := s.target.Classify(l.Sig), s.Callee(l)
 	regs := &il.Constraint{Args: make([]il.Location, 1, len(l.Args)+1), Clobbers: s.clobbersOf(callee)}
 	if regs.Args[0] = il.Nowhere; callee == nil {
-		regs.Args[0] = s.convention.Registers().Indirect
+		regs.Args[0] = s.target.Registers().Indirect
 	}
 	var m *il.Let
 	if s.isSibling(l, passing) {
@@ -62,6 +62,18 @@ func (s *Selector) Call(l *il.Let, call, tail il.Op) (*il.Let, *lower.Passing) {
 	regs.Clobbers |= il.Regs(regs.Args[1:]...) | il.Regs(regs.Outs...)
 	m.Regs = regs
 	return m, passing
+}
+
+// appendRegisters tells the checker the convention's register for each parameter of sig, or Nowhere, and then for each result.
+func (s *Selector) appendRegisters(regs []il.Location, sig *il.Signature) []il.Location {
+	passing := s.target.Classify(sig)
+	for _, place := range passing.Params {
+		regs = append(regs, place.Reg)
+	}
+	for _, piece := range passing.Results {
+		regs = append(regs, piece.Reg)
+	}
+	return regs
 }
 
 // clobbersOf returns the registers that a call of callee, which may be nil, changes.

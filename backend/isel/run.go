@@ -4,8 +4,6 @@ import "minicc/mid/il"
 
 // Patterns are a target's ways to replace a generic let.
 type Patterns struct {
-	// Enter binds the parameters, and Return leaves with the results.
-	Enter, Return il.Op
 	// Tables are those of the target's rules that start from a whole let. The first that gives a value has selected it.
 	Tables []func(l *il.Let) (result il.Value, ok bool)
 	// The rest select what is no pattern.
@@ -19,7 +17,7 @@ func (s *Selector) Run(machine *il.Machine, patterns Patterns) {
 		lets, term := b.Lets, b.Term
 		s.Block, b.Lets = b, make([]*il.Let, 0, len(lets)+2)
 		if b.ID == 0 {
-			s.enter(patterns.Enter)
+			s.enter(s.target.Description().Enter)
 		}
 		for _, l := range lets {
 			s.Line, s.last = l.Pos, lets[len(lets)-1]
@@ -51,7 +49,7 @@ func (s *Selector) let(l *il.Let) {
 			}
 		}
 	case il.Return:
-		s.leave(l, s.patterns.Return)
+		s.leave(l, s.target.Description().Return)
 	case il.Call:
 		s.patterns.Call(l)
 	case il.Switch:

@@ -10,7 +10,9 @@ import (
 
 	"minicc/backend/lower"
 	"minicc/mid/analysis"
+	"minicc/mid/annot"
 	"minicc/mid/il"
+	"minicc/mid/machine"
 )
 
 // Target is what selection needs to know of a machine.
@@ -18,6 +20,8 @@ type Target interface {
 	lower.Convention
 	// Select calls s.Run.
 	Select(s *Selector)
+	// Description says what the machine lets mean.
+	Description() *machine.Description
 }
 
 // Options are the decisions that have been made for a procedure before its instructions are selected.
@@ -44,9 +48,13 @@ type Options struct {
 //
 // It returns the blocks that jump through a table, by the table's number, and the frequencies of the blocks.
 func Select(target Target, p *il.Proc, f *lower.Facts, options Options) (tables []*il.Block, profile *analysis.Profile) {
-	s := &Selector{Builder: il.Builder{Proc: p}, Options: options, FramePointer: f.FramePointer, convention: target, f: f}
+	s := &Selector{Builder: il.Builder{Proc: p}, Options: options, FramePointer: f.FramePointer, target: target, f: f}
 	s.survey()
 	target.Select(s)
+	p.Justify(annot.Selection{
+		Target: target.Description(), Registers: s.appendRegisters,
+		Replaced: &s.aliases, Zeroed: s.IsZeroExtended, Tables: s.tables,
+	})
 	return s.tables, s.profile
 }
 
@@ -59,12 +67,12 @@ type Selector struct {
 	// FramePointer is set if the procedure needs one.
 	FramePointer bool
 
-	patterns   Patterns
-	convention lower.Convention
-	f          *lower.Facts
-	tables     []*il.Block
-	loops      *analysis.Loops
-	profile    *analysis.Profile
+	patterns Patterns
+	target   Target
+	f        *lower.Facts
+	tables   []*il.Block
+	loops    *analysis.Loops
+	profile  *analysis.Profile
 
 	facts     []valueFacts
 	writes    int32   // the lets so far that may have changed memory

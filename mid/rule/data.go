@@ -23,7 +23,7 @@ func Tabulate(dir string, patterns ...string) ([]byte, error) {
 	if dir, err = filepath.Abs(dir); err != nil {
 		return nil, err
 	}
-	d := &tabulator{Set: set, spelling: spellings(dir), terms: []string{"{}"}, variables: []string{"T", "operand"}}
+	d := &tabulator{Set: set, spelling: Spellings(dir), terms: []string{"{}"}, variables: []string{"T", "operand"}}
 	var rules []string
 	var errs []error
 	for _, table := range set.Tables {

@@ -20,6 +20,7 @@ import (
 	"minicc/mid/check/objects"
 	"minicc/mid/check/paths"
 	"minicc/mid/check/rewrites"
+	"minicc/mid/check/selection"
 	"minicc/mid/check/shadow"
 	"minicc/mid/il"
 )
@@ -46,6 +47,7 @@ type Auditor struct {
 	pieces    cells.Pieces
 	promotion cells.Promotion
 	counters  counters.Checker
+	selected  selection.Checker
 }
 
 type state int
@@ -150,6 +152,12 @@ func (a *Auditor) decide(w il.Witness) error {
 
 	case annot.Promotion:
 		return a.compareImperative(func() error { return a.promotion.Check(a.before, &a.objectsBefore, a.p) })
+
+	case annot.Selection:
+		return a.compare(func() error { return a.selected.Check(a.before, a.after, w) })
+
+	case annot.Combination:
+		return a.compare(func() error { return a.selected.CheckCombination(a.before, a.after, w) })
 
 	case annot.Sines:
 		return a.compare(func() error { return module.Sines(a.before, a.after) })

@@ -1,0 +1,154 @@
+// Package machine says what a target's machine lets mean, in terms of IL's own operations.
+//
+// A target states that in text: words.rules defines each word of its rules, and ops.meanings
+// says which word each machine let is. Command generate turns both into a [Meaning] for each
+// operation. That builds its result in any [Algebra]: in the interpreter's values, to be
+// tested against the processor, or in the terms of the checker of selection.
+package machine
+
+import "minicc/mid/il"
+
+// Description is what a target says of its machine lets. Checkers trust it.
+type Description struct {
+	// Meaning returns that of the machine operation with the name, or nil.
+	Meaning func(name string) Meaning
+	// Lemma returns another way to compute the operation of IL with the name, or nil.
+	Lemma func(name string) Meaning
+	// The operations whose operands and results are those of the calling convention, or of the kernel's.
+	Enter, Return, Call, TailCall, Syscall il.Op
+	// FloatCount is the register that tells a variadic callee how many floating-point registers hold arguments, or Nowhere.
+	FloatCount il.Location
+	// Optional is set if the processor has the instructions that not all have.
+	Optional bool
+}
+
+// A Meaning gives the results of a let with the operands, the type and the relation.
+// An integer variable is the I64 in its register, and None is zero.
+type Meaning func(*Reading, []Value, il.Type, il.Cond) Results
+
+// Results are those of a let, in order, and then its stores. There may be more results than the let binds.
+type Results [3]Value
+
+// Value is a constant, or a term of an Algebra. It is the bits of its type, whichever operation made them.
+type Value struct {
+	// Bits are those of a constant: with the sign extended, or for a vector, those of its first eight bytes.
+	Bits int64
+	// Term is zero for a constant.
+	Term int32
+	Type il.Type
+	// Kind and Home describe an operand of the let: what it is, and the register that it must be in.
+	Kind Kind
+	Home int8
+}
+
+// Kind is what an operand is.
+type Kind uint8
+
+// The kinds. A Real is a constant float or vector.
+const (
+	Other Kind = iota
+	Absent
+	Variable
+	Integer
+	Real
+	Symbol
+	Slot
+)
+
+// Constant returns the scalar with the given bits, or the vector that has them in each lane.
+func Constant(t il.Type, bits int64) Value {
+	if !t.IsVector() {
+		return Value{Type: t, Bits: t.Wrap(bits)}
+	}
+	return Value{Type: t, Bits: int64(t.Unsigned(bits) * (^uint64(0) / t.AllOnes()))}
+}
+
+// An Algebra makes terms.
+type Algebra interface {
+	// Apply is an operation of IL, or an action. It gives a constant for a comparison of scalars.
+	Apply(op il.Op, t il.Type, cond il.Cond, args [3]Value) Value
+	// Pad returns the t that starts with v. The rest is arbitrary.
+	Pad(v Value, t il.Type) Value
+}
+
+// Reading is the state of a Meaning. Its methods are the built-in words.
+type Reading struct {
+	Algebra
+	Target *Description
+	Let    *il.Let
+	// Failed is set if the let has no meaning.
+	Failed bool
+}
+
+// Read returns what the results of l leave in their registers. An I32 result clears the upper half of its register.
+func (r *Reading) Read(meaning Meaning, l *il.Let, operands []Value) (results Results, ok bool) {
+	if meaning == nil {
+		return results, false
+	}
+	r.Let, r.Failed = l, false
+	results = meaning(r, operands, l.Type, l.Cond)
+	for i := range l.Outs {
+		if results[i].Type == il.I32 {
+			results[i] = r.Apply(il.ZExt, il.I64, 0, [3]Value{results[i]})
+		}
+	}
+	return results, !r.Failed
+}
+
+// Operand returns v as operand i of l, where info describes it.
+func Operand(v Value, l *il.Let, i int, info *il.ValueInfo) Value {
+	v.Kind = [...]Kind{il.Absent: Absent, il.Variable: Variable, il.Number: Real, il.SymAddr: Symbol, il.SlotAddr: Slot, il.Undef: Other}[info.Kind]
+	if v.Home = int8(l.Regs.Arg(i)); v.Kind == Real && info.Type.IsInt() {
+		v.Kind = Integer
+	}
+	return v
+}
+
+// As returns the bottom of v as a t. An immediate is extended by its sign. An operand must be in the right kind of register.
+func (r *Reading) As(v Value, t il.Type) Value {
+	switch {
+	case v.Type == t:
+	case v.Kind != Other && (v.Type.IsInt() != t.IsInt() || v.Type == il.F80 || t == il.F80), v.Kind == Real && t.Size() > v.Type.Size():
+		r.Failed = true
+	case v.Term == 0 && !t.IsVector():
+		v.Bits = t.Wrap(v.Bits)
+	case t.Size() > v.Type.Size():
+		return r.Pad(v, t)
+	}
+	v.Type = t
+	return v
+}
+
+// Op applies an operation of IL. It reads each operand at the type that its place asks for.
+func (r *Reading) Op(op il.Op, t il.Type, cond il.Cond, args ...Value) Value {
+	var typed [3]Value
+	for i, v := range args {
+		switch shape := op.Info().Shape; {
+		case i == 0 && (op == il.Load || op == il.Store || op.Is(il.Atomic)):
+			v = r.As(v, il.I64)
+		case shape == il.Shift && i == 1:
+			v = r.As(v, il.I8)
+		case shape == il.Uniform, shape == il.Shift && i == 0, op == il.Select && i > 0, (op == il.Store || op.Is(il.Atomic)) && i > 0:
+			v = r.As(v, t)
+		case op == il.Cmp && i == 1:
+			v = r.As(v, args[0].Type)
+		}
+		typed[i] = v
+	}
+	if from := typed[0].Type; op == il.Bitcast || from == t && (op == il.ZExt || op == il.SExt) {
+		r.Failed, typed[0].Kind = r.Failed || from.Size() != t.Size(), Other
+		return r.As(typed[0], t)
+	} else if op == il.Cmp && cond.IsFloat() != from.Elem().IsFloat() {
+		r.Failed = true
+	}
+	if r.Failed {
+		return Value{Type: t}
+	}
+	return r.Apply(op, t, cond, typed)
+}
+
+// Num returns the number that the constant v is.
+func (r *Reading) Num(v Value) int64 {
+	r.Failed = r.Failed || v.Term != 0
+	return v.Bits
+}
