@@ -42,6 +42,8 @@ type Pipeline struct {
 	StopAfter string
 	// Observe, if not nil, is shown each procedure after each row, perhaps from several threads.
 	Observe func(label string, p *il.Proc)
+	// Accepted, if not nil, is told before that which checkers decide on the row. The procedure is nil for a row on the module.
+	Accepted func(p *il.Proc, checkers []string)
 	// Assigned, if not nil, is shown each procedure's locations before they replace its variables.
 	Assigned func(p *il.Proc, locations []il.Location)
 	// Fired, if not nil, is told the name of each rule that is applied, perhaps from several threads.
@@ -184,6 +186,7 @@ type Unit struct {
 	// renamedApart tells which form Proc has, for the checkers.
 	renamedApart bool
 	auditor      *audit.Auditor
+	checkers     []string // that have decided on the latest row
 	simplifier   rewriting.Simplifier
 	moduleChecks il.Checks // if there is no Proc
 	selected     *il.Proc  // as it was before spilling
@@ -278,17 +281,21 @@ func (u *Unit) run(rows []Row) (err error) {
 
 // runAudited runs a row. An audit covers a run of rows that give witnesses.
 func (u *Unit) runAudited(row *Row) (changed bool) {
+	u.checkers = u.checkers[:0]
 	switch {
 	case row.retired:
 		return false
 	case !row.audited || !u.renamedApart || u.Proc == nil:
-		u.auditor.Close()
+		if u.auditor.Close(); row.checker != "" && u.Check != CheckNone {
+			u.checkers = append(u.checkers, row.checker)
+		}
 		return row.run(u)
 	}
 	u.openAudit(u.Proc)
 	u.auditor.Ran()
 	changed = row.run(u)
-	if changed && u.Check != CheckNone && !slices.Contains(u.auditor.Ran(), row.checker) {
+	u.checkers = append(u.checkers, u.auditor.Ran()...)
+	if changed && u.Check != CheckNone && !slices.Contains(u.checkers, row.checker) {
 		panic(check.Site{Proc: u.Proc}.Violates("witness", "the pass has made a change, and given no witness"))
 	}
 	return changed
@@ -310,6 +317,9 @@ func (u *Unit) checkForm() {
 }
 
 func (u *Unit) show(row *Row) {
+	if u.Accepted != nil {
+		u.Accepted(u.Proc, u.checkers)
+	}
 	switch {
 	case u.Observe == nil:
 	case u.Proc != nil:

@@ -245,7 +245,15 @@ func (c *Checker) advanceOld(p *path) error {
 			return c.splitOld(p)
 		}
 	}
-	for i := range p.old.Succs {
+	// A Switch may have successors that no case uses.
+	ways := len(p.old.Succs)
+	if p.old.Term.Op == il.Switch {
+		ways = 1 + len(p.old.Term.Cases)
+	}
+	for i := range ways {
+		if i > 0 && p.old.Term.Op == il.Switch {
+			i = p.old.Term.Cases[i-1].Succ
+		}
 		next := *p
 		if err := c.enterOld(&next, i); err != nil {
 			return err

@@ -30,7 +30,7 @@ import (
 // Checker keeps its tables from one step to the next. The zero Checker is ready for use.
 type Checker struct {
 	old, now *shadow.Proc
-	// The facts about the old procedure.
+	// The facts about memory are about the old procedure. The loops are those of the new one, where more is plainly invariant.
 	objects *objects.Facts
 	loops   series.Analysis
 
@@ -95,7 +95,7 @@ type newLet struct {
 // Check decides whether now refines old.
 func (c *Checker) Check(old, now *shadow.Proc, w annot.Moves, facts *objects.Facts) error {
 	c.old, c.now, c.objects, c.jumpTables = old, now, facts, w.JumpTables
-	c.loops.Reset(old)
+	c.loops.Reset(now)
 	c.risks, c.covers, c.layouts, c.search = c.risks[:0], c.covers[:0], [2]map[il.Value]layout{}, 0
 	if err := c.pairBlocks(); err != nil {
 		return err

@@ -106,7 +106,11 @@ func (c *Checker) isAnticipated(l *il.Let, b *il.Block, next int, lacking uint64
 	return len(b.Succs) > 0 || b.Term.Op == il.Unreachable
 }
 
+// closesFiniteLoop reports whether the edge between two old blocks goes round a loop that ends. The new procedure makes the same trips.
 func (c *Checker) closesFiniteLoop(latch, header *il.Block) bool {
+	if latch, header = c.blocks[latch.ID].partner, c.blocks[header.ID].partner; latch == nil || header == nil {
+		return false
+	}
 	loop := c.loops.Around(header)
 	return loop != nil && loop.Header == header && loop.Contains(latch) && loop.Ends()
 }

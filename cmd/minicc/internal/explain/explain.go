@@ -74,7 +74,7 @@ func describe(m *il.Module, compiler *backend.Compiler, function string) (*page,
 	p.Sym.Traits |= il.Used // it must outlive being inlined into all its callers
 	extents := findExtents(m)
 	r := newRecorder(p.Sym, m.Files)
-	compiler.Observe, compiler.Assigned = r.observe, r.observeAssignment
+	compiler.Observe, compiler.Accepted, compiler.Assigned = r.observe, r.noteVerdict, r.observeAssignment
 	generator, err := compiler.Run(m)
 	if err != nil {
 		return nil, err

@@ -150,3 +150,24 @@ func TestChoiceOfFunction(t *testing.T) {
 		}
 	}
 }
+
+func TestVerdicts(t *testing.T) {
+	verdicts := func(args ...string) map[string]string {
+		byPass := map[string]string{}
+		for _, c := range pageFor(t, append(args, "--function=sum")...).Passes {
+			byPass[c.Pass] = c.Verdict
+		}
+		return byPass
+	}
+	got := verdicts()
+	for pass, want := range map[string]string{"ilgen": "", "ssa": "construction", "simplify": "rewrites", "rotate": "paths", "rassign": "assignment", "dessa": "allocation"} {
+		if verdict, ok := got[pass]; !ok || !strings.Contains(verdict, want) || (verdict == "") != (want == "") {
+			t.Errorf("%s: got the verdict %q, want one by %q", pass, verdict, want)
+		}
+	}
+	for pass, verdict := range verdicts("--check=none") {
+		if verdict != "" {
+			t.Errorf("with the checks off, %s is %s", pass, verdict)
+		}
+	}
+}

@@ -21,10 +21,12 @@ type page struct {
 
 // A column is the function after one pass.
 type column struct {
-	Pass  string `json:"pass"`
-	Form  form   `json:"form"`
-	Open  bool   `json:"open,omitempty"` // shown when the page loads
-	Lines []line `json:"lines"`
+	Pass string `json:"pass"`
+	Form form   `json:"form"`
+	// Verdict names the checkers that have accepted the pass, and is empty if there are none.
+	Verdict string `json:"verdict,omitempty"`
+	Open    bool   `json:"open,omitempty"` // shown when the page loads
+	Lines   []line `json:"lines"`
 }
 
 // A form says what a column's operations and variables are.

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 	"strconv"
+	"strings"
 
 	"minicc/mid/il"
 	"minicc/mid/il/text"
@@ -17,6 +18,7 @@ type recorder struct {
 	columns  []column
 	pressure []chart
 
+	verdict       string // on the latest row
 	table         spanTable
 	previous      listing // of the last column,
 	previousLines []line  // and its lines, not packed
@@ -50,6 +52,16 @@ func newRecorder(sym *il.Symbol, files []string) *recorder {
 	}
 }
 
+// noteVerdict notes the checkers of a row. They have all accepted it if there is a page at all.
+func (r *recorder) noteVerdict(p *il.Proc, checkers []string) {
+	if p != nil && p.Sym != r.sym {
+		return
+	}
+	if r.verdict = ""; len(checkers) > 0 {
+		r.verdict = "accepted by " + strings.Join(checkers, ", ")
+	}
+}
+
 // observe adds a column if the pass has changed the procedure.
 func (r *recorder) observe(pass string, p *il.Proc) {
 	if p.Sym != r.sym {
@@ -75,13 +87,16 @@ func (r *recorder) observeAssignment(p *il.Proc, locations []il.Location) {
 	}
 	current := r.list(p)
 	current.locations = locations
+	if !p.Checks.Off {
+		r.noteVerdict(p, []string{"assignment"})
+	}
 	r.add("rassign", current)
 	r.pressure = r.charts(current)
 	r.noteOrigins(current)
 }
 
 func (r *recorder) add(pass string, current listing) {
-	c, lines := column{Pass: pass, Form: generic}, r.lines(current)
+	c, lines := column{Pass: pass, Form: generic, Verdict: r.verdict}, r.lines(current)
 	if current.locations != nil || r.origins != nil {
 		c.Form = located
 	} else if current.proc.Machine != nil {

@@ -46,8 +46,11 @@ function drawColumn(section, title, subtitle, lines) {
 function addPass(column) {
   const section = withData(element("section", column.form), { pass: column.pass });
   const button = element("button", column.form, column.pass);
+  const verdict = column.verdict ?? "not checked";
+  button.title = verdict;
+  button.classList.toggle("accepted", Boolean(column.verdict));
   const show = (open) => {
-    if (open && !section.firstChild) drawColumn(section, column.pass, forms[column.form], column.lines);
+    if (open && !section.firstChild) drawColumn(section, column.pass, `${forms[column.form]} · ${verdict}`, column.lines);
     section.hidden = !open;
     button.setAttribute("aria-pressed", open);
   };
