@@ -28,6 +28,7 @@ type Checker struct {
 	before, after series.Analysis
 
 	image   []*il.Block // by old ID
+	was     []il.Mark   // by the mark of a let
 	meant   []il.Value  // by new variable: the old one that it was renamed from
 	changes []change
 	loads   []*il.Let // the new ones
@@ -51,6 +52,7 @@ func (c *Checker) compare(old, now *shadow.Proc, renamed []annot.Replacement) er
 	c.before.Reset(old)
 	c.after.Reset(now)
 	c.image, c.meant = shadow.Cleared(c.image, len(old.Blocks)), shadow.Cleared(c.meant, now.NumHandles())
+	c.was = shadow.Cleared(c.was, now.NumLets())
 	for _, r := range renamed {
 		c.meant[r.New] = r.Old
 	}
@@ -83,9 +85,7 @@ func (c *Checker) isNew(v il.Value) bool { return c.old.Home(v) == nil }
 func (c *Checker) compareLets(was, b *il.Block) error {
 	rest := was.Lets
 	for _, l := range b.Lets {
-		old := c.old.Let(c.now.LetWas(l))
-		switch isLoad := l.Op == il.Load && !l.Mem.Volatile; {
-		case len(l.Outs) == 1 && c.isNew(l.Dst()) && (isLoad || c.now.IsSpeculable(l)):
+		if isLoad := l.Op == il.Load && !l.Mem.Volatile; len(l.Outs) == 1 && c.isNew(l.Dst()) && (isLoad || c.now.IsSpeculable(l)) {
 			if err := c.now.At(l).WellTyped(); err != nil {
 				return err
 			}
@@ -94,6 +94,9 @@ func (c *Checker) compareLets(was, b *il.Block) error {
 			}
 			c.note(l.Args, nil, l, nil)
 			continue
+		}
+		old := c.original(l, rest)
+		switch {
 		case old == nil || !isSame(old, l):
 			return c.now.At(l).Violates("same lets", "this %v has changed, or is new and may get stuck or have an effect", l.Op)
 		case !c.mayMove(old):
@@ -106,11 +109,23 @@ func (c *Checker) compareLets(was, b *il.Block) error {
 			rest = rest[1:]
 		}
 		c.note(l.Args, old.Args, l, nil)
+		c.was[l.Mark] = old.Mark
 	}
 	if slices.ContainsFunc(rest, c.old.IsAction) || !isSame(was.Term, b.Term) || len(was.Succs) != len(b.Succs) {
 		return c.at(b).Violates("same lets", "an action is gone, or the block ends in another way")
 	}
 	c.note(b.Term.Args, was.Term.Args, b.Term, nil)
+	return nil
+}
+
+// original returns the old let that l must be, or nil. One without results is the next action of those that remain.
+func (c *Checker) original(l *il.Let, rest []*il.Let) *il.Let {
+	if !c.isNew(l.Dst()) {
+		return c.old.Def(l.Dst())
+	}
+	if i := slices.IndexFunc(rest, c.old.IsAction); i >= 0 {
+		return rest[i]
+	}
 	return nil
 }
 

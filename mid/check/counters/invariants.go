@@ -140,7 +140,7 @@ func (h hoisting) staysLoaded(l *series.Loop, facts *series.Facts, x, early *il.
 	}
 	return !slices.ContainsFunc(b.Lets[now.Index(early):], now.IsAction) && l.Completes() &&
 		!slices.ContainsFunc(h.stores(l), func(store *il.Let) bool {
-			mayFeed := h.memory.MayFeed(h.memory.Target(h.old.Let(now.LetWas(store))).Anywhere(), h.memory.Target(x))
+			mayFeed := h.memory.MayFeed(h.memory.Target(h.old.Let(h.was[store.Mark])).Anywhere(), h.memory.Target(x))
 			return mayFeed && !facts.NeverMeet(l, store, early)
 		})
 }
