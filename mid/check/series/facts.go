@@ -71,11 +71,11 @@ func (f *Facts) Take(edge il.Pred) {
 func (f *Facts) Assume(c il.Value, truth bool) {
 	const maxRelations = 256
 	s, r := f.a.s, f.a.Relation(c, truth)
-	if len(f.relations) > maxRelations || !s.TypeOf(r.X).IsInt() {
+	if !s.TypeOf(r.X).IsInt() {
 		return
 	}
 	f.relations = append(f.relations, r)
-	if both := s.DefBy(c, il.And); both != nil && truth {
+	if both := s.DefBy(c, il.And); both != nil && truth && len(f.relations) < maxRelations {
 		f.Assume(both.Args[0], true)
 		f.Assume(both.Args[1], true)
 	}

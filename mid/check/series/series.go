@@ -51,12 +51,17 @@ type Analysis struct {
 	around   []*Loop // by block ID
 
 	hasPolys bool
-	known    [][numViews]int32 // by value: one more than an index in polys
+	known    [][numViews]int32 // by value: one more than an index in polys, or -1 if it cannot be taken apart
 	polys    []Poly
-	isFrozen []bool     // by value: some freeze reads it
-	objects  []il.Value // an address in each object that has been met
+	isFrozen []bool              // by value: some freeze reads it
+	objects  map[object]il.Value // the first address that was met in each
 
 	poison integers.Poison
+}
+
+type object struct {
+	sym  *il.Symbol
+	slot int32
 }
 
 // Reset makes a answer for s, which must not change until the next Reset. It does no work.
@@ -67,7 +72,7 @@ func (a *Analysis) Reset(s *shadow.Proc) {
 
 func (a *Analysis) startPolys() {
 	a.known, a.isFrozen = shadow.Cleared(a.known, a.s.NumHandles()), shadow.Cleared(a.isFrozen, a.s.NumHandles())
-	a.polys, a.objects, a.hasPolys = a.polys[:0], a.objects[:0], true
+	a.polys, a.objects, a.hasPolys = a.polys[:0], map[object]il.Value{}, true
 	for _, b := range a.s.Blocks {
 		for _, l := range b.Lets {
 			if l.Op == il.Freeze {
@@ -106,18 +111,30 @@ func (a *Analysis) Of(v il.Value, view View) Poly {
 	if def == nil || a.isFrozen[v] {
 		return a.leaf(v, view)
 	}
-	if def.Type == il.I64 {
+	x, ok := a.expansion(def, view)
+	if !ok || len(x.terms) > maxTerms || slices.ContainsFunc(x.terms, func(t term) bool { return t.factors[maxDegree] != 0 }) {
+		return a.leaf(v, view)
+	}
+	return x
+}
+
+// expansion remembers what expand gives.
+func (a *Analysis) expansion(l *il.Let, view View) (Poly, bool) {
+	if l.Type == il.I64 {
 		view = Wrapping
 	}
-	if a.known[v][view] == 0 {
-		x, ok := a.expand(def, view)
-		if !ok || len(x.terms) > maxTerms || slices.ContainsFunc(x.terms, func(t term) bool { return t.factors[maxDegree] != 0 }) {
-			x = a.leaf(v, view)
+	known := &a.known[l.Dst()][view]
+	if *known == 0 {
+		x, ok := a.expand(l, view)
+		if *known = -1; ok {
+			a.polys = append(a.polys, x)
+			*known = int32(len(a.polys))
 		}
-		a.polys = append(a.polys, x)
-		a.known[v][view] = int32(len(a.polys))
 	}
-	return a.polys[a.known[v][view]-1]
+	if *known < 0 {
+		return Poly{}, false
+	}
+	return a.polys[*known-1], true
 }
 
 func (a *Analysis) leaf(v il.Value, view View) Poly {
@@ -137,21 +154,16 @@ func (a *Analysis) leaf(v il.Value, view View) Poly {
 
 // object returns the same constant for all the addresses in one object.
 func (a *Analysis) object(address il.Value) il.Value {
-	for _, v := range slices.Backward(a.objects) {
-		if a.s.Values[v].SameObject(&a.s.Values[address]) {
-			return v
-		}
+	key := object{a.s.Values[address].Sym, a.s.Values[address].Slot}
+	if a.objects[key] == il.None {
+		a.objects[key] = address
 	}
-	a.objects = append(a.objects, address)
-	return address
+	return a.objects[key]
 }
 
 // expand returns the polynomial of the result of l in those of its operands. An
 // extension moves inwards only across arithmetic that cannot wrap, or that gives poison if it does.
 func (a *Analysis) expand(l *il.Let, view View) (Poly, bool) {
-	if l.Type == il.I64 {
-		view = Wrapping
-	}
 	arg := func(i int) Poly { return a.Of(l.Args[i], view) }
 	switch {
 	case !l.Type.IsInt():
@@ -215,15 +227,11 @@ func (a *Analysis) isFolded(x atom) bool {
 func (a *Analysis) unfold(x Poly, t il.Type, wanted func(atom) bool) Poly {
 	for range maxUnfoldings {
 		x = x.modulo(t)
-		latest, mark, parts := atom(0), il.Mark(-1), Poly{}
+		latest, age, parts := atom(0), -1, Poly{}
 		for factor := range x.atoms {
-			var at il.Mark
-			if def := a.def(factor); def != nil {
-				at = def.Mark
-			}
-			if at > mark && wanted(factor) {
+			if at := a.age(factor.value()); at > age && wanted(factor) {
 				if y, ok := a.unfolding(factor, t, x); ok {
-					latest, mark, parts = factor, at, y
+					latest, age, parts = factor, at, y
 				}
 			}
 		}
@@ -237,6 +245,18 @@ func (a *Analysis) unfold(x Poly, t il.Type, wanted func(atom) bool) Poly {
 		x = next
 	}
 	return x
+}
+
+// age is greater for a variable than for those in whose scope it is bound, and zero for any other value.
+func (a *Analysis) age(v il.Value) int {
+	home := a.s.Home(v)
+	switch {
+	case home == nil:
+		return 0
+	case a.s.Def(v) != nil:
+		return 2 * int(a.s.Def(v).Mark)
+	}
+	return 2*(int(home.Term.Mark)-len(home.Lets)) - 1
 }
 
 // unfolding returns another polynomial that agrees with x, an atom of whole, in the bits of t.
@@ -257,7 +277,7 @@ func (a *Analysis) unfolding(x atom, t il.Type, whole Poly) (Poly, bool) {
 		thawed := a.leaf(def.Args[0], view)
 		return thawed, thawed.IsConst() || whole.mentions(func(y atom) bool { return y.value() == thawed.terms[0].factors[0].value() })
 	}
-	return a.expand(def, view)
+	return a.expansion(def, view)
 }
 
 // Series is the value Start + Step*k on trip k, counting from zero. Both are invariant.
