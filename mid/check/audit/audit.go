@@ -22,6 +22,7 @@ import (
 	"minicc/mid/check/rewrites"
 	"minicc/mid/check/selection"
 	"minicc/mid/check/shadow"
+	"minicc/mid/check/trips"
 	"minicc/mid/il"
 )
 
@@ -48,6 +49,7 @@ type Auditor struct {
 	promotion cells.Promotion
 	counters  counters.Checker
 	selected  selection.Checker
+	trips     trips.Checker
 }
 
 type state int
@@ -129,6 +131,9 @@ func (a *Auditor) decide(w il.Witness) error {
 
 	case annot.Looping:
 		return a.compareImperative(func() error { return paths.Looping(a.before, &a.objectsBefore, a.p, w) })
+
+	case annot.Trips:
+		return a.compareImperative(func() error { return a.trips.Check(a.before, &a.objectsBefore, a.p, w) })
 
 	case annot.Rewrites:
 		return a.compare(func() error { return a.rewrites.Check(a.before, a.after, w) })

@@ -1,7 +1,10 @@
 package loop
 
 import (
+	"slices"
+
 	"minicc/mid/analysis/affine"
+	"minicc/mid/annot"
 	"minicc/mid/il"
 	"minicc/mid/opt/loop/form"
 )
@@ -85,12 +88,25 @@ func replaceTransfer(f *facts, l *form.Loop, store, load *il.Let) bool {
 	if !ok {
 		return false
 	}
-	passed := setup.Passed()
-	setup.Commit()
-	if setup.Checks() > 0 {
-		form.Version(l, passed)
+	finish := &il.Builder{Proc: l.Proc, Block: l.Proc.NewBlock(""), Line: store.Pos}
+	finish.Let(op, il.Void, il.None, address, source, length)
+	for i, v := range l.Results() {
+		form.Rebind(finish, v, last[i])
 	}
-	l.Proc.At(l.Preheader).Let(op, il.Void, il.None, address, source, length).Pos = store.Pos
-	bypass(l, last)
+	finish.Jump(l.LatchExit().To, slices.Clone(l.LatchExit().Args)...)
+	divert(setup, finish.Block)
+	f.addBatch(annot.Batch{Way: annot.AtOnce, Preheader: l.Preheader, Finish: finish.Block})
 	return true
+}
+
+// divert commits the set-up code, and sends the runs that pass its checks to a block in place of the loop.
+func divert(setup *form.Setup, to *il.Block) {
+	l, passed := setup.Loop, setup.Passed()
+	setup.Commit()
+	toLoop := *l.Entry()
+	l.Preheader.JumpTo(il.Edge{To: to})
+	if setup.Checks() > 0 {
+		start := l.Proc.SplitEdge(l.Entry())
+		l.Proc.At(l.Preheader).End(il.If, []il.Value{passed}, il.Edge{To: start}, toLoop)
+	}
 }

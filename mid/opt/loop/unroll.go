@@ -128,7 +128,7 @@ func Unroll(p *il.Proc, env *Env) bool {
 		if budget -= int(factor) * l.Size(); budget < 0 || !setup.Confirm(count) {
 			return false
 		}
-		unrollBy(setup, count, factor)
+		f.addBatch(unrollBy(setup, count, factor))
 		return true
 	})
 }
@@ -154,7 +154,7 @@ func unrollFactor(f *facts, l *form.Loop) int64 {
 	return factor
 }
 
-func unrollBy(setup *form.Setup, count *affine.Count, factor int64) {
+func unrollBy(setup *form.Setup, count *affine.Count, factor int64) annot.Batch {
 	l, chunks := setup.Loop, setup.Chunks(count, factor, false)
 	var params []il.Value
 	resume := slices.Clone(l.Back().Args)
@@ -174,4 +174,5 @@ func unrollBy(setup *form.Setup, count *affine.Count, factor int64) {
 		b.Block, params = trip.Of(l.Latch), trip.Back().Args
 	}
 	chunks.Install(b.Block, resume)
+	return annot.Batch{Way: annot.InTurn, Preheader: l.Preheader, Finish: chunks.Finish}
 }

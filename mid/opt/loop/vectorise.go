@@ -3,6 +3,7 @@ package loop
 import (
 	"slices"
 
+	"minicc/mid/annot"
 	"minicc/mid/il"
 	"minicc/mid/opt/loop/form"
 	"minicc/mid/opt/loop/vector"
@@ -45,9 +46,21 @@ func vectorise(p *il.Proc, env *Env, suits func(*form.Loop) bool) bool {
 		return false
 	}
 	return rewrite(p, env, 1, func(f *facts, l *form.Loop) bool {
-		return suits(l) && isCountable(l) && l.Size() <= maxVectorisedSize && f.affine().Completes(l) &&
-			vector.Transform(l, vector.Facts{Polys: f.affine(), Aliases: f.aliases(), Features: f.Features})
+		if !suits(l) || !isCountable(l) || l.Size() > maxVectorisedSize || !f.affine().Completes(l) {
+			return false
+		}
+		batch, ok := vector.Transform(l, vector.Facts{Polys: f.affine(), Aliases: f.aliases(), Features: f.Features})
+		if ok {
+			f.addBatch(batch)
+		}
+		return ok
 	})
+}
+
+// addBatch adds one loop's part to the witness of the round.
+func (f *facts) addBatch(batch annot.Batch) {
+	w, _ := f.witness.(annot.Trips)
+	f.witness = annot.Trips{Batches: append(w.Batches, batch)}
 }
 
 // isCountable reports whether l is a hot loop that only stores, and that only its latch ends.

@@ -144,7 +144,7 @@ func (e *emitter) shift(let *il.Let, x pack) pack {
 	switch n &= let.Type.Bits() - 1; {
 	case !isConst:
 		return e.each(op, lane, x, pack{e.frozen(let.Args[1])})
-	case op == il.RotL && !e.supports(op, lane):
+	case op == il.RotL && n > 0 && !e.supports(op, lane):
 		return e.each(il.Or, lane, e.shiftBy(il.Shl, x, n), e.shiftBy(il.ShrU, x, lane.Bits()-n))
 	}
 	return e.shiftBy(op, x, n)

@@ -35,6 +35,8 @@ type emitter struct {
 	// advance lists the steps of the vector counters, which the latch adds.
 	advance []func()
 	resume  []il.Value
+	// standsFor gives the old parameter for each new one, other than the counters.
+	standsFor map[il.Value]il.Value
 }
 
 type conversion struct {
@@ -48,7 +50,7 @@ func newEmitter(b *body, s shape, setup *form.Setup) *emitter {
 	return &emitter{
 		body: b, shape: s, setup: setup, chunks: setup.Chunks(b.count, s.lanes, b.keepsLast),
 		scalars: map[il.Value]il.Value{}, packs: map[il.Value]pack{}, masks: map[il.Value]pack{},
-		converted: map[conversion]pack{}, splats: map[conversion]pack{},
+		converted: map[conversion]pack{}, splats: map[conversion]pack{}, standsFor: map[il.Value]il.Value{},
 	}
 }
 
@@ -57,7 +59,7 @@ func (e *emitter) emit() {
 	e.makeBlocks()
 	for _, r := range e.reductions {
 		if !r.ordered {
-			e.packs[r.param] = e.newPack(e.Proc.TypeOf(r.param))
+			e.packs[r.param] = e.newParams(r.param, e.Proc.TypeOf(r.param))
 		}
 	}
 	accesses := e.accesses
@@ -90,13 +92,14 @@ func (e *emitter) makeBlocks() {
 		block := e.chunks.Head
 		if e.isNest() && old != e.Header {
 			block = e.Proc.NewBlock(old.Name)
+			block.Mark = old.Mark
 			for _, param := range old.Params {
 				if e.value(param).needsScalar {
-					e.scalars[param] = e.Proc.NewVarLike(param)
+					e.scalars[param] = e.newParam(param)
 					block.Params = append(block.Params, e.scalars[param])
 				}
 				if lane := e.value(param).lane; lane != il.Void {
-					e.packs[param] = e.newPack(lane)
+					e.packs[param] = e.newParams(param, lane)
 					block.Params = append(block.Params, e.packs[param]...)
 				}
 			}
@@ -200,7 +203,7 @@ func (e *emitter) finish() {
 	totals := make([]pack, len(e.reductions))
 	for i, r := range e.reductions {
 		if r.ordered {
-			total := e.Proc.NewVarLike(r.param)
+			total := e.newParam(r.param)
 			e.resume[r.index] = e.collectInOrder(r, total)
 			e.chunks.AddParam(total, e.Entry().Args[r.index], e.resume[r.index])
 			continue
@@ -284,6 +287,22 @@ func (e *emitter) build(lane il.Type, part func(t il.Type, i int) il.Value) pack
 
 func (e *emitter) newPack(lane il.Type) pack {
 	return e.build(lane, func(t il.Type, _ int) il.Value { return e.Proc.NewVar(t, "") })
+}
+
+// newParam returns a variable for a parameter that stands for old.
+func (e *emitter) newParam(old il.Value) il.Value {
+	v := e.Proc.NewVarLike(old)
+	e.standsFor[v] = old
+	return v
+}
+
+// newParams is newParam for a pack.
+func (e *emitter) newParams(old il.Value, lane il.Type) pack {
+	x := e.newPack(lane)
+	for _, v := range x {
+		e.standsFor[v] = old
+	}
+	return x
 }
 
 // each applies op to the corresponding parts of its operands.

@@ -18,15 +18,28 @@ func (e *emitter) load(a *access, mem il.Access) pack {
 		lanes := int64(t.Lanes())
 		if a.isContiguous(e.direction) {
 			e.charge(il.Load, t, il.I64)
-			return e.at.Load(t, e.addressOf(a, first, int64(part)*lanes), wholeElements(mem))
+			return e.loadFor(a, t, e.addressOf(a, first, int64(part)*lanes), wholeElements(mem))
 		}
 		x := e.Proc.Undef(t)
 		for i := range lanes {
 			e.cost += e.price * laneAccessCost
-			x = e.op(il.SetLane, t, x, e.index(i), e.at.Load(elem, e.addressOf(a, first, int64(part)*lanes+i), mem))
+			x = e.op(il.SetLane, t, x, e.index(i), e.loadFor(a, elem, e.addressOf(a, first, int64(part)*lanes+i), mem))
 		}
 		return x
 	})
+}
+
+// loadFor adds a load that stands for a, as its mark tells the checker.
+func (e *emitter) loadFor(a *access, t il.Type, address il.Value, mem il.Access) il.Value {
+	v := e.at.Load(t, address, mem)
+	e.Proc.Def(v).Mark = a.let.Mark
+	return v
+}
+
+// storeFor is loadFor for a store.
+func (e *emitter) storeFor(a *access, address, v il.Value, mem il.Access) {
+	store := e.at.Let(il.Store, e.Proc.TypeOf(v), il.None, address, v)
+	store.Mem, store.Mark = mem, a.let.Mark
 }
 
 // laneAccessCost is the cost of the access to one lane, which often joins the instruction that moves the lane.
@@ -48,21 +61,21 @@ func (e *emitter) store(a *access) {
 func (e *emitter) storeAll(a *access, x pack, mem il.Access) {
 	first, t := e.scalar(a.let.Args[0]), e.Proc.TypeOf(x[0])
 	if !a.isContiguous(e.direction) {
-		e.storeLanes(x, mem, func(lane int64) il.Value { return e.addressOf(a, first, lane) })
+		e.storeLanes(a, x, mem, func(lane int64) il.Value { return e.addressOf(a, first, lane) })
 		return
 	}
 	for i, part := range x {
 		e.charge(il.Store, t, il.I64)
-		e.at.Store(e.addressOf(a, first, int64(i*t.Lanes())), part, wholeElements(mem))
+		e.storeFor(a, e.addressOf(a, first, int64(i*t.Lanes())), part, wholeElements(mem))
 	}
 }
 
 // storeLanes stores the lanes of x one at a time, in the order of their trips.
-func (e *emitter) storeLanes(x pack, mem il.Access, address func(lane int64) il.Value) {
+func (e *emitter) storeLanes(a *access, x pack, mem il.Access, address func(lane int64) il.Value) {
 	for trip := range e.lanes {
 		lane := e.trip(trip)
 		e.cost += e.price * laneAccessCost
-		e.at.Store(address(lane), e.lane(x, lane), mem)
+		e.storeFor(a, address(lane), e.lane(x, lane), mem)
 	}
 }
 
@@ -87,7 +100,7 @@ func (e *emitter) storeSome(a *access, x, mask pack) {
 
 	e.at.Block = some
 	first := e.scalar(a.let.Args[0])
-	e.storeLanes(x, a.let.Mem, func(lane int64) il.Value {
+	e.storeLanes(a, x, a.let.Mem, func(lane int64) il.Value {
 		e.cost += e.price * selectCost
 		return e.at.Select(e.lane(mask, lane), e.addressOf(a, first, lane), e.scrap)
 	})

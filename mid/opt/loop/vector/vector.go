@@ -23,6 +23,7 @@ import (
 
 	"minicc/mid/analysis"
 	"minicc/mid/analysis/affine"
+	"minicc/mid/annot"
 	"minicc/mid/il"
 	"minicc/mid/opt/loop/form"
 )
@@ -35,11 +36,11 @@ type Facts struct {
 }
 
 // Transform vectorises l if it can and if that pays, and reports whether it did.
-// The procedure is then IL/I.
-func Transform(l *form.Loop, facts Facts) bool {
+// The procedure is then IL/I, and the batch is the witness.
+func Transform(l *form.Loop, facts Facts) (annot.Batch, bool) {
 	b := &body{Loop: l, Facts: facts, count: facts.Polys.Guess(l)}
 	if b.count == nil || !b.survey() {
-		return false
+		return annot.Batch{}, false
 	}
 	for _, s := range b.shapes() {
 		setup := form.Before(l, b.Polys)
@@ -49,11 +50,11 @@ func Transform(l *form.Loop, facts Facts) bool {
 		e := newEmitter(b, s, setup)
 		if e.emit(); !e.failed && b.pays(s, e.cost) {
 			e.install()
-			return true
+			return annot.Batch{Way: annot.InLockstep, Preheader: l.Preheader, Finish: e.chunks.Finish, Backwards: b.direction < 0, StandsFor: e.standsFor}, true
 		}
 		e.chunks.Discard()
 	}
-	return false
+	return annot.Batch{}, false
 }
 
 // A shape is the size of the vectors and the number of trips that run at once.

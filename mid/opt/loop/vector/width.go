@@ -131,9 +131,15 @@ func (b *body) isModular(let *il.Let) bool {
 	case il.Copy, il.Freeze, il.Select, il.SExt, il.ZExt, il.Trunc:
 		return let.Type.IsInt()
 	case il.Shl:
-		return b.Proc.IsConst(let.Args[1])
+		return b.hasKnownCount(let)
 	}
 	return let.Op.Is(il.Modular) && let.Type.IsInt()
+}
+
+// hasKnownCount reports whether a shift is by a number. Any other count is taken modulo the width of the lanes.
+func (b *body) hasKnownCount(shift *il.Let) bool {
+	_, known := b.Proc.IntValue(shift.Args[1])
+	return known
 }
 
 // laneOf returns the lanes that let works in, if the low bits of its result are read.
@@ -155,7 +161,7 @@ func (b *body) laneOf(let *il.Let, bits int64) il.Type {
 		return lane
 	case op == il.Abs:
 		return b.laneFor(op, from, b.spanOf(let.Args[0]).Join(analysis.Only(-1)).Bits())
-	case (op == il.ShrS || op == il.ShrU) && b.Proc.IsConst(let.Args[1]):
+	case (op == il.ShrS || op == il.ShrU) && b.hasKnownCount(let):
 		if x := b.spanOf(let.Args[0]); op == il.ShrS || x.IsNatural() {
 			return b.laneFor(op, from, x.Bits())
 		}
@@ -235,7 +241,7 @@ type reciprocal struct {
 func (b *body) reciprocalFor(let *il.Let) (reciprocal, bool) {
 	x := b.spanOf(let.Args[0])
 	d, ok := b.Proc.IntValue(let.Args[1])
-	if !ok || d <= 0 || d >= 1<<31 || !x.Within(analysis.UpTo(1<<31-1)) {
+	if !ok || d <= 0 || d >= 1<<31 || x.Hi == 0 || !x.Within(analysis.UpTo(1<<31-1)) {
 		return reciprocal{}, false
 	}
 	for shift := int64(0); shift < 32; shift++ {
