@@ -78,6 +78,7 @@ func (c *Checker) newTest(b *il.Block, on il.Pred) (test, error) {
 		t = test(l.Relation())
 	} else if c.old.Home(v) != nil {
 		t = c.oldTest(v)
+		mayBePoison = mayBePoison && (c.poison.MayAfter(on.From, t.X) || c.poison.MayAfter(on.From, t.Y))
 	}
 	if c.search++; !inScope || mayBePoison && !c.surelyTests(on.Edge().To, t) {
 		return t, c.at(b).Violates("defined", "the new branch tests %v, which may be poison or unbound", b.Term.Args[0])

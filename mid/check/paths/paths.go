@@ -31,8 +31,7 @@ type Checker struct {
 	series   series.Analysis
 	repeats  map[*series.Loop]uint64 // the trips after the first
 
-	reached  []*il.Block // the copies that the entry leads to
-	visits   []visit     // by ID
+	visits   []visit // by ID
 	arrivals []arrival
 	added    []addedLet // those that are in scope
 	addedAt  []int32    // by new variable: its place in added
@@ -41,8 +40,7 @@ type Checker struct {
 }
 
 type visit struct {
-	isReached bool
-	arrivals  int32 // the head of a list, or 0
+	arrivals int32 // the head of a list, or 0
 	// What the last search that came here wanted to know.
 	search int32
 	wanted int
@@ -67,17 +65,20 @@ func (c *Checker) Copies(old *shadow.Proc, memory *objects.Facts, p *il.Proc, w 
 	c.repeats = map[*series.Loop]uint64{}
 	c.visits, c.foreseen = shadow.Cleared(c.visits, len(p.Blocks)), shadow.Cleared(c.foreseen, len(old.Blocks))
 	c.addedAt = shadow.Cleared(c.addedAt, len(p.Values)-old.NumHandles())
-	c.reached, c.arrivals = append(c.reached[:0], p.Entry()), append(c.arrivals[:0], arrival{})
+	c.arrivals = append(c.arrivals[:0], arrival{})
 	if c.original(p.Entry()) != old.Entry() {
 		return c.at(p.Entry()).Violates("same path", "the entry is a copy of another block")
 	}
-	for i := 0; i < len(c.reached); i++ {
-		if err := c.block(c.reached[i], w.Decided); err != nil {
+	for _, b := range p.Blocks {
+		if c.original(b) == nil { // it is checked with each edge that leads to it
+			continue
+		}
+		if err := c.block(b, w.Decided); err != nil {
 			return err
 		}
 	}
-	for _, b := range c.reached {
-		if original := c.original(b); len(b.Succs) == 1 && len(original.Succs) > 1 && !c.isDecided(b, w.Decided[b]) {
+	for _, b := range p.Blocks {
+		if original := c.original(b); original != nil && len(b.Succs) == 1 && len(original.Succs) > 1 && !c.isDecided(b, w.Decided[b]) {
 			return c.at(b).Violates("decided", "the branch on %v is gone, but a run may take another way", original.Term.Args[0])
 		}
 	}
@@ -166,9 +167,6 @@ func (c *Checker) follow(e *il.Edge, way arrival, depth int) error {
 		return c.at(way.from).Violates("same path", "%v is applied where the original applies another block, or to other arguments", to)
 	}
 	v := &c.visits[to.ID]
-	if !v.isReached {
-		v.isReached, c.reached = true, append(c.reached, to)
-	}
 	way.next, v.arrivals = v.arrivals, int32(len(c.arrivals))
 	c.arrivals = append(c.arrivals, way)
 	return nil

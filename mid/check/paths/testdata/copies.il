@@ -171,3 +171,20 @@ z < 10 ~> z < y
 
 == for an edge that knows nothing | decided
 join__2 (x) else join (y) ~> join__2 (x) else join__2 (y)
+
+== an old comparison is tested early, whose operand has been tested before | accepted | loop:test:0 loop__2:test:1
+proc @f (p, x) -> i64 =
+  fun done () = return 0
+  and before () = loop ()
+  and loop () = store(p, 1) {volatile}; if c then loop () else done ()
+  in let y = add(x, 1) {nowrap} in let c = y < 5 in if y then before () else done ()
+=>
+proc @f (p, x) -> i64 =
+  fun done () = return 0
+  and before () = if c then loop () else loop__2 ()
+  and loop () = store(p, 1) {volatile}; loop ()
+  and loop__2 () = store(p, 1) {volatile}; done ()
+  in let y = add(x, 1) {nowrap} in let c = y < 5 in if y then before () else done ()
+
+== or has not | defined
+if y then ~> if x then
