@@ -24,6 +24,7 @@ type path struct {
 	// unmade lists the old stores whose work the new procedure has yet to do.
 	unmade []*il.Let
 	values interval
+	depth  int
 }
 
 const maxNewBlocks = 64
@@ -44,17 +45,38 @@ func (c *Checker) followControl() error {
 		c.work = c.work[:len(c.work)-1]
 		info := &c.blocks[b.ID]
 		info.joinedTo = info.partner
-		if err := c.follow(&path{old: b, now: info.partner}); err != nil {
+		p := c.pathAt(0)
+		*p = path{old: b, now: info.partner}
+		if err := c.follow(p); err != nil {
 			return err
 		}
 	}
 	return nil
 }
 
+// pathAt returns the room for a path that has parted so many times.
+func (c *Checker) pathAt(depth int) *path {
+	if depth == len(c.paths) {
+		c.paths = append(c.paths, new(path))
+	}
+	return c.paths[depth]
+}
+
+// fork returns a copy of p, which lasts until the next fork of p.
+func (c *Checker) fork(p *path) *path {
+	next := c.pathAt(p.depth + 1)
+	*next = *p
+	next.depth++
+	return next
+}
+
 // follow goes on to the next cut points.
 func (c *Checker) follow(p *path) error {
-	for p.arrival == nil && p.nowNext < len(p.now.Lets) {
+	for ; p.arrival == nil && p.nowNext < len(p.now.Lets); p.nowNext++ {
 		l := p.now.Lets[p.nowNext]
+		if !l.Mem.Volatile && !c.now.Info(l.Op).Is(il.Action|il.Partial|il.Reads) {
+			continue
+		}
 		if !c.now.IsAction(l) || c.hasMoved(l) {
 			if err := c.run(p, l); err != nil {
 				return err
@@ -64,7 +86,6 @@ func (c *Checker) follow(p *path) error {
 		} else if !done {
 			return c.advanceOld(p)
 		}
-		p.nowNext++
 	}
 	if action, err := c.nextAction(p); err != nil {
 		return err
@@ -95,11 +116,8 @@ func (c *Checker) hasMoved(l *il.Let) bool {
 	return home != nil && home != c.now.BlockOf(l)
 }
 
-// run takes a new let that is no action.
+// run takes a new let that may get stuck, but is no action.
 func (c *Checker) run(p *path, l *il.Let) error {
-	if !c.now.Info(l.Op).Is(il.Partial | il.Reads) {
-		return nil
-	}
 	if p.values.isSet && c.original(l) == nil {
 		return c.lookUp(p, l)
 	}
@@ -197,11 +215,11 @@ func (c *Checker) advanceBoth(p *path) error {
 		return c.old.At(p.unmade[0]).Violates("same actions", "the store is gone")
 	}
 	for i := range p.old.Succs {
-		next := *p
-		if err := c.enterNew(&next, i); err != nil {
+		next := c.fork(p)
+		if err := c.enterNew(next, i); err != nil {
 			return err
 		}
-		if err := c.enterOld(&next, i); err != nil {
+		if err := c.enterOld(next, i); err != nil {
 			return err
 		}
 	}
@@ -254,8 +272,8 @@ func (c *Checker) advanceOld(p *path) error {
 		if i > 0 && p.old.Term.Op == il.Switch {
 			i = p.old.Term.Cases[i-1].Succ
 		}
-		next := *p
-		if err := c.enterOld(&next, i); err != nil {
+		next := c.fork(p)
+		if err := c.enterOld(next, i); err != nil {
 			return err
 		}
 	}

@@ -153,9 +153,9 @@ func (c *Checker) rangeOf(v il.Value, depth int) integers.Range {
 func (c *Checker) split(p *path, way func(lo int64) (succ int, hi int64), follow func(*path, int) error) error {
 	for lo := p.values.lo; ; lo++ {
 		succ, hi := way(lo)
-		next := *p
+		next := c.fork(p)
 		next.values.lo, next.values.hi = lo, min(hi, p.values.hi)
-		if err := follow(&next, succ); err != nil || hi >= p.values.hi {
+		if err := follow(next, succ); err != nil || hi >= p.values.hi {
 			return err
 		}
 		lo = hi

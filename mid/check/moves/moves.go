@@ -48,6 +48,7 @@ type Checker struct {
 	work []*il.Block // the old cut points that are reached, and not yet followed
 	// oldestUsed is the index of the first of a path's old bindings that has been looked up.
 	oldestUsed int
+	paths      []*path
 	risks      []risk
 	covers     []cover
 	search     int32

@@ -11,14 +11,16 @@ import (
 
 // verifyStandIns takes the results of old lets. Those of parameters are verified on the edges.
 func (c *Checker) verifyStandIns() error {
+	at := c.pathAt(0)
+	*at = path{}
 	for _, b := range c.old.Blocks {
 		if !c.blocks[b.ID].reached {
 			continue
 		}
-		at := path{old: b}
+		at.old = b
 		for _, l := range b.Lets {
 			for i, v := range l.Outs {
-				if w := c.standIn[v]; w != il.None && !c.gives(&at, l, i, w) {
+				if w := c.standIn[v]; w != il.None && !c.gives(at, l, i, w) {
 					return check.Site{Proc: &c.now.Proc, Block: b}.Violates("stand-in", "%v is not what the %v gave for %v", w, l.Op, v)
 				}
 			}
