@@ -115,7 +115,8 @@ func measure(ctx context.Context, args []string, w io.Writer) error {
 		return err
 	}
 	defer os.RemoveAll(o.scratch)
-	faults, err := listFaults(ctx, o.root, o.files)
+	wanted := func(path string) bool { return kindOf(path) != "" && o.files.MatchString(path) }
+	faults, err := listFaults(ctx, o.root, wanted, passPackages()...)
 	if err != nil {
 		return err
 	}

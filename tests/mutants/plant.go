@@ -48,11 +48,16 @@ func goEnvironment() []string {
 	return append(os.Environ(), "CGO_ENABLED=0", "GOFLAGS=-trimpath "+os.Getenv("GOFLAGS"))
 }
 
-// listFaults returns every fault that the wanted files of the module can have.
-func listFaults(ctx context.Context, root string, wanted *regexp.Regexp) (faults []*fault, err error) {
+// passPackages matches the packages that have files of some kind.
+func passPackages() []string {
+	return []string{"./mid/analysis/...", "./mid/ssa/...", "./mid/opt/...", "./mid/regalloc/...", "./backend/isel", "./backend/amd64", "./backend/arm64"}
+}
+
+// listFaults returns every fault that the wanted files of some packages can have.
+func listFaults(ctx context.Context, root string, wanted func(path string) bool, patterns ...string) (faults []*fault, err error) {
 	loaded, err := packages.Load(&packages.Config{
 		Context: ctx, Dir: root, Env: goEnvironment(), Mode: packages.NeedName | packages.NeedSyntax | packages.NeedTypes | packages.NeedTypesInfo,
-	}, "./mid/analysis/...", "./mid/ssa/...", "./mid/opt/...", "./mid/regalloc/...", "./backend/isel", "./backend/amd64", "./backend/arm64")
+	}, patterns...)
 	if err != nil {
 		return nil, err
 	}
@@ -64,7 +69,7 @@ func listFaults(ctx context.Context, root string, wanted *regexp.Regexp) (faults
 		for _, syntax := range p.Syntax {
 			file := p.Fset.File(syntax.Pos())
 			name := path.Join(strings.TrimPrefix(p.PkgPath, "minicc/"), filepath.Base(file.Name()))
-			if kindOf(name) == "" || !wanted.MatchString(name) {
+			if !wanted(name) {
 				continue
 			}
 			text, err := os.ReadFile(file.Name())
