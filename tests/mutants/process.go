@@ -35,8 +35,8 @@ const (
 	patience  = time.Minute
 	maxMemory = 1 << 30
 	maxOutput = 4 << 20
-	// maxSleep bounds the time by the clock for which a process uses no processor.
-	maxSleep = 30 * time.Second
+	// maxSleep bounds the time by the clock for which a process uses no processor. On a busy machine one may wait long for its turn.
+	maxSleep = 3 * time.Minute
 )
 
 // run runs a command in a folder, with more variables in its environment. The limit

@@ -105,3 +105,18 @@ func (f ELF) Contents(s elf.Symbol) (contents []byte, relocations []elf.Rela64) 
 	}
 	return contents, relocations
 }
+
+// ProgramArguments returns the flags and the sources of a file or a folder of tests/programs.
+func ProgramArguments(t testing.TB, path string) (args []string) {
+	sources := []string{path}
+	if filepath.Ext(path) != ".c" {
+		sources, _ = filepath.Glob(filepath.Join(path, "*.c"))
+	}
+	for _, source := range sources {
+		firstLine, _, _ := strings.Cut(Read(t, source), "\n")
+		if flags, ok := strings.CutPrefix(firstLine, "// flags:"); ok {
+			args = append(args, strings.Fields(flags)...)
+		}
+	}
+	return append(args, sources...)
+}

@@ -74,18 +74,9 @@ func wholeRun(t *testing.T, s side) interp.Run {
 
 // emit returns the IL of a source file, or a folder of them, after a pass.
 func emit(t *testing.T, cache runtimes, target toolchain.Target, path, pass string) *file {
-	args, sources := []string{"--target=" + target.Name, "-w", "-fwhole-program", "--emit=il", "--after=" + pass}, []string{path}
-	if filepath.Ext(path) != ".c" {
-		sources, _ = filepath.Glob(filepath.Join(path, "*.c"))
-	}
-	for _, source := range sources {
-		firstLine, _, _ := strings.Cut(toolchain.Read(t, source), "\n")
-		if flags, ok := strings.CutPrefix(firstLine, "// flags:"); ok {
-			args = append(args, strings.Fields(flags)...)
-		}
-	}
+	args := []string{"--target=" + target.Name, "-w", "-fwhole-program", "--emit=il", "--after=" + pass, "-o", "-"}
 	var stdout, stderr strings.Builder
-	if driver.Main(slices.Concat(args, sources, []string{"-o", "-"}), io.MultiReader(), &stdout, &stderr) != 0 {
+	if driver.Main(append(args, toolchain.ProgramArguments(t, path)...), io.MultiReader(), &stdout, &stderr) != 0 {
 		t.Fatal(&stderr)
 	}
 	f := mustParse(t, stdout.String())

@@ -86,7 +86,7 @@ func TestProgramsRaiseNoAlarm(t *testing.T) {
 	forEachMachine(t, func(t *testing.T, m machine) {
 		complete := 0
 		for _, path := range paths {
-			outcome, got, report := m.run(t, "", argumentsOf(t, path)...)
+			outcome, got, report := m.run(t, "", toolchain.ProgramArguments(t, path)...)
 			stem := strings.TrimSuffix(path, ".c")
 			want, err := os.ReadFile(stem + "." + m.target + ".out")
 			if err != nil {
@@ -102,21 +102,6 @@ func TestProgramsRaiseNoAlarm(t *testing.T) {
 			t.Errorf("only %d of %d programs ran to their end", complete, len(paths))
 		}
 	})
-}
-
-// argumentsOf returns the flags and the sources of a file or a folder of tests/programs.
-func argumentsOf(t *testing.T, path string) (args []string) {
-	sources := []string{path}
-	if filepath.Ext(path) != ".c" {
-		sources, _ = filepath.Glob(filepath.Join(path, "*.c"))
-	}
-	for _, source := range sources {
-		firstLine, _, _ := strings.Cut(toolchain.Read(t, source), "\n")
-		if flags, ok := strings.CutPrefix(firstLine, "// flags:"); ok {
-			args = append(args, strings.Fields(flags)...)
-		}
-	}
-	return append(args, sources...)
 }
 
 func TestRandomProgramsRaiseNoAlarm(t *testing.T) {
