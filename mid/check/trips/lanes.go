@@ -154,7 +154,7 @@ func (t trip) resizes(x term, v il.Value, bits int64) bool {
 // counts is agrees for affine values.
 func (t trip) counts(n lane, v il.Value, bits int64) bool {
 	old := t.seriesOf(v)
-	if old == nil || !t.isSound(n.v) {
+	if old == nil || t.partial[v] || !t.isSound(n.v) {
 		return false
 	}
 	keepsPointer, width := bits < il.I64.Bits(), il.IntOfSize(bits/8)
@@ -260,9 +260,11 @@ func (t trip) carries(x term, param il.Value, bits int64) bool {
 	switch {
 	case t.partial[param] && block == t.loop.Header:
 		return x.lane == t.shares[param][t.number]
+	case t.isNest():
+		return block != t.loop.Header && t.assume(x, param, bits)
 	case block == t.loop.Header && t.number > 0:
 		return t.seriesOf(param) == nil && t.on(t.number-1).agrees(x.lane, t.back().Args[i], bits)
-	case block == t.loop.Header || t.isNest():
+	case block == t.loop.Header:
 		return t.assume(x, param, bits)
 	}
 	// Where the block is reached, just one of its edges is taken.
