@@ -199,7 +199,7 @@ func (c *Count) note(x Poly, most uint64) {
 	if lo, hi := c.facts.Range(x); lo >= 0 {
 		n.most = min(most, uint64(max(hi, 0)))
 	}
-	if !slices.ContainsFunc(c.repeats, func(old form) bool { return c.facts.a.Equal(old.Poly, x) }) {
+	if !slices.ContainsFunc(c.repeats, func(old form) bool { return old.Minus(x).Is(0) }) {
 		c.repeats = append(c.repeats, n)
 	}
 }
@@ -246,7 +246,8 @@ func (c *Count) findRepeats() {
 	for _, d := range dividends {
 		if n, ok := a.Distance(d.Poly, Poly{}, il.I64); ok {
 			c.note(Constant(int64(uint64(n)/uint64(stride))), math.MaxUint64)
-		} else if stride == 1 {
+		}
+		if stride == 1 { // also beside the constant, since its atoms may be frozen where it is computed
 			c.note(d.Poly, d.most)
 		}
 	}
