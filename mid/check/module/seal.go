@@ -50,8 +50,10 @@ func (s *seal) take(p *il.Proc, view *trimmed) {
 	}
 }
 
-// word is one to one, both in the hash so far and in w. So no change of a single word goes unseen.
-func (s *seal) word(w uint64) { s.hash = bits.RotateLeft64((s.hash^w)*0x9e3779b97f4a7c15, 29) }
+// mix is one to one, both in the hash so far and in w. So no change of a single word goes unseen.
+func mix(hash, w uint64) uint64 { return bits.RotateLeft64((hash^w)*0x9e3779b97f4a7c15, 29) }
+
+func (s *seal) word(w uint64) { s.hash = mix(s.hash, w) }
 
 func bit(b bool) uint64 {
 	if b {
@@ -64,7 +66,7 @@ func (s *seal) let(p *il.Proc, l *il.Let, view *trimmed) {
 	if view != nil {
 		l = view.let(l)
 	}
-	s.word(uint64(l.Op) | uint64(l.Type)<<16 | uint64(l.Cond)<<24 | bit(l.NoWrap)<<32)
+	s.word(uint64(l.Op) | uint64(l.Type)<<16 | uint64(l.Cond)<<24 | bit(l.NoWrap)<<32 | uint64(len(l.Outs))<<40)
 	if l.Mem != (il.Access{}) {
 		s.word(uint64(l.Mem.Record) | uint64(l.Mem.Field)<<16 | uint64(l.Mem.Class)<<32 | bit(l.Mem.Volatile)<<40)
 	}
@@ -76,24 +78,27 @@ func (s *seal) let(p *il.Proc, l *il.Let, view *trimmed) {
 		s.word(uint64(c.Hi))
 		s.word(uint64(c.Succ))
 	}
-	s.values(p, l.Outs, view)
+	for _, v := range l.Outs {
+		s.word(uint64(v))
+	}
 	s.values(p, l.Args, view)
 }
 
 func (s *seal) values(p *il.Proc, list []il.Value, view *trimmed) {
-	s.word(uint64(len(list)))
+	hash, values := mix(s.hash, uint64(len(list))), p.Values
 	for _, v := range list {
-		info := &p.Values[v]
+		info := &values[v]
 		if view != nil {
 			info = view.value(v)
 		}
 		if info.Kind == il.Variable {
-			s.word(uint64(v)<<16 | uint64(info.Type)<<8)
+			hash = mix(hash, uint64(v)<<16|uint64(info.Type)<<8)
 			continue
 		}
-		s.word(uint64(info.Slot)<<16 | uint64(info.Type)<<8 | uint64(info.Kind))
-		if s.word(uint64(info.Bits)); info.Sym != nil {
+		hash = mix(mix(hash, uint64(info.Slot)<<16|uint64(info.Type)<<8|uint64(info.Kind)), uint64(info.Bits))
+		if info.Sym != nil {
 			s.symbols = append(s.symbols, info.Sym)
 		}
 	}
+	s.hash = hash
 }

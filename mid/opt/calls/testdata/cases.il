@@ -45,6 +45,15 @@ proc @f (a, b) -> i64 = let u = call.i64 @g(10, a, b) in let v = call.i64 @g(10,
 proc @g (x) -> i64 {local} = return 10 * x
 proc @f (a, b) -> i64 = let u = call.i64 @g(a) in let v = call.i64 @g(b) in return u + v
 
+== a constant goes down a chain of calls, and so does an unused result | arguments
+proc @h (n, p) -> i64 {local} = store(p, n); return n
+proc @g (n, p) -> i64 {local} = let r = call.i64 @h(n, p) in return r
+proc @f (p) -> i64 = let u = call.i64 @g(10, p) in return 0
+=>
+proc @h (p) {local} = store(p, 10); return
+proc @g (p) {local} = call @h(p); return
+proc @f (p) -> i64 = call @g(p); return 0
+
 == a procedure that others may call keeps its parameters | arguments
 proc @g (n, y) -> i64 = return n
 proc @f (a) -> i64 = let u = call.i64 @g(10, a) in return u
