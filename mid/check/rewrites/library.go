@@ -59,12 +59,15 @@ func (c *Checker) isOnlyTested(v il.Value) bool {
 // stringLength returns the length of the string at address, if that never changes.
 func (c *Checker) stringLength(address il.Value) (length int64, known bool) {
 	info := &c.now.Values[address]
-	for data := fixedData(info); data != nil; length++ {
+	data := fixedData(info)
+	if data == nil {
+		return 0, false
+	}
+	for ; ; length++ {
 		if b, ok := byteAt(data, info.Bits+length); !ok || b == 0 {
 			return length, ok
 		}
 	}
-	return 0, false
 }
 
 // loadedFrom returns the address of the new, plain load of a t that v is or extends with
