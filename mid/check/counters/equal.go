@@ -19,8 +19,8 @@ func (c *Checker) Counters(old, now *shadow.Proc, w annot.Counters) error {
 		return err
 	}
 	for _, x := range c.changes {
-		if !c.isInScope(x.old, x.let) || now.TypeOf(x.old) != now.TypeOf(x.now) && !x.isTest() {
-			return now.At(x.let).Violates("equal", "%v replaces %v, which is gone or has another type", x.now, x.old)
+		if !c.isInScope(x.old, x.let) {
+			return now.At(x.let).Violates("equal", "%v replaces %v, which is not in scope", x.now, x.old)
 		}
 		*x.operand = x.old
 	}
@@ -46,12 +46,22 @@ func (c *Checker) checkChanges(twins []annot.Twin) error {
 		return err
 	}
 	c.counts = nil
-	for _, x := range c.changes {
-		if !c.isWidened(x.old, x.now) && !c.isEqual(x) {
+	for rest := c.changes; len(rest) > 0; rest = rest[1:] {
+		x := rest[0]
+		if len(rest) > 1 && c.comparesTwins(x, rest[1]) {
+			rest = rest[1:]
+		} else if !c.refines(x) {
 			return c.now.At(x.let).Violates("equal", "%v is not known to refine %v", x.now, x.old)
 		}
 	}
 	return nil
+}
+
+func (c *Checker) refines(x change) bool {
+	if c.now.TypeOf(x.old) != c.now.TypeOf(x.now) && !x.isTest() {
+		return false
+	}
+	return c.isWidened(x.old, x.now) || c.isEqual(x)
 }
 
 func (c *Checker) isEqual(x change) bool {

@@ -80,21 +80,22 @@ func (c *Checker) computesTwin(wide *il.Let, v il.Value, extension il.Op) bool {
 	return narrow.Op == il.Add && isConst && c.now.IsInt(wide.Args[1], step)
 }
 
-// isWidened reports whether now refines old because it is the same of twins.
+// isWidened reports whether now refines old because one is the twin, or the cut twin, of the other.
 func (c *Checker) isWidened(old, now il.Value) bool {
-	x, y := c.now.Def(old), c.now.Def(now)
-	switch {
-	case len(c.twins) == 0:
+	if len(c.twins) == 0 {
 		return false
-	case x != nil && (x.Op == il.SExt || x.Op == il.ZExt) && x.Type == il.I64:
+	}
+	if x := c.now.Def(old); x != nil && (x.Op == il.SExt || x.Op == il.ZExt) && x.Type == il.I64 {
 		return c.isTwin(now, x.Args[0], x.Op)
-	case y != nil && y.Op == il.Trunc:
-		return c.isTwin(y.Args[0], old, il.SExt) || c.isTwin(y.Args[0], old, il.ZExt)
-	case x == nil || y == nil || x.Op != il.Cmp || y.Op != il.Cmp || x.Cond != y.Cond:
-		return false
 	}
+	cut := c.now.DefBy(now, il.Trunc)
+	return cut != nil && cut.Type == c.now.TypeOf(old) && (c.isTwin(cut.Args[0], old, il.SExt) || c.isTwin(cut.Args[0], old, il.ZExt))
+}
+
+// comparesTwins reports whether two changes give a comparison the twins of its operands.
+func (c *Checker) comparesTwins(x, y change) bool {
 	areTwins := func(extension il.Op) bool {
-		return c.isTwin(y.Args[0], x.Args[0], extension) && c.isTwin(y.Args[1], x.Args[1], extension)
+		return c.isTwin(x.now, x.old, extension) && c.isTwin(y.now, y.old, extension)
 	}
-	return areTwins(il.SExt) || !x.Cond.IsSigned() && areTwins(il.ZExt) // the first keeps both orders
+	return x.let == y.let && x.let.Op == il.Cmp && (areTwins(il.SExt) || !x.let.Cond.IsSigned() && areTwins(il.ZExt)) // the first keeps both orders
 }

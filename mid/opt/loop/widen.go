@@ -119,16 +119,20 @@ func (w *widener) widenBlock(block *il.Block) {
 	b, lets := &il.Builder{Proc: w.p, Block: block}, block.Lets
 	block.Lets = make([]*il.Let, 0, len(lets))
 	for _, let := range lets {
-		b.Append(let)
+		cut := il.None
 		if i := slices.IndexFunc(let.Args, hasTwin); i >= 0 {
 			b.Line = let.Pos
-			w.widenLet(b, let, w.twins[let.Args[i]].view)
+			cut = w.widenLet(b, let, w.twins[let.Args[i]].view)
+		}
+		if b.Append(let); cut != il.None {
+			b.Let(il.Trunc, let.Type, w.rename(let.Dst()), cut)
 		}
 	}
 }
 
 // widenLet adds what can be made of let, now that one of its operands has a twin in view.
-func (w *widener) widenLet(b *il.Builder, let *il.Let, view affine.View) {
+// It returns the twin of the result, if that is better cut back than computed beside it.
+func (w *widener) widenLet(b *il.Builder, let *il.Let, view affine.View) il.Value {
 	switch let.Op {
 	case il.SExt, il.ZExt:
 		if let.Type == il.I64 && let.Op == view.Extension() {
@@ -137,8 +141,7 @@ func (w *widener) widenLet(b *il.Builder, let *il.Let, view affine.View) {
 	case il.Cmp:
 		agrees := view == affine.Signed || !let.Cond.IsSigned() // a sign extension keeps both orders
 		if agrees && w.isFreeToWiden(b.Block, let.Args[0], view) && w.isFreeToWiden(b.Block, let.Args[1], view) {
-			x, y := w.wide(b, let.Args[0], view), w.wide(b, let.Args[1], view)
-			b.Let(il.Cmp, let.Type, w.rename(let.Dst()), x, y).Cond = let.Cond
+			let.Args[0], let.Args[1] = w.wide(b, let.Args[0], view), w.wide(b, let.Args[1], view)
 		}
 	case il.Add, il.Sub, il.Mul, il.Neg, il.Shl:
 		t := &w.twins[let.Dst()]
@@ -147,7 +150,7 @@ func (w *widener) widenLet(b *il.Builder, let *il.Let, view affine.View) {
 		case t.exact:
 			args = []il.Value{w.wide(b, let.Args[0], view), w.p.Int(il.I64, n)}
 		case !let.NoWrap || view != affine.Signed || let.Op == il.Shl && !isConst:
-			return
+			return il.None
 		case let.Op == il.Shl:
 			args = []il.Value{w.wide(b, let.Args[0], view), w.p.Int(il.I64, n&(let.Type.Bits()-1))}
 		default:
@@ -158,9 +161,10 @@ func (w *widener) widenLet(b *il.Builder, let *il.Let, view affine.View) {
 		t.wide, t.view = b.Op(let.Op, il.I64, args...), view
 		w.p.Def(t.wide).NoWrap = true
 		if (let.Op == il.Add || let.Op == il.Sub) && w.isFreeToWiden(b.Block, let.Args[0], view) && w.p.IsConst(let.Args[1]) {
-			b.Let(il.Trunc, let.Type, w.rename(let.Dst()), t.wide) // or the loop would count twice
+			return t.wide // or the loop would count twice
 		}
 	}
+	return il.None
 }
 
 // rename returns a new variable, which all that reads v is going to read.

@@ -1,4 +1,4 @@
-== a signed counter | accepted | w=sext(i) i>cut c>d
+== a signed counter | accepted | w=sext(i) i>cut
 proc @f (a, n: i32) -> i64 =
   fun body (i: i32) =
     let x = sext.i64(i) in
@@ -19,9 +19,8 @@ proc @f (a, n: i32) -> i64 =
     store(p, cut);
     let j = cut + 1 {nowrap} in
     let v = w + 1 {nowrap} in
-    let c: i32 = j < n in
-    let d: i32 = v < m in
-    if d then body (j, v) else return 0
+    let c: i32 = v < m in
+    if c then body (j, v) else return 0
   in
   body (-5, -5)
 
@@ -38,13 +37,13 @@ w + 1 ~> w + 2
 == the limit in another view | equal
 sext.i64(n) ~> zext.i64(n)
 
-== another relation | equal
-v < m ~> v <= m
+== the value before the step | equal
+v < m ~> w < m
 
 == an extension in another view | equal
 x = sext ~> x = zext
 
-== an unsigned counter that starts below its limit | accepted | w=zext(i) c>d
+== an unsigned counter that starts below its limit | accepted | w=zext(i)
 proc @f (a, n: i32) -> i64 =
   fun body (i: i32) =
     let x = zext.i64(i) in
@@ -63,9 +62,8 @@ proc @f (a, n: i32) -> i64 =
     store(a, w);
     let j = i + 1 in
     let v = w + 1 in
-    let c: i32 = ltu.i32(j, n) in
-    let d: i32 = ltu.i32(v, m) in
-    if d then body (j, v) else return 0
+    let c: i32 = ltu.i32(v, m) in
+    if c then body (j, v) else return 0
   in
   let g = ltu.i32(7, n) in
   if g then body (7, 7) else return 0
