@@ -26,7 +26,6 @@ type lockstep struct {
 	goals   map[goal]bool
 	assumed []goal
 	choices map[goal]lane
-	spans   map[il.Value]span
 	affine  map[il.Value]*series.Series
 }
 
@@ -35,7 +34,7 @@ func (b *batch) checkLockstep() error {
 		batch: b, origins: map[il.Mark]*il.Let{}, twins: map[*il.Block]*il.Block{b.loop.Header: b.head},
 		twinEdges: map[il.Pred]il.Edge{b.loop.Entry: b.start.Succs[0], b.loop.Back: b.latch.Succs[0]},
 		loaded:    map[lane]element{}, shares: map[il.Value][]lane{}, partial: map[il.Value]bool{},
-		goals: map[goal]bool{}, choices: map[goal]lane{}, spans: map[il.Value]span{}, affine: map[il.Value]*series.Series{},
+		goals: map[goal]bool{}, choices: map[goal]lane{}, affine: map[il.Value]*series.Series{},
 	}
 	body := c.checkInnermost
 	if c.isNest() {

@@ -41,6 +41,7 @@ type Checker struct {
 	objects *objects.Facts // of old
 	p       shadow.Proc    // the joint procedure
 	polys   series.Analysis
+	spans   map[il.Value]span
 	was     []*il.Block // by ID in p: the block of old, or nil for a new one
 }
 
@@ -75,7 +76,7 @@ type batch struct {
 
 // Check decides whether p, which is IL/I, refines old.
 func (c *Checker) Check(old *shadow.Proc, memory *objects.Facts, p *il.Proc, w annot.Trips) error {
-	c.old, c.objects = old, memory
+	c.old, c.objects, c.spans = old, memory, map[il.Value]span{}
 	batches, err := c.join(p, w)
 	if err != nil {
 		return err

@@ -53,6 +53,58 @@ proc @f (a, b, n) -> i64 =
   in
   if 0 < n then body (0) else return 0
 
+== a shift by a constant that is no number | vectorise
+data @g {size 8, align 8}
+proc @f (a, n) -> i64 =
+  fun body (i) =
+    store(a + i, trunc.i8(shl(zext.i32(load.i8(a + i)), @g)));
+    let j = i + 1 {nowrap} in
+    if j < n then body (j) else return 0
+  in
+  if 0 < n then body (0) else return 0
+
+== truths as numbers | vectorise
+proc @f (a, n, m) -> i64 =
+  fun body (i) =
+    let x = sext.i32(load.i16(a + i*2)) in
+    let big: i32 = x * 100000 {nowrap} in
+    let either = freeze([lts|ltu|same lanes].i32(big, 5)) [^|&|same lanes] eq.i32(x & 3, 1) in
+    store(a + i*2, trunc.i16(select(m, either, x << [3|19|same lanes]) + select(x & [4|8|same lanes], 7, 9)));
+    let j = i + 1 {nowrap} in
+    if j < n then body (j) else return 0
+  in
+  if 0 < n then body (0) else return 0
+
+== a stride that is not known | vectorise | dependence
+proc @f (a, n, m) -> i64 =
+  fun body (i) =
+    let p = a + i*m in
+    let x = load.f64(p) in
+    store(p, 1.0 / x / (x + 2.0));
+    let j = i + 1 {nowrap} in
+    if j < n then body (j) else return 0
+  in
+  if 0 < n then body (0) else return 0
+
+== a row and a column that start together | vectorise
+proc @f (a, n) -> i64 =
+  fun body (i) =
+    let x = load.f64(a + i*40) in
+    store(a + i*8, 1.0 / x / (x + 2.0));
+    let j = i + 1 {nowrap} in
+    if j < n then body (j) else return 0
+  in
+  if 0 < n then body (0) else return 0
+
+== a product under a branch | vectorise
+proc @f (a, n) -> i64 =
+  fun body (i, s: i32) =
+    let x = load.i32(a + i*4) in
+    fun next (t: i32) = if i + 1 < n then body (i + 1, t) else return zext.i64(t) in
+    if x < [0|s|regrouping] then next (s * (x | 1)) else next (s)
+  in
+  body (0, 3)
+
 == divisions and a rotation | vectorise
 proc @f (a, n) -> i64 =
   fun body (i) =
