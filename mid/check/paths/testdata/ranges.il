@@ -104,3 +104,18 @@ x & 1 ~> x & 2
 
 == though a number is left below | same path
 x & 1 ~> rems(x, 2)
+
+== a switch loses a case | accepted
+proc @f (x) -> i64 =
+  fun a () = return 1 and other () = return 3
+  in let k = x & 3 in switch k case 0, 4 then a () else other ()
+=>
+proc @f (x) -> i64 =
+  fun a () = return 1 and other () = return 3
+  in let k = x & 3 in switch k case 0 then a () else other ()
+
+== that can occur | same path
+x & 3 ~> x & 4
+
+== and gains another | same path
+case 0 then ~> case 0, 2 then
