@@ -112,7 +112,7 @@ func (h hoisting) isInvariant(v, early il.Value) bool {
 		return false
 	}
 	facts := a.Entering(l)
-	facts.MayNotGetStuck = true
+	facts.OfAllRuns = true
 	x, y := old.Def(v), now.Def(early)
 	if x == nil {
 		was := h.before.Around(old.Home(v))

@@ -23,6 +23,8 @@ import (
 // If they miss the loads, and the loop ends where it is then counted to, trip
 // by trip the assumption comes true. Each load was certain to run on the first
 // trip, at the same address, and passes only earlier stores, so types count.
+//
+// It takes three steps: it loads before the loops as well, gives them second versions, and removes the loads.
 func HoistBounds(p *il.Proc, env *Env) bool {
 	f := analyse(p, env)
 	var all []*presumption

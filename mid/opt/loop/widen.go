@@ -21,6 +21,7 @@ import (
 // Arithmetic on the counter that cannot wrap gets a wide twin, which serves the
 // extensions and the comparisons. Other uses read the counter cut back to its type.
 // A twin differs from the extension only where the narrow value is poison.
+// The narrow counter stays, dead, for the checker to compare with.
 func Widen(p *il.Proc, env *Env) bool {
 	f := analyse(p, env)
 	if len(f.forest.Loops) == 0 {
