@@ -1895,6 +1895,15 @@ func (my reader) getreg(T il.Type, R il.Cond, n int64) (none machine.Value) {
 	}()
 }
 
+func (my reader) hasLanes(T il.Type, R il.Cond, always int64, more int64) (none bool) {
+	return (my.isInt(T, R, T.Elem()) && ((func() int64 {
+		if my.Target.Optional {
+			return (always | more)
+		}
+		return always
+	}() & T.Bits()) != int64(0)))
+}
+
 func (my reader) hasPredicate(T il.Type, R il.Cond, r il.Cond) (none bool) {
 	return ((((r != il.FGt) && (r != il.FGe)) && (r != il.FNotGt)) && (r != il.FNotGe))
 }
@@ -1940,11 +1949,11 @@ func (my reader) imulwide(T il.Type, R il.Cond, x machine.Value, y machine.Value
 }
 
 func (my reader) inAX(T il.Type, R il.Cond, x machine.Value) (none bool) {
-	return (int64(x.Home) == int64(0))
+	return ((int64(x.Home) == int64(0)) && (x.Kind != machine.Absent))
 }
 
 func (my reader) inCX(T il.Type, R il.Cond, x machine.Value) (none bool) {
-	return (int64(x.Home) == int64(1))
+	return ((int64(x.Home) == int64(1)) && my.plain(T, R, x))
 }
 
 func (my reader) inThread(T il.Type, R il.Cond, x machine.Value) (none machine.Value) {
@@ -2072,6 +2081,10 @@ func (my reader) movd_out(T il.Type, R il.Cond, x machine.Value) (none machine.V
 }
 
 func (my reader) movhps(T il.Type, R il.Cond, x machine.Value, a machine.Value) (none machine.Value) {
+	if !((T.Bits() == int64(64)) && (T.Size() == int64(16))) {
+		my.Failed = true
+		return
+	}
 	return my.Op(il.SetLane, T, R, my.As(x, T), machine.Constant(il.I32, int64(1)), my.loaded(T, R, T.Elem(), a))
 }
 
@@ -2157,6 +2170,10 @@ func (my reader) orp(T il.Type, R il.Cond, x machine.Value, y machine.Value) (no
 }
 
 func (my reader) pabs(T il.Type, R il.Cond, x machine.Value) (none machine.Value) {
+	if !my.hasLanes(T, R, int64(0), ((int64(8) + int64(16)) + int64(32))) {
+		my.Failed = true
+		return
+	}
 	return my.Op(il.Abs, T, R, x)
 }
 
@@ -2165,6 +2182,10 @@ func (my reader) packed(T il.Type, R il.Cond, x machine.Value) (none bool) {
 }
 
 func (my reader) padd(T il.Type, R il.Cond, x machine.Value, y machine.Value) (none machine.Value) {
+	if !my.hasLanes(T, R, (((int64(8) + int64(16)) + int64(32)) + int64(64)), int64(0)) {
+		my.Failed = true
+		return
+	}
 	return my.Op(il.Add, T, R, x, y)
 }
 
@@ -2173,10 +2194,18 @@ func (my reader) pand(T il.Type, R il.Cond, x machine.Value, y machine.Value) (n
 }
 
 func (my reader) pcmpeq(T il.Type, R il.Cond, x machine.Value, y machine.Value) (none machine.Value) {
+	if !my.hasLanes(T, R, ((int64(8) + int64(16)) + int64(32)), int64(64)) {
+		my.Failed = true
+		return
+	}
 	return my.Op(il.Cmp, T, il.Eq, my.As(x, T), y)
 }
 
 func (my reader) pcmpgt(T il.Type, R il.Cond, x machine.Value, y machine.Value) (none machine.Value) {
+	if !my.hasLanes(T, R, ((int64(8) + int64(16)) + int64(32)), int64(64)) {
+		my.Failed = true
+		return
+	}
 	return my.Op(il.Cmp, T, il.GtS, my.As(x, T), y)
 }
 
@@ -2185,30 +2214,58 @@ func (my reader) plain(T il.Type, R il.Cond, x machine.Value) (none bool) {
 }
 
 func (my reader) pmaxs(T il.Type, R il.Cond, x machine.Value, y machine.Value) (none machine.Value) {
+	if !my.hasLanes(T, R, int64(16), (int64(8) + int64(32))) {
+		my.Failed = true
+		return
+	}
 	return my.Op(il.MaxS, T, R, x, y)
 }
 
 func (my reader) pmaxu(T il.Type, R il.Cond, x machine.Value, y machine.Value) (none machine.Value) {
+	if !my.hasLanes(T, R, int64(8), (int64(16) + int64(32))) {
+		my.Failed = true
+		return
+	}
 	return my.Op(il.MaxU, T, R, x, y)
 }
 
 func (my reader) pmins(T il.Type, R il.Cond, x machine.Value, y machine.Value) (none machine.Value) {
+	if !my.hasLanes(T, R, int64(16), (int64(8) + int64(32))) {
+		my.Failed = true
+		return
+	}
 	return my.Op(il.MinS, T, R, x, y)
 }
 
 func (my reader) pminu(T il.Type, R il.Cond, x machine.Value, y machine.Value) (none machine.Value) {
+	if !my.hasLanes(T, R, int64(8), (int64(16) + int64(32))) {
+		my.Failed = true
+		return
+	}
 	return my.Op(il.MinU, T, R, x, y)
 }
 
 func (my reader) pmulhuw(T il.Type, R il.Cond, x machine.Value, y machine.Value) (none machine.Value) {
+	if !my.hasLanes(T, R, int64(16), int64(0)) {
+		my.Failed = true
+		return
+	}
 	return my.Op(il.MulHiU, T, R, x, y)
 }
 
 func (my reader) pmulhw(T il.Type, R il.Cond, x machine.Value, y machine.Value) (none machine.Value) {
+	if !my.hasLanes(T, R, int64(16), int64(0)) {
+		my.Failed = true
+		return
+	}
 	return my.Op(il.MulHiS, T, R, x, y)
 }
 
 func (my reader) pmull(T il.Type, R il.Cond, x machine.Value, y machine.Value) (none machine.Value) {
+	if !my.hasLanes(T, R, int64(16), int64(32)) {
+		my.Failed = true
+		return
+	}
 	return my.Op(il.Mul, T, R, x, y)
 }
 
@@ -2237,7 +2294,7 @@ func (my reader) por(T il.Type, R il.Cond, x machine.Value, y machine.Value) (no
 }
 
 func (my reader) psll(T il.Type, R il.Cond, x machine.Value, n int64) (none machine.Value) {
-	if !((int64(0) <= n) && (n < T.Bits())) {
+	if !((my.hasLanes(T, R, ((int64(16)+int64(32))+int64(64)), int64(0)) && (int64(0) <= n)) && (n < T.Bits())) {
 		my.Failed = true
 		return
 	}
@@ -2245,7 +2302,7 @@ func (my reader) psll(T il.Type, R il.Cond, x machine.Value, n int64) (none mach
 }
 
 func (my reader) psra(T il.Type, R il.Cond, x machine.Value, n int64) (none machine.Value) {
-	if !((int64(0) <= n) && (n < T.Bits())) {
+	if !((my.hasLanes(T, R, (int64(16)+int64(32)), int64(0)) && (int64(0) <= n)) && (n < T.Bits())) {
 		my.Failed = true
 		return
 	}
@@ -2253,7 +2310,7 @@ func (my reader) psra(T il.Type, R il.Cond, x machine.Value, n int64) (none mach
 }
 
 func (my reader) psrl(T il.Type, R il.Cond, x machine.Value, n int64) (none machine.Value) {
-	if !((int64(0) <= n) && (n < T.Bits())) {
+	if !((my.hasLanes(T, R, ((int64(16)+int64(32))+int64(64)), int64(0)) && (int64(0) <= n)) && (n < T.Bits())) {
 		my.Failed = true
 		return
 	}
@@ -2261,6 +2318,10 @@ func (my reader) psrl(T il.Type, R il.Cond, x machine.Value, n int64) (none mach
 }
 
 func (my reader) psub(T il.Type, R il.Cond, x machine.Value, y machine.Value) (none machine.Value) {
+	if !my.hasLanes(T, R, (((int64(8) + int64(16)) + int64(32)) + int64(64)), int64(0)) {
+		my.Failed = true
+		return
+	}
 	return my.Op(il.Sub, T, R, x, y)
 }
 
@@ -2411,6 +2472,10 @@ func (my reader) shrx(T il.Type, R il.Cond, x machine.Value, y machine.Value) (n
 }
 
 func (my reader) sqrt_packed(T il.Type, R il.Cond, x machine.Value) (none machine.Value) {
+	if !my.isHardware(T, R, T.Elem()) {
+		my.Failed = true
+		return
+	}
 	return my.Op(il.Sqrt, T, R, x)
 }
 

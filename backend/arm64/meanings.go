@@ -101,7 +101,7 @@ func meaningOf(name string) machine.Meaning {
 	case "b_cmp":
 		return func(r *machine.Reading, o []machine.Value, T il.Type, R il.Cond) (none machine.Results) {
 			my := reader{r}
-			if len(o) == 3 && o[0].Kind == machine.Variable && my.any(T, R, o[1]) && o[2].Kind == machine.Integer {
+			if len(o) == 3 && o[0].Kind == machine.Variable && my.orInteger(T, R, o[1]) && o[2].Kind == machine.Integer {
 				return machine.Results{my.bcond(T, R, my.byCmp(T, R, o[0], o[1], o[2].Bits))}
 			}
 			r.Failed = true
@@ -119,7 +119,7 @@ func meaningOf(name string) machine.Meaning {
 	case "b_tst":
 		return func(r *machine.Reading, o []machine.Value, T il.Type, R il.Cond) (none machine.Results) {
 			my := reader{r}
-			if len(o) == 3 && o[0].Kind == machine.Variable && my.any(T, R, o[1]) && o[2].Kind == machine.Integer {
+			if len(o) == 3 && o[0].Kind == machine.Variable && my.orInteger(T, R, o[1]) && o[2].Kind == machine.Integer {
 				return machine.Results{my.bcond(T, R, my.byTst(T, R, o[0], o[1], o[2].Bits))}
 			}
 			r.Failed = true
@@ -173,7 +173,7 @@ func meaningOf(name string) machine.Meaning {
 	case "csel_cmp":
 		return func(r *machine.Reading, o []machine.Value, T il.Type, R il.Cond) (none machine.Results) {
 			my := reader{r}
-			if len(o) == 5 && my.orZero(T, R, o[0]) && my.orZero(T, R, o[1]) && o[2].Kind == machine.Variable && my.any(T, R, o[3]) && o[4].Kind == machine.Integer {
+			if len(o) == 5 && my.orZero(T, R, o[0]) && my.orZero(T, R, o[1]) && o[2].Kind == machine.Variable && my.orInteger(T, R, o[3]) && o[4].Kind == machine.Integer {
 				return machine.Results{my.pick(T, R, my.byCmp(T, R, o[2], o[3], o[4].Bits), o[0], o[1])}
 			}
 			r.Failed = true
@@ -191,7 +191,7 @@ func meaningOf(name string) machine.Meaning {
 	case "csel_tst":
 		return func(r *machine.Reading, o []machine.Value, T il.Type, R il.Cond) (none machine.Results) {
 			my := reader{r}
-			if len(o) == 5 && my.orZero(T, R, o[0]) && my.orZero(T, R, o[1]) && o[2].Kind == machine.Variable && my.any(T, R, o[3]) && o[4].Kind == machine.Integer {
+			if len(o) == 5 && my.orZero(T, R, o[0]) && my.orZero(T, R, o[1]) && o[2].Kind == machine.Variable && my.orInteger(T, R, o[3]) && o[4].Kind == machine.Integer {
 				return machine.Results{my.pick(T, R, my.byTst(T, R, o[2], o[3], o[4].Bits), o[0], o[1])}
 			}
 			r.Failed = true
@@ -209,7 +209,7 @@ func meaningOf(name string) machine.Meaning {
 	case "csinc_cmp":
 		return func(r *machine.Reading, o []machine.Value, T il.Type, R il.Cond) (none machine.Results) {
 			my := reader{r}
-			if len(o) == 5 && my.orZero(T, R, o[0]) && my.orZero(T, R, o[1]) && o[2].Kind == machine.Variable && my.any(T, R, o[3]) && o[4].Kind == machine.Integer {
+			if len(o) == 5 && my.orZero(T, R, o[0]) && my.orZero(T, R, o[1]) && o[2].Kind == machine.Variable && my.orInteger(T, R, o[3]) && o[4].Kind == machine.Integer {
 				return machine.Results{my.pickInc(T, R, my.byCmp(T, R, o[2], o[3], o[4].Bits), o[0], o[1])}
 			}
 			r.Failed = true
@@ -227,7 +227,7 @@ func meaningOf(name string) machine.Meaning {
 	case "csinc_tst":
 		return func(r *machine.Reading, o []machine.Value, T il.Type, R il.Cond) (none machine.Results) {
 			my := reader{r}
-			if len(o) == 5 && my.orZero(T, R, o[0]) && my.orZero(T, R, o[1]) && o[2].Kind == machine.Variable && my.any(T, R, o[3]) && o[4].Kind == machine.Integer {
+			if len(o) == 5 && my.orZero(T, R, o[0]) && my.orZero(T, R, o[1]) && o[2].Kind == machine.Variable && my.orInteger(T, R, o[3]) && o[4].Kind == machine.Integer {
 				return machine.Results{my.pickInc(T, R, my.byTst(T, R, o[2], o[3], o[4].Bits), o[0], o[1])}
 			}
 			r.Failed = true
@@ -245,7 +245,7 @@ func meaningOf(name string) machine.Meaning {
 	case "csinv_cmp":
 		return func(r *machine.Reading, o []machine.Value, T il.Type, R il.Cond) (none machine.Results) {
 			my := reader{r}
-			if len(o) == 5 && my.orZero(T, R, o[0]) && my.orZero(T, R, o[1]) && o[2].Kind == machine.Variable && my.any(T, R, o[3]) && o[4].Kind == machine.Integer {
+			if len(o) == 5 && my.orZero(T, R, o[0]) && my.orZero(T, R, o[1]) && o[2].Kind == machine.Variable && my.orInteger(T, R, o[3]) && o[4].Kind == machine.Integer {
 				return machine.Results{my.pickNot(T, R, my.byCmp(T, R, o[2], o[3], o[4].Bits), o[0], o[1])}
 			}
 			r.Failed = true
@@ -263,7 +263,7 @@ func meaningOf(name string) machine.Meaning {
 	case "csinv_tst":
 		return func(r *machine.Reading, o []machine.Value, T il.Type, R il.Cond) (none machine.Results) {
 			my := reader{r}
-			if len(o) == 5 && my.orZero(T, R, o[0]) && my.orZero(T, R, o[1]) && o[2].Kind == machine.Variable && my.any(T, R, o[3]) && o[4].Kind == machine.Integer {
+			if len(o) == 5 && my.orZero(T, R, o[0]) && my.orZero(T, R, o[1]) && o[2].Kind == machine.Variable && my.orInteger(T, R, o[3]) && o[4].Kind == machine.Integer {
 				return machine.Results{my.pickNot(T, R, my.byTst(T, R, o[2], o[3], o[4].Bits), o[0], o[1])}
 			}
 			r.Failed = true
@@ -281,7 +281,7 @@ func meaningOf(name string) machine.Meaning {
 	case "csneg_cmp":
 		return func(r *machine.Reading, o []machine.Value, T il.Type, R il.Cond) (none machine.Results) {
 			my := reader{r}
-			if len(o) == 5 && my.orZero(T, R, o[0]) && my.orZero(T, R, o[1]) && o[2].Kind == machine.Variable && my.any(T, R, o[3]) && o[4].Kind == machine.Integer {
+			if len(o) == 5 && my.orZero(T, R, o[0]) && my.orZero(T, R, o[1]) && o[2].Kind == machine.Variable && my.orInteger(T, R, o[3]) && o[4].Kind == machine.Integer {
 				return machine.Results{my.pickNeg(T, R, my.byCmp(T, R, o[2], o[3], o[4].Bits), o[0], o[1])}
 			}
 			r.Failed = true
@@ -299,7 +299,7 @@ func meaningOf(name string) machine.Meaning {
 	case "csneg_tst":
 		return func(r *machine.Reading, o []machine.Value, T il.Type, R il.Cond) (none machine.Results) {
 			my := reader{r}
-			if len(o) == 5 && my.orZero(T, R, o[0]) && my.orZero(T, R, o[1]) && o[2].Kind == machine.Variable && my.any(T, R, o[3]) && o[4].Kind == machine.Integer {
+			if len(o) == 5 && my.orZero(T, R, o[0]) && my.orZero(T, R, o[1]) && o[2].Kind == machine.Variable && my.orInteger(T, R, o[3]) && o[4].Kind == machine.Integer {
 				return machine.Results{my.pickNeg(T, R, my.byTst(T, R, o[2], o[3], o[4].Bits), o[0], o[1])}
 			}
 			r.Failed = true
@@ -374,7 +374,7 @@ func meaningOf(name string) machine.Meaning {
 	case "fcsel_cmp":
 		return func(r *machine.Reading, o []machine.Value, T il.Type, R il.Cond) (none machine.Results) {
 			my := reader{r}
-			if len(o) == 5 && my.orZero(T, R, o[0]) && my.orZero(T, R, o[1]) && o[2].Kind == machine.Variable && my.any(T, R, o[3]) && o[4].Kind == machine.Integer {
+			if len(o) == 5 && my.orZero(T, R, o[0]) && my.orZero(T, R, o[1]) && o[2].Kind == machine.Variable && my.orInteger(T, R, o[3]) && o[4].Kind == machine.Integer {
 				return machine.Results{my.pickFloat(T, R, my.byCmp(T, R, o[2], o[3], o[4].Bits), o[0], o[1])}
 			}
 			r.Failed = true
@@ -392,7 +392,7 @@ func meaningOf(name string) machine.Meaning {
 	case "fcsel_tst":
 		return func(r *machine.Reading, o []machine.Value, T il.Type, R il.Cond) (none machine.Results) {
 			my := reader{r}
-			if len(o) == 5 && my.orZero(T, R, o[0]) && my.orZero(T, R, o[1]) && o[2].Kind == machine.Variable && my.any(T, R, o[3]) && o[4].Kind == machine.Integer {
+			if len(o) == 5 && my.orZero(T, R, o[0]) && my.orZero(T, R, o[1]) && o[2].Kind == machine.Variable && my.orInteger(T, R, o[3]) && o[4].Kind == machine.Integer {
 				return machine.Results{my.pickFloat(T, R, my.byTst(T, R, o[2], o[3], o[4].Bits), o[0], o[1])}
 			}
 			r.Failed = true
@@ -947,7 +947,7 @@ func meaningOf(name string) machine.Meaning {
 	case "vabs":
 		return func(r *machine.Reading, o []machine.Value, T il.Type, R il.Cond) (none machine.Results) {
 			my := reader{r}
-			if len(o) == 1 && o[0].Kind == machine.Variable && (T.Elem() != T) && my.isInt(T, R, T.Elem()) {
+			if len(o) == 1 && o[0].Kind == machine.Variable && (T.Elem() != T) && (my.isInt(T, R, T.Elem()) && (T.Bits() <= int64(64))) {
 				return machine.Results{my.vabs(T, R, o[0])}
 			}
 			r.Failed = true
@@ -956,7 +956,7 @@ func meaningOf(name string) machine.Meaning {
 	case "vadd":
 		return func(r *machine.Reading, o []machine.Value, T il.Type, R il.Cond) (none machine.Results) {
 			my := reader{r}
-			if len(o) == 2 && o[0].Kind == machine.Variable && o[1].Kind == machine.Variable && (T.Elem() != T) && my.isInt(T, R, T.Elem()) {
+			if len(o) == 2 && o[0].Kind == machine.Variable && o[1].Kind == machine.Variable && (T.Elem() != T) && (my.isInt(T, R, T.Elem()) && (T.Bits() <= int64(64))) {
 				return machine.Results{my.vadd(T, R, o[0], o[1])}
 			}
 			r.Failed = true
@@ -992,7 +992,7 @@ func meaningOf(name string) machine.Meaning {
 	case "vclz":
 		return func(r *machine.Reading, o []machine.Value, T il.Type, R il.Cond) (none machine.Results) {
 			my := reader{r}
-			if len(o) == 1 && o[0].Kind == machine.Variable && (T.Elem() != T) && my.isInt(T, R, T.Elem()) {
+			if len(o) == 1 && o[0].Kind == machine.Variable && (T.Elem() != T) && (my.isInt(T, R, T.Elem()) && (T.Bits() <= int64(32))) {
 				return machine.Results{my.vclz(T, R, o[0])}
 			}
 			r.Failed = true
@@ -1163,7 +1163,7 @@ func meaningOf(name string) machine.Meaning {
 	case "vmla":
 		return func(r *machine.Reading, o []machine.Value, T il.Type, R il.Cond) (none machine.Results) {
 			my := reader{r}
-			if len(o) == 3 && o[0].Kind == machine.Variable && o[1].Kind == machine.Variable && o[2].Kind == machine.Variable && (T.Elem() != T) && my.isInt(T, R, T.Elem()) {
+			if len(o) == 3 && o[0].Kind == machine.Variable && o[1].Kind == machine.Variable && o[2].Kind == machine.Variable && (T.Elem() != T) && (my.isInt(T, R, T.Elem()) && (T.Bits() <= int64(32))) {
 				return machine.Results{my.vmla(T, R, o[0], o[1], o[2])}
 			}
 			r.Failed = true
@@ -1172,7 +1172,7 @@ func meaningOf(name string) machine.Meaning {
 	case "vmls":
 		return func(r *machine.Reading, o []machine.Value, T il.Type, R il.Cond) (none machine.Results) {
 			my := reader{r}
-			if len(o) == 3 && o[0].Kind == machine.Variable && o[1].Kind == machine.Variable && o[2].Kind == machine.Variable && (T.Elem() != T) && my.isInt(T, R, T.Elem()) {
+			if len(o) == 3 && o[0].Kind == machine.Variable && o[1].Kind == machine.Variable && o[2].Kind == machine.Variable && (T.Elem() != T) && (my.isInt(T, R, T.Elem()) && (T.Bits() <= int64(32))) {
 				return machine.Results{my.vmls(T, R, o[0], o[1], o[2])}
 			}
 			r.Failed = true
@@ -1181,7 +1181,7 @@ func meaningOf(name string) machine.Meaning {
 	case "vmul":
 		return func(r *machine.Reading, o []machine.Value, T il.Type, R il.Cond) (none machine.Results) {
 			my := reader{r}
-			if len(o) == 2 && o[0].Kind == machine.Variable && o[1].Kind == machine.Variable && (T.Elem() != T) && my.isInt(T, R, T.Elem()) {
+			if len(o) == 2 && o[0].Kind == machine.Variable && o[1].Kind == machine.Variable && (T.Elem() != T) && (my.isInt(T, R, T.Elem()) && (T.Bits() <= int64(32))) {
 				return machine.Results{my.vmul(T, R, o[0], o[1])}
 			}
 			r.Failed = true
@@ -1190,7 +1190,7 @@ func meaningOf(name string) machine.Meaning {
 	case "vmvn":
 		return func(r *machine.Reading, o []machine.Value, T il.Type, R il.Cond) (none machine.Results) {
 			my := reader{r}
-			if len(o) == 1 && o[0].Kind == machine.Variable && (T.Elem() != T) && my.isInt(T, R, T.Elem()) {
+			if len(o) == 1 && o[0].Kind == machine.Variable && (T.Elem() != T) && (my.isInt(T, R, T.Elem()) && (T.Bits() <= int64(64))) {
 				return machine.Results{my.vmvn(T, R, o[0])}
 			}
 			r.Failed = true
@@ -1199,7 +1199,7 @@ func meaningOf(name string) machine.Meaning {
 	case "vneg":
 		return func(r *machine.Reading, o []machine.Value, T il.Type, R il.Cond) (none machine.Results) {
 			my := reader{r}
-			if len(o) == 1 && o[0].Kind == machine.Variable && (T.Elem() != T) && my.isInt(T, R, T.Elem()) {
+			if len(o) == 1 && o[0].Kind == machine.Variable && (T.Elem() != T) && (my.isInt(T, R, T.Elem()) && (T.Bits() <= int64(64))) {
 				return machine.Results{my.vneg(T, R, o[0])}
 			}
 			r.Failed = true
@@ -1235,7 +1235,7 @@ func meaningOf(name string) machine.Meaning {
 	case "vsel_cmp":
 		return func(r *machine.Reading, o []machine.Value, T il.Type, R il.Cond) (none machine.Results) {
 			my := reader{r}
-			if len(o) == 5 && my.orZero(T, R, o[0]) && my.orZero(T, R, o[1]) && o[2].Kind == machine.Variable && my.any(T, R, o[3]) && o[4].Kind == machine.Integer {
+			if len(o) == 5 && my.orZero(T, R, o[0]) && my.orZero(T, R, o[1]) && o[2].Kind == machine.Variable && my.orInteger(T, R, o[3]) && o[4].Kind == machine.Integer {
 				return machine.Results{my.pickWide(T, R, my.byCmp(T, R, o[2], o[3], o[4].Bits), o[0], o[1])}
 			}
 			r.Failed = true
@@ -1253,7 +1253,7 @@ func meaningOf(name string) machine.Meaning {
 	case "vsel_tst":
 		return func(r *machine.Reading, o []machine.Value, T il.Type, R il.Cond) (none machine.Results) {
 			my := reader{r}
-			if len(o) == 5 && my.orZero(T, R, o[0]) && my.orZero(T, R, o[1]) && o[2].Kind == machine.Variable && my.any(T, R, o[3]) && o[4].Kind == machine.Integer {
+			if len(o) == 5 && my.orZero(T, R, o[0]) && my.orZero(T, R, o[1]) && o[2].Kind == machine.Variable && my.orInteger(T, R, o[3]) && o[4].Kind == machine.Integer {
 				return machine.Results{my.pickWide(T, R, my.byTst(T, R, o[2], o[3], o[4].Bits), o[0], o[1])}
 			}
 			r.Failed = true
@@ -1271,7 +1271,7 @@ func meaningOf(name string) machine.Meaning {
 	case "vsmax":
 		return func(r *machine.Reading, o []machine.Value, T il.Type, R il.Cond) (none machine.Results) {
 			my := reader{r}
-			if len(o) == 2 && o[0].Kind == machine.Variable && o[1].Kind == machine.Variable && (T.Elem() != T) && my.isInt(T, R, T.Elem()) {
+			if len(o) == 2 && o[0].Kind == machine.Variable && o[1].Kind == machine.Variable && (T.Elem() != T) && (my.isInt(T, R, T.Elem()) && (T.Bits() <= int64(32))) {
 				return machine.Results{my.vsmax(T, R, o[0], o[1])}
 			}
 			r.Failed = true
@@ -1280,7 +1280,7 @@ func meaningOf(name string) machine.Meaning {
 	case "vsmin":
 		return func(r *machine.Reading, o []machine.Value, T il.Type, R il.Cond) (none machine.Results) {
 			my := reader{r}
-			if len(o) == 2 && o[0].Kind == machine.Variable && o[1].Kind == machine.Variable && (T.Elem() != T) && my.isInt(T, R, T.Elem()) {
+			if len(o) == 2 && o[0].Kind == machine.Variable && o[1].Kind == machine.Variable && (T.Elem() != T) && (my.isInt(T, R, T.Elem()) && (T.Bits() <= int64(32))) {
 				return machine.Results{my.vsmin(T, R, o[0], o[1])}
 			}
 			r.Failed = true
@@ -1298,7 +1298,7 @@ func meaningOf(name string) machine.Meaning {
 	case "vsub":
 		return func(r *machine.Reading, o []machine.Value, T il.Type, R il.Cond) (none machine.Results) {
 			my := reader{r}
-			if len(o) == 2 && o[0].Kind == machine.Variable && o[1].Kind == machine.Variable && (T.Elem() != T) && my.isInt(T, R, T.Elem()) {
+			if len(o) == 2 && o[0].Kind == machine.Variable && o[1].Kind == machine.Variable && (T.Elem() != T) && (my.isInt(T, R, T.Elem()) && (T.Bits() <= int64(64))) {
 				return machine.Results{my.vsub(T, R, o[0], o[1])}
 			}
 			r.Failed = true
@@ -1307,7 +1307,7 @@ func meaningOf(name string) machine.Meaning {
 	case "vumax":
 		return func(r *machine.Reading, o []machine.Value, T il.Type, R il.Cond) (none machine.Results) {
 			my := reader{r}
-			if len(o) == 2 && o[0].Kind == machine.Variable && o[1].Kind == machine.Variable && (T.Elem() != T) && my.isInt(T, R, T.Elem()) {
+			if len(o) == 2 && o[0].Kind == machine.Variable && o[1].Kind == machine.Variable && (T.Elem() != T) && (my.isInt(T, R, T.Elem()) && (T.Bits() <= int64(32))) {
 				return machine.Results{my.vumax(T, R, o[0], o[1])}
 			}
 			r.Failed = true
@@ -1316,7 +1316,7 @@ func meaningOf(name string) machine.Meaning {
 	case "vumin":
 		return func(r *machine.Reading, o []machine.Value, T il.Type, R il.Cond) (none machine.Results) {
 			my := reader{r}
-			if len(o) == 2 && o[0].Kind == machine.Variable && o[1].Kind == machine.Variable && (T.Elem() != T) && my.isInt(T, R, T.Elem()) {
+			if len(o) == 2 && o[0].Kind == machine.Variable && o[1].Kind == machine.Variable && (T.Elem() != T) && (my.isInt(T, R, T.Elem()) && (T.Bits() <= int64(32))) {
 				return machine.Results{my.vumin(T, R, o[0], o[1])}
 			}
 			r.Failed = true
@@ -1542,6 +1542,10 @@ func (my reader) cmp_imm(T il.Type, R il.Cond, x machine.Value, k int64) (none b
 }
 
 func (my reader) compareLanes(T il.Type, R il.Cond, x machine.Value, y machine.Value) (none machine.Value) {
+	if !(il.Vector(il.IntOfSize(my.Let.From.Elem().Size()), my.Let.From.Lanes()) == T) {
+		my.Failed = true
+		return
+	}
 	return my.Op(il.Cmp, T, R, my.As(x, my.Let.From), y)
 }
 
@@ -2011,6 +2015,10 @@ func (my reader) oneIf(T il.Type, R il.Cond, c bool) (none machine.Value) {
 	}())
 }
 
+func (my reader) orInteger(T il.Type, R il.Cond, x machine.Value) (none bool) {
+	return ((x.Kind == machine.Variable) || (x.Kind == machine.Integer))
+}
+
 func (my reader) orNought(T il.Type, R il.Cond, x machine.Value) (none bool) {
 	return ((x.Kind == machine.Variable) || ((x.Kind == machine.Real) && ((my.Num(x) & my.low(T, R, (my.Let.From.Bits()-int64(1)))) == int64(0))))
 }
@@ -2191,8 +2199,12 @@ func (my reader) sp(T il.Type, R il.Cond) (none int64) {
 	return int64(31)
 }
 
+func (my reader) splatted(T il.Type, R il.Cond, U il.Type, y machine.Value) (none machine.Value) {
+	return my.Op(il.Splat, T, R, my.As(y, U))
+}
+
 func (my reader) stepping(T il.Type, R il.Cond, b machine.Value, k int64, m int64, n int64) (none machine.Value) {
-	if !(((m == (int64(4) << int64(8))) || (m == (int64(5) << int64(8)))) && func() bool {
+	if !(((T == il.I64) && ((m == (int64(4) << int64(8))) || (m == (int64(5) << int64(8))))) && func() bool {
 		if n == int64(1) {
 			return ((int64(-256) <= k) && (k < int64(256)))
 		}
@@ -2350,7 +2362,7 @@ func (my reader) vbic(T il.Type, R il.Cond, x machine.Value, y machine.Value) (n
 }
 
 func (my reader) vbsl(T il.Type, R il.Cond, m machine.Value, y machine.Value, x machine.Value) (none machine.Value) {
-	return my.Op(il.Select, T, R, my.As(m, T), x, y)
+	return my.Op(il.Or, T, R, my.Op(il.And, T, R, m, x), my.Op(il.And, T, R, my.Op(il.Not, T, R, m), y))
 }
 
 func (my reader) vclz(T il.Type, R il.Cond, x machine.Value) (none machine.Value) {
@@ -2362,7 +2374,7 @@ func (my reader) veor(T il.Type, R il.Cond, x machine.Value, y machine.Value) (n
 }
 
 func (my reader) vfscale(T il.Type, R il.Cond, x machine.Value, y machine.Value) (none machine.Value) {
-	return my.Op(il.Mul, T, R, x, my.Op(il.Splat, T, R, y))
+	return my.Op(il.Mul, T, R, x, my.splatted(T, R, T.Elem(), y))
 }
 
 func (my reader) vmla(T il.Type, R il.Cond, z machine.Value, x machine.Value, y machine.Value) (none machine.Value) {

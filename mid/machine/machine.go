@@ -138,7 +138,7 @@ func (r *Reading) Op(op il.Op, t il.Type, cond il.Cond, args ...Value) Value {
 	if from := typed[0].Type; op == il.Bitcast || from == t && (op == il.ZExt || op == il.SExt) {
 		r.Failed, typed[0].Kind = r.Failed || from.Size() != t.Size(), Other
 		return r.As(typed[0], t)
-	} else if op == il.Cmp && cond.IsFloat() != from.Elem().IsFloat() {
+	} else if op == il.Cmp && (cond == 0 || cond >= il.NumConds || cond.IsFloat() != from.Elem().IsFloat()) {
 		r.Failed = true
 	}
 	if r.Failed {

@@ -114,19 +114,17 @@ func (a *algebra) isLess(kind questionKind, x, y value) bool {
 	return a.ask(question{kind: kind, x: x, y: y})
 }
 
-// hasSomeBit answers for x != 0. It asks of (v >> n) & 1 in place of v & (1 << n).
+// hasSomeBit answers for x != 0. It asks of v & (1 << n) in place of (v >> n) & 1.
 func (a *algebra) hasSomeBit(x value) bool {
-	and := a.terms[x.Term]
-	if and.op == il.ZExt && and.k == a.terms[and.args[0].Term].t.Bits() {
-		and = a.terms[and.args[0].Term]
-	}
-	for i := 0; i < 2 && and.op == il.And; i++ {
-		if shift := a.terms[and.args[i].Term]; shift.op == il.Shl && shift.t == and.t && isConstant(shift.args[0]) && shift.args[0].Bits == 1 {
-			x = a.extend(il.ZExt, il.I64, a.binary(il.ShrU, and.t, and.args[1-i], shift.args[1]), 1)
-			break
+	first, at := a.nextBit(x, 0, zero)
+	if t := a.terms[first.term]; t.op == il.ShrU && t.t.IsInt() && first == (bit{term: first.term}) {
+		if _, more := a.nextBit(x, at, first); more == 64 {
+			mask := a.binary(il.Shl, t.t, as(number(1), t.t), t.args[1])
+			x = a.extend(il.ZExt, il.I64, a.bitwise(il.And, t.t, t.args[0], mask), t.t.Bits())
+			first, at = a.nextBit(x, 0, zero)
 		}
 	}
-	if first, at := a.nextBit(x, 0, zero); at == 64 || first == one {
+	if at == 64 || first == one {
 		return at < 64
 	}
 	return a.ask(question{kind: someBit, x: x})

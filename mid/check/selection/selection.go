@@ -139,7 +139,8 @@ func (c *Checker) pairActions(old, b *il.Block, state *int32) error {
 	}
 	for l := range old.All() {
 		// A volatile operation on floats is kept by a barrier after it, and need only stay between the same actions.
-		if c.states[0][l.Mark] = *state; l != old.Term && (!c.before.IsAction(l) || l.Op.Is(il.Computes)) {
+		isAction := c.before.IsAction(l) && !l.Op.Is(il.Computes) || l.Op == il.FrameAddr
+		if c.states[0][l.Mark] = *state; !isAction && l != old.Term {
 			continue
 		}
 		partner := next()
@@ -266,7 +267,8 @@ func (c *Checker) sameAction(l, m *il.Let) bool {
 	case il.Syscall:
 		same = m.Op == c.target.Syscall && c.sameOperands(l, m)
 	default:
-		same = l.Mem.Volatile == m.Mem.Volatile && slices.Equal(l.Cases, m.Cases) && c.means(m, 0, l)
+		same = l.Mem.Volatile == m.Mem.Volatile && (len(m.Outs) == len(l.Outs) || l.Op == il.AtomicStore) &&
+			slices.Equal(l.Cases, m.Cases) && c.means(m, 0, l)
 	}
 	for i, v := range l.Outs {
 		if same && m.Op != c.target.TailCall {
