@@ -62,12 +62,12 @@ func (a *Analysis) Entering(l *Loop) *Facts {
 // Take adds that the run has taken the edge.
 func (f *Facts) Take(edge il.Pred) {
 	if term := edge.From.Term; term.Op == il.If {
-		f.Assume(term.Args[0], edge.Index == 0)
+		f.assume(term.Args[0], edge.Index == 0)
 	}
 }
 
-// Assume adds that the integer c is no poison, and is other than zero or not, as truth says.
-func (f *Facts) Assume(c il.Value, truth bool) {
+// assume adds that the integer c is no poison, and is other than zero or not, as truth says.
+func (f *Facts) assume(c il.Value, truth bool) {
 	const maxRelations = 256
 	s, r := f.a.s, f.a.Relation(c, truth)
 	if !s.TypeOf(r.X).IsInt() {
@@ -75,11 +75,11 @@ func (f *Facts) Assume(c il.Value, truth bool) {
 	}
 	f.relations = append(f.relations, r)
 	if both := s.DefBy(c, il.And); both != nil && truth && len(f.relations) < maxRelations {
-		f.Assume(both.Args[0], true)
-		f.Assume(both.Args[1], true)
+		f.assume(both.Args[0], true)
+		f.assume(both.Args[1], true)
 	}
 	if wide := s.DefBy(r.X, il.ZExt); wide != nil && r.Cond == il.LtU && s.IsInt(r.Y, 1) {
-		f.Assume(wide.Args[0], false)
+		f.assume(wide.Args[0], false)
 	}
 }
 

@@ -82,25 +82,8 @@ func (a *Analysis) startPolys() {
 	}
 }
 
-// firstUnknown is beyond the handles of values.
-const firstUnknown = 1 << 29
-
-// Unknown returns the nth of as many I64s as one likes, of which nothing is known, such as the number of a trip.
-func Unknown(n int) Poly { return atom((firstUnknown + n) << 1).poly() }
-
-func (a *Analysis) typeOf(x atom) il.Type {
-	if x.value() >= firstUnknown {
-		return il.I64
-	}
-	return a.s.TypeOf(x.value())
-}
-
-func (a *Analysis) def(x atom) *il.Let {
-	if x.value() >= firstUnknown {
-		return nil
-	}
-	return a.s.Def(x.value())
-}
+func (a *Analysis) typeOf(x atom) il.Type { return a.s.TypeOf(x.value()) }
+func (a *Analysis) def(x atom) *il.Let    { return a.s.Def(x.value()) }
 
 // Of returns the polynomial of the integer v in a view. That of None is zero.
 func (a *Analysis) Of(v il.Value, view View) Poly {
