@@ -116,11 +116,3 @@ func lastValues(setup *form.Setup) (last []il.Value, ok bool) {
 	}
 	return last, true
 }
-
-// bypass makes the preheader bind the results of the loop and go straight to its exit.
-func bypass(l *form.Loop, last []il.Value) {
-	for i, v := range l.Results() {
-		form.Rebind(l.Proc.At(l.Preheader), v, last[i])
-	}
-	l.Preheader.JumpTo(*l.LatchExit())
-}
