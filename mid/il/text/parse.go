@@ -21,6 +21,8 @@ type File struct {
 	Blocks map[*il.Block]Position
 	// Edges has the position of each application that is an arm of a branch.
 	Edges map[il.Pred]Position
+	// FreeLabels lists the functions that stand for the free labels of a bare term.
+	FreeLabels []*il.Block
 }
 
 // Parse reads a module or a bare term. The text may name any of machines.
@@ -28,7 +30,7 @@ type File struct {
 func Parse(name, src string, machines ...*il.Machine) (file *File, err error) {
 	p := &parser{
 		scanner:  scanner{file: name},
-		File:     File{new(il.Module), make(map[*il.Let]Position), make(map[*il.Block]Position), make(map[il.Pred]Position)},
+		File:     File{Module: new(il.Module), Lets: make(map[*il.Let]Position), Blocks: make(map[*il.Block]Position), Edges: make(map[il.Pred]Position)},
 		machines: machines,
 		symbols:  make(map[string]*il.Symbol),
 		tables:   make(opTables),

@@ -47,6 +47,9 @@ func (p *procParser) binary(precedence int) *expr {
 	left := p.unary()
 	for {
 		o := operatorSpelled(p.peek().text)
+		if p.is("=") { // an assignment's sign has been read before its expression
+			o = operatorSpelled("==")
+		}
 		if o == nil || o.precedence < precedence {
 			return left
 		}

@@ -9,8 +9,9 @@ import (
 // resolve finishes a procedure once all of it has been read.
 func (p *procParser) resolve() {
 	free := p.walkScopes()
-	if p.Bare && p.Sym.Name == BareName && len(p.Entry().Params) == 0 {
+	if p.isOpenTerm() {
 		p.makeInputs(free)
+		p.defineFreeLabels()
 	}
 	for v := range p.Values {
 		if use, unbound := p.firstUse[il.Value(v)]; unbound {
@@ -28,6 +29,11 @@ func (p *procParser) resolve() {
 	}
 	p.foldArms()
 	p.FindPreds()
+}
+
+// isOpenTerm reports whether p was written without a head, so that it may have free variables and free labels.
+func (p *procParser) isOpenTerm() bool {
+	return p.Bare && p.Sym.Name == BareName && len(p.Entry().Params) == 0
 }
 
 // walkScopes finds the target of each application, and returns which variables are free.
@@ -104,6 +110,9 @@ func (p *procParser) checkParameters(b *il.Block, bindings []int) {
 
 // apply completes an application, given the functions of its name that are in scope.
 func (p *procParser) apply(a *application, candidates []*il.Block) {
+	if len(candidates) == 0 && p.isOpenTerm() && p.Machine == nil && !p.functions[a.name.text] {
+		candidates = []*il.Block{p.freeLabel(a)}
+	}
 	if len(candidates) == 0 {
 		p.failf(a.name, "no function %s is in scope", a.name)
 	}

@@ -2,6 +2,7 @@ package scalar
 
 import (
 	"math/bits"
+	"slices"
 
 	"minicc/mid/annot"
 	"minicc/mid/check"
@@ -19,6 +20,36 @@ import (
 // It takes any procedure whose Preds are current, machine operations included,
 // and keeps both its readings.
 func DVE(p *il.Proc) bool { return RemoveDead(p, FindTrueLiveness(p)) }
+
+// SelectArms is what the paper's DVE does about constant conditions: it keeps only the arm that
+// a number selects, so that what the others read is not live. Functions with names stay.
+//
+//	fun f () = 1 in                                   fun f () = 1 in
+//	if 0 then let y = x + 1 in y else f ()     =>     f ()
+//
+// That is UCE with an annotation that is sound but not the least, and it is checked as such.
+// The compiler's table has no need of it, for simplify has decided such branches before DVE runs.
+func SelectArms(p *il.Proc) bool {
+	p.FindPreds()
+	var dropped []*il.Block
+	children := make([][]*il.Block, len(p.Blocks))
+	for _, b := range p.Blocks[1:] {
+		children[b.Parent.ID] = append(children[b.Parent.ID], b)
+		if b.Name != "" || len(b.Preds) != 1 || b.Preds[0].From != b.Parent {
+			continue
+		}
+		if taken, decided := p.DecidedSuccessor(b.Parent); decided && taken != b.Preds[0].Index {
+			dropped = append(dropped, b)
+		}
+	}
+	kept := annot.Reachability(slices.Repeat([]bool{true}, len(p.Blocks)))
+	for ; len(dropped) > 0; dropped = dropped[1:] {
+		if b := dropped[0]; kept[b.ID] {
+			kept[b.ID], dropped = false, append(dropped, children[b.ID]...)
+		}
+	}
+	return opt.RemoveUnreachable(p, kept)
+}
 
 // trackedSet is a set of variables that are bound more than once, and whose
 // liveness therefore varies from point to point. If there are more such

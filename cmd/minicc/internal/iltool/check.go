@@ -27,7 +27,7 @@ func (c *command) check() error {
 			f.explain(c.stderr, p, err)
 			c.status = exitNo
 		} else {
-			listGlobals(&listing, p)
+			f.listGlobals(&listing, p)
 		}
 	}
 	if c.status == 0 {
@@ -36,14 +36,16 @@ func (c *command) check() error {
 	return err
 }
 
-func listGlobals(w io.Writer, p *il.Proc) {
+func (f *file) listGlobals(w io.Writer, p *il.Proc) {
 	indent := ""
 	if !p.Bare {
 		fmt.Fprintf(w, "proc @%s\n", p.Sym.Name)
 		indent = "  "
 	}
 	for id, globals := range check.Globals(p) {
-		if name := p.Blocks[id].Name; name != "" {
+		if name := p.Blocks[id].Name; slices.Contains(f.FreeLabels, p.Blocks[id]) {
+			fmt.Fprintf(w, "%s: free\n", name)
+		} else if name != "" {
 			fmt.Fprintf(w, "%s%s: %s\n", indent, name, setOf(p, globals))
 		}
 	}

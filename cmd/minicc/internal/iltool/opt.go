@@ -31,7 +31,7 @@ func (o *optimiser) paperPasses() []pass {
 	functional, imperative := reading{interp.Functional, true}, reading{interp.Imperative, true}
 	return []pass{
 		{"uce", reading{}, removeUnreachable},
-		{"dve", reading{}, func(p *il.Proc) { scalar.DVE(p) }},
+		{"dve", reading{}, removeDead},
 		{"ssa", imperative, addParameters},
 		{"rename", functional, ssa.RenameApart},
 		{"rassign", functional, o.rassign},
@@ -156,6 +156,13 @@ func prepare(p *il.Proc) {
 func removeUnreachable(p *il.Proc) {
 	evaluateClosedConditions(p)
 	opt.UCE(p)
+}
+
+// removeDead is the papers' DVE, which decides such conditions too.
+func removeDead(p *il.Proc) {
+	evaluateClosedConditions(p)
+	scalar.SelectArms(p)
+	scalar.DVE(p)
 }
 
 func addParameters(p *il.Proc) {

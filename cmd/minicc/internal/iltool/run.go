@@ -43,6 +43,12 @@ func (c *command) run() error {
 	if !semantics.given && f.term != nil && check.Coherent(f.term) != nil {
 		fmt.Fprintf(c.stderr, "%s: note: the term is not coherent, and runs as IL/F; --semantics=i runs it as IL/I\n", f.name)
 	}
+	for _, label := range f.FreeLabels {
+		if extern[label.Name] == nil && extern[""] == nil {
+			extern[label.Name] = []int64{} // as in the papers, the empty context is stuck
+			fmt.Fprintf(c.stderr, "%s: note: '%s' is a free label; --extern=%[2]s=N gives its result\n", f.Blocks[label], label.Name)
+		}
+	}
 	outcome, err := f.execute(config, c.Args()[1:])
 	if err != nil {
 		return err

@@ -11,7 +11,7 @@ import (
 // and the flat form that the passes work on. Each function keeps both readings.
 
 // evaluateClosedConditions replaces a condition without variables, such as 1 < 2,
-// by its value. The papers' UCE decides those, but the parser has made lets of them.
+// by its value. The papers' UCE and DVE decide those, but the parser has made lets of them.
 func evaluateClosedConditions(p *il.Proc) {
 	for _, b := range p.Blocks {
 		if len(b.Succs) < 2 {
