@@ -316,6 +316,15 @@ func meaningOf(name string) machine.Meaning {
 			r.Failed = true
 			return
 		}
+	case "cvtdq2ps":
+		return func(r *machine.Reading, o []machine.Value, T il.Type, R il.Cond) (none machine.Results) {
+			my := reader{r}
+			if len(o) == 1 && o[0].Kind == machine.Variable && (T.Elem() != T) {
+				return machine.Results{my.cvtdq2ps(T, R, il.Vector(il.IntOfSize(T.Elem().Size()), T.Lanes()), o[0])}
+			}
+			r.Failed = true
+			return
+		}
 	case "cvtsd2ss":
 		return func(r *machine.Reading, o []machine.Value, T il.Type, R il.Cond) (none machine.Results) {
 			my := reader{r}
@@ -375,6 +384,15 @@ func meaningOf(name string) machine.Meaning {
 			my := reader{r}
 			if len(o) == 1 && o[0].Kind == machine.Variable && my.isInt(T, R, T) {
 				return machine.Results{my.cvtts2si(T, R, my.Let.From, o[0])}
+			}
+			r.Failed = true
+			return
+		}
+	case "cvttps2dq":
+		return func(r *machine.Reading, o []machine.Value, T il.Type, R il.Cond) (none machine.Results) {
+			my := reader{r}
+			if len(o) == 1 && o[0].Kind == machine.Variable && (T.Elem() != T) {
+				return machine.Results{my.cvttps2dq(T, R, il.Vector(il.F32+il.Type(T.Bits()/64), T.Lanes()), o[0])}
 			}
 			r.Failed = true
 			return
@@ -1751,6 +1769,14 @@ func (my reader) corrected(T il.Type, R il.Cond, n machine.Value, x machine.Valu
 	}()
 }
 
+func (my reader) cvtdq2ps(T il.Type, R il.Cond, U il.Type, x machine.Value) (none machine.Value) {
+	if !(T.Elem() == il.F32) {
+		my.Failed = true
+		return
+	}
+	return my.Op(il.SToF, T, R, my.As(x, U))
+}
+
 func (my reader) cvtsd2ss(T il.Type, R il.Cond, U il.Type, x machine.Value) (none machine.Value) {
 	if !my.shortens(T, R, U) {
 		my.Failed = true
@@ -1785,6 +1811,14 @@ func (my reader) cvtss2sd(T il.Type, R il.Cond, U il.Type, x machine.Value) (non
 
 func (my reader) cvtss2sd_load(T il.Type, R il.Cond, U il.Type, a machine.Value) (none machine.Value) {
 	return my.cvtss2sd(T, R, U, my.Op(il.Load, U, R, a))
+}
+
+func (my reader) cvttps2dq(T il.Type, R il.Cond, U il.Type, x machine.Value) (none machine.Value) {
+	if !(T.Elem() == il.I32) {
+		my.Failed = true
+		return
+	}
+	return my.Op(il.FToS, T, R, my.As(x, U))
 }
 
 func (my reader) cvtts2si(T il.Type, R il.Cond, U il.Type, x machine.Value) (none machine.Value) {

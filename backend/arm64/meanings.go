@@ -1097,6 +1097,24 @@ func meaningOf(name string) machine.Meaning {
 			r.Failed = true
 			return
 		}
+	case "vfcvtzs":
+		return func(r *machine.Reading, o []machine.Value, T il.Type, R il.Cond) (none machine.Results) {
+			my := reader{r}
+			if len(o) == 1 && o[0].Kind == machine.Variable && (T.Elem() != T) {
+				return machine.Results{my.vfcvtzs(T, R, o[0])}
+			}
+			r.Failed = true
+			return
+		}
+	case "vfcvtzu":
+		return func(r *machine.Reading, o []machine.Value, T il.Type, R il.Cond) (none machine.Results) {
+			my := reader{r}
+			if len(o) == 1 && o[0].Kind == machine.Variable && (T.Elem() != T) {
+				return machine.Results{my.vfcvtzu(T, R, o[0])}
+			}
+			r.Failed = true
+			return
+		}
 	case "vfdiv":
 		return func(r *machine.Reading, o []machine.Value, T il.Type, R il.Cond) (none machine.Results) {
 			my := reader{r}
@@ -1223,6 +1241,15 @@ func meaningOf(name string) machine.Meaning {
 			r.Failed = true
 			return
 		}
+	case "vscvtf":
+		return func(r *machine.Reading, o []machine.Value, T il.Type, R il.Cond) (none machine.Results) {
+			my := reader{r}
+			if len(o) == 1 && o[0].Kind == machine.Variable && (T.Elem() != T) {
+				return machine.Results{my.vscvtf(T, R, o[0])}
+			}
+			r.Failed = true
+			return
+		}
 	case "vsel_ccmp":
 		return func(r *machine.Reading, o []machine.Value, T il.Type, R il.Cond) (none machine.Results) {
 			my := reader{r}
@@ -1300,6 +1327,15 @@ func meaningOf(name string) machine.Meaning {
 			my := reader{r}
 			if len(o) == 2 && o[0].Kind == machine.Variable && o[1].Kind == machine.Variable && (T.Elem() != T) && (my.isInt(T, R, T.Elem()) && (T.Bits() <= int64(64))) {
 				return machine.Results{my.vsub(T, R, o[0], o[1])}
+			}
+			r.Failed = true
+			return
+		}
+	case "vucvtf":
+		return func(r *machine.Reading, o []machine.Value, T il.Type, R il.Cond) (none machine.Results) {
+			my := reader{r}
+			if len(o) == 1 && o[0].Kind == machine.Variable && (T.Elem() != T) {
+				return machine.Results{my.vucvtf(T, R, o[0])}
 			}
 			r.Failed = true
 			return
@@ -2373,6 +2409,22 @@ func (my reader) veor(T il.Type, R il.Cond, x machine.Value, y machine.Value) (n
 	return my.Op(il.Xor, T, R, x, y)
 }
 
+func (my reader) vfcvtzs(T il.Type, R il.Cond, x machine.Value) (none machine.Value) {
+	if !((il.Vector(il.IntOfSize(my.Let.From.Elem().Size()), my.Let.From.Lanes()) == T) && my.isHardware(T, R, my.Let.From.Elem())) {
+		my.Failed = true
+		return
+	}
+	return my.Op(il.FToS, T, R, my.As(x, my.Let.From))
+}
+
+func (my reader) vfcvtzu(T il.Type, R il.Cond, x machine.Value) (none machine.Value) {
+	if !((il.Vector(il.IntOfSize(my.Let.From.Elem().Size()), my.Let.From.Lanes()) == T) && my.isHardware(T, R, my.Let.From.Elem())) {
+		my.Failed = true
+		return
+	}
+	return my.Op(il.FToU, T, R, my.As(x, my.Let.From))
+}
+
 func (my reader) vfscale(T il.Type, R il.Cond, x machine.Value, y machine.Value) (none machine.Value) {
 	return my.Op(il.Mul, T, R, x, my.splatted(T, R, T.Elem(), y))
 }
@@ -2403,6 +2455,14 @@ func (my reader) vorn(T il.Type, R il.Cond, x machine.Value, y machine.Value) (n
 
 func (my reader) vorr(T il.Type, R il.Cond, x machine.Value, y machine.Value) (none machine.Value) {
 	return my.Op(il.Or, T, R, x, y)
+}
+
+func (my reader) vscvtf(T il.Type, R il.Cond, x machine.Value) (none machine.Value) {
+	if !((il.Vector(il.IntOfSize(T.Elem().Size()), T.Lanes()) == my.Let.From) && my.isHardware(T, R, T.Elem())) {
+		my.Failed = true
+		return
+	}
+	return my.Op(il.SToF, T, R, my.As(x, my.Let.From))
 }
 
 func (my reader) vsel(T il.Type, R il.Cond, c bool, x machine.Value, y machine.Value) (none machine.Value) {
@@ -2440,6 +2500,14 @@ func (my reader) vsshr(T il.Type, R il.Cond, x machine.Value, n int64) (none mac
 
 func (my reader) vsub(T il.Type, R il.Cond, x machine.Value, y machine.Value) (none machine.Value) {
 	return my.Op(il.Sub, T, R, x, y)
+}
+
+func (my reader) vucvtf(T il.Type, R il.Cond, x machine.Value) (none machine.Value) {
+	if !((il.Vector(il.IntOfSize(T.Elem().Size()), T.Lanes()) == my.Let.From) && my.isHardware(T, R, T.Elem())) {
+		my.Failed = true
+		return
+	}
+	return my.Op(il.UToF, T, R, my.As(x, my.Let.From))
 }
 
 func (my reader) vumax(T il.Type, R il.Cond, x machine.Value, y machine.Value) (none machine.Value) {

@@ -51,10 +51,10 @@ const (
 	// These have meanings, but only within a program: tests/programs runs them.
 	placed = `tableaddr|jumptable|alloca|getreg|setstack|threadaddr|tlsgd|tlsdesc|adrp`
 
-	amd64Lanes = `retype|pmovmskb|pmul(u?dq)(_load)?|pmaddwd(_load)?|movhps|ps[lr]ldq|punpck[lh]|pack\w+|pshufd|shufp[sd]|palignr|pbroadcast|pmov[sz]x|extracti128|perm\w+|cvtt?(dq|ps|pd)2\w+`
+	amd64Lanes = `retype|pmovmskb|pmul(u?dq)(_load)?|pmaddwd(_load)?|movhps|ps[lr]ldq|punpck[lh]|pack\w+|pshufd|shufp[sd]|palignr|pbroadcast|pmov[sz]x|extracti128|perm\w+|cvt(dq2pd|ps2pd|pd2ps)`
 	// The table has these variants, but there is no way to encode or to select them.
 	amd64Unused = `imul_update|pandn_load|movzx_load|bsr_load|(bt|fucomi)_load_\w+`
-	arm64Lanes  = `retype|vcnt|vuaddlp|vrev\d+|v[su]shl|vuzp[12]|v[su]xtl|v[su]mull|vdup|vlane|vins|vext|v[su]cvtf|vfcvt\w+`
+	arm64Lanes  = `retype|vcnt|vuaddlp|vrev\d+|v[su]shl|vuzp[12]|v[su]xtl|v[su]mull|vdup|vlane|vins|vext|vfcvt[ln]`
 )
 
 func typesWith(extended il.Type, vectorSizes ...int64) (types []il.Type) {
@@ -78,6 +78,34 @@ func TestMeaningsAgreeWithTheProcessor(t *testing.T) {
 			t.Parallel()
 			p.check(t, p.forms(t))
 		})
+	}
+}
+
+// The checker takes a lemma for the operation that it restates.
+func TestLemmasAgreeWithTheInterpreter(t *testing.T) {
+	tried := 0
+	for _, target := range []backend.Target{amd64.New(amd64.Options{}), arm64.New()} {
+		for _, op := range il.OpsWith(il.Computes) {
+			s := &search{random: rand.New(rand.NewPCG(*seed, 0)), name: op.Info().Name, target: target.Description(), types: typesWith(il.F80)}
+			for _, typ := range []il.Type{il.I32, il.I64, il.F32, il.F64} {
+				if s.meaning = s.target.Lemma(s.name); s.meaning == nil || !isWellTyped(op, typ, make([]interp.Value, 1)) {
+					continue
+				}
+				f := form{search: s, let: il.Let{Type: typ, From: typ, Outs: make([]il.Value, 1)}, arity: 1}
+				f.operands[0] = il.ValueInfo{Kind: il.Variable, Type: typ}
+				for range 1000 {
+					before, _, o, ok := f.sample()
+					x := before.get(operandsAt, typ)
+					if want, err := interp.Eval(op, typ, 0, x); err == nil && (!ok || !isSame(cast(o.results[0], typ), want)) {
+						t.Fatalf("%s.%v of %v is %v, but its lemma gives %v", s.name, typ, x, want, o.results)
+					}
+					tried++
+				}
+			}
+		}
+	}
+	if tried == 0 {
+		t.Error("there are no lemmas")
 	}
 }
 

@@ -50,7 +50,7 @@ func (a *algebra) congruent(x, y value, w int64) bool {
 	case op.Info().Shape == il.Shift:
 		needs[1] = int64(bits.TrailingZeros64(uint64(s.t.Bits())))
 	}
-	agree := func(i, j int) bool { return a.equal(s.args[i], t.args[j], needs[i]) }
+	agree := func(i, j int) bool { return s.args[i] == t.args[j] || a.equal(s.args[i], t.args[j], needs[i]) }
 	return agree(2, 2) && (agree(0, 0) && agree(1, 1) || commutes(s) && agree(0, 1) && agree(1, 0))
 }
 

@@ -246,7 +246,7 @@ func (c *Checker) findHome(l *il.Let) bool {
 // a target has no instruction, and has used some that move them. Those have no meanings.
 func (c *Checker) isTrusted(l *il.Let) bool {
 	switch l.Op {
-	case il.SetLane, il.Mul, il.MulHiS, il.MulHiU, il.Popcount, il.Bswap, il.SToF, il.UToF, il.FToS, il.FToU:
+	case il.SetLane, il.Mul, il.MulHiS, il.MulHiU, il.Popcount, il.Bswap, il.SToF:
 		return l.Type.IsVector() && c.isUnread
 	case il.Shl, il.ShrU, il.ShrS:
 		return l.Type.IsVector() && c.isUnread && c.before.IsVar(l.Args[1])

@@ -72,9 +72,12 @@ func (a *algebra) Pad(x value, t il.Type) value {
 
 // extend returns the t that is the k lowest bits of x, extended by SExt or ZExt.
 func (a *algebra) extend(op il.Op, t il.Type, x value, k int64) value {
-	switch x = a.bare(x, k); {
+	x = a.bare(x, k)
+	switch inner := &a.terms[x.Term]; {
 	case k >= t.Bits():
 		return as(x, t)
+	case isExtension(inner) && (inner.op == op || inner.op == il.ZExt):
+		return a.make(inner.op, t, inner.k, inner.args[0], value{}, value{})
 	case isConstant(x) && op == il.SExt:
 		return machine.Constant(t, x.Bits<<(64-k)>>(64-k))
 	case isConstant(x):
