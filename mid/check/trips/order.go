@@ -97,6 +97,7 @@ func (c *lockstep) missEachOther(x, y *access, distance series.Poly, nearest int
 }
 
 // keepToColumns is areApartInChunk for a nest whose inner loops move x and y by whole rows. No two trips come to one place within a row.
+// It takes on trust that no inner loop moves an address right round the 64-bit numbers, which takes 2^33 trips.
 func (c *lockstep) keepToColumns(x, y *access, distance series.Poly) bool {
 	row := x.innerStep
 	if row.Is(0) {

@@ -8,8 +8,8 @@
 //	at once       one MemSet or MemCopy stands for all the trips                             transfer.go
 //	in lockstep   a new loop runs each access for a whole chunk before the next              lockstep.go
 //
-// This file has their frame. In lockstep, each lane must also agree with the old value on its
-// trip (lanes.go), and no two accesses that may meet may change places (order.go).
+// This file has their frame. In lockstep, each new access must also stand for old ones (access.go), each lane must
+// agree with the old value on its trip (lanes.go), and no two accesses that may meet may change places (order.go).
 package trips
 
 import (
