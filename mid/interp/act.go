@@ -25,6 +25,9 @@ func (m *machine) act(l *il.Let, args []datum) (result datum) {
 		}
 		m.check(action, args[1:])
 	case il.Alloca:
+		if m.AsC && m.decide(&args[0], "a length") < 0 {
+			m.stuck("an array on the stack with a negative size, of %d bytes", args[0].Bits())
+		}
 		return m.newOnStack(temporary, "", m.decide(&args[0], "a length"), args[1].Bits()).pointer(0)
 	case il.StackSave:
 		return number(m.sp)

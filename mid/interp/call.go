@@ -45,6 +45,9 @@ func (m *machine) calleeAt(address *datum) *il.Symbol {
 	if o == nil || o.address != at {
 		o = m.objectAt(at)
 	}
+	if m.AsC && at == 0 {
+		m.stuck("a call through a null pointer")
+	}
 	if o == nil || o.kind != symbol || o.sym.Data != nil {
 		m.stuck("a call of %#x, which is not the address of a procedure", uint64(at))
 	}
