@@ -156,7 +156,7 @@ func (c *corpus) add(ctx context.Context, t target.Target, args ...string) error
 	want, err := os.ReadFile(kept)
 	if err != nil {
 		executable := filepath.Join(c.scratch, "reference")
-		if err := run(ctx, c.root, patience, nil, append(gcc, "-lm", "-o", executable)...).err("gcc"); err != nil {
+		if err := run(ctx, c.root, patience, nil, append(gcc, "-lm", "-latomic", "-o", executable)...).err("gcc"); err != nil {
 			return err
 		}
 		ran := run(ctx, c.scratch, patience, nil, executable)

@@ -131,7 +131,7 @@ func measure(ctx context.Context, args []string, w io.Writer) error {
 	}
 	fmt.Fprintf(w, "seed %d: %d possible faults, %d programs\n", o.seed, len(faults), len(samples))
 
-	c := &campaign{options: o, w: w, samples: samples}
+	c := &campaign{options: o, w: w, samples: samples, prover: prover{options: o}}
 	// Most faults do not count, and each batch costs a build and a compile of the corpus.
 	for batch := range slices.Chunk(faults, min(max(20*o.count, 500), planted.MaxFaults-1)) {
 		if err = c.tryBatch(ctx, batch); err != nil || c.isDone() {
@@ -152,6 +152,7 @@ type campaign struct {
 	*options
 	w        io.Writer
 	samples  []*sample
+	prover   prover
 	results  []result
 	counting int
 	trying   time.Duration
@@ -168,7 +169,9 @@ func (c *campaign) tryBatch(ctx context.Context, batch []*fault) error {
 	for done := 0; done < len(batch) && !c.isDone(); {
 		results := make([]result, min(1+8*(c.jobs-1), len(batch)-done))
 		err := c.forEach(ctx, len(results), func(dir string, i int) (err error) {
-			results[i], err = b.try(ctx, dir, batch[done+i], done+i+1)
+			if results[i], err = b.try(ctx, dir, batch[done+i], done+i+1); err == nil {
+				results[i], err = c.prover.judge(ctx, results[i])
+			}
 			return err
 		})
 		if err != nil {

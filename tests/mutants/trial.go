@@ -164,13 +164,13 @@ func (b *bench) try(ctx context.Context, dir string, f *fault, n int) (result, e
 			}
 			continue
 		}
-		if b.symptom(ctx, dir, base) == "" {
+		if b.symptom(ctx, dir, base, allowance(base.runTime)) == "" {
 			continue
 		}
 		// The checkers get all the time that they want.
 		if compiled := b.compile(ctx, dir, base.sample, patience, b.check, on); compiled.ending != "" {
 			note(checked, base.sample, complaint(compiled))
-		} else if symptom := b.symptom(ctx, dir, base); symptom != "" {
+		} else if symptom := b.symptom(ctx, dir, base, 10*allowance(base.runTime)); symptom != "" { // and is not merely slow
 			return result{f, survives, base.sample, symptom}, nil
 		}
 	}
@@ -193,11 +193,11 @@ func (b *bench) acceptsUnchanged(ctx context.Context, dir string, s *sample) err
 }
 
 // symptom runs the folder's executable, unless it is the one that is known to be right.
-func (b *bench) symptom(ctx context.Context, dir string, base *baseline) string {
+func (b *bench) symptom(ctx context.Context, dir string, base *baseline, limit time.Duration) string {
 	if hashFile(executableIn(dir)) == base.executable {
 		return ""
 	}
-	return base.symptom(run(ctx, dir, allowance(base.runTime), nil, base.command(executableIn(dir))...))
+	return base.symptom(run(ctx, dir, limit, nil, base.command(executableIn(dir))...))
 }
 
 func complaint(compiled outcome) string {
