@@ -10,6 +10,18 @@ func (c *Checker) sameOperands(l, m *il.Let) bool {
 	return slices.EqualFunc(l.Args, m.Args, func(v, x il.Value) bool { return c.passes(v, x, false) })
 }
 
+// returnsInPlace reports whether the operands of m are in the convention's registers for results. The address of an aggregate may come first.
+func (c *Checker) returnsInPlace(m *il.Let) bool {
+	c.registers = c.Registers(c.registers[:0], c.before.Sig)
+	first := int(il.Truth(c.before.Sig.ResultAgg != nil))
+	for i, reg := range c.registers[len(c.before.Sig.Params):] {
+		if first+i < len(m.Args) && m.Regs.Arg(first+i) != reg {
+			return false
+		}
+	}
+	return first == 0 || len(m.Args) == 0 || m.Regs.Arg(0) != il.Nowhere
+}
+
 // sameCall reports whether m has the callee of l, and its arguments and results in the registers of the convention.
 // The other arguments have been stored in the frame already.
 func (c *Checker) sameCall(l, m *il.Let) bool {

@@ -199,10 +199,8 @@ func (c *Checker) sameClass(v, x il.Value) bool {
 
 // contains reports whether a register has x at its bottom, and if zeroed, zeros above it.
 func (c *Checker) contains(register, x value, zeroed bool) bool {
-	if zeroed {
-		x = c.whole(x, true)
-	}
-	return width(register.Type) >= width(x.Type) && c.equal(register, x, max(width(x.Type), 1))
+	return width(register.Type) >= width(x.Type) && c.equal(register, x, max(width(x.Type), 1)) &&
+		(!zeroed || c.equal(register, c.whole(as(register, x.Type), true), 64))
 }
 
 // means reports whether result i of the new let m is that of the old let l, or whether they do the same.
@@ -263,7 +261,7 @@ func (c *Checker) sameAction(l, m *il.Let) bool {
 	case il.Call:
 		same = (m.Op == c.target.Call || m.Op == c.target.TailCall) && c.sameCall(l, m)
 	case il.Return:
-		same = m.Op == c.target.Return && c.sameOperands(l, m) || m.Op == c.target.TailCall && c.mayJump(l, m)
+		same = m.Op == c.target.Return && c.sameOperands(l, m) && c.returnsInPlace(m) || m.Op == c.target.TailCall && c.mayJump(l, m)
 	case il.Syscall:
 		same = m.Op == c.target.Syscall && c.sameOperands(l, m)
 	default:
