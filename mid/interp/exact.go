@@ -173,8 +173,25 @@ func exactArithmetic(op il.Op, mode big.RoundingMode, args []Value) (result exac
 		z.Set(new(big.Float).SetPrec(workingPrecision).Sqrt(x[0]).SetPrec(rootPrecision))
 	case il.MulAdd:
 		add(z.SetPrec(fusedPrecision), new(big.Float).SetPrec(workingPrecision).Mul(x[0], x[1]), x[2])
+	case il.Floor, il.Ceil, il.Chop:
+		toWhole(z.Set(x[0]), op)
 	}
 	return exact{z}
+}
+
+// toWhole rounds z to a whole number of the same sign.
+func toWhole(z *big.Float, op il.Op) {
+	if z.IsInf() || z.IsInt() {
+		return
+	}
+	isNegative := z.Signbit()
+	magnitude, _ := z.Abs(z).Int(nil)
+	if op == il.Floor && isNegative || op == il.Ceil && !isNegative {
+		magnitude.Add(magnitude, big.NewInt(1))
+	}
+	if z.SetInt(magnitude); isNegative {
+		z.Neg(z)
+	}
 }
 
 // add is z.Add, except that zeros of opposite signs too give -0 when rounding downwards.
