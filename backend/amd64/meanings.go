@@ -2047,6 +2047,10 @@ func (my reader) loaded(T il.Type, R il.Cond, U il.Type, a machine.Value) (none 
 }
 
 func (my reader) low(T il.Type, R il.Cond, n int64) (none int64) {
+	if !(n >= int64(0)) {
+		my.Failed = true
+		return
+	}
 	return ((int64(1) << n) - int64(1))
 }
 

@@ -439,8 +439,8 @@ func (s *selector) extended(l *il.Let) (result il.Value, ok bool) {
 	case il.FConv:
 		x0 := l.Args[0]
 		switch {
-		case true:
-			s.fired("x87-unary")
+		case (s.TypeOf(x0).Elem() == il.F32 || s.TypeOf(x0).Elem() == il.F64):
+			s.fired("to-x87")
 			return s.x87(opX87Convert, l.Type, x0), true
 		}
 	case il.Mul:
@@ -461,8 +461,8 @@ func (s *selector) extended(l *il.Let) (result il.Value, ok bool) {
 	case il.SToF:
 		x0 := l.Args[0]
 		switch {
-		case true:
-			s.fired("x87-unary")
+		case (s.TypeOf(x0) == il.I32 || s.TypeOf(x0) == il.I64):
+			s.fired("to-x87")
 			return s.x87(opX87Convert, l.Type, x0), true
 		}
 	case il.Sqrt:
@@ -506,14 +506,14 @@ func (s *selector) conversion(l *il.Let) (result il.Value, ok bool) {
 	case il.FConv:
 		x0 := l.Args[0]
 		switch {
-		case s.TypeOf(x0) == il.F80:
+		case s.TypeOf(x0) == il.F80 && (l.Type.Elem() == il.F32 || l.Type.Elem() == il.F64):
 			s.fired("from-x87")
 			return s.x87(opX87Convert, l.Type, x0), true
 		}
 	case il.FToS:
 		x0 := l.Args[0]
 		switch {
-		case s.TypeOf(x0) == il.F80:
+		case s.TypeOf(x0) == il.F80 && (l.Type == il.I32 || l.Type == il.I64):
 			s.fired("from-x87")
 			return s.x87(opX87Convert, l.Type, x0), true
 		case (l.Type == il.I32 || l.Type == il.I64) && (s.TypeOf(x0).Elem() == il.F32 || s.TypeOf(x0).Elem() == il.F64):

@@ -1937,6 +1937,10 @@ func (my reader) least(T il.Type, R il.Cond, j int64, k int64) (none int64) {
 }
 
 func (my reader) low(T il.Type, R il.Cond, n int64) (none int64) {
+	if !(n >= int64(0)) {
+		my.Failed = true
+		return
+	}
 	return ((int64(1) << n) - int64(1))
 }
 

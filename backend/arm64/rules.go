@@ -476,10 +476,10 @@ func (s *selector) float(l *il.Let) (result il.Value, ok bool) {
 		case p0.Op == il.Load && (s.FoldableLoad(x0) != nil):
 			s.fired("bitcast-load")
 			return s.MakeFrom(opLoad.op(), l.Type, accessed(l.Type), s.addressOf(p0.Args[0], l.Type)...), true
-		case l.Type.IsInt():
+		case l.Type.IsInt() && (!s.TypeOf(x0).IsInt()):
 			s.fired("bitcast-out")
 			return s.inRegisters(opFloatToBits, l.Type, x0), true
-		case s.TypeOf(x0).IsInt():
+		case s.TypeOf(x0).IsInt() && (!l.Type.IsInt()):
 			s.fired("bitcast-in")
 			return s.inRegisters(opBitsToFloat, l.Type, x0), true
 		}
@@ -552,12 +552,12 @@ func (s *selector) float(l *il.Let) (result il.Value, ok bool) {
 		x0 := l.Args[0]
 		p0 := s.opened(x0)
 		switch {
-		case p1.Op == il.Neg && s.IsNearby(x1) && (l.Type.Elem() == il.F32 || l.Type.Elem() == il.F64):
-			s.fired("fused-from")
-			return s.inRegisters(opFMulSubFrom, l.Type, p1.Args[0], x0, x2), true
 		case p0.Op == il.Neg && s.IsNearby(x0) && (l.Type.Elem() == il.F32 || l.Type.Elem() == il.F64):
 			s.fired("fused-from")
 			return s.inRegisters(opFMulSubFrom, l.Type, p0.Args[0], x1, x2), true
+		case p1.Op == il.Neg && s.IsNearby(x1) && (l.Type.Elem() == il.F32 || l.Type.Elem() == il.F64):
+			s.fired("fused-from")
+			return s.inRegisters(opFMulSubFrom, l.Type, p1.Args[0], x0, x2), true
 		case p2.Op == il.Neg && s.IsNearby(x2) && (l.Type.Elem() == il.F32 || l.Type.Elem() == il.F64):
 			s.fired("fused-sub")
 			return s.inRegisters(opFMulSub, l.Type, x0, x1, p2.Args[0]), true

@@ -1050,7 +1050,7 @@ func (s *simplifier) conversion(l *il.Let) (result il.Value, ok bool) {
 		x0 := l.Args[0]
 		p0 := s.opened(x0)
 		switch {
-		case p0.Op == il.Bitcast && s.TypeOf(p0.Args[0]) == l.Type:
+		case p0.Op == il.Bitcast && s.TypeOf(p0.Args[0]) == l.Type && (s.TypeOf(x0) != il.F80):
 			s.fired("bitcast-back")
 			return p0.Args[0], true
 		}
