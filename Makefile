@@ -4,7 +4,7 @@ BUILD = CGO_ENABLED=0 $(GO) build -trimpath
 VERSION = $(shell bin/minicc -dumpversion)
 PLATFORMS ?= linux/amd64 linux/arm64 darwin/arm64 windows/amd64
 
-.PHONY: build test lint bench gains fuzz fuzz-parsers mutants scale long dist clean
+.PHONY: build test lint rules bench gains fuzz fuzz-parsers mutants scale long dist clean
 
 build:
 	$(BUILD) -o bin/minicc ./cmd/minicc
@@ -18,6 +18,10 @@ lint:
 	@unformatted=$$(gofmt -l .); test -z "$$unformatted" || { echo "not formatted: $$unformatted"; exit 1; }
 	$(GO) vet ./...
 	$(GO) tool staticcheck ./...
+
+# Proves the rules, the transfer functions and the table of operations with z3. For one part: make rules RULES=ranges
+rules:
+	CGO_ENABLED=0 $(GO) run -trimpath ./mid/rule/prove $(RULES)
 
 bench: build
 	bin/minicc compare $(BENCHFLAGS) tests/bench

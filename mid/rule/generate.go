@@ -11,7 +11,9 @@ import (
 	"go/token"
 	"go/types"
 	"maps"
+	"os"
 	"path/filepath"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -171,4 +173,31 @@ func (w way) require(condition *Term, open bool) way {
 		return w.require(condition.Args[0], open).require(condition.Args[1], open)
 	}
 	return w.test("%s", w.expression(condition, "", open))
+}
+
+var directive = regexp.MustCompile(`(?m)^//go:generate go run minicc/mid/rule/generate (-data )?(\S+) (.+)`)
+
+// LoadCurrent loads the rules from which go generate makes a file in dir, and fails if that file is stale.
+// It returns nil if there are none.
+func LoadCurrent(dir string) (*Set, error) {
+	paths, _ := filepath.Glob(filepath.Join(dir, "*.go"))
+	for _, path := range paths {
+		src, err := os.ReadFile(path)
+		m := directive.FindStringSubmatch(string(src))
+		if err != nil {
+			return nil, err
+		} else if m == nil {
+			continue
+		}
+		generate, output, patterns := Generate, filepath.Join(dir, m[2]), strings.Fields(m[3])
+		if m[1] != "" {
+			generate = Tabulate
+		}
+		want, err := generate(dir, patterns...)
+		if got, _ := os.ReadFile(output); err != nil || string(got) != string(want) {
+			return nil, cmp.Or(err, fmt.Errorf("%s is stale: run go generate there", output))
+		}
+		return Load(dir, patterns...)
+	}
+	return nil, nil
 }

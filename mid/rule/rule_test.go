@@ -26,19 +26,14 @@ func TestMistakesHaveLines(t *testing.T) {
 }
 
 func TestGeneratedFilesAreCurrent(t *testing.T) {
-	directive, found := regexp.MustCompile(`(?m)^//go:generate go run minicc/mid/rule/generate (-data )?(\S+) (.+)`), 0
-	err := filepath.WalkDir("../..", func(path string, _ fs.DirEntry, err error) error {
-		if err != nil || filepath.Ext(path) != ".go" {
+	found := 0
+	err := filepath.WalkDir("../..", func(path string, entry fs.DirEntry, err error) error {
+		if err != nil || !entry.IsDir() {
 			return err
 		}
-		for _, m := range directive.FindAllStringSubmatch(toolchain.Read(t, path), -1) {
-			dir, generate := filepath.Dir(path), Generate
-			if m[1] != "" {
-				generate = Tabulate
-			}
-			if want, err := generate(dir, strings.Fields(m[3])...); err != nil || toolchain.Read(t, filepath.Join(dir, m[2])) != string(want) {
-				t.Errorf("%s is stale (%v): run go generate in %s", m[2], err, dir)
-			}
+		if set, err := LoadCurrent(path); err != nil {
+			t.Error(err)
+		} else if set != nil {
 			found++
 		}
 		return nil
