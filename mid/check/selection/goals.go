@@ -149,6 +149,10 @@ func (c *Checker) result(l *il.Let, i int) value {
 	} else if len(l.Outs) == 0 {
 		return results[0]
 	}
+	// The variable's type chooses its register, and says how much of that a copy keeps.
+	if t, made := c.values[l.Outs[i]].Type, results[i].Type; t.IsInt() != made.IsInt() || !t.IsInt() && t.Size() < made.Size() {
+		return c.stuck()
+	}
 	return c.whole(results[i], false)
 }
 
