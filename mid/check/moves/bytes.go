@@ -170,7 +170,7 @@ func (c *Checker) isSameLoadedByte(x, y part) bool {
 	}
 	read.Offset, read.Size = read.Offset+x.first, 1
 	for l := old; c.lets[l.Mark].before != c.newLets[now.Mark].at; l = c.old.Let(l.Mark + 1) {
-		if l == at.old.Term || isPlainWrite(l) && c.objects.MayOverlap(c.target(at, l), read) || !isPlainWrite(l) && c.objects.MayWrite(l, unnamed(read)) {
+		if l == at.old.Term || isWrite(l) && c.objects.MayOverlap(c.target(at, l), read) || !isWrite(l) && c.objects.MayWrite(l, unnamed(read)) {
 			return false
 		}
 	}

@@ -62,9 +62,8 @@ func (c *Checker) entryMoment(b *il.Block) (m moment) {
 	return m
 }
 
-func isPlainWrite(l *il.Let) bool {
-	return (l.Op == il.Store || l.Op == il.MemCopy || l.Op == il.MemSet) && !l.Mem.Volatile
-}
+func isWrite(l *il.Let) bool      { return l.Op == il.Store || l.Op == il.MemCopy || l.Op == il.MemSet }
+func isPlainWrite(l *il.Let) bool { return isWrite(l) && !l.Mem.Volatile }
 
 // target returns the bytes that an old load reads, or that an old write writes. Its variables are stand-ins.
 func (c *Checker) target(p *path, l *il.Let) objects.Access {
@@ -149,9 +148,9 @@ func (s loadSearch) before(b *il.Block, end int, want wanted) bool {
 		if l.Op != il.Load && !s.old.IsAction(l) {
 			continue
 		}
-		if isPlainWrite(l) || l.Op == il.Load && !l.Mem.Volatile {
+		if isWrite(l) || l.Op == il.Load {
 			x := s.target(s.at, l)
-			if x.Covers(want.Access) && s.supplies(l, want.Offset-x.Offset, want) {
+			if !l.Mem.Volatile && x.Covers(want.Access) && s.supplies(l, want.Offset-x.Offset, want) {
 				return true
 			}
 			if l.Op != il.Load && s.objects.MayFeed(x, want.Access) {
@@ -160,7 +159,7 @@ func (s loadSearch) before(b *il.Block, end int, want wanted) bool {
 		} else if s.objects.MayChange(l, unnamed(want.Access)) {
 			return false
 		}
-		if l.Op != il.Load && s.isNewLoad(want, s.lets[l.Mark].before) {
+		if s.old.IsAction(l) && s.isNewLoad(want, s.lets[l.Mark].before) {
 			return true
 		}
 	}

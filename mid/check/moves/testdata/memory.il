@@ -3,6 +3,11 @@ proc @f (p, x) -> i64 = store(p, x); let a = p + 8 in store(a, 1); let v = load(
 =>
 proc @f (p, x) -> i64 = store(p, x); let a = p + 8 in store(a, 1); return x
 
+== which may be volatile | accepted | v=x
+proc @f (p, x) -> i64 = store(p, x); let a = p + 8 in store(a, 1) {volatile}; let v = load(p) in return v
+=>
+proc @f (p, x) -> i64 = store(p, x); let a = p + 8 in store(a, 1) {volatile}; return x
+
 == past one that overlaps it | stand-in | v=x
 proc @f (p, x) -> i64 = store(p, x); let a = p + 7 in store(a, 1); let v = load(p) in return v
 =>
