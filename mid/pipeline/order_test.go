@@ -16,7 +16,7 @@ func TestABrokenOrderingIsFound(t *testing.T) {
 	}
 	back := Backend{
 		Start: mark("generator"), Encode: mark("duplicate-tails align-loops encode"),
-		Select: mark("hoist-constants sibling-calls callee-clobbers select combine-accesses shrink-wrap"),
+		Select: mark("labels switches expand hoist-constants sibling-calls callee-clobbers select combine-accesses shrink-wrap"),
 	}
 	for _, c := range []struct{ first, second, want string }{
 		{"ilgen", "ilgen", ""},

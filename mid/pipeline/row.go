@@ -22,7 +22,7 @@ type Row struct {
 	// checker names what decides that the pass has kept the meaning, or is empty.
 	checker string
 	// audited is set if the pass ends each of its steps with a witness.
-	audited bool
+	audited, mayBeUndone bool
 
 	label string // the name, and from its second row on a number
 	id    int    // the same for all rows of one name
@@ -50,6 +50,13 @@ func Optional(name string, run func(*Unit) bool) Row { return Row{name: name, ru
 // Audited returns the row of a pass that justifies each change by a witness. That of its main step is of the given kind.
 func (row Row) Audited(kind il.Witness) Row {
 	row.checker, row.audited = kind.Checker(), true
+	return row
+}
+
+// orUndone returns the row of a pass whose checker has to find proofs about the arithmetic of
+// loops. It may find none for a step that is right, so a rejected step is taken back.
+func (row Row) orUndone() Row {
+	row.mayBeUndone = true
 	return row
 }
 

@@ -48,6 +48,8 @@ type Pipeline struct {
 	Assigned func(p *il.Proc, locations []il.Location)
 	// Fired, if not nil, is told the name of each rule that is applied, perhaps from several threads.
 	Fired func(rule string)
+	// Undone, if not nil, lets the compile go on without a step that the row allows to be taken back. It is told why, perhaps from several threads.
+	Undone func(*Error)
 	// Times may be nil.
 	Times *Times
 }
@@ -280,7 +282,7 @@ func (u *Unit) run(rows []Row) (err error) {
 }
 
 // runAudited runs a row. An audit covers a run of rows that give witnesses.
-func (u *Unit) runAudited(row *Row) (changed bool) {
+func (u *Unit) runAudited(row *Row) bool {
 	u.checkers = u.checkers[:0]
 	switch {
 	case row.retired:
@@ -293,12 +295,30 @@ func (u *Unit) runAudited(row *Row) (changed bool) {
 	}
 	u.openAudit(u.Proc)
 	u.auditor.Ran()
-	changed = row.run(u)
-	u.checkers = append(u.checkers, u.auditor.Ran()...)
+	changed, undone := u.runOrUndo(row)
+	if u.checkers = append(u.checkers, u.auditor.Ran()...); undone != nil {
+		u.Undone(undone)
+		return true // its earlier steps stay
+	}
 	if changed && u.Check != CheckNone && !slices.Contains(u.checkers, row.checker) {
 		panic(check.Site{Proc: u.Proc}.Violates("witness", "the pass has made a change, and given no witness"))
 	}
 	return changed
+}
+
+// runOrUndo runs an audited row. If it may, it takes back a step that is rejected, and returns why.
+func (u *Unit) runOrUndo(row *Row) (changed bool, undone *Error) {
+	if row.mayBeUndone && u.Undone != nil && u.Check == CheckDefault {
+		defer func() {
+			cause := recover()
+			if _, isRejection := cause.(*audit.Rejection); isRejection && u.auditor.Undo() {
+				undone = Recovered(row.label, u.Proc.Sym.Name, cause)
+			} else if cause != nil {
+				panic(cause)
+			}
+		}()
+	}
+	return row.run(u), nil
 }
 
 func (u *Unit) openAudit(p *il.Proc) {

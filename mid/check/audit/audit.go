@@ -86,6 +86,19 @@ func (a *Auditor) Close() {
 	}
 }
 
+// Undo makes the procedure what it was when it was last accepted, after a rejection, and reports
+// whether it could. It is not for a step of [annot.Rewrites], whose checker uses up the copy.
+func (a *Auditor) Undo() bool {
+	if a.state == closed {
+		return false
+	}
+	a.before.Trim()
+	restored := a.before.Clone()
+	restored.Checks = a.p.Checks
+	*a.p, a.state = *restored, accepted
+	return true
+}
+
 // Ran returns the checkers that have accepted a step since the last call. The next step overwrites the list.
 func (a *Auditor) Ran() (names []string) {
 	names, a.ran = a.ran, a.ran[:0]
@@ -95,9 +108,8 @@ func (a *Auditor) Ran() (names []string) {
 func (a *Auditor) step(w il.Witness) {
 	a.objectsBefore.Reset(a.before, a.Summaries)
 	check.Enforce(a.p, func() error {
-		before := a.before
 		if err := a.decide(w); err != nil {
-			return &Rejection{err, &before.Proc, a.p}
+			return &Rejection{err, &a.before.Proc, a.p}
 		}
 		return nil
 	})
@@ -113,8 +125,12 @@ func (a *Auditor) decide(w il.Witness) error {
 	}
 	switch w := w.(type) {
 	case annot.Construction:
+		a.state = closed // until there is a copy again
+		if err := a.before.Take(a.p); err != nil {
+			return err
+		}
 		a.state = accepted
-		return a.before.Take(a.p)
+		return nil
 
 	case annot.Renumbering: // the handles of the copy are of no more use
 		a.state, a.p.Checks.Audit = closed, nil
@@ -192,10 +208,12 @@ func (a *Auditor) compare(checker func() error) error {
 		return err
 	}
 	a.objectsAfter.Reset(a.after, a.Summaries)
-	err := checker()
+	if err := checker(); err != nil {
+		return err
+	}
 	a.before, a.after = a.after, a.before
 	a.before.Trim()
-	return err
+	return nil
 }
 
 // compareImperative is for a step that leaves IL/I. The checker reads a.p itself, with the marks of a.before.

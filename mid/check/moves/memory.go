@@ -114,9 +114,11 @@ func (c *Checker) place(p *path, address il.Value) (x objects.Access) {
 			x.Base, x.Index = x.Index, x.Base
 		}
 	}
-	if base := &c.now.Values[x.Base]; base.Kind == il.SymAddr || base.Kind == il.SlotAddr {
-		if object := c.objects.OfConstant(base); object != objects.Unknown {
-			x.Object, x.Base, x.Offset = object, il.None, x.Offset+base.Bits
+	if base := c.now.Values[x.Base]; c.now.IsConst(x.Base) {
+		if x.Object, x.Offset = c.objects.OfConstant(&base), x.Offset+base.Bits; x.Object != objects.Unknown {
+			x.Base = il.None
+		} else {
+			x.Base = c.now.Displaced(x.Base, -base.Bits)
 		}
 	}
 	return x

@@ -63,9 +63,6 @@ func (c *Checker) cannotGetStuck(l *il.Let) bool {
 	if l.Op == il.Load {
 		x := c.place(&path{old: c.old.Entry()}, l.Args[0])
 		x.Size = l.Type.StoredSize()
-		if c.old.Home(x.Base) != nil && x.Index == il.None { // the copy of an aggregate
-			x = c.at(&path{old: c.old.Entry()}, x.Base, x.Size, l.Mem)
-		}
 		return c.objects.IsAccessible(x) || c.now.IsInsideObject(l.Args[0], x.Size)
 	}
 	if !l.Op.Is(il.Divides) {

@@ -165,12 +165,11 @@ func (c *Count) Covers(x Poly, step int64) bool {
 // Most returns a bound of the number of trips after the first.
 func (c *Count) Most() uint64 {
 	most := c.Type.AllOnes() / uint64(abs(c.Step))
-	if c.Cond == il.Ne {
+	if c.Type != il.I64 {
 		return most
 	}
-	o := orderOf(c.Cond, c.First, c.Limit)
-	if c.Type == il.I64 && o.isPlain(c.facts.Range) {
-		_, hi := c.facts.Range(c.distance(c.First, c.Limit))
+	lo, hi := c.facts.Range(c.distance(c.First, c.Limit))
+	if c.Cond == il.Ne && lo >= 0 && c.isWholeSteps() || c.Cond != il.Ne && orderOf(c.Cond, c.First, c.Limit).isPlain(c.facts.Range) {
 		return min(most, uint64(max(hi, 0)))
 	}
 	return most

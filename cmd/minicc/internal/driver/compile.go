@@ -22,6 +22,10 @@ import (
 // compiler returns the pass table's settings. If the module is the whole program,
 // exported tells the names that something outside it may use; otherwise it is nil.
 func (j *job) compiler(exported func(name string) bool) *backend.Compiler {
+	undone := j.warnOfUndoing
+	if j.isRuntime { // it is cached, and must be the same for all
+		undone = nil
+	}
 	return &backend.Compiler{Target: j.codeGenerator(), Output: j.outputOptions(), FramePointer: j.FramePointer, Pipeline: pipeline.Pipeline{
 		Optimise:        j.Optimise,
 		Disabled:        j.DisabledPasses,
@@ -30,6 +34,7 @@ func (j *job) compiler(exported func(name string) bool) *backend.Compiler {
 		Check:           map[string]pipeline.CheckLevel{"none": pipeline.CheckNone, "all": pipeline.CheckAll}[j.Check],
 		Threads:         j.Threads,
 		Times:           j.times,
+		Undone:          undone,
 	}}
 }
 

@@ -44,7 +44,8 @@ type job struct {
 	stdout, stderr io.Writer
 	times          *pipeline.Times // nil without --time-passes
 	forbidden      []forbiddenCall // in the sources that have been translated
-	isRuntime      bool            // the sources are those of the built-in runtime
+	warning        sync.Mutex
+	isRuntime      bool // the sources are those of the built-in runtime
 }
 
 // Main runs the compiler with gcc's command line, and returns the exit status.
@@ -106,6 +107,13 @@ func Report(stderr io.Writer, err error) int {
 		}
 	}
 	return exitBadInput
+}
+
+// warnOfUndoing tells of a step that was taken back. The program is right, but may be slower than it could be.
+func (j *job) warnOfUndoing(failure *pipeline.Error) {
+	j.warning.Lock()
+	defer j.warning.Unlock()
+	fmt.Fprintf(j.stderr, "minicc: warning: check failed after pass '%s', in '%s', so that step is undone: %v\n", failure.Pass, failure.Proc, failure.Err)
 }
 
 func reportBug(stderr io.Writer, failure *pipeline.Error) int {

@@ -126,3 +126,30 @@ i + 2 in ~> i + 2 {nowrap} in
 == for an order | equal
 i == 10 ~> i > 10
 j == 12 ~> j > 12
+
+== a count down from an unsigned number that is not zero, round a call | accepted
+proc @f (a, n: i32) =
+  let w = zext.i64(n) in
+  fun body (i) =
+    let j = i + -1 in
+    call @g();
+    let c = j != 0 in
+    if c then body (j) else return
+  and start () = body (w)
+  in
+  let g = n != 0 in
+  if g then start () else return
+=>
+proc @f (a, n: i32) =
+  let w = zext.i64(n) in
+  fun body (i, k) =
+    let j = i + -1 in
+    call @g();
+    let c = j != 0 in
+    let next = k + -80 in
+    let d = next != 0 in
+    if d then body (j, next) else return
+  and start () = let first = w * 80 in body (w, first)
+  in
+  let g = n != 0 in
+  if g then start () else return

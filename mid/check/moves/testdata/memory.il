@@ -28,7 +28,12 @@ proc @f (p, c, x) -> i64 = fun j () = let v = load(p) in return v in if c then s
 =>
 proc @f (p, c, x) -> i64 = fun j (m) = return m in if c then store(p, 1); j (1) else store(p, x); j (x)
 
-== one of them is wrong | stand-in | v=m
+== a load moves onto the edge that lacks it, where its address is a number | accepted | v=m
+proc @f (p, x) -> i64 = fun j (q) = let a = q + 8 in let v = load(a) in return v and k () = j (0) in if p then let b = p + 8 in store(b, x); j (p) else k ()
+=>
+proc @f (p, x) -> i64 = fun j (q, m) = let a = q + 8 in return m and k () = let w = load(8) in j (0, w) in if p then let b = p + 8 in store(b, x); j (p, x) else k ()
+
+== a parameter gets a wrong value | stand-in | v=m
 proc @f (p, c, x) -> i64 = fun j () = let v = load(p) in return v in if c then store(p, 1); j () else store(p, x); j ()
 =>
 proc @f (p, c, x) -> i64 = fun j (m) = return m in if c then store(p, 1); j (1) else store(p, x); j (1)
