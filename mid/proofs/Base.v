@@ -74,6 +74,8 @@ Definition table (A : Type) : Type := PositiveMap.t A.
 Definition no_entries {A} : table A := PositiveMap.empty A.
 Definition find {A} (t : table A) (k : positive) : option A := PositiveMap.find k t.
 Definition put {A} (k : positive) (a : A) (t : table A) : table A := PositiveMap.add k a t.
+Definition drop {A} (k : positive) (t : table A) : table A := PositiveMap.remove k t.
+Definition map_table {A B} (f : A -> B) (t : table A) : table B := PositiveMap.map f t.
 Definition keys {A} (t : table A) : list positive := map fst (PositiveMap.elements t).
 
 Definition find_or {A} (default : A) (t : table A) (k : positive) : A :=
@@ -87,6 +89,12 @@ Proof. apply PositiveMap.gempty. Qed.
 
 Lemma find_put {A} (t : table A) k a j : find (put k a t) j = if j == k then Some a else find t j.
 Proof. destruct (same_spec j k) as [->|]; [apply PositiveMap.gss | now apply PositiveMap.gso]. Qed.
+
+Lemma find_drop {A} (t : table A) k j : find (drop k t) j = if j == k then None else find t j.
+Proof. destruct (same_spec j k) as [->|]; [apply PositiveMap.grs | now apply PositiveMap.gro]. Qed.
+
+Lemma find_map_table {A B} (f : A -> B) t k : find (map_table f t) k = option_map f (find t k).
+Proof. apply (PositiveMap.gmapi (fun _ => f)). Qed.
 
 Lemma in_keys {A} (t : table A) k : In k (keys t) <-> find t k <> None.
 Proof.
@@ -139,7 +147,7 @@ Proof.
   contradict H. apply SetoidList.InA_alt. now exists x.
 Qed.
 
-#[global] Opaque no_entries find put keys empty has add remove union subset members.
+#[global] Opaque no_entries find put drop map_table keys empty has add remove union subset members.
 
 Lemma in_add_all x xs X : x ∈ add_all xs X <-> In x xs \/ x ∈ X.
 Proof. induction xs; cbn; [tauto|]. rewrite in_add. intuition. Qed.

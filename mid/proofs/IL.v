@@ -83,7 +83,8 @@ Fixpoint case_for (n : Z) (cases : list case) : nat :=
 
 (** * The meaning of operations
 
-    Every theorem holds for every [Meaning]. [None] is stuck. *)
+    Every theorem holds for every [Meaning]. [None] is stuck. [shown] is what an action
+    or a [Return] shows of its operands, which in the papers is all. *)
 
 Class Meaning := {
   value : Type;
@@ -94,6 +95,7 @@ Class Meaning := {
   as_integer_integer : forall type n, as_integer (integer type n) = Some n;
   compute : opcode -> list value -> option (list value);
   load : opcode -> @history (opcode * list value) (list value) -> list value -> option (list value);
+  shown : opcode -> list value -> option (list value);
   branch : opcode -> @history (opcode * list value) (list value) -> list value -> option nat }.
 
 (** * Semantics *)
@@ -179,12 +181,12 @@ Definition step (r : reading) (p : proc) : @system call (list value) call state 
     match effect_of l with
     | Pure => proceed (compute (op l) vs) (fun results => Silent (next results))
     | Reads => proceed (load (op l) h vs) (fun results => Silent (next results))
-    | Action => Calls (op l, vs) next
+    | Action => proceed (shown (op l) vs) (fun seen => Calls (op l, seen) next)
     end
   | [] =>
     let vs := map (eval V) (operands (p b)) in
     match term (p b) with
-    | Return o => Returns (o, vs)
+    | Return o => proceed (shown o vs) (fun seen => Returns (o, seen))
     | t => proceed (choose h t vs) (fun i =>
            proceed (nth_error (succs (p b)) i) (fun e =>
            proceed (apply r p F V b e) Silent))

@@ -73,9 +73,10 @@ Proof.
   intros Effect Op Ins Next. destruct (effect_of l) eqn:E.
   1: destruct (compute (op l) (map (eval V) (ins l))) eqn:C.
   3: destruct (load (op l) h (map (eval V) (ins l))) eqn:C.
-  1, 3: eapply meet_left; [|eapply meet_right].
-  7, 8: apply meet_stuck.
-  11: eapply meet_call.
+  5: destruct (shown (op l) (map (eval V) (ins l))) eqn:C.
+  2, 4, 6: apply meet_stuck.
+  9: eapply meet_call.
+  1, 8: eapply meet_left; [|eapply meet_right].
   all: try (cbn; rewrite ?Effect, ?E, ?Op, <- ?Ins, ?C; reflexivity).
   all: intros; apply Next; congruence.
 Qed.
@@ -121,7 +122,8 @@ Proof.
     revert i. induction Edges; intros [|i]; cbn; eauto; now exists None, None. }
   unfold taken in *. clear taken. destruct (term (p b)) eqn:T.
   1-3: apply (meet_arrive _ _ _ s t); [| |easy]; unfold step; now rewrite ?Term, ?T, <- ?Operands.
-  eapply meet_return; cbn; now rewrite ?Term, ?T, <- ?Operands.
+  destruct (shown o (map (eval V) (operands (p b)))) eqn:C; [eapply meet_return | apply meet_stuck].
+  all: cbn; now rewrite ?Term, ?T, <- ?Operands, C.
 Qed.
 
 Lemma meet_missing h F V b F' V' b' : p b = missing -> q b' = missing ->

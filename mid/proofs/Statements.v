@@ -1,14 +1,19 @@
 (** The main theorems. The build fails unless each is closed under the global context.
 
-    IL.v defines the language and its semantics, and Equivalence.v the relations.
-    Each [check_] is an executable function, which Extract.v turns into OCaml. *)
+    IL.v defines the language and its semantics, and Equivalence.v the relations:
+    [related Bisim] is the papers' ∼, [related Sim] their ≲, and [equivalent] their ≃.
+    Each [check_] is an executable function, which Extract.v turns into OCaml.
+    Examples.v shows what the checkers accept and reject.
 
-From Minicc Require Import Coherence.
+    [C] is Schneider, Smolka and Hack, "A First-Order Functional Intermediate Language
+    for Verified Compilers"; [D] is their paper on dead code; [T] is Schneider's thesis. *)
+
+From Minicc Require Import Composition RegisterBound.
 
 Section Statements.
 Context {M : Meaning}.
 
-(** * Equivalence *)
+(** * Equivalence: Lemma 1 and the soundness half of Theorem 1 of [C] *)
 
 Theorem bisimilarity_gives_equal_traces r p r' q :
   related Bisim r p r' q -> forall inputs t, traces r p inputs t <-> traces r' q inputs t.
@@ -22,9 +27,59 @@ Theorem traces_show_divergence r p inputs :
   diverges (step r p) [] (start p inputs) <-> forall t, traces r p inputs t -> t = ([], Unfinished).
 Proof. apply divergence_by_traces, nil. Qed.
 
-(** * 1. Coherence *)
+(** * 1. Coherence: Theorem 5 of [C] *)
 
 Theorem coherence p Λ : check_coherent p Λ = true -> related Bisim ILF p ILI p.
 Proof. intros H%check_coherent_sound. exact (coherent_invariant _ _ H). Qed.
+
+Theorem ssa_form_is_coherent p : check_ssa p = true -> coherent p (in_scope p).
+Proof. intros H%check_ssa_sound. exact (ssa_coherent _ H). Qed.
+
+(** * 2. SSA construction: Theorems 14 and 15 of [T], and α-equivalence *)
+
+Theorem added_parameters p q Λ :
+  check_parameters p q Λ = true -> related Bisim ILI p ILI q /\ related Bisim ILF q ILI q.
+Proof. apply parameters_sound. Qed.
+
+Theorem renaming_apart p q : check_renaming p q = true -> related Bisim ILF p ILF q /\ renamed_apart q.
+Proof. apply renaming_sound. Qed.
+
+(** * 3. Dead code, under either reading: sections 8 and 9 of [D] *)
+
+Theorem unreachable_code_elimination r p q reachable : check_uce p q reachable = true -> related Bisim r p r q.
+Proof. apply uce_sound. Qed.
+
+Theorem dead_variable_elimination r p q L : check_dve p q L = true -> related Sim r p r q.
+Proof. apply dve_sound. Qed.
+
+(** * 4. Register assignment: Theorems 6 to 9 of [C] *)
+
+Theorem local_injectivity p G ρ : assignable p G -> locally_injective p G ρ ->
+  coherent (assign ρ p) (image ρ G) /\ equivalent ILF p ILF (assign ρ p).
+Proof. auto using injective_gives_coherence, (injective_keeps_functional_meaning p G). Qed.
+
+Theorem register_assignment p Λ names C : check_assignment p Λ names C = true ->
+  let q := assign (name_in names) p in (exists G, coherent q G) /\ equivalent ILF p ILF q /\ equivalent ILF p ILI q.
+Proof. apply assignment_sound. Qed.
+
+(** The names are 1, 2, 3 and so on. *)
+Theorem register_bound p Λ order :
+  assignable p (is_global Λ) -> follows_nesting p order -> incl (labels p) order ->
+  let ρ := name_in (rassign p Λ order) in
+  locally_injective p (is_global Λ) ρ /\
+  forall b x, In b order -> In x (binds (p b)) -> Pos.to_nat (ρ x) <= largest_live_set p Λ order.
+Proof. split; [now apply rassign_injective | apply rassign_names_all]. Qed.
+
+(** * 7. Composition *)
+
+Theorem composition source certificates result : check_steps ILI source certificates = Some (ILI, result) ->
+  forall inputs, refined_by (traces ILI source inputs) (traces ILI result inputs).
+Proof. apply steps_sound. Qed.
+
+Theorem composition_where_never_stuck source certificates result inputs :
+  check_steps ILI source certificates = Some (ILI, result) ->
+  (forall events, ~ traces ILI source inputs (events, Failed)) ->
+  forall t, traces ILI source inputs t <-> traces ILI result inputs t.
+Proof. intros H. now apply refined_never_stuck, (composition _ certificates). Qed.
 
 End Statements.
