@@ -7,6 +7,7 @@ package main
 import (
 	"os"
 
+	"minicc/cmd/minicc/internal/certify"
 	"minicc/cmd/minicc/internal/compare"
 	"minicc/cmd/minicc/internal/driver"
 	"minicc/cmd/minicc/internal/explain"
@@ -19,6 +20,8 @@ func main() {
 	run, args := driver.Main, os.Args[1:]
 	if len(args) > 0 {
 		switch args[0] {
+		case "certify":
+			run, args = certify.Main, args[1:]
 		case "compare":
 			run, args = compare.Main, args[1:]
 		case "il":

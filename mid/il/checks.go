@@ -10,6 +10,8 @@ type Checks struct {
 	Time *time.Duration
 	// Audit, if not nil, compares the procedure with what it was at the last call. It panics unless the witness explains the difference.
 	Audit func(Witness)
+	// Certify, if not nil, is given each step of the papers, as package certificate writes it.
+	Certify func(step []byte)
 }
 
 // A Witness tells a checker what a pass has done, and is not trusted. Package annot has the kinds.

@@ -5,6 +5,7 @@ import (
 
 	"minicc/mid/annot"
 	"minicc/mid/check"
+	"minicc/mid/check/certificate"
 	"minicc/mid/il"
 )
 
@@ -51,7 +52,7 @@ func RemoveUnreachable(p *il.Proc, reachable annot.Reachability) bool {
 }
 
 func removeUnreachable(p *il.Proc, reachable annot.Reachability) bool {
-	before := len(p.Blocks)
+	step, before := certificate.UCE(p, reachable), len(p.Blocks)
 	p.Blocks = slices.DeleteFunc(p.Blocks, func(b *il.Block) bool { return !reachable[b.ID] })
 	changed := len(p.Blocks) < before
 	for _, b := range p.Blocks {
@@ -61,5 +62,6 @@ func removeUnreachable(p *il.Proc, reachable annot.Reachability) bool {
 		}
 	}
 	p.FindPreds()
+	step.End()
 	return changed
 }

@@ -3,6 +3,7 @@ package pipeline
 import (
 	"minicc/mid/annot"
 	"minicc/mid/check"
+	"minicc/mid/check/certificate"
 	"minicc/mid/il"
 	"minicc/mid/opt"
 	"minicc/mid/opt/calls"
@@ -123,12 +124,14 @@ func constructSSA(u *Unit) bool {
 
 func spillVariables(u *Unit) bool {
 	u.selected = check.Record(u.Proc, (*il.Proc).Clone)
+	u.allocation = certificate.Allocation(u.Proc)
 	regalloc.Spill(u.Proc)
 	return true
 }
 
 func assignRegisters(u *Unit) bool {
 	u.assignment = regalloc.Assign(u.Proc)
+	certificate.Assignment(u.Proc, u.assignment).End()
 	check.Enforce(u.Proc, func() error { return check.Assignment(u.Proc, u.assignment) })
 	if u.Assigned != nil {
 		u.Assigned(u.Proc, u.assignment)
@@ -138,6 +141,7 @@ func assignRegisters(u *Unit) bool {
 
 func destructSSA(u *Unit) bool {
 	regalloc.Destruct(u.Proc)
+	u.allocation.End()
 	check.Enforce(u.Proc, func() error { return check.Allocation(u.selected, u.Proc) })
 	return true
 }

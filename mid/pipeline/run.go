@@ -17,6 +17,7 @@ import (
 	"minicc/mid/analysis"
 	"minicc/mid/check"
 	"minicc/mid/check/audit"
+	"minicc/mid/check/certificate"
 	"minicc/mid/check/module"
 	"minicc/mid/check/objects"
 	"minicc/mid/il"
@@ -50,6 +51,8 @@ type Pipeline struct {
 	Fired func(rule string)
 	// Undone, if not nil, lets the compile go on without a step that the row allows to be taken back. It is told why, perhaps from several threads.
 	Undone func(*Error)
+	// Certified, if not nil, is given the steps of a certificate, in an order that does not depend on the threads.
+	Certified func(steps []byte)
 	// Times may be nil.
 	Times *Times
 }
@@ -193,6 +196,8 @@ type Unit struct {
 	moduleChecks il.Checks // if there is no Proc
 	selected     *il.Proc  // as it was before spilling
 	assignment   []il.Location
+	allocation   *certificate.Step // from spilling to de-SSA
+	steps        []byte            // of a certificate
 }
 
 // Finished returns a test for the procedures that are sure to be through the stage,
@@ -207,7 +212,10 @@ func (r *runner) runStage(s numberedStage) (changed bool, err error) {
 		return false, nil
 	}
 	if s.order == wholeModule {
-		return false, r.newUnit(nil).run(s.rows)
+		u := r.newUnit(nil)
+		err := u.run(s.rows)
+		r.certify(u.steps)
+		return false, err
 	}
 	procs := r.Module.Procs()
 	waitsFor := make([][]int, len(procs))
@@ -224,12 +232,14 @@ func (r *runner) runStage(s numberedStage) (changed bool, err error) {
 		}
 	}
 	errs, changes, newData := make([]error, len(procs)), make([]bool, len(procs)), make([][]*il.Symbol, len(procs))
+	steps := make([][]byte, len(procs))
 	schedule(r.Threads, waitsFor, func(i int) bool {
 		u := r.newUnit(procs[i])
 		errs[i] = u.run(s.rows)
-		changes[i], newData[i] = u.version > 0, u.Env.NewData
+		changes[i], newData[i], steps[i] = u.version > 0, u.Env.NewData, u.steps
 		return errs[i] == nil
 	})
+	r.certify(steps...)
 	r.Module.Symbols = append(r.Module.Symbols, slices.Concat(newData...)...)
 	if r.ledger != nil {
 		r.ledger.Add(slices.Concat(newData...))
@@ -258,6 +268,9 @@ func (u *Unit) run(rows []Row) (err error) {
 			err = Recovered(row.label, "", cause)
 		}
 	}()
+	if u.Certified != nil {
+		defer u.collectSteps(func() string { return row.label })()
+	}
 	u.pickUp()
 	for i := range rows {
 		if row = &rows[i]; !row.required && (u.ranAt[row.id] == u.version || row.tidies && u.version == 0) {

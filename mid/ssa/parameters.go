@@ -17,6 +17,7 @@ import (
 	"minicc/mid/analysis"
 	"minicc/mid/annot"
 	"minicc/mid/check"
+	"minicc/mid/check/certificate"
 	"minicc/mid/il"
 )
 
@@ -44,8 +45,9 @@ func AddParameters(p *il.Proc) { makeCoherent(p) }
 
 // makeCoherent returns the record against which it was checked.
 func makeCoherent(p *il.Proc) *check.Snapshot {
-	source := check.Record(p, check.TakeSnapshot)
+	source, step := check.Record(p, check.TakeSnapshot), certificate.Parameters(p)
 	addParameters(p)
+	step.End()
 	check.Enforce(p, func() error { return check.AddedParameters(source, p) })
 	return source
 }

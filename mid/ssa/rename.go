@@ -2,6 +2,7 @@ package ssa
 
 import (
 	"minicc/mid/check"
+	"minicc/mid/check/certificate"
 	"minicc/mid/il"
 )
 
@@ -14,7 +15,9 @@ func RenameApart(p *il.Proc) { rename(p, check.Record(p, check.TakeSnapshot)) }
 
 // rename is checked against source, which records p.
 func rename(p *il.Proc, source *check.Snapshot) {
+	step := certificate.Renaming(p)
 	renameApart(p)
+	step.End()
 	check.Enforce(p, func() error { return check.Renaming(source, p) })
 }
 

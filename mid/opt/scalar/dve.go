@@ -6,6 +6,7 @@ import (
 
 	"minicc/mid/annot"
 	"minicc/mid/check"
+	"minicc/mid/check/certificate"
 	"minicc/mid/il"
 	"minicc/mid/opt"
 )
@@ -236,6 +237,7 @@ func RemoveDead(p *il.Proc, liveness annot.TrueLiveness) bool {
 		rest = new(check.Digest)
 	}
 	check.Enforce(p, func() error { return check.WithoutDead(p, liveness, rest) })
+	step := certificate.DVE(p, liveness)
 	r := deadRemover{p: p, TrueLiveness: liveness}
 	if liveness.Entry != nil {
 		r.liveAt, r.boundAt = make([]int32, len(p.Values)), make([]int32, len(p.Values))
@@ -255,6 +257,7 @@ func RemoveDead(p *il.Proc, liveness annot.TrueLiveness) bool {
 		b.Globals = nil
 		changed = r.removeLets(b) || changed
 	}
+	step.End()
 	if rest != nil {
 		check.Enforce(p, func() error { return rest.Is(p) })
 	}

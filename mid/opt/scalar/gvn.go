@@ -6,6 +6,7 @@ import (
 
 	"minicc/mid/annot"
 	"minicc/mid/check"
+	"minicc/mid/check/certificate"
 	"minicc/mid/il"
 	"minicc/mid/opt"
 )
@@ -198,6 +199,7 @@ func ReplaceRedundant(p *il.Proc, numbering annot.Numbering) bool {
 		return false
 	}
 	check.Enforce(p, func() error { return check.Numbering(p, numbering) })
+	step := certificate.GVN(p, numbering)
 	var subst il.Subst
 	for v, by := range slices.Backward(numbering.Replacement) {
 		if by != il.None {
@@ -220,5 +222,6 @@ func ReplaceRedundant(p *il.Proc, numbering annot.Numbering) bool {
 		}
 	}
 	subst.Apply(p)
+	step.End()
 	return opt.Moved(p, true, &subst)
 }

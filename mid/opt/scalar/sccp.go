@@ -4,6 +4,7 @@ import (
 	"minicc/mid/analysis"
 	"minicc/mid/annot"
 	"minicc/mid/check"
+	"minicc/mid/check/certificate"
 	"minicc/mid/il"
 	"minicc/mid/opt"
 )
@@ -202,6 +203,7 @@ func (s *propagator) reach(b *il.Block) {
 // ReplaceConstants is the transformation of [SCCP].
 func ReplaceConstants(p *il.Proc, constants annot.Constants) bool {
 	check.Enforce(p, func() error { return check.Constants(p, constants) })
+	step := certificate.SCCP(p, constants)
 	var subst il.Subst
 	isKnown := func(v il.Value) bool { return constants.Known[v] != il.None }
 	for v, c := range constants.Known {
@@ -219,5 +221,6 @@ func ReplaceConstants(p *il.Proc, constants annot.Constants) bool {
 		p.Nest()
 		changed = true
 	}
+	step.End()
 	return opt.Moved(p, changed, &subst)
 }

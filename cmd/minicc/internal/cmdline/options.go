@@ -58,6 +58,7 @@ type Options struct {
 	Debug           bool
 	DebugPrefixMap  cpp.PrefixMap
 	Check           string // "none", "default" or "all"
+	Certificate     string // where to write one, or empty
 	Semantics       string // how IL text is read: "f", "i", or empty to go by its form
 	After           string // the pass whose result --emit=il prints
 	WholeProgram    bool   // --emit=il optimises as for an executable

@@ -181,6 +181,7 @@ func (p *parser) defineCodeFlags() {
 	})
 	p.choice("semantics", func(reading string) { p.Semantics = reading }, "f", "i")
 	p.choice("check", func(level string) { p.Check = level }, "none", "default", "all")
+	p.flags.StringVar(&p.Certificate, "certificate", "", "")
 	p.flags.BoolVar(&p.TimePasses, "time-passes", false, "")
 	p.with("threads", func(value string) {
 		if p.Threads, _ = strconv.Atoi(value); p.Threads < 1 {

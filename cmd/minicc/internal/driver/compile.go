@@ -61,7 +61,7 @@ func (j *job) generate(m *il.Module, exported func(name string) bool) (*emit.Mod
 	for i, file := range m.Files {
 		m.Files[i] = j.DebugPrefixMap.Apply(file)
 	}
-	code, err := compiler.Run(m)
+	code, err := j.runPasses(compiler, m)
 	if err != nil {
 		return nil, locateRefusal(err, m)
 	}
@@ -156,7 +156,7 @@ func (j *job) emitIL() error {
 	}
 	compiler := j.compiler(exported)
 	compiler.StopAfter = after
-	if _, err := compiler.Run(whole.module); err != nil {
+	if _, err := j.runPasses(compiler, whole.module); err != nil {
 		return err
 	}
 	return j.write(j.outputOf(""), []byte(text.Options{Positions: j.Debug}.Module(whole.module)))

@@ -45,16 +45,24 @@ type job struct {
 	times          *pipeline.Times // nil without --time-passes
 	forbidden      []forbiddenCall // in the sources that have been translated
 	warning        sync.Mutex
-	isRuntime      bool // the sources are those of the built-in runtime
+	isRuntime      bool   // the sources are those of the built-in runtime
+	judge          Judge  // nil unless the proved checkers have a say
+	steps          []byte // of the certificate
+	judged         int    // how much of them the judge has seen
 }
 
 // Main runs the compiler with gcc's command line, and returns the exit status.
 func Main(args []string, stdin io.Reader, stdout, stderr io.Writer) int {
+	return Certify(args, nil, stdin, stdout, stderr)
+}
+
+// Certify is Main, but that no code is written unless the judge, if there is one, accepts its certificate.
+func Certify(args []string, judge Judge, stdin io.Reader, stdout, stderr io.Writer) int {
 	options, err := cmdline.Parse(args, optionalPasses())
 	if err != nil {
 		return Report(stderr, err)
 	}
-	j := &job{Options: options, stdin: stdin, stdout: stdout, stderr: stderr}
+	j := &job{Options: options, stdin: stdin, stdout: stdout, stderr: stderr, judge: judge}
 	if j.TimePasses {
 		j.times = new(pipeline.Times)
 		defer j.times.Print(stderr)
@@ -74,6 +82,14 @@ func (j *job) run() error {
 			fmt.Fprintf(j.stderr, "minicc: note: %s\n", note)
 		}
 	}
+	if err := j.produce(); err != nil {
+		return err
+	}
+	return j.writeCertificate()
+}
+
+// produce writes the output of the stage that was asked for.
+func (j *job) produce() error {
 	switch j.Stage {
 	case cmdline.Preprocessed:
 		return j.preprocess()
@@ -98,6 +114,10 @@ func Report(stderr io.Writer, err error) int {
 	}
 	if failure, ok := errors.AsType[*pipeline.Error](err); ok {
 		return reportBug(stderr, failure)
+	}
+	if errors.Is(err, ErrNotCertified) {
+		fmt.Fprintf(stderr, "minicc: %v\n", err)
+		return exitChecker
 	}
 	if errors.As(err, new(*text.Error)) || errors.As(err, new(refusal)) {
 		fmt.Fprintln(stderr, err)

@@ -12,6 +12,7 @@ import (
 	"minicc/frontend/source"
 	"minicc/mid/analysis"
 	"minicc/mid/check"
+	"minicc/mid/check/certificate"
 	"minicc/mid/il"
 	"minicc/mid/il/text"
 	"minicc/mid/ssa"
@@ -47,6 +48,9 @@ func (j *job) translateIL(t *translation, src cpp.Source) error {
 		}
 		if p.Bare {
 			term = p
+		}
+		if j.isCertified() {
+			p.Checks.Certify = func(step []byte) { t.steps = certificate.Append(t.steps, "parse", step) }
 		}
 		j.makeImperative(p, src.Name)
 	}

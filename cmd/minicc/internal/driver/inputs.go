@@ -32,6 +32,9 @@ func (j *job) checkInputs() error {
 	if separate && j.Output != "" && len(j.sources()) > 1 {
 		return errors.New("-o names one file, but -c, -S and -E make one for each source")
 	}
+	if err := j.checkCertificate(); err != nil {
+		return err
+	}
 	var outputs []fs.FileInfo
 	for _, path := range j.outputPaths() {
 		if info, err := os.Stat(path); err == nil && info.Mode().IsRegular() {
@@ -68,7 +71,7 @@ func (j *job) checkFile(in cmdline.Input, outputs []fs.FileInfo) error {
 
 // outputPaths returns every file that the run may write.
 func (j *job) outputPaths() []string {
-	paths := []string{j.outputOf(""), j.Dependencies.File}
+	paths := []string{j.outputOf(""), j.Dependencies.File, j.Certificate}
 	if j.Output == "" && j.Stage != cmdline.Executable {
 		for _, in := range j.sources() {
 			paths = append(paths, j.outputOf(in.Text))

@@ -23,6 +23,7 @@ type translation struct {
 	headers   []cpp.Header
 	module    *il.Module // nil after an error, and with -fsyntax-only
 	forbidden []forbiddenCall
+	steps     []byte // of the certificate
 	err       error
 }
 
@@ -43,7 +44,7 @@ func (j *job) translate(sources []cmdline.Input) ([]translation, error) {
 	})
 	var failure error
 	for _, t := range translations {
-		j.forbidden = append(j.forbidden, t.forbidden...)
+		j.forbidden, j.steps = append(j.forbidden, t.forbidden...), append(j.steps, t.steps...)
 		if t.log != nil {
 			t.log.Print(j.stderr, len(t.log.Diagnostics()) > 0 && j.useColour())
 		}

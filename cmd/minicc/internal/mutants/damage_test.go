@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"minicc/mid/check"
+	"minicc/mid/check/certificate"
 	"minicc/mid/il"
 	"minicc/mid/il/text"
 	"minicc/mid/opt/scalar"
@@ -70,9 +71,10 @@ func choose[T any](m *mutant, places []T) (place T, found bool) {
 func constructSSA(damage func(*mutant)) func(*mutant) {
 	return func(m *mutant) {
 		m.Nest()
-		source := check.TakeSnapshot(m.Proc)
+		source, step := check.TakeSnapshot(m.Proc), certificate.Parameters(m.Proc)
 		ssa.AddParameters(m.Proc)
 		damage(m)
+		step.End()
 		m.ask(check.AddedParameters(source, m.Proc))
 		ssa.RenameApart(m.Proc)
 	}
@@ -207,9 +209,9 @@ type allocation struct {
 	assigned                   func(*mutant, []il.Location)
 }
 
-func (a allocation) commit(m *mutant) { a.commitFrom(m, m.Clone()) }
+func (a allocation) commit(m *mutant) { a.commitFrom(m, m.Clone(), certificate.Allocation(m.Proc)) }
 
-func (a allocation) commitFrom(m *mutant, source *il.Proc) {
+func (a allocation) commitFrom(m *mutant, source *il.Proc, step *certificate.Step) {
 	damage := func(mistake func(*mutant)) {
 		if mistake != nil {
 			mistake(m)
@@ -222,11 +224,13 @@ func (a allocation) commitFrom(m *mutant, source *il.Proc) {
 	if a.assigned != nil {
 		a.assigned(m, locations)
 	}
+	certificate.Assignment(m.Proc, locations).End()
 	m.ask(check.Assignment(m.Proc, locations))
 	regalloc.Rename(m.Proc, locations)
 	damage(a.renamed)
 	regalloc.Destruct(m.Proc)
 	damage(a.finished)
+	step.End()
 	m.ask(check.Allocation(source, m.Proc))
 }
 
@@ -287,7 +291,7 @@ func reorderMoves(m *mutant) {
 
 // forgetClobbers allocates as if one call left alone some of the registers that it clobbers.
 func forgetClobbers(m *mutant) {
-	source := m.Clone()
+	source, step := m.Clone(), certificate.Allocation(m.Proc)
 	at, found := choose(m, letsWhere(m.Proc, func(lets []*il.Let) bool { return m.Info(lets[0].Op).Is(il.Leaves) }))
 	if !found {
 		return
@@ -296,7 +300,7 @@ func forgetClobbers(m *mutant) {
 	truth := call.Regs
 	fixed := slices.DeleteFunc(slices.Concat(truth.Args, truth.Outs), func(loc il.Location) bool { return !loc.IsReg() })
 	call.Regs = &il.Constraint{Args: truth.Args, Outs: truth.Outs, Clobbers: il.Regs(fixed...) | truth.Clobbers&il.RegSet(m.random.Uint64())}
-	allocation{finished: func(*mutant) { call.Regs = truth }}.commitFrom(m, source)
+	allocation{finished: func(*mutant) { call.Regs = truth }}.commitFrom(m, source, step)
 
 	// The mistake may have had no effect.
 	correct := &mutant{Proc: source.Clone()}
