@@ -6,9 +6,10 @@
     Examples.v shows what the checkers accept and reject.
 
     [C] is Schneider, Smolka and Hack, "A First-Order Functional Intermediate Language
-    for Verified Compilers"; [D] is their paper on dead code; [T] is Schneider's thesis. *)
+    for Verified Compilers"; [D] is their paper on dead code; [T] is Schneider's thesis.
+    [S] is Barthe, Demange and Pichardie, "A Formally Verified SSA-Based Middle-End". *)
 
-From Minicc Require Import Composition RegisterBound.
+From Minicc Require Import Constants Numbering AllocationProof Composition RegisterBound.
 
 Section Statements.
 Context {M : Meaning}.
@@ -69,6 +70,46 @@ Theorem register_bound p Λ order :
   locally_injective p (is_global Λ) ρ /\
   forall b x, In b order -> In x (binds (p b)) -> Pos.to_nat (ρ x) <= largest_live_set p Λ order.
 Proof. split; [now apply rassign_injective | apply rassign_names_all]. Qed.
+
+(** * 5. Spilling, parallel moves and de-SSA
+
+    From here on values are ordered, undef is least, and operations are monotone
+    (Definedness.v). Machine.v defines the machine and the three hypotheses. *)
+
+Section Ordered.
+Context {D : Definedness M}.
+
+Theorem allocation {B : Bytes D} m types p q :
+  copies_right m -> reads_within m (size types) p -> check_allocation m types p q = true ->
+  forall damage inputs locations, spares_survivors m damage ->
+  refined_by (traces ILI p inputs) (machine_traces damage q locations).
+Proof. apply check_allocation_sound. Qed.
+
+(** * 6. SCCP and GVN: section 6 of [S] *)
+
+Theorem equations_hold_in_scope p V b done rest x l : check_ssa p = true -> reaches p V b done rest ->
+  defined_by p x l -> outs l = [x] -> effect_of l = Pure -> visible_at p b done x ->
+  exists results, compute (op l) (map (eval V) (ins l)) = Some results /\ V x = hd undef results.
+Proof. intros SSA%check_ssa_sound. now apply equation_lemma. Qed.
+
+Theorem constants_are_right fold types p C V b done rest :
+  folding_right fold -> check_constants fold types p C = true -> reaches p V b done rest ->
+  b ∈ executable C /\ forall x c, find (known C) x = Some c -> V x ⊑ eval unbound c.
+Proof. intros Right Accepted. apply (constants_hold _ _ _ _ Right Accepted). Qed.
+
+Theorem constant_propagation fold types p C q :
+  folding_right fold -> check_sccp fold types p C q = true -> related Sim ILI p ILI q.
+Proof. apply check_sccp_sound. Qed.
+
+Theorem classes_are_equal A types N p V b done rest :
+  commutes_right A -> check_ssa p = true -> check_congruence A types N p = true -> reaches p V b done rest ->
+  forall x y, visible_at p b done x -> visible_at p b done y -> class N x = class N y -> V x = V y.
+Proof. intros Commutes SSA%check_ssa_sound Valid. apply (valid_numbering_correct _ _ _ _ SSA Valid Commutes). Qed.
+
+Theorem value_numbering A types N p q : algebra_right A -> check_gvn A types N p q = true -> improves ILI p ILI q.
+Proof. apply check_gvn_sound. Qed.
+
+End Ordered.
 
 (** * 7. Composition *)
 
