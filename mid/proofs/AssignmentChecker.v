@@ -119,3 +119,44 @@ Proof.
   split; [eauto | split; [|easy]].
   eapply equivalent_trans, equivalent_sym, bisimilar_equivalent, coherent_invariant; eauto.
 Qed.
+
+(** * The premises of the papers' theorems are decidable too
+
+    [order] lists the blocks, each before some block that applies it. *)
+
+Fixpoint each_applied p (order : list label) : bool :=
+  match order with
+  | [] => true
+  | f :: later =>
+    ((f == entry) || existsb (fun b => existsb (fun e => target e == f) (succs (p b))) later) && each_applied p later
+  end.
+
+Lemma each_applied_sound p order : each_applied p order = true -> forall f, In f order -> applied p f.
+Proof.
+  induction order as [|g order IH]; [easy|]. intros [First Later]%andb_prop f [<-|]; [|auto].
+  apply orb_prop in First as [->%same_true|(b & ? & (e & ? & <-%same_true)%existsb_exists)%existsb_exists];
+    eauto using applied.
+Qed.
+
+Definition check_assignable p (Λ : globals) (order : list label) : bool :=
+  check_ssa p && check_live p Λ && each_applied p order && every_block p (has (set_of order)) &&
+  forallb (fun f => forallb (fun x =>
+    match parent (p f) with
+    | Some g => existsb (fun a => has (set_of (binds (p a))) x && found (climb p (length order) a g)) order
+    | None => false
+    end) (members (globals_of Λ f))) (keys Λ).
+
+Theorem check_assignable_sound p Λ order : check_assignable p Λ order = true -> assignable p (is_global Λ).
+Proof.
+  intros [[[[SSA Live]%andb_prop Applied]%andb_prop All]%andb_prop Scope]%andb_prop.
+  split; [now apply check_ssa_sound | now apply check_live_sound | |].
+  - intros b. destruct (every_block_sound _ _ All b) as [Hb|]; [left | now right].
+    now apply (each_applied_sound _ _ Applied), in_set_of.
+  - intros f x Global. apply (forallb_In _ _ f) in Scope.
+    + apply (forallb_In _ _ x) in Scope; [|now apply in_members]. destruct (parent (p f)) as [g|] eqn:P; [|easy].
+      apply existsb_exists in Scope as (a & _ & [Bound Around]%andb_prop). rewrite in_set_of in Bound.
+      destruct (climb _ _ _ _) eqn:Climb in Around; [apply climb_sound in Climb | easy].
+      apply (in_scope_iff _ _ _ _ P), (in_scope_inside _ _ _ _ _ Climb). now left.
+    + apply in_keys. intros Absent. unfold is_global, globals_of, find_or in Global. rewrite Absent in Global.
+      exact (in_empty _ Global).
+Qed.
