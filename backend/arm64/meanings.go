@@ -1043,11 +1043,29 @@ func meaningOf(name string) machine.Meaning {
 			r.Failed = true
 			return
 		}
+	case "vdup":
+		return func(r *machine.Reading, o []machine.Value, T il.Type, R il.Cond) (none machine.Results) {
+			my := reader{r}
+			if len(o) == 1 && o[0].Kind == machine.Variable && (T.Elem() != T) {
+				return machine.Results{my.splatted(T, R, T.Elem(), o[0])}
+			}
+			r.Failed = true
+			return
+		}
 	case "veor":
 		return func(r *machine.Reading, o []machine.Value, T il.Type, R il.Cond) (none machine.Results) {
 			my := reader{r}
 			if len(o) == 2 && o[0].Kind == machine.Variable && o[1].Kind == machine.Variable && (T.Elem() != T) {
 				return machine.Results{my.veor(T, R, o[0], o[1])}
+			}
+			r.Failed = true
+			return
+		}
+	case "vext":
+		return func(r *machine.Reading, o []machine.Value, T il.Type, R il.Cond) (none machine.Results) {
+			my := reader{r}
+			if len(o) == 2 && o[0].Kind == machine.Variable && o[1].Kind == machine.Integer && ((T.Elem() != T) && my.isLane(T, R, il.I8, o[1].Bits)) {
+				return machine.Results{my.vext(T, R, T.Elem(), o[0], o[1].Bits)}
 			}
 			r.Failed = true
 			return
@@ -1093,6 +1111,24 @@ func meaningOf(name string) machine.Meaning {
 			my := reader{r}
 			if len(o) == 2 && o[0].Kind == machine.Variable && o[1].Kind == machine.Variable && (T.Elem() != T) {
 				return machine.Results{my.compareLanes(T, il.FGt, o[0], o[1])}
+			}
+			r.Failed = true
+			return
+		}
+	case "vfcvtl":
+		return func(r *machine.Reading, o []machine.Value, T il.Type, R il.Cond) (none machine.Results) {
+			my := reader{r}
+			if len(o) == 2 && o[0].Kind == machine.Variable && o[1].Kind == machine.Integer {
+				return machine.Results{my.vfcvtl(T, R, o[0], o[1].Bits)}
+			}
+			r.Failed = true
+			return
+		}
+	case "vfcvtn":
+		return func(r *machine.Reading, o []machine.Value, T il.Type, R il.Cond) (none machine.Results) {
+			my := reader{r}
+			if len(o) == 2 && o[0].Kind == machine.Variable && o[1].Kind == machine.Variable {
+				return machine.Results{my.vfcvtn(T, R, o[0], o[1])}
 			}
 			r.Failed = true
 			return
@@ -1174,6 +1210,24 @@ func meaningOf(name string) machine.Meaning {
 			my := reader{r}
 			if len(o) == 2 && o[0].Kind == machine.Variable && o[1].Kind == machine.Variable && (T.Elem() != T) && my.isHardware(T, R, T.Elem()) {
 				return machine.Results{my.fsub(T, R, o[0], o[1])}
+			}
+			r.Failed = true
+			return
+		}
+	case "vins":
+		return func(r *machine.Reading, o []machine.Value, T il.Type, R il.Cond) (none machine.Results) {
+			my := reader{r}
+			if len(o) == 3 && o[0].Kind == machine.Variable && o[1].Kind == machine.Integer && o[2].Kind == machine.Variable && (T.Elem() != T) {
+				return machine.Results{my.vins(T, R, T.Elem(), o[0], o[1].Bits, o[2])}
+			}
+			r.Failed = true
+			return
+		}
+	case "vlane":
+		return func(r *machine.Reading, o []machine.Value, T il.Type, R il.Cond) (none machine.Results) {
+			my := reader{r}
+			if len(o) == 2 && o[0].Kind == machine.Variable && o[1].Kind == machine.Integer && (my.isInt(T, R, T) || my.isHardware(T, R, T)) {
+				return machine.Results{my.vlane(T, R, il.Vector(T, int(16/T.Size())), o[0], o[1].Bits)}
 			}
 			r.Failed = true
 			return
@@ -1313,6 +1367,15 @@ func meaningOf(name string) machine.Meaning {
 			r.Failed = true
 			return
 		}
+	case "vsmull":
+		return func(r *machine.Reading, o []machine.Value, T il.Type, R il.Cond) (none machine.Results) {
+			my := reader{r}
+			if len(o) == 3 && o[0].Kind == machine.Variable && o[1].Kind == machine.Variable && o[2].Kind == machine.Integer {
+				return machine.Results{my.vsmull(T, R, o[0], o[1], o[2].Bits)}
+			}
+			r.Failed = true
+			return
+		}
 	case "vsshr":
 		return func(r *machine.Reading, o []machine.Value, T il.Type, R il.Cond) (none machine.Results) {
 			my := reader{r}
@@ -1327,6 +1390,15 @@ func meaningOf(name string) machine.Meaning {
 			my := reader{r}
 			if len(o) == 2 && o[0].Kind == machine.Variable && o[1].Kind == machine.Variable && (T.Elem() != T) && (my.isInt(T, R, T.Elem()) && (T.Bits() <= int64(64))) {
 				return machine.Results{my.vsub(T, R, o[0], o[1])}
+			}
+			r.Failed = true
+			return
+		}
+	case "vsxtl":
+		return func(r *machine.Reading, o []machine.Value, T il.Type, R il.Cond) (none machine.Results) {
+			my := reader{r}
+			if len(o) == 2 && o[0].Kind == machine.Variable && o[1].Kind == machine.Integer {
+				return machine.Results{my.vsxtl(T, R, o[0], o[1].Bits)}
 			}
 			r.Failed = true
 			return
@@ -1358,11 +1430,38 @@ func meaningOf(name string) machine.Meaning {
 			r.Failed = true
 			return
 		}
+	case "vumull":
+		return func(r *machine.Reading, o []machine.Value, T il.Type, R il.Cond) (none machine.Results) {
+			my := reader{r}
+			if len(o) == 3 && o[0].Kind == machine.Variable && o[1].Kind == machine.Variable && o[2].Kind == machine.Integer {
+				return machine.Results{my.vumull(T, R, o[0], o[1], o[2].Bits)}
+			}
+			r.Failed = true
+			return
+		}
 	case "vushr":
 		return func(r *machine.Reading, o []machine.Value, T il.Type, R il.Cond) (none machine.Results) {
 			my := reader{r}
 			if len(o) == 2 && o[0].Kind == machine.Variable && o[1].Kind == machine.Integer && (T.Elem() != T) {
 				return machine.Results{my.vushr(T, R, o[0], o[1].Bits)}
+			}
+			r.Failed = true
+			return
+		}
+	case "vuxtl":
+		return func(r *machine.Reading, o []machine.Value, T il.Type, R il.Cond) (none machine.Results) {
+			my := reader{r}
+			if len(o) == 2 && o[0].Kind == machine.Variable && o[1].Kind == machine.Integer {
+				return machine.Results{my.vuxtl(T, R, o[0], o[1].Bits)}
+			}
+			r.Failed = true
+			return
+		}
+	case "vuzp1":
+		return func(r *machine.Reading, o []machine.Value, T il.Type, R il.Cond) (none machine.Results) {
+			my := reader{r}
+			if len(o) == 2 && o[0].Kind == machine.Variable && o[1].Kind == machine.Variable {
+				return machine.Results{my.vuzp1(T, R, o[0], o[1])}
 			}
 			r.Failed = true
 			return
@@ -1870,6 +1969,10 @@ func (my reader) got(T il.Type, R il.Cond, a machine.Value) (none machine.Value)
 	return my.whole(my.Let.From, R, my.ldr(my.Let.From, R, a))
 }
 
+func (my reader) halves(T il.Type, R il.Cond, U il.Type, V il.Type, floats bool) (none bool) {
+	return (((((U.Elem() != U) && (V.Elem() != V)) && ((int64(2) * U.Bits()) == V.Bits())) && (my.isHardware(T, R, U.Elem()) == floats)) && (my.isHardware(T, R, V.Elem()) == floats))
+}
+
 func (my reader) inThread(T il.Type, R il.Cond, x machine.Value) (none machine.Value) {
 	return my.Op(il.ThreadAddr, il.I64, R, x)
 }
@@ -1888,6 +1991,10 @@ func (my reader) isIndex(T il.Type, R il.Cond, m int64) (none bool) {
 
 func (my reader) isInt(T il.Type, R il.Cond, U il.Type) (none bool) {
 	return (((U == il.I8) || (U == il.I16)) || my.isWide(T, R, U))
+}
+
+func (my reader) isLane(T il.Type, R il.Cond, U il.Type, n int64) (none bool) {
+	return (((int64(0) <= n) && ((n * U.Size()) < int64(16))) && (n < int64(16)))
 }
 
 func (my reader) isOneBit(T il.Type, R il.Cond, k int64) (none bool) {
@@ -2413,6 +2520,30 @@ func (my reader) veor(T il.Type, R il.Cond, x machine.Value, y machine.Value) (n
 	return my.Op(il.Xor, T, R, x, y)
 }
 
+func (my reader) vext(T il.Type, R il.Cond, U il.Type, x machine.Value, n int64) (none machine.Value) {
+	if !((n % U.Size()) == int64(0)) {
+		my.Failed = true
+		return
+	}
+	return my.Op(il.SlideOut, T, R, my.As(x, T), machine.Constant(il.I32, (n/U.Size())))
+}
+
+func (my reader) vfcvtl(T il.Type, R il.Cond, x machine.Value, n int64) (none machine.Value) {
+	if !(my.halves(T, R, my.Let.From, T, true) && ((n == int64(0)) || (n == int64(1)))) {
+		my.Failed = true
+		return
+	}
+	return my.Op(il.WidenS, T, R, my.As(x, my.Let.From), machine.Constant(il.I32, n))
+}
+
+func (my reader) vfcvtn(T il.Type, R il.Cond, x machine.Value, y machine.Value) (none machine.Value) {
+	if !my.halves(T, R, T, my.Let.From, true) {
+		my.Failed = true
+		return
+	}
+	return my.Op(il.Narrow, T, R, my.As(x, my.Let.From), my.As(y, my.Let.From))
+}
+
 func (my reader) vfcvtzs(T il.Type, R il.Cond, x machine.Value) (none machine.Value) {
 	if !((il.Vector(il.IntOfSize(my.Let.From.Elem().Size()), my.Let.From.Lanes()) == T) && my.isHardware(T, R, my.Let.From.Elem())) {
 		my.Failed = true
@@ -2431,6 +2562,22 @@ func (my reader) vfcvtzu(T il.Type, R il.Cond, x machine.Value) (none machine.Va
 
 func (my reader) vfscale(T il.Type, R il.Cond, x machine.Value, y machine.Value) (none machine.Value) {
 	return my.Op(il.Mul, T, R, x, my.splatted(T, R, T.Elem(), y))
+}
+
+func (my reader) vins(T il.Type, R il.Cond, U il.Type, x machine.Value, n int64, z machine.Value) (none machine.Value) {
+	if !my.isLane(T, R, U, n) {
+		my.Failed = true
+		return
+	}
+	return my.Op(il.SetLane, T, R, my.As(x, T), machine.Constant(il.I32, n), my.As(z, U))
+}
+
+func (my reader) vlane(T il.Type, R il.Cond, U il.Type, x machine.Value, n int64) (none machine.Value) {
+	if !my.isLane(T, R, T, n) {
+		my.Failed = true
+		return
+	}
+	return my.Op(il.Lane, T, R, my.As(x, U), machine.Constant(il.I32, n))
 }
 
 func (my reader) vmla(T il.Type, R il.Cond, z machine.Value, x machine.Value, y machine.Value) (none machine.Value) {
@@ -2494,6 +2641,10 @@ func (my reader) vsmin(T il.Type, R il.Cond, x machine.Value, y machine.Value) (
 	return my.Op(il.MinS, T, R, x, y)
 }
 
+func (my reader) vsmull(T il.Type, R il.Cond, x machine.Value, y machine.Value, n int64) (none machine.Value) {
+	return my.Op(il.Mul, T, R, my.vsxtl(T, R, x, n), my.vsxtl(T, R, y, n))
+}
+
 func (my reader) vsshr(T il.Type, R il.Cond, x machine.Value, n int64) (none machine.Value) {
 	if !((int64(0) < n) && (n < T.Bits())) {
 		my.Failed = true
@@ -2504,6 +2655,14 @@ func (my reader) vsshr(T il.Type, R il.Cond, x machine.Value, n int64) (none mac
 
 func (my reader) vsub(T il.Type, R il.Cond, x machine.Value, y machine.Value) (none machine.Value) {
 	return my.Op(il.Sub, T, R, x, y)
+}
+
+func (my reader) vsxtl(T il.Type, R il.Cond, x machine.Value, n int64) (none machine.Value) {
+	if !(my.halves(T, R, my.Let.From, T, false) && ((n == int64(0)) || (n == int64(1)))) {
+		my.Failed = true
+		return
+	}
+	return my.Op(il.WidenS, T, R, my.As(x, my.Let.From), machine.Constant(il.I32, n))
 }
 
 func (my reader) vucvtf(T il.Type, R il.Cond, x machine.Value) (none machine.Value) {
@@ -2522,12 +2681,32 @@ func (my reader) vumin(T il.Type, R il.Cond, x machine.Value, y machine.Value) (
 	return my.Op(il.MinU, T, R, x, y)
 }
 
+func (my reader) vumull(T il.Type, R il.Cond, x machine.Value, y machine.Value, n int64) (none machine.Value) {
+	return my.Op(il.Mul, T, R, my.vuxtl(T, R, x, n), my.vuxtl(T, R, y, n))
+}
+
 func (my reader) vushr(T il.Type, R il.Cond, x machine.Value, n int64) (none machine.Value) {
 	if !((int64(0) < n) && (n < T.Bits())) {
 		my.Failed = true
 		return
 	}
 	return my.Op(il.ShrU, T, R, x, machine.Constant(il.I32, n))
+}
+
+func (my reader) vuxtl(T il.Type, R il.Cond, x machine.Value, n int64) (none machine.Value) {
+	if !(my.halves(T, R, my.Let.From, T, false) && ((n == int64(0)) || (n == int64(1)))) {
+		my.Failed = true
+		return
+	}
+	return my.Op(il.WidenU, T, R, my.As(x, my.Let.From), machine.Constant(il.I32, n))
+}
+
+func (my reader) vuzp1(T il.Type, R il.Cond, x machine.Value, y machine.Value) (none machine.Value) {
+	if !my.halves(T, R, T, my.Let.From, false) {
+		my.Failed = true
+		return
+	}
+	return my.Op(il.Narrow, T, R, my.As(x, my.Let.From), my.As(y, my.Let.From))
 }
 
 func (my reader) whole(T il.Type, R il.Cond, x machine.Value) (none machine.Value) {

@@ -54,7 +54,7 @@ const (
 	amd64Lanes = `retype|pmovmskb|pmul(u?dq)(_load)?|pmaddwd(_load)?|movhps|ps[lr]ldq|punpck[lh]|pack\w+|pshufd|shufp[sd]|palignr|pbroadcast|pmov[sz]x|extracti128|perm\w+|cvt(dq2pd|ps2pd|pd2ps)`
 	// The table has these variants, but there is no way to encode or to select them.
 	amd64Unused = `imul_update|pandn_load|movzx_load|bsr_load|(bt|fucomi)_load_\w+`
-	arm64Lanes  = `retype|vcnt|vuaddlp|vrev\d+|v[su]shl|vuzp[12]|v[su]xtl|v[su]mull|vdup|vlane|vins|vext|vfcvt[ln]`
+	arm64Lanes  = `retype|vcnt|vuaddlp|vrev\d+|v[su]shl|vuzp2`
 )
 
 func typesWith(extended il.Type, vectorSizes ...int64) (types []il.Type) {
@@ -223,6 +223,7 @@ func (r *run) operands() (cells [][]byte) {
 
 // compare says how the record that the processor has left differs from the meaning, if it does.
 func (r *run) compare(got *record) string {
+	clear(got[resultsAt+r.form.let.Type.Size()-r.arbitrary:][:r.arbitrary])
 	for i, want := range r.results {
 		if v := got.get(resultsAt+int64(i)*cell, want.Type); !isSame(v, want) {
 			return fmt.Sprintf("result %d is %v, but means %v", i, v, want)

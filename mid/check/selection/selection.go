@@ -230,7 +230,7 @@ func (c *Checker) findHome(l *il.Let) bool {
 		return false
 	case isTaken && c.proves(func() bool { now := c.now(x); return c.contains(now, c.computed(l, nil), false) }):
 	case m != nil && !c.after.IsAction(m) && c.means(m, slices.Index(m.Outs, x), l):
-	case !c.isTrusted(l):
+	case isTaken || m == nil || !c.isTrusted(l):
 		return false
 	}
 	// A constant is read as itself wherever it is made.
@@ -240,16 +240,16 @@ func (c *Checker) findHome(l *il.Let) bool {
 	return true
 }
 
-// isTrusted reports whether l moves the lanes of vectors, or is one of the operations on lanes for which
-// a target has no instruction, and has used some that move them. Those have no meanings.
+// isTrusted reports whether l is one of the operations on vectors that a target may do by shuffling
+// lanes with operations that have no meanings, and has done so. Or it sets one lane of nothing.
 func (c *Checker) isTrusted(l *il.Let) bool {
 	switch l.Op {
-	case il.SetLane, il.Mul, il.MulHiS, il.MulHiU, il.Popcount, il.Bswap, il.SToF:
-		return l.Type.IsVector() && c.isUnread
+	case il.Mul, il.MulHiS, il.MulHiU, il.Popcount, il.Bswap, il.SToF:
+		return c.isUnread && l.Type.IsVector()
 	case il.Shl, il.ShrU, il.ShrS:
-		return l.Type.IsVector() && c.isUnread && c.before.IsVar(l.Args[1])
+		return c.isUnread && l.Type.IsVector() && c.before.IsVar(l.Args[1])
 	}
-	return l.Op.Is(il.MovesLanes)
+	return c.isUnread && l.Op.Is(il.MovesLanes) || l.Op == il.SetLane && c.values[l.Args[0]].Kind == il.Undef
 }
 
 // sameAction reports whether the new action or terminator m does what the old one l did. It gives homes to the results.

@@ -112,6 +112,10 @@ func (a *algebra) Apply(op il.Op, t il.Type, cond il.Cond, args [3]value) value 
 		if !t.IsVector() && y.Bits == 0 {
 			return as(x, t)
 		}
+	case il.SlideOut:
+		if y.Bits == 0 || y.Bits >= int64(t.Lanes()) { // or all of it is arbitrary
+			return x
+		}
 	case il.ZExt, il.SExt:
 		if !t.IsVector() {
 			return a.extend(op, t, x, x.Type.Bits())

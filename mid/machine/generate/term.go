@@ -39,6 +39,7 @@ var builtIn = map[string]code{
 	"laneOf":           {"%s.Elem()", typ},
 	"intOf":            {"il.Vector(il.IntOfSize(%[1]s.Elem().Size()), %[1]s.Lanes())", typ},
 	"floatOf":          {"il.Vector(il.F32+il.Type(%[1]s.Bits()/64), %[1]s.Lanes())", typ},
+	"vectorOf":         {"il.Vector(%[1]s, int(16/%[1]s.Size()))", typ},
 	"typeOf":           {"%s.Type", typ},
 	"kindOf":           {"%s.Kind", kind},
 	"homeOf":           {"int64(%s.Home)", number},
