@@ -3,7 +3,6 @@
 From Minicc Require Import Arithmetic.
 Local Open Scope positive_scope.
 
-Definition procedure (bs : list (label * block)) : proc := Proc (table_of bs).
 Definition copy (to : var) (from : operand) : binding := Let [to] Pure COPY [from].
 
 Definition x : var := 1.  Definition y : var := 2.  Definition a : var := 3.  Definition b : var := 4.

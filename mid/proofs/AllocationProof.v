@@ -186,7 +186,8 @@ Lemma accepted_block b :
 Proof.
   apply andb_prop in Accepted as [_ Blocks]. destruct (every_pair_sound _ _ _ Blocks b) as [[Edges Closed]%andb_prop|[Hp Hq]].
   - unfold same_edges in Edges. accepted. repeat split; try easy. unfold block_needs_no_more in Closed.
-    destruct (before_block _ _ _ _ _ _ _ b) as [cs|]; [|easy]. exists cs. split; [easy|]. intros c ?. eauto using among_In, forallb_In.
+    destruct (before_block _ _ _ _ _ _ _ b) as [cs|]; [|easy]. exists cs. split; [easy|].
+    intros c ?. eauto using among_In, forallb_In.
   - unfold before_block, before_terminator, at_end. rewrite Hp, Hq. repeat split. now exists [].
 Qed.
 
@@ -215,7 +216,8 @@ Proof.
     eapply meet_left; [cbn; now rewrite Is_pure, Computes|].
     eapply IH; [eapply reach_let; eauto | exact Later|]. rewrite Out. eapply before_binding_sound; eauto.
   - (* A copy of the result: a spill, a reload, or part of a parallel move. *)
-    apply and_then_some in Step as ([[loc w] a] & (Width & Out & Is_pure & Ins)%as_copy_some & (kept & Clobbers & Step)%and_then_some).
+    apply and_then_some in Step as ([[loc w] a] & (Width & Out & Is_pure & Ins)%as_copy_some & Step).
+    apply and_then_some in Step as (kept & Clobbers & Step).
     destruct (hand_on_sound _ _ _ _ _ _ _ Step Hold) as [Kept Moved].
     eapply meet_right; [rewrite Right; cbn; rewrite Out, Is_pure, Ins; unfold perform; cbn; now rewrite (Copies _ _ _ Width)|].
     eapply IH; [exact Reaches | exact Later|]. intros c [[Place Here]|[Place Away]]%(in_split_at loc); unfold true_claim.

@@ -15,6 +15,8 @@ Definition SETJMP : opcode := 8%positive.
 Definition INPUT : opcode := 9%positive.
 Definition RETURN : opcode := 10%positive.
 
+Definition procedure (bs : list (label * block)) : proc := Proc (table_of bs).
+
 (** A number, of which so many low bytes are defined. With eight it is whole. *)
 Definition word : Type := N * Z.
 Definition whole (n : Z) : word := (8%N, n).
@@ -124,7 +126,8 @@ Definition number_of (a : operand) : word := eval unbound a.
 Definition folds : folding := {|
   is_copy o := o == COPY;
   is_select o := o == SELECT;
-  evaluate o os := if width_of_copy o then None else option_map (Int 1) (and_then (all_whole (map number_of os)) (arithmetic o)) |}.
+  evaluate o os :=
+    if width_of_copy o then None else option_map (Int 1) (and_then (all_whole (map number_of os)) (arithmetic o)) |}.
 
 Lemma folds_right : folding_right folds.
 Proof.
@@ -165,7 +168,8 @@ Proof.
     destruct (op l == COPY), (op l == COPY_LOW_HALF); try easy.
     all: rewrite map_map; f_equal; apply map_ext; intros v; unfold cut; cbn [fst snd]; f_equal; lia.
   - intros values. split; [intros h | intros; cbn; now rewrite all_whole_cut].
-    destruct (term (p b)), (values (operands (p b))) as [|v []]; try easy. cbn [map choose as_integer words]. now rewrite if_whole_cut.
+    destruct (term (p b)), (values (operands (p b))) as [|v []]; try easy.
+    cbn [map choose as_integer words]. now rewrite if_whole_cut.
 Qed.
 
 (** The worst that a machine may do. *)

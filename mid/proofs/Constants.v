@@ -41,11 +41,9 @@ Definition check_known_edge (e : edge) : bool :=
   has (executable C) (target e) &&
   forallb (fun x => if_known x (fun c => may_be (value_of (passed p e x)) c)) (params (p (target e))).
 
-Definition possible_edges (b : block) : list edge :=
-  match decided_edge (term b) (map value_of (operands b)) with
-  | Some i => match nth_error (succs b) i with Some e => [e] | None => [] end
-  | None => succs b
-  end.
+(** The edges that the known operand of the terminator leaves possible. *)
+Definition open_edges (b : block) : list edge :=
+  possible_edges (Block (parent b) (params b) (lets b) (term b) (map value_of (operands b)) (succs b)).
 
 Definition every_executable (test : label -> bool) : bool := forallb test (members (executable C)).
 
@@ -53,7 +51,7 @@ Definition check_constants : bool :=
   has (executable C) entry && check_apart p &&
   forallb (fun x => if_known x (fun c => is_constant c && ((c == Undef) || (type_of (Var x) == type_of c)))) (keys (known C)) &&
   forallb (stays (find (known C))) (params (p entry)) &&
-  every_executable (fun b => forallb check_known_let (lets (p b)) && forallb check_known_edge (possible_edges (p b))).
+  every_executable (fun b => forallb check_known_let (lets (p b)) && forallb check_known_edge (open_edges (p b))).
 
 Definition check_sccp (q : proc) : bool :=
   check_constants && every_executable (is_rewritten p (find (known C)) op q).
@@ -76,7 +74,7 @@ Lemma accepted_constants :
   (forall x, In x (params (p entry)) -> stays (find (known C)) x = true) /\
   forall b, b ∈ executable C ->
     (forall l, In l (lets (p b)) -> check_known_let l = true) /\
-    (forall e, In e (possible_edges (p b)) -> check_known_edge e = true).
+    (forall e, In e (open_edges (p b)) -> check_known_edge e = true).
 Proof.
   pose proof Accepted as [[[[Entry _]%andb_prop Typed]%andb_prop Inputs]%andb_prop Blocks]%andb_prop.
   split; [easy|]. split; [|split; [eauto using forallb_In|]].
@@ -126,11 +124,11 @@ Proof.
 Qed.
 
 Lemma taken_is_possible V h b i e : knows V ->
-  choose h (term b) (map (eval V) (operands b)) = Some i -> nth_error (succs b) i = Some e -> In e (possible_edges b).
+  choose h (term b) (map (eval V) (operands b)) = Some i -> nth_error (succs b) i = Some e -> In e (open_edges b).
 Proof.
-  intros Knows Choice%(choose_monotone _ _ _ _ _ (values_of_sound _ _ Knows)) Edge. unfold possible_edges.
-  destruct (decided_edge _ _) as [j|] eqn:Decided; [|eauto using nth_error_In].
-  apply (decided_edge_taken h V) in Decided. replace j with i by congruence. rewrite Edge. now left.
+  intros Knows Choice%(choose_monotone _ _ _ _ _ (values_of_sound _ _ Knows)) Edge. unfold open_edges, possible_edges.
+  destruct (decided _) eqn:Decided; [|eauto using nth_error_In].
+  apply (decided_is_taken h V) in Decided as (j & Taken & Same). cbn in Taken, Same. left. congruence.
 Qed.
 
 Theorem constants_hold V b done rest : reaches p V b done rest -> b ∈ executable C /\ knows V.

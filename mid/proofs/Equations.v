@@ -147,7 +147,8 @@ Definition every_scope (test : label -> set -> bool) : bool :=
 Lemma every_scope_sound test b : every_scope test = true ->
   p b = missing \/ exists scope, test b scope = true /\ forall x, x ∈ scope -> in_scope p b x.
 Proof.
-  unfold every_scope. intros Walk%walk_passes. destruct (entry_encloses _ (ssa_nested _ SSA) b) as [[cs Path]|]; [right | now left].
+  unfold every_scope. intros Walk%walk_passes.
+  destruct (entry_encloses _ (ssa_nested _ SSA) b) as [[cs Path]|]; [right | now left].
   set (visit := fun b scope => _) in Walk.
   assert (exists scope, passes p visit scope b /\ forall x, x ∈ scope -> in_scope p b x)
     as (scope & (inner & Visit & _)%passes_inside & ?).
@@ -184,6 +185,20 @@ Proof. intros ->%reaches_split. apply in_elt. Qed.
 
 Lemma reaches_end V b done : reaches V b done [] -> done = lets (p b).
 Proof. intros ->%reaches_split. apply app_nil_end. Qed.
+
+(** No run of IL/I leaves these states. *)
+Definition is_reached (s : state) : Prop := exists done, reaches (environment s) (here s) done (rest s).
+
+Lemma runs_are_reached h s : is_reached s ->
+  match step ILI p h s with Silent s' => is_reached s' | Calls _ next => forall a, is_reached (next a) | _ => True end.
+Proof.
+  destruct s as [F V b [|l ls]]; intros [done Reaches]; cbn in Reaches.
+  - rewrite step_end. unfold finish. destruct (term (p b)) eqn:Term; [..|now destruct (shown _ _)].
+    all: rewrite <- Term; destruct (choose _ _ _) as [i|] eqn:Choice; [cbn | easy].
+    all: destruct (nth_error _ i) eqn:Edge; [eexists; eapply reach_edge; eauto | easy].
+  - rewrite step_let. unfold perform. destruct (outcome _ _ _ _) eqn:Outcome; [|easy].
+    destruct (effect_of l) eqn:Effect; cbn; intros; eexists; apply reach_let with (1 := Reaches); easy || congruence.
+Qed.
 
 (** * The equation lemma *)
 

@@ -300,7 +300,8 @@ End Valid.
 
 (** The classes with a let that promises nothing. *)
 Definition may_wrap (p : proc) : set :=
-  set_of (flat_map (fun b => flat_map (fun l => if wrapping A (op l) == op l then map class (outs l) else []) (lets (p b))) (labels p)).
+  let classes l := if wrapping A (op l) == op l then map class (outs l) else [] in
+  set_of (flat_map (fun b => flat_map classes (lets (p b))) (labels p)).
 
 Definition weakened (classes : set) (l : binding) : opcode :=
   if (effect_of l == Pure) && existsb (fun x => has classes (class x)) (outs l) then wrapping A (op l) else op l.

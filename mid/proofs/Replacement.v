@@ -4,17 +4,11 @@
     each variable that is read may be taken for its replacement. That is what the two
     analyses establish. *)
 
-From Minicc Require Export Equations.
+From Minicc Require Export Equations Unreachable.
 
 (** A test of a number becomes a jump. *)
-Definition decided_edge (t : terminator) (os : list operand) : option nat :=
-  match t, os with Switch cases, [Int _ n] => Some (case_for n cases) | _, _ => None end.
-
 Definition decide_branch (b : block) : block :=
-  match option_map (nth_error (succs b)) (decided_edge (term b) (operands b)) with
-  | Some (Some e) => Block (parent b) (params b) (lets b) Jump [] [e]
-  | _ => b
-  end.
+  match decided b with Some e => Block (parent b) (params b) (lets b) Jump [] [e] | None => b end.
 
 (** The blocks are equal but for their parents, which IL/I ignores. *)
 Definition same_code (a b : block) : bool :=
@@ -63,8 +57,12 @@ Proof.
   destruct H as [->|]; [|easy]. now rewrite bind_other, same_refl.
 Qed.
 
-Lemma decided_edge_taken h V t os i : decided_edge t os = Some i -> choose h t (map (eval V) os) = Some i.
-Proof. destruct t; try easy. destruct os as [|[] []]; try easy. cbn. now rewrite as_integer_integer. Qed.
+Lemma decided_is_taken h V b e : decided b = Some e ->
+  exists i, choose h (term b) (map (eval V) (operands b)) = Some i /\ nth_error (succs b) i = Some e.
+Proof.
+  unfold decided. destruct (term b); try easy. destruct (operands b) as [|[] []]; try easy.
+  cbn. rewrite as_integer_integer. cbn. eauto.
+Qed.
 
 Lemma rewritten_block (q : proc) f : is_rewritten q f = true -> let b := rewrite_block (p f) in
   params (q f) = params b /\ lets (q f) = lets b /\ forall h F W, step ILI q h (At F W f []) =
@@ -76,9 +74,9 @@ Proof.
   setoid_rewrite step_end. unfold same_code in Code. clear Same. accepted.
   repeat match goal with H : _ (block_at q f) = _ |- _ => rewrite H; clear H end.
   destruct Which as [->| ->]; [easy|]. unfold decide_branch.
-  destruct (decided_edge _ _) as [i|] eqn:Decided; [cbn | easy]. destruct (nth_error _ i) eqn:Edge; [|easy].
-  repeat split. intros h F W. unfold finish at 1. cbn. pose proof (decided_edge_taken h W _ _ _ Decided) as Taken.
-  unfold finish. destruct (term b); try easy. rewrite Taken. cbn. now rewrite Edge.
+  destruct (decided b) as [e|] eqn:Decided; [|easy].
+  repeat split. intros h F W. unfold finish at 1. cbn. destruct (decided_is_taken h W _ _ Decided) as (i & Taken & Edge).
+  unfold finish. destruct (term b); try discriminate; rewrite Taken; cbn; now rewrite Edge.
 Qed.
 
 Context {D : Definedness M} (q : proc).
@@ -119,7 +117,8 @@ Inductive corresponds : state -> state -> Prop :=
 
 Lemma edge_replaced V W b done h i e : reaches p V b done [] -> keeps_values V W ->
   choose h (term (p b)) (map (eval V) (operands (p b))) = Some i -> nth_error (succs (p b)) i = Some e ->
-  corresponds (enter p [] V (target e) (map (eval V) (args e))) (enter q [] W (target e) (map (eval W) (args (rewrite_edge e)))).
+  corresponds (enter p [] V (target e) (map (eval V) (args e)))
+              (enter q [] W (target e) (map (eval W) (args (rewrite_edge e)))).
 Proof.
   intros Reaches Keeps Choice Edge. pose proof (reach_edge _ _ _ _ _ _ _ Reaches Choice Edge) as Next.
   constructor; [easy|]. destruct (rewritten_block _ _ (all_rewritten J _ _ _ _ Next)) as (-> & _). cbn.
@@ -136,7 +135,8 @@ Proof.
   - destruct (rewritten_block _ _ (all_rewritten J _ _ _ _ Reaches)) as (_ & _ & End).
     eapply meet_finish; [apply step_end | apply End | now split | |].
     + eapply operands_replaced; eauto. apply final_operand.
-    + intros i e Choice Edge. exists (rewrite_edge e). split; [now apply map_nth_error | exact (edge_replaced _ _ _ _ _ _ _ Reaches Keeps Choice Edge)].
+    + intros i e Choice Edge. exists (rewrite_edge e). split; [now apply map_nth_error|].
+      exact (edge_replaced _ _ _ _ _ _ _ Reaches Keeps Choice Edge).
   - unfold rewrite_lets. cbn [filter]. destruct (is_kept l) eqn:Kept.
     + eapply meet_perform; [apply step_let | exact (step_let _ _ _ _ _ _ _) | apply (ops_relaxed J) | reflexivity | |].
       * eapply operands_replaced; eauto.

@@ -87,6 +87,10 @@ Proof. apply check_allocation_sound. Qed.
 
 (** * 6. SCCP and GVN: section 6 of [S] *)
 
+Theorem reaches_covers_all_runs p : (forall inputs, is_reached p (start p inputs)) /\ forall h s, is_reached p s ->
+  match step ILI p h s with Silent s' => is_reached p s' | Calls _ next => forall a, is_reached p (next a) | _ => True end.
+Proof. split; [eexists; apply reach_start | apply runs_are_reached]. Qed.
+
 Theorem equations_hold_in_scope p V b done rest x l : check_ssa p = true -> reaches p V b done rest ->
   defined_by p x l -> outs l = [x] -> effect_of l = Pure -> visible_at p b done x ->
   exists results, compute (op l) (map (eval V) (ins l)) = Some results /\ V x = hd undef results.

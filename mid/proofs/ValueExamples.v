@@ -6,7 +6,6 @@ Local Open Scope positive_scope.
 Local Notation "x <- o os" := (Let [x] Pure o os) (at level 60, o at level 0, only parsing).
 Local Notation "# n" := (Int 1 n%Z) (at level 0, only parsing).
 
-Definition procedure (bs : list (label * block)) : proc := Proc (table_of bs).
 Definition untyped (_ : operand) : positive := 1.
 
 Definition n : var := 1.  Definition i : var := 2.  Definition x : var := 3.  Definition y : var := 4.
