@@ -68,13 +68,7 @@ Fixpoint through_copies (fuel : nat) (loc : location) (a : operand) (w : width) 
 Definition claim_for : location -> operand -> width -> claim := through_copies fuel.
 
 (** The constant [a] of the result is what [c] wants. *)
-Definition satisfies (a : operand) (c : claim) : bool :=
-  match name c, a with
-  | Undef, _ => true
-  | Int _ n, Int _ k => same_low_bytes (bytes c) n k
-  | Const i, Const j => i == j
-  | _, _ => false
-  end.
+Definition satisfies (a : operand) (c : claim) : bool := (name c == Undef) || (name c == a).
 
 (** The operand [a] of the result must give what [c] wants, wherever [c] wanted it. *)
 Definition supply (a : operand) (c : claim) (cs : list claim) : option (list claim) :=

@@ -77,10 +77,8 @@ Qed.
 Lemma supply_sound V R a c cs cs' : supply a c cs = Some cs' -> hold V R cs' -> wanted V c ⊑ eval R a /\ hold V R cs.
 Proof.
   destruct a as [loc| | |]; cbn [supply]; [intros [= <-]; apply require_sound | ..].
-  all: intros [Satisfies <-]%provided_some; split; [|easy].
-  all: unfold satisfies, wanted in *; destruct (name c); try discriminate; try apply low_undef.
-  - now apply low_integer.
-  - accepted. subst. apply low_below.
+  all: intros [[Name%same_true|Name%same_true]%orb_prop <-]%provided_some; (split; [|easy]).
+  all: unfold wanted; rewrite Name; apply low_undef || apply low_below.
 Qed.
 
 (** * Names *)

@@ -114,9 +114,6 @@ Proof.
   - apply cut_is_part.
   - apply cut_monotone.
   - intros w w' v u ? [? Alike]. split; [cbn in *; lia | exact Alike].
-  - intros w t n t' k Same. split; cbn; [lia|]. apply (alike_in_fewer _ w); [|lia].
-    apply orb_prop in Same as [|[?%N.ltb_lt ?]%andb_prop]; accepted; [now left | right].
-    split; [easy|]. apply Z.mod_divide; [apply Z.pow_nonzero; lia | easy].
 Defined.
 
 (** * What the checkers are told about the operations *)

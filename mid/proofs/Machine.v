@@ -44,16 +44,12 @@ Definition as_copy (m : machine) (l : binding) : option (var * width * operand) 
   | _, _, _, _ => None
   end.
 
-Definition same_low_bytes (w : width) (n k : Z) : bool :=
-  (n == k) || (w <? 8)%N && (((n - k) mod 256 ^ Z.of_N w)%Z == 0%Z).
-
 (** [low w v] has the low [w] bytes of [v], and is undefined above them. *)
 Class Bytes {M : Meaning} (D : Definedness M) := {
   low : width -> value -> value;
   low_below : forall w v, low w v ⊑ v;
   low_monotone : forall w v u, v ⊑ u -> low w v ⊑ low w u;
-  low_enough : forall w w' v u, (w <= w')%N -> low w v ⊑ u -> low w v ⊑ low w' u;
-  low_integer : forall w t n t' k, same_low_bytes w n k = true -> low w (integer t n) ⊑ integer t' k }.
+  low_enough : forall w w' v u, (w <= w')%N -> low w v ⊑ u -> low w v ⊑ low w' u }.
 
 Section Semantics.
 Context {M : Meaning} {D : Definedness M} {B : Bytes D} (m : machine).
@@ -61,7 +57,8 @@ Context {M : Meaning} {D : Definedness M} {B : Bytes D} (m : machine).
 Definition copies_right : Prop :=
   forall o w v, copy_width m o = Some w -> compute o [v] = Some [low w v].
 
-(** No operation of [p] looks at more of an operand than the [size] of its type. *)
+(** No operation of [p] looks at more of an operand than its [size]. For an integer of
+    any type that is eight bytes, since selection relies on the zeros above narrow ones. *)
 Definition reads_within (size : operand -> width) (p : proc) : Prop :=
   let all V := map (eval V) in
   let cut V := map (fun a => low (size a) (eval V a)) in
