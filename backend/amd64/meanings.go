@@ -2631,6 +2631,10 @@ func (my reader) withBits(T il.Type, R il.Cond, U il.Type, k int64) (none machin
 }
 
 func (my reader) wrap(T il.Type, R il.Cond, U il.Type, k int64) (none int64) {
+	if !(U.Bits() <= int64(64)) {
+		my.Failed = true
+		return
+	}
 	return ((k << (int64(64) - U.Bits())) >> (int64(64) - U.Bits()))
 }
 

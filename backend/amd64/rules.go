@@ -490,7 +490,7 @@ func (s *selector) conversion(l *il.Let) (result il.Value, ok bool) {
 		x0 := l.Args[0]
 		p0 := s.opened(x0)
 		switch {
-		case p0.Op == il.Load && (s.FoldableLoad(x0) != nil):
+		case p0.Op == il.Load && (s.FoldableLoad(x0) != nil) && (p0.Type != il.F80):
 			s.fired("bitcast-load")
 			return s.make(opLoad, l.Type, s.addressOf(p0.Args[0])...), true
 		case l.Type.IsInt() && (!s.TypeOf(x0).IsInt()):
@@ -499,7 +499,7 @@ func (s *selector) conversion(l *il.Let) (result il.Value, ok bool) {
 		case s.TypeOf(x0).IsInt() && (!l.Type.IsInt()):
 			s.fired("bitcast-in")
 			return s.MakeFrom(opToVector.op(), l.Type, s.TypeOf(x0), s.Reg(x0)), true
-		case (l.Type.IsInt() == s.TypeOf(x0).IsInt()):
+		case (l.Type.IsInt() == s.TypeOf(x0).IsInt()) && (s.TypeOf(x0) != il.F80):
 			s.fired("bitcast")
 			return x0, true
 		}

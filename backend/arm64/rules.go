@@ -296,19 +296,19 @@ func (s *selector) widened(v il.Value, r il.Cond) (result il.Value, ok bool) {
 	case ((s.TypeOf(v) == il.I32 || s.TypeOf(v) == il.I64) || ((!r.IsSigned()) && s.IsZeroExtended(v))):
 		s.fired("wide-already")
 		return v, true
-	case s.isInteger(v) && r.IsSigned():
+	case s.isInteger(v) && (!(s.TypeOf(v) == il.I32 || s.TypeOf(v) == il.I64)) && r.IsSigned():
 		s.fired("widen-number")
 		return s.Int(il.I32, s.Values[v].Bits), true
-	case s.isInteger(v) && (!r.IsSigned()):
+	case s.isInteger(v) && (!(s.TypeOf(v) == il.I32 || s.TypeOf(v) == il.I64)) && (!r.IsSigned()):
 		s.fired("widen-unsigned")
 		return s.Int(il.I32, int64(s.TypeOf(v).Unsigned(s.Values[v].Bits))), true
-	case (!r.IsSigned()):
+	case (!(s.TypeOf(v) == il.I32 || s.TypeOf(v) == il.I64)) && (!r.IsSigned()):
 		s.fired("widen-zeros")
 		return s.make(opFieldU, il.I32, s.Reg(v), s.number(0), s.number(s.TypeOf(v).Bits()), s.number(0)), true
-	case p.Op == il.Load && (s.FoldableLoad(v) != nil) && r.IsSigned():
+	case p.Op == il.Load && (s.FoldableLoad(v) != nil) && (!(s.TypeOf(v) == il.I32 || s.TypeOf(v) == il.I64)) && r.IsSigned():
 		s.fired("widen-load")
 		return s.MakeFrom(opLoadSigned.op(), il.I32, s.TypeOf(v), s.addressOf(p.Args[0], s.TypeOf(v))...), true
-	case r.IsSigned():
+	case (!(s.TypeOf(v) == il.I32 || s.TypeOf(v) == il.I64)) && r.IsSigned():
 		s.fired("widen-sign")
 		return s.make(opFieldS, il.I32, s.Reg(v), s.number(0), s.number(s.TypeOf(v).Bits()), s.number(0)), true
 	}
@@ -336,18 +336,54 @@ func (s *selector) joined(v il.Value) (result condition, ok bool) {
 	_ = view1 // s.intTruth(s.opened(v).Args[1])
 	p := s.opened(v)
 	switch {
-	case p.Op == il.And && func() (ok bool) { view0, ok = s.intTruth(p.Args[0]); return }() && s.opened(view0).Op == il.Cmp && func() (ok bool) { view1, ok = s.intTruth(p.Args[1]); return }() && s.opened(view1).Op == il.Cmp && (s.constantsOf(view0, view1) <= s.constantsOf(view1, view0)):
+	case p.Op == il.And && func() (ok bool) { view0, ok = s.intTruth(p.Args[0]); return }() && s.opened(view0).Op == il.Cmp && func() (ok bool) { view1, ok = s.intTruth(p.Args[1]); return }() && s.opened(view1).Op == il.Cmp && s.TypeOf(s.opened(view0).Args[0]).IsInt() && s.TypeOf(s.opened(view1).Args[0]).IsInt() && (s.constantsOf(view0, view1) <= s.constantsOf(view1, view0)):
 		s.fired("joined")
 		return s.chain(s.opened(view0).Cond, sure(s.widened(s.opened(view0).Args[0], s.opened(view0).Cond)), sure(s.widened(s.opened(view0).Args[1], s.opened(view0).Cond)), s.opened(view1).Cond, sure(s.widened(s.opened(view1).Args[0], s.opened(view1).Cond)), sure(s.widened(s.opened(view1).Args[1], s.opened(view1).Cond)), false), true
-	case p.Op == il.And && func() (ok bool) { view1, ok = s.intTruth(p.Args[1]); return }() && s.opened(view1).Op == il.Cmp && func() (ok bool) { view0, ok = s.intTruth(p.Args[0]); return }() && s.opened(view0).Op == il.Cmp && (s.constantsOf(view1, view0) <= s.constantsOf(view0, view1)):
+	case p.Op == il.And && func() (ok bool) { view0, ok = s.intTruth(p.Args[0]); return }() && s.opened(view0).Op == il.Cmp && func() (ok bool) { view1, ok = s.intTruth(p.Args[1]); return }() && s.opened(view1).Op == il.Cmp && s.TypeOf(s.opened(view0).Args[0]).IsInt() && s.TypeOf(s.opened(view1).Args[1]).IsInt() && (s.constantsOf(view0, view1) <= s.constantsOf(view1, view0)):
+		s.fired("joined")
+		return s.chain(s.opened(view0).Cond, sure(s.widened(s.opened(view0).Args[0], s.opened(view0).Cond)), sure(s.widened(s.opened(view0).Args[1], s.opened(view0).Cond)), s.opened(view1).Cond.Swapped(), sure(s.widened(s.opened(view1).Args[1], s.opened(view1).Cond.Swapped())), sure(s.widened(s.opened(view1).Args[0], s.opened(view1).Cond.Swapped())), false), true
+	case p.Op == il.And && func() (ok bool) { view0, ok = s.intTruth(p.Args[0]); return }() && s.opened(view0).Op == il.Cmp && func() (ok bool) { view1, ok = s.intTruth(p.Args[1]); return }() && s.opened(view1).Op == il.Cmp && s.TypeOf(s.opened(view0).Args[1]).IsInt() && s.TypeOf(s.opened(view1).Args[0]).IsInt() && (s.constantsOf(view0, view1) <= s.constantsOf(view1, view0)):
+		s.fired("joined")
+		return s.chain(s.opened(view0).Cond.Swapped(), sure(s.widened(s.opened(view0).Args[1], s.opened(view0).Cond.Swapped())), sure(s.widened(s.opened(view0).Args[0], s.opened(view0).Cond.Swapped())), s.opened(view1).Cond, sure(s.widened(s.opened(view1).Args[0], s.opened(view1).Cond)), sure(s.widened(s.opened(view1).Args[1], s.opened(view1).Cond)), false), true
+	case p.Op == il.And && func() (ok bool) { view0, ok = s.intTruth(p.Args[0]); return }() && s.opened(view0).Op == il.Cmp && func() (ok bool) { view1, ok = s.intTruth(p.Args[1]); return }() && s.opened(view1).Op == il.Cmp && s.TypeOf(s.opened(view0).Args[1]).IsInt() && s.TypeOf(s.opened(view1).Args[1]).IsInt() && (s.constantsOf(view0, view1) <= s.constantsOf(view1, view0)):
+		s.fired("joined")
+		return s.chain(s.opened(view0).Cond.Swapped(), sure(s.widened(s.opened(view0).Args[1], s.opened(view0).Cond.Swapped())), sure(s.widened(s.opened(view0).Args[0], s.opened(view0).Cond.Swapped())), s.opened(view1).Cond.Swapped(), sure(s.widened(s.opened(view1).Args[1], s.opened(view1).Cond.Swapped())), sure(s.widened(s.opened(view1).Args[0], s.opened(view1).Cond.Swapped())), false), true
+	case p.Op == il.And && func() (ok bool) { view1, ok = s.intTruth(p.Args[1]); return }() && s.opened(view1).Op == il.Cmp && func() (ok bool) { view0, ok = s.intTruth(p.Args[0]); return }() && s.opened(view0).Op == il.Cmp && s.TypeOf(s.opened(view1).Args[0]).IsInt() && s.TypeOf(s.opened(view0).Args[0]).IsInt() && (s.constantsOf(view1, view0) <= s.constantsOf(view0, view1)):
 		s.fired("joined")
 		return s.chain(s.opened(view1).Cond, sure(s.widened(s.opened(view1).Args[0], s.opened(view1).Cond)), sure(s.widened(s.opened(view1).Args[1], s.opened(view1).Cond)), s.opened(view0).Cond, sure(s.widened(s.opened(view0).Args[0], s.opened(view0).Cond)), sure(s.widened(s.opened(view0).Args[1], s.opened(view0).Cond)), false), true
-	case p.Op == il.Or && func() (ok bool) { view0, ok = s.intTruth(p.Args[0]); return }() && s.opened(view0).Op == il.Cmp && func() (ok bool) { view1, ok = s.intTruth(p.Args[1]); return }() && s.opened(view1).Op == il.Cmp && (s.constantsOf(view0, view1) <= s.constantsOf(view1, view0)):
+	case p.Op == il.And && func() (ok bool) { view1, ok = s.intTruth(p.Args[1]); return }() && s.opened(view1).Op == il.Cmp && func() (ok bool) { view0, ok = s.intTruth(p.Args[0]); return }() && s.opened(view0).Op == il.Cmp && s.TypeOf(s.opened(view1).Args[0]).IsInt() && s.TypeOf(s.opened(view0).Args[1]).IsInt() && (s.constantsOf(view1, view0) <= s.constantsOf(view0, view1)):
+		s.fired("joined")
+		return s.chain(s.opened(view1).Cond, sure(s.widened(s.opened(view1).Args[0], s.opened(view1).Cond)), sure(s.widened(s.opened(view1).Args[1], s.opened(view1).Cond)), s.opened(view0).Cond.Swapped(), sure(s.widened(s.opened(view0).Args[1], s.opened(view0).Cond.Swapped())), sure(s.widened(s.opened(view0).Args[0], s.opened(view0).Cond.Swapped())), false), true
+	case p.Op == il.And && func() (ok bool) { view1, ok = s.intTruth(p.Args[1]); return }() && s.opened(view1).Op == il.Cmp && func() (ok bool) { view0, ok = s.intTruth(p.Args[0]); return }() && s.opened(view0).Op == il.Cmp && s.TypeOf(s.opened(view1).Args[1]).IsInt() && s.TypeOf(s.opened(view0).Args[0]).IsInt() && (s.constantsOf(view1, view0) <= s.constantsOf(view0, view1)):
+		s.fired("joined")
+		return s.chain(s.opened(view1).Cond.Swapped(), sure(s.widened(s.opened(view1).Args[1], s.opened(view1).Cond.Swapped())), sure(s.widened(s.opened(view1).Args[0], s.opened(view1).Cond.Swapped())), s.opened(view0).Cond, sure(s.widened(s.opened(view0).Args[0], s.opened(view0).Cond)), sure(s.widened(s.opened(view0).Args[1], s.opened(view0).Cond)), false), true
+	case p.Op == il.And && func() (ok bool) { view1, ok = s.intTruth(p.Args[1]); return }() && s.opened(view1).Op == il.Cmp && func() (ok bool) { view0, ok = s.intTruth(p.Args[0]); return }() && s.opened(view0).Op == il.Cmp && s.TypeOf(s.opened(view1).Args[1]).IsInt() && s.TypeOf(s.opened(view0).Args[1]).IsInt() && (s.constantsOf(view1, view0) <= s.constantsOf(view0, view1)):
+		s.fired("joined")
+		return s.chain(s.opened(view1).Cond.Swapped(), sure(s.widened(s.opened(view1).Args[1], s.opened(view1).Cond.Swapped())), sure(s.widened(s.opened(view1).Args[0], s.opened(view1).Cond.Swapped())), s.opened(view0).Cond.Swapped(), sure(s.widened(s.opened(view0).Args[1], s.opened(view0).Cond.Swapped())), sure(s.widened(s.opened(view0).Args[0], s.opened(view0).Cond.Swapped())), false), true
+	case p.Op == il.Or && func() (ok bool) { view0, ok = s.intTruth(p.Args[0]); return }() && s.opened(view0).Op == il.Cmp && func() (ok bool) { view1, ok = s.intTruth(p.Args[1]); return }() && s.opened(view1).Op == il.Cmp && s.TypeOf(s.opened(view0).Args[0]).IsInt() && s.TypeOf(s.opened(view1).Args[0]).IsInt() && (s.constantsOf(view0, view1) <= s.constantsOf(view1, view0)):
 		s.fired("joined")
 		return s.chain(s.opened(view0).Cond, sure(s.widened(s.opened(view0).Args[0], s.opened(view0).Cond)), sure(s.widened(s.opened(view0).Args[1], s.opened(view0).Cond)), s.opened(view1).Cond, sure(s.widened(s.opened(view1).Args[0], s.opened(view1).Cond)), sure(s.widened(s.opened(view1).Args[1], s.opened(view1).Cond)), true), true
-	case p.Op == il.Or && func() (ok bool) { view1, ok = s.intTruth(p.Args[1]); return }() && s.opened(view1).Op == il.Cmp && func() (ok bool) { view0, ok = s.intTruth(p.Args[0]); return }() && s.opened(view0).Op == il.Cmp && (s.constantsOf(view1, view0) <= s.constantsOf(view0, view1)):
+	case p.Op == il.Or && func() (ok bool) { view0, ok = s.intTruth(p.Args[0]); return }() && s.opened(view0).Op == il.Cmp && func() (ok bool) { view1, ok = s.intTruth(p.Args[1]); return }() && s.opened(view1).Op == il.Cmp && s.TypeOf(s.opened(view0).Args[0]).IsInt() && s.TypeOf(s.opened(view1).Args[1]).IsInt() && (s.constantsOf(view0, view1) <= s.constantsOf(view1, view0)):
+		s.fired("joined")
+		return s.chain(s.opened(view0).Cond, sure(s.widened(s.opened(view0).Args[0], s.opened(view0).Cond)), sure(s.widened(s.opened(view0).Args[1], s.opened(view0).Cond)), s.opened(view1).Cond.Swapped(), sure(s.widened(s.opened(view1).Args[1], s.opened(view1).Cond.Swapped())), sure(s.widened(s.opened(view1).Args[0], s.opened(view1).Cond.Swapped())), true), true
+	case p.Op == il.Or && func() (ok bool) { view0, ok = s.intTruth(p.Args[0]); return }() && s.opened(view0).Op == il.Cmp && func() (ok bool) { view1, ok = s.intTruth(p.Args[1]); return }() && s.opened(view1).Op == il.Cmp && s.TypeOf(s.opened(view0).Args[1]).IsInt() && s.TypeOf(s.opened(view1).Args[0]).IsInt() && (s.constantsOf(view0, view1) <= s.constantsOf(view1, view0)):
+		s.fired("joined")
+		return s.chain(s.opened(view0).Cond.Swapped(), sure(s.widened(s.opened(view0).Args[1], s.opened(view0).Cond.Swapped())), sure(s.widened(s.opened(view0).Args[0], s.opened(view0).Cond.Swapped())), s.opened(view1).Cond, sure(s.widened(s.opened(view1).Args[0], s.opened(view1).Cond)), sure(s.widened(s.opened(view1).Args[1], s.opened(view1).Cond)), true), true
+	case p.Op == il.Or && func() (ok bool) { view0, ok = s.intTruth(p.Args[0]); return }() && s.opened(view0).Op == il.Cmp && func() (ok bool) { view1, ok = s.intTruth(p.Args[1]); return }() && s.opened(view1).Op == il.Cmp && s.TypeOf(s.opened(view0).Args[1]).IsInt() && s.TypeOf(s.opened(view1).Args[1]).IsInt() && (s.constantsOf(view0, view1) <= s.constantsOf(view1, view0)):
+		s.fired("joined")
+		return s.chain(s.opened(view0).Cond.Swapped(), sure(s.widened(s.opened(view0).Args[1], s.opened(view0).Cond.Swapped())), sure(s.widened(s.opened(view0).Args[0], s.opened(view0).Cond.Swapped())), s.opened(view1).Cond.Swapped(), sure(s.widened(s.opened(view1).Args[1], s.opened(view1).Cond.Swapped())), sure(s.widened(s.opened(view1).Args[0], s.opened(view1).Cond.Swapped())), true), true
+	case p.Op == il.Or && func() (ok bool) { view1, ok = s.intTruth(p.Args[1]); return }() && s.opened(view1).Op == il.Cmp && func() (ok bool) { view0, ok = s.intTruth(p.Args[0]); return }() && s.opened(view0).Op == il.Cmp && s.TypeOf(s.opened(view1).Args[0]).IsInt() && s.TypeOf(s.opened(view0).Args[0]).IsInt() && (s.constantsOf(view1, view0) <= s.constantsOf(view0, view1)):
 		s.fired("joined")
 		return s.chain(s.opened(view1).Cond, sure(s.widened(s.opened(view1).Args[0], s.opened(view1).Cond)), sure(s.widened(s.opened(view1).Args[1], s.opened(view1).Cond)), s.opened(view0).Cond, sure(s.widened(s.opened(view0).Args[0], s.opened(view0).Cond)), sure(s.widened(s.opened(view0).Args[1], s.opened(view0).Cond)), true), true
+	case p.Op == il.Or && func() (ok bool) { view1, ok = s.intTruth(p.Args[1]); return }() && s.opened(view1).Op == il.Cmp && func() (ok bool) { view0, ok = s.intTruth(p.Args[0]); return }() && s.opened(view0).Op == il.Cmp && s.TypeOf(s.opened(view1).Args[0]).IsInt() && s.TypeOf(s.opened(view0).Args[1]).IsInt() && (s.constantsOf(view1, view0) <= s.constantsOf(view0, view1)):
+		s.fired("joined")
+		return s.chain(s.opened(view1).Cond, sure(s.widened(s.opened(view1).Args[0], s.opened(view1).Cond)), sure(s.widened(s.opened(view1).Args[1], s.opened(view1).Cond)), s.opened(view0).Cond.Swapped(), sure(s.widened(s.opened(view0).Args[1], s.opened(view0).Cond.Swapped())), sure(s.widened(s.opened(view0).Args[0], s.opened(view0).Cond.Swapped())), true), true
+	case p.Op == il.Or && func() (ok bool) { view1, ok = s.intTruth(p.Args[1]); return }() && s.opened(view1).Op == il.Cmp && func() (ok bool) { view0, ok = s.intTruth(p.Args[0]); return }() && s.opened(view0).Op == il.Cmp && s.TypeOf(s.opened(view1).Args[1]).IsInt() && s.TypeOf(s.opened(view0).Args[0]).IsInt() && (s.constantsOf(view1, view0) <= s.constantsOf(view0, view1)):
+		s.fired("joined")
+		return s.chain(s.opened(view1).Cond.Swapped(), sure(s.widened(s.opened(view1).Args[1], s.opened(view1).Cond.Swapped())), sure(s.widened(s.opened(view1).Args[0], s.opened(view1).Cond.Swapped())), s.opened(view0).Cond, sure(s.widened(s.opened(view0).Args[0], s.opened(view0).Cond)), sure(s.widened(s.opened(view0).Args[1], s.opened(view0).Cond)), true), true
+	case p.Op == il.Or && func() (ok bool) { view1, ok = s.intTruth(p.Args[1]); return }() && s.opened(view1).Op == il.Cmp && func() (ok bool) { view0, ok = s.intTruth(p.Args[0]); return }() && s.opened(view0).Op == il.Cmp && s.TypeOf(s.opened(view1).Args[1]).IsInt() && s.TypeOf(s.opened(view0).Args[1]).IsInt() && (s.constantsOf(view1, view0) <= s.constantsOf(view0, view1)):
+		s.fired("joined")
+		return s.chain(s.opened(view1).Cond.Swapped(), sure(s.widened(s.opened(view1).Args[1], s.opened(view1).Cond.Swapped())), sure(s.widened(s.opened(view1).Args[0], s.opened(view1).Cond.Swapped())), s.opened(view0).Cond.Swapped(), sure(s.widened(s.opened(view0).Args[1], s.opened(view0).Cond.Swapped())), sure(s.widened(s.opened(view0).Args[0], s.opened(view0).Cond.Swapped())), true), true
 	}
 	return
 }
@@ -369,10 +405,10 @@ func (s *selector) resized(v il.Value) (result il.Value, ok bool) {
 	case p.Op == il.SExt && s.opened(p.Args[0]).Op == il.Load && (s.FoldableLoad(p.Args[0]) != nil):
 		s.fired("sext-load")
 		return s.MakeFrom(opLoadSigned.op(), s.TypeOf(v), s.opened(p.Args[0]).Type, s.addressOf(s.opened(p.Args[0]).Args[0], s.opened(p.Args[0]).Type)...), true
-	case func() (ok bool) { view0, ok = s.field(v); return }() && ((view0.lsb * view0.shift) == 0) && ((!view0.signed) || ((view0.shift > 0) && ((view0.shift + view0.width) == max(s.TypeOf(v).Bits(), 32)))) && s.skipsOperand(v, view0.x):
+	case func() (ok bool) { view0, ok = s.field(v); return }() && (min(view0.lsb, view0.shift) == 0) && ((!view0.signed) || ((view0.shift > 0) && ((view0.shift + view0.width) == max(s.TypeOf(v).Bits(), 32)))) && s.skipsOperand(v, view0.x):
 		s.fired("chain")
 		return s.make(opFieldU, s.TypeOf(v), s.Reg(view0.x), s.number(view0.lsb), s.number(view0.width), s.number(view0.shift)), true
-	case func() (ok bool) { view0, ok = s.field(v); return }() && view0.signed && ((view0.lsb * view0.shift) == 0) && ((s.TypeOf(v) == il.I64) || ((view0.lsb + view0.width) <= 32)) && s.skipsOperand(v, view0.x):
+	case func() (ok bool) { view0, ok = s.field(v); return }() && view0.signed && (min(view0.lsb, view0.shift) == 0) && ((s.TypeOf(v) == il.I64) || ((view0.lsb + view0.width) <= 32)) && s.skipsOperand(v, view0.x):
 		s.fired("chain-signed")
 		return s.make(opFieldS, s.TypeOf(v), s.Reg(view0.x), s.number(view0.lsb), s.number(view0.width), s.number(view0.shift)), true
 	}
@@ -470,10 +506,10 @@ func (s *selector) float(l *il.Let) (result il.Value, ok bool) {
 		x0 := l.Args[0]
 		p0 := s.opened(x0)
 		switch {
-		case (l.Type.IsInt() == s.TypeOf(x0).IsInt()):
+		case (l.Type.IsInt() == s.TypeOf(x0).IsInt()) && (s.TypeOf(x0) != il.F80):
 			s.fired("bitcast")
 			return x0, true
-		case p0.Op == il.Load && (s.FoldableLoad(x0) != nil):
+		case p0.Op == il.Load && (s.FoldableLoad(x0) != nil) && (p0.Type != il.F80):
 			s.fired("bitcast-load")
 			return s.MakeFrom(opLoad.op(), l.Type, accessed(l.Type), s.addressOf(p0.Args[0], l.Type)...), true
 		case l.Type.IsInt() && (!s.TypeOf(x0).IsInt()):
@@ -850,10 +886,10 @@ func (s *selector) integer(l *il.Let) (result il.Value, ok bool) {
 		case func() (ok bool) { view16, ok = s.intTruth(x0); return }() && func() (ok bool) { view17, ok = s.intTruth(x1); return }():
 			s.fired("logic-truths")
 			return s.conditional(opSelectInc, l.Type, sure(s.joined(l.Dst())).negated(), s.Int(l.Type, 0), s.Int(l.Type, 0)), true
-		case p0.Op == il.And && s.isInteger(p0.Args[1]) && s.DiesHere(x0) && func() (ok bool) { view18, ok = s.part(x1); return }() && view18.signed == false && (s.Values[p0.Args[1]].Bits == l.Type.Wrap((^((int64(1)<<view18.width - 1) << view18.shift)))) && ((view18.lsb * view18.shift) == 0) && ((l.Type == il.I64) || ((view18.lsb + view18.width) <= 32)) && (view18.x != x1):
+		case p0.Op == il.And && s.isInteger(p0.Args[1]) && s.DiesHere(x0) && func() (ok bool) { view18, ok = s.part(x1); return }() && view18.signed == false && (s.Values[p0.Args[1]].Bits == l.Type.Wrap((^((int64(1)<<view18.width - 1) << view18.shift)))) && (min(view18.lsb, view18.shift) == 0) && ((l.Type == il.I64) || ((view18.lsb + view18.width) <= 32)) && (view18.x != x1):
 			s.fired("insert")
 			return s.make(opInsert, l.Type, s.Reg(p0.Args[0]), s.Reg(view18.x), s.number(view18.lsb), s.number(view18.width), s.number(view18.shift)), true
-		case p1.Op == il.And && s.isInteger(p1.Args[1]) && s.DiesHere(x1) && func() (ok bool) { view19, ok = s.part(x0); return }() && view19.signed == false && (s.Values[p1.Args[1]].Bits == l.Type.Wrap((^((int64(1)<<view19.width - 1) << view19.shift)))) && ((view19.lsb * view19.shift) == 0) && ((l.Type == il.I64) || ((view19.lsb + view19.width) <= 32)) && (view19.x != x0):
+		case p1.Op == il.And && s.isInteger(p1.Args[1]) && s.DiesHere(x1) && func() (ok bool) { view19, ok = s.part(x0); return }() && view19.signed == false && (s.Values[p1.Args[1]].Bits == l.Type.Wrap((^((int64(1)<<view19.width - 1) << view19.shift)))) && (min(view19.lsb, view19.shift) == 0) && ((l.Type == il.I64) || ((view19.lsb + view19.width) <= 32)) && (view19.x != x0):
 			s.fired("insert")
 			return s.make(opInsert, l.Type, s.Reg(p1.Args[0]), s.Reg(view19.x), s.number(view19.lsb), s.number(view19.width), s.number(view19.shift)), true
 		case p0.Op == il.Shl && s.isInteger(p0.Args[1]) && (s.IsNearby(x0) && !s.IsCarried(x0)) && func() (ok bool) { view18, ok = s.part(x1); return }() && view18.width == (s.Values[p0.Args[1]].Bits&(p0.Type.Bits()-1)) && view18.shift == 0 && view18.signed == false && (l.Type == il.I32 || l.Type == il.I64) && ((view18.lsb + (s.Values[p0.Args[1]].Bits & (p0.Type.Bits() - 1))) == l.Type.Bits()):
@@ -1271,7 +1307,7 @@ func (s *selector) memory(l *il.Let) (result il.Value, ok bool) {
 func (s *selector) stored(v il.Value, a il.Value) (result il.Value, ok bool) {
 	p := s.opened(v)
 	switch {
-	case p.Op == il.Bitcast && s.DiesHere(v):
+	case p.Op == il.Bitcast && s.DiesHere(v) && (s.TypeOf(v) != il.F80) && (s.TypeOf(p.Args[0]) != il.F80):
 		s.fired("store-bitcast")
 		return sure(s.stored(p.Args[0], a)), true
 	case p.Op == il.Lane && s.isInteger(p.Args[1]) && s.Values[p.Args[1]].Bits == 0 && s.DiesHere(v) && (s.TypeOf(v).Size() == il.F32.Size()):

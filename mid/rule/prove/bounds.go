@@ -15,9 +15,10 @@ type bound struct {
 // bounds has all that z3 cannot prove in full. docs/rules.md lists the same.
 func bounds() []bound {
 	return []bound{
-		{64, true, []string{"simplify/single-unary", "simplify/single-binary"}},
+		{64, true, []string{"simplify/single-unary", "simplify/single-binary", "flags/commutative-add", "flags/commutative-mul"}},
 		{8, false, []string{"bits/mul", "bits/divu", "bits/remu"}},
-		{32, false, []string{"simplify/fdiv-power", "amd64/step-down", "amd64/step-up"}},
+		{16, false, []string{"arm64/mul-add-shift"}},
+		{32, false, []string{"simplify/fdiv-power", "flags/signed-stof", "flags/signed-utof", "amd64/step-down", "amd64/step-up"}},
 		{0, false, []string{"flags/commutative-muladd", "amd64/rounded"}},
 	}
 }
@@ -33,7 +34,7 @@ func boundOf(claim string) bound {
 
 func (b bound) String() string {
 	if b.isMiniature {
-		return "for miniature floats"
+		return "for all integers, but for miniature floats"
 	} else if b.bits == 0 {
 		return "not at all"
 	}

@@ -20,7 +20,10 @@ func randomTerm(rng *rand.Rand, variables []*Term, depth int) (built, plain *Ter
 	y, plainY := randomTerm(rng, variables, rng.IntN(depth))
 	ops := []Op{Add, Sub, Mul, Mul, DivS, DivU, RemS, RemU, And, Or, Xor, Shl, ShrS, ShrU}
 	op, signed := ops[rng.IntN(len(ops))], rng.IntN(2) == 0
-	switch rng.IntN(4) {
+	switch rng.IntN(5) {
+	case 2:
+		n := Number(rng.Int64N(10), 8)
+		return op.Of(Shl.Of(x, n), n), Apply(string(op), x.Sort, Apply(string(Shl), x.Sort, plainX, n), n)
 	case 0:
 		less := Apply(map[bool]string{true: "bvslt", false: "bvult"}[signed], Sort{}, plainX, plainY)
 		return If(Less(x, y, signed), y, x.Negated()), Apply("ite", x.Sort, less, plainY, Apply("bvneg", x.Sort, plainX))

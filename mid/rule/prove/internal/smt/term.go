@@ -86,6 +86,10 @@ func (t *Term) Is(b bool) bool { return t.value != nil && (t.value.Sign() != 0) 
 
 func (t *Term) is(other *Term) bool { return t.Key == other.Key }
 
+func (t *Term) contradicts(other *Term) bool {
+	return t.op == "not" && t.args[0].is(other) || other.op == "not" && other.args[0].is(t)
+}
+
 func (t *Term) signedValue() *big.Int {
 	if t.value.Bit(t.Bits-1) == 0 {
 		return t.value
@@ -134,7 +138,9 @@ func join(op string, neutral bool, list []*Term) *Term {
 			parts = x.args
 		}
 		for _, part := range parts {
-			if !part.Is(neutral) && !slices.ContainsFunc(args, part.is) {
+			if slices.ContainsFunc(args, part.contradicts) {
+				return Truth(!neutral)
+			} else if !part.Is(neutral) && !slices.ContainsFunc(args, part.is) {
 				args = append(args, part)
 			}
 		}
@@ -227,6 +233,8 @@ func (op Op) Of(x, y *Term) *Term {
 	case y.value == nil:
 	case y.value.Sign() == 0 && (op == Add || op == Sub || op == Or || op == Xor || op.shifts()), op == And && y.signedValue().Cmp(big.NewInt(-1)) == 0:
 		return x
+	case (op == ShrS || op == ShrU) && Op(x.op) == Shl && x.args[1].is(y) && y.count() < x.Bits:
+		return x.args[0].Extract(0, x.Bits-y.count()).Resize(x.Bits, op == ShrS)
 	}
 	if x.value == nil || y.value == nil || op.divides() && y.value.Sign() == 0 {
 		return Apply(string(op), x.Sort, x, y)
