@@ -119,3 +119,6 @@ Qed.
 
 Corollary ssa_invariant {M : Meaning} p : ssa p -> equivalent ILF p ILI p.
 Proof. intros H%ssa_coherent. eapply bisimilar_equivalent, coherent_invariant, H. Qed.
+
+Corollary coherent_equivalent {M : Meaning} p Λ : check_coherent p Λ = true -> equivalent ILF p ILI p.
+Proof. intros H%check_coherent_sound. eapply bisimilar_equivalent, coherent_invariant, H. Qed.

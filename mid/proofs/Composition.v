@@ -1,7 +1,15 @@
-(** The checked steps, one after another. If every checker accepts, the last procedure
-    has the traces of the first, as far as the first is not stuck. *)
+(** The checked steps, one after another, from IL/I over variables to IL/I over registers.
+    If every checker accepts, the result has the traces of the source, as far as that is not stuck. *)
 
 From Minicc Require Export Parameters Renaming Unreachable DeadVariables AssignmentChecker.
+From Minicc Require Export StandInsProof AllocationProof.
+
+(** What the checkers are told about the operations. *)
+Record language := Language {
+  folds_by : folding;
+  algebra_of : algebra;
+  is_speculable : opcode -> bool;
+  machine_of : machine }.
 
 (** A step's result and annotation. Its input is the result of the step before. *)
 Inductive certificate :=
@@ -11,9 +19,13 @@ Inductive certificate :=
 | RenameApart (q : proc)
 | UCE (q : proc) (reachable : set)
 | DVE (q : proc) (L : liveness)
+| SCCP (q : proc) (type_of : operand -> positive) (C : constants)
+| GVN (q : proc) (type_of : operand -> positive) (N : numbering)
+| Move (q : proc) (replaced : list (var * operand))
 | Assign (Λ : globals) (names : table var) (C : constraints).
 
-Definition provided {A} (accepts : bool) (result : A) : option A := if accepts then Some result else None.
+Section Composition.
+Context (O : language).
 
 (** The result of a step, and how it is to be read. *)
 Definition check_step (r : reading) (p : proc) (c : certificate) : option (reading * proc) :=
@@ -25,6 +37,10 @@ Definition check_step (r : reading) (p : proc) (c : certificate) : option (readi
   | RenameApart q, ILF => provided (check_renaming p q) (ILF, q)
   | UCE q reachable, _ => provided (check_uce p q reachable) (r, q)
   | DVE q L, _ => provided (check_dve p q L) (r, q)
+  | SCCP q type_of C, ILI => provided (check_sccp (folds_by O) type_of p C q) (ILI, q)
+  | GVN q type_of N, ILI => provided (check_gvn (algebra_of O) type_of N p q) (ILI, q)
+  | Move q replaced, ILF =>
+    provided (check_moves (folds_by O) (algebra_of O) (is_speculable O) (witness_for q replaced) p q) (ILF, q)
   | Assign Λ names C, ILF => provided (check_assignment p Λ names C) (ILI, assign (name_in names) p)
   | _, _ => None
   end.
@@ -35,20 +51,16 @@ Fixpoint check_steps (r : reading) (p : proc) (cs : list certificate) : option (
   | c :: cs => match check_step r p c with Some (r, p) => check_steps r p cs | None => None end
   end.
 
-Section Soundness.
-Context {M : Meaning}.
+Context {M : Meaning} {D : Definedness M} {B : Bytes D}.
 
-Lemma provided_some {A} accepts (x y : A) : provided accepts x = Some y -> accepts = true /\ x = y.
-Proof. destruct accepts; [now intros [= <-] | easy]. Qed.
+(** What they are told is true. *)
+Record truthful : Prop := {
+  folding_is_right : folding_right (folds_by O);
+  algebra_is_right : algebra_right (algebra_of O);
+  speculation_is_right : never_stuck (is_speculable O);
+  copies_are_right : copies_right (machine_of O) }.
 
-Lemma coherent_equivalent p Λ : check_coherent p Λ = true -> equivalent ILF p ILI p.
-Proof. intros H%check_coherent_sound. exact (bisimilar_equivalent _ _ _ _ (coherent_invariant _ _ H)). Qed.
-
-Lemma construction_equivalent p q Λ : check_parameters p q Λ = true -> equivalent ILI p ILF q.
-Proof.
-  intros [Same%bisimilar_equivalent Invariant%bisimilar_equivalent]%parameters_sound.
-  exact (equivalent_trans _ _ _ _ _ _ Same (equivalent_sym _ _ _ _ Invariant)).
-Qed.
+Context (Truthful : truthful).
 
 Theorem step_sound r p c r' q : check_step r p c = Some (r', q) -> improves r p r' q.
 Proof.
@@ -62,6 +74,9 @@ Proof.
   - eapply related_improves, uce_sound, Accepts.
   - eapply related_improves, dve_sound, Accepts.
   - eapply related_improves, dve_sound, Accepts.
+  - eapply related_improves, check_sccp_sound, Accepts. apply Truthful.
+  - eapply check_gvn_sound, Accepts. apply Truthful.
+  - eapply related_improves, moves_sound, Accepts; apply Truthful.
   - apply equivalent_improves, (assignment_sound _ _ _ _ Accepts).
 Qed.
 
@@ -72,4 +87,17 @@ Proof.
   - destruct (check_step r p c) as [[r1 p1]|] eqn:Step; [|easy]. eauto using improves_trans, step_sound.
 Qed.
 
-End Soundness.
+(** Allocation starts from SSA form, on which the two readings agree. *)
+Theorem compile_sound source cs r selected types result :
+  check_steps ILI source cs = Some (r, selected) -> check_allocation (machine_of O) types selected result = true ->
+  reads_within (machine_of O) (size types) selected ->
+  forall damage inputs locations, spares_survivors (machine_of O) damage ->
+  refined_by (traces ILI source inputs) (machine_traces damage result locations).
+Proof.
+  intros Steps%steps_sound Allocated Typed damage inputs locations Spares.
+  apply (refined_by_trans _ (traces ILI selected inputs)); [|eapply check_allocation_sound; eauto; apply Truthful].
+  destruct r; [|easy]. apply (improves_trans _ _ _ _ _ _ Steps), equivalent_improves, ssa_invariant, check_ssa_sound.
+  unfold check_allocation in Allocated. now accepted.
+Qed.
+
+End Composition.

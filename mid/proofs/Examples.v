@@ -2,7 +2,7 @@
     their counterexamples, and under the usual meaning of operations the semantics
     tell the counterexamples apart. *)
 
-From Minicc Require Import Composition RegisterBound.
+From Minicc Require Import Parameters Renaming Unreachable DeadVariables AssignmentChecker RegisterBound.
 Local Open Scope positive_scope.
 
 (** * Notation, and a meaning *)
@@ -145,9 +145,8 @@ Example a_result_overwrites_a_late_operand :
   check_assignment apart globals_apart names_b (Constraints no_entries (table_of [(times, Tied)])) = false.
 Proof. now vm_compute. Qed.
 
-Example the_whole_way :
-  check_steps ILI imperative [AddParameters program_b globals_b; RenameApart apart; Assign globals_apart names_b no_machine]
-  = Some (ILI, program_b).
+Example a_becomes_b :
+  check_assignment apart globals_apart names_b no_machine = true /\ assign (name_in names_b) apart = program_b.
 Proof. now vm_compute. Qed.
 
 Example it_computes_the_product : outcome ILI program_b [3; 5]%Z = gives 60.

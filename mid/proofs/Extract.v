@@ -1,7 +1,7 @@
 (** Turns the checkers into OCaml, as checkers.ml. *)
 
 From Coq Require Import Extraction ExtrOcamlBasic.
-From Minicc Require Import Composition Constants Numbering Allocation.
+From Minicc Require Import Composition.
 
 Set Warnings "-extraction-opaque-accessed".
 

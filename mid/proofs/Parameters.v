@@ -4,7 +4,7 @@
     IL/I. If the result is coherent too, IL/F reads it as IL/I read the source.
     [check_parameters] is the Go's AddedParameters. *)
 
-From Minicc Require Import Coherence.
+From Minicc Require Export Coherence.
 Implicit Types p q : proc.
 
 Definition added p q (f : label) : list var := skipn (length (params (p f))) (params (q f)).
@@ -92,4 +92,10 @@ Theorem parameters_sound {M : Meaning} p q Λ :
 Proof.
   intros [Extension Coherent%check_coherent_sound]%andb_prop.
   split; [now apply extension_sound | exact (coherent_invariant _ _ Coherent)].
+Qed.
+
+Corollary construction_equivalent {M : Meaning} p q Λ : check_parameters p q Λ = true -> equivalent ILI p ILF q.
+Proof.
+  intros [Same%bisimilar_equivalent Invariant%bisimilar_equivalent]%parameters_sound.
+  exact (equivalent_trans _ _ _ _ _ _ Same (equivalent_sym _ _ _ _ Invariant)).
 Qed.

@@ -3,13 +3,13 @@
     IL.v defines the language and its semantics, and Equivalence.v the relations:
     [related Bisim] is the papers' ∼, [related Sim] their ≲, and [equivalent] their ≃.
     Each [check_] is an executable function, which Extract.v turns into OCaml.
-    Examples.v shows what the checkers accept and reject.
+    The files of examples show what the checkers accept and reject.
 
     [C] is Schneider, Smolka and Hack, "A First-Order Functional Intermediate Language
     for Verified Compilers"; [D] is their paper on dead code; [T] is Schneider's thesis.
     [S] is Barthe, Demange and Pichardie, "A Formally Verified SSA-Based Middle-End". *)
 
-From Minicc Require Import Constants Numbering AllocationProof Composition RegisterBound.
+From Minicc Require Import RegisterBound Composition.
 
 Section Statements.
 Context {M : Meaning}.
@@ -113,18 +113,34 @@ Proof. intros Commutes SSA%check_ssa_sound Valid. apply (valid_numbering_correct
 Theorem value_numbering A types N p q : algebra_right A -> check_gvn A types N p q = true -> improves ILI p ILI q.
 Proof. apply check_gvn_sound. Qed.
 
+(** * The core of the symbolic checker *)
+
+Theorem moved_lets fold A speculable w p q : folding_right fold -> algebra_right A -> never_stuck speculable ->
+  check_moves fold A speculable w p q = true -> related Sim ILF p ILF q.
+Proof. intros Folding Algebra Speculable. now apply moves_sound. Qed.
+
+(** * 7. Composition
+
+    The certificates are those of all the checkers above but allocation, in any order and number. *)
+
+Context {B : Bytes D} (O : language) (Truthful : truthful O).
+
+Theorem checked_steps r p certificates r' q : check_steps O r p certificates = Some (r', q) -> improves r p r' q.
+Proof. exact (steps_sound O Truthful certificates r p r' q). Qed.
+
+Theorem composition source certificates r selected types result :
+  check_steps O ILI source certificates = Some (r, selected) ->
+  check_allocation (machine_of O) types selected result = true ->
+  reads_within (machine_of O) (size types) selected ->
+  forall damage inputs locations, spares_survivors (machine_of O) damage ->
+  refined_by (traces ILI source inputs) (machine_traces damage result locations).
+Proof. exact (compile_sound O Truthful source certificates r selected types result). Qed.
+
 End Ordered.
 
-(** * 7. Composition *)
-
-Theorem composition source certificates result : check_steps ILI source certificates = Some (ILI, result) ->
-  forall inputs, refined_by (traces ILI source inputs) (traces ILI result inputs).
-Proof. apply steps_sound. Qed.
-
-Theorem composition_where_never_stuck source certificates result inputs :
-  check_steps ILI source certificates = Some (ILI, result) ->
-  (forall events, ~ traces ILI source inputs (events, Failed)) ->
-  forall t, traces ILI source inputs t <-> traces ILI result inputs t.
-Proof. intros H. now apply refined_never_stuck, (composition _ certificates). Qed.
+(** So the result has exactly the traces of a source that is never stuck. *)
+Theorem refinement_where_never_stuck (P Q : @trace call (list value) call -> Prop) :
+  refined_by P Q -> (forall events, ~ P (events, Failed)) -> forall t, P t <-> Q t.
+Proof. apply refined_never_stuck. Qed.
 
 End Statements.
