@@ -20,6 +20,7 @@ func schedule(threads int, waitsFor [][]int, work func(task int) (ok bool)) {
 	}
 	var mu sync.Mutex
 	worker := func() {
+		growStack()
 		for task := range ready {
 			if work(task) {
 				mu.Lock()
@@ -39,4 +40,13 @@ func schedule(threads int, waitsFor [][]int, work func(task int) (ok bool)) {
 	}
 	outstanding.Wait()
 	close(ready)
+}
+
+// growStack gives a new goroutine at once the stack that passes need. Go would otherwise
+// double it several times, and adjust each frame of a deep recursion every time.
+//
+//go:noinline
+func growStack() byte {
+	var room [24 << 10]byte
+	return room[len(room)/2+cap(room[:])%2]
 }

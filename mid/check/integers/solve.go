@@ -135,7 +135,9 @@ func (f *Facts) assumeTruth(v il.Value, truth bool, depth int) {
 
 func (f *Facts) assume(r il.Relation) {
 	if f.p.Values[r.X].Kind != il.Undef && f.p.Values[r.Y].Kind != il.Undef { // the next read of one is another value
-		f.exclude(r.Negated())
+		if f.exclude(r.Negated()); r.X == r.Y {
+			f.exclude(r.Negated().Swapped())
+		}
 	}
 	if r.Cond.IsFloat() {
 		return

@@ -10,7 +10,7 @@ import (
 type path struct {
 	old, now         *il.Block
 	oldNext, nowNext int // the lets that are to run next
-	// via is the edge by which the old procedure has come to its block. From is nil at the start.
+	// via is the edge by which the old procedure has come to its block. From is nil once the arguments are passed.
 	via il.Pred
 	// oldWaits is set if that block is the next cut point. The new procedure has got to it if arrival is not nil.
 	oldWaits bool
@@ -259,6 +259,9 @@ func (c *Checker) advanceOld(p *path) error {
 		if n, known := c.now.IntValue(c.standIn[term.Args[0]]); known {
 			return c.enterOld(p, successor(term, n))
 		}
+		if succ, known := c.isRepeatedTest(p); known {
+			return c.enterOld(p, succ)
+		}
 		if p.forked = true; c.testsSubject(p) {
 			return c.splitOld(p)
 		}
@@ -278,6 +281,14 @@ func (c *Checker) advanceOld(p *path) error {
 		}
 	}
 	return nil
+}
+
+// isRepeatedTest returns the way of an old If that repeats one which every path here has passed.
+func (c *Checker) isRepeatedTest(p *path) (succ int, known bool) {
+	if condition := c.standIn[p.old.Term.Args[0]]; p.forked && p.old.Term.Op == il.If && c.now.IsVar(condition) {
+		return c.branchOn(p, condition)
+	}
+	return 0, false
 }
 
 // enterOld takes an edge of the old procedure, and follows the path on.
@@ -308,6 +319,7 @@ func (c *Checker) passThrough(p *path) error {
 	if err := c.passArguments(p); err != nil {
 		return err
 	}
+	p.via = il.Pred{} // which is one such thing
 	meeting, isPlain := p.meeting(), len(p.nowBound) == 0 && len(p.unmade) == 0 && !p.values.isSet
 	if isPlain && info.met == meeting {
 		return nil

@@ -8,8 +8,6 @@
 package shadow
 
 import (
-	"slices"
-
 	"minicc/mid/check"
 	"minicc/mid/il"
 )
@@ -103,7 +101,12 @@ func (s *Proc) Take(p *il.Proc) error {
 }
 
 // sized returns n elements, which may hold anything.
-func sized[T any](old []T, n int) []T { return slices.Grow(old[:0], n)[:n] }
+func sized[T any](old []T, n int) []T {
+	if n > cap(old) {
+		return make([]T, n, max(n+n/2, 2*cap(old))) // a procedure grows while it is optimised
+	}
+	return old[:n]
+}
 
 // Cleared returns n zeros, in the memory of old if they fit. Checkers keep their tables so.
 func Cleared[T any](old []T, n int) []T {
@@ -116,7 +119,7 @@ func (s *Proc) reset(p *il.Proc) {
 	size, blocks := p.Size(), len(p.Blocks)
 	s.Proc = il.Proc{
 		Sym: p.Sym, Sig: p.Sig, Bare: p.Bare, Machine: p.Machine, Pos: p.Pos,
-		Blocks: sized(s.Blocks, blocks), Values: append(s.Values[:0], p.Values...), Slots: append(s.Slots[:0], p.Slots...),
+		Blocks: sized(s.Blocks, blocks), Values: append(sized(s.Values, len(p.Values))[:0], p.Values...), Slots: append(s.Slots[:0], p.Slots...),
 	}
 	for i := range s.Values {
 		s.Values[i].Def = nil

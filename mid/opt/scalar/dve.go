@@ -61,9 +61,8 @@ const maxTracked = 64
 
 // binder says where a variable is bound.
 type binder struct {
-	let   *il.Let
-	block *il.Block // for a parameter
-	index int32
+	block int32
+	index int32 // of the let; or, if it is negative, the complement of that of the parameter
 	count uint8 // of binders, up to 2
 	bit   uint8 // one more than its bit in a trackedSet, or zero
 }
@@ -100,11 +99,11 @@ func FindTrueLiveness(p *il.Proc) annot.TrueLiveness {
 func (t *trueLiveness) findBinders() {
 	for _, b := range t.p.Blocks {
 		for i, v := range b.Params {
-			t.bind(v, binder{block: b, index: int32(i)})
+			t.bind(v, binder{block: int32(b.ID), index: ^int32(i)})
 		}
-		for _, l := range b.Lets {
+		for i, l := range b.Lets {
 			for _, v := range l.Outs {
-				t.bind(v, binder{let: l})
+				t.bind(v, binder{block: int32(b.ID), index: int32(i)})
 			}
 		}
 	}
@@ -154,13 +153,15 @@ func (t *trueLiveness) read(operands ...il.Value) (tracked trackedSet) {
 	for len(t.work) > 0 {
 		by := &t.binders[t.work[len(t.work)-1]]
 		t.work = t.work[:len(t.work)-1]
-		if by.let != nil {
-			for _, v := range by.let.Args {
+		switch b := t.p.Blocks[by.block]; {
+		case by.count != 1:
+		case by.index >= 0:
+			for _, v := range b.Lets[by.index].Args {
 				t.mark(v)
 			}
-		} else if by.block != nil {
-			for _, pred := range by.block.Preds {
-				t.mark(pred.Edge().Args[by.index])
+		default:
+			for _, pred := range b.Preds {
+				t.mark(pred.Edge().Args[^by.index])
 			}
 		}
 	}

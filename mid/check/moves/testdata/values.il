@@ -48,7 +48,12 @@ proc @f (c, x, y) -> i64 = fun j (r) = return r in if c then let d = x - y in j 
 =>
 proc @f (c, x, y) -> i64 = fun j (r) = return r in let d = x - y in let s = select(c, d, 0) in j (s)
 
-== its arms exchanged | same operands
+== a test within its own arm | accepted
+proc @f (c, x, y) -> i64 = fun j (r) = return r in if c then j (x) else if c then j (y) else j (0)
+=>
+proc @f (c, x, y) -> i64 = fun j (r) = return r in let s = select(c, y, 0) in let t = select(c, x, s) in j (t)
+
+== a selection with its arms exchanged | same operands
 proc @f (c, x, y) -> i64 = fun j (r) = return r in if c then let d = x - y in j (d) else j (0)
 =>
 proc @f (c, x, y) -> i64 = fun j (r) = return r in let d = x - y in let s = select(c, 0, d) in j (s)

@@ -119,3 +119,15 @@ x & 3 ~> x & 4
 
 == and gains another | same path
 case 0 then ~> case 0, 2 then
+
+== a float that is not less than itself is not greater either | accepted
+proc @f (x: f64) -> i64 =
+  fun out () = return 0 and on () = let g = x > x in let s = select(g, 1, 2) in return s
+  in let l = x < x in if l then out () else on ()
+=>
+proc @f (x: f64) -> i64 =
+  fun out () = return 0 and on () = let g = x > x in let s = 2 in return s
+  in let l = x < x in if l then out () else on ()
+
+== but it may be no number | same lets
+x > x ~> x != x
