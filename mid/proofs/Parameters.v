@@ -20,7 +20,8 @@ Definition extend_block p q (f : label) : block :=
 Definition check_extension p q : bool :=
   (params (q entry) == params (p entry)) &&
   every_pair p q (fun f =>
-    (q f == extend_block p q f) && ((f == entry) || all_new (added p q f) (set_of (params (p f))) && all_new (params (p f)) empty) &&
+    (q f == extend_block p q f) &&
+    ((f == entry) || all_new (added p q f) (set_of (params (p f))) && all_new (params (p f)) empty) &&
     forallb (fun e => length (args e) == length (params (p (target e)))) (succs (p f))).
 
 Definition check_parameters p q (Λ : globals) : bool := check_extension p q && check_coherent q Λ.

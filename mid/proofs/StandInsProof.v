@@ -278,7 +278,8 @@ Lemma new_alone_sound c c' k V W : new_alone speculable w c k = Some c' -> holds
 Proof.
   unfold new_alone. destruct (floating k) as [y|] eqn:Floating; [apply floating_let in Floating as [-> ->] | easy].
   destruct (_ && _) eqn:Checks; [intros [= <-] Holds | easy]. split; [easy|].
-  apply andb_prop in Checks as [[[Equation%same_true New]%andb_prop Operands%(new_operands _ _ _ Holds)]%andb_prop Safe].
+  apply andb_prop in Checks as [[[Equation%same_true New]%andb_prop Operands]%andb_prop Safe].
+  apply (new_operands _ _ _ Holds) in Operands.
   destruct (compute (op k) (map (eval W) (ins k))) as [results|] eqn:Computes.
   - exists results. split; [easy|].
     assert (Extends : extends c W (Point (old_scope c) (add y (new_scope c)) (covered c)) (bind W [y] results)).
@@ -309,7 +310,8 @@ Proof. destruct 2; econstructor; eauto using extends_trans. Qed.
 
 Inductive in_correspondence : state -> state -> Prop :=
 | at_start F F' V W b c fuel last : frames c W F F' -> holds c V W ->
-    follow fold A speculable w fuel c (lets (p b)) (lets (q b)) = Some last -> same_ending w p q last b = true -> group_passes b last ->
+    follow fold A speculable w fuel c (lets (p b)) (lets (q b)) = Some last ->
+    same_ending w p q last b = true -> group_passes b last ->
     in_correspondence (At F V b (lets (p b))) (At F' W b (lets (q b))).
 
 Lemma enter_block F F' V W outer f vs ws : passes p (follow_block fold A speculable w p q) outer f -> frames outer W F F' ->
@@ -386,10 +388,12 @@ Lemma follow_sound F F' b last : same_ending w p q last b = true -> group_passes
   meet Sim (step ILF p) (step ILF q) in_correspondence h (At F V b ls) (At F' W b ks).
 Proof.
   intros Ending Group. induction fuel as [|fuel IH]; [easy|]. cbn [follow]. intros c ls ks h V W Follows Frames Holds.
-  destruct (head_alone (old_alone fold A w) c ls) as [c'|] eqn:Old; [|destruct (head_alone (new_alone speculable w) c ks) as [c'|] eqn:New].
+  destruct (head_alone (old_alone fold A w) c ls) as [c'|] eqn:Old;
+    [|destruct (head_alone (new_alone speculable w) c ks) as [c'|] eqn:New].
   - destruct ls as [|l ls]; [easy|]. destruct (old_alone_sound _ _ _ _ _ Old Holds) as (? & ? & ?).
     apply meet_dropped; eauto using frames_later.
-  - destruct ks as [|k ks]; [easy|]. destruct (new_alone_sound _ _ _ _ _ New Holds) as (Effect & results & Computes & ? & ?).
+  - destruct ks as [|k ks]; [easy|].
+    destruct (new_alone_sound _ _ _ _ _ New Holds) as (Effect & results & Computes & ? & ?).
     eapply meet_right; [cbn; rewrite Effect, Computes; reflexivity | eauto using frames_later].
   - destruct ls as [|l ls], ks as [|k ks]; try easy.
     + injection Follows as ->. apply andb_prop in Ending as [[Term%same_true Operands]%andb_prop Edges].
@@ -408,7 +412,8 @@ Proof.
   apply (related_by _ _ _ _ _ in_correspondence).
   - intros inputs. destruct (andb_prop _ _ Checked) as [[_ Inputs]%andb_prop Walk%walk_passes].
     apply (enter_block _ _ _ _ _ _ _ _ Walk); [constructor|]. intros c Binds _.
-    apply (bind_alike _ _ _ _ _ _ Binds); [|easy | apply all_below_refl]. split; [intros ? ? []%in_empty | intros ? []%in_empty ..].
+    apply (bind_alike _ _ _ _ _ _ Binds); [|easy | apply all_below_refl].
+    split; [intros ? ? []%in_empty | intros ? []%in_empty ..].
   - intros h s t []. eapply follow_sound; eauto.
 Qed.
 
