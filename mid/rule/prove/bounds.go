@@ -16,8 +16,11 @@ type bound struct {
 func bounds() []bound {
 	return []bound{
 		{64, true, []string{"simplify/single-unary", "simplify/single-binary", "flags/commutative-add", "flags/commutative-mul"}},
-		{8, false, []string{"bits/mul", "bits/divu", "bits/remu"}},
-		{16, false, []string{"arm64/mul-add-shift"}},
+		{8, false, []string{"bits/mul", "bits/divu", "bits/remu", "arm64/field-and"}},
+		{16, false, []string{
+			"arm64/mul-add-shift", "arm64/joined",
+			"arm64/field-shl", "arm64/field-across", "arm64/field-shru", "arm64/field-shrs", "arm64/field-trunc",
+		}},
 		{32, false, []string{"simplify/fdiv-power", "flags/signed-stof", "flags/signed-utof", "amd64/step-down", "amd64/step-up"}},
 		{0, false, []string{"flags/commutative-muladd", "amd64/rounded"}},
 	}

@@ -114,6 +114,9 @@ func (s *Solver) bySearch(formula *Term) (Verdict, Model) {
 	if len(formula.counts()) >= 2 {
 		formula = s.withSmallCounts(formula)
 	}
+	if len(formula.withinCounts()) >= 3 { // to split on them all would take longer
+		return s.ByBits(atOneBit(formula), toil)
+	}
 	return s.ByBits(atOneBit(formula), search)
 }
 
