@@ -21,7 +21,7 @@ func bounds() []bound {
 			"arm64/mul-add-shift", "arm64/joined",
 			"arm64/field-shl", "arm64/field-across", "arm64/field-shru", "arm64/field-shrs", "arm64/field-trunc",
 		}},
-		{32, false, []string{"simplify/fdiv-power", "flags/signed-stof", "flags/signed-utof", "amd64/step-down", "amd64/step-up"}},
+		{32, false, []string{"simplify/fdiv-power", "divide/divu-short", "flags/signed-stof", "flags/signed-utof", "amd64/step-down", "amd64/step-up"}},
 		{0, false, []string{"flags/commutative-muladd", "amd64/rounded"}},
 	}
 }
