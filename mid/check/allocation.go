@@ -210,9 +210,8 @@ func (a *allocation) isConstant(v il.Value, n name) bool {
 	if want.Kind == il.Undef {
 		return true
 	}
-	spare := 64 - 8*min(n.width, 8)
-	return got.Kind != il.Variable && got.Kind == want.Kind && got.Sym == want.Sym && got.Slot == want.Slot &&
-		got.Bits<<spare == want.Bits<<spare && (got.Type == want.Type || got.Type.IsInt() && want.Type.IsInt())
+	// Selection may rely on the zeros above a narrow number, so a wider one with the same low bits will not do.
+	return got.Kind != il.Variable && got.SameObject(want) && got.Bits == want.Bits && got.Type == want.Type
 }
 
 func (a *allocation) copy(l *il.Let) error {

@@ -164,6 +164,17 @@ func TestConstants(t *testing.T) {
 	}
 }
 
+func TestAVolatileOperationIsNoFunction(t *testing.T) {
+	p := parse(t, "proc @f () -> f64 = let a:f64 = add(1.5:f64, 2.0:f64) {volatile} in let b:f64 = add(1.5:f64, 2.0:f64) in return b")
+	p.Nest()
+	a, b := variable(t, p, "a"), variable(t, p, "b")
+	constants, numbering := scalar.FindConstants(p), scalar.FindNumbering(p)
+	constants.Known[a] = p.Float(il.F64, 3.5)
+	expect(t, "folded", check.Constants(p, constants), "post-fixpoint")
+	numbering.Class[b], numbering.Replacement[b] = a, a
+	expect(t, "in a class", check.Numbering(p, numbering), "congruence")
+}
+
 func TestNumbering(t *testing.T) {
 	p := parse(t, counting)
 	ssa.Construct(p)

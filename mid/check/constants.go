@@ -66,6 +66,9 @@ func (c *propagation) mayBe(v, constant il.Value) bool {
 
 // gives reports whether l always gives the constant.
 func (c *propagation) gives(l *il.Let, constant il.Value) bool {
+	if !c.p.IsPure(l) {
+		return false
+	}
 	switch l.Op {
 	case il.Copy:
 		return c.mayBe(l.Args[0], constant)

@@ -47,7 +47,7 @@ func congruent(p *il.Proc, class []il.Value, a, b binding) bool {
 	if x == nil || y == nil {
 		return a == b && a.index == asParameter && a.block != 0
 	}
-	if !p.IsPure(x) || x.Op != y.Op || x.Type != y.Type || x.From != y.From || x.Cond != y.Cond ||
+	if !p.IsPure(x) || !p.IsPure(y) || x.Op != y.Op || x.Type != y.Type || x.From != y.From || x.Cond != y.Cond ||
 		len(x.Outs) != 1 || len(y.Outs) != 1 || len(x.Args) != len(y.Args) {
 		return false
 	}
