@@ -4,7 +4,7 @@ BUILD = CGO_ENABLED=0 $(GO) build -trimpath
 VERSION = $(shell bin/minicc -dumpversion)
 PLATFORMS ?= linux/amd64 linux/arm64 darwin/arm64 windows/amd64
 
-.PHONY: build test lint rules bench gains fuzz fuzz-parsers mutants scale long dist clean
+.PHONY: build test lint rules bench gains fuzz fuzz-parsers checkers proofs mutants scale long dist clean
 
 build:
 	$(BUILD) -o bin/minicc ./cmd/minicc
@@ -16,8 +16,8 @@ test:
 
 lint:
 	@unformatted=$$(gofmt -l .); test -z "$$unformatted" || { echo "not formatted: $$unformatted"; exit 1; }
-	$(GO) vet ./...
-	$(GO) tool staticcheck ./...
+	$(GO) vet -tags=proofs ./...
+	$(GO) tool staticcheck -tags=proofs ./...
 
 # Proves the rules, the transfer functions and the table of operations with z3. For one part: make rules RULES=ranges
 rules:
@@ -43,6 +43,20 @@ FUZZTIME ?= 30s
 fuzz-parsers:
 	@$(GO) test -list '^Fuzz' ./... | awk '/^Fuzz/ { names[n++] = $$1 } /^ok/ { while (n) print $$2, names[--n] }' | \
 	while read -r package name; do $(GO) test $$package -run '^$$' -fuzz "^$$name\$$" -fuzztime $(FUZZTIME) -fuzzminimizetime 10x || exit; done
+
+# The checkers that are proved in Coq, for "minicc certify".
+checkers:
+	$(MAKE) -j$$(getconf _NPROCESSORS_ONLN) -C mid/proofs
+	$(MAKE) -C mid/proofs/driver
+
+# Those must give the verdicts of the checkers in Go. With PROGRAMS=0 MUTANTS=70, on everything.
+PROGRAMS ?= 12
+MUTANTS ?= 10
+SEED ?= 1
+PROOFTEST = CGO_ENABLED=0 $(GO) test -trimpath -tags=proofs -count=1 -timeout=0 -v
+proofs: checkers
+	$(PROOFTEST) ./cmd/minicc/internal/certify -programs=$(PROGRAMS) -seed=$(SEED)
+	$(PROOFTEST) ./cmd/minicc/internal/mutants -run=ProvedCheckers -mutants=$(MUTANTS)
 
 # Faults of one line in the passes: how many get past the checkers?
 mutants:

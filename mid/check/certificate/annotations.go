@@ -41,6 +41,15 @@ func (w *writer) pairs(heading string, p *il.Proc, table []il.Value, says func(v
 	})
 }
 
+// held returns how many bytes of its location a value of type t has. An integer has them all:
+// copies move whole registers, and selection drops an extension if the upper bytes are zero anyway.
+func held(t il.Type) int64 {
+	if t.IsInt() {
+		return il.I64.Size()
+	}
+	return t.Size()
+}
+
 // types writes the type of each variable, and the size and the registers of each type.
 func (w *writer) types(p *il.Proc) {
 	var used []il.Type
@@ -63,7 +72,7 @@ func (w *writer) types(p *il.Proc) {
 			}
 			w.line("")
 			number(w, t)
-			number(w, t.Size())
+			number(w, held(t))
 			w.locations(slices.Collect(registers.All()))
 		}
 	})

@@ -135,9 +135,9 @@ func Allocation(p *il.Proc) *Step {
 	s, source := newStep("allocation", p), p.Clone()
 	s.opcodes.copyWidth = func(p *il.Proc, l *il.Let) int64 {
 		if s.located {
-			return l.Type.Size()
+			return held(l.Type)
 		}
-		return min(l.Type.Size(), p.TypeOf(l.Dst()).Size(), p.TypeOf(l.Args[0]).Size())
+		return min(held(l.Type), held(p.TypeOf(l.Dst())), held(p.TypeOf(l.Args[0])))
 	}
 	s.proc("input", p)
 	s.types(p)
