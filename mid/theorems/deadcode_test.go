@@ -65,6 +65,18 @@ func testsNumber(p *il.Proc) bool {
 	return slices.ContainsFunc(p.Blocks, func(b *il.Block) bool { return len(b.Succs) > 1 && p.IsConst(b.Term.Args[0]) })
 }
 
+func TestSelectingArmsKeepsTheTraces(t *testing.T) {
+	terms.ForAll(t, []string{"loses an arm"}, func(t terms.Trial, p *il.Proc) {
+		q := terms.After(p, func(p *il.Proc) { scalar.SelectArms(p) })
+		t.SameTraces(terms.AsF(p), terms.AsF(q))
+		t.SameTraces(terms.AsI(p), terms.AsI(q))
+		if testsNumber(q) {
+			t.Fatalf("a constant condition is left:\n%s", text.Proc(q))
+		}
+		t.Note("loses an arm", len(q.Blocks) < len(p.Blocks))
+	})
+}
+
 func TestUCEKeepsTheTraces(t *testing.T) {
 	terms.ForAll(t, []string{"loses a function", "tests a number"}, func(t terms.Trial, p *il.Proc) {
 		t.Accepts(check.Reachability(p, opt.FindReachable(p)), p)

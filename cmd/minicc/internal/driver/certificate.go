@@ -19,6 +19,8 @@ type Judge func(certificate []byte) error
 // ErrNotCertified is within a Judge's error if it has rejected a step.
 var ErrNotCertified = errors.New("not certified")
 
+var errNoCertificate = errors.New("this subcommand makes no code, so there is nothing to certify")
+
 func (j *job) isCertified() bool { return j.Certificate != "" || j.judge != nil }
 
 // checkCertificate refuses a certificate that would be of nothing, or would take the place of another output.

@@ -30,6 +30,9 @@ func Inspect(args []string, extension string, inspect Inspector, stdin io.Reader
 }
 
 func (j *job) inspect(inspect Inspector) error {
+	if j.Certificate != "" {
+		return errNoCertificate
+	}
 	if err := j.checkInputs(); err != nil {
 		return err
 	}

@@ -27,6 +27,9 @@ func Load(args []string, runtimeOf func(target string) (*il.Module, error), stdi
 		return nil, err
 	}
 	j := &job{Options: options, stdin: stdin, stdout: stderr, stderr: stderr}
+	if j.Certificate != "" {
+		return nil, errNoCertificate
+	}
 	if err := j.checkInterpretable(); err != nil {
 		return nil, err
 	}
