@@ -2,4 +2,4 @@
 
 package main
 
-func preferHugePages() {}
+func preferHugePages() (allocated, room int) { return 0, 20 << 20 }

@@ -13,10 +13,12 @@ import (
 	"minicc/cmd/minicc/internal/explain"
 	"minicc/cmd/minicc/internal/iltool"
 	"minicc/cmd/minicc/internal/runner"
+	"minicc/mid/pipeline"
 )
 
 func main() {
 	tuneHeap()
+	pipeline.GrowStack()
 	run, args := driver.Main, os.Args[1:]
 	if len(args) > 0 {
 		switch args[0] {

@@ -1,6 +1,9 @@
 package pipeline
 
-import "sync"
+import (
+	"runtime"
+	"sync"
+)
 
 // schedule calls work for each task, on up to the given number of threads. Task
 // i starts once those in waitsFor[i], which all come before it, have succeeded.
@@ -20,7 +23,7 @@ func schedule(threads int, waitsFor [][]int, work func(task int) (ok bool)) {
 	}
 	var mu sync.Mutex
 	worker := func() {
-		growStack()
+		GrowStack()
 		for task := range ready {
 			if work(task) {
 				mu.Lock()
@@ -42,11 +45,11 @@ func schedule(threads int, waitsFor [][]int, work func(task int) (ok bool)) {
 	close(ready)
 }
 
-// growStack gives a new goroutine at once the stack that passes need. Go would otherwise
-// double it several times, and adjust each frame of a deep recursion every time.
+// GrowStack gives the calling goroutine at once the stack that a small compile needs. Go would
+// otherwise double it several times, and adjust each frame of a deep recursion every time.
 //
 //go:noinline
-func growStack() byte {
-	var room [24 << 10]byte
-	return room[len(room)/2+cap(room[:])%2]
+func GrowStack() {
+	var room [48 << 10]byte
+	runtime.KeepAlive(&room)
 }
