@@ -24,6 +24,8 @@ type Target interface {
 	isel.Target
 	emit.Target
 	link.Target
+	// For returns the target for procedures that have these extensions as well.
+	For(il.Extensions) Target
 	// Machines lists the tables of operations that Select may give a procedure.
 	Machines() []*il.Machine
 	// CombineAccesses joins selected lets that one load or store can do together, and reports whether it may have.
@@ -43,6 +45,7 @@ type Compiler struct {
 func (c *Compiler) Run(m *il.Module) (*emit.Module, error) {
 	g := &generator{Compiler: c}
 	c.Features = *c.Target.Features()
+	c.FeaturesWith = func(e il.Extensions) *il.Features { return c.Target.For(e).Features() }
 	err := c.Pipeline.Run(m, g.rows())
 	return g.code, err
 }

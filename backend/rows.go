@@ -71,11 +71,14 @@ func (g *generator) start(u *pipeline.Unit) bool {
 	return false
 }
 
-func (g *generator) lowerABI(u *pipeline.Unit) bool { return lower.Aggregates(g.Target, u.Proc) }
+// targetOf returns the target with the extensions of the procedure.
+func (g *generator) targetOf(u *pipeline.Unit) Target { return g.Target.For(u.Proc.Sym.Extensions) }
+
+func (g *generator) lowerABI(u *pipeline.Unit) bool { return lower.Aggregates(g.targetOf(u), u.Proc) }
 
 func (g *generator) legalize(u *pipeline.Unit) bool {
 	u.Env.Legalized = true
-	return g.lowering.Legalize(u.Proc)
+	return g.lowering.On(g.targetOf(u)).Legalize(u.Proc)
 }
 
 // learnClobbers lets a call keep values in the registers that its callee, if that is encoded already, leaves alone.
@@ -92,8 +95,8 @@ func (g *generator) learnClobbers(u *pipeline.Unit) bool {
 
 func (g *generator) expand(u *pipeline.Unit) bool {
 	f := g.functions[u.Proc]
-	f.facts = g.lowering.Expand(u.Proc)
-	u.Proc.Machine = g.Target.Machines()[0] // it now takes and gives what registers hold; selection chooses the table
+	f.facts = g.lowering.On(g.targetOf(u)).Expand(u.Proc)
+	u.Proc.Machine = g.targetOf(u).Machines()[0] // it now takes and gives what registers hold; selection chooses the table
 	f.facts.FramePointer = f.facts.FramePointer || g.FramePointer
 	return true
 }
@@ -101,7 +104,7 @@ func (g *generator) expand(u *pipeline.Unit) bool {
 func (g *generator) selectInstructions(u *pipeline.Unit) bool {
 	f := g.functions[u.Proc]
 	f.selection.Fired = g.Fired
-	f.plan.Tables, f.profile = isel.Select(g.Target, u.Proc, f.facts, f.selection)
+	f.plan.Tables, f.profile = isel.Select(g.targetOf(u), u.Proc, f.facts, f.selection)
 	return true
 }
 

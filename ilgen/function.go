@@ -44,6 +44,7 @@ type home struct {
 
 func (g *generator) defineFunction(definition *tree.Function) {
 	sym := g.symbol(definition.Symbol)
+	sym.Extensions = il.Extensions(g.unit.Target.FeatureNames(definition.Features))
 	proc := il.NewProc(sym, g.definitionSignature(definition))
 	proc.Pos = g.position(definition.Pos)
 	f := &function{

@@ -90,6 +90,7 @@ func (f *function) recordOf(c *tree.Cleanup) il.Value {
 // newRoutine begins a procedure that the source does not have.
 func (g *generator) newRoutine(name string, sig *il.Signature) *function {
 	proc := il.NewProc(g.module.NewSymbol(name, il.Local), sig)
+	proc.Sym.Extensions = il.Extensions(g.unit.Target.FeatureNames(g.unit.Target.Features))
 	return &function{generator: g, Builder: il.Builder{Proc: proc, Block: proc.Entry()}}
 }
 

@@ -20,8 +20,9 @@ type emitter struct {
 }
 
 func (t *target) NewEmitter(a *emit.Assembler, frame *emit.Frame) emit.Emitter {
-	e := &emitter{assembler: assembler{a, t.V3}, p: frame.Proc, frame: frame}
-	e.usesYMM = t.V3 && slices.ContainsFunc(e.p.Values, func(v il.ValueInfo) bool { return v.Type.Size() == 32 })
+	t = t.with(frame.Proc.Sym.Extensions)
+	e := &emitter{assembler: assembler{a, t.has.avx}, p: frame.Proc, frame: frame}
+	e.usesYMM = t.has.avx && slices.ContainsFunc(e.p.Values, func(v il.ValueInfo) bool { return v.Type.Size() == 32 })
 	e.x87InUse = frame.Written & x87Registers
 	return e
 }

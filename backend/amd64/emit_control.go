@@ -2,6 +2,7 @@ package amd64
 
 import (
 	"debug/elf"
+	"slices"
 
 	"minicc/backend/emit"
 	"minicc/backend/lower"
@@ -23,7 +24,7 @@ func (e *emitter) control(o operation, l *il.Let) {
 	case opReturn:
 		e.emptyX87(l.Args)
 		e.epilogue()
-		e.leaveAVX()
+		e.leaveAVX(l.Args)
 		e.put(ret, 0)
 	case opSyscall:
 		e.put(syscall, 0)
@@ -49,9 +50,9 @@ func (e *emitter) control(o operation, l *il.Let) {
 	}
 }
 
-// leaveAVX spares other code the cost of mixing SSE with dirty upper halves.
-func (e *emitter) leaveAVX() {
-	if e.usesYMM {
+// leaveAVX spares other code the cost of mixing SSE with dirty upper halves, unless one of those is passed to it.
+func (e *emitter) leaveAVX(passed []il.Value) {
+	if e.usesYMM && !slices.ContainsFunc(passed, func(v il.Value) bool { return e.p.TypeOf(v).Size() == 32 }) {
 		e.put(vzeroupper, 0)
 	}
 }
@@ -62,7 +63,7 @@ func callee(sym *il.Symbol) operand {
 
 func (e *emitter) transfer(l *il.Let, direct, indirect encoding) {
 	e.emptyX87(nil)
-	if e.leaveAVX(); e.p.IsVar(l.Args[0]) {
+	if e.leaveAVX(l.Args); e.p.IsVar(l.Args[0]) {
 		e.put(indirect, 8, e.operand(l.Args[0], il.I64))
 	} else {
 		e.put(direct, 0, callee(e.p.Callee(l)))
@@ -77,7 +78,7 @@ func (e *emitter) threadAddress(o operation, dst operand, info *il.ValueInfo) {
 	switch {
 	case o == opSharedThreadAddress:
 		e.emptyX87(nil)
-		e.leaveAVX()
+		e.leaveAVX(nil)
 		// The prefixes pad the pair to the length at which a linker can rewrite it.
 		e.put(encoding{mnemonic: ".byte 0x66; leaq", prefix: 0x66, opcode: lea.opcode}, 8, register(rdi, 8), relative(elf.R_X86_64_TLSGD, ref))
 		e.put(encoding{mnemonic: ".byte 0x66, 0x66, 0x48; call", opcode: 0x666648e8, layout: bare}, 0, callee(e.Symbol("__tls_get_addr")))

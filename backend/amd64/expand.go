@@ -36,11 +36,11 @@ func (t *target) Expand(e *lower.Expander, l *il.Let) bool {
 		return l.Type == il.F80 && e.BySelect(l)
 	case il.Floor, il.Ceil, il.Chop:
 		// Without an instruction for it, the way through an integer raises exceptions that an action must not.
-		return (l.Type == il.F80 || l.Mem.Volatile && !t.V3) && callLibrary(e, l, [...]string{il.Floor: "floor", il.Ceil: "ceil", il.Chop: "trunc"}[l.Op])
+		return (l.Type == il.F80 || l.Mem.Volatile && !t.has.sse41) && callLibrary(e, l, [...]string{il.Floor: "floor", il.Ceil: "ceil", il.Chop: "trunc"}[l.Op])
 	case il.MulAdd:
 		return callLibrary(e, l, "fma")
 	case il.Popcount:
-		return !t.V3 && e.Replace(l, countBits(e, l.Args[0]))
+		return !t.has.popcnt && e.Replace(l, countBits(e, l.Args[0]))
 	case il.UToF:
 		return e.Replace(l, unsignedToFloat(e, l.Type, l.Args[0]))
 	case il.FToU:

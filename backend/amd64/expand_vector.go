@@ -8,10 +8,10 @@ import (
 // vectorCost is il.Features.VectorCost. What costs zero is still compiled, lane by lane.
 func (t *target) vectorCost(op il.Op, typ, from il.Type) int {
 	elem := typ.Elem()
-	// byLane picks by the size of a lane, from the row for SSE2 or from that for AVX2.
-	byLane := func(lane il.Type, sse2, avx2 [4]int) int {
-		if t.V3 {
-			sse2 = avx2
+	// byLane picks by the size of a lane, from the row for SSE2 or from that for SSE4.2 and later.
+	byLane := func(lane il.Type, sse2, sse42 [4]int) int {
+		if t.has.sse42 {
+			sse2 = sse42
 		}
 		return sse2[il.IntOfSize(lane.Size())-il.I8]
 	}
@@ -96,7 +96,7 @@ func (t *target) expandVector(e *lower.Expander, l *il.Let) bool {
 	case il.Shl, il.ShrU, il.ShrS:
 		return cost > 1 && e.Replace(l, shiftLanes(e, l))
 	case il.MulHiS:
-		return l.Type.Elem() == il.I32 && !t.V3 && e.Replace(l, signedHighProduct(e, x, l.Args[1]))
+		return l.Type.Elem() == il.I32 && !t.has.sse42 && e.Replace(l, signedHighProduct(e, x, l.Args[1]))
 	case il.Cmp:
 		return !l.Cond.IsFloat() && l.Cond != il.Eq && l.Cond != il.GtS && e.Replace(l, compareLanes(e, l.Cond, x, l.Args[1]))
 	}

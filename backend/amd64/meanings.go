@@ -41,7 +41,7 @@ func meaningOf(name string) machine.Meaning {
 	case "add_float_load":
 		return func(r *machine.Reading, o []machine.Value, T il.Type, R il.Cond) (none machine.Results) {
 			my := reader{r}
-			if len(o) == 5 && o[0].Kind == machine.Variable && my.any(T, R, o[1]) && my.any(T, R, o[2]) && o[3].Kind == machine.Integer && my.any(T, R, o[4]) && my.isHardware(T, R, T.Elem()) && (my.isHardware(T, R, T) || my.Target.Optional) {
+			if len(o) == 5 && o[0].Kind == machine.Variable && my.any(T, R, o[1]) && my.any(T, R, o[2]) && o[3].Kind == machine.Integer && my.any(T, R, o[4]) && my.isHardware(T, R, T.Elem()) && (my.isHardware(T, R, T) || my.Target.Extensions.Has("avx")) {
 				return machine.Results{my.adds_load(T, R, o[0], my.at(T, R, o[1], o[2], o[3].Bits, o[4]))}
 			}
 			r.Failed = true
@@ -104,7 +104,7 @@ func meaningOf(name string) machine.Meaning {
 	case "andn":
 		return func(r *machine.Reading, o []machine.Value, T il.Type, R il.Cond) (none machine.Results) {
 			my := reader{r}
-			if len(o) == 2 && o[0].Kind == machine.Variable && o[1].Kind == machine.Variable && my.isInt(T, R, T) && my.Target.Optional {
+			if len(o) == 2 && o[0].Kind == machine.Variable && o[1].Kind == machine.Variable && my.isInt(T, R, T) && my.Target.Extensions.Has("bmi") {
 				return machine.Results{my.andn(my.W(T, R), R, o[0], o[1])}
 			}
 			r.Failed = true
@@ -418,7 +418,7 @@ func meaningOf(name string) machine.Meaning {
 	case "div_float_load":
 		return func(r *machine.Reading, o []machine.Value, T il.Type, R il.Cond) (none machine.Results) {
 			my := reader{r}
-			if len(o) == 5 && o[0].Kind == machine.Variable && my.any(T, R, o[1]) && my.any(T, R, o[2]) && o[3].Kind == machine.Integer && my.any(T, R, o[4]) && my.isHardware(T, R, T.Elem()) && (my.isHardware(T, R, T) || my.Target.Optional) {
+			if len(o) == 5 && o[0].Kind == machine.Variable && my.any(T, R, o[1]) && my.any(T, R, o[2]) && o[3].Kind == machine.Integer && my.any(T, R, o[4]) && my.isHardware(T, R, T.Elem()) && (my.isHardware(T, R, T) || my.Target.Extensions.Has("avx")) {
 				return machine.Results{my.divs_load(T, R, o[0], my.at(T, R, o[1], o[2], o[3].Bits, o[4]))}
 			}
 			r.Failed = true
@@ -620,7 +620,7 @@ func meaningOf(name string) machine.Meaning {
 	case "lzcnt":
 		return func(r *machine.Reading, o []machine.Value, T il.Type, R il.Cond) (none machine.Results) {
 			my := reader{r}
-			if len(o) == 1 && o[0].Kind == machine.Variable && my.isInt(T, R, T) && my.Target.Optional {
+			if len(o) == 1 && o[0].Kind == machine.Variable && my.isInt(T, R, T) && my.Target.Extensions.Has("lzcnt") {
 				return machine.Results{my.lzcnt(T, R, my.Let.From, o[0])}
 			}
 			r.Failed = true
@@ -629,7 +629,7 @@ func meaningOf(name string) machine.Meaning {
 	case "lzcnt_load":
 		return func(r *machine.Reading, o []machine.Value, T il.Type, R il.Cond) (none machine.Results) {
 			my := reader{r}
-			if len(o) == 4 && my.any(T, R, o[0]) && my.any(T, R, o[1]) && o[2].Kind == machine.Integer && my.any(T, R, o[3]) && my.isInt(T, R, T) && my.Target.Optional {
+			if len(o) == 4 && my.any(T, R, o[0]) && my.any(T, R, o[1]) && o[2].Kind == machine.Integer && my.any(T, R, o[3]) && my.isInt(T, R, T) && my.Target.Extensions.Has("lzcnt") {
 				return machine.Results{my.lzcnt_load(T, R, my.Let.From, my.at(T, R, o[0], o[1], o[2].Bits, o[3]))}
 			}
 			r.Failed = true
@@ -647,7 +647,7 @@ func meaningOf(name string) machine.Meaning {
 	case "max_float_load":
 		return func(r *machine.Reading, o []machine.Value, T il.Type, R il.Cond) (none machine.Results) {
 			my := reader{r}
-			if len(o) == 5 && o[0].Kind == machine.Variable && my.any(T, R, o[1]) && my.any(T, R, o[2]) && o[3].Kind == machine.Integer && my.any(T, R, o[4]) && my.isHardware(T, R, T.Elem()) && (my.isHardware(T, R, T) || my.Target.Optional) {
+			if len(o) == 5 && o[0].Kind == machine.Variable && my.any(T, R, o[1]) && my.any(T, R, o[2]) && o[3].Kind == machine.Integer && my.any(T, R, o[4]) && my.isHardware(T, R, T.Elem()) && (my.isHardware(T, R, T) || my.Target.Extensions.Has("avx")) {
 				return machine.Results{my.maxs_load(T, R, o[0], my.at(T, R, o[1], o[2], o[3].Bits, o[4]))}
 			}
 			r.Failed = true
@@ -674,7 +674,7 @@ func meaningOf(name string) machine.Meaning {
 	case "min_float_load":
 		return func(r *machine.Reading, o []machine.Value, T il.Type, R il.Cond) (none machine.Results) {
 			my := reader{r}
-			if len(o) == 5 && o[0].Kind == machine.Variable && my.any(T, R, o[1]) && my.any(T, R, o[2]) && o[3].Kind == machine.Integer && my.any(T, R, o[4]) && my.isHardware(T, R, T.Elem()) && (my.isHardware(T, R, T) || my.Target.Optional) {
+			if len(o) == 5 && o[0].Kind == machine.Variable && my.any(T, R, o[1]) && my.any(T, R, o[2]) && o[3].Kind == machine.Integer && my.any(T, R, o[4]) && my.isHardware(T, R, T.Elem()) && (my.isHardware(T, R, T) || my.Target.Extensions.Has("avx")) {
 				return machine.Results{my.mins_load(T, R, o[0], my.at(T, R, o[1], o[2], o[3].Bits, o[4]))}
 			}
 			r.Failed = true
@@ -751,7 +751,7 @@ func meaningOf(name string) machine.Meaning {
 	case "mul_float_load":
 		return func(r *machine.Reading, o []machine.Value, T il.Type, R il.Cond) (none machine.Results) {
 			my := reader{r}
-			if len(o) == 5 && o[0].Kind == machine.Variable && my.any(T, R, o[1]) && my.any(T, R, o[2]) && o[3].Kind == machine.Integer && my.any(T, R, o[4]) && my.isHardware(T, R, T.Elem()) && (my.isHardware(T, R, T) || my.Target.Optional) {
+			if len(o) == 5 && o[0].Kind == machine.Variable && my.any(T, R, o[1]) && my.any(T, R, o[2]) && o[3].Kind == machine.Integer && my.any(T, R, o[4]) && my.isHardware(T, R, T.Elem()) && (my.isHardware(T, R, T) || my.Target.Extensions.Has("avx")) {
 				return machine.Results{my.muls_load(T, R, o[0], my.at(T, R, o[1], o[2], o[3].Bits, o[4]))}
 			}
 			r.Failed = true
@@ -841,7 +841,7 @@ func meaningOf(name string) machine.Meaning {
 	case "padd_load":
 		return func(r *machine.Reading, o []machine.Value, T il.Type, R il.Cond) (none machine.Results) {
 			my := reader{r}
-			if len(o) == 5 && o[0].Kind == machine.Variable && my.any(T, R, o[1]) && my.any(T, R, o[2]) && o[3].Kind == machine.Integer && my.any(T, R, o[4]) && (T.Elem() != T) && my.Target.Optional {
+			if len(o) == 5 && o[0].Kind == machine.Variable && my.any(T, R, o[1]) && my.any(T, R, o[2]) && o[3].Kind == machine.Integer && my.any(T, R, o[4]) && (T.Elem() != T) && my.Target.Extensions.Has("avx") {
 				return machine.Results{my.padd(T, R, o[0], my.mov_load(T, R, my.at(T, R, o[1], o[2], o[3].Bits, o[4])))}
 			}
 			r.Failed = true
@@ -859,7 +859,7 @@ func meaningOf(name string) machine.Meaning {
 	case "pand_load":
 		return func(r *machine.Reading, o []machine.Value, T il.Type, R il.Cond) (none machine.Results) {
 			my := reader{r}
-			if len(o) == 5 && o[0].Kind == machine.Variable && my.any(T, R, o[1]) && my.any(T, R, o[2]) && o[3].Kind == machine.Integer && my.any(T, R, o[4]) && (T.Elem() != T) && my.Target.Optional {
+			if len(o) == 5 && o[0].Kind == machine.Variable && my.any(T, R, o[1]) && my.any(T, R, o[2]) && o[3].Kind == machine.Integer && my.any(T, R, o[4]) && (T.Elem() != T) && my.Target.Extensions.Has("avx") {
 				return machine.Results{my.pand(T, R, o[0], my.mov_load(T, R, my.at(T, R, o[1], o[2], o[3].Bits, o[4])))}
 			}
 			r.Failed = true
@@ -886,7 +886,7 @@ func meaningOf(name string) machine.Meaning {
 	case "pcmpeq_load":
 		return func(r *machine.Reading, o []machine.Value, T il.Type, R il.Cond) (none machine.Results) {
 			my := reader{r}
-			if len(o) == 5 && o[0].Kind == machine.Variable && my.any(T, R, o[1]) && my.any(T, R, o[2]) && o[3].Kind == machine.Integer && my.any(T, R, o[4]) && (T.Elem() != T) && my.Target.Optional {
+			if len(o) == 5 && o[0].Kind == machine.Variable && my.any(T, R, o[1]) && my.any(T, R, o[2]) && o[3].Kind == machine.Integer && my.any(T, R, o[4]) && (T.Elem() != T) && my.Target.Extensions.Has("avx") {
 				return machine.Results{my.pcmpeq(T, R, o[0], my.mov_load(T, R, my.at(T, R, o[1], o[2], o[3].Bits, o[4])))}
 			}
 			r.Failed = true
@@ -904,7 +904,7 @@ func meaningOf(name string) machine.Meaning {
 	case "pcmpgt_load":
 		return func(r *machine.Reading, o []machine.Value, T il.Type, R il.Cond) (none machine.Results) {
 			my := reader{r}
-			if len(o) == 5 && o[0].Kind == machine.Variable && my.any(T, R, o[1]) && my.any(T, R, o[2]) && o[3].Kind == machine.Integer && my.any(T, R, o[4]) && (T.Elem() != T) && my.Target.Optional {
+			if len(o) == 5 && o[0].Kind == machine.Variable && my.any(T, R, o[1]) && my.any(T, R, o[2]) && o[3].Kind == machine.Integer && my.any(T, R, o[4]) && (T.Elem() != T) && my.Target.Extensions.Has("avx") {
 				return machine.Results{my.pcmpgt(T, R, o[0], my.mov_load(T, R, my.at(T, R, o[1], o[2], o[3].Bits, o[4])))}
 			}
 			r.Failed = true
@@ -922,7 +922,7 @@ func meaningOf(name string) machine.Meaning {
 	case "pmaxs_load":
 		return func(r *machine.Reading, o []machine.Value, T il.Type, R il.Cond) (none machine.Results) {
 			my := reader{r}
-			if len(o) == 5 && o[0].Kind == machine.Variable && my.any(T, R, o[1]) && my.any(T, R, o[2]) && o[3].Kind == machine.Integer && my.any(T, R, o[4]) && (T.Elem() != T) && my.Target.Optional {
+			if len(o) == 5 && o[0].Kind == machine.Variable && my.any(T, R, o[1]) && my.any(T, R, o[2]) && o[3].Kind == machine.Integer && my.any(T, R, o[4]) && (T.Elem() != T) && my.Target.Extensions.Has("avx") {
 				return machine.Results{my.pmaxs(T, R, o[0], my.mov_load(T, R, my.at(T, R, o[1], o[2], o[3].Bits, o[4])))}
 			}
 			r.Failed = true
@@ -940,7 +940,7 @@ func meaningOf(name string) machine.Meaning {
 	case "pmaxu_load":
 		return func(r *machine.Reading, o []machine.Value, T il.Type, R il.Cond) (none machine.Results) {
 			my := reader{r}
-			if len(o) == 5 && o[0].Kind == machine.Variable && my.any(T, R, o[1]) && my.any(T, R, o[2]) && o[3].Kind == machine.Integer && my.any(T, R, o[4]) && (T.Elem() != T) && my.Target.Optional {
+			if len(o) == 5 && o[0].Kind == machine.Variable && my.any(T, R, o[1]) && my.any(T, R, o[2]) && o[3].Kind == machine.Integer && my.any(T, R, o[4]) && (T.Elem() != T) && my.Target.Extensions.Has("avx") {
 				return machine.Results{my.pmaxu(T, R, o[0], my.mov_load(T, R, my.at(T, R, o[1], o[2], o[3].Bits, o[4])))}
 			}
 			r.Failed = true
@@ -958,7 +958,7 @@ func meaningOf(name string) machine.Meaning {
 	case "pmins_load":
 		return func(r *machine.Reading, o []machine.Value, T il.Type, R il.Cond) (none machine.Results) {
 			my := reader{r}
-			if len(o) == 5 && o[0].Kind == machine.Variable && my.any(T, R, o[1]) && my.any(T, R, o[2]) && o[3].Kind == machine.Integer && my.any(T, R, o[4]) && (T.Elem() != T) && my.Target.Optional {
+			if len(o) == 5 && o[0].Kind == machine.Variable && my.any(T, R, o[1]) && my.any(T, R, o[2]) && o[3].Kind == machine.Integer && my.any(T, R, o[4]) && (T.Elem() != T) && my.Target.Extensions.Has("avx") {
 				return machine.Results{my.pmins(T, R, o[0], my.mov_load(T, R, my.at(T, R, o[1], o[2], o[3].Bits, o[4])))}
 			}
 			r.Failed = true
@@ -976,7 +976,7 @@ func meaningOf(name string) machine.Meaning {
 	case "pminu_load":
 		return func(r *machine.Reading, o []machine.Value, T il.Type, R il.Cond) (none machine.Results) {
 			my := reader{r}
-			if len(o) == 5 && o[0].Kind == machine.Variable && my.any(T, R, o[1]) && my.any(T, R, o[2]) && o[3].Kind == machine.Integer && my.any(T, R, o[4]) && (T.Elem() != T) && my.Target.Optional {
+			if len(o) == 5 && o[0].Kind == machine.Variable && my.any(T, R, o[1]) && my.any(T, R, o[2]) && o[3].Kind == machine.Integer && my.any(T, R, o[4]) && (T.Elem() != T) && my.Target.Extensions.Has("avx") {
 				return machine.Results{my.pminu(T, R, o[0], my.mov_load(T, R, my.at(T, R, o[1], o[2], o[3].Bits, o[4])))}
 			}
 			r.Failed = true
@@ -994,7 +994,7 @@ func meaningOf(name string) machine.Meaning {
 	case "pmulhuw_load":
 		return func(r *machine.Reading, o []machine.Value, T il.Type, R il.Cond) (none machine.Results) {
 			my := reader{r}
-			if len(o) == 5 && o[0].Kind == machine.Variable && my.any(T, R, o[1]) && my.any(T, R, o[2]) && o[3].Kind == machine.Integer && my.any(T, R, o[4]) && (T.Elem() != T) && my.Target.Optional {
+			if len(o) == 5 && o[0].Kind == machine.Variable && my.any(T, R, o[1]) && my.any(T, R, o[2]) && o[3].Kind == machine.Integer && my.any(T, R, o[4]) && (T.Elem() != T) && my.Target.Extensions.Has("avx") {
 				return machine.Results{my.pmulhuw(T, R, o[0], my.mov_load(T, R, my.at(T, R, o[1], o[2], o[3].Bits, o[4])))}
 			}
 			r.Failed = true
@@ -1012,7 +1012,7 @@ func meaningOf(name string) machine.Meaning {
 	case "pmulhw_load":
 		return func(r *machine.Reading, o []machine.Value, T il.Type, R il.Cond) (none machine.Results) {
 			my := reader{r}
-			if len(o) == 5 && o[0].Kind == machine.Variable && my.any(T, R, o[1]) && my.any(T, R, o[2]) && o[3].Kind == machine.Integer && my.any(T, R, o[4]) && (T.Elem() != T) && my.Target.Optional {
+			if len(o) == 5 && o[0].Kind == machine.Variable && my.any(T, R, o[1]) && my.any(T, R, o[2]) && o[3].Kind == machine.Integer && my.any(T, R, o[4]) && (T.Elem() != T) && my.Target.Extensions.Has("avx") {
 				return machine.Results{my.pmulhw(T, R, o[0], my.mov_load(T, R, my.at(T, R, o[1], o[2], o[3].Bits, o[4])))}
 			}
 			r.Failed = true
@@ -1030,7 +1030,7 @@ func meaningOf(name string) machine.Meaning {
 	case "pmull_load":
 		return func(r *machine.Reading, o []machine.Value, T il.Type, R il.Cond) (none machine.Results) {
 			my := reader{r}
-			if len(o) == 5 && o[0].Kind == machine.Variable && my.any(T, R, o[1]) && my.any(T, R, o[2]) && o[3].Kind == machine.Integer && my.any(T, R, o[4]) && (T.Elem() != T) && my.Target.Optional {
+			if len(o) == 5 && o[0].Kind == machine.Variable && my.any(T, R, o[1]) && my.any(T, R, o[2]) && o[3].Kind == machine.Integer && my.any(T, R, o[4]) && (T.Elem() != T) && my.Target.Extensions.Has("avx") {
 				return machine.Results{my.pmull(T, R, o[0], my.mov_load(T, R, my.at(T, R, o[1], o[2], o[3].Bits, o[4])))}
 			}
 			r.Failed = true
@@ -1039,7 +1039,7 @@ func meaningOf(name string) machine.Meaning {
 	case "popcnt":
 		return func(r *machine.Reading, o []machine.Value, T il.Type, R il.Cond) (none machine.Results) {
 			my := reader{r}
-			if len(o) == 1 && o[0].Kind == machine.Variable && my.isInt(T, R, T) && my.Target.Optional {
+			if len(o) == 1 && o[0].Kind == machine.Variable && my.isInt(T, R, T) && my.Target.Extensions.Has("popcnt") {
 				return machine.Results{my.popcnt(T, R, my.Let.From, o[0])}
 			}
 			r.Failed = true
@@ -1048,7 +1048,7 @@ func meaningOf(name string) machine.Meaning {
 	case "popcnt_load":
 		return func(r *machine.Reading, o []machine.Value, T il.Type, R il.Cond) (none machine.Results) {
 			my := reader{r}
-			if len(o) == 4 && my.any(T, R, o[0]) && my.any(T, R, o[1]) && o[2].Kind == machine.Integer && my.any(T, R, o[3]) && my.isInt(T, R, T) && my.Target.Optional {
+			if len(o) == 4 && my.any(T, R, o[0]) && my.any(T, R, o[1]) && o[2].Kind == machine.Integer && my.any(T, R, o[3]) && my.isInt(T, R, T) && my.Target.Extensions.Has("popcnt") {
 				return machine.Results{my.popcnt_load(T, R, my.Let.From, my.at(T, R, o[0], o[1], o[2].Bits, o[3]))}
 			}
 			r.Failed = true
@@ -1066,7 +1066,7 @@ func meaningOf(name string) machine.Meaning {
 	case "por_load":
 		return func(r *machine.Reading, o []machine.Value, T il.Type, R il.Cond) (none machine.Results) {
 			my := reader{r}
-			if len(o) == 5 && o[0].Kind == machine.Variable && my.any(T, R, o[1]) && my.any(T, R, o[2]) && o[3].Kind == machine.Integer && my.any(T, R, o[4]) && (T.Elem() != T) && my.Target.Optional {
+			if len(o) == 5 && o[0].Kind == machine.Variable && my.any(T, R, o[1]) && my.any(T, R, o[2]) && o[3].Kind == machine.Integer && my.any(T, R, o[4]) && (T.Elem() != T) && my.Target.Extensions.Has("avx") {
 				return machine.Results{my.por(T, R, o[0], my.mov_load(T, R, my.at(T, R, o[1], o[2], o[3].Bits, o[4])))}
 			}
 			r.Failed = true
@@ -1111,7 +1111,7 @@ func meaningOf(name string) machine.Meaning {
 	case "psub_load":
 		return func(r *machine.Reading, o []machine.Value, T il.Type, R il.Cond) (none machine.Results) {
 			my := reader{r}
-			if len(o) == 5 && o[0].Kind == machine.Variable && my.any(T, R, o[1]) && my.any(T, R, o[2]) && o[3].Kind == machine.Integer && my.any(T, R, o[4]) && (T.Elem() != T) && my.Target.Optional {
+			if len(o) == 5 && o[0].Kind == machine.Variable && my.any(T, R, o[1]) && my.any(T, R, o[2]) && o[3].Kind == machine.Integer && my.any(T, R, o[4]) && (T.Elem() != T) && my.Target.Extensions.Has("avx") {
 				return machine.Results{my.psub(T, R, o[0], my.mov_load(T, R, my.at(T, R, o[1], o[2], o[3].Bits, o[4])))}
 			}
 			r.Failed = true
@@ -1129,7 +1129,7 @@ func meaningOf(name string) machine.Meaning {
 	case "pxor_load":
 		return func(r *machine.Reading, o []machine.Value, T il.Type, R il.Cond) (none machine.Results) {
 			my := reader{r}
-			if len(o) == 5 && o[0].Kind == machine.Variable && my.any(T, R, o[1]) && my.any(T, R, o[2]) && o[3].Kind == machine.Integer && my.any(T, R, o[4]) && (T.Elem() != T) && my.Target.Optional {
+			if len(o) == 5 && o[0].Kind == machine.Variable && my.any(T, R, o[1]) && my.any(T, R, o[2]) && o[3].Kind == machine.Integer && my.any(T, R, o[4]) && (T.Elem() != T) && my.Target.Extensions.Has("avx") {
 				return machine.Results{my.pxor(T, R, o[0], my.mov_load(T, R, my.at(T, R, o[1], o[2], o[3].Bits, o[4])))}
 			}
 			r.Failed = true
@@ -1150,7 +1150,7 @@ func meaningOf(name string) machine.Meaning {
 	case "rorx":
 		return func(r *machine.Reading, o []machine.Value, T il.Type, R il.Cond) (none machine.Results) {
 			my := reader{r}
-			if len(o) == 2 && o[0].Kind == machine.Variable && o[1].Kind == machine.Integer && my.isInt(T, R, T) && my.Target.Optional {
+			if len(o) == 2 && o[0].Kind == machine.Variable && o[1].Kind == machine.Integer && my.isInt(T, R, T) && my.Target.Extensions.Has("bmi2") {
 				return machine.Results{my.rorx(T, R, o[0], o[1].Bits)}
 			}
 			r.Failed = true
@@ -1159,7 +1159,7 @@ func meaningOf(name string) machine.Meaning {
 	case "round":
 		return func(r *machine.Reading, o []machine.Value, T il.Type, R il.Cond) (none machine.Results) {
 			my := reader{r}
-			if len(o) == 3 && o[0].Kind == machine.Variable && o[1].Kind == machine.Variable && o[2].Kind == machine.Integer && my.isHardware(T, R, T.Elem()) && (my.Target.Optional && my.isHardware(T, R, T)) {
+			if len(o) == 3 && o[0].Kind == machine.Variable && o[1].Kind == machine.Variable && o[2].Kind == machine.Integer && my.isHardware(T, R, T.Elem()) && (my.Target.Extensions.Has("sse4.1") && my.isHardware(T, R, T)) {
 				return machine.Results{my.rounds(T, R, o[1], o[2].Bits)}
 			}
 			r.Failed = true
@@ -1180,7 +1180,7 @@ func meaningOf(name string) machine.Meaning {
 	case "sarx":
 		return func(r *machine.Reading, o []machine.Value, T il.Type, R il.Cond) (none machine.Results) {
 			my := reader{r}
-			if len(o) == 2 && o[0].Kind == machine.Variable && o[1].Kind == machine.Variable && my.isInt(T, R, T) && my.Target.Optional {
+			if len(o) == 2 && o[0].Kind == machine.Variable && o[1].Kind == machine.Variable && my.isInt(T, R, T) && my.Target.Extensions.Has("bmi2") {
 				return machine.Results{my.sarx(T, R, o[0], o[1])}
 			}
 			r.Failed = true
@@ -1219,7 +1219,7 @@ func meaningOf(name string) machine.Meaning {
 	case "shlx":
 		return func(r *machine.Reading, o []machine.Value, T il.Type, R il.Cond) (none machine.Results) {
 			my := reader{r}
-			if len(o) == 2 && o[0].Kind == machine.Variable && o[1].Kind == machine.Variable && my.isInt(T, R, T) && my.Target.Optional {
+			if len(o) == 2 && o[0].Kind == machine.Variable && o[1].Kind == machine.Variable && my.isInt(T, R, T) && my.Target.Extensions.Has("bmi2") {
 				return machine.Results{my.shlx(T, R, o[0], o[1])}
 			}
 			r.Failed = true
@@ -1240,7 +1240,7 @@ func meaningOf(name string) machine.Meaning {
 	case "shrx":
 		return func(r *machine.Reading, o []machine.Value, T il.Type, R il.Cond) (none machine.Results) {
 			my := reader{r}
-			if len(o) == 2 && o[0].Kind == machine.Variable && o[1].Kind == machine.Variable && my.isInt(T, R, T) && my.Target.Optional {
+			if len(o) == 2 && o[0].Kind == machine.Variable && o[1].Kind == machine.Variable && my.isInt(T, R, T) && my.Target.Extensions.Has("bmi2") {
 				return machine.Results{my.shrx(T, R, o[0], o[1])}
 			}
 			r.Failed = true
@@ -1303,7 +1303,7 @@ func meaningOf(name string) machine.Meaning {
 	case "sub_float_load":
 		return func(r *machine.Reading, o []machine.Value, T il.Type, R il.Cond) (none machine.Results) {
 			my := reader{r}
-			if len(o) == 5 && o[0].Kind == machine.Variable && my.any(T, R, o[1]) && my.any(T, R, o[2]) && o[3].Kind == machine.Integer && my.any(T, R, o[4]) && my.isHardware(T, R, T.Elem()) && (my.isHardware(T, R, T) || my.Target.Optional) {
+			if len(o) == 5 && o[0].Kind == machine.Variable && my.any(T, R, o[1]) && my.any(T, R, o[2]) && o[3].Kind == machine.Integer && my.any(T, R, o[4]) && my.isHardware(T, R, T.Elem()) && (my.isHardware(T, R, T) || my.Target.Extensions.Has("avx")) {
 				return machine.Results{my.subs_load(T, R, o[0], my.at(T, R, o[1], o[2], o[3].Bits, o[4]))}
 			}
 			r.Failed = true
@@ -1931,7 +1931,7 @@ func (my reader) getreg(T il.Type, R il.Cond, n int64) (none machine.Value) {
 
 func (my reader) hasLanes(T il.Type, R il.Cond, always int64, more int64) (none bool) {
 	return (my.isInt(T, R, T.Elem()) && ((func() int64 {
-		if my.Target.Optional {
+		if my.Target.Extensions.Has("sse4.2") {
 			return (always | more)
 		}
 		return always

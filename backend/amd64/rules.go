@@ -209,11 +209,11 @@ func (s *selector) sse(l *il.Let) (result il.Value, ok bool) {
 		case s.DiesHere(x1) && p0.Op == il.Load && (s.FoldableLoad(x0) != nil):
 			s.fired("sse-load-dying")
 			return s.fromMemory(opFAdd, l.Type, x1, p0.Args[0]), true
-		case p1.Op == il.Load && (s.FoldableLoad(x1) != nil) && s.v3 && s.IsVar(x0):
-			s.fired("sse-load-v3")
+		case p1.Op == il.Load && (s.FoldableLoad(x1) != nil) && s.has.avx && s.IsVar(x0):
+			s.fired("sse-load-avx")
 			return s.fromMemory(opFAdd, l.Type, x0, p1.Args[0]), true
-		case p0.Op == il.Load && (s.FoldableLoad(x0) != nil) && s.v3 && s.IsVar(x1):
-			s.fired("sse-load-v3")
+		case p0.Op == il.Load && (s.FoldableLoad(x0) != nil) && s.has.avx && s.IsVar(x1):
+			s.fired("sse-load-avx")
 			return s.fromMemory(opFAdd, l.Type, x1, p0.Args[0]), true
 		case true:
 			s.fired("sse")
@@ -222,8 +222,8 @@ func (s *selector) sse(l *il.Let) (result il.Value, ok bool) {
 	case il.Ceil:
 		x0 := l.Args[0]
 		switch {
-		case s.v3:
-			s.fired("round-v3")
+		case s.has.sse41:
+			s.fired("round-sse4")
 			return s.make(opRound, l.Type, s.Reg(x0), s.Reg(x0), s.byte(10)), true
 		case true:
 			s.fired("round")
@@ -232,8 +232,8 @@ func (s *selector) sse(l *il.Let) (result il.Value, ok bool) {
 	case il.Chop:
 		x0 := l.Args[0]
 		switch {
-		case s.v3:
-			s.fired("round-v3")
+		case s.has.sse41:
+			s.fired("round-sse4")
 			return s.make(opRound, l.Type, s.Reg(x0), s.Reg(x0), s.byte(11)), true
 		case true:
 			s.fired("round")
@@ -271,8 +271,8 @@ func (s *selector) sse(l *il.Let) (result il.Value, ok bool) {
 	case il.Floor:
 		x0 := l.Args[0]
 		switch {
-		case s.v3:
-			s.fired("round-v3")
+		case s.has.sse41:
+			s.fired("round-sse4")
 			return s.make(opRound, l.Type, s.Reg(x0), s.Reg(x0), s.byte(9)), true
 		case true:
 			s.fired("round")
@@ -314,11 +314,11 @@ func (s *selector) sse(l *il.Let) (result il.Value, ok bool) {
 		case s.DiesHere(x1) && p0.Op == il.Load && (s.FoldableLoad(x0) != nil):
 			s.fired("sse-load-dying")
 			return s.fromMemory(opFMul, l.Type, x1, p0.Args[0]), true
-		case p1.Op == il.Load && (s.FoldableLoad(x1) != nil) && s.v3 && s.IsVar(x0):
-			s.fired("sse-load-v3")
+		case p1.Op == il.Load && (s.FoldableLoad(x1) != nil) && s.has.avx && s.IsVar(x0):
+			s.fired("sse-load-avx")
 			return s.fromMemory(opFMul, l.Type, x0, p1.Args[0]), true
-		case p0.Op == il.Load && (s.FoldableLoad(x0) != nil) && s.v3 && s.IsVar(x1):
-			s.fired("sse-load-v3")
+		case p0.Op == il.Load && (s.FoldableLoad(x0) != nil) && s.has.avx && s.IsVar(x1):
+			s.fired("sse-load-avx")
 			return s.fromMemory(opFMul, l.Type, x1, p0.Args[0]), true
 		case true:
 			s.fired("sse")
@@ -586,10 +586,10 @@ func (s *selector) integer(l *il.Let) (result il.Value, ok bool) {
 		case p0.Op == il.Load && (s.FoldableLoad(x0) != nil) && (l.Type == il.I32 || l.Type == il.I64) && s.IsVar(x1):
 			s.fired("binary-load")
 			return s.fromMemory(opAnd, l.Type, x1, p0.Args[0]), true
-		case p1.Op == il.Not && s.DiesHere(x1) && s.v3:
+		case p1.Op == il.Not && s.DiesHere(x1) && s.has.bmi:
 			s.fired("and-not")
 			return s.make(opAndNot, l.Type, s.Reg(p1.Args[0]), s.Reg(x0)), true
-		case p0.Op == il.Not && s.DiesHere(x0) && s.v3:
+		case p0.Op == il.Not && s.DiesHere(x0) && s.has.bmi:
 			s.fired("and-not")
 			return s.make(opAndNot, l.Type, s.Reg(p0.Args[0]), s.Reg(x1)), true
 		case true:
@@ -607,10 +607,10 @@ func (s *selector) integer(l *il.Let) (result il.Value, ok bool) {
 		x0 := l.Args[0]
 		p0 := s.opened(x0)
 		switch {
-		case p0.Op == il.Load && (s.FoldableLoad(x0) != nil) && s.v3 && (l.Type == il.I32 || l.Type == il.I64):
+		case p0.Op == il.Load && (s.FoldableLoad(x0) != nil) && s.has.lzcnt && (l.Type == il.I32 || l.Type == il.I64):
 			s.fired("bits-load")
 			return s.MakeFrom(opLzcnt.with(fromMemory), l.Type, l.Type, s.addressOf(p0.Args[0])...), true
-		case s.v3 && (l.Type == il.I32 || l.Type == il.I64):
+		case s.has.lzcnt && (l.Type == il.I32 || l.Type == il.I64):
 			s.fired("bits")
 			return s.MakeFrom(opLzcnt.op(), l.Type, l.Type, s.Reg(x0)), true
 		case (l.Type == il.I32 || l.Type == il.I64):
@@ -741,10 +741,10 @@ func (s *selector) integer(l *il.Let) (result il.Value, ok bool) {
 		x0 := l.Args[0]
 		p0 := s.opened(x0)
 		switch {
-		case p0.Op == il.Load && (s.FoldableLoad(x0) != nil) && s.v3 && (l.Type == il.I32 || l.Type == il.I64):
+		case p0.Op == il.Load && (s.FoldableLoad(x0) != nil) && s.has.popcnt && (l.Type == il.I32 || l.Type == il.I64):
 			s.fired("bits-load")
 			return s.MakeFrom(opPopcnt.with(fromMemory), l.Type, l.Type, s.addressOf(p0.Args[0])...), true
-		case s.v3 && (l.Type == il.I32 || l.Type == il.I64):
+		case s.has.popcnt && (l.Type == il.I32 || l.Type == il.I64):
 			s.fired("bits")
 			return s.MakeFrom(opPopcnt.op(), l.Type, l.Type, s.Reg(x0)), true
 		}
@@ -769,8 +769,8 @@ func (s *selector) integer(l *il.Let) (result il.Value, ok bool) {
 		k1 := s.isInteger(x1)
 		x0 := l.Args[0]
 		switch {
-		case k1 && s.v3 && (l.Type == il.I32 || l.Type == il.I64):
-			s.fired("rotate-v3")
+		case k1 && s.has.bmi2 && (l.Type == il.I32 || l.Type == il.I64):
+			s.fired("rotate-bmi")
 			return s.make(opRorx, l.Type, s.Reg(x0), s.byte(((-(s.Values[x1].Bits & (l.Type.Bits() - 1))) & (l.Type.Bits() - 1)))), true
 		case k1:
 			s.fired("shift-left")
@@ -798,8 +798,8 @@ func (s *selector) integer(l *il.Let) (result il.Value, ok bool) {
 		case k1:
 			s.fired("shift-left")
 			return s.make(opShl, l.Type, s.Reg(x0), s.byte((s.Values[x1].Bits & (l.Type.Bits() - 1)))), true
-		case s.v3 && (l.Type == il.I32 || l.Type == il.I64):
-			s.fired("shift-v3")
+		case s.has.bmi2 && (l.Type == il.I32 || l.Type == il.I64):
+			s.fired("shift-bmi")
 			return s.make(opShlx, l.Type, s.Reg(x0), s.Reg(sure(s.count(x1, l.Type)))), true
 		case (l.Type == il.I32 || l.Type == il.I64):
 			s.fired("shift")
@@ -813,8 +813,8 @@ func (s *selector) integer(l *il.Let) (result il.Value, ok bool) {
 		case k1 && (l.Type == il.I32 || l.Type == il.I64):
 			s.fired("shift-right")
 			return s.make(opSar, l.Type, s.Reg(x0), s.byte((s.Values[x1].Bits & (l.Type.Bits() - 1)))), true
-		case s.v3 && (l.Type == il.I32 || l.Type == il.I64):
-			s.fired("shift-v3")
+		case s.has.bmi2 && (l.Type == il.I32 || l.Type == il.I64):
+			s.fired("shift-bmi")
 			return s.make(opSarx, l.Type, s.Reg(x0), s.Reg(sure(s.count(x1, l.Type)))), true
 		case (l.Type == il.I32 || l.Type == il.I64):
 			s.fired("shift")
@@ -828,8 +828,8 @@ func (s *selector) integer(l *il.Let) (result il.Value, ok bool) {
 		case k1 && (l.Type == il.I32 || l.Type == il.I64):
 			s.fired("shift-right")
 			return s.make(opShr, l.Type, s.Reg(x0), s.byte((s.Values[x1].Bits & (l.Type.Bits() - 1)))), true
-		case s.v3 && (l.Type == il.I32 || l.Type == il.I64):
-			s.fired("shift-v3")
+		case s.has.bmi2 && (l.Type == il.I32 || l.Type == il.I64):
+			s.fired("shift-bmi")
 			return s.make(opShrx, l.Type, s.Reg(x0), s.Reg(sure(s.count(x1, l.Type)))), true
 		case (l.Type == il.I32 || l.Type == il.I64):
 			s.fired("shift")

@@ -14,7 +14,7 @@ import (
 // selector applies the rules. Its methods give them their words.
 type selector struct {
 	*isel.Selector
-	v3 bool
+	has extensionSet
 	// pairs holds the instructions with two results: divisions, and products of
 	// double width. A product that is yet to be selected is there as nil.
 	pairs map[pair]*il.Let
@@ -33,7 +33,7 @@ func (t *target) Select(shared *isel.Selector) {
 	if shared.FramePointer {
 		machine = &t.withPointer
 	}
-	s := &selector{Selector: shared, v3: t.V3, pairs: map[pair]*il.Let{}}
+	s := &selector{Selector: shared, has: t.has, pairs: map[pair]*il.Let{}}
 	for _, b := range s.Blocks {
 		for _, l := range b.Lets {
 			if l.Op == il.MulHiS || l.Op == il.MulHiU {

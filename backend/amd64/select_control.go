@@ -12,7 +12,7 @@ func (s *selector) call(l *il.Let) {
 		m.Args, m.Regs.Args = append(m.Args, s.Int(il.I32, int64(passing.Floats))), append(m.Regs.Args, rax)
 		m.Regs.Clobbers |= il.Regs(rax)
 	}
-	if s.v3 {
+	if s.has.avx {
 		m.Regs.ClobbersWide = floatRegisters // by vzeroupper
 	}
 }

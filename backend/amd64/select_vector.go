@@ -84,9 +84,9 @@ func (s *selector) laneArithmetic(l *il.Let) {
 			count = s.inVector(s.make(opAnd, il.I32, l.Args[1], s.byte(elem.Bits()-1)))
 		}
 		s.emit(o.op(), l, s.Reg(l.Args[0]), count)
-	case elem == il.I32 && l.Op == il.Mul && !s.v3 && s.DefBy(l.Args[0], il.WidenS) != nil && s.DefBy(l.Args[1], il.WidenS) != nil:
+	case elem == il.I32 && l.Op == il.Mul && !s.has.sse42 && s.DefBy(l.Args[0], il.WidenS) != nil && s.DefBy(l.Args[1], il.WidenS) != nil:
 		s.multiplyWords(l)
-	case elem == il.I32 && (l.Op == il.MulHiS || l.Op == il.MulHiU || l.Op == il.Mul && !s.v3):
+	case elem == il.I32 && (l.Op == il.MulHiS || l.Op == il.MulHiU || l.Op == il.Mul && !s.has.sse42):
 		s.multiplyInPairs(l)
 	default:
 		s.sseBinary(o, l)
@@ -95,7 +95,7 @@ func (s *selector) laneArithmetic(l *il.Let) {
 
 func (s *selector) sseBinary(o operation, l *il.Let) {
 	x, y := l.Args[0], l.Args[1]
-	loadable := func(v il.Value) bool { return s.v3 && s.FoldableLoad(v) != nil } // SSE insists on aligned vectors
+	loadable := func(v il.Value) bool { return s.has.avx && s.FoldableLoad(v) != nil } // SSE insists on aligned vectors
 	if rows[o].flags&commutes != 0 && (s.IsConst(x) || loadable(x) && s.DiesHere(y) && !loadable(y)) {
 		x, y = y, x
 	}
@@ -172,7 +172,7 @@ func (s *selector) inVector(x il.Value) il.Value {
 }
 
 func (s *selector) splat(t il.Type, x il.Value) il.Value {
-	if s.v3 {
+	if s.has.avx2 {
 		return s.make(opBroadcast, t, x)
 	}
 	for lane := t.Elem(); lane < il.I32; lane++ {
@@ -282,9 +282,9 @@ func (s *selector) widen(l *il.Let) il.Value {
 	switch {
 	case t.Elem().IsFloat():
 		return s.make(opSinglesToDoubles, t, s.half(l))
-	case s.v3 && l.Op == il.WidenS:
+	case s.has.sse41 && l.Op == il.WidenS:
 		return s.make(opPSignExtend, t, s.half(l))
-	case s.v3:
+	case s.has.sse41:
 		return s.make(opPZeroExtend, t, s.half(l))
 	}
 	x, upper := s.Reg(l.Args[0]), s.Reg(s.FromBits(from, 0))

@@ -16,6 +16,7 @@ package amd64
 
 import (
 	"strconv"
+	"sync"
 
 	"minicc/backend"
 	"minicc/backend/lower"
@@ -59,12 +60,14 @@ const (
 
 // Options choose among processors.
 type Options struct {
-	// V3 allows the instructions of x86-64-v3: AVX2, BMI, LZCNT and POPCNT.
-	V3 bool
+	// Extensions hold for every procedure, beside its own.
+	Extensions il.Extensions
 }
 
 type target struct {
 	Options
+	has      extensionSet
+	variants sync.Map // *target by il.Extensions
 	branchForms
 	relocator
 	registers   lower.Registers
@@ -75,15 +78,17 @@ type target struct {
 }
 
 // New returns the target.
-func New(options Options) backend.Target {
-	t := &target{Options: options}
+func New(options Options) backend.Target { return newTarget(options.Extensions) }
+
+func newTarget(e il.Extensions) *target {
+	t := &target{Options: Options{e}, has: extensionsIn(e)}
 	t.registers = lower.Registers{
 		IntArgs:   []il.Location{rdi, rsi, rdx, rcx, r8, r9},
 		FloatArgs: []il.Location{xmm0, xmm0 + 1, xmm0 + 2, xmm0 + 3, xmm0 + 4, xmm0 + 5, xmm0 + 6, xmm0 + 7},
 		Indirect:  r11,
 	}
 	t.description = machine.Description{
-		Meaning: meaningOf, Lemma: lemmaOf, FloatCount: rax, Optional: options.V3,
+		Meaning: meaningOf, Lemma: lemmaOf, FloatCount: rax, Extensions: e,
 		Enter: opEnter.op(), Return: opReturn.op(), Call: opCall.op(), TailCall: opTailCall.op(), Syscall: opSyscall.op(),
 	}
 	t.features = il.Features{
@@ -92,9 +97,12 @@ func New(options Options) backend.Target {
 		ScaledIndex:     func(_ il.Type, scale int64) bool { return scale == 1 || scale == 2 || scale == 4 || scale == 8 },
 		IndexWithOffset: true, Signs: true,
 	}
-	t.plain = il.Machine{Name: "amd64", Ops: opTable(options.V3), Ints: intRegisters, Floats: floatRegisters, Extended: x87Registers, Preserved: preserved}
-	if options.V3 {
-		t.plain.Name, t.features.VectorBytes = "amd64_v3", 32
+	t.plain = il.Machine{Name: "amd64", Ops: opTable(t.has.avx), Ints: intRegisters, Floats: floatRegisters, Extended: x87Registers, Preserved: preserved}
+	if t.has.avx {
+		t.plain.Name = "amd64_v3"
+	}
+	if t.has.avx2 {
+		t.features.VectorBytes = 32
 	}
 	for reg := rax; reg <= scratch; reg++ {
 		t.plain.Registers[reg] = registerName(reg, 8)

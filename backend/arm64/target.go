@@ -93,6 +93,9 @@ func New() backend.Target {
 	return t
 }
 
+// For returns t, since only assembly text uses an extension.
+func (t *target) For(il.Extensions) backend.Target { return t }
+
 func (t *target) Description() *machine.Description { return &t.description }
 func (t *target) Features() *il.Features            { return &t.features }
 func (t *target) Registers() *lower.Registers       { return &t.registers }

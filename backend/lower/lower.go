@@ -51,6 +51,13 @@ func NewModule(target Target, m *il.Module) *Module {
 	return &Module{target, helpers}
 }
 
+// On returns m for procedures with the extensions that target has.
+func (m *Module) On(target Target) *Module {
+	variant := *m
+	variant.target = target
+	return &variant
+}
+
 // helper returns the symbol of a library function.
 func (m *Module) helper(name string) *il.Symbol {
 	if sym := m.helpers[name]; sym != nil {

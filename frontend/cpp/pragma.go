@@ -54,6 +54,9 @@ func (p *preprocessor) pragma(pos diag.Pos, tokens []Token) {
 		p.log.Errorf(pos, "%s", message)
 	case "GCC warning":
 		p.log.Warnf(pos, "cpp", "%s", message)
+	case "GCC target", "GCC push_options", "GCC pop_options", "GCC reset_options":
+		p.targetPragma(pos, word(1), tokens[2:])
+		p.addEvent(Pragma, pos, tokens)
 	case "GCC diagnostic":
 		p.diagnosticPragma(pos, word(2), strings.TrimPrefix(message, "-W"))
 		fallthrough

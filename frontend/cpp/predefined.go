@@ -80,6 +80,9 @@ func (p *preprocessor) optionMacros() string {
 		b.WriteString("#undef __WCHAR_TYPE__\n#undef __WCHAR_MAX__\n#undef __WCHAR_MIN__\n#undef __SIZEOF_WCHAR_T__\n")
 		define(true, "__WCHAR_TYPE__ short unsigned int", "__WCHAR_MAX__ 0xffff", "__WCHAR_MIN__ 0", "__SIZEOF_WCHAR_T__ 2")
 	}
+	for _, name := range cfg.Target.FeatureMacros(cfg.Target.Features) {
+		define(true, name+" 1")
+	}
 	define(!cfg.SystemLibc, "__minicc_runtime__ 1", "__STDC_NO_THREADS__ 1")
 	return b.String()
 }

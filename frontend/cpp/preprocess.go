@@ -6,6 +6,7 @@ import (
 
 	"minicc/frontend/diag"
 	"minicc/frontend/source"
+	"minicc/frontend/target"
 )
 
 // Output is a preprocessed translation unit.
@@ -26,6 +27,8 @@ type Event struct {
 	Index  int
 	Pos    diag.Pos // of the pragma, or at which reading goes on
 	Tokens []Token  // of the pragma, after the word "pragma"
+	// Features are those of the processor from here on.
+	Features target.Features
 }
 
 // EventKind says what an Event is.
@@ -73,6 +76,8 @@ type preprocessor struct {
 	started       time.Time // zero until a macro asks for it
 
 	// Pragmas.
+	features       target.Features
+	pushedFeatures []target.Features
 	pushedMacros   map[Name][]*macro
 	overrides      []*diag.Override
 	overrideCounts []int // len(overrides) at each "#pragma GCC diagnostic push"
@@ -103,6 +108,7 @@ func Preprocess(cfg Config, src Source, log *diag.Log) (out *Output) {
 		p.Dialect.AsmKeywords = *cfg.AsmKeywords
 	}
 	p.buildSearchPath()
+	p.features = cfg.Target.Features
 	if !src.Preprocessed {
 		p.predefine()
 	}
@@ -168,7 +174,7 @@ func (p *preprocessor) fatalf(pos diag.Pos, format string, args ...any) {
 func (p *preprocessor) text(t Token) string { return p.Names.Text(t.Name) }
 
 func (p *preprocessor) addEvent(kind EventKind, pos diag.Pos, tokens []Token) {
-	p.Events = append(p.Events, Event{kind, len(p.Tokens), pos, tokens})
+	p.Events = append(p.Events, Event{kind, len(p.Tokens), pos, tokens, p.features})
 }
 
 // lex returns a lexer for text that is in no file.

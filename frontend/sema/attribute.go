@@ -14,6 +14,7 @@ type attributes struct {
 	aligned, alignas        int64
 	lastAligned             int64 // which alone counts for a type
 	mode, alias, section    string
+	target                  string // its options
 	constructor, destructor int
 	cleanup                 tree.Expr // the function
 	format                  printfFormat
@@ -47,7 +48,7 @@ func supportFor(name string) attributeSupport {
 	case "aligned", "mode", "alias", "section", "constructor", "destructor", "cleanup", "format", "visibility",
 		"packed", "may_alias", "transparent_union", "weak", "used", "retain", "externally_visible",
 		"noreturn", "returns_twice", "noinline", "noipa", "always_inline", "gnu_inline", "optimize",
-		"common", "nocommon", "tls_model",
+		"common", "nocommon", "tls_model", "target",
 		"error", "warning", "unavailable", "warn_unused_result", "format_arg":
 		return obeyedAttribute
 	case "access", "alloc_align", "alloc_size", "artificial", "assume_aligned", "cdecl", "cold", "const",
@@ -55,7 +56,7 @@ func supportFor(name string) attributeSupport {
 		"malloc", "maybe_unused", "no_icf", "no_instrument_function", "no_profile_instrument_function", "no_reorder",
 		"no_sanitize", "no_sanitize_address", "no_sanitize_thread", "no_sanitize_undefined", "no_split_stack",
 		"no_stack_protector", "noclone", "nodiscard", "nonnull", "nonstring", "noplt", "nothrow", "pure",
-		"returns_nonnull", "sentinel", "simd", "stack_protect", "sysv_abi", "target",
+		"returns_nonnull", "sentinel", "simd", "stack_protect", "sysv_abi",
 		"unused", "warn_if_not_aligned",
 		"cf_check", "nocf_check", "function_return", "indirect_branch", "indirect_return", "nodirect_extern_access",
 		"no_address_safety_analysis", "no_sanitize_coverage", "no_stack_limit", "tainted_args", "uninitialized", "volatile",
@@ -182,6 +183,10 @@ func (c *checker) readAttribute(a *attributes, pos diag.Pos, name string, args [
 		a.callError = new(c.stringArgument(args[0]))
 	case name == "warning" && len(args) == 1:
 		a.callWarning = new(c.stringArgument(args[0]))
+	case name == "target" && len(args) > 0:
+		for _, arg := range args {
+			a.target += c.stringArgument(arg) + ","
+		}
 	case name == "optimize":
 		for _, arg := range args {
 			e := c.expr(arg)

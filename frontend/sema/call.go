@@ -129,6 +129,9 @@ func (c *checker) call(pos diag.Pos, callee tree.Expr, args []tree.Expr) tree.Ex
 	if g != nil && !isInvalid(args...) {
 		c.checkFormat(g, args)
 	}
+	if g != nil && g.AlwaysInline {
+		c.requireFeatures(pos, "the always_inline function '"+name+"'", g.features)
+	}
 	return &tree.Call{Node: node(pos, t.Elem), Callee: callee, Args: args, Cleanups: c.fn.guard.cleanups()}
 }
 

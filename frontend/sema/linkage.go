@@ -9,6 +9,7 @@ import (
 	"minicc/frontend/ctype"
 	"minicc/frontend/diag"
 	"minicc/frontend/libc"
+	"minicc/frontend/target"
 	"minicc/frontend/tree"
 )
 
@@ -36,9 +37,11 @@ type global struct {
 	implicit  bool // declared only by being called
 	// provisional marks a library function that the program has not declared.
 	// Any declaration replaces it.
-	provisional bool
-	gnuInline   bool
-	dialect     dialect // of its body
+	provisional  bool
+	gnuInline    bool
+	dialect      dialect         // of its body
+	features     target.Features // likewise
+	isRetargeted bool            // by an attribute or a pragma
 	// needsExternal is set by a declaration that makes an inline definition an
 	// external one, by the rules of C99 and by those of GNU C89.
 	needsExternal, needsExternalGNU bool
@@ -114,6 +117,9 @@ func (c *checker) declareLinked(d *declared, name cc.Token) *global {
 		g.Linkage = tree.Internal
 	}
 	c.applyAttributes(g, d)
+	if d.typ.Kind == ctype.Func {
+		c.retarget(g, d, c.source.Features(name, c.Target.Features))
+	}
 	if g.Visibility == tree.VisibilityUnspecified && g.Linkage == tree.External {
 		g.Visibility = tree.VisibilityNamed(c.source.Visibility(name))
 	}

@@ -10,6 +10,7 @@ import (
 
 	"minicc/frontend/cpp"
 	"minicc/frontend/diag"
+	"minicc/frontend/target"
 )
 
 // WeakPragma is "#pragma weak Name" or "#pragma weak Name = Alias".
@@ -25,6 +26,7 @@ type setting struct {
 	visibility string
 	optimize   string
 	float      FloatPragmas
+	features   target.Features
 }
 
 // settingsUpTo returns the number of settings that take effect no later than at t.
@@ -42,6 +44,14 @@ func (u *Unit) settingAt(t cc.Token) setting {
 		return u.stream.settings[n-1]
 	}
 	return setting{}
+}
+
+// Features returns those that pragmas have set at a token, or else usual.
+func (u *Unit) Features(t cc.Token, usual target.Features) target.Features {
+	if u.settingsUpTo(t) == 0 {
+		return usual
+	}
+	return u.settingAt(t).features
 }
 
 // pragmaState is the current setting, and those that a pop can bring back.
@@ -83,6 +93,7 @@ func (s *stream) readPragmas() (weak []WeakPragma, renames map[string]string) {
 			state.setVisibility(words[2], words[3])
 		case words[0] == "GCC" && (words[1] == "optimize" || strings.HasSuffix(words[1], "_options")):
 			state.setOptimize(words[1], words[2:1+operands])
+		case words[0] == "GCC" && words[1] == "target": // which the preprocessor has read
 		case words[0] == "STDC":
 			s.readStandardPragma(&state, e, words[1], words[2])
 		case words[0] == "redefine_extname" && operands == 2:
@@ -96,7 +107,7 @@ func (s *stream) readPragmas() (weak []WeakPragma, renames map[string]string) {
 		default:
 			continue
 		}
-		state.index = e.Index
+		state.index, state.features = e.Index, e.Features
 		s.settings = append(s.settings, state.setting)
 	}
 	return weak, renames

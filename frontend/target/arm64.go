@@ -14,7 +14,7 @@ func ARM64() Target {
 	return Target{
 		Name:                  "arm64",
 		CPU:                   "aarch64",
-		Baseline:              []string{"armv8-a", "armv[89]*"},
+		catalogue:             &arm64Catalogue,
 		Macros:                arm64Macros,
 		CharKind:              ctype.CharU,
 		WideCharKind:          ctype.UInt,

@@ -6,9 +6,7 @@
 package target
 
 import (
-	"path"
 	"runtime"
-	"slices"
 
 	"minicc/frontend/ctype"
 )
@@ -19,10 +17,9 @@ type Target struct {
 	Name string
 	// CPU is the name in GNU and QEMU tools.
 	CPU string
-	// Baseline and Extended match the values of -march that lack and that have the
-	// optional instructions, and ExtendedFlags are those instructions in /proc/cpuinfo.
-	// The first of each of the two is the usual name.
-	Baseline, Extended, ExtendedFlags []string
+	// Features are those that the command line permits.
+	Features  Features
+	catalogue *catalogue
 	// Macros holds the #define lines that are not common to all targets.
 	Macros string
 
@@ -105,16 +102,6 @@ func (t *Target) HeaderFolders(sysroot string) (first string, library []string) 
 		first = "/usr/local/include"
 	}
 	return sysroot + first, []string{sysroot + "/usr/include/" + t.Triple(), sysroot + "/usr/include"}
-}
-
-// Processor looks up a value of -march, and reports whether it has the optional instructions.
-func (t *Target) Processor(name string) (extended, known bool) {
-	matches := func(pattern string) bool {
-		ok, _ := path.Match(pattern, name) // only a malformed pattern fails
-		return ok
-	}
-	extended = slices.ContainsFunc(t.Extended, matches)
-	return extended, extended || slices.ContainsFunc(t.Baseline, matches)
 }
 
 // Char returns plain char.

@@ -157,6 +157,8 @@ type Function struct {
 	// InlineOnly marks an inline definition that emits no symbol (C11 6.7.4):
 	// calls may use this body, or else the external definition.
 	InlineOnly bool
+	// Features are those of the processor that the function may use.
+	Features target.Features
 	// HasCleanups says that a variable has the attribute cleanup.
 	HasCleanups bool
 	// Wraps makes signed arithmetic wrap here, whatever the command line says.

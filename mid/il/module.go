@@ -31,10 +31,12 @@ type Symbol struct {
 	// Section is the name of an explicit output section, or empty.
 	Section string
 	// Align is the least alignment that the source asked for a procedure, or zero.
-	Align   int64
-	Proc    *Proc
-	Data    *Data
-	AliasOf *Symbol
+	Align int64
+	// Extensions are those that Proc is compiled for.
+	Extensions Extensions
+	Proc       *Proc
+	Data       *Data
+	AliasOf    *Symbol
 }
 
 // Linkage says who else can name a symbol.

@@ -18,8 +18,8 @@ type Description struct {
 	Enter, Return, Call, TailCall, Syscall il.Op
 	// FloatCount is the register that tells a variadic callee how many floating-point registers hold arguments, or Nowhere.
 	FloatCount il.Location
-	// Optional is set if the processor has the instructions that not all have.
-	Optional bool
+	// Extensions are those of the processor.
+	Extensions il.Extensions
 }
 
 // A Meaning gives the results of a let with the operands, the type and the relation.

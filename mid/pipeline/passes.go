@@ -35,7 +35,7 @@ var (
 	reassociate = Optional("reassociate", plain(scalar.Reassociate)).Audited(annot.Rewrites{})
 	hoistCommon = Optional("hoist-common", plain(scalar.HoistCommon)).Audited(annot.Moves{})
 	sink        = Optional("sink", plain(scalar.Sink)).Audited(annot.Moves{})
-	contract    = Optional("contract", func(u *Unit) bool { return u.FuseMultiplyAdd && u.Features.MulAdd && scalar.Contract(u.Proc) }).Audited(annot.Rewrites{})
+	contract    = Optional("contract", func(u *Unit) bool { return u.FuseMultiplyAdd && u.Env.Features.MulAdd && scalar.Contract(u.Proc) }).Audited(annot.Rewrites{})
 
 	flow         = Optional("flow", plain(control.CleanFlow)).Audited(annot.Moves{})
 	thread       = Optional("thread", plain(control.ThreadJumps)).Audited(annot.Paths{})

@@ -29,6 +29,8 @@ import (
 // Pipeline says how to take a module through the table.
 type Pipeline struct {
 	Features il.Features
+	// FeaturesWith, if not nil, gives those that hold instead for a procedure with extensions.
+	FeaturesWith func(il.Extensions) *il.Features
 	// Optimise runs the optional passes, except those that are Disabled.
 	Optimise bool
 	Disabled map[string]bool
@@ -248,11 +250,15 @@ func (r *runner) runStage(s numberedStage) (changed bool, err error) {
 }
 
 func (r *runner) newUnit(p *il.Proc) *Unit {
+	features := &r.Features
 	if p != nil {
 		p.Checks.Off = r.Check == CheckNone
+		if r.FeaturesWith != nil {
+			features = r.FeaturesWith(p.Sym.Extensions)
+		}
 	}
 	return &Unit{
-		runner: r, Proc: p, Env: opt.Env{Features: r.Features, Summaries: r.summaries, Fired: r.Fired},
+		runner: r, Proc: p, Env: opt.Env{Features: *features, Summaries: r.summaries, Fired: r.Fired},
 		auditor: r.auditors.Get().(*audit.Auditor), renamedApart: r.inSSA, ranAt: slices.Repeat([]int{-1}, r.passCount),
 	}
 }

@@ -71,7 +71,7 @@ func TestMeaningsAgreeWithTheProcessor(t *testing.T) {
 	targets := toolchain.Targets()
 	for name, p := range map[string]processor{
 		"amd64":    {targets[0], amd64.New(amd64.Options{}), typesWith(il.F80, 16), amd64Lanes + "|" + amd64Unused},
-		"amd64-v3": {targets[0], amd64.New(amd64.Options{V3: true}), typesWith(il.F80, 16, 32), amd64Lanes + "|" + amd64Unused},
+		"amd64-v3": {targets[0], amd64.New(amd64.Options{Extensions: amd64.V3}), typesWith(il.F80, 16, 32), amd64Lanes + "|" + amd64Unused},
 		"arm64":    {targets[1], arm64.New(), typesWith(il.F128, 16), arm64Lanes},
 	} {
 		t.Run(name, func(t *testing.T) {
@@ -128,7 +128,7 @@ func (p processor) forms(t *testing.T) (forms []form) {
 			}
 			continue
 		}
-		if !target.Optional && isAmong(optional, info.Name) {
+		if target.Extensions == "" && isAmong(optional, info.Name) {
 			continue
 		}
 		found := s.forms(*numForms, forms)

@@ -20,7 +20,7 @@ func TestEachRuleFires(t *testing.T) {
 	cases, _ := filepath.Glob("../codegen/testdata/*.c")
 	kernels, _ := filepath.Glob("../bench/*.c")
 	for name, variants := range map[string]map[string]backend.Target{
-		"amd64": {"amd64": amd64.New(amd64.Options{}), "amd64-v3": amd64.New(amd64.Options{V3: true})},
+		"amd64": {"amd64": amd64.New(amd64.Options{}), "amd64-v3": amd64.New(amd64.Options{Extensions: amd64.V3})},
 		"arm64": {"arm64": arm64.New()},
 	} {
 		t.Run(name, func(t *testing.T) {

@@ -158,6 +158,9 @@ func (in *Inliner) call(f *frame, l *il.Let, b *il.Block, lets []*il.Let) (back 
 	if c == nil || !c.isMovable || !l.Sig.Matches(c.Sig) {
 		return nil, nil, in.at(b).Violates("inlinable", "a call is gone, whose callee is unknown, has another signature or needs its own frame")
 	}
+	if !in.now.Sym.Extensions.Includes(c.Sym.Extensions) {
+		return nil, nil, in.at(b).Violates("inlinable", "a call is gone, whose callee is compiled for an extension that the caller lacks")
+	}
 	stackEnd := il.None
 	if n := len(lets); c.allocates && n > 0 && lets[n-1].Op == il.StackSave {
 		stackEnd, lets = lets[n-1].Dst(), lets[:n-1]

@@ -210,6 +210,8 @@ func (p *parser) symbolAttribute(sym *il.Symbol, name string) bool {
 		sym.Linkage = il.Local
 	case "weak":
 		sym.Linkage = il.Weak
+	case "extensions":
+		sym.Extensions = il.Extensions(p.string())
 	case "section":
 		sym.Section = p.string()
 	case "align":

@@ -132,6 +132,9 @@ func symbolAttributes(sym *il.Symbol) (list []string) {
 	if sym.Section != "" {
 		list = append(list, "section "+strconv.Quote(sym.Section))
 	}
+	if sym.Extensions != "" {
+		list = append(list, "extensions "+strconv.Quote(string(sym.Extensions)))
+	}
 	if sym.Align != 0 {
 		list = append(list, fmt.Sprint("align ", sym.Align))
 	}

@@ -30,7 +30,7 @@ type code struct {
 // builtIn holds the words that have no definition, or whose definition leaves out vectors. A %s stands for an argument.
 var builtIn = map[string]code{
 	"T": {"T", typ}, "R": {"R", relation}, "F": {"my.Let.From", typ}, "outs": {"int64(len(my.Let.Outs))", number},
-	"optional": {"my.Target.Optional", truth}, "true": {"true", truth}, "false": {"false", truth},
+	"true": {"true", truth}, "false": {"false", truth},
 	"absent": {"machine.Absent", kind}, "variable": {"machine.Variable", kind}, "integer": {"machine.Integer", kind},
 	"real": {"machine.Real", kind}, "symbol": {"machine.Symbol", kind}, "slot": {"machine.Slot", kind},
 
@@ -100,6 +100,8 @@ func (in scope) name(t *rule.Term) code {
 		return code{"my.As(" + in.of(&rule.Term{Text: t.Text}, value) + ", " + in.typeOf(t, "") + ")", value}
 	case c.src != "":
 		return c
+	case strings.HasPrefix(t.Text, "with_"): // with_sse4_1 asks for the extension sse4.1
+		return code{`my.Target.Extensions.Has("` + strings.ReplaceAll(t.Text[len("with_"):], "_", ".") + `")`, truth}
 	case isType:
 		return code{in.spelling[t.Text], typ}
 	case isRelation:

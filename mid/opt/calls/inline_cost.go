@@ -146,7 +146,7 @@ func (in *Inliner) sites(p *il.Proc) []site {
 				continue
 			}
 			node := finished[p.Callee(l)]
-			if node == nil {
+			if node == nil || !p.Sym.Extensions.Includes(node.Proc.Sym.Extensions) {
 				continue
 			}
 			sym := node.Proc.Sym

@@ -9,6 +9,7 @@ import (
 
 	"minicc/frontend/cpp"
 	"minicc/frontend/ctype"
+	"minicc/frontend/target"
 	"minicc/tests/toolchain"
 )
 
@@ -44,7 +45,7 @@ func TestSettings(t *testing.T) {
 		!slices.Equal(o.CPP.Defines, []cpp.Define{{Text: "A=x,y"}, {Text: "A", Undefine: true}}) || !slices.Equal(o.CPP.IncludeDirs, []string{"a,b"}) {
 		t.Errorf("got %+v", o)
 	}
-	if o := parse(t, "--target=x86_64 -march=x86-64-v3"); !o.Target.UsesExtended || o.CPP.Target.CharKind != ctype.CharS {
+	if o := parse(t, "--target=x86_64 -march=x86-64-v3"); !o.Target.Features.Has(target.AVX) || o.CPP.Target.CharKind != ctype.CharS {
 		t.Errorf("got %+v", o)
 	}
 }

@@ -33,7 +33,7 @@ type Options struct {
 	Output string // empty for the default
 	Query  string // a question about minicc itself, such as "version", to answer instead of compiling
 
-	Target Target
+	Target target.Target
 	CPP    cpp.Config // without the folders of the C library
 	Lower  ilgen.Options
 
@@ -106,10 +106,4 @@ type Dependencies struct {
 	Phony      bool     // -MP
 	File       string   // -MF
 	Targets    []string // -MT and -MQ, quoted for make
-}
-
-// Target is the machine to compile for.
-type Target struct {
-	target.Target
-	UsesExtended bool // -march permits the optional instructions
 }

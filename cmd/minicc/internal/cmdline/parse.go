@@ -26,8 +26,8 @@ type parser struct {
 	flags         *pflag.FlagSet
 	passes        []string
 	language      string // of -x
-	march         string
-	forbidsV3     bool
+	march, mcpu   string
+	featureFlags  []string   // without the -m
 	charKind      ctype.Kind // zero for the target's
 	shortWideChar bool
 	firstFailure  error
@@ -40,7 +40,7 @@ func Parse(args, passes []string) (*Options, error) {
 		return nil, err
 	}
 	p := &parser{flags: pflag.NewFlagSet("minicc", pflag.ContinueOnError), passes: passes}
-	p.Options = Options{Optimise: true, Colour: "auto", Check: "default", DisabledPasses: map[string]bool{}, Target: Target{Target: target.Host()}}
+	p.Options = Options{Optimise: true, Colour: "auto", Check: "default", DisabledPasses: map[string]bool{}, Target: target.Host()}
 	p.flags.SetOutput(io.Discard)
 	p.defineStageFlags()
 	p.definePreprocessorFlags()
@@ -254,7 +254,8 @@ func (p *parser) finish() {
 	if p.shortWideChar {
 		p.Target.WideCharKind = ctype.UShort
 	}
-	p.CPP.Target = p.Target.Target
+	p.chooseFeatures()
+	p.CPP.Target = p.Target
 	if p.CPP.SystemLibc && p.Lower.MathErrno == ilgen.MathErrnoIfNamed {
 		p.Lower.MathErrno = ilgen.MathErrnoOn
 	}
@@ -263,7 +264,6 @@ func (p *parser) finish() {
 		p.DisabledPasses["idioms"] = true // this loop may be the one that the program's memset calls
 	}
 	p.Lower.PIC = p.CPP.PIC || slices.Contains(p.Inputs, Input{LinkFlag, "-shared"})
-	p.applyMarch()
 	p.Threads = cmp.Or(p.Threads, runtime.GOMAXPROCS(0))
 	if p.After != "" && p.Stage != IL {
 		p.failf("--after needs --emit=il")

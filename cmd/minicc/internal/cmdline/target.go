@@ -16,7 +16,7 @@ func (p *parser) setTarget(name string) {
 		parts := strings.Split(strings.TrimPrefix(spelt, "linux/"), "-")
 		isLinux := len(parts) == 1 || slices.Contains(parts, "linux") && !strings.HasSuffix(name, "32")
 		if isLinux && (parts[0] == t.Name || parts[0] == t.CPU) {
-			p.Target.Target = t
+			p.Target = t
 			return
 		}
 		names = append(names, t.Name+" ("+t.CPU+")")
@@ -27,44 +27,40 @@ func (p *parser) setTarget(name string) {
 // machineFlag reads a flag of the -m family, given without the "-m".
 func (p *parser) machineFlag(flag string) {
 	name, value, _ := strings.Cut(flag, "=")
-	extension, isForbidden := strings.CutPrefix(name, "no-")
+	feature, isForbidden := strings.CutPrefix(name, "no-")
 	switch {
 	case name == "arch":
 		p.march = value
-	case slices.Contains([]string{"sse3", "ssse3", "sse4", "sse4.1", "sse4.2", "popcnt", "avx", "avx2", "fma", "bmi", "bmi2", "lzcnt", "movbe"}, extension):
-		// The parts of x86-64-v3. Permitting one obliges minicc to nothing; forbidding one rules out all.
-		p.forbidsV3 = p.forbidsV3 || isForbidden
-	case slices.Contains([]string{"aes", "pclmul", "sha", "f16c", "cx16", "adx", "rdrnd", "crc32"}, extension), strings.HasPrefix(extension, "avx512"):
-		// Instructions that minicc never uses.
-	case slices.Contains([]string{"tune", "cpu", "branch-protection", "omit-leaf-frame-pointer", "outline-atomics", "prefer-vector-width"}, extension):
+	case name == "cpu":
+		p.mcpu = value
+	case name == flag && target.HasFlag(feature, !isForbidden):
+		p.featureFlags = append(p.featureFlags, flag)
+	case slices.Contains([]string{"tune", "branch-protection", "omit-leaf-frame-pointer", "outline-atomics", "prefer-vector-width", "vzeroupper"}, feature):
 		// Tuning and hardening.
-	case !slices.Contains([]string{"64", "little-endian", "mmx", "sse", "sse2", "fpmath=sse", "abi=lp64", "abi=sysv", "cmodel=small"}, flag):
+	case !slices.Contains([]string{"64", "little-endian", "fpmath=sse", "abi=lp64", "abi=sysv", "cmodel=small"}, flag):
 		p.failf("-m%s is not supported", flag)
 	}
 }
 
-func (p *parser) applyMarch() {
-	if p.march == "" {
-		return
-	}
+// chooseFeatures takes those of the processor, and then applies the flags for single features, wherever they stood.
+func (p *parser) chooseFeatures() {
 	t := &p.Target
-	switch extended, known := t.Processor(p.march); {
-	case p.march == "native":
-		t.UsesExtended = !p.forbidsV3 && hostHas(t.ExtendedFlags)
-	case known:
-		t.UsesExtended = !p.forbidsV3 && extended
-	default:
-		usual := slices.Concat(t.Baseline[:1], t.Extended[:min(1, len(t.Extended))])
-		p.failf("-march=%s is not known for %s, which has %s and native", p.march, t.Name, strings.Join(usual, ", "))
+	if p.march != "" {
+		var err error
+		if t.Features, err = t.Processor(p.march, readCPUInfo); err != nil {
+			p.failf("-march=%s: %v", p.march, err)
+		}
+	} else if p.mcpu != "" && t.NamesFeaturesBySuffix() { // elsewhere it only tunes
+		t.Features, _ = t.Processor(p.mcpu, readCPUInfo) // one that is not known has the baseline
+	}
+	for _, flag := range p.featureFlags {
+		name, off := strings.CutPrefix(flag, "no-")
+		t.Features, _ = t.Switch(t.Features, name, !off) // a flag of another target changes nothing
 	}
 }
 
-// hostHas reports whether there are instructions, and this machine has them all. Package cpu
-// would know too, but it asks the processor at the start of every run.
-func hostHas(instructions []string) bool {
-	info, _ := os.ReadFile("/proc/cpuinfo")
-	_, flags, _ := strings.Cut(string(info), "\nflags")
-	flags, _, _ = strings.Cut(flags, "\n")
-	present := strings.Fields(flags)
-	return len(instructions) > 0 && !slices.ContainsFunc(instructions, func(needed string) bool { return !slices.Contains(present, needed) })
+// readCPUInfo describes this machine. Package cpu would know too, but it asks the processor at the start of every run.
+func readCPUInfo() string {
+	info, _ := os.ReadFile("/proc/cpuinfo") // without it, the processor has the baseline
+	return string(info)
 }

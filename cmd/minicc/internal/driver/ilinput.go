@@ -43,6 +43,9 @@ func (j *job) translateIL(t *translation, src cpp.Source) error {
 		if p.Machine != nil {
 			return fmt.Errorf("%s has %s operations; only IL from before the pass 'select' can be compiled", src.Name, p.Machine.Name)
 		}
+		if err := j.settleExtensions(p.Sym); err != nil {
+			return fmt.Errorf("%s: @%s: %w", src.Name, p.Sym.Name, err)
+		}
 		if err := j.refuseMissingVectors(file, p); err != nil {
 			return err
 		}
@@ -60,10 +63,17 @@ func (j *job) translateIL(t *translation, src cpp.Source) error {
 	return nil
 }
 
+// settleExtensions gives a procedure the features of the command line, and all that its own imply.
+func (j *job) settleExtensions(sym *il.Symbol) error {
+	features, err := j.Target.Retarget(j.Target.Features, string(sym.Extensions))
+	sym.Extensions = il.Extensions(j.Target.FeatureNames(features))
+	return err
+}
+
 // refuseMissingVectors returns an error for a vector type that the target lacks.
 // An operation that it lacks, the back end does lane by lane.
 func (j *job) refuseMissingVectors(file *text.File, p *il.Proc) error {
-	features := j.codeGenerator().Features()
+	features := j.codeGenerator().For(p.Sym.Extensions).Features()
 	lacksType := func(v il.Value) bool {
 		t := p.TypeOf(v)
 		return t.IsVector() && (t.Elem() > il.F64 || t.Size() != 16 && t.Size() != int64(features.VectorBytes))

@@ -22,7 +22,8 @@ func StandalonePasses() []string {
 func RunStandalone(m *il.Module, name string) error {
 	target, err := targetOf(m)
 	if err == nil {
-		_, err = (&pipeline.Pipeline{Features: *target.Features(), Check: pipeline.CheckAll}).RunOnly(m, name)
+		features := func(e il.Extensions) *il.Features { return target.For(e).Features() }
+		_, err = (&pipeline.Pipeline{FeaturesWith: features, Check: pipeline.CheckAll}).RunOnly(m, name)
 	}
 	return err
 }
@@ -34,7 +35,7 @@ func LowerABI(m *il.Module) error {
 		return err
 	}
 	for _, p := range m.Procs() {
-		lower.Aggregates(target, p)
+		lower.Aggregates(target.For(p.Sym.Extensions), p)
 	}
 	return nil
 }
@@ -44,7 +45,7 @@ func LowerABI(m *il.Module) error {
 func TargetName(m *il.Module) string { return cmp.Or(m.Target, target.Assumed().Name) }
 
 func targetOf(m *il.Module) (backend.Target, error) {
-	if create := backends(false)[TargetName(m)]; create != nil {
+	if create := backends()[TargetName(m)]; create != nil {
 		return create(), nil
 	}
 	return nil, fmt.Errorf("this build of minicc cannot generate code for %s", m.Target)

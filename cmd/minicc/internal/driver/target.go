@@ -13,29 +13,29 @@ import (
 )
 
 // backends holds the code generator of each target, by its name.
-func backends(extended bool) map[string]func() backend.Target {
+func backends() map[string]func() backend.Target {
 	return map[string]func() backend.Target{
-		"amd64": func() backend.Target { return amd64.New(amd64.Options{V3: extended}) },
+		"amd64": func() backend.Target { return amd64.New(amd64.Options{}) },
 		"arm64": func() backend.Target { return arm64.New() },
 	}
 }
 
 // codeGenerator returns the back end for the command line's target.
-func (j *job) codeGenerator() backend.Target { return backends(j.Target.UsesExtended)[j.Target.Name]() }
+func (j *job) codeGenerator() backend.Target { return backends()[j.Target.Name]() }
 
 // Machines returns every table of machine operations that IL text may name.
 func Machines() []*il.Machine {
 	var machines []*il.Machine
 	for _, t := range target.All() {
-		machines = append(machines, backends(false)[t.Name]().Machines()...)
+		machines = append(machines, backends()[t.Name]().Machines()...)
 	}
-	return machines
+	return append(machines, amd64.New(amd64.Options{Extensions: amd64.V3}).Machines()...)
 }
 
 // architectures describes every target whose objects the linker can read.
 func architectures() (all []*obj.Architecture) {
 	for _, t := range target.All() {
-		all = append(all, backends(false)[t.Name]().Architecture())
+		all = append(all, backends()[t.Name]().Architecture())
 	}
 	return all
 }
