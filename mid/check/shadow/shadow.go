@@ -133,6 +133,7 @@ func (s *Proc) reset(p *il.Proc) {
 // keep copies list to the end of a pool. If the pool moves, earlier copies stay where they are.
 func keep[T any](pool *[]T, list []T) []T {
 	start := len(*pool)
+	//lint:ignore S1011 the lists have a few elements, for which a loop is quicker than a call of memmove
 	for _, item := range list {
 		*pool = append(*pool, item)
 	}
