@@ -34,7 +34,9 @@ func (po *Poison) spread() (again bool) {
 	for _, b := range po.p.Blocks {
 		for _, let := range b.Lets {
 			if let.NoWrap || passesPoisonOn(po.p, let) && slices.ContainsFunc(let.Args, po.May) {
-				po.tainted[let.Dst()] = true
+				for _, v := range let.Outs {
+					po.tainted[v] = true
+				}
 			}
 		}
 		for _, e := range b.Succs {

@@ -202,6 +202,8 @@ func (a *alpha) sameOperand(v, w il.Value, r, s reference) bool {
 	switch {
 	case x.Type != y.Type || x.Kind != y.Kind:
 		return false
+	case x.Kind == il.Code:
+		return x.Sym.Asm.Equal(y.Sym.Asm)
 	case x.Kind != il.Variable:
 		return x.Bits == y.Bits && x.Slot == y.Slot && (x.Sym == y.Sym || x.Sym.Name == y.Sym.Name)
 	case r.number == 0:

@@ -96,6 +96,8 @@ func (s Site) WellTyped() error {
 	switch info := p.Info(l.Op); {
 	case info.Is(il.Terminator) != (l == s.Block.Term):
 		return s.Violates("well-typed", "%v is misplaced: a block ends with a terminator, and has no other", l.Op)
+	case !info.Is(il.Assembles) && slices.ContainsFunc(l.Args, func(v il.Value) bool { return p.Values[v].Kind == il.Code }):
+		return s.Violates("well-typed", "%v cannot take the text of an asm let", l.Op)
 	case isMachineOp:
 		return nil
 	case info.Arity != il.Variadic && len(l.Args) != int(info.Arity):
@@ -104,6 +106,8 @@ func (s Site) WellTyped() error {
 		return nil
 	case info.Is(il.Terminator):
 		return s.typeTerminator()
+	case info.Is(il.Assembles):
+		return s.typeAsm()
 	}
 	if err := s.typeResults(); err != nil || typeOperands(p, l) {
 		return err

@@ -37,6 +37,8 @@ type Symbol struct {
 	Proc       *Proc
 	Data       *Data
 	AliasOf    *Symbol
+	// Asm is set only in a symbol that [NewCode] has made.
+	Asm *Assembly
 }
 
 // Linkage says who else can name a symbol.

@@ -104,6 +104,10 @@ const (
 	Fence       // orders memory for other processors
 	Barrier     // orders memory for the compiler; uses any operands, and makes no code
 
+	Asm      // runs the [Assembly] of the Code x on the other operands; it may read and write what a system call may
+	PureAsm  // as Asm, but its results depend on its operands alone, and it has no effect unless it is stuck
+	TotalAsm // as PureAsm, but it is never stuck, and has one result
+
 	Jump        // applies Succs[0]
 	If          // applies Succs[0] if the integer x is not zero, and otherwise Succs[1]
 	Switch      // applies the successor of the case that holds x, and otherwise Succs[0]
@@ -151,6 +155,7 @@ const (
 	MovesLanes // a lane of the result does not come from the same lane of the operands
 	Atomic     // other processors see it happen at once, and in order
 	System     // concerns the stack, threads or the kernel
+	Assembles  // runs text for the assembler, which one of its operands holds
 
 	Tied     // computes in place: the first result prefers the first operand's register, and unless Commutative avoids the others'
 	EarlyOut // writes a result before it has read its operands, so they share no register
@@ -280,6 +285,10 @@ var ops = [NumOps]OpInfo{
 	AtomicCAS:   operation("atomiccas", 3, Special, 1, 1, 1, OnInts|effect|Atomic|System),
 	Fence:       operation("fence", 0, Special, 1, 1, 1, effect|Atomic|System),
 	Barrier:     operation("barrier", Variadic, Special, 1, 1, 1, effect|System),
+
+	Asm:      operation("asm", Variadic, Special, 4, 4, 4, onAny|effect|System|Assembles),
+	PureAsm:  operation("pureasm", Variadic, Special, 2, 3, 3, onAny|Partial|Assembles),
+	TotalAsm: operation("totalasm", Variadic, Special, 1, 1, 2, onAny|Assembles),
 
 	Jump:        operation("jump", 0, Special, 0, 0, 0, Terminator),
 	If:          operation("if", 1, Special, 0, 0, 0, Terminator),

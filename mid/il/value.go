@@ -20,6 +20,7 @@ const (
 	SymAddr              // the address of Sym, plus Bits
 	SlotAddr             // the address of the procedure's stack slot Slot, plus Bits
 	Undef                // an arbitrary value, chosen anew each time that it is read
+	Code                 // the [Assembly] of Sym; it has no type, and only an asm let has it as an operand
 )
 
 // ValueInfo describes a Value.

@@ -67,6 +67,7 @@ type parser struct {
 	File
 	machines []*il.Machine
 	symbols  map[string]*il.Symbol
+	codes    map[string]*il.Symbol // by their spelling
 	tables   opTables
 	// ownLines is set if the text names no source files, so that lets get its own lines.
 	ownLines bool

@@ -169,6 +169,8 @@ func (p *procParser) atom() *expr {
 		return p.known(at, p.variable(p.next(), il.I64))
 	case at.kind == symbol:
 		return p.known(at, p.Addr(p.symbol()))
+	case at.kind == quoted:
+		return p.known(at, p.code())
 	case at.kind == slot:
 		name, offset := p.address(p.next())
 		index, ok := p.slots[name]

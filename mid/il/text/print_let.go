@@ -60,6 +60,8 @@ func (p *procPrinter) operand(v il.Value, want il.Type) string {
 		return p.variable(v)
 	case il.SymAddr:
 		return symbolName(info.Sym, info.Bits)
+	case il.Code:
+		return info.Sym.Asm.String()
 	case il.SlotAddr:
 		return p.slots[info.Slot] + signed(info.Bits)
 	case il.Number:

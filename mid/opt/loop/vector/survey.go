@@ -158,7 +158,7 @@ func (b *body) findAccesses() bool {
 	for block, let := range b.Lets() {
 		masked := !b.isNest() && !block.Dominates(b.Latch)
 		switch {
-		case let.Type > il.F64 || slices.ContainsFunc(let.Args, func(v il.Value) bool { return b.Proc.TypeOf(v).IsVector() }):
+		case let.Op.Is(il.Assembles), let.Type > il.F64 || slices.ContainsFunc(let.Args, func(v il.Value) bool { return b.Proc.TypeOf(v).IsVector() }):
 			return false
 		case let.Op == il.Load || let.Op == il.Store:
 			a := b.describe(block, let)
