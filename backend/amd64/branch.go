@@ -26,19 +26,26 @@ func (f branchForms) Reaches(br emit.Branch, distance int64) bool {
 }
 
 func (f branchForms) AppendBranch(code []byte, br emit.Branch, distance int64) []byte {
-	const shortJump, shortIf, longJump, escape, longIf = 0xeb, 0x70, 0xe9, 0x0f, 0x80
 	distance -= f.BranchSize(br)
-	switch {
-	case !br.Long && br.Kind == always:
-		return append(code, shortJump, byte(distance))
-	case !br.Long:
-		return append(code, shortIf+byte(br.Kind), byte(distance))
-	case br.Kind == always:
-		code = append(code, longJump)
-	default:
-		code = append(code, escape, longIf+byte(br.Kind))
+	if code = appendJumpOpcode(code, br.Kind, br.Long); !br.Long {
+		return append(code, byte(distance))
 	}
 	return binary.LittleEndian.AppendUint32(code, uint32(distance))
+}
+
+const shortJump, shortJumpIf = 0xeb, 0x70
+
+func appendJumpOpcode(code []byte, kind uint32, long bool) []byte {
+	const longJump, escape, longIf = 0xe9, 0x0f, 0x80
+	switch {
+	case !long && kind == always:
+		return append(code, shortJump)
+	case !long:
+		return append(code, shortJumpIf+byte(kind))
+	case kind == always:
+		return append(code, longJump)
+	}
+	return append(code, escape, longIf+byte(kind))
 }
 
 func (branchForms) BranchText(br emit.Branch, label string) string {

@@ -117,31 +117,43 @@ func (a *assembler) put(enc encoding, size int64, operands ...operand) {
 	}
 	f := assign(enc, operands)
 	f.wide = size == 8 && enc.traits&always64 == 0
+	if f.rm != nil && f.rm.threadLocal {
+		a.Code = append(a.Code, fsPrefix)
+	}
+	var displacement, trailing int
+	if a.Code, displacement = f.appendHead(a.Code, &enc, size, isVEX); f.imm != nil {
+		trailing = int(f.imm.width)
+	}
+	if displacement != 0 {
+		a.field(f.rm, displacement, trailing)
+	}
+	if f.imm != nil {
+		a.field(f.imm, trailing, 0)
+	}
+}
+
+// appendHead appends an instruction up to its displacement, and returns the width that this must have.
+func (f *fields) appendHead(code []byte, enc *encoding, size int64, isVEX bool) (_ []byte, displacement int) {
 	opcode := enc.opcode
 	if size == 1 && enc.traits&byteForm != 0 {
 		opcode--
 	}
-	if f.rm != nil && f.rm.threadLocal {
-		a.Code = append(a.Code, 0x64)
-	}
 	if isVEX {
-		a.vexPrefix(enc, &f)
+		code = f.appendVEX(code, enc)
 		opcode &= 0xff
 	} else {
-		a.legacyPrefixes(enc, size, &f)
+		code = f.appendLegacyPrefixes(code, enc, size)
 	}
 	if enc.layout == inOpcode {
 		opcode += uint32(f.rm.reg & 7)
 	}
 	for shift := (bits.Len32(opcode|1) - 1) &^ 7; shift >= 0; shift -= 8 {
-		a.Code = append(a.Code, byte(opcode>>shift))
+		code = append(code, byte(opcode>>shift))
 	}
-	if enc.layout != inOpcode && enc.layout != bare {
-		a.modRM(&f)
+	if enc.layout == inOpcode || enc.layout == bare {
+		return code, 0
 	}
-	if f.imm != nil {
-		a.field(f.imm, int(f.imm.width), 0)
-	}
+	return f.appendModRM(code)
 }
 
 func assign(enc encoding, operands []operand) (f fields) {
@@ -203,49 +215,63 @@ func bit(set bool, position int) byte {
 	return 0
 }
 
-func (a *assembler) legacyPrefixes(enc encoding, size int64, f *fields) {
-	const operandSize, lock, rex = 0x66, 0xf0, 0x40
-	if size == 2 {
-		a.Code = append(a.Code, operandSize)
+// The prefixes.
+const (
+	rexPrefix         = 0x40
+	fsPrefix          = 0x64
+	operandSizePrefix = 0x66
+	addressSizePrefix = 0x67
+	lockPrefix        = 0xf0
+	repnePrefix       = 0xf2
+	repPrefix         = 0xf3
+)
+
+// rex returns the REX prefix, or 0 if the instruction needs none.
+func (f *fields) rex() byte {
+	if wrxb := bit(f.wide, 3) | f.extensions(); wrxb != 0 || f.needsREX {
+		return rexPrefix | wrxb
 	}
-	if enc.traits&locked != 0 {
-		a.Code = append(a.Code, lock)
+	return 0
+}
+
+func (f *fields) appendLegacyPrefixes(code []byte, enc *encoding, size int64) []byte {
+	if size == 2 {
+		code = append(code, operandSizePrefix)
 	}
 	if enc.prefix != 0 {
-		a.Code = append(a.Code, enc.prefix)
+		code = append(code, enc.prefix)
 	}
-	if wrxb := bit(f.wide, 3) | f.extensions(); wrxb != 0 || f.needsREX {
-		a.Code = append(a.Code, rex|wrxb)
+	if enc.traits&locked != 0 {
+		code = append(code, lockPrefix)
 	}
+	if rex := f.rex(); rex != 0 {
+		code = append(code, rex)
+	}
+	return code
 }
 
-func (a *assembler) vexPrefix(enc encoding, f *fields) {
+func (f *fields) appendVEX(code []byte, enc *encoding) []byte {
 	const twoByte, threeByte = 0xc5, 0xc4
 	opcodeMap := byte(1 + slices.Index([]uint32{0x0f, 0x0f38, 0x0f3a}, enc.opcode>>8))
-	last := ^f.vvvv&15<<3 | bit(f.long, 2) | byte(slices.Index([]byte{0, 0x66, 0xf3, 0xf2}, enc.prefix))
-	if rxb := f.extensions(); rxb&3 == 0 && !f.wide && opcodeMap == 1 {
-		a.Code = append(a.Code, twoByte, ^rxb&4<<5|last)
-	} else {
-		a.Code = append(a.Code, threeByte, ^rxb<<5|opcodeMap, bit(f.wide, 7)|last)
+	last := ^f.vvvv&15<<3 | bit(f.long, 2) | byte(slices.Index([]byte{0, operandSizePrefix, repPrefix, repnePrefix}, enc.prefix))
+	rxb := f.extensions()
+	if rxb&3 == 0 && !f.wide && opcodeMap == 1 {
+		return append(code, twoByte, ^rxb&4<<5|last)
 	}
+	return append(code, threeByte, ^rxb<<5|opcodeMap, bit(f.wide, 7)|last)
 }
 
-func (a *assembler) modRM(f *fields) {
+func (f *fields) appendModRM(code []byte) (_ []byte, displacement int) {
 	const direct, hasSIB, noIndex, noBase = 3, 4, 4, 5
-	pack := func(mode, middle, low byte) { a.Code = append(a.Code, mode<<6|middle&7<<3|low&7) }
+	pack := func(mode, middle, low byte) byte { return mode<<6 | middle&7<<3 | low&7 }
 	m := f.rm
 	switch {
 	case m.isRegister():
-		pack(direct, f.reg, byte(m.reg))
-		return
+		return append(code, pack(direct, f.reg, byte(m.reg))), 0
 	case m.isRelative():
-		pack(0, f.reg, noBase)
-		trailing := 0
-		if f.imm != nil {
-			trailing = int(f.imm.width)
-		}
-		a.field(m, 4, trailing)
-		return
+		return append(code, pack(0, f.reg, noBase)), 4
+	case !fits32(m.value):
+		panic("a displacement does not fit in 32 bits")
 	}
 	mode, width, base := byte(2), 4, byte(m.reg)
 	switch {
@@ -259,18 +285,11 @@ func (a *assembler) modRM(f *fields) {
 	}
 	switch {
 	case m.index != il.Nowhere:
-		pack(mode, f.reg, hasSIB)
-		pack(byte(bits.TrailingZeros8(m.scale)), byte(m.index), base)
+		return append(code, pack(mode, f.reg, hasSIB), pack(byte(bits.TrailingZeros8(m.scale)), byte(m.index), base)), width
 	case m.reg == il.Nowhere || base&7 == hasSIB:
-		pack(mode, f.reg, hasSIB)
-		pack(0, noIndex, base)
-	default:
-		pack(mode, f.reg, base)
+		return append(code, pack(mode, f.reg, hasSIB), pack(0, noIndex, base)), width
 	}
-	if !fits32(m.value) {
-		panic("a displacement does not fit in 32 bits")
-	}
-	a.field(m, width, 0)
+	return append(code, pack(mode, f.reg, base)), width
 }
 
 // field writes a displacement or an immediate that is followed by trailing more bytes of the instruction.
@@ -283,9 +302,14 @@ func (a *assembler) field(o *operand, width, trailing int) {
 		a.Relocate(uint32(o.reloc), emit.Ref{Sym: o.sym, Offset: value})
 		value = 0
 	}
+	a.Code = appendNumber(a.Code, value, width)
+}
+
+func appendNumber(code []byte, n int64, width int) []byte {
 	for i := range width {
-		a.Code = append(a.Code, byte(value>>(8*i)))
+		code = append(code, byte(n>>(8*i)))
 	}
+	return code
 }
 
 // spell returns an instruction in AT&T syntax.

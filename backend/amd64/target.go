@@ -11,10 +11,12 @@
 //	select*.go     their words and what is no pattern, with address.go and condition.go
 //	emit*.go       machine operations to instructions, with frame.go and stubs.go
 //	instruction.go instructions to bytes and text, by the table in encodings.go
+//	parse*.go      the assembler's instructions, from text to bytes, by the table in isa
 //	relocate.go    what objects and the linker need
 package amd64
 
 import (
+	"math/bits"
 	"strconv"
 	"sync"
 
@@ -133,13 +135,20 @@ func registerName(reg il.Location, width int64) string {
 		return "ymm" + strconv.Itoa(int(reg-xmm0))
 	case reg >= xmm0:
 		return "xmm" + strconv.Itoa(int(reg-xmm0))
-	case reg >= r8:
-		return "r" + strconv.Itoa(int(reg)) + [...]string{1: "b", 2: "w", 4: "d", 8: ""}[width]
-	case width == 1:
-		return [...]string{"al", "cl", "dl", "bl", "spl", "bpl", "sil", "dil"}[reg]
 	}
-	return [...]string{2: "", 4: "e", 8: "r"}[width] + [...]string{"ax", "cx", "dx", "bx", "sp", "bp", "si", "di"}[reg]
+	return generalNames[bits.TrailingZeros64(uint64(width))][reg]
 }
+
+// generalNames holds the names of the low 1, 2, 4 and 8 bytes of the integer registers.
+var generalNames = [4][16]string{
+	{"al", "cl", "dl", "bl", "spl", "bpl", "sil", "dil", "r8b", "r9b", "r10b", "r11b", "r12b", "r13b", "r14b", "r15b"},
+	{"ax", "cx", "dx", "bx", "sp", "bp", "si", "di", "r8w", "r9w", "r10w", "r11w", "r12w", "r13w", "r14w", "r15w"},
+	{"eax", "ecx", "edx", "ebx", "esp", "ebp", "esi", "edi", "r8d", "r9d", "r10d", "r11d", "r12d", "r13d", "r14d", "r15d"},
+	{"rax", "rcx", "rdx", "rbx", "rsp", "rbp", "rsi", "rdi", "r8", "r9", "r10", "r11", "r12", "r13", "r14", "r15"},
+}
+
+// dwarfReturnAddress is the number of rip in unwind tables.
+const dwarfReturnAddress = 16
 
 // dwarfNumber returns the number of an integer register in unwind tables.
 func dwarfNumber(reg il.Location) uint8 {
