@@ -29,8 +29,8 @@ const MaxFileSize = 1<<31 - 1
 // ErrTooLarge reports an output of more than MaxFileSize bytes.
 var ErrTooLarge = errors.New("the output would be larger than 2 GB: the program has too much initialised data")
 
-// flagRetain is SHF_GNU_RETAIN: the linker must keep the section.
-const flagRetain elf.SectionFlag = 0x200000
+// FlagRetain is SHF_GNU_RETAIN: the linker must keep the section.
+const FlagRetain elf.SectionFlag = 0x200000
 
 // A File is an ELF file under construction.
 type File struct {
@@ -91,6 +91,20 @@ func (f *File) Add(s *Section) uint32 {
 	s.Size = max(s.Size, int64(len(s.Data)))
 	f.sections = append(f.sections, s)
 	return uint32(len(f.sections))
+}
+
+// AppendReloc appends an entry for [File.AddRelocs]. The symbol is an index in the table.
+func AppendReloc(entries []byte, offset int64, typ, symbol uint32, addend int64) []byte {
+	return append64(entries, offset, int64(elf.R_INFO(symbol, typ)), addend)
+}
+
+// AddRelocs appends the section that holds the relocations of another, and returns its index.
+func (f *File) AddRelocs(target, symtab uint32, entries []byte) uint32 {
+	of := f.sections[target-1]
+	return f.Add(&Section{
+		Name: ".rela" + of.Name, Type: elf.SHT_RELA, Flags: elf.SHF_INFO_LINK | of.Flags&elf.SHF_GROUP,
+		Align: 8, Link: symtab, Info: target, EntrySize: relocSize, Data: entries,
+	})
 }
 
 // Bytes finishes the file. Sections that have no offset yet follow those that have.
@@ -168,7 +182,7 @@ func (f *File) appendHeaders(b []byte, sectionTable int64) []byte {
 	ident[elf.EI_DATA] = byte(elf.ELFDATA2LSB)
 	ident[elf.EI_VERSION] = byte(elf.EV_CURRENT)
 	for _, s := range f.sections {
-		if s.Flags&flagRetain != 0 {
+		if s.Flags&FlagRetain != 0 {
 			ident[elf.EI_OSABI] = byte(elf.ELFOSABI_LINUX) // the flag is a GNU extension
 		}
 	}

@@ -73,7 +73,7 @@ func atomSection(a *obj.Atom) *Section {
 	s := NewSection(place.SectionName(), place.Kind)
 	s.Size, s.Align, s.Data = a.Size, max(a.Align, 1), a.Bytes
 	if a.Retain {
-		s.Flags |= flagRetain
+		s.Flags |= FlagRetain
 	}
 	return s
 }
@@ -112,7 +112,7 @@ func (m *marshaller) addSymbols() {
 func (m *marshaller) atomRelocs(a *obj.Atom) []byte {
 	entries := make([]byte, 0, len(a.Relocs)*relocSize)
 	for _, r := range a.Relocs {
-		entries = append64(entries, r.Offset, int64(elf.R_INFO(m.symbols[r.Symbol], r.Type)), r.Addend)
+		entries = AppendReloc(entries, r.Offset, r.Type, m.symbols[r.Symbol], r.Addend)
 	}
 	return entries
 }
@@ -126,17 +126,13 @@ func (m *marshaller) debugRelocs(s *dwarf.Section) []byte {
 		if r.Kind == dwarf.SectionOffset {
 			symbol = m.debugSymbols[r.Target]
 		}
-		entries = append64(entries, r.Offset, int64(elf.R_INFO(symbol, types[r.Kind])), r.Addend)
+		entries = AppendReloc(entries, r.Offset, types[r.Kind], symbol, r.Addend)
 	}
 	return entries
 }
 
 func (m *marshaller) addRelocs(target uint32, entries []byte) {
-	if len(entries) == 0 {
-		return
+	if len(entries) > 0 {
+		m.file.AddRelocs(target, m.symtab, entries)
 	}
-	m.file.Add(&Section{
-		Name: ".rela" + m.file.sections[target-1].Name, Type: elf.SHT_RELA, Flags: elf.SHF_INFO_LINK,
-		Align: 8, Link: m.symtab, Info: target, EntrySize: relocSize, Data: entries,
-	})
 }

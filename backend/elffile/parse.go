@@ -145,7 +145,7 @@ func (p *parser) readAtoms() error {
 			continue
 		}
 		a := &obj.Atom{
-			Kind: s.kind(), Section: s.Name, Retain: s.Flags&flagRetain != 0,
+			Kind: s.kind(), Section: s.Name, Retain: s.Flags&FlagRetain != 0,
 			Align: s.Align, Size: s.Size, Bytes: s.Data,
 		}
 		if place := a.Placement(); place.Name == "" && a.Size > 0 {

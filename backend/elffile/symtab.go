@@ -35,15 +35,19 @@ func NewSymbolTable() *SymbolTable {
 // Add appends a symbol, which has a value in a section (0 if undefined), and returns its index.
 // A common symbol has no section, and its value is its alignment.
 func (t *SymbolTable) Add(s *obj.Symbol, section uint32, value int64) uint32 {
-	return t.add(s, symbolTypes[s.Type], section, value)
+	return t.AddTyped(s, symbolTypes[s.Type], section, value)
 }
 
 // addSection appends the symbol that stands for the start of a section.
 func (t *SymbolTable) addSection(section uint32) uint32 {
-	return t.add(&obj.Symbol{}, elf.STT_SECTION, section, 0)
+	return t.AddTyped(&obj.Symbol{}, elf.STT_SECTION, section, 0)
 }
 
-func (t *SymbolTable) add(s *obj.Symbol, typ elf.SymType, section uint32, value int64) uint32 {
+// Absolute is the section of a symbol whose value is a plain number.
+const Absolute = ^uint32(0)
+
+// AddTyped is Add for any of ELF's types of symbol.
+func (t *SymbolTable) AddTyped(s *obj.Symbol, typ elf.SymType, section uint32, value int64) uint32 {
 	index := uint32(len(t.entries) / symbolSize)
 	if s.Binding == obj.Local {
 		t.locals = index + 1
@@ -55,6 +59,8 @@ func (t *SymbolTable) add(s *obj.Symbol, typ elf.SymType, section uint32, value 
 	}
 	if s.Binding == obj.Common {
 		section = uint32(elf.SHN_COMMON)
+	} else if section == Absolute {
+		section = uint32(elf.SHN_ABS)
 	} else if section >= uint32(elf.SHN_LORESERVE) {
 		section, overflow, t.extended = uint32(elf.SHN_XINDEX), section, true
 	}

@@ -1,0 +1,211 @@
+package asm
+
+import (
+	"debug/elf"
+	"iter"
+
+	"minicc/backend/obj"
+)
+
+// A tail is the end of a fragment.
+type tail struct {
+	kind     tailKind
+	pos      Position
+	amount   Expr
+	most     int64  // of an alignTail: the most padding, or 0 for any
+	pattern  []byte // what fills it; nil for instructions
+	isSigned bool   // of a numberTail
+	forms    *[2]Form
+	isLong   bool  // of a branchTail: it takes the second of its forms
+	size     int64 // in the present layout
+}
+
+type tailKind uint8
+
+const (
+	fillTail   tailKind = iota // amount times the pattern
+	alignTail                  // up to a multiple of amount
+	originTail                 // up to the place that amount names
+	numberTail                 // amount, as LEB128
+	branchTail
+)
+
+func (t *tail) form() *Form { return &t.forms[truth(t.isLong)] }
+
+func (s *section) fragments() iter.Seq[*fragment] {
+	return func(yield func(*fragment) bool) {
+		for _, sub := range s.subsections {
+			for _, f := range sub.fragments {
+				if !yield(f) {
+					return
+				}
+			}
+		}
+	}
+}
+
+// layOut gives every fragment its offset. All branches start short, and one that has become
+// long stays so. Other sizes could depend on each other for ever, which the limit on work ends.
+func (a *assembler) layOut() {
+	a.isLaidOut = true
+	for changed := true; changed && a.err == nil; {
+		for _, s := range a.sections {
+			a.setOffsets(s)
+		}
+		a.epoch++
+		changed = false
+		for _, s := range a.sections {
+			for f := range s.fragments() {
+				if f.tail != nil && a.resize(f) {
+					changed = true
+				}
+			}
+		}
+	}
+}
+
+// setOffsets lays a section out with the present sizes of its tails. Padding follows at once from where it starts.
+func (a *assembler) setOffsets(s *section) {
+	s.size = 0
+	for f := range s.fragments() {
+		f.offset, s.size = s.size, s.size+int64(len(f.bytes))
+		if t := f.tail; t != nil {
+			switch a.pos = t.pos; t.kind {
+			case alignTail:
+				if t.size = -s.size & (t.amount.addend - 1); t.most > 0 && t.size > t.most {
+					t.size = 0
+				}
+			case branchTail:
+				t.size = int64(len(t.form().Code))
+			}
+			s.size += t.size
+		}
+		if s.size > obj.MaxSize {
+			a.failf("%w: the section '%s' is too large", ErrLimit, s.name)
+		}
+		if !a.spend(1) {
+			return
+		}
+	}
+}
+
+// resize brings the tail of f up to date with the present layout, and reports whether that changed it.
+func (a *assembler) resize(f *fragment) bool {
+	t, start := f.tail, place{f, int64(len(f.bytes))}
+	a.pos = t.pos
+	size := t.size
+	switch t.kind {
+	case branchTail:
+		if t.isLong {
+			return false
+		}
+		short := t.forms[0].Fixup
+		distance, ok := a.branchDistance(short, start)
+		t.isLong = !ok || !fits(distance, short.Size, true)
+		return t.isLong
+	case fillTail:
+		size = min(max(a.numberOf(t.amount), 0), obj.MaxSize+1) * int64(len(t.pattern))
+	case originTail:
+		size = min(max(a.origin(t, f.owner)-start.address(), 0), obj.MaxSize+1)
+	case numberTail: // it never shrinks
+		size = int64(len(appendLEB128(nil, a.numberOf(t.amount), t.isSigned, t.size)))
+	}
+	changed := size != t.size
+	t.size = size
+	return changed
+}
+
+// origin returns the offset in s at which an originTail ends.
+func (a *assembler) origin(t *tail, s *section) int64 {
+	if v := a.valueOf(t.amount); v.minus == nil && v.plus != nil && v.plus.fragment != nil && v.plus.section() == s {
+		return v.plus.address() + v.n
+	}
+	return a.numberOf(t.amount)
+}
+
+// branchDistance returns the value of the fixup of a branch at start, unless the linker has a say in it.
+// As with GNU as, it has none in a jump to a global symbol of the same section that does not ask for the PLT.
+func (a *assembler) branchDistance(f Fixup, start place) (int64, bool) {
+	v := a.valueOf(f.Value)
+	s := v.plus
+	if v.minus != nil || !s.isFixedIn(start.section()) || s.binding != obj.Local && f.Value.Modifier != "" && s.visibility == elf.STV_DEFAULT {
+		return 0, false
+	}
+	return s.address() + v.n - start.address() - int64(f.Offset), true
+}
+
+// isFixedIn reports whether s, which may be nil, is a place in a section that no other definition takes from it.
+func (s *symbol) isFixedIn(in *section) bool {
+	return s != nil && s.fragment != nil && s.section() == in && s.binding != obj.Weak && s.typ != elf.STT_GNU_IFUNC
+}
+
+// fillSections turns the fragments of each section into its contents and relocations.
+func (a *assembler) fillSections() {
+	for _, s := range a.sections {
+		if s.typ == elf.SHT_NOBITS {
+			a.checkBlank(s)
+			continue
+		}
+		for f := range s.fragments() {
+			s.contents = append(s.contents, f.bytes...)
+			for _, fix := range f.fixups {
+				a.settle(fix, f)
+			}
+			if f.tail != nil && a.err == nil {
+				a.fillTail(f.tail, place{f, int64(len(f.bytes))})
+			}
+			if a.err != nil {
+				return
+			}
+		}
+	}
+}
+
+func (a *assembler) fillTail(t *tail, start place) {
+	s := start.section()
+	if a.pos = t.pos; !a.reserve(t.size) {
+		return
+	}
+	switch {
+	case t.kind == branchTail:
+		f := t.form().Fixup
+		s.contents = append(s.contents, t.form().Code...)
+		if distance, ok := a.branchDistance(f, start); ok {
+			a.store(s.contents[start.address():], f, distance)
+		} else {
+			f.Offset += int(start.offset)
+			a.settle(fixup{Fixup: f, start: int(start.offset), pos: t.pos}, start.fragment)
+		}
+	case t.kind == numberTail:
+		s.contents = appendLEB128(s.contents, a.numberOf(t.amount), t.isSigned, t.size)
+	case t.kind == originTail && a.origin(t, s) < start.address():
+		a.failf("'.org' cannot move backwards")
+	case t.pattern == nil:
+		s.contents = a.appendPadding(s.contents, t.size)
+	default:
+		s.contents = append(s.contents, make([]byte, t.size)...)
+		if room := s.contents[start.address()+t.size%int64(len(t.pattern)):]; !isZero(t.pattern) {
+			for done := copy(room, t.pattern); done < len(room); done *= 2 {
+				copy(room[done:], room[:done])
+			}
+		}
+	}
+}
+
+// checkBlank makes sure that a section which takes no room in the file loses nothing by it.
+func (a *assembler) checkBlank(s *section) {
+	for f := range s.fragments() {
+		if t := f.tail; len(f.fixups) > 0 || !isZero(f.bytes) || t != nil && (t.kind == branchTail || t.kind == numberTail || t.kind == fillTail && !isZero(t.pattern)) {
+			a.failf("the section '%s' can hold nothing but zeros", s.name)
+		}
+	}
+}
+
+func isZero(bytes []byte) bool {
+	for _, b := range bytes {
+		if b != 0 {
+			return false
+		}
+	}
+	return true
+}
