@@ -13,11 +13,10 @@ import (
 // emit.Branch. The long form of a conditional one is its opposite, over a jump.
 type branch uint32
 
+// The kinds of branch.
+var always, onFlags, onZero, onBit = branch(b.opcode), branch(bCondition.opcode), branch(cbz.opcode), branch(tbz.opcode)
+
 const (
-	always    branch = 0x14000000
-	onFlags   branch = 0x54000000
-	onZero    branch = 0x34000000
-	onBit     branch = 0x36000000
 	branchOps branch = 0x7e000000 // the bits that tell these apart
 	ifNotZero branch = 1 << 24
 

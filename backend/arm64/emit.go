@@ -40,7 +40,7 @@ func (e *emitter) Let(l *il.Let) {
 	case il.Copy:
 		e.copy(l)
 	case il.Trap, il.Unreachable:
-		e.put(brk)
+		e.trap()
 	default:
 		e.operation(l)
 	}
@@ -112,7 +112,7 @@ func (e *emitter) special(o operation, l *il.Let) {
 	case opPage:
 		e.setPage(e.result(l).reg, e.ref(l.Args[0]))
 	case opFence:
-		e.put(dmb)
+		e.put(dmb, ish)
 	case opFieldS, opFieldU:
 		e.bitField(o, e.result(l), l.Args)
 	case opInsert:
@@ -183,7 +183,7 @@ func (e *emitter) extract(l *il.Let) {
 func (e *emitter) popcount(l *il.Let) {
 	bytes := register(floatScratch, il.Vector(il.I8, 8))
 	e.put(fmovToFloat, bytes.as(l.Type-il.I32+il.F32), e.reg(l.Args[0], l.Type))
-	e.put(cntHalf, bytes, bytes)
-	e.put(addvHalf, bytes.as(il.I8), bytes)
+	e.put(cntVector, bytes, bytes)
+	e.put(addvVector, bytes.as(il.I8), bytes)
 	e.put(fmovToInt, e.reg(l.Dst(), il.I32), bytes.as(il.F32))
 }

@@ -22,7 +22,7 @@ func (e *emitter) control(o operation, l *il.Let) {
 		e.epilogue()
 		e.put(ret)
 	case opSyscall:
-		e.put(svc)
+		e.put(svc, decimal(0, 0))
 	case opTableAddress:
 		e.setAddress(e.result(l).reg, e.Table(e.constant(l.Args[0])))
 	case opJumpTable:
@@ -51,7 +51,7 @@ func (e *emitter) call(l *il.Let, direct, indirect encoding, reloc elf.R_AARCH64
 func (e *emitter) jumpTable(index, table operand) {
 	to := x(scratch)
 	if e.Options.PIC {
-		e.access(signedLoads[il.I32], il.I32, to, indexed(table.reg, index.reg, lsl+2))
+		e.access(ldrsw, il.I32, to, indexed(table.reg, index.reg, lsl+2))
 		e.put(add, to, to, table)
 	} else {
 		e.load(to, indexed(table.reg, index.reg, lsl+3))
@@ -63,7 +63,7 @@ func (e *emitter) jumpTable(index, table operand) {
 func (e *emitter) threadAddress(o operation, dst operand, info *il.ValueInfo) {
 	ref := emit.Ref{Sym: info.Sym}
 	addThreadPointer := func() {
-		e.put(mrs, x(scratch), threadPointer)
+		e.put(mrs, x(scratch), tpidrEL0)
 		e.put(add, dst, dst, x(scratch))
 	}
 	switch {
@@ -71,7 +71,7 @@ func (e *emitter) threadAddress(o operation, dst operand, info *il.ValueInfo) {
 		// The function in the descriptor gives the offset in x0, and changes no other register.
 		e.put(adrp, dst, symbol(elf.R_AARCH64_TLSDESC_ADR_PAGE21, ref))
 		e.load(x(x1), inPage(dst.reg, elf.R_AARCH64_TLSDESC_LD64_LO12_NC, ref))
-		e.put(add.in(addImmediate), dst, dst, symbol(elf.R_AARCH64_TLSDESC_ADD_LO12_NC, ref))
+		e.put(add.like(addImmediate), dst, dst, symbol(elf.R_AARCH64_TLSDESC_ADD_LO12_NC, ref))
 		if e.Relocate(uint32(elf.R_AARCH64_TLSDESC_CALL), ref); e.Options.Assembly {
 			e.Text(".tlsdesccall " + e.Name(ref, ""))
 		}
@@ -81,9 +81,9 @@ func (e *emitter) threadAddress(o operation, dst operand, info *il.ValueInfo) {
 		e.loadFromTable(dst.reg, info.Sym, elf.R_AARCH64_TLSIE_ADR_GOTTPREL_PAGE21, elf.R_AARCH64_TLSIE_LD64_GOTTPREL_LO12_NC)
 		addThreadPointer()
 	default:
-		e.put(mrs, dst, threadPointer)
-		e.put(add.in(addImmediate), dst, dst, symbol(elf.R_AARCH64_TLSLE_ADD_TPREL_HI12, ref), shiftedByTwelve)
-		e.put(add.in(addImmediate), dst, dst, symbol(elf.R_AARCH64_TLSLE_ADD_TPREL_LO12_NC, ref))
+		e.put(mrs, dst, tpidrEL0)
+		e.put(add.like(addImmediate), dst, dst, symbol(elf.R_AARCH64_TLSLE_ADD_TPREL_HI12, ref), shiftedByTwelve)
+		e.put(add.like(addImmediate), dst, dst, symbol(elf.R_AARCH64_TLSLE_ADD_TPREL_LO12_NC, ref))
 	}
 	e.addConstant(dst, dst, info.Bits)
 }

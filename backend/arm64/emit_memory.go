@@ -1,6 +1,7 @@
 package arm64
 
 import (
+	"minicc/backend/arm64/isa"
 	"minicc/backend/lower"
 	"minicc/mid/il"
 )
@@ -25,11 +26,7 @@ func (e *emitter) loadOrStore(o operation, l *il.Let) {
 	m, loaded := e.address(l, l.From.Size()), l.Outs
 	switch o {
 	case opLoadSigned:
-		enc := signedLoads[l.From]
-		if l.Type != il.I64 {
-			enc = enc.with(extendsToW)
-		}
-		e.access(enc, l.From, e.result(l), m)
+		e.access(signedLoad(l.From, l.Type), l.From, e.result(l), m)
 		return
 	case opLoadUpdate, opStoreUpdate:
 		m, loaded = updating(e.tied(l).reg, m.value, modifier(e.constant(l.Args[modifierArg]))), loaded[1:]
@@ -51,16 +48,16 @@ func (e *emitter) atomic(o operation, l *il.Let) {
 	last := e.reg(l.Args[len(l.Args)-1], t)
 	switch o {
 	case opAtomicLoad:
-		e.put(ldar.ordered(t), e.result(l), m)
+		e.put(ldarb.ordered(t), e.result(l), m)
 		return
 	case opAtomicStore:
-		e.put(stlr.ordered(t), last, m)
+		e.put(stlrb.ordered(t), last, m)
 		return
 	}
 	old, failed := e.result(l), w(addressScratch)
 	again, done := e.NewLabel(), e.NewLabel()
 	e.Bind(again)
-	e.put(ldaxr.ordered(t), old, m)
+	e.put(ldaxrb.ordered(t), old, m)
 	switch o {
 	case opAtomicAdd:
 		e.put(add, register(scratch, t), old, last)
@@ -73,7 +70,7 @@ func (e *emitter) atomic(o operation, l *il.Let) {
 		e.compute(cmp, mod, old, e.reg(l.Args[1], t))
 		e.jump(ne.branch(), done)
 	}
-	e.put(stlxr.ordered(t), failed, last, m)
+	e.put(stlxrb.ordered(t), failed, last, m)
 	e.jump(ifZero(failed).opposite(), again)
 	e.Bind(done)
 }
@@ -127,11 +124,11 @@ func (e *emitter) setFloat(dst operand, bits int64) {
 	const quickerThanLoad = 2
 	t := dst.t
 	n := t.Elem().Unsigned(bits)
-	field, isShort := floatField(floatOf(t, n))
+	field, isShort := isa.FloatField(floatOf(t, n))
 	switch {
 	case t.Size() <= 8 && isShort:
 		e.put(fmovImmediate, dst, float(floatOf(t, n), field<<13))
-	case e.setLanes(dst.reg, repeated(n, t.Bits())):
+	case e.setLanes(dst.reg, isa.Repeated(n, t.Bits())):
 	case t.Size() <= 8 && integerCost(n) <= quickerThanLoad:
 		e.setInteger(scratch, n)
 		e.put(fmovToFloat, dst, register(scratch, il.IntOfSize(t.Size())))

@@ -41,9 +41,9 @@ func (e *emitter) lanes(o operation, l *il.Let) {
 			e.put(dupLane.with(laneField(elem, 0)), dst, lane(first, elem, 0))
 		}
 	case opVLane:
-		enc, i := dupScalar, e.constant(l.Args[1])
+		enc, i := movScalar, e.constant(l.Args[1])
 		if elem == il.I64 {
-			enc = umov.with(upperHalf)
+			enc = umovDouble
 		} else if elem.IsInt() {
 			enc = umov
 		}
@@ -51,9 +51,9 @@ func (e *emitter) lanes(o operation, l *il.Let) {
 	case opVSetLane:
 		i, from := e.constant(l.Args[1]), e.reg(l.Args[2], elem)
 		if to := lane(e.tied(l).reg, elem, i); elem.IsInt() {
-			e.put(insGeneral.with(laneField(elem, i)), to, from)
+			e.put(movGeneral.with(laneField(elem, i)), to, from)
 		} else {
-			e.put(insLane.with(laneField(elem, i)), to, lane(from.reg, elem, 0))
+			e.put(movLane.with(laneField(elem, i)), to, lane(from.reg, elem, 0))
 		}
 	case opVSlide:
 		src, n := register(first, bytes16), e.constant(l.Args[1])
@@ -62,7 +62,7 @@ func (e *emitter) lanes(o operation, l *il.Let) {
 		e.put(rows[o].enc, dst, register(first, l.Type), lane(e.p.Values[l.Args[1]].Loc, elem, 0))
 	case opVToSingle:
 		for half := range int64(2) {
-			e.put(fcvtn.onHalf(half), halfOf(dst, half), e.reg(l.Args[half], l.From))
+			e.put(fcvtnVector.onHalf(half), halfOf(dst, half), e.reg(l.Args[half], l.From))
 		}
 	}
 }
@@ -71,11 +71,11 @@ func (e *emitter) lanes(o operation, l *il.Let) {
 func (e *emitter) blend(dst, mask, then, otherwise operand) {
 	switch dst {
 	case otherwise:
-		e.put(bit, dst, then, mask)
+		e.put(bitVector, dst, then, mask)
 	case then:
-		e.put(bif, dst, otherwise, mask)
+		e.put(bifVector, dst, otherwise, mask)
 	default:
 		e.move(dst, mask)
-		e.put(bsl, dst, then, otherwise)
+		e.put(bslVector, dst, then, otherwise)
 	}
 }

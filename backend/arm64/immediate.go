@@ -4,6 +4,7 @@ import (
 	"math"
 	"math/bits"
 
+	"minicc/backend/arm64/isa"
 	"minicc/mid/il"
 )
 
@@ -28,43 +29,9 @@ func runOf(n uint64) (lsb, width int64, ok bool) {
 	return lsb, width, n != 0 && n>>lsb == ones(width)
 }
 
-// repeated fills 64 bits with the low width bits of n.
-func repeated(n uint64, width int64) uint64 {
-	for n &= ones(width); width < 64; width *= 2 {
-		n |= n << width
-	}
-	return n
-}
-
-// logicalFields returns the fields N, immr and imms for n as an I32 or an I64.
-// They describe a run of ones that is rotated within an element, which repeats.
-func logicalFields(n uint64, t il.Type) (fields uint32, ok bool) {
-	if n = repeated(n, t.Bits()); n == 0 || n == math.MaxUint64 {
-		return 0, false
-	}
-	// Bring the start of a run down to bit 0. The element then ends where the next run starts.
-	rotation := bits.TrailingZeros64(n&(n+1)) % 64
-	n = bits.RotateLeft64(n, -rotation)
-	run := bits.TrailingZeros64(^n)
-	size := run + bits.LeadingZeros64(n)
-	if size&(size-1) != 0 || n != repeated(ones(int64(run)), int64(size)) {
-		return 0, false
-	}
-	immr, imms := -rotation&(size-1), (-2*size|(run-1))&63
-	return uint32(size/64*nBit | immr<<16 | imms<<10), true
-}
-
 func fitsLogic(n int64, t il.Type) bool {
-	_, ok := logicalFields(uint64(n), t)
+	_, ok := isa.LogicalFields(uint64(n), t.Bits())
 	return ok
-}
-
-// floatField returns the eight bits that stand for a float with a sign, three bits of exponent and four of fraction.
-func floatField(f float64) (field uint32, ok bool) {
-	const smallest, largest, dropped = 1023 - 3, 1023 + 4, 48
-	n := math.Float64bits(f)
-	exponent := n >> 52 & 0x7ff
-	return uint32(n>>63<<7 | n>>dropped&0x7f), n&ones(dropped) == 0 && smallest <= exponent && exponent <= largest
 }
 
 func floatOf(t il.Type, n uint64) float64 {
@@ -81,7 +48,7 @@ func (a assembler) compute(enc encoding, mod modifier, operands ...operand) {
 	all[n-1].t = mod.applied(all[n-1].t)
 	switch {
 	case mod.isExtension():
-		enc, all[n], n = enc.in(addExtended), modified(mod, mod.option()<<13|uint32(mod.amount())<<10), n+1
+		enc, all[n], n = enc.like(addExtended), modified(mod, mod.option()<<13|uint32(mod.amount())<<10), n+1
 	case mod != 0:
 		all[n], n = modified(mod, mod.option()<<22|uint32(mod.amount())<<10), n+1
 	}
@@ -95,16 +62,16 @@ var shiftedByTwelve = modified(lsl+12, 1<<22)
 func (a assembler) computeWith(enc encoding, n int64, registers ...operand) {
 	var buffer [4]operand
 	all, t := append(buffer[:0], registers...), registers[0].t
-	fields, isLogical := logicalFields(uint64(n), max(t, il.I32))
+	fields, isLogical := isa.LogicalFields(uint64(n), max(t, il.I32).Bits())
 	switch {
 	case !enc.isAddition() && isLogical:
-		a.put(enc.in(logicalImmediate), append(all, hex(max(t, il.I32).Unsigned(n), fields))...)
+		a.put(enc.like(andImmediate), append(all, hex(max(t, il.I32).Unsigned(n), fields))...)
 	case !enc.isAddition() || !fitsAddition(n):
 		panic("an immediate does not fit " + enc.mnemonic)
 	case n < 1<<12:
-		a.put(enc.in(addImmediate), append(all, decimal(n, uint32(n)<<10))...)
+		a.put(enc.like(addImmediate), append(all, decimal(n, uint32(n)<<10))...)
 	default:
-		a.put(enc.in(addImmediate), append(all, decimal(n>>12, uint32(n>>12)<<10), shiftedByTwelve)...)
+		a.put(enc.like(addImmediate), append(all, decimal(n>>12, uint32(n>>12)<<10), shiftedByTwelve)...)
 	}
 }
 
@@ -133,13 +100,13 @@ func (a assembler) move(dst, src operand) {
 	switch {
 	case dst.reg == src.reg:
 	case dst.reg == sp || src.reg == sp:
-		a.put(add.in(addImmediate).as("mov"), dst, src)
+		a.put(add.like(addImmediate).as("mov"), dst, src)
 	case isGeneral(dst.reg):
 		a.put(mov, dst, src)
 	case dst.t.Size() <= 8:
 		a.put(fmov, dst, src)
 	default:
-		a.put(vectorMov.with(uint32(src.reg&31)<<rm), dst.as(bytes16), src.as(bytes16))
+		a.put(movVector.with(uint32(src.reg&31)<<rm), dst.as(bytes16), src.as(bytes16))
 	}
 }
 
@@ -199,9 +166,9 @@ func (a assembler) setInteger(reg il.Location, n uint64) {
 	}
 	switch {
 	case halfwordsUnlike(first, 0) <= 1:
-		a.put(movz, dst, hex(first, fields(first)))
+		a.put(movWide, dst, hex(first, fields(first)))
 	case halfwordsUnlike(inverse, 0) <= 1:
-		a.put(movn, dst, hex(first, fields(inverse)))
+		a.put(movInverted, dst, hex(first, fields(inverse)))
 	default:
 		a.computeWith(mov, int64(first), dst)
 	}
@@ -219,9 +186,8 @@ func (a assembler) setInteger(reg il.Location, n uint64) {
 
 // setLanes fills each half of a vector register with n, if one instruction can.
 func (a assembler) setLanes(reg il.Location, n uint64) bool {
-	split := func(imm8 uint64) uint32 { return uint32(imm8>>5<<16 | imm8&31<<5) }
-	if mask, ok := byteMask(n); ok {
-		a.put(moviMask, register(reg, il.Vector(il.I64, 2)), hex(n, split(mask)))
+	if mask, ok := isa.ByteMask(n); ok {
+		a.put(moviMask, register(reg, il.Vector(il.I64, 2)), hex(n, isa.ByteFields(mask)))
 		return true
 	}
 	for t := il.I8; t <= il.I32; t++ {
@@ -229,10 +195,10 @@ func (a assembler) setLanes(reg il.Location, n uint64) bool {
 		for i, enc := range [...]encoding{movi, mvni} {
 			m := t.Unsigned(int64(n) ^ -int64(i))
 			at := log2(int64(m)) &^ 7
-			if n != repeated(n, t.Bits()) || m>>at > 0xff {
+			if n != isa.Repeated(n, t.Bits()) || m>>at > 0xff {
 				continue
 			}
-			dst, imm := register(reg, fullVector(t)), hex(m>>at, split(m>>at))
+			dst, imm := register(reg, fullVector(t)), hex(m>>at, isa.ByteFields(uint8(m>>at)))
 			if at == 0 {
 				a.put(enc.with(mode), dst, imm)
 			} else {
@@ -242,26 +208,12 @@ func (a assembler) setLanes(reg il.Location, n uint64) bool {
 		}
 	}
 	for t := il.F32; t <= il.F64; t++ {
-		if field, ok := floatField(floatOf(t, n)); ok && n == repeated(n, t.Bits()) {
-			a.put(fmovLanes[t], register(reg, fullVector(t)), float(floatOf(t, n), split(uint64(field))))
+		if field, ok := isa.FloatField(floatOf(t, n)); ok && n == isa.Repeated(n, t.Bits()) {
+			a.put([...]encoding{il.F32: fmovSingles, il.F64: fmovDoubles}[t], register(reg, fullVector(t)), float(floatOf(t, n), isa.ByteFields(uint8(field))))
 			return true
 		}
 	}
 	return false
-}
-
-// byteMask returns a bit for each byte of n, if each is all zeros or all ones.
-func byteMask(n uint64) (mask uint64, ok bool) {
-	for i := range 8 {
-		switch uint8(n >> (8 * i)) {
-		case 0xff:
-			mask |= 1 << i
-		case 0:
-		default:
-			return 0, false
-		}
-	}
-	return mask, true
 }
 
 // fullVector returns the vector of elem that fills a register.

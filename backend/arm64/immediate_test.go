@@ -7,6 +7,7 @@ import (
 	"strings"
 	"testing"
 
+	"minicc/backend/arm64/isa"
 	"minicc/mid/il"
 	"minicc/tests/toolchain"
 )
@@ -105,9 +106,9 @@ func TestFloatAndVectorConstants(t *testing.T) {
 		for sixteenths := 16.0; sixteenths < 32; sixteenths += 0.5 {
 			for exponent := -4; exponent <= 5; exponent++ {
 				f := math.Ldexp(sixteenths/16, exponent) * float64(1-exponent&1*2)
-				_, ok := floatField(f)
+				_, ok := isa.FloatField(f)
 				if want := sixteenths == math.Floor(sixteenths) && -3 <= exponent && exponent <= 4; ok != want {
-					t.Errorf("floatField(%v) says %v", f, ok)
+					t.Errorf("isa.FloatField(%v) says %v", f, ok)
 				}
 				set(il.F64, math.Float64bits(f))
 				set(fullVector(il.F64), math.Float64bits(f))

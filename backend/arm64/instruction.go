@@ -9,6 +9,7 @@ import (
 	"strconv"
 	"strings"
 
+	"minicc/backend/arm64/isa"
 	"minicc/backend/emit"
 	"minicc/mid/il"
 )
@@ -111,6 +112,9 @@ func (a assembler) put(enc encoding, operands ...operand) {
 	a.Code = binary.LittleEndian.AppendUint32(a.Code, word)
 }
 
+// trap writes the breakpoint that gcc uses for the same end.
+func (a assembler) trap() { a.put(brk, hex(0x3e8, 0x3e8<<5)) }
+
 func sizeBits(s sizing, operands []operand) (bits uint32) {
 	var general, other, last il.Type
 	for i := len(operands) - 1; i >= 0; i-- {
@@ -124,7 +128,7 @@ func sizeBits(s sizing, operands []operand) (bits uint32) {
 			other = o.t
 		}
 	}
-	if s&(byWidth|byWidthTwice) != 0 && general == il.I64 {
+	if s&byWidth != 0 && general == il.I64 {
 		if bits |= wideBit; s&byWidthTwice != 0 {
 			bits |= nBit
 		}
@@ -134,6 +138,9 @@ func sizeBits(s sizing, operands []operand) (bits uint32) {
 	}
 	if s&byLane != 0 {
 		bits |= uint32(log2(last.Elem().Size())) << sizeField
+	}
+	if s&byLength != 0 && last.Size() == 16 {
+		bits |= upperHalf
 	}
 	return bits
 }
@@ -147,15 +154,6 @@ func (a assembler) spell(enc encoding, operands []operand) string {
 		separator = ", "
 	}
 	return text.String()
-}
-
-var relocPrefixes = map[elf.R_AARCH64]string{
-	elf.R_AARCH64_ADD_ABS_LO12_NC: ":lo12:", elf.R_AARCH64_LDST8_ABS_LO12_NC: ":lo12:", elf.R_AARCH64_LDST16_ABS_LO12_NC: ":lo12:",
-	elf.R_AARCH64_LDST32_ABS_LO12_NC: ":lo12:", elf.R_AARCH64_LDST64_ABS_LO12_NC: ":lo12:", elf.R_AARCH64_LDST128_ABS_LO12_NC: ":lo12:",
-	elf.R_AARCH64_ADR_GOT_PAGE: ":got:", elf.R_AARCH64_LD64_GOT_LO12_NC: ":got_lo12:",
-	elf.R_AARCH64_TLSLE_ADD_TPREL_HI12: ":tprel_hi12:", elf.R_AARCH64_TLSLE_ADD_TPREL_LO12_NC: ":tprel_lo12_nc:",
-	elf.R_AARCH64_TLSIE_ADR_GOTTPREL_PAGE21: ":gottprel:", elf.R_AARCH64_TLSIE_LD64_GOTTPREL_LO12_NC: ":gottprel_lo12:",
-	elf.R_AARCH64_TLSDESC_ADR_PAGE21: ":tlsdesc:", elf.R_AARCH64_TLSDESC_LD64_LO12_NC: ":tlsdesc_lo12:", elf.R_AARCH64_TLSDESC_ADD_LO12_NC: ":tlsdesc_lo12:",
 }
 
 func (a assembler) spellOperand(o operand) string {
@@ -182,7 +180,7 @@ func (a assembler) spellOperand(o operand) string {
 		}
 		return fmt.Sprintf("%s #%d", o.mod.name(), o.mod.amount())
 	case symbolOperand:
-		return relocPrefixes[o.reloc] + a.Name(emit.Ref{Sym: o.sym, Offset: o.value}, "")
+		return isa.Prefix(o.reloc) + a.Name(emit.Ref{Sym: o.sym, Offset: o.value}, "")
 	}
 	return o.text
 }

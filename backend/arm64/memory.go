@@ -3,6 +3,7 @@ package arm64
 import (
 	"debug/elf"
 
+	"minicc/backend/arm64/isa"
 	"minicc/backend/emit"
 	"minicc/mid/il"
 )
@@ -61,22 +62,22 @@ func (a assembler) access(enc encoding, t il.Type, r, m operand) {
 	unscaled := uint32(m.value) & 0x1ff << 12
 	switch {
 	case m.reloc != 0:
-		m.bits = scaledOffset
+		m.bits = isa.ScaledOffset
 	case m.index != il.Nowhere:
 		const shifts = 1 << 12
 		option := uxtx.option()
 		if m.mod.isExtension() {
 			option = m.mod.option()
 		}
-		if m.bits = registerOffset | uint32(m.index)<<rm | option<<13; m.mod.amount() > 0 {
+		if m.bits = isa.RegisterOffset | uint32(m.index)<<rm | option<<13; m.mod.amount() > 0 {
 			m.bits |= shifts
 		}
 	case m.mod == preIndex:
-		m.bits = preIndexed | unscaled
+		m.bits = isa.PreIndexed | unscaled
 	case m.mod == postIndex:
-		m.bits = postIndexed | unscaled
+		m.bits = isa.PostIndexed | unscaled
 	case fitsScaled(m.value, size):
-		m.bits = scaledOffset | uint32(m.value/size)<<10
+		m.bits = isa.ScaledOffset | uint32(m.value/size)<<10
 	default:
 		m.bits, enc.mnemonic = unscaled, enc.mnemonic[:2]+"u"+enc.mnemonic[2:]
 	}
@@ -138,7 +139,7 @@ func (a assembler) setAddress(reg il.Location, ref emit.Ref) {
 		return
 	}
 	a.setPage(reg, ref)
-	a.put(add.in(addImmediate), x(reg), x(reg), symbol(elf.R_AARCH64_ADD_ABS_LO12_NC, ref))
+	a.put(add.like(addImmediate), x(reg), x(reg), symbol(elf.R_AARCH64_ADD_ABS_LO12_NC, ref))
 }
 
 // loadFromTable loads an entry that the linker makes for sym in the global offset table.

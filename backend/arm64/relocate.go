@@ -15,14 +15,6 @@ import (
 // relocator applies the relocations of "ELF for the Arm 64-bit Architecture".
 type relocator struct{}
 
-// The instructions that the linker writes, with zero operands.
-const (
-	addToRegister   = 0x91000000 // add xd, xn, #imm12
-	moveHighToX0    = 0xd2a00000 // movz x0, #imm16, lsl #16
-	insertLowIntoX0 = 0xf2800000 // movk x0, #imm16
-	twoRegisters    = 0x3ff      // the fields of xd and xn
-)
-
 // A wordField is a run of bits in an instruction.
 type wordField struct{ shift, width int }
 
@@ -98,10 +90,16 @@ func (relocator) patchDirect(f *linker.Fixup, i *patch) bool {
 		i.setDistance(imm14, f.Value-f.Place)
 	case elf.R_AARCH64_ADR_PREL_LO21:
 		i.setADR(f.Value - f.Place)
-	case elf.R_AARCH64_ADR_PREL_PG_HI21:
+	case elf.R_AARCH64_ADR_PREL_PG_HI21, elf.R_AARCH64_ADR_PREL_PG_HI21_NC:
 		i.setPage(f.Value, f.Place)
 	case elf.R_AARCH64_ADD_ABS_LO12_NC:
 		i.setPageOffset(f.Value, 1)
+	case elf.R_AARCH64_MOVW_UABS_G0:
+		i.setUnsigned(imm16, f.Value)
+	case elf.R_AARCH64_MOVW_UABS_G1:
+		i.setUnsigned(imm16, f.Value>>16)
+	case elf.R_AARCH64_MOVW_UABS_G2:
+		i.setUnsigned(imm16, f.Value>>32)
 	case elf.R_AARCH64_MOVW_UABS_G0_NC:
 		i.set(imm16, f.Value)
 	case elf.R_AARCH64_MOVW_UABS_G1_NC:
@@ -125,7 +123,7 @@ func (relocator) patchTableLoad(f *linker.Fixup, i *patch) bool {
 	case t == elf.R_AARCH64_ADR_GOT_PAGE && f.Slot == 0:
 		i.setPage(f.Value, f.Place)
 	case t == elf.R_AARCH64_LD64_GOT_LO12_NC && f.Slot == 0:
-		i.word = addToRegister | i.word&twoRegisters
+		i.word = addImmediate.opcode | wideBit | i.word&(31<<rd|31<<rn)
 		i.setPageOffset(f.Value, 1)
 	case t == elf.R_AARCH64_ADR_GOT_PAGE, t == elf.R_AARCH64_TLSIE_ADR_GOTTPREL_PAGE21:
 		i.setPage(f.Slot, f.Place)
@@ -144,6 +142,7 @@ func (relocator) patchTableLoad(f *linker.Fixup, i *patch) bool {
 // patchThreadLocal also rewrites the descriptor call with which a shared library finds
 // thread-local data: adrp, ldr, add, blr become movz, movk, nop, nop.
 func (relocator) patchThreadLocal(f *linker.Fixup, i *patch) bool {
+	const secondHalfword = 1 << 21
 	switch offset := f.ThreadOffset(); elf.R_AARCH64(f.Type) {
 	case elf.R_AARCH64_TLSLE_ADD_TPREL_HI12:
 		i.setUnsigned(imm12, offset>>12)
@@ -156,10 +155,10 @@ func (relocator) patchThreadLocal(f *linker.Fixup, i *patch) bool {
 	case elf.R_AARCH64_TLSLE_MOVW_TPREL_G0_NC:
 		i.set(imm16, offset)
 	case elf.R_AARCH64_TLSDESC_ADR_PAGE21:
-		i.word = moveHighToX0
+		i.word = movWide.opcode | wideBit | secondHalfword
 		i.setUnsigned(imm16, offset>>16)
 	case elf.R_AARCH64_TLSDESC_LD64_LO12_NC:
-		i.word = insertLowIntoX0
+		i.word = movk.opcode | wideBit
 		i.set(imm16, offset)
 	case elf.R_AARCH64_TLSDESC_ADD_LO12_NC, elf.R_AARCH64_TLSDESC_CALL:
 		i.word = nop.opcode

@@ -19,7 +19,7 @@ func start(a assembler) {
 	a.setInteger(fp, 0)
 	a.move(x(x0), x(sp))
 	a.put(bl, symbol(elf.R_AARCH64_CALL26, emit.Ref{Sym: a.Symbol("__minicc_start")}))
-	a.put(brk)
+	a.trap()
 }
 
 // jumpBuffer loads or stores the registers in the jmp_buf at x0: x19 to x30, d8
@@ -54,19 +54,19 @@ func longjmp(a assembler) {
 func signalReturn(a assembler) {
 	const rtSigreturn = 139
 	a.setInteger(x8, rtSigreturn)
-	a.put(svc)
+	a.put(svc, decimal(0, 0))
 }
 
 func setThreadPointer(a assembler) {
-	a.put(msr, threadPointer, x(x0))
+	a.put(msr, tpidrEL0, x(x0))
 	a.put(ret)
 }
 
 // The state of floating point is FPSR, then FPCR.
 
 func getFloatState(a assembler) {
-	a.put(mrs, x(x0), floatStatus)
-	a.put(mrs, x(x1), floatControl)
+	a.put(mrs, x(x0), fpsr)
+	a.put(mrs, x(x1), fpcr)
 	a.compute(orr, lsl+32, x(x0), x(x0), x(x1))
 	a.put(ret)
 }
@@ -74,7 +74,7 @@ func getFloatState(a assembler) {
 func setFloatState(a assembler) {
 	a.compute(orr, lsr+32, x(x1), x(zr), x(x0))
 	a.put(mov, w(x0), w(x0))
-	a.put(msr, floatStatus, x(x0))
-	a.put(msr, floatControl, x(x1))
+	a.put(msr, fpsr, x(x0))
+	a.put(msr, fpcr, x(x1))
 	a.put(ret)
 }

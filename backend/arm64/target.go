@@ -14,12 +14,15 @@
 //	combine.go     pairs of accesses, and accesses that update their base
 //	emit*.go       machine operations to instructions, with frame.go and stubs.go
 //	immediate.go   which constants fit, and how the others are built; memory.go and branch.go, likewise for offsets
-//	instruction.go instructions to bytes and text, by the table in encodings.go
+//	instruction.go instructions to bytes and text, with encodings.go; opcodes.go is made from the table in isa/
+//	isa/           the table of instructions, and the parser of assembly
 //	relocate.go    what objects and the linker need
 package arm64
 
 import (
 	"minicc/backend"
+	"minicc/backend/arm64/isa"
+	"minicc/backend/asm"
 	"minicc/backend/lower"
 	"minicc/mid/il"
 	"minicc/mid/machine"
@@ -100,6 +103,8 @@ func (t *target) Description() *machine.Description { return &t.description }
 func (t *target) Features() *il.Features            { return &t.features }
 func (t *target) Registers() *lower.Registers       { return &t.registers }
 func (t *target) Machines() []*il.Machine           { return []*il.Machine{&t.plain, &t.withPointer} }
+
+func (*target) NewParser(out asm.Stream) asm.Parser { return isa.NewParser(out) }
 
 func isGeneral(reg il.Location) bool { return reg < v0 || reg == zr }
 
