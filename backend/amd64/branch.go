@@ -33,19 +33,16 @@ func (f branchForms) AppendBranch(code []byte, br emit.Branch, distance int64) [
 	return binary.LittleEndian.AppendUint32(code, uint32(distance))
 }
 
-const shortJump, shortJumpIf = 0xeb, 0x70
-
 func appendJumpOpcode(code []byte, kind uint32, long bool) []byte {
-	const longJump, escape, longIf = 0xe9, 0x0f, 0x80
 	switch {
 	case !long && kind == always:
-		return append(code, shortJump)
+		return append(code, byte(shortJump.opcode))
 	case !long:
-		return append(code, shortJumpIf+byte(kind))
+		return append(code, byte(shortJumpIf.opcode+kind))
 	case kind == always:
-		return append(code, longJump)
+		return append(code, byte(jumpDirect.opcode))
 	}
-	return append(code, escape, longIf+byte(kind))
+	return binary.BigEndian.AppendUint16(code, uint16(longJumpIf.opcode+kind))
 }
 
 func (branchForms) BranchText(br emit.Branch, label string) string {

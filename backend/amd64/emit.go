@@ -164,11 +164,9 @@ func (e *emitter) shift(o operation, l *il.Let) {
 	}
 	switch size := int64(dst.width); {
 	case !isConstant:
-		enc.opcode = shiftByCL
-		e.put(enc, size, dst, implied(rcx, 1))
+		e.put(shiftByCL[enc.digit], size, dst, implied(rcx, 1))
 	case n == 1:
-		enc.opcode = shiftByOne
-		e.put(enc, size, dst)
+		e.put(shiftByOne[enc.digit], size, dst)
 	default:
 		e.put(enc, size, dst, immediate(n, 1))
 	}

@@ -81,7 +81,7 @@ func (e *emitter) threadAddress(o operation, dst operand, info *il.ValueInfo) {
 		e.leaveAVX(nil)
 		// The prefixes pad the pair to the length at which a linker can rewrite it.
 		e.put(encoding{mnemonic: ".byte 0x66; leaq", prefix: 0x66, opcode: lea.opcode}, 8, register(rdi, 8), relative(elf.R_X86_64_TLSGD, ref))
-		e.put(encoding{mnemonic: ".byte 0x66, 0x66, 0x48; call", opcode: 0x666648e8, layout: bare}, 0, callee(e.Symbol("__tls_get_addr")))
+		e.put(encoding{mnemonic: ".byte 0x66, 0x66, 0x48; call", opcode: 0x666648<<8 | callDirect.opcode, layout: bare}, 0, callee(e.Symbol("__tls_get_addr")))
 	case e.Options.TLSModelOf(info.Sym) == lower.InitialExec:
 		e.mov(8, dst, threadPointer)
 		e.arithmetic(addDigit, 8, dst, relative(elf.R_X86_64_GOTTPOFF, ref))

@@ -26,10 +26,8 @@ func (e *emitter) sseBinary(r *row, v variant, l *il.Let) {
 		x = dst
 	}
 	switch {
-	case r.shape == sseShift && y.isImmediate():
-		const immediateShifts = 0x0f70
-		enc.opcode, enc.layout = immediateShifts|enc.opcode&3, digitRM
-		e.threeOperands(enc, 0, dst, x, y)
+	case r.immediates != nil && y.isImmediate():
+		e.threeOperands(r.immediates[laneIndex(t)], 0, dst, x, y)
 	case r.shape == sseShift:
 		e.threeOperands(enc, 0, dst, x, y.sized(16))
 	case v == plain && len(l.Args) == 3:
@@ -45,7 +43,7 @@ func (e *emitter) sseUnary(o operation, v variant, l *il.Let) {
 	if r.shape == sseMerging {
 		src := e.source(l, v, 0, l.From)
 		if o == opIntToFloat {
-			size, enc.traits = l.From.Size(), enc.traits|suffixed
+			size = l.From.Size()
 		}
 		if !dst.is(src) {
 			e.clear(dst)
@@ -59,9 +57,6 @@ func (e *emitter) sseUnary(o operation, v variant, l *il.Let) {
 	}
 	if r.narrow&narrowOperand != 0 {
 		src = src.sized(16)
-	}
-	if o == opPermute {
-		size = 8
 	}
 	if len(l.Args) == 2 {
 		e.put(enc, size, dst, src, e.operand(l.Args[1], il.I8))

@@ -116,7 +116,7 @@ func (a *assembler) put(enc encoding, size int64, operands ...operand) {
 		a.Text(a.spell(enc, size, isVEX, operands))
 	}
 	f := assign(enc, operands)
-	f.wide = size == 8 && enc.traits&always64 == 0
+	f.wide = size == 8 && enc.traits&always64 == 0 || enc.traits&alwaysWide != 0
 	if f.rm != nil && f.rm.threadLocal {
 		a.Code = append(a.Code, fsPrefix)
 	}
@@ -373,18 +373,17 @@ func (a *assembler) spellOperand(o operand) string {
 
 // arithmetic writes a member of the arithmetic group in its shortest form.
 func (a *assembler) arithmetic(digit byte, size int64, dst, src operand) {
-	toRM, toReg, accumulator, short, long := arithmeticForms(digit)
 	switch {
 	case src.isMemory():
-		a.put(toReg, size, dst, src)
+		a.put(arithmeticToReg[digit], size, dst, src)
 	case src.isRegister():
-		a.put(toRM, size, dst, src)
+		a.put(arithmeticToRM[digit], size, dst, src)
 	case size > 1 && fits8(src.value):
-		a.put(short, size, dst, immediate(src.value, 1))
+		a.put(arithmeticShort[digit], size, dst, immediate(src.value, 1))
 	case dst.is(register(rax, size)):
-		a.put(accumulator, size, implied(rax, size), immediate(src.value, min(size, 4)))
+		a.put(arithmeticAccumulator[digit], size, implied(rax, size), immediate(src.value, min(size, 4)))
 	default:
-		a.put(long, size, dst, immediate(src.value, min(size, 4)))
+		a.put(arithmeticLong[digit], size, dst, immediate(src.value, min(size, 4)))
 	}
 }
 

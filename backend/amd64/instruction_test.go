@@ -90,15 +90,12 @@ func TestEveryVectorOpcodeDecodes(t *testing.T) {
 	count := 0
 	for o := range numOperations {
 		for _, enc := range rows[o].forms {
-			if enc.traits&sse == 0 || enc.opcode == 0 || o == opBytesLeft || o == opBytesRight {
+			if enc.traits&sse == 0 && !strings.HasPrefix(enc.mnemonic, "v") || o == opBytesLeft || o == opBytesRight {
 				continue
 			}
-			width, size := int64(16), int64(0)
+			width := int64(16)
 			if o == opUpperHalf || o == opMixHalves || o == opPermute {
 				width = 32
-			}
-			if o == opPermute {
-				size = 8
 			}
 			operands := []operand{register(xmm0+9, width), memory(r12, 8)}
 			if enc.mnemonic == "pmovmskb" {
@@ -112,8 +109,8 @@ func TestEveryVectorOpcodeDecodes(t *testing.T) {
 					operands = append(operands, immediate(1, 1))
 				}
 			}
-			inst := decoded(t, true, func(a *assembler) { a.put(enc, size, operands...) })
-			if got := strings.ToLower(inst.Op.String()); got != "v"+enc.mnemonic {
+			inst := decoded(t, true, func(a *assembler) { a.put(enc, 0, operands...) })
+			if got := strings.ToLower(inst.Op.String()); got != "v"+strings.TrimPrefix(enc.mnemonic, "v") {
 				t.Errorf("%s decodes to %s", enc.mnemonic, got)
 			}
 			count++

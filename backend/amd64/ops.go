@@ -207,6 +207,8 @@ type row struct {
 	// forms holds one encoding, or one for each size of integer lane, or one for each of ss, sd, ps and pd.
 	forms  []encoding
 	family family
+	// immediates holds the forms of a shift of lanes by a constant.
+	immediates []encoding
 	// narrow marks the operands that are xmm registers even in a 32-byte operation.
 	narrow narrowness
 }
@@ -226,11 +228,13 @@ const (
 	narrowOperand
 )
 
+func laneIndex(t il.Type) int { return bits.TrailingZeros64(uint64(t.Elem().Size())) }
+
 // form returns the encoding for values of type t.
 func (r *row) form(t il.Type) encoding {
 	switch {
 	case r.family == byLane:
-		return r.forms[bits.TrailingZeros64(uint64(t.Elem().Size()))]
+		return r.forms[laneIndex(t)]
 	case r.family == byFloat && t.IsVector():
 		return r.forms[2+t.Elem()-il.F32]
 	case r.family == byFloat:
@@ -250,48 +254,21 @@ func single(shape shape, flags il.Flags, enc encoding) row {
 	return row{name: enc.mnemonic, shape: shape, flags: flags, forms: []encoding{enc}}
 }
 
-func grouped(name string, shape shape, flags il.Flags, opcode uint32, digit byte) row {
-	return single(shape, flags, encoding{name, 0, opcode, digitRM, digit, anyLength})
+// floating makes the row of an operation with an instruction for each of ss, sd, ps and pd, or for the first two.
+func floating(name string, shape shape, flags il.Flags, forms ...encoding) row {
+	return row{name: name, shape: shape, flags: flags, family: byFloat, forms: forms}
 }
 
-func vector(name string, shape shape, flags il.Flags, prefix byte, opcode uint32) row {
-	return single(shape, flags, encoding{mnemonic: name, prefix: prefix, opcode: opcode, traits: sse})
+// packed makes the row of an operation with an instruction for each size of lane, or none.
+func packed(name string, shape shape, flags il.Flags, forms ...encoding) row {
+	return row{name: name, shape: shape, flags: flags, family: byLane, forms: forms}
 }
 
-func bmi(name string, prefix byte, opcode uint32, layout layout) row {
-	return single(intThree, 0, encoding{name, prefix, opcode, layout, 0, vexOnly | suffixed})
-}
+// none stands for a size of lane that has no instruction.
+var none encoding
 
-func x87(name string, layout layout, opcode uint32) row {
-	return single(x87Operation, 0, encoding{mnemonic: name, opcode: opcode, layout: layout})
-}
-
-// floating makes the row of an operation whose prefix chooses among the four kinds of operand.
-func floating(stem string, shape shape, flags il.Flags, opcode uint32) row {
-	return row{name: stem + "_float", shape: shape, flags: flags, family: byFloat, forms: []encoding{
-		{stem + "ss", 0xf3, opcode, regRM, 0, sse}, {stem + "sd", 0xf2, opcode, regRM, 0, sse},
-		{stem + "ps", 0, opcode, regRM, 0, sse}, {stem + "pd", 0x66, opcode, regRM, 0, sse},
-	}}
-}
-
-// packed makes the row of an operation with an opcode for each size of lane, or zero.
-func packed(stem string, shape shape, flags il.Flags, opcodes ...uint32) row {
-	return spelt(stem, shape, flags, [4]string{"b", "w", "d", "q"}, opcodes...)
-}
-
-func spelt(stem string, shape shape, flags il.Flags, suffixes [4]string, opcodes ...uint32) row {
-	r := row{name: stem, shape: shape, flags: flags, family: byLane}
-	for i, opcode := range opcodes {
-		r.forms = append(r.forms, encoding{mnemonic: stem + suffixes[i], prefix: 0x66, opcode: opcode, traits: sse})
-	}
-	return r
-}
-
-// withDigit gives a shift the digit of its form with an immediate.
-func (r row) withDigit(digit byte) row {
-	for i := range r.forms {
-		r.forms[i].digit = digit
-	}
+func (r row) withImmediates(forms []encoding) row {
+	r.immediates = forms
 	return r
 }
 
@@ -304,11 +281,6 @@ func (r row) named(name string) row {
 	r.name = name
 	return r
 }
-
-var (
-	interleavings = [4]string{"bw", "wd", "dq", "qdq"}
-	extensions    = [4]string{"", "bw", "wd", "dq"}
-)
 
 var rows = [numOperations]row{
 	opEnter:               pseudo("enter", il.Action),
@@ -328,42 +300,42 @@ var rows = [numOperations]row{
 	opStore:           pseudo("store", il.Writes|il.Action),
 	opLea:             pseudo("lea", 0),
 	opAtomicLoad:      pseudo("atomicload", effect),
-	opExchange:        single(special, effect|il.EarlyOut, encoding{"xchg", 0, 0x87, rmReg, 0, anyLength}),
-	opExchangeAdd:     single(special, effect|il.EarlyOut, encoding{"xadd", 0, 0x0fc1, rmReg, 0, anyLength | locked}),
-	opCompareExchange: single(special, effect, encoding{"cmpxchg", 0, 0x0fb1, rmReg, 0, anyLength | locked}),
-	opFence:           single(special, effect, encoding{mnemonic: "mfence", opcode: 0x0faef0, layout: bare}),
+	opExchange:        single(special, effect|il.EarlyOut, exchange),
+	opExchangeAdd:     single(special, effect|il.EarlyOut, xadd.withLock()),
+	opCompareExchange: single(special, effect, cmpxchg.withLock()),
+	opFence:           single(special, effect, mfence),
 
-	opAdd:          grouped("add", intBinary, commutes, 0, addDigit),
-	opOr:           grouped("or", intBinary, commutes, 0, orDigit),
-	opAnd:          grouped("and", intBinary, commutes, 0, andDigit),
-	opSub:          grouped("sub", intBinary, 0, 0, subDigit),
-	opXor:          grouped("xor", intBinary, commutes, 0, xorDigit),
-	opAddCarry:     grouped("adc", special, il.Tied, 0, adcDigit), // x, then the operands of a comparison
-	opSubBorrow:    grouped("sbb", special, il.Tied, 0, sbbDigit),
-	opMul:          single(intBinary, commutes, encoding{mnemonic: "imul", opcode: 0x0faf, traits: suffixed}),
+	opAdd:          single(intBinary, commutes, arithmeticLong[addDigit]),
+	opOr:           single(intBinary, commutes, arithmeticLong[orDigit]),
+	opAnd:          single(intBinary, commutes, arithmeticLong[andDigit]),
+	opSub:          single(intBinary, 0, arithmeticLong[subDigit]),
+	opXor:          single(intBinary, commutes, arithmeticLong[xorDigit]),
+	opAddCarry:     single(special, il.Tied, arithmeticLong[adcDigit]), // x, then the operands of a comparison
+	opSubBorrow:    single(special, il.Tied, arithmeticLong[sbbDigit]),
+	opMul:          single(intBinary, commutes, imul),
 	opMulImmediate: pseudo("imul3", 0),
-	opMulWideS:     grouped("imul", special, 0, 0xf7, 5).named("imulwide"),
-	opMulWideU:     grouped("mul", special, 0, 0xf7, 4).named("mulwide"),
-	opDivS:         grouped("idiv", special, 0, 0xf7, 7),
-	opDivU:         grouped("div", special, 0, 0xf7, 6),
-	opNeg:          grouped("neg", intInPlace, 0, 0xf7, 3),
-	opNot:          grouped("not", intInPlace, 0, 0xf7, 2),
-	opBswap:        single(intInPlace, 0, encoding{mnemonic: "bswap", opcode: 0x0fc8, layout: inOpcode}),
-	opShl:          grouped("shl", intShift, 0, shiftByImmediate, shlDigit),
-	opShr:          grouped("shr", intShift, 0, shiftByImmediate, shrDigit),
-	opSar:          grouped("sar", intShift, 0, shiftByImmediate, sarDigit),
-	opRol:          grouped("rol", intShift, 0, shiftByImmediate, rolDigit),
-	opShlx:         bmi("shlx", 0x66, 0x0f38f7, regRMV),
-	opShrx:         bmi("shrx", 0xf2, 0x0f38f7, regRMV),
-	opSarx:         bmi("sarx", 0xf3, 0x0f38f7, regRMV),
-	opRorx:         bmi("rorx", 0xf2, 0x0f3af0, regRM),
-	opAndNot:       bmi("andn", 0, 0x0f38f2, regRM),
+	opMulWideS:     single(special, 0, imulWide).named("imulwide"),
+	opMulWideU:     single(special, 0, mul).named("mulwide"),
+	opDivS:         single(special, 0, idiv),
+	opDivU:         single(special, 0, div),
+	opNeg:          single(intInPlace, 0, neg),
+	opNot:          single(intInPlace, 0, not),
+	opBswap:        single(intInPlace, 0, bswap),
+	opShl:          single(intShift, 0, shiftByImmediate[shlDigit]),
+	opShr:          single(intShift, 0, shiftByImmediate[shrDigit]),
+	opSar:          single(intShift, 0, shiftByImmediate[sarDigit]),
+	opRol:          single(intShift, 0, shiftByImmediate[rolDigit]),
+	opShlx:         single(intThree, 0, shlx),
+	opShrx:         single(intThree, 0, shrx),
+	opSarx:         single(intThree, 0, sarx),
+	opRorx:         single(intThree, 0, rorx),
+	opAndNot:       single(intThree, 0, andn),
 	opZeroExtend:   {name: "movzx", shape: intUnary},
 	opSignExtend:   {name: "movsx", shape: intUnary},
-	opBsr:          single(intUnary, 0, encoding{mnemonic: "bsr", opcode: 0x0fbd, traits: suffixed}),
-	opLzcnt:        single(intUnary, 0, encoding{mnemonic: "lzcnt", prefix: 0xf3, opcode: 0x0fbd, traits: suffixed}),
-	opTzcnt:        single(intUnary, 0, encoding{mnemonic: "tzcnt", prefix: 0xf3, opcode: 0x0fbc, traits: suffixed}), // bsf on old processors
-	opPopcnt:       single(intUnary, 0, encoding{mnemonic: "popcnt", prefix: 0xf3, opcode: 0x0fb8, traits: suffixed}),
+	opBsr:          single(intUnary, 0, bsr),
+	opLzcnt:        single(intUnary, 0, lzcnt),
+	opTzcnt:        single(intUnary, 0, tzcnt), // bsf on old processors
+	opPopcnt:       single(intUnary, 0, popcnt),
 
 	opCmp:           {name: "cmp", shape: comparison},
 	opTest:          {name: "test", shape: comparison},
@@ -371,81 +343,81 @@ var rows = [numOperations]row{
 	opCompareFloats: {name: "ucomis", shape: comparison},
 	opCompareX87:    {name: "fucomi", shape: comparison},
 
-	opFAdd:         floating("add", sseBinary, commutes, 0x0f58),
-	opFSub:         floating("sub", sseBinary, 0, 0x0f5c),
-	opFMul:         floating("mul", sseBinary, commutes, 0x0f59),
-	opFDiv:         floating("div", sseBinary, 0, 0x0f5e),
-	opFMin:         floating("min", sseBinary, 0, 0x0f5d),
-	opFMax:         floating("max", sseBinary, 0, 0x0f5f),
-	opFMask:        floating("cmp", sseShuffle, 0, 0x0fc2),
-	opRound:        {name: "round", shape: sseShuffle, family: byFloat, forms: []encoding{{"roundss", 0x66, 0x0f3a0a, regRM, 0, sse}, {"roundsd", 0x66, 0x0f3a0b, regRM, 0, sse}}},
-	opSqrt:         floating("sqrt", sseMerging, 0, 0x0f51),
-	opSqrtPacked:   floating("sqrt", sseUnary, 0, 0x0f51).named("sqrt_packed"),
-	opIntToFloat:   {name: "cvtsi2f", shape: sseMerging, family: byFloat, forms: []encoding{{"cvtsi2ss", 0xf3, 0x0f2a, regRM, 0, sse}, {"cvtsi2sd", 0xf2, 0x0f2a, regRM, 0, sse}}},
-	opFloatToInt:   {name: "cvttf2si", family: byFloat, forms: []encoding{{"cvttss2si", 0xf3, 0x0f2c, regRM, 0, sse}, {"cvttsd2si", 0xf2, 0x0f2c, regRM, 0, sse}}},
-	opToDouble:     vector("cvtss2sd", sseMerging, 0, 0xf3, 0x0f5a),
-	opToSingle:     vector("cvtsd2ss", sseMerging, 0, 0xf2, 0x0f5a),
+	opFAdd:         floating("add_float", sseBinary, commutes, addss, addsd, addps, addpd),
+	opFSub:         floating("sub_float", sseBinary, 0, subss, subsd, subps, subpd),
+	opFMul:         floating("mul_float", sseBinary, commutes, mulss, mulsd, mulps, mulpd),
+	opFDiv:         floating("div_float", sseBinary, 0, divss, divsd, divps, divpd),
+	opFMin:         floating("min_float", sseBinary, 0, minss, minsd, minps, minpd),
+	opFMax:         floating("max_float", sseBinary, 0, maxss, maxsd, maxps, maxpd),
+	opFMask:        floating("cmp_float", sseShuffle, 0, cmpss, cmpsd, cmpps, cmppd),
+	opRound:        floating("round", sseShuffle, 0, roundss, roundsd),
+	opSqrt:         floating("sqrt_float", sseMerging, 0, sqrtss, sqrtsd, sqrtps, sqrtpd),
+	opSqrtPacked:   floating("sqrt_packed", sseUnary, 0, sqrtss, sqrtsd, sqrtps, sqrtpd),
+	opIntToFloat:   floating("cvtsi2f", sseMerging, 0, cvtsi2ss, cvtsi2sd),
+	opFloatToInt:   floating("cvttf2si", special, 0, cvttss2si, cvttsd2si),
+	opToDouble:     single(sseMerging, 0, cvtss2sd),
+	opToSingle:     single(sseMerging, 0, cvtsd2ss),
 	opToVector:     pseudo("movd_in", 0),
 	opFromVector:   pseudo("movd_out", 0),
-	opSigns:        {name: "pmovmskb", forms: []encoding{{"pmovmskb", 0x66, 0x0fd7, regRM, 0, sse}}},
+	opSigns:        single(special, 0, pmovmskb),
 	opRetype:       pseudo("retype", il.Tied),
-	opScalarAnd:    vector("andps", sseShuffle, commutes, 0, 0x0f54),
-	opScalarAndNot: vector("andnps", sseShuffle, 0, 0, 0x0f55),
-	opScalarOr:     vector("orps", sseShuffle, commutes, 0, 0x0f56),
-	opScalarXor:    vector("xorps", sseShuffle, commutes, 0, 0x0f57),
+	opScalarAnd:    single(sseShuffle, commutes, andps),
+	opScalarAndNot: single(sseShuffle, 0, andnps),
+	opScalarOr:     single(sseShuffle, commutes, orps),
+	opScalarXor:    single(sseShuffle, commutes, xorps),
 
-	opPAdd:             packed("padd", sseBinary, commutes, 0x0ffc, 0x0ffd, 0x0ffe, 0x0fd4),
-	opPSub:             packed("psub", sseBinary, 0, 0x0ff8, 0x0ff9, 0x0ffa, 0x0ffb),
-	opPMul:             packed("pmull", sseBinary, commutes, 0, 0x0fd5, 0x0f3840),
-	opPMulHiS:          vector("pmulhw", sseBinary, commutes, 0x66, 0x0fe5),
-	opPMulHiU:          vector("pmulhuw", sseBinary, commutes, 0x66, 0x0fe4),
-	opPMulEvenS:        vector("pmuldq", sseBinary, commutes, 0x66, 0x0f3828),
-	opPMulEvenU:        vector("pmuludq", sseBinary, commutes, 0x66, 0x0ff4),
-	opPMulAddWords:     vector("pmaddwd", sseBinary, commutes, 0x66, 0x0ff5),
-	opPMinS:            packed("pmins", sseBinary, commutes, 0x0f3838, 0x0fea, 0x0f3839),
-	opPMaxS:            packed("pmaxs", sseBinary, commutes, 0x0f383c, 0x0fee, 0x0f383d),
-	opPMinU:            packed("pminu", sseBinary, commutes, 0x0fda, 0x0f383a, 0x0f383b),
-	opPMaxU:            packed("pmaxu", sseBinary, commutes, 0x0fde, 0x0f383e, 0x0f383f),
-	opPEqual:           packed("pcmpeq", sseBinary, commutes, 0x0f74, 0x0f75, 0x0f76, 0x0f3829),
-	opPGreater:         packed("pcmpgt", sseBinary, 0, 0x0f64, 0x0f65, 0x0f66, 0x0f3837),
-	opPAnd:             vector("pand", sseBinary, commutes, 0x66, 0x0fdb),
-	opPAndNot:          vector("pandn", sseBinary, 0, 0x66, 0x0fdf),
-	opPOr:              vector("por", sseBinary, commutes, 0x66, 0x0feb),
-	opPXor:             vector("pxor", sseBinary, commutes, 0x66, 0x0fef),
-	opPAbs:             packed("pabs", sseUnary, 0, 0x0f381c, 0x0f381d, 0x0f381e),
-	opPShl:             packed("psll", sseShift, 0, 0, 0x0ff1, 0x0ff2, 0x0ff3).withDigit(6),
-	opPShr:             packed("psrl", sseShift, 0, 0, 0x0fd1, 0x0fd2, 0x0fd3).withDigit(2),
-	opPSar:             packed("psra", sseShift, 0, 0, 0x0fe1, 0x0fe2).withDigit(4),
-	opBytesLeft:        vector("pslldq", sseShift, 0, 0x66, 0x0f73).withDigit(7),
-	opBytesRight:       vector("psrldq", sseShift, 0, 0x66, 0x0f73).withDigit(3),
-	opUnpackLow:        spelt("punpckl", sseShuffle, 0, interleavings, 0x0f60, 0x0f61, 0x0f62, 0x0f6c),
-	opUnpackHigh:       spelt("punpckh", sseShuffle, 0, interleavings, 0x0f68, 0x0f69, 0x0f6a, 0x0f6d),
-	opPackWords:        vector("packssdw", sseShuffle, 0, 0x66, 0x0f6b),
-	opPackBytes:        vector("packuswb", sseShuffle, 0, 0x66, 0x0f67),
-	opLoadHigh:         vector("movhps", sseBinary, 0, 0, 0x0f16),
-	opShuffle:          vector("pshufd", sseUnary, 0, 0x66, 0x0f70),
-	opShuffle2:         vector("shufps", sseShuffle, 0, 0, 0x0fc6),
-	opShuffleDoubles:   vector("shufpd", sseShuffle, 0, 0x66, 0x0fc6),
-	opAlignBytes:       vector("palignr", sseShuffle, 0, 0x66, 0x0f3a0f),
-	opBroadcast:        packed("pbroadcast", sseUnary, 0, 0x0f3878, 0x0f3879, 0x0f3858, 0x0f3859).narrowIn(narrowOperand),
-	opPSignExtend:      spelt("pmovsx", sseUnary, 0, extensions, 0, 0x0f3820, 0x0f3823, 0x0f3825).narrowIn(narrowOperand),
-	opPZeroExtend:      spelt("pmovzx", sseUnary, 0, extensions, 0, 0x0f3830, 0x0f3833, 0x0f3835).narrowIn(narrowOperand),
-	opUpperHalf:        single(sseUnary, 0, encoding{"extracti128", 0x66, 0x0f3a39, rmReg, 0, sse}).narrowIn(narrowResult),
-	opMixHalves:        vector("perm2i128", sseShuffle, 0, 0x66, 0x0f3a46),
-	opPermute:          vector("permq", sseUnary, 0, 0x66, 0x0f3a00),
-	opIntsToSingles:    vector("cvtdq2ps", sseUnary, 0, 0, 0x0f5b),
-	opIntsToDoubles:    vector("cvtdq2pd", sseUnary, 0, 0xf3, 0x0fe6).narrowIn(narrowOperand),
-	opSinglesToInts:    vector("cvttps2dq", sseUnary, 0, 0xf3, 0x0f5b),
-	opSinglesToDoubles: vector("cvtps2pd", sseUnary, 0, 0, 0x0f5a).narrowIn(narrowOperand),
-	opDoublesToSingles: vector("cvtpd2ps", sseUnary, 0, 0x66, 0x0f5a).narrowIn(narrowResult),
+	opPAdd:             packed("padd", sseBinary, commutes, paddb, paddw, paddd, paddq),
+	opPSub:             packed("psub", sseBinary, 0, psubb, psubw, psubd, psubq),
+	opPMul:             packed("pmull", sseBinary, commutes, none, pmullw, pmulld),
+	opPMulHiS:          single(sseBinary, commutes, pmulhw),
+	opPMulHiU:          single(sseBinary, commutes, pmulhuw),
+	opPMulEvenS:        single(sseBinary, commutes, pmuldq),
+	opPMulEvenU:        single(sseBinary, commutes, pmuludq),
+	opPMulAddWords:     single(sseBinary, commutes, pmaddwd),
+	opPMinS:            packed("pmins", sseBinary, commutes, pminsb, pminsw, pminsd),
+	opPMaxS:            packed("pmaxs", sseBinary, commutes, pmaxsb, pmaxsw, pmaxsd),
+	opPMinU:            packed("pminu", sseBinary, commutes, pminub, pminuw, pminud),
+	opPMaxU:            packed("pmaxu", sseBinary, commutes, pmaxub, pmaxuw, pmaxud),
+	opPEqual:           packed("pcmpeq", sseBinary, commutes, pcmpeqb, pcmpeqw, pcmpeqd, pcmpeqq),
+	opPGreater:         packed("pcmpgt", sseBinary, 0, pcmpgtb, pcmpgtw, pcmpgtd, pcmpgtq),
+	opPAnd:             single(sseBinary, commutes, pand),
+	opPAndNot:          single(sseBinary, 0, pandn),
+	opPOr:              single(sseBinary, commutes, por),
+	opPXor:             single(sseBinary, commutes, pxor),
+	opPAbs:             packed("pabs", sseUnary, 0, pabsb, pabsw, pabsd),
+	opPShl:             packed("psll", sseShift, 0, none, psllw, pslld, psllq).withImmediates(psllImmediate[:]),
+	opPShr:             packed("psrl", sseShift, 0, none, psrlw, psrld, psrlq).withImmediates(psrlImmediate[:]),
+	opPSar:             packed("psra", sseShift, 0, none, psraw, psrad).withImmediates(psraImmediate[:]),
+	opBytesLeft:        single(sseShift, 0, pslldq),
+	opBytesRight:       single(sseShift, 0, psrldq),
+	opUnpackLow:        packed("punpckl", sseShuffle, 0, punpcklbw, punpcklwd, punpckldq, punpcklqdq),
+	opUnpackHigh:       packed("punpckh", sseShuffle, 0, punpckhbw, punpckhwd, punpckhdq, punpckhqdq),
+	opPackWords:        single(sseShuffle, 0, packssdw),
+	opPackBytes:        single(sseShuffle, 0, packuswb),
+	opLoadHigh:         single(sseBinary, 0, movhpsLoad),
+	opShuffle:          single(sseUnary, 0, pshufd),
+	opShuffle2:         single(sseShuffle, 0, shufps),
+	opShuffleDoubles:   single(sseShuffle, 0, shufpd),
+	opAlignBytes:       single(sseShuffle, 0, palignr),
+	opBroadcast:        packed("pbroadcast", sseUnary, 0, vpbroadcastb, vpbroadcastw, vpbroadcastd, vpbroadcastq).narrowIn(narrowOperand),
+	opPSignExtend:      packed("pmovsx", sseUnary, 0, none, pmovsxbw, pmovsxwd, pmovsxdq).narrowIn(narrowOperand),
+	opPZeroExtend:      packed("pmovzx", sseUnary, 0, none, pmovzxbw, pmovzxwd, pmovzxdq).narrowIn(narrowOperand),
+	opUpperHalf:        single(sseUnary, 0, vextracti128).named("extracti128").narrowIn(narrowResult),
+	opMixHalves:        single(sseShuffle, 0, vperm2i128).named("perm2i128"),
+	opPermute:          single(sseUnary, 0, vpermq).named("permq"),
+	opIntsToSingles:    single(sseUnary, 0, cvtdq2ps),
+	opIntsToDoubles:    single(sseUnary, 0, cvtdq2pd).narrowIn(narrowOperand),
+	opSinglesToInts:    single(sseUnary, 0, cvttps2dq),
+	opSinglesToDoubles: single(sseUnary, 0, cvtps2pd).narrowIn(narrowOperand),
+	opDoublesToSingles: single(sseUnary, 0, cvtpd2ps).narrowIn(narrowResult),
 
-	opX87Add:     x87("fadd", inOpcode, 0xd8c0),
-	opX87Sub:     x87("fsub", inOpcode, 0xd8e0),
-	opX87Mul:     x87("fmul", inOpcode, 0xd8c8),
-	opX87Div:     x87("fdiv", inOpcode, 0xd8f0),
-	opX87Neg:     x87("fchs", bare, 0xd9e0),
-	opX87Abs:     x87("fabs", bare, 0xd9e1),
-	opX87Sqrt:    x87("fsqrt", bare, 0xd9fa),
+	opX87Add:     single(x87Operation, 0, fadd),
+	opX87Sub:     single(x87Operation, 0, fsub),
+	opX87Mul:     single(x87Operation, 0, fmul),
+	opX87Div:     single(x87Operation, 0, fdiv),
+	opX87Neg:     single(x87Operation, 0, fchs),
+	opX87Abs:     single(x87Operation, 0, fabs),
+	opX87Sqrt:    single(x87Operation, 0, fsqrt),
 	opX87Convert: pseudo("fconvert", 0),
 }
 

@@ -203,8 +203,8 @@ func (p *parser) relax(prefixes []byte, form *isa.Form, to asm.Expr) error {
 		return fmt.Errorf("@%s cannot be the target of a jump", to.Modifier)
 	}
 	kind := uint32(always)
-	if form.Opcode != shortJump {
-		kind = form.Opcode - shortJumpIf
+	if form.Opcode != shortJump.opcode {
+		kind = form.Opcode - shortJumpIf.opcode
 	}
 	var forms [2]asm.Form
 	for i, size := range [...]int{1, 4} {

@@ -10,7 +10,7 @@
 //	ops.meanings   what each machine let means; meanings.go is made from it and words.rules
 //	select*.go     their words and what is no pattern, with address.go and condition.go
 //	emit*.go       machine operations to instructions, with frame.go and stubs.go
-//	instruction.go instructions to bytes and text, by the table in encodings.go
+//	instruction.go instructions to bytes and text, by the forms that encodings.list takes from isa
 //	parse*.go      the assembler's instructions, from text to bytes, by the table in isa
 //	relocate.go    what objects and the linker need
 package amd64
