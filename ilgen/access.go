@@ -38,6 +38,7 @@ var aliasClasses = [math.MaxUint8 + 1]uint8{
 	ctype.Float:   6,
 	ctype.Double:  7,
 	ctype.Float80: 8, ctype.Float128: 8,
+	ctype.Float16: 9,
 }
 
 // mayBePunned reports whether the way to e leads through a union, a pointer

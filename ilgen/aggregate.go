@@ -112,6 +112,8 @@ func (g *generator) fieldsOf(t *ctype.Type) (fields []il.Field) {
 func (g *generator) addFields(fields []il.Field, t *ctype.Type, offset int64) []il.Field {
 	switch {
 	case t.Size() == 0:
+	case isHalf(t):
+		fields = addField(fields, offset, il.F16)
 	case shapeOf(t) == scalarShape:
 		fields = addField(fields, offset, scalarType(t))
 	case isInt128(t):

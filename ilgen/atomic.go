@@ -11,7 +11,7 @@ import (
 func (f *function) toBits(v value, t *ctype.Type) il.Value {
 	word := il.IntOfSize(t.Size())
 	switch {
-	case isWord(t):
+	case isWord(t) || isHalf(t):
 		return v.first
 	case t.IsFloat():
 		return f.Op(il.Bitcast, word, v.first)
@@ -21,8 +21,8 @@ func (f *function) toBits(v value, t *ctype.Type) il.Value {
 
 func (f *function) fromBits(x il.Value, t *ctype.Type) value {
 	switch {
-	case isWord(t):
-		return scalar(x)
+	case isWord(t) || isHalf(t):
+		return f.toPrecision(scalar(x), t)
 	case t.IsFloat():
 		return scalar(f.Op(il.Bitcast, scalarType(t), x))
 	}

@@ -19,7 +19,7 @@ type piece struct {
 
 // pieces cuts a storage unit into words, and yields what each holds of the
 // width bits from start on.
-func pieces(unit uint8, start, width int64) iter.Seq[piece] {
+func pieces(unit uint16, start, width int64) iter.Seq[piece] {
 	return func(yield func(piece) bool) {
 		for offset := int64(0); offset < int64(unit); {
 			size := min(8, int64(1)<<(bits.Len64(uint64(int64(unit)-offset))-1))

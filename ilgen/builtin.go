@@ -37,6 +37,10 @@ func (f *function) builtin(e *tree.Builtin) value {
 	switch e.Op {
 	case tree.Expect:
 		return scalar(args[0])
+	case tree.Fabs:
+		if isHalf(e.T) {
+			return scalar(f.BinaryInt(il.And, args[0], il.I16.Max()))
+		}
 	case tree.Copysign:
 		return scalar(f.copySign(args[0], args[1], e.T))
 	case tree.Signbit:
@@ -109,7 +113,7 @@ func (f *function) signWord(x il.Value, t *ctype.Type) il.Value {
 	if isLongDouble(scalarType(t)) {
 		return f.Load(il.I8, f.Offset(f.inMemory(scalar(x), t), signOffset(t)), il.Access{})
 	}
-	return f.Op(il.Bitcast, il.IntOfSize(t.Size()), x)
+	return f.toBits(scalar(x), t)
 }
 
 func (f *function) copySign(magnitude, sign il.Value, t *ctype.Type) il.Value {
@@ -117,7 +121,7 @@ func (f *function) copySign(magnitude, sign il.Value, t *ctype.Type) il.Value {
 	top := int64(1) << (f.TypeOf(kept).Bits() - 1)
 	word := f.Binary(il.Or, f.BinaryInt(il.And, kept, ^top), f.BinaryInt(il.And, signed, top))
 	if !isLongDouble(scalarType(t)) {
-		return f.Op(il.Bitcast, scalarType(t), word)
+		return f.fromBits(word, t).first
 	}
 	result := f.inMemory(scalar(magnitude), t)
 	f.Store(f.Offset(result, signOffset(t)), word, il.Access{})

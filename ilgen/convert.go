@@ -17,9 +17,13 @@ func (f *function) convert(e *tree.Convert) value {
 	case shapeOf(to) == memoryShape:
 		return x
 	case to.Kind == ctype.Complex:
-		return value{f.convertFloat(x.first, partType(to)), f.convertFloat(x.second, partType(to))}
+		return value{f.convertFloat(x.first, from.Elem, to.Elem), f.convertFloat(x.second, from.Elem, to.Elem)}
 	case from.IsFloat() && to.IsFloat():
-		return scalar(f.convertFloat(x.first, scalarType(to)))
+		return scalar(f.convertFloat(x.first, from, to))
+	case isHalf(to): // a float holds every integer that does not overflow a _Float16
+		return scalar(f.toHalf(f.integerToFloat(x, from, ctype.Basic(ctype.Float))))
+	case isHalf(from):
+		x = f.floatToInteger(f.fromHalf(x.first), ctype.Basic(ctype.Float), to)
 	case to.IsFloat():
 		return scalar(f.integerToFloat(x, from, to))
 	case from.IsFloat():
@@ -30,7 +34,19 @@ func (f *function) convert(e *tree.Convert) value {
 	return f.toPrecision(x, to)
 }
 
-func (f *function) convertFloat(x il.Value, to il.Type) il.Value {
+func (f *function) convertFloat(x il.Value, from, to *ctype.Type) il.Value {
+	switch {
+	case from.Kind == to.Kind:
+		return x
+	case isHalf(to):
+		return f.toHalf(x)
+	case isHalf(from):
+		x = f.fromHalf(x)
+	}
+	return f.reformat(x, scalarType(to))
+}
+
+func (f *function) reformat(x il.Value, to il.Type) il.Value {
 	if f.TypeOf(x) == to {
 		return x
 	}

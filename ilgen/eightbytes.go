@@ -63,8 +63,12 @@ func (g *generator) describeForSystemV(agg *il.Aggregate, t *ctype.Type) {
 		agg.Fields = []il.Field{{Type: il.F128}}
 	default:
 		for i, c := range found {
-			if scalarOfClass[c] != il.Void {
-				agg.Fields = append(agg.Fields, il.Field{Offset: 8 * int64(i), Type: scalarOfClass[c]})
+			field := il.Field{Offset: 8 * int64(i), Type: scalarOfClass[c]}
+			if rest := agg.Size - field.Offset; (c == sse || c == sseLow) && rest%4 != 0 && rest < field.Type.Size() {
+				field.Offset, field.Type = agg.Size&^1-2, il.F16 // the last of an odd number
+			}
+			if field.Type != il.Void {
+				agg.Fields = append(agg.Fields, field)
 			}
 		}
 	}

@@ -53,7 +53,7 @@ func (f *function) expandLibraryCall(c *preparedCall) (result value, ok bool) {
 		return value{}, false
 	}
 	var v il.Value
-	if c.args[0].t.Part().IsFloat() {
+	if part := c.args[0].t.Part(); part.IsFloat() && !isHalf(part) {
 		v = f.expandMath(name, c)
 	} else {
 		v = f.expandGeneral(name, c)

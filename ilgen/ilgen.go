@@ -106,8 +106,11 @@ func Generate(unit *tree.Unit, options Options, log *diag.Log) *il.Module {
 		g.defineData(data)
 	}
 	for _, definition := range unit.Functions {
-		g.defineFunction(definition)
+		if !definition.OnDemand {
+			g.defineFunction(definition)
+		}
 	}
+	g.defineSupport(unit.Functions)
 	return g.module
 }
 

@@ -23,24 +23,33 @@ func isNarrow(t *ctype.Type) bool { return t.IsInteger() && t.Size() < 4 }
 
 // passedType returns the type in which a scalar is passed or returned.
 func passedType(t *ctype.Type) il.Type {
-	if isNarrow(t) {
+	switch {
+	case isNarrow(t):
 		return il.I32
+	case isHalf(t):
+		return il.F32
 	}
 	return scalarType(t)
 }
 
 // toPassed extends a narrow integer, since code from other compilers may count on that.
 func (f *function) toPassed(x il.Value, t *ctype.Type) il.Value {
-	if isNarrow(t) {
+	switch {
+	case isNarrow(t):
 		return f.Resize(extension(t), il.I32, x)
+	case isHalf(t):
+		return f.Op(il.Bitcast, il.F32, f.Resize(il.ZExt, il.I32, x))
 	}
 	return x
 }
 
 // fromPassed cuts it again, since they may not have extended it.
 func (f *function) fromPassed(x il.Value, t *ctype.Type) il.Value {
-	if isNarrow(t) {
+	switch {
+	case isNarrow(t):
 		return f.Resize(extension(t), scalarType(t), x)
+	case isHalf(t):
+		return f.Resize(il.ZExt, il.I16, f.Op(il.Bitcast, il.I32, x))
 	}
 	return x
 }

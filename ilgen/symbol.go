@@ -15,7 +15,9 @@ func (g *generator) declareDefinitions() {
 		g.symbol(data.Symbol)
 	}
 	for _, definition := range g.unit.Functions {
-		g.symbol(definition.Symbol)
+		if !definition.OnDemand {
+			g.symbol(definition.Symbol)
+		}
 	}
 	for _, s := range g.unit.Symbols {
 		if s.AliasOf != nil {

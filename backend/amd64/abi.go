@@ -75,10 +75,10 @@ func pieces(agg *il.Aggregate, ints, floats []il.Location) (all []lower.Piece) {
 			t := il.F64
 			if halves[1] == sseUpClass {
 				t = il.F128
-			} else if agg.Size-offset < 8 || endsInPadding(agg, offset) {
+			} else if agg.Size-offset <= 4 || endsInPadding(agg, offset) {
 				t = il.F32
 			}
-			all, floats = append(all, lower.Piece{Offset: offset, Size: t.Size(), Type: t, Reg: floats[0]}), floats[1:]
+			all, floats = append(all, lower.FloatPiece(t, offset, min(t.Size(), agg.Size-offset), floats[0])), floats[1:]
 		default:
 			return nil
 		}

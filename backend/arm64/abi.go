@@ -16,7 +16,7 @@ func homogeneous(agg *il.Aggregate) il.Type {
 		return il.Void
 	}
 	t, covered := agg.Fields[0].Type, 0
-	if !t.IsFloat() || agg.Size > maxMembers*t.Size() || agg.Size%t.Size() != 0 {
+	if !t.IsFloat() && t != il.F16 || agg.Size > maxMembers*t.Size() || agg.Size%t.Size() != 0 {
 		return il.Void
 	}
 	for _, f := range agg.Fields {
@@ -35,7 +35,7 @@ func homogeneous(agg *il.Aggregate) il.Type {
 func pieces(agg *il.Aggregate, firstInt, firstFloat il.Location) (all []lower.Piece) {
 	if t := homogeneous(agg); t != il.Void {
 		for i := range agg.Size / t.Size() {
-			all = append(all, lower.Piece{Offset: i * t.Size(), Size: t.Size(), Type: t, Reg: firstFloat + il.Location(i)})
+			all = append(all, lower.FloatPiece(t, i*t.Size(), t.Size(), firstFloat+il.Location(i)))
 		}
 	} else if agg.Size <= maxInIntegers {
 		for i := range (agg.Size + 7) / 8 {

@@ -84,6 +84,9 @@ func (list vaList) next(param il.Param) il.Value {
 func (list vaList) gather(parts []lower.Piece, saved il.Value, size int64) il.Value {
 	whole := list.SlotAddr(list.NewSlot("argument", size, 16), 0)
 	for i, part := range parts {
+		if part.Size < part.Type.Size() {
+			part.Type = il.IntOfSize(part.Size)
+		}
 		member := list.Load(part.Type, list.Offset(saved, int64(i)*floatArea.stride), il.Access{})
 		list.Store(list.Offset(whole, part.Offset), member, il.Access{})
 	}

@@ -66,6 +66,14 @@ func IntPiece(agg *il.Aggregate, offset int64, reg il.Location) Piece {
 	return Piece{offset, size, il.IntOfSize(1 << bits.Len64(uint64(size-1))), reg}
 }
 
+// FloatPiece returns the piece for size bytes in a floating-point register, as a t if that has values.
+func FloatPiece(t il.Type, offset, size int64, reg il.Location) Piece {
+	if t == il.F16 {
+		t = il.F32
+	}
+	return Piece{offset, size, t, reg}
+}
+
 // OnStack gives the next argument a place on the stack.
 func (ps *Passing) OnStack(size, align int64) Place {
 	align = max(align, 8)
@@ -212,10 +220,18 @@ func (lw *lowering) slotFor(agg *il.Aggregate) il.Value {
 	return lw.SlotAddr(lw.NewSlot("", agg.Size, max(agg.Align, min(agg.Size&-agg.Size, 64))), 0)
 }
 
+func (piece Piece) asInteger() Piece {
+	piece.Type = il.IntOfSize(piece.Type.Size())
+	return piece
+}
+
 // loadPiece reads no byte beyond the piece.
 func (lw *lowering) loadPiece(base il.Value, piece Piece) il.Value {
 	if piece.Size == piece.Type.Size() {
 		return lw.Load(piece.Type, lw.Offset(base, piece.Offset), il.Access{})
+	}
+	if piece.Type.IsFloat() {
+		return lw.Op(il.Bitcast, piece.Type, lw.loadPiece(base, piece.asInteger()))
 	}
 	whole := lw.Undef(piece.Type)
 	for _, c := range chunks(piece.Size, 8) {
@@ -232,6 +248,9 @@ func (lw *lowering) storePiece(base il.Value, piece Piece, v il.Value) {
 	if piece.Size == piece.Type.Size() {
 		lw.Store(lw.Offset(base, piece.Offset), v, il.Access{})
 		return
+	}
+	if piece.Type.IsFloat() {
+		v = lw.Op(il.Bitcast, piece.asInteger().Type, v)
 	}
 	for _, c := range chunks(piece.Size, 8) {
 		part := v

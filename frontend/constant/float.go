@@ -10,7 +10,7 @@ import (
 	"minicc/frontend/tree"
 )
 
-// Float is a floating-point number: a kind from ctype.Float to ctype.Float128,
+// Float is a floating-point number: a kind from ctype.Float16 to ctype.Float128,
 // and the encoding of the number in that format.
 type Float struct {
 	Kind ctype.Kind
@@ -25,6 +25,7 @@ type format struct {
 }
 
 var formats = [...]format{
+	ctype.Float16:  {11, 10, 5},
 	ctype.Float:    {24, 23, 8},
 	ctype.Double:   {53, 52, 11},
 	ctype.Float80:  {64, 64, 15},

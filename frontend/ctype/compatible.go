@@ -18,15 +18,15 @@ func CompatibleUnqualified(a, b *Type) bool {
 	}
 	switch a.Kind {
 	case Pointer, Complex:
-		return Compatible(a.Elem, b.Elem)
+		return a.IsNullptr == b.IsNullptr && Compatible(a.Elem, b.Elem)
 	case Array:
 		return (a.Len < 0 || b.Len < 0 || a.Len == b.Len) && CompatibleUnqualified(a.Elem, b.Elem)
 	case Struct, Union:
-		return a.Record == b.Record
+		return SameRecord(a, b)
 	case Func:
 		return CompatibleUnqualified(a.Elem, b.Elem) && compatibleSignatures(a.Sig, b.Sig)
 	}
-	return a.Precision == b.Precision && (a.Enum == nil || b.Enum == nil || a.Enum == b.Enum)
+	return a.Precision == b.Precision && a.Family == b.Family && (a.Enum == nil || b.Enum == nil || a.Enum.first() == b.Enum.first())
 }
 
 // compatibleSignatures applies C11 6.7.6.3p15.
@@ -87,6 +87,8 @@ func compositeSignature(a, b *Signature) *Signature {
 // Promoted returns the unqualified type after the integer promotions (C11 6.3.1.1).
 func (t *Type) Promoted() *Type {
 	switch {
+	case t.Family == Storage:
+		return Basic(Float)
 	case !t.IsInteger() || t.Precision != 0:
 		return t.Unqualified()
 	case t.Kind < Int:
@@ -98,10 +100,10 @@ func (t *Type) Promoted() *Type {
 // DefaultPromoted returns the type in which an argument with no parameter is passed.
 func (t *Type) DefaultPromoted() *Type {
 	switch {
-	case t.Kind == Float:
+	case t.Kind == Float && t.Family == Standard, t.Family == Storage:
 		return Basic(Double)
 	case t.Precision != 0:
-		return Basic(t.Kind)
+		return t.Plain()
 	}
 	return t.Promoted()
 }
@@ -111,6 +113,8 @@ func (t *Type) Unsigned() *Type {
 	switch {
 	case t.IsCharacter():
 		return Basic(UChar)
+	case t.IsBitInt():
+		return BitIntOf(t.Bits(), false, t.chunk)
 	case t.IsSigned():
 		return Basic(t.Kind + 1)
 	}
@@ -146,7 +150,9 @@ func CommonReal(a, b *Type) *Type {
 	}
 	switch {
 	case a.IsFloat():
-		return Basic(a.Kind)
+		return commonFloat(a, b)
+	case a.IsBitInt():
+		return commonWithBitInt(a, b)
 	case a.Precision != 0 || b.Precision != 0:
 		if a.width() < b.width() || a.width() == b.width() && a.IsSigned() {
 			return b

@@ -18,7 +18,8 @@ type Record struct {
 	// MayAlias is that of [Type], for all types of this record, even those made before its definition.
 	MayAlias bool
 
-	byName map[string]int // only for records with many fields
+	repeats *Record        // the first record that this one is compatible with, or nil
+	byName  map[string]int // only for records with many fields
 }
 
 // Field is a member of a struct or union, with its place.
@@ -39,10 +40,10 @@ type Field struct {
 // a member that is not a bit-field. The zero value means "not a bit-field".
 type BitField struct {
 	// Unit is the size in bytes. Nearly always it is 1, 2, 4 or 8; where no
-	// such unit fits it is the number of bytes that the field touches, up to 17.
-	Unit  uint8
+	// such unit fits it is the number of bytes that the field touches.
+	Unit  uint16
 	Shift uint8 // position of the lowest bit
-	Width uint8
+	Width uint16
 }
 
 // Member is a member as it is declared.
@@ -161,7 +162,7 @@ func (p Packing) placeBitField(m Member, next int64) (start, align int64) {
 
 // fillsInteger reports whether the bits from start on are those of an aligned integer.
 func fillsInteger(width, start int64) bool {
-	return width >= 8 && width&(width-1) == 0 && start%width == 0
+	return 8 <= width && width <= 128 && width&(width-1) == 0 && start%width == 0
 }
 
 // chooseUnits gives each bit-field its storage unit. A run of adjacent
@@ -195,7 +196,7 @@ func (f *Field) chooseUnit(start, width, low, high int64) {
 		}
 	}
 	f.Offset = offset
-	f.Bits = BitField{Unit: uint8(unit), Shift: uint8(start - 8*offset), Width: uint8(width)}
+	f.Bits = BitField{Unit: uint16(unit), Shift: uint8(start - 8*offset), Width: uint16(width)}
 }
 
 // IsAnonymous reports whether f is a struct or union whose members count as

@@ -12,6 +12,7 @@ var kindNames = [...]string{
 	Short: "short", UShort: "unsigned short", Int: "int", UInt: "unsigned int",
 	Long: "long", ULong: "unsigned long", LongLong: "long long", ULongLong: "unsigned long long",
 	Int128: "__int128", UInt128: "unsigned __int128",
+	BitInt: "_BitInt", UBitInt: "unsigned _BitInt",
 	Float: "float", Double: "double", Float80: "long double", Float128: "long double",
 	Struct: "struct", Union: "union",
 }
@@ -30,7 +31,7 @@ func (q Qualifiers) String() string {
 // String returns t as a C type name.
 func (t *Type) String() string {
 	declarator := ""
-	for ; t.Kind == Pointer || t.Kind == Array || t.Kind == Func; t = t.Elem {
+	for ; t.Kind == Pointer && !t.IsNullptr || t.Kind == Array || t.Kind == Func; t = t.Elem {
 		if t.Kind != Pointer && strings.HasPrefix(declarator, "*") {
 			declarator = "(" + declarator + ")"
 		}
@@ -60,7 +61,17 @@ func (t *Type) specifier() string {
 	case t.IsRecord():
 		return kindNames[t.Kind] + " " + cmp.Or(t.Record.Tag, "<anonymous>")
 	case t.Kind == Complex:
-		return "_Complex " + kindNames[t.Elem.Kind]
+		return "_Complex " + t.Elem.specifier()
+	case t.IsNullptr:
+		return "nullptr_t"
+	case t.IsBitInt():
+		return kindNames[t.Kind] + "(" + strconv.Itoa(t.Bits()) + ")"
+	case t.Family == Interchange:
+		return "_Float" + strconv.FormatInt(8*t.Size(), 10)
+	case t.Family == Extended:
+		return "_Float" + strconv.FormatInt(4*t.Size(), 10) + "x"
+	case t.Family == Storage:
+		return "__fp16"
 	}
 	return kindNames[t.Kind]
 }

@@ -11,7 +11,7 @@ package ctype
 // the integer type that represents it.
 type Kind uint8
 
-// The kinds. Integers are in order of rank, and so are floating types.
+// The kinds. The integers up to UInt128 are in order of rank, and so are the floating formats.
 const (
 	Invalid Kind = iota // the type of something already reported as wrong
 	Void
@@ -30,6 +30,9 @@ const (
 	ULongLong
 	Int128
 	UInt128
+	BitInt // _BitInt(Precision)
+	UBitInt
+	Float16
 	Float
 	Double
 	Float80  // long double on amd64: x87 extended precision, in 16 bytes
@@ -63,8 +66,8 @@ type Type struct {
 	// Transparent marks a union that is passed as its first member.
 	Transparent bool
 	// Precision, if not zero, is the width to which arithmetic in this type
-	// wraps: that of a bit-field wider than int.
-	Precision uint8
+	// wraps: that of a bit-precise integer, or of a bit-field wider than int.
+	Precision uint32
 
 	// Elem is what a pointer points to, the element of an array, the part of a
 	// complex number or the result of a function.
@@ -74,6 +77,12 @@ type Type struct {
 	// SizeVar identifies, for the checker, the variable that holds the size of
 	// an array that is known only at run time.
 	SizeVar int32
+	// Family tells apart the floating types that have one format.
+	Family Family
+	// IsNullptr marks nullptr_t, which is otherwise a pointer to void.
+	IsNullptr bool
+	// chunk is the number of bytes in each part of a bit-precise integer of more than 64 bits.
+	chunk uint8
 
 	Record *Record    // of a struct or union
 	Enum   *Enum      // of an enumeration
@@ -103,6 +112,10 @@ type Signature struct {
 type Enum struct {
 	Tag      string
 	Complete bool
+	// IsFixed says that the program has named the underlying type (C23 6.7.3.3).
+	IsFixed bool
+	// Repeats is the first enumeration with the same tag and enumerators, if this is a later one (C23 6.2.7).
+	Repeats  *Enum
 	variants []*Type // types made while the representation was unknown
 }
 
@@ -110,17 +123,17 @@ var basic = [...]Type{
 	{Kind: Invalid}, {Kind: Void}, {Kind: Bool}, {Kind: CharS}, {Kind: CharU},
 	{Kind: SChar}, {Kind: UChar}, {Kind: Short}, {Kind: UShort}, {Kind: Int}, {Kind: UInt},
 	{Kind: Long}, {Kind: ULong}, {Kind: LongLong}, {Kind: ULongLong}, {Kind: Int128}, {Kind: UInt128},
-	{Kind: Float}, {Kind: Double}, {Kind: Float80}, {Kind: Float128},
+	Float16: {Kind: Float16, Family: Interchange}, {Kind: Float}, {Kind: Double}, {Kind: Float80}, {Kind: Float128},
 }
 
-// Basic returns the unqualified type of a kind up to Float128.
+// Basic returns the usual unqualified type of a kind up to Float128, other than the bit-precise ones.
 func Basic(k Kind) *Type { return &basic[k] }
 
 // PointerTo returns the type of pointers to elem.
 func PointerTo(elem *Type) *Type { return &Type{Kind: Pointer, Elem: elem} }
 
 // ComplexOf returns the complex type whose parts have the given type.
-func ComplexOf(part *Type) *Type { return &Type{Kind: Complex, Elem: Basic(part.Kind)} }
+func ComplexOf(part *Type) *Type { return &Type{Kind: Complex, Elem: part.Plain()} }
 
 // ArrayOf returns the type of arrays of n elements; n may be Unknown.
 func ArrayOf(elem *Type, n int64) *Type {
@@ -205,8 +218,10 @@ func (t *Type) IsAliasing() bool { return t.MayAlias || t.IsRecord() && t.Record
 // variable size, and 1 for void and functions, as in GNU C.
 func (t *Type) Size() int64 {
 	switch t.Kind {
-	case Short, UShort:
+	case Short, UShort, Float16:
 		return 2
+	case BitInt, UBitInt:
+		return t.bitIntSize()
 	case Int, UInt, Float:
 		return 4
 	case Long, ULong, LongLong, ULongLong, Double, Pointer:
@@ -241,6 +256,8 @@ func (t *Type) NaturalAlign() int64 {
 		return size
 	case t.Kind == Complex:
 		return t.Elem.Align()
+	case t.IsBitInt():
+		return min(size, int64(t.chunk))
 	case t.IsRecord():
 		return t.Record.Align
 	}
@@ -252,18 +269,21 @@ func IsLockFree(size int64) bool { return size == 1 || size == 2 || size == 4 ||
 
 // Bits returns the number of value bits of an integer or pointer type.
 func (t *Type) Bits() int {
-	if t.Kind == Bool {
+	switch {
+	case t.Kind == Bool:
 		return 1
+	case t.IsBitInt():
+		return int(t.Precision)
 	}
 	return 8 * int(t.Size())
 }
 
 // IsInteger reports whether t is an integer type, _Bool or an enumeration.
-func (t *Type) IsInteger() bool { return Bool <= t.Kind && t.Kind <= UInt128 }
+func (t *Type) IsInteger() bool { return Bool <= t.Kind && t.Kind <= UBitInt }
 
 // IsSigned reports whether t is a signed integer type.
 func (t *Type) IsSigned() bool {
-	const signed = 1<<CharS | 1<<SChar | 1<<Short | 1<<Int | 1<<Long | 1<<LongLong | 1<<Int128
+	const signed = 1<<CharS | 1<<SChar | 1<<Short | 1<<Int | 1<<Long | 1<<LongLong | 1<<Int128 | 1<<BitInt
 	return uint64(signed)>>t.Kind&1 != 0
 }
 
@@ -271,7 +291,7 @@ func (t *Type) IsSigned() bool {
 func (t *Type) IsCharacter() bool { return CharS <= t.Kind && t.Kind <= UChar }
 
 // IsFloat reports whether t is a real floating type.
-func (t *Type) IsFloat() bool { return Float <= t.Kind && t.Kind <= Float128 }
+func (t *Type) IsFloat() bool { return Float16 <= t.Kind && t.Kind <= Float128 }
 
 // IsReal reports whether t is an integer or real floating type.
 func (t *Type) IsReal() bool { return Bool <= t.Kind && t.Kind <= Float128 }

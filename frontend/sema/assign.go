@@ -1,6 +1,7 @@
 package sema
 
 import (
+	"cmp"
 	"minicc/frontend/ctype"
 	"minicc/frontend/diag"
 	"minicc/frontend/tree"
@@ -96,7 +97,8 @@ func (c *checker) update(pos diag.Pos, target tree.Lvalue, operand tree.Expr, yi
 		if bitFieldOf(operand) != nil {
 			operand = c.promote(operand)
 		}
-		u.Operand, operand = operand, &tree.OperandValue{Node: node(operand.Position(), operand.Type())}
+		u.Operand = cmp.Or(excessOf(operand), operand)
+		operand = c.withExcess(&tree.OperandValue{Node: node(operand.Position(), u.Operand.Type())}, operand.Type())
 	}
 	if u.New = combine(old, operand); isInvalid(u.New) {
 		return u.New

@@ -286,7 +286,9 @@ func (c *checker) floatMode(letter byte) *ctype.Type {
 	case letter == 'X' && long.Kind == ctype.Float80:
 		return long
 	case letter == 'T':
-		return ctype.Basic(ctype.Float128)
+		return c.floatNamed("q")
+	case letter == 'H':
+		return c.floatNamed("f16")
 	}
 	return nil
 }

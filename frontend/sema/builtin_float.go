@@ -2,6 +2,7 @@ package sema
 
 import (
 	"strconv"
+	"strings"
 
 	"minicc/frontend/constant"
 	"minicc/frontend/ctype"
@@ -30,14 +31,15 @@ func floatBuiltin(stem string) builtinRule {
 			if !b.args[0].Type().IsFloat() {
 				return b.wrong(0, "of a real floating type")
 			}
-			return test(b, b.hold(b.args[0]))
+			return test(b, b.hold(b.arg(0, b.args[0].Type())))
 		})
 	}
-	if rule := typedFloatBuiltin(stem, 0); rule.expand != nil || stem == "" {
-		return rule
-	}
-	if last := len(stem) - 1; stem[last] == 'f' || stem[last] == 'l' {
-		return typedFloatBuiltin(stem[:last], stem[last])
+	for _, suffix := range [...]string{"", "f", "l", "q", "f16", "f32", "f64", "f128", "f32x", "f64x"} {
+		if stem, ok := strings.CutSuffix(stem, suffix); ok {
+			if rule := typedFloatBuiltin(stem, suffix); rule.expand != nil {
+				return rule
+			}
+		}
 	}
 	return builtinRule{}
 }
@@ -60,9 +62,9 @@ func classifier(stem string) func(*builtinCall, tree.Expr) tree.Expr {
 }
 
 // typedFloatBuiltin returns the rule for a builtin whose type is given by a suffix.
-func typedFloatBuiltin(stem string, suffix byte) builtinRule {
+func typedFloatBuiltin(stem, suffix string) builtinRule {
 	typed := func(n int, expand func(*builtinCall, *ctype.Type) tree.Expr) builtinRule {
-		return takes(n, func(b *builtinCall) tree.Expr { return expand(b, b.c.floatingType(suffix)) })
+		return takes(n, func(b *builtinCall) tree.Expr { return expand(b, b.c.floatNamed(suffix)) })
 	}
 	switch stem {
 	case "inf", "huge_val":
@@ -74,7 +76,7 @@ func typedFloatBuiltin(stem string, suffix byte) builtinRule {
 	case "copysign":
 		return typed(2, (*builtinCall).copysign)
 	case "sqrt":
-		if suffix != 'l' {
+		if suffix == "" || suffix == "f" || suffix == "f32" || suffix == "f64" || suffix == "f32x" {
 			return typed(1, (*builtinCall).sqrt)
 		}
 	case "creal", "cimag":
@@ -105,7 +107,7 @@ func comparison(test func(b *builtinCall, x, y tree.Expr) tree.Expr) builtinRule
 }
 
 func (b *builtinCall) infinity(t *ctype.Type) tree.Expr {
-	return makeFloat(b.pos, constant.Infinity(t.Kind))
+	return makeFloat(b.pos, t, constant.Infinity(t.Kind))
 }
 
 func (b *builtinCall) nan(t *ctype.Type, quiet bool) tree.Expr {
@@ -114,12 +116,12 @@ func (b *builtinCall) nan(t *ctype.Type, quiet bool) tree.Expr {
 	if !ok || err != nil && text != "" {
 		return b.c.refuse(b.pos, "'%s' of anything but a literal that is empty or a number", b.name)
 	}
-	return makeFloat(b.pos, constant.NaN(t.Kind, quiet, constant.Int{Lo: payload}))
+	return makeFloat(b.pos, t, constant.NaN(t.Kind, quiet, constant.Int{Lo: payload}))
 }
 
 func (b *builtinCall) fabs(x tree.Expr) tree.Expr {
 	if k, ok := x.(*tree.FloatConst); ok {
-		return makeFloat(b.pos, floatOf(k).WithSign(false))
+		return makeFloat(b.pos, k.T, floatOf(k).WithSign(false))
 	}
 	return builtin(b.pos, x.Type(), tree.Fabs, x)
 }
@@ -127,7 +129,7 @@ func (b *builtinCall) fabs(x tree.Expr) tree.Expr {
 func (b *builtinCall) sqrt(t *ctype.Type) tree.Expr {
 	x := b.arg(0, t)
 	if k, ok := x.(*tree.FloatConst); ok && !floatOf(k).Signbit() && (b.c.mayRound() || floatOf(k).HasExactSqrt()) {
-		return makeFloat(b.pos, floatOf(k).Sqrt())
+		return makeFloat(b.pos, k.T, floatOf(k).Sqrt())
 	}
 	return builtin(b.pos, t, tree.Sqrt, x)
 }
@@ -136,7 +138,7 @@ func (b *builtinCall) copysign(t *ctype.Type) tree.Expr {
 	x, y := b.arg(0, t), b.arg(1, t)
 	magnitude, xKnown := x.(*tree.FloatConst)
 	if sign, ok := y.(*tree.FloatConst); ok && xKnown {
-		return makeFloat(b.pos, floatOf(magnitude).WithSign(floatOf(sign).Signbit()))
+		return makeFloat(b.pos, t, floatOf(magnitude).WithSign(floatOf(sign).Signbit()))
 	}
 	return builtin(b.pos, t, tree.Copysign, x, y)
 }
@@ -167,7 +169,7 @@ func (b *builtinCall) isFinite(x tree.Expr) tree.Expr {
 }
 
 func (b *builtinCall) isNormal(x tree.Expr) tree.Expr {
-	smallest := makeFloat(b.pos, constant.SmallestNormal(x.Type().Kind))
+	smallest := makeFloat(b.pos, x.Type(), constant.SmallestNormal(x.Type().Kind))
 	return b.op(b.isFinite(x), tree.And, b.quietly(b.fabs(x), tree.Ge, smallest))
 }
 
@@ -194,8 +196,8 @@ func (b *builtinCall) classify() tree.Expr {
 
 func (b *builtinCall) complex() tree.Expr {
 	re, im := b.args[0], b.args[1]
-	if !re.Type().IsFloat() || re.Type().Kind != im.Type().Kind {
+	if !re.Type().IsFloat() || !ctype.Compatible(re.Type(), im.Type()) {
 		return b.c.errorf(b.pos, "'%s' needs two arguments of one real floating type", b.name)
 	}
-	return makeComplex(b.pos, re, im)
+	return makeComplex(b.pos, b.arg(0, re.Type()), b.arg(1, im.Type()))
 }

@@ -10,6 +10,9 @@ import (
 
 // convert converts a value to a type that it is known to be convertible to.
 func (c *checker) convert(e tree.Expr, to *ctype.Type) tree.Expr {
+	if precise := excessOf(e); precise != nil {
+		e = precise
+	}
 	from := e.Type()
 	if from == to {
 		return e
@@ -53,7 +56,7 @@ func (c *checker) retype(e tree.Expr, to *ctype.Type) tree.Expr {
 
 // promote applies the integer promotions (C11 6.3.1.1).
 func (c *checker) promote(e tree.Expr) tree.Expr {
-	if !e.Type().IsInteger() {
+	if t := e.Type(); !t.IsInteger() && t.Family != ctype.Storage {
 		return e
 	}
 	return c.convert(e, promotedType(e.Type(), bitFieldOf(e)))
@@ -62,7 +65,7 @@ func (c *checker) promote(e tree.Expr) tree.Expr {
 // promotedType returns what type t promotes to, in a bit-field if field is not
 // nil. As in gcc, a bit-field wider than int computes in its own width.
 func promotedType(t *ctype.Type, field *ctype.Field) *ctype.Type {
-	if field == nil {
+	if field == nil || t.IsBitInt() {
 		return t.Promoted()
 	}
 	switch width := int(field.Bits.Width); {
@@ -73,7 +76,7 @@ func promotedType(t *ctype.Type, field *ctype.Field) *ctype.Type {
 	case width == 32 || width == 64:
 		return ctype.IntegerOfSize(int64(width/8), t.IsSigned())
 	default:
-		return &ctype.Type{Kind: t.Kind, Precision: uint8(width)}
+		return &ctype.Type{Kind: t.Kind, Precision: uint32(width)}
 	}
 }
 

@@ -352,6 +352,9 @@ func comma(first, second tree.Expr) tree.Expr {
 	if isInvalid(first) {
 		return first
 	}
+	if precise := excessOf(second); precise != nil {
+		return &tree.Convert{Node: node(second.Position(), second.Type()), X: comma(first, precise), Implied: true}
+	}
 	return &tree.Comma{Node: node(second.Position(), second.Type()), First: first, Second: second}
 }
 

@@ -22,8 +22,8 @@ func makeInt(pos diag.Pos, t *ctype.Type, x constant.Int) tree.Expr {
 	return &tree.IntConst{Node: node(pos, t), Lo: x.Lo, Hi: x.Hi}
 }
 
-func makeFloat(pos diag.Pos, x constant.Float) tree.Expr {
-	return &tree.FloatConst{Node: node(pos, ctype.Basic(x.Kind)), Lo: x.Bits.Lo, Hi: x.Bits.Hi}
+func makeFloat(pos diag.Pos, t *ctype.Type, x constant.Float) tree.Expr {
+	return &tree.FloatConst{Node: node(pos, t.Plain()), Lo: x.Bits.Lo, Hi: x.Bits.Hi}
 }
 
 func intConst(pos diag.Pos, t *ctype.Type, n int64) tree.Expr {
@@ -43,7 +43,7 @@ func (c *checker) zero(pos diag.Pos, t *ctype.Type) tree.Expr {
 	case t.Kind == ctype.Complex:
 		return makeComplex(pos, c.zero(pos, t.Elem), c.zero(pos, t.Elem))
 	case t.IsFloat():
-		return makeFloat(pos, constant.Float{Kind: t.Kind})
+		return makeFloat(pos, t, constant.Float{Kind: t.Kind})
 	}
 	return intConst(pos, t, 0)
 }
@@ -107,14 +107,14 @@ func (c *checker) foldConversion(e tree.Expr, to *ctype.Type) tree.Expr {
 			return makeInt(k.Pos, to, intOf(k))
 		}
 		if c.mayRound() || constant.IsExactFromInt(to.Kind, intOf(k), k.T) {
-			return makeFloat(k.Pos, constant.FloatFromInt(to.Kind, intOf(k), k.T))
+			return makeFloat(k.Pos, to, constant.FloatFromInt(to.Kind, intOf(k), k.T))
 		}
 	case *tree.FloatConst:
 		if !c.mayRound() && !floatOf(k).IsExactIn(to) {
 			return nil
 		}
 		if to.IsFloat() {
-			return makeFloat(k.Pos, floatOf(k).Convert(to.Kind))
+			return makeFloat(k.Pos, to, floatOf(k).Convert(to.Kind))
 		}
 		return makeInt(k.Pos, to, floatOf(k).ToInt(to))
 	}
@@ -129,7 +129,7 @@ func foldUnary(pos diag.Pos, op tree.Op, e tree.Expr) tree.Expr {
 		}
 		return makeInt(pos, k.T, intOf(k).Complement())
 	case *tree.FloatConst:
-		return makeFloat(pos, floatOf(k).WithSign(!floatOf(k).Signbit()))
+		return makeFloat(pos, k.T, floatOf(k).WithSign(!floatOf(k).Signbit()))
 	}
 	return nil
 }
@@ -157,7 +157,7 @@ func (c *checker) foldBinary(pos diag.Pos, op tree.Op, t *ctype.Type, x, y tree.
 		}
 		// The sign of a new NaN is the hardware's choice, if there is a run time to ask it at.
 		if z, ok := constant.FloatBinary(op, p, q); ok || c.inStatic {
-			return makeFloat(pos, z)
+			return makeFloat(pos, t, z)
 		}
 	}
 	return nil

@@ -120,14 +120,15 @@ func (c *checker) floatingConstant(pos diag.Pos, text string, start int, digits,
 	if len(size) > 1 || strings.Trim(size, "fFlL") != "" {
 		c.extension(pos, "suffix '"+size+"'")
 	}
-	value := constant.ParseFloat(t.Kind, text[:end])
-	if value.IsInf() {
+	precise := evaluationType(t)
+	value := constant.ParseFloat(precise.Kind, text[:end])
+	if value.Convert(t.Kind).IsInf() {
 		c.log.Warnf(pos, "overflow", "the floating constant is beyond the range of '%s'", t)
 	}
 	if imaginary {
-		return makeComplex(pos, c.zero(pos, t), makeFloat(pos, value))
+		return c.withExcess(makeComplex(pos, c.zero(pos, precise), makeFloat(pos, precise, value)), ctype.ComplexOf(t))
 	}
-	return makeFloat(pos, value)
+	return c.withExcess(makeFloat(pos, precise, value), t)
 }
 
 func (c *checker) floatingSuffixType(pos diag.Pos, suffix string) *ctype.Type {
@@ -135,18 +136,12 @@ func (c *checker) floatingSuffixType(pos diag.Pos, suffix string) *ctype.Type {
 		suffix = "f"
 	}
 	switch strings.ToLower(suffix) {
-	case "", "d", "f64", "f32x":
+	case "d":
 		return ctype.Basic(ctype.Double)
-	case "f", "f32":
-		return ctype.Basic(ctype.Float)
-	case "l", "f64x", "w":
-		return c.Target.LongDouble()
-	case "f128", "q":
-		return ctype.Basic(ctype.Float128)
-	case "f16", "df", "dd", "dl":
+	case "bf16", "df", "dd", "dl":
 		return c.refuse(pos, "a floating constant with the suffix '%s'", suffix).Type()
 	}
-	return nil
+	return c.floatNamed(suffix)
 }
 
 // splitLiteral returns the type of the characters of a literal, and the text between its quotes.

@@ -43,13 +43,13 @@ func (c *checker) commonReal(x, y tree.Expr) (tree.Expr, tree.Expr, *ctype.Type)
 	return x, y, ctype.CommonReal(x.Type().Part().Promoted(), y.Type().Part().Promoted())
 }
 
-// usualConversions brings two numbers to one type (C11 6.3.1.8).
-func (c *checker) usualConversions(x, y tree.Expr) (tree.Expr, tree.Expr) {
+// commonType promotes two numbers, and returns the type that both are brought to (C11 6.3.1.8).
+func (c *checker) commonType(x, y tree.Expr) (tree.Expr, tree.Expr, *ctype.Type) {
 	x, y, t := c.commonReal(x, y)
 	if x.Type().Kind == ctype.Complex || y.Type().Kind == ctype.Complex {
 		t = ctype.ComplexOf(t)
 	}
-	return c.convert(x, t), c.convert(y, t)
+	return x, y, t
 }
 
 // arithmetic applies an operator from Add to Xor to two numbers.
@@ -59,13 +59,13 @@ func (c *checker) arithmetic(pos diag.Pos, op tree.Op, x, y tree.Expr) tree.Expr
 	// A real operand of complex arithmetic stays real.
 	convert := func(e tree.Expr) tree.Expr {
 		if e.Type().Kind != ctype.Complex {
-			return c.convert(e, part)
+			return c.convert(e, evaluationType(part))
 		}
 		t = ctype.ComplexOf(part)
-		return c.convert(e, t)
+		return c.convert(e, evaluationType(t))
 	}
 	x, y = convert(x), convert(y)
-	return c.operate(pos, op, t, x, y)
+	return c.withExcess(c.operate(pos, op, evaluationType(t), x, y), t)
 }
 
 // operate applies an operator to converted operands.
@@ -83,12 +83,15 @@ func (c *checker) operate(pos diag.Pos, op tree.Op, t *ctype.Type, x, y tree.Exp
 }
 
 func (c *checker) compareNumbers(pos diag.Pos, op tree.Op, x, y tree.Expr) tree.Expr {
-	x, y = c.usualConversions(x, y)
-	return c.compare(pos, op, x, y)
+	x, y, t := c.commonType(x, y)
+	return c.compare(pos, op, c.convert(x, evaluationType(t)), c.convert(y, evaluationType(t)))
 }
 
 // compare compares converted operands.
 func (c *checker) compare(pos diag.Pos, op tree.Op, x, y tree.Expr) tree.Expr {
+	if x.Type().Part().Kind == ctype.Float16 {
+		x, y = c.widened(x), c.widened(y)
+	}
 	if t := x.Type(); isComplexInteger(t) || t.Kind == ctype.Complex && isConstant(x) && isConstant(y) {
 		return c.complexCompare(pos, op, x, y)
 	}
@@ -206,7 +209,9 @@ func (c *checker) unaryArithmetic(pos diag.Pos, operator rune, e tree.Expr) tree
 	} else if !t.IsArithmetic() || operator == '~' && t.IsFloat() {
 		return c.errorf(pos, "invalid operand for unary '%c': '%s'", operator, t)
 	}
-	e = c.promote(e)
+	if e = c.promote(e); e.Type().Part().Kind == ctype.Float16 {
+		return c.withExcess(c.unaryArithmetic(pos, operator, c.widened(e)), e.Type())
+	}
 	op := tree.Neg
 	switch operator {
 	case '+':
@@ -248,7 +253,13 @@ func (c *checker) conditional(pos diag.Pos, cond, x, y tree.Expr) tree.Expr {
 		return invalid(pos)
 	}
 	if x.Type().IsArithmetic() && y.Type().IsArithmetic() {
-		x, y = c.usualConversions(x, y)
+		var t *ctype.Type
+		x, y, t = c.commonType(x, y)
+		isRounded := func(e tree.Expr) bool { return e.Type().Kind == t.Kind && excessOf(e) == nil }
+		if precise := evaluationType(t); precise != t && !(isRounded(x) && isRounded(y)) {
+			return c.withExcess(c.conditional(pos, cond, c.convert(x, precise), c.convert(y, precise)), t)
+		}
+		x, y = c.convert(x, t), c.convert(y, t)
 	}
 	t := c.conditionalType(pos, x, y)
 	if t == nil {

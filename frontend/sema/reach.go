@@ -59,7 +59,7 @@ func isDefined(g *global) bool {
 }
 
 func isRoot(g *global) bool {
-	return isDefined(g) && (g.Linkage == tree.External || g.Used || g.constructor != 0 || g.destructor != 0)
+	return isDefined(g) && (g.Linkage == tree.External || g.Used || g.constructor != 0 || g.destructor != 0 || g.Function != nil && g.Function.OnDemand)
 }
 
 func (m *marker) claimName(g *global) {
@@ -144,24 +144,13 @@ func (m *marker) scan(g *global) {
 	}
 }
 
-// checkAvailable refuses a function that computes with a type that can only be
-// declared, as glibc's headers declare _Float128, in branches that fold away.
+// checkAvailable refuses a function that computes with a type that only the usual conversions can make.
 func (m *marker) checkAvailable(g *global, pos diag.Pos, t *ctype.Type) {
 	switch {
 	case len(g.refusals) > 0:
-	case m.c.Target.LongDoubleKind != ctype.Float128 && isBinary128(t):
-		g.refusals = append(g.refusals, refusal{pos, "_Float128 is not supported on " + m.c.Target.Name})
 	case isComplexInteger(t) && t.Elem.Size() == 16:
 		g.refusals = append(g.refusals, refusal{pos, "a complex number of 128-bit integers is not supported"})
 	}
-}
-
-// isBinary128 reports whether t is made of _Float128, and would travel in registers.
-func isBinary128(t *ctype.Type) bool {
-	if t.IsRecord() && t.Size() == 16 {
-		return slices.ContainsFunc(t.Record.Fields, func(f ctype.Field) bool { return isBinary128(f.Type) })
-	}
-	return t.Part().Kind == ctype.Float128 || t.Kind == ctype.Array && t.Len == 1 && isBinary128(t.Elem)
 }
 
 func mentionsItself(g *global) (found bool) {

@@ -84,6 +84,8 @@ type checker struct {
 
 	unavailableMembers map[memberKey]unavailability
 
+	support []string // the files that addSupport must read
+
 	inPrototype   bool // within a list of parameters
 	inStatic      bool // within the initialiser of a static object
 	isUnevaluated bool // within an operand that is never evaluated
@@ -106,7 +108,18 @@ func Check(source *syntax.Unit, options Options, log *diag.Log) *tree.Unit {
 		unavailableMembers: map[memberKey]unavailability{},
 	}
 	c.names.bind("__builtin_va_list", 0, entity{kind: typedefName, typ: c.vaList})
-	for list := source.AST.TranslationUnit; list != nil; list = list.TranslationUnit {
+	c.externalDeclarations(source.AST.TranslationUnit)
+	c.addSupport()
+	c.completeGlobals()
+	unit := c.reachable()
+	if log.Failed() {
+		return nil
+	}
+	return unit
+}
+
+func (c *checker) externalDeclarations(list *cc.TranslationUnit) {
+	for ; list != nil; list = list.TranslationUnit {
 		switch d := list.ExternalDeclaration; d.Case {
 		case cc.ExternalDeclarationFuncDef:
 			c.functionDefinition(d.FunctionDefinition)
@@ -116,12 +129,6 @@ func Check(source *syntax.Unit, options Options, log *diag.Log) *tree.Unit {
 			c.asmStatement(d.AsmStatement.Asm)
 		}
 	}
-	c.completeGlobals()
-	unit := c.reachable()
-	if log.Failed() {
-		return nil
-	}
-	return unit
 }
 
 func (c *checker) pos(t cc.Token) diag.Pos { return c.source.Pos(t) }

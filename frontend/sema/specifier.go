@@ -237,14 +237,18 @@ func (c *checker) keywordType(pos diag.Pos, s *cc.TypeSpecifier) *ctype.Type {
 		return ctype.Basic(ctype.Int128)
 	case cc.TypeSpecifierUint128:
 		return ctype.Basic(ctype.UInt128)
-	case cc.TypeSpecifierFloat, cc.TypeSpecifierFloat32:
+	case cc.TypeSpecifierFloat:
 		return ctype.Basic(ctype.Float)
-	case cc.TypeSpecifierDouble, cc.TypeSpecifierFloat64, cc.TypeSpecifierFloat32x:
+	case cc.TypeSpecifierDouble:
 		return ctype.Basic(ctype.Double)
-	case cc.TypeSpecifierFloat64x:
-		return c.Target.LongDouble()
-	case cc.TypeSpecifierFloat128:
-		return ctype.Basic(ctype.Float128)
+	}
+	switch word := s.Token.SrcStr(); word {
+	case "_Float16", "_Float32", "_Float64", "_Float128", "_Float32x", "_Float64x":
+		return c.floatNamed("f" + word[len("_Float"):])
+	case "__float128":
+		return c.floatNamed("q")
+	case "__fp16":
+		return ctype.FloatOf(c.floatNamed("f16").Kind, ctype.Storage)
 	}
 	return c.refuse(pos, "the type %s", s.Token.Src()).Type()
 }
@@ -291,7 +295,7 @@ func (r *specifierReader) combine() *ctype.Type {
 		t = longType()
 	case t.Kind == ctype.Int && r.short == 0 && r.long == 2:
 		t = ctype.Basic(ctype.LongLong)
-	case t.Kind == ctype.Double && r.short == 0 && r.long == 1:
+	case t == ctype.Basic(ctype.Double) && r.short == 0 && r.long == 1:
 		t = r.c.Target.LongDouble()
 	default:
 		return nil
@@ -305,7 +309,7 @@ func (r *specifierReader) combine() *ctype.Type {
 	switch {
 	case r.isComplex == 0:
 		return t
-	case !t.IsReal() || t.Kind == ctype.Bool:
+	case !t.IsReal() || t.Kind == ctype.Bool || t.IsBitInt() || t.Family == ctype.Storage:
 		return nil
 	case t.IsInteger() && t.Size() > 8:
 		return r.c.refuse(r.pos, "a complex 128-bit integer").Type()

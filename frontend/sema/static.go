@@ -205,7 +205,7 @@ func (c *checker) constantContents(object tree.Lvalue) tree.Expr {
 	case t.Kind == ctype.Complex && len(relocs) == 0:
 		return makeComplex(pos, c.value(c.complexPart(pos, object, false)), c.value(c.complexPart(pos, object, true)))
 	case t.IsFloat() && len(relocs) == 0:
-		return makeFloat(pos, constant.Float{Kind: t.Kind, Bits: readInt(contents)})
+		return makeFloat(pos, t, constant.Float{Kind: t.Kind, Bits: readInt(contents)})
 	case len(relocs) == 0:
 		return makeInt(pos, t, readInt(contents))
 	case t.Kind == ctype.Pointer:

@@ -117,14 +117,6 @@ func TestLabelsAreSmallIntegers(t *testing.T) {
 	}
 }
 
-func TestBinary128IsOnlyDeclaredOnAMD64(t *testing.T) {
-	mustCompile(t, "amd64", "_Float128 root(_Float128), one = 1; double f(double x) { return sizeof x == 16 ? (double)root(x) : x; }")
-	for _, use := range []string{"double g(void) { return one; }", "struct S { __float128 x; }; void g(struct S s) {}"} {
-		source := "extern _Float128 one;\n" + use + " // error: _Float128 is not supported"
-		checkMarks(t, "amd64", []byte(source))
-	}
-}
-
 func TestTypesHaveLimits(t *testing.T) {
 	mustCompile(t, "amd64", "int a"+strings.Repeat("[1]", 256)+";")
 	checkMarks(t, "amd64", []byte("int a"+strings.Repeat("[1]", 257)+"; // error: too deep"))

@@ -44,7 +44,7 @@ func (s *stream) isName(i int) bool { return s.class(i) == identifier || s.class
 func classify(word string) class {
 	switch word {
 	case "void", "char", "short", "int", "long", "float", "double", "signed", "unsigned", "_Bool", "_Complex",
-		"__int128", "__int128_t", "__uint128_t", "__float128", "__auto_type",
+		"__int128", "__int128_t", "__uint128_t", "__float128", "__fp16", "__auto_type",
 		"_Float16", "_Float32", "_Float64", "_Float128", "_Float32x", "_Float64x":
 		return typeKeyword
 	case "__builtin_va_list":

@@ -19,6 +19,7 @@ func AMD64() Target {
 		CharKind:       ctype.CharS,
 		WideCharKind:   ctype.Int,
 		LongDoubleKind: ctype.Float80,
+		BitIntChunk:    8,
 		VaList: VaList{Tag: "__va_list_tag", InArray: true, Members: []Member{
 			{"gp_offset", ctype.UInt}, {"fp_offset", ctype.UInt}, {"overflow_arg_area", ctype.Pointer}, {"reg_save_area", ctype.Pointer},
 		}},

@@ -19,6 +19,7 @@ func ARM64() Target {
 		CharKind:              ctype.CharU,
 		WideCharKind:          ctype.UInt,
 		LongDoubleKind:        ctype.Float128,
+		BitIntChunk:           16,
 		UnnamedBitFieldsAlign: true,
 		VaList: VaList{Tag: "__va_list", Members: []Member{
 			{"__stack", ctype.Pointer}, {"__gr_top", ctype.Pointer}, {"__vr_top", ctype.Pointer}, {"__gr_offs", ctype.Int}, {"__vr_offs", ctype.Int},

@@ -26,3 +26,16 @@
 #define __LDBL_HAS_DENORM__ 1
 #define __LDBL_HAS_INFINITY__ 1
 #define __LDBL_HAS_QUIET_NAN__ 1
+#define __FLT64X_MANT_DIG__ 113
+#define __FLT64X_DIG__ 33
+#define __FLT64X_DECIMAL_DIG__ 36
+#define __FLT64X_MIN_EXP__ (-16381)
+#define __FLT64X_MAX_EXP__ 16384
+#define __FLT64X_MIN_10_EXP__ (-4931)
+#define __FLT64X_MAX_10_EXP__ 4932
+#define __FLT64X_MAX__ 0x1.ffffffffffffffffffffffffffffp16383F64x
+#define __FLT64X_MIN__ 0x1p-16382F64x
+#define __FLT64X_EPSILON__ 0x1p-112F64x
+#define __FLT64X_DENORM_MIN__ 0x1p-16494F64x
+#define __ARM_FP16_FORMAT_IEEE 1
+#define __ARM_FP16_ARGS 1

@@ -25,6 +25,8 @@ type Target struct {
 
 	// CharKind and WideCharKind are the ABI's, unless the command line has changed them.
 	CharKind, WideCharKind, LongDoubleKind ctype.Kind
+	// BitIntChunk is the size and the alignment of each part of a _BitInt of more than 64 bits.
+	BitIntChunk uint8
 	// UnnamedBitFieldsAlign says that a bit-field without a name aligns its record as one with a name does.
 	UnnamedBitFieldsAlign bool
 	VaList                VaList

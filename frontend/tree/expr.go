@@ -133,6 +133,9 @@ func AddressedSymbol(e Expr) *Symbol {
 type Convert struct {
 	Node
 	X Expr
+	// Implied is for the checker: it marks the rounding of a _Float16 that
+	// was computed as a float, which an operator that uses the result leaves out.
+	Implied bool
 }
 
 // Op is an operator.
@@ -179,7 +182,8 @@ type Unary struct {
 // Binary applies an operator from Add to Shr. Both operands have the type of
 // the result, a shift count too, and integers are at least as wide as int. In
 // complex arithmetic one operand may instead have the type of a part (C11 G.5).
-// No operator or conversion is applied to a complex number with integer parts.
+// No operator or conversion is applied to a complex number with integer parts,
+// and no operator to a _Float16.
 type Binary struct {
 	Node
 	Op   Op

@@ -159,6 +159,8 @@ type Function struct {
 	InlineOnly bool
 	// Features are those of the processor that the function may use.
 	Features target.Features
+	// OnDemand marks a function that the program does not have, for the translation to call if it needs to.
+	OnDemand bool
 	// HasCleanups says that a variable has the attribute cleanup.
 	HasCleanups bool
 	// Wraps makes signed arithmetic wrap here, whatever the command line says.

@@ -23,6 +23,9 @@ const (
 	F64
 	F80
 	F128
+
+	// F16 (IEEE binary16) is the type of no value. It only describes a field of an Aggregate.
+	F16
 )
 
 // A vector type keeps the logarithm of its lane count above the scalar type.
@@ -51,7 +54,7 @@ func (t Type) IsInt() bool { return I8 <= t && t <= I64 }
 // IsFloat reports whether t is a scalar floating-point type.
 func (t Type) IsFloat() bool { return F32 <= t && t <= F128 }
 
-var scalarSizes = [1 << laneShift]int64{I8: 1, I16: 2, I32: 4, I64: 8, F32: 4, F64: 8, F80: 16, F128: 16}
+var scalarSizes = [1 << laneShift]int64{I8: 1, I16: 2, I32: 4, I64: 8, F32: 4, F64: 8, F80: 16, F128: 16, F16: 2}
 
 // Size returns the number of bytes that a value occupies in memory.
 func (t Type) Size() int64 { return scalarSizes[t.Elem()] << (t >> laneShift) }
@@ -101,7 +104,7 @@ func (t Type) Log2(n int64) (k int64, ok bool) {
 // SumFits reports whether x + y does not overflow t.
 func (t Type) SumFits(x, y int64) bool { return (x < 0) != (y < 0) || (t.Wrap(x+y) < 0) == (x < 0) }
 
-var scalarNames = [1 << laneShift]string{"void", "i8", "i16", "i32", "i64", "f32", "f64", "f80", "f128"}
+var scalarNames = [1 << laneShift]string{"void", "i8", "i16", "i32", "i64", "f32", "f64", "f80", "f128", "f16"}
 
 // String returns a name such as i32 or f64x2.
 func (t Type) String() string {

@@ -347,7 +347,11 @@ func (p *parser) signature(parameter func() il.Type) *il.Signature {
 func (p *parser) aggregate() *il.Aggregate {
 	agg := &il.Aggregate{Align: 1}
 	p.attributes(func(name string) bool {
-		if t := typeNamed(name); t != il.Void {
+		t := typeNamed(name)
+		if name == il.F16.String() {
+			t = il.F16
+		}
+		if t != il.Void {
 			agg.Fields = append(agg.Fields, il.Field{Offset: p.integer(0, maxSize), Type: t})
 			return true
 		}

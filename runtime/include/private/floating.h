@@ -90,6 +90,15 @@ static inline float float_from(uint32 bits) {
     return x;
 }
 
+static inline uint128 bits_of_binary128(_Float128 x) { return (uint128)load64((char *)&x + 8) << 64 | load64(&x); }
+
+static inline _Float128 binary128_from(uint128 bits) {
+    _Float128 x;
+    store64(&x, bits);
+    store64((char *)&x + 8, bits >> 64);
+    return x;
+}
+
 static inline uint128 bits_of_long_double(long double x) {
     uint64 high = load64((char *)&x + 8);
     return (uint128)(LONG_DOUBLE_FORMAT == X87_EXTENDED ? high & 0xffff : high) << 64 | load64(&x);

@@ -1,14 +1,13 @@
 /*
- * The arithmetic of binary128, where that is long double. Each operation finds its result to
+ * The arithmetic of binary128. Each operation finds its result to
  * at least 115 bits and whether anything follows them, and __pack rounds that.
  */
 #include <floating.h>
 
-#if LONG_DOUBLE_IS_BINARY128
 #define SIGN ((uint128)1 << 127)
 #define INFINITY_BITS ((uint128)0x7fff << 112)
 
-static NOINLINE long double packed(const struct unpacked *x) { return long_double_from(__pack(BINARY128, x, NULL)); }
+static NOINLINE _Float128 packed(const struct unpacked *x) { return binary128_from(__pack(BINARY128, x, NULL)); }
 
 /* A double of the same class and sign, which the hardware treats by the same rules. */
 static double proxy(const struct unpacked *x) {
@@ -17,7 +16,7 @@ static double proxy(const struct unpacked *x) {
 }
 
 /* The result of an operation on a zero, an infinity or a NaN. */
-static NOINLINE long double special(const struct unpacked *x, const struct unpacked *y, char operator) {
+static NOINLINE _Float128 special(const struct unpacked *x, const struct unpacked *y, char operator) {
     if (x->kind == NOT_A_NUMBER || y->kind == NOT_A_NUMBER)
         return packed(x->kind == NOT_A_NUMBER ? x : y);
     double a = proxy(x), b = proxy(y);
@@ -25,7 +24,7 @@ static NOINLINE long double special(const struct unpacked *x, const struct unpac
     return packed(&result);
 }
 
-static NOINLINE long double sum(uint128 a, uint128 b) {
+static NOINLINE _Float128 sum(uint128 a, uint128 b) {
     enum { GUARD_BITS = 8 };
     bool is_ordered = (a & ~SIGN) >= (b & ~SIGN);
     struct unpacked x = __unpack(BINARY128, is_ordered ? a : b), y = __unpack(BINARY128, is_ordered ? b : a);
@@ -43,15 +42,15 @@ static NOINLINE long double sum(uint128 a, uint128 b) {
     return packed(&x);
 }
 
-long double __addtf3(long double a, long double b) { return sum(bits_of_long_double(a), bits_of_long_double(b)); }
+_Float128 __addtf3(_Float128 a, _Float128 b) { return sum(bits_of_binary128(a), bits_of_binary128(b)); }
 
-long double __subtf3(long double a, long double b) {
-    uint128 bits = bits_of_long_double(b);
-    return sum(bits_of_long_double(a), (bits & ~SIGN) > INFINITY_BITS ? bits : bits ^ SIGN);
+_Float128 __subtf3(_Float128 a, _Float128 b) {
+    uint128 bits = bits_of_binary128(b);
+    return sum(bits_of_binary128(a), (bits & ~SIGN) > INFINITY_BITS ? bits : bits ^ SIGN);
 }
 
-long double __multf3(long double a, long double b) {
-    struct unpacked x = __unpack(BINARY128, bits_of_long_double(a)), y = __unpack(BINARY128, bits_of_long_double(b));
+_Float128 __multf3(_Float128 a, _Float128 b) {
+    struct unpacked x = __unpack(BINARY128, bits_of_binary128(a)), y = __unpack(BINARY128, bits_of_binary128(b));
     if (x.kind != FINITE || y.kind != FINITE)
         return special(&x, &y, '*');
     enum { RAISED = 12 }; /* so that the upper half of the product has enough bits */
@@ -64,8 +63,8 @@ long double __multf3(long double a, long double b) {
     return packed(&x);
 }
 
-long double __divtf3(long double a, long double b) {
-    struct unpacked x = __unpack(BINARY128, bits_of_long_double(a)), y = __unpack(BINARY128, bits_of_long_double(b));
+_Float128 __divtf3(_Float128 a, _Float128 b) {
+    struct unpacked x = __unpack(BINARY128, bits_of_binary128(a)), y = __unpack(BINARY128, bits_of_binary128(b));
     if (x.kind != FINITE || y.kind != FINITE)
         return special(&x, &y, '/');
     /* Long division. The leading bits give each digit or one less; the rest fits, though its terms wrap. */
@@ -85,8 +84,8 @@ long double __divtf3(long double a, long double b) {
 }
 
 /* Returns -1, 0 or 1, or if_unordered. The results are long, as callers may read them as either. */
-static NOINLINE long compare(long double a, long double b, long if_unordered) {
-    uint128 a_bits = bits_of_long_double(a), b_bits = bits_of_long_double(b);
+static NOINLINE long compare(_Float128 a, _Float128 b, long if_unordered) {
+    uint128 a_bits = bits_of_binary128(a), b_bits = bits_of_binary128(b);
     __int128 x = a_bits & ~SIGN, y = b_bits & ~SIGN;
     if ((uint128)x > INFINITY_BITS || (uint128)y > INFINITY_BITS)
         return if_unordered;
@@ -95,11 +94,10 @@ static NOINLINE long compare(long double a, long double b, long if_unordered) {
     return (x > y) - (x < y);
 }
 
-long __eqtf2(long double a, long double b) { return compare(a, b, 1); }
-long __netf2(long double a, long double b) { return compare(a, b, 1); }
-long __lttf2(long double a, long double b) { return compare(a, b, 1); }
-long __letf2(long double a, long double b) { return compare(a, b, 1); }
-long __gttf2(long double a, long double b) { return compare(a, b, -1); }
-long __getf2(long double a, long double b) { return compare(a, b, -1); }
-long __unordtf2(long double a, long double b) { return compare(a, b, 2) == 2; }
-#endif
+long __eqtf2(_Float128 a, _Float128 b) { return compare(a, b, 1); }
+long __netf2(_Float128 a, _Float128 b) { return compare(a, b, 1); }
+long __lttf2(_Float128 a, _Float128 b) { return compare(a, b, 1); }
+long __letf2(_Float128 a, _Float128 b) { return compare(a, b, 1); }
+long __gttf2(_Float128 a, _Float128 b) { return compare(a, b, -1); }
+long __getf2(_Float128 a, _Float128 b) { return compare(a, b, -1); }
+long __unordtf2(_Float128 a, _Float128 b) { return compare(a, b, 2) == 2; }

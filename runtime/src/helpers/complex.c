@@ -10,17 +10,21 @@
 #define DIVIDE __divdc3
 #include <complex_arithmetic.h>
 
+#define REAL _Float128
+#define LARGEST __FLT128_MAX__
+#define LOCAL(name) name##_binary128
+#define MULTIPLY __multc3
+#define DIVIDE __divtc3
+#include <complex_arithmetic.h>
+
+#if !LONG_DOUBLE_IS_BINARY128
 #define REAL long double
 #define LARGEST LDBL_MAX
 #define LOCAL(name) name##_long_double
-#if LONG_DOUBLE_IS_BINARY128
-#define MULTIPLY __multc3
-#define DIVIDE __divtc3
-#else
 #define MULTIPLY __mulxc3
 #define DIVIDE __divxc3
-#endif
 #include <complex_arithmetic.h>
+#endif
 
 /* Products of floats neither overflow nor lose bits in a double. */
 _Complex float __mulsc3(float a, float b, float c, float d) {

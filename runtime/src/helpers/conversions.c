@@ -37,29 +37,31 @@ double __floatuntidf(uint128 n) { return double_from(from_unsigned(BINARY64, n))
 __int128 __fixdfti(double x) { return to_integer(BINARY64, bits_of(x), 128, true); }
 uint128 __fixunsdfti(double x) { return to_integer(BINARY64, bits_of(x), 128, false); }
 
-#if LONG_DOUBLE_IS_BINARY128
 static NOINLINE uint128 convert(enum format to, enum format from, uint128 bits) {
     struct unpacked x = __unpack(from, bits);
     return __pack(to, &x, NULL);
 }
 
-long double __floatsitf(int n) { return long_double_from(from_signed(BINARY128, n)); }
-long double __floatditf(long n) { return long_double_from(from_signed(BINARY128, n)); }
-long double __floattitf(__int128 n) { return long_double_from(from_signed(BINARY128, n)); }
-long double __floatunsitf(uint32 n) { return long_double_from(from_unsigned(BINARY128, n)); }
-long double __floatunditf(uint64 n) { return long_double_from(from_unsigned(BINARY128, n)); }
-long double __floatuntitf(uint128 n) { return long_double_from(from_unsigned(BINARY128, n)); }
-int __fixtfsi(long double x) { return to_integer(BINARY128, bits_of_long_double(x), 32, true); }
-long __fixtfdi(long double x) { return to_integer(BINARY128, bits_of_long_double(x), 64, true); }
-__int128 __fixtfti(long double x) { return to_integer(BINARY128, bits_of_long_double(x), 128, true); }
-uint32 __fixunstfsi(long double x) { return to_integer(BINARY128, bits_of_long_double(x), 32, false); }
-uint64 __fixunstfdi(long double x) { return to_integer(BINARY128, bits_of_long_double(x), 64, false); }
-uint128 __fixunstfti(long double x) { return to_integer(BINARY128, bits_of_long_double(x), 128, false); }
-long double __extendsftf2(float x) { return long_double_from(convert(BINARY128, BINARY32, bits_of_float(x))); }
-long double __extenddftf2(double x) { return long_double_from(convert(BINARY128, BINARY64, bits_of(x))); }
-float __trunctfsf2(long double x) { return float_from(convert(BINARY32, BINARY128, bits_of_long_double(x))); }
-double __trunctfdf2(long double x) { return double_from(convert(BINARY64, BINARY128, bits_of_long_double(x))); }
-#else
+_Float128 __floatsitf(int n) { return binary128_from(from_signed(BINARY128, n)); }
+_Float128 __floatditf(long n) { return binary128_from(from_signed(BINARY128, n)); }
+_Float128 __floattitf(__int128 n) { return binary128_from(from_signed(BINARY128, n)); }
+_Float128 __floatunsitf(uint32 n) { return binary128_from(from_unsigned(BINARY128, n)); }
+_Float128 __floatunditf(uint64 n) { return binary128_from(from_unsigned(BINARY128, n)); }
+_Float128 __floatuntitf(uint128 n) { return binary128_from(from_unsigned(BINARY128, n)); }
+int __fixtfsi(_Float128 x) { return to_integer(BINARY128, bits_of_binary128(x), 32, true); }
+long __fixtfdi(_Float128 x) { return to_integer(BINARY128, bits_of_binary128(x), 64, true); }
+__int128 __fixtfti(_Float128 x) { return to_integer(BINARY128, bits_of_binary128(x), 128, true); }
+uint32 __fixunstfsi(_Float128 x) { return to_integer(BINARY128, bits_of_binary128(x), 32, false); }
+uint64 __fixunstfdi(_Float128 x) { return to_integer(BINARY128, bits_of_binary128(x), 64, false); }
+uint128 __fixunstfti(_Float128 x) { return to_integer(BINARY128, bits_of_binary128(x), 128, false); }
+_Float128 __extendsftf2(float x) { return binary128_from(convert(BINARY128, BINARY32, bits_of_float(x))); }
+_Float128 __extenddftf2(double x) { return binary128_from(convert(BINARY128, BINARY64, bits_of(x))); }
+float __trunctfsf2(_Float128 x) { return float_from(convert(BINARY32, BINARY128, bits_of_binary128(x))); }
+double __trunctfdf2(_Float128 x) { return double_from(convert(BINARY64, BINARY128, bits_of_binary128(x))); }
+
+#if !LONG_DOUBLE_IS_BINARY128
+_Float128 __extendxftf2(long double x) { return binary128_from(convert(BINARY128, X87_EXTENDED, bits_of_long_double(x))); }
+long double __trunctfxf2(_Float128 x) { return long_double_from(convert(X87_EXTENDED, BINARY128, bits_of_binary128(x))); }
 long double __floattixf(__int128 n) { return long_double_from(from_signed(X87_EXTENDED, n)); }
 long double __floatuntixf(uint128 n) { return long_double_from(from_unsigned(X87_EXTENDED, n)); }
 __int128 __fixxfti(long double x) { return to_integer(X87_EXTENDED, bits_of_long_double(x), 128, true); }
