@@ -72,6 +72,7 @@ long:
 	$(GO) test -timeout 0 ./cmd/minicc/internal/iltool -terms=1000 -fuel=50000000 -sources='../../../../tests/bench/*.c'
 	$(GO) test -timeout 0 ./cmd/minicc/internal/runner -seeds=500 -fuel=50000000
 	$(GO) test -timeout 0 ./mid/opt -scale=20
+	$(GO) test -timeout 0 ./backend/amd64 -samples=200
 	$(GO) test -timeout 0 ./tests/operations -programs=200
 	$(GO) test -timeout 0 ./tests/library -seed=7 -factor=20
 	$(GO) test -timeout 0 ./tests/abi -signatures=2000

@@ -3,7 +3,6 @@ package amd64
 import (
 	"debug/elf"
 	"errors"
-	"fmt"
 
 	"minicc/backend/amd64/isa"
 	"minicc/backend/asm"
@@ -199,8 +198,9 @@ func (p *parser) field(value asm.Expr, use fieldUse) error {
 
 // relax emits a jump whose distance takes one byte or four, after its prefixes.
 func (p *parser) relax(prefixes []byte, form *isa.Form, to asm.Expr) error {
-	if to.Modifier != "" && to.Modifier != "plt" {
-		return fmt.Errorf("@%s cannot be the target of a jump", to.Modifier)
+	fixup, err := fieldUse{size: 4, relative: true, branch: true}.fixup(to, 0)
+	if err != nil {
+		return err
 	}
 	kind := uint32(always)
 	if form.Opcode != shortJump.opcode {
@@ -209,7 +209,7 @@ func (p *parser) relax(prefixes []byte, form *isa.Form, to asm.Expr) error {
 	var forms [2]asm.Form
 	for i, size := range [...]int{1, 4} {
 		code := appendJumpOpcode(prefixes[:len(prefixes):len(prefixes)], kind, size == 4)
-		fixup := asm.Fixup{Offset: len(code), Value: to.Plus(int64(-size)), Size: size, Relative: true, Reloc: uint32(elf.R_X86_64_PLT32)}
+		fixup.Offset, fixup.Value, fixup.Size = len(code), to.Plus(int64(-size)), size
 		forms[i] = asm.Form{Code: appendNumber(code, 0, size), Fixup: fixup}
 	}
 	p.out.Relax(forms[0], forms[1])

@@ -29,6 +29,8 @@ type match struct {
 	// size is the operand size, and length that of the vectors of size x. Each is 0 until it is known.
 	size   int64
 	length uint8
+	// isGuess is set if neither a suffix nor a register gives the size.
+	isGuess bool
 }
 
 // inferSize settles the operand size, and reports whether the form has it.
@@ -45,7 +47,7 @@ func (m *match) inferSize() bool {
 	case m.form.Traits&isa.Default64 != 0:
 		m.size = 8
 	default:
-		m.size = 4
+		m.size, m.isGuess = 4, true
 	}
 	return m.size&int64(m.form.Sizes) == m.size
 }
@@ -54,13 +56,14 @@ func (m *match) fits() bool {
 	for i, want := range m.form.Operands {
 		a, fits := &m.args[i], false
 		switch {
-		case a.starred && !want.Indirect:
+		case a.starred && !want.Indirect, want.Indirect && !a.starred && a.isBare():
 		case a.kind == registerArgument:
 			fits = m.fitsRegister(want, a.reg)
 		case a.kind == immediateArgument:
 			fits = m.fitsImmediate(want, a)
 		case want.Field == isa.Relative:
-			fits = a.isBare() && !a.segment.isPresent()
+			n, isNumber := a.value.Constant()
+			fits = a.isBare() && !a.segment.isPresent() && (!isNumber || want.Size != 'b' && fits32(n))
 		default:
 			fits = want.Memory && m.fitsMemory(want, a)
 		}
@@ -126,9 +129,9 @@ func (m *match) fitsImmediate(want isa.Operand, a *argument) bool {
 	}
 	// An operand of 4 bytes may be written as 0xffffffff or as -1, and a mask as ~0x80000000.
 	if unused := 64 - 8*m.size; unused > 0 {
-		if limit := int64(1) << (8 * m.size); n <= -limit || n >= limit {
+		if limit := int64(1) << (8 * m.size); n <= -limit || n >= limit || m.isGuess && n < -limit/2 {
 			return false
-		} else if n > 0 {
+		} else if n > 0 && !m.isGuess {
 			n = n << unused >> unused
 		}
 	}

@@ -98,7 +98,7 @@ func (use fieldUse) fixup(value asm.Expr, offset int) (asm.Fixup, error) {
 	case value.Modifier != "" && !isKnown:
 		return f, asm.Unknown("the relocation '@%s'", value.Modifier)
 	case value.Modifier != "":
-		if reloc = m.reloc(use.size); reloc == 0 || use.branch && reloc != elf.R_X86_64_PLT32 {
+		if reloc = m.reloc(use.size); reloc == 0 || use.branch && m.name != "plt" || !use.relative && m.name == "plt" {
 			return f, fmt.Errorf("@%s cannot be used in this operand", m.name)
 		}
 		if reloc == elf.R_X86_64_GOTPCREL && use.relative && use.tableLoad != 0 {
@@ -111,7 +111,9 @@ func (use fieldUse) fixup(value asm.Expr, offset int) (asm.Fixup, error) {
 		}
 		reloc = elf.R_X86_64_GOTPC32
 	case reloc == elf.R_X86_64_PC32 && use.branch:
-		reloc = elf.R_X86_64_PLT32
+		if addend, isNumber := value.Constant(); !isNumber && addend == 0 {
+			reloc = elf.R_X86_64_PLT32
+		}
 	case reloc == elf.R_X86_64_32 && use.signed:
 		reloc = elf.R_X86_64_32S
 	}
