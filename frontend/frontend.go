@@ -29,6 +29,7 @@ func Compile(cfg syntax.Config, src syntax.Source, log *diag.Log) *tree.Unit {
 		Contracts:                cfg.Contracts,
 		SinglePrecisionConstants: cfg.SinglePrecisionConstants,
 		ShortEnums:               cfg.ShortEnums,
+		LaxVectorConversions:     cfg.LaxVectorConversions,
 		UnsignedBitFields:        cfg.UnsignedBitFields,
 		PackStructs:              cfg.PackStructs,
 		DefaultPack:              cfg.DefaultPack,

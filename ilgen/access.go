@@ -16,7 +16,9 @@ func (g *generator) accessTo(e tree.Lvalue) il.Access {
 	if g.options.NoStrictAliasing || mayBePunned(e) {
 		return access
 	}
-	access.Class = aliasClasses[e.Type().Part().Kind]
+	if access.Class = aliasClasses[e.Type().Part().Kind]; e.Type().Kind == ctype.Vector {
+		access.Class = aliasClasses[e.Type().Elem.Kind]
+	}
 	if member := innermostMember(e); member != nil {
 		if size := member.Of.Type().Size(); size <= math.MaxUint16 {
 			access.Record, access.Field = uint16(size), uint16(member.Field.Offset)

@@ -48,6 +48,12 @@ func (g *generator) memberLayout(t *ctype.Type) *il.Aggregate {
 	}
 	agg := &il.Aggregate{Size: t.Size(), Complex: t.Kind == ctype.Complex, Hollow: g.isHollow(t)}
 	switch {
+	case t.Kind == ctype.Vector && g.unit.Target.Records == target.ByEightbytes:
+		g.describeForSystemV(agg, t)
+		return agg
+	case t.Kind == ctype.Vector:
+		agg.Align, agg.Fields = t.NaturalAlign(), addVector(nil, t, 0)
+		return agg
 	case !t.IsRecord():
 		agg.Align, agg.Fields = t.Part().Size(), g.addFields(nil, t, 0)
 		return agg
@@ -114,6 +120,8 @@ func (g *generator) addFields(fields []il.Field, t *ctype.Type, offset int64) []
 	case t.Size() == 0:
 	case isHalf(t):
 		fields = addField(fields, offset, il.F16)
+	case t.Kind == ctype.Vector:
+		fields = addVector(fields, t, offset)
 	case shapeOf(t) == scalarShape:
 		fields = addField(fields, offset, scalarType(t))
 	case isInt128(t):

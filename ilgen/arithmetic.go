@@ -68,6 +68,9 @@ func (f *function) unary(e *tree.Unary) value {
 func (f *function) negate(x il.Value) il.Value { return f.Op(il.Neg, f.TypeOf(x), x) }
 
 func (f *function) binary(e *tree.Binary) value {
+	if e.T.Kind == ctype.Vector {
+		return scalar(f.vectorBinary(e))
+	}
 	x, y := f.expr(e.X), f.expr(e.Y)
 	if f.options.Watch && e.T.IsInteger() {
 		f.watchOperator(operations[e.Op].on(e.T), e.T, x, y, e.Y.Type())
@@ -101,6 +104,9 @@ func (f *function) toPrecision(v value, t *ctype.Type) value {
 
 func (f *function) compare(e *tree.Compare) il.Value {
 	t := e.X.Type()
+	if t.Kind == ctype.Vector {
+		return f.vectorCompare(e)
+	}
 	x, y := f.expr(e.X), f.expr(e.Y)
 	switch {
 	case t.Kind == ctype.Complex:

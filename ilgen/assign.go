@@ -33,7 +33,11 @@ func (f *function) update(e *tree.Update, yieldOld bool) value {
 		return f.atomicUpdate(target, e.New, yieldOld)
 	}
 	old := f.load(target)
-	if yieldOld {
+	if yieldOld && shapeOf(e.T) == memoryShape {
+		kept := f.scratch(e.T)
+		f.store(kept, old)
+		old = f.load(kept)
+	} else if yieldOld {
 		old = f.snapshot(old)
 	}
 	f.oldValue = old

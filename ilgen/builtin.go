@@ -47,6 +47,12 @@ func (f *function) builtin(e *tree.Builtin) value {
 		return scalar(f.compareWithZero(il.LtS, f.signWord(args[0], e.Args[0].Type())))
 	case tree.Match:
 		return scalar(f.match(args[0], args[1]))
+	case tree.Splat:
+		return scalar(f.splat(scalarType(e.T), args[0]))
+	case tree.ConvertLanes:
+		return scalar(f.convertLanes(args[0], e.Args[0].Type(), e.T))
+	case tree.Reinterpret:
+		return scalar(f.Bitcast(scalarType(e.T), args[0]))
 	case tree.Alloca:
 		return scalar(f.alloca(args[0]))
 	case tree.VaArg:
@@ -90,7 +96,7 @@ func (f *function) vaArg(list il.Value, t *ctype.Type) value {
 		return f.load(f.scratch(t))
 	}
 	address := f.Op(il.VaArg, il.I64, list)
-	f.Def(address).Sig = &il.Signature{Params: []il.Param{f.parameter(t)}}
+	f.Def(address).Sig = &il.Signature{Params: []il.Param{convention{generator: f.generator}.parameter(t)}}
 	v := f.load(placeAt(address, t))
 	if shapeOf(t) != memoryShape {
 		return v

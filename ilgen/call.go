@@ -55,7 +55,7 @@ func (f *function) plainCall(c *preparedCall, destination il.Value) value {
 	if c.direct != nil {
 		callee = f.Addr(f.symbol(c.direct), 0)
 	}
-	result := f.emitCall(callee, c.T, destination, c.args, c.namedArguments())
+	result := f.emitCall(f.conventionFor(c.direct), callee, c.T, destination, c.args, c.namedArguments())
 	if c.direct != nil && f.symbol(c.direct).Is(il.NoReturn) {
 		f.stop(il.Unreachable)
 	}
@@ -78,10 +78,10 @@ func (c *preparedCall) namedArguments() int {
 	return notVariadic
 }
 
-func (f *function) emitCall(callee il.Value, result *ctype.Type, destination il.Value, args []typed, named int) value {
-	sig := f.newSignature(result, len(args))
+func (f *function) emitCall(how convention, callee il.Value, result *ctype.Type, destination il.Value, args []typed, named int) value {
+	sig := how.newSignature(result, len(args))
 	operands := make([]il.Value, 0, len(args)+1)
-	if destination == il.None && shapeOf(result) >= pairShape {
+	if destination == il.None && (shapeOf(result) >= pairShape || sig.ResultAgg != nil) {
 		destination = f.scratch(result).address
 	}
 	if sig.ResultAgg != nil {
@@ -94,8 +94,9 @@ func (f *function) emitCall(callee il.Value, result *ctype.Type, destination il.
 		if f.isEmpty(arg.t) {
 			continue
 		}
-		sig.Params = append(sig.Params, f.parameter(arg.t))
-		if shapeOf(arg.t) == scalarShape {
+		how.wide = how.wide && i != named
+		sig.Params = append(sig.Params, how.parameter(arg.t))
+		if how.passesWhole(arg.t) {
 			operands = append(operands, f.toPassed(arg.first, arg.t))
 		} else {
 			operands = append(operands, f.inMemory(arg.value, arg.t))
@@ -113,7 +114,7 @@ func (f *function) emitCall(callee il.Value, result *ctype.Type, destination il.
 
 // callLibrary calls a function that the source did not ask for.
 func (f *function) callLibrary(name string, traits il.Traits, result *ctype.Type, args ...typed) value {
-	return f.emitCall(f.Addr(f.imported(name, traits), 0), result, il.None, args, notVariadic)
+	return f.emitCall(f.conventionFor(nil), f.Addr(f.imported(name, traits), 0), result, il.None, args, notVariadic)
 }
 
 // callHelper calls one of the arithmetic helpers that both libgcc and the

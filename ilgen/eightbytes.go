@@ -20,7 +20,7 @@ type eightbyte uint8
 
 const (
 	padding  eightbyte = iota
-	sseUpper           // the second half of a _Float128
+	sseUpper           // the second half of a _Float128 or a vector
 	sseLow             // a float, and then padding
 	sse
 	x87Upper
@@ -55,8 +55,10 @@ type placedRecord struct {
 var scalarOfClass = [inMemory]il.Type{sseLow: il.F32, sse: il.F64, x87: il.F80, integer: il.I8}
 
 func (g *generator) describeForSystemV(agg *il.Aggregate, t *ctype.Type) {
-	agg.Align = t.Record.Align
+	agg.Align = t.Unqualified().NaturalAlign()
 	switch found := g.classify(t, 0); {
+	case (agg.Size == 32 || found[1] == sseUpper) && g.widestVector(t) != nil:
+		agg.Fields = []il.Field{{Type: registerType(g.widestVector(t))}}
 	case found == memoryClasses:
 		agg.InMemory = true
 	case found[1] == sseUpper:
@@ -86,6 +88,8 @@ func (g *generator) classify(t *ctype.Type, offset int64) (found classes) {
 		return found
 	case t.Kind == ctype.Array:
 		found = g.classifyArray(t, offset)
+	case t.Kind == ctype.Vector:
+		return classifyVector(t, offset)
 	case t.IsRecord():
 		key := placedRecord{t.Record, offset % 16}
 		var known bool

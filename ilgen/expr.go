@@ -28,6 +28,10 @@ func (f *function) expr(e tree.Expr) value {
 		return scalar(f.floatConstant(scalarType(e.T), e.Lo, e.Hi))
 	case *tree.MakeComplex:
 		return value{f.scalar(e.Real), f.scalar(e.Imag)}
+	case *tree.Vector:
+		return f.vector(e)
+	case *tree.Shuffle:
+		return scalar(f.shuffle(e))
 	case *tree.Load:
 		return f.load(f.place(e.From))
 	case *tree.Address:

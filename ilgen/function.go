@@ -94,6 +94,8 @@ func (f *function) receive(param *tree.Var, argument il.Value) {
 	f.Values[argument].Name = variableName(param)
 	switch {
 	case f.isHollow(t):
+	case t.Kind == ctype.Vector && !f.conventionOf(f.definition).passesWhole(t):
+		f.store(f.variablePlace(param), f.load(placeAt(argument, t)))
 	case shapeOf(t) == scalarShape && !needsSlot(param) && f.TypeOf(argument) == scalarType(t):
 		f.homes[param.Index].variables.first = argument
 	case shapeOf(t) == scalarShape:

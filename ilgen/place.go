@@ -17,6 +17,8 @@ type place struct {
 	atomic bool
 	// recasts is set if the bytes may be both a pointer and an integer, so that an access is also a cast.
 	recasts bool
+	// lane, if not zero, is one more than the number of a lane of the variable.
+	lane int
 }
 
 // placeAt returns plain memory, which may overlap any other.
@@ -33,7 +35,7 @@ func (f *function) variablePlace(v *tree.Var) place {
 func (f *function) place(e tree.Lvalue) place {
 	p := place{home: f.locate(e, f.options.Watch), t: e.Type(), atomic: e.Type().Quals&ctype.Atomic != 0}
 	if member, ok := e.(*tree.Member); ok {
-		p.bits = member.Field.Bits
+		p.bits, p.lane = member.Field.Bits, f.laneOfVariable(member, p.home)
 	}
 	if p.address != il.None {
 		p.access, p.recasts = f.accessTo(e), p.bits.Width == 0 && punsPointer(e)
@@ -66,7 +68,7 @@ func (f *function) locate(e tree.Lvalue, checked bool) home {
 		switch whole := f.locate(e.Of, checked); {
 		case whole.address != il.None:
 			return home{address: f.Offset(whole.address, e.Field.Offset)}
-		case e.Field.Offset == 0: // a part of a complex variable
+		case e.Field.Offset == 0 || e.Of.Type().Kind == ctype.Vector: // a part of a complex variable, or a lane
 			return home{variables: scalar(whole.variables.first)}
 		default:
 			return home{variables: scalar(whole.variables.second)}
@@ -78,6 +80,8 @@ func (f *function) locate(e tree.Lvalue, checked bool) home {
 // load reads the object at p. The value of an aggregate stays where it is.
 func (f *function) load(p place) value {
 	switch {
+	case p.lane != 0:
+		return scalar(f.Lane(p.variables.first, p.lane-1))
 	case p.address == il.None:
 		return p.variables
 	case p.atomic:
@@ -112,6 +116,8 @@ func (f *function) recast(p place, x il.Value) il.Value {
 // store writes v to p, and returns the value that p then has. It uses v up.
 func (f *function) store(p place, v value) value {
 	switch shape := shapeOf(p.t); {
+	case p.lane != 0:
+		f.assignVariable(p.variables.first, f.SetLane(p.variables.first, p.lane-1, v.first))
 	case p.address == il.None && shape == pairShape:
 		v = f.snapshot(v) // The halves may be changing places.
 		f.Assign(p.variables.first, v.first)

@@ -28,6 +28,8 @@ func passedType(t *ctype.Type) il.Type {
 		return il.I32
 	case isHalf(t):
 		return il.F32
+	case t.Kind == ctype.Vector && t.Size() == 8:
+		return il.F64
 	}
 	return scalarType(t)
 }
@@ -39,6 +41,8 @@ func (f *function) toPassed(x il.Value, t *ctype.Type) il.Value {
 		return f.Resize(extension(t), il.I32, x)
 	case isHalf(t):
 		return f.Op(il.Bitcast, il.F32, f.Resize(il.ZExt, il.I32, x))
+	case t.Kind == ctype.Vector:
+		return f.Bitcast(passedType(t), x)
 	}
 	return x
 }
@@ -50,37 +54,39 @@ func (f *function) fromPassed(x il.Value, t *ctype.Type) il.Value {
 		return f.Resize(extension(t), scalarType(t), x)
 	case isHalf(t):
 		return f.Resize(il.ZExt, il.I16, f.Op(il.Bitcast, il.I32, x))
+	case t.Kind == ctype.Vector:
+		return f.Bitcast(scalarType(t), x)
 	}
 	return x
 }
 
 // newSignature returns a signature with the given result, and room for its parameters.
-func (g *generator) newSignature(result *ctype.Type, params int) *il.Signature {
+func (c convention) newSignature(result *ctype.Type, params int) *il.Signature {
 	sig := &il.Signature{Params: make([]il.Param, 0, params+1)}
 	switch {
-	case shapeOf(result) == voidShape || g.isEmpty(result):
-	case shapeOf(result) == scalarShape:
+	case shapeOf(result) == voidShape || c.isEmpty(result):
+	case c.passesWhole(result):
 		sig.Results = []il.Type{passedType(result)}
 	default:
-		sig.ResultAgg = g.layout(result)
+		sig.ResultAgg = c.aggregate(result)
 		sig.Params = append(sig.Params, il.Param{Type: il.I64})
 	}
 	return sig
 }
 
-func (g *generator) parameter(t *ctype.Type) il.Param {
-	if shapeOf(t) == scalarShape {
+func (c convention) parameter(t *ctype.Type) il.Param {
+	if c.passesWhole(t) {
 		return il.Param{Type: passedType(t)}
 	}
-	return il.Param{Type: il.I64, Agg: g.layout(t)}
+	return il.Param{Type: il.I64, Agg: c.aggregate(t)}
 }
 
 func (g *generator) definitionSignature(definition *tree.Function) *il.Signature {
-	t := definition.Symbol.Type
-	sig := g.newSignature(t.Elem, len(definition.Params))
+	t, c := definition.Symbol.Type, g.conventionOf(definition)
+	sig := c.newSignature(t.Elem, len(definition.Params))
 	for _, v := range definition.Params {
 		if !g.isEmpty(v.Type) {
-			param := g.parameter(v.Type)
+			param := c.parameter(v.Type)
 			param.Restrict = v.Type.Kind == ctype.Pointer && v.Type.Quals&ctype.Restrict != 0
 			sig.Params = append(sig.Params, param)
 		}

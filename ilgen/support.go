@@ -13,7 +13,7 @@ func (f *function) callSupport(name string, args ...il.Value) il.Value {
 	for i, arg := range args {
 		operands[i] = typed{scalar(arg), s.Type.Sig.Params[i]}
 	}
-	return f.emitCall(f.Addr(f.symbol(s), 0), s.Type.Elem, il.None, operands, notVariadic).first
+	return f.emitCall(f.conventionFor(nil), f.Addr(f.symbol(s), 0), s.Type.Elem, il.None, operands, notVariadic).first
 }
 
 // defineSupport translates those of the functions that have been called. Each calls only earlier ones.

@@ -103,7 +103,7 @@ func (f *function) cleanupRoutine(call *tree.Call) *il.Symbol {
 	routine.at(call.Pos)
 	routine.Pos = routine.Line
 	object := typed{scalar(routine.Entry().Params[0]), ctype.Basic(ctype.ULong)}
-	routine.emitCall(routine.scalar(call.Callee), call.T, il.None, []typed{object}, notVariadic)
+	routine.emitCall(convention{generator: routine.generator}, routine.scalar(call.Callee), call.T, il.None, []typed{object}, notVariadic)
 	routine.Return()
 	return routine.Sym
 }

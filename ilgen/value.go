@@ -29,6 +29,10 @@ func shapeOf(t *ctype.Type) shape {
 		return pairShape
 	case ctype.Array, ctype.Struct, ctype.Union:
 		return memoryShape
+	case ctype.Vector:
+		if !t.IsShortVector() {
+			return memoryShape
+		}
 	}
 	return scalarShape
 }
@@ -49,6 +53,8 @@ func scalarType(t *ctype.Type) il.Type {
 		return il.F80
 	case ctype.Float128:
 		return il.F128
+	case ctype.Vector:
+		return il.Vector(scalarType(t.Elem), int(t.Len))
 	}
 	return il.IntOfSize(t.Size())
 }

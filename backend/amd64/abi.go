@@ -32,7 +32,7 @@ func (c class) merge(d class) class {
 
 // classes returns those of the two halves of agg, or memoryClass first.
 func classes(agg *il.Aggregate) (halves [2]class) {
-	if agg.Size > 16 || agg.InMemory {
+	if agg.Size > 16 && !isOneVector(agg) || agg.InMemory {
 		return [2]class{memoryClass}
 	}
 	for _, f := range agg.Fields {
@@ -44,7 +44,7 @@ func classes(agg *il.Aggregate) (halves [2]class) {
 			*half = half.merge(integerClass)
 		case f.Type == il.F80:
 			halves = [2]class{halves[0].merge(x87Class), halves[1].merge(x87UpClass)}
-		case f.Type == il.F128:
+		case f.Type.Size() >= 16:
 			halves = [2]class{halves[0].merge(sseClass), halves[1].merge(sseUpClass)}
 		default:
 			*half = half.merge(sseClass)
@@ -61,6 +61,11 @@ func classes(agg *il.Aggregate) (halves [2]class) {
 	return halves
 }
 
+// isOneVector reports whether agg is a vector that fills a register.
+func isOneVector(agg *il.Aggregate) bool {
+	return len(agg.Fields) == 1 && agg.Fields[0].Type.IsVector() && agg.Fields[0].Type.Size() == agg.Size && agg.Size >= 16
+}
+
 // pieces cuts agg up for the given registers. It returns nil if they do not
 // suffice, or if agg does not travel in such registers.
 func pieces(agg *il.Aggregate, ints, floats []il.Location) (all []lower.Piece) {
@@ -73,7 +78,9 @@ func pieces(agg *il.Aggregate, ints, floats []il.Location) (all []lower.Piece) {
 			all, ints = append(all, lower.IntPiece(agg, offset, ints[0])), ints[1:]
 		case c == sseClass && len(floats) > 0:
 			t := il.F64
-			if halves[1] == sseUpClass {
+			if isOneVector(agg) {
+				t = agg.Fields[0].Type
+			} else if halves[1] == sseUpClass {
 				t = il.F128
 			} else if agg.Size-offset <= 4 || endsInPadding(agg, offset) {
 				t = il.F32

@@ -37,7 +37,7 @@ func (e *emitter) operand(v il.Value, t il.Type) operand {
 	case info.Type.IsInt():
 		return immediate(info.Bits, 1)
 	default:
-		return relative(elf.R_X86_64_PC32, e.Constant(info.Type, info.Bits))
+		return relative(elf.R_X86_64_PC32, e.Pooled(info))
 	}
 }
 

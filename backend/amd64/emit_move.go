@@ -52,7 +52,7 @@ func (e *emitter) copy(l *il.Let) {
 		e.setInteger(dst, int64(src.Type.Unsigned(src.Bits)))
 	case src.Kind == il.Number && dst.isRegister() && src.Bits == 0:
 		e.clear(dst)
-	case src.Kind == il.Number && dst.isRegister() && src.Bits == -1 && t.IsVector():
+	case src.Kind == il.Number && dst.isRegister() && src.Bits == -1 && t.IsVector() && t.Size() == 16:
 		e.threeOperands(pcmpeqd, 0, dst, dst, dst)
 	case src.Kind == il.SymAddr || src.Kind == il.SlotAddr:
 		e.setAddress(dst, l.Args[0])

@@ -66,16 +66,23 @@ func (t *target) vectorCost(op il.Op, typ, from il.Type) int {
 }
 
 func (t *target) expandVector(e *lower.Expander, l *il.Let) bool {
-	from := il.Void
-	if len(l.Args) > 0 {
-		from = e.TypeOf(l.Args[0])
+	switch {
+	case !l.Op.Is(il.Computes):
+		return false
+	case l.Op == il.Shuffle:
+		return e.ShuffleLaneByLane(l)
+	case l.Op == il.Permute:
+		return e.PermuteInMemory(l)
+	case l.Op.Info().Shape == il.Shift && e.TypeOf(l.Args[1]).IsVector():
+		return e.LaneByLane(l)
 	}
+	from := e.TypeOf(l.Args[0])
 	if l.Op == il.SToF && from.Elem() == il.I64 && isWidenedInt(e.Proc, e.Def(l.Args[0])) {
 		return false
 	}
 	cost := t.vectorCost(l.Op, l.Type, from)
 	if cost == 0 {
-		return l.Op != il.Call && e.LaneByLane(l)
+		return e.LaneByLane(l)
 	}
 	x, isInt := l.Args[0], l.Type.Elem().IsInt()
 	switch l.Op {

@@ -95,13 +95,13 @@ func newTarget(e il.Extensions) *target {
 	}
 	t.features = il.Features{
 		IntRegisters: intRegisters.Len(), FloatRegisters: floatRegisters.Len(),
-		VectorBytes: 16, VectorCost: t.vectorCost,
+		VectorBytes: 16, VectorRegisterBytes: 16, VectorCost: t.vectorCost,
 		ScaledIndex:     func(_ il.Type, scale int64) bool { return scale == 1 || scale == 2 || scale == 4 || scale == 8 },
 		IndexWithOffset: true, Signs: true,
 	}
 	t.plain = il.Machine{Name: "amd64", Ops: opTable(t.has.avx), Ints: intRegisters, Floats: floatRegisters, Extended: x87Registers, Preserved: preserved}
 	if t.has.avx {
-		t.plain.Name = "amd64_v3"
+		t.plain.Name, t.features.VectorRegisterBytes = "amd64_v3", 32
 	}
 	if t.has.avx2 {
 		t.features.VectorBytes = 32

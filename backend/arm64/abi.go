@@ -9,14 +9,14 @@ import (
 const maxInIntegers = 16
 
 // homogeneous returns the type of the members of an aggregate that consists of
-// one to four floats of one type and no padding, and otherwise Void.
+// one to four floats or vectors of one type and no padding, and otherwise Void.
 func homogeneous(agg *il.Aggregate) il.Type {
 	const maxMembers = 4
 	if len(agg.Fields) == 0 {
 		return il.Void
 	}
 	t, covered := agg.Fields[0].Type, 0
-	if !t.IsFloat() && t != il.F16 || agg.Size > maxMembers*t.Size() || agg.Size%t.Size() != 0 {
+	if t.IsInt() || agg.Size > maxMembers*t.Size() || agg.Size%t.Size() != 0 {
 		return il.Void
 	}
 	for _, f := range agg.Fields {
@@ -27,6 +27,8 @@ func homogeneous(agg *il.Aggregate) il.Type {
 	}
 	if covered != 1<<(agg.Size/t.Size())-1 {
 		return il.Void
+	} else if t.Size() == 8 {
+		return il.F64
 	}
 	return t
 }

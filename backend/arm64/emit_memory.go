@@ -112,6 +112,8 @@ func (e *emitter) setConstant(dst operand, v il.Value) {
 	case info.Kind == il.SlotAddr:
 		m := e.frame.place(v)
 		e.addConstant(dst, x(m.reg), m.value)
+	case info.Kind == il.Packed:
+		e.load(dst.as(info.Type), e.atRef(e.Pooled(info), info.Type.Size()))
 	case info.Type.IsInt():
 		e.setInteger(dst.reg, info.Type.Unsigned(info.Bits))
 	default:

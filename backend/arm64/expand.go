@@ -83,6 +83,16 @@ func vectorCost(op il.Op, t, from il.Type) int {
 }
 
 func expandVector(e *lower.Expander, l *il.Let) bool {
+	switch {
+	case !l.Op.Is(il.Computes):
+		return false
+	case l.Op == il.Shuffle:
+		return e.ShuffleLaneByLane(l)
+	case l.Op == il.Permute:
+		return e.PermuteInMemory(l)
+	case l.Op.Info().Shape == il.Shift && e.TypeOf(l.Args[1]).IsVector():
+		return e.LaneByLane(l)
+	}
 	x := l.Args[0]
 	cost := vectorCost(l.Op, l.Type, e.TypeOf(x))
 	if cost == 0 {
@@ -107,5 +117,5 @@ func compareLanes(e *lower.Expander, cond il.Cond, x, y il.Value) il.Value {
 	case cond == il.Ordered:
 		return e.Binary(il.And, e.Compare(il.FEq, x, x), e.Compare(il.FEq, y, y))
 	}
-	return e.Op(il.Not, lower.MaskType(e.TypeOf(x)), e.Compare(cond.Negated(), x, y))
+	return e.Op(il.Not, il.MaskType(e.TypeOf(x)), e.Compare(cond.Negated(), x, y))
 }

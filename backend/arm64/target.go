@@ -82,7 +82,7 @@ func New() backend.Target {
 	}
 	t.features = il.Features{
 		IntRegisters: intRegisters.Len(), FloatRegisters: floatRegisters.Len(),
-		VectorBytes: 16, VectorCost: vectorCost,
+		VectorBytes: 16, VectorRegisterBytes: 16, VectorCost: vectorCost,
 		ScaledIndex: func(t il.Type, scale int64) bool { return scale == 1 || scale == t.Size() },
 		FloatSelect: true, MulAdd: true,
 	}

@@ -1,7 +1,6 @@
 package emit
 
 import (
-	"encoding/binary"
 	"fmt"
 
 	"minicc/mid/il"
@@ -11,14 +10,9 @@ import (
 type pool struct {
 	bytes     []byte
 	align     int64
-	constants map[pooledConstant]int64
+	constants map[string]int64 // by their bytes
 	tables    []table
 	relative  bool // an entry is the four-byte distance from the table, and not an address
-}
-
-type pooledConstant struct {
-	t    il.Type
-	bits int64
 }
 
 type table struct {
@@ -53,18 +47,20 @@ func (a *Assembler) Table(number int64) Ref { return Ref{Offset: a.pool.tables[n
 
 // Constant returns the address of an aligned datum of type t with the given bits in every lane.
 func (a *Assembler) Constant(t il.Type, bits int64) Ref {
-	pl, key := &a.pool, pooledConstant{t, bits}
-	offset, ok := pl.constants[key]
+	return a.Pooled(&il.ValueInfo{Kind: il.Number, Type: t, Bits: bits})
+}
+
+// Pooled returns the address of an aligned datum that holds a number or a vector.
+func (a *Assembler) Pooled(c *il.ValueInfo) Ref {
+	pl, bytes := &a.pool, c.Bytes()
+	offset, ok := pl.constants[bytes]
 	if !ok {
 		if pl.constants == nil {
-			pl.constants = map[pooledConstant]int64{}
+			pl.constants = map[string]int64{}
 		}
-		offset = pl.allocate(t.Size(), t.Size())
-		lane := binary.LittleEndian.AppendUint64(nil, uint64(bits))[:t.Elem().Size()]
-		for i := range t.Lanes() {
-			copy(pl.bytes[int(offset)+i*len(lane):], lane)
-		}
-		pl.constants[key] = offset
+		offset = pl.allocate(c.Type.Size(), c.Type.Size())
+		copy(pl.bytes[offset:], bytes)
+		pl.constants[bytes] = offset
 	}
 	return Ref{Offset: offset}
 }

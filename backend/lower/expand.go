@@ -55,7 +55,7 @@ func (e *Expander) let(l *il.Let) {
 func (e *Expander) strict(l *il.Let) {
 	b := il.Builder{Proc: e.Proc, Block: &il.Block{Lets: []*il.Let{l}}, Line: l.Pos}
 	b.Let(il.Barrier, il.Void, il.None, l.Dst())
-	if l.Op == il.Cmp && l.Cond.Signals() { // The targets compare quietly. Zero times infinity raises what a NaN should.
+	if l.Op == il.Cmp && l.Cond.Signals() && !l.Type.IsVector() { // The targets compare scalars quietly. Zero times infinity raises what a NaN should.
 		factor := b.Op(il.SToF, il.F64, b.Cmp(il.Ordered, l.Args[0], l.Args[1]))
 		b.Let(il.Barrier, il.Void, il.None, b.Binary(il.Mul, factor, b.Float(il.F64, math.Inf(1))))
 	}
@@ -83,10 +83,6 @@ func (e *Expander) expandShared(l *il.Let) bool {
 		l.Op, l.Sig = il.Call, sig
 		e.Append(l)
 		return true
-	case il.Splat:
-		if info := e.Values[l.Args[0]]; info.Kind == il.Number || info.Kind == il.Undef {
-			return e.Replace(l, e.Constant(il.ValueInfo{Kind: info.Kind, Type: l.Type, Bits: info.Bits}))
-		}
 	case il.Signs:
 		return !e.m.target.Features().Signs && e.Replace(l, e.signs(l.Args[0]))
 	case il.Alloca:
@@ -99,6 +95,9 @@ func (e *Expander) expandShared(l *il.Let) bool {
 		return e.Replace(l, e.Load(il.I64, e.Offset(e.Op(il.FrameAddr, il.I64), 8), il.Access{}))
 	case il.StackSave, il.StackRestore, il.FrameAddr:
 		e.f.FramePointer = true
+	}
+	if l.Op == il.Lane || l.Type.IsVector() && l.Op.Is(il.Computes) {
+		return e.shareLanes(l)
 	}
 	return e.softFloat(l)
 }
@@ -199,13 +198,10 @@ func (e *Expander) Compare(cond il.Cond, x, y il.Value) il.Value {
 	if !t.IsVector() {
 		return e.Cmp(cond, x, y)
 	}
-	mask := e.Op(il.Cmp, MaskType(t), x, y)
+	mask := e.Op(il.Cmp, il.MaskType(t), x, y)
 	e.Def(mask).Cond = cond
 	return mask
 }
-
-// MaskType returns the vector of integers that has the shape of t.
-func MaskType(t il.Type) il.Type { return il.Vector(il.IntOfSize(t.Elem().Size()), t.Lanes()) }
 
 // BySelect does a minimum, a maximum or an integer's absolute value with a comparison. It returns true.
 func (e *Expander) BySelect(l *il.Let) bool {
@@ -227,27 +223,4 @@ func (e *Expander) RotateByShifts(l *il.Let) bool {
 		back = e.Op(il.Neg, e.TypeOf(count), count)
 	}
 	return e.Replace(l, e.Binary(il.Or, e.Binary(il.Shl, x, count), e.Binary(il.ShrU, x, back)))
-}
-
-// LaneByLane does an operation that keeps the number of lanes on scalars. It returns true.
-func (e *Expander) LaneByLane(l *il.Let) bool {
-	result, elem := e.Undef(l.Type), l.Type.Elem()
-	for i := range int64(l.Type.Lanes()) {
-		lane, args := e.Int(il.I32, i), slices.Clone(l.Args)
-		for j, v := range args {
-			if t := e.TypeOf(v); t.IsVector() {
-				args[j] = e.Op(il.Lane, t.Elem(), v, lane)
-			}
-		}
-		v := e.Op(l.Op, elem, args...)
-		if e.Def(v).Cond = l.Cond; l.Op == il.Cmp {
-			v = e.Op(il.Neg, elem, v)
-		}
-		if i == 0 {
-			result = e.Op(il.Splat, l.Type, v)
-		} else {
-			result = e.Op(il.SetLane, l.Type, result, lane, v)
-		}
-	}
-	return e.Replace(l, result)
 }

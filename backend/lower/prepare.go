@@ -22,6 +22,8 @@ func (m *Module) Expand(p *il.Proc) *Facts {
 	f.Incoming, f.Outgoing = p.NewSlot("incoming", 0, StackAlign), p.NewSlot("outgoing", 0, StackAlign)
 
 	e := &Expander{Builder: il.Builder{Proc: p, Block: p.Entry(), Line: p.Pos}, m: m, f: f}
+	e.fitVectors()
+	e.Block, e.Line = p.Entry(), p.Pos
 	body := p.Entry().Lets
 	p.Entry().Lets = nil
 	f.ParamRegs = e.receiveArguments(body)

@@ -42,8 +42,10 @@ type Config struct {
 
 	// The layout of types.
 	ShortEnums, UnsignedBitFields bool
-	PackStructs                   bool // -fpack-struct
-	DefaultPack                   int  // -fpack-struct=N
+	// LaxVectorConversions is for the checker alone.
+	LaxVectorConversions bool
+	PackStructs          bool // -fpack-struct
+	DefaultPack          int  // -fpack-struct=N
 
 	// Floating point.
 	TrappingMath, RoundingMath, SignallingNaNs bool // each only if it is asked for

@@ -19,7 +19,7 @@ func CompatibleUnqualified(a, b *Type) bool {
 	switch a.Kind {
 	case Pointer, Complex:
 		return a.IsNullptr == b.IsNullptr && Compatible(a.Elem, b.Elem)
-	case Array:
+	case Array, Vector:
 		return (a.Len < 0 || b.Len < 0 || a.Len == b.Len) && CompatibleUnqualified(a.Elem, b.Elem)
 	case Struct, Union:
 		return SameRecord(a, b)

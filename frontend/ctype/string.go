@@ -60,6 +60,8 @@ func (t *Type) specifier() string {
 		return "enum " + cmp.Or(t.Enum.Tag, "<anonymous>")
 	case t.IsRecord():
 		return kindNames[t.Kind] + " " + cmp.Or(t.Record.Tag, "<anonymous>")
+	case t.Kind == Vector:
+		return "__vector(" + strconv.FormatInt(t.Len, 10) + ") " + t.Elem.specifier()
 	case t.Kind == Complex:
 		return "_Complex " + t.Elem.specifier()
 	case t.IsNullptr:

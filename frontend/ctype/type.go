@@ -39,6 +39,7 @@ const (
 	Float128 // long double on arm64: IEEE binary128
 	Complex  // two values of Elem, the real part first
 	Pointer
+	Vector // Len values of Elem, in GNU C
 	Array
 	Struct
 	Union
@@ -65,14 +66,16 @@ type Type struct {
 	MayAlias bool
 	// Transparent marks a union that is passed as its first member.
 	Transparent bool
+	// Opaque marks the type of a comparison of vectors, which converts to any vector of its size.
+	Opaque bool
 	// Precision, if not zero, is the width to which arithmetic in this type
 	// wraps: that of a bit-precise integer, or of a bit-field wider than int.
 	Precision uint32
 
-	// Elem is what a pointer points to, the element of an array, the part of a
+	// Elem is what a pointer points to, the element of an array or vector, the part of a
 	// complex number or the result of a function.
 	Elem *Type
-	// Len is the number of elements of an array, or Unknown, or Variable.
+	// Len is the number of elements of an array or vector, or Unknown, or Variable.
 	Len int64
 	// SizeVar identifies, for the checker, the variable that holds the size of
 	// an array that is known only at run time.
@@ -83,6 +86,8 @@ type Type struct {
 	IsNullptr bool
 	// chunk is the number of bytes in each part of a bit-precise integer of more than 64 bits.
 	chunk uint8
+	// vectorAlign is the natural alignment of a vector, which depends on the target.
+	vectorAlign int32
 
 	Record *Record    // of a struct or union
 	Enum   *Enum      // of an enumeration
@@ -230,7 +235,7 @@ func (t *Type) Size() int64 {
 		return 16
 	case Complex:
 		return 2 * t.Elem.Size()
-	case Array:
+	case Array, Vector:
 		return max(t.Len, 0) * t.Elem.Size()
 	case Struct, Union:
 		return t.Record.Size
@@ -254,6 +259,8 @@ func (t *Type) NaturalAlign() int64 {
 		return t.Elem.Align()
 	case t.Quals&Atomic != 0 && size > 0 && size <= 16 && size&(size-1) == 0:
 		return size
+	case t.Kind == Vector:
+		return int64(t.vectorAlign)
 	case t.Kind == Complex:
 		return t.Elem.Align()
 	case t.IsBitInt():

@@ -77,7 +77,7 @@ func (c *checker) increment(pos diag.Pos, op tree.Op, target tree.Expr, postfix 
 	if object == nil {
 		return invalid(pos)
 	}
-	if !object.Type().IsScalar() {
+	if !object.Type().IsScalar() && !isVector(object) {
 		return c.errorf(pos, "%s needs a scalar, not '%s'", what, object.Type())
 	}
 	return c.update(pos, object, intConst(pos, intType(), 1), postfix, func(old, one tree.Expr) tree.Expr {

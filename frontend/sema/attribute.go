@@ -12,6 +12,7 @@ import (
 // attributes holds the GNU attributes of a declaration or type, and _Alignas.
 type attributes struct {
 	aligned, alignas        int64
+	vectorSize              int64 // negative if it is wrong
 	lastAligned             int64 // which alone counts for a type
 	mode, alias, section    string
 	target                  string // its options
@@ -25,7 +26,6 @@ type attributes struct {
 	unavailable, callError, callWarning *string
 
 	packed, mayAlias, transparent     bool
-	vector                            bool // reported already
 	dialect                           dialect
 	weak, used                        bool
 	mustUseResult                     bool
@@ -48,7 +48,7 @@ func supportFor(name string) attributeSupport {
 	case "aligned", "mode", "alias", "section", "constructor", "destructor", "cleanup", "format", "visibility",
 		"packed", "may_alias", "transparent_union", "weak", "used", "retain", "externally_visible",
 		"noreturn", "returns_twice", "noinline", "noipa", "always_inline", "gnu_inline", "optimize",
-		"common", "nocommon", "tls_model", "target",
+		"vector_size", "common", "nocommon", "tls_model", "target",
 		"error", "warning", "unavailable", "warn_unused_result", "format_arg":
 		return obeyedAttribute
 	case "access", "alloc_align", "alloc_size", "artificial", "assume_aligned", "cdecl", "cold", "const",
@@ -62,7 +62,7 @@ func supportFor(name string) attributeSupport {
 		"no_address_safety_analysis", "no_sanitize_coverage", "no_stack_limit", "tainted_args", "uninitialized", "volatile",
 		"regparm", "stdcall", "fastcall": // these three matter only on 32-bit x86
 		return harmlessAttribute
-	case "vector_size", "ext_vector_type", "ifunc", "weakref", "symver", "copy", "noinit", "persistent",
+	case "ext_vector_type", "ifunc", "weakref", "symver", "copy", "noinit", "persistent",
 		"scalar_storage_order", "ms_struct", "ms_abi", "naked", "interrupt", "target_clones", "overloadable",
 		"no_caller_saved_registers", "force_align_arg_pointer", "aarch64_vector_pcs", "zero_call_used_regs",
 		"patchable_function_entry", "ms_hook_prologue", "address_space":
@@ -87,11 +87,8 @@ func (c *checker) readAttributes(a *attributes, list *cc.AttributeSpecifierList)
 			case unknownAttribute:
 				c.log.Warnf(pos, "attributes", "unknown attribute '%s' is ignored", name)
 			case refusedAttribute:
-				if name == "vector_size" || name == "ext_vector_type" {
-					a.vector = true
-					c.log.Errorf(pos, "a vector type (attribute '%s') is not supported", name)
-				} else {
-					c.log.Errorf(pos, "attribute '%s' is not supported", name)
+				if c.log.Errorf(pos, "attribute '%s' is not supported", name); name == "ext_vector_type" {
+					a.vectorSize = -1
 				}
 			case obeyedAttribute:
 				if !a.setFlag(name) {
@@ -145,6 +142,8 @@ func (c *checker) readAttribute(a *attributes, pos diag.Pos, name string, args [
 	case name == "aligned" && len(args) == 1:
 		a.lastAligned = c.alignment(args[0])
 		a.aligned = max(a.aligned, a.lastAligned)
+	case name == "vector_size" && len(args) == 1:
+		a.vectorSize, a.lastAligned = c.vectorSize(pos, args[0]), 0 // as in gcc, the new type forgets an earlier alignment
 	case name == "constructor" && len(args) <= 1:
 		a.constructor = c.priority(pos, args)
 	case name == "destructor" && len(args) <= 1:
@@ -258,6 +257,10 @@ func (c *checker) objectAlignment(d *declared) int64 {
 func (c *checker) applyMode(pos diag.Pos, t *ctype.Type, mode string) *ctype.Type {
 	if mode == "" || t.Kind == ctype.Invalid {
 		return t
+	}
+	if lanes, elem := splitVectorMode(mode); lanes != 0 && t.IsReal() {
+		t = c.applyMode(pos, t, elem)
+		return c.applyVectorSize(pos, t, lanes*t.Size())
 	}
 	var sized *ctype.Type
 	integerSizes := map[string]int64{"QI": 1, "byte": 1, "HI": 2, "SI": 4, "DI": 8, "word": 8, "pointer": 8, "unwind_word": 8, "TI": 16}

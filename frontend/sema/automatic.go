@@ -108,7 +108,7 @@ func (c *checker) initialiseAutomatic(v *tree.Var, init *cc.Initializer, sizes [
 }
 
 func (c *checker) storeInto(v *tree.Var, list *storeList) tree.Stmt {
-	if len(list.stores) == 1 && (!v.Type.IsAggregate() || v.Type.IsRecord() && list.stores[0].Value.Type().Record == v.Type.Record) {
+	if len(list.stores) == 1 && (!hasElements(v.Type) || v.Type.Kind != ctype.Array && initialisesWhole(v.Type, list.stores[0].Value)) {
 		value := list.stores[0].Value
 		if isReadOnly(v.Type) {
 			facts := c.varFacts[v]

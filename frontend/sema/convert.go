@@ -25,6 +25,8 @@ func (c *checker) convert(e tree.Expr, to *ctype.Type) tree.Expr {
 		return e
 	case to.Kind == ctype.Void:
 		return &tree.Convert{Node: node(pos, to), X: e}
+	case to.Kind == ctype.Vector:
+		return c.reinterpret(e, to)
 	case to.Kind == ctype.Bool && from.Kind != ctype.Bool:
 		return c.convertScalar(c.compare(pos, tree.Ne, e, c.zero(pos, from)), to)
 	case to.Kind == ctype.Complex && from.Kind != ctype.Complex:
@@ -120,6 +122,8 @@ func (c *checker) cast(pos diag.Pos, e tree.Expr, to *ctype.Type) tree.Expr {
 			}
 		}
 		return c.errorf(pos, "cast to '%s', which has no member of type '%s'", to, from)
+	case to.Kind == ctype.Vector || from.Kind == ctype.Vector:
+		return c.vectorCast(pos, e, to)
 	case !to.IsScalar():
 		return c.errorf(pos, "cast to '%s', which is not a scalar type", to)
 	case !from.IsScalar(),
@@ -177,6 +181,7 @@ func (c *checker) convertAsIfAssigned(e tree.Expr, to *ctype.Type, why purpose) 
 	case from.IsArithmetic() && to.IsArithmetic(), to.Kind == ctype.Bool && from.Kind == ctype.Pointer:
 	case to.IsRecord() && from.Record == to.Record:
 		return e
+	case c.convertsToVector(from, to):
 	case to.Kind == ctype.Pointer && isNullPointerConstant(e):
 	case to.Kind == ctype.Pointer && from.Kind == ctype.Pointer:
 		c.checkPointerAssignment(pos, from, to, why)

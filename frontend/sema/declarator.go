@@ -154,14 +154,12 @@ func (c *checker) derive(d *declared, steps []derivation, where place, attrs []*
 	if d.attrs.unavailable == nil {
 		c.checkUsable(d.pos, d.unavailable)
 	}
+	d.typ = c.applyVectorSize(d.pos, c.applyMode(d.pos, d.typ, d.attrs.mode), d.attrs.vectorSize)
 	if d.attrs.mayAlias {
 		d.typ = aliasing(d.typ)
 	}
 	if d.attrs.mustUseResult && (d.params == nil || d.storage == typedefStorage) {
 		d.typ = withUsedResult(d.typ)
-	}
-	if d.typ = c.applyMode(d.pos, d.typ, d.attrs.mode); d.attrs.vector {
-		d.typ = invalidType()
 	}
 }
 

@@ -48,13 +48,15 @@ func (c *checker) zero(pos diag.Pos, t *ctype.Type) tree.Expr {
 	return intConst(pos, t, 0)
 }
 
-// isConstant reports whether e is a number, or a pointer that is one.
+// isConstant reports whether e is a number, a vector of numbers, or a pointer that is one.
 func isConstant(e tree.Expr) bool {
 	switch e := e.(type) {
 	case *tree.IntConst, *tree.FloatConst:
 		return true
 	case *tree.MakeComplex:
 		return isConstant(e.Real) && isConstant(e.Imag)
+	case *tree.Vector:
+		return areConstants(e.Lanes)
 	}
 	return false
 }

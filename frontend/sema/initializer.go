@@ -68,7 +68,7 @@ type cursor struct {
 
 // atEnd reports whether nothing is left, after skipping any unnamed bit-fields.
 func (k *cursor) atEnd() bool {
-	if k.typ.Kind == ctype.Array {
+	if !k.typ.IsRecord() {
 		return k.typ.Len >= 0 && k.index >= k.typ.Len
 	}
 	fields := k.typ.Record.Fields
@@ -105,7 +105,9 @@ func (in *initializer) run(t *ctype.Type, init *cc.Initializer) *ctype.Type {
 
 // initialisesWhole reports whether e is for all of an aggregate, and not for its first scalar.
 func initialisesWhole(t *ctype.Type, e tree.Expr) bool {
-	if t.Kind != ctype.Array {
+	if t.Kind == ctype.Vector {
+		return isInvalid(e) || isVector(e)
+	} else if t.Kind != ctype.Array {
 		return isInvalid(e) || e.Type().Record == t.Record
 	}
 	if asStringLiteral(e) != nil {
@@ -118,10 +120,20 @@ func initialisesWhole(t *ctype.Type, e tree.Expr) bool {
 
 // braces initialises an object from the list in a pair of braces.
 func (in *initializer) braces(object subobject, pos diag.Pos, list *cc.InitializerList, outermost bool) {
-	if !object.typ.IsAggregate() {
+	switch {
+	case !hasElements(object.typ):
 		in.scalarInBraces(object, pos, list)
-		return
+	case object.typ.IsShortVector():
+		in.value(object, in.vectorInBraces(object.typ, pos, list), false)
+	default:
+		in.elements(object, pos, list, outermost)
 	}
+}
+
+func hasElements(t *ctype.Type) bool { return t.IsAggregate() || t.Kind == ctype.Vector }
+
+// elements initialises the members or elements of an object from a list.
+func (in *initializer) elements(object subobject, pos diag.Pos, list *cc.InitializerList, outermost bool) {
 	if list == nil {
 		in.c.since(2023, pos, "empty lists of initialisers")
 	}
@@ -204,7 +216,7 @@ func (in *initializer) element(stack []cursor, item *cc.InitializerList, e tree.
 		if !ok {
 			return nil, false
 		}
-		if e != nil && object.typ.IsAggregate() && !initialisesWhole(object.typ, e) {
+		if e != nil && hasElements(object.typ) && !initialisesWhole(object.typ, e) {
 			stack = append(stack, cursor{subobject: object}) // braces are elided
 			continue
 		}
@@ -221,7 +233,7 @@ func (in *initializer) element(stack []cursor, item *cc.InitializerList, e tree.
 
 // enter returns the subobject at a cursor.
 func (in *initializer) enter(k *cursor, pos diag.Pos, outermost bool) (subobject, bool) {
-	if k.typ.Kind == ctype.Array {
+	if !k.typ.IsRecord() {
 		size := k.typ.Elem.Size()
 		if k.index >= maxStaticSize/max(size, 1) {
 			in.c.log.Errorf(pos, "the initialised array is too large")

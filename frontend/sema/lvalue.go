@@ -34,6 +34,9 @@ func (c *checker) value(e tree.Expr) tree.Expr {
 			return known
 		}
 	}
+	if lanes := literalVector(object); lanes != nil {
+		return lanes
+	}
 	return &tree.Load{Node: node(pos, t.Unqualified()), From: object}
 }
 
@@ -94,10 +97,12 @@ func (c *checker) checkNotRegister(pos diag.Pos, object tree.Lvalue) bool {
 	return true
 }
 
-// subscripted is value for the left side of a subscript, which in GNU C may be a register array.
+// subscripted is value for the left side of a subscript, which in GNU C may be a register array, or a vector.
 func (c *checker) subscripted(e tree.Expr) tree.Expr {
 	if array, ok := e.(tree.Lvalue); ok && e.Type().Kind == ctype.Array {
 		return c.addressAs(e.Position(), array, ctype.PointerTo(e.Type().Elem))
+	} else if isVector(e) {
+		return e
 	}
 	return c.value(e)
 }
@@ -143,6 +148,8 @@ func (c *checker) subscript(pos diag.Pos, array, index tree.Expr) tree.Expr {
 	switch {
 	case isInvalid(array, index):
 		return invalid(pos)
+	case isVector(array):
+		return c.lane(pos, array, index)
 	case array.Type().Kind != ctype.Pointer:
 		return c.errorf(pos, "a subscript needs an array or a pointer, not '%s'", array.Type())
 	case !index.Type().IsInteger():

@@ -15,6 +15,8 @@ func (c *checker) binary(pos diag.Pos, op tree.Op, x, y tree.Expr) tree.Expr {
 	switch {
 	case isInvalid(x, y):
 		return invalid(pos)
+	case a.Kind == ctype.Vector || b.Kind == ctype.Vector:
+		return c.vectorBinary(pos, op, x, y)
 	case op >= tree.Eq && (xPointer && (yPointer || b.IsInteger()) || yPointer && a.IsInteger()):
 		return c.comparePointers(pos, op, x, y)
 	case op >= tree.Eq && (a.IsReal() && b.IsReal() || op <= tree.Ne && a.IsArithmetic() && b.IsArithmetic()):
@@ -206,6 +208,8 @@ func (c *checker) not(pos diag.Pos, e tree.Expr) tree.Expr {
 func (c *checker) unaryArithmetic(pos diag.Pos, operator rune, e tree.Expr) tree.Expr {
 	if t := e.Type(); isInvalid(e) {
 		return e
+	} else if t.Kind == ctype.Vector {
+		return c.vectorUnary(pos, operator, e)
 	} else if !t.IsArithmetic() || operator == '~' && t.IsFloat() {
 		return c.errorf(pos, "invalid operand for unary '%c': '%s'", operator, t)
 	}
@@ -286,6 +290,8 @@ func (c *checker) conditionalType(pos diag.Pos, x, y tree.Expr) *ctype.Type {
 		}
 		return voidType()
 	case a.IsArithmetic() && b.IsArithmetic(), a.IsRecord() && a.Record == b.Record:
+		return a
+	case a.Kind == ctype.Vector && (ctype.CompatibleUnqualified(a, b) || (a.Opaque || b.Opaque) && c.convertsToVector(a, b)):
 		return a
 	case a.Kind != ctype.Pointer:
 		return nil

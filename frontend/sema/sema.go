@@ -56,6 +56,8 @@ type Options struct {
 	DefaultPack int
 	// UnsignedBitFields makes a bit-field unsigned unless it is declared signed.
 	UnsignedBitFields bool
+	// LaxVectorConversions lets a vector of integers be assigned to any other of its size.
+	LaxVectorConversions bool
 
 	// KeepUndefined folds no undefined arithmetic where C needs no constant, and does not convert the count of a shift.
 	KeepUndefined bool

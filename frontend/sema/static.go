@@ -101,6 +101,10 @@ func (m *image) store(s tree.Store) {
 	case *tree.MakeComplex:
 		m.store(tree.Store{Offset: s.Offset, Value: e.Real})
 		m.store(tree.Store{Offset: s.Offset + size/2, Value: e.Imag})
+	case *tree.Vector:
+		for i, lane := range e.Lanes {
+			m.store(tree.Store{Offset: s.Offset + int64(i)*e.T.Elem.Size(), Value: lane})
+		}
 	default:
 		if s.Bits.Unit != 0 || !m.storeAddress(s) && !m.storeCopy(s) {
 			m.c.log.Errorf(pos, "the initialiser of a static object is not constant")
@@ -132,7 +136,7 @@ func (m *image) relocate(pos diag.Pos, r tree.Reloc) {
 // storeCopy stores an aggregate that is read from an object of known contents.
 func (m *image) storeCopy(s tree.Store) bool {
 	load, ok := s.Value.(*tree.Load)
-	if !ok || !load.T.IsAggregate() {
+	if !ok || !hasElements(load.T) {
 		return false
 	}
 	contents, relocs, from, known := knownContents(load.From)
@@ -200,6 +204,8 @@ func (c *checker) constantContents(object tree.Lvalue) tree.Expr {
 	}
 	contents, relocs, _, known := knownContents(object)
 	switch {
+	case known && t.Kind == ctype.Vector && len(relocs) == 0:
+		return constantFromBytes(pos, t, contents)
 	case !known || !t.IsScalar() || bitFieldOf(object) != nil:
 		return nil
 	case t.Kind == ctype.Complex && len(relocs) == 0:

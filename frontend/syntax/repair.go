@@ -13,6 +13,7 @@ const placeholder = "_Nonnull"
 func (s *stream) wrapTypeArguments() {
 	vaArg, offsetof := s.Names.Intern("__builtin_va_arg"), s.Names.Intern("__builtin_offsetof")
 	compatible := s.Names.Intern("__builtin_types_compatible_p")
+	convert := s.Names.Intern("__builtin_convertvector")
 	wrap := func(from, to int) {
 		if !s.startsType(from) {
 			s.log.Errorf(s.at(from).Pos, "expected a type name %s", s.describe(from))
@@ -21,7 +22,7 @@ func (s *stream) wrapTypeArguments() {
 		s.insert(to, ")")
 	}
 	for i, t := range s.Tokens {
-		if t.Name != vaArg && t.Name != offsetof && t.Name != compatible || !s.is(i+1, "(") {
+		if t.Name != vaArg && t.Name != offsetof && t.Name != compatible && t.Name != convert || !s.is(i+1, "(") {
 			continue
 		}
 		comma := s.seek(i+2, ",")
@@ -29,7 +30,7 @@ func (s *stream) wrapTypeArguments() {
 			s.log.Errorf(t.Pos, "%s takes two arguments", s.text(i))
 			continue
 		}
-		if t.Name != vaArg {
+		if t.Name != vaArg && t.Name != convert {
 			wrap(i+2, comma)
 		}
 		if t.Name == offsetof {

@@ -23,6 +23,8 @@ func AMD64() Target {
 		VaList: VaList{Tag: "__va_list_tag", InArray: true, Members: []Member{
 			{"gp_offset", ctype.UInt}, {"fp_offset", ctype.UInt}, {"overflow_arg_area", ctype.Pointer}, {"reg_save_area", ctype.Pointer},
 		}},
+		MaxVectorAlign:     1 << 28,
+		WideVectors:        AVX,
 		Records:            ByEightbytes,
 		ArgumentsBackwards: true,
 		UpdatesAreBarriers: true,

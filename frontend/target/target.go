@@ -30,6 +30,10 @@ type Target struct {
 	// UnnamedBitFieldsAlign says that a bit-field without a name aligns its record as one with a name does.
 	UnnamedBitFieldsAlign bool
 	VaList                VaList
+	// MaxVectorAlign bounds the alignment of a vector, which is otherwise its size.
+	MaxVectorAlign int64
+	// WideVectors is the feature that gives vector registers 32 bytes, if there is one.
+	WideVectors Features
 
 	// Records says what the calling convention needs to know of a struct or a union.
 	Records RecordPassing
@@ -132,3 +136,6 @@ func (t *Target) NewVaList() *ctype.Type {
 	}
 	return list
 }
+
+// HasWideVectors reports whether a function with the features has vector registers of 32 bytes.
+func (t *Target) HasWideVectors(f Features) bool { return f&t.WideVectors != 0 }

@@ -29,6 +29,13 @@ const (
 	// Sqrt (x) is of a float or double, and never sets errno.
 	Sqrt
 
+	// Splat (x) is the short vector with x in every lane.
+	Splat
+	// ConvertLanes (x) converts each lane of a short vector, as Convert would.
+	ConvertLanes
+	// Reinterpret (x) keeps the bits. It goes between short vectors and integers of up to 64 bits.
+	Reinterpret
+
 	// Expect (x, likely) is the long x; likely is an IntConst.
 	Expect
 	// Unreachable () is never executed, and Trap () kills the program.

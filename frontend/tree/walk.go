@@ -54,6 +54,10 @@ func appendChildren(list []Element, e Element) []Element {
 		return append(list, e.Init)
 	case *MakeComplex:
 		return append(list, e.Real, e.Imag)
+	case *Vector:
+		return appendAll(list, e.Lanes)
+	case *Shuffle:
+		return append(list, e.X, e.Y, e.Mask)
 	case *Load:
 		return append(list, e.From)
 	case *Address:

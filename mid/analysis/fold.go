@@ -17,7 +17,7 @@ func Fold(p *il.Proc, l *il.Let, args []il.Value) il.Value {
 		return il.None
 	}
 	x, y := &p.Values[args[0]], &p.Values[args[len(args)-1]]
-	if x.Kind != il.Number || y.Kind != il.Number {
+	if x.Kind != il.Number || y.Kind != il.Number || x.Type.IsVector() {
 		return il.None
 	}
 	var result int64

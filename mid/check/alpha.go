@@ -205,7 +205,7 @@ func (a *alpha) sameOperand(v, w il.Value, r, s reference) bool {
 	case x.Kind == il.Code:
 		return x.Sym.Asm.Equal(y.Sym.Asm)
 	case x.Kind != il.Variable:
-		return x.Bits == y.Bits && x.Slot == y.Slot && (x.Sym == y.Sym || x.Sym.Name == y.Sym.Name)
+		return x.Bits == y.Bits && x.SameLanes(y) && x.Slot == y.Slot && (x.Sym == y.Sym || x.Sym.Name == y.Sym.Name)
 	case r.number == 0:
 		return s.number == 0 && (x.Name == y.Name || !a.inputsByName)
 	}

@@ -161,7 +161,7 @@ func typeOperands(p *il.Proc, l *il.Let) bool {
 	case il.Uniform:
 		return allAre(t)
 	case il.Shift:
-		return x == t && y.IsInt()
+		return x == t && (y.IsInt() || y == t)
 	case il.Convert:
 		return converts(l.Op, x, t)
 	}
@@ -185,6 +185,10 @@ func typeOperands(p *il.Proc, l *il.Let) bool {
 		return t == il.I32 && x == il.Vector(il.I8, 16)
 	case il.SlideOut:
 		return t.IsVector() && x == t && below(l.Args[1], t.Lanes())
+	case il.Shuffle:
+		return t.IsVector() && x.IsVector() && x == y && x.Elem() == t.Elem() && z == il.Vector(il.I8, t.Lanes()) && areIndices(&p.Values[l.Args[2]], 2*x.Lanes())
+	case il.Permute:
+		return x == t && isMaskFor(y, t)
 	case il.Load, il.StackRestore, il.VaStart:
 		return x == address
 	case il.Store:
@@ -212,6 +216,16 @@ func typeOperands(p *il.Proc, l *il.Let) bool {
 
 func isMaskFor(mask, t il.Type) bool {
 	return t.IsVector() && mask.Elem().IsInt() && mask.Lanes() == t.Lanes() && mask.Bits() == t.Bits()
+}
+
+// areIndices reports whether c is a constant whose lanes are below limit, or AnyLane.
+func areIndices(c *il.ValueInfo, limit int) bool {
+	for i := range c.Type.Lanes() {
+		if !c.HasBytes() || c.Lane(i) < il.AnyLane || c.Lane(i) >= int64(limit) {
+			return false
+		}
+	}
+	return true
 }
 
 func widens(narrow, wide il.Type) bool {

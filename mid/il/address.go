@@ -16,7 +16,7 @@ func (p *Proc) SplitOffset(v Value) (base Value, offset int64) {
 
 // SameObject reports whether two constant addresses differ only in their offsets.
 func (c *ValueInfo) SameObject(other *ValueInfo) bool {
-	return c.Kind == other.Kind && c.Sym == other.Sym && c.Slot == other.Slot
+	return c.Kind == other.Kind && c.Sym == other.Sym && c.Slot == other.Slot && c.SameLanes(other)
 }
 
 // IsNonNull reports whether c is the address of something that surely exists.

@@ -4,9 +4,10 @@ package il
 type Features struct {
 	// IntRegisters and FloatRegisters count the registers that can be assigned.
 	IntRegisters, FloatRegisters int
-	// VectorBytes is the size of the widest vector type. Every vector has that
-	// size or 16 bytes.
+	// VectorBytes is the size of the widest vector type that loops are given. It is 16 or 32.
 	VectorBytes int
+	// VectorRegisterBytes is the size of the widest that a register holds.
+	VectorRegisterBytes int
 	// VectorCost returns about how many instructions op takes when its result
 	// (for a Store, its operand) has the vector type t and its first operand the
 	// type from, or 0 if the target cannot do it. For Lane, t is the scalar.

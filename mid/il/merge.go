@@ -177,7 +177,7 @@ func (s *Symbol) redirect(final func(*Symbol) *Symbol, fileBase int32) {
 	for i := range p.Values {
 		p.Values[i].Sym = final(p.Values[i].Sym)
 	}
-	p.constants = nil
+	p.constants, p.packed = nil, nil
 	rebase := func(pos *Pos) {
 		if pos.File != 0 {
 			pos.File += fileBase

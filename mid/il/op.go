@@ -39,7 +39,7 @@ const (
 	Max    // floats: x > y ? x : y
 	MulAdd // floats: x*y + z, rounded once
 
-	Shl // the count is a scalar of any integer type, taken modulo the width of T
+	Shl // the count is a scalar of any integer type, or a T with one for each lane; it is taken modulo the width of T
 	ShrS
 	ShrU
 	RotL
@@ -77,6 +77,8 @@ const (
 	Narrow   // the lanes of x and then of y, each cut to half the width; floats are converted
 	Signs    // an I32 whose bit i is the top bit of lane i of x, which is a vector of 16 bytes
 	SlideOut // the vector x with lane i+y in lane i; y is a constant, and the top y lanes are arbitrary
+	Shuffle  // lane i is lane z[i] of x and then y, which are alike; z is a constant vector of I8s, and AnyLane gives an arbitrary lane
+	Permute  // lane i is lane y[i] of x, modulo their number; y is the integer vector of the same shape
 
 	Load    // the T at address x, at any alignment
 	Store   // address x, value y of type T
@@ -259,6 +261,8 @@ var ops = [NumOps]OpInfo{
 	Narrow:   computation("narrow", 2, Special, 1, 1, 1, onAny|MovesLanes),
 	Signs:    computation("signs", 1, Special, 1, 1, 1, OnInts|MovesLanes),
 	SlideOut: computation("slideout", 2, Special, 1, 1, 1, onAny|MovesLanes),
+	Shuffle:  computation("shuffle", 3, Special, 1, 1, 1, onAny|MovesLanes),
+	Permute:  computation("permute", 2, Special, 1, 2, 3, onAny|MovesLanes),
 
 	Load:    operation("load", 1, Special, 1, 1, 4, onAny|Reads|Partial),
 	Store:   operation("store", 2, Special, 1, 1, 1, onAny|Writes|Action),

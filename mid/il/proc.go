@@ -19,6 +19,7 @@ type Proc struct {
 	Checks  Checks
 
 	constants map[constantKey]Value
+	packed    map[packedKey]Value
 	spareLets []Let
 }
 

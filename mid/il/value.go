@@ -16,11 +16,12 @@ type Kind uint8
 const (
 	Absent   Kind = iota // only None
 	Variable             // bound by lets and parameters
-	Number               // Bits: an integer in the form of Type.Wrap, or an F32's or F64's IEEE bits
+	Number               // Bits: an integer in the form of Type.Wrap, or an F32's or F64's IEEE bits; a vector has them in each lane
 	SymAddr              // the address of Sym, plus Bits
 	SlotAddr             // the address of the procedure's stack slot Slot, plus Bits
 	Undef                // an arbitrary value, chosen anew each time that it is read
 	Code                 // the [Assembly] of Sym; it has no type, and only an asm let has it as an operand
+	Packed               // a vector whose lanes differ; Name holds its bytes
 )
 
 // ValueInfo describes a Value.
@@ -34,7 +35,7 @@ type ValueInfo struct {
 	Slot int32
 	Bits int64
 	Sym  *Symbol
-	// Name is the variable's name in the source. It may be empty, and it need not be unique.
+	// Name is the variable's name in the source. It may be empty, and it need not be unique. See also Packed.
 	Name string
 	// Def is the let that binds the variable, and nil for a parameter. It has
 	// a meaning only while the procedure is renamed apart.
@@ -73,6 +74,9 @@ func (p *Proc) addValue(info ValueInfo) Value {
 // Constant returns the handle of the constant that info describes. It also
 // carries a constant over from another procedure.
 func (p *Proc) Constant(info ValueInfo) Value {
+	if info.Kind == Packed {
+		return p.packedConstant(info)
+	}
 	if p.constants == nil {
 		p.constants = make(map[constantKey]Value)
 		for v := range p.Values {
@@ -90,13 +94,35 @@ func (p *Proc) Constant(info ValueInfo) Value {
 	return v
 }
 
+// packedConstant is Constant for a key of another form, which would slow down all the others.
+func (p *Proc) packedConstant(info ValueInfo) Value {
+	if p.packed == nil {
+		p.packed = make(map[packedKey]Value)
+		for v := range p.Values {
+			if c := &p.Values[v]; c.Kind == Packed {
+				p.packed[packedKey{c.Type, c.Name}] = Value(v)
+			}
+		}
+	}
+	key := packedKey{info.Type, info.Name}
+	if p.packed[key] == None {
+		p.packed[key] = p.addValue(info)
+	}
+	return p.packed[key]
+}
+
+type packedKey struct {
+	t     Type
+	bytes string
+}
+
 // Int returns the constant n, cut to the integer type t.
 func (p *Proc) Int(t Type, n int64) Value {
 	return p.Constant(ValueInfo{Kind: Number, Type: t, Bits: t.Wrap(n)})
 }
 
 // Float returns the constant x, rounded to t, which is F32 or F64. Constants of
-// wider types are loaded from data, and constant vectors are made by Splat.
+// wider types are loaded from data.
 func (p *Proc) Float(t Type, x float64) Value {
 	if t == F32 {
 		return p.FromBits(t, int64(math.Float32bits(float32(x))))

@@ -32,6 +32,8 @@ func (m *machine) procedureOf(p *il.Proc) *procedure {
 		switch info := &p.Values[v]; info.Kind {
 		case il.Number:
 			constants[v].Value = FromBits(info.Type, info.Bits)
+		case il.Packed:
+			constants[v].Value = FromBytes(info.Type, info.Bytes())
 		case il.SymAddr:
 			constants[v] = m.addressOf(info.Sym).plus(info.Bits)
 		}

@@ -133,9 +133,22 @@ func (m *machine) moveLanes(o operation, args []datum) datum {
 			return m.arbitrary(Value{Type: o.t.Elem()})
 		}
 		lane := args[operand].lane(from)
+		if o.op == il.Permute {
+			return m.withFlawsOfIndex(lane, args[1].lane(i), o.t.Lanes())
+		}
 		if conversion := laneConversion(o.op, o.t, lane.Type); conversion != il.Copy {
 			return m.scalar(operation{op: conversion, t: o.t.Elem()}, []datum{lane})
 		}
 		return lane
 	})
+}
+
+// withFlawsOfIndex returns the lane that an index has picked from several. It is arbitrary or poison if the index is.
+func (m *machine) withFlawsOfIndex(lane, index datum, lanes int) datum {
+	f, from := lane.flawsOrNone(), index.flawsOrNone()
+	if from.arbitrary[0]&uint64(lanes-1) != 0 {
+		f.arbitrary = allBits(lane.Type)
+	}
+	f.poison, f.risk = f.poison|from.poison, f.risk|from.risk
+	return flawed(lane.Value, m.excuse(f))
 }

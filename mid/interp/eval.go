@@ -286,8 +286,8 @@ func laneByLane(op il.Op, t il.Type, cond il.Cond, args []Value) (result Value, 
 }
 
 // rearrange evaluates the operations that move lanes.
-func rearrange(op il.Op, t il.Type, args []Value) (Value, error) {
-	result := Value{Type: t}
+func rearrange(op il.Op, t il.Type, args []Value) (result Value, unspecified error) {
+	result.Type = t
 	if x := args[0]; op == il.Signs {
 		for i := range x.Type.Lanes() {
 			result.words[0] |= uint64(x.Lane(i).Bits() >> 63 & (1 << i))
@@ -297,13 +297,14 @@ func rearrange(op il.Op, t il.Type, args []Value) (Value, error) {
 	for i := range t.Lanes() {
 		operand, from, ok := laneSource(op, t, args, i)
 		if !ok {
-			return result, ErrUnspecified
+			unspecified = ErrUnspecified
+			continue
 		}
 		lane := args[operand].Lane(from)
 		lane, _ = Eval(laneConversion(op, t, lane.Type), t.Elem(), 0, lane)
 		result.setLane(i, lane.Bits())
 	}
-	return result, nil
+	return result, unspecified
 }
 
 // laneSource returns the operand, and the lane of it, that goes to lane i of the result, unless that is arbitrary.
@@ -321,6 +322,11 @@ func laneSource(op il.Op, t il.Type, args []Value, i int) (operand, lane int, ok
 		return 2 * i / lanes, i % (lanes / 2), true
 	case il.SlideOut:
 		return 0, i + n, i+n < lanes
+	case il.Shuffle:
+		index, each := int(args[2].Lane(i).Bits()), args[0].Type.Lanes()
+		return index / each, index % each, index != il.AnyLane
+	case il.Permute:
+		return 0, int(args[1].Lane(i).Bits()) & (lanes - 1), true
 	}
 	return 0, n*lanes + i, true
 }

@@ -8,8 +8,8 @@ import (
 	"minicc/mid/il"
 )
 
-// maxValueSize is the size in bytes of the widest vector.
-const maxValueSize = 32
+// maxValueSize is the size in bytes of the widest value.
+const maxValueSize = il.MaxVectorSize
 
 // words holds the bytes that a value has in memory, little-endian, and then zeros.
 type words [maxValueSize / 8]uint64
@@ -60,6 +60,15 @@ func FromBits(t il.Type, bits int64) Value {
 	}
 	for i := range t.Lanes() {
 		v.setLane(i, bits)
+	}
+	return v
+}
+
+// FromBytes returns the value of type t that has the given bytes in memory.
+func FromBytes(t il.Type, bytes string) Value {
+	v := Value{Type: t}
+	for i := range t.StoredSize() {
+		v.words.addByte(i, bytes[i])
 	}
 	return v
 }

@@ -97,7 +97,7 @@ func (r *Reading) Read(meaning Meaning, l *il.Let, operands []Value) (results Re
 
 // Operand returns v as operand i of l, where info describes it.
 func Operand(v Value, l *il.Let, i int, info *il.ValueInfo) Value {
-	v.Kind = [...]Kind{il.Absent: Absent, il.Variable: Variable, il.Number: Real, il.SymAddr: Symbol, il.SlotAddr: Slot, il.Undef: Other}[info.Kind]
+	v.Kind = [...]Kind{il.Absent: Absent, il.Variable: Variable, il.Number: Real, il.SymAddr: Symbol, il.SlotAddr: Slot, il.Undef: Other, il.Packed: Real}[info.Kind]
 	if v.Home = int8(l.Regs.Arg(i)); v.Kind == Real && info.Type.IsInt() {
 		v.Kind = Integer
 	}

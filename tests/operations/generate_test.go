@@ -139,7 +139,7 @@ func (g *generator) withoutNaN(v il.Value) il.Value {
 func (g *generator) compare(cond il.Cond, x, y il.Value) il.Value {
 	t := il.I32
 	if g.TypeOf(x).IsVector() {
-		t = lower.MaskType(g.TypeOf(x))
+		t = il.MaskType(g.TypeOf(x))
 	}
 	c := g.Op(il.Cmp, t, x, y)
 	g.Def(c).Cond = cond

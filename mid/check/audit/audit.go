@@ -231,7 +231,7 @@ func (a *Auditor) sameConstants() error {
 	same := len(p.Values) >= len(old) && len(p.Slots) >= len(a.before.Slots) && slices.Equal(p.Slots[:len(a.before.Slots)], a.before.Slots)
 	for i := 0; same && i < len(old); i++ {
 		x, y := &old[i], &p.Values[i]
-		same = x.Kind == y.Kind && x.Type == y.Type && x.Bits == y.Bits && x.Sym == y.Sym && x.Slot == y.Slot
+		same = x.Type == y.Type && x.Bits == y.Bits && x.SameObject(y)
 	}
 	if !same || p.Sig != a.before.Sig {
 		return check.Site{Proc: p}.Violates("unchanged", "a constant, a type, a slot or the signature has changed in place")

@@ -21,11 +21,12 @@ type writer struct {
 
 // A constant is an operand that is not a variable, an integer or undef.
 type constant struct {
-	kind il.Kind
-	t    il.Type
-	slot int32
-	bits int64
-	sym  *il.Symbol
+	kind  il.Kind
+	t     il.Type
+	slot  int32
+	bits  int64
+	sym   *il.Symbol
+	lanes string
 }
 
 func newWriter(p *il.Proc) writer {
@@ -163,7 +164,7 @@ func (w *writer) constant(info *il.ValueInfo) {
 		number(w, info.Type)
 		number(w, info.Bits)
 	default:
-		key := constant{info.Kind, info.Type, info.Slot, info.Bits, info.Sym}
+		key := constant{info.Kind, info.Type, info.Slot, info.Bits, info.Sym, info.Name}
 		if w.constants[key] == 0 {
 			w.constants[key] = len(w.constants) + 1
 			w.constantTypes = append(w.constantTypes, info.Type)

@@ -122,7 +122,7 @@ func (t *trimmed) let(l *il.Let) *il.Let {
 		if got == nil {
 			got = &t.p.Values[arg]
 		}
-		if want.Kind != il.Absent && (got.Kind != want.Kind || got.Sym != want.Sym || got.Bits != want.Bits) {
+		if want.Kind != il.Absent && (got.Kind != want.Kind || got.Sym != want.Sym || got.Bits != want.Bits || want.Kind == il.Packed) {
 			t.fault = "passes @" + callee.Name + " something else than the constant"
 		}
 	}

@@ -161,7 +161,7 @@ func number(t il.Type, bits int64) il.ValueInfo {
 }
 
 func sameConstant(x, y il.ValueInfo) bool {
-	return x.Kind > il.Variable && x.Kind == y.Kind && x.Type == y.Type && x.Bits == y.Bits && x.Sym == y.Sym && x.Slot == y.Slot
+	return x.Kind > il.Variable && x.Kind == y.Kind && x.Type == y.Type && x.Bits == y.Bits && x.Sym == y.Sym && x.Slot == y.Slot && x.SameLanes(&y)
 }
 
 // fold returns the constant that l gives on constant operands. Its kind is Absent if there is none.

@@ -248,7 +248,7 @@ func (in *Inliner) isValue(f *frame, old, v il.Value) bool {
 		return old == v
 	case x.Kind == il.Variable:
 		return f.values[old] == v
-	case x.Kind != y.Kind || x.Type != y.Type || x.Bits != y.Bits || x.Sym != y.Sym:
+	case x.Kind != y.Kind || x.Type != y.Type || x.Bits != y.Bits || x.Sym != y.Sym || !x.SameLanes(y):
 		return false
 	case x.Kind != il.SlotAddr:
 		return true

@@ -79,7 +79,7 @@ func (c *Checker) constant(v il.Value) value {
 	switch info, at := &c.values[v], &c.vars[v]; info.Kind {
 	case il.SymAddr, il.SlotAddr:
 		return c.binary(il.Add, il.I64, c.make(unknown, il.I64, int64(v), value{}, value{}, value{}), number(info.Bits))
-	case il.Undef:
+	case il.Undef, il.Packed:
 		if at.newIn != c.cases {
 			at.newIn, at.now = c.cases, c.unknown(info.Type)
 		}

@@ -63,7 +63,7 @@ func (r *renumbering) values(old, now []il.Value) bool {
 // pair makes w the new handle of v, if neither has a partner yet and they are alike.
 func (r *renumbering) pair(v, w il.Value) bool {
 	x, y := &r.old.Values[v], &r.p.Values[w]
-	if r.value[v] != il.None || r.isImage[w] || x.Kind != y.Kind || x.Type != y.Type || x.Bits != y.Bits || x.Sym != y.Sym {
+	if r.value[v] != il.None || r.isImage[w] || x.Kind != y.Kind || x.Type != y.Type || x.Bits != y.Bits || x.Sym != y.Sym || !x.SameLanes(y) {
 		return false
 	}
 	r.value[v], r.isImage[w] = w, true

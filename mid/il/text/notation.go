@@ -95,9 +95,6 @@ var traitNames = [...]string{
 	"cold", "noinline", "inline", "alwaysinline", "inlineonly", "library",
 }
 
-// maxVectorSize is the size in bytes of the longest vector that text may name.
-const maxVectorSize = 32
-
 // typeNamed returns the type with the given name, or Void.
 func typeNamed(name string) il.Type {
 	scalar, count, isVector := strings.Cut(name, "x")
@@ -108,7 +105,7 @@ func typeNamed(name string) il.Type {
 		if !isVector {
 			return t
 		}
-		if n, _ := strconv.Atoi(count); 2 <= n && n <= maxVectorSize/int(t.Size()) && bits.OnesCount(uint(n)) == 1 && t <= il.F64 {
+		if n, _ := strconv.Atoi(count); 2 <= n && n <= il.MaxVectorSize/int(t.Size()) && bits.OnesCount(uint(n)) == 1 && t <= il.F64 {
 			return il.Vector(t, n)
 		}
 	}
@@ -196,7 +193,7 @@ func typedBy(op il.Op) (first, end int) {
 		return 0, 0
 	}
 	switch op {
-	case il.SetLane, il.SlideOut:
+	case il.SetLane, il.SlideOut, il.Permute:
 		return 0, 1
 	case il.Store, il.AtomicStore, il.AtomicSwap, il.AtomicAdd:
 		return 1, 2

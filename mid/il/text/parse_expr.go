@@ -178,10 +178,30 @@ func (p *procParser) atom() *expr {
 			p.failf(at, "the slot $%s is not declared", name)
 		}
 		return p.known(at, p.SlotAddr(index, offset))
+	case p.is("<"):
+		return p.known(at, p.vectorLiteral())
 	case p.Machine != nil && p.accept("_"):
 		return p.known(at, il.None)
 	}
 	return p.literal()
+}
+
+// vectorLiteral reads a constant such as <1, 2>:i64x2.
+func (p *procParser) vectorLiteral() il.Value {
+	var lanes []*expr
+	at := p.peek()
+	p.list("<", ">", func() { lanes = append(lanes, p.literal()) })
+	t := p.annotation()
+	if !t.IsVector() || t.Lanes() != len(lanes) {
+		p.failf(at, "a vector of %d numbers must be followed by a type with that many lanes", len(lanes))
+	}
+	return p.FromLanes(t, func(i int) int64 {
+		lane := p.constant(lanes[i], t.Elem())
+		if lane.Kind != il.Number || lane.Type != t.Elem() {
+			p.failf(lanes[i].at, "%s is not a number of the type %s", lanes[i].at, t.Elem())
+		}
+		return lane.Bits
+	})
 }
 
 func (p *parser) literal() *expr {

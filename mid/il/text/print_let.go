@@ -65,7 +65,13 @@ func (p *procPrinter) operand(v il.Value, want il.Type) string {
 	case il.SlotAddr:
 		return p.slots[info.Slot] + signed(info.Bits)
 	case il.Number:
-		s, plain = p.number(v)
+		s, plain = spellNumber(info.Type.Elem(), info.Bits)
+	case il.Packed:
+		lanes := make([]string, info.Type.Lanes())
+		for i := range lanes {
+			lanes[i], _ = spellNumber(info.Type.Elem(), info.Lane(i))
+		}
+		return "<" + strings.Join(lanes, ", ") + ">:" + info.Type.String()
 	}
 	if cmp.Or(want, plain) != info.Type {
 		s += ":" + info.Type.String()
@@ -73,20 +79,19 @@ func (p *procPrinter) operand(v il.Value, want il.Type) string {
 	return s
 }
 
-// number spells a constant, and returns the type that the spelling has on its own.
-func (p *procPrinter) number(v il.Value) (string, il.Type) {
-	info := &p.Values[v]
-	t, x := info.Type.Elem(), math.Float64frombits(uint64(info.Bits))
+// spellNumber spells a scalar constant, and returns the type that the spelling has on its own.
+func spellNumber(t il.Type, bits int64) (string, il.Type) {
+	x := math.Float64frombits(uint64(bits))
 	if t == il.F32 {
-		x = float64(math.Float32frombits(uint32(info.Bits)))
+		x = float64(math.Float32frombits(uint32(bits)))
 	}
 	switch {
 	case !t.IsFloat():
-		return strconv.FormatInt(info.Bits, 10), il.I64
+		return strconv.FormatInt(bits, 10), il.I64
 	case math.IsNaN(x) || math.IsInf(x, 0):
-		return fmt.Sprintf("%#x", info.Type.Unsigned(info.Bits)), il.I64
+		return fmt.Sprintf("%#x", t.Unsigned(bits)), il.I64
 	}
-	s := strconv.FormatFloat(x, 'g', -1, int(info.Type.Bits()))
+	s := strconv.FormatFloat(x, 'g', -1, int(t.Bits()))
 	if !strings.ContainsAny(s, ".e") {
 		s += ".0"
 	}

@@ -74,7 +74,7 @@ func varies(rows []*il.Edge, column int) bool {
 }
 
 func fitsData(env *opt.Env, c *il.ValueInfo) bool {
-	return c.Kind == il.Number || c.Kind == il.SymAddr && env.Summaries.HasEscaped(c.Sym) && !c.Sym.Is(il.ThreadLocal)
+	return c.Kind == il.Number && !c.Type.IsVector() || c.Kind == il.SymAddr && env.Summaries.HasEscaped(c.Sym) && !c.Sym.Is(il.ThreadLocal)
 }
 
 // commonBase returns the address of the one object that a column points into, or None.

@@ -29,6 +29,8 @@ func (p *parser) dialectFlag(flag, name, value string, on bool) bool {
 		p.CPP.UnsignedBitFields = on == (name == "unsigned-bitfields")
 	case "short-enums":
 		p.CPP.ShortEnums = on
+	case "lax-vector-conversions":
+		p.CPP.LaxVectorConversions = on
 	case "short-wchar":
 		p.shortWideChar = on
 	case "pack-struct":
