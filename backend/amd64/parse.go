@@ -3,6 +3,7 @@ package amd64
 import (
 	"errors"
 	"fmt"
+	"slices"
 	"strings"
 
 	"minicc/backend/amd64/isa"
@@ -25,11 +26,9 @@ type statement struct {
 	// args are in Intel's order.
 	args []argument
 	// The prefixes that are written before the mnemonic.
-	segment              byte
-	repeat               string
-	lock, address32, rex bool
-	rexW                 bool
-	data16               int
+	segment                            byte
+	repeat                             string
+	lock, address32, data16, rex, rexW bool
 }
 
 func (p *parser) Instruction(mnemonic, operands string) error {
@@ -37,7 +36,12 @@ func (p *parser) Instruction(mnemonic, operands string) error {
 		return directive(mnemonic, strings.TrimSpace(operands))
 	}
 	var s statement
-	for s.takePrefix(mnemonic) {
+	for {
+		if isPrefix, err := s.takePrefix(mnemonic); err != nil {
+			return err
+		} else if !isPrefix {
+			break
+		}
 		if operands = strings.TrimSpace(operands); operands == "" {
 			p.out.Emit(s.lonePrefixes())
 			return nil
@@ -66,7 +70,7 @@ func (p *parser) Instruction(mnemonic, operands string) error {
 	case form == nil:
 		return asm.Unknown("a form of '%s' that takes '%s'", mnemonic, strings.Join(texts, ", "))
 	}
-	if err := s.checkPrefixes(form); err != nil {
+	if err := s.checkPrefixes(form, operandSize); err != nil {
 		return err
 	}
 	return p.encode(&s, form, operandSize)
@@ -101,37 +105,31 @@ var (
 
 const extraSegment, stackSegment, dataSegment = 0, 2, 3
 
-// takePrefix records word if it is a prefix of a kind that s lacks.
-func (s *statement) takePrefix(word string) bool {
+// takePrefix records word if it is a prefix.
+func (s *statement) takePrefix(word string) (isPrefix bool, err error) {
+	var hasOne bool
 	switch word {
 	case "lock":
-		s.lock = true
+		hasOne, s.lock = s.lock, true
 	case "rep", "repe", "repz", "repne", "repnz", "xacquire", "xrelease", "bnd":
-		if s.repeat != "" {
-			return false
-		}
-		s.repeat = word
-	case "es", "cs", "ss", "ds", "fs", "gs", "notrack":
-		if s.segment != 0 {
-			return false
-		}
-		number := uint8(dataSegment)
-		if r, ok := namedRegister(word); ok {
-			number = r.number
-		}
-		s.segment = segmentPrefixes[number]
+		hasOne, s.repeat = s.repeat != "", word
+	case "cs", "ds", "fs", "gs":
+		hasOne, s.segment = s.segment != 0, segmentPrefixes[slices.Index(segmentNames[:], word)]
+	case "notrack":
+		hasOne, s.segment = s.segment != 0, segmentPrefixes[dataSegment]
 	case "addr32":
-		s.address32 = true
+		hasOne, s.address32 = s.address32, true
 	case "data16":
-		s.data16++
-	case "rex":
-		s.rex = true
-	case "rex64", "rex.w":
-		s.rex, s.rexW = true, true
+		hasOne, s.data16 = s.data16, true
+	case "rex", "rex64", "rex.w":
+		hasOne, s.rex, s.rexW = s.rex, true, word != "rex"
 	default:
-		return false
+		return false, nil
 	}
-	return true
+	if hasOne {
+		return true, fmt.Errorf("'%s' is the second prefix of its kind", word)
+	}
+	return true, nil
 }
 
 // repeatPrefix returns the byte for s.repeat, or 0.
@@ -153,7 +151,7 @@ func (s *statement) appendOuterPrefixes(code []byte) []byte {
 	if s.address32 {
 		code = append(code, addressSizePrefix)
 	}
-	for range s.data16 {
+	if s.data16 {
 		code = append(code, operandSizePrefix)
 	}
 	return code
@@ -166,7 +164,7 @@ func (s *statement) lonePrefixes() []byte {
 }
 
 // checkPrefixes refuses a prefix that would make the form trap, or turn it into another.
-func (s *statement) checkPrefixes(form *isa.Form) error {
+func (s *statement) checkPrefixes(form *isa.Form, size int64) error {
 	changesMemory := form.Traits&isa.Lockable != 0 && s.memory() != nil
 	allowed := true
 	switch s.repeat {
@@ -183,8 +181,10 @@ func (s *statement) checkPrefixes(form *isa.Form) error {
 		return fmt.Errorf("'%s' cannot take the prefix '%s'", form.Mnemonic, s.repeat)
 	case s.lock && !changesMemory:
 		return errors.New("'lock' needs an instruction that reads and writes memory atomically")
-	case form.Traits&isa.VEX != 0 && (s.rex || s.data16 > 0), form.Traits&(isa.SSE|isa.MMX) != 0 && s.data16 > 0:
+	case form.Traits&isa.VEX != 0 && s.rex, s.data16 && (size == 2 || form.Prefix != 0 || form.Traits&(isa.VEX|isa.SSE|isa.MMX) != 0):
 		return fmt.Errorf("'%s' cannot take a prefix for the operand size", form.Mnemonic)
+	case s.data16 && form.Has(isa.Immediate), form.Has(isa.Relative) && (s.data16 || s.address32 || s.segment >= fsPrefix):
+		return asm.Unknown("'%s' with these prefixes", form.Mnemonic)
 	}
 	return nil
 }

@@ -36,7 +36,7 @@ func (p *parser) encode(s *statement, form *isa.Form, size int64) error {
 		p.code = append(p.code, fwait)
 	}
 	p.code = s.appendOuterPrefixes(p.code)
-	if len(form.Operands) == 1 && form.Operands[0].Field == isa.Relative && form.Operands[0].Size == 'v' {
+	if form.Has(isa.Relative) && form.Operands[0].Size == 'v' {
 		return p.relax(f.appendLegacyPrefixes(p.code, &enc, 0), form, s.args[0].value)
 	}
 	prefixedSize := size

@@ -25,6 +25,8 @@
 // Of the forms that fit some operands, the first is the one that GNU as chooses.
 package isa
 
+import "slices"
+
 // A Form is one encoding of an instruction.
 type Form struct {
 	Mnemonic string
@@ -44,6 +46,11 @@ type Form struct {
 
 // HasByteOpcode reports whether the opcode before the form's works on bytes.
 func (f *Form) HasByteOpcode() bool { return f.Sizes&1 != 0 && f.Sizes != 1 }
+
+// Has reports whether an operand of the form goes into the field.
+func (f *Form) Has(field Field) bool {
+	return slices.ContainsFunc(f.Operands, func(o Operand) bool { return o.Field == field })
+}
 
 // Traits are a set of facts about a form.
 type Traits uint16

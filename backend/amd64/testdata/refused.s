@@ -7,6 +7,7 @@ vpaddd %xmm0, %xmm1, %xmm2{%k1}       # not know the operand '%xmm2{%k1}'
 .intel_syntax noprefix                # not know the directive '.intel_syntax'
 .code32                               # not know the directive '.code32'
 .att_syntax noprefix                  # not know the directive '.att_syntax noprefix'
+data16 jmp x                          # not know 'jmp' with these prefixes
 mov x@nonsense(%rip), %eax            # not know the relocation '@nonsense'
 
 add                                   # not know a form of 'add' without operands
@@ -52,6 +53,7 @@ fs mov %gs:0, %eax                    # only one segment prefix
 lock mov %eax, (%rbx)                 # 'lock' needs an instruction that
 lock add (%rbx), %eax                 # 'lock' needs an instruction that
 lock add %eax, %ebx                   # 'lock' needs an instruction that
+rep repne movsb                       # 'repne' is the second prefix of its kind
 rep movups %xmm0, %xmm1               # 'movups' cannot take the prefix 'rep'
 data16 addps %xmm0, %xmm1             # cannot take a prefix for the operand size
 vpgatherdd %xmm0, (%rax,%xmm1), %xmm1 # must be different registers
