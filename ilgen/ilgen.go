@@ -102,6 +102,9 @@ func Generate(unit *tree.Unit, options Options, log *diag.Log) *il.Module {
 		fileNumbers: make(map[string]int32),
 	}
 	g.declareDefinitions()
+	for _, a := range unit.Assembly {
+		g.module.Assembly = append(g.module.Assembly, il.FileScopeAssembly{Text: a.Text, Pos: g.position(a.Pos)})
+	}
 	for _, data := range unit.Data {
 		g.defineData(data)
 	}

@@ -1,6 +1,8 @@
 package asm
 
 import (
+	"cmp"
+	"slices"
 	"strings"
 
 	"minicc/backend/obj"
@@ -42,6 +44,7 @@ func AssembleSnippet(target Target, text string) (snippet *Snippet, size int64) 
 		}
 		snippet.Relocs = append(snippet.Relocs, Reloc{obj.Reloc{Offset: r.offset, Type: r.typ, Addend: r.addend}, r.symbol.name})
 	}
+	slices.SortStableFunc(snippet.Relocs, func(x, y Reloc) int { return cmp.Compare(x.Offset, y.Offset) })
 	for _, s := range a.symbols {
 		if s.isDefined() && !s.isTemporary {
 			snippet.Labels = append(snippet.Labels, s.name)

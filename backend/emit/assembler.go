@@ -3,6 +3,7 @@ package emit
 import (
 	"fmt"
 
+	"minicc/backend/lower"
 	"minicc/backend/obj"
 	"minicc/mid/il"
 )
@@ -27,6 +28,7 @@ type Assembler struct {
 	texts      []string
 	pool       pool
 	handler    *handler
+	inline     inlineText
 	pos        il.Pos
 	loopTop    int // in marks
 	bound      int // the number of labels that have been bound
@@ -244,11 +246,16 @@ type code struct {
 	handler *handler // or nil
 	// text and poolText are the assembly text, if that is wanted.
 	text, poolText []byte
+	inline         inlineText
+	// These are what it was encoded from.
+	proc  *il.Proc
+	facts *lower.Facts
+	plan  Plan
 }
 
 func (a *Assembler) finish() *code {
 	a.relax()
-	c := &code{atom: obj.Atom{Kind: obj.Text, Align: 16, Unwind: a.unwind}, relocs: a.relocs, labels: a.labels, handler: a.handler}
+	c := &code{atom: obj.Atom{Kind: obj.Text, Align: 16, Unwind: a.unwind}, relocs: a.relocs, labels: a.labels, handler: a.handler, inline: a.inline}
 	bytes, done := make([]byte, 0, len(a.Code)+len(a.marks)), int32(0)
 	for i := range a.marks {
 		m := &a.marks[i]

@@ -4,6 +4,7 @@
 package emit
 
 import (
+	"minicc/backend/asm"
 	"minicc/backend/lower"
 	"minicc/backend/obj"
 	"minicc/mid/il"
@@ -11,7 +12,7 @@ import (
 
 // Target is what emission needs to know of a machine.
 type Target interface {
-	Architecture() *obj.Architecture
+	asm.Target
 	Registers() *lower.Registers
 	NewEmitter(a *Assembler, frame *Frame) Emitter
 	BranchForms
@@ -68,7 +69,7 @@ type Options struct {
 	lower.Addressing
 	// Debug adds line tables. It does not change the code.
 	Debug bool
-	// Assembly keeps the text of the instructions, for [Module.Assembly].
+	// Assembly keeps the text of the instructions, which [Module.Assembly] would have to encode again for.
 	Assembly bool
 }
 
@@ -82,6 +83,7 @@ type Module struct {
 	code     []*code // by index
 	hasAlias map[*il.Symbol]bool
 	stubs    []stubCode
+	byName   map[string]*il.Symbol // made on first use
 }
 
 type stubCode struct {

@@ -46,7 +46,9 @@ func (m *Module) Encode(p *il.Proc, f *lower.Facts, plan Plan) (clobbers il.RegS
 	w.layout = layOut(p, loops, profile, w.prologues)
 	w.run()
 
-	m.code[m.index[p]], clobbers = w.finish(), frame.Written|frame.clobbered
+	c := w.finish()
+	c.proc, c.facts, c.plan = p, f, plan
+	m.code[m.index[p]], clobbers = c, frame.Written|frame.clobbered
 	if frame.Size >= PageSize {
 		clobbers |= il.Regs(m.target.Registers().Indirect) // the prologue may count pages in it
 	}

@@ -12,13 +12,17 @@ import (
 	"minicc/backend/obj"
 )
 
-// Assembly returns the module as text for GNU as. It needs Options.Assembly.
-// It describes the very object that Finish returns.
+// Assembly returns the module as text for GNU as.
+// It describes the very object that Finish returns, if there is one.
 func (m *Module) Assembly() []byte {
 	var out listing
-	b := m.build()
+	m.keepText()
+	hasOpenText, b := m.NeedsAssembler(), m.build()
 	for i, file := range b.Files {
 		out.directive(".file %d %s", i+1, quoted([]byte(file)))
+	}
+	for _, a := range m.module.Assembly {
+		out.directive("%s", m.withPosition(a.Text, a.Pos))
 	}
 	names := map[int32][]obj.Symbol{}
 	for _, s := range b.Symbols {
@@ -30,6 +34,9 @@ func (m *Module) Assembly() []byte {
 		out.attributes(s)
 	}
 	for i, atom := range b.Atoms {
+		if hasOpenText && atom.Kind == obj.Text { // a statement that says .text must come back to its function
+			atom.Retain = false
+		}
 		out.atom(b.Object, atom, names[int32(i)], b.texts[int32(i)])
 	}
 	out.directive(`.section .note.GNU-stack,"",%%progbits`)

@@ -7,8 +7,13 @@ import (
 	"minicc/mid/il"
 )
 
-// Finish returns the object. Every procedure of the module must have been encoded.
-func (m *Module) Finish() *obj.Object { return m.build().Object }
+// Finish returns the object. Every procedure of the module must have been encoded, and it must not need an assembler.
+func (m *Module) Finish() *obj.Object {
+	if m.NeedsAssembler() {
+		panic("emit: the module has assembly text that does not stand on its own")
+	}
+	return m.build().Object
+}
 
 func (m *Module) build() *objectBuilder {
 	b := &objectBuilder{
@@ -103,6 +108,9 @@ func (b *objectBuilder) symbol(sym *il.Symbol) int32 {
 	}
 	if i, ok := b.globals[sym.Name]; ok {
 		return i
+	}
+	if own := b.m.byName[sym.Name]; own != nil && own != sym { // for which an asm statement has a stand-in
+		return b.symbol(own)
 	}
 	undefined := *sym
 	if sym.Linkage == il.Local {

@@ -59,8 +59,15 @@ type Config struct {
 	// What is emitted even if nothing uses it.
 	KeepInlineFunctions, KeepStaticFunctions, KeepStaticObjects bool
 
-	Defines  []Define // -D and -U, in order
-	Includes []string // -include
+	Defines            []Define // -D and -U, in order
+	Includes           []string // -include
+	MacroFiles         []string // -imacros
+	OnlyStandardMacros bool     // -undef
+
+	// What else [Output.Text] has. They count only with ForText.
+	KeepComments      bool // -C
+	KeepMacroComments bool // -CC: those in macros too
+	KeepDefinitions   bool // -dD
 
 	// Headers are looked for in this order.
 	QuoteDirs   []string // -iquote, for "name" only
@@ -110,6 +117,7 @@ type Source struct {
 	Text         []byte
 	FS           fs.FS // where Name and its neighbours are; nil for the machine's files
 	Preprocessed bool  // a .i file, in which no macro is predefined
+	Assembly     bool  // a .S file: see assembly.go
 }
 
 // Dialect is a version of C.

@@ -25,7 +25,9 @@ func (p *preprocessor) directive() {
 		p.define(t)
 	case "undef":
 		if name, ok := p.macroName(t); ok {
-			p.setMacro(name.Name, nil)
+			if p.setMacro(name.Name, nil); p.cfg.KeepDefinitions {
+				p.noteDefinition(name.Pos, "#undef "+p.text(name))
+			}
 			p.endDirective(t)
 		}
 	case "if", "ifdef", "ifndef":

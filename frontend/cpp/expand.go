@@ -68,6 +68,8 @@ func (p *preprocessor) expanded() Token {
 		}
 		if p.cfg.ForText && len(p.contexts) == 0 {
 			p.noteLayout(&t)
+		} else if t.Kind == comment && p.nesting > 0 {
+			continue
 		}
 		m := p.macro(t.Name)
 		switch {
@@ -172,11 +174,12 @@ func (p *preprocessor) readArguments(call *invocation) bool {
 
 // readArgument reads up to a comma, a closing parenthesis or the End, and says which it was.
 func (p *preprocessor) readArgument(withCommas bool) (tokens []Token, end Name) {
-	tokens = p.newList()
+	tokens, p.inArguments = p.newList(), true
 	for depth := 0; ; {
 		t := p.unexpanded()
 		switch {
 		case t.Kind == End || depth == 0 && (t.Name == ')' || t.Name == ',' && !withCommas):
+			p.inArguments = false
 			return tokens, t.Name
 		case t.Name == '(':
 			depth++
@@ -235,7 +238,7 @@ func isReplaced(body []Token, i int) bool {
 // operandLength returns how many tokens of a macro's body are replaced as one.
 func (m *macro) operandLength(body []Token) int {
 	switch {
-	case body[0].Name == '#' && m.functionLike:
+	case body[0].Name == '#' && body[0].Kind == Punctuator && m.functionLike:
 		return 1 + m.operandLength(body[1:])
 	case m.isVaOpt(body[0]):
 		return 1 + parenthesised(body[1:])
@@ -277,7 +280,9 @@ func (p *preprocessor) paste(tokens []Token, right int, use Token) []Token {
 	p.spend(use, len(l.text))
 	joined := l.next()
 	if joined.Kind == End || l.at < len(l.text) {
-		p.log.Errorf(use.Pos, "pasting '%s' and '%s' does not give a valid preprocessing token", p.text(a), p.text(b))
+		if tokens[right].flags &^= spaceBefore | seam; !p.isAssembly {
+			p.log.Errorf(use.Pos, "pasting '%s' and '%s' does not give a valid preprocessing token", p.text(a), p.text(b))
+		}
 		return tokens
 	}
 	joined.flags, joined.Pos = a.flags&^painted, a.Pos

@@ -165,6 +165,9 @@ func (p *preprocessor) includeDirective(directive Token) {
 	}
 	f, from := p.find(header, p.text(directive) == "include_next", pos)
 	if f == nil {
+		f, from = p.findPrecompiled(header, pos)
+	}
+	if f == nil {
 		p.missingHeader(header, pos)
 		return
 	}
@@ -198,23 +201,50 @@ func (p *preprocessor) missingHeader(header string, pos diag.Pos) {
 	panic(abandon{})
 }
 
-// includeFromCommandLine reads the files of -include, as if the main file began by including them.
+// includeFromCommandLine reads the files of -imacros and -include, as if the main file began by including them.
 func (p *preprocessor) includeFromCommandLine() {
-	main := p.input
-	for _, name := range p.cfg.Includes {
-		f, from := p.load(folder{}, name, 0), origin{folder: notSearched}
-		if f == nil {
-			f, from = p.find(`"`+name+`"`, true, 0)
+	for _, name := range p.cfg.MacroFiles {
+		tokens, events := len(p.Tokens), len(p.Events)
+		p.includeFirst(name)
+		kept := slices.DeleteFunc(p.Events[events:], func(e Event) bool { return e.Kind == startLine })
+		for i := range kept {
+			kept[i].Index = tokens
 		}
+		p.Tokens, p.Events = p.Tokens[:tokens], p.Events[:events+len(kept)]
+	}
+	for _, name := range p.cfg.Includes {
+		p.includeFirst(name)
+	}
+}
+
+func (p *preprocessor) includeFirst(name string) {
+	main := p.input
+	if f, from := p.findFirst(name); f == nil {
+		p.missingHeader(`"`+name+`"`, 0)
+	} else if p.include(f, from, 0) {
+		p.input.includer, p.input.source.Forced = nil, true
+		p.run()
+		p.input = main
+		p.addEvent(leaveFile, main.pos(), nil)
+	}
+}
+
+// findFirst looks for a file that the command line names: here, and then along the search path.
+func (p *preprocessor) findFirst(name string) (*file, origin) {
+	for i := notSearched; i < len(p.searchPath) && (i == notSearched || !filepath.IsAbs(name)); i++ {
+		var dir folder
+		if i != notSearched {
+			dir = p.searchPath[i]
+		}
+		f := p.load(dir, name, 0)
 		if f == nil {
-			p.missingHeader(`"`+name+`"`, 0)
-		} else if p.include(f, from, 0) {
-			p.input.includer, p.input.source.Forced = nil, true
-			p.run()
-			p.input = main
-			p.addEvent(leaveFile, main.pos(), nil)
+			f = p.loadPrecompiled(dir, name, 0)
+		}
+		if f != nil {
+			return f, origin{i, dir.system}
 		}
 	}
+	return nil, origin{}
 }
 
 // include starts to read f, and reports false if that would add nothing.
@@ -261,8 +291,8 @@ func (p *preprocessor) open(f *file, from origin, pos diag.Pos) {
 	}
 	in := &input{origin: from, file: f, includer: p.input}
 	in.source = p.log.AddFile(&diag.File{Name: name, Text: f.original, IncludedAt: pos, System: from.system})
-	in.lexer = lexer{splicedText: f.spliced, names: p.Names, log: p.log, base: in.source.Pos(0), flags: lineStart}
-	in.lacksLineComments = p.Dialect.Year < 1999 && p.log.IsPedantic() && f.path != builtInName
+	in.lexer = lexer{splicedText: f.spliced, names: p.Names, log: p.log, base: in.source.Pos(0), flags: lineStart, isAssembly: p.isAssembly}
+	in.lacksLineComments = p.Dialect.Year < 1999 && !p.isAssembly && p.log.IsPedantic() && f.path != builtInName
 	if p.input != nil {
 		in.depth = p.input.depth + 1
 	}

@@ -20,6 +20,7 @@ type lexer struct {
 	flags flags // of the next token, as far as is known
 
 	lacksLineComments bool // the dialect has them only as an extension
+	isAssembly        bool
 }
 
 // pos returns the position of the next byte.
@@ -124,6 +125,9 @@ func (l *lexer) next() Token {
 	start := l.at
 	switch {
 	case c == 0 || c == '\n':
+	case c == '$' && l.isAssembly:
+		l.at++
+		t.Kind, t.Name = Other, '$'
 	case isLetter(c) || l.extendedLetterSize() > 0:
 		t.Kind, t.Name = l.scanWord()
 		l.names.checkNotPoisoned(t, l.log)
@@ -165,6 +169,9 @@ func (l *lexer) scanWord() (Kind, Name) {
 		}
 		l.at += size
 		extended = true
+	}
+	if l.isAssembly {
+		l.endAtDollar(start)
 	}
 	word := l.text[start:l.at]
 	if c := l.peek(0); (c == '"' || c == '\'') && (word == "L" || word == "u" || word == "U" || word == "u8") {

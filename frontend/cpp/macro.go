@@ -3,6 +3,7 @@ package cpp
 import (
 	"math"
 	"slices"
+	"strings"
 
 	"minicc/frontend/diag"
 )
@@ -52,7 +53,11 @@ func (p *preprocessor) define(directive Token) {
 	case p.Dialect.Year < 1999:
 		p.log.Violationf(name.Pos, "variadic-macros", "C89 has no macros with variable arguments")
 	}
-	m.body = slices.Clone(p.readLine())
+	if p.cfg.KeepMacroComments {
+		m.body = p.readLineWithComments()
+	} else {
+		m.body = slices.Clone(p.readLine())
+	}
 	for i := range m.body {
 		if index := slices.Index(m.params, m.body[i].Name); index >= 0 {
 			m.body[i].Kind, m.body[i].param = parameter, uint16(index)
@@ -60,6 +65,9 @@ func (p *preprocessor) define(directive Token) {
 	}
 	if len(m.body) > 0 {
 		m.body[0].flags = 0
+	}
+	if p.isAssembly {
+		m.disarmHashes()
 	}
 	if pos, fault := m.checkBody(m.body); fault != "" {
 		p.log.Errorf(pos, "%s", fault)
@@ -69,7 +77,21 @@ func (p *preprocessor) define(directive Token) {
 		p.log.Violationf(name.Pos, "macro-redefined", "'%s' redefined", p.text(name))
 		p.log.Notef(old.name.Pos, "the previous definition of '%s'", p.text(name))
 	}
-	p.setMacro(name.Name, m)
+	if p.cfg.OnlyStandardMacros && p.input.source.Name == builtInName && !isStandardMacro(p.text(name)) {
+		return
+	}
+	if p.setMacro(name.Name, m); p.cfg.KeepDefinitions {
+		p.noteDefinition(name.Pos, p.spellDefinition(m))
+	}
+}
+
+func isStandardMacro(name string) bool {
+	return strings.HasPrefix(name, "__STDC") || name == "__ASSEMBLER__"
+}
+
+// noteDefinition keeps a #define or an #undef for the output.
+func (p *preprocessor) noteDefinition(pos diag.Pos, text string) {
+	p.addEvent(definition, pos, []Token{{Kind: Other, Name: p.Names.Add(text)}})
 }
 
 func (p *preprocessor) readParameters(m *macro) bool {
@@ -115,7 +137,7 @@ func (m *macro) checkBody(body []Token) (pos diag.Pos, fault string) {
 		switch {
 		case t.Name == hashHash && (i == 0 || isLast):
 			return t.Pos, "'##' cannot appear at either end of a macro expansion"
-		case t.Name == '#' && m.functionLike && (isLast || body[i+1].Kind != parameter && !m.isVaOpt(body[i+1])):
+		case t.Name == '#' && t.Kind == Punctuator && m.functionLike && (isLast || body[i+1].Kind != parameter && !m.isVaOpt(body[i+1])):
 			return t.Pos, "'#' is not followed by a macro parameter"
 		case m.isVaOpt(t):
 			n := parenthesised(body[i+1:])

@@ -56,6 +56,9 @@ func (p *preprocessor) optionMacros() string {
 	}
 	cfg, year := p.cfg, p.Dialect.Year
 	gnu89Inline := cfg.GNU89Inline || year == 1989
+	if define(p.isAssembly, "__ASSEMBLER__ 1"); p.isAssembly {
+		year = 0
+	}
 	define(year == 1999, "__STDC_VERSION__ 199901L")
 	define(year == 2011, "__STDC_VERSION__ 201112L")
 	define(year == 2017, "__STDC_VERSION__ 201710L")

@@ -17,8 +17,9 @@ type Output struct {
 	End     diag.Pos // of the main file
 	Dialect Dialect
 
-	log    *diag.Log
-	macros []*macro // by Name
+	log        *diag.Log
+	macros     []*macro // by Name
+	isAssembly bool
 }
 
 // Event is something other than a token that happens before Tokens[Index].
@@ -39,7 +40,8 @@ const (
 	Pragma EventKind = iota // one that the preprocessor does not obey itself
 	enterFile
 	leaveFile
-	startLine // only with Config.ForText
+	startLine  // only with Config.ForText
+	definition // of the macro that Tokens spell, or the end of one; only with Config.KeepDefinitions
 )
 
 // Header is an included file, as a dependency.
@@ -71,6 +73,7 @@ type preprocessor struct {
 	seamIsOwed    bool      // an expansion has begun or ended
 	origin        diag.Pos  // with Config.ForText, of the last token that is not part of an expansion
 	nesting       int
+	inArguments   bool
 	work, workCap int
 	counter       int
 	started       time.Time // zero until a macro asks for it
@@ -101,12 +104,16 @@ func Preprocess(cfg Config, src Source, log *diag.Log) (out *Output) {
 	if cfg.OnHeader == nil {
 		cfg.OnHeader = func(Header) {}
 	}
+	if !cfg.ForText {
+		cfg.KeepComments, cfg.KeepMacroComments, cfg.KeepDefinitions = false, false, false
+	}
 	p := &preprocessor{cfg: &cfg, needsExcuses: log.NeedsExcuses(), main: src, files: map[fileKey]*file{}, pushedMacros: map[Name][]*macro{}}
 	p.log, p.Names, p.Tokens = log, newNames(), make([]Token, 0, min(4096+len(text)/5, 1<<21))
 	p.Dialect, _ = ParseDialect(cfg.Std)
 	if cfg.AsmKeywords != nil {
 		p.Dialect.AsmKeywords = *cfg.AsmKeywords
 	}
+	p.isAssembly = src.Assembly
 	p.buildSearchPath()
 	p.features = cfg.Target.Features
 	if !src.Preprocessed {
@@ -148,7 +155,15 @@ func (p *preprocessor) run() {
 
 // fromFile returns the next token of the current file, obeying the directives before it.
 func (p *preprocessor) fromFile() Token {
-	for p.input.atDirective() {
+	for {
+		if p.cfg.KeepComments && !p.inArguments {
+			if t, ok := p.input.comment(true); ok {
+				return t
+			}
+		}
+		if !p.input.atDirective() || p.isAssembly && !p.input.atKnownDirective() {
+			break
+		}
 		p.directive()
 	}
 	t := p.input.next()
@@ -179,5 +194,5 @@ func (p *preprocessor) addEvent(kind EventKind, pos diag.Pos, tokens []Token) {
 
 // lex returns a lexer for text that is in no file.
 func (o *Output) lex(text string) lexer {
-	return lexer{splicedText: splicedText{text: text}, names: o.Names}
+	return lexer{splicedText: splicedText{text: text}, names: o.Names, isAssembly: o.isAssembly}
 }

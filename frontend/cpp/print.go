@@ -33,6 +33,7 @@ type textWriter struct {
 	file        string // of the line being written
 	line        int
 	atLineStart bool
+	hasBegun    bool  // the main file has been entered
 	previous    Token // on this line; only a position before the first
 	spaceIsOwed bool  // by the indentation
 }
@@ -46,9 +47,14 @@ func (w *textWriter) event(e Event) {
 		w.moveTo(e.Pos)
 		w.out = append(w.out, "#pragma "+w.Names.spell(e.Tokens)+"\n"...)
 		w.line++
+	case e.Kind == definition:
+		w.moveTo(e.Pos)
+		text := w.Names.spell(e.Tokens) + "\n"
+		w.out, w.line = append(w.out, text...), w.line+strings.Count(text, "\n")
 	case e.Kind == leaveFile:
 		w.marker(e.Pos, " 2")
-	case w.file == "":
+	case !w.hasBegun:
+		w.hasBegun = true
 		w.marker(e.Pos, "")
 	default:
 		if from := w.log.FileOf(e.Pos).IncludedAt; from != 0 {
@@ -74,7 +80,7 @@ func (w *textWriter) token(t Token) {
 	if w.atLineStart { // after _Pragma
 		w.moveTo(t.Pos)
 		w.previous, w.atLineStart, w.spaceIsOwed = Token{}, false, false
-	} else if w.markers && t.Pos != w.previous.Pos && t.flags&(spaceBefore|seam) != 0 && !w.isOnLine(t.Pos) {
+	} else if w.markers && !w.isAssembly && t.Pos != w.previous.Pos && t.flags&(spaceBefore|seam) != 0 && !w.isOnLine(t.Pos) {
 		w.indent(t.Pos)
 		isSpaced = true
 	}
@@ -88,7 +94,9 @@ func (w *textWriter) token(t Token) {
 		w.out = append(w.out, ' ')
 	}
 	w.out = append(w.out, text...)
-	w.previous = t
+	if w.previous = t; t.Kind == comment {
+		w.line += strings.Count(text, "\n")
+	}
 }
 
 // keepApart reports whether gcc puts a blank between two tokens that a macro has brought together.
@@ -156,11 +164,15 @@ func (o *Output) Definitions() []byte {
 	var lines []string
 	for _, m := range o.macros {
 		if m != nil && !m.dynamic {
-			lines = append(lines, "#define "+o.Names.Text(m.name.Name)+o.spellParameters(m)+" "+o.Names.spell(m.body)+"\n")
+			lines = append(lines, o.spellDefinition(m)+"\n")
 		}
 	}
 	slices.Sort(lines)
 	return []byte(strings.Join(lines, ""))
+}
+
+func (o *Output) spellDefinition(m *macro) string {
+	return "#define " + o.Names.Text(m.name.Name) + o.spellParameters(m) + " " + o.Names.spell(m.body)
 }
 
 func (o *Output) spellParameters(m *macro) string {

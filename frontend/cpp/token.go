@@ -16,6 +16,7 @@ const (
 	Other // a stray character, or a quote that is never closed and the rest of its line
 
 	parameter // in a macro's body
+	comment   // only with Config.KeepComments
 )
 
 // Token is a preprocessing token. It is small and holds no pointer, so that

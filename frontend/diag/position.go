@@ -90,6 +90,9 @@ func (f *File) numbering(index int) renumbering {
 	return f.renumbered[n-1]
 }
 
+// Files returns the files in the order in which they were read, once for each time.
+func (l *Log) Files() []*File { return l.files }
+
 // FileOf returns the file that holds pos, or nil for no position.
 func (l *Log) FileOf(pos Pos) *File {
 	n := sort.Search(len(l.files), func(i int) bool { return l.files[i].base > pos })

@@ -14,9 +14,11 @@ type marker struct {
 	c *checker
 	// byName holds the one symbol for each linker name. Asm labels can give
 	// several declarations the same name.
-	byName  map[string]*global
-	reached []bool
-	work    []*global
+	byName     map[string]*global
+	reached    []bool
+	work       []*global
+	inAssembly tree.AssemblyNames
+	texts      map[string]bool // the assembly that has been searched for names
 }
 
 // reachable builds the unit from the definitions that others can see, and from
@@ -35,13 +37,16 @@ func (c *checker) reachable() *tree.Unit {
 			m.mark(&g.Symbol)
 		}
 	}
+	for _, a := range c.assembly {
+		m.markNamedIn(a.Text)
+	}
 	for len(m.work) > 0 {
 		g := m.work[len(m.work)-1]
 		m.work = m.work[:len(m.work)-1]
 		m.scan(g)
 	}
 
-	unit, order := &tree.Unit{Target: c.Target}, []int{}
+	unit, order := &tree.Unit{Target: c.Target, Assembly: c.assembly, AssemblyNames: m.inAssembly}, []int{}
 	for i, g := range all {
 		if m.reached[i] {
 			m.add(unit, g)

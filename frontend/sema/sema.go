@@ -88,6 +88,8 @@ type checker struct {
 
 	support []string // the files that addSupport must read
 
+	assembly []tree.FileScopeAsm
+
 	inPrototype   bool // within a list of parameters
 	inStatic      bool // within the initialiser of a static object
 	isUnevaluated bool // within an operand that is never evaluated
@@ -128,7 +130,7 @@ func (c *checker) externalDeclarations(list *cc.TranslationUnit) {
 		case cc.ExternalDeclarationDecl:
 			c.declaration(d.Declaration)
 		case cc.ExternalDeclarationAsmStmt:
-			c.asmStatement(d.AsmStatement.Asm)
+			c.fileScopeAsm(d.AsmStatement.Asm)
 		}
 	}
 }

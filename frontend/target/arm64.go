@@ -24,8 +24,9 @@ func ARM64() Target {
 		VaList: VaList{Tag: "__va_list", Members: []Member{
 			{"__stack", ctype.Pointer}, {"__gr_top", ctype.Pointer}, {"__vr_top", ctype.Pointer}, {"__gr_offs", ctype.Int}, {"__vr_offs", ctype.Int},
 		}},
-		MaxVectorAlign: 16,
-		Records:        ByHomogeneity,
-		FramePointer:   29,
+		MaxVectorAlign:  16,
+		Records:         ByHomogeneity,
+		FramePointer:    29,
+		AllInstructions: "-march=all",
 	}
 }

@@ -43,6 +43,8 @@ type Target struct {
 	UpdatesAreBarriers bool
 	// FramePointer is the register's number in DWARF.
 	FramePointer int64
+	// AllInstructions is the option, if one is needed, with which GNU as takes the instructions of all extensions.
+	AllInstructions string
 }
 
 // VaList describes the struct behind va_list.

@@ -29,6 +29,23 @@ type Unit struct {
 	Symbols   []*Symbol
 	Functions []*Function
 	Data      []*Data
+
+	Assembly      []FileScopeAsm
+	AssemblyNames AssemblyNames
+}
+
+// FileScopeAsm is an asm declaration, whose text goes to the assembler as it is.
+type FileScopeAsm struct {
+	Pos  diag.Pos
+	Text string
+}
+
+// AssemblyNames tells of the names in a unit's assembly text. Those of its own symbols are marked as Used.
+type AssemblyNames struct {
+	// Unresolved holds the words that could name a symbol of another unit.
+	Unresolved []string
+	// AreLocal is set if the text names or defines something for which another unit could have the same name.
+	AreLocal bool
 }
 
 // Linkage says who else can name a symbol.

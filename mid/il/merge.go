@@ -50,6 +50,12 @@ func Merge(modules ...*Module) (*Module, error) {
 			s.redirect(final, int32(len(merged.Files)))
 			merged.Symbols = append(merged.Symbols, s)
 		}
+		for _, a := range m.Assembly {
+			if a.Pos.File != 0 {
+				a.Pos.File += int32(len(merged.Files))
+			}
+			merged.Assembly = append(merged.Assembly, a)
+		}
 		merged.Files = append(merged.Files, m.Files...)
 		for _, h := range m.Constructors {
 			merged.Constructors = append(merged.Constructors, Hook{final(h.Sym), h.Priority})

@@ -10,6 +10,7 @@ type Module struct {
 	Files []string
 	// Constructors run before main, and Destructors after it.
 	Constructors, Destructors []Hook
+	Assembly                  []FileScopeAssembly
 }
 
 // Hook is a procedure that the runtime calls. Lower priorities construct first.

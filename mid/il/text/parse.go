@@ -117,6 +117,15 @@ func (p *parser) preamble() {
 	if p.ownLines = len(p.Files) == 0; p.ownLines {
 		p.Files = []string{p.file}
 	}
+	for p.is("assembly") && p.ahead(1).kind == quoted {
+		a := il.FileScopeAssembly{Pos: il.Pos{File: 1, Line: p.next().line}, Text: p.string()}
+		if p.accept("{") {
+			p.expect("at")
+			a.Pos = p.sourceLine()
+			p.expect("}")
+		}
+		p.Assembly = append(p.Assembly, a)
+	}
 }
 
 // declareItems makes the symbols that items define, and returns the index of

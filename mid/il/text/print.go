@@ -25,7 +25,7 @@ func Proc(p *il.Proc) string { return Options{}.Proc(p) }
 // Module returns the text of m. A module that is only a bare term prints as that term.
 func (o Options) Module(m *il.Module) string {
 	w := &printer{Options: o, tables: make(opTables)}
-	if p := onlyTerm(m); p != nil && !o.Positions {
+	if p := onlyTerm(m); p != nil && !o.Positions && len(m.Assembly) == 0 {
 		w.proc(p, true)
 		return w.String()
 	}
@@ -37,6 +37,12 @@ func (o Options) Module(m *il.Module) string {
 		for _, name := range m.Files {
 			fmt.Fprintf(w, "file %q\n", name)
 		}
+	}
+	for _, a := range m.Assembly {
+		if fmt.Fprintf(w, "assembly %q", a.Text); o.Positions && a.Pos.File != 0 {
+			fmt.Fprintf(w, " {at %d:%d}", a.Pos.File, a.Pos.Line)
+		}
+		w.WriteByte('\n')
 	}
 	for i, sym := range m.Symbols {
 		if i == 0 || sym.Proc != nil || m.Symbols[i-1].Proc != nil {

@@ -43,9 +43,9 @@ func (p *parser) normalise(args []string) ([]string, error) {
 func passedThrough(arg string) (words []string, ok bool) {
 	tool, list, _ := strings.Cut(arg, ",")
 	switch tool {
-	case "-Wl":
+	case "-Wl", "-Wa":
 		for word := range strings.FieldsFuncSeq(list, func(r rune) bool { return r == ',' }) {
-			words = append(words, "-Xlinker", word)
+			words = append(words, map[string]string{"-Wl": "-Xlinker", "-Wa": "-Xassembler"}[tool], word)
 		}
 		return words, true
 	case "-Wp":
@@ -54,8 +54,8 @@ func passedThrough(arg string) (words []string, ok bool) {
 			words = slices.Insert(words, 1, "-MF")
 		}
 		return words, true
-	case "-Wa", "-Xpreprocessor":
-		return nil, list == "" || list == "--noexecstack"
+	case "-Xpreprocessor":
+		return nil, list == ""
 	}
 	return nil, false
 }
@@ -74,10 +74,10 @@ func (p *parser) split(arg string) (name, value string, hasValue bool) {
 		return word, "", true
 	}
 	name, value, hasValue = strings.Cut(strings.TrimPrefix(word, "-"), "=")
-	if word[0] == '-' || p.flags.Lookup(name) != nil && (len(name) > 1 || !hasValue) || strings.HasPrefix(word, "Wa,") {
+	if word[0] == '-' || p.flags.Lookup(name) != nil && (len(name) > 1 || !hasValue) {
 		return name, value, hasValue
 	}
-	for _, prefix := range []string{"isystem", "iquote", "idirafter", "include", "MF", "MT", "MQ",
+	for _, prefix := range []string{"isystem", "iquote", "idirafter", "include", "imacros", "MF", "MT", "MQ",
 		"D", "U", "I", "L", "l", "x", "O", "g", "W", "f", "m", "z", "T", "B"} {
 		if value, ok := strings.CutPrefix(word, prefix); ok {
 			return prefix, value, true

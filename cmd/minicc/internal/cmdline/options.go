@@ -41,6 +41,7 @@ type Options struct {
 	NoLineMarkers     bool // -P
 	Macros            bool // -dM
 	NoStandardHeaders bool // -nostdinc
+	ListHeaders       bool // -H
 	Sysroot           string
 	Dependencies      Dependencies
 
@@ -65,6 +66,9 @@ type Options struct {
 	TimePasses      bool
 	Threads         int
 
+	SaveTemporaries string // "obj" or "cwd", for where they go; or empty
+	Assembler       Assembler
+
 	// Linking.
 	LibraryDirs []string
 	Strip       bool
@@ -82,18 +86,26 @@ type InputKind int
 
 // The kinds of Input.
 const (
-	C             InputKind = iota
-	PreprocessedC           // .i
-	ILText                  // .il
-	AssemblyText            // .s, which only the system's cc can take
-	LinkerFile              // an object, an archive or a shared library
-	Library                 // -l
-	LinkerOption            // a word of -Wl or -Xlinker
-	LinkFlag                // a flag such as -shared, as gcc spells it
+	C                  InputKind = iota
+	PreprocessedC                // .i
+	ILText                       // .il
+	Header                       // .h, to be precompiled
+	AssemblyText                 // .s
+	AssemblyWithMacros           // .S and .sx
+	LinkerFile                   // an object, an archive or a shared library
+	Library                      // -l
+	LinkerOption                 // a word of -Wl or -Xlinker
+	LinkFlag                     // a flag such as -shared, as gcc spells it
 )
 
-// IsSource reports whether minicc compiles the input.
+// IsSource reports whether minicc compiles the input to IL.
 func (in Input) IsSource() bool { return in.Kind <= ILText }
+
+// IsAssembly reports whether the input is for the assembler.
+func (in Input) IsAssembly() bool { return in.Kind == AssemblyText || in.Kind == AssemblyWithMacros }
+
+// IsText reports whether minicc reads the input as text, and can make an output of its own from it.
+func (in Input) IsText() bool { return in.Kind < LinkerFile }
 
 // IsFile reports whether Text is a path.
 func (in Input) IsFile() bool { return in.Kind <= LinkerFile }

@@ -113,8 +113,10 @@ func (p *parser) defineStageFlags() {
 		}
 	})
 	p.flags.StringVar(&p.After, "after", "", "")
+	p.choice("save-temps", func(where string) { p.SaveTemporaries = where }, "obj", "cwd")
+	p.flags.Lookup("save-temps").NoOptDefVal = "obj"
 	for _, query := range []string{"help", "version", "list-passes", "list-checks", "dumpmachine", "dumpversion", "dumpfullversion",
-		"print-multiarch", "print-search-dirs", "print-multi-os-directory", "print-multi-directory", "print-sysroot"} {
+		"print-multiarch", "print-search-dirs", "print-multi-os-directory", "print-multi-directory", "print-sysroot", "print-libgcc-file-name"} {
 		p.on(query, func() { p.Query = query })
 	}
 	for _, query := range []string{"print-prog-name", "print-file-name"} {
@@ -151,6 +153,12 @@ func (p *parser) definePreprocessorFlags() {
 	p.flags.StringVar(&p.Sysroot, "sysroot", "", "")
 	p.flags.BoolVar(&p.NoLineMarkers, "P", false, "")
 	p.flags.BoolVar(&p.Macros, "dM", false, "")
+	p.flags.BoolVar(&cfg.KeepDefinitions, "dD", false, "")
+	p.flags.BoolVar(&cfg.KeepComments, "C", false, "")
+	p.on("CC", func() { cfg.KeepComments, cfg.KeepMacroComments = true, true })
+	p.flags.BoolVar(&cfg.OnlyStandardMacros, "undef", false, "")
+	p.flags.StringArrayVar(&cfg.MacroFiles, "imacros", nil, "")
+	p.flags.BoolVar(&p.ListHeaders, "H", false, "")
 	p.on("M", func() { p.stopAt(Preprocessed); deps.Instead = true })
 	p.on("MM", func() { p.stopAt(Preprocessed); deps.Instead, deps.SkipSystem = true, true })
 	p.on("MD", func() { deps.Alongside = true })
@@ -192,7 +200,7 @@ func (p *parser) defineCodeFlags() {
 		p.on(harmless, func() {})
 	}
 	p.with("param", func(string) {})
-	p.choice("Xassembler", func(string) {}, "--noexecstack")
+	p.with("Xassembler", func(word string) { p.Assembler.Words = append(p.Assembler.Words, word) })
 }
 
 func (p *parser) defineLinkFlags() {
@@ -225,19 +233,23 @@ func (p *parser) addFile(path string) {
 	}
 	kind := LinkerFile
 	switch language {
-	case "c", ".c", "c-header":
+	case "c", ".c":
 		kind = C
+	case "c-header", ".h":
+		kind = Header
 	case "cpp-output", ".i":
 		kind = PreprocessedC
 	case "il", ".il", ".IL":
 		kind = ILText
-	case "assembler", "assembler-with-cpp", ".s", ".S":
+	case "assembler", ".s":
 		kind = AssemblyText
+	case "assembler-with-cpp", ".S", ".sx":
+		kind = AssemblyWithMacros
 	case "c++", ".cc", ".cpp", ".cxx", ".c++", ".C", ".CPP", ".hpp", ".ii":
 		p.failf("%s is a C++ file, and minicc compiles only C; if it is C after all, put -x c before it", path)
 	case p.language:
 		if language != "" {
-			p.failf("-x %s: the languages are c, cpp-output, il and none", language)
+			p.failf("-x %s: the languages are c, c-header, cpp-output, assembler, assembler-with-cpp, il and none", language)
 		}
 	}
 	p.Inputs = append(p.Inputs, Input{kind, path})
@@ -274,9 +286,9 @@ func (p *parser) finish() {
 	if p.CPP.MissingHeaders && !p.Dependencies.Instead {
 		p.failf("-MG needs -M or -MM")
 	}
+	p.readAssemblerWords()
 	for i, in := range p.Inputs {
-		isHeader := filepath.Ext(in.Text) == ".h"
-		if in.Kind == LinkerFile && (in.Text == "-" || p.Stage == Preprocessed || isHeader && p.Stage == Checked) {
+		if in.Kind == LinkerFile && (in.Text == "-" || p.Stage == Preprocessed) || in.Kind == Header && p.Stage > Object {
 			p.Inputs[i].Kind = C
 		}
 	}

@@ -10,6 +10,7 @@ import (
 	"minicc/backend"
 	"minicc/backend/elffile"
 	"minicc/backend/emit"
+	"minicc/backend/link"
 	"minicc/backend/lower"
 	"minicc/backend/obj"
 	"minicc/cmd/minicc/internal/cmdline"
@@ -85,26 +86,72 @@ func locateRefusal(err error, m *il.Module) error {
 	return refusal{fmt.Sprintf("%s:%d", m.Files[refused.Pos.File-1], refused.Pos.Line), refused.Reason}
 }
 
-// compile turns m into an object.
-func (j *job) compile(m *il.Module, exported func(name string) bool) (object *obj.Object, err error) {
+// compile turns m, which messages know by name, into an object.
+func (j *job) compile(m *il.Module, name string, exported func(name string) bool) (*obj.Object, error) {
+	object, file, err := j.compileOrAssemble(m, name, exported)
+	if file == nil {
+		return object, err
+	}
+	input, err := link.ReadInput(name, file, architectures()...)
+	return input.Object, err
+}
+
+// compileToFile turns m into the contents of an object file.
+func (j *job) compileToFile(m *il.Module, name string, exported func(name string) bool) ([]byte, error) {
+	object, file, err := j.compileOrAssemble(m, name, exported)
+	if object == nil || err != nil {
+		return file, err
+	}
+	return elffile.Marshal(object)
+}
+
+// compileOrAssemble turns m into an object, or into an object file if it takes an assembler.
+func (j *job) compileOrAssemble(m *il.Module, name string, exported func(name string) bool) (object *obj.Object, file []byte, err error) {
 	code, err := j.generate(m, exported)
 	if err != nil {
-		return nil, err
+		return nil, nil, err
 	}
+	var text []byte
 	err = j.step("object", "", func() error {
 		if j.isRuntime {
 			code.AddStubs()
+		} else if code.NeedsAssembler() || j.Assembler.NeedsSystem {
+			text = code.Assembly()
+			return nil
 		}
 		object = code.Finish()
+		object.Dir = j.debugFolder()
 		return nil
 	})
-	if dir, dirErr := os.Getwd(); err == nil && j.Debug && dirErr == nil {
-		object.Dir = j.DebugPrefixMap.Apply(dir)
+	if text != nil {
+		file, err = j.assemble(withExtension(name, ".s"), string(text), false)
 	}
-	return object, err
+	return object, file, err
 }
 
-// compileSeparately carries out -c and -S. As with gcc, an error in one source does not hold the others up.
+// debugFolder returns the folder that debug information starts from, or "".
+func (j *job) debugFolder() string {
+	if !j.Debug {
+		return ""
+	}
+	dir, _ := os.Getwd() // without it, the names are only relative
+	return j.DebugPrefixMap.Apply(dir)
+}
+
+// makeSeparately carries out -c and -S for each kind of input.
+func (j *job) makeSeparately() error {
+	var failure error
+	for _, step := range [...]func() error{j.precompileHeaders, j.compileSeparately, j.assembleSeparately} {
+		err := step()
+		if err != nil && !errors.Is(err, errReported) {
+			return err
+		}
+		failure = cmp.Or(failure, err)
+	}
+	return failure
+}
+
+// compileSeparately carries out -c and -S for the sources. As with gcc, an error in one source does not hold the others up.
 func (j *job) compileSeparately() error {
 	translations, failure := j.translate(j.sources())
 	for i, t := range translations {
@@ -113,7 +160,7 @@ func (j *job) compileSeparately() error {
 		}
 		translations[i].module = nil // let the collector have it afterwards
 		ilgen.ReviewLibrary(t.module, j.Lower, false)
-		data, err := j.render(t.module)
+		data, err := j.render(t.module, t.input.Text)
 		if err == nil {
 			err = j.write(j.outputOf(t.input.Text), data)
 		}
@@ -125,7 +172,7 @@ func (j *job) compileSeparately() error {
 }
 
 // render returns the contents of the object file or the assembly text for m.
-func (j *job) render(m *il.Module) ([]byte, error) {
+func (j *job) render(m *il.Module, name string) ([]byte, error) {
 	if j.Stage == cmdline.Assembly {
 		code, err := j.generate(m, nil)
 		if err != nil {
@@ -133,11 +180,7 @@ func (j *job) render(m *il.Module) ([]byte, error) {
 		}
 		return code.Assembly(), nil
 	}
-	object, err := j.compile(m, nil)
-	if err != nil {
-		return nil, err
-	}
-	return elffile.Marshal(object)
+	return j.compileToFile(m, name, nil)
 }
 
 // emitIL carries out --emit=il.

@@ -8,6 +8,7 @@
 package driver
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"io"
@@ -82,6 +83,9 @@ func (j *job) run() error {
 			fmt.Fprintf(j.stderr, "minicc: note: %s\n", note)
 		}
 	}
+	if err := j.saveTemporaries(); err != nil {
+		return err
+	}
 	if err := j.produce(); err != nil {
 		return err
 	}
@@ -95,11 +99,14 @@ func (j *job) produce() error {
 		return j.preprocess()
 	case cmdline.Checked:
 		_, err := j.translate(j.sources())
-		return err
+		return cmp.Or(err, j.assembleSeparately())
 	case cmdline.IL:
 		return j.emitIL()
 	case cmdline.Assembly, cmdline.Object:
-		return j.compileSeparately()
+		return j.makeSeparately()
+	}
+	if err := j.precompileHeaders(); err != nil || j.hasOnlyHeaders() {
+		return err
 	}
 	if j.CPP.SystemLibc {
 		return j.linkWithSystem()

@@ -16,8 +16,24 @@ import (
 )
 
 // sources returns the inputs that minicc compiles.
-func (j *job) sources() []cmdline.Input {
-	return slices.DeleteFunc(slices.Clone(j.Inputs), func(in cmdline.Input) bool { return !in.IsSource() })
+func (j *job) sources() []cmdline.Input { return j.inputs(cmdline.Input.IsSource) }
+
+// inputs returns those of the inputs that are wanted.
+func (j *job) inputs(wanted func(cmdline.Input) bool) []cmdline.Input {
+	return slices.DeleteFunc(slices.Clone(j.Inputs), func(in cmdline.Input) bool { return !wanted(in) })
+}
+
+// isUsed reports whether the stage that was asked for does something with a file.
+func (j *job) isUsed(in cmdline.Input) bool {
+	switch j.Stage {
+	case cmdline.Executable:
+		return true
+	case cmdline.IL:
+		return in.IsSource()
+	case cmdline.Assembly:
+		return in.IsText() && in.Kind != cmdline.AssemblyText
+	}
+	return in.IsText()
 }
 
 // checkInputs refuses what cannot work, and what would overwrite an input, before any work is done.
@@ -29,7 +45,7 @@ func (j *job) checkInputs() error {
 		return errors.New("no source files, so there is nothing to compile")
 	}
 	separate := j.Stage == cmdline.Object || j.Stage == cmdline.Assembly || j.Stage == cmdline.Preprocessed
-	if separate && j.Output != "" && len(j.sources()) > 1 {
+	if (separate || j.hasOnlyHeaders()) && j.Output != "" && len(j.inputs(cmdline.Input.IsText)) > 1 {
 		return errors.New("-o names one file, but -c, -S and -E make one for each source")
 	}
 	if err := j.checkCertificate(); err != nil {
@@ -59,11 +75,10 @@ func (j *job) checkFile(in cmdline.Input, outputs []fs.FileInfo) error {
 		return fmt.Errorf("%s %w", in.Text, source.ErrFolder)
 	case slices.ContainsFunc(outputs, func(out fs.FileInfo) bool { return os.SameFile(info, out) }):
 		return fmt.Errorf("%s is both an input and the output; choose another name with -o", in.Text)
-	case in.Kind == cmdline.AssemblyText && (j.Stage != cmdline.Executable || !j.CPP.SystemLibc):
-		return fmt.Errorf("%s is assembly text, and minicc has no assembler; make an object of it with the system's cc", in.Text)
-	case !in.IsSource() && j.Stage != cmdline.Executable && len(j.sources()) == 0:
+	case j.isUsed(in):
+	case len(j.inputs(j.isUsed)) == 0:
 		return fmt.Errorf("%s is not a source file, so there is nothing to compile; if it is C, put -x c before it", in.Text)
-	case !in.IsSource() && j.Stage != cmdline.Executable && !j.Warnings.Silent:
+	case !j.Warnings.Silent:
 		fmt.Fprintf(j.stderr, "minicc: warning: %s is not used, because nothing is linked\n", in.Text)
 	}
 	return nil
@@ -73,9 +88,12 @@ func (j *job) checkFile(in cmdline.Input, outputs []fs.FileInfo) error {
 func (j *job) outputPaths() []string {
 	paths := []string{j.outputOf(""), j.Dependencies.File, j.Certificate}
 	if j.Output == "" && j.Stage != cmdline.Executable {
-		for _, in := range j.sources() {
+		for _, in := range j.inputs(j.isUsed) {
 			paths = append(paths, j.outputOf(in.Text))
 		}
+	}
+	for _, in := range j.inputs(isHeader) {
+		paths = append(paths, in.Text+cpp.PrecompiledSuffix)
 	}
 	return paths
 }
@@ -99,7 +117,7 @@ func withExtension(path, extension string) string {
 
 // read returns the contents of a source file.
 func (j *job) read(in cmdline.Input) (src cpp.Source, err error) {
-	src = cpp.Source{Name: in.Text, Preprocessed: in.Kind == cmdline.PreprocessedC}
+	src = cpp.Source{Name: in.Text, Preprocessed: in.Kind == cmdline.PreprocessedC, Assembly: in.IsAssembly()}
 	if in.Text == "-" {
 		src.Name = "<stdin>"
 		src.Text, err = source.ReadAll(j.stdin, 0)

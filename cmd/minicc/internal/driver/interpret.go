@@ -40,6 +40,10 @@ func Load(args []string, runtimeOf func(target string) (*il.Module, error), stdi
 	if err != nil {
 		return nil, err
 	}
+	if texts := whole.module.Assembly; len(texts) > 0 {
+		file := whole.module.Files[texts[0].Pos.File-1] // which has the line, as Watch has it
+		return nil, refusal{file, "minicc run cannot interpret asm at file scope"}
+	}
 	if main := whole.module.Lookup("main"); main == nil || main.Proc == nil {
 		return nil, errors.New("the program has no function 'main'")
 	}

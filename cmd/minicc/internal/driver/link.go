@@ -20,7 +20,7 @@ const systemHint = "--libc=system uses this machine's C library and linker"
 
 // linkWithRuntime makes a static executable with the built-in linker and runtime.
 func (j *job) linkWithRuntime() error {
-	inputs, err := j.linkerInputs()
+	inputs, placesOfSources, err := j.linkerInputs()
 	if err != nil {
 		return err
 	}
@@ -30,7 +30,7 @@ func (j *job) linkWithRuntime() error {
 	loading.Go(func() { loadRuntime() }) // while the front end works
 	defer loading.Wait()
 
-	whole, err := j.translateProgram(len(inputs) == 0)
+	parts, err := j.translateParts(len(inputs) == 0)
 	if err != nil {
 		return err
 	}
@@ -38,12 +38,17 @@ func (j *job) linkWithRuntime() error {
 	if err != nil {
 		return err
 	}
-	if whole.module != nil {
-		object, err := j.compile(whole.module, namedOutside(runtime, inputs))
+	var whole program
+	var exported func(name string) bool
+	if len(parts) == 1 {
+		whole, exported = parts[0], namedOutside(runtime, inputs)
+	}
+	for i, part := range parts { // the order decides among weak definitions, and among constructors
+		object, err := j.compile(part.module, part.name, exported)
 		if err != nil {
 			return err
 		}
-		inputs = slices.Insert(inputs, j.inputsBeforeSources(), link.Input{Name: whole.name, Object: object})
+		inputs = slices.Insert(inputs, placesOfSources[i]+i, link.Input{Name: part.name, Object: object})
 	}
 	var executable []byte
 	err = j.step("link", "", func() (err error) {
@@ -56,17 +61,6 @@ func (j *job) linkWithRuntime() error {
 		return err
 	}
 	return output.Write(j.outputOf(""), executable, output.Executable)
-}
-
-// inputsBeforeSources counts the objects and archives that precede the first source. The order
-// decides among weak definitions, and among constructors.
-func (j *job) inputsBeforeSources() (count int) {
-	for _, in := range j.Inputs[:slices.IndexFunc(j.Inputs, cmdline.Input.IsSource)] {
-		if in.Kind == cmdline.LinkerFile || in.Kind == cmdline.Library && !isPartOfLibc(in.Text) {
-			count++
-		}
-	}
-	return count
 }
 
 // namedOutside returns a test for the names that the program shares with the runtime and
@@ -112,14 +106,19 @@ func (j *job) reportUndefined(undefined *link.UndefinedError, whole program) err
 	return errReported
 }
 
-// linkerInputs reads the objects and libraries, and obeys the linker's options among them.
-func (j *job) linkerInputs() ([]link.Input, error) {
-	var inputs []link.Input
+// linkerInputs reads the objects and libraries, assembles what is assembly text, and obeys the
+// linker's options among them. It also returns how many of them precede each source.
+func (j *job) linkerInputs() (inputs []link.Input, placesOfSources []int, err error) {
 	wholeArchive := false
 	for i := 0; i < len(j.Inputs); i++ {
 		var path string
-		var err error
 		switch in := j.Inputs[i]; in.Kind {
+		case cmdline.C, cmdline.PreprocessedC, cmdline.ILText:
+			placesOfSources = append(placesOfSources, len(inputs))
+		case cmdline.AssemblyText, cmdline.AssemblyWithMacros:
+			var input link.Input
+			input, err = j.assembleForLinker(in)
+			inputs = append(inputs, input)
 		case cmdline.LinkerFile:
 			path = in.Text
 		case cmdline.Library:
@@ -139,10 +138,18 @@ func (j *job) linkerInputs() ([]link.Input, error) {
 			inputs = append(inputs, input)
 		}
 		if err != nil {
-			return nil, err
+			return nil, nil, err
 		}
 	}
-	return inputs, nil
+	return inputs, placesOfSources, nil
+}
+
+func (j *job) assembleForLinker(in cmdline.Input) (link.Input, error) {
+	data, err := j.assembleInput(in)
+	if err != nil {
+		return link.Input{}, err
+	}
+	return link.ReadInput(in.Text, data, architectures()...)
 }
 
 func readLinkerInput(path string) (link.Input, error) {

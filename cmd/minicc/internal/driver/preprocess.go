@@ -15,20 +15,18 @@ import (
 // preprocess carries out -E, -M and -MM.
 func (j *job) preprocess() error {
 	var text []byte
-	for _, in := range j.sources() {
+	for _, in := range j.inputs(cmdline.Input.IsText) {
+		if in.Kind == cmdline.AssemblyText { // gcc too prints nothing for it
+			continue
+		}
 		src, err := j.read(in)
 		if err != nil {
 			return err
 		}
-		var headers []cpp.Header
-		cfg, log := frontend.WithFeatures(j.headerConfig()), diag.NewLog(j.Warnings)
-		cfg.ForText = true
-		cfg.OnHeader = func(h cpp.Header) { headers = append(headers, h) }
-		result := cpp.Preprocess(cfg, src, log)
-		log.Print(j.stderr, j.useColour())
+		result, headers, err := j.expandMacros(src)
 		switch {
-		case log.Failed():
-			return errReported
+		case err != nil:
+			return err
 		case j.Dependencies.Instead:
 			text = append(text, j.dependencyRule(in, headers)...)
 			continue
@@ -37,10 +35,8 @@ func (j *job) preprocess() error {
 		default:
 			text = append(text, result.Text(!j.NoLineMarkers)...)
 		}
-		if j.Dependencies.Alongside {
-			if err := j.writeDependencies(in, headers); err != nil {
-				return err
-			}
+		if err := j.writeDependencies(in, headers); err != nil {
+			return err
 		}
 	}
 	if j.Dependencies.Instead {
@@ -49,8 +45,38 @@ func (j *job) preprocess() error {
 	return j.write(cmp.Or(j.Output, "-"), text)
 }
 
-// writeDependencies writes the file of -MD for one source.
+// expandMacros preprocesses src for its text, and prints the diagnostics.
+func (j *job) expandMacros(src cpp.Source) (result *cpp.Output, headers []cpp.Header, err error) {
+	cfg, log := frontend.WithFeatures(j.headerConfig()), diag.NewLog(j.Warnings)
+	cfg.ForText = true
+	cfg.OnHeader = func(h cpp.Header) { headers = append(headers, h) }
+	result = cpp.Preprocess(cfg, src, log)
+	j.listHeaders(log)
+	if log.Print(j.stderr, j.useColour()); log.Failed() {
+		return nil, nil, errReported
+	}
+	return result, headers, nil
+}
+
+// listHeaders carries out -H: each file that was read has a line, with a dot for each level of inclusion.
+func (j *job) listHeaders(log *diag.Log) {
+	if !j.ListHeaders {
+		return
+	}
+	depths := map[*diag.File]int{}
+	for _, f := range log.Files() {
+		if f.IncludedAt != 0 {
+			depths[f] = depths[log.FileOf(f.IncludedAt)] + 1
+			fmt.Fprintln(j.stderr, strings.Repeat(".", depths[f]), f.Name)
+		}
+	}
+}
+
+// writeDependencies writes the file of -MD for one source, if that is asked for.
 func (j *job) writeDependencies(in cmdline.Input, headers []cpp.Header) error {
+	if !j.Dependencies.Alongside {
+		return nil
+	}
 	path := withExtension(cmp.Or(j.Output, filepath.Base(in.Text)), ".d")
 	return j.write(cmp.Or(j.Dependencies.File, path), []byte(j.dependencyRule(in, headers)))
 }

@@ -48,6 +48,7 @@ func (j *job) answerQuery() (done bool, err error) {
 		answer = map[string]string{
 			"print-prog-name": operand, "print-file-name": operand, "print-sysroot": j.Sysroot,
 			"print-search-dirs": "install: \nprograms: =\nlibraries: =", "print-multi-os-directory": ".", "print-multi-directory": ".",
+			"print-libgcc-file-name": "-lgcc", // it is part of the runtime, and no file
 		}[query] + "\n"
 	}
 	return true, j.write("-", []byte(answer))

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"io/fs"
 
+	"minicc/backend/link"
 	"minicc/backend/obj"
 	"minicc/cmd/minicc/internal/cache"
 	"minicc/cmd/minicc/internal/cmdline"
@@ -34,7 +35,7 @@ func (j *job) compileRuntime() (*obj.Object, error) {
 	if err != nil {
 		return nil, err
 	}
-	return library.compile(m, nil)
+	return library.compile(m, link.RuntimeName, nil)
 }
 
 // RuntimeModule returns the built-in runtime as IL/I.

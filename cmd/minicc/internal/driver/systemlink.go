@@ -10,7 +10,6 @@ import (
 	"strconv"
 	"strings"
 
-	"minicc/backend/elffile"
 	"minicc/cmd/minicc/internal/cmdline"
 	"minicc/cmd/minicc/internal/output"
 )
@@ -22,13 +21,18 @@ func (j *job) linkWithSystem() error {
 	if err != nil {
 		return err
 	}
-	objects := make([][]byte, len(parts))
-	for i, part := range parts {
-		compiled, err := j.compile(part.module, exported)
-		if err != nil {
-			return err
+	if len(parts) > 1 {
+		exported = nil
+	}
+	objects := make([][]byte, len(j.Inputs)) // each in the place of the first input that it is made from
+	for i, in := range j.Inputs {
+		if in.IsAssembly() {
+			objects[i], err = j.assembleInput(in)
+		} else if in.IsSource() && len(parts) > 0 {
+			objects[i], err = j.compileToFile(parts[0].module, parts[0].name, exported)
+			parts = parts[1:]
 		}
-		if objects[i], err = elffile.Marshal(compiled); err != nil {
+		if err != nil {
 			return err
 		}
 	}
@@ -36,41 +40,24 @@ func (j *job) linkWithSystem() error {
 		if err := os.Mkdir(dir, 0o700); err != nil {
 			return fmt.Errorf("cannot make a temporary folder: %w", err)
 		}
-		var paths []string
-		for i, part := range parts {
-			path := filepath.Join(dir, withExtension(filepath.Base(part.name), ".o")) // the linker's messages name it
+		paths := make([]string, len(objects))
+		for i, object := range objects {
+			if object == nil {
+				continue
+			}
+			path := filepath.Join(dir, withExtension(filepath.Base(j.Inputs[i].Text), ".o")) // the linker's messages name it
 			if slices.Contains(paths, path) {
 				path = withExtension(path, "."+strconv.Itoa(i)+".o")
 			}
-			if err := os.WriteFile(path, objects[i], output.Plain); err != nil {
+			if err := os.WriteFile(path, object, output.Plain); err != nil {
 				return err
 			}
-			paths = append(paths, path)
+			paths[i] = path
 		}
 		return output.Produce(j.outputOf(""), func(name string) error {
 			return j.step("link", "", func() error { return j.runSystemCC(append(j.systemLinkArgs(paths), "-o", name)) })
 		})
 	})
-}
-
-// translateParts translates the sources to one module, or to one each if the
-// linker is asked to come between them.
-func (j *job) translateParts(closed bool) (parts []program, err error) {
-	if !slices.ContainsFunc(j.Inputs, changesResolution) {
-		whole, err := j.translateProgram(closed)
-		if err != nil || whole.module == nil {
-			return nil, err
-		}
-		return []program{whole}, nil
-	}
-	translations, err := j.translate(j.sources())
-	if err != nil {
-		return nil, err
-	}
-	for _, t := range translations {
-		parts = append(parts, program{module: t.module, name: t.input.Text})
-	}
-	return parts, nil
 }
 
 // changesResolution reports whether in is an option that changes which definition a reference to another file gets.
@@ -103,7 +90,7 @@ func isNamedByLibc(name string) bool {
 		func(prefix string) bool { return strings.HasPrefix(name, prefix) })
 }
 
-// systemLinkArgs returns the inputs as gcc spells them, with the objects in the places of the first sources.
+// systemLinkArgs returns the inputs as gcc spells them, with the objects that have been made from them, by their index.
 func (j *job) systemLinkArgs(objects []string) []string {
 	var args []string
 	for _, dir := range j.LibraryDirs {
@@ -118,12 +105,11 @@ func (j *job) systemLinkArgs(objects []string) []string {
 	if j.Verbose {
 		args = append(args, "-v")
 	}
-	for _, in := range j.Inputs {
+	for i, in := range j.Inputs {
 		switch {
-		case in.IsSource():
-			if len(objects) > 0 {
-				args, objects = append(args, objects[0]), objects[1:]
-			}
+		case objects[i] != "":
+			args = append(args, objects[i])
+		case in.IsText():
 		case in.Kind == cmdline.Library:
 			args = append(args, "-l"+in.Text)
 		case in.Kind == cmdline.LinkerOption:
@@ -170,5 +156,5 @@ func (j *job) findSystemCC() (string, error) {
 			}
 		}
 	}
-	return "", errors.New("--libc=system needs " + strings.Join(names, " or ") + " on the PATH to link; --system-cc names another command")
+	return "", errors.New("--libc=system needs " + strings.Join(names, " or ") + " on the PATH; --system-cc names another command")
 }

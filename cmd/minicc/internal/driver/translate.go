@@ -24,6 +24,7 @@ type translation struct {
 	module    *il.Module // nil after an error, and with -fsyntax-only
 	forbidden []forbiddenCall
 	steps     []byte // of the certificate
+	assembly  tree.AssemblyNames
 	err       error
 }
 
@@ -46,9 +47,10 @@ func (j *job) translate(sources []cmdline.Input) ([]translation, error) {
 	for _, t := range translations {
 		j.forbidden, j.steps = append(j.forbidden, t.forbidden...), append(j.steps, t.steps...)
 		if t.log != nil {
+			j.listHeaders(t.log)
 			t.log.Print(j.stderr, len(t.log.Diagnostics()) > 0 && j.useColour())
 		}
-		if t.err == nil && j.Dependencies.Alongside {
+		if t.err == nil {
 			t.err = j.writeDependencies(t.input, t.headers)
 		}
 		if failure == nil || errors.Is(failure, errReported) {
@@ -74,11 +76,12 @@ func (j *job) translateC(t *translation, cfg cpp.Config, src cpp.Source) error {
 		cfg.Std = "gnu23"
 		err = j.step("front end", src.Name, check)
 	}
-	if err != nil || j.Stage == cmdline.Checked {
+	if err != nil || j.Stage == cmdline.Checked || t.input.Kind == cmdline.Header {
 		return err
 	}
 	return j.step("ilgen", src.Name, func() error {
 		t.module, t.forbidden = ilgen.Generate(checked, j.Lower, t.log), forbiddenCalls(checked, t.log)
+		t.assembly = checked.AssemblyNames
 		for _, p := range t.module.Procs() {
 			p.Nest()
 		}
@@ -108,6 +111,29 @@ func (j *job) translateProgram(closed bool) (program, error) {
 	if err != nil || len(translations) == 0 {
 		return program{}, err
 	}
+	return j.mergeAndReview(translations, closed)
+}
+
+// translateParts is translateProgram, but leaves the modules apart if something comes between them:
+// an option of the linker, or assembly text with names that mean something only in their own file.
+func (j *job) translateParts(closed bool) (parts []program, err error) {
+	translations, err := j.translate(j.sources())
+	if err != nil || len(translations) == 0 {
+		return nil, err
+	}
+	standsAlone := func(t translation) bool { return len(t.module.Assembly) > 0 || t.assembly.AreLocal }
+	if !slices.ContainsFunc(j.Inputs, changesResolution) && (len(translations) == 1 || !slices.ContainsFunc(translations, standsAlone)) {
+		whole, err := j.mergeAndReview(translations, closed)
+		return []program{whole}, err
+	}
+	for _, t := range translations {
+		ilgen.ReviewLibrary(t.module, j.Lower, false)
+		parts = append(parts, program{module: t.module, name: t.input.Text})
+	}
+	return parts, nil
+}
+
+func (j *job) mergeAndReview(translations []translation, closed bool) (program, error) {
 	whole, err := merge(translations)
 	if err == nil {
 		ilgen.ReviewLibrary(whole.module, j.Lower, closed)
@@ -121,12 +147,21 @@ func merge(translations []translation) (whole program, err error) {
 		return whole, nil
 	}
 	whole.firstMention = map[string]string{}
+	inAssembly := map[string]bool{}
+	for _, t := range translations {
+		for _, name := range t.assembly.Unresolved {
+			inAssembly[name] = true
+		}
+	}
 	modules := make([]*il.Module, len(translations))
 	for i, t := range slices.Backward(translations) {
 		modules[i] = t.module
 		for _, s := range t.module.Symbols {
 			if s.Linkage != il.Local {
 				whole.firstMention[s.Name] = t.input.Text
+			}
+			if inAssembly[s.Name] && s.Linkage != il.Local {
+				s.Traits |= il.Used
 			}
 		}
 	}

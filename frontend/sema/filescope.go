@@ -1,0 +1,84 @@
+package sema
+
+import (
+	"iter"
+	"slices"
+	"strings"
+
+	"modernc.org/cc/v4"
+
+	"minicc/frontend/tree"
+)
+
+// fileScopeAsm checks an asm declaration.
+func (c *checker) fileScopeAsm(s *cc.Asm) {
+	pos := c.pos(s.Token)
+	switch text, ok := literalText(c.stringLiteral(s.Token3)); {
+	case s.AsmArgList != nil:
+		c.log.Errorf(pos, "asm at file scope cannot have operands")
+	case s.AsmQualifierList != nil:
+		c.log.Errorf(pos, "asm at file scope cannot have a qualifier")
+	case !ok:
+		c.log.Errorf(pos, "the text of asm must be a plain string")
+	case strings.TrimSpace(text) != "":
+		c.assembly = append(c.assembly, tree.FileScopeAsm{Pos: pos, Text: text})
+	}
+}
+
+// markNamedIn keeps the symbols that assembly text may name, as if they had the attribute used.
+// It takes any word for a name, except where an instruction's or a register's stands.
+func (m *marker) markNamedIn(text string) {
+	if m.texts[text] {
+		return
+	}
+	if m.texts == nil {
+		m.texts = map[string]bool{}
+	}
+	m.texts[text] = true
+	for word, defines := range assemblyWords(text) {
+		g := m.byName[word]
+		switch m.inAssembly.AreLocal = m.inAssembly.AreLocal || defines; {
+		case g == nil:
+			m.inAssembly.Unresolved = append(m.inAssembly.Unresolved, word)
+		case !g.AlwaysInline: // which may not compile on its own
+			g.Used, m.inAssembly.AreLocal = true, m.inAssembly.AreLocal || g.Linkage == tree.Internal
+			m.mark(&g.Symbol)
+		}
+	}
+}
+
+// assemblyWords yields the words of text that can be symbols, and whether the text defines them.
+func assemblyWords(text string) iter.Seq2[string, bool] {
+	isPart := func(c byte) bool {
+		return c|' ' >= 'a' && c|' ' <= 'z' || c >= '0' && c <= '9' || c == '_' || c == '.' || c == '$' || c >= 0x80
+	}
+	definers := []string{".macro", ".set", ".equ", ".equiv", ".lcomm", ".local"}
+	return func(yield func(string, bool) bool) {
+		for statement := range strings.FieldsFuncSeq(text, func(r rune) bool { return r == '\n' || r == ';' }) {
+			mnemonic, before := "", byte(' ')
+			for rest := statement; rest != ""; {
+				n := 0
+				for n < len(rest) && isPart(rest[n]) {
+					n++
+				}
+				if n == 0 {
+					before, rest = rest[0], rest[1:]
+					continue
+				}
+				word := strings.TrimLeft(rest[:n], "$")
+				rest = rest[n:]
+				next := strings.TrimLeft(rest, " \t")
+				isLabel := mnemonic == "" && (strings.HasPrefix(next, ":") || strings.HasPrefix(next, "="))
+				switch {
+				case word == "" || word[0] <= '9' && word[0] != '.' || before == '%' || strings.HasPrefix(rest, "%"): // a number, a register, an operand, or a name made unique
+				case before == '[' && strings.HasPrefix(rest, "]"):
+				case mnemonic == "" && !isLabel:
+					mnemonic = word
+				case !yield(word, isLabel || slices.Contains(definers, mnemonic)):
+					return
+				}
+				before = ' '
+			}
+		}
+	}
+}
