@@ -155,7 +155,12 @@ func (p *Parser) mismatch(s statement) error {
 // Those versions reuse mnemonics for other kinds of result, such as scalable vectors and vectors of half precision.
 func mayBeLater(s statement, n int) bool {
 	first := &s.operands[0]
-	return n == 0 || first.class == 0 && strings.Contains(first.text, ".") || first.class == 'v' && first.size == halfSize && s.mnemonic[0] == 'f'
+	if slots := s.forms[0].slots; len(slots) == 1 && (slots[0].name[0] == '#' || strings.HasPrefix(slots[0].name, "label")) {
+		return false
+	}
+	isScalable := first.class == 0 && strings.Contains(first.text, ".")
+	isHalf := first.class == 'h' || first.class == 'v' && first.size == halfSize
+	return n == 0 || isScalable || isHalf && (s.mnemonic[0] == 'f' || strings.HasSuffix(s.mnemonic, "cvtf"))
 }
 
 // Patch implements [asm.Parser].
