@@ -8,6 +8,7 @@ package frontend
 
 import (
 	"minicc/frontend/diag"
+	"minicc/frontend/intrinsic"
 	"minicc/frontend/sema"
 	"minicc/frontend/syntax"
 	"minicc/frontend/tree"
@@ -42,6 +43,12 @@ func Compile(cfg syntax.Config, src syntax.Source, log *diag.Log) *tree.Unit {
 
 // WithFeatures returns cfg with the checker's answers to __has_builtin and __has_attribute.
 func WithFeatures(cfg syntax.Config) syntax.Config {
-	cfg.HasBuiltin, cfg.HasAttribute = sema.HasBuiltin, sema.HasAttribute
+	cfg.HasAttribute = sema.HasAttribute
+	cfg.HasBuiltin = func(name string) bool {
+		if cfg.Target.MayHaveBuiltin(name) {
+			return intrinsic.TakesString(name) || intrinsic.Open(cfg.Target.Builtins).Lookup(name) != nil
+		}
+		return sema.HasBuiltin(name)
+	}
 	return cfg
 }

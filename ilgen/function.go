@@ -46,7 +46,9 @@ func (g *generator) defineFunction(definition *tree.Function) {
 	sym := g.symbol(definition.Symbol)
 	sym.Extensions = il.Extensions(g.unit.Target.FeatureNames(definition.Features))
 	proc := il.NewProc(sym, g.definitionSignature(definition))
-	proc.Pos = g.position(definition.Pos)
+	if !definition.Intrinsic {
+		proc.Pos = g.position(definition.Pos)
+	}
 	f := &function{
 		generator:  g,
 		Builder:    il.Builder{Proc: proc, Block: proc.Entry(), Line: proc.Pos},
@@ -159,7 +161,7 @@ func (f *function) scratch(t *ctype.Type) place {
 
 // at gives a position to the lets that follow.
 func (f *function) at(pos diag.Pos) {
-	if pos != 0 {
+	if pos != 0 && (f.definition == nil || !f.definition.Intrinsic) {
 		f.Line = f.position(pos)
 	}
 }

@@ -41,9 +41,9 @@ func (p *preprocessor) directive() {
 	case "line":
 		p.lineDirective(t, p.expandAll(nil, p.readLine()))
 	case "error":
-		p.log.Errorf(t.Pos, "#error %s", p.Names.spell(p.readLine()))
+		p.log.Errorf(t.Pos, "#error %s", p.Names.Spell(p.readLine()))
 	case "warning":
-		p.log.Warnf(t.Pos, "cpp", "#warning %s", p.Names.spell(p.readLine()))
+		p.log.Warnf(t.Pos, "cpp", "#warning %s", p.Names.Spell(p.readLine()))
 	case "pragma":
 		poisoned := p.Names.poisoned
 		p.Names.poisoned = nil // a name may be poisoned twice

@@ -179,7 +179,7 @@ func (p *preprocessor) includeDirective(directive Token) {
 
 // spellHeaderName returns the header name that tokens make up.
 func (p *preprocessor) spellHeaderName(tokens []Token) (string, bool) {
-	text := p.Names.spell(tokens)
+	text := p.Names.Spell(tokens)
 	quoted := len(tokens) == 1 && tokens[0].Kind == String && text[0] == '"'
 	return text, quoted || len(tokens) > 2 && tokens[0].Name == '<' && tokens[len(tokens)-1].Name == '>'
 }

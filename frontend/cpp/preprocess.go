@@ -192,6 +192,16 @@ func (p *preprocessor) addEvent(kind EventKind, pos diag.Pos, tokens []Token) {
 	p.Events = append(p.Events, Event{kind, len(p.Tokens), pos, tokens, p.features})
 }
 
+// Read returns the tokens of text, as those of a system header with the given name. It obeys no directive, and expands no macro.
+func (o *Output) Read(name, text string) (tokens []Token) {
+	l := o.lex(text)
+	l.base = o.log.AddFile(&diag.File{Name: name, Text: text, System: true}).Pos(0)
+	for l.skipBlanks(true) != 0 {
+		tokens = append(tokens, l.next())
+	}
+	return tokens
+}
+
 // lex returns a lexer for text that is in no file.
 func (o *Output) lex(text string) lexer {
 	return lexer{splicedText: splicedText{text: text}, names: o.Names, isAssembly: o.isAssembly}

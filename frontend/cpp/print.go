@@ -45,11 +45,11 @@ func (w *textWriter) event(e Event) {
 		w.indent(e.Pos)
 	case e.Kind == Pragma:
 		w.moveTo(e.Pos)
-		w.out = append(w.out, "#pragma "+w.Names.spell(e.Tokens)+"\n"...)
+		w.out = append(w.out, "#pragma "+w.Names.Spell(e.Tokens)+"\n"...)
 		w.line++
 	case e.Kind == definition:
 		w.moveTo(e.Pos)
-		text := w.Names.spell(e.Tokens) + "\n"
+		text := w.Names.Spell(e.Tokens) + "\n"
 		w.out, w.line = append(w.out, text...), w.line+strings.Count(text, "\n")
 	case e.Kind == leaveFile:
 		w.marker(e.Pos, " 2")
@@ -172,7 +172,7 @@ func (o *Output) Definitions() []byte {
 }
 
 func (o *Output) spellDefinition(m *macro) string {
-	return "#define " + o.Names.Text(m.name.Name) + o.spellParameters(m) + " " + o.Names.spell(m.body)
+	return "#define " + o.Names.Text(m.name.Name) + o.spellParameters(m) + " " + o.Names.Spell(m.body)
 }
 
 func (o *Output) spellParameters(m *macro) string {

@@ -102,8 +102,8 @@ func (n *Names) Add(text string) Name {
 	return Name(len(n.text) - 1)
 }
 
-// spell returns the text of tokens, with one space wherever the source had any.
-func (n *Names) spell(tokens []Token) string {
+// Spell returns the text of tokens, with one space wherever the source had any.
+func (n *Names) Spell(tokens []Token) string {
 	var text []byte
 	for i, t := range tokens {
 		if i > 0 && t.flags&spaceBefore != 0 {

@@ -16,6 +16,7 @@ type attributes struct {
 	lastAligned             int64 // which alone counts for a type
 	mode, alias, section    string
 	target                  string // its options
+	intrinsic               *intrinsic
 	constructor, destructor int
 	cleanup                 tree.Expr // the function
 	format                  printfFormat
@@ -48,7 +49,7 @@ func supportFor(name string) attributeSupport {
 	case "aligned", "mode", "alias", "section", "constructor", "destructor", "cleanup", "format", "visibility",
 		"packed", "may_alias", "transparent_union", "weak", "used", "retain", "externally_visible",
 		"noreturn", "returns_twice", "noinline", "noipa", "always_inline", "gnu_inline", "optimize",
-		"vector_size", "common", "nocommon", "tls_model", "target",
+		"vector_size", "common", "nocommon", "tls_model", "target", "minicc_intrinsic",
 		"error", "warning", "unavailable", "warn_unused_result", "format_arg":
 		return obeyedAttribute
 	case "access", "alloc_align", "alloc_size", "artificial", "assume_aligned", "cdecl", "cold", "const",
@@ -182,6 +183,8 @@ func (c *checker) readAttribute(a *attributes, pos diag.Pos, name string, args [
 		a.callError = new(c.stringArgument(args[0]))
 	case name == "warning" && len(args) == 1:
 		a.callWarning = new(c.stringArgument(args[0]))
+	case name == "minicc_intrinsic" && len(args)%3 == 1:
+		a.intrinsic, a.alwaysInline = c.intrinsicAttribute(pos, args), true
 	case name == "target" && len(args) > 0:
 		for _, arg := range args {
 			a.target += c.stringArgument(arg) + ","

@@ -129,10 +129,15 @@ func (c *checker) call(pos diag.Pos, callee tree.Expr, args []tree.Expr) tree.Ex
 	if g != nil && !isInvalid(args...) {
 		c.checkFormat(g, args)
 	}
-	if g != nil && g.AlwaysInline {
+	call := &tree.Call{Node: node(pos, t.Elem), Callee: callee, Args: args, Cleanups: c.fn.guard.cleanups()}
+	switch {
+	case g != nil && g.intrinsic != nil:
+		c.requireFeatures(pos, "'"+name+"'", g.features)
+		return c.checkImmediates(g, call)
+	case g != nil && g.AlwaysInline:
 		c.requireFeatures(pos, "the always_inline function '"+name+"'", g.features)
 	}
-	return &tree.Call{Node: node(pos, t.Elem), Callee: callee, Args: args, Cleanups: c.fn.guard.cleanups()}
+	return call
 }
 
 func (c *checker) passArgument(arg tree.Expr, param *ctype.Type, why purpose) tree.Expr {

@@ -20,6 +20,10 @@ func (c *checker) features() target.Features {
 // retarget gives the function g the features that are in force at its declaration d, changed by the attribute target.
 // As in gcc, a later declaration keeps them unless it has such an attribute too.
 func (c *checker) retarget(g *global, d *declared, inForce target.Features) {
+	if in := d.attrs.intrinsic; in != nil {
+		g.intrinsic, g.features, g.isRetargeted = in, in.needs, true
+		return
+	}
 	if d.attrs.target == "" && g.isRetargeted {
 		g.features |= inForce &^ c.Target.Features
 		return

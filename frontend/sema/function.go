@@ -60,7 +60,7 @@ func (c *checker) functionDefinition(syntax *cc.FunctionDefinition) {
 	f.global = c.defineFunction(&d, name)
 	f.global.dialect |= c.dialectOf(d.pos, c.source.Optimize(name))
 	f.Symbol, f.Pos, f.End, f.Body = &f.global.Symbol, d.pos, c.pos(syntax.CompoundStatement.Token2), f.block
-	f.Features = f.global.features
+	f.Features, f.Intrinsic = f.global.features, f.global.intrinsic != nil
 	f.StrictFloat = c.isStrict(f.global.dialect, syntax.CompoundStatement)
 	f.global.NoInline = f.global.NoInline || f.global.dialect&unoptimised != 0 && !f.global.AlwaysInline
 	f.result, f.variadic = d.typ.Elem, d.params.sig.Variadic

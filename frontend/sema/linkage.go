@@ -42,6 +42,7 @@ type global struct {
 	dialect      dialect         // of its body
 	features     target.Features // likewise
 	isRetargeted bool            // by an attribute or a pragma
+	intrinsic    *intrinsic      // or nil
 	// needsExternal is set by a declaration that makes an inline definition an
 	// external one, by the rules of C99 and by those of GNU C89.
 	needsExternal, needsExternalGNU bool

@@ -60,8 +60,8 @@ func Parse(cfg Config, src Source, log *diag.Log) *Unit {
 		log.Violationf(preprocessed.End, "pedantic", "ISO C has no empty translation units")
 	}
 	s := &stream{Output: preprocessed, log: log, hidden: map[cpp.Name][]cpp.Token{}}
+	namesFloatEnvironment := s.defineIntrinsics(&cfg)
 	weak, renames := s.readPragmas()
-	namesFloatEnvironment := s.namesFloatEnvironment()
 	s.noteSpellings()
 	for _, step := range []func(){
 		s.respell,

@@ -7,6 +7,8 @@ package target
 
 import (
 	"runtime"
+	"slices"
+	"strings"
 
 	"minicc/frontend/ctype"
 )
@@ -20,6 +22,10 @@ type Target struct {
 	// Features are those that the command line permits.
 	Features  Features
 	catalogue *catalogue
+	// Builtins names the table of package intrinsic that holds the builtins which only this target has.
+	// Their names start with one of builtinPrefixes.
+	Builtins        string
+	builtinPrefixes []string
 	// Macros holds the #define lines that are not common to all targets.
 	Macros string
 
@@ -110,6 +116,11 @@ func (t *Target) HeaderFolders(sysroot string) (first string, library []string) 
 		first = "/usr/local/include"
 	}
 	return sysroot + first, []string{sysroot + "/usr/include/" + t.Triple(), sysroot + "/usr/include"}
+}
+
+// MayHaveBuiltin reports whether it is worth looking for name among [Target.Builtins].
+func (t *Target) MayHaveBuiltin(name string) bool {
+	return slices.ContainsFunc(t.builtinPrefixes, func(prefix string) bool { return strings.HasPrefix(name, prefix) })
 }
 
 // Char returns plain char.

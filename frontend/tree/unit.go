@@ -178,6 +178,9 @@ type Function struct {
 	Features target.Features
 	// OnDemand marks a function that the program does not have, for the translation to call if it needs to.
 	OnDemand bool
+	// Intrinsic marks a function that stands for an instruction: its code has the position of its call,
+	// and an asm statement in it that is not volatile cannot trap.
+	Intrinsic bool
 	// HasCleanups says that a variable has the attribute cleanup.
 	HasCleanups bool
 	// Wraps makes signed arithmetic wrap here, whatever the command line says.

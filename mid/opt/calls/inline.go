@@ -1,6 +1,7 @@
 package calls
 
 import (
+	"cmp"
 	"slices"
 
 	"minicc/mid/annot"
@@ -152,7 +153,7 @@ func splice(b *il.Builder, call *il.Let, callee *il.Proc) {
 	for _, v := range back.Params {
 		b.Values[v].Def = nil
 	}
-	c := &bodyCopier{to: b.Proc, from: callee, values: make([]il.Value, len(callee.Values)), slots: make([]int32, len(callee.Slots))}
+	c := &bodyCopier{to: b.Proc, from: callee, at: call.Pos, values: make([]il.Value, len(callee.Values)), slots: make([]int32, len(callee.Slots))}
 	entry := c.copyBlocks(back)
 	stackEnd := il.None
 	if c.allocates {
@@ -168,6 +169,7 @@ func splice(b *il.Builder, call *il.Let, callee *il.Proc) {
 // bodyCopier copies the blocks of one procedure into another, with new variables and slots.
 type bodyCopier struct {
 	to, from  *il.Proc
+	at        il.Pos // of the call, for the lets that have no position
 	values    []il.Value
 	slots     []int32 // one more than the new index
 	allocates bool
@@ -187,11 +189,13 @@ func (c *bodyCopier) copyBlocks(back *il.Block) *il.Block {
 		}
 		for _, l := range b.Lets {
 			c.rename(l.Outs)
+			l.Pos = cmp.Or(l.Pos, c.at)
 			for _, v := range l.Outs {
 				c.to.Values[v].Def = l
 			}
 			c.allocates = c.allocates || l.Op == il.Alloca
 		}
+		b.Term.Pos = cmp.Or(b.Term.Pos, c.at)
 		for i := range b.Succs {
 			b.Succs[i].To = copies[b.Succs[i].To.ID]
 		}
