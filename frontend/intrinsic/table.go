@@ -7,12 +7,14 @@
 //
 //	needs avx2                               the processor's features that the rows below need
 //	list INTS = S/T in epi8/i8 epi16/i16     a list, for "for INTS"
+//	let V = int${B}x${N}_t                   a variable for all the rows below
+//	let N by $B = 8/16 16/8 */4              one whose value depends on a key; * is any other
 //	environment _MM_SET_ROUNDING_MODE        functions that make floating point strict, as <fenv.h> does
 //	RESULT NAME(TYPE, ...) = BODY for ...    a row
 //
 // A row stands for one function for each choice from each of its "for" clauses, in which $S or ${S}
-// is replaced. The parameters are named a, b, c and so on. One whose type is LOW..HIGH is an int that
-// must be a constant in that range. The body is one of these:
+// is replaced. A final "unless $S = $T" leaves some out. The parameters are named a, b, c and so on. One whose
+// type is LOW..HIGH is an int that must be a constant in that range. The body is one of these:
 //
 //	a + b                                    an expression, which is cast to the result
 //	{ return a + b; }                        statements
@@ -59,6 +61,8 @@ type Function struct {
 type binding struct {
 	names, values []string
 	outer         *binding
+	// key, in a let that has one, chooses among the values, which are like "8/16".
+	key string
 }
 
 // A clause lists the choices for some variables.
@@ -92,7 +96,10 @@ func (t *Table) Lookup(name string) *Function { return t.byName[name] }
 type reader struct {
 	*Table
 	lists map[string]clause
+	lets  *binding
 	needs string
+	// unless holds the two sides of the current row's exception.
+	unless []string
 }
 
 func (r *reader) read(text string) {
@@ -119,8 +126,16 @@ func (r *reader) entry(text string) {
 	case "list":
 		name, definition, _ := strings.Cut(rest, "=")
 		r.lists[strings.TrimSpace(name)] = r.clause(definition)
+	case "let":
+		name, value, _ := strings.Cut(rest, " = ")
+		name, key, hasKey := strings.Cut(name, " by ")
+		if r.lets = (&binding{[]string{name}, []string{value}, r.lets, key}); hasKey {
+			r.lets.values = strings.Fields(value)
+		}
 	default:
 		var clauses []clause
+		text, exception, _ := strings.Cut(text, " unless ")
+		r.unless = strings.Split(exception, " = ")
 		for {
 			at := strings.LastIndex(text, " for ")
 			if at < 0 || !isCapital(text[at+len(" for ")]) {
@@ -129,7 +144,7 @@ func (r *reader) entry(text string) {
 			text, clauses = text[:at], append(clauses, r.clause(text[at+len(" for "):]))
 		}
 		slices.Reverse(clauses)
-		r.instantiate(text, clauses, nil)
+		r.instantiate(text, clauses, r.lets)
 	}
 }
 
@@ -154,13 +169,16 @@ func (r *reader) clause(text string) clause {
 
 func (r *reader) instantiate(row string, clauses []clause, b *binding) {
 	if len(clauses) == 0 {
+		if len(r.unless) == 2 && b.substitute(r.unless[0]) == b.substitute(r.unless[1]) {
+			return
+		}
 		head, _, _ := strings.Cut(row, "(")
 		name := head[strings.LastIndexAny(head, " *")+1:]
 		r.Functions = append(r.Functions, &Function{b.substitute(name), b.substitute(r.needs), row, b})
 		return
 	}
 	for _, values := range clauses[0].choices {
-		r.instantiate(row, clauses[1:], &binding{clauses[0].names, values, b})
+		r.instantiate(row, clauses[1:], &binding{names: clauses[0].names, values: values, outer: b})
 	}
 }
 
@@ -192,12 +210,23 @@ func (b *binding) appendSubstituted(out []byte, text string) []byte {
 }
 
 func (b *binding) value(name string) string {
-	for ; b != nil; b = b.outer {
-		if i := slices.Index(b.names, name); i >= 0 {
-			return b.values[i]
+	for each := b; each != nil; each = each.outer {
+		if i := slices.Index(each.names, name); i >= 0 && each.key == "" {
+			return each.values[i]
+		} else if i >= 0 {
+			return each.valueFor(b.substitute(each.key))
 		}
 	}
 	panic("a table of intrinsics has the unbound variable $" + name)
+}
+
+func (b *binding) valueFor(key string) string {
+	for _, choice := range b.values {
+		if when, value, _ := strings.Cut(choice, "/"); when == key || when == "*" {
+			return value
+		}
+	}
+	panic("a table of intrinsics has no $" + b.names[0] + " for " + key)
 }
 
 // TakesString reports whether a builtin's argument is a string literal, for each value of which a table has a function.
