@@ -96,7 +96,7 @@ func (l *linker) gatherSections() error {
 				continue
 			}
 			p := a.Placement()
-			if isObsolete(p.Name) && a.Size > 0 {
+			if l.isIgnored(p.Name) && a.Size > 0 {
 				return fmt.Errorf("%s: section '%s' is not supported: use the attributes constructor and destructor, or --libc=system", m.name, p.Name)
 			}
 			s := conventional[p.Kind]
@@ -126,9 +126,13 @@ func (l *linker) gatherSections() error {
 	return nil
 }
 
-// isObsolete reports whether a section is one of those that ran code before .init_array and .fini_array did.
-func isObsolete(name string) bool {
-	return name == ".init" || name == ".fini" || strings.HasPrefix(name+".", ".ctors.") || strings.HasPrefix(name+".", ".dtors.")
+// isIgnored reports whether a section holds code that should run before or after main, and that nothing would run.
+// A program with its own entry point may call the functions that .init and .fini add up to.
+func (l *linker) isIgnored(name string) bool {
+	if name == ".init" || name == ".fini" {
+		return l.globals[entryName].module == l.runtime
+	}
+	return strings.HasPrefix(name+".", ".ctors.") || strings.HasPrefix(name+".", ".dtors.")
 }
 
 func (l *linker) addSection(name string, kind obj.Kind) *section {

@@ -30,7 +30,7 @@ func (j *job) linkWithRuntime() error {
 	loading.Go(func() { loadRuntime() }) // while the front end works
 	defer loading.Wait()
 
-	parts, err := j.translateParts(len(inputs) == 0)
+	parts, err := j.translateParts(len(inputs) == 0 && !j.bringsOwnLibrary())
 	if err != nil {
 		return err
 	}
@@ -42,6 +42,9 @@ func (j *job) linkWithRuntime() error {
 	var exported func(name string) bool
 	if len(parts) == 1 {
 		whole, exported = parts[0], namedOutside(runtime, inputs)
+	}
+	if j.bringsOwnLibrary() {
+		runtime, exported = supportRoutines(runtime), nil
 	}
 	for i, part := range parts { // the order decides among weak definitions, and among constructors
 		object, err := j.compile(part.module, part.name, exported)
@@ -100,7 +103,7 @@ func (j *job) reportUndefined(undefined *link.UndefinedError, whole program) err
 		fmt.Fprintf(j.stderr, "minicc: error: %v\n", use)
 		hint = true
 	}
-	if hint {
+	if hint && !j.bringsOwnLibrary() {
 		fmt.Fprintf(j.stderr, "minicc: note: if the built-in runtime lacks a library function, %s\n", systemHint)
 	}
 	return errReported
@@ -168,7 +171,7 @@ func readLinkerInput(path string) (link.Input, error) {
 
 // findLibrary returns the archive that -lNAME stands for, or "" if it is part of the runtime.
 func (j *job) findLibrary(name string) (string, error) {
-	if isPartOfLibc(name) {
+	if name == "gcc" || name == "atomic" || isPartOfLibc(name) && !j.bringsOwnLibrary() {
 		return "", nil
 	}
 	file, isExact := strings.CutPrefix(name, ":")
@@ -191,7 +194,7 @@ func isPartOfLibc(library string) bool {
 // checkLinkFlag accepts the flags that hold for a static executable, or that it satisfies well enough.
 func checkLinkFlag(flag string) error {
 	switch flag {
-	case "-static", "-no-pie", "-pie", "-rdynamic", "-pthread", "-static-libgcc", "-shared-libgcc":
+	case "-static", "-no-pie", "-pie", "-rdynamic", "-pthread", "-static-libgcc", "-shared-libgcc", "-nostdlib":
 		return nil
 	}
 	return fmt.Errorf("the built-in linker makes static executables only, and does not take %s; %s", flag, systemHint)
