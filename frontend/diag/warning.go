@@ -67,7 +67,8 @@ const (
 
 func defaultOf(name string) presence {
 	switch name {
-	case "attributes", "attribute-warning", "compare-distinct-pointer-types", "cpp", "discarded-qualifiers", "endif-labels",
+	case "attributes", "attribute-warning", "compare-distinct-pointer-types", "cpp", "endif-labels",
+		"discarded-array-qualifiers", "discarded-qualifiers",
 		"excess-initializers", "extra-tokens", "format", "format-extra-args", "implicit-function-declaration", "implicit-int",
 		"incompatible-pointer-types", "inline", "int-conversion", "macro-redefined", "multichar", "null-character",
 		"old-style-declaration", "overflow", "pragmas", "return-type", "switch-outside-range", "tentative-definition-array",

@@ -201,7 +201,11 @@ func (c *checker) checkPointerAssignment(pos diag.Pos, from, to *ctype.Type, why
 	case !pointersAgree(from, to):
 		c.log.Violationf(pos, "incompatible-pointer-types", "incompatible pointer types in %s: '%s' is needed, not '%s'", why, to, from)
 	case lost != 0:
-		c.log.Violationf(pos, "discarded-qualifiers", "%s discards %sfrom the target of '%s'", why, lost, from)
+		name := "discarded-qualifiers"
+		if from.Elem.Kind == ctype.Array {
+			name = "discarded-array-qualifiers"
+		}
+		c.log.Violationf(pos, name, "%s discards %sfrom the target of '%s'", why, lost, from)
 	case from.Elem.IsInteger() && to.Elem.IsInteger() && !ctype.CompatibleUnqualified(from.Elem, to.Elem):
 		c.log.Violationf(pos, "pointer-sign", "the targets of the pointers in %s differ in sign: '%s' is needed, not '%s'", why, to, from)
 	}
