@@ -32,6 +32,8 @@ func Compile(cfg syntax.Config, src syntax.Source, log *diag.Log) *tree.Unit {
 		ShortEnums:               cfg.ShortEnums,
 		LaxVectorConversions:     cfg.LaxVectorConversions,
 		UnsignedBitFields:        cfg.UnsignedBitFields,
+		MSExtensions:             cfg.MSExtensions,
+		Trapv:                    cfg.Trapv,
 		PackStructs:              cfg.PackStructs,
 		DefaultPack:              cfg.DefaultPack,
 		KeepUndefined:            cfg.KeepUndefined,

@@ -57,6 +57,8 @@ func (f *function) builtin(e *tree.Builtin) value {
 		return scalar(f.alloca(args[0]))
 	case tree.VaArg:
 		return f.vaArg(args[0], e.T)
+	case tree.VaPackLength:
+		return scalar(f.Int(il.I32, int64(len(f.pack))))
 	}
 	switch op := builtinOperations[e.Op]; {
 	case op == il.Invalid:

@@ -27,9 +27,14 @@ func (f *function) prepare(e *tree.Call) *preparedCall {
 	if c.direct == nil || c.direct.Type.Kind != ctype.Func {
 		c.direct, c.callee = nil, f.scalar(e.Callee)
 	}
-	for i := range e.Args {
+	written := len(e.Args)
+	if written > 0 && isPack(e.Args[written-1]) {
+		written--
+		c.args = append(c.args[:written], f.pack...)
+	}
+	for i := range written {
 		if f.unit.Target.ArgumentsBackwards {
-			i = len(e.Args) - 1 - i
+			i = written - 1 - i
 		}
 		c.args[i] = typed{f.expr(e.Args[i]), e.Args[i].Type()}
 	}
@@ -51,6 +56,9 @@ func (f *function) call(c *preparedCall, destination il.Value) value {
 }
 
 func (f *function) plainCall(c *preparedCall, destination il.Value) value {
+	if c.direct != nil && c.direct.Forwarder != nil {
+		return f.callForwarder(c, destination)
+	}
 	callee := c.callee
 	if c.direct != nil {
 		callee = f.Addr(f.symbol(c.direct), 0)

@@ -27,6 +27,7 @@ type function struct {
 	destination il.Value
 
 	cleanups *cleanupChain // nil unless unwinding the function runs any
+	pack     []typed       // what tree.VaPack stands for
 
 	// oldValue and operandValue belong to the tree.Update in hand.
 	oldValue, operandValue value
@@ -43,7 +44,11 @@ type home struct {
 }
 
 func (g *generator) defineFunction(definition *tree.Function) {
-	sym := g.symbol(definition.Symbol)
+	g.translate(g.symbol(definition.Symbol), definition, nil)
+}
+
+// translate gives sym a body. The pack is for a [tree.Symbol.Forwarder]: parameters that stand for its variable arguments.
+func (g *generator) translate(sym *il.Symbol, definition *tree.Function, pack []*tree.Var) {
 	sym.Extensions = il.Extensions(g.unit.Target.FeatureNames(definition.Features))
 	proc := il.NewProc(sym, g.definitionSignature(definition))
 	if !definition.Intrinsic {
@@ -59,6 +64,9 @@ func (g *generator) defineFunction(definition *tree.Function) {
 	}
 	f.beginCleanups()
 	f.receiveParameters()
+	for _, v := range pack {
+		f.pack = append(f.pack, typed{f.load(f.variablePlace(v)), v.Type})
+	}
 	f.stmt(definition.Body)
 	f.at(definition.End)
 	f.leave(nil)
@@ -125,6 +133,8 @@ func (f *function) homeOf(v *tree.Var) home {
 	h := &f.homes[v.Index]
 	switch {
 	case *h != home{}:
+	case v.At != nil:
+		h.address = f.homeOf(v.At).variables.first
 	case needsSlot(v):
 		h.address = f.SlotAddr(f.NewSlot(variableName(v), v.Type.Size(), max(v.Align, 1)), 0)
 	default:

@@ -75,6 +75,7 @@ func declaredTraits(s *tree.Symbol) il.Traits {
 	}
 	add(il.ThreadLocal, s.ThreadLocal)
 	add(il.Used, s.Used)
+	add(il.Indirect, s.Indirect)
 	add(il.NoReturn, s.NoReturn)
 	add(il.ReturnsTwice, s.ReturnsTwice)
 	add(il.NoInline, s.NoInline)

@@ -60,7 +60,11 @@ func (f *function) announceCleanups(innermost *tree.Cleanup) {
 		return
 	}
 	for c := innermost; c != nil; c = c.Call.Cleanups {
-		if object := f.scalar(c.Object); f.IsVar(object) { // an array of variable length
+		if len(c.Call.Args) > 1 { // of a nested function
+			for i, arg := range c.Call.Args {
+				f.Store(f.Offset(f.recordOf(c), recordSize+8*int64(i)), f.scalar(arg), il.Access{})
+			}
+		} else if object := f.scalar(c.Object); f.IsVar(object) { // an array of variable length
 			f.Store(f.Offset(f.recordOf(c), objectField), object, il.Access{})
 		}
 	}
@@ -76,15 +80,26 @@ func (f *function) recordOf(c *tree.Cleanup) il.Value {
 	if record, ok := chain.records[c]; ok {
 		return record
 	}
-	record := f.SlotAddr(f.NewSlot("cleanup", recordSize, 8), 0)
+	record := f.SlotAddr(f.NewSlot("cleanup", recordSize+argumentsSize(c.Call), 8), 0)
 	set := func(field int64, v il.Value) { chain.setUp.Store(f.Displaced(record, field), v, il.Access{}) }
 	set(outerField, f.recordOf(c.Call.Cleanups))
 	set(routineField, f.Addr(f.cleanupRoutine(c.Call), 0))
-	if object := f.scalar(c.Object); f.IsConst(object) {
+	if argumentsSize(c.Call) > 0 {
+		set(objectField, f.Displaced(record, recordSize))
+	} else if object := f.scalar(c.Object); f.IsConst(object) {
 		set(objectField, object)
 	}
 	chain.records[c] = record
 	return record
+}
+
+// argumentsSize is the room after the record for the arguments of a nested function, which has several.
+// They are then the record's object.
+func argumentsSize(call *tree.Call) int64 {
+	if len(call.Args) == 1 {
+		return 0
+	}
+	return 8 * int64(len(call.Args))
 }
 
 // newRoutine begins a procedure that the source does not have.
@@ -102,8 +117,15 @@ func (f *function) cleanupRoutine(call *tree.Call) *il.Symbol {
 	routine := f.newRoutine(".cleanup."+strconv.Itoa(len(f.module.Symbols)), routineSignature())
 	routine.at(call.Pos)
 	routine.Pos = routine.Line
-	object := typed{scalar(routine.Entry().Params[0]), ctype.Basic(ctype.ULong)}
-	routine.emitCall(convention{generator: routine.generator}, routine.scalar(call.Callee), call.T, il.None, []typed{object}, notVariadic)
+	args := make([]typed, len(call.Args))
+	for i := range args {
+		word := routine.Entry().Params[0]
+		if len(args) > 1 {
+			word = routine.Load(il.I64, routine.Offset(word, 8*int64(i)), il.Access{})
+		}
+		args[i] = typed{scalar(word), ctype.Basic(ctype.ULong)}
+	}
+	routine.emitCall(convention{generator: routine.generator}, routine.scalar(call.Callee), call.T, il.None, args, notVariadic)
 	routine.Return()
 	return routine.Sym
 }

@@ -46,6 +46,13 @@ func (relocator) ThreadPointer(block elffile.Segment) int64 {
 
 func (relocator) RelocName(typ uint32) string { return elf.R_X86_64(typ).String() }
 
+func (relocator) IndirectJump(slot int32) (*obj.Atom, uint32) {
+	code := []byte{0xff, 0x25, 0, 0, 0, 0} // jmp *slot(%rip)
+	return &obj.Atom{Kind: obj.Text, Align: 8, Size: int64(len(code)), Bytes: code, Relocs: []obj.Reloc{
+		{Offset: 2, Type: uint32(elf.R_X86_64_PC32), Symbol: slot, Addend: -4},
+	}}, uint32(elf.R_X86_64_IRELATIVE)
+}
+
 func (relocator) Span(r obj.Reloc) int {
 	if t := elf.R_X86_64(r.Type); t == elf.R_X86_64_TLSGD || t == elf.R_X86_64_TLSLD {
 		return 2 // with the call of __tls_get_addr

@@ -43,6 +43,17 @@ func (relocator) ThreadPointer(block elffile.Segment) int64 {
 
 func (relocator) RelocName(typ uint32) string { return elf.R_AARCH64(typ).String() }
 
+func (relocator) IndirectJump(slot int32) (*obj.Atom, uint32) {
+	var code []byte
+	for _, word := range [...]uint32{0x90000010, 0xf9400211, 0xd61f0220} { // adrp x16, slot; ldr x17, [x16, :lo12:slot]; br x17
+		code = binary.LittleEndian.AppendUint32(code, word)
+	}
+	return &obj.Atom{Kind: obj.Text, Align: 4, Size: int64(len(code)), Bytes: code, Relocs: []obj.Reloc{
+		{Offset: 0, Type: uint32(elf.R_AARCH64_ADR_PREL_PG_HI21), Symbol: slot},
+		{Offset: 4, Type: uint32(elf.R_AARCH64_LDST64_ABS_LO12_NC), Symbol: slot},
+	}}, uint32(elf.R_AARCH64_IRELATIVE)
+}
+
 func (relocator) Span(obj.Reloc) int { return 1 }
 
 func (relocator) TableUse(_ *obj.Atom, r obj.Reloc) (linker.TableUse, int64) {

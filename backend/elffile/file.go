@@ -34,11 +34,12 @@ const FlagRetain elf.SectionFlag = 0x200000
 
 // A File is an ELF file under construction.
 type File struct {
-	Type     elf.Type
-	Machine  elf.Machine
-	Entry    int64
-	Segments []Segment
-	sections []*Section // from index 1
+	Type        elf.Type
+	Machine     elf.Machine
+	Entry       int64
+	Segments    []Segment
+	hasIndirect bool       // whether a symbol is an indirect function
+	sections    []*Section // from index 1
 }
 
 // A Segment is a program header.
@@ -182,8 +183,8 @@ func (f *File) appendHeaders(b []byte, sectionTable int64) []byte {
 	ident[elf.EI_DATA] = byte(elf.ELFDATA2LSB)
 	ident[elf.EI_VERSION] = byte(elf.EV_CURRENT)
 	for _, s := range f.sections {
-		if s.Flags&FlagRetain != 0 {
-			ident[elf.EI_OSABI] = byte(elf.ELFOSABI_LINUX) // the flag is a GNU extension
+		if s.Flags&FlagRetain != 0 || f.hasIndirect {
+			ident[elf.EI_OSABI] = byte(elf.ELFOSABI_LINUX) // both are GNU extensions
 		}
 	}
 	b = append(b, ident[:]...)

@@ -224,10 +224,7 @@ func (p *parser) readSymbols() error {
 
 // classify sets the type and binding of a symbol from its st_info field.
 func classify(s *obj.Symbol, info uint8) error {
-	switch {
-	case elf.ST_TYPE(info) == elf.STT_GNU_IFUNC:
-		return fmt.Errorf("the indirect function '%s' is not supported", s.Name)
-	case s.Name == "__gnu_lto_slim":
+	if s.Name == "__gnu_lto_slim" {
 		return errors.New("the object file holds only GCC's intermediate code: compile it without -flto")
 	}
 	s.Type, s.Binding = obj.NoType, obj.Weak

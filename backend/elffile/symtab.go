@@ -12,17 +12,19 @@ var (
 		obj.FuncSymbol:        elf.STT_FUNC,
 		obj.DataSymbol:        elf.STT_OBJECT,
 		obj.ThreadLocalSymbol: elf.STT_TLS,
+		obj.IndirectSymbol:    elf.STT_GNU_IFUNC,
 	}
 	symbolBindings = [...]elf.SymBind{obj.Local: elf.STB_LOCAL, obj.Global: elf.STB_GLOBAL, obj.Weak: elf.STB_WEAK, obj.Common: elf.STB_GLOBAL}
 )
 
 // A SymbolTable collects the symbols of a File. ELF requires the local ones to be added first.
 type SymbolTable struct {
-	entries  []byte
-	names    []byte
-	sections []byte // each symbol's section, where that does not fit in its entry
-	extended bool   // whether one did not
-	locals   uint32
+	entries     []byte
+	names       []byte
+	sections    []byte // each symbol's section, where that does not fit in its entry
+	extended    bool   // whether one did not
+	locals      uint32
+	hasIndirect bool
 }
 
 // NewSymbolTable returns a table that holds only the null symbol.
@@ -52,6 +54,7 @@ func (t *SymbolTable) AddTyped(s *obj.Symbol, typ elf.SymType, section uint32, v
 	if s.Binding == obj.Local {
 		t.locals = index + 1
 	}
+	t.hasIndirect = t.hasIndirect || typ == elf.STT_GNU_IFUNC
 	var name, overflow uint32
 	if s.Name != "" {
 		name = uint32(len(t.names))
@@ -76,6 +79,7 @@ func (t *SymbolTable) AddTyped(s *obj.Symbol, typ elf.SymType, section uint32, v
 func (f *File) AddSymbols(t *SymbolTable) uint32 {
 	symtab := &Section{Name: ".symtab", Type: elf.SHT_SYMTAB, Align: 8, Info: t.locals, EntrySize: symbolSize, Data: t.entries}
 	index := f.Add(symtab)
+	f.hasIndirect = t.hasIndirect
 	if t.extended {
 		f.Add(&Section{Name: ".symtab_shndx", Type: elf.SHT_SYMTAB_SHNDX, Align: 4, Link: index, EntrySize: 4, Data: t.sections})
 	}

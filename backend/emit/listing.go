@@ -104,7 +104,11 @@ func (out *listing) atom(o *obj.Object, atom *obj.Atom, names []obj.Symbol, text
 	}
 	for _, s := range slices.Backward(names) { // aliases first
 		out.attributes(s)
-		out.directive(".type %s, %%%s", symbolText(s.Name), kind)
+		if s.Type == obj.IndirectSymbol {
+			out.directive(".type %s, %%gnu_indirect_function", symbolText(s.Name))
+		} else {
+			out.directive(".type %s, %%%s", symbolText(s.Name), kind)
+		}
 		out.WriteString(symbolText(s.Name) + ":\n")
 	}
 	if out.Write(text); text == nil {

@@ -94,6 +94,8 @@ func (b *objectBuilder) define(sym *il.Symbol, atom int32) int32 {
 	}
 	if sym.Is(il.ThreadLocal) {
 		s.Type = obj.ThreadLocalSymbol
+	} else if sym.Is(il.Indirect) && s.Type == obj.FuncSymbol {
+		s.Type = obj.IndirectSymbol
 	}
 	i := int32(len(b.Symbols))
 	if b.Symbols, b.index[sym] = append(b.Symbols, s), i; s.Binding != obj.Local {

@@ -34,6 +34,8 @@ func parseBoundary(name string) (b boundary, ok bool) {
 		return boundary{section: obj.InitArray.SectionName(), end: strings.HasSuffix(name, "end")}, true
 	case "__fini_array_start", "__fini_array_end":
 		return boundary{section: obj.FiniArray.SectionName(), end: strings.HasSuffix(name, "end")}, true
+	case "__rela_iplt_start", "__rela_iplt_end":
+		return boundary{section: indirectSection, end: strings.HasSuffix(name, "end")}, true
 	case "_GLOBAL_OFFSET_TABLE_":
 		return boundary{section: tableSection}, true
 	case "__ehdr_start", "__executable_start", "__dso_handle", threadBaseName:

@@ -12,7 +12,7 @@ const commonsName = "<common symbols>"
 // counts too, since objects from the first release spell a tentative definition so.
 func (r *resolver) noteRoom(d definition) {
 	s := d.symbol()
-	if s.Binding == obj.Global || s.Type == obj.FuncSymbol {
+	if s.Binding == obj.Global || s.Type.IsFunction() {
 		return
 	}
 	room := r.rooms[s.Name]

@@ -140,6 +140,9 @@ func (l *linker) addSection(name string, kind obj.Kind) *section {
 	if permissions(kind)&elf.PF_W == 0 {
 		s.Flags &^= elf.SHF_WRITE // no loader relocates a static executable
 	}
+	if name == indirectSection {
+		s.Type, s.EntrySize = elf.SHT_RELA, relocationSize
+	}
 	l.sections = append(l.sections, s)
 	return s
 }

@@ -8,6 +8,7 @@ type marker struct {
 	queue     []atomRef
 	undefined []Use
 	reported  map[string]bool
+	stubs     map[definition]definition // of indirect functions
 }
 
 type atomRef struct {
@@ -21,7 +22,7 @@ func (r atomRef) place() *place   { return &r.module.places[r.index] }
 // reach marks the atoms to keep, binds the symbols that they use, and reserves the entries of
 // the global offset table that they need. Only references from those atoms can be undefined.
 func (l *linker) reach() error {
-	k := marker{linker: l, reported: map[string]bool{}}
+	k := marker{linker: l, reported: map[string]bool{}, stubs: map[definition]definition{}}
 	l.boundaries = &module{Object: &obj.Object{}}
 	entry := l.globals[entryName]
 	if !entry.exists() {
@@ -59,7 +60,11 @@ func (k *marker) scan(from atomRef) {
 			continue
 		}
 		if !m.targets[r.Symbol].exists() {
-			m.targets[r.Symbol] = k.lookUp(m, r.Symbol)
+			found := k.lookUp(m, r.Symbol)
+			if found.exists() && found.symbol().Type == obj.IndirectSymbol {
+				found = k.stubFor(found)
+			}
+			m.targets[r.Symbol] = found
 		}
 		s, target := &m.Symbols[r.Symbol], m.targets[r.Symbol]
 		switch {

@@ -24,6 +24,8 @@ type Target interface {
 	TableUse(a *obj.Atom, r obj.Reloc) (use TableUse, addend int64)
 	Apply(f *Fixup) error
 	RelocName(typ uint32) string
+	// IndirectJump returns code that jumps to the address in a slot, and the number of the relocation IRELATIVE.
+	IndirectJump(slot int32) (code *obj.Atom, irelative uint32)
 }
 
 // A Fixup is a relocation with all its operands known. The letters are those of the ABIs.

@@ -70,7 +70,7 @@ func (r *resolver) offer(c *candidate) {
 			continue
 		}
 		r.offers[s.Name] = cmp.Or(r.offers[s.Name], c)
-		if s.Binding == obj.Global && s.Type != obj.FuncSymbol {
+		if s.Binding == obj.Global && !s.Type.IsFunction() {
 			r.definers[s.Name] = cmp.Or(r.definers[s.Name], c)
 		}
 	}

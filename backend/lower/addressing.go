@@ -11,6 +11,8 @@ type Addressing struct {
 // NeedsGOT reports whether the address of sym must be loaded from the global offset table.
 func (a Addressing) NeedsGOT(sym *il.Symbol) bool {
 	switch {
+	case sym.Is(il.Indirect):
+		return a.PIC
 	case !a.PIC || sym.Linkage == il.Local:
 		return false
 	case sym.Is(il.Hidden):

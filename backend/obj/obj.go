@@ -118,7 +118,11 @@ const (
 	FuncSymbol                          // a function
 	DataSymbol                          // an object
 	ThreadLocalSymbol                   // a thread-local object; undefined ones need this type too
+	IndirectSymbol                      // a function whose address is what the code here returns, when the program is loaded
 )
+
+// IsFunction reports whether a symbol of this type can be called.
+func (t SymbolType) IsFunction() bool { return t == FuncSymbol || t == IndirectSymbol }
 
 // A Binding says who can see a symbol, and which of several definitions wins.
 type Binding uint8

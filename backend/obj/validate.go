@@ -61,7 +61,7 @@ func (o *Object) validateAtom(a *Atom) error {
 
 func (o *Object) validateSymbol(s *Symbol) error {
 	switch {
-	case s.Type > ThreadLocalSymbol || s.Binding > Common:
+	case s.Type > IndirectSymbol || s.Binding > Common:
 		return errors.New("unknown type or binding")
 	case s.Atom == Undefined && s.Binding != Common:
 		return nil

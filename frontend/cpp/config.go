@@ -47,6 +47,8 @@ type Config struct {
 	PackStructs          bool // -fpack-struct
 	DefaultPack          int  // -fpack-struct=N
 
+	MSExtensions, Trapv bool
+
 	// Floating point.
 	TrappingMath, RoundingMath, SignallingNaNs bool // each only if it is asked for
 	FastMath, FiniteMathOnly, NoMathErrno      bool

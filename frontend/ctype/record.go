@@ -17,6 +17,9 @@ type Record struct {
 	Hollow bool
 	// MayAlias is that of [Type], for all types of this record, even those made before its definition.
 	MayAlias bool
+	// IsVariable says that a member has a variable length. Size is then 0, and the offsets of the
+	// fields after that member mean nothing: only the checker knows where those are.
+	IsVariable bool
 
 	repeats *Record        // the first record that this one is compatible with, or nil
 	byName  map[string]int // only for records with many fields
@@ -96,6 +99,7 @@ func (t *Type) Define(packing Packing, members []Member) {
 		r.Fields[i] = Field{Name: m.Name, Type: m.Type, Offset: starts[i] / 8, Align: align, IsBitField: m.IsBitField}
 		r.Fields[i].IsPlainInteger = m.IsBitField && !packing.Packed && !m.Packed && fillsInteger(m.Width, starts[i])
 		r.Contains |= m.Type.DeepQualifiers()
+		r.IsVariable = r.IsVariable || m.Type.IsVLA()
 		r.Hollow = r.Hollow && (m.IsBitField && m.Name == "" || m.Type.isHollow())
 	}
 	r.Align = max(r.MemberAlign, packing.Align)
@@ -103,6 +107,9 @@ func (t *Type) Define(packing Packing, members []Member) {
 	r.Complete = true
 	r.chooseUnits(t.Kind, members, starts)
 	r.index()
+	if r.IsVariable {
+		r.Size = 0
+	}
 }
 
 func (t *Type) isHollow() bool {

@@ -315,8 +315,11 @@ func (t *Type) IsRecord() bool { return t.Kind == Struct || t.Kind == Union }
 // IsAggregate reports whether t is an array, struct or union.
 func (t *Type) IsAggregate() bool { return t.Kind == Array || t.IsRecord() }
 
-// IsVLA reports whether the size of t is known only at run time.
-func (t *Type) IsVLA() bool { return t.Kind == Array && t.Len == Variable }
+// IsVLA reports whether the size of t is known only at run time: it is an array of
+// variable length, or in GNU C a struct or union that holds one.
+func (t *Type) IsVLA() bool {
+	return t.Kind == Array && t.Len == Variable || t.Record != nil && t.Record.IsVariable
+}
 
 // IsVariablyModified reports whether t is derived from a variable-length array.
 func (t *Type) IsVariablyModified() bool {

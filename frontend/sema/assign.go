@@ -54,6 +54,9 @@ func (c *checker) assign(pos diag.Pos, target tree.Lvalue, value tree.Expr) tree
 	if isInvalid(value) {
 		return value
 	}
+	if isVariableRecord(target.Type()) {
+		return c.copyRecord(pos, c.addressOf(pos, target), value)
+	}
 	return &tree.Assign{Node: node(pos, target.Type().Unqualified()), Target: target, Value: value}
 }
 
@@ -63,7 +66,7 @@ func (c *checker) compoundAssignment(pos diag.Pos, op tree.Op, target, operand t
 		return invalid(pos)
 	}
 	return c.update(pos, object, operand, false, func(old, operand tree.Expr) tree.Expr {
-		return c.convertAsIfAssigned(c.binary(pos, op, old, operand), object.Type(), purpose{what: "assignment"})
+		return c.convertAsIfAssigned(c.trappingIn(object, c.binary(pos, op, old, operand)), object.Type(), purpose{what: "assignment"})
 	})
 }
 
@@ -81,7 +84,7 @@ func (c *checker) increment(pos diag.Pos, op tree.Op, target tree.Expr, postfix 
 		return c.errorf(pos, "%s needs a scalar, not '%s'", what, object.Type())
 	}
 	return c.update(pos, object, intConst(pos, intType(), 1), postfix, func(old, one tree.Expr) tree.Expr {
-		return c.convert(c.binary(pos, op, old, one), object.Type())
+		return c.convert(c.trappingIn(object, c.binary(pos, op, old, one)), object.Type())
 	})
 }
 

@@ -29,6 +29,7 @@ type attributes struct {
 	packed, mayAlias, transparent     bool
 	dialect                           dialect
 	weak, used                        bool
+	weakRef, indirect                 bool // what alias stands for
 	mustUseResult                     bool
 	noReturn, returnsTwice            bool
 	noInline, alwaysInline, gnuInline bool
@@ -49,7 +50,7 @@ func supportFor(name string) attributeSupport {
 	case "aligned", "mode", "alias", "section", "constructor", "destructor", "cleanup", "format", "visibility",
 		"packed", "may_alias", "transparent_union", "weak", "used", "retain", "externally_visible",
 		"noreturn", "returns_twice", "noinline", "noipa", "always_inline", "gnu_inline", "optimize",
-		"vector_size", "common", "nocommon", "tls_model", "target", "minicc_intrinsic",
+		"vector_size", "common", "nocommon", "tls_model", "target", "weakref", "ifunc", "minicc_intrinsic",
 		"error", "warning", "unavailable", "warn_unused_result", "format_arg":
 		return obeyedAttribute
 	case "access", "alloc_align", "alloc_size", "artificial", "assume_aligned", "cdecl", "cold", "const",
@@ -63,7 +64,7 @@ func supportFor(name string) attributeSupport {
 		"no_address_safety_analysis", "no_sanitize_coverage", "no_stack_limit", "tainted_args", "uninitialized", "volatile",
 		"regparm", "stdcall", "fastcall": // these three matter only on 32-bit x86
 		return harmlessAttribute
-	case "ext_vector_type", "ifunc", "weakref", "symver", "copy", "noinit", "persistent",
+	case "ext_vector_type", "symver", "copy", "noinit", "persistent",
 		"scalar_storage_order", "ms_struct", "ms_abi", "naked", "interrupt", "target_clones", "overloadable",
 		"no_caller_saved_registers", "force_align_arg_pointer", "aarch64_vector_pcs", "zero_call_used_regs",
 		"patchable_function_entry", "ms_hook_prologue", "address_space":
@@ -153,6 +154,12 @@ func (c *checker) readAttribute(a *attributes, pos diag.Pos, name string, args [
 		a.mode = syntax.WithoutUnderscores(identifierOf(args[0]))
 	case name == "alias" && len(args) == 1:
 		a.alias = c.stringArgument(args[0])
+	case name == "ifunc" && len(args) == 1:
+		a.alias, a.indirect = c.stringArgument(args[0]), true
+	case name == "weakref" && len(args) == 1:
+		a.alias, a.weakRef = c.stringArgument(args[0]), true
+	case name == "weakref" && len(args) == 0:
+		a.weakRef = true
 	case name == "section" && len(args) == 1:
 		a.section = c.stringArgument(args[0])
 	case name == "visibility" && len(args) == 1:

@@ -48,7 +48,7 @@ func HasBuiltin(name string) bool {
 // findBuiltin returns the rule for a builtin that is more than a library function.
 func findBuiltin(name string) (rule builtinRule, ok bool) {
 	if stem, ok := strings.CutPrefix(name, "__builtin_"); ok {
-		for _, family := range [...]func(string) builtinRule{generalBuiltin, integerBuiltin, floatBuiltin, vectorBuiltin} {
+		for _, family := range [...]func(string) builtinRule{generalBuiltin, frameBuiltin, integerBuiltin, floatBuiltin, vectorBuiltin} {
 			if rule = family(stem); rule.expand != nil {
 				break
 			}
@@ -99,12 +99,6 @@ func generalBuiltin(stem string) builtinRule {
 		return takes(1, (*builtinCall).alloca)
 	case "alloca_with_align":
 		return takes(2, (*builtinCall).alloca)
-	case "frame_address":
-		return takes(1, func(b *builtinCall) tree.Expr { return b.ownFrame(tree.FrameAddress) })
-	case "return_address":
-		return takes(1, func(b *builtinCall) tree.Expr { return b.ownFrame(tree.ReturnAddress) })
-	case "extract_return_addr":
-		return takes(1, func(b *builtinCall) tree.Expr { return b.arg(0, voidPointer()) })
 	case "strlen":
 		return takes(1, (*builtinCall).strlen)
 	case "syscall":
@@ -299,6 +293,8 @@ func (b *builtinCall) vaArg() tree.Expr {
 		return b.c.errorf(b.pos, "va_arg of the incomplete type '%s'", t)
 	case t.Kind == ctype.Array:
 		return b.c.refuse(b.pos, "va_arg of an array type")
+	case isVariableRecord(t):
+		return b.c.recordAt(b.pos, t, builtin(b.pos, ctype.PointerTo(t), tree.VaArg, list))
 	case t.IsReal() && t.DefaultPromoted().Kind != t.Kind:
 		b.c.log.Warnf(b.pos, "varargs", "'%s' is promoted to '%s' when it is passed through '...'", t, t.DefaultPromoted())
 		return b.c.convert(builtin(b.pos, t.DefaultPromoted(), tree.VaArg, list), t)
@@ -335,15 +331,9 @@ func (b *builtinCall) alloca() tree.Expr {
 		}
 		align = int64(bits.Lo / 8)
 	}
-	b.c.keepStack()
+	b.c.keepStack(nil)
+	b.c.fn.allocas++
 	return b.c.alignedAlloca(b.pos, b.arg(0, sizeType()), align)
-}
-
-func (b *builtinCall) ownFrame(op tree.BuiltinOp) tree.Expr {
-	if !tree.IsZeroBits(b.args[0]) {
-		return b.c.refuse(b.pos, "'%s' of a level other than 0", b.name)
-	}
-	return builtin(b.pos, voidPointer(), op)
 }
 
 func (b *builtinCall) strlen() tree.Expr {

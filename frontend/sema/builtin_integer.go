@@ -96,7 +96,7 @@ func (b *builtinCall) redundantSignBits(x tree.Expr) tree.Expr {
 
 func (b *builtinCall) absolute() tree.Expr {
 	x := b.hold(b.arg(0, b.c.libraryType(libraryBuiltin(b.name)).Elem))
-	return b.choose(b.op(x, tree.Lt, b.number(0)), b.c.unaryArithmetic(b.pos, '-', x), x)
+	return b.choose(b.op(x, tree.Lt, b.number(0)), b.c.trapping(b.c.unaryArithmetic(b.pos, '-', x)), x)
 }
 
 // overflowBuiltin covers add_overflow, add_overflow_p, uaddl_overflow and their relatives.

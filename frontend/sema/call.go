@@ -30,7 +30,7 @@ func (c *checker) callExpression(n *cc.PostfixExpression) tree.Expr {
 	if name != "" {
 		pos, declared := c.pos(n.PostfixExpression.(*cc.PrimaryExpression).Token), c.names.lookup(name)
 		isExternal := declared == nil || declared.kind == linked && declared.global.Linkage == tree.External
-		if isExternal && !c.Freestanding && (name == "alloca" || c.inStatic && foldsAsBuiltin(name)) {
+		if isExternal && !c.Freestanding && (name == "alloca" || c.inStatic && foldsAsBuiltin(name) || c.isTrappingCall(name, args)) {
 			name = "__builtin_" + name
 		}
 		if b, ok := findBuiltin(name); ok && isExternal {
@@ -48,6 +48,7 @@ func (c *checker) callExpression(n *cc.PostfixExpression) tree.Expr {
 	result := c.call(callee.Position(), callee, c.rvalues(args))
 	if call, ok := result.(*tree.Call); ok {
 		call.Builtin = strings.HasPrefix(name, "__builtin_")
+		return c.withLandings(call)
 	}
 	return result
 }
@@ -115,6 +116,7 @@ func (c *checker) call(pos diag.Pos, callee tree.Expr, args []tree.Expr) tree.Ex
 	default:
 		params = sig.Params
 	}
+	c.notePackArgument(t.Sig, args)
 	for i, arg := range args {
 		why := purpose{name, i + 1}
 		switch {
@@ -124,6 +126,9 @@ func (c *checker) call(pos diag.Pos, callee tree.Expr, args []tree.Expr) tree.Ex
 			args[i] = c.errorf(arg.Position(), "%s uses a value of type void", why)
 		default:
 			args[i] = c.promoteArgument(arg)
+		}
+		if isVariableRecord(args[i].Type()) {
+			args[i] = c.temporaryCopy(args[i])
 		}
 	}
 	if g != nil && !isInvalid(args...) {

@@ -51,6 +51,10 @@ func (c *checker) initDeclarator(d *declared, syntax *cc.InitDeclarator) {
 	if d.storage == registerStorage && syntax.Asm != nil {
 		d.storage, d.typ = noStorage, c.refuse(d.pos, "a variable in a named register").Type()
 	}
+	if c.isNestedDeclaration(d) && syntax.Initializer == nil {
+		c.declareNested(d)
+		return
+	}
 	c.checkStorage(d)
 	init := syntax.Initializer
 	if init != nil && (d.storage == typedefStorage || d.typ.Kind == ctype.Func) {
@@ -238,7 +242,7 @@ func (c *checker) registerCleanup(d *declared) {
 	object := c.addressOperator(d.pos, c.entityRef(d.pos, c.names.lookup(d.name)))
 	if call, ok := c.call(d.pos, c.value(callee), []tree.Expr{object}).(*tree.Call); ok {
 		c.pushGuard(guard{kind: cleanupGuard, exit: call, cleanup: &tree.Cleanup{Object: object, Call: call}})
-		c.fn.HasCleanups = true
+		c.fn.HasCleanups, c.fn.cleanupCalls = true, append(c.fn.cleanupCalls, call)
 	}
 }
 

@@ -272,6 +272,9 @@ func (c *checker) functionType(pos diag.Pos, result *ctype.Type, sig *ctype.Sign
 	case ctype.Func:
 		result = c.errorf(pos, "a function cannot return a function").Type()
 	}
+	if isVariableRecord(result) {
+		result = c.errorf(pos, "a function that returns a struct or union of variable size is not supported").Type()
+	}
 	t := ctype.FuncOf(result.Unqualified(), sig)
 	if t.Parts(maxTypeParts) > maxTypeParts {
 		return c.errorf(pos, "the function type is too large: the limit is %d parts, with typedefs written out", maxTypeParts).Type()
@@ -343,6 +346,9 @@ func (c *checker) parameters(step derivation, definition bool) *parameterList {
 		}
 		v := c.declareParameter(&d)
 		p.vars, p.sig.Params = append(p.vars, v), append(p.sig.Params, v.Type)
+		if isVariableRecord(d.typ) {
+			p.sig.Params[len(p.vars)-1] = d.typ
+		}
 	}
 	p.sizes = c.takeSizes(firstSize)
 	if definition {
@@ -391,6 +397,9 @@ func (c *checker) declareParameter(d *declared) *tree.Var {
 		t = ctype.PointerTo(t.Elem).Qualified(d.arrayQuals)
 	case ctype.Func:
 		t = ctype.PointerTo(t)
+	}
+	if isVariableRecord(t) {
+		return c.declareRecordParameter(d)
 	}
 	v := c.newVar(d.pos, d.name, t)
 	if d.storage == registerStorage {

@@ -10,7 +10,7 @@ import (
 )
 
 // A dialect holds the options of the attribute or pragma optimize that change more than speed.
-type dialect uint8
+type dialect uint16
 
 const (
 	noStrictAliasing dialect = 1 << iota
@@ -20,6 +20,8 @@ const (
 	unoptimised
 	packStructs
 	shortEnums
+	trapv
+	noTrapv
 )
 
 // dialectOf reads a list of options. It reports those that are not supported, unless pos is zero.
@@ -28,8 +30,14 @@ func (c *checker) dialectOf(pos diag.Pos, options string) (d dialect) {
 		switch strings.TrimPrefix(option, "-f") {
 		case "no-strict-aliasing":
 			d |= noStrictAliasing
-		case "wrapv", "wrapv-pointer", "no-strict-overflow":
+		case "wrapv":
+			d = d&^trapv | wrapv | noTrapv
+		case "wrapv-pointer", "no-strict-overflow":
 			d |= wrapv
+		case "trapv":
+			d = d&^noTrapv | trapv
+		case "no-trapv":
+			d = d&^trapv | noTrapv
 		case "trapping-math", "rounding-math", "signaling-nans":
 			d |= strictFloat
 		case "fp-contract=off", "fp-contract=on":
@@ -40,7 +48,7 @@ func (c *checker) dialectOf(pos diag.Pos, options string) (d dialect) {
 			d |= packStructs
 		case "short-enums":
 			d |= shortEnums
-		case "trapv", "short-wchar", "single-precision-constant", "non-call-exceptions":
+		case "short-wchar", "single-precision-constant", "non-call-exceptions":
 			if pos != 0 {
 				c.log.Errorf(pos, "the option \"%s\" of 'optimize' is not supported", option)
 			}

@@ -71,7 +71,7 @@ func (c *checker) operatorChain(syntax cc.ExpressionNode) tree.Expr {
 		if pos := c.pos(*operator); operator.Ch == rune(cc.ANDAND) || operator.Ch == rune(cc.OROR) {
 			e = c.logical(pos, operatorOf(*operator), e, right)
 		} else {
-			e = c.binary(pos, operatorOf(*operator), e, right)
+			e = c.trapping(c.binary(pos, operatorOf(*operator), e, right))
 		}
 	}
 	return e
@@ -294,7 +294,7 @@ func (c *checker) unary(n *cc.UnaryExpression) tree.Expr {
 	if n.Token.Ch == '~' && operand.Type().Kind == ctype.Complex {
 		c.extension(pos, "'~' for complex numbers")
 	}
-	return c.unaryArithmetic(pos, n.Token.Ch, operand)
+	return c.trapping(c.unaryArithmetic(pos, n.Token.Ch, operand))
 }
 
 func (c *checker) sizeof(pos diag.Pos, t *ctype.Type) tree.Expr {

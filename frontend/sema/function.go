@@ -12,12 +12,15 @@ import (
 // without a global, to take the temporaries of operands that are never evaluated.
 type function struct {
 	tree.Function
+	lifting
 	global   *global
 	result   *ctype.Type
 	variadic bool
 
 	block *tree.Block // to which statements are added
 	guard *guard      // innermost
+	// allocas and temporaries count the calls of alloca so far, and the values of variable size that are kept on the stack.
+	allocas, temporaries int
 
 	breakTo, continueTo *label
 	cases               *switchBody
@@ -30,19 +33,24 @@ type function struct {
 func newFunction() *function { return &function{block: &tree.Block{}, named: map[string]*label{}} }
 
 func (c *checker) functionDefinition(syntax *cc.FunctionDefinition) {
-	fileScope := c.fn
-	c.fn = newFunction()
-	defer func() { c.fn = fileScope }()
+	around := c.fn
+	if c.fn = newFunction(); around.global != nil {
+		c.fn.outer = around
+	}
+	defer func() { c.fn = around }()
 
 	mark := len(c.pendingSizes)
 	d := c.declarator(c.declarationSpecifiers(syntax.DeclarationSpecifiers, false), syntax.Declarator, definitionPlace)
-	c.takeSizes(mark)
+	resultSizes := c.takeSizes(mark)
 	if d.params == nil || d.storage == typedefStorage {
 		c.log.Errorf(d.pos, "'%s' has a body, but is not declared as a function", d.name)
 		return
 	}
 	result := d.typ.Elem
-	if c.checkStorage(&d); d.typ.Kind == ctype.Invalid {
+	if c.fn.outer == nil {
+		c.checkStorage(&d)
+	}
+	if d.typ.Kind == ctype.Invalid {
 		d.typ = ctype.FuncOf(d.typ, d.params.sig)
 	}
 	if result.Kind != ctype.Void && !result.IsComplete() {
@@ -65,16 +73,25 @@ func (c *checker) functionDefinition(syntax *cc.FunctionDefinition) {
 	f.global.NoInline = f.global.NoInline || f.global.dialect&unoptimised != 0 && !f.global.AlwaysInline
 	f.result, f.variadic = d.typ.Elem, d.params.sig.Variadic
 	f.Body.Pos = c.pos(syntax.CompoundStatement.Token)
+	if len(resultSizes) > 0 && f.result.IsVariablyModified() {
+		c.refuse(d.pos, "a result whose array lengths are computed in the declaration of the function")
+	}
 	c.functionBody(&d, syntax.CompoundStatement)
 	f.global.Function = &f.Function
+	if f.outer == nil && c.nest != nil {
+		c.liftNested()
+	}
 }
 
 // defineFunction declares the function that d begins to define.
 func (c *checker) defineFunction(d *declared, name cc.Token) *global {
+	if c.fn.outer != nil {
+		return c.defineNested(d)
+	}
 	// GNU C lets a real definition replace an "extern inline" one.
 	isExternInline := d.inline && d.storage == externStorage
 	if g := c.globals.linked[d.name]; g != nil && !isExternInline && (g.gnuInline || c.GNU89Inline) && c.isInlineOnly(g) {
-		g.definedAt, g.refusals = 0, nil
+		g.definedAt, g.refusals, g.packs = 0, nil, nil
 	}
 	g := c.declareLinked(d, name)
 	g.needsExternalGNU = g.needsExternalGNU || !isExternInline
@@ -105,7 +122,7 @@ func (c *checker) functionBody(d *declared, body *cc.CompoundStatement) {
 	}
 	c.blockItems(withoutInjectedName(body.BlockItemList))
 	c.leaveGuards(nil, true)
-	if d.name == "main" && f.result.Kind == ctype.Int {
+	if d.name == "main" && f.outer == nil && f.result.Kind == ctype.Int {
 		c.emit(&tree.Return{At: at(f.End), Value: intConst(f.End, f.result, 0)})
 	}
 	c.closeScope()

@@ -74,10 +74,10 @@ func exits(from, to *guard, returning bool) []tree.Stmt {
 	return code
 }
 
-// keepStack stops the enclosing blocks from freeing their variable-length
+// keepStack stops the enclosing blocks, out to a guard, from freeing their variable-length
 // arrays, since that would free memory from alloca too.
-func (c *checker) keepStack() {
-	for g := c.fn.guard; g != nil; g = g.outer {
+func (c *checker) keepStack(outer *guard) {
+	for g := c.fn.guard; g != outer; g = g.outer {
 		if g.kind == stackGuard {
 			g.exit = nil
 		}
@@ -111,10 +111,13 @@ func (c *checker) checkEntry(pos diag.Pos, jumps string, from, to *guard) *guard
 type label struct {
 	tree.Label
 	guard    *guard
-	placedAt diag.Pos // 0 until it is placed
-	usedAt   diag.Pos // of the first goto or && that names it
-	address  int      // 0 unless its address is taken
+	placedAt diag.Pos  // 0 until it is placed
+	usedAt   diag.Pos  // of the first goto or && that names it
+	address  int       // 0 unless its address is taken
+	landing  *tree.Var // the jump buffer, if a nested function goes to it
 }
+
+func (l *label) noteUse(pos diag.Pos) { l.usedAt = cmp.Or(l.usedAt, pos) }
 
 // A jump waits for the end of the function, when its label is known.
 type jump struct {
@@ -151,15 +154,13 @@ func (c *checker) findLabel(name cc.Token) *label {
 // namedLabel returns the label that a goto or && refers to.
 func (c *checker) namedLabel(name cc.Token) *label {
 	l := c.findLabel(name)
-	if l.usedAt == 0 {
-		l.usedAt = c.pos(name)
-	}
+	l.noteUse(c.pos(name))
 	return l
 }
 
 func (c *checker) placeNamedLabel(name cc.Token) {
 	l, pos := c.findLabel(name), c.pos(name)
-	if l.placedAt != 0 {
+	if outer, _ := c.outerLabel(name); l.placedAt != 0 || outer != nil {
 		c.log.Errorf(pos, "duplicate label '%s'", l.Name)
 		c.notePrevious(l.placedAt)
 		return
@@ -174,7 +175,13 @@ func (c *checker) labelAddress(pos diag.Pos, name cc.Token) tree.Expr {
 	if f.global == nil {
 		return c.errorf(pos, "the address of a label is taken outside a function")
 	}
-	l := c.namedLabel(name)
+	l, owner := c.outerLabel(name)
+	if l == nil {
+		l = c.namedLabel(name)
+	} else {
+		f = owner
+		l.noteUse(c.pos(name))
+	}
 	if l.address == 0 {
 		f.AddressedLabels = append(f.AddressedLabels, &l.Label)
 		l.address = len(f.AddressedLabels)

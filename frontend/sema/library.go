@@ -98,7 +98,11 @@ func (c *checker) letterType(letter byte, floating *ctype.Type) *ctype.Type {
 
 // libraryFunction returns a function of the C library, whether or not the program declares it.
 func (c *checker) libraryFunction(pos diag.Pos, name string) tree.Expr {
-	t, g := c.libraryType(name), c.globals.linked[name]
+	return c.externalFunction(pos, name, c.libraryType(name))
+}
+
+func (c *checker) externalFunction(pos diag.Pos, name string, t *ctype.Type) tree.Expr {
+	g := c.globals.linked[name]
 	if g == nil {
 		g = c.globals.addLinked(name, pos, t)
 		g.provisional, g.NoReturn = true, libc.Lookup(name).Effect == libc.Exits
@@ -127,4 +131,18 @@ func (c *checker) libraryParameters(g *global, args []tree.Expr) []*ctype.Type {
 		}
 	}
 	return params
+}
+
+// callBuiltin calls a function of the C library that the program has not asked for.
+func (c *checker) callBuiltin(pos diag.Pos, name string, args ...tree.Expr) tree.Expr {
+	return c.call(pos, c.value(c.libraryFunction(pos, name)), args)
+}
+
+// callHelper is callBuiltin for a function that package libc has no type for. Its parameters are like the arguments.
+func (c *checker) callHelper(pos diag.Pos, name string, result *ctype.Type, args ...tree.Expr) tree.Expr {
+	sig := &ctype.Signature{}
+	for _, arg := range args {
+		sig.Params = append(sig.Params, arg.Type())
+	}
+	return c.call(pos, c.value(c.externalFunction(pos, name, ctype.FuncOf(result, sig))), args)
 }

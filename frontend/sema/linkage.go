@@ -20,6 +20,8 @@ type global struct {
 	definedAt  diag.Pos // of its body, initialiser or alias attribute
 	order      int      // of its definition among all, or else of its first declaration
 	alias      string
+	weakTarget string    // the symbol that the attribute weakref makes it another name for
+	packs      *packUses // nil unless its body uses __builtin_va_arg_pack or its length
 	format     printfFormat
 	formatArg  int // the argument that it translates to a format, from 1
 	refusals   []refusal
@@ -32,6 +34,7 @@ type global struct {
 
 	private   bool // a static local or literal, whose name must be made unique
 	automatic bool // a compound literal in a block: a static initialiser may copy it, but not point to it
+	nested    bool // a function that is defined in another
 	hasLabel  bool
 	tentative bool
 	implicit  bool // declared only by being called
@@ -46,6 +49,8 @@ type global struct {
 	// needsExternal is set by a declaration that makes an inline definition an
 	// external one, by the rules of C99 and by those of GNU C89.
 	needsExternal, needsExternalGNU bool
+	// These say how needed code mentions it: through a weakref, or otherwise.
+	isWeaklyReached, isReachedByName bool
 }
 
 type symbolTable struct {
@@ -191,9 +196,7 @@ func (c *checker) applyAttributes(g *global, d *declared) {
 	g.Weak = g.Weak || a.weak
 	g.Used = g.Used || a.used
 	g.unavailable = cmp.Or(d.unavailability(), g.unavailable)
-	if a.alias != "" && c.define(g, d) {
-		g.alias = a.alias
-	}
+	c.applyAlias(g, d)
 	if d.typ.Kind != ctype.Func {
 		return
 	}

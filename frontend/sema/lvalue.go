@@ -165,6 +165,9 @@ func (c *checker) materialise(e tree.Expr) tree.Lvalue {
 	if object, ok := e.(tree.Lvalue); ok {
 		return object
 	}
+	if isVariableRecord(e.Type()) {
+		return &tree.Deref{Node: node(e.Position(), e.Type()), Pointer: c.whereIs(e)}
+	}
 	v := c.newVar(e.Position(), "", e.Type())
 	c.varFacts[v] = varFacts{rvalue: true}
 	return &tree.Temporary{Node: node(e.Position(), v.Type), Var: v, Init: eval(setVar(v, e))}
@@ -187,7 +190,7 @@ func (c *checker) member(pos diag.Pos, e tree.Expr, name string) tree.Expr {
 		record := object.Type().Record
 		field := &record.Fields[record.Find(name)]
 		c.checkUsable(pos, c.unavailableMembers[memberKey{record, name}])
-		if object = selectField(pos, object, field); field.Name != "" {
+		if object = c.selectMember(pos, object, field); field.Name != "" {
 			return object
 		}
 	}

@@ -271,6 +271,8 @@ func (c *checker) conditional(pos diag.Pos, cond, x, y tree.Expr) tree.Expr {
 	}
 	k, known := cond.(*tree.IntConst)
 	switch {
+	case isVariableRecord(t):
+		return c.recordAt(pos, t, c.conditional(pos, cond, c.whereIs(x), c.whereIs(y)))
 	case !known:
 		return &tree.Conditional{Node: node(pos, t), Cond: cond, Then: c.convert(x, t), Else: c.convert(y, t)}
 	case intOf(k).IsZero():

@@ -24,6 +24,7 @@ type marker struct {
 // reachable builds the unit from the definitions that others can see, and from
 // all that those mention.
 func (c *checker) reachable() *tree.Unit {
+	c.declareWeakTargets()
 	all := c.globals.all
 	m := marker{c: c, byName: make(map[string]*global, len(all)), reached: make([]bool, len(all))}
 	for _, g := range all {
@@ -45,6 +46,8 @@ func (c *checker) reachable() *tree.Unit {
 		m.work = m.work[:len(m.work)-1]
 		m.scan(g)
 	}
+
+	m.checkForwarders()
 
 	unit, order := &tree.Unit{Target: c.Target, Assembly: c.assembly, AssemblyNames: m.inAssembly}, []int{}
 	for i, g := range all {
@@ -91,8 +94,9 @@ func (m *marker) claimName(g *global) {
 }
 
 func (m *marker) resolveAlias(g *global) {
-	target := g
+	target, isIndirect := g, false
 	for steps := 0; target != nil && target.alias != "" && steps <= len(m.reached); steps++ {
+		isIndirect = isIndirect || target.Indirect
 		target = m.byName[target.alias]
 	}
 	switch {
@@ -100,8 +104,10 @@ func (m *marker) resolveAlias(g *global) {
 		m.c.log.Errorf(g.definedAt, "'%s' is an alias of '%s', which is not defined here", g.identifier, g.alias)
 	case (target.Type.Sig == nil) != (g.Type.Sig == nil):
 		m.c.log.Errorf(g.definedAt, "'%s' is an alias between a function and an object", g.identifier)
+	case g.Indirect && target.Type.Elem.Kind != ctype.Pointer:
+		m.c.log.Errorf(target.Pos, "the resolver of '%s' must return a pointer", g.identifier)
 	default:
-		g.AliasOf = &target.Symbol
+		g.AliasOf, g.Indirect = &target.Symbol, isIndirect
 		if target.Data != nil && g.Type.Quals != target.Type.Quals {
 			target.Data.ReadOnly = false
 		}
@@ -111,8 +117,12 @@ func (m *marker) resolveAlias(g *global) {
 // mark notes that a symbol is needed, and returns the one that stands for its name.
 func (m *marker) mark(symbol *tree.Symbol) *tree.Symbol {
 	g := m.c.globals.of(symbol)
-	if !g.private {
+	if g.weakTarget != "" {
+		g = m.weakTargetOf(g)
+		g.isWeaklyReached = true
+	} else if !g.private {
 		g = m.byName[g.Name]
+		g.isReachedByName = true
 	}
 	if !m.reached[g.Index] {
 		m.reached[g.Index] = true
@@ -137,6 +147,9 @@ func (m *marker) scan(g *global) {
 		tree.Walk(g.Function.Body, func(e tree.Element) {
 			if ref, ok := e.(*tree.SymbolRef); ok {
 				ref.Symbol = m.mark(ref.Symbol)
+			}
+			if m.c.variableLayouts != nil {
+				checkHeldRecord(g, e)
 			}
 			if value, ok := e.(tree.Expr); ok {
 				m.checkAvailable(g, value.Position(), value.Type())
@@ -173,7 +186,10 @@ func (m *marker) add(unit *tree.Unit, g *global) {
 	m.c.reportUnusedResults(g)
 	g.Index, g.HasLibraryType = len(unit.Symbols), m.c.hasLibraryType(g)
 	unit.Symbols = append(unit.Symbols, &g.Symbol)
+	g.Weak = g.Weak || g.isWeaklyReached && !g.isReachedByName && !isDefined(g) && g.Function == nil && g.Linkage == tree.External
 	switch {
+	case g.Function != nil && g.packs != nil:
+		g.Forwarder, g.Function = g.Function, nil
 	case g.Function != nil:
 		unit.Functions = append(unit.Functions, g.Function)
 	case g.Data != nil:

@@ -136,8 +136,12 @@ type varFacts struct {
 
 // newVar adds a variable to the current function.
 func (c *checker) newVar(pos diag.Pos, name string, t *ctype.Type) *tree.Var {
-	v := &tree.Var{Index: len(c.fn.Vars), Name: name, Pos: pos, Type: t, Align: t.Align()}
-	c.fn.Vars = append(c.fn.Vars, v)
+	return c.fn.newVar(pos, name, t)
+}
+
+func (f *function) newVar(pos diag.Pos, name string, t *ctype.Type) *tree.Var {
+	v := &tree.Var{Index: len(f.Vars), Name: name, Pos: pos, Type: t, Align: t.Align()}
+	f.Vars = append(f.Vars, v)
 	return v
 }
 

@@ -58,6 +58,10 @@ type Options struct {
 	UnsignedBitFields bool
 	// LaxVectorConversions lets a vector of integers be assigned to any other of its size.
 	LaxVectorConversions bool
+	// MSExtensions makes an anonymous member of any struct or union that is declared without a name, tagged or not.
+	MSExtensions bool
+	// Trapv makes signed arithmetic abort the program when it overflows.
+	Trapv bool
 
 	// KeepUndefined folds no undefined arithmetic where C needs no constant, and does not convert the count of a shift.
 	KeepUndefined bool
@@ -75,6 +79,7 @@ type checker struct {
 	tags    namespace[tag]
 	depth   int // of the current scope; 0 is file scope
 	fn      *function
+	nest    *nest // nil unless the outermost function has nested ones
 	vaList  *ctype.Type
 	globals symbolTable
 
@@ -85,6 +90,7 @@ type checker struct {
 	varFacts     map[*tree.Var]varFacts
 
 	unavailableMembers map[memberKey]unavailability
+	variableLayouts    map[*ctype.Record]*variableLayout // nil until there is one
 
 	support []string // the files that addSupport must read
 

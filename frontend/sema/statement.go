@@ -59,9 +59,7 @@ func (c *checker) blockItem(item *cc.BlockItem) {
 			c.fn.localLabels.bind(list.Token2.SrcStr(), c.depth, c.newNamedLabel(list.Token2))
 		}
 	case cc.BlockItemFuncDef:
-		name := item.Declarator.NameTok()
-		c.refuse(c.pos(name), "a nested function")
-		c.names.bind(name.SrcStr(), c.depth, entity{kind: undeclared})
+		c.nestedDefinition(item)
 	}
 }
 
@@ -72,7 +70,7 @@ func (c *checker) statement(s *cc.Statement) {
 		c.emit(c.inBlock(c.pos(body.Token), func() { c.blockItems(body.BlockItemList) }))
 	case cc.StatementExpr:
 		if e := s.ExpressionStatement.ExpressionList; e != nil {
-			c.emitEval(c.discarded(c.rvalue(e)))
+			c.expressionStatement(e)
 		}
 	case cc.StatementSelection:
 		pos := c.pos(s.SelectionStatement.Token)
@@ -164,8 +162,12 @@ func (c *checker) jumpStatement(s *cc.JumpStatement) {
 	pos := c.pos(s.Token)
 	switch s.Case {
 	case cc.JumpStatementGoto:
-		c.jumpTo(pos, c.namedLabel(s.Token2))
+		c.gotoStatement(pos, s.Token2)
 	case cc.JumpStatementGotoExpr:
+		if n, ok := s.ExpressionList.(*cc.UnaryExpression); ok && n.Case == cc.UnaryExpressionLabelAddr {
+			c.gotoStatement(pos, n.Token2)
+			return
+		}
 		target := c.rvalue(s.ExpressionList)
 		if target.Type().Kind != ctype.Pointer && !isInvalid(target) {
 			c.log.Errorf(pos, "a computed goto needs a pointer, not '%s'", target.Type())
@@ -233,11 +235,16 @@ func (c *checker) statementExpression(pos diag.Pos, body *cc.CompoundStatement) 
 	wasInStatic := c.inStatic
 	c.inStatic = false
 	e := &tree.StmtExpr{Node: node(pos, voidType())}
+	var record *ctype.Type // the type of the result, if that has a variable size
 	e.Body = c.inBlock(pos, func() {
 		c.pushGuard(guard{kind: expressionGuard})
 		own := f.guard
 		if e.Result = c.itemsAndResult(body.BlockItemList); e.Result != nil {
-			e.T = e.Result.Type()
+			if e.T = e.Result.Type(); isVariableRecord(e.T) {
+				record, e.Result = e.T, c.temporaryCopy(e.Result)
+				e.T = e.Result.Type()
+				c.keepStack(own)
+			}
 			if f.guard != own {
 				e.Result = c.saved(e.Result)
 			}
@@ -245,6 +252,9 @@ func (c *checker) statementExpression(pos diag.Pos, body *cc.CompoundStatement) 
 	})
 	c.inStatic = wasInStatic
 	e.Body.Vars = nil // Result may still read them
+	if record != nil {
+		return c.recordAt(pos, record, e)
+	}
 	if len(e.Body.Stmts) == 0 && e.Result != nil && isConstant(e.Result) {
 		return e.Result
 	}

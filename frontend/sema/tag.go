@@ -94,6 +94,9 @@ func (c *checker) recordSpecifier(s *cc.StructOrUnionSpecifier, alone bool) *cty
 	packing := ctype.Packing{Packed: attrs.packed || c.dialectAt(s.Token3)&packStructs != 0, Align: attrs.lastAligned, MaxAlign: int64(cmp.Or(c.source.Pack(s.Token3), c.DefaultPack))}
 	packing.UnnamedBitFieldsAlign = c.Target.UnnamedBitFieldsAlign
 	t.Define(packing, body.members)
+	if t.Record.IsVariable {
+		c.layOutVariably(c.pos(s.Token3), t, packing, body.members)
+	}
 	t.Record.MayAlias = attrs.mayAlias
 	c.withholdTag(s.Token, &attrs)
 	t.Transparent = attrs.transparent && c.canBeTransparent(c.pos(s.Token3), t)
@@ -118,7 +121,7 @@ func (b *recordBody) declaration(d *cc.StructDeclaration) {
 		return
 	}
 	s := c.typeSpecifiers(d.SpecifierQualifierList)
-	if d.StructDeclaratorList == nil && s.untagged && s.typ.IsRecord() {
+	if d.StructDeclaratorList == nil && (s.untagged || c.MSExtensions) && s.typ.IsRecord() {
 		c.since(2011, s.pos, "anonymous members")
 		s.attrs = attributes{alignas: s.attrs.alignas} // as in gcc, attributes need a declarator to apply to
 		b.add(&declared{specifiers: s}, nil)
@@ -188,8 +191,6 @@ func (b *recordBody) memberType(d *declared) *ctype.Type {
 		return c.errorf(d.pos, "member '%s' is declared as a function", d.name).Type()
 	case t.IsVariablyModified() && c.depth == 0:
 		return c.errorf(d.pos, "member '%s' has a variably modified type at file scope", d.name).Type()
-	case t.IsVLA() || t.Kind == ctype.Array && t.Elem.IsVLA():
-		return c.refuse(d.pos, "a variable-length array in a struct or union").Type()
 	case t.Kind == ctype.Array && t.Len == ctype.Unknown && b.kind == ctype.Union:
 		return c.errorf(d.pos, "flexible array member in a union").Type()
 	case t.Kind == ctype.Array && t.Len == ctype.Unknown:

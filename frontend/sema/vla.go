@@ -30,11 +30,16 @@ func (c *checker) variableArrayType(pos diag.Pos, elem *ctype.Type, length tree.
 
 // stride returns the size of t as count * unit; count is nil if the size is fixed.
 func (c *checker) stride(pos diag.Pos, t *ctype.Type) (count tree.Expr, unit int64) {
+	if isVariableRecord(t) {
+		return loadVar(pos, c.variableLayouts[t.Record].size), 1
+	}
 	if t.IsVLA() {
 		count = loadVar(pos, c.sizeVars[t.SizeVar])
 	}
-	for t.IsVLA() {
-		t = t.Elem
+	for ; t.IsVLA(); t = t.Elem {
+		if t.IsRecord() {
+			return count, 1
+		}
 	}
 	return count, t.Size()
 }

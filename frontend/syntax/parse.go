@@ -27,6 +27,9 @@ const (
 func (s *stream) parse() *Unit {
 	for errors := 1; ; errors++ {
 		ast, offsets, fault := s.attempt(len(s.Tokens), nil)
+		if fault != nil && errors == 1 && s.hideGotos(fault) {
+			ast, offsets, fault = s.attempt(len(s.Tokens), nil)
+		}
 		if fault == nil {
 			if errors > 1 {
 				return nil

@@ -18,6 +18,7 @@
 //     type, and only carries attributes.
 //   - A typedef name may have a suffix; see [Identifier].
 //   - A long run of numbers in an initialiser has only its ends; see [Unit.NumbersAfter].
+//   - "goto name" may have become "goto *&&name".
 //   - Declarations in system headers that the program cannot reach are left out.
 package syntax
 

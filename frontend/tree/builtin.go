@@ -59,6 +59,10 @@ const (
 	// VaArg fetches a value of the node's type.
 	VaStart
 	VaArg
+	// VaPack () stands, as the last argument of a call, for all the variable arguments of the
+	// function that it is in, and VaPackLength () is the int that counts them. See [Symbol.Forwarder].
+	VaPack
+	VaPackLength
 
 	// CompareAndSwap (pointer, expected, desired) atomically stores desired if the
 	// object holds expected, and gives what it held. The values are unsigned

@@ -105,6 +105,11 @@ type Symbol struct {
 	Function *Function
 	Data     *Data
 	AliasOf  *Symbol // defined in this unit, and not itself an alias
+	// Forwarder is an inline definition that uses [VaPack] or [VaPackLength], and so is compiled anew for the
+	// arguments of each direct call. No chain of such calls leads back to it. It is not in Unit.Functions.
+	Forwarder *Function
+	// Indirect makes AliasOf a function that runs when the program is loaded, and returns this symbol's address.
+	Indirect bool
 
 	Weak        bool
 	ThreadLocal bool
@@ -206,6 +211,8 @@ type Var struct {
 	Align int64
 	// AddressTaken says that an Address node is applied to it or to a member.
 	AddressTaken bool
+	// At, if not nil, is the parameter that holds its address: it is a variable of a function around this one.
+	At *Var
 }
 
 // Label is a place in a function.

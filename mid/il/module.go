@@ -79,6 +79,7 @@ const (
 	AlwaysInline
 	InlineOnly // the body serves only for inlining; the definition is elsewhere
 	Library    // the function of that name in the C library
+	Indirect   // an alias that stands for what its procedure returns, when the program is loaded
 )
 
 // promises are the traits that tell what a call does.

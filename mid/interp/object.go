@@ -231,6 +231,8 @@ func (m *machine) addressOf(sym *il.Symbol) datum {
 	switch {
 	case ok:
 		return address
+	case sym.Is(il.Indirect):
+		m.unsupported("@%s is an indirect function", sym.Name)
 	case sym.AliasOf != nil:
 		address = m.addressOf(sym.AliasOf)
 	case sym.Linkage == il.Weak && !sym.IsDefined():

@@ -3,7 +3,7 @@
 // Each program is compiled for both targets, with and without optimisation and
 // with every checker on. It must exit with status 0 and print what gcc's build
 // of it prints. The topics meaning and loops attack what the optimiser assumes,
-// and are built with glibc too.
+// and they and the topic gnu are built with glibc too.
 //
 // A program is a file testdata/TOPIC/NAME.c, or a folder testdata/TOPIC/NAME of
 // sources that are compiled together. Its first line may give flags for both

@@ -80,7 +80,7 @@ func (p program) test(t *testing.T) {
 	}
 	forEachBuild(t, func(t *testing.T, target toolchain.Target, level string) {
 		compare(t, target, level)
-		if topic := filepath.Base(filepath.Dir(p.stem)); level != "-O0" && (topic == "meaning" || topic == "loops") {
+		if topic := filepath.Base(filepath.Dir(p.stem)); level != "-O0" && (topic == "meaning" || topic == "loops" || topic == "gnu") {
 			t.Run("glibc", func(t *testing.T) {
 				compare(t, target, level, "--libc=system", "--system-cc="+target.Tool(t, "gcc"), "-lm")
 			})

@@ -92,7 +92,7 @@ func startsItem(word string) bool {
 var traitNames = [...]string{
 	"hidden", "preemptible", "threadlocal", "used", "tentative", "protected", "internal", "statictls", "perframe",
 	"noreturn", "returnstwice", "nomemory", "nowrites", "allocates", "leaf",
-	"cold", "noinline", "inline", "alwaysinline", "inlineonly", "library",
+	"cold", "noinline", "inline", "alwaysinline", "inlineonly", "library", "indirect",
 }
 
 // typeNamed returns the type with the given name, or Void.

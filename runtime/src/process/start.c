@@ -27,10 +27,18 @@ extern constructor *const __init_array_start[], *const __init_array_end[];
 extern void (*const __fini_array_start[])(void);
 extern void (*const __fini_array_end[])(void);
 
+/* A request to fill a slot with the address of an indirect function. On arm64 a resolver gets the processor's capabilities. */
+struct indirect_relocation {
+    void **slot;
+    uint64 type;
+    void *(*resolver)(uint64, const void *);
+};
+extern __attribute__((weak)) const struct indirect_relocation __rela_iplt_start[], __rela_iplt_end[];
+
 int main(int, char **, char **);
 void __minicc_set_thread_pointer(void *);
 
-enum { AT_NULL = 0, AT_PHDR = 3, AT_PHNUM = 5, AT_PAGESZ = 6, AT_SYSINFO_EHDR = 33, PT_LOAD = 1, PT_TLS = 7 };
+enum { AT_NULL = 0, AT_PHDR = 3, AT_PHNUM = 5, AT_PAGESZ = 6, AT_HWCAP = 16, AT_SYSINFO_EHDR = 33, PT_LOAD = 1, PT_TLS = 7 };
 
 struct program_header {
     uint32 type, flags;
@@ -89,6 +97,14 @@ static void read_auxiliary_vector(const uint64 *entry) {
     }
 }
 
+static void resolve_indirect_functions(const uint64 *entry) {
+    for (const struct indirect_relocation *r = __rela_iplt_start; (uint64)r < (uint64)__rela_iplt_end; r++) {
+        while (entry[0] != AT_NULL && entry[0] != AT_HWCAP)
+            entry += 2;
+        *r->slot = r->resolver(entry[0] == AT_HWCAP ? entry[1] : 0, NULL);
+    }
+}
+
 static void construct(constructor *const *list, size_t count, int argc, char **argv) {
     for (size_t i = 0; i < count; i++)
         list[i](argc, argv, environ);
@@ -103,6 +119,7 @@ void __minicc_start(long *stack) {
     while (*variable)
         variable++;
     read_auxiliary_vector((const uint64 *)(variable + 1));
+    resolve_indirect_functions((const uint64 *)(variable + 1));
 
     construct(__preinit_array_start, __preinit_array_end - __preinit_array_start, argc, argv);
     construct(__init_array_start, __init_array_end - __init_array_start, argc, argv);

@@ -12,7 +12,11 @@ import (
 func (p *parser) dialectFlag(flag, name, value string, on bool) bool {
 	switch name {
 	case "wrapv":
-		p.Lower.Wrapv = on
+		p.Lower.Wrapv, p.CPP.Trapv = on, p.CPP.Trapv && !on
+	case "trapv":
+		p.CPP.Trapv, p.Lower.Wrapv = on, p.Lower.Wrapv && !on
+	case "ms-extensions":
+		p.CPP.MSExtensions = on
 	case "wrapv-pointer":
 		p.Lower.WrapvPointer = on
 	case "strict-overflow":

@@ -119,7 +119,7 @@ func (p *parser) addPrefixMapping(name, value string) {
 // changesMeaning reports whether -fNAME asks for behaviour that minicc lacks. Its opposite is the default.
 func changesMeaning(name string) bool {
 	switch name {
-	case "trapv", "non-call-exceptions", "ms-extensions", "plan9-extensions", "openmp", "openacc",
+	case "non-call-exceptions", "plan9-extensions", "openmp", "openacc",
 		"sanitize", "profile-arcs", "profile-generate", "test-coverage", "instrument-functions", "split-stack",
 		"pcc-struct-return", "leading-underscore", "trivial-auto-var-init":
 		return true

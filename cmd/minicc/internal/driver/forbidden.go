@@ -34,7 +34,13 @@ func forbiddenCalls(unit *tree.Unit, log *diag.Log) (calls []forbiddenCall) {
 	if !slices.ContainsFunc(unit.Symbols, isForbidden) {
 		return nil
 	}
-	for _, f := range unit.Functions {
+	bodies := slices.Clone(unit.Functions)
+	for _, s := range unit.Symbols {
+		if s.Forwarder != nil {
+			bodies = append(bodies, s.Forwarder)
+		}
+	}
+	for _, f := range bodies {
 		tree.Walk(f.Body, func(e tree.Element) {
 			if ref, ok := e.(*tree.SymbolRef); ok && isForbidden(ref.Symbol) {
 				file, line := log.Line(ref.Pos)

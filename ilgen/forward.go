@@ -1,0 +1,34 @@
+package ilgen
+
+import (
+	"slices"
+	"strconv"
+
+	"minicc/frontend/ctype"
+	"minicc/frontend/tree"
+	"minicc/mid/il"
+)
+
+func isPack(e tree.Expr) bool {
+	b, ok := e.(*tree.Builtin)
+	return ok && b.Op == tree.VaPack
+}
+
+// callForwarder calls a copy of a [tree.Symbol.Forwarder] that has a parameter for each argument.
+//
+//	inline void say(char *s, ...) { printf(s, PACK); }   =>   static inline void say.7(char *s, int a, double b)
+//	say("%d %g", 1, 2.0);                                         { printf(s, a, b); }
+func (f *function) callForwarder(c *preparedCall, destination il.Value) value {
+	definition := *c.direct.Forwarder
+	named := len(definition.Params)
+	definition.Symbol = &tree.Symbol{Type: ctype.FuncOf(c.direct.Type.Elem, &ctype.Signature{})}
+	definition.Params, definition.Vars = slices.Clip(definition.Params), slices.Clip(definition.Vars)
+	for _, arg := range c.args[min(named, len(c.args)):] {
+		v := &tree.Var{Index: len(definition.Vars), Type: arg.t, Align: arg.t.Align()}
+		definition.Params, definition.Vars = append(definition.Params, v), append(definition.Vars, v)
+	}
+	sym := f.module.NewSymbol(c.direct.Name+".call."+strconv.Itoa(len(f.module.Symbols)), il.Local)
+	sym.Traits = il.AlwaysInline
+	f.translate(sym, &definition, definition.Params[named:])
+	return f.emitCall(f.conventionOf(&definition), f.Addr(sym, 0), c.T, destination, c.args, notVariadic)
+}
