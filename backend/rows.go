@@ -97,7 +97,9 @@ func (g *generator) expand(u *pipeline.Unit) bool {
 	f := g.functions[u.Proc]
 	f.facts = g.lowering.On(g.targetOf(u)).Expand(u.Proc)
 	u.Proc.Machine = g.targetOf(u).Machines()[0] // it now takes and gives what registers hold; selection chooses the table
-	f.facts.FramePointer = f.facts.FramePointer || g.FramePointer
+	if f.facts.FramePointer = f.facts.FramePointer || g.FramePointer; f.facts.HasAsm {
+		g.lowering.On(g.targetOf(u)).PlaceOperands(u.Proc, f.facts, g.Output.Addressing)
+	}
 	return true
 }
 

@@ -79,6 +79,7 @@ type generator struct {
 	byName      map[string]*tree.Symbol // built when a library function is first needed
 	imports     map[string]*il.Symbol   // library functions that the unit does not mention
 	constants   map[string]*il.Symbol   // read-only data made here, by contents
+	codes       map[string]*il.Symbol   // the texts of asm lets, by their spelling
 	layouts     map[*ctype.Record]*il.Aggregate
 	classes     map[placedRecord]classes
 	chainHead   *il.Symbol // nil until a function has a cleanupChain

@@ -37,6 +37,8 @@ func (f *function) stmt(s tree.Stmt) {
 		f.discardRest()
 	case *tree.IndirectGoto:
 		f.computedGoto(s)
+	case *tree.Asm:
+		f.asmStatement(s)
 	case *tree.Return:
 		f.leave(s.Value)
 	default:

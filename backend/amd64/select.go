@@ -43,7 +43,7 @@ func (t *target) Select(shared *isel.Selector) {
 	}
 	s.Run(machine, isel.Patterns{
 		Tables: []func(*il.Let) (il.Value, bool){s.integer, s.memory, s.conditional, s.sse, s.extended, s.conversion},
-		Call:   s.call, JumpTable: s.jumpTable, Syscall: s.syscall, ThreadAddress: s.threadAddress, Vector: s.vector,
+		Call:   s.call, JumpTable: s.jumpTable, Syscall: s.syscall, ThreadAddress: s.threadAddress, Vector: s.vector, Address: s.addressOf,
 	})
 }
 

@@ -21,6 +21,7 @@ import (
 	"sync"
 
 	"minicc/backend"
+	"minicc/backend/inline"
 	"minicc/backend/lower"
 	"minicc/mid/il"
 	"minicc/mid/machine"
@@ -75,6 +76,7 @@ type target struct {
 	registers   lower.Registers
 	features    il.Features
 	description machine.Description
+	inline      *inline.Target
 	// withPointer is for procedures that keep rbp as the frame pointer.
 	plain, withPointer il.Machine
 }
@@ -89,9 +91,12 @@ func newTarget(e il.Extensions) *target {
 		FloatArgs: []il.Location{xmm0, xmm0 + 1, xmm0 + 2, xmm0 + 3, xmm0 + 4, xmm0 + 5, xmm0 + 6, xmm0 + 7},
 		Indirect:  r11,
 	}
+	ops := opTable(t.has.avx)
+	t.inline = inline.AMD64()
 	t.description = machine.Description{
 		Meaning: meaningOf, Lemma: lemmaOf, FloatCount: rax, Extensions: e,
 		Enter: opEnter.op(), Return: opReturn.op(), Call: opCall.op(), TailCall: opTailCall.op(), Syscall: opSyscall.op(),
+		Asm: il.FirstMachineOp + il.Op(len(ops)), AsmWords: t.inline, LoadsUnaligned: t.has.avx,
 	}
 	t.features = il.Features{
 		IntRegisters: intRegisters.Len(), FloatRegisters: floatRegisters.Len(),
@@ -99,7 +104,7 @@ func newTarget(e il.Extensions) *target {
 		ScaledIndex:     func(_ il.Type, scale int64) bool { return scale == 1 || scale == 2 || scale == 4 || scale == 8 },
 		IndexWithOffset: true, Signs: true,
 	}
-	t.plain = il.Machine{Name: "amd64", Ops: opTable(t.has.avx), Ints: intRegisters, Floats: floatRegisters, Extended: x87Registers, Preserved: preserved}
+	t.plain = il.Machine{Name: "amd64", Ops: append(ops, machine.AsmOps()...), Ints: intRegisters, Floats: floatRegisters, Extended: x87Registers, Preserved: preserved}
 	if t.has.avx {
 		t.plain.Name, t.features.VectorRegisterBytes = "amd64_v3", 32
 	}
@@ -119,6 +124,7 @@ func newTarget(e il.Extensions) *target {
 }
 
 func (t *target) Description() *machine.Description { return &t.description }
+func (t *target) Inline() *inline.Target            { return t.inline }
 func (t *target) Features() *il.Features            { return &t.features }
 func (t *target) Registers() *lower.Registers       { return &t.registers }
 func (t *target) Machines() []*il.Machine           { return []*il.Machine{&t.plain, &t.withPointer} }

@@ -24,6 +24,9 @@ type flagsState struct {
 	operands []il.Value
 }
 
+// BeforeTemplate forgets the flags.
+func (e *emitter) BeforeTemplate(*il.Let) { e.flags = flagsState{} }
+
 // noteEffects keeps the flags known past a let that changes neither them nor the registers that were compared.
 func (e *emitter) noteEffects(l *il.Let, start int) {
 	changesOperand := slices.ContainsFunc(l.Outs, func(v il.Value) bool { return slices.Contains(e.flags.operands, v) })

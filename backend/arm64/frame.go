@@ -37,7 +37,7 @@ func newFrame(shared *emit.Frame) frame {
 	var ints, floats []operand
 	saved := shared.Saved
 	if shared.Pointer {
-		ints = []operand{x(fp), x(lr)}
+		ints, saved = []operand{x(fp), x(lr)}, saved&^il.Regs(lr)
 	} else if shared.Calls {
 		saved |= il.Regs(lr)
 	}

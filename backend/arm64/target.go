@@ -23,6 +23,7 @@ import (
 	"minicc/backend"
 	"minicc/backend/arm64/isa"
 	"minicc/backend/asm"
+	"minicc/backend/inline"
 	"minicc/backend/lower"
 	"minicc/mid/il"
 	"minicc/mid/machine"
@@ -66,6 +67,7 @@ type target struct {
 	registers   lower.Registers
 	features    il.Features
 	description machine.Description
+	inline      *inline.Target
 	// withPointer is for procedures that keep x29 as the frame pointer.
 	plain, withPointer il.Machine
 }
@@ -76,9 +78,12 @@ func New() backend.Target {
 	for i := range il.Location(argumentRegisters) {
 		t.registers.IntArgs, t.registers.FloatArgs = append(t.registers.IntArgs, x0+i), append(t.registers.FloatArgs, v0+i)
 	}
+	ops := opTable()
+	t.inline = inline.ARM64()
 	t.description = machine.Description{
 		Meaning: meaningOf, Lemma: lemmaOf, FloatCount: il.Nowhere,
 		Enter: opEnter.op(), Return: opReturn.op(), Call: opCall.op(), TailCall: opTailCall.op(), Syscall: opSyscall.op(),
+		Asm: il.FirstMachineOp + il.Op(len(ops)), AsmWords: t.inline,
 	}
 	t.features = il.Features{
 		IntRegisters: intRegisters.Len(), FloatRegisters: floatRegisters.Len(),
@@ -86,7 +91,7 @@ func New() backend.Target {
 		ScaledIndex: func(t il.Type, scale int64) bool { return scale == 1 || scale == t.Size() },
 		FloatSelect: true, MulAdd: true,
 	}
-	t.plain = il.Machine{Name: "arm64", Ops: opTable(), Ints: intRegisters, Floats: floatRegisters, Preserved: preservedInts | preservedFloats}
+	t.plain = il.Machine{Name: "arm64", Ops: append(ops, machine.AsmOps()...), Ints: intRegisters, Floats: floatRegisters, Preserved: preservedInts | preservedFloats | 1<<lr}
 	for reg := range v0 {
 		t.plain.Registers[x0+reg], t.plain.Registers[v0+reg] = registerName(x0+reg, il.I64), vectorName(v0+reg)
 	}
@@ -100,6 +105,7 @@ func New() backend.Target {
 func (t *target) For(il.Extensions) backend.Target { return t }
 
 func (t *target) Description() *machine.Description { return &t.description }
+func (t *target) Inline() *inline.Target            { return t.inline }
 func (t *target) Features() *il.Features            { return &t.features }
 func (t *target) Registers() *lower.Registers       { return &t.registers }
 func (t *target) Machines() []*il.Machine           { return []*il.Machine{&t.plain, &t.withPointer} }

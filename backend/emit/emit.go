@@ -5,15 +5,19 @@ package emit
 
 import (
 	"minicc/backend/asm"
+	"minicc/backend/inline"
 	"minicc/backend/lower"
 	"minicc/backend/obj"
 	"minicc/mid/il"
+	"minicc/mid/machine"
 )
 
 // Target is what emission needs to know of a machine.
 type Target interface {
 	asm.Target
 	Registers() *lower.Registers
+	Description() *machine.Description
+	Inline() *inline.Target
 	NewEmitter(a *Assembler, frame *Frame) Emitter
 	BranchForms
 	// Stubs returns the procedures of the runtime that cannot be written in C.
@@ -30,6 +34,8 @@ type Emitter interface {
 	FromFramePointer(address il.Value) int64
 	// Let writes a let or a terminator, other than a jump or a two-way branch.
 	Let(l *il.Let)
+	// BeforeTemplate prepares for the text of an asm let, which Let is not given.
+	BeforeTemplate(l *il.Let)
 	// Branch goes to a label if the terminator l would take the given successor.
 	Branch(l *il.Let, successor int, to Label)
 	Jump(to Label)

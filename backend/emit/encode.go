@@ -64,6 +64,7 @@ type writer struct {
 	emitter   Emitter
 	framed    []bool
 	prologues []*il.Block
+	templates int // those of asm lets, so far
 }
 
 func (w *writer) run() {
@@ -121,8 +122,12 @@ func (w *writer) enter(b *il.Block) {
 // runs on, it does so into next.
 func (w *writer) block(b, next *il.Block, copies int) {
 	for _, l := range b.Lets {
-		if l.Op != il.Barrier {
-			w.line(l.Pos)
+		if l.Op == il.Barrier {
+			continue
+		}
+		if w.line(l.Pos); w.p.Info(l.Op).Is(il.Assembles) {
+			w.template(l)
+		} else {
 			w.emitter.Let(l)
 		}
 	}

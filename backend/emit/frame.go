@@ -86,9 +86,9 @@ func newFrame(p *il.Proc, f *lower.Facts) (fr *Frame, needed []bool) {
 	}
 	for _, b := range p.Blocks {
 		for l := range b.All() {
-			isCall := p.Info(l.Op).Is(il.Leaves)
+			isCall := p.Info(l.Op).Is(il.Leaves) || f.HasAsm && mayCall(p.AssemblyOf(l))
 			fr.noteChanges(l, b)
-			fr.Calls, needed[b.ID] = fr.Calls || isCall, needed[b.ID] || isCall
+			fr.Calls, needed[b.ID] = fr.Calls || isCall, needed[b.ID] || isCall || l.Regs.Lost(il.I64)&p.Machine.Preserved != 0
 			for _, vars := range [...][]il.Value{l.Args, l.Outs} {
 				for _, v := range vars {
 					needed[b.ID] = touches(v) || needed[b.ID]
@@ -99,6 +99,11 @@ func newFrame(p *il.Proc, f *lower.Facts) (fr *Frame, needed []bool) {
 	fr.Saved = (fr.Written | fr.clobbered) & p.Machine.Preserved
 	fr.place(spillSizes, used)
 	return fr, needed
+}
+
+// mayCall reports whether a, which may be nil, has the stack pointer as an operand. That is how a template asks for a complete frame.
+func mayCall(a *il.Assembly) bool {
+	return a != nil && slices.ContainsFunc(a.Operands, func(o il.AsmOperand) bool { return o.IsBare() && o.Places() != "" })
 }
 
 func (fr *Frame) noteChanges(l *il.Let, b *il.Block) {

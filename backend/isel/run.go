@@ -8,6 +8,8 @@ type Patterns struct {
 	Tables []func(l *il.Let) (result il.Value, ok bool)
 	// The rest select what is no pattern.
 	Call, JumpTable, Syscall, ThreadAddress, Vector func(l *il.Let)
+	// Address returns the operands for an access at v, on a target that gives any address to an asm let.
+	Address func(v il.Value) []il.Value
 }
 
 // Run selects instructions for the whole procedure.
@@ -48,6 +50,8 @@ func (s *Selector) let(l *il.Let) {
 				s.Let(il.Barrier, il.Void, il.None, v)
 			}
 		}
+	case il.Asm, il.PureAsm, il.TotalAsm:
+		s.asm(l)
 	case il.Return:
 		s.leave(l, s.target.Description().Return)
 	case il.Call:

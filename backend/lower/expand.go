@@ -95,6 +95,9 @@ func (e *Expander) expandShared(l *il.Let) bool {
 		return e.Replace(l, e.Load(il.I64, e.Offset(e.Op(il.FrameAddr, il.I64), 8), il.Access{}))
 	case il.StackSave, il.StackRestore, il.FrameAddr:
 		e.f.FramePointer = true
+	case il.Asm, il.PureAsm, il.TotalAsm:
+		e.f.HasAsm = true
+		return false
 	}
 	if l.Op == il.Lane || l.Type.IsVector() && l.Op.Is(il.Computes) {
 		return e.shareLanes(l)

@@ -14,6 +14,7 @@ package lower
 import (
 	"slices"
 
+	"minicc/backend/inline"
 	"minicc/mid/il"
 )
 
@@ -21,6 +22,8 @@ import (
 type Target interface {
 	Features() *il.Features
 	Convention
+	// Inline says what the words of an asm let mean.
+	Inline() *inline.Target
 	// Expand replaces a let that the machine cannot do by generic lets that come
 	// closer, and reports whether it did. The new lets are expanded in turn.
 	Expand(e *Expander, l *il.Let) bool
@@ -73,7 +76,8 @@ type Facts struct {
 	// Incoming and Outgoing are the slots that stand for the stack arguments of the procedure, and of its calls.
 	Incoming, Outgoing int32
 	FramePointer       bool
-	Reentered          bool     // it has a call that returns twice
+	Reentered          bool // it has a call that returns twice
+	HasAsm             bool
 	Handler            *Handler // or nil
 }
 

@@ -49,7 +49,8 @@ func (c *checker) staticAssert(s *cc.StaticAssertDeclaration) {
 
 func (c *checker) initDeclarator(d *declared, syntax *cc.InitDeclarator) {
 	if d.storage == registerStorage && syntax.Asm != nil {
-		d.storage, d.typ = noStorage, c.refuse(d.pos, "a variable in a named register").Type()
+		c.registerVariable(d, syntax)
+		return
 	}
 	if c.isNestedDeclaration(d) && syntax.Initializer == nil {
 		c.declareNested(d)

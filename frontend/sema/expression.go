@@ -183,6 +183,8 @@ func (c *checker) entityRef(pos diag.Pos, e *entity) tree.Expr {
 		return makeInt(pos, e.typ, e.value)
 	case automatic:
 		return varRef(pos, e.variable)
+	case stackPointer:
+		return c.readStackPointer(pos, e.typ)
 	case variableArray:
 		return &tree.Deref{Node: node(pos, e.typ), Pointer: loadVar(pos, e.variable)}
 	case typedefName:

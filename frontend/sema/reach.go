@@ -147,6 +147,8 @@ func (m *marker) scan(g *global) {
 		tree.Walk(g.Function.Body, func(e tree.Element) {
 			if ref, ok := e.(*tree.SymbolRef); ok {
 				ref.Symbol = m.mark(ref.Symbol)
+			} else if statement, ok := e.(*tree.Asm); ok && !g.Function.Intrinsic {
+				m.markNamedIn(statement.Template)
 			}
 			if m.c.variableLayouts != nil {
 				checkHeldRecord(g, e)

@@ -5,6 +5,7 @@ import (
 	"minicc/frontend/ctype"
 	"minicc/frontend/diag"
 	"minicc/frontend/tree"
+	"minicc/mid/il"
 )
 
 // An entity is what an ordinary identifier stands for (C11 6.2.3).
@@ -25,6 +26,7 @@ const (
 	undeclared entityKind = iota // already reported
 	typedefName
 	enumerator
+	stackPointer // a variable that is declared in that register
 	automatic
 	variableArray // variable holds its address
 	staticLocal
@@ -128,10 +130,11 @@ func (c *checker) notePrevious(pos diag.Pos) {
 
 // varFacts is what the checker knows about a few variables, beyond the tree.
 type varFacts struct {
-	register      bool      // its address cannot be taken
-	rvalue        bool      // it only holds a value, and cannot be assigned
-	isKnownFormat bool      // it is const, and points to a text that is fixed at compile time
-	constant      tree.Expr // it is const, and has this constant initialiser
+	register      bool        // its address cannot be taken
+	rvalue        bool        // it only holds a value, and cannot be assigned
+	inRegister    il.Location // one more than the register that it is declared in
+	isKnownFormat bool        // it is const, and points to a text that is fixed at compile time
+	constant      tree.Expr   // it is const, and has this constant initialiser
 }
 
 // newVar adds a variable to the current function.

@@ -9,6 +9,9 @@ import (
 // placeholder is a qualifier that means nothing, and makes the pointer that it qualifies mean nothing.
 const placeholder = "_Nonnull"
 
+// operandPrefix starts the name of an asm operand that has been renamed.
+const operandPrefix = "__operand$"
+
 // wrapTypeArguments makes expressions of the arguments of builtins that are not.
 func (s *stream) wrapTypeArguments() {
 	vaArg, offsetof := s.Names.Intern("__builtin_va_arg"), s.Names.Intern("__builtin_offsetof")
@@ -93,6 +96,8 @@ func (s *stream) repairAfterWord(i int) {
 		if s.isName(i+1) && s.is(i+2, ":") && !s.startsType(i+3) {
 			s.insert(i+2, "__attribute__ ( ( ) )")
 		}
+	case "__asm__":
+		s.repairOperandNames(s.seek(i, "(;"))
 	case "_Static_assert":
 		if end := s.seek(i+2, ","); s.is(i+1, "(") && s.is(end, ")") {
 			s.insert(end, `, ""`)
@@ -104,6 +109,15 @@ func (s *stream) repairAfterWord(i int) {
 		if s.isName(name) && s.is(equals, "=") && (equals > i+2 || s.startsType(i-1) || s.endsAttribute(i-1) || s.is(i-1, "(")) {
 			initializer := s.Tokens[equals+1 : s.seek(equals, ",;")]
 			s.replace(i, i+1, slices.Concat(s.tokensOf(i, "__typeof__ ( ( void ) 0 ,"), initializer, s.tokensOf(i, ")")))
+		}
+	}
+}
+
+// repairOperandNames renames each operand of an asm statement that has the name of a type. [OperandName] gives the name back.
+func (s *stream) repairOperandNames(open int) {
+	for i := open + 1; s.is(open, "(") && i < s.partner(open); i = s.after(i) {
+		if s.is(i, "[") && s.class(i+1) == typedefName {
+			s.replace(i+1, i+2, s.tokensOf(i+1, operandPrefix+s.text(i+1)))
 		}
 	}
 }

@@ -116,6 +116,9 @@ func (u *Unit) Spelling(t cc.Token) string {
 // Identifier returns the name that a declarator declares, or that stands for a type.
 func Identifier(t cc.Token) string { return strings.TrimSuffix(t.SrcStr(), typeSuffix) }
 
+// OperandName returns the name of an operand of an asm statement as the program spells it.
+func OperandName(t cc.Token) string { return strings.TrimPrefix(t.SrcStr(), operandPrefix) }
+
 // Dialect returns the version of C that the unit is in.
 func (u *Unit) Dialect() cpp.Dialect { return u.stream.Dialect }
 

@@ -41,7 +41,7 @@ const (
 	// Unreachable () is never executed, and Trap () kills the program.
 	Unreachable
 	Trap
-	// Barrier (pointers...) is an empty asm statement: it may read and write any
+	// Barrier (pointers...) orders memory for the compiler: it may read and write any
 	// memory that has escaped, and whatever its arguments point to.
 	Barrier
 

@@ -46,6 +46,10 @@ func appendChildren(list []Element, e Element) []Element {
 		return append(list, e.Target)
 	case *Return:
 		return append(list, e.Value)
+	case *Asm:
+		for _, o := range e.Operands {
+			list = append(list, o.X)
+		}
 	case *Deref:
 		return append(list, e.Pointer)
 	case *Member:

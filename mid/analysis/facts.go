@@ -138,7 +138,7 @@ func (f *Facts) enter(b *il.Block) {
 func (f *Facts) rangeAround(pred il.Pred, param, arg il.Value, first Interval) Interval {
 	t := f.p.TypeOf(param)
 	r := f.RangeOf(arg)
-	if l := f.p.Def(arg); l != nil {
+	if l := f.p.Def(arg); l != nil && l.Dst() == arg {
 		r = r.Meet(f.evaluate(l))
 	}
 	rises, falls := f.direction(param, arg)

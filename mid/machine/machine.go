@@ -16,6 +16,11 @@ type Description struct {
 	Lemma func(name string) Meaning
 	// The operations whose operands and results are those of the calling convention, or of the kernel's.
 	Enter, Return, Call, TailCall, Syscall il.Op
+	// Asm is the first AsmForm.
+	Asm il.Op
+	AsmWords
+	// LoadsUnaligned is set if an instruction on vectors takes an operand in memory at any alignment.
+	LoadsUnaligned bool
 	// FloatCount is the register that tells a variadic callee how many floating-point registers hold arguments, or Nowhere.
 	FloatCount il.Location
 	// Extensions are those of the processor.

@@ -42,7 +42,8 @@ func Prologues(p *il.Proc, framed []bool, prologues []*il.Block) error {
 	}
 	for _, b := range p.Blocks {
 		for l := range b.All() {
-			if !framed[b.ID] && (p.Info(l.Op).Is(il.Leaves) || slices.ContainsFunc(l.Args, inFrame) || slices.ContainsFunc(l.Outs, inFrame)) {
+			losesPreserved := l.Regs.Lost(il.I64)&p.Machine.Preserved != 0
+			if !framed[b.ID] && (p.Info(l.Op).Is(il.Leaves) || losesPreserved || slices.ContainsFunc(l.Args, inFrame) || slices.ContainsFunc(l.Outs, inFrame)) {
 				return check.Site{Proc: p, Block: b, Let: l}.Violates("frame", "the %v runs without a frame", l.Op)
 			}
 		}

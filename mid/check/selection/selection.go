@@ -218,6 +218,9 @@ func (c *Checker) means(m *il.Let, i int, l *il.Let) bool {
 
 // findHome checks the witness's home for the result of the old let l, which is no action.
 func (c *Checker) findHome(l *il.Let) bool {
+	if l.Op.Is(il.Assembles) {
+		return c.findAsm(l)
+	}
 	v := l.Dst()
 	x := c.Replaced.Get(v)
 	m, isTaken := c.after.Def(x), c.vars[x].holds != il.None
@@ -258,6 +261,8 @@ func (c *Checker) sameAction(l, m *il.Let) bool {
 	switch l.Op {
 	case il.Jump, il.Trap, il.Unreachable, il.Barrier:
 		same = m.Op == l.Op
+	case il.Asm:
+		return c.sameAsm(l, m)
 	case il.Call:
 		same = (m.Op == c.target.Call || m.Op == c.target.TailCall) && c.sameCall(l, m)
 	case il.Return:
