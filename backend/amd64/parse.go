@@ -49,6 +49,14 @@ func (p *parser) Instruction(mnemonic, operands string) error {
 		end := strings.IndexAny(operands+" ", " \t")
 		mnemonic, operands = strings.ToLower(operands[:end]), operands[end:]
 	}
+	return p.instruction(&s, mnemonic, operands)
+}
+
+// instruction assembles what follows the prefixes of s.
+func (p *parser) instruction(s *statement, mnemonic, operands string) error {
+	if mnemonic == "" || strings.HasPrefix(operands, ",p") { // as in "{vex} vpdpbusd" and "jne,pt"
+		return asm.Unknown("the instruction '%s%s'", mnemonic, operands)
+	}
 	exact, suffixed, size := lookUp(mnemonic)
 	if exact == nil && suffixed == nil {
 		return asm.Unknown("the instruction '%s'", mnemonic)
@@ -60,20 +68,22 @@ func (p *parser) Instruction(mnemonic, operands string) error {
 			return err
 		}
 	}
-	form, operandSize := s.choose(exact, 0)
-	if form == nil {
-		form, operandSize = s.choose(suffixed, size)
+	m, found := s.choose(exact, 0)
+	if !found {
+		m, found = s.choose(suffixed, size)
 	}
 	switch {
-	case form == nil && len(texts) == 0:
+	case !found && len(texts) == 0:
 		return asm.Unknown("a form of '%s' without operands", mnemonic)
-	case form == nil:
+	case !found:
 		return asm.Unknown("a form of '%s' that takes '%s'", mnemonic, strings.Join(texts, ", "))
+	case m.isGuess && m.form.Traits&isa.SSE == 0:
+		p.out.Warnf("neither a suffix nor a register gives the size of '%s', so it works on 4 bytes", mnemonic)
 	}
-	if err := s.checkPrefixes(form, operandSize); err != nil {
+	if err := s.checkPrefixes(m.form, m.size); err != nil {
 		return err
 	}
-	return p.encode(&s, form, operandSize)
+	return p.encode(s, m.form, m.size)
 }
 
 // lookUp returns the forms of a mnemonic, and those that it has if its last letter is the suffix for size.

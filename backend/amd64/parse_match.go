@@ -7,19 +7,19 @@ import (
 	"minicc/backend/amd64/isa"
 )
 
-// choose returns the first form that fits the operands of s, and the operand size, which a suffix may have given.
-func (s *statement) choose(forms []isa.Form, suffix int64) (*isa.Form, int64) {
+// choose returns the match with the first form that fits the operands of s. A suffix may have given the operand size.
+func (s *statement) choose(forms []isa.Form, suffix int64) (m match, found bool) {
 	for i := range forms {
 		form := &forms[i]
 		if len(form.Operands) != len(s.args) || suffix != 0 && form.Traits&isa.NoSuffix != 0 {
 			continue
 		}
-		m := match{statement: s, form: form, size: suffix}
+		m = match{statement: s, form: form, size: suffix}
 		if m.inferSize() && m.fits() && !m.isShorterSwapped() {
-			return form, m.size
+			return m, true
 		}
 	}
-	return nil, 0
+	return match{}, false
 }
 
 // A match compares a statement with a form that has as many operands.

@@ -80,6 +80,15 @@ func TestRefusals(t *testing.T) {
 	}
 }
 
+func TestGuessedSizeGetsAWarning(t *testing.T) {
+	const text = "incl (%rax)\ninc (%rax)\npush (%rax)\ncvtsi2sd (%rax), %xmm0\nshl %cl, (%rax)\nsete (%rax)"
+	var lines []int
+	warn := func(at asm.Position, _ string) { lines = append(lines, at.Line) }
+	if _, err := asm.Assemble(assemblerTarget(), "", text, asm.Options{Warn: warn}); err != nil || !slices.Equal(lines, []int{2, 5}) {
+		t.Errorf("warnings in lines %v, and the error %v", lines, err)
+	}
+}
+
 func readLines(t *testing.T, name string) []string {
 	text, err := os.ReadFile(filepath.Join("testdata", name))
 	if err != nil {

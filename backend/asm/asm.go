@@ -153,7 +153,7 @@ func (a *assembler) check(err error) { a.failAt(a.pos, err) }
 
 func (a *assembler) failf(format string, args ...any) { a.check(fmt.Errorf(format, args...)) }
 
-func (a *assembler) warnf(format string, args ...any) {
+func (a *assembler) Warnf(format string, args ...any) {
 	if a.needsContext = true; a.options.Warn != nil && a.spend(1000) {
 		a.options.Warn(a.pos, fmt.Sprintf(format, args...))
 	}

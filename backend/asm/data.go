@@ -87,7 +87,7 @@ func (a *assembler) datum(e Expr, size int) {
 		return
 	}
 	if !fits(n, size, false) && !fits(-n, size, false) {
-		a.warnf("%#x is cut to %d bits", n, 8*size)
+		a.Warnf("%#x is cut to %d bits", n, 8*size)
 	}
 	a.write(littleEndian(n, size))
 }
@@ -163,7 +163,7 @@ func (a *assembler) fill(count Expr, pattern []byte) {
 	switch n, isConstant := count.Constant(); {
 	case len(pattern) == 0:
 	case isConstant && n < 0:
-		a.warnf("the count %d is negative, so nothing is written", n)
+		a.Warnf("the count %d is negative, so nothing is written", n)
 	case isConstant && n <= short:
 		a.spend(n / 4)
 		a.write(bytes.Repeat(pattern, int(n)))

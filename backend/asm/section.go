@@ -180,7 +180,7 @@ func (a *assembler) sectionDirective(name, operands string) bool {
 		}
 	case ".previous":
 		if a.previous == nil {
-			a.warnf("'.previous' follows no change of section")
+			a.Warnf("'.previous' follows no change of section")
 		} else {
 			a.selection = selection{a.previous, a.current}
 		}

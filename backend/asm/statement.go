@@ -113,7 +113,7 @@ func (a *assembler) otherDirective(name, operands string) bool {
 	case ".err", ".error", ".abort":
 		a.failf("%s", a.message(name, operands))
 	case ".warning", ".print":
-		a.warnf("%s", a.message(name, operands))
+		a.Warnf("%s", a.message(name, operands))
 	case ".reloc":
 		a.explicitReloc(a.operands(operands, 2, 3))
 	case ".noaltmacro", ".extern", ".addrsig", ".addrsig_sym", // what holds anyway, or only permits something

@@ -45,6 +45,8 @@ type Stream interface {
 	Relax(short, long Form)
 	// Literal puts a datum of size bytes in the section's literal pool, and returns its address.
 	Literal(value Expr, size int) Expr
+	// Warnf reports what is doubtful but has a meaning.
+	Warnf(format string, args ...any)
 }
 
 // A Form is one encoding of a branch. Its Fixup is Relative and has a Size.

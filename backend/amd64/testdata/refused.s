@@ -5,6 +5,8 @@ vpaddd %zmm0, %zmm1, %zmm2            # not know the register '%zmm0'
 vpaddd %xmm16, %xmm1, %xmm2           # not know the register '%xmm16'
 vpaddd %xmm0, %xmm1, %xmm2{%k1}       # not know the operand '%xmm2{%k1}'
 .intel_syntax noprefix                # not know the directive '.intel_syntax'
+{vex} vpdpbusd %xmm0, %xmm1, %xmm2    # not know the instruction '{vex} vpdpbusd
+jne,pt x                              # not know the instruction 'jne,pt x'
 .code32                               # not know the directive '.code32'
 .att_syntax noprefix                  # not know the directive '.att_syntax noprefix'
 data16 jmp x                          # not know 'jmp' with these prefixes
