@@ -8,6 +8,10 @@ import (
 )
 
 func (t *target) Expand(e *lower.Expander, l *il.Let) bool {
+	if l.Op.Is(il.Assembles) {
+		t.chooseForm(e, l)
+		return false
+	}
 	if l.Op == il.Bitcast && (l.Type == il.F80 || e.TypeOf(l.Args[0]) == il.F80) {
 		slot := e.SlotAddr(e.NewSlot("", 16, 16), 0)
 		e.Store(slot, l.Args[0], il.Access{})

@@ -174,6 +174,9 @@ func (s *selector) inVector(x il.Value) il.Value {
 func (s *selector) splat(t il.Type, x il.Value) il.Value {
 	if s.has.avx2 {
 		return s.make(opBroadcast, t, x)
+	} else if t.Size() == 32 {
+		half := s.make(opRetype, t, s.splat(il.Vector(t.Elem(), t.Lanes()/2), x))
+		return s.make(opMixHalves, t, half, half, s.byte(lowHalves))
 	}
 	for lane := t.Elem(); lane < il.I32; lane++ {
 		x = s.make(opUnpackLow, il.Vector(lane, int(16/lane.Size())), x, x)

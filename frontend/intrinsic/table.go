@@ -105,7 +105,10 @@ type reader struct {
 func (r *reader) read(text string) {
 	entry := ""
 	for line := range strings.Lines(text) {
-		line, _, _ = strings.Cut(line, "//")
+		if strings.HasPrefix(line, "//") {
+			line = ""
+		}
+		line, _, _ = strings.Cut(line, " //")
 		if strings.HasPrefix(line, " ") {
 			entry += " " + strings.TrimSpace(line)
 		} else {

@@ -48,6 +48,8 @@ func (a *asmChecker) escape(s string) (piece string, length int) {
 		return s[1:2], 2
 	case s[1] == ';':
 		return "", 2
+	case s[1] == 'v' && a.machine.HasDialects && a.fn.Intrinsic: // the function that it is inlined into decides
+		return s[:2], 2
 	case s[1] == 'v' && a.machine.HasDialects:
 		return a.withAVX("v"), 2
 	case 'a' <= s[1]|0x20 && s[1]|0x20 <= 'z':

@@ -1,9 +1,14 @@
-/* The macros that are predefined for amd64. __SSE2__ is not among them:
-   programs take it as a promise of <emmintrin.h>. */
+/* The macros that are predefined for amd64. */
 #define __x86_64 1
 #define __x86_64__ 1
 #define __amd64 1
 #define __amd64__ 1
+#define __MMX__ 1
+#define __FXSR__ 1
+#define __SSE__ 1
+#define __SSE2__ 1
+#define __SSE_MATH__ 1
+#define __SSE2_MATH__ 1
 #define __WCHAR_TYPE__ int
 #define __WCHAR_MAX__ 0x7fffffff
 #define __WCHAR_MIN__ (-__WCHAR_MAX__ - 1)

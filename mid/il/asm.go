@@ -11,6 +11,7 @@ import (
 type Assembly struct {
 	// Template is the text. In it %N stands for Operands[N], perhaps with a modifier letter
 	// before the N; %lN for label N; %= for a number that no other copy of the let has; and %% for %.
+	// On amd64, %v at the start marks one instruction of SSE, which takes its VEX form in a procedure with AVX.
 	Template string
 	Operands []AsmOperand
 	// Clobbers names the registers that it changes, besides those of its results and the flags.

@@ -1,0 +1,9 @@
+/* AES and PCLMUL. */
+#ifndef _WMMINTRIN_H_INCLUDED
+#define _WMMINTRIN_H_INCLUDED
+
+#include <emmintrin.h>
+
+#pragma minicc intrinsics x86 aes pclmul
+
+#endif

@@ -1,0 +1,2 @@
+/* Every intrinsic. */
+#include <immintrin.h>

@@ -1,0 +1,2 @@
+/* As with gcc, SSE brings SSE2. */
+#include <emmintrin.h>
