@@ -70,7 +70,7 @@ func (relocator) TableUse(a *obj.Atom, r obj.Reloc) (link.TableUse, int64) {
 			}
 		}
 		return link.AddressSlot, 0
-	case elf.R_X86_64_GOTPCREL:
+	case elf.R_X86_64_GOTPCREL, elf.R_X86_64_GOTPCREL64, elf.R_X86_64_GOT32, elf.R_X86_64_GOT64, elf.R_X86_64_GOTPLT64:
 		return link.AddressSlot, 0
 	case elf.R_X86_64_GOTTPOFF:
 		return link.ThreadOffsetSlot, 0
@@ -92,7 +92,7 @@ func (m relocator) Apply(f *link.Fixup) error {
 		return f.Put(8, f.Value-f.Place)
 	case elf.R_X86_64_GOTPC32:
 		return f.PutSigned32(f.Table + f.Addend - f.Place)
-	case elf.R_X86_64_GOTOFF64:
+	case elf.R_X86_64_GOTOFF64, elf.R_X86_64_PLTOFF64:
 		return f.Put(8, f.Value-f.Table)
 	case elf.R_X86_64_GOTPCREL, elf.R_X86_64_GOTPCRELX, elf.R_X86_64_REX_GOTPCRELX, elf.R_X86_64_GOTTPOFF:
 		return m.applyTableLoad(f)
@@ -100,6 +100,33 @@ func (m relocator) Apply(f *link.Fixup) error {
 		return f.PutSigned32(f.ThreadOffset())
 	case elf.R_X86_64_TPOFF64, elf.R_X86_64_DTPOFF64:
 		return f.Put(8, f.ThreadOffset())
+	}
+	return m.applyRare(f)
+}
+
+// applyRare applies the relocations of hand-written code and of the large code model.
+func (m relocator) applyRare(f *link.Fixup) error {
+	switch elf.R_X86_64(f.Type) {
+	case elf.R_X86_64_8:
+		return f.PutShort(1, f.Value, true)
+	case elf.R_X86_64_16:
+		return f.PutShort(2, f.Value, true)
+	case elf.R_X86_64_PC8:
+		return f.PutShort(1, f.Value-f.Place, false)
+	case elf.R_X86_64_PC16:
+		return f.PutShort(2, f.Value-f.Place, false)
+	case elf.R_X86_64_SIZE32:
+		return f.Put32(f.Size+f.Addend, 0, math.MaxUint32)
+	case elf.R_X86_64_SIZE64:
+		return f.Put(8, f.Size+f.Addend)
+	case elf.R_X86_64_GOT32:
+		return f.PutSigned32(f.Slot + f.Addend - f.Table)
+	case elf.R_X86_64_GOT64, elf.R_X86_64_GOTPLT64:
+		return f.Put(8, f.Slot+f.Addend-f.Table)
+	case elf.R_X86_64_GOTPCREL64:
+		return f.Put(8, f.Slot+f.Addend-f.Place)
+	case elf.R_X86_64_GOTPC64:
+		return f.Put(8, f.Table+f.Addend-f.Place)
 	}
 	return m.relaxDynamicTLS(f)
 }

@@ -62,7 +62,7 @@ func (relocator) TableUse(_ *obj.Atom, r obj.Reloc) (linker.TableUse, int64) {
 		return linker.OptionalSlot, r.Addend
 	case elf.R_AARCH64_LD64_GOTPAGE_LO15, elf.R_AARCH64_GOT_LD_PREL19:
 		return linker.AddressSlot, r.Addend
-	case elf.R_AARCH64_TLSIE_ADR_GOTTPREL_PAGE21, elf.R_AARCH64_TLSIE_LD64_GOTTPREL_LO12_NC:
+	case elf.R_AARCH64_TLSIE_ADR_GOTTPREL_PAGE21, elf.R_AARCH64_TLSIE_LD64_GOTTPREL_LO12_NC, elf.R_AARCH64_TLSIE_LD_GOTTPREL_PREL19:
 		return linker.ThreadOffsetSlot, r.Addend
 	}
 	return linker.NoSlot, 0
@@ -74,6 +74,10 @@ func (m relocator) Apply(f *linker.Fixup) error {
 		return f.Put(8, f.Value)
 	case elf.R_AARCH64_ABS32:
 		return f.Put32(f.Value, math.MinInt32, math.MaxUint32)
+	case elf.R_AARCH64_ABS16:
+		return f.PutShort(2, f.Value, true)
+	case elf.R_AARCH64_PREL16:
+		return f.PutShort(2, f.Value-f.Place, false)
 	case elf.R_AARCH64_PREL64:
 		return f.Put(8, f.Value-f.Place)
 	case elf.R_AARCH64_PREL32:
@@ -142,7 +146,7 @@ func (relocator) patchTableLoad(f *linker.Fixup, i *patch) bool {
 		i.setPageOffset(f.Slot, linker.SlotSize)
 	case t == elf.R_AARCH64_LD64_GOTPAGE_LO15:
 		i.setUnsigned(imm12, (f.Slot-f.Table>>pageBits<<pageBits)/linker.SlotSize)
-	case t == elf.R_AARCH64_GOT_LD_PREL19:
+	case t == elf.R_AARCH64_GOT_LD_PREL19, t == elf.R_AARCH64_TLSIE_LD_GOTTPREL_PREL19:
 		i.setDistance(imm19, f.Slot-f.Place)
 	default:
 		return false
@@ -161,6 +165,12 @@ func (relocator) patchThreadLocal(f *linker.Fixup, i *patch) bool {
 		i.setUnsigned(imm12, offset)
 	case elf.R_AARCH64_TLSLE_ADD_TPREL_LO12_NC:
 		i.set(imm12, offset)
+	case elf.R_AARCH64_TLSLE_MOVW_TPREL_G2:
+		i.setUnsigned(imm16, offset>>32)
+	case elf.R_AARCH64_TLSLE_MOVW_TPREL_G1_NC:
+		i.set(imm16, offset>>16)
+	case elf.R_AARCH64_TLSLE_MOVW_TPREL_G0:
+		i.setUnsigned(imm16, offset)
 	case elf.R_AARCH64_TLSLE_MOVW_TPREL_G1:
 		i.setUnsigned(imm16, offset>>16)
 	case elf.R_AARCH64_TLSLE_MOVW_TPREL_G0_NC:

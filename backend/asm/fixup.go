@@ -31,7 +31,7 @@ func (a *assembler) settle(fix fixup, f *fragment) {
 	s, v := f.owner, a.valueOf(fix.Value)
 	address := f.offset + int64(fix.Offset)
 	if fix.at != nil {
-		if address = a.origin(&tail{amount: *fix.at}, s); address < 0 || address >= s.size {
+		if address = a.origin(*fix.at, s); address < 0 || address >= s.size {
 			a.failf("the relocation is outside its section")
 		}
 	}

@@ -46,36 +46,49 @@ func (s *section) fragments() iter.Seq[*fragment] {
 
 // layOut gives every fragment its offset. All branches start short, and one that has become
 // long stays so. Other sizes could depend on each other for ever, which the limit on work ends.
+//
+// Padding can shrink when code grows, so there may be several right layouts. To find
+// that of GNU as, each pass settles the branches in order, with what it knows so far.
 func (a *assembler) layOut() {
 	a.isLaidOut = true
+	a.epoch++
+	for _, s := range a.sections {
+		a.setOffsets(s)
+	}
 	for changed := true; changed && a.err == nil; {
-		for _, s := range a.sections {
-			a.setOffsets(s)
-		}
 		a.epoch++
 		changed = false
 		for _, s := range a.sections {
 			for f := range s.fragments() {
-				if f.tail != nil && a.resize(f) {
-					changed = true
-				}
+				changed = f.tail != nil && a.resize(f) || changed
 			}
+		}
+		for _, s := range a.sections {
+			changed = a.setOffsets(s) || changed
 		}
 	}
 }
 
-// setOffsets lays a section out with the present sizes of its tails. Padding follows at once from where it starts.
-func (a *assembler) setOffsets(s *section) {
+// setOffsets lays a section out once more, and reports whether a branch has grown. Padding follows at
+// once from where it starts. The first time, the only branches that grow are those left to the linker.
+func (a *assembler) setOffsets(s *section) (grown bool) {
 	s.size = 0
+	s.passes++
+	region := 0
 	for f := range s.fragments() {
-		f.offset, s.size = s.size, s.size+int64(len(f.bytes))
+		moved := s.size - f.offset
+		f.offset, f.pass, f.region, s.size = s.size, s.passes, region, s.size+int64(len(f.bytes))
 		if t := f.tail; t != nil {
 			switch a.pos = t.pos; t.kind {
 			case alignTail:
 				if t.size = -s.size & (t.amount.addend - 1); t.most > 0 && t.size > t.most {
 					t.size = 0
 				}
+				region++
 			case branchTail:
+				if !t.isLong && !a.mayReach(f, moved) {
+					t.isLong, grown = true, true
+				}
 				t.size = int64(len(t.form().Code))
 			}
 			s.size += t.size
@@ -84,29 +97,41 @@ func (a *assembler) setOffsets(s *section) {
 			a.failf("%w: the section '%s' is too large", ErrLimit, s.name)
 		}
 		if !a.spend(1) {
-			return
+			break
 		}
 	}
+	return grown
 }
 
-// resize brings the tail of f up to date with the present layout, and reports whether that changed it.
+// mayReach reports whether the branch that ends f can stay short for now. The pass has
+// moved f by some bytes, and will move a later target as far unless padding takes that up.
+func (a *assembler) mayReach(f *fragment, moved int64) bool {
+	short := f.tail.forms[0].Fixup
+	distance, target := a.branchDistance(short, place{f, int64(len(f.bytes))})
+	switch {
+	case target == nil:
+		return false
+	case f.pass == 1:
+		return true
+	case target.fragment.pass == f.pass || moved == 0:
+	case moved < 0 || target.fragment.region == f.region:
+		distance += moved
+	default:
+		distance = max(distance, 0)
+	}
+	return fits(distance, short.Size, true)
+}
+
+// resize brings a tail that has an amount up to date with the present layout, and reports whether that changed it.
 func (a *assembler) resize(f *fragment) bool {
 	t, start := f.tail, place{f, int64(len(f.bytes))}
 	a.pos = t.pos
 	size := t.size
 	switch t.kind {
-	case branchTail:
-		if t.isLong {
-			return false
-		}
-		short := t.forms[0].Fixup
-		distance, ok := a.branchDistance(short, start)
-		t.isLong = !ok || !fits(distance, short.Size, true)
-		return t.isLong
 	case fillTail:
 		size = min(max(a.numberOf(t.amount), 0), obj.MaxSize+1) * int64(len(t.pattern))
 	case originTail:
-		size = min(max(a.origin(t, f.owner)-start.address(), 0), obj.MaxSize+1)
+		size = min(max(a.origin(t.amount, f.owner)-start.address(), 0), obj.MaxSize+1)
 	case numberTail: // it never shrinks
 		size = int64(len(appendLEB128(nil, a.numberOf(t.amount), t.isSigned, t.size)))
 	}
@@ -115,23 +140,23 @@ func (a *assembler) resize(f *fragment) bool {
 	return changed
 }
 
-// origin returns the offset in s at which an originTail ends.
-func (a *assembler) origin(t *tail, s *section) int64 {
-	if v := a.valueOf(t.amount); v.minus == nil && v.plus != nil && v.plus.fragment != nil && v.plus.section() == s {
+// origin returns the offset that e stands for, which is a number or a place in s.
+func (a *assembler) origin(e Expr, s *section) int64 {
+	if v := a.valueOf(e); v.minus == nil && v.plus != nil && v.plus.fragment != nil && v.plus.section() == s {
 		return v.plus.address() + v.n
 	}
-	return a.numberOf(t.amount)
+	return a.numberOf(e)
 }
 
-// branchDistance returns the value of the fixup of a branch at start, unless the linker has a say in it.
+// branchDistance returns the value of the fixup of a branch at start, and its target; or nil if the linker has a say.
 // As with GNU as, it has none in a jump to a global symbol of the same section that does not ask for the PLT.
-func (a *assembler) branchDistance(f Fixup, start place) (int64, bool) {
+func (a *assembler) branchDistance(f Fixup, start place) (int64, *symbol) {
 	v := a.valueOf(f.Value)
 	s := v.plus
 	if v.minus != nil || !s.isFixedIn(start.section()) || s.binding != obj.Local && f.Value.Modifier != "" && s.visibility == elf.STV_DEFAULT {
-		return 0, false
+		return 0, nil
 	}
-	return s.address() + v.n - start.address() - int64(f.Offset), true
+	return s.address() + v.n - start.address() - int64(f.Offset), s
 }
 
 // isFixedIn reports whether s, which may be nil, is a place in a section that no other definition takes from it.
@@ -143,7 +168,6 @@ func (s *symbol) isFixedIn(in *section) bool {
 func (a *assembler) fillSections() {
 	for _, s := range a.sections {
 		if s.typ == elf.SHT_NOBITS {
-			a.checkBlank(s)
 			continue
 		}
 		for f := range s.fragments() {
@@ -170,7 +194,7 @@ func (a *assembler) fillTail(t *tail, start place) {
 	case t.kind == branchTail:
 		f := t.form().Fixup
 		s.contents = append(s.contents, t.form().Code...)
-		if distance, ok := a.branchDistance(f, start); ok {
+		if distance, target := a.branchDistance(f, start); target != nil {
 			a.store(s.contents[start.address():], f, distance)
 		} else {
 			f.Offset += int(start.offset)
@@ -178,7 +202,7 @@ func (a *assembler) fillTail(t *tail, start place) {
 		}
 	case t.kind == numberTail:
 		s.contents = appendLEB128(s.contents, a.numberOf(t.amount), t.isSigned, t.size)
-	case t.kind == originTail && a.origin(t, s) < start.address():
+	case t.kind == originTail && a.origin(t.amount, s) < start.address():
 		a.failf("'.org' cannot move backwards")
 	case t.pattern == nil:
 		s.contents = a.appendPadding(s.contents, t.size)
@@ -188,15 +212,6 @@ func (a *assembler) fillTail(t *tail, start place) {
 			for done := copy(room, t.pattern); done < len(room); done *= 2 {
 				copy(room[done:], room[:done])
 			}
-		}
-	}
-}
-
-// checkBlank makes sure that a section which takes no room in the file loses nothing by it.
-func (a *assembler) checkBlank(s *section) {
-	for f := range s.fragments() {
-		if t := f.tail; len(f.fixups) > 0 || !isZero(f.bytes) || t != nil && (t.kind == branchTail || t.kind == numberTail || t.kind == fillTail && !isZero(t.pattern)) {
-			a.failf("the section '%s' can hold nothing but zeros", s.name)
 		}
 	}
 }

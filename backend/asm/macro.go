@@ -112,13 +112,10 @@ func (a *assembler) cutArgument(text string) (argument, rest string) {
 		case c == ')' || c == ']':
 			depth--
 		case isSpace(c):
-			if text = trim(text); text == "" || len(bytes) == 0 || !isOperand(text[0]) {
-				continue
-			}
-			last := bytes[len(bytes)-1]
-			if ends := isOperand(last) || last == ')' || last == ']'; ends && depth <= 0 {
+			text = trim(text)
+			if separates := text != "" && len(bytes) > 0 && isOperand(bytes[len(bytes)-1]) && isOperand(text[0]); separates && depth <= 0 {
 				return string(bytes), text
-			} else if ends {
+			} else if separates {
 				bytes = append(bytes, ' ')
 			}
 			continue

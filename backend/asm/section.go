@@ -17,6 +17,7 @@ type section struct {
 	align       int64
 	subsections []*subsection // in the order of their numbers
 	size        int64         // in the present layout
+	passes      int           // how often it has been laid out
 
 	contents []byte
 	relocs   []reloc
@@ -55,6 +56,8 @@ type fragment struct {
 	fixups []fixup
 	tail   *tail
 	offset int64 // in the section, in the present layout
+	pass   int   // that gave it the offset
+	region int   // the number of alignments before it
 	// anchor is the first fragment from which the distance to this one is known before any layout.
 	anchor     *fragment
 	fromAnchor int64
@@ -130,6 +133,9 @@ func (sub *subsection) end() place { return place{sub.last(), int64(len(sub.last
 
 // write appends bytes to the current section.
 func (a *assembler) write(bytes []byte, fixups ...Fixup) {
+	if a.current.typ == elf.SHT_NOBITS && (len(fixups) > 0 || !isZero(bytes)) {
+		a.refuseContents()
+	}
 	if !a.reserve(int64(len(bytes))) {
 		return
 	}
@@ -142,8 +148,15 @@ func (a *assembler) write(bytes []byte, fixups ...Fixup) {
 	f.bytes = append(f.bytes, bytes...)
 }
 
+func (a *assembler) refuseContents() {
+	a.failf("the section '%s' can hold nothing but zeros", a.current.name)
+}
+
 // addTail ends the current fragment with t.
 func (a *assembler) addTail(t *tail) {
+	if a.current.typ == elf.SHT_NOBITS && (t.kind == branchTail || t.kind == numberTail || t.kind == fillTail && !isZero(t.pattern)) {
+		a.refuseContents()
+	}
 	f, next := a.current.last(), &fragment{owner: a.current.section}
 	if next.anchor = next; t.kind == fillTail && t.amount.term == nil {
 		next.anchor, next.fromAnchor = f.anchor, f.fromAnchor+int64(len(f.bytes))+t.amount.addend*int64(len(t.pattern))

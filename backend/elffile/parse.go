@@ -210,8 +210,12 @@ func (p *parser) readSymbols() error {
 			err = p.define(s, le.Uint32(overflow[4*i:]))
 		case section == elf.SHN_COMMON:
 			p.defineCommon(s)
+		case section == elf.SHN_ABS && s.Binding != obj.Local:
+			s.Atom, s.Offset = p.addAtom(&obj.Atom{Kind: obj.ReadOnly, Address: new(s.Offset)}), 0
 		case section >= elf.SHN_LORESERVE && s.Binding != obj.Local:
-			err = fmt.Errorf("the absolute symbol '%s' is not supported", s.Name)
+			err = damaged("symbol '%s' is in no section", s.Name)
+		case i == 0: // a relocation that names it has the address in its addend
+			s.Binding = obj.Weak
 		case section != elf.SHN_UNDEF && section < elf.SHN_LORESERVE:
 			err = p.define(s, uint32(section))
 		}

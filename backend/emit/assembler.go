@@ -215,24 +215,34 @@ func (a *Assembler) growth(m *mark, offset int64) int64 {
 	return 0
 }
 
-// relax finds the offsets of the labels. All branches start short, and one that
-// has become long stays so, which makes the search end.
+// relax finds the offsets of the labels. All branches start short, and one that has become long
+// stays so, which makes the search end. Padding can shrink when code grows, so there may be several
+// right layouts. To find the one that an assembler does, each pass settles the branches in order.
 func (a *Assembler) relax() {
 	offsets := make([]int64, len(a.marks))
-	for grown := true; grown; {
-		added := int64(0)
+	places := make([]struct{ mark, region int32 }, len(a.labels)) // a region ends at an alignment
+	for first, grown := true, true; grown; first = false {
+		added, region := int64(0), int32(0)
+		grown = first
 		for i := range a.marks {
 			m := &a.marks[i]
-			if offsets[i] = int64(m.at) + added; m.kind == labelMark {
-				a.labels[m.a] = offsets[i]
+			offset := int64(m.at) + added
+			switch moved := offset - offsets[i]; {
+			case m.kind == labelMark:
+				a.labels[m.a], places[m.a].mark, places[m.a].region = offset, int32(i), region
+			case m.kind == alignMark:
+				region++
+			case m.kind == branchMark && !first && !m.branch.Long:
+				distance, isAhead := a.labels[m.a]-offset, int(places[m.a].mark) > i
+				if isAhead && (moved < 0 || places[m.a].region == region) {
+					distance += moved
+				} else if isAhead { // padding may take up the move
+					distance = max(distance, 0)
+				}
+				m.branch.Long = !a.m.target.Reaches(m.branch, distance)
+				grown = grown || m.branch.Long
 			}
-			added += a.growth(m, offsets[i])
-		}
-		grown = false
-		for i := range a.marks {
-			if m := &a.marks[i]; m.kind == branchMark && !m.branch.Long && !a.m.target.Reaches(m.branch, a.labels[m.a]-offsets[i]) {
-				m.branch.Long, grown = true, true
-			}
+			offsets[i], added = offset, added+a.growth(m, offset)
 		}
 	}
 }

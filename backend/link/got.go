@@ -36,7 +36,7 @@ func (l *linker) slotFor(a *obj.Atom, r obj.Reloc, target definition) (s slot, n
 	use, addend := l.config.Target.TableUse(a, r)
 	if use == OptionalSlot {
 		// Large objects come last in memory and may be out of the instruction's reach.
-		if target.exists() && target.atom().Size < obj.LargeSize {
+		if target.exists() && target.atom().Size < obj.LargeSize && target.atom().Address == nil {
 			return slot{}, false
 		}
 		use = AddressSlot

@@ -28,6 +28,9 @@ func (l *linker) writeImage() ([]byte, error) {
 			continue
 		}
 		for _, ref := range s.atoms {
+			if ref.atom().Address != nil {
+				continue
+			}
 			if err := l.relocate(image, ref); err != nil {
 				return nil, err
 			}

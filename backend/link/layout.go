@@ -77,7 +77,9 @@ func (l *linker) layOut() error {
 	}
 	for _, s := range l.sections {
 		for _, r := range s.atoms {
-			r.place().address += s.Address
+			if r.place().address += s.Address; r.atom().Address != nil {
+				r.place().address = *r.atom().Address
+			}
 		}
 	}
 	l.placeBoundaries()

@@ -37,6 +37,7 @@ type Fixup struct {
 	Addend int64 // A
 	Slot   int64 // G + GOT: the address of the target's table entry, or 0 if it has none
 	Table  int64 // GOT
+	Size   int64 // Z: that of the target
 	// UsedAsThread is set if the relocation takes its target for thread-local data, as ThreadOffset does.
 	UsedAsThread bool
 
@@ -89,6 +90,14 @@ func (f *Fixup) Put32(v, least, most int64) error {
 	return f.Put(4, v)
 }
 
+// PutShort is Put for one or two bytes, if v fits them with a sign, or for an address without one.
+func (f *Fixup) PutShort(size, v int64, isAddress bool) error {
+	if rest := v >> (8*size - 1); rest != 0 && rest != -1 && !(isAddress && rest == 1) {
+		return ErrRange
+	}
+	return f.Put(size, v)
+}
+
 // PutSigned32 is Put32 for a field that has a sign.
 func (f *Fixup) PutSigned32(v int64) error { return f.Put32(v, math.MinInt32, math.MaxInt32) }
 
@@ -108,6 +117,9 @@ func (l *linker) relocate(image []byte, ref atomRef) error {
 			Type: r.Type, code: code, Offset: r.Offset, Place: p.address + r.Offset,
 			Value: target.address() + r.Addend, Addend: r.Addend,
 			Table: baseAddress, threadPointer: l.threadPointer,
+		}
+		if target.exists() {
+			f.Size = target.symbol().Size
 		}
 		if l.got != nil {
 			f.Table = l.got.Address

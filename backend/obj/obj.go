@@ -52,6 +52,9 @@ type Atom struct {
 	Unwind   []Unwind // of a Text atom, in order of offset
 	// Handler, of a Text atom, is only written to ELF files: the built-in runtime has no unwinder.
 	Handler *Handler
+	// Address, if not nil, is where an empty atom is whatever the layout: the value of an absolute
+	// symbol. It is only read from ELF files.
+	Address *int64
 }
 
 // A Handler is what an unwinder does about a function's frames.

@@ -156,7 +156,7 @@ func (p *preprocessor) run() {
 // fromFile returns the next token of the current file, obeying the directives before it.
 func (p *preprocessor) fromFile() Token {
 	for {
-		if p.cfg.KeepComments && !p.inArguments {
+		if p.cfg.KeepComments && !p.inArguments && p.input.file.path != builtInName {
 			if t, ok := p.input.comment(true); ok {
 				return t
 			}
