@@ -39,10 +39,10 @@ func (p *preprocessor) targetPragma(pos diag.Pos, verb string, operands []Token)
 
 // setFeatures changes the features in force, and the macros that announce them.
 func (p *preprocessor) setFeatures(features target.Features) {
-	for _, name := range p.cfg.Target.FeatureMacros(p.features &^ features) {
+	for _, name := range p.cfg.Target.FeatureMacros(p.features) {
 		p.setMacro(p.Names.Intern(name), nil)
 	}
-	for _, name := range p.cfg.Target.FeatureMacros(features &^ p.features) {
+	for _, name := range p.cfg.Target.FeatureMacros(features) {
 		m := &macro{name: Token{Kind: Identifier, Name: p.Names.Intern(name)}, body: []Token{{Kind: Number, Name: p.Names.Add("1")}}, isSystem: true}
 		p.setMacro(m.name.Name, m)
 	}

@@ -75,6 +75,11 @@ func (a *asmChecker) input(constraint string, e tree.Expr) {
 // letters returns a constraint without the signs that only guide gcc's allocator, and with numbers for names. It notes what that allows.
 func (a *asmChecker) letters(constraint string, e tree.Expr) (letters string, ok bool) {
 	_, places := a.current()
+	if _, number, follows := strings.Cut(constraint, "^"); follows && a.fn.Intrinsic { // the next of a list of registers
+		n, _ := strconv.Atoi(number)
+		*places = a.places[n]
+		return "^" + number, true
+	}
 	alternatives := strings.Split(constraint, ",")
 	for i, text := range alternatives {
 		text, _, _ = strings.Cut(text, "#")

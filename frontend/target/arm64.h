@@ -1,11 +1,18 @@
-/* The macros that are predefined for arm64. __ARM_NEON is not among them:
-   programs take it as a promise of <arm_neon.h>. */
+/* The macros that are predefined for arm64. */
 #define __aarch64__ 1
 #define __AARCH64EL__ 1
 #define __ARM_64BIT_STATE 1
 #define __ARM_ARCH 8
+#define __ARM_ARCH_8A 1
+#define __ARM_ARCH_PROFILE 65
 #define __ARM_ARCH_ISA_A64 1
 #define __ARM_PCS_AAPCS64 1
+#define __ARM_NEON 1
+#define __ARM_FP 14
+#define __ARM_FEATURE_CLZ 1
+#define __ARM_FEATURE_FMA 1
+#define __ARM_FEATURE_IDIV 1
+#define __ARM_FEATURE_NUMERIC_MAXMIN 1
 #define __ARM_FEATURE_UNALIGNED 1
 #define __WCHAR_TYPE__ unsigned int
 #define __WCHAR_MAX__ 0xffffffffU

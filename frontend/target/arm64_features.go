@@ -20,15 +20,16 @@ const (
 
 var arm64Catalogue = catalogue{
 	features: []feature{
-		{armCRC, "crc", 0, "crc32", ""},
-		{armAES, "aes", 0, "aes", ""},
-		{armSHA2, "sha2", 0, "sha2", ""},
-		{armSHA3, "sha3", armSHA2, "sha3", ""},
-		{armLSE, "lse", 0, "atomics", ""},
-		{armRDMA, "rdma", 0, "asimdrdm", ""},
-		{armDotProduct, "dotprod", 0, "asimddp", ""},
+		{armCRC, "crc", 0, "crc32", "__ARM_FEATURE_CRC32"},
+		{armAES, "aes", 0, "aes", "__ARM_FEATURE_AES"},
+		{armSHA2, "sha2", 0, "sha2", "__ARM_FEATURE_SHA2"},
+		{armSHA3, "sha3", armSHA2, "sha3", "__ARM_FEATURE_SHA3 __ARM_FEATURE_SHA512"},
+		{armLSE, "lse", 0, "atomics", "__ARM_FEATURE_ATOMICS"},
+		{armRDMA, "rdma", 0, "asimdrdm", "__ARM_FEATURE_QRDMX"},
+		{armDotProduct, "dotprod", 0, "asimddp", "__ARM_FEATURE_DOTPROD"},
 	},
 	aliases: []alias{{"crypto", armCrypto, armCrypto}},
+	joint:   []feature{{bit: armCrypto, macros: "__ARM_FEATURE_CRYPTO"}},
 	processors: []processor{
 		{"armv8-a generic", 0},
 		{"armv8.[1-3]-a", armV81},

@@ -42,6 +42,7 @@ type processor struct {
 type catalogue struct {
 	features   []feature
 	aliases    []alias
+	joint      []feature   // the macros that announce several features at once
 	processors []processor // the first is the baseline
 	// essential lists what cannot be switched off.
 	essential string
@@ -214,8 +215,16 @@ func (t *Target) FeatureNames(f Features) string {
 
 // FeatureMacros lists the macros that announce f.
 func (t *Target) FeatureMacros(f Features) (macros []string) {
+	if f == 0 {
+		return nil
+	}
 	for row := range t.rows(f) {
 		macros = append(macros, strings.Fields(row.macros)...)
+	}
+	for _, row := range t.catalogue.joint {
+		if f.Has(row.bit) {
+			macros = append(macros, row.macros)
+		}
 	}
 	return macros
 }
