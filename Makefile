@@ -1,7 +1,7 @@
 GO ?= go
 # Without cgo the executable is static, and starts sooner.
 BUILD = CGO_ENABLED=0 $(GO) build -trimpath
-VERSION = $(shell bin/minicc -dumpversion)
+VERSION = $(word 2,$(shell bin/minicc --version))
 PLATFORMS ?= linux/amd64 linux/arm64 darwin/arm64 windows/amd64
 
 .PHONY: build test lint rules bench gains fuzz fuzz-parsers checkers proofs mutants scale long dist clean

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
+	"strings"
 
 	"minicc/backend/obj"
 )
@@ -69,7 +70,8 @@ func (r *resolver) offer(c *candidate) {
 		if !isExported(s) {
 			continue
 		}
-		r.offers[s.Name] = cmp.Or(r.offers[s.Name], c)
+		name, _, _ := strings.Cut(s.Name, "@@")
+		r.offers[name] = cmp.Or(r.offers[name], c)
 		if s.Binding == obj.Global && !s.Type.IsFunction() {
 			r.definers[s.Name] = cmp.Or(r.definers[s.Name], c)
 		}
@@ -127,6 +129,9 @@ func (r *resolver) load(c *candidate) error {
 	for i := range m.Symbols {
 		if isExported(&m.Symbols[i]) {
 			r.define(definition{m, int32(i)})
+			if name, _, isDefault := strings.Cut(m.Symbols[i].Name, "@@"); isDefault && !r.globals[name].exists() {
+				r.globals[name] = definition{m, int32(i)} // the version that a plain name stands for
+			}
 		}
 	}
 	return nil

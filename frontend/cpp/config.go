@@ -37,6 +37,9 @@ type Config struct {
 	Trigraphs    bool
 
 	PIE, Exceptions bool
+	// Level is what follows -O, and empty without that flag. NoInline is -fno-inline.
+	Level    string
+	NoInline bool
 	// AsmKeywords says whether asm and typeof are keywords; nil leaves that to Std.
 	AsmKeywords *bool
 

@@ -14,6 +14,9 @@ import (
 //go:embed predefined.h
 var commonMacros string
 
+// GCCVersion is the release of gcc whose C minicc compiles, and that it says it is.
+const GCCVersion = "12.2.0"
+
 const builtInName = "<built-in>"
 
 // predefine defines the macros of the target and the dialect, then those of the command line.
@@ -76,12 +79,17 @@ func (p *preprocessor) optionMacros() string {
 	define(cfg.FiniteMathOnly, "__FINITE_MATH_ONLY__ 1")
 	define(!cfg.FiniteMathOnly, "__FINITE_MATH_ONLY__ 0")
 	define(cfg.NoMathErrno, "__NO_MATH_ERRNO__ 1")
+	define(cfg.Level == "" || cfg.Level == "0" || cfg.NoInline, "__NO_INLINE__ 1")
+	define(cfg.Level != "" && cfg.Level != "0", "__OPTIMIZE__ 1")
+	define(cfg.Level == "s" || cfg.Level == "z", "__OPTIMIZE_SIZE__ 1")
+	define(cfg.FiniteMathOnly, "__GCC_IEC_559 0", "__GCC_IEC_559_COMPLEX 0")
+	define(!cfg.FiniteMathOnly, "__GCC_IEC_559 2", "__GCC_IEC_559_COMPLEX 2")
 	define(cfg.Exceptions, "__EXCEPTIONS 1")
 	define(cfg.PIC || cfg.PIE, "__PIC__ 2", "__pic__ 2")
 	define(cfg.PIE && !cfg.PIC, "__PIE__ 2", "__pie__ 2")
 	if cfg.Target.WideCharKind == ctype.UShort {
-		b.WriteString("#undef __WCHAR_TYPE__\n#undef __WCHAR_MAX__\n#undef __WCHAR_MIN__\n#undef __SIZEOF_WCHAR_T__\n")
-		define(true, "__WCHAR_TYPE__ short unsigned int", "__WCHAR_MAX__ 0xffff", "__WCHAR_MIN__ 0", "__SIZEOF_WCHAR_T__ 2")
+		b.WriteString("#undef __WCHAR_TYPE__\n#undef __WCHAR_MAX__\n#undef __WCHAR_MIN__\n#undef __SIZEOF_WCHAR_T__\n#undef __WCHAR_WIDTH__\n")
+		define(true, "__WCHAR_TYPE__ short unsigned int", "__WCHAR_MAX__ 0xffff", "__WCHAR_MIN__ 0", "__SIZEOF_WCHAR_T__ 2", "__WCHAR_WIDTH__ 16")
 	}
 	for _, name := range cfg.Target.FeatureMacros(cfg.Target.Features) {
 		define(true, name+" 1")

@@ -1,18 +1,16 @@
 /* The macros that are predefined for every target. */
 
 /* The compiler. glibc's headers define __attribute__ away unless it claims to be gcc.
-   4.7 is the first version that CMake trusts with C11 and glibc with CMPLX; a later
-   one would have programs reach for vector intrinsics. __OPTIMIZE__ is left out,
-   because headers take it as leave to use gcc's checked and inline wrappers. */
+   The version is GCCVersion in predefined.go. */
 #define __minicc__ 1
-#define __GNUC__ 4
-#define __GNUC_MINOR__ 7
+#define __GNUC__ 12
+#define __GNUC_MINOR__ 2
 #define __GNUC_PATCHLEVEL__ 0
-#define __VERSION__ "4.7.0 compatible minicc"
+#define __VERSION__ "12.2.0 compatible minicc"
+#define __PRAGMA_REDEFINE_EXTNAME 1
 #define __STDC__ 1
 #define __STDC_UTF_16__ 1
 #define __STDC_UTF_32__ 1
-#define __NO_INLINE__ 1
 #define __USER_LABEL_PREFIX__
 #define __REGISTER_PREFIX__
 
@@ -59,6 +57,21 @@
 #define __INT_WIDTH__ 32
 #define __LONG_WIDTH__ 64
 #define __LONG_LONG_WIDTH__ 64
+#define __SIZE_WIDTH__ 64
+#define __PTRDIFF_WIDTH__ 64
+#define __WCHAR_WIDTH__ 32
+#define __WINT_WIDTH__ 32
+#define __SIG_ATOMIC_WIDTH__ 32
+#define __INTMAX_WIDTH__ 64
+#define __INTPTR_WIDTH__ 64
+#define __INT_LEAST8_WIDTH__ 8
+#define __INT_LEAST16_WIDTH__ 16
+#define __INT_LEAST32_WIDTH__ 32
+#define __INT_LEAST64_WIDTH__ 64
+#define __INT_FAST8_WIDTH__ 8
+#define __INT_FAST16_WIDTH__ 64
+#define __INT_FAST32_WIDTH__ 64
+#define __INT_FAST64_WIDTH__ 64
 #define __SIZE_TYPE__ long unsigned int
 #define __SIZE_MAX__ 0xffffffffffffffffUL
 #define __PTRDIFF_TYPE__ long int
@@ -141,6 +154,7 @@
 /* IEEE 754 binary32 and binary64. */
 #define __FLT_RADIX__ 2
 #define __FLT_EVAL_METHOD__ 0
+#define __FLT_EVAL_METHOD_TS_18661_3__ 0
 #define __DECIMAL_DIG__ __LDBL_DECIMAL_DIG__
 #define __FLT_MANT_DIG__ 24
 #define __FLT_DIG__ 6

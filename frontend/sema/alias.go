@@ -1,6 +1,10 @@
 package sema
 
 import (
+	"cmp"
+	"slices"
+	"strings"
+
 	"minicc/frontend/ctype"
 	"minicc/frontend/tree"
 )
@@ -49,4 +53,45 @@ func (m *marker) weakTargetOf(g *global) *global {
 		return g
 	}
 	return target
+}
+
+// defineVersion obeys symver("name@VERSION"). To a linker that is one more name of the symbol.
+func (c *checker) defineVersion(g *global, d *declared, name string) {
+	if stem, version, _ := strings.Cut(name, "@"); stem == "" || version == "" || strings.Count(version, "@") > 1 {
+		c.log.Errorf(d.pos, "attribute 'symver' needs \"name@version\" or \"name@@version\"")
+	} else if g.Linkage != tree.External {
+		c.log.Errorf(d.pos, "'%s' has a version, and so cannot be static", d.name)
+	} else if c.globals.linked[name] == nil {
+		version := c.globals.addLinked(name, d.pos, g.Type)
+		version.alias, version.definedAt, version.ThreadLocal, version.Visibility = g.Name, d.pos, g.ThreadLocal, tree.VisibilityDefault
+	}
+}
+
+// copyAttributes obeys copy(e). As in gcc, it leaves out those about linkage, visibility and inlining.
+func (c *checker) copyAttributes(a *attributes, e tree.Expr) {
+	if address, ok := e.(*tree.Address); ok {
+		e = address.Of
+	}
+	t := e.Type()
+	if ref, ok := e.(*tree.SymbolRef); ok {
+		g := c.globals.of(ref.Symbol)
+		a.aligned, a.section, a.used = max(a.aligned, g.Align), cmp.Or(a.section, g.Section), a.used || g.Used
+		a.noReturn, a.returnsTwice, a.mustUseResult = a.noReturn || g.NoReturn, a.returnsTwice || g.ReturnsTwice, a.mustUseResult || g.mustUseResult
+		a.format, a.formatArg, a.dialect = cmp.Or(a.format, g.format), cmp.Or(a.formatArg, g.formatArg), a.dialect|g.dialect
+		a.constructor, a.destructor = cmp.Or(a.constructor, g.constructor), cmp.Or(a.destructor, g.destructor)
+		a.callError, a.callWarning = cmp.Or(a.callError, g.CallError), cmp.Or(a.callWarning, g.CallWarning)
+	} else if ref, ok := e.(*tree.VarRef); ok && ref.Var.Align > t.Align() {
+		a.aligned = max(a.aligned, ref.Var.Align)
+	} else if t.Kind == ctype.Pointer {
+		t = t.Elem
+	}
+	if t.Align() != t.NaturalAlign() || t.IsRecord() && t.Record.Align > t.Record.MemberAlign {
+		a.aligned, a.lastAligned = max(a.aligned, t.Align()), t.Align()
+	}
+	a.packed, a.mayAlias = a.packed || t.IsRecord() && isPacked(t.Record), a.mayAlias || t.IsAliasing()
+}
+
+// isPacked reports whether the members of r have lost all their alignment, and some had one to lose.
+func isPacked(r *ctype.Record) bool {
+	return r.MemberAlign == 1 && slices.ContainsFunc(r.Fields, func(f ctype.Field) bool { return f.Type.Align() > 1 })
 }

@@ -1,6 +1,8 @@
 package sema
 
 import (
+	"slices"
+
 	"modernc.org/cc/v4"
 
 	"minicc/frontend/ctype"
@@ -29,7 +31,9 @@ type attributes struct {
 	packed, mayAlias, transparent     bool
 	dialect                           dialect
 	weak, used                        bool
-	weakRef, indirect                 bool // what alias stands for
+	lasting                           string   // the section that noinit or persistent stands for
+	versions                          []string // of symver
+	weakRef, indirect                 bool     // what alias stands for
 	mustUseResult                     bool
 	noReturn, returnsTwice            bool
 	noInline, alwaysInline, gnuInline bool
@@ -50,7 +54,8 @@ func supportFor(name string) attributeSupport {
 	case "aligned", "mode", "alias", "section", "constructor", "destructor", "cleanup", "format", "visibility",
 		"packed", "may_alias", "transparent_union", "weak", "used", "retain", "externally_visible",
 		"noreturn", "returns_twice", "noinline", "noipa", "always_inline", "gnu_inline", "optimize",
-		"vector_size", "common", "nocommon", "tls_model", "target", "weakref", "ifunc", "minicc_intrinsic",
+		"vector_size", "common", "nocommon", "tls_model", "target", "weakref", "ifunc",
+		"symver", "copy", "noinit", "persistent", "minicc_intrinsic",
 		"error", "warning", "unavailable", "warn_unused_result", "format_arg":
 		return obeyedAttribute
 	case "access", "alloc_align", "alloc_size", "artificial", "assume_aligned", "cdecl", "cold", "const",
@@ -59,13 +64,13 @@ func supportFor(name string) attributeSupport {
 		"no_sanitize", "no_sanitize_address", "no_sanitize_thread", "no_sanitize_undefined", "no_split_stack",
 		"no_stack_protector", "noclone", "nodiscard", "nonnull", "nonstring", "noplt", "nothrow", "pure",
 		"returns_nonnull", "sentinel", "simd", "stack_protect", "sysv_abi",
-		"unused", "warn_if_not_aligned",
+		"unused", "warn_if_not_aligned", "assume", "target_clones",
 		"cf_check", "nocf_check", "function_return", "indirect_branch", "indirect_return", "nodirect_extern_access",
 		"no_address_safety_analysis", "no_sanitize_coverage", "no_stack_limit", "tainted_args", "uninitialized", "volatile",
 		"regparm", "stdcall", "fastcall": // these three matter only on 32-bit x86
 		return harmlessAttribute
-	case "ext_vector_type", "symver", "copy", "noinit", "persistent",
-		"scalar_storage_order", "ms_struct", "ms_abi", "naked", "interrupt", "target_clones", "overloadable",
+	case "ext_vector_type",
+		"scalar_storage_order", "ms_struct", "ms_abi", "naked", "interrupt", "overloadable",
 		"no_caller_saved_registers", "force_align_arg_pointer", "aarch64_vector_pcs", "zero_call_used_regs",
 		"patchable_function_entry", "ms_hook_prologue", "address_space":
 		return refusedAttribute
@@ -154,6 +159,12 @@ func (c *checker) readAttribute(a *attributes, pos diag.Pos, name string, args [
 		a.mode = syntax.WithoutUnderscores(identifierOf(args[0]))
 	case name == "alias" && len(args) == 1:
 		a.alias = c.stringArgument(args[0])
+	case name == "symver" && len(args) == 1:
+		a.versions = append(slices.Clip(a.versions), c.stringArgument(args[0]))
+	case name == "copy" && len(args) == 1:
+		c.copyAttributes(a, c.unevaluated(args[0]))
+	case (name == "noinit" || name == "persistent") && len(args) == 0:
+		a.lasting = "." + name
 	case name == "ifunc" && len(args) == 1:
 		a.alias, a.indirect = c.stringArgument(args[0]), true
 	case name == "weakref" && len(args) == 1:

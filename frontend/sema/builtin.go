@@ -48,7 +48,7 @@ func HasBuiltin(name string) bool {
 // findBuiltin returns the rule for a builtin that is more than a library function.
 func findBuiltin(name string) (rule builtinRule, ok bool) {
 	if stem, ok := strings.CutPrefix(name, "__builtin_"); ok {
-		for _, family := range [...]func(string) builtinRule{generalBuiltin, frameBuiltin, integerBuiltin, floatBuiltin, vectorBuiltin} {
+		for _, family := range [...]func(string) builtinRule{generalBuiltin, frameBuiltin, integerBuiltin, floatBuiltin, mathBuiltin, objectBuiltin, vectorBuiltin} {
 			if rule = family(stem); rule.expand != nil {
 				break
 			}
@@ -99,6 +99,8 @@ func generalBuiltin(stem string) builtinRule {
 		return takes(1, (*builtinCall).alloca)
 	case "alloca_with_align":
 		return takes(2, (*builtinCall).alloca)
+	case "alloca_with_align_and_max":
+		return takes(3, (*builtinCall).alloca)
 	case "strlen":
 		return takes(1, (*builtinCall).strlen)
 	case "syscall":

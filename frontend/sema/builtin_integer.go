@@ -27,6 +27,9 @@ func integerBuiltin(stem string) builtinRule {
 	if operation, variant, ok := strings.Cut(stem, "_overflow"); ok {
 		return overflowBuiltin(operation, variant)
 	}
+	if narrow, ok := strings.CutSuffix(stem, "imax"); ok {
+		stem = narrow + "l"
+	}
 	stem, t := cutLength(stem)
 	var count func(*builtinCall, tree.Expr) tree.Expr
 	switch stem {

@@ -191,12 +191,18 @@ func (c *checker) applyAttributes(g *global, d *declared) {
 	}
 	g.Common, g.StaticTLS = cmp.Or(a.common, g.Common), cmp.Or(a.staticTLS, g.StaticTLS)
 	g.Section = cmp.Or(a.section, g.Section)
+	if d.typ.Kind != ctype.Func && !g.ThreadLocal {
+		g.Section = cmp.Or(g.Section, a.lasting)
+	}
 	g.Visibility = cmp.Or(a.visibility, g.Visibility)
 	g.Align = max(g.Align, a.aligned, c.checkedAlignas(d))
 	g.Weak = g.Weak || a.weak
 	g.Used = g.Used || a.used
 	g.unavailable = cmp.Or(d.unavailability(), g.unavailable)
 	c.applyAlias(g, d)
+	for _, version := range a.versions {
+		c.defineVersion(g, d, version)
+	}
 	if d.typ.Kind != ctype.Func {
 		return
 	}

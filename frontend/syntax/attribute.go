@@ -20,7 +20,7 @@ func isAdvice(name string) bool {
 	switch name {
 	case "unused", "maybe_unused", "deprecated", "fallthrough", "nodiscard", "nonnull",
 		"returns_nonnull", "nothrow", "leaf", "access", "alloc_size", "alloc_align", "artificial",
-		"nonstring", "sentinel", "reproducible", "unsequenced":
+		"nonstring", "sentinel", "assume", "reproducible", "unsequenced":
 		return true
 	}
 	return false
@@ -192,4 +192,23 @@ func (s *stream) splitMembers(brace int) {
 			s.replace(comma, comma+1, append(s.tokensOf(comma, ";"), specifiers...))
 		}
 	}
+}
+
+// quoteAttribute makes expressions of the arguments of __builtin_has_attribute, which start at open.
+func (s *stream) quoteAttribute(open int) {
+	comma := s.seek(open+1, ",")
+	if !s.is(comma, ",") || s.class(comma+1) == notAWord {
+		s.log.Errorf(s.at(open).Pos, "__builtin_has_attribute takes a type or an expression, and an attribute")
+		return
+	}
+	if s.startsType(open + 1) {
+		s.insert(open+1, "sizeof (")
+		s.insert(comma, ")")
+	}
+	name := s.at(comma + 1)
+	if s.partner(open) != comma+2 {
+		s.log.Errorf(name.Pos, "__builtin_has_attribute of an attribute with arguments is not supported")
+	}
+	name.Kind, name.Name = cpp.String, s.Names.Add(strconv.Quote(WithoutUnderscores(s.text(comma+1))))
+	s.replace(comma+1, comma+2, []cpp.Token{name})
 }

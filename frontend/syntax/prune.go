@@ -87,7 +87,7 @@ func (s *stream) dropUnreachable(weak []WeakPragma) {
 // that is certainly all that it does: it puts nothing in the object file.
 func (s *stream) onlyDeclares(from, to, body int, g *declarationGraph) bool {
 	declarators := s.skipSpecifiers(from)
-	var isStatic, isInline, hasNoStorage bool
+	var isStatic, isInline, isGNUInline, hasNoStorage bool
 	for i := from; i < to; i++ {
 		switch class := s.class(i); {
 		case class == storageClass && i < declarators:
@@ -99,13 +99,15 @@ func (s *stream) onlyDeclares(from, to, body int, g *declarationGraph) bool {
 		case class == attributeWord && s.is(i+1, "("):
 			for j := i; j < s.after(i+1); j++ {
 				switch strings.Trim(s.text(j), "_") {
-				case "alias", "ifunc", "constructor", "destructor", "used":
+				case "alias", "ifunc", "constructor", "destructor", "used", "symver":
 					return false
+				case "gnu_inline":
+					isGNUInline = true
 				}
 			}
 		}
 	}
-	if body != 0 && !(isStatic && isInline) {
+	if body != 0 && !(isInline && (isStatic || hasNoStorage && isGNUInline)) {
 		return false
 	}
 	for i := declarators; !s.is(i, ";"); i++ {

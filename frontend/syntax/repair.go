@@ -24,7 +24,11 @@ func (s *stream) wrapTypeArguments() {
 		s.insert(from, "sizeof (")
 		s.insert(to, ")")
 	}
+	hasAttribute := s.Names.Intern("__builtin_has_attribute")
 	for i, t := range s.Tokens {
+		if t.Name == hasAttribute && s.is(i+1, "(") {
+			s.quoteAttribute(i + 1)
+		}
 		if t.Name != vaArg && t.Name != offsetof && t.Name != compatible && t.Name != convert || !s.is(i+1, "(") {
 			continue
 		}

@@ -58,6 +58,8 @@ func (p *parser) featureFlag(flag string) {
 func (p *parser) otherFeatureFlag(flag, name string, on bool) {
 	pass := name
 	switch name {
+	case "inline":
+		p.CPP.NoInline = !on
 	case "inline-functions":
 		pass = "inline"
 	case "optimize-sibling-calls":
@@ -125,28 +127,4 @@ func changesMeaning(name string) bool {
 		return true
 	}
 	return false
-}
-
-// isHarmless reports whether -fNAME and -fno-NAME only steer gcc's optimiser or its
-// messages, permit something, or harden code that is correct without it.
-func isHarmless(name string) bool {
-	switch name {
-	case "plt", "semantic-interposition", "function-sections", "data-sections", "ident", "verbose-asm",
-		"unwind-tables", "asynchronous-unwind-tables", "dwarf2-cfi-asm",
-		"unsafe-math-optimizations", "associative-math", "reciprocal-math",
-		"signed-zeros", "excess-precision", "float-store", "cx-limited-range",
-		"strict-flex-arrays", "aggressive-loop-optimizations",
-		"cf-protection", "stack-clash-protection", "stack-check", "permissive", "dollars-in-identifiers",
-		"lto", "fat-lto-objects", "use-linker-plugin", "random-seed", "pch-preprocess",
-		"working-directory", "jump-tables", "merge-constants", "merge-all-constants",
-		"zero-initialized-in-bss", "expensive-optimizations", "strength-reduce", "peel-loops",
-		"unroll-all-loops", "crossjumping", "defer-pop", "tracer", "web", "rename-registers", "prefetch-loop-arrays",
-		"keep-static-consts", "allow-store-data-races", "record-gcc-switches", "message-length", "max-errors", "error-limit", "show-column",
-		"tabstop", "track-macro-expansion", "extended-identifiers", "visibility-inlines-hidden", "gnu-unique", "openmp-simd",
-		"zero-call-used-regs", "conserve-stack", "caller-saves", "guess-branch-probability", "predictive-commoning", "optimize-strlen":
-		return true
-	}
-	families := []string{"stack-protector", "diagnostics-", "tree-", "ipa-", "inline", "align-", "gcse",
-		"sched", "graphite", "devirtualize", "if-conversion", "reorder-", "loop-", "var-tracking", "debug-", "lto-", "vect-"}
-	return slices.ContainsFunc(families, func(family string) bool { return strings.HasPrefix(name, family) })
 }

@@ -178,6 +178,7 @@ func (p *parser) defineCodeFlags() {
 		if strings.Trim(level, "0123456789") != "" && !slices.Contains([]string{"s", "z", "g", "fast"}, level) {
 			p.failf("-O%s is not an optimisation level", level)
 		}
+		p.CPP.Level = cmp.Or(level, "1")
 		if p.Optimise = level != "0"; level == "fast" {
 			p.setFastMath(true)
 		}

@@ -1,19 +1,12 @@
 package driver
 
 import (
-	"embed"
-	"io/fs"
 	"path/filepath"
 	"slices"
 
 	"minicc/frontend/cpp"
 	"minicc/runtime"
 )
-
-// glibcFixes holds headers that stand in front of the few of glibc's that minicc cannot take as they are.
-//
-//go:embed c/glibc
-var glibcFixes embed.FS
 
 // headerConfig returns the preprocessor's configuration with the C library's headers in it.
 func (j *job) headerConfig() cpp.Config {
@@ -22,8 +15,7 @@ func (j *job) headerConfig() cpp.Config {
 	switch {
 	case j.NoStandardHeaders:
 	case cfg.SystemLibc:
-		fixes, _ := fs.Sub(glibcFixes, "c/glibc") // only a malformed name fails
-		cfg.Builtin = append(runtime.Folders(j.Target.Name, runtime.CompilerHeaders), fixes)
+		cfg.Builtin = runtime.Folders(j.Target.Name, runtime.CompilerHeaders)
 		cfg.LibcDirs = slices.Concat([]string{first}, machine, cfg.LibcDirs)
 	default:
 		cfg.Builtin = runtime.Folders(j.Target.Name, runtime.CompilerHeaders, runtime.HostedHeaders)

@@ -9,6 +9,7 @@ import (
 
 	"minicc/backend"
 	"minicc/cmd/minicc/internal/cmdline"
+	"minicc/frontend/cpp"
 )
 
 // Version is the release of minicc.
@@ -17,10 +18,10 @@ const Version = "0.1.0"
 //go:embed help.txt
 var help string
 
-// versionText names the maker of gcc because Meson looks for that to choose its flags.
+// versionText names the maker of gcc because Meson looks for that to choose its flags. Makefiles take the last word of the first line for gcc's version.
 func (j *job) versionText() string {
-	return fmt.Sprintf("minicc %s\nTarget: %s\nIt takes the options of the Free Software Foundation's gcc, but is no part of it.\n",
-		Version, j.Target.Triple())
+	return fmt.Sprintf("minicc %s (compatible with gcc) %s\nTarget: %s\nIt takes the options of the Free Software Foundation's gcc, but is no part of it.\n",
+		Version, cpp.GCCVersion, j.Target.Triple())
 }
 
 // answerQuery answers the flags that ask about minicc itself, and reports whether there is nothing else to do.
@@ -36,7 +37,7 @@ func (j *job) answerQuery() (done bool, err error) {
 	case "list-checks":
 		answer = checkList()
 	case "dumpversion", "dumpfullversion":
-		answer = Version + "\n"
+		answer = cpp.GCCVersion + "\n"
 	case "dumpmachine", "print-multiarch":
 		answer = j.Target.Triple() + "\n"
 	case "":
@@ -57,7 +58,7 @@ func (j *job) answerQuery() (done bool, err error) {
 // answerWithoutFiles deals with -v and -Wl,--version, which build tools use to learn what they have.
 func (j *job) answerWithoutFiles() (done bool, err error) {
 	if j.Verbose {
-		fmt.Fprint(j.stderr, j.versionText())
+		fmt.Fprintf(j.stderr, "%sgcc version %s (minicc %s)\n", j.versionText(), cpp.GCCVersion, Version)
 	}
 	if slices.ContainsFunc(j.Inputs, cmdline.Input.IsFile) {
 		return false, nil
