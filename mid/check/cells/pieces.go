@@ -42,8 +42,20 @@ type datum struct {
 
 const inSource il.Value = -1
 
-// bytes has zeros beyond the size of its type.
+// bytes has zeros beyond the size of its type. A longer vector only moves whole, so its first bytes tell the others.
 type bytes [8]datum
+
+// at returns byte n. Further on, a number repeats, and all else continues.
+func (b bytes) at(n int64) datum {
+	d := b[n%8]
+	if d.of != il.None {
+		d.index += int32(n - n%8)
+	}
+	return d
+}
+
+// hasBytes reports whether every byte of a t is a part of its value.
+func hasBytes(t il.Type) bool { return t.Elem().HasConstants() }
 
 type binding struct {
 	let   *il.Let
@@ -141,7 +153,7 @@ func (c *Pieces) replaces(l *il.Let, lets []*il.Let) bool {
 		return false
 	case isScalar && len(lets) == 1 && c.movesWhole(l, lets[0]):
 		return true
-	case isScalar && !l.Type.HasConstants():
+	case isScalar && !hasBytes(l.Type):
 		return false
 	}
 	for _, now := range lets {
@@ -164,7 +176,7 @@ func (c *Pieces) replaces(l *il.Let, lets []*il.Let) bool {
 		if piece.Offset >= start+c.size || c.size == 0 {
 			break
 		}
-		if !c.p.TypeOf(piece.Var).HasConstants() || !c.holds(piece.Var, l, piece.Offset-start) {
+		if !hasBytes(c.p.TypeOf(piece.Var)) || !c.holds(piece.Var, l, piece.Offset-start) {
 			return false
 		}
 	}
@@ -191,7 +203,7 @@ func isCopy(l *il.Let, t il.Type, dst, src il.Value) bool {
 func (c *Pieces) moved(l *il.Let, n int64) (d datum, ok bool) {
 	switch {
 	case l.Op == il.Store:
-		return c.initial(l.Args[1])[n], true
+		return c.initial(l.Args[1]).at(n), true
 	case l.Op == il.MemSet:
 		return c.initial(l.Args[1])[0], true
 	case !c.isGone(c.from):
@@ -212,7 +224,7 @@ func (c *Pieces) holds(v il.Value, l *il.Let, start int64) bool {
 		if n := start + i; 0 <= n && n < c.size {
 			want, ok = c.moved(l, n)
 		}
-		if !ok || now[i] != want {
+		if !ok || now.at(i) != want {
 			return false
 		}
 	}
@@ -223,7 +235,7 @@ func (c *Pieces) initial(v il.Value) (b bytes) {
 	info := &c.p.Values[v]
 	for i := range int32(min(info.Type.Size(), 8)) {
 		if b[i] = (datum{v, i}); info.Kind == il.Number {
-			b[i] = datum{il.None, int32(uint8(info.Bits >> (8 * i)))}
+			b[i] = datum{il.None, int32(uint8(info.Bits >> (8 * (int64(i) % info.Type.Elem().Size()))))}
 		}
 	}
 	return b
@@ -257,7 +269,7 @@ func (c *Pieces) distance(address, base il.Value, size int64) (n int64, ok bool)
 // run takes one of the new lets that stand for l.
 func (c *Pieces) run(l, now *il.Let) bool {
 	t, dst := now.Type, now.Dst()
-	if !t.HasConstants() || now.NoWrap || now.Mem != (il.Access{}) {
+	if !hasBytes(t) || now.NoWrap || now.Mem != (il.Access{}) {
 		return false
 	}
 	if now.Op == il.Store { // they come in order, and leave no gaps
@@ -269,7 +281,7 @@ func (c *Pieces) run(l, now *il.Let) bool {
 	if !ok || len(now.Outs) != 1 || c.p.TypeOf(dst) != t || dst != l.Dst() && !c.mayBind(dst) {
 		return false
 	}
-	clear(result[t.Size():])
+	clear(result[min(t.Size(), 8):])
 	c.where[dst], c.bound = int32(len(c.bound)), append(c.bound, binding{now, result})
 	return true
 }

@@ -23,6 +23,7 @@ import (
 // A piece becomes a variable that is assigned many times, and SSA construction
 // does the rest. An access need not match a piece: it is put together from
 // parts with shifts and masks, so the choice of pieces only affects speed.
+// A vector is never taken apart, but may be read as another type of its size.
 func Scalarise(p *il.Proc) bool {
 	// A second return from setjmp finds memory as it was left, but variables as they were.
 	if len(p.Slots) == 0 || p.CallsReturnsTwice() {
@@ -67,6 +68,12 @@ type piece struct {
 }
 
 func (pc piece) end() int64 { return pc.offset + pc.t.Size() }
+
+// isTwinOf reports whether two pieces have the same bytes, and one is a vector, so that a bitcast makes one from the other.
+func (pc piece) isTwinOf(other piece) bool {
+	x, y := pc.t, other.t
+	return pc.offset == other.offset && x.Size() == y.Size() && (x.IsVector() || y.IsVector()) && x.Elem().HasConstants() && y.Elem().HasConstants()
+}
 
 type span struct{ start, end int64 }
 
@@ -167,7 +174,15 @@ func (s *scalariser) plan() (found bool) {
 		plan := &s.slots[i]
 		// What is only passed through is better off in the wide moves that the back end makes of a copy.
 		plan.stays = plan.stays || len(plan.pieces) == 0 && plan.copied && s.Slots[i].Size >= wideMove
-		if plan.fillGaps(); plan.stays {
+		plan.fillGaps()
+	}
+	for _, l := range s.copies {
+		s.matchVectors(l, 0, 1)
+		s.matchVectors(l, 1, 0)
+	}
+	for i := range s.slots {
+		plan := &s.slots[i]
+		if plan.stays {
 			continue
 		}
 		for j := range plan.pieces {
@@ -189,7 +204,7 @@ func (plan *slotPlan) separate() {
 		last := len(plan.pieces) - 1
 		if last < 0 || plan.pieces[last].end() <= access.offset {
 			plan.pieces = append(plan.pieces, access)
-		} else if pc := plan.pieces[last]; pc != access {
+		} else if pc := plan.pieces[last]; pc != access && !pc.isTwinOf(access) {
 			// Only what fits an integer can be taken apart.
 			plan.stays = plan.stays || !pc.t.HasConstants() || !access.t.HasConstants()
 			plan.spans = append(plan.spans, span{access.offset, access.end()})
@@ -222,6 +237,23 @@ func (s *scalariser) share(l *il.Let, from, to int) {
 	}
 }
 
+// matchVectors keeps the slot on one side of a copy in memory, if the other would take one of its vectors apart.
+func (s *scalariser) matchVectors(l *il.Let, side, otherSide int) {
+	plan, start := s.locate(l.Args[side])
+	other, otherStart := s.locate(l.Args[otherSide])
+	if plan == nil || other == nil {
+		return
+	}
+	size, _ := s.IntValue(l.Args[2])
+	for _, pc := range plan.from(start) {
+		if pc.offset < start+size && pc.t.IsVector() {
+			pc.offset += otherStart - start
+			later := other.from(pc.offset)
+			plan.stays = plan.stays || len(later) == 0 || !pc.isTwinOf(later[0])
+		}
+	}
+}
+
 // widestInt returns the widest integer type that fits at offset, before end, and is aligned.
 func widestInt(offset, end int64) il.Type {
 	return il.IntOfSize(1 << min(bits.TrailingZeros64(uint64(offset|8)), bits.Len64(uint64(end-offset))-1))
@@ -234,8 +266,9 @@ func (plan *slotPlan) fillGaps() {
 		for at := sp.start; at < sp.end && !plan.stays; {
 			later, end := plan.from(at), sp.end
 			if len(later) > 0 && later[0].offset <= at {
-				plan.stays = !later[0].t.HasConstants()
-				at = later[0].end()
+				pc := later[0]
+				plan.stays = !pc.t.Elem().HasConstants() || pc.t.IsVector() && (pc.offset < sp.start || pc.end() > sp.end)
+				at = pc.end()
 				continue
 			}
 			if len(later) > 0 {
@@ -334,6 +367,8 @@ func (s *scalariser) read(addr il.Value, t il.Type) il.Value {
 			return fromBits(&s.Builder, t, result)
 		case pc.offset == offset && pc.t == t:
 			return pc.v
+		case pc.isTwinOf(piece{offset: offset, t: t}):
+			return s.Op(il.Bitcast, t, pc.v)
 		}
 		part := shiftBytes(&s.Builder, toBits(&s.Builder, pc.v), pc.offset-offset)
 		if result != il.None {
@@ -357,6 +392,9 @@ func (s *scalariser) write(addr, v il.Value) {
 			return
 		case pc.offset == offset && pc.t == t:
 			s.Assign(pc.v, v)
+			return
+		case pc.isTwinOf(piece{offset: offset, t: t}):
+			s.Assign(pc.v, s.Op(il.Bitcast, pc.t, v))
 			return
 		}
 		bits := shiftBytes(&s.Builder, toBits(&s.Builder, v), offset-pc.offset)

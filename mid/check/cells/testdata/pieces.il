@@ -77,3 +77,22 @@ b = 0x01 ~> b = 0x00
 let b = 0x0101010101010101 in ~> let b = b in
 == that reaches too far | pieces
 1, 16 ~> 1, 8
+
+== vectors are filled, copied and read as others | accepted | a@0 b@16 2 1 3 2
+proc @f (p, x: i32x4) -> i8x16 =
+  slot $s {size 32, align 16} memset($s, 1, 32); store($s+16, x); memcopy(p, $s, 32); let r = load.i8x16($s+16) in return r
+=>
+proc @f (p, x: i32x4) -> i8x16 =
+  let a = 0x01010101:i32x4 in let b = 0x01010101:i32x4 in let b = x in
+  store(p, a); let p16 = p + 16 in store(p16, b);
+  let cast = bitcast.i8x16(b) in let r = cast in return r
+== a vector is filled lane by lane | pieces
+a = 0x01010101 ~> a = 1
+== the wrong vector is copied | pieces
+store(p16, b) ~> store(p16, a)
+== the wrong vector is read | pieces
+i8x16(b) ~> i8x16(a)
+== only half of a vector is filled | pieces
+memset($s, 1, 32) ~> memset($s, 1, 24)
+== half of a vector is copied | pieces
+memcopy(p, $s, 32) ~> memcopy(p, $s, 24)

@@ -14,6 +14,22 @@ proc @f (p, a, b) -> i64 = slot $s {size 16, align 8} store($s, a); store($s+8, 
 =>
 proc @f (p, a, b) -> i64 = store(p, a); store(p + 8, b); return b
 
+== vectors that are copied whole | scalarise simplify dve
+proc @f (p, a: i32x4) -> i8x16 =
+  slot $s {size 16, align 16} slot $t {size 16, align 16} store($s, a); memcopy($t, $s, 16); memcopy(p, $t, 16); return load.i8x16($t)
+=>
+proc @f (p, a: i32x4) -> i8x16 = let b = bitcast.i8x16(a) in store(p, b); return b
+
+== a vector of which a half is copied | scalarise
+proc @f (p, a: i32x4) -> i64 = slot $s {size 16, align 16} store($s, a); memcopy(p, $s, 8); return 0
+=> unchanged
+
+== a vector that is copied to integers | scalarise simplify dve
+proc @f (a: i32x4) -> i64 =
+  slot $s {size 16, align 16} slot $t {size 16, align 16} store($s, a); memcopy($t, $s, 16); return load($t) + load($t+8)
+=>
+proc @f (a: i32x4) -> i64 = slot $s {size 16, align 16} store($s, a); let x = load($s) in let y = load($s+8) in return x + y
+
 == a part of a piece | scalarise simplify dve
 proc @f (a) -> i32 = slot $s {size 8, align 8} store($s, a); return load.i32($s+4)
 =>
