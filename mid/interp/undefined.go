@@ -104,7 +104,7 @@ func (m *machine) checkOperation(o operation, args []Value, result Value, err er
 
 // usualNaN gives a NaN that an operation has made the sign that the target's processor would.
 func (m *machine) usualNaN(nan Value, args []Value) Value {
-	negative := m.target != "arm64"
+	negative := m.platform().negativeNaN
 	if i := slices.IndexFunc(args, isNaN); i >= 0 {
 		negative = floatOperation(il.Abs, args[i].Type, args[i:i+1]) != args[i]
 	}

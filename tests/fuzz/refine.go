@@ -14,7 +14,7 @@ import (
 // The first row of the pass table, and the first whose output the interpreter cannot run.
 const (
 	firstPass        = "ilgen"
-	firstMachinePass = "select"
+	firstMachinePass = "expand"
 )
 
 // interpreterSeconds is the limit for one comparison. The fuel ends it long before.

@@ -41,7 +41,7 @@ func (j *job) translateIL(t *translation, src cpp.Source) error {
 	var term *il.Proc
 	for _, p := range t.module.Procs() {
 		if p.Machine != nil {
-			return fmt.Errorf("%s has %s operations; only IL from before the pass 'select' can be compiled", src.Name, p.Machine.Name)
+			return fmt.Errorf("%s has %s operations; only IL from before the pass 'expand' can be compiled", src.Name, p.Machine.Name)
 		}
 		if err := j.settleExtensions(p.Sym); err != nil {
 			return fmt.Errorf("%s: @%s: %w", src.Name, p.Sym.Name, err)

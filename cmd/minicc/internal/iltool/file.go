@@ -59,7 +59,7 @@ func (c *command) load(path, entry string) (*file, error) {
 func (f *file) refuseMachineCode(action string) error {
 	for _, p := range f.Procs() {
 		if p.Machine != nil {
-			return fmt.Errorf("%s has %s operations; only IL from before the pass 'select' can be %s", f.name, p.Machine.Name, action)
+			return fmt.Errorf("%s has %s operations; only IL from before the pass 'expand' can be %s", f.name, p.Machine.Name, action)
 		}
 	}
 	return nil

@@ -91,7 +91,7 @@ func TestEveryStageRuns(t *testing.T) {
 		var original interp.Original
 		inspect(t, target, path, func(m *il.Module, _ *backend.Compiler) error { source = text.Module(m); return nil })
 		inspect(t, target, path, func(_ *il.Module, compiler *backend.Compiler) error {
-			for _, row := range rows[:slices.Index(rows, "select")] {
+			for _, row := range rows[:slices.Index(rows, "expand")] {
 				stage := mustParse(t, source)
 				for _, p := range stage.Procs() {
 					p.Nest()

@@ -15,7 +15,7 @@ import (
 // A kernel passes a program's system calls on to this machine's. Memory, signals and
 // the end of the process are left to the interpreter.
 type kernel struct {
-	target string
+	platform interp.Platform
 	// names holds the system calls that the library makes, by their numbers on the target.
 	names  map[int64]string
 	direct map[string]directCall
@@ -30,7 +30,7 @@ const (
 )
 
 func newKernel(target string) func(interp.SystemCall) (int64, bool) {
-	k := &kernel{target: target, names: map[int64]string{}, direct: directCalls()}
+	k := &kernel{platform: interp.PlatformOf(target), names: map[int64]string{}, direct: directCalls()}
 	header, _ := fs.ReadFile(runtime.Files(), runtime.TargetFolder(target, runtime.PrivateHeaders)+"/system_calls.h")
 	for _, match := range regexp.MustCompile(`SYS_(\w+) = (\d+)`).FindAllStringSubmatch(string(header), -1) {
 		number, _ := strconv.ParseInt(match[2], 10, 64)
@@ -117,7 +117,7 @@ func (k *kernel) open(c interp.SystemCall) int64 {
 
 // hostFlags translates the two flags of open that differ between the targets.
 func (k *kernel) hostFlags(flags int64) int {
-	directory := map[string]int64{"amd64": 0o200000, "arm64": 0o40000}[k.target]
+	directory := k.platform.OpenDirectory
 	host := int(flags &^ (directory | directory<<1))
 	if flags&directory != 0 {
 		host |= unix.O_DIRECTORY
@@ -210,7 +210,7 @@ func (k *kernel) status(c interp.SystemCall, isOpen bool) int64 {
 		return failure(err)
 	}
 	middle := encode(uint64(s.Nlink), s.Mode, s.Uid, s.Gid, int32(0), uint64(s.Rdev))
-	if k.target == "arm64" {
+	if k.platform.ModeFirst {
 		middle = encode(s.Mode, uint32(s.Nlink), s.Uid, s.Gid, uint64(s.Rdev), int64(0))
 	}
 	c.Fill(place, encode(uint64(s.Dev), s.Ino, middle, s.Size, int64(s.Blksize), s.Blocks, s.Atim, s.Mtim, s.Ctim))

@@ -19,13 +19,12 @@ type reporter struct {
 
 // conclude returns the exit status.
 func (r reporter) conclude(outcome interp.Outcome) int {
-	trapSignal := map[string]int{"amd64": 4, "arm64": 5}[r.Target] // SIGILL, SIGTRAP
 	const brokenPipe = 13
 	switch {
 	case outcome.End == interp.Exited:
 		return outcome.Status
 	case outcome.End == interp.Trapped:
-		signal := cmp.Or(outcome.Signal, trapSignal)
+		signal := cmp.Or(outcome.Signal, interp.PlatformOf(r.Target).TrapSignal)
 		if signal != brokenPipe { // of which a shell says nothing either
 			r.report(outcome, fmt.Sprint(": the program is ended by signal ", signal))
 		}

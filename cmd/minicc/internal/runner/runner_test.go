@@ -20,7 +20,7 @@ import (
 var (
 	programs = flag.String("programs", "../../../../tests/programs/testdata/*/*", "a pattern for the defined programs to run")
 	seeds    = flag.Uint64("seeds", 8, "the number of random programs to run")
-	fuel     = flag.Int64("fuel", 500_000, "the steps to take in each")
+	fuel     = flag.Int64("fuel", 1_500_000, "the steps to take in each")
 )
 
 // A machine runs programs one after the other, without files.

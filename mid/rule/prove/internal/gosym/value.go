@@ -39,7 +39,7 @@ func Record(t types.Type, fields map[string]Value) Value {
 // Width returns the bits of an integer type, and 0 for any other.
 func Width(t types.Type) int {
 	if basic, ok := t.Underlying().(*types.Basic); ok && basic.Info()&types.IsInteger != 0 {
-		return 8 * int(types.SizesFor("gc", "amd64").Sizeof(types.Default(basic)))
+		return 8 * int((&types.StdSizes{WordSize: 8, MaxAlign: 8}).Sizeof(types.Default(basic)))
 	}
 	return 0
 }
