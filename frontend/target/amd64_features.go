@@ -67,11 +67,13 @@ var amd64Catalogue = catalogue{
 	aliases: []alias{
 		{"sse4", sse42, sse41},
 		{"abm", lzcnt | popcnt, lzcnt},
-		{"avx512* avx10* avxvnni* avxifma avxneconvert", avx2, 0},
+		{"avx512* avx10* avxvnni* avxifma avxneconvert", avx2 | fma | f16c, 0},
+		{"vaes", avx2 | aesni, 0},
+		{"vpclmulqdq", avx2 | pclmul, 0},
 		{"fma4 xop", AVX, 0},
 		{"sse4a", sse3, 0},
 		{"xsave?*", xsave, 0},
-		{"vaes vpclmulqdq gfni sha512 sm3 sm4 amx-* evex512 3dnow 3dnowa prfchw prefetchwt1 clflushopt clwb clzero cldemote fsgsbase rdpid " +
+		{"gfni sha512 sm3 sm4 amx-* evex512 3dnow 3dnowa prfchw prefetchwt1 clflushopt clwb clzero cldemote fsgsbase rdpid " +
 			"rtm hle tbm lwp mwait mwaitx pku sgx shstk sahf waitpkg serialize movdiri movdir64b mmx fxsr", 0, 0},
 	},
 	processors: []processor{

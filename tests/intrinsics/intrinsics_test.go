@@ -37,6 +37,8 @@ type suite struct {
 	anySingleNaN, anyDoubleNaN string
 	// halfDefined are those that define only 16 bytes.
 	halfDefined string
+	// lacks, unless nil, reports whether this machine cannot run gcc's code for features that minicc does without.
+	lacks func(needs string) bool
 	// attribute returns the argument of the attribute target that gives features.
 	attribute func(needs string) string
 	// argument, unless nil, may change the expression for a parameter.
@@ -131,7 +133,7 @@ func (s *suite) run(t *testing.T, target toolchain.Target) {
 	skipped, chosen, available := regexp.MustCompile("^(__minicc_.*|"+s.skipped+")$"), regexp.MustCompile(*only), map[string]bool{}
 	for i, f := range intrinsic.Open(s.table).Functions {
 		if _, isKnown := available[f.Needs]; !isKnown {
-			available[f.Needs] = isAvailable(t, target, f.Needs)
+			available[f.Needs] = isAvailable(t, target, f.Needs) && (s.lacks == nil || !s.lacks(f.Needs))
 		}
 		if (i%*every == 0 || *only != "") && chosen.MatchString(f.Name) && !skipped.MatchString(f.Name) && available[f.Needs] {
 			functions = append(functions, f)

@@ -1,6 +1,7 @@
 package intrinsics
 
 import (
+	"slices"
 	"strings"
 	"testing"
 
@@ -17,8 +18,9 @@ func TestX86(t *testing.T) {
 		// tests/programs has those with state. The casts are Intel's, and not in gcc 12.
 		skipped:      `.*(undefined|_rdtsc|_rdpmc|_rdrand|_rdseed|_monitor|_mwait|_setcsr|_getcsr|_MM_|_xgetbv|xsave|xrstor).*|_cast.*`,
 		anySingleNaN: `.*_(h?add|mul|dp|fn?m(add|sub)+)_[ps]s`, anyDoubleNaN: `.*_(h?add|mul|dp|fn?m(add|sub)+)_[ps]d`,
-		halfDefined: `_mm256_cast..128_..256`,
-		attribute:   func(needs string) string { return needs }, argument: x86Argument,
+		halfDefined: `_mm(256|512)_cast..(128_..256|..._..512)`,
+		attribute:   x86Attribute, argument: x86Argument,
+		lacks: func(needs string) bool { return x86Attribute(needs) != needs && !hasAVX512(t) },
 	}
 	s.run(t, toolchain.Target{Target: target.AMD64()})
 }
@@ -30,20 +32,41 @@ func TestX86Builtins(t *testing.T) {
 		prelude: "#define VECTOR(name, lane) typedef lane name __attribute__((vector_size(16)));\n" +
 			"VECTOR(i64x2, i64) VECTOR(f32x4, f32) VECTOR(f64x2, f64)\n",
 		skipped:   `__builtin_cpu_.*|.*_(rdtsc|rdrand|rdseed|..mxcsr|xgetbv).*`,
-		attribute: func(needs string) string { return needs }, argument: x86Argument,
+		attribute: x86Attribute, argument: x86Argument,
 	}
 	s.run(t, toolchain.Target{Target: target.AMD64()})
 }
 
+// allOfAVX512 is what gcc needs for the functions that minicc does with AVX2.
+const allOfAVX512 = "avx512f,avx512bw,avx512dq,avx512vl,avx512cd,avx512vbmi,avx512vbmi2,avx512ifma,avx512vnni,avx512bitalg,avx512vpopcntdq,avxvnni,vaes,vpclmulqdq,aes,pclmul"
+
+func x86Attribute(needs string) string {
+	if matches(`avx512.*|avxvnni|vaes.*|vpclmulqdq.*`, needs) {
+		return allOfAVX512
+	}
+	return needs
+}
+
+func hasAVX512(t *testing.T) bool {
+	present := strings.Fields(strings.ReplaceAll(toolchain.Read(t, "/proc/cpuinfo"), "_", ""))
+	return !slices.ContainsFunc(strings.Split(allOfAVX512, ","), func(name string) bool { return name != "pclmul" && !slices.Contains(present, name) })
+}
+
 // x86Argument keeps an argument within what the function is defined for.
 func x86Argument(name string, i int, p intrinsic.Param, usual string) string {
-	switch isIndex := i == 1+strings.Count(name, "_mask_"); {
+	index := 1 + strings.Count(name, "_mask_")
+	if matches(`_mm512_i..gather.*`, name) {
+		index = 0
+	}
+	switch name = strings.Replace(name, "scatter", "gather", 1); {
 	case strings.Contains(name, "gather") && p.Low != "":
 		return "1 << (" + usual + ") % 4"
-	case strings.Contains(name, "i64gather") && isIndex:
+	case strings.Contains(name, "i64gather") && i == index:
 		return "(" + usual + " & 15) - 8"
-	case strings.Contains(name, "i32gather") && isIndex:
+	case strings.Contains(name, "i32gather") && i == index:
 		return "({ typedef int lanes __attribute__((vector_size(sizeof(" + p.Type + ")))); (" + p.Type + ")(((lanes)" + usual + " & 15) - 8); })"
+	case matches(`_mm512_reduce_m.._p.`, name): // which of a NaN and a number, or of two zeros, is not specified
+		return "({ __auto_type v = " + usual + "; for (int i = 0; i < sizeof v / sizeof v[0]; i++) v[i] = v[i] == v[i] && v[i] ? v[i] : 1; v; })"
 	case matches(`__bs[fr].|.*_bsr.i`, name):
 		return usual + " | 64"
 	case matches(`_mm_prefetch`, name) && p.Low != "":

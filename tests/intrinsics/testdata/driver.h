@@ -13,7 +13,7 @@ typedef unsigned long long u64;
 typedef float f32;
 typedef double f64;
 
-enum { SIZE = 64, ARGUMENTS = 32, ROUNDS = 300 };
+enum { SIZE = 64, ARGUMENTS = 64, ROUNDS = 300 };
 
 typedef union {
   _Alignas(SIZE) u8 bytes[SIZE];
@@ -77,6 +77,8 @@ static u64 digest(u64 sum, const Block *b, int size) {
   return sum;
 }
 
+static int is_pointer(const Case *c, int i) { return i < 8 && c->pointers >> i & 1; }
+
 static void run(const Case *c) {
   u64 sum = 0;
   state = 0x139408dcbbf7a44;
@@ -86,7 +88,7 @@ static void run(const Case *c) {
       fill(&in[i], next() % 4 ? kind : next() % 8);
       if (i > 0 && next() % 8 == 0)
         in[i] = in[i - 1];
-      for (int j = 0; j < 3 && c->pointers >> i & 1; j++)
+      for (int j = 0; j < 3 && is_pointer(c, i); j++)
         fill(&memory[i][j], kind);
     }
     out = (Block){0};
@@ -97,7 +99,7 @@ static void run(const Case *c) {
       out.longs[i] = out.doubles[i] != out.doubles[i] ? -1ull : out.longs[i];
     sum = digest(sum, &out, c->size);
     for (int i = 0; i < c->arguments; i++)
-      for (int j = 0; j < 3 && c->pointers >> i & 1; j++)
+      for (int j = 0; j < 3 && is_pointer(c, i); j++)
         sum = digest(sum, &memory[i][j], SIZE);
   }
   printf("%s %016llx\n", c->name, sum);

@@ -20,6 +20,30 @@ __MINICC_LANES(__v4du, unsigned long long, 32);
 __MINICC_LANES(__v8sf, float, 32);
 __MINICC_LANES(__v4df, double, 32);
 
+/* Of AVX-512 there is the commonly used part, which is done with the instructions of AVX2. */
+__MINICC_REGISTER(__m512, float, 64);
+__MINICC_REGISTER(__m512d, double, 64);
+__MINICC_REGISTER(__m512i, long long, 64);
+typedef unsigned char __mmask8;
+typedef unsigned short __mmask16;
+typedef unsigned __mmask32;
+typedef unsigned long long __mmask64;
+
+#define _MM_CMPINT_EQ 0
+#define _MM_CMPINT_LT 1
+#define _MM_CMPINT_LE 2
+#define _MM_CMPINT_NE 4
+#define _MM_CMPINT_NLT 5
+#define _MM_CMPINT_GE 5
+#define _MM_CMPINT_NLE 6
+#define _MM_CMPINT_GT 6
+
+/* _MM_PERM_AAAA to _MM_PERM_DDDD. */
+#define __MINICC_PERM1(x) x##A, x##B, x##C, x##D
+#define __MINICC_PERM2(x) __MINICC_PERM1(x##A), __MINICC_PERM1(x##B), __MINICC_PERM1(x##C), __MINICC_PERM1(x##D)
+#define __MINICC_PERM3(x) __MINICC_PERM2(x##A), __MINICC_PERM2(x##B), __MINICC_PERM2(x##C), __MINICC_PERM2(x##D)
+typedef enum { __MINICC_PERM3(_MM_PERM_A), __MINICC_PERM3(_MM_PERM_B), __MINICC_PERM3(_MM_PERM_C), __MINICC_PERM3(_MM_PERM_D) } _MM_PERM_ENUM;
+
 /* The predicates of comparisons. With a NaN one that is Ordered fails and one that is Unordered holds; it is Quiet or Signalling. */
 #define _CMP_EQ_OQ 0x00
 #define _CMP_LT_OS 0x01
