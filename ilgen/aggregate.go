@@ -55,7 +55,7 @@ func (g *generator) memberLayout(t *ctype.Type) *il.Aggregate {
 		agg.Align, agg.Fields = t.NaturalAlign(), addVector(nil, t, 0)
 		return agg
 	case !t.IsRecord():
-		agg.Align, agg.Fields = t.Part().Size(), g.addFields(nil, t, 0)
+		agg.Align, agg.Fields = t.Part().Unqualified().NaturalAlign(), g.addFields(nil, t, 0)
 		return agg
 	case g.unit.Target.Records == target.ByHomogeneity:
 		g.describeForAAPCS(agg, t)
@@ -124,7 +124,7 @@ func (g *generator) addFields(fields []il.Field, t *ctype.Type, offset int64) []
 		fields = addVector(fields, t, offset)
 	case shapeOf(t) == scalarShape:
 		fields = addField(fields, offset, scalarType(t))
-	case isInt128(t):
+	case isInt128(t) || t.IsWide():
 		fields = addField(addField(fields, offset, il.I64), offset+8, il.I64)
 	case t.Kind == ctype.Complex:
 		fields = g.addFields(g.addFields(fields, t.Elem, offset), t.Elem, offset+t.Elem.Size())

@@ -72,6 +72,9 @@ func (f *function) binary(e *tree.Binary) value {
 		return scalar(f.vectorBinary(e))
 	}
 	x, y := f.expr(e.X), f.expr(e.Y)
+	if e.T.IsWide() {
+		return f.wideBinary(e, x.first, y.first)
+	}
 	if f.options.Watch && e.T.IsInteger() {
 		f.watchOperator(operations[e.Op].on(e.T), e.T, x, y, e.Y.Type())
 	}
@@ -94,9 +97,9 @@ func (f *function) promiseNoWrap(v il.Value, signed bool) il.Value {
 	return v
 }
 
-// toPrecision wraps a result in the type of a bit-field that is wider than int.
+// toPrecision wraps a result in a _BitInt, or in the type of a bit-field that is wider than int.
 func (f *function) toPrecision(v value, t *ctype.Type) value {
-	if t.Precision == 0 {
+	if t.Precision == 0 || int64(t.Precision) == 8*t.Size() {
 		return v
 	}
 	return f.cut(v, t, int64(t.Precision))
@@ -111,6 +114,8 @@ func (f *function) compare(e *tree.Compare) il.Value {
 	switch {
 	case t.Kind == ctype.Complex:
 		return f.complexCompare(e.Op, x, y)
+	case t.IsWide():
+		return f.wideCompare(e.Op, t, x.first, y.first)
 	case isInt128(t):
 		return f.int128Compare(e.Op, t, x, y)
 	}

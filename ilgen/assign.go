@@ -15,7 +15,7 @@ func (f *function) assign(e *tree.Assign) value {
 	}
 	v := f.expr(e.Value)
 	target := f.place(e.Target)
-	if stored := f.store(target, v); shapeOf(e.T) != memoryShape || target.atomic || target.access.Volatile {
+	if stored := f.store(target, v); shapeOf(e.T) != memoryShape || target.bits.Width != 0 || target.atomic || target.access.Volatile {
 		return stored
 	}
 	return scalar(target.address)
@@ -50,7 +50,7 @@ func (f *function) update(e *tree.Update, yieldOld bool) value {
 // buildIn stores the value of e in a place that evaluating e cannot reach, so
 // a call may write its result straight there.
 func (f *function) buildIn(p place, e tree.Expr) {
-	if call, ok := e.(*tree.Call); ok && shapeOf(p.t) == memoryShape {
+	if call, ok := e.(*tree.Call); ok && shapeOf(p.t) == memoryShape && p.bits.Width == 0 {
 		f.call(f.prepare(call), p.address)
 		return
 	}

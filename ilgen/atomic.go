@@ -81,7 +81,7 @@ func ignoresOldValue(formula tree.Expr) bool {
 // None if that is not all it does.
 func (f *function) increment(formula tree.Expr, t *ctype.Type) il.Value {
 	sum, ok := withoutResizing(formula, t).(*tree.Binary)
-	if !ok || !isWord(sum.T) || t.Kind == ctype.Bool || sum.Op != tree.Add && sum.Op != tree.Sub {
+	if !ok || !isWord(sum.T) || t.Kind == ctype.Bool || hasSpareBits(t) || sum.Op != tree.Add && sum.Op != tree.Sub {
 		return il.None
 	}
 	if _, ok := withoutResizing(sum.X, t).(*tree.OldValue); !ok || !ignoresOldValue(withoutResizing(sum.Y, t)) {

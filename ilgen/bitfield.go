@@ -38,6 +38,8 @@ func (f *function) loadBitField(p place) value {
 	start, width := int64(p.bits.Shift), int64(p.bits.Width)
 	signed := p.t.IsSigned()
 	switch {
+	case p.t.IsWide():
+		return f.loadWideBitField(p)
 	case !isInt128(p.t):
 		return scalar(f.loadBits(p, scalarType(p.t), start, width, signed))
 	case width <= 64:
@@ -82,6 +84,8 @@ func (f *function) extract(x il.Value, start, width int64, signed bool) il.Value
 func (f *function) cut(v value, t *ctype.Type, width int64) value {
 	signed := t.IsSigned()
 	switch {
+	case t.IsWide():
+		return f.resizeWide(f.scratch(t).address, t, v.first, width, t)
 	case !isInt128(t):
 		return scalar(f.extract(v.first, 0, width, signed))
 	case width <= 64:
@@ -91,6 +95,10 @@ func (f *function) cut(v value, t *ctype.Type, width int64) value {
 }
 
 func (f *function) storeBitField(p place, v value) {
+	if p.t.IsWide() {
+		f.storeWideBitField(p, v.first)
+		return
+	}
 	start, width := int64(p.bits.Shift), int64(p.bits.Width)
 	f.storeBits(p, v.first, start, min(width, 64))
 	if width > 64 {

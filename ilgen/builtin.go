@@ -37,6 +37,10 @@ func (f *function) builtin(e *tree.Builtin) value {
 	switch e.Op {
 	case tree.Expect:
 		return scalar(args[0])
+	case tree.Clz, tree.Ctz, tree.Popcount:
+		if t := e.Args[0].Type(); t.IsWide() {
+			return scalar(f.wideCount(e.Op, t, args[0]))
+		}
 	case tree.Fabs:
 		if isHalf(e.T) {
 			return scalar(f.BinaryInt(il.And, args[0], il.I16.Max()))

@@ -14,6 +14,10 @@ func (f *function) convert(e *tree.Convert) value {
 	}
 	x := f.expr(e.X)
 	switch {
+	case to.IsWide():
+		return f.toWide(x, from, to)
+	case from.IsWide():
+		return f.fromWide(x.first, from, to)
 	case shapeOf(to) == memoryShape:
 		return x
 	case to.Kind == ctype.Complex:

@@ -24,6 +24,8 @@ func (f *function) expr(e tree.Expr) value {
 			return value{f.Int(il.I64, int64(e.Lo)), f.Int(il.I64, int64(e.Hi))}
 		}
 		return scalar(f.Int(scalarType(e.T), int64(e.Lo)))
+	case *tree.WideConst:
+		return scalar(f.Addr(f.constantData(string(e.Bytes()), e.T.Align()), 0))
 	case *tree.FloatConst:
 		return scalar(f.floatConstant(scalarType(e.T), e.Lo, e.Hi))
 	case *tree.MakeComplex:

@@ -106,7 +106,7 @@ func (f *function) receive(param *tree.Var, argument il.Value) {
 	case f.isHollow(t):
 	case t.Kind == ctype.Vector && !f.conventionOf(f.definition).passesWhole(t):
 		f.store(f.variablePlace(param), f.load(placeAt(argument, t)))
-	case shapeOf(t) == scalarShape && !needsSlot(param) && f.TypeOf(argument) == scalarType(t):
+	case shapeOf(t) == scalarShape && !needsSlot(param) && f.TypeOf(argument) == scalarType(t) && !hasSpareBits(t):
 		f.homes[param.Index].variables.first = argument
 	case shapeOf(t) == scalarShape:
 		f.store(f.variablePlace(param), scalar(f.fromPassed(argument, t)))

@@ -89,6 +89,14 @@ func (f *function) load(p place) value {
 	case p.bits.Width != 0:
 		return f.loadBitField(p)
 	}
+	if hasSpareBits(p.t) {
+		return f.cut(f.loadWhole(p), p.t, int64(p.t.Bits()))
+	}
+	return f.loadWhole(p)
+}
+
+// loadWhole reads all the bytes of an object in memory.
+func (f *function) loadWhole(p place) value {
 	switch shapeOf(p.t) {
 	case scalarShape:
 		return scalar(f.recast(p, f.Load(scalarType(p.t), p.address, p.access)))

@@ -50,8 +50,8 @@ func (f *function) toPassed(x il.Value, t *ctype.Type) il.Value {
 // fromPassed cuts it again, since they may not have extended it.
 func (f *function) fromPassed(x il.Value, t *ctype.Type) il.Value {
 	switch {
-	case isNarrow(t):
-		return f.Resize(extension(t), scalarType(t), x)
+	case isNarrow(t) || hasSpareBits(t):
+		return f.toPrecision(scalar(f.Resize(extension(t), scalarType(t), x)), t).first
 	case isHalf(t):
 		return f.Resize(il.ZExt, il.I16, f.Op(il.Bitcast, il.I32, x))
 	case t.Kind == ctype.Vector:

@@ -33,14 +33,20 @@ func shapeOf(t *ctype.Type) shape {
 		if !t.IsShortVector() {
 			return memoryShape
 		}
+	case ctype.BitInt, ctype.UBitInt:
+		if t.IsWide() {
+			return memoryShape
+		} else if isInt128(t) {
+			return pairShape
+		}
 	}
 	return scalarShape
 }
 
-func isInt128(t *ctype.Type) bool { return t.Kind == ctype.Int128 || t.Kind == ctype.UInt128 }
+func isInt128(t *ctype.Type) bool { return t.IsInteger() && t.Size() == 16 }
 
 // isWord reports whether t is an integer or pointer that fits in one IL integer.
-func isWord(t *ctype.Type) bool { return t.Kind == ctype.Pointer || t.IsInteger() && !isInt128(t) }
+func isWord(t *ctype.Type) bool { return t.Kind == ctype.Pointer || t.IsInteger() && t.Size() <= 8 }
 
 // scalarType returns the IL type of a C type of scalar shape.
 func scalarType(t *ctype.Type) il.Type {

@@ -29,7 +29,7 @@ func (f *function) watchOperator(op il.Op, t *ctype.Type, x, y value, countType 
 		if !isInt128(countType) {
 			y = f.widen(f.Resize(extension(countType), il.I64, y.first), countType.IsSigned())
 		}
-		f.tell(interp.CheckShift, y.first, y.second, f.Int(il.I64, 8*t.Size()))
+		f.tell(interp.CheckShift, y.first, y.second, f.Int(il.I64, int64(t.Bits())))
 	case isInt128(t) && (op.Info().Is(il.Partial) || t.IsSigned() && !f.wraps):
 		f.tell(interp.CheckWide, f.Int(il.I64, int64(op)), x.first, x.second, y.first, y.second)
 	}

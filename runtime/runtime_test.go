@@ -68,6 +68,7 @@ var (
 func declaredIn(header string) []string {
 	text := notDeclarations.ReplaceAllString(header, "")
 	text = strings.Replace(text, "(*signal(", "signal((", 1) // the one declarator within parentheses
+	text = strings.ReplaceAll(text, " __asm__(", "(")
 	for parameters.MatchString(text) {
 		text = parameters.ReplaceAllString(text, "")
 	}

@@ -33,6 +33,11 @@ type evaluator struct {
 
 // evaluate reports whether the expression of an #if is true.
 func (p *preprocessor) evaluate(directive Token, tokens []Token) bool {
+	return p.valueOf(directive, tokens).bits != 0
+}
+
+// valueOf returns the value of an expression, or zero after an error.
+func (p *preprocessor) valueOf(directive Token, tokens []Token) integer {
 	e := evaluator{preprocessor: p, directive: directive}
 	var result integer
 	p.within(tokens, func() {
@@ -41,7 +46,10 @@ func (p *preprocessor) evaluate(directive Token, tokens []Token) bool {
 			e.fail("an operator")
 		}
 	})
-	return result.bits != 0 && !e.failed
+	if e.failed {
+		return integer{}
+	}
+	return result
 }
 
 func (e *evaluator) advance() Token {
@@ -255,7 +263,10 @@ func (e *evaluator) defined() integer {
 }
 
 func (e *evaluator) number(t Token) integer {
-	text := strings.ToLower(e.text(t))
+	text := strings.ToLower(e.WithoutSeparators(t))
+	if strings.HasSuffix(text, "wb") || strings.HasSuffix(text, "wbu") {
+		text = strings.Replace(text, "wb", "", 1)
+	}
 	digits := strings.TrimRight(text, "ul")
 	suffix := strings.Replace(text[len(digits):], "u", "", 1)
 	bits, err := strconv.ParseUint(digits, 0, 64)

@@ -30,7 +30,7 @@ const (
 // and about the dialect, much of which shows in the predefined macros.
 type Config struct {
 	Target       target.Target
-	Std          string // the value of -std=; empty means gnu17
+	Std          string // the value of -std=; empty means the default dialect
 	PIC          bool
 	Freestanding bool
 	GNU89Inline  bool
@@ -80,6 +80,7 @@ type Config struct {
 	SystemDirs  []string // -isystem
 	Builtin     []fs.FS  // the embedded headers
 	LibcDirs    []string // the machine's headers, and -idirafter
+	EmbedDirs   []string // --embed-dir
 
 	SystemLibc     bool // the C library is the machine's, not the built-in runtime
 	IsRuntime      bool // the unit is a part of the built-in runtime
@@ -131,7 +132,12 @@ type Dialect struct {
 	GNU  bool // with the extensions that take names from the program, such as linux
 	// AsmKeywords makes keywords of asm and typeof, and in C89 of inline.
 	AsmKeywords bool
+	// IsDefault marks the dialect without -std. It is gnu17, and C23 as well wherever gnu17 gives a program no meaning.
+	IsDefault bool
 }
+
+// Has reports whether d has what C gained in the given year.
+func (d Dialect) Has(since int) bool { return since <= d.Year || since == 2023 && d.IsDefault }
 
 // Never stands for the year in which C gained what is only an extension.
 const Never = 9999
@@ -147,7 +153,7 @@ func (d Dialect) Lacking(since int) string {
 // ParseDialect reads the value of -std=.
 func ParseDialect(std string) (d Dialect, ok bool) {
 	if std == "" {
-		return Dialect{2017, true, true}, true
+		return Dialect{Year: 2017, GNU: true, AsmKeywords: true, IsDefault: true}, true
 	}
 	version, gnu := strings.CutPrefix(std, "gnu")
 	switch {
@@ -166,5 +172,5 @@ func ParseDialect(std string) (d Dialect, ok bool) {
 	if !ok {
 		return d, false
 	}
-	return Dialect{year, gnu, gnu}, true
+	return Dialect{Year: year, GNU: gnu, AsmKeywords: gnu}, true
 }

@@ -3,6 +3,7 @@ package cpp
 import (
 	"slices"
 	"strconv"
+	"strings"
 )
 
 // directive obeys the directive that comes next, up to the end of its line.
@@ -16,7 +17,11 @@ func (p *preprocessor) directive() {
 	}
 	word := p.text(t)
 	switch word {
-	case "include_next", "import", "warning", "ident", "sccs":
+	case "warning", "embed":
+		if !p.Dialect.Has(2023) {
+			p.log.Violationf(t.Pos, "pedantic", "%s has no #%s", p.Dialect.Lacking(2023), word)
+		}
+	case "include_next", "import", "ident", "sccs":
 		p.log.Violationf(t.Pos, "pedantic", "ISO C has no #%s", word)
 	}
 	switch word {
@@ -38,6 +43,8 @@ func (p *preprocessor) directive() {
 		}
 	case "include", "include_next", "import":
 		p.includeDirective(t)
+	case "embed":
+		p.embedDirective(t)
 	case "line":
 		p.lineDirective(t, p.expandAll(nil, p.readLine()))
 	case "error":
@@ -101,7 +108,7 @@ func (p *preprocessor) lineDirective(directive Token, operands []Token) {
 		p.log.Errorf(directive.Pos, "#line needs a line number")
 		return
 	}
-	line, err := strconv.ParseUint(p.text(operands[0]), 10, 31)
+	line, err := strconv.ParseUint(strings.ReplaceAll(p.text(operands[0]), "'", ""), 10, 31)
 	if err != nil {
 		p.log.Errorf(operands[0].Pos, "'%s' is not a valid line number", p.text(operands[0]))
 		return

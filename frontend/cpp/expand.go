@@ -55,7 +55,7 @@ func (p *preprocessor) nextIsParenthesis() bool {
 	if c := p.unfinishedContext(); c != nil {
 		return c.next < len(c.tokens) && c.tokens[c.next].Name == '('
 	}
-	return p.input.skipBlanks(true) == '('
+	return len(p.embedded) == 0 && p.input.skipBlanks(true) == '('
 }
 
 // expanded returns the next token that is not a macro to expand (C11 6.10.3.4).
@@ -181,6 +181,9 @@ func (p *preprocessor) readArgument(withCommas bool) (tokens []Token, end Name) 
 		case t.Kind == End || depth == 0 && (t.Name == ')' || t.Name == ',' && !withCommas):
 			p.inArguments = false
 			return tokens, t.Name
+		case t.Kind == Bytes:
+			p.embedded = append(p.SpellOut(t), p.embedded...)
+			continue
 		case t.Name == '(':
 			depth++
 		case t.Name == ')':

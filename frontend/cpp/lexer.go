@@ -202,6 +202,20 @@ func (l *lexer) extendedLetterSize() int {
 
 // scanNumber scans a preprocessing number (C11 6.4.8).
 func (l *lexer) scanNumber() {
+	l.scanDigits()
+	plainEnd := l.at
+	for l.peek(0) == '\'' && l.names.allowsSeparators && (isDigit(l.peek(1)) || isLetter(l.peek(1))) {
+		l.at++
+		l.scanDigits()
+	}
+	if l.peek(0) == '\'' { // as in 1'a', which ends in a character constant
+		l.at = plainEnd
+	} else if l.at > plainEnd {
+		l.names.hasSeparators = true
+	}
+}
+
+func (l *lexer) scanDigits() {
 	for l.at++; ; l.at++ {
 		c, previous := l.peek(0), l.text[l.at-1]|0x20
 		isSign := (c == '+' || c == '-') && (previous == 'e' || previous == 'p')

@@ -131,3 +131,21 @@ func describe(r rune) string {
 	}
 	return fmt.Sprintf("%s (%#U)", name, r)
 }
+
+// WithoutSeparators returns the text of a number without its digit separators (C23 6.4.4.2),
+// and reports any that does not stand between two digits.
+func (o *Output) WithoutSeparators(t Token) string {
+	text, digits := o.Names.Text(t.Name), "0123456789"
+	if strings.HasPrefix(text, "0x") || strings.HasPrefix(text, "0X") {
+		digits += "abcdefABCDEF"
+	}
+	for i := range len(text) {
+		if text[i] == '\'' && (!strings.Contains(digits, text[i-1:i]) || !strings.Contains(digits, text[i+1:i+2])) {
+			o.log.Errorf(t.Pos, "a digit separator must stand between two digits")
+		}
+	}
+	return strings.ReplaceAll(text, "'", "")
+}
+
+// HasSeparators reports whether any number may have digit separators.
+func (o *Output) HasSeparators() bool { return o.Names.hasSeparators }

@@ -23,7 +23,7 @@ const builtInName = "<built-in>"
 func (p *preprocessor) predefine() {
 	for _, name := range [...]string{"__FILE__", "__LINE__", "__DATE__", "__TIME__", "__TIMESTAMP__", "__COUNTER__",
 		"__BASE_FILE__", "__FILE_NAME__", "__INCLUDE_LEVEL__",
-		"__has_include", "__has_include_next", "__has_builtin", "__has_attribute", "__has_c_attribute"} {
+		"__has_include", "__has_include_next", "__has_embed", "__has_builtin", "__has_attribute", "__has_c_attribute"} {
 		p.setMacro(p.Names.Intern(name), &macro{dynamic: true})
 	}
 	for _, text := range [...]string{commonMacros, p.cfg.Target.Macros, p.optionMacros()} {
@@ -153,6 +153,9 @@ func (p *preprocessor) answerQuery(query Token) int {
 		p.log.Errorf(query.Pos, "%s needs an operand in parentheses", p.text(query))
 		return 0
 	}
+	if p.text(query) == "__has_embed" {
+		return p.hasEmbed(query, operand)
+	}
 	if operand[0].Kind == Identifier {
 		operand = p.expandAll(nil, operand)
 	}
@@ -162,7 +165,7 @@ func (p *preprocessor) answerQuery(query Token) int {
 	case "__has_builtin":
 		yes = p.cfg.HasBuiltin != nil && p.cfg.HasBuiltin(name)
 	case "__has_attribute", "__has_c_attribute":
-		yes = p.cfg.HasAttribute != nil && p.cfg.HasAttribute(strings.Trim(strings.TrimPrefix(name, "gnu::"), "_"))
+		return p.attributeVersion(name, word == "__has_attribute")
 	default:
 		if !isHeader {
 			p.log.Errorf(query.Pos, `%s expects "FILENAME" or <FILENAME>`, word)
@@ -172,4 +175,21 @@ func (p *preprocessor) answerQuery(query Token) int {
 		yes = f != nil
 	}
 	return int(truth(yes).bits)
+}
+
+// attributeVersion answers __has_c_attribute, or with anySyntax __has_attribute.
+func (p *preprocessor) attributeVersion(name string, anySyntax bool) int {
+	vendor, attribute, hasVendor := strings.Cut(name, "::")
+	if !hasVendor {
+		attribute = name
+	}
+	attribute = strings.Trim(attribute, "_ ")
+	switch attribute {
+	case "deprecated", "fallthrough", "maybe_unused", "nodiscard", "noreturn", "Noreturn", "reproducible", "unsequenced":
+		if !hasVendor && !anySyntax {
+			return 202311
+		}
+	}
+	isGNU := strings.Trim(vendor, "_ ") == "gnu" || anySyntax && !hasVendor
+	return int(truth(isGNU && p.cfg.HasAttribute != nil && p.cfg.HasAttribute(attribute)).bits)
 }

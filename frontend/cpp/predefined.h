@@ -11,6 +11,9 @@
 #define __STDC__ 1
 #define __STDC_UTF_16__ 1
 #define __STDC_UTF_32__ 1
+#define __STDC_EMBED_NOT_FOUND__ 0
+#define __STDC_EMBED_FOUND__ 1
+#define __STDC_EMBED_EMPTY__ 2
 #define __USER_LABEL_PREFIX__
 #define __REGISTER_PREFIX__
 
@@ -72,6 +75,7 @@
 #define __INT_FAST16_WIDTH__ 64
 #define __INT_FAST32_WIDTH__ 64
 #define __INT_FAST64_WIDTH__ 64
+#define __BITINT_MAXWIDTH__ 65535
 #define __SIZE_TYPE__ long unsigned int
 #define __SIZE_MAX__ 0xffffffffffffffffUL
 #define __PTRDIFF_TYPE__ long int

@@ -65,6 +65,7 @@ type preprocessor struct {
 	inclusions  int
 	sourceBytes int
 	line        []Token // the directive being obeyed
+	embedded    []Token // what #embed has put before the rest of the file
 
 	// Macros.
 	contexts      []context
@@ -114,6 +115,7 @@ func Preprocess(cfg Config, src Source, log *diag.Log) (out *Output) {
 		p.Dialect.AsmKeywords = *cfg.AsmKeywords
 	}
 	p.isAssembly = src.Assembly
+	p.Names.allowsSeparators = p.Dialect.Has(2023) && !src.Assembly
 	p.buildSearchPath()
 	p.features = cfg.Target.Features
 	if !src.Preprocessed {
@@ -155,7 +157,7 @@ func (p *preprocessor) run() {
 
 // fromFile returns the next token of the current file, obeying the directives before it.
 func (p *preprocessor) fromFile() Token {
-	for {
+	for len(p.embedded) == 0 {
 		if p.cfg.KeepComments && !p.inArguments && p.input.file.path != builtInName {
 			if t, ok := p.input.comment(true); ok {
 				return t
@@ -165,6 +167,11 @@ func (p *preprocessor) fromFile() Token {
 			break
 		}
 		p.directive()
+	}
+	if len(p.embedded) > 0 {
+		t := p.embedded[0]
+		p.embedded = p.embedded[1:]
+		return t
 	}
 	t := p.input.next()
 	if t.Kind != End && len(p.input.conditions) == 0 {

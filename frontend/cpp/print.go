@@ -87,11 +87,14 @@ func (w *textWriter) token(t Token) {
 	switch {
 	case w.previous.Kind == End:
 		isSpaced = isSpaced || w.spaceIsOwed || t.Name == '#' // which must not start a directive
-	case t.flags&seam != 0:
+	case t.flags&seam != 0 && t.Kind != Bytes && w.previous.Kind != Bytes:
 		isSpaced = isSpaced || keepApart(w.previous.Kind, w.Names.Text(w.previous.Name), text)
 	}
 	if isSpaced {
 		w.out = append(w.out, ' ')
+	}
+	if t.Kind == Bytes {
+		text = listOfNumbers(text)
 	}
 	w.out = append(w.out, text...)
 	if w.previous = t; t.Kind == comment {

@@ -14,6 +14,7 @@ const (
 	String
 	Punctuator
 	Other // a stray character, or a quote that is never closed and the rest of its line
+	Bytes // its text is a part of an embedded file, which stands for a list of numbers
 
 	parameter // in a macro's body
 	comment   // only with Config.KeepComments
@@ -57,6 +58,9 @@ type Names struct {
 	text     []string
 	index    map[string]Name
 	poisoned map[Name]bool // by #pragma GCC poison
+
+	allowsSeparators bool // a number may hold apostrophes
+	hasSeparators    bool // and one has
 }
 
 func newNames() *Names {

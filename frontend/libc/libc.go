@@ -16,7 +16,7 @@ type Function struct {
 	// Type has a letter for the result and then one for each parameter:
 	//
 	//	v void    i int      l long    q long long    z size_t    a va_list    . more
-	//	b _Bool   u wint_t   w unsigned long long     d double    L long double
+	//	b _Bool   u wint_t   w unsigned long long     f float    d double    L long double
 	//	p void *  c const void *       s char *       k const char *
 	//	* a pointer to a type of the library's, such as FILE; void * will do to call it
 	//	F the floating type that the Suffix gives, and C its complex type

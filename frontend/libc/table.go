@@ -101,6 +101,17 @@ var table = [...]row{
 	{"", Anything, ShowsErrno, "err verr warn vwarn"},
 	{"", Anything, Hooks, "fopencookie register_printf_function register_printf_specifier register_printf_type"},
 
+	// What C23 added. The headers declare these only for it, since older programs have their own.
+	{"ppiz", Anything, Builtin, "memset_explicit"},
+	{"vpz", Anything, Builtin, "free_sized"},
+	{"vpzz", Anything, Builtin, "free_aligned_sized"},
+	{"zc", Anything, Builtin, "memalignment"},
+	{"iszkf", Anything, Builtin, "strfromf"},
+	{"iszkd", Anything, Builtin, "strfromd"},
+	{"iszkL", Anything, Builtin, "strfroml"},
+	{"FF", Anything, Builtin, "roundeven nextup nextdown"},
+	{"FFF", Anything, Builtin, "fmaximum fminimum fmaximum_num fminimum_num fmaximum_mag fminimum_mag fmaximum_mag_num fminimum_mag_num"},
+
 	// What glibc's headers call under _FORTIFY_SOURCE.
 	{"ppczz", Anything, Builtin, "__memcpy_chk __memmove_chk __mempcpy_chk"},
 	{"ppizz", Anything, Builtin, "__memset_chk"},

@@ -14,7 +14,7 @@ type address struct {
 
 // constantAddress evaluates a pointer, or a 64-bit integer made from one.
 func constantAddress(e tree.Expr) (a address, known bool) {
-	for e.Type().Size() == 8 && !e.Type().IsFloat() {
+	for e.Type().Size() == 8 && !e.Type().IsFloat() && e.Type().Precision%64 == 0 {
 		switch n := e.(type) {
 		case *tree.IntConst:
 			return address{nil, a.offset + int64(n.Lo)}, true

@@ -91,7 +91,10 @@ func isClearing(s tree.Store) bool {
 
 // initialiseAutomatic checks the initialiser of a variable, and completes its
 // type. The code that it returns begins by computing the given sizes.
-func (c *checker) initialiseAutomatic(v *tree.Var, init *cc.Initializer, sizes []tree.Expr) tree.Stmt {
+func (c *checker) initialiseAutomatic(v *tree.Var, init *cc.Initializer, constexpr bool, sizes []tree.Expr) tree.Stmt {
+	if constexpr {
+		return c.initialiseConstexpr(v, init)
+	}
 	list := &storeList{}
 	in := initializer{c: c, to: list, repeats: maxAutomaticRepeats, before: sequence{c, sizes}}
 	v.Type = in.run(v.Type, init)
@@ -171,23 +174,37 @@ func (c *checker) useTable(init *tree.Init) {
 	init.Zero, init.Stores = false, rest
 }
 
-// compoundLiteral is C11 6.5.2.5.
+// compoundLiteral is C23 6.5.3.6.
 func (c *checker) compoundLiteral(pos diag.Pos, n *cc.PostfixExpression) tree.Expr {
-	t, sizes := c.evaluatedTypeName(n.TypeName)
-	d := &declared{specifiers: specifiers{pos: pos, typ: t}, name: "compound literal"}
-	if t.IsVLA() {
+	mark := len(c.pendingSizes)
+	d := c.abstractDeclaration(n.TypeName)
+	d.pos, d.name = pos, "compound literal"
+	sizes := c.takeSizes(mark)
+	if d.typ.IsVLA() {
 		return c.errorf(pos, "a compound literal cannot be a variable-length array")
 	}
-	if t = c.initialisableType(d, true, maxAutomaticSize); t.Kind == ctype.Invalid {
+	if d.storage != noStorage || d.constexpr || d.threadLocal {
+		c.since(2023, pos, "storage classes in compound literals")
+		c.checkStorage(&declared{specifiers: specifiers{pos: pos, typ: d.typ, storage: d.storage, threadLocal: d.threadLocal}, name: d.name})
+	}
+	if d.constexpr {
+		c.checkConstexpr(d, true)
+	}
+	t, align := c.initialisableType(d, true, maxAutomaticSize), c.checkedAlignas(d)
+	if t.Kind == ctype.Invalid {
 		return invalid(pos)
 	}
 	init := &cc.Initializer{Case: cc.InitializerInitList, Token: n.Token3, InitializerList: n.InitializerList}
-	if c.inStatic {
+	if c.inStatic || d.storage == staticStorage || d.threadLocal {
 		g := c.anonymousObject(pos, t)
-		g.Type, g.automatic = c.initialiseStatic(g.Data, t, init), c.fn.global != nil
+		g.Type, g.automatic = c.initialiseStatic(g.Data, t, init, d.constexpr), c.fn.global != nil && d.storage != staticStorage
+		g.Align, g.ThreadLocal, g.constexpr = align, d.threadLocal, d.constexpr
 		return symbolRef(pos, g, g.Type)
 	}
 	v := c.newVar(pos, "", t)
-	code := c.initialiseAutomatic(v, init, sizes)
+	if v.Align = max(v.Align, align); d.storage == registerStorage {
+		c.varFacts[v] = varFacts{register: true}
+	}
+	code := c.initialiseAutomatic(v, init, d.constexpr, sizes)
 	return &tree.Temporary{Node: node(pos, c.requireObjectType(d, v.Type, maxAutomaticSize)), Var: v, Init: code}
 }

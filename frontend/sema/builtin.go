@@ -48,7 +48,7 @@ func HasBuiltin(name string) bool {
 // findBuiltin returns the rule for a builtin that is more than a library function.
 func findBuiltin(name string) (rule builtinRule, ok bool) {
 	if stem, ok := strings.CutPrefix(name, "__builtin_"); ok {
-		for _, family := range [...]func(string) builtinRule{generalBuiltin, frameBuiltin, integerBuiltin, floatBuiltin, mathBuiltin, objectBuiltin, vectorBuiltin} {
+		for _, family := range [...]func(string) builtinRule{generalBuiltin, frameBuiltin, genericBitBuiltin, integerBuiltin, floatBuiltin, mathBuiltin, objectBuiltin, vectorBuiltin} {
 			if rule = family(stem); rule.expand != nil {
 				break
 			}
@@ -75,8 +75,8 @@ func generalBuiltin(stem string) builtinRule {
 		return takesRaw(2, (*builtinCall).offsetof)
 	case "object_size", "dynamic_object_size":
 		return takesRaw(2, (*builtinCall).objectSize)
-	case "va_start":
-		return takesRaw(2, (*builtinCall).vaStart)
+	case "va_start", "c23_va_start":
+		return builtinRule{fewest: 1, most: anyNumber, expand: (*builtinCall).vaStart, raw: true}
 	case "va_arg":
 		return takesRaw(2, (*builtinCall).vaArg)
 	case "va_copy":
@@ -191,7 +191,7 @@ func (b *builtinCall) constantP() tree.Expr {
 }
 
 func (b *builtinCall) typesCompatible() tree.Expr {
-	return truthConst(b.pos, ctype.CompatibleUnqualified(b.typeArg(0), b.typeArg(1)))
+	return truthConst(b.pos, b.c.seemCompatible(b.typeArg(0).Unqualified(), b.typeArg(1).Unqualified()))
 }
 
 func (b *builtinCall) chooseExpr() tree.Expr {
@@ -209,6 +209,8 @@ func (b *builtinCall) chooseExpr() tree.Expr {
 // classifyType gives the numbers of gcc's typeclass.h.
 func (b *builtinCall) classifyType() tree.Expr {
 	switch t := b.c.value(b.c.unevaluated(b.syntax[0])).Type(); {
+	case t.IsBitInt():
+		return b.number(18)
 	case t.IsInteger():
 		return b.number(1)
 	case t.IsFloat():
@@ -282,7 +284,11 @@ func (b *builtinCall) vaStart() tree.Expr {
 	if !b.c.fn.variadic {
 		return b.c.errorf(b.pos, "va_start in a function that has no variable arguments")
 	}
-	b.c.unevaluated(b.syntax[1])
+	if len(b.syntax) == 2 {
+		b.c.unevaluated(b.syntax[1])
+	} else if !b.c.hasC23() {
+		return b.c.errorf(b.pos, "before C23, va_start takes two arguments")
+	}
 	return builtin(b.pos, voidType(), tree.VaStart, b.vaList(0))
 }
 

@@ -152,11 +152,14 @@ func fetchExpansion(stem, prefix, suffix string) atomicExpansion {
 	}
 	return func(b *builtinCall, object tree.Lvalue) tree.Expr {
 		c, word := b.c, wordType(object)
+		if object.Type().IsBitInt() { // whose arithmetic wraps at its own width
+			word = object.Type().Unqualified()
+		}
 		if object.Type().Kind == ctype.Bool || object.Type().Quals&ctype.Const != 0 {
 			return b.wrong(0, "a pointer to a modifiable integer or pointer, other than a _Bool")
 		}
 		// As in gcc, the arithmetic wraps, and is not scaled for pointers.
-		result := c.update(b.pos, b.objectAt(b.args[0], word.Qualified(ctype.Atomic)), b.word(1, object), yieldsOld, func(old, operand tree.Expr) tree.Expr {
+		result := c.update(b.pos, b.objectAt(b.args[0], word.Qualified(ctype.Atomic)), c.convert(b.word(1, object), word), yieldsOld, func(old, operand tree.Expr) tree.Expr {
 			value := b.op(old, op, operand)
 			if operation == "nand" {
 				value = c.unaryArithmetic(b.pos, '~', value)
@@ -173,6 +176,9 @@ func (b *builtinCall) objectAt(pointer tree.Expr, t *ctype.Type) tree.Lvalue {
 
 // wordType returns an unsigned type through which the bits of an object can be accessed.
 func wordType(object tree.Lvalue) *ctype.Type {
+	if t := object.Type(); t.IsWide() {
+		return t.Unqualified()
+	}
 	return ctype.IntegerOfSize(object.Type().Size(), false).Aliasing()
 }
 

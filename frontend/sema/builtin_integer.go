@@ -176,6 +176,9 @@ func (b *builtinCall) checkedArithmetic(op tree.Op, t *ctype.Type, width int) (r
 		}
 	}
 	x, y := b.hold(b.args[0]), b.hold(b.args[1])
+	if x.Type().IsBitInt() || y.Type().IsBitInt() || t.IsBitInt() {
+		return b.checkedBitPrecisely(x, op, y, t, width)
+	}
 	largest := max(x.Type().Size(), y.Type().Size())
 	if op != tree.Mul && largest >= 8 && t.Size() == largest && width == t.Bits() && keepsValue(x, t) && keepsValue(y, t) {
 		return b.carry(op, c.convert(x, t), c.convert(y, t))

@@ -146,7 +146,7 @@ func (c *checker) call(pos diag.Pos, callee tree.Expr, args []tree.Expr) tree.Ex
 }
 
 func (c *checker) passArgument(arg tree.Expr, param *ctype.Type, why purpose) tree.Expr {
-	if from := arg.Type(); param.Transparent && from.Record != param.Record {
+	if from := arg.Type(); param.Transparent && !ctype.SameRecord(from, param) {
 		for i := range param.Record.Fields {
 			field := &param.Record.Fields[i]
 			t := field.Type

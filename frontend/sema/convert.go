@@ -111,7 +111,9 @@ func (c *checker) cast(pos diag.Pos, e tree.Expr, to *ctype.Type) tree.Expr {
 		return c.convert(e, to)
 	case !to.IsComplete() && to.Kind != ctype.Func && to.Kind != ctype.Array:
 		return c.errorf(pos, "cast to the incomplete type '%s'", to)
-	case to.IsRecord() && from.Record == to.Record:
+	case misconvertsNullptr(e, to):
+		return c.errorf(pos, "cannot convert '%s' to '%s'", from, to)
+	case ctype.SameRecord(from, to):
 		c.extension(pos, "casts to structs or unions")
 		return e
 	case to.Kind == ctype.Union:
@@ -165,8 +167,8 @@ func (p purpose) String() string {
 
 // isNullPointerConstant is C11 6.3.2.3p3.
 func isNullPointerConstant(e tree.Expr) bool {
-	k, ok := e.(*tree.IntConst)
-	return ok && intOf(k).IsZero() && (k.T.IsInteger() || k.T.Kind == ctype.Pointer && k.T.Elem.Kind == ctype.Void && k.T.Elem.Quals == 0)
+	t := e.Type()
+	return tree.IsZeroBits(e) && (t.IsInteger() || t.Kind == ctype.Pointer && t.Elem.Kind == ctype.Void && t.Elem.Quals == 0)
 }
 
 // convertAsIfAssigned applies the constraints of simple assignment (C11 6.5.16.1).
@@ -179,7 +181,9 @@ func (c *checker) convertAsIfAssigned(e tree.Expr, to *ctype.Type, why purpose) 
 	case !to.IsComplete():
 		return c.errorf(pos, "%s needs the incomplete type '%s'", why, to)
 	case from.IsArithmetic() && to.IsArithmetic(), to.Kind == ctype.Bool && from.Kind == ctype.Pointer:
-	case to.IsRecord() && from.Record == to.Record:
+	case misconvertsNullptr(e, to):
+		return c.errorf(pos, "incompatible types in %s: '%s' is needed, not '%s'", why, to, from)
+	case ctype.SameRecord(from, to):
 		return e
 	case c.convertsToVector(from, to):
 	case to.Kind == ctype.Pointer && isNullPointerConstant(e):

@@ -24,6 +24,8 @@ func (c *checker) declaration(d *cc.Declaration) {
 	c.emitSizes(mark)
 	if d.InitDeclaratorList == nil {
 		c.checkEmptyDeclaration(d, s)
+	} else if s.infers {
+		c.inferType(&s, d.InitDeclaratorList)
 	}
 	for list := d.InitDeclaratorList; list != nil; list = list.InitDeclaratorList {
 		syntax := list.InitDeclarator
@@ -37,7 +39,7 @@ func (c *checker) declaration(d *cc.Declaration) {
 }
 
 func (c *checker) staticAssert(s *cc.StaticAssertDeclaration) {
-	if k := c.integerConstantExpr(s.ConstantExpression, "the condition of a static assertion"); k != nil && intOf(k).IsZero() {
+	if tree.IsZeroBits(c.anyIntegerConstant(s.ConstantExpression, "the condition of a static assertion")) {
 		message := c.source.Spelling(s.Token4)
 		if message == `""` {
 			c.log.Errorf(c.pos(s.Token), "static assertion failed")
@@ -56,8 +58,11 @@ func (c *checker) initDeclarator(d *declared, syntax *cc.InitDeclarator) {
 		c.declareNested(d)
 		return
 	}
-	c.checkStorage(d)
 	init := syntax.Initializer
+	if d.constexpr {
+		c.checkConstexpr(d, init != nil)
+	}
+	c.checkStorage(d)
 	if init != nil && (d.storage == typedefStorage || d.typ.Kind == ctype.Func) {
 		c.log.Errorf(d.pos, "'%s' is not an object, and cannot be initialised", d.name)
 		init = nil
@@ -72,10 +77,9 @@ func (c *checker) initDeclarator(d *declared, syntax *cc.InitDeclarator) {
 	case d.storage == staticStorage:
 		g = c.declareStaticLocal(d, init)
 	case d.typ.IsVLA():
-		if init != nil {
-			c.log.Errorf(d.pos, "the variable-length array '%s' cannot be initialised", d.name)
+		if c.declareVariableArray(d); init != nil {
+			c.initialiseVariableArray(d, init)
 		}
-		c.declareVariableArray(d)
 		c.registerCleanup(d)
 	default:
 		c.declareAutomatic(d, init)
@@ -98,7 +102,7 @@ func (c *checker) checkStorage(d *declared) {
 	isFunction := d.typ.Kind == ctype.Func && d.storage != typedefStorage
 	isAutomatic := d.storage == autoStorage || d.storage == registerStorage
 	switch {
-	case isFunction && (isAutomatic || d.threadLocal || d.storage == staticStorage && c.depth > 0):
+	case isFunction && (isAutomatic || d.constexpr || d.threadLocal || d.storage == staticStorage && c.depth > 0):
 		c.log.Errorf(d.pos, "invalid storage class for function '%s'", d.name)
 		d.storage, d.threadLocal = noStorage, false
 	case isAutomatic && c.depth == 0:
@@ -189,7 +193,7 @@ func (c *checker) declareAutomatic(d *declared, init *cc.Initializer) {
 	v := c.newAutomatic(d, c.initialisableType(d, init != nil, maxAutomaticSize))
 	e := c.declare(d.name, entity{kind: automatic, pos: d.pos, typ: v.Type, variable: v})
 	if init != nil {
-		c.emit(c.initialiseAutomatic(v, init, nil))
+		c.emit(c.initialiseAutomatic(v, init, d.constexpr, nil))
 		e.typ = c.requireObjectType(d, v.Type, maxAutomaticSize)
 	}
 }

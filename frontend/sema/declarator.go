@@ -221,7 +221,7 @@ func (c *checker) arrayType(pos diag.Pos, elem *ctype.Type, step derivation) *ct
 	var length tree.Expr
 	switch {
 	case step.length != nil:
-		length = c.constantValue(step.length)
+		length = c.narrowed(c.constantValue(step.length))
 	case step.star && !c.inPrototype:
 		return c.errorf(pos, "[*] outside a function prototype").Type()
 	case step.star:
@@ -284,15 +284,22 @@ func (c *checker) functionType(pos diag.Pos, result *ctype.Type, sig *ctype.Sign
 
 // typeName reads a type name. The sizes in it are left in pendingSizes.
 func (c *checker) typeName(n *cc.TypeName) *ctype.Type {
-	d := declared{specifiers: c.typeSpecifiers(n.SpecifierQualifierList)}
-	if d.implicitInt {
-		c.warnf(c.isC89(), d.pos, "implicit-int", "the type defaults to 'int'")
-	}
+	d := c.abstractDeclaration(n)
 	if d.attrs.alignas != 0 {
 		c.log.Errorf(d.pos, "_Alignas in a type name")
 	}
-	c.derive(&d, abstractDerivations(n.AbstractDeclarator), ordinaryPlace, nil)
-	return c.attributedType(&d)
+	return d.typ
+}
+
+// abstractDeclaration reads a type name, or what a compound literal has in its place.
+func (c *checker) abstractDeclaration(n *cc.TypeName) *declared {
+	d := &declared{specifiers: c.typeSpecifiers(n.SpecifierQualifierList)}
+	if d.implicitInt {
+		c.warnf(c.isC89(), d.pos, "implicit-int", "the type defaults to 'int'")
+	}
+	c.derive(d, abstractDerivations(n.AbstractDeclarator), ordinaryPlace, nil)
+	d.typ = c.attributedType(d)
+	return d
 }
 
 // evaluatedTypeName reads a type name, and returns the computations of its sizes.
@@ -320,14 +327,15 @@ type parameterList struct {
 }
 
 func (c *checker) parameters(step derivation, definition bool) *parameterList {
-	p := &parameterList{sig: &ctype.Signature{NoPrototype: step.params == nil}}
+	p := &parameterList{sig: &ctype.Signature{NoPrototype: step.params == nil && (step.oldParams != nil || !c.isC23())}}
 	for list := step.oldParams; list != nil; list = list.IdentifierList {
 		p.oldNames = append(p.oldNames, list.Token2)
 	}
 	if p.oldNames != nil && !definition {
 		c.log.Violationf(c.pos(p.oldNames[0]), "old-style-declaration", "parameter names without types in a function declaration")
 	}
-	if step.params == nil {
+	if step.params == nil || c.source.HasOnlyEllipsis(step.params) {
+		p.sig.Variadic = step.params != nil
 		return p
 	}
 
@@ -385,7 +393,7 @@ func (c *checker) parameterDeclaration(p *cc.ParameterDeclaration) declared {
 
 // declareParameter adjusts the type of a parameter (C11 6.7.6.3p7) and declares it.
 func (c *checker) declareParameter(d *declared) *tree.Var {
-	if d.storage != noStorage && d.storage != registerStorage || d.threadLocal {
+	if d.storage != noStorage && d.storage != registerStorage || d.threadLocal || d.constexpr {
 		c.log.Errorf(d.pos, "a parameter can have no storage class but register")
 	}
 	if d.attrs.alignas != 0 || d.attrs.aligned != 0 {

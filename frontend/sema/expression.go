@@ -147,6 +147,9 @@ func (c *checker) primary(n *cc.PrimaryExpression) tree.Expr {
 }
 
 func (c *checker) identifier(pos diag.Pos, name string) tree.Expr {
+	if c.isBeingInferred(name) {
+		return c.errorf(pos, "'%s' is used in the initialiser that gives its type", name)
+	}
 	if e := c.names.lookup(name); e != nil {
 		return c.entityRef(pos, e)
 	}
@@ -156,6 +159,8 @@ func (c *checker) identifier(pos diag.Pos, name string) tree.Expr {
 		return &tree.SymbolRef{Node: node(pos, ref.T.Qualified(ctype.Const)), Symbol: ref.Symbol}
 	case libraryBuiltin(name) != "":
 		return c.libraryFunction(pos, libraryBuiltin(name))
+	case c.source.Dialect().IsDefault && c.widthNamed(name) != 0:
+		return intConst(pos, intType(), c.widthNamed(name))
 	case HasBuiltin(name):
 		return c.errorf(pos, "the builtin '%s' can only be called", name)
 	}
@@ -215,7 +220,7 @@ func (c *checker) genericSelection(n *cc.GenericSelection) tree.Expr {
 			continue
 		}
 		c.checkAssociation(here, t, seen)
-		if seen = append(seen, t); ctype.Compatible(t, control.Type()) {
+		if seen = append(seen, t); c.seemCompatible(t, control.Type()) {
 			chosen = e
 		}
 	}
@@ -235,7 +240,7 @@ func (c *checker) checkAssociation(pos diag.Pos, t *ctype.Type, earlier []*ctype
 		c.log.Errorf(pos, "an association of _Generic needs a complete object type of fixed size, not '%s'", t)
 	}
 	for _, other := range earlier {
-		if ctype.Compatible(t, other) {
+		if c.seemCompatible(t, other) {
 			c.log.Errorf(pos, "two associations of _Generic are compatible with '%s'", t)
 		}
 	}

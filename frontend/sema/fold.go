@@ -18,6 +18,9 @@ func floatOf(k *tree.FloatConst) constant.Float {
 }
 
 func makeInt(pos diag.Pos, t *ctype.Type, x constant.Int) tree.Expr {
+	if t.IsWide() {
+		return makeBig(pos, t, x.Big(ctype.Basic(ctype.Int128)))
+	}
 	x = x.Wrap(t)
 	return &tree.IntConst{Node: node(pos, t), Lo: x.Lo, Hi: x.Hi}
 }
@@ -51,7 +54,7 @@ func (c *checker) zero(pos diag.Pos, t *ctype.Type) tree.Expr {
 // isConstant reports whether e is a number, a vector of numbers, or a pointer that is one.
 func isConstant(e tree.Expr) bool {
 	switch e := e.(type) {
-	case *tree.IntConst, *tree.FloatConst:
+	case *tree.IntConst, *tree.WideConst, *tree.FloatConst:
 		return true
 	case *tree.MakeComplex:
 		return isConstant(e.Real) && isConstant(e.Imag)
@@ -103,6 +106,9 @@ func (c *checker) rounded(e tree.Expr) tree.Expr {
 // The fold functions return nil unless they can compute a constant.
 
 func (c *checker) foldConversion(e tree.Expr, to *ctype.Type) tree.Expr {
+	if (to.IsWide() || e.Type().IsWide()) && isConstant(e) {
+		return c.foldWideConversion(e, to)
+	}
 	switch k := e.(type) {
 	case *tree.IntConst:
 		if !to.IsFloat() {
@@ -144,6 +150,10 @@ func (c *checker) foldBinary(pos diag.Pos, op tree.Op, t *ctype.Type, x, y tree.
 				return intConst(pos, t, bytes)
 			}
 		}
+	case t.IsWide():
+		if z, ok := constant.BigBinary(op, t.Bits(), bigOf(x), bigOf(y)); ok {
+			return makeBig(pos, t, z)
+		}
 	case c.keepsForRunTime(op, t, x, y):
 	case t.IsInteger():
 		if c.log.IsPedantic() && (c.inStatic || c.inConstant) {
@@ -173,7 +183,7 @@ func (c *checker) keepsForRunTime(op tree.Op, t *ctype.Type, x, y tree.Expr) boo
 	a, b, wide := intOf(x.(*tree.IntConst)), intOf(y.(*tree.IntConst)), ctype.Basic(ctype.Int128)
 	switch op {
 	case tree.Shl, tree.Shr:
-		return b.Hi != 0 || b.Lo >= uint64(8*t.Size())
+		return b.Hi != 0 || b.Lo >= uint64(t.Bits())
 	case tree.Rem:
 		op = tree.Div
 	}
@@ -192,6 +202,8 @@ func (c *checker) foldComparison(op tree.Op, x, y tree.Expr) (result, known bool
 	case *tree.IntConst:
 		q, ok := y.(*tree.IntConst)
 		return ok && holds(op, constant.CompareInts(p.T, intOf(p), intOf(q))), ok
+	case *tree.WideConst:
+		return holds(op, compareConstants(x, y)), true
 	case *tree.FloatConst:
 		if order, ordered := constant.CompareFloats(floatOf(p), floatOf(y.(*tree.FloatConst))); ordered {
 			return holds(op, order), true

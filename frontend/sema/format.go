@@ -136,6 +136,9 @@ func (f *formatChecker) conversion(format string) (rest string, ok bool) {
 	end := 1 + span(format[1:], "-+ #0'I123456789.*$")
 	flags := format[1:end]
 	length := format[end : end+span(format[end:], "hlLqjzZt")]
+	if strings.HasPrefix(format[end:], "w") {
+		length = format[end : end+span(format[end:], "wf"+decimalDigits)]
+	}
 	if end += len(length); end == len(format) {
 		f.c.log.Warnf(f.pos, "format", "the format ends within a conversion")
 		return "", false
@@ -189,13 +192,13 @@ func (f *formatChecker) argumentType(length string, letter byte) *ctype.Type {
 
 func integerForLength(length string) *ctype.Type {
 	switch length {
-	case "hh":
+	case "hh", "w8", "wf8":
 		return ctype.Basic(ctype.SChar)
-	case "h":
+	case "h", "w16":
 		return ctype.Basic(ctype.Short)
-	case "":
+	case "", "w32":
 		return intType()
-	case "l", "j", "z", "Z", "t":
+	case "l", "j", "z", "Z", "t", "w64", "wf16", "wf32", "wf64":
 		return longType()
 	case "ll", "q", "L":
 		return ctype.Basic(ctype.LongLong)

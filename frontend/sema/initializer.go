@@ -90,7 +90,7 @@ func (in *initializer) run(t *ctype.Type, init *cc.Initializer) *ctype.Type {
 	in.inArray, in.inAggregate = t.Kind == ctype.Array, t.IsAggregate() && init.Case == cc.InitializerInitList
 	if init.Case == cc.InitializerInitList {
 		in.braces(whole, in.c.pos(init.Token), init.InitializerList, true)
-	} else if e := in.c.expr(init.AssignmentExpression); t.Kind != ctype.Array || initialisesWhole(t, e) {
+	} else if e := in.c.wholeInitialiser(init.AssignmentExpression); t.Kind != ctype.Array || initialisesWhole(t, e) {
 		in.value(whole, e, true)
 	} else if isInvalid(e) {
 		return e.Type()
@@ -108,7 +108,7 @@ func initialisesWhole(t *ctype.Type, e tree.Expr) bool {
 	if t.Kind == ctype.Vector {
 		return isInvalid(e) || isVector(e)
 	} else if t.Kind != ctype.Array {
-		return isInvalid(e) || e.Type().Record == t.Record
+		return isInvalid(e) || ctype.SameRecord(e.Type(), t)
 	}
 	if asStringLiteral(e) != nil {
 		return t.Elem.IsInteger()
@@ -146,6 +146,11 @@ func (in *initializer) elements(object subobject, pos diag.Pos, list *cc.Initial
 				return
 			}
 		}
+		if bytes := in.c.source.BytesAfter(list.Token); bytes != "" {
+			if stack, ok = in.embedded(stack, in.c.pos(list.Token), bytes, outermost); !ok {
+				return
+			}
+		}
 		var e tree.Expr
 		if list.Initializer.Case == cc.InitializerExpr {
 			e = in.c.expr(list.Initializer.AssignmentExpression)
@@ -167,7 +172,10 @@ func (in *initializer) scalarInBraces(object subobject, pos diag.Pos, list *cc.I
 	switch {
 	case object.typ.Kind == ctype.Invalid:
 	case list == nil:
-		in.c.log.Errorf(pos, "the initialiser of a scalar is empty")
+		in.c.since(2023, pos, "empty lists of initialisers")
+		if object.typ.IsScalar() {
+			in.value(object, in.c.zero(pos, object.typ.Unqualified()), false)
+		}
 	case list.Designation != nil:
 		in.c.log.Errorf(pos, "a designator cannot be applied to '%s'", object.typ)
 	default:
@@ -277,8 +285,11 @@ func (in *initializer) value(object subobject, e tree.Expr, outermost bool) {
 		in.array(object, e.(*tree.SymbolRef), outermost)
 		return
 	}
-	e = in.c.convertAsIfAssigned(in.c.value(e), object.typ, purpose{what: "initialisation"})
-	if isInvalid(e) {
+	value := in.c.value(e)
+	if e = in.c.convertAsIfAssigned(value, object.typ, purpose{what: "initialisation"}); isInvalid(e) {
+		return
+	}
+	if in.static && in.c.inConstexpr && !in.c.isExact(value, e, object.bits) {
 		return
 	}
 	if !in.static && in.inAggregate {

@@ -64,12 +64,12 @@ func (c *checker) floatingType(suffix byte) *ctype.Type {
 
 var letterKinds = [...]ctype.Kind{
 	'v': ctype.Void, 'b': ctype.Bool, 'i': ctype.Int, 'u': ctype.UInt, 'l': ctype.Long, 'z': ctype.ULong,
-	'q': ctype.LongLong, 'w': ctype.ULongLong, 'd': ctype.Double,
+	'q': ctype.LongLong, 'w': ctype.ULongLong, 'f': ctype.Float, 'd': ctype.Double,
 }
 
 func (c *checker) letterType(letter byte, floating *ctype.Type) *ctype.Type {
 	switch letter {
-	case 'v', 'b', 'i', 'u', 'l', 'z', 'q', 'w', 'd':
+	case 'v', 'b', 'i', 'u', 'l', 'z', 'q', 'w', 'f', 'd':
 		return ctype.Basic(letterKinds[letter])
 	case 'L':
 		return c.Target.LongDouble()

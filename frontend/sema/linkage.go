@@ -35,6 +35,7 @@ type global struct {
 	private   bool // a static local or literal, whose name must be made unique
 	automatic bool // a compound literal in a block: a static initialiser may copy it, but not point to it
 	nested    bool // a function that is defined in another
+	constexpr bool
 	hasLabel  bool
 	tentative bool
 	implicit  bool // declared only by being called
@@ -254,7 +255,8 @@ func (c *checker) defineLinkedObject(g *global, d *declared, init *cc.Initialize
 func (c *checker) defineObject(g *global, d *declared, init *cc.Initializer) {
 	data := &tree.Data{Symbol: &g.Symbol}
 	if init != nil {
-		g.Type = c.requireObjectType(d, c.initialiseStatic(data, g.Type, init), maxStaticSize)
+		g.Type = c.requireObjectType(d, c.initialiseStatic(data, g.Type, init, d.constexpr), maxStaticSize)
+		g.constexpr = d.constexpr
 	}
 	data.Size = max(data.Size, g.Type.Size())
 	data.ReadOnly = isReadOnly(g.Type)

@@ -42,6 +42,11 @@ func (c *checker) number(pos diag.Pos, text string) tree.Expr {
 	if base == 10 && text[0] == '0' {
 		base = 8
 	}
+	if len(text)-end >= len("wb") {
+		if e := c.bitIntConstant(pos, text[start:end], base, text[end:]); e != nil {
+			return e
+		}
+	}
 	value, err := strconv.ParseUint(text[start:end], base, 64)
 	if errors.Is(err, strconv.ErrRange) {
 		return c.errorf(pos, "the integer constant is too large for any type")
@@ -117,7 +122,9 @@ func (c *checker) floatingConstant(pos diag.Pos, text string, start int, digits,
 	} else if t.Kind == ctype.Invalid {
 		return invalid(pos)
 	}
-	if len(size) > 1 || strings.Trim(size, "fFlL") != "" {
+	if t.Family != ctype.Standard && strings.ContainsAny(size, "fF") {
+		c.since(2023, pos, "suffix '"+size+"'")
+	} else if strings.Trim(size, "fFlL") != "" {
 		c.extension(pos, "suffix '"+size+"'")
 	}
 	precise := evaluationType(t)
@@ -155,6 +162,10 @@ func (c *checker) splitLiteral(spelling string) (*ctype.Type, string) {
 		return ctype.Basic(ctype.UShort), body
 	case "U":
 		return ctype.Basic(ctype.UInt), body
+	case "u8":
+		if c.isC23() || spelling[quote] == '\'' {
+			return ctype.Basic(ctype.UChar), body
+		}
 	}
 	return c.Target.Char(), body
 }
@@ -258,11 +269,13 @@ func (c *checker) characterConstant(pos diag.Pos, spelling string) tree.Expr {
 	switch {
 	case count == 0:
 		return c.errorf(pos, "empty character constant")
+	case count > 1 && strings.HasPrefix(spelling, "u8"):
+		return c.errorf(pos, "a u8 character constant must be one byte of UTF-8")
 	case count > 1:
 		c.log.Warnf(pos, "multichar", "a character constant holds more than one character")
 	}
 	switch last := makeInt(pos, t, readInt(units[(count-1)*t.Size():])); {
-	case t.Size() > 1: // a wide constant keeps its type
+	case spelling[0] != '\'': // a constant with a prefix keeps its type
 		return last
 	case count == 1:
 		return c.promote(last)

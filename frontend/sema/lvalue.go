@@ -29,7 +29,13 @@ func (c *checker) value(e tree.Expr) tree.Expr {
 	case t.Kind == ctype.Invalid:
 		return invalid(pos)
 	}
-	if c.inStatic {
+	isReadable := c.inStatic && !c.inConstexpr
+	if t.Quals&ctype.Const != 0 {
+		if data := c.constexprData(object); data != nil {
+			object, isReadable = data, true
+		}
+	}
+	if isReadable {
 		if known := c.constantContents(object); known != nil {
 			return known
 		}
@@ -128,10 +134,10 @@ func (c *checker) addressAs(pos diag.Pos, object tree.Lvalue, t *ctype.Type) tre
 }
 
 func (c *checker) dereference(pos diag.Pos, pointer tree.Expr) tree.Expr {
-	switch t := pointer.Type(); t.Kind {
-	case ctype.Invalid:
+	switch t := pointer.Type(); {
+	case t.Kind == ctype.Invalid:
 		return pointer
-	case ctype.Pointer:
+	case t.Kind == ctype.Pointer && !t.IsNullptr:
 		if owner := c.fn.global; owner != nil && owner.dialect&noStrictAliasing != 0 {
 			return &tree.Deref{Node: node(pos, t.Elem.Aliasing()), Pointer: pointer}
 		}

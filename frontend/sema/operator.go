@@ -17,6 +17,7 @@ func (c *checker) binary(pos diag.Pos, op tree.Op, x, y tree.Expr) tree.Expr {
 		return invalid(pos)
 	case a.Kind == ctype.Vector || b.Kind == ctype.Vector:
 		return c.vectorBinary(pos, op, x, y)
+	case misusesNullptr(op, x, y):
 	case op >= tree.Eq && (xPointer && (yPointer || b.IsInteger()) || yPointer && a.IsInteger()):
 		return c.comparePointers(pos, op, x, y)
 	case op >= tree.Eq && (a.IsReal() && b.IsReal() || op <= tree.Ne && a.IsArithmetic() && b.IsArithmetic()):
@@ -25,6 +26,9 @@ func (c *checker) binary(pos diag.Pos, op tree.Op, x, y tree.Expr) tree.Expr {
 		return c.arithmetic(pos, op, x, y)
 	case op <= tree.Shr && a.IsInteger() && b.IsInteger():
 		x = c.promote(x)
+		if x.Type().IsWide() {
+			return c.operate(pos, op, x.Type(), x, c.convert(y, longType()))
+		}
 		if c.KeepUndefined && x.Type().Size() <= 8 && b.Size() <= 8 {
 			return c.operate(pos, op, x.Type(), x, c.promote(y))
 		}
@@ -223,6 +227,9 @@ func (c *checker) unaryArithmetic(pos diag.Pos, operator rune, e tree.Expr) tree
 	case '~':
 		op = tree.Complement
 	}
+	if e.Type().IsWide() {
+		return c.wideUnary(pos, op, e)
+	}
 	if t := e.Type(); isComplexInteger(t) || t.Kind == ctype.Complex && isConstant(e) {
 		return c.complexUnary(pos, op, e)
 	}
@@ -291,7 +298,16 @@ func (c *checker) conditionalType(pos diag.Pos, x, y tree.Expr) *ctype.Type {
 			c.extension(pos, "'?:' with only one branch of type void")
 		}
 		return voidType()
-	case a.IsArithmetic() && b.IsArithmetic(), a.IsRecord() && a.Record == b.Record:
+	case a.IsArithmetic() && b.IsArithmetic(), ctype.SameRecord(a, b):
+		return a
+	case a.IsNullptr != b.IsNullptr:
+		if a.Kind != b.Kind {
+			return nil
+		} else if a.IsNullptr {
+			return b
+		}
+		return a
+	case a.IsNullptr:
 		return a
 	case a.Kind == ctype.Vector && (ctype.CompatibleUnqualified(a, b) || (a.Opaque || b.Opaque) && c.convertsToVector(a, b)):
 		return a

@@ -16,7 +16,7 @@ import (
 
 // since reports the use of something that C has had since the given year, if the dialect is older.
 func (c *checker) since(year int, pos diag.Pos, what string) {
-	if dialect := c.source.Dialect(); dialect.Year < year {
+	if dialect := c.source.Dialect(); !dialect.Has(year) {
 		c.log.Violationf(pos, "pedantic", "%s has no %s", dialect.Lacking(year), what)
 	}
 }
@@ -32,6 +32,12 @@ func (c *checker) warnf(isValid bool, pos diag.Pos, name, format string, args ..
 		c.log.Violationf(pos, name, format, args...)
 	}
 }
+
+// isC23 reports whether even those rules of C23 hold that conflict with earlier ones.
+func (c *checker) isC23() bool { return c.source.Dialect().Year >= 2023 }
+
+// hasC23 reports whether the others do.
+func (c *checker) hasC23() bool { return c.source.Dialect().Has(2023) }
 
 func (c *checker) isC89() bool { return c.source.Dialect().Year == 1989 }
 
@@ -90,7 +96,7 @@ func (c *checker) checkStaticLocal(d *declared) {
 // checkPointerConversion looks at a conversion between two pointer types.
 func (c *checker) checkPointerConversion(pos diag.Pos, e tree.Expr, to *ctype.Type) {
 	from := e.Type()
-	if from.Kind == ctype.Pointer && to.Kind == ctype.Pointer && (from.Elem.Kind == ctype.Func) != (to.Elem.Kind == ctype.Func) && !isNullPointerConstant(e) {
+	if from.Kind == ctype.Pointer && to.Kind == ctype.Pointer && (from.Elem.Kind == ctype.Func) != (to.Elem.Kind == ctype.Func) && !isNullPointerConstant(e) && !from.IsNullptr && !to.IsNullptr {
 		c.extension(pos, "conversions between pointers to functions and pointers to objects")
 	}
 }

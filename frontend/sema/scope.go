@@ -135,6 +135,7 @@ type varFacts struct {
 	inRegister    il.Location // one more than the register that it is declared in
 	isKnownFormat bool        // it is const, and points to a text that is fixed at compile time
 	constant      tree.Expr   // it is const, and has this constant initialiser
+	constexpr     *global     // it is constexpr, and has the value of this object
 }
 
 // newVar adds a variable to the current function.

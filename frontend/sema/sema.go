@@ -92,12 +92,15 @@ type checker struct {
 	unavailableMembers map[memberKey]unavailability
 	variableLayouts    map[*ctype.Record]*variableLayout // nil until there is one
 
-	support []string // the files that addSupport must read
+	definedTags map[string][]definedTag // by tag, in all scopes
+	inference   inference               // of the declaration in hand
+	support     []string                // the files that addSupport must read
 
 	assembly []tree.FileScopeAsm
 
 	inPrototype   bool // within a list of parameters
 	inStatic      bool // within the initialiser of a static object
+	inConstexpr   bool // and that object is constexpr
 	isUnevaluated bool // within an operand that is never evaluated
 	inConstant    bool // within an integer constant expression, or the length of an array
 
@@ -116,6 +119,7 @@ func Check(source *syntax.Unit, options Options, log *diag.Log) *tree.Unit {
 		varFacts: map[*tree.Var]varFacts{},
 
 		unavailableMembers: map[memberKey]unavailability{},
+		definedTags:        map[string][]definedTag{},
 	}
 	c.names.bind("__builtin_va_list", 0, entity{kind: typedefName, typ: c.vaList})
 	c.externalDeclarations(source.AST.TranslationUnit)

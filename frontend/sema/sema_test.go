@@ -19,10 +19,15 @@ import (
 	"minicc/tests/toolchain"
 )
 
+// compile takes the dialect from a first line such as "// -std=c23".
 func compile(arch string, source []byte) (*tree.Unit, *diag.Log) {
+	var std string
+	if rest, ok := strings.CutPrefix(string(source), "// -std="); ok {
+		std, _, _ = strings.Cut(rest, "\n")
+	}
 	log := diag.NewLog(diag.Options{})
 	machine, _ := target.Named(arch)
-	return frontend.Compile(syntax.Config{Target: machine}, syntax.Source{Name: "test.c", Text: source}, log), log
+	return frontend.Compile(syntax.Config{Target: machine, Std: std}, syntax.Source{Name: "test.c", Text: source}, log), log
 }
 
 func mustCompile(t testing.TB, arch, source string) *tree.Unit {
@@ -78,7 +83,7 @@ func checkMarks(t *testing.T, arch string, source []byte) {
 }
 
 func TestDiagnostics(t *testing.T) {
-	for _, archive := range []string{"invalid.txtar", "warnings.txtar", "refused.txtar", "valid.txtar"} {
+	for _, archive := range []string{"c23.txtar", "invalid.txtar", "warnings.txtar", "refused.txtar", "valid.txtar"} {
 		for _, program := range toolchain.Archive(t, archive) {
 			t.Run(archive+"/"+program.Name, func(t *testing.T) {
 				for _, target := range target.All() {
@@ -133,7 +138,7 @@ func TestGCCAcceptsTheValidPrograms(t *testing.T) {
 
 // FuzzCheck requires that any text gives either errors or a well-formed tree.
 func FuzzCheck(f *testing.F) {
-	for _, archive := range []string{"invalid.txtar", "warnings.txtar", "refused.txtar", "valid.txtar", "data.txtar"} {
+	for _, archive := range []string{"c23.txtar", "invalid.txtar", "warnings.txtar", "refused.txtar", "valid.txtar", "data.txtar"} {
 		for _, program := range toolchain.Archive(f, archive) {
 			f.Add(program.Data, false)
 		}

@@ -25,6 +25,8 @@ type specifiers struct {
 	typ         *ctype.Type
 	storage     storageClass
 	threadLocal bool
+	constexpr   bool
+	infers      bool // auto is there, and no type
 	inline      bool
 	implicitInt bool
 	isSigned    bool // the keyword signed is there, or in the typedef
@@ -40,6 +42,7 @@ type specifierReader struct {
 	c     *checker
 	alone bool // no declarator follows
 	quals ctype.Qualifiers
+	auto  bool
 
 	base                   *ctype.Type // what sign, short, long and _Complex modify
 	baseIsKeyword          bool
@@ -58,7 +61,7 @@ func (c *checker) declarationSpecifiers(list *cc.DeclarationSpecifiers, alone bo
 		}
 		switch list.Case {
 		case cc.DeclarationSpecifiersStorage:
-			r.storageClass(list.StorageClassSpecifier)
+			r.storageClass(list.StorageClassSpecifier.Token)
 		case cc.DeclarationSpecifiersTypeSpec:
 			r.typeSpecifier(list.TypeSpecifier)
 		case cc.DeclarationSpecifiersTypeQual:
@@ -121,26 +124,41 @@ func (r *specifierReader) finishEnum() {
 	}
 }
 
-func (r *specifierReader) storageClass(s *cc.StorageClassSpecifier) {
-	switch pos := r.see(s.Token); {
-	case s.Case == cc.StorageClassSpecifierThreadLocal:
+func (r *specifierReader) storageClass(t cc.Token) {
+	switch pos, word := r.see(t), r.c.source.Word(t); {
+	case word == "_Thread_local":
 		r.threadLocal = true
-	case s.Case == cc.StorageClassSpecifierDeclspec:
-		r.c.refuse(pos, "__declspec")
-	case r.storage != noStorage:
+	case word == "__constexpr" && !r.constexpr:
+		r.constexpr = true
+	case word == "auto" && !r.auto:
+		r.auto = true
+	case r.storage != noStorage || word == "auto" || word == "__constexpr":
 		r.c.log.Errorf(pos, "more than one storage class in a declaration")
-	default:
-		r.storage = [...]storageClass{
-			cc.StorageClassSpecifierTypedef:  typedefStorage,
-			cc.StorageClassSpecifierExtern:   externStorage,
-			cc.StorageClassSpecifierStatic:   staticStorage,
-			cc.StorageClassSpecifierAuto:     autoStorage,
-			cc.StorageClassSpecifierRegister: registerStorage,
-		}[s.Case]
+	case word == "typedef":
+		r.storage = typedefStorage
+	case word == "extern":
+		r.storage = externStorage
+	case word == "static":
+		r.storage = staticStorage
+	case word == "register":
+		r.storage = registerStorage
+	}
+}
+
+// finishAuto settles whether auto is the storage class, or stands beside one for a type.
+func (r *specifierReader) finishAuto() {
+	r.infers = r.implicitInt && r.c.hasC23() && r.storage != typedefStorage
+	if r.storage == noStorage {
+		r.storage = autoStorage
+	} else if !r.infers {
+		r.c.log.Errorf(r.pos, "more than one storage class in a declaration")
 	}
 }
 
 func (r *specifierReader) qualifier(q *cc.TypeQualifier) {
+	if q.Case == cc.TypeQualifierNonnull { // in a compound literal
+		r.storageClass(q.Token)
+	}
 	r.see(q.Token)
 	r.quals |= qualifierOf(q)
 }
@@ -181,7 +199,7 @@ func (r *specifierReader) typeSpecifier(s *cc.TypeSpecifier) {
 		}
 	case cc.TypeSpecifierEnum:
 		if pos := r.see(s.EnumSpecifier.Token); s.EnumSpecifier.EnumeratorList == nil {
-			r.setBase(pos, r.c.enumReference(s.EnumSpecifier), false)
+			r.setBase(pos, r.c.enumReference(s.EnumSpecifier, r.alone), false)
 			r.unavailable = r.c.tagUnavailability(s.EnumSpecifier.Token2)
 		} else {
 			r.enum = s.EnumSpecifier
@@ -197,13 +215,29 @@ func (r *specifierReader) typeSpecifier(s *cc.TypeSpecifier) {
 		named := r.c.typedefNamed(s.Token)
 		r.isSigned, r.unavailable = named.isSigned, named.unavailable
 		r.setBase(r.see(s.Token), named.typ, false)
-	case cc.TypeSpecifierTypeofType:
-		r.setBase(r.see(s.Token), r.c.typeName(s.TypeName), false)
-	case cc.TypeSpecifierTypeofExpr:
-		r.setBase(r.see(s.Token), r.c.typeOf(s.ExpressionList), false)
+	case cc.TypeSpecifierTypeofType, cc.TypeSpecifierTypeofExpr:
+		r.typeOperator(r.see(s.Token), s)
 	default:
 		r.keyword(r.see(s.Token), s)
 	}
+}
+
+// typeOperator reads typeof, typeof_unqual or _BitInt.
+func (r *specifierReader) typeOperator(pos diag.Pos, s *cc.TypeSpecifier) {
+	var t *ctype.Type
+	word := r.c.source.Word(s.Token)
+	switch {
+	case word == "_BitInt":
+		t = r.c.bitIntSpecifier(s)
+	case s.Case == cc.TypeSpecifierTypeofType:
+		t = r.c.typeName(s.TypeName)
+	default:
+		t = r.c.typeOf(s.ExpressionList)
+	}
+	if word == "__typeof_unqual__" {
+		t = t.Unqualified()
+	}
+	r.setBase(pos, t, word == "_BitInt")
 }
 
 func (r *specifierReader) keyword(pos diag.Pos, s *cc.TypeSpecifier) {
@@ -242,7 +276,13 @@ func (c *checker) keywordType(pos diag.Pos, s *cc.TypeSpecifier) *ctype.Type {
 	case cc.TypeSpecifierDouble:
 		return ctype.Basic(ctype.Double)
 	}
-	switch word := s.Token.SrcStr(); word {
+	switch word := c.source.Word(s.Token); word {
+	case "__nullptr_t":
+		return nullptrType()
+	case "__float80":
+		if long := c.Target.LongDouble(); long.Kind == ctype.Float80 {
+			return long
+		}
 	case "_Float16", "_Float32", "_Float64", "_Float128", "_Float32x", "_Float64x":
 		return c.floatNamed("f" + word[len("_Float"):])
 	case "__float128":
@@ -250,7 +290,7 @@ func (c *checker) keywordType(pos diag.Pos, s *cc.TypeSpecifier) *ctype.Type {
 	case "__fp16":
 		return ctype.FloatOf(c.floatNamed("f16").Kind, ctype.Storage)
 	}
-	return c.refuse(pos, "the type %s", s.Token.Src()).Type()
+	return c.refuse(pos, "the type %s", c.source.Word(s.Token)).Type()
 }
 
 func (r *specifierReader) setBase(pos diag.Pos, t *ctype.Type, isKeyword bool) {
@@ -265,6 +305,12 @@ func (r *specifierReader) finish() specifiers {
 	t := r.combine()
 	if t == nil {
 		t = r.c.errorf(r.pos, "invalid combination of type specifiers").Type()
+	}
+	if t.Kind == ctype.BitInt && t.Bits() == 1 {
+		t = r.c.errorf(r.pos, "a signed _BitInt needs at least 2 bits").Type()
+	}
+	if r.auto {
+		r.finishAuto()
 	}
 	r.typ = r.c.qualify(r.pos, t, r.quals)
 	return r.specifiers

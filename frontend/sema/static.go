@@ -31,16 +31,21 @@ func isReadOnly(t *ctype.Type) bool {
 }
 
 // initialiseStatic evaluates an initialiser into data, and returns the completed type.
-func (c *checker) initialiseStatic(data *tree.Data, t *ctype.Type, init *cc.Initializer) *ctype.Type {
-	wasInStatic := c.inStatic
-	c.inStatic = true
+func (c *checker) initialiseStatic(data *tree.Data, t *ctype.Type, init *cc.Initializer, constexpr bool) *ctype.Type {
+	defer c.enterStatic(constexpr)()
 	image := newImage(c, data)
 	in := initializer{c: c, to: image, static: true, repeats: maxStaticRepeats}
 	t = in.run(t, init)
 	image.finish()
-	c.inStatic = wasInStatic
 	data.Size = max(t.Size(), in.extent)
 	return t
+}
+
+// enterStatic begins the initialiser of a static or constexpr object, and returns what ends it.
+func (c *checker) enterStatic(constexpr bool) (leave func()) {
+	wasInStatic, wasInConstexpr := c.inStatic, c.inConstexpr
+	c.inStatic, c.inConstexpr = true, constexpr
+	return func() { c.inStatic, c.inConstexpr = wasInStatic, wasInConstexpr }
 }
 
 // An image is the destination of a static initialiser.
@@ -82,11 +87,11 @@ func (m *image) clear(_ diag.Pos, offset, size int64) {
 
 func (m *image) store(s tree.Store) {
 	pos, size := s.Value.Position(), s.Value.Type().Size()
-	if k, ok := s.Value.(*tree.IntConst); ok && s.Bits.Unit != 0 {
-		unit, value := m.at(pos, s.Offset, int64(s.Bits.Unit)), intOf(k)
-		for i := range uint(s.Bits.Width) {
-			bit := i + uint(s.Bits.Shift)
-			unit[bit/8] = unit[bit/8]&^(1<<(bit%8)) | byte(value.ShiftRight(i, false).Lo&1)<<(bit%8)
+	if s.Bits.Unit != 0 && isConstant(s.Value) {
+		unit, value := m.at(pos, s.Offset, int64(s.Bits.Unit)), bigOf(s.Value)
+		for i := range int(s.Bits.Width) {
+			bit := i + int(s.Bits.Shift)
+			unit[bit/8] = unit[bit/8]&^(1<<(bit%8)) | byte(value.Bit(i))<<(bit%8)
 		}
 		return
 	}
@@ -96,6 +101,8 @@ func (m *image) store(s tree.Store) {
 	switch e := s.Value.(type) {
 	case *tree.IntConst:
 		writeInt(m.at(pos, s.Offset, size), intOf(e))
+	case *tree.WideConst:
+		copy(m.at(pos, s.Offset, size), e.Bytes())
 	case *tree.FloatConst:
 		writeInt(m.at(pos, s.Offset, size), floatOf(e).Bits)
 	case *tree.MakeComplex:
@@ -202,12 +209,17 @@ func (c *checker) constantContents(object tree.Lvalue) tree.Expr {
 	if ref, ok := object.(*tree.VarRef); ok {
 		return c.varFacts[ref.Var].constant
 	}
+	if isBitField(object) {
+		return c.constantBitField(object.(*tree.Member))
+	}
 	contents, relocs, _, known := knownContents(object)
 	switch {
 	case known && t.Kind == ctype.Vector && len(relocs) == 0:
 		return constantFromBytes(pos, t, contents)
-	case !known || !t.IsScalar() || bitFieldOf(object) != nil:
+	case !known || !t.IsScalar():
 		return nil
+	case t.IsWide() && len(relocs) == 0:
+		return makeBig(pos, t, constant.FromBytes(contents))
 	case t.Kind == ctype.Complex && len(relocs) == 0:
 		return makeComplex(pos, c.value(c.complexPart(pos, object, false)), c.value(c.complexPart(pos, object, true)))
 	case t.IsFloat() && len(relocs) == 0:
@@ -220,4 +232,15 @@ func (c *checker) constantContents(object tree.Lvalue) tree.Expr {
 		return &tree.PointerAdd{Node: node(pos, t), Pointer: base, Index: intConst(pos, longType(), relocs[0].Addend), Scale: 1}
 	}
 	return nil
+}
+
+func (c *checker) constantBitField(m *tree.Member) tree.Expr {
+	bits, t := m.Field.Bits, m.T.Unqualified()
+	unit := &tree.Member{Node: node(m.Pos, ctype.ArrayOf(ctype.Basic(ctype.UChar), int64(bits.Unit))), Of: m.Of, Field: m.Field}
+	contents, relocs, _, known := knownContents(unit)
+	if !known || len(relocs) > 0 {
+		return nil
+	}
+	n := constant.FromBytes(contents)
+	return makeBig(m.Pos, promotedType(t, m.Field), constant.WrapBig(n.Rsh(n, uint(bits.Shift)), int(bits.Width), t.IsSigned()))
 }

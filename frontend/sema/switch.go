@@ -5,7 +5,6 @@ import (
 
 	"modernc.org/cc/v4"
 
-	"minicc/frontend/constant"
 	"minicc/frontend/ctype"
 	"minicc/frontend/diag"
 	"minicc/frontend/tree"
@@ -20,7 +19,7 @@ type switchBody struct {
 }
 
 type caseLabel struct {
-	low, high constant.Int
+	low, high tree.Expr // constants of the switch's type
 	label     *label
 }
 
@@ -48,9 +47,8 @@ func (c *checker) switchStatement(pos diag.Pos, s *cc.SelectionStatement) {
 	result.Cases = c.sortedCases(body)
 	if body.typ.Size() > 8 {
 		result.Value = c.caseNumber(c.saved(value), body.cases, 0)
-		for i := range result.Cases {
-			result.Cases[i].Low, result.Cases[i].High = uint64(i), uint64(i)
-		}
+	} else if body.typ.IsBitInt() && body.typ.Size() < 4 {
+		result.Value = c.convert(value, intType())
 	}
 	c.emit(result)
 }
@@ -62,8 +60,8 @@ func (c *checker) caseNumber(value tree.Expr, cases []caseLabel, first int) tree
 	if len(cases) == 0 {
 		return intConst(pos, intType(), -1)
 	}
-	below := c.binary(pos, tree.Lt, value, makeInt(pos, value.Type(), cases[middle].low))
-	above := c.binary(pos, tree.Gt, value, makeInt(pos, value.Type(), cases[middle].high))
+	below := c.binary(pos, tree.Lt, value, cases[middle].low)
+	above := c.binary(pos, tree.Gt, value, cases[middle].high)
 	rest := c.conditional(pos, above, c.caseNumber(value, cases[middle+1:], first+middle+1), intConst(pos, intType(), int64(first+middle)))
 	return c.conditional(pos, below, c.caseNumber(value, cases[:middle], first), rest)
 }
@@ -86,16 +84,16 @@ func (c *checker) placeCase(s *cc.LabeledStatement) {
 		body.defaultLabel = l
 		return
 	}
-	low := c.integerConstantExpr(s.ConstantExpression, "a case label")
+	low := c.anyIntegerConstant(s.ConstantExpression, "a case label")
 	high := low
 	if s.Case == cc.LabeledStatementRange {
-		high = c.integerConstantExpr(s.ConstantExpression2, "a case label")
+		high = c.anyIntegerConstant(s.ConstantExpression2, "a case label")
 	}
 	if low == nil || high == nil || body.typ.Kind == ctype.Invalid {
 		return
 	}
-	k := caseLabel{intOf(low).Wrap(body.typ), intOf(high).Wrap(body.typ), l}
-	if constant.CompareInts(body.typ, k.low, k.high) > 0 {
+	k := caseLabel{c.convert(low, body.typ), c.convert(high, body.typ), l}
+	if compareConstants(k.low, k.high) > 0 {
 		c.log.Warnf(pos, "switch-outside-range", "the case range is empty")
 		return
 	}
@@ -104,18 +102,21 @@ func (c *checker) placeCase(s *cc.LabeledStatement) {
 
 // sortedCases puts the cases in order, which brings duplicates together.
 func (c *checker) sortedCases(body *switchBody) []tree.Case {
-	slices.SortStableFunc(body.cases, func(a, b caseLabel) int { return constant.CompareInts(body.typ, a.low, b.low) })
+	slices.SortStableFunc(body.cases, func(a, b caseLabel) int { return compareConstants(a.low, b.low) })
 	cases := make([]tree.Case, len(body.cases))
 	for i, k := range body.cases {
-		if i > 0 && constant.CompareInts(body.typ, k.low, body.cases[i-1].high) <= 0 {
+		if i > 0 && compareConstants(k.low, body.cases[i-1].high) <= 0 {
 			first, second := body.cases[i-1].label, k.label
 			if first.Index > second.Index {
 				first, second = second, first
 			}
-			c.log.Errorf(second.placedAt, "duplicate case value %s", k.low.Big(body.typ))
+			c.log.Errorf(second.placedAt, "duplicate case value %s", bigOf(k.low))
 			c.notePrevious(first.placedAt)
 		}
-		cases[i] = tree.Case{Low: k.low.Lo, High: k.high.Lo, Label: &k.label.Label}
+		cases[i] = tree.Case{Low: uint64(i), High: uint64(i), Label: &k.label.Label} // for caseNumber
+		if body.typ.Size() <= 8 {
+			cases[i].Low, cases[i].High = k.low.(*tree.IntConst).Lo, k.high.(*tree.IntConst).Lo
+		}
 	}
 	return cases
 }

@@ -2,11 +2,9 @@ package sema
 
 import (
 	"cmp"
-	"slices"
 
 	"modernc.org/cc/v4"
 
-	"minicc/frontend/constant"
 	"minicc/frontend/ctype"
 	"minicc/frontend/diag"
 	"minicc/frontend/tree"
@@ -44,7 +42,7 @@ func (c *checker) findTag(kind ctype.Kind, token cc.Token, here bool) *tag {
 			fresh.typ = invalidType()
 			return &fresh
 		}
-	case c.inPrototype:
+	case c.inPrototype && !(here && (c.isC23() || c.definedTags[name] != nil)):
 		c.log.Warnf(pos, "visibility", "'%s' is declared in a parameter list, and is not visible outside it", fresh.typ)
 	}
 	return c.tags.bind(name, c.depth, fresh)
@@ -57,16 +55,19 @@ func newTag(kind ctype.Kind, name string, pos diag.Pos) tag {
 	return tag{typ: ctype.NewRecord(kind, name), pos: pos}
 }
 
-// defineTag returns the incomplete type that a body is about to complete.
-func (c *checker) defineTag(kind ctype.Kind, token cc.Token) *ctype.Type {
+// defineTag returns the type that a body is about to define, and the tag's earlier definition in this scope, if C23 allows one.
+func (c *checker) defineTag(kind ctype.Kind, token cc.Token) (_ *ctype.Type, earlier *tag) {
 	t := c.findTag(kind, token, true)
-	if t.defined {
-		c.log.Errorf(c.pos(token), "redefinition of '%s'", t.typ)
-		c.notePrevious(t.pos)
-		return newTag(kind, token.SrcStr(), 0).typ
+	switch {
+	case !t.defined:
+		t.defined, t.pos = true, c.pos(token)
+		return t.typ, nil
+	case c.hasC23() && t.typ.IsComplete():
+		earlier = t
+	default:
+		c.redefinedTag(t, token)
 	}
-	t.defined, t.pos = true, c.pos(token)
-	return t.typ
+	return newTag(kind, token.SrcStr(), 0).typ, earlier
 }
 
 // recordSpecifier reads a struct or union; alone says that no declarator follows.
@@ -78,7 +79,7 @@ func (c *checker) recordSpecifier(s *cc.StructOrUnionSpecifier, alone bool) *cty
 	if s.Case == cc.StructOrUnionSpecifierTag {
 		return c.findTag(kind, s.Token, alone).typ
 	}
-	t := c.defineTag(kind, s.Token)
+	t, earlier := c.defineTag(kind, s.Token)
 	body := recordBody{c: c, kind: kind, record: t.Record, seen: map[string]bool{}}
 	for list := s.StructDeclarationList; list != nil; list = list.StructDeclarationList {
 		body.declaration(list.StructDeclaration)
@@ -100,7 +101,7 @@ func (c *checker) recordSpecifier(s *cc.StructOrUnionSpecifier, alone bool) *cty
 	t.Record.MayAlias = attrs.mayAlias
 	c.withholdTag(s.Token, &attrs)
 	t.Transparent = attrs.transparent && c.canBeTransparent(c.pos(s.Token3), t)
-	return t
+	return c.settleTag(definedTag{typ: t}, earlier, s.Token)
 }
 
 // A recordBody gathers the members of a struct or union.
@@ -224,93 +225,22 @@ func (c *checker) bitFieldWidth(d *declared, t *ctype.Type, syntax cc.Expression
 	return 0, false
 }
 
-func (c *checker) enumReference(s *cc.EnumSpecifier) *ctype.Type {
-	if s.EnumTypeSpecifier != nil {
-		return c.refuse(c.pos(s.Token), "an enumeration with a fixed type and no body").Type()
-	}
-	found := c.findTag(enumKind, s.Token2, false)
-	if !found.defined {
-		c.extension(c.pos(s.Token2), "enumerations that are named before they are defined")
-	}
-	return found.typ
-}
-
-// enumDefinition reads an enumeration. As in gcc, its type is the first of
-// unsigned int, int, unsigned long and long that holds every value, and an
-// enumerator is an int if it fits in one.
-func (c *checker) enumDefinition(s *cc.EnumSpecifier, attrs *attributes) *ctype.Type {
-	t, wide := c.defineTag(enumKind, s.Token2), ctype.Basic(ctype.Int128)
-	var members []*entity
-	next, nextType := constant.Int{}, intType()
-	for list := s.EnumeratorList; list != nil; list = list.EnumeratorList {
-		e := entity{kind: enumerator, pos: c.pos(list.Enumerator.Token), typ: nextType, value: next}
-		if syntax := list.Enumerator.ConstantExpression; syntax != nil {
-			if k := c.integerConstantExpr(syntax, "the value of an enumerator"); k != nil {
-				e.typ, e.value = k.T.Promoted(), intOf(k)
-			}
-		} else if !next.Fits(wide, nextType) {
-			c.log.Errorf(e.pos, "overflow in the values of an enumeration")
-			e.value = constant.Int{}
-		}
-		if e.value.Fits(e.typ, intType()) {
-			e.typ = intType()
-		} else {
-			c.since(2023, e.pos, "enumerators beyond the range of 'int'")
-		}
-		if name := list.Enumerator.Token; c.source.HasAttribute(name, "unavailable") {
-			e.unavailable = unavailableBecause(name.SrcStr(), new(""))
-		}
-		members = append(members, c.declare(list.Enumerator.Token.SrcStr(), e))
-		next, nextType = e.value.Add(constant.Int{Lo: 1}), e.typ
-	}
-	if s.Token4.Ch == ',' {
-		c.since(1999, c.pos(s.Token4), "commas after the last enumerator")
-	}
-	c.withholdTag(s.Token2, attrs)
-	t.MayAlias = attrs.mayAlias
-	t.Enum.Define(c.enumRepresentation(s, attrs, members).Kind)
-	for _, e := range members {
-		if e.typ.Kind != ctype.Int || s.EnumTypeSpecifier != nil {
-			e.typ = t
-		}
-	}
-	return t
-}
-
-func (c *checker) enumRepresentation(s *cc.EnumSpecifier, attrs *attributes, members []*entity) *ctype.Type {
-	pos := c.pos(s.Token)
-	candidates := []ctype.Kind{ctype.UChar, ctype.SChar, ctype.UShort, ctype.Short, ctype.UInt, ctype.Int, ctype.ULong, ctype.Long}
-	switch {
-	case s.EnumTypeSpecifier != nil:
-		candidates = []ctype.Kind{c.typeSpecifiers(s.EnumTypeSpecifier.SpecifierQualifierList).typ.Kind}
-	case attrs.mode != "":
-		sized := c.applyMode(pos, intType(), attrs.mode)
-		candidates = []ctype.Kind{sized.Unsigned().Kind, sized.Kind}
-	case !attrs.packed && c.dialectAt(s.Token)&shortEnums == 0:
-		candidates = candidates[4:]
-	}
-	if attrs.aligned != 0 {
-		c.log.Warnf(pos, "attributes", "attribute 'aligned' has no effect on an enumeration")
-	}
-	for _, kind := range candidates {
-		if ctype.Bool <= kind && kind <= ctype.UInt128 && holdsAll(ctype.Basic(kind), members) {
-			return ctype.Basic(kind)
-		}
-	}
-	c.log.Errorf(pos, "no integer type can represent this enumeration")
-	return longType()
-}
-
-func holdsAll(t *ctype.Type, members []*entity) bool {
-	return !slices.ContainsFunc(members, func(e *entity) bool { return !e.value.Fits(e.typ, t) })
-}
-
 // integerConstantExpr checks an integer constant expression. If there is none
 // it says that what must be one, and returns nil.
 func (c *checker) integerConstantExpr(syntax cc.ExpressionNode, what string) *tree.IntConst {
+	e := c.anyIntegerConstant(syntax, what)
+	k, ok := c.narrowed(e).(*tree.IntConst)
+	if !ok && e != nil {
+		c.log.Errorf(e.Position(), "%s is too large", what)
+	}
+	return k
+}
+
+// anyIntegerConstant is integerConstantExpr for a constant that may be wide.
+func (c *checker) anyIntegerConstant(syntax cc.ExpressionNode, what string) tree.Expr {
 	e := c.constantValue(syntax)
-	if k, ok := e.(*tree.IntConst); ok && k.T.IsInteger() {
-		return k
+	if isConstant(e) && e.Type().IsInteger() {
+		return e
 	}
 	if !isInvalid(e) {
 		c.log.Errorf(e.Position(), "%s is not an integer constant", what)

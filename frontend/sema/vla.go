@@ -3,6 +3,8 @@ package sema
 import (
 	"slices"
 
+	"modernc.org/cc/v4"
+
 	"minicc/frontend/ctype"
 	"minicc/frontend/diag"
 	"minicc/frontend/tree"
@@ -81,6 +83,21 @@ func (c *checker) declareVariableArray(d *declared) {
 	memory := c.alignedAlloca(pos, c.sizeInBytes(pos, d.typ), c.objectAlignment(d))
 	c.emitEval(setVar(pointer, c.convert(memory, pointer.Type)))
 	c.declare(d.name, entity{kind: variableArray, pos: pos, typ: d.typ, variable: pointer})
+}
+
+// initialiseVariableArray applies the only initialiser that one can have, which is {} (C23 6.7.11).
+func (c *checker) initialiseVariableArray(d *declared, init *cc.Initializer) {
+	if init.Case == cc.InitializerExpr || init.InitializerList != nil {
+		c.log.Errorf(d.pos, "the variable-length array '%s' cannot be initialised, except by {}", d.name)
+		return
+	}
+	c.since(2023, d.pos, "empty lists of initialisers")
+	start := c.convert(c.addressOperator(d.pos, c.entityRef(d.pos, c.names.lookup(d.name))), voidPointer())
+	args := []tree.Expr{start, c.zero(d.pos, intType()), c.sizeInBytes(d.pos, d.typ)}
+	if call, ok := c.call(d.pos, c.value(c.libraryFunction(d.pos, "memset")), args).(*tree.Call); ok {
+		call.Builtin = true
+		c.emitEval(call)
+	}
 }
 
 // alignedAlloca takes size bytes from the stack.

@@ -76,7 +76,7 @@ func wellTyped(f *tree.Function, e tree.Expr) bool {
 			from.IsScalar() && e.T.IsScalar() && (from.Kind == ctype.Complex) == (e.T.Kind == ctype.Complex))
 	case *tree.Binary:
 		operand := func(x tree.Expr) bool { return hasType(x, e.T) || hasType(x, e.T.Part()) }
-		return e.T.Kind >= ctype.Int && operand(e.X) && operand(e.Y)
+		return e.T.Kind >= ctype.Int && e.T.Kind != ctype.Float16 && operand(e.X) && (operand(e.Y) || e.T.IsWide() && e.Op >= tree.Shl)
 	case *tree.Compare:
 		return isValue(e.X) && hasType(e.Y, e.X.Type())
 	case *tree.Logical:

@@ -13,6 +13,7 @@ import (
 	"fmt"
 	"io"
 	"io/fs"
+	"math"
 	"os"
 	"unicode"
 	"unicode/utf16"
@@ -27,7 +28,10 @@ var ErrFolder = errors.New("is a folder, not a file")
 var errTooLarge = fmt.Errorf("is larger than the limit of %d MB", MaxBytes>>20)
 
 // Read returns the bytes of a file. Its errors do not repeat the path.
-func Read(path string) ([]byte, error) {
+func Read(path string) ([]byte, error) { return ReadStart(path, math.MaxInt64) }
+
+// ReadStart is Read for no more than the first limit bytes.
+func ReadStart(path string, limit int64) ([]byte, error) {
 	f, err := os.Open(path)
 	if err != nil {
 		return nil, withoutPath(err)
@@ -40,7 +44,7 @@ func Read(path string) ([]byte, error) {
 	if info.IsDir() {
 		return nil, ErrFolder
 	}
-	return ReadAll(f, info.Size())
+	return ReadAll(io.LimitReader(f, limit), min(info.Size(), limit))
 }
 
 // ReadAll reads r, which is expected to hold about size bytes, up to MaxBytes.

@@ -71,11 +71,11 @@ func (s *stream) simplifyAttribute(from, to int, standard bool) {
 	case from == to || isAdvice(name):
 	case s.at(at).Kind != cpp.Identifier:
 		s.log.Errorf(s.at(at).Pos, "expected the name of an attribute %s", s.describe(at))
-	case standard && vendor != "gnu" && name != "noreturn":
+	case standard && vendor != "gnu" && name != "noreturn" && name != "_Noreturn":
 		s.log.Warnf(s.at(from).Pos, "attributes", "unknown attribute '%s' ignored", name)
 	default:
 		word := s.Tokens[at]
-		word.Name = s.Names.Intern(name)
+		word.Name = s.Names.Intern(strings.Replace(name, "_Noreturn", "noreturn", 1))
 		s.replace(from, at+1, append(s.tokensOf(from, "__attribute__ ( ("), word))
 		s.replace(to, to+1, s.tokensOf(to, ") )"))
 		return
@@ -130,6 +130,13 @@ func (s *stream) placeRun(from, to int) {
 	case s.is(from-1, "(") && !s.startsType(to) && !s.is(to, ")"): // (A *p)  =>  (* A _Nonnull *p)
 		s.insert(from, "*")
 		s.insert(to, placeholder)
+	case s.is(to, "[(") && s.isDeclaredName(from-1) && s.followsType(from-1): // int a A [3]  =>  int (* A _Nonnull a) [3]
+		s.insert(from-1, "( *")
+		s.move(from, to, from-1)
+		s.insert(from-1, placeholder)
+		s.insert(to, ")")
+	case s.is(from-1, ")") && s.is(to, "{") && s.class(s.partner(from-1)-1) == identifier: // int f() A {  =>  int A f() {
+		s.move(from, to, s.beforeDeclarator(s.partner(from-1)-1)+1)
 	case s.is(star, "["): // int a[A 3], where gcc ignores them too
 		s.replace(from, to, nil)
 	case s.is(from-1, ")]") && s.is(to, ",)") && s.parameterStart(from) > 0: // f(int (*)() A)  =>  f(A int (*)())

@@ -37,13 +37,23 @@ func (s *stream) tagBody(i int) int {
 	return i
 }
 
+// skipUnderlyingType returns the index of the body of an enum if ": type" stands before it at i, and otherwise i.
+func (s *stream) skipUnderlyingType(i int) int {
+	if s.is(i, ":") && s.class(i+1) != notAWord && s.class(i+1) != tagKeyword {
+		if brace := s.skipSpecifiers(i + 1); s.is(brace, "{") {
+			return brace
+		}
+	}
+	return i
+}
+
 // skipSpecifiers returns the index after the declaration specifiers that start at i.
 // A name that comes before any other type is taken for a typedef name.
 func (s *stream) skipSpecifiers(i int) int {
 	for hasType := false; ; {
 		switch class := s.class(i); {
 		case class == tagKeyword:
-			if i, hasType = s.tagBody(i), true; s.is(i, "{") {
+			if i, hasType = s.skipUnderlyingType(s.tagBody(i)), true; s.is(i, "{") {
 				i = s.after(i)
 			}
 		case class == typeOperator || class == attributeWord || s.isAtomicSpecifier(i):
@@ -97,7 +107,7 @@ func (s *stream) externalDeclaration(start int) (end, body int) {
 	for i := start; i < len(s.Tokens); i = s.after(i) {
 		switch {
 		case s.class(i) == tagKeyword:
-			if brace := s.tagBody(i); s.is(brace, "{") {
+			if brace := s.skipUnderlyingType(s.tagBody(i)); s.is(brace, "{") {
 				i = brace
 			}
 		case s.is(i, ";="):

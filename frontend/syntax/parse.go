@@ -1,6 +1,7 @@
 package syntax
 
 import (
+	"cmp"
 	"strconv"
 	"strings"
 
@@ -91,6 +92,9 @@ func (s *stream) render(count int, withPragmas bool) (text []byte, offsets []int
 	offsets = make([]int32, 0, count+1)
 	for i, t := range s.Tokens[:count] {
 		spelling := s.Names.Text(t.Name)
+		if len(s.standIns) > 0 {
+			spelling = cmp.Or(s.standIns[t.Name], spelling)
+		}
 		if t.Kind == cpp.Char && spelling[0] != '\'' || t.Kind == cpp.String && spelling[0] != '"' && spelling[1] != '8' {
 			spelling = "L" + spelling[strings.IndexAny(spelling, `"'`):] // the only wide prefix that cc knows
 		}

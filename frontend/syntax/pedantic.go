@@ -19,7 +19,7 @@ func (s *stream) reportExtensions() {
 		switch what, since := s.featureAt(i); {
 		case what == "'long long'" && since <= s.Dialect.Year:
 			s.log.Warnf(t.Pos, "long-long", "C89 has no %s", what)
-		case what == "" || since <= s.Dialect.Year:
+		case what == "" || s.Dialect.Has(since):
 		case what == "'long long'":
 			s.log.Violationf(t.Pos, "long-long", "%s has no %s", s.Dialect.Lacking(since), what)
 		default:
@@ -56,11 +56,17 @@ func (s *stream) featureAt(i int) (what string, since int) {
 		return "static assertions without a message", 2023
 	case word == "_Generic" || word == "_Static_assert" || word == "_Alignas" || word == "_Noreturn" || word == "_Atomic":
 		return "'" + word + "'", 2011
+	case word == "_BitInt":
+		return "'_BitInt'", 2023
+	case word == loneEllipsis:
+		return "'...' as the only parameter", 2023
 	case word == "[" && next == "[":
 		return "attributes in [[ ]]", 2023
 	case word == ":" && next == "}":
 		return "labels at the end of a block", 2023
-	case word == "__int128" || word == "__label__" || word == "_Float32" || word == "_Float64" || word == "_Float128":
+	case word == "_Float16" || word == "_Float32" || word == "_Float64" || word == "_Float128":
+		return "'" + word + "'", 2023
+	case word == "__int128" || word == "__label__":
 		return "'" + word + "'", cpp.Never
 	case (word == "struct" || word == "union") && s.hasEmptyMember(s.tagBody(i)):
 		return "semicolons alone among members", cpp.Never

@@ -59,6 +59,9 @@ func (s *stream) repairGrammar() {
 			}
 			if len(open) > 0 && s.is(open[len(open)-1], "(") && s.startsType(i+1) {
 				s.repairDeclarator(i+1, open[len(open)-1])
+				if t.Name == '(' && s.is(s.after(i), "{") && !s.isName(i-1) {
+					s.repairCompoundLiteral(i + 1)
+				}
 			}
 		case '[':
 			s.repairArray(i)
@@ -86,7 +89,7 @@ func (s *stream) parenthesise(from, to int) {
 // repairAfterWord deals with what follows a keyword or an operator.
 func (s *stream) repairAfterWord(i int) {
 	switch word := s.text(i); word {
-	case "sizeof", "__typeof__", "_Alignas", "_Alignof", "_Atomic":
+	case "sizeof", "__typeof__", "__typeof_unqual__", "_Alignas", "_Alignof", "_Atomic":
 		if s.is(i+1, "(") && s.startsType(i+2) {
 			s.repairSpecifiers(i + 2)
 		} else if word == "_Alignof" && !s.is(i+1, "(") { // __alignof__ x
@@ -134,5 +137,18 @@ func (s *stream) repairSpecifiers(from int) {
 		s.insert(from, "int")
 	default:
 		s.move(from, first, end)
+	}
+}
+
+// repairCompoundLiteral lets the parser take the storage classes among the specifiers at from for qualifiers.
+func (s *stream) repairCompoundLiteral(from int) {
+	if s.text(from) == "_Alignas" {
+		s.insert(from, placeholder)
+	}
+	for i, end := from, s.skipSpecifiers(from); i < end; i = s.after(i) {
+		if word := s.text(i); word == "static" || word == "register" || word == "_Thread_local" || word == "__constexpr" {
+			s.Tokens[i].Name = s.Names.Add(word)
+			s.standIns[s.Tokens[i].Name] = placeholder
+		}
 	}
 }

@@ -14,13 +14,15 @@ import (
 // when it has finished.
 type stream struct {
 	*cpp.Output
-	log      *diag.Log
-	classes  []class // by Name
-	partners []int32 // for each bracket, the index of the one that matches it
-	settings []setting
-	hidden   map[cpp.Name][]cpp.Token // by the comma that stands for them
-	edits    []edit
-	spare    []cpp.Token // the tokens before the last edits, as room for the next
+	log       *diag.Log
+	classes   []class // by Name
+	partners  []int32 // for each bracket, the index of the one that matches it
+	settings  []setting
+	hidden    map[cpp.Name][]cpp.Token // by the comma that stands for them
+	standIns  map[cpp.Name]string      // what the parser is shown in place of a word
+	undecided []cpp.Name               // the words that may be keywords of C23 or names
+	edits     []edit
+	spare     []cpp.Token // the tokens before the last edits, as room for the next
 
 	// For reportExtensions:
 	afterExtension map[diag.Pos]bool // the positions of the tokens that followed __extension__

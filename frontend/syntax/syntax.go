@@ -16,6 +16,8 @@
 //     declaration belong to its last declarator.
 //   - The qualifier _Nonnull is a placeholder. A pointer that has it derives no
 //     type, and only carries attributes.
+//   - A keyword that the parser lacks is one that it reads alike; see [Unit.Word].
+//     So is a storage class in a compound literal, and (...) is (void, ...).
 //   - A typedef name may have a suffix; see [Identifier].
 //   - A long run of numbers in an initialiser has only its ends; see [Unit.NumbersAfter].
 //   - "goto name" may have become "goto *&&name".
@@ -60,12 +62,13 @@ func Parse(cfg Config, src Source, log *diag.Log) *Unit {
 	if len(preprocessed.Tokens) == 0 {
 		log.Violationf(preprocessed.End, "pedantic", "ISO C has no empty translation units")
 	}
-	s := &stream{Output: preprocessed, log: log, hidden: map[cpp.Name][]cpp.Token{}}
+	s := &stream{Output: preprocessed, log: log, hidden: map[cpp.Name][]cpp.Token{}, standIns: map[cpp.Name]string{}}
 	namesFloatEnvironment := s.defineIntrinsics(&cfg)
 	weak, renames := s.readPragmas()
 	s.noteSpellings()
 	for _, step := range []func(){
 		s.respell,
+		s.adoptKeywords,
 		func() { s.dropUnreachable(weak) },
 		s.findTypedefs,
 		s.checkChains,
@@ -76,6 +79,7 @@ func Parse(cfg Config, src Source, log *diag.Log) *Unit {
 		s.placeAttributes,
 		s.repairGrammar,
 		s.hideNumberRuns,
+		s.findStandIns,
 	} {
 		if step(); !log.Failed() {
 			s.applyEdits()
@@ -111,6 +115,14 @@ func (u *Unit) Spelling(t cc.Token) string {
 		return u.stream.text(u.index(t))
 	}
 	return t.SrcStr()
+}
+
+// Word returns the usual spelling of the keyword that t stands for.
+func (u *Unit) Word(t cc.Token) string { return u.stream.text(u.index(t)) }
+
+// HasOnlyEllipsis reports whether a list of parameters is (...).
+func (u *Unit) HasOnlyEllipsis(list *cc.ParameterTypeList) bool {
+	return list.Case == cc.ParameterTypeListVar && u.Word(list.Token) == loneEllipsis
 }
 
 // Identifier returns the name that a declarator declares, or that stands for a type.

@@ -44,18 +44,18 @@ func (s *stream) isName(i int) bool { return s.class(i) == identifier || s.class
 func classify(word string) class {
 	switch word {
 	case "void", "char", "short", "int", "long", "float", "double", "signed", "unsigned", "_Bool", "_Complex",
-		"__int128", "__int128_t", "__uint128_t", "__float128", "__fp16", "__auto_type",
+		"__int128", "__int128_t", "__uint128_t", "__float128", "__fp16", "__float80", "__nullptr_t", "__auto_type", loneEllipsis,
 		"_Float16", "_Float32", "_Float64", "_Float128", "_Float32x", "_Float64x":
 		return typeKeyword
 	case "__builtin_va_list":
 		return typedefName
 	case "struct", "union", "enum":
 		return tagKeyword
-	case "__typeof__", "_Alignas":
+	case "__typeof__", "__typeof_unqual__", "_BitInt", "_Alignas":
 		return typeOperator
 	case "const", "volatile", "restrict", "_Atomic":
 		return qualifier
-	case "typedef", "extern", "static", "auto", "register", "_Thread_local", "__inline__", "_Noreturn":
+	case "typedef", "extern", "static", "auto", "register", "_Thread_local", "__inline__", "_Noreturn", "__constexpr":
 		return storageClass
 	case "__attribute__":
 		return attributeWord
@@ -76,7 +76,7 @@ func usualSpelling(word string, dialect cpp.Dialect) string {
 		return ""
 	case "__const", "__const__", "__volatile", "__volatile__", "__restrict", "__restrict__", "__signed", "__signed__":
 		return strings.Trim(word, "_")
-	case "__asm", "__attribute", "__inline", "__typeof", "__real", "__imag":
+	case "__asm", "__attribute", "__inline", "__typeof", "__typeof_unqual", "__real", "__imag":
 		return word + "__"
 	case "__complex", "__complex__":
 		return "_Complex"
@@ -93,20 +93,34 @@ func usualSpelling(word string, dialect cpp.Dialect) string {
 			return "__" + word + "__"
 		}
 	}
-	if dialect.Year < 2023 {
-		return word
-	}
-	switch word {
-	case "bool", "alignas", "alignof", "static_assert", "thread_local":
-		return "_" + strings.ToUpper(word[:1]) + word[1:]
-	case "true":
-		return "( ( _Bool ) 1 )"
-	case "false":
-		return "( ( _Bool ) 0 )"
-	case "nullptr":
-		return "( ( void * ) 0 )"
+	if k := newKeywordOf(word); k.usual != "" && dialect.Year >= 2023 && !k.inHeader {
+		return k.usual
 	}
 	return word
+}
+
+// loneEllipsis is one token for the parameters (...), which the parser does not know.
+const loneEllipsis = "void,..."
+
+// spell replaces token i by a usual spelling.
+func (s *stream) spell(i int, usual string) {
+	if usual == "" || strings.Contains(usual, " ") {
+		s.replace(i, i+1, s.tokensOf(i, usual))
+	} else {
+		s.Tokens[i].Name = s.Names.Intern(usual)
+	}
+}
+
+// findStandIns enters those of the unit's keywords that the parser lacks.
+func (s *stream) findStandIns() {
+	for _, known := range [...]struct{ word, standIn string }{
+		{"_BitInt", "__typeof__"}, {"__typeof_unqual__", "__typeof__"}, {"__constexpr", "register"},
+		{"__nullptr_t", "_Float128x"}, {"__float80", "_Float128x"},
+	} {
+		if name, ok := s.Names.Lookup(known.word); ok {
+			s.standIns[name] = known.standIn
+		}
+	}
 }
 
 // respell gives each keyword one spelling, joins string literals and reports stray characters.
@@ -124,6 +138,10 @@ func (s *stream) respell() {
 			end := s.endOfRun(i, cpp.String)
 			s.joinStrings(i, end)
 			i = end - 1
+		case t.Kind == cpp.Number && s.HasSeparators() && strings.Contains(s.text(i), "'"):
+			s.Tokens[i].Name = s.Names.Add(s.WithoutSeparators(t))
+		case t.Name == cpp.Ellipsis && s.is(i-1, "(") && s.is(i+1, ")"):
+			s.Tokens[i].Kind, s.Tokens[i].Name = cpp.Identifier, s.Names.Intern(loneEllipsis)
 		case t.Kind == cpp.Identifier && !settled[t.Name]:
 			word := s.text(i)
 			usual := usualSpelling(word, s.Dialect)
@@ -132,12 +150,10 @@ func (s *stream) respell() {
 			if isFloat && (declaredFloats[t.Name] || s.is(i+1, ";")) {
 				declaredFloats[t.Name], usual = true, word+"$"
 			}
-			if usual == word {
-				settled[t.Name] = !isFloat
-			} else if usual == "" || usual[0] == '(' {
-				s.replace(i, i+1, s.tokensOf(i, usual))
-			} else {
-				s.Tokens[i].Name = s.Names.Intern(usual)
+			if usual != word {
+				s.spell(i, usual)
+			} else if settled[t.Name] = !isFloat; s.Dialect.IsDefault && newKeywordOf(word).usual != "" {
+				s.undecided = append(s.undecided, t.Name)
 			}
 		}
 	}

@@ -13,7 +13,7 @@ type BuiltinOp uint8
 
 // The builtin operations, with their arguments.
 const (
-	// Clz, Ctz and Popcount (x) count bits of an unsigned integer of 32 or 64
+	// Clz, Ctz and Popcount (x) count bits of an unsigned integer of 32, 64 or over 128
 	// bits, and give an int. The first two are undefined for 0.
 	Clz BuiltinOp = iota
 	Ctz

@@ -1,8 +1,10 @@
 package tree
 
 import (
+	"math/big"
 	"minicc/frontend/ctype"
 	"minicc/frontend/diag"
+	"slices"
 )
 
 // Expr is an expression: an [Lvalue], or a value. The type of a value is
@@ -79,6 +81,20 @@ type IntConst struct {
 	Lo, Hi uint64
 }
 
+// WideConst is a constant of an integer type of more than 128 bits.
+type WideConst struct {
+	Node
+	Value *big.Int
+}
+
+// Bytes returns the constant as it lies in memory.
+func (k *WideConst) Bytes() []byte {
+	modulus := new(big.Int).Lsh(big.NewInt(1), uint(8*k.T.Size()))
+	bytes := new(big.Int).Mod(k.Value, modulus).FillBytes(make([]byte, k.T.Size()))
+	slices.Reverse(bytes)
+	return bytes
+}
+
 // FloatConst is a constant of real floating type. Hi:Lo is its encoding on the
 // target: for float, the low 32 bits of Lo.
 type FloatConst struct {
@@ -91,6 +107,8 @@ func IsZeroBits(e Expr) bool {
 	switch e := e.(type) {
 	case *IntConst:
 		return e.Lo|e.Hi == 0
+	case *WideConst:
+		return e.Value.Sign() == 0
 	case *FloatConst:
 		return e.Lo|e.Hi == 0
 	}
@@ -183,7 +201,8 @@ type Unary struct {
 // the result, a shift count too, and integers are at least as wide as int. In
 // complex arithmetic one operand may instead have the type of a part (C11 G.5).
 // No operator or conversion is applied to a complex number with integer parts,
-// and no operator to a _Float16.
+// and no operator to a _Float16. A _BitInt may be narrower than int, and if it
+// has more than 128 bits, the count of its shift is a long, and it has no Unary.
 type Binary struct {
 	Node
 	Op   Op

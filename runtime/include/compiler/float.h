@@ -46,4 +46,27 @@
 #define LDBL_TRUE_MIN __LDBL_DENORM_MIN__
 #define LDBL_EPSILON __LDBL_EPSILON__
 
+#if __STDC_VERSION__ > 201710L || !defined __STRICT_ANSI__
+#define FLT_NORM_MAX FLT_MAX
+#define FLT_SNAN (__builtin_nansf(""))
+#define FLT_IS_IEC_60559 1
+#define DBL_NORM_MAX DBL_MAX
+#define DBL_SNAN (__builtin_nans(""))
+#define DBL_IS_IEC_60559 1
+#define LDBL_NORM_MAX LDBL_MAX
+#define LDBL_SNAN (__builtin_nansl(""))
+#define LDBL_IS_IEC_60559 1
+#endif
+#if __STDC_VERSION__ > 201710L
+#define __STDC_VERSION_FLOAT_H__ 202311L
+#ifndef INFINITY
+#define INFINITY (__builtin_inff())
+#define NAN (__builtin_nanf(""))
+#endif
+#endif
+
+#ifdef __STDC_WANT_IEC_60559_TYPES_EXT__
+#include <bits/floatn_limits.h>
+#endif
+
 #endif

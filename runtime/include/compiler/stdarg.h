@@ -9,7 +9,12 @@ typedef __builtin_va_list __gnuc_va_list;
 #elif !defined _STDARG_H
 #define _STDARG_H
 typedef __builtin_va_list va_list;
-#define va_start(list, last) __builtin_va_start(list, last)
+#if __STDC_VERSION__ > 201710L
+#define __STDC_VERSION_STDARG_H__ 202311L
+#define va_start(list, ...) __builtin_va_start(list)
+#else
+#define va_start(...) __builtin_va_start(__VA_ARGS__)
+#endif
 #define va_arg(list, type) __builtin_va_arg(list, type)
 #define va_copy(to, from) __builtin_va_copy(to, from)
 #define __va_copy(to, from) __builtin_va_copy(to, from)

@@ -14,7 +14,7 @@ typedef enum {
 typedef _Atomic _Bool atomic_bool;
 typedef _Atomic char atomic_char;
 typedef _Atomic signed char atomic_schar, atomic_int_least8_t, atomic_int_fast8_t;
-typedef _Atomic unsigned char atomic_uchar, atomic_uint_least8_t, atomic_uint_fast8_t;
+typedef _Atomic unsigned char atomic_uchar, atomic_char8_t, atomic_uint_least8_t, atomic_uint_fast8_t;
 typedef _Atomic short atomic_short, atomic_int_least16_t;
 typedef _Atomic unsigned short atomic_ushort, atomic_uint_least16_t, atomic_char16_t;
 typedef _Atomic int atomic_int, atomic_int_least32_t;
@@ -32,6 +32,7 @@ typedef struct {
 
 #define ATOMIC_BOOL_LOCK_FREE 2
 #define ATOMIC_CHAR_LOCK_FREE 2
+#define ATOMIC_CHAR8_T_LOCK_FREE 2
 #define ATOMIC_CHAR16_T_LOCK_FREE 2
 #define ATOMIC_CHAR32_T_LOCK_FREE 2
 #define ATOMIC_WCHAR_T_LOCK_FREE 2

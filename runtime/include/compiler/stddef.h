@@ -14,6 +14,7 @@ typedef struct {
 #undef offsetof
 #define offsetof(type, member) __builtin_offsetof(type, member)
 #if __STDC_VERSION__ > 201710L
+#define __STDC_VERSION_STDDEF_H__ 202311L
 typedef __typeof__(nullptr) nullptr_t;
 #define unreachable() __builtin_unreachable()
 #endif

@@ -80,4 +80,18 @@
 #define remquo(x, y, quotient) __tg_real(__tg(x) + __tg(y), remquo)(x, y, quotient)
 #define fma(x, y, z) __tg_real(__tg(x) + __tg(y) + __tg(z), fma)(x, y, z)
 
+#if __STDC_VERSION__ > 201710L
+#define roundeven(x) __tg_real(__tg(x), roundeven)(x)
+#define nextup(x) __tg_real(__tg(x), nextup)(x)
+#define nextdown(x) __tg_real(__tg(x), nextdown)(x)
+#define fmaximum(x, y) __tg_real(__tg(x) + __tg(y), fmaximum)(x, y)
+#define fminimum(x, y) __tg_real(__tg(x) + __tg(y), fminimum)(x, y)
+#define fmaximum_num(x, y) __tg_real(__tg(x) + __tg(y), fmaximum_num)(x, y)
+#define fminimum_num(x, y) __tg_real(__tg(x) + __tg(y), fminimum_num)(x, y)
+#define fmaximum_mag(x, y) __tg_real(__tg(x) + __tg(y), fmaximum_mag)(x, y)
+#define fminimum_mag(x, y) __tg_real(__tg(x) + __tg(y), fminimum_mag)(x, y)
+#define fmaximum_mag_num(x, y) __tg_real(__tg(x) + __tg(y), fmaximum_mag_num)(x, y)
+#define fminimum_mag_num(x, y) __tg_real(__tg(x) + __tg(y), fminimum_mag_num)(x, y)
+#endif
+
 #endif

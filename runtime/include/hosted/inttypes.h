@@ -179,4 +179,54 @@ uintmax_t wcstoumax(const __WCHAR_TYPE__ *, __WCHAR_TYPE__ **, int);
 #define SCNxMAX "lx"
 #define SCNxPTR "lx"
 
+#if __STDC_VERSION__ > 201710L || !defined __STRICT_ANSI__
+#define PRIb8 "b"
+#define PRIb16 "b"
+#define PRIb32 "b"
+#define PRIb64 "lb"
+#define PRIbLEAST8 "b"
+#define PRIbLEAST16 "b"
+#define PRIbLEAST32 "b"
+#define PRIbLEAST64 "lb"
+#define PRIbFAST8 "b"
+#define PRIbFAST16 "lb"
+#define PRIbFAST32 "lb"
+#define PRIbFAST64 "lb"
+#define PRIbMAX "lb"
+#define PRIbPTR "lb"
+#define PRIB8 "B"
+#define PRIB16 "B"
+#define PRIB32 "B"
+#define PRIB64 "lB"
+#define PRIBLEAST8 "B"
+#define PRIBLEAST16 "B"
+#define PRIBLEAST32 "B"
+#define PRIBLEAST64 "lB"
+#define PRIBFAST8 "B"
+#define PRIBFAST16 "lB"
+#define PRIBFAST32 "lB"
+#define PRIBFAST64 "lB"
+#define PRIBMAX "lB"
+#define PRIBPTR "lB"
+#define SCNb8 "hhb"
+#define SCNb16 "hb"
+#define SCNb32 "b"
+#define SCNb64 "lb"
+#define SCNbLEAST8 "hhb"
+#define SCNbLEAST16 "hb"
+#define SCNbLEAST32 "b"
+#define SCNbLEAST64 "lb"
+#define SCNbFAST8 "hhb"
+#define SCNbFAST16 "lb"
+#define SCNbFAST32 "lb"
+#define SCNbFAST64 "lb"
+#define SCNbMAX "lb"
+#define SCNbPTR "lb"
+#endif
+
+#if __STDC_VERSION__ > 201710L
+intmax_t strtoimax(const char *, char **, int) __asm__("__isoc23_strtol");
+uintmax_t strtoumax(const char *, char **, int) __asm__("__isoc23_strtoul");
+#endif
+
 #endif

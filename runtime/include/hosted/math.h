@@ -80,9 +80,24 @@ double lgamma_r(double, int *);
 int isinf(double), isinff(float), isinfl(long double), finite(double), finitef(float);
 int isnan(double), isnanf(float), isnanl(long double);
 #endif
-#ifdef _GNU_SOURCE
+#if __STDC_VERSION__ > 201710L
+extern __unary roundeven, nextup, nextdown;
+extern __binary fmaximum, fminimum, fmaximum_num, fminimum_num,
+    fmaximum_mag, fminimum_mag, fmaximum_mag_num, fminimum_mag_num;
+extern __unaryf roundevenf, nextupf, nextdownf;
+extern __binaryf fmaximumf, fminimumf, fmaximum_numf, fminimum_numf,
+    fmaximum_magf, fminimum_magf, fmaximum_mag_numf, fminimum_mag_numf;
+extern __unaryl roundevenl, nextupl, nextdownl;
+extern __binaryl fmaximuml, fminimuml, fmaximum_numl, fminimum_numl,
+    fmaximum_magl, fminimum_magl, fmaximum_mag_numl, fminimum_mag_numl;
+#define iszero(x) (fpclassify(x) == FP_ZERO)
+#define issubnormal(x) (fpclassify(x) == FP_SUBNORMAL)
+#endif
+#if __STDC_VERSION__ > 201710L || defined _GNU_SOURCE
 double exp10(double);
 float exp10f(float);
+#endif
+#ifdef _GNU_SOURCE
 void sincos(double, double *, double *), sincosf(float, float *, float *);
 void sincosl(long double, long double *, long double *);
 #endif

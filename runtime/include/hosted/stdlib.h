@@ -57,6 +57,17 @@ lldiv_t lldiv(long long, long long);
 int mblen(const char *, size_t), mbtowc(wchar_t *, const char *, size_t), wctomb(char *, wchar_t);
 size_t mbstowcs(wchar_t *, const char *, size_t), wcstombs(char *, const wchar_t *, size_t);
 
+#if __STDC_VERSION__ > 201710L
+/* These also read the prefix 0b. Their names are glibc's. */
+long strtol(const char *, char **, int) __asm__("__isoc23_strtol");
+long long strtoll(const char *, char **, int) __asm__("__isoc23_strtol");
+unsigned long strtoul(const char *, char **, int) __asm__("__isoc23_strtoul");
+unsigned long long strtoull(const char *, char **, int) __asm__("__isoc23_strtoul");
+int strfromd(char *, size_t, const char *, double), strfromf(char *, size_t, const char *, float);
+int strfroml(char *, size_t, const char *, long double);
+void free_sized(void *, size_t), free_aligned_sized(void *, size_t, size_t);
+size_t memalignment(const void *);
+#endif
 #ifdef __WANT_POSIX
 #include <alloca.h>
 #include <bits/wait_status.h>

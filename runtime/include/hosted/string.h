@@ -24,12 +24,17 @@ size_t strspn(const char *, const char *), strcspn(const char *, const char *);
 char *strpbrk(const char *, const char *), *strstr(const char *, const char *);
 char *strtok(char *, const char *), *strerror(int);
 
+#if __STDC_VERSION__ > 201710L
+void *memset_explicit(void *, int, size_t);
+#endif
+#if __STDC_VERSION__ > 201710L || defined __WANT_POSIX
+void *memccpy(void *, const void *, int, size_t);
+char *strdup(const char *), *strndup(const char *, size_t);
+#endif
 #ifdef __WANT_POSIX
 #include <strings.h>
-void *memccpy(void *, const void *, int, size_t);
 size_t strnlen(const char *, size_t);
 char *stpcpy(char *, const char *), *stpncpy(char *, const char *, size_t);
-char *strdup(const char *), *strndup(const char *, size_t);
 char *strtok_r(char *, const char *, char **), *strsep(char **, const char *), *strsignal(int);
 #ifndef _GNU_SOURCE /* under which glibc has a function of this name with another result type */
 #define strerror_r __xpg_strerror_r

@@ -28,6 +28,13 @@ struct tm *gmtime(const time_t *), *localtime(const time_t *);
 char *asctime(const struct tm *), *ctime(const time_t *);
 size_t strftime(char *, size_t, const char *, const struct tm *);
 
+#if __STDC_VERSION__ > 201710L
+int timespec_getres(struct timespec *, int);
+#endif
+#if __STDC_VERSION__ > 201710L || defined __WANT_POSIX
+struct tm *gmtime_r(const time_t *, struct tm *), *localtime_r(const time_t *, struct tm *);
+time_t timegm(struct tm *);
+#endif
 #ifdef __WANT_POSIX
 typedef int clockid_t;
 #define CLOCK_REALTIME 0
@@ -41,9 +48,7 @@ extern long timezone;
 extern int daylight;
 int clock_gettime(clockid_t, struct timespec *), clock_getres(clockid_t, struct timespec *);
 int nanosleep(const struct timespec *, struct timespec *);
-struct tm *gmtime_r(const time_t *, struct tm *), *localtime_r(const time_t *, struct tm *);
 char *asctime_r(const struct tm *, char *), *ctime_r(const time_t *, char *);
-time_t timegm(struct tm *);
 void tzset(void);
 #endif
 

@@ -24,6 +24,11 @@ static inline int next_length(enum length so_far, int letter) {
     }
 }
 
+/* Returns the modifier that wN or wfN stands for. */
+static inline enum length length_of_width(int bits, int is_fast) {
+    return bits == 8 ? CHAR : is_fast || bits == 64 ? LONG : bits == 16 ? SHORT : PLAIN;
+}
+
 static inline void store_integer(void *target, enum length length, unsigned long value) {
     if (length == CHAR)
         *(char *)target = value;

@@ -88,8 +88,8 @@ int ilogbl(long double x) { return integer_exponent(LONG_DOUBLE_FORMAT, bits_of_
 double logb(double x) { return x == 0 ? -1 / fabs(x) : isfinite(x) ? ilogb(x) : x * x; }
 long double logbl(long double x) { return x != 0 && isfinite(x) ? ilogbl(x) : logb(x); }
 
-/* The number next to x in a format that holds x, in the direction of y. */
-static NOINLINE uint128 neighbour(enum format format, long double x, long double y) {
+/* The number next to x in a format that holds x, in the direction of y. It may be out of range, which it reports if asked. */
+static NOINLINE uint128 neighbour(enum format format, long double x, long double y, bool reports) {
     int precision = precision_of(format), bias = max_exponent_of(format), least = 2 - bias - precision;
     if (isnan(x) || isnan(y) || x == y) {
         struct unpacked same = __unpack(LONG_DOUBLE_FORMAT, bits_of_long_double(x == y ? y : x + y));
@@ -113,19 +113,27 @@ static NOINLINE uint128 neighbour(enum format format, long double x, long double
     int magnitude = next.significand ? next.exponent + bit_length(next.significand) - 1 : least;
     if (magnitude > bias) {
         next = (struct unpacked){.kind = INFINITE, .is_negative = next.is_negative};
-        __overflow(1);
-    } else if (magnitude < 1 - bias && x != 0) {
+        if (reports)
+            __overflow(1);
+    } else if (magnitude < 1 - bias && x != 0 && reports) {
         __underflow(1);
     }
     return __pack(format, &next, NULL);
 }
 
-float nexttowardf(float x, long double y) { return float_from(neighbour(BINARY32, x, y)); }
-double nexttoward(double x, long double y) { return double_from(neighbour(BINARY64, x, y)); }
-long double nexttowardl(long double x, long double y) { return long_double_from(neighbour(LONG_DOUBLE_FORMAT, x, y)); }
+float nexttowardf(float x, long double y) { return float_from(neighbour(BINARY32, x, y, true)); }
+double nexttoward(double x, long double y) { return double_from(neighbour(BINARY64, x, y, true)); }
+long double nexttowardl(long double x, long double y) { return long_double_from(neighbour(LONG_DOUBLE_FORMAT, x, y, true)); }
 float nextafterf(float x, float y) { return nexttowardf(x, y); }
 double nextafter(double x, double y) { return nexttoward(x, y); }
 long double nextafterl(long double x, long double y) { return nexttowardl(x, y); }
+
+float nextupf(float x) { return float_from(neighbour(BINARY32, x, INFINITY, false)); }
+double nextup(double x) { return double_from(neighbour(BINARY64, x, INFINITY, false)); }
+long double nextupl(long double x) { return long_double_from(neighbour(LONG_DOUBLE_FORMAT, x, INFINITY, false)); }
+float nextdownf(float x) { return -nextupf(-x); }
+double nextdown(double x) { return -nextup(-x); }
+long double nextdownl(long double x) { return -nextupl(-x); }
 
 static NOINLINE uint128 quiet_nan(enum format format, const char *tag) {
     char *end;

@@ -32,7 +32,7 @@ double rint(double x) {
     return may_have_fraction(x) ? copysign(x + shifter - shifter, x) : x + 0;
 }
 
-enum rule { TRUNCATE, FLOOR, CEILING, HALF_AWAY, CURRENT };
+enum rule { TRUNCATE, FLOOR, CEILING, HALF_AWAY, HALF_EVEN, CURRENT };
 
 /* Rounds in integer arithmetic, which raises no exception. */
 static NOINLINE uint128 to_integer(enum format format, uint128 bits, enum rule rule) {
@@ -45,6 +45,7 @@ static NOINLINE uint128 to_integer(enum format format, uint128 bits, enum rule r
         x.exponent = 0;
         x.significand += rule == CURRENT     ? rounds_away_from_zero(dropped, x.significand & 1, x.is_negative)
                          : rule == HALF_AWAY ? dropped >= HALF
+                         : rule == HALF_EVEN ? dropped + (int)(x.significand & 1) > HALF
                                              : dropped != NOTHING && rule == (x.is_negative ? FLOOR : CEILING);
     }
     return __pack(format, &x, NULL);
@@ -56,6 +57,10 @@ static NOINLINE long double by_rule(long double x, enum rule rule) {
 
 double nearbyint(double x) { return double_from(to_integer(BINARY64, bits_of(x), CURRENT)); }
 
+double roundeven(double x) { return double_from(to_integer(BINARY64, bits_of(x), HALF_EVEN)); }
+float roundevenf(float x) { return roundeven(x); }
+
+long double roundevenl(long double x) { return by_rule(x, HALF_EVEN); }
 long double truncl(long double x) { return by_rule(x, TRUNCATE); }
 long double floorl(long double x) { return by_rule(x, FLOOR); }
 long double ceill(long double x) { return by_rule(x, CEILING); }

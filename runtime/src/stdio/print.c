@@ -290,6 +290,16 @@ static inline bool takes_slot(char letter) {
     return (unsigned)letter - 'A' < 64 && letters & BIT(letter);
 }
 
+/* Reads wN or wfN, and returns its end. */
+static NOINLINE const char *read_exact_length(const char *next, struct conversion *conversion) {
+    bool is_fast = next[1] == 'f';
+    unsigned bits = 0;
+    for (next += 1 + is_fast; is_decimal_digit(*next); next++)
+        bits = 10 * bits + (*next - '0');
+    conversion->length = length_of_width(bits, is_fast);
+    return next;
+}
+
 /* Carries out the conversion that starts at a "%", and returns its end. */
 static inline const char *convert(struct sink *sink, const char *percent, struct arguments *arguments) {
     struct conversion conversion = {.precision = -1};
@@ -298,6 +308,8 @@ static inline const char *convert(struct sink *sink, const char *percent, struct
         next = read_options(next, &conversion, arguments);
     for (int length; !takes_slot(*next) && (length = next_length(conversion.length, *next)) >= 0; next++)
         conversion.length = length;
+    if (UNLIKELY(*next == 'w'))
+        next = read_exact_length(next, &conversion);
     conversion.letter = *next++;
 
     if (conversion.width == INT_MAX)

@@ -3,6 +3,7 @@
 #include <print.h>
 #include <stdlib.h>
 #include <stream.h>
+#include <string.h>
 
 /* Formats straight into the buffer of a stream. */
 struct stream_sink {
@@ -86,3 +87,15 @@ int snprintf(char *string, size_t size, const char *format, ...) {
 }
 
 int asprintf(char **result, const char *format, ...) { RETURN_WITH_ARGUMENTS(vasprintf(result, format, arguments)); }
+
+/* C23 7.24.1.3. The format is one conversion without a length. */
+int strfromd(char *text, size_t size, const char *format, double x) { return snprintf(text, size, format, x); }
+int strfromf(char *text, size_t size, const char *format, float x) { return strfromd(text, size, format, x); }
+
+int strfroml(char *text, size_t size, const char *format, long double x) {
+    size_t letter = strlen(format) - 1;
+    char longer[letter + 3];
+    memcpy(longer, format, letter);
+    memcpy(longer + letter, (char[]){'L', format[letter], 0}, 3);
+    return snprintf(text, size, longer, x);
+}

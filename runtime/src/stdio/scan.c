@@ -143,16 +143,20 @@ static bool accept_digits(struct input *input, struct text *text, unsigned base)
     return input->consumed > start;
 }
 
+unsigned long __isoc23_strtoul(const char *, char **, int); /* which reads the prefix of %b */
+
 static bool scan_integer(struct input *input, struct text *text, const struct conversion *conversion) {
     int letter = conversion->letter;
-    int base = letter == 'd' || letter == 'u' ? 10 : letter == 'i' ? 0 : letter == 'o' ? 8 : 16;
+    int base = letter == 'd' || letter == 'u' ? 10 : letter == 'i' ? 0 : letter == 'o' ? 8 : letter == 'b' ? 2 : 16;
     bool is_nil = letter == 'p' && accept(input, text, '(');
     if (is_nil && !accept_word(input, text, "nil)"))
         return false;
     if (!is_nil) {
         accept_sign(input, text);
         bool has_zero = base != 10 && accept(input, text, '0');
-        if (has_zero && base != 8 && accept(input, text, 'x'))
+        if (has_zero && base == 2)
+            accept(input, text, 'b');
+        else if (has_zero && base != 8 && accept(input, text, 'x'))
             base = 16;
         else if (base == 0)
             base = has_zero ? 8 : 10;
@@ -162,7 +166,7 @@ static bool scan_integer(struct input *input, struct text *text, const struct co
     append(text, 0);
     if (conversion->target && !text->is_incomplete) {
         bool is_signed = letter == 'd' || letter == 'i';
-        uint64 value = is_signed ? (uint64)strtol(text->characters, NULL, base) : strtoul(text->characters, NULL, base);
+        uint64 value = is_signed ? (uint64)strtol(text->characters, NULL, base) : __isoc23_strtoul(text->characters, NULL, base);
         store_integer(conversion->target, letter == 'p' ? LONG : conversion->length, value);
     }
     return true;
@@ -265,7 +269,7 @@ static enum outcome match_literal(struct input *input, int c) {
 
 static bool scan_field(struct input *input, struct text *text, const struct conversion *conversion) {
     switch (conversion->letter) {
-    case 'd': case 'i': case 'u': case 'o': case 'x': case 'X': case 'p':
+    case 'd': case 'i': case 'u': case 'o': case 'x': case 'X': case 'b': case 'p':
         return scan_integer(input, text, conversion);
     case 'a': case 'e': case 'f': case 'g': case 'A': case 'E': case 'F': case 'G':
         return scan_float(input, text, conversion);
@@ -344,6 +348,10 @@ static bool read_conversion(struct cursor *format, struct conversion *conversion
     skip_character(format, '\''); /* the "C" locale does not group digits */
     *conversion = (struct conversion){.width = read_number(format)};
     conversion->allocates = skip_character(format, 'm');
+    if (skip_character(format, 'w')) {
+        bool is_fast = skip_character(format, 'f');
+        conversion->length = length_of_width(read_number(format), is_fast);
+    }
     for (int length; (length = next_length(conversion->length, conversion->letter = take_character(format))) >= 0;)
         conversion->length = length;
     if (conversion->letter == 'C' || conversion->letter == 'S') {

@@ -10,7 +10,7 @@ struct integer {
     bool is_negative, overflows;
 };
 
-ALWAYS_INLINE struct integer parse(const char *text, char **end, int base) {
+ALWAYS_INLINE struct integer parse(const char *text, char **end, int base, bool knows_0b) {
     struct integer result = {0};
     if (base < 0 || base == 1 || base > 36) {
         errno = EINVAL;
@@ -24,6 +24,9 @@ ALWAYS_INLINE struct integer parse(const char *text, char **end, int base) {
         next++;
     if ((base == 0 || base == 16) && next[0] == '0' && folded(next[1]) == 'x' && digit_value(next[2]) < 16) {
         base = 16;
+        next += 2;
+    } else if (knows_0b && (base == 0 || base == 2) && next[0] == '0' && folded(next[1]) == 'b' && digit_value(next[2]) < 2) {
+        base = 2;
         next += 2;
     } else if (base == 0) {
         base = *next == '0' ? 8 : 10;
@@ -40,8 +43,7 @@ ALWAYS_INLINE struct integer parse(const char *text, char **end, int base) {
     return result;
 }
 
-long strtol(const char *text, char **end, int base) {
-    struct integer n = parse(text, end, base);
+ALWAYS_INLINE long as_signed(struct integer n) {
     if (n.overflows || n.magnitude > (uint64)LONG_MAX + n.is_negative) {
         errno = ERANGE;
         return n.is_negative ? LONG_MIN : LONG_MAX;
@@ -49,14 +51,18 @@ long strtol(const char *text, char **end, int base) {
     return n.is_negative ? -n.magnitude : n.magnitude;
 }
 
-unsigned long strtoul(const char *text, char **end, int base) {
-    struct integer n = parse(text, end, base);
+ALWAYS_INLINE unsigned long as_unsigned(struct integer n) {
     if (n.overflows) {
         errno = ERANGE;
         return ULONG_MAX;
     }
     return n.is_negative ? -n.magnitude : n.magnitude;
 }
+
+long strtol(const char *text, char **end, int base) { return as_signed(parse(text, end, base, false)); }
+unsigned long strtoul(const char *text, char **end, int base) { return as_unsigned(parse(text, end, base, false)); }
+long __isoc23_strtol(const char *text, char **end, int base) { return as_signed(parse(text, end, base, true)); }
+unsigned long __isoc23_strtoul(const char *text, char **end, int base) { return as_unsigned(parse(text, end, base, true)); }
 
 long long strtoll(const char *text, char **end, int base) { return strtol(text, end, base); }
 unsigned long long strtoull(const char *text, char **end, int base) { return strtoul(text, end, base); }

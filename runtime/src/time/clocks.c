@@ -47,6 +47,10 @@ int timespec_get(struct timespec *now, int base) {
     return base;
 }
 
+int timespec_getres(struct timespec *resolution, int base) {
+    return base == TIME_UTC && clock_getres(CLOCK_REALTIME, resolution) == 0 ? base : 0;
+}
+
 int gettimeofday(struct timeval *result, void *zone) {
     struct timespec now = read_clock(CLOCK_REALTIME);
     if (result)

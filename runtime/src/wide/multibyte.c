@@ -31,6 +31,13 @@ size_t mbrtoc16(char16_t *result, const char *text, size_t size, mbstate_t *stat
     return length;
 }
 
+size_t mbrtoc8(unsigned char *result, const char *text, size_t size, mbstate_t *state) {
+    size_t length = mbrtoc32(NULL, text, size, state);
+    if (result && text && length <= 1)
+        *result = *text;
+    return length;
+}
+
 size_t mbrtowc(wchar_t *result, const char *text, size_t size, mbstate_t *state) {
     return mbrtoc32((char32_t *)result, text, size, state);
 }
@@ -51,6 +58,7 @@ NOINLINE size_t c32rtomb(char *text, char32_t c, mbstate_t *state) {
     return 1;
 }
 
+size_t c8rtomb(char *text, unsigned char c, mbstate_t *state) { return c32rtomb(text, c, state); }
 size_t c16rtomb(char *text, char16_t c, mbstate_t *state) { return c32rtomb(text, c, state); }
 size_t wcrtomb(char *text, wchar_t c, mbstate_t *state) { return c32rtomb(text, c, state); }
 int wctomb(char *text, wchar_t c) { return text ? (int)c32rtomb(text, c, NULL) : 0; }

@@ -145,6 +145,7 @@ func (p *parser) definePreprocessorFlags() {
 	p.flags.StringArrayVar(&cfg.QuoteDirs, "iquote", nil, "")
 	p.flags.StringArrayVar(&cfg.SystemDirs, "isystem", nil, "")
 	p.flags.StringArrayVar(&cfg.LibcDirs, "idirafter", nil, "")
+	p.flags.StringArrayVar(&cfg.EmbedDirs, "embed-dir", nil, "")
 	p.flags.StringArrayVar(&cfg.Includes, "include", nil, "")
 	p.flags.StringVar(&cfg.Std, "std", "", "")
 	p.on("ansi", func() { cfg.Std = "c89" })
