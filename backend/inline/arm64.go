@@ -23,7 +23,7 @@ const (
 func ARM64() *Target {
 	return &Target{
 		Ints: arm64Ints, Vectors: arm64Vectors, StackPointer: sp, FramePointer: x29,
-		VectorLetter: "w", Modifiers: "wxbhsdqcnaHSTUVAL",
+		VectorLetter: "w", Modifiers: "wxbhsdqcnaHSTUVAL", Whole: 'x',
 		Idioms: Idioms{
 			Test: "cset %%w%[1]d, %[2]s", Set: "mov %%w%[1]d, %[2]d", Jump: "b %s",
 			MoveInt: "mov %[1]s, %[2]s", MoveVector: "mov %[1]s.16b, %[2]s.16b",

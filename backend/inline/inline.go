@@ -20,6 +20,8 @@ type Target struct {
 	VectorLetter string
 	// Modifiers holds the letters that may stand between % and the number of an operand.
 	Modifiers string
+	// Whole is the modifier for all of a general register.
+	Whole byte
 	// HasDialects is set if a template may have alternatives, as in {att|intel}.
 	HasDialects bool
 	// AddressesFreely is set if an instruction reaches the frame, a symbol, or the sum of two registers by itself.
@@ -52,7 +54,7 @@ type Idioms struct {
 	Test string
 	// Set sets operand 1 to the number 2, and leaves the flags alone. Jump goes to a label.
 	Set, Jump string
-	// MoveInt and MoveVector copy all of the register 2 to the register 1.
+	// MoveInt and MoveVector copy all of the register 2 to the register 1. If the target AddressesFreely, one may be memory.
 	MoveInt, MoveVector string
 	// SaveFramePointer and RestoreFramePointer keep it on the stack meanwhile.
 	SaveFramePointer, RestoreFramePointer string

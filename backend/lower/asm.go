@@ -76,7 +76,11 @@ type asmOperand struct {
 	value         il.Value // the let's operand or result
 	role          role
 	early         bool
-	reg           il.Location // or Nowhere, if the allocator chooses
+	// isCarrier marks one that the template only copies to or from a reserved register.
+	isCarrier bool
+	// isOwn marks the address of a slot that the source knows nothing of, and its base. No result may have that register.
+	isOwn bool
+	reg   il.Location // or Nowhere, if the allocator chooses
 	// spell, if not nil, gives the text that replaces each mention in the template, or "" if the modifier does not apply.
 	spell func(modifier byte) string
 }
@@ -189,31 +193,11 @@ func (s *statement) readFlags() {
 	}
 }
 
-// useReserved lets the template have the registers that the allocator cannot assign. It copies to and from them itself.
+// useReserved lets the template have the registers that the allocator cannot assign.
 func (s *statement) useReserved() {
 	for _, o := range s.operands {
-		if o.role != input && o.role != result || o.Registers.Len() != 1 || o.Registers&s.assignable != 0 {
-			continue
-		}
-		reg, move, file, whole := o.Registers.First(), s.target.Idioms.MoveVector, s.target.Vectors, byte(0)
-		if s.target.Ints.Has(reg) {
-			move, file, whole = s.target.Idioms.MoveInt, s.target.Ints, s.wholeRegister()
-		} else if o.Type.Size() > 16 {
-			move = "v" + move
-		}
-		s.clobbers |= il.Regs(reg)
-		for _, each := range [...]*asmOperand{o, s.tiedTo(o)} {
-			if each == nil {
-				continue
-			}
-			own, reserved := inline.Reference(each.index, whole), inline.Quote(s.target.Register(reg, each.Type, whole))
-			if each.role == result {
-				s.after = append(s.after, fmt.Sprintf(move, own, reserved))
-			} else {
-				s.before, each.role = append(s.before, fmt.Sprintf(move, reserved, own)), input
-			}
-			s.spellAs(each, reg)
-			each.Places, each.early = inline.Places{Registers: file}, false
+		if (o.role == input || o.role == result) && o.Registers.Len() == 1 && o.Registers&s.assignable == 0 {
+			s.carryTo(o, o.Registers.First())
 		}
 	}
 	if pointer := il.Regs(s.target.FramePointer); s.clobbers&pointer&^s.assignable != 0 {
@@ -223,12 +207,28 @@ func (s *statement) useReserved() {
 	}
 }
 
-// wholeRegister returns the modifier that names all of a general register.
-func (s *statement) wholeRegister() byte {
-	if s.target.AddressesFreely {
-		return 'q'
+// carryTo gives o, and an input that is tied to it, another place. The template copies between that and reg.
+func (s *statement) carryTo(o *asmOperand, reg il.Location) {
+	move, file, whole := s.target.Idioms.MoveVector, s.target.Vectors, byte(0)
+	if s.target.Ints.Has(reg) {
+		move, file, whole = s.target.Idioms.MoveInt, s.target.Ints, s.target.Whole
+	} else if o.Type.Size() > 16 {
+		move = "v" + move
 	}
-	return 'x'
+	s.clobbers |= il.Regs(reg)
+	for _, each := range [...]*asmOperand{o, s.tiedTo(o)} {
+		if each == nil {
+			continue
+		}
+		own, reserved := inline.Reference(each.index, whole), inline.Quote(s.target.Register(reg, each.Type, whole))
+		if each.role == result {
+			s.after = append(s.after, fmt.Sprintf(move, own, reserved))
+		} else {
+			s.before, each.role = append(s.before, fmt.Sprintf(move, reserved, own)), input
+		}
+		s.spellAs(each, reg)
+		each.Places, each.early, each.isCarrier = inline.Places{Registers: file}, false, true
+	}
 }
 
 func (s *statement) spellAs(o *asmOperand, reg il.Location) {

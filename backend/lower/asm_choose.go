@@ -275,11 +275,11 @@ func (s *statement) newLet(op il.Op, dst il.Value, args ...il.Value) *il.Let {
 
 // putInMemory passes the value of o, and of an input that is tied to it, in a slot.
 func (s *statement) putInMemory(o *asmOperand) {
-	in, size := s.tiedTo(o), o.Type.Size()
+	in, size := s.tiedTo(o), max(o.Type.Size(), StackAlign) // a carrier is copied as a whole register
 	if in != nil {
 		size = max(size, in.Type.Size())
 	}
-	slot := s.SlotAddr(s.NewSlot("operand", size, min(size, StackAlign)), 0)
+	slot := s.SlotAddr(s.NewSlot("operand", size, StackAlign), 0)
 	for _, each := range [...]*asmOperand{o, in} {
 		switch {
 		case each == nil:
@@ -291,7 +291,7 @@ func (s *statement) putInMemory(o *asmOperand) {
 			store.Type = each.Type
 			s.let(store)
 		}
-		each.role, each.value, each.Places = address, slot, inline.Places{Memory: true, BaseOnly: o.BaseOnly}
+		each.role, each.value, each.isOwn, each.Places = address, slot, true, inline.Places{Memory: true, BaseOnly: o.BaseOnly}
 	}
 	s.l.Op = il.Asm
 }

@@ -28,12 +28,29 @@ func (s *statement) allocate() {
 			s.finish(false)
 			return
 		}
-		i := slices.IndexFunc(s.operands, func(o *asmOperand) bool { return (o.role == input || o.role == result) && o.Memory })
-		if i < 0 {
-			s.refuse("the operands of this asm statement cannot all be given registers")
-		}
-		s.putInMemory(s.operands[i])
+		s.giveUpRegister()
 	}
+}
+
+// giveUpRegister moves one operand out of the way: to memory, or by way of memory to a reserved vector register.
+func (s *statement) giveUpRegister() {
+	var reserved il.RegSet
+	if s.target.AddressesFreely && !s.borrowsFrame {
+		reserved = s.target.Vectors &^ s.assignable
+	}
+	for _, o := range s.operands {
+		if (o.role == input || o.role == result) && (o.Memory || o.isCarrier && o.Registers&reserved != 0) {
+			s.putInMemory(o)
+			return
+		}
+	}
+	for _, o := range s.operands {
+		if free := o.Registers & reserved &^ s.clobbers; (o.role == input || o.role == result) && free != 0 && o.After == 0 && s.follower(o) == nil {
+			s.carryTo(o, free.First())
+			return
+		}
+	}
+	s.refuse("the operands of this asm statement cannot all be given registers")
 }
 
 // finish leaves the choice of memory to at most one input, and keeps results out of the registers of addresses if there is room.
@@ -63,9 +80,9 @@ func (s *statement) useBase(o *asmOperand) {
 		base, offset = o.value, 0
 	}
 	register := s.add(input, base, il.I64, s.target.Ints)
-	o.role = unused
+	o.role, register.isOwn = unused, o.isOwn
 	o.spell = func(modifier byte) string {
-		return s.target.Memory(s.mention(register, s.wholeRegister()), offset, o.Type, modifier)
+		return s.target.Memory(s.mention(register, s.target.Whole), offset, o.Type, modifier)
 	}
 	s.respell(o)
 }
@@ -105,7 +122,7 @@ func (s *statement) mergeEqualInputs() {
 			continue
 		}
 		same := s.operands[j]
-		o.role, o.Memory, same.Memory = unused, false, false
+		o.role, o.Memory, same.Memory, same.isOwn = unused, false, false, same.isOwn || o.isOwn
 		o.spell = func(modifier byte) string { return inline.Reference(same.index, modifier) }
 		s.respell(o)
 	}
@@ -178,7 +195,7 @@ func (s *statement) freedom(o *asmOperand) int {
 	if s.follower(o) != nil {
 		rank -= 2
 	}
-	if o.early || s.tiedTo(o) != nil {
+	if o.early || o.isOwn || s.tiedTo(o) != nil {
 		rank--
 	}
 	return rank
@@ -187,7 +204,7 @@ func (s *statement) freedom(o *asmOperand) int {
 // occupy adds reg for o, and the next registers for its followers. It reports whether they were free.
 func (s *statement) occupy(o *asmOperand, reg il.Location, taken *occupancy) bool {
 	for ; o != nil; o, reg = s.follower(o), s.target.After(reg) {
-		reads, writes := o.role == input || o.early || s.tiedTo(o) != nil, o.role == result
+		reads, writes := o.role == input || o.early || s.tiedTo(o) != nil, o.role == result || o.isOwn
 		if !(o.Registers & s.assignable).Has(reg) || reads && taken.read.Has(reg) || writes && taken.written.Has(reg) {
 			return false
 		}

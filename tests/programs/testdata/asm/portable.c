@@ -43,7 +43,7 @@ static void types(void) {
 
     struct bits bits = {5, -100, 77};
     KEEP(bits.middle);
-    MOVE(bits.low, 14);
+    MOVE(bits.low, 6);
     printf("%d %d %d\n", bits.low, bits.middle, bits.high);
 }
 
