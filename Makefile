@@ -76,6 +76,7 @@ long:
 	$(GO) test -timeout 0 ./tests/operations -programs=200
 	$(GO) test -timeout 0 ./tests/assembler -stride=1
 	$(GO) test -timeout 0 ./tests/library -seed=7 -factor=20
+	$(GO) test -timeout 0 ./tests/asm -functions=3000
 	$(GO) test -timeout 0 ./tests/abi -signatures=2000
 	$(GO) test -timeout 0 ./tests/fuzz/cgen -batches=40
 

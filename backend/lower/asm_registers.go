@@ -136,8 +136,8 @@ func (s *statement) hasRoom(generous bool) bool {
 		switch {
 		case o.role == address:
 			ints += s.addressRegisters(o)
-		case o.role < input || o.role == tied && s.operands[o.Places.Tie-1].reg != il.Nowhere:
-		case o.reg != il.Nowhere:
+		case o.role < input:
+		case o.reg != il.Nowhere && free.Has(o.reg): // the second to have a register counts on, as in the spiller
 			free &^= il.Regs(o.reg)
 		case o.Type.IsInt():
 			ints++

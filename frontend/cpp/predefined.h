@@ -246,6 +246,8 @@
 #define __FLT128_EPSILON__ 0x1p-112F128
 #define __FLT128_DENORM_MIN__ 0x1p-16494F128
 
+#define __GCC_ASM_FLAG_OUTPUTS__ 1
+
 /* Atomics. */
 #define __ATOMIC_RELAXED 0
 #define __ATOMIC_CONSUME 1

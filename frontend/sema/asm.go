@@ -165,6 +165,9 @@ func (a *asmChecker) readLabels(list *cc.AsmExpressionList) {
 
 // finish emits the statement. An asm goto becomes an output that says which label it has taken, and a goto for each.
 func (a *asmChecker) finish() {
+	if !a.fn.Intrinsic {
+		a.asmStatements = append(a.asmStatements, a.Asm)
+	}
 	if a.emit(a.Asm); len(a.labels) == 0 {
 		return
 	}

@@ -35,11 +35,11 @@ func (m *marker) markNamedIn(text string) {
 		m.texts = map[string]bool{}
 	}
 	m.texts[text] = true
-	for word, defines := range assemblyWords(text) {
-		g := m.byName[word]
-		switch m.inAssembly.AreLocal = m.inAssembly.AreLocal || defines; {
+	for word := range assemblyWords(text) {
+		g := m.byName[word.text]
+		switch m.inAssembly.AreLocal = m.inAssembly.AreLocal || word.defines; {
 		case g == nil:
-			m.inAssembly.Unresolved = append(m.inAssembly.Unresolved, word)
+			m.inAssembly.Unresolved = append(m.inAssembly.Unresolved, word.text)
 		case !g.AlwaysInline: // which may not compile on its own
 			g.Used, m.inAssembly.AreLocal = true, m.inAssembly.AreLocal || g.Linkage == tree.Internal
 			m.mark(&g.Symbol)
@@ -47,15 +47,23 @@ func (m *marker) markNamedIn(text string) {
 	}
 }
 
-// assemblyWords yields the words of text that can be symbols, and whether the text defines them.
-func assemblyWords(text string) iter.Seq2[string, bool] {
+// An assemblyWord is a word of assembly text that can be a symbol.
+type assemblyWord struct {
+	text, mnemonic string // of its statement; empty for a label
+	end            int    // its offset
+	defines        bool
+}
+
+func assemblyWords(text string) iter.Seq[assemblyWord] {
 	isPart := func(c byte) bool {
 		return c|' ' >= 'a' && c|' ' <= 'z' || c >= '0' && c <= '9' || c == '_' || c == '.' || c == '$' || c >= 0x80
 	}
 	definers := []string{".macro", ".set", ".equ", ".equiv", ".lcomm", ".local"}
-	return func(yield func(string, bool) bool) {
-		for statement := range strings.FieldsFuncSeq(text, func(r rune) bool { return r == '\n' || r == ';' }) {
+	return func(yield func(assemblyWord) bool) {
+		end := 0
+		for statement := range strings.Lines(strings.ReplaceAll(text, ";", "\n")) {
 			mnemonic, before := "", byte(' ')
+			end += len(statement)
 			for rest := statement; rest != ""; {
 				n := 0
 				for n < len(rest) && isPart(rest[n]) {
@@ -74,7 +82,7 @@ func assemblyWords(text string) iter.Seq2[string, bool] {
 				case before == '[' && strings.HasPrefix(rest, "]"):
 				case mnemonic == "" && !isLabel:
 					mnemonic = word
-				case !yield(word, isLabel || slices.Contains(definers, mnemonic)):
+				case !yield(assemblyWord{word, mnemonic, end - len(rest), isLabel || slices.Contains(definers, mnemonic)}):
 					return
 				}
 				before = ' '

@@ -38,6 +38,7 @@ func (c *checker) reachable() *tree.Unit {
 			m.mark(&g.Symbol)
 		}
 	}
+	m.privatiseLabels()
 	for _, a := range c.assembly {
 		m.markNamedIn(a.Text)
 	}

@@ -96,7 +96,8 @@ type checker struct {
 	inference   inference               // of the declaration in hand
 	support     []string                // the files that addSupport must read
 
-	assembly []tree.FileScopeAsm
+	assembly      []tree.FileScopeAsm
+	asmStatements []*tree.Asm // but for those of intrinsics
 
 	inPrototype   bool // within a list of parameters
 	inStatic      bool // within the initialiser of a static object

@@ -278,6 +278,12 @@ func (s *spiller) makeRoomForResults(l *il.Let) {
 			results[classOf(s.p, v)]++
 		}
 	}
+	// An operand that is read late has a register beside those of all the results, even if it is fixed in one of theirs.
+	for i := 0; l.Regs != nil && i < len(l.Args); i++ {
+		if reg := l.Regs.Arg(i); reg != il.Nowhere && s.p.ReadsLate(l, i) && slices.Contains(l.Regs.Outs, reg) {
+			results[classOf(s.p, l.Args[i])]++
+		}
+	}
 	isCall := s.p.Info(l.Op).Is(il.Leaves)
 	for c := range numClasses {
 		room := (s.regs[c] &^ l.Regs.Lost(il.I64)).Len() - results[c]

@@ -3,6 +3,7 @@ package calls
 import (
 	"cmp"
 	"slices"
+	"strings"
 	"sync"
 
 	"minicc/mid/analysis"
@@ -70,10 +71,13 @@ const (
 	isCalled
 )
 
-func sizeOf(l *il.Let) int {
+func sizeOf(p *il.Proc, l *il.Let) int {
 	size := int(l.Op.Info().Size) + len(l.Cases)
 	if l.Op == il.Call {
 		size += len(l.Args) - 1
+	} else if l.Op.Is(il.Assembles) { // as many instructions as it has lines
+		template := strings.TrimRight(p.AssemblyOf(l).Template, "\n\t; ")
+		size += strings.Count(template, "\n") + strings.Count(template, ";") - strings.Count(template, ";\n")
 	}
 	return size
 }
@@ -83,12 +87,12 @@ func measure(p *il.Proc) *body {
 	roles := make([]role, len(p.Values))
 	for _, b := range slices.Backward(p.Blocks) {
 		m.loops = m.loops || b.ClosesCycle()
-		m.size += sizeOf(b.Term) + len(b.Succs)/2
+		m.size += sizeOf(p, b.Term) + len(b.Succs)/2
 		if b.Term.IsBranch() {
 			roles[b.Term.Args[0]] |= decides
 		}
 		for _, l := range slices.Backward(b.Lets) {
-			m.size += sizeOf(l)
+			m.size += sizeOf(p, l)
 			m.note(l, roles)
 		}
 	}
@@ -196,7 +200,7 @@ type chooser struct {
 // accept reports whether to inline s, and if so charges for it.
 func (c *chooser) accept(s site) bool {
 	callee := s.callee
-	growth := callee.size - sizeOf(s.call)
+	growth := callee.size - sizeOf(callee.Proc, s.call)
 	switch {
 	case callee.frame > c.frameGrowth || callee.allocates || callee.recursive || callee.Sym.Section != c.caller.Sym.Section:
 		return false

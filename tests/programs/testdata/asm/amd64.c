@@ -131,6 +131,18 @@ static NOINLINE long clobbers(long x) {
     return x;
 }
 
+// A label with a name survives the copying of its statement, which gcc happens not to do.
+#ifdef __minicc__
+__attribute__((always_inline))
+#else
+NOINLINE
+#endif
+static inline int thrice(long n) {
+    int sum;
+    __asm__("xorl %0, %0\nloop: addq $3, %q0; loop loop" : "=&r"(sum), "+c"(n));
+    return sum;
+}
+
 register char *stack_pointer __asm__("rsp");
 
 static NOINLINE int stack(void) {
@@ -151,7 +163,7 @@ int main(void) {
     printf("%d %d %d %d %d\n", keeps_no_flags(1, 2), keeps_no_flags(2, 1), jumps(4), jumps(5), jumps(6));
     sse(6.25, (v4si){1, 2, 3, 4});
     x87(9, 2);
-    long sum = 0;
+    long sum = thrice(4) + thrice(5);
     for (long i = 0, j = 1, k = 2, l = 3, m = 4; i < 8; i++, j += i, k += j, l += k, m += l)
         sum += clobbers(i) + named(j, k) + l + m;
     printf("%ld %d\n", sum, stack());

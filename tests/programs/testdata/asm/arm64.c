@@ -102,6 +102,18 @@ static NOINLINE long clobbers(long x) {
     return x;
 }
 
+// A label with a name survives the copying of its statement, which gcc happens not to do.
+#ifdef __minicc__
+__attribute__((always_inline))
+#else
+NOINLINE
+#endif
+static inline int thrice(long n) {
+    int sum;
+    __asm__("mov %w0, 0\nagain: add %w0, %w0, 3; subs %1, %1, 1; b.ne again" : "=&r"(sum), "+r"(n) : : "cc");
+    return sum;
+}
+
 register char *stack_pointer __asm__("sp");
 
 static NOINLINE int stack(void) {
@@ -120,7 +132,7 @@ int main(void) {
     flags(-2147483647 - 1, 1);
     printf("%d %d %d %d %d\n", keeps_no_flags(1, 2), keeps_no_flags(2, 1), jumps(4), jumps(5), jumps(6));
     simd(6.25, (v4si){1, 2, 3, 4}, (v4hi){5, 6, 7, 8});
-    long sum = 0;
+    long sum = thrice(4) + thrice(5);
     double real = 1;
     for (long i = 0, j = 1, k = 2, l = 3, m = 4; i < 8; i++, j += i, k += j, l += k, m += l, real *= 1.5)
         sum += clobbers(i) + named(j, k) + l + m;
