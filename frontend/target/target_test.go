@@ -26,7 +26,6 @@ func TestVaListHasTheSizeOfTheABI(t *testing.T) {
 func TestOthersAskForProperties(t *testing.T) {
 	lists := []string{"backend/internal/claims/claims.go", "cmd/minicc/internal/driver/target.go", "mid/interp/target.go"}
 	lists = append(lists, "mid/rule/prove/main.go", "mid/rule/prove/bounds.go")
-	lists = append(lists, "runtime/include/compiler/arm_acle.h", "runtime/include/compiler/arm_neon.h")
 	skipped, names := []string{".git", "tests", "testdata", "examples", "target"}, []string{"__ARM_"}
 	for _, target := range All() {
 		skipped, names = append(skipped, target.Name), append(names, target.Name, target.CPU)

@@ -2,10 +2,6 @@
 #ifndef _ARM_ACLE_H
 #define _ARM_ACLE_H
 
-#ifndef __aarch64__
-#error "<arm_acle.h> is only for arm64"
-#endif
-
 #include <stdint.h>
 
 #pragma minicc intrinsics acle

@@ -2,10 +2,6 @@
 #ifndef _ARM_NEON_H
 #define _ARM_NEON_H
 
-#ifndef __aarch64__
-#error "<arm_neon.h> is only for arm64"
-#endif
-
 #include <stdint.h>
 
 typedef __fp16 float16_t;
