@@ -8,6 +8,7 @@
 #define __GNUC_PATCHLEVEL__ 0
 #define __VERSION__ "12.2.0 compatible minicc"
 #define __PRAGMA_REDEFINE_EXTNAME 1
+#define __HAVE_SPECULATION_SAFE_VALUE 1
 #define __STDC__ 1
 #define __STDC_UTF_16__ 1
 #define __STDC_UTF_32__ 1

@@ -35,6 +35,7 @@ type attributes struct {
 	versions                          []string // of symver
 	weakRef, indirect                 bool     // what alias stands for
 	mustUseResult                     bool
+	naked                             bool
 	noReturn, returnsTwice            bool
 	noInline, alwaysInline, gnuInline bool
 }
@@ -55,7 +56,7 @@ func supportFor(name string) attributeSupport {
 		"packed", "may_alias", "transparent_union", "weak", "used", "retain", "externally_visible",
 		"noreturn", "returns_twice", "noinline", "noipa", "always_inline", "gnu_inline", "optimize",
 		"vector_size", "common", "nocommon", "tls_model", "target", "weakref", "ifunc",
-		"symver", "copy", "noinit", "persistent", "minicc_intrinsic",
+		"symver", "naked", "copy", "noinit", "persistent", "minicc_intrinsic",
 		"error", "warning", "unavailable", "warn_unused_result", "format_arg":
 		return obeyedAttribute
 	case "access", "alloc_align", "alloc_size", "artificial", "assume_aligned", "cdecl", "cold", "const",
@@ -70,7 +71,7 @@ func supportFor(name string) attributeSupport {
 		"regparm", "stdcall", "fastcall": // these three matter only on 32-bit x86
 		return harmlessAttribute
 	case "ext_vector_type",
-		"scalar_storage_order", "ms_struct", "ms_abi", "naked", "interrupt", "overloadable",
+		"scalar_storage_order", "ms_struct", "ms_abi", "interrupt", "overloadable",
 		"no_caller_saved_registers", "force_align_arg_pointer", "aarch64_vector_pcs", "zero_call_used_regs",
 		"patchable_function_entry", "ms_hook_prologue", "address_space":
 		return refusedAttribute
@@ -133,6 +134,8 @@ func (a *attributes) setFlag(name string) bool {
 		a.alwaysInline = true
 	case "warn_unused_result":
 		a.mustUseResult = true
+	case "naked":
+		a.naked = true
 	case "gnu_inline":
 		a.gnuInline = true
 	default:

@@ -48,7 +48,7 @@ func HasBuiltin(name string) bool {
 // findBuiltin returns the rule for a builtin that is more than a library function.
 func findBuiltin(name string) (rule builtinRule, ok bool) {
 	if stem, ok := strings.CutPrefix(name, "__builtin_"); ok {
-		for _, family := range [...]func(string) builtinRule{generalBuiltin, frameBuiltin, genericBitBuiltin, integerBuiltin, floatBuiltin, mathBuiltin, objectBuiltin, vectorBuiltin} {
+		for _, family := range [...]func(string) builtinRule{generalBuiltin, frameBuiltin, genericBitBuiltin, integerBuiltin, floatBuiltin, mathBuiltin, objectBuiltin, machineBuiltin, vectorBuiltin} {
 			if rule = family(stem); rule.expand != nil {
 				break
 			}

@@ -43,6 +43,7 @@ type global struct {
 	// Any declaration replaces it.
 	provisional  bool
 	gnuInline    bool
+	naked        bool
 	dialect      dialect         // of its body
 	features     target.Features // likewise
 	isRetargeted bool            // by an attribute or a pragma
@@ -212,7 +213,7 @@ func (c *checker) applyAttributes(g *global, d *declared) {
 	g.NoInline = g.NoInline || a.noInline
 	g.AlwaysInline = (g.AlwaysInline || a.alwaysInline) && !g.NoInline
 	g.Inline = g.Inline || d.inline
-	g.gnuInline = g.gnuInline || a.gnuInline
+	g.gnuInline, g.naked = g.gnuInline || a.gnuInline, g.naked || a.naked && !g.nested
 	g.dialect |= a.dialect
 	g.format, g.formatArg = cmp.Or(a.format, g.format), cmp.Or(a.formatArg, g.formatArg)
 	g.mustUseResult = g.mustUseResult || a.mustUseResult || d.typ.Sig.MustUseResult
@@ -293,6 +294,9 @@ func (c *checker) completeGlobals() {
 		if f := g.Function; f != nil {
 			f.InlineOnly, f.Wraps = c.isInlineOnly(g), g.dialect&wrapv != 0
 			f.Constructor, f.Destructor = g.constructor, g.destructor
+			if g.naked {
+				c.undress(g)
+			}
 		}
 	}
 }

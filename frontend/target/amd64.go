@@ -30,6 +30,7 @@ func AMD64() Target {
 		Records:            ByEightbytes,
 		ArgumentsBackwards: true,
 		UpdatesAreBarriers: true,
+		Idioms:             &amd64Idioms,
 		FramePointer:       6,
 	}
 }

@@ -26,6 +26,7 @@ func ARM64() Target {
 		}},
 		MaxVectorAlign:  16,
 		Records:         ByHomogeneity,
+		Idioms:          &arm64Idioms,
 		FramePointer:    29,
 		AllInstructions: "-march=all",
 	}

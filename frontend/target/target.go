@@ -49,6 +49,7 @@ type Target struct {
 	UpdatesAreBarriers bool
 	// FramePointer is the register's number in DWARF.
 	FramePointer int64
+	Idioms       *Idioms
 	// AllInstructions is the option, if one is needed, with which GNU as takes the instructions of all extensions.
 	AllInstructions string
 }
