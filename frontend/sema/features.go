@@ -43,8 +43,7 @@ func (c *checker) requireFeatures(pos diag.Pos, what string, needed target.Featu
 	if owner == nil || missing == 0 || c.isUnevaluated {
 		return
 	}
-	names := c.Target.FeatureNames(missing)
-	name := names[strings.LastIndexByte(names, ' ')+1:]
+	name := strings.ReplaceAll(c.Target.FeatureNames(c.Target.Leading(missing)), " ", ",")
 	message := fmt.Sprintf("%s needs the processor feature '%s', which '%s' is not compiled for; give a flag or the attribute 'target'", what, name, owner.identifier)
 	owner.refusals = append(owner.refusals, refusal{pos, message})
 }

@@ -23,7 +23,7 @@ type intrinsic struct {
 type immediate struct{ index, low, high int64 }
 
 func (c *checker) intrinsicAttribute(pos diag.Pos, args []cc.ExpressionNode) *intrinsic {
-	needs, err := c.Target.Retarget(0, c.stringArgument(args[0]))
+	needs, err := c.Target.Required(c.stringArgument(args[0]))
 	if err != nil {
 		c.log.Errorf(pos, "%v", err)
 	}

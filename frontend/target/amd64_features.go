@@ -46,7 +46,7 @@ var amd64Catalogue = catalogue{
 		{sse41, "sse4.1", ssse3, "sse4_1", "__SSE4_1__"},
 		{popcnt, "popcnt", 0, "popcnt", "__POPCNT__"},
 		{crc32, "crc32", 0, "sse4_2", "__CRC32__"},
-		{sse42, "sse4.2", sse41 | popcnt | crc32, "sse4_2", "__SSE4_2__"},
+		{sse42, "sse4.2", sse41, "sse4_2", "__SSE4_2__"},
 		{xsave, "xsave", 0, "xsave", "__XSAVE__"},
 		{AVX, "avx", sse42 | xsave, "avx", "__AVX__"},
 		{avx2, "avx2", AVX, "avx2", "__AVX2__"},
@@ -97,6 +97,7 @@ var amd64Catalogue = catalogue{
 		{"cannonlake icelake-* tigerlake rocketlake alderlake raptorlake meteorlake arrowlake lunarlake " +
 			"sapphirerapids emeraldrapids graniterapids sierraforest znver[1-5]", broadwell | sha},
 	},
+	host: sse42, companions: popcnt | crc32,
 	essential:  "sse sse2 80387",
 	cpuinfoKey: "flags",
 }

@@ -44,6 +44,8 @@ type catalogue struct {
 	aliases    []alias
 	joint      []feature   // the macros that announce several features at once
 	processors []processor // the first is the baseline
+	// companions come with the feature host, unless they are switched off by name. It does not depend on them.
+	host, companions Features
 	// essential lists what cannot be switched off.
 	essential string
 	// cpuinfoKey starts the line of /proc/cpuinfo that lists features.
@@ -68,6 +70,14 @@ func (c *catalogue) implied(f Features) Features {
 		if f.Has(row.bit) {
 			f |= row.implies
 		}
+	}
+	return f
+}
+
+// switchedOn returns what comes with f.
+func (c *catalogue) switchedOn(f Features) Features {
+	if f = c.implied(f); f&c.host != 0 {
+		f |= c.companions
 	}
 	return f
 }
@@ -100,14 +110,32 @@ func (c *catalogue) lookUp(name string) (found alias, ok bool) {
 func (t *Target) Switch(f Features, name string, on bool) (Features, error) {
 	switch a, ok := t.catalogue.lookUp(name); {
 	case !ok:
-		return f, fmt.Errorf("the feature '%s' %w for %s", name, ErrUnknownFeature, t.Name)
+		return f, t.unknown(name)
 	case on:
-		return t.catalogue.implied(f | a.gives), nil
+		return f | t.catalogue.switchedOn(a.gives), nil
 	case matches(t.catalogue.essential, name):
 		return f, fmt.Errorf("code without '%s' is not supported", name)
 	default:
 		return t.catalogue.without(f, a.takes), nil
 	}
+}
+
+// Required returns the least that has the named features. The names have commas or spaces between them.
+func (t *Target) Required(names string) (f Features, _ error) {
+	for name := range strings.FieldsFuncSeq(names, isSeparator) {
+		a, ok := t.catalogue.lookUp(name)
+		if !ok {
+			return f, t.unknown(name)
+		}
+		f |= t.catalogue.implied(a.gives)
+	}
+	return f, nil
+}
+
+func isSeparator(r rune) bool { return r == ',' || r == ' ' }
+
+func (t *Target) unknown(name string) error {
+	return fmt.Errorf("the feature '%s' %w for %s", name, ErrUnknownFeature, t.Name)
 }
 
 // NamesFeaturesBySuffix reports whether features are chosen after a processor's name, and not by flags of their own.
@@ -132,7 +160,7 @@ func (t *Target) Processor(name string, cpuinfo func() string) (Features, error)
 	}
 	for _, p := range c.processors {
 		if matches(p.patterns, name) {
-			return t.withSuffixes(c.implied(p.features), suffixes)
+			return t.withSuffixes(c.switchedOn(p.features), suffixes)
 		}
 	}
 	return 0, fmt.Errorf("the processor '%s' %w for %s, whose baseline is %s", name, ErrUnknownFeature, t.Name, strings.Fields(c.processors[0].patterns)[0])
@@ -164,7 +192,7 @@ func (t *Target) withSuffixes(f Features, list string) (_ Features, err error) {
 // Retarget applies the options of the attribute or the pragma target, which have commas between them.
 // After an error it goes on, and returns the first.
 func (t *Target) Retarget(f Features, options string) (_ Features, failure error) {
-	list := strings.FieldsFunc(options, func(r rune) bool { return r == ',' || r == ' ' })
+	list := strings.FieldsFunc(options, isSeparator)
 	// A processor replaces the features that were in force, but not those named beside it.
 	isProcessor := func(option string) bool {
 		return strings.HasPrefix(option, "arch=") || strings.HasPrefix(option, "cpu=")
@@ -211,6 +239,15 @@ func (t *Target) FeatureNames(f Features) string {
 		names = append(names, row.name)
 	}
 	return strings.Join(names, " ")
+}
+
+// Leading returns those of f that no other of them implies.
+func (t *Target) Leading(f Features) Features {
+	leading := f
+	for row := range t.rows(f) {
+		leading &^= t.catalogue.implied(row.implies)
+	}
+	return leading
 }
 
 // FeatureMacros lists the macros that announce f.

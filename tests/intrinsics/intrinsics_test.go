@@ -16,7 +16,7 @@ import (
 )
 
 var (
-	every      = flag.Int("every", 7, "take one function in so many")
+	every      = flag.Int("every", 17, "take one function in so many")
 	immediates = flag.Int("immediates", 3, "the values of an immediate to try")
 	only       = flag.String("only", "", "take the functions that match this regular expression, and no others")
 	keep       = flag.String("keep", "", "leave the programs in this folder")

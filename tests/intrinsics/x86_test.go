@@ -1,9 +1,13 @@
 package intrinsics
 
 import (
+	"fmt"
+	"path/filepath"
 	"slices"
 	"strings"
 	"testing"
+
+	"github.com/google/go-cmp/cmp"
 
 	"minicc/frontend/intrinsic"
 	"minicc/frontend/target"
@@ -73,4 +77,36 @@ func x86Argument(name string, i int, p intrinsic.Param, usual string) string {
 		return "(" + usual + ") & 3"
 	}
 	return usual
+}
+
+// agreesWithGCC runs a program as gcc -O1 builds it, and as minicc does with each line of flags.
+func agreesWithGCC(t *testing.T, source string, builds ...string) {
+	amd64, dir := toolchain.Target{Target: target.AMD64()}, t.TempDir()
+	gcc, executable := amd64.Tool(t, "gcc"), filepath.Join(dir, "program")
+	toolchain.Write(t, dir, "program.c", source)
+	toolchain.Run(t, dir, gcc, "-O1", "-frounding-math", "-fno-move-loop-invariants", "-fno-tree-loop-im", "program.c", "-o", executable)
+	want := toolchain.Run(t, dir, amd64.Command(t, executable)...)
+	for _, flags := range builds {
+		minicc.Compile(t, dir, append(strings.Fields(flags), "--target=amd64", "--check=all", "--system-cc="+gcc, "program.c", "-o", executable)...)
+		if diff := cmp.Diff(want, toolchain.Run(t, dir, amd64.Command(t, executable)...)); diff != "" {
+			t.Errorf("with %s (-gcc +minicc):\n%s", flags, diff)
+		}
+	}
+}
+
+func TestX86Usage(t *testing.T) {
+	t.Parallel()
+	agreesWithGCC(t, toolchain.Read(t, "testdata/usage.c"), "-O0", "-O2", "-O2 -g -fPIC --libc=system")
+}
+
+func TestX86Processor(t *testing.T) {
+	t.Parallel()
+	program := "#include <stdio.h>\nint main(void) {\n__builtin_cpu_init();\n"
+	spelling := strings.NewReplacer("sse4_", "sse4.", "lahf_lm", "lahf_lm", "_", "-") // the first that fits
+	for _, f := range intrinsic.Open("ia32").Functions {
+		if builtin, name, ok := strings.Cut(f.Name[2:], "__"); ok {
+			program += fmt.Sprintf("printf(\"%[2]s %%d\\n\", !!__%[1]s(%[2]q));\n", builtin, spelling.Replace(name))
+		}
+	}
+	agreesWithGCC(t, program+"}\n", "-O1")
 }

@@ -65,8 +65,8 @@ func (j *job) translateIL(t *translation, src cpp.Source) error {
 
 // settleExtensions gives a procedure the features of the command line, and all that its own imply.
 func (j *job) settleExtensions(sym *il.Symbol) error {
-	features, err := j.Target.Retarget(j.Target.Features, string(sym.Extensions))
-	sym.Extensions = il.Extensions(j.Target.FeatureNames(features))
+	features, err := j.Target.Required(string(sym.Extensions))
+	sym.Extensions = il.Extensions(j.Target.FeatureNames(features | j.Target.Features))
 	return err
 }
 
