@@ -240,6 +240,8 @@ func (e *emitter) special(o operation, l *il.Let) {
 	case opFromVector:
 		size := computed(t).Size()
 		e.put(movdToInt[size], size, result(), e.operand(l.Args[0], il.F64))
+	case opExtract:
+		e.put(rows[o].form(l.From), 0, result(), e.operand(l.Args[0], l.From), e.operand(l.Args[1], il.I8))
 	case opSigns:
 		e.put(rows[o].forms[0], 4, result(), e.operand(l.Args[0], e.p.TypeOf(l.Args[0])))
 	case opRetype:

@@ -18,6 +18,11 @@ func (e *emitter) threeOperands(enc encoding, size int64, dst, x operand, rest .
 func (e *emitter) sseBinary(r *row, v variant, l *il.Let) {
 	t, enc := l.Type, r.form(l.Type)
 	dst, x, y := e.operand(l.Dst(), t), e.operand(l.Args[0], t), e.source(l, v, 1, t)
+	if r == &rows[opInsert] {
+		y = y.sized(computed(t.Elem()).Size())
+	} else if r.narrow&narrowOperand != 0 {
+		y = y.sized(16)
+	}
 	if r.flags&commutes != 0 && v == plain && (e.avx && x.isMemory() || !e.avx && dst.is(y)) {
 		x, y = y, x
 	}
@@ -53,7 +58,7 @@ func (e *emitter) sseUnary(o operation, v variant, l *il.Let) {
 	}
 	src := e.operand(l.Args[0], t)
 	if r.narrow&narrowResult != 0 {
-		dst = dst.sized(16)
+		src = src.sized(l.From.Size())
 	}
 	if r.narrow&narrowOperand != 0 {
 		src = src.sized(16)

@@ -137,6 +137,15 @@ func meaningOf(name string) machine.Meaning {
 			r.Failed = true
 			return
 		}
+	case "blendps":
+		return func(r *machine.Reading, o []machine.Value, T il.Type, R il.Cond) (none machine.Results) {
+			my := reader{r}
+			if len(o) == 3 && o[0].Kind == machine.Variable && o[1].Kind == machine.Variable && o[2].Kind == machine.Integer && (T.Elem() != T) && (my.isByte(T, R, o[2].Bits) && my.Target.Extensions.Has("sse4.1")) {
+				return machine.Results{my.blended(T, R, o[0], o[1], o[2].Bits, int64(4))}
+			}
+			r.Failed = true
+			return
+		}
 	case "bsr":
 		return func(r *machine.Reading, o []machine.Value, T il.Type, R il.Cond) (none machine.Results) {
 			my := reader{r}
@@ -316,6 +325,15 @@ func meaningOf(name string) machine.Meaning {
 			r.Failed = true
 			return
 		}
+	case "cvtdq2pd":
+		return func(r *machine.Reading, o []machine.Value, T il.Type, R il.Cond) (none machine.Results) {
+			my := reader{r}
+			if len(o) == 1 && o[0].Kind == machine.Variable && (T.Elem() != T) && (T.Elem() == il.F64) {
+				return machine.Results{my.toDoubles(T, R, il.Vector(il.IntOfSize(T.Elem().Size()), T.Lanes()), o[0])}
+			}
+			r.Failed = true
+			return
+		}
 	case "cvtdq2ps":
 		return func(r *machine.Reading, o []machine.Value, T il.Type, R il.Cond) (none machine.Results) {
 			my := reader{r}
@@ -325,10 +343,28 @@ func meaningOf(name string) machine.Meaning {
 			r.Failed = true
 			return
 		}
+	case "cvtpd2ps":
+		return func(r *machine.Reading, o []machine.Value, T il.Type, R il.Cond) (none machine.Results) {
+			my := reader{r}
+			if len(o) == 1 && o[0].Kind == machine.Variable && (T.Elem() != T) && (((T == il.Vector(il.F32, int(16/il.F32.Size()))) && (my.Let.From.Elem() == il.F64)) && (my.Let.From != il.F64)) {
+				return machine.Results{my.toSingles(T, R, il.Vector(il.F64, int(16/il.F64.Size())), o[0])}
+			}
+			r.Failed = true
+			return
+		}
+	case "cvtps2pd":
+		return func(r *machine.Reading, o []machine.Value, T il.Type, R il.Cond) (none machine.Results) {
+			my := reader{r}
+			if len(o) == 1 && o[0].Kind == machine.Variable && (T.Elem() != T) && (T.Elem() == il.F64) {
+				return machine.Results{my.widened(T, R, (T.Elem() - 1).Resized(T.Size()), o[0], true)}
+			}
+			r.Failed = true
+			return
+		}
 	case "cvtsd2ss":
 		return func(r *machine.Reading, o []machine.Value, T il.Type, R il.Cond) (none machine.Results) {
 			my := reader{r}
-			if len(o) == 1 && o[0].Kind == machine.Variable && my.isHardware(T, R, T.Elem()) {
+			if len(o) == 1 && o[0].Kind == machine.Variable && my.isHardware(T, R, T.Elem()) && (T.Elem() == T) {
 				return machine.Results{my.cvtsd2ss(T, R, my.Let.From, o[0])}
 			}
 			r.Failed = true
@@ -346,7 +382,7 @@ func meaningOf(name string) machine.Meaning {
 	case "cvtsi2f":
 		return func(r *machine.Reading, o []machine.Value, T il.Type, R il.Cond) (none machine.Results) {
 			my := reader{r}
-			if len(o) == 1 && o[0].Kind == machine.Variable && my.isHardware(T, R, T.Elem()) {
+			if len(o) == 1 && o[0].Kind == machine.Variable && my.isHardware(T, R, T.Elem()) && (T.Elem() == T) {
 				return machine.Results{my.cvtsi2s(T, R, my.Let.From, o[0])}
 			}
 			r.Failed = true
@@ -364,7 +400,7 @@ func meaningOf(name string) machine.Meaning {
 	case "cvtss2sd":
 		return func(r *machine.Reading, o []machine.Value, T il.Type, R il.Cond) (none machine.Results) {
 			my := reader{r}
-			if len(o) == 1 && o[0].Kind == machine.Variable && my.isHardware(T, R, T.Elem()) {
+			if len(o) == 1 && o[0].Kind == machine.Variable && my.isHardware(T, R, T.Elem()) && (T.Elem() == T) {
 				return machine.Results{my.cvtss2sd(T, R, my.Let.From, o[0])}
 			}
 			r.Failed = true
@@ -420,6 +456,15 @@ func meaningOf(name string) machine.Meaning {
 			my := reader{r}
 			if len(o) == 5 && o[0].Kind == machine.Variable && my.any(T, R, o[1]) && my.any(T, R, o[2]) && o[3].Kind == machine.Integer && my.any(T, R, o[4]) && my.isHardware(T, R, T.Elem()) && (my.isHardware(T, R, T) || my.Target.Extensions.Has("avx")) {
 				return machine.Results{my.divs_load(T, R, o[0], my.at(T, R, o[1], o[2], o[3].Bits, o[4]))}
+			}
+			r.Failed = true
+			return
+		}
+	case "extract128":
+		return func(r *machine.Reading, o []machine.Value, T il.Type, R il.Cond) (none machine.Results) {
+			my := reader{r}
+			if len(o) == 2 && o[0].Kind == machine.Variable && o[1].Kind == machine.Integer && (T.Elem() != T) && ((((T.Size() == int64(16)) && (my.Let.From.Size() == int64(32))) && ((o[1].Bits == int64(0)) || (o[1].Bits == int64(1)))) && (my.Target.Extensions.Has("avx2") || my.isHardware(T, R, T.Elem()))) {
+				return machine.Results{my.halfOf(T, R, my.Let.From, o[0], o[1].Bits)}
 			}
 			r.Failed = true
 			return
@@ -587,6 +632,15 @@ func meaningOf(name string) machine.Meaning {
 			r.Failed = true
 			return
 		}
+	case "insert128":
+		return func(r *machine.Reading, o []machine.Value, T il.Type, R il.Cond) (none machine.Results) {
+			my := reader{r}
+			if len(o) == 3 && o[0].Kind == machine.Variable && o[1].Kind == machine.Variable && o[2].Kind == machine.Integer && (T.Elem() != T) && (my.movesHalves(T, R) && ((o[2].Bits == int64(0)) || (o[2].Bits == int64(1)))) {
+				return machine.Results{my.withHalf(T, R, il.Vector(T.Elem(), int(16/T.Elem().Size())), o[0], o[1], o[2].Bits)}
+			}
+			r.Failed = true
+			return
+		}
 	case "jumptable":
 		return func(r *machine.Reading, o []machine.Value, T il.Type, R il.Cond) (none machine.Results) {
 			my := reader{r}
@@ -683,8 +737,11 @@ func meaningOf(name string) machine.Meaning {
 	case "movd_in":
 		return func(r *machine.Reading, o []machine.Value, T il.Type, R il.Cond) (none machine.Results) {
 			my := reader{r}
-			if len(o) == 1 && o[0].Kind == machine.Variable && my.isHardware(T, R, T.Elem()) {
+			if len(o) == 1 && o[0].Kind == machine.Variable && my.isHardware(T, R, T.Elem()) && (T.Elem() == T) {
 				return machine.Results{my.movd_in(T, R, my.Let.From, o[0])}
+			}
+			if len(o) == 1 && o[0].Kind == machine.Variable && (T.Elem() != T) && ((T.Size() == int64(16)) && my.isWide(T, R, my.Let.From)) {
+				return machine.Results{my.bottom(T, R, il.I64, o[0], my.Let.From.Size())}
 			}
 			r.Failed = true
 			return
@@ -708,6 +765,15 @@ func meaningOf(name string) machine.Meaning {
 			my := reader{r}
 			if len(o) == 5 && o[0].Kind == machine.Variable && my.any(T, R, o[1]) && my.any(T, R, o[2]) && o[3].Kind == machine.Integer && my.any(T, R, o[4]) && (T.Elem() != T) {
 				return machine.Results{my.movhps(T, R, o[0], my.at(T, R, o[1], o[2], o[3].Bits, o[4]))}
+			}
+			r.Failed = true
+			return
+		}
+	case "movss":
+		return func(r *machine.Reading, o []machine.Value, T il.Type, R il.Cond) (none machine.Results) {
+			my := reader{r}
+			if len(o) == 2 && o[0].Kind == machine.Variable && o[1].Kind == machine.Variable && (T.Elem() != T) && (T.Size() == int64(16)) {
+				return machine.Results{my.blended(T, R, o[0], o[1], int64(1), int64(4))}
 			}
 			r.Failed = true
 			return
@@ -829,6 +895,24 @@ func meaningOf(name string) machine.Meaning {
 			r.Failed = true
 			return
 		}
+	case "packssdw":
+		return func(r *machine.Reading, o []machine.Value, T il.Type, R il.Cond) (none machine.Results) {
+			my := reader{r}
+			if len(o) == 2 && o[0].Kind == machine.Variable && o[1].Kind == machine.Variable && (T.Elem() != T) && my.hasLanes(T, R, int64(16), int64(0), true) {
+				return machine.Results{my.pack(T, R, (T.Elem() + 1).Resized(T.Size()), o[0], o[1], int64(-32768), int64(32767))}
+			}
+			r.Failed = true
+			return
+		}
+	case "packuswb":
+		return func(r *machine.Reading, o []machine.Value, T il.Type, R il.Cond) (none machine.Results) {
+			my := reader{r}
+			if len(o) == 2 && o[0].Kind == machine.Variable && o[1].Kind == machine.Variable && (T.Elem() != T) && my.hasLanes(T, R, int64(8), int64(0), true) {
+				return machine.Results{my.pack(T, R, (T.Elem() + 1).Resized(T.Size()), o[0], o[1], int64(0), int64(255))}
+			}
+			r.Failed = true
+			return
+		}
 	case "padd":
 		return func(r *machine.Reading, o []machine.Value, T il.Type, R il.Cond) (none machine.Results) {
 			my := reader{r}
@@ -843,6 +927,17 @@ func meaningOf(name string) machine.Meaning {
 			my := reader{r}
 			if len(o) == 5 && o[0].Kind == machine.Variable && my.any(T, R, o[1]) && my.any(T, R, o[2]) && o[3].Kind == machine.Integer && my.any(T, R, o[4]) && (T.Elem() != T) && my.Target.Extensions.Has("avx") {
 				return machine.Results{my.padd(T, R, o[0], my.mov_load(T, R, my.at(T, R, o[1], o[2], o[3].Bits, o[4])))}
+			}
+			r.Failed = true
+			return
+		}
+	case "palignr":
+		return func(r *machine.Reading, o []machine.Value, T il.Type, R il.Cond) (none machine.Results) {
+			my := reader{r}
+			if len(o) == 3 && o[0].Kind == machine.Variable && o[1].Kind == machine.Variable && o[2].Kind == machine.Integer && (T.Elem() != T) && ((((int64(0) <= o[2].Bits) && (o[2].Bits < int64(16))) && my.Target.Extensions.Has("ssse3")) && my.onInts(T, R)) {
+				return machine.Results{my.Gathered(T, my.As(o[1], T), my.As(o[0], T), func(i int64) int64 {
+					return my.moved(T, R, i, o[2].Bits, (((int64(machine.SecondOperand) + i) + o[2].Bits) - int64(16)))
+				})}
 			}
 			r.Failed = true
 			return
@@ -868,8 +963,31 @@ func meaningOf(name string) machine.Meaning {
 	case "pandn":
 		return func(r *machine.Reading, o []machine.Value, T il.Type, R il.Cond) (none machine.Results) {
 			my := reader{r}
-			if len(o) == 2 && o[0].Kind == machine.Variable && my.packed(T, R, o[1]) && (T.Elem() != T) {
+			if len(o) == 2 && o[0].Kind == machine.Variable && my.packed(T, R, o[1]) && (T.Elem() != T) && my.onInts(T, R) {
 				return machine.Results{my.andn(T, R, o[0], o[1])}
+			}
+			r.Failed = true
+			return
+		}
+	case "pblendw":
+		return func(r *machine.Reading, o []machine.Value, T il.Type, R il.Cond) (none machine.Results) {
+			my := reader{r}
+			if len(o) == 3 && o[0].Kind == machine.Variable && o[1].Kind == machine.Variable && o[2].Kind == machine.Integer && (T.Elem() != T) && ((my.isByte(T, R, o[2].Bits) && my.Target.Extensions.Has("sse4.1")) && my.onInts(T, R)) {
+				return machine.Results{my.blended(T, R, o[0], o[1], o[2].Bits, int64(2))}
+			}
+			r.Failed = true
+			return
+		}
+	case "pbroadcast":
+		return func(r *machine.Reading, o []machine.Value, T il.Type, R il.Cond) (none machine.Results) {
+			my := reader{r}
+			if len(o) == 1 && o[0].Kind == machine.Variable && (T.Elem() != T) && my.Target.Extensions.Has("avx2") {
+				return machine.Results{my.spread(T, R, func() il.Type {
+					if T.Bits() == int64(64) {
+						return il.F64
+					}
+					return il.F32
+				}(), o[0])}
 			}
 			r.Failed = true
 			return
@@ -906,6 +1024,85 @@ func meaningOf(name string) machine.Meaning {
 			my := reader{r}
 			if len(o) == 5 && o[0].Kind == machine.Variable && my.any(T, R, o[1]) && my.any(T, R, o[2]) && o[3].Kind == machine.Integer && my.any(T, R, o[4]) && (T.Elem() != T) && my.Target.Extensions.Has("avx") {
 				return machine.Results{my.pcmpgt(T, R, o[0], my.mov_load(T, R, my.at(T, R, o[1], o[2], o[3].Bits, o[4])))}
+			}
+			r.Failed = true
+			return
+		}
+	case "perm2x128":
+		return func(r *machine.Reading, o []machine.Value, T il.Type, R il.Cond) (none machine.Results) {
+			my := reader{r}
+			if len(o) == 3 && o[0].Kind == machine.Variable && o[1].Kind == machine.Variable && o[2].Kind == machine.Integer && (T.Elem() != T) && (my.movesHalves(T, R) && my.isByte(T, R, o[2].Bits)) {
+				return machine.Results{my.Gathered(T, my.As(o[0], T), my.As(o[1], T), func(i int64) int64 {
+					return func() int64 {
+						if my.field(T, R, o[2].Bits, (i/int64(16)), int64(4)) > int64(7) {
+							return int64(machine.ZeroByte)
+						}
+						return ((my.field(T, R, o[2].Bits, ((i/int64(16))*int64(2)), int64(2)) * int64(16)) + (i % int64(16)))
+					}()
+				})}
+			}
+			r.Failed = true
+			return
+		}
+	case "permd":
+		return func(r *machine.Reading, o []machine.Value, T il.Type, R il.Cond) (none machine.Results) {
+			my := reader{r}
+			if len(o) == 2 && o[0].Kind == machine.Variable && o[1].Kind == machine.Variable && (T.Elem() != T) && (((T.Size() == int64(32)) && (T.Bits() == int64(32))) && my.Target.Extensions.Has("avx2")) {
+				return machine.Results{my.permd(T, R, il.Vector(il.IntOfSize(T.Elem().Size()), T.Lanes()), o[0], o[1])}
+			}
+			r.Failed = true
+			return
+		}
+	case "permq":
+		return func(r *machine.Reading, o []machine.Value, T il.Type, R il.Cond) (none machine.Results) {
+			my := reader{r}
+			if len(o) == 2 && o[0].Kind == machine.Variable && o[1].Kind == machine.Integer && (T.Elem() != T) && (((T.Size() == int64(32)) && my.Target.Extensions.Has("avx2")) && my.isByte(T, R, o[1].Bits)) {
+				return machine.Results{my.Gathered(T, my.As(o[0], T), my.As(o[0], T), func(i int64) int64 {
+					return ((my.field(T, R, o[1].Bits, (i/int64(8)), int64(2)) * int64(8)) + (i % int64(8)))
+				})}
+			}
+			r.Failed = true
+			return
+		}
+	case "pextr":
+		return func(r *machine.Reading, o []machine.Value, T il.Type, R il.Cond) (none machine.Results) {
+			my := reader{r}
+			if len(o) == 2 && o[0].Kind == machine.Variable && o[1].Kind == machine.Integer && (my.movesScalars(T, R, my.Let.From, o[1].Bits) && (T == my.computed(T, R, my.Let.From.Elem()))) {
+				return machine.Results{my.extracted(T, R, my.Let.From.Elem(), o[0], o[1].Bits)}
+			}
+			r.Failed = true
+			return
+		}
+	case "pinsr":
+		return func(r *machine.Reading, o []machine.Value, T il.Type, R il.Cond) (none machine.Results) {
+			my := reader{r}
+			if len(o) == 3 && o[0].Kind == machine.Variable && o[1].Kind == machine.Variable && o[2].Kind == machine.Integer && (T.Elem() != T) && my.movesScalars(T, R, T, o[2].Bits) {
+				return machine.Results{my.Gathered(T, my.As(o[0], T), my.As(o[1], il.I64), func(i int64) int64 {
+					return func() int64 {
+						if (i / my.laneSize(T, R)) == o[2].Bits {
+							return (int64(machine.SecondOperand) + (i % my.laneSize(T, R)))
+						}
+						return i
+					}()
+				})}
+			}
+			r.Failed = true
+			return
+		}
+	case "pmaddwd":
+		return func(r *machine.Reading, o []machine.Value, T il.Type, R il.Cond) (none machine.Results) {
+			my := reader{r}
+			if len(o) == 2 && o[0].Kind == machine.Variable && my.packed(T, R, o[1]) && (T.Elem() != T) {
+				return machine.Results{my.pmaddwd(T, R, o[0], o[1])}
+			}
+			r.Failed = true
+			return
+		}
+	case "pmaddwd_load":
+		return func(r *machine.Reading, o []machine.Value, T il.Type, R il.Cond) (none machine.Results) {
+			my := reader{r}
+			if len(o) == 5 && o[0].Kind == machine.Variable && my.any(T, R, o[1]) && my.any(T, R, o[2]) && o[3].Kind == machine.Integer && my.any(T, R, o[4]) && (T.Elem() != T) && my.Target.Extensions.Has("avx") {
+				return machine.Results{my.pmaddwd(T, R, o[0], my.mov_load(T, R, my.at(T, R, o[1], o[2], o[3].Bits, o[4])))}
 			}
 			r.Failed = true
 			return
@@ -982,6 +1179,51 @@ func meaningOf(name string) machine.Meaning {
 			r.Failed = true
 			return
 		}
+	case "pmovmskb":
+		return func(r *machine.Reading, o []machine.Value, T il.Type, R il.Cond) (none machine.Results) {
+			my := reader{r}
+			if len(o) == 1 && o[0].Kind == machine.Variable && ((T == il.I32) && (o[0].Type.Size() == int64(16))) {
+				return machine.Results{my.signsIn(T, R, il.Vector(il.I8, int(16/il.I8.Size())), o[0])}
+			}
+			r.Failed = true
+			return
+		}
+	case "pmovsx":
+		return func(r *machine.Reading, o []machine.Value, T il.Type, R il.Cond) (none machine.Results) {
+			my := reader{r}
+			if len(o) == 1 && o[0].Kind == machine.Variable && (T.Elem() != T) && my.hasLanes(T, R, int64(0), ((int64(16)+int64(32))+int64(64)), my.Target.Extensions.Has("sse4.1")) {
+				return machine.Results{my.widened(T, R, (T.Elem() - 1).Resized(T.Size()), o[0], true)}
+			}
+			r.Failed = true
+			return
+		}
+	case "pmovzx":
+		return func(r *machine.Reading, o []machine.Value, T il.Type, R il.Cond) (none machine.Results) {
+			my := reader{r}
+			if len(o) == 1 && o[0].Kind == machine.Variable && (T.Elem() != T) && my.hasLanes(T, R, int64(0), ((int64(16)+int64(32))+int64(64)), my.Target.Extensions.Has("sse4.1")) {
+				return machine.Results{my.widened(T, R, (T.Elem() - 1).Resized(T.Size()), o[0], false)}
+			}
+			r.Failed = true
+			return
+		}
+	case "pmuldq":
+		return func(r *machine.Reading, o []machine.Value, T il.Type, R il.Cond) (none machine.Results) {
+			my := reader{r}
+			if len(o) == 2 && o[0].Kind == machine.Variable && my.packed(T, R, o[1]) && (T.Elem() != T) {
+				return machine.Results{my.pmuldq(T, R, o[0], o[1])}
+			}
+			r.Failed = true
+			return
+		}
+	case "pmuldq_load":
+		return func(r *machine.Reading, o []machine.Value, T il.Type, R il.Cond) (none machine.Results) {
+			my := reader{r}
+			if len(o) == 5 && o[0].Kind == machine.Variable && my.any(T, R, o[1]) && my.any(T, R, o[2]) && o[3].Kind == machine.Integer && my.any(T, R, o[4]) && (T.Elem() != T) && my.Target.Extensions.Has("avx") {
+				return machine.Results{my.pmuldq(T, R, o[0], my.mov_load(T, R, my.at(T, R, o[1], o[2], o[3].Bits, o[4])))}
+			}
+			r.Failed = true
+			return
+		}
 	case "pmulhuw":
 		return func(r *machine.Reading, o []machine.Value, T il.Type, R il.Cond) (none machine.Results) {
 			my := reader{r}
@@ -1036,6 +1278,24 @@ func meaningOf(name string) machine.Meaning {
 			r.Failed = true
 			return
 		}
+	case "pmuludq":
+		return func(r *machine.Reading, o []machine.Value, T il.Type, R il.Cond) (none machine.Results) {
+			my := reader{r}
+			if len(o) == 2 && o[0].Kind == machine.Variable && my.packed(T, R, o[1]) && (T.Elem() != T) {
+				return machine.Results{my.pmuludq(T, R, o[0], o[1])}
+			}
+			r.Failed = true
+			return
+		}
+	case "pmuludq_load":
+		return func(r *machine.Reading, o []machine.Value, T il.Type, R il.Cond) (none machine.Results) {
+			my := reader{r}
+			if len(o) == 5 && o[0].Kind == machine.Variable && my.any(T, R, o[1]) && my.any(T, R, o[2]) && o[3].Kind == machine.Integer && my.any(T, R, o[4]) && (T.Elem() != T) && my.Target.Extensions.Has("avx") {
+				return machine.Results{my.pmuludq(T, R, o[0], my.mov_load(T, R, my.at(T, R, o[1], o[2], o[3].Bits, o[4])))}
+			}
+			r.Failed = true
+			return
+		}
 	case "popcnt":
 		return func(r *machine.Reading, o []machine.Value, T il.Type, R il.Cond) (none machine.Results) {
 			my := reader{r}
@@ -1072,11 +1332,72 @@ func meaningOf(name string) machine.Meaning {
 			r.Failed = true
 			return
 		}
+	case "pshufb":
+		return func(r *machine.Reading, o []machine.Value, T il.Type, R il.Cond) (none machine.Results) {
+			my := reader{r}
+			if len(o) == 2 && o[0].Kind == machine.Variable && my.packed(T, R, o[1]) && (T.Elem() != T) && my.hasLanes(T, R, int64(0), int64(8), my.Target.Extensions.Has("ssse3")) {
+				return machine.Results{my.pshufb(T, R, o[0], o[1])}
+			}
+			r.Failed = true
+			return
+		}
+	case "pshufd":
+		return func(r *machine.Reading, o []machine.Value, T il.Type, R il.Cond) (none machine.Results) {
+			my := reader{r}
+			if len(o) == 2 && o[0].Kind == machine.Variable && o[1].Kind == machine.Integer && (T.Elem() != T) && (my.isByte(T, R, o[1].Bits) && my.onInts(T, R)) {
+				return machine.Results{my.Gathered(T, my.As(o[0], T), my.As(o[0], T), func(i int64) int64 {
+					return my.dwordBy(T, R, o[1].Bits, i)
+				})}
+			}
+			r.Failed = true
+			return
+		}
+	case "pshufhw":
+		return func(r *machine.Reading, o []machine.Value, T il.Type, R il.Cond) (none machine.Results) {
+			my := reader{r}
+			if len(o) == 2 && o[0].Kind == machine.Variable && o[1].Kind == machine.Integer && (T.Elem() != T) && (my.isByte(T, R, o[1].Bits) && my.onInts(T, R)) {
+				return machine.Results{my.wordsBy(T, R, o[0], o[1].Bits, int64(1))}
+			}
+			r.Failed = true
+			return
+		}
+	case "pshuflw":
+		return func(r *machine.Reading, o []machine.Value, T il.Type, R il.Cond) (none machine.Results) {
+			my := reader{r}
+			if len(o) == 2 && o[0].Kind == machine.Variable && o[1].Kind == machine.Integer && (T.Elem() != T) && (my.isByte(T, R, o[1].Bits) && my.onInts(T, R)) {
+				return machine.Results{my.wordsBy(T, R, o[0], o[1].Bits, int64(0))}
+			}
+			r.Failed = true
+			return
+		}
 	case "psll":
 		return func(r *machine.Reading, o []machine.Value, T il.Type, R il.Cond) (none machine.Results) {
 			my := reader{r}
 			if len(o) == 2 && o[0].Kind == machine.Variable && o[1].Kind == machine.Integer && (T.Elem() != T) {
 				return machine.Results{my.psll(T, R, o[0], o[1].Bits)}
+			}
+			if len(o) == 2 && o[0].Kind == machine.Variable && o[1].Kind == machine.Variable && (T.Elem() != T) {
+				return machine.Results{my.psll_by(T, R, o[0], my.firstWord(T, R, il.Vector(il.I64, int(16/il.I64.Size())), o[1]))}
+			}
+			r.Failed = true
+			return
+		}
+	case "pslldq":
+		return func(r *machine.Reading, o []machine.Value, T il.Type, R il.Cond) (none machine.Results) {
+			my := reader{r}
+			if len(o) == 2 && o[0].Kind == machine.Variable && o[1].Kind == machine.Integer && (T.Elem() != T) && (my.isByte(T, R, o[1].Bits) && my.onInts(T, R)) {
+				return machine.Results{my.Gathered(T, my.As(o[0], T), my.As(o[0], T), func(i int64) int64 {
+					return my.moved(T, R, i, (int64(-1) * o[1].Bits), int64(machine.ZeroByte))
+				})}
+			}
+			r.Failed = true
+			return
+		}
+	case "psllv":
+		return func(r *machine.Reading, o []machine.Value, T il.Type, R il.Cond) (none machine.Results) {
+			my := reader{r}
+			if len(o) == 2 && o[0].Kind == machine.Variable && o[1].Kind == machine.Variable && (T.Elem() != T) {
+				return machine.Results{my.psllv(T, R, o[0], o[1])}
 			}
 			r.Failed = true
 			return
@@ -1087,6 +1408,18 @@ func meaningOf(name string) machine.Meaning {
 			if len(o) == 2 && o[0].Kind == machine.Variable && o[1].Kind == machine.Integer && (T.Elem() != T) {
 				return machine.Results{my.psra(T, R, o[0], o[1].Bits)}
 			}
+			if len(o) == 2 && o[0].Kind == machine.Variable && o[1].Kind == machine.Variable && (T.Elem() != T) {
+				return machine.Results{my.psra_by(T, R, o[0], my.firstWord(T, R, il.Vector(il.I64, int(16/il.I64.Size())), o[1]))}
+			}
+			r.Failed = true
+			return
+		}
+	case "psrav":
+		return func(r *machine.Reading, o []machine.Value, T il.Type, R il.Cond) (none machine.Results) {
+			my := reader{r}
+			if len(o) == 2 && o[0].Kind == machine.Variable && o[1].Kind == machine.Variable && (T.Elem() != T) {
+				return machine.Results{my.psrav(T, R, o[0], o[1])}
+			}
 			r.Failed = true
 			return
 		}
@@ -1095,6 +1428,29 @@ func meaningOf(name string) machine.Meaning {
 			my := reader{r}
 			if len(o) == 2 && o[0].Kind == machine.Variable && o[1].Kind == machine.Integer && (T.Elem() != T) {
 				return machine.Results{my.psrl(T, R, o[0], o[1].Bits)}
+			}
+			if len(o) == 2 && o[0].Kind == machine.Variable && o[1].Kind == machine.Variable && (T.Elem() != T) {
+				return machine.Results{my.psrl_by(T, R, o[0], my.firstWord(T, R, il.Vector(il.I64, int(16/il.I64.Size())), o[1]))}
+			}
+			r.Failed = true
+			return
+		}
+	case "psrldq":
+		return func(r *machine.Reading, o []machine.Value, T il.Type, R il.Cond) (none machine.Results) {
+			my := reader{r}
+			if len(o) == 2 && o[0].Kind == machine.Variable && o[1].Kind == machine.Integer && (T.Elem() != T) && (my.isByte(T, R, o[1].Bits) && my.onInts(T, R)) {
+				return machine.Results{my.Gathered(T, my.As(o[0], T), my.As(o[0], T), func(i int64) int64 {
+					return my.moved(T, R, i, (int64(1) * o[1].Bits), int64(machine.ZeroByte))
+				})}
+			}
+			r.Failed = true
+			return
+		}
+	case "psrlv":
+		return func(r *machine.Reading, o []machine.Value, T il.Type, R il.Cond) (none machine.Results) {
+			my := reader{r}
+			if len(o) == 2 && o[0].Kind == machine.Variable && o[1].Kind == machine.Variable && (T.Elem() != T) {
+				return machine.Results{my.psrlv(T, R, o[0], o[1])}
 			}
 			r.Failed = true
 			return
@@ -1117,6 +1473,24 @@ func meaningOf(name string) machine.Meaning {
 			r.Failed = true
 			return
 		}
+	case "punpckh":
+		return func(r *machine.Reading, o []machine.Value, T il.Type, R il.Cond) (none machine.Results) {
+			my := reader{r}
+			if len(o) == 2 && o[0].Kind == machine.Variable && o[1].Kind == machine.Variable && (T.Elem() != T) && my.hasLanes(T, R, (((int64(8)+int64(16))+int64(32))+int64(64)), int64(0), true) {
+				return machine.Results{my.unpacked(T, R, o[0], o[1], my.laneSize(T, R), int64(1))}
+			}
+			r.Failed = true
+			return
+		}
+	case "punpckl":
+		return func(r *machine.Reading, o []machine.Value, T il.Type, R il.Cond) (none machine.Results) {
+			my := reader{r}
+			if len(o) == 2 && o[0].Kind == machine.Variable && o[1].Kind == machine.Variable && (T.Elem() != T) && my.hasLanes(T, R, (((int64(8)+int64(16))+int64(32))+int64(64)), int64(0), true) {
+				return machine.Results{my.unpacked(T, R, o[0], o[1], my.laneSize(T, R), int64(0))}
+			}
+			r.Failed = true
+			return
+		}
 	case "pxor":
 		return func(r *machine.Reading, o []machine.Value, T il.Type, R il.Cond) (none machine.Results) {
 			my := reader{r}
@@ -1131,6 +1505,15 @@ func meaningOf(name string) machine.Meaning {
 			my := reader{r}
 			if len(o) == 5 && o[0].Kind == machine.Variable && my.any(T, R, o[1]) && my.any(T, R, o[2]) && o[3].Kind == machine.Integer && my.any(T, R, o[4]) && (T.Elem() != T) && my.Target.Extensions.Has("avx") {
 				return machine.Results{my.pxor(T, R, o[0], my.mov_load(T, R, my.at(T, R, o[1], o[2], o[3].Bits, o[4])))}
+			}
+			r.Failed = true
+			return
+		}
+	case "retype":
+		return func(r *machine.Reading, o []machine.Value, T il.Type, R il.Cond) (none machine.Results) {
+			my := reader{r}
+			if len(o) == 1 && o[0].Kind == machine.Variable && ((!my.isInt(T, R, T)) && (T != il.F80)) {
+				return machine.Results{my.As(o[0], T)}
 			}
 			r.Failed = true
 			return
@@ -1246,10 +1629,32 @@ func meaningOf(name string) machine.Meaning {
 			r.Failed = true
 			return
 		}
+	case "shufpd":
+		return func(r *machine.Reading, o []machine.Value, T il.Type, R il.Cond) (none machine.Results) {
+			my := reader{r}
+			if len(o) == 3 && o[0].Kind == machine.Variable && o[1].Kind == machine.Variable && o[2].Kind == machine.Integer && (T.Elem() != T) && my.isByte(T, R, o[2].Bits) {
+				return machine.Results{my.Gathered(T, my.As(o[0], T), my.As(o[1], T), func(i int64) int64 {
+					return (my.inGroup(T, R, i, ((my.field(T, R, o[2].Bits, (i/int64(8)), int64(1))*int64(8))+(i%int64(8)))) + (((i % int64(16)) / int64(8)) * int64(machine.SecondOperand)))
+				})}
+			}
+			r.Failed = true
+			return
+		}
+	case "shufps":
+		return func(r *machine.Reading, o []machine.Value, T il.Type, R il.Cond) (none machine.Results) {
+			my := reader{r}
+			if len(o) == 3 && o[0].Kind == machine.Variable && o[1].Kind == machine.Variable && o[2].Kind == machine.Integer && (T.Elem() != T) && my.isByte(T, R, o[2].Bits) {
+				return machine.Results{my.Gathered(T, my.As(o[0], T), my.As(o[1], T), func(i int64) int64 {
+					return (my.dwordBy(T, R, o[2].Bits, i) + (((i % int64(16)) / int64(8)) * int64(machine.SecondOperand)))
+				})}
+			}
+			r.Failed = true
+			return
+		}
 	case "sqrt_float":
 		return func(r *machine.Reading, o []machine.Value, T il.Type, R il.Cond) (none machine.Results) {
 			my := reader{r}
-			if len(o) == 1 && o[0].Kind == machine.Variable && my.isHardware(T, R, T.Elem()) {
+			if len(o) == 1 && o[0].Kind == machine.Variable && my.isHardware(T, R, T.Elem()) && (T.Elem() == T) {
 				return machine.Results{my.sqrts(T, R, my.Let.From, o[0])}
 			}
 			r.Failed = true
@@ -1472,6 +1877,24 @@ func meaningOf(name string) machine.Meaning {
 			r.Failed = true
 			return
 		}
+	case "unpckhps":
+		return func(r *machine.Reading, o []machine.Value, T il.Type, R il.Cond) (none machine.Results) {
+			my := reader{r}
+			if len(o) == 2 && o[0].Kind == machine.Variable && o[1].Kind == machine.Variable && (T.Elem() != T) {
+				return machine.Results{my.unpacked(T, R, o[0], o[1], int64(4), int64(1))}
+			}
+			r.Failed = true
+			return
+		}
+	case "unpcklps":
+		return func(r *machine.Reading, o []machine.Value, T il.Type, R il.Cond) (none machine.Results) {
+			my := reader{r}
+			if len(o) == 2 && o[0].Kind == machine.Variable && o[1].Kind == machine.Variable && (T.Elem() != T) {
+				return machine.Results{my.unpacked(T, R, o[0], o[1], int64(4), int64(0))}
+			}
+			r.Failed = true
+			return
+		}
 	case "xadd":
 		return func(r *machine.Reading, o []machine.Value, T il.Type, R il.Cond) (none machine.Results) {
 			my := reader{r}
@@ -1668,6 +2091,23 @@ func (my reader) bitsXor(T il.Type, R il.Cond, U il.Type, x machine.Value, y mac
 	return my.Op(il.Bitcast, T, R, my.Op(il.Xor, U, R, my.Op(il.Bitcast, U, R, my.As(x, T)), my.Op(il.Bitcast, U, R, my.As(y, T))))
 }
 
+func (my reader) blended(T il.Type, R il.Cond, x machine.Value, y machine.Value, n int64, w int64) (none machine.Value) {
+	return my.Gathered(T, my.As(x, T), my.As(y, T), func(i int64) int64 {
+		return (i + (my.field(T, R, n, ((i/w)%int64(8)), int64(1)) * int64(machine.SecondOperand)))
+	})
+}
+
+func (my reader) bottom(T il.Type, R il.Cond, U il.Type, x machine.Value, k int64) (none machine.Value) {
+	return my.Gathered(T, my.As(x, U), my.As(x, U), func(i int64) int64 {
+		return func() int64 {
+			if i < k {
+				return i
+			}
+			return int64(machine.ZeroByte)
+		}()
+	})
+}
+
 func (my reader) branchIf(T il.Type, R il.Cond, c bool) (none machine.Value) {
 	return my.Op(il.If, T, R, my.oneIf(il.I32, R, c))
 }
@@ -1694,6 +2134,14 @@ func (my reader) bt(T il.Type, R il.Cond, x machine.Value, n machine.Value) (non
 		return
 	}
 	return (my.relates(T, il.Ne, my.bitAt(T, R, x.Type, x, n), machine.Constant(il.I64, int64(0))) == (R == il.LtU))
+}
+
+func (my reader) clamped(T il.Type, R il.Cond, U il.Type, x machine.Value, lo int64, hi int64) (none machine.Value) {
+	return my.Op(il.MinS, U, R, my.Op(il.MaxS, U, R, x, machine.Constant(U, lo)), machine.Constant(U, hi))
+}
+
+func (my reader) cleared(T il.Type, R il.Cond, x machine.Value) (none machine.Value) {
+	return my.Op(il.And, T, R, x, machine.Constant(T, int64(0)))
 }
 
 func (my reader) cmov(T il.Type, R il.Cond, c bool, x machine.Value, y machine.Value) (none machine.Value) {
@@ -1845,6 +2293,14 @@ func (my reader) divs_load(T il.Type, R il.Cond, x machine.Value, a machine.Valu
 	return my.Op(il.Div, T, R, x, my.Op(il.Load, T, R, a))
 }
 
+func (my reader) dwordBy(T il.Type, R il.Cond, n int64, i int64) (none int64) {
+	return my.inGroup(T, R, i, ((my.field(T, R, n, ((i%int64(16))/int64(4)), int64(2)) * int64(4)) + (i % int64(4))))
+}
+
+func (my reader) extracted(T il.Type, R il.Cond, U il.Type, x machine.Value, n int64) (none machine.Value) {
+	return my.Op(il.ZExt, il.I64, R, my.Op(il.Lane, U, R, my.As(x, my.Let.From), machine.Constant(il.I32, n)))
+}
+
 func (my reader) fabs(T il.Type, R il.Cond, x machine.Value) (none machine.Value) {
 	return my.Op(il.Abs, il.F80, R, x)
 }
@@ -1882,6 +2338,14 @@ func (my reader) fconvert(T il.Type, R il.Cond, x machine.Value) (none machine.V
 
 func (my reader) fdiv(T il.Type, R il.Cond, x machine.Value, y machine.Value) (none machine.Value) {
 	return my.Op(il.Div, il.F80, R, x, y)
+}
+
+func (my reader) field(T il.Type, R il.Cond, n int64, k int64, w int64) (none int64) {
+	return ((n >> (k * w)) & my.low(T, R, w))
+}
+
+func (my reader) firstWord(T il.Type, R il.Cond, U il.Type, y machine.Value) (none machine.Value) {
+	return my.Op(il.Lane, il.I64, R, my.As(y, U), machine.Constant(il.I32, int64(0)))
 }
 
 func (my reader) fits32(T il.Type, R il.Cond, k int64) (none bool) {
@@ -1929,9 +2393,20 @@ func (my reader) getreg(T il.Type, R il.Cond, n int64) (none machine.Value) {
 	}()
 }
 
-func (my reader) hasLanes(T il.Type, R il.Cond, always int64, more int64) (none bool) {
-	return (my.isInt(T, R, T.Elem()) && ((func() int64 {
-		if my.Target.Extensions.Has("sse4.2") {
+func (my reader) halfOf(T il.Type, R il.Cond, U il.Type, x machine.Value, h int64) (none machine.Value) {
+	return my.Gathered(T, my.As(x, U), my.As(x, U), func(i int64) int64 {
+		return func() int64 {
+			if (int64(16) * h) < U.Size() {
+				return ((int64(16) * h) + i)
+			}
+			return int64(machine.ZeroByte)
+		}()
+	})
+}
+
+func (my reader) hasLanes(T il.Type, R il.Cond, always int64, more int64, extension bool) (none bool) {
+	return ((my.isInt(T, R, T.Elem()) && my.onInts(T, R)) && ((func() int64 {
+		if extension {
 			return (always | more)
 		}
 		return always
@@ -1940,6 +2415,10 @@ func (my reader) hasLanes(T il.Type, R il.Cond, always int64, more int64) (none 
 
 func (my reader) hasPredicate(T il.Type, R il.Cond, r il.Cond) (none bool) {
 	return ((((r != il.FGt) && (r != il.FGe)) && (r != il.FNotGt)) && (r != il.FNotGe))
+}
+
+func (my reader) highSigned(T il.Type, R il.Cond, x machine.Value) (none machine.Value) {
+	return my.Op(il.ShrS, T, R, x, machine.Constant(il.I32, (T.Bits()/int64(2))))
 }
 
 func (my reader) idiv(T il.Type, R il.Cond, x machine.Value, y machine.Value) (none machine.Results) {
@@ -1990,6 +2469,10 @@ func (my reader) inCX(T il.Type, R il.Cond, x machine.Value) (none bool) {
 	return ((int64(x.Home) == int64(1)) && my.plain(T, R, x))
 }
 
+func (my reader) inGroup(T il.Type, R il.Cond, i int64, at int64) (none int64) {
+	return ((i &^ int64(15)) + at)
+}
+
 func (my reader) inThread(T il.Type, R il.Cond, x machine.Value) (none machine.Value) {
 	return my.Op(il.ThreadAddr, il.I64, R, x)
 }
@@ -2000,6 +2483,10 @@ func (my reader) isAbove(T il.Type, R il.Cond, r il.Cond) (none bool) {
 
 func (my reader) isAlike(T il.Type, R il.Cond, U il.Type) (none bool) {
 	return ((my.isHardware(T, R, T) && my.isHardware(T, R, U)) && (U == T))
+}
+
+func (my reader) isByte(T il.Type, R il.Cond, n int64) (none bool) {
+	return ((int64(0) <= n) && (n < int64(256)))
 }
 
 func (my reader) isEquality(T il.Type, R il.Cond, r il.Cond) (none bool) {
@@ -2030,6 +2517,10 @@ func (my reader) jcc(T il.Type, R il.Cond, c bool) (none machine.Value) {
 	return my.branchIf(T, R, c)
 }
 
+func (my reader) laneSize(T il.Type, R il.Cond) (none int64) {
+	return (T.Bits() / int64(8))
+}
+
 func (my reader) lea(T il.Type, R il.Cond, x machine.Value, y machine.Value, k int64) (none machine.Value) {
 	if !my.isScale(T, R, k) {
 		my.Failed = true
@@ -2046,12 +2537,34 @@ func (my reader) loaded(T il.Type, R il.Cond, U il.Type, a machine.Value) (none 
 	return my.Op(il.Load, U, R, a)
 }
 
+func (my reader) log2(T il.Type, R il.Cond, n int64) (none int64) {
+	return func() int64 {
+		if n == int64(16) {
+			return int64(4)
+		}
+		return func() int64 {
+			if n == int64(32) {
+				return int64(5)
+			}
+			return int64(6)
+		}()
+	}()
+}
+
 func (my reader) low(T il.Type, R il.Cond, n int64) (none int64) {
 	if !(n >= int64(0)) {
 		my.Failed = true
 		return
 	}
 	return ((int64(1) << n) - int64(1))
+}
+
+func (my reader) lowHalves(T il.Type, R il.Cond, x machine.Value) (none machine.Value) {
+	return my.Op(il.And, T, R, x, machine.Constant(T, my.low(T, R, (T.Bits()/int64(2)))))
+}
+
+func (my reader) lowSigned(T il.Type, R il.Cond, x machine.Value) (none machine.Value) {
+	return my.Op(il.ShrS, T, R, my.Op(il.Shl, T, R, x, machine.Constant(il.I32, (T.Bits()/int64(2)))), machine.Constant(il.I32, (T.Bits()/int64(2))))
 }
 
 func (my reader) lzcnt(T il.Type, R il.Cond, U il.Type, x machine.Value) (none machine.Value) {
@@ -2118,6 +2631,23 @@ func (my reader) movd_out(T il.Type, R il.Cond, x machine.Value) (none machine.V
 	return my.Op(il.Bitcast, T, R, x)
 }
 
+func (my reader) moved(T il.Type, R il.Cond, i int64, n int64, out int64) (none int64) {
+	return func() int64 {
+		if (int64(0) <= ((i % int64(16)) + n)) && (((i % int64(16)) + n) < int64(16)) {
+			return (i + n)
+		}
+		return out
+	}()
+}
+
+func (my reader) movesHalves(T il.Type, R il.Cond) (none bool) {
+	return ((T.Size() == int64(32)) && (my.Target.Extensions.Has("avx2") || my.isHardware(T, R, T.Elem())))
+}
+
+func (my reader) movesScalars(T il.Type, R il.Cond, U il.Type, n int64) (none bool) {
+	return ((((my.isInt(T, R, U.Elem()) && (U.Size() == int64(16))) && ((U.Bits() == int64(16)) || my.Target.Extensions.Has("sse4.1"))) && (int64(0) <= n)) && (n < (int64(128) / U.Bits())))
+}
+
 func (my reader) movhps(T il.Type, R il.Cond, x machine.Value, a machine.Value) (none machine.Value) {
 	if !((T.Bits() == int64(64)) && (T.Size() == int64(16))) {
 		my.Failed = true
@@ -2178,6 +2708,10 @@ func (my reader) number(T il.Type, R il.Cond, U il.Type, k int64) (none machine.
 	return my.withBits(U, R, il.Vector(il.IntOfSize(U.Elem().Size()), U.Lanes()), k)
 }
 
+func (my reader) onInts(T il.Type, R il.Cond) (none bool) {
+	return ((T.Size() == int64(16)) || my.Target.Extensions.Has("avx2"))
+}
+
 func (my reader) oneIf(T il.Type, R il.Cond, c bool) (none machine.Value) {
 	return machine.Constant(T, func() int64 {
 		if c {
@@ -2208,11 +2742,15 @@ func (my reader) orp(T il.Type, R il.Cond, x machine.Value, y machine.Value) (no
 }
 
 func (my reader) pabs(T il.Type, R il.Cond, x machine.Value) (none machine.Value) {
-	if !my.hasLanes(T, R, int64(0), ((int64(8) + int64(16)) + int64(32))) {
+	if !my.hasLanes(T, R, int64(0), ((int64(8) + int64(16)) + int64(32)), my.Target.Extensions.Has("ssse3")) {
 		my.Failed = true
 		return
 	}
 	return my.Op(il.Abs, T, R, x)
+}
+
+func (my reader) pack(T il.Type, R il.Cond, U il.Type, x machine.Value, y machine.Value, lo int64, hi int64) (none machine.Value) {
+	return my.regrouped(T, R, my.Op(il.Narrow, T, R, my.clamped(T, R, U, x, lo, hi), my.clamped(T, R, U, y, lo, hi)))
 }
 
 func (my reader) packed(T il.Type, R il.Cond, x machine.Value) (none bool) {
@@ -2220,7 +2758,7 @@ func (my reader) packed(T il.Type, R il.Cond, x machine.Value) (none bool) {
 }
 
 func (my reader) padd(T il.Type, R il.Cond, x machine.Value, y machine.Value) (none machine.Value) {
-	if !my.hasLanes(T, R, (((int64(8) + int64(16)) + int64(32)) + int64(64)), int64(0)) {
+	if !my.hasLanes(T, R, (((int64(8) + int64(16)) + int64(32)) + int64(64)), int64(0), my.Target.Extensions.Has("sse4.1")) {
 		my.Failed = true
 		return
 	}
@@ -2228,11 +2766,15 @@ func (my reader) padd(T il.Type, R il.Cond, x machine.Value, y machine.Value) (n
 }
 
 func (my reader) pand(T il.Type, R il.Cond, x machine.Value, y machine.Value) (none machine.Value) {
+	if !my.onInts(T, R) {
+		my.Failed = true
+		return
+	}
 	return my.Op(il.And, T, R, x, y)
 }
 
 func (my reader) pcmpeq(T il.Type, R il.Cond, x machine.Value, y machine.Value) (none machine.Value) {
-	if !my.hasLanes(T, R, ((int64(8) + int64(16)) + int64(32)), int64(64)) {
+	if !my.hasLanes(T, R, ((int64(8) + int64(16)) + int64(32)), int64(64), my.Target.Extensions.Has("sse4.1")) {
 		my.Failed = true
 		return
 	}
@@ -2240,19 +2782,31 @@ func (my reader) pcmpeq(T il.Type, R il.Cond, x machine.Value, y machine.Value) 
 }
 
 func (my reader) pcmpgt(T il.Type, R il.Cond, x machine.Value, y machine.Value) (none machine.Value) {
-	if !my.hasLanes(T, R, ((int64(8) + int64(16)) + int64(32)), int64(64)) {
+	if !my.hasLanes(T, R, ((int64(8) + int64(16)) + int64(32)), int64(64), my.Target.Extensions.Has("sse4.2")) {
 		my.Failed = true
 		return
 	}
 	return my.Op(il.Cmp, T, il.GtS, my.As(x, T), y)
 }
 
+func (my reader) permd(T il.Type, R il.Cond, U il.Type, y machine.Value, x machine.Value) (none machine.Value) {
+	return my.Op(il.Permute, T, R, my.As(x, T), my.As(y, U))
+}
+
 func (my reader) plain(T il.Type, R il.Cond, x machine.Value) (none bool) {
 	return (x.Kind == machine.Variable)
 }
 
+func (my reader) pmaddwd(T il.Type, R il.Cond, x machine.Value, y machine.Value) (none machine.Value) {
+	if !my.hasLanes(T, R, int64(32), int64(0), true) {
+		my.Failed = true
+		return
+	}
+	return my.Op(il.Add, T, R, my.Op(il.Mul, T, R, my.lowSigned(T, R, x), my.lowSigned(T, R, y)), my.Op(il.Mul, T, R, my.highSigned(T, R, x), my.highSigned(T, R, y)))
+}
+
 func (my reader) pmaxs(T il.Type, R il.Cond, x machine.Value, y machine.Value) (none machine.Value) {
-	if !my.hasLanes(T, R, int64(16), (int64(8) + int64(32))) {
+	if !my.hasLanes(T, R, int64(16), (int64(8) + int64(32)), my.Target.Extensions.Has("sse4.1")) {
 		my.Failed = true
 		return
 	}
@@ -2260,7 +2814,7 @@ func (my reader) pmaxs(T il.Type, R il.Cond, x machine.Value, y machine.Value) (
 }
 
 func (my reader) pmaxu(T il.Type, R il.Cond, x machine.Value, y machine.Value) (none machine.Value) {
-	if !my.hasLanes(T, R, int64(8), (int64(16) + int64(32))) {
+	if !my.hasLanes(T, R, int64(8), (int64(16) + int64(32)), my.Target.Extensions.Has("sse4.1")) {
 		my.Failed = true
 		return
 	}
@@ -2268,7 +2822,7 @@ func (my reader) pmaxu(T il.Type, R il.Cond, x machine.Value, y machine.Value) (
 }
 
 func (my reader) pmins(T il.Type, R il.Cond, x machine.Value, y machine.Value) (none machine.Value) {
-	if !my.hasLanes(T, R, int64(16), (int64(8) + int64(32))) {
+	if !my.hasLanes(T, R, int64(16), (int64(8) + int64(32)), my.Target.Extensions.Has("sse4.1")) {
 		my.Failed = true
 		return
 	}
@@ -2276,15 +2830,23 @@ func (my reader) pmins(T il.Type, R il.Cond, x machine.Value, y machine.Value) (
 }
 
 func (my reader) pminu(T il.Type, R il.Cond, x machine.Value, y machine.Value) (none machine.Value) {
-	if !my.hasLanes(T, R, int64(8), (int64(16) + int64(32))) {
+	if !my.hasLanes(T, R, int64(8), (int64(16) + int64(32)), my.Target.Extensions.Has("sse4.1")) {
 		my.Failed = true
 		return
 	}
 	return my.Op(il.MinU, T, R, x, y)
 }
 
+func (my reader) pmuldq(T il.Type, R il.Cond, x machine.Value, y machine.Value) (none machine.Value) {
+	if !my.hasLanes(T, R, int64(0), int64(64), my.Target.Extensions.Has("sse4.1")) {
+		my.Failed = true
+		return
+	}
+	return my.Op(il.Mul, T, R, my.lowSigned(T, R, x), my.lowSigned(T, R, y))
+}
+
 func (my reader) pmulhuw(T il.Type, R il.Cond, x machine.Value, y machine.Value) (none machine.Value) {
-	if !my.hasLanes(T, R, int64(16), int64(0)) {
+	if !my.hasLanes(T, R, int64(16), int64(0), my.Target.Extensions.Has("sse4.1")) {
 		my.Failed = true
 		return
 	}
@@ -2292,7 +2854,7 @@ func (my reader) pmulhuw(T il.Type, R il.Cond, x machine.Value, y machine.Value)
 }
 
 func (my reader) pmulhw(T il.Type, R il.Cond, x machine.Value, y machine.Value) (none machine.Value) {
-	if !my.hasLanes(T, R, int64(16), int64(0)) {
+	if !my.hasLanes(T, R, int64(16), int64(0), my.Target.Extensions.Has("sse4.1")) {
 		my.Failed = true
 		return
 	}
@@ -2300,11 +2862,19 @@ func (my reader) pmulhw(T il.Type, R il.Cond, x machine.Value, y machine.Value) 
 }
 
 func (my reader) pmull(T il.Type, R il.Cond, x machine.Value, y machine.Value) (none machine.Value) {
-	if !my.hasLanes(T, R, int64(16), int64(32)) {
+	if !my.hasLanes(T, R, int64(16), int64(32), my.Target.Extensions.Has("sse4.1")) {
 		my.Failed = true
 		return
 	}
 	return my.Op(il.Mul, T, R, x, y)
+}
+
+func (my reader) pmuludq(T il.Type, R il.Cond, x machine.Value, y machine.Value) (none machine.Value) {
+	if !my.hasLanes(T, R, int64(64), int64(64), my.Target.Extensions.Has("sse4.1")) {
+		my.Failed = true
+		return
+	}
+	return my.Op(il.Mul, T, R, my.lowHalves(T, R, x), my.lowHalves(T, R, y))
 }
 
 func (my reader) pooled(T il.Type, R il.Cond, x machine.Value) (none bool) {
@@ -2328,35 +2898,108 @@ func (my reader) popcnt_load(T il.Type, R il.Cond, U il.Type, a machine.Value) (
 }
 
 func (my reader) por(T il.Type, R il.Cond, x machine.Value, y machine.Value) (none machine.Value) {
+	if !my.onInts(T, R) {
+		my.Failed = true
+		return
+	}
 	return my.Op(il.Or, T, R, x, y)
 }
 
+func (my reader) pshufb(T il.Type, R il.Cond, x machine.Value, y machine.Value) (none machine.Value) {
+	return my.Op(il.And, T, R, my.Op(il.Permute, T, R, my.As(x, T), my.Op(il.Or, T, R, my.Op(il.And, T, R, y, machine.Constant(T, int64(15))), my.Gathered(T, machine.Constant(T, int64(0)), machine.Constant(T, int64(16)), func(i int64) int64 {
+		return ((i / int64(16)) * int64(machine.SecondOperand))
+	}))), my.Op(il.Not, T, R, my.signsOf(T, R, y)))
+}
+
 func (my reader) psll(T il.Type, R il.Cond, x machine.Value, n int64) (none machine.Value) {
-	if !((my.hasLanes(T, R, ((int64(16)+int64(32))+int64(64)), int64(0)) && (int64(0) <= n)) && (n < T.Bits())) {
+	if !((my.hasLanes(T, R, ((int64(16)+int64(32))+int64(64)), int64(0), true) && (int64(0) <= n)) && (n < T.Bits())) {
 		my.Failed = true
 		return
 	}
 	return my.Op(il.Shl, T, R, x, machine.Constant(il.I32, n))
 }
 
+func (my reader) psll_by(T il.Type, R il.Cond, x machine.Value, n machine.Value) (none machine.Value) {
+	if !my.hasLanes(T, R, ((int64(16) + int64(32)) + int64(64)), int64(0), true) {
+		my.Failed = true
+		return
+	}
+	return func() machine.Value {
+		if my.relates(T, il.Eq, my.Op(il.ShrU, il.I64, R, n, machine.Constant(il.I32, my.log2(T, R, T.Bits()))), machine.Constant(il.I64, int64(0))) {
+			return my.Op(il.Shl, T, R, x, n)
+		}
+		return my.cleared(T, R, x)
+	}()
+}
+
+func (my reader) psllv(T il.Type, R il.Cond, x machine.Value, y machine.Value) (none machine.Value) {
+	if !my.hasLanes(T, R, int64(0), (int64(32) + int64(64)), my.Target.Extensions.Has("avx2")) {
+		my.Failed = true
+		return
+	}
+	return my.Op(il.And, T, R, my.Op(il.Shl, T, R, x, my.As(y, T)), my.Op(il.Cmp, T, il.Eq, my.Op(il.ShrU, T, R, y, machine.Constant(il.I32, my.log2(T, R, T.Bits()))), machine.Constant(T, int64(0))))
+}
+
 func (my reader) psra(T il.Type, R il.Cond, x machine.Value, n int64) (none machine.Value) {
-	if !((my.hasLanes(T, R, (int64(16)+int64(32)), int64(0)) && (int64(0) <= n)) && (n < T.Bits())) {
+	if !((my.hasLanes(T, R, (int64(16)+int64(32)), int64(0), true) && (int64(0) <= n)) && (n < T.Bits())) {
 		my.Failed = true
 		return
 	}
 	return my.Op(il.ShrS, T, R, x, machine.Constant(il.I32, n))
 }
 
+func (my reader) psra_by(T il.Type, R il.Cond, x machine.Value, n machine.Value) (none machine.Value) {
+	if !my.hasLanes(T, R, (int64(16) + int64(32)), int64(0), true) {
+		my.Failed = true
+		return
+	}
+	return func() machine.Value {
+		if my.relates(T, il.Eq, my.Op(il.ShrU, il.I64, R, n, machine.Constant(il.I32, my.log2(T, R, T.Bits()))), machine.Constant(il.I64, int64(0))) {
+			return my.Op(il.ShrS, T, R, x, n)
+		}
+		return my.signsOf(T, R, x)
+	}()
+}
+
+func (my reader) psrav(T il.Type, R il.Cond, x machine.Value, y machine.Value) (none machine.Value) {
+	if !my.hasLanes(T, R, int64(0), int64(32), my.Target.Extensions.Has("avx2")) {
+		my.Failed = true
+		return
+	}
+	return my.Op(il.ShrS, T, R, x, my.Op(il.MinU, T, R, y, machine.Constant(T, int64(31))))
+}
+
 func (my reader) psrl(T il.Type, R il.Cond, x machine.Value, n int64) (none machine.Value) {
-	if !((my.hasLanes(T, R, ((int64(16)+int64(32))+int64(64)), int64(0)) && (int64(0) <= n)) && (n < T.Bits())) {
+	if !((my.hasLanes(T, R, ((int64(16)+int64(32))+int64(64)), int64(0), true) && (int64(0) <= n)) && (n < T.Bits())) {
 		my.Failed = true
 		return
 	}
 	return my.Op(il.ShrU, T, R, x, machine.Constant(il.I32, n))
 }
 
+func (my reader) psrl_by(T il.Type, R il.Cond, x machine.Value, n machine.Value) (none machine.Value) {
+	if !my.hasLanes(T, R, ((int64(16) + int64(32)) + int64(64)), int64(0), true) {
+		my.Failed = true
+		return
+	}
+	return func() machine.Value {
+		if my.relates(T, il.Eq, my.Op(il.ShrU, il.I64, R, n, machine.Constant(il.I32, my.log2(T, R, T.Bits()))), machine.Constant(il.I64, int64(0))) {
+			return my.Op(il.ShrU, T, R, x, n)
+		}
+		return my.cleared(T, R, x)
+	}()
+}
+
+func (my reader) psrlv(T il.Type, R il.Cond, x machine.Value, y machine.Value) (none machine.Value) {
+	if !my.hasLanes(T, R, int64(0), (int64(32) + int64(64)), my.Target.Extensions.Has("avx2")) {
+		my.Failed = true
+		return
+	}
+	return my.Op(il.And, T, R, my.Op(il.ShrU, T, R, x, my.As(y, T)), my.Op(il.Cmp, T, il.Eq, my.Op(il.ShrU, T, R, y, machine.Constant(il.I32, my.log2(T, R, T.Bits()))), machine.Constant(T, int64(0))))
+}
+
 func (my reader) psub(T il.Type, R il.Cond, x machine.Value, y machine.Value) (none machine.Value) {
-	if !my.hasLanes(T, R, (((int64(8) + int64(16)) + int64(32)) + int64(64)), int64(0)) {
+	if !my.hasLanes(T, R, (((int64(8) + int64(16)) + int64(32)) + int64(64)), int64(0), my.Target.Extensions.Has("sse4.1")) {
 		my.Failed = true
 		return
 	}
@@ -2364,11 +3007,26 @@ func (my reader) psub(T il.Type, R il.Cond, x machine.Value, y machine.Value) (n
 }
 
 func (my reader) pxor(T il.Type, R il.Cond, x machine.Value, y machine.Value) (none machine.Value) {
+	if !my.onInts(T, R) {
+		my.Failed = true
+		return
+	}
 	return my.Op(il.Xor, T, R, x, y)
 }
 
 func (my reader) rbp(T il.Type, R il.Cond) (none int64) {
 	return int64(5)
+}
+
+func (my reader) regrouped(T il.Type, R il.Cond, x machine.Value) (none machine.Value) {
+	return my.Gathered(T, x, x, func(i int64) int64 {
+		return func() int64 {
+			if T.Size() == int64(16) {
+				return i
+			}
+			return ((my.field(T, R, int64(216), (i/int64(8)), int64(2)) * int64(8)) + (i % int64(8)))
+		}()
+	})
 }
 
 func (my reader) relates(T il.Type, R il.Cond, x machine.Value, y machine.Value) (none bool) {
@@ -2509,6 +3167,20 @@ func (my reader) shrx(T il.Type, R il.Cond, x machine.Value, y machine.Value) (n
 	return my.Op(il.ShrU, T, R, x, y)
 }
 
+func (my reader) signsIn(T il.Type, R il.Cond, U il.Type, x machine.Value) (none machine.Value) {
+	return my.Op(il.Signs, il.I32, R, my.As(x, U))
+}
+
+func (my reader) signsOf(T il.Type, R il.Cond, x machine.Value) (none machine.Value) {
+	return my.Op(il.ShrS, T, R, x, machine.Constant(il.I32, (T.Bits()-int64(1))))
+}
+
+func (my reader) spread(T il.Type, R il.Cond, U il.Type, x machine.Value) (none machine.Value) {
+	return my.Gathered(T, my.As(x, U), my.As(x, U), func(i int64) int64 {
+		return (i % my.laneSize(T, R))
+	})
+}
+
 func (my reader) sqrt_packed(T il.Type, R il.Cond, x machine.Value) (none machine.Value) {
 	if !my.isHardware(T, R, T.Elem()) {
 		my.Failed = true
@@ -2581,8 +3253,16 @@ func (my reader) through(T il.Type, R il.Cond, i machine.Value, t machine.Value)
 	return my.Op(il.Switch, T, R, i, t)
 }
 
+func (my reader) toDoubles(T il.Type, R il.Cond, U il.Type, x machine.Value) (none machine.Value) {
+	return my.Op(il.SToF, T, R, my.widened(U, R, (U.Elem()-1).Resized(U.Size()), x, true))
+}
+
 func (my reader) toInt(T il.Type, R il.Cond, U il.Type) (none bool) {
 	return ((my.isWide(T, R, T) && my.isHardware(T, R, U)) && true)
+}
+
+func (my reader) toSingles(T il.Type, R il.Cond, U il.Type, x machine.Value) (none machine.Value) {
+	return my.Op(il.Narrow, T, R, my.halfOf(U, R, my.Let.From, x, int64(0)), my.halfOf(U, R, my.Let.From, x, int64(1)))
 }
 
 func (my reader) tzcnt(T il.Type, R il.Cond, U il.Type, x machine.Value) (none machine.Value) {
@@ -2613,6 +3293,12 @@ func (my reader) ucomis_load(T il.Type, R il.Cond, x machine.Value, a machine.Va
 	return my.ucomis(T, R, x, my.loaded(T, R, x.Type, a))
 }
 
+func (my reader) unpacked(T il.Type, R il.Cond, x machine.Value, y machine.Value, w int64, h int64) (none machine.Value) {
+	return my.Gathered(T, my.As(x, T), my.As(y, T), func(i int64) int64 {
+		return ((((i / w) % int64(2)) * int64(machine.SecondOperand)) + my.inGroup(T, R, i, (((h*int64(8))+((((i%int64(16))/w)/int64(2))*w))+(i%w))))
+	})
+}
+
 func (my reader) viaInteger(T il.Type, R il.Cond, x machine.Value, small machine.Value, d int64) (none machine.Value) {
 	return my.orp(T, R, my.andp(T, R, my.corrected(T, R, my.cvtsi2s(T, R, il.I64, my.cvtts2si(il.I64, R, T, my.andp(T, R, x, small))), x, d), my.magnitude(T, R, small)), my.andnp(T, R, my.magnitude(T, R, small), x))
 }
@@ -2626,8 +3312,39 @@ func (my reader) whole(T il.Type, R il.Cond, x machine.Value) (none machine.Valu
 	}()
 }
 
+func (my reader) widened(T il.Type, R il.Cond, U il.Type, x machine.Value, signed bool) (none machine.Value) {
+	return func() machine.Value {
+		if signed {
+			return my.Op(il.WidenS, T, R, my.As(x, U), machine.Constant(il.I32, int64(0)))
+		}
+		return my.Op(il.WidenU, T, R, my.As(x, U), machine.Constant(il.I32, int64(0)))
+	}()
+}
+
 func (my reader) withBits(T il.Type, R il.Cond, U il.Type, k int64) (none machine.Value) {
 	return my.Op(il.Bitcast, T, R, machine.Constant(U, k))
+}
+
+func (my reader) withHalf(T il.Type, R il.Cond, U il.Type, x machine.Value, y machine.Value, h int64) (none machine.Value) {
+	return my.Gathered(T, my.As(x, T), my.As(y, U), func(i int64) int64 {
+		return func() int64 {
+			if (i / int64(16)) == h {
+				return (int64(machine.SecondOperand) + (i % int64(16)))
+			}
+			return i
+		}()
+	})
+}
+
+func (my reader) wordsBy(T il.Type, R il.Cond, x machine.Value, n int64, h int64) (none machine.Value) {
+	return my.Gathered(T, my.As(x, T), my.As(x, T), func(i int64) int64 {
+		return func() int64 {
+			if ((i % int64(16)) / int64(8)) == h {
+				return (((i &^ int64(7)) + (my.field(T, R, n, ((i%int64(8))/int64(2)), int64(2)) * int64(2))) + (i % int64(2)))
+			}
+			return i
+		}()
+	})
 }
 
 func (my reader) wrap(T il.Type, R il.Cond, U il.Type, k int64) (none int64) {

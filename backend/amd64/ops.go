@@ -115,23 +115,38 @@ const (
 	opPShl
 	opPShr
 	opPSar
+	opPShlEach
+	opPShrEach
+	opPSarEach
 	opBytesLeft
 	opBytesRight
 	opUnpackLow
 	opUnpackHigh
+	opUnpackLowSingles
+	opUnpackHighSingles
 	opPackWords
 	opPackBytes
 	opLoadHigh
 	opShuffle
 	opShuffle2
 	opShuffleDoubles
+	opShuffleLowWords
+	opShuffleHighWords
+	opShuffleBytes
+	opMoveSingle
+	opBlendSingles
+	opBlendWords
+	opInsert
+	opExtract
 	opAlignBytes
 	opBroadcast
 	opPSignExtend
 	opPZeroExtend
 	opUpperHalf
+	opSetHalf
 	opMixHalves
 	opPermute
+	opPermuteDwords
 	opIntsToSingles
 	opIntsToDoubles
 	opSinglesToInts
@@ -204,12 +219,12 @@ type row struct {
 	name  string
 	shape shape
 	flags il.Flags
-	// forms holds one encoding, or one for each size of integer lane, or one for each of ss, sd, ps and pd.
+	// forms holds one encoding, or one for each size of integer lane, one for each of ss, sd, ps and pd, or one for integers and one for floats.
 	forms  []encoding
 	family family
 	// immediates holds the forms of a shift of lanes by a constant.
 	immediates []encoding
-	// narrow marks the operands that are xmm registers even in a 32-byte operation.
+	// narrow marks what is an xmm register even in a 32-byte operation. With a narrow result, From is the type of the operand.
 	narrow narrowness
 }
 
@@ -219,6 +234,7 @@ const (
 	oneForm family = iota
 	byLane
 	byFloat
+	byDomain
 )
 
 type narrowness uint8
@@ -235,6 +251,8 @@ func (r *row) form(t il.Type) encoding {
 	switch {
 	case r.family == byLane:
 		return r.forms[laneIndex(t)]
+	case r.family == byDomain && t.Elem().IsFloat():
+		return r.forms[1]
 	case r.family == byFloat && t.IsVector():
 		return r.forms[2+t.Elem()-il.F32]
 	case r.family == byFloat:
@@ -262,6 +280,11 @@ func floating(name string, shape shape, flags il.Flags, forms ...encoding) row {
 // packed makes the row of an operation with an instruction for each size of lane, or none.
 func packed(name string, shape shape, flags il.Flags, forms ...encoding) row {
 	return row{name: name, shape: shape, flags: flags, family: byLane, forms: forms}
+}
+
+// onHalves makes the row of an operation that moves the halves of ymm registers.
+func onHalves(name string, shape shape, onInts, onFloats encoding) row {
+	return row{name: name, shape: shape, family: byDomain, forms: []encoding{onInts, onFloats}}
 }
 
 // none stands for a size of lane that has no instruction.
@@ -366,50 +389,65 @@ var rows = [numOperations]row{
 	opScalarOr:     single(sseShuffle, commutes, orps),
 	opScalarXor:    single(sseShuffle, commutes, xorps),
 
-	opPAdd:             packed("padd", sseBinary, commutes, paddb, paddw, paddd, paddq),
-	opPSub:             packed("psub", sseBinary, 0, psubb, psubw, psubd, psubq),
-	opPMul:             packed("pmull", sseBinary, commutes, none, pmullw, pmulld),
-	opPMulHiS:          single(sseBinary, commutes, pmulhw),
-	opPMulHiU:          single(sseBinary, commutes, pmulhuw),
-	opPMulEvenS:        single(sseBinary, commutes, pmuldq),
-	opPMulEvenU:        single(sseBinary, commutes, pmuludq),
-	opPMulAddWords:     single(sseBinary, commutes, pmaddwd),
-	opPMinS:            packed("pmins", sseBinary, commutes, pminsb, pminsw, pminsd),
-	opPMaxS:            packed("pmaxs", sseBinary, commutes, pmaxsb, pmaxsw, pmaxsd),
-	opPMinU:            packed("pminu", sseBinary, commutes, pminub, pminuw, pminud),
-	opPMaxU:            packed("pmaxu", sseBinary, commutes, pmaxub, pmaxuw, pmaxud),
-	opPEqual:           packed("pcmpeq", sseBinary, commutes, pcmpeqb, pcmpeqw, pcmpeqd, pcmpeqq),
-	opPGreater:         packed("pcmpgt", sseBinary, 0, pcmpgtb, pcmpgtw, pcmpgtd, pcmpgtq),
-	opPAnd:             single(sseBinary, commutes, pand),
-	opPAndNot:          single(sseBinary, 0, pandn),
-	opPOr:              single(sseBinary, commutes, por),
-	opPXor:             single(sseBinary, commutes, pxor),
-	opPAbs:             packed("pabs", sseUnary, 0, pabsb, pabsw, pabsd),
-	opPShl:             packed("psll", sseShift, 0, none, psllw, pslld, psllq).withImmediates(psllImmediate[:]),
-	opPShr:             packed("psrl", sseShift, 0, none, psrlw, psrld, psrlq).withImmediates(psrlImmediate[:]),
-	opPSar:             packed("psra", sseShift, 0, none, psraw, psrad).withImmediates(psraImmediate[:]),
-	opBytesLeft:        single(sseShift, 0, pslldq),
-	opBytesRight:       single(sseShift, 0, psrldq),
-	opUnpackLow:        packed("punpckl", sseShuffle, 0, punpcklbw, punpcklwd, punpckldq, punpcklqdq),
-	opUnpackHigh:       packed("punpckh", sseShuffle, 0, punpckhbw, punpckhwd, punpckhdq, punpckhqdq),
-	opPackWords:        single(sseShuffle, 0, packssdw),
-	opPackBytes:        single(sseShuffle, 0, packuswb),
-	opLoadHigh:         single(sseBinary, 0, movhpsLoad),
-	opShuffle:          single(sseUnary, 0, pshufd),
-	opShuffle2:         single(sseShuffle, 0, shufps),
-	opShuffleDoubles:   single(sseShuffle, 0, shufpd),
-	opAlignBytes:       single(sseShuffle, 0, palignr),
-	opBroadcast:        packed("pbroadcast", sseUnary, 0, vpbroadcastb, vpbroadcastw, vpbroadcastd, vpbroadcastq).narrowIn(narrowOperand),
-	opPSignExtend:      packed("pmovsx", sseUnary, 0, none, pmovsxbw, pmovsxwd, pmovsxdq).narrowIn(narrowOperand),
-	opPZeroExtend:      packed("pmovzx", sseUnary, 0, none, pmovzxbw, pmovzxwd, pmovzxdq).narrowIn(narrowOperand),
-	opUpperHalf:        single(sseUnary, 0, vextracti128).named("extracti128").narrowIn(narrowResult),
-	opMixHalves:        single(sseShuffle, 0, vperm2i128).named("perm2i128"),
-	opPermute:          single(sseUnary, 0, vpermq).named("permq"),
-	opIntsToSingles:    single(sseUnary, 0, cvtdq2ps),
-	opIntsToDoubles:    single(sseUnary, 0, cvtdq2pd).narrowIn(narrowOperand),
-	opSinglesToInts:    single(sseUnary, 0, cvttps2dq),
-	opSinglesToDoubles: single(sseUnary, 0, cvtps2pd).narrowIn(narrowOperand),
-	opDoublesToSingles: single(sseUnary, 0, cvtpd2ps).narrowIn(narrowResult),
+	opPAdd:              packed("padd", sseBinary, commutes, paddb, paddw, paddd, paddq),
+	opPSub:              packed("psub", sseBinary, 0, psubb, psubw, psubd, psubq),
+	opPMul:              packed("pmull", sseBinary, commutes, none, pmullw, pmulld),
+	opPMulHiS:           single(sseBinary, commutes, pmulhw),
+	opPMulHiU:           single(sseBinary, commutes, pmulhuw),
+	opPMulEvenS:         single(sseBinary, commutes, pmuldq),
+	opPMulEvenU:         single(sseBinary, commutes, pmuludq),
+	opPMulAddWords:      single(sseBinary, commutes, pmaddwd),
+	opPMinS:             packed("pmins", sseBinary, commutes, pminsb, pminsw, pminsd),
+	opPMaxS:             packed("pmaxs", sseBinary, commutes, pmaxsb, pmaxsw, pmaxsd),
+	opPMinU:             packed("pminu", sseBinary, commutes, pminub, pminuw, pminud),
+	opPMaxU:             packed("pmaxu", sseBinary, commutes, pmaxub, pmaxuw, pmaxud),
+	opPEqual:            packed("pcmpeq", sseBinary, commutes, pcmpeqb, pcmpeqw, pcmpeqd, pcmpeqq),
+	opPGreater:          packed("pcmpgt", sseBinary, 0, pcmpgtb, pcmpgtw, pcmpgtd, pcmpgtq),
+	opPAnd:              single(sseBinary, commutes, pand),
+	opPAndNot:           single(sseBinary, 0, pandn),
+	opPOr:               single(sseBinary, commutes, por),
+	opPXor:              single(sseBinary, commutes, pxor),
+	opPAbs:              packed("pabs", sseUnary, 0, pabsb, pabsw, pabsd),
+	opPShl:              packed("psll", sseShift, 0, none, psllw, pslld, psllq).withImmediates(psllImmediate[:]),
+	opPShr:              packed("psrl", sseShift, 0, none, psrlw, psrld, psrlq).withImmediates(psrlImmediate[:]),
+	opPSar:              packed("psra", sseShift, 0, none, psraw, psrad).withImmediates(psraImmediate[:]),
+	opPShlEach:          packed("psllv", sseShuffle, 0, none, none, vpsllvd, vpsllvq),
+	opPShrEach:          packed("psrlv", sseShuffle, 0, none, none, vpsrlvd, vpsrlvq),
+	opPSarEach:          packed("psrav", sseShuffle, 0, none, none, vpsravd),
+	opBytesLeft:         single(sseShift, 0, pslldq),
+	opBytesRight:        single(sseShift, 0, psrldq),
+	opUnpackLow:         packed("punpckl", sseShuffle, 0, punpcklbw, punpcklwd, punpckldq, punpcklqdq),
+	opUnpackHigh:        packed("punpckh", sseShuffle, 0, punpckhbw, punpckhwd, punpckhdq, punpckhqdq),
+	opUnpackLowSingles:  single(sseShuffle, 0, unpcklps),
+	opUnpackHighSingles: single(sseShuffle, 0, unpckhps),
+	opPackWords:         single(sseShuffle, 0, packssdw),
+	opPackBytes:         single(sseShuffle, 0, packuswb),
+	opLoadHigh:          single(sseBinary, 0, movhpsLoad),
+	opShuffle:           single(sseUnary, 0, pshufd),
+	opShuffle2:          single(sseShuffle, 0, shufps),
+	opShuffleDoubles:    single(sseShuffle, 0, shufpd),
+	opShuffleLowWords:   single(sseUnary, 0, pshuflw),
+	opShuffleHighWords:  single(sseUnary, 0, pshufhw),
+	opShuffleBytes:      single(sseShuffle, 0, pshufb),
+	opMoveSingle:        single(sseShuffle, 0, movssMerge),
+	opBlendSingles:      single(sseShuffle, 0, blendps),
+	opBlendWords:        single(sseShuffle, 0, pblendw),
+	opInsert:            packed("pinsr", sseShuffle, 0, pinsrb, pinsrw, pinsrd, pinsrq),
+	opExtract:           packed("pextr", special, 0, pextrb, pextrw, pextrd, pextrq),
+	opAlignBytes:        single(sseShuffle, 0, palignr),
+	opBroadcast:         packed("pbroadcast", sseUnary, 0, vpbroadcastb, vpbroadcastw, vpbroadcastd, vpbroadcastq).narrowIn(narrowOperand),
+	opPSignExtend:       packed("pmovsx", sseUnary, 0, none, pmovsxbw, pmovsxwd, pmovsxdq).narrowIn(narrowOperand),
+	opPZeroExtend:       packed("pmovzx", sseUnary, 0, none, pmovzxbw, pmovzxwd, pmovzxdq).narrowIn(narrowOperand),
+	opUpperHalf:         onHalves("extract128", sseUnary, vextracti128, vextractf128).narrowIn(narrowResult),
+	opSetHalf:           onHalves("insert128", sseShuffle, vinserti128, vinsertf128).narrowIn(narrowOperand),
+	opMixHalves:         onHalves("perm2x128", sseShuffle, vperm2i128, vperm2f128),
+	opPermute:           single(sseUnary, 0, vpermq).named("permq"),
+	opPermuteDwords:     single(sseShuffle, 0, vpermd).named("permd"),
+	opIntsToSingles:     single(sseUnary, 0, cvtdq2ps),
+	opIntsToDoubles:     single(sseUnary, 0, cvtdq2pd).narrowIn(narrowOperand),
+	opSinglesToInts:     single(sseUnary, 0, cvttps2dq),
+	opSinglesToDoubles:  single(sseUnary, 0, cvtps2pd).narrowIn(narrowOperand),
+	opDoublesToSingles:  single(sseUnary, 0, cvtpd2ps).narrowIn(narrowResult),
 
 	opX87Add:     single(x87Operation, 0, fadd),
 	opX87Sub:     single(x87Operation, 0, fsub),

@@ -117,7 +117,7 @@ func (s *selector) pair(o operation, t il.Type, x, y il.Value) *il.Let {
 
 // floatOperand leaves a constant in memory, unless a loop would keep reading it there.
 func (s *selector) floatOperand(v il.Value) il.Value {
-	if s.Values[v].Kind == il.Number && !s.HoistsConstants() {
+	if s.Values[v].HasBytes() && !s.HoistsConstants() {
 		return v
 	}
 	return s.Reg(v)

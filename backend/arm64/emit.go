@@ -54,6 +54,8 @@ func (e *emitter) operation(l *il.Let) {
 		e.registers(r.enc, e.result(l), l.Type, l.Args)
 	case converting:
 		e.registers(r.enc, e.result(l), l.From, l.Args)
+	case arranged:
+		e.registers(r.enc, e.reg(l.Dst(), l.From), l.From, l.Args)
 	case bytewise:
 		e.registers(r.enc, e.reg(l.Dst(), bytes16), bytes16, l.Args)
 	case accumulating:
@@ -130,7 +132,7 @@ func (e *emitter) special(o operation, l *il.Let) {
 		e.popcount(l)
 	case opRetype:
 		e.tied(l)
-	case opVBlend, opVSplat, opVLane, opVSetLane, opVSlide, opVFScale, opVToSingle:
+	case opVBlend, opVSplat, opVLane, opVSetLane, opVSlide, opVSpread, opVCopyLane, opVTable, opVShlEach, opVShrEach, opVSarEach, opVFScale, opVToSingle:
 		e.lanes(o, l)
 	default:
 		e.control(o, l)

@@ -1,6 +1,9 @@
 package arm64
 
-import "minicc/mid/il"
+import (
+	"minicc/backend/arm64/isa"
+	"minicc/mid/il"
+)
 
 // laneField returns the field that holds the size of a lane, and above that its index.
 func laneField(elem il.Type, index int64) uint32 { return uint32((2*index+1)*elem.Size()) << 16 }
@@ -56,8 +59,26 @@ func (e *emitter) lanes(o operation, l *il.Let) {
 			e.put(movLane.with(laneField(elem, i)), to, lane(from.reg, elem, 0))
 		}
 	case opVSlide:
-		src, n := register(first, bytes16), e.constant(l.Args[1])
-		e.put(ext, dst.as(bytes16), src, src, decimal(n, uint32(n)<<11))
+		n := e.constant(l.Args[2])
+		e.put(ext, dst.as(l.From), register(first, l.From), e.reg(l.Args[1], l.From), decimal(n, uint32(n)<<11))
+	case opVSpread:
+		i := e.constant(l.Args[1])
+		e.put(dupLane.with(laneField(elem, i)), dst, lane(first, elem, i))
+	case opVCopyLane:
+		to, from := e.constant(l.Args[2]), e.constant(l.Args[3])
+		enc := movLane.with(laneField(elem, to) | uint32(from*elem.Size())<<11)
+		e.put(enc, lane(e.tied(l).reg, elem, to), lane(e.p.Values[l.Args[1]].Loc, elem, from))
+	case opVTable:
+		table := register(first, bytes16)
+		table.text = "{" + registerName(first, bytes16) + "}"
+		e.put(tbl, dst, table, e.reg(l.Args[1], bytes16))
+	case opVShlEach, opVShrEach, opVSarEach: // the instructions shift left, by the signed lowest byte of each lane
+		counts := register(floatScratch, bytes16)
+		e.setLanes(floatScratch, isa.Repeated(uint64(elem.Bits()-1), 8))
+		if e.put(rows[opVAnd].enc, counts, counts, e.reg(l.Args[1], bytes16)); o != opVShlEach {
+			e.put(rows[opVNeg].enc, counts, counts)
+		}
+		e.put(rows[o].enc, dst, register(first, l.Type), counts.as(l.Type))
 	case opVFScale:
 		e.put(rows[o].enc, dst, register(first, l.Type), lane(e.p.Values[l.Args[1]].Loc, elem, 0))
 	case opVToSingle:

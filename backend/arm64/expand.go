@@ -84,14 +84,10 @@ func vectorCost(op il.Op, t, from il.Type) int {
 
 func expandVector(e *lower.Expander, l *il.Let) bool {
 	switch {
-	case !l.Op.Is(il.Computes):
+	case !l.Op.Is(il.Computes) || l.Op == il.Shuffle:
 		return false
-	case l.Op == il.Shuffle:
-		return e.ShuffleLaneByLane(l)
 	case l.Op == il.Permute:
-		return e.PermuteInMemory(l)
-	case l.Op.Info().Shape == il.Shift && e.TypeOf(l.Args[1]).IsVector():
-		return e.LaneByLane(l)
+		return l.Type.Bits() > 8 && e.PermuteAs(l, il.I8)
 	}
 	x := l.Args[0]
 	cost := vectorCost(l.Op, l.Type, e.TypeOf(x))

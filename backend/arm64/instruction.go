@@ -159,6 +159,9 @@ func (a assembler) spell(enc encoding, operands []operand) string {
 func (a assembler) spellOperand(o operand) string {
 	switch o.kind {
 	case registerOperand:
+		if o.text != "" {
+			return o.text
+		}
 		return registerName(o.reg, o.t)
 	case laneOperand:
 		return fmt.Sprintf("%s.%s[%d]", vectorName(o.reg), sizeLetter(o.t), o.value)

@@ -713,6 +713,15 @@ func meaningOf(name string) machine.Meaning {
 			r.Failed = true
 			return
 		}
+	case "retype":
+		return func(r *machine.Reading, o []machine.Value, T il.Type, R il.Cond) (none machine.Results) {
+			my := reader{r}
+			if len(o) == 1 && o[0].Kind == machine.Variable && (!my.isInt(T, R, T)) {
+				return machine.Results{my.As(o[0], T)}
+			}
+			r.Failed = true
+			return
+		}
 	case "rev":
 		return func(r *machine.Reading, o []machine.Value, T il.Type, R il.Cond) (none machine.Results) {
 			my := reader{r}
@@ -1043,6 +1052,31 @@ func meaningOf(name string) machine.Meaning {
 			r.Failed = true
 			return
 		}
+	case "vcnt":
+		return func(r *machine.Reading, o []machine.Value, T il.Type, R il.Cond) (none machine.Results) {
+			my := reader{r}
+			if len(o) == 1 && o[0].Kind == machine.Variable && ((T.Elem() != T) && my.isInt(T, R, T.Elem())) {
+				return machine.Results{my.vcnt(T, R, o[0])}
+			}
+			r.Failed = true
+			return
+		}
+	case "vcopylane":
+		return func(r *machine.Reading, o []machine.Value, T il.Type, R il.Cond) (none machine.Results) {
+			my := reader{r}
+			if len(o) == 4 && o[0].Kind == machine.Variable && o[1].Kind == machine.Variable && o[2].Kind == machine.Integer && o[3].Kind == machine.Integer && ((T.Elem() != T) && my.isInt(T, R, T.Elem())) && (my.isLane(T, R, T.Elem(), o[2].Bits) && my.isLane(T, R, T.Elem(), o[3].Bits)) {
+				return machine.Results{my.Gathered(T, my.As(o[0], T), my.As(o[1], T), func(i int64) int64 {
+					return func() int64 {
+						if (i / my.laneSize(T, R)) == o[2].Bits {
+							return ((int64(machine.SecondOperand) + (o[3].Bits * my.laneSize(T, R))) + (i % my.laneSize(T, R)))
+						}
+						return i
+					}()
+				})}
+			}
+			r.Failed = true
+			return
+		}
 	case "vdup":
 		return func(r *machine.Reading, o []machine.Value, T il.Type, R il.Cond) (none machine.Results) {
 			my := reader{r}
@@ -1064,8 +1098,10 @@ func meaningOf(name string) machine.Meaning {
 	case "vext":
 		return func(r *machine.Reading, o []machine.Value, T il.Type, R il.Cond) (none machine.Results) {
 			my := reader{r}
-			if len(o) == 2 && o[0].Kind == machine.Variable && o[1].Kind == machine.Integer && ((T.Elem() != T) && my.isLane(T, R, il.I8, o[1].Bits)) {
-				return machine.Results{my.vext(T, R, T.Elem(), o[0], o[1].Bits)}
+			if len(o) == 3 && o[0].Kind == machine.Variable && o[1].Kind == machine.Variable && o[2].Kind == machine.Integer && ((T.Elem() != T) && my.isInt(T, R, T.Elem())) && (((my.isArranged(T, R) && (T.Bits() == int64(8))) && (int64(0) <= o[2].Bits)) && (o[2].Bits < my.Let.From.Size())) {
+				return machine.Results{my.Gathered(T, my.As(o[0], T), my.As(o[1], T), func(i int64) int64 {
+					return my.fromLane(T, R, i, (i + o[2].Bits))
+				})}
 			}
 			r.Failed = true
 			return
@@ -1295,6 +1331,39 @@ func meaningOf(name string) machine.Meaning {
 			r.Failed = true
 			return
 		}
+	case "vrev16":
+		return func(r *machine.Reading, o []machine.Value, T il.Type, R il.Cond) (none machine.Results) {
+			my := reader{r}
+			if len(o) == 1 && o[0].Kind == machine.Variable && ((T.Elem() != T) && my.isInt(T, R, T.Elem())) && (my.laneSize(T, R) < int64(2)) {
+				return machine.Results{my.Gathered(T, my.As(o[0], T), my.As(o[0], T), func(i int64) int64 {
+					return (i ^ (int64(2) - my.laneSize(T, R)))
+				})}
+			}
+			r.Failed = true
+			return
+		}
+	case "vrev32":
+		return func(r *machine.Reading, o []machine.Value, T il.Type, R il.Cond) (none machine.Results) {
+			my := reader{r}
+			if len(o) == 1 && o[0].Kind == machine.Variable && ((T.Elem() != T) && my.isInt(T, R, T.Elem())) && (my.laneSize(T, R) < int64(4)) {
+				return machine.Results{my.Gathered(T, my.As(o[0], T), my.As(o[0], T), func(i int64) int64 {
+					return (i ^ (int64(4) - my.laneSize(T, R)))
+				})}
+			}
+			r.Failed = true
+			return
+		}
+	case "vrev64":
+		return func(r *machine.Reading, o []machine.Value, T il.Type, R il.Cond) (none machine.Results) {
+			my := reader{r}
+			if len(o) == 1 && o[0].Kind == machine.Variable && ((T.Elem() != T) && my.isInt(T, R, T.Elem())) && (my.laneSize(T, R) < int64(8)) {
+				return machine.Results{my.Gathered(T, my.As(o[0], T), my.As(o[0], T), func(i int64) int64 {
+					return (i ^ (int64(8) - my.laneSize(T, R)))
+				})}
+			}
+			r.Failed = true
+			return
+		}
 	case "vscvtf":
 		return func(r *machine.Reading, o []machine.Value, T il.Type, R il.Cond) (none machine.Results) {
 			my := reader{r}
@@ -1349,6 +1418,15 @@ func meaningOf(name string) machine.Meaning {
 			r.Failed = true
 			return
 		}
+	case "vshl_each":
+		return func(r *machine.Reading, o []machine.Value, T il.Type, R il.Cond) (none machine.Results) {
+			my := reader{r}
+			if len(o) == 2 && o[0].Kind == machine.Variable && o[1].Kind == machine.Variable && ((T.Elem() != T) && my.isInt(T, R, T.Elem())) {
+				return machine.Results{my.shlEach(T, R, o[0], o[1])}
+			}
+			r.Failed = true
+			return
+		}
 	case "vsmax":
 		return func(r *machine.Reading, o []machine.Value, T il.Type, R il.Cond) (none machine.Results) {
 			my := reader{r}
@@ -1376,11 +1454,31 @@ func meaningOf(name string) machine.Meaning {
 			r.Failed = true
 			return
 		}
+	case "vspread":
+		return func(r *machine.Reading, o []machine.Value, T il.Type, R il.Cond) (none machine.Results) {
+			my := reader{r}
+			if len(o) == 2 && o[0].Kind == machine.Variable && o[1].Kind == machine.Integer && ((T.Elem() != T) && my.isInt(T, R, T.Elem())) && my.isLane(T, R, T.Elem(), o[1].Bits) {
+				return machine.Results{my.Gathered(T, my.As(o[0], T), my.As(o[0], T), func(i int64) int64 {
+					return ((o[1].Bits * my.laneSize(T, R)) + (i % my.laneSize(T, R)))
+				})}
+			}
+			r.Failed = true
+			return
+		}
 	case "vsshr":
 		return func(r *machine.Reading, o []machine.Value, T il.Type, R il.Cond) (none machine.Results) {
 			my := reader{r}
 			if len(o) == 2 && o[0].Kind == machine.Variable && o[1].Kind == machine.Integer && (T.Elem() != T) {
 				return machine.Results{my.vsshr(T, R, o[0], o[1].Bits)}
+			}
+			r.Failed = true
+			return
+		}
+	case "vsshr_each":
+		return func(r *machine.Reading, o []machine.Value, T il.Type, R il.Cond) (none machine.Results) {
+			my := reader{r}
+			if len(o) == 2 && o[0].Kind == machine.Variable && o[1].Kind == machine.Variable && ((T.Elem() != T) && my.isInt(T, R, T.Elem())) {
+				return machine.Results{my.shrsEach(T, R, o[0], o[1])}
 			}
 			r.Failed = true
 			return
@@ -1399,6 +1497,46 @@ func meaningOf(name string) machine.Meaning {
 			my := reader{r}
 			if len(o) == 2 && o[0].Kind == machine.Variable && o[1].Kind == machine.Integer {
 				return machine.Results{my.vsxtl(T, R, o[0], o[1].Bits)}
+			}
+			r.Failed = true
+			return
+		}
+	case "vtbl":
+		return func(r *machine.Reading, o []machine.Value, T il.Type, R il.Cond) (none machine.Results) {
+			my := reader{r}
+			if len(o) == 2 && o[0].Kind == machine.Variable && o[1].Kind == machine.Variable && ((T.Elem() != T) && my.isInt(T, R, T.Elem())) {
+				return machine.Results{my.vtbl(T, R, o[0], o[1])}
+			}
+			r.Failed = true
+			return
+		}
+	case "vtrn1":
+		return func(r *machine.Reading, o []machine.Value, T il.Type, R il.Cond) (none machine.Results) {
+			my := reader{r}
+			if len(o) == 2 && o[0].Kind == machine.Variable && o[1].Kind == machine.Variable && ((T.Elem() != T) && my.isInt(T, R, T.Elem())) && my.isArranged(T, R) {
+				return machine.Results{my.Gathered(T, my.As(o[0], T), my.As(o[1], T), func(i int64) int64 {
+					return my.fromLane(T, R, i, my.ofBoth(T, R, (((i/my.laneSize(T, R))&^int64(1))+int64(0)), (i/my.laneSize(T, R))))
+				})}
+			}
+			r.Failed = true
+			return
+		}
+	case "vtrn2":
+		return func(r *machine.Reading, o []machine.Value, T il.Type, R il.Cond) (none machine.Results) {
+			my := reader{r}
+			if len(o) == 2 && o[0].Kind == machine.Variable && o[1].Kind == machine.Variable && ((T.Elem() != T) && my.isInt(T, R, T.Elem())) && my.isArranged(T, R) {
+				return machine.Results{my.Gathered(T, my.As(o[0], T), my.As(o[1], T), func(i int64) int64 {
+					return my.fromLane(T, R, i, my.ofBoth(T, R, (((i/my.laneSize(T, R))&^int64(1))+int64(1)), (i/my.laneSize(T, R))))
+				})}
+			}
+			r.Failed = true
+			return
+		}
+	case "vuaddlp":
+		return func(r *machine.Reading, o []machine.Value, T il.Type, R il.Cond) (none machine.Results) {
+			my := reader{r}
+			if len(o) == 1 && o[0].Kind == machine.Variable && ((T.Elem() != T) && my.isInt(T, R, T.Elem())) {
+				return machine.Results{my.vuaddlp(T, R, o[0])}
 			}
 			r.Failed = true
 			return
@@ -1448,6 +1586,15 @@ func meaningOf(name string) machine.Meaning {
 			r.Failed = true
 			return
 		}
+	case "vushr_each":
+		return func(r *machine.Reading, o []machine.Value, T il.Type, R il.Cond) (none machine.Results) {
+			my := reader{r}
+			if len(o) == 2 && o[0].Kind == machine.Variable && o[1].Kind == machine.Variable && ((T.Elem() != T) && my.isInt(T, R, T.Elem())) {
+				return machine.Results{my.shruEach(T, R, o[0], o[1])}
+			}
+			r.Failed = true
+			return
+		}
 	case "vuxtl":
 		return func(r *machine.Reading, o []machine.Value, T il.Type, R il.Cond) (none machine.Results) {
 			my := reader{r}
@@ -1460,8 +1607,43 @@ func meaningOf(name string) machine.Meaning {
 	case "vuzp1":
 		return func(r *machine.Reading, o []machine.Value, T il.Type, R il.Cond) (none machine.Results) {
 			my := reader{r}
-			if len(o) == 2 && o[0].Kind == machine.Variable && o[1].Kind == machine.Variable {
-				return machine.Results{my.vuzp1(T, R, o[0], o[1])}
+			if len(o) == 2 && o[0].Kind == machine.Variable && o[1].Kind == machine.Variable && ((T.Elem() != T) && my.isInt(T, R, T.Elem())) && my.isArranged(T, R) {
+				return machine.Results{my.Gathered(T, my.As(o[0], T), my.As(o[1], T), func(i int64) int64 {
+					return my.fromLane(T, R, i, (((i / my.laneSize(T, R)) * int64(2)) + int64(0)))
+				})}
+			}
+			r.Failed = true
+			return
+		}
+	case "vuzp2":
+		return func(r *machine.Reading, o []machine.Value, T il.Type, R il.Cond) (none machine.Results) {
+			my := reader{r}
+			if len(o) == 2 && o[0].Kind == machine.Variable && o[1].Kind == machine.Variable && ((T.Elem() != T) && my.isInt(T, R, T.Elem())) && my.isArranged(T, R) {
+				return machine.Results{my.Gathered(T, my.As(o[0], T), my.As(o[1], T), func(i int64) int64 {
+					return my.fromLane(T, R, i, (((i / my.laneSize(T, R)) * int64(2)) + int64(1)))
+				})}
+			}
+			r.Failed = true
+			return
+		}
+	case "vzip1":
+		return func(r *machine.Reading, o []machine.Value, T il.Type, R il.Cond) (none machine.Results) {
+			my := reader{r}
+			if len(o) == 2 && o[0].Kind == machine.Variable && o[1].Kind == machine.Variable && ((T.Elem() != T) && my.isInt(T, R, T.Elem())) && my.isArranged(T, R) {
+				return machine.Results{my.Gathered(T, my.As(o[0], T), my.As(o[1], T), func(i int64) int64 {
+					return my.fromLane(T, R, i, my.ofBoth(T, R, (((i+(int64(0)*my.Let.From.Size()))/my.laneSize(T, R))/int64(2)), (i/my.laneSize(T, R))))
+				})}
+			}
+			r.Failed = true
+			return
+		}
+	case "vzip2":
+		return func(r *machine.Reading, o []machine.Value, T il.Type, R il.Cond) (none machine.Results) {
+			my := reader{r}
+			if len(o) == 2 && o[0].Kind == machine.Variable && o[1].Kind == machine.Variable && ((T.Elem() != T) && my.isInt(T, R, T.Elem())) && my.isArranged(T, R) {
+				return machine.Results{my.Gathered(T, my.As(o[0], T), my.As(o[1], T), func(i int64) int64 {
+					return my.fromLane(T, R, i, my.ofBoth(T, R, (((i+(int64(1)*my.Let.From.Size()))/my.laneSize(T, R))/int64(2)), (i/my.laneSize(T, R))))
+				})}
 			}
 			r.Failed = true
 			return
@@ -1477,6 +1659,25 @@ func lemmaOf(name string) machine.Meaning {
 			my := reader{r}
 			if len(o) == 1 {
 				return machine.Results{my.clz(T, R, my.rbit(T, R, o[0]))}
+			}
+			r.Failed = true
+			return
+		}
+	case "popcount":
+		return func(r *machine.Reading, o []machine.Value, T il.Type, R il.Cond) (none machine.Results) {
+			my := reader{r}
+			if len(o) == 1 && ((T.Elem() != T) && (T.Bits() > int64(8))) {
+				return machine.Results{func() machine.Value {
+					if T.Bits() == int64(64) {
+						return my.pairSums(T, R, my.count32In(T, R, (T.Elem()-1).Resized(T.Size()), o[0]))
+					}
+					return func() machine.Value {
+						if T.Bits() == int64(32) {
+							return my.count32(T, R, o[0])
+						}
+						return my.count16(T, R, o[0])
+					}()
+				}()}
 			}
 			r.Failed = true
 			return
@@ -1699,6 +1900,26 @@ func (my reader) computed(T il.Type, R il.Cond, U il.Type) (none il.Type) {
 		}
 		return il.I32
 	}()
+}
+
+func (my reader) count16(T il.Type, R il.Cond, x machine.Value) (none machine.Value) {
+	return my.pairSums(T, R, my.count8In(T, R, (T.Elem()-1).Resized(T.Size()), x))
+}
+
+func (my reader) count16In(T il.Type, R il.Cond, U il.Type, x machine.Value) (none machine.Value) {
+	return my.count16(U, R, x)
+}
+
+func (my reader) count32(T il.Type, R il.Cond, x machine.Value) (none machine.Value) {
+	return my.pairSums(T, R, my.count16In(T, R, (T.Elem()-1).Resized(T.Size()), x))
+}
+
+func (my reader) count32In(T il.Type, R il.Cond, U il.Type, x machine.Value) (none machine.Value) {
+	return my.count32(U, R, x)
+}
+
+func (my reader) count8In(T il.Type, R il.Cond, U il.Type, x machine.Value) (none machine.Value) {
+	return my.Op(il.Popcount, U, R, x)
 }
 
 func (my reader) csel(T il.Type, R il.Cond, c bool, x machine.Value, y machine.Value) (none machine.Value) {
@@ -1944,6 +2165,15 @@ func (my reader) frintz(T il.Type, R il.Cond, x machine.Value) (none machine.Val
 	return my.Op(il.Chop, T, R, x)
 }
 
+func (my reader) fromLane(T il.Type, R il.Cond, i int64, n int64) (none int64) {
+	return func() int64 {
+		if i >= my.Let.From.Size() {
+			return int64(machine.ZeroByte)
+		}
+		return (((((n * my.laneSize(T, R)) / my.Let.From.Size()) * int64(machine.SecondOperand)) + ((n * my.laneSize(T, R)) % my.Let.From.Size())) + (i % my.laneSize(T, R)))
+	}()
+}
+
 func (my reader) fsqrt(T il.Type, R il.Cond, x machine.Value) (none machine.Value) {
 	return my.Op(il.Sqrt, T, R, x)
 }
@@ -1975,6 +2205,10 @@ func (my reader) halves(T il.Type, R il.Cond, U il.Type, V il.Type, floats bool)
 
 func (my reader) inThread(T il.Type, R il.Cond, x machine.Value) (none machine.Value) {
 	return my.Op(il.ThreadAddr, il.I64, R, x)
+}
+
+func (my reader) isArranged(T il.Type, R il.Cond) (none bool) {
+	return (((my.Let.From.Elem() == T.Elem()) && (my.Let.From.Elem() != my.Let.From)) && (my.Let.From.Size() >= int64(8)))
 }
 
 func (my reader) isEquality(T il.Type, R il.Cond, r il.Cond) (none bool) {
@@ -2016,6 +2250,10 @@ func (my reader) isSymbol(T il.Type, R il.Cond, x machine.Value) (none bool) {
 
 func (my reader) isWide(T il.Type, R il.Cond, U il.Type) (none bool) {
 	return ((U == il.I32) || (U == il.I64))
+}
+
+func (my reader) laneSize(T il.Type, R il.Cond) (none int64) {
+	return (T.Bits() / int64(8))
 }
 
 func (my reader) ldar(T il.Type, R il.Cond, a machine.Value) (none machine.Value) {
@@ -2153,6 +2391,10 @@ func (my reader) next(T il.Type, R il.Cond, a machine.Value) (none machine.Value
 	return my.plus(T, R, a, my.Let.From.Size())
 }
 
+func (my reader) ofBoth(T il.Type, R il.Cond, n int64, k int64) (none int64) {
+	return (n + (((k % int64(2)) * my.Let.From.Size()) / my.laneSize(T, R)))
+}
+
 func (my reader) oneIf(T il.Type, R il.Cond, c bool) (none machine.Value) {
 	return machine.Constant(T, func() int64 {
 		if c {
@@ -2192,6 +2434,10 @@ func (my reader) orr_imm(T il.Type, R il.Cond, x machine.Value, k int64) (none m
 
 func (my reader) page(T il.Type, R il.Cond, x machine.Value) (none machine.Value) {
 	return my.Op(il.Sub, il.I64, R, x, my.Op(il.And, il.I64, R, x, machine.Constant(il.I64, int64(0xfff))))
+}
+
+func (my reader) pairSums(T il.Type, R il.Cond, x machine.Value) (none machine.Value) {
+	return my.Op(il.Add, T, R, my.Op(il.And, T, R, x, machine.Constant(T, my.low(T, R, (T.Bits()/int64(2))))), my.Op(il.ShrU, T, R, x, machine.Constant(il.I32, (T.Bits()/int64(2)))))
 }
 
 func (my reader) pick(T il.Type, R il.Cond, c bool, x machine.Value, y machine.Value) (none machine.Value) {
@@ -2312,6 +2558,18 @@ func (my reader) sdiv(T il.Type, R il.Cond, x machine.Value, y machine.Value) (n
 
 func (my reader) setstack(T il.Type, R il.Cond, x machine.Value) (none machine.Value) {
 	return my.Op(il.StackRestore, T, R, x)
+}
+
+func (my reader) shlEach(T il.Type, R il.Cond, x machine.Value, y machine.Value) (none machine.Value) {
+	return my.Op(il.Shl, T, R, x, my.As(y, T))
+}
+
+func (my reader) shrsEach(T il.Type, R il.Cond, x machine.Value, y machine.Value) (none machine.Value) {
+	return my.Op(il.ShrS, T, R, x, my.As(y, T))
+}
+
+func (my reader) shruEach(T il.Type, R il.Cond, x machine.Value, y machine.Value) (none machine.Value) {
+	return my.Op(il.ShrU, T, R, x, my.As(y, T))
 }
 
 func (my reader) smaddl(T il.Type, R il.Cond, x machine.Value, y machine.Value, z machine.Value) (none machine.Value) {
@@ -2516,16 +2774,16 @@ func (my reader) vclz(T il.Type, R il.Cond, x machine.Value) (none machine.Value
 	return my.Op(il.Clz, T, R, x)
 }
 
-func (my reader) veor(T il.Type, R il.Cond, x machine.Value, y machine.Value) (none machine.Value) {
-	return my.Op(il.Xor, T, R, x, y)
-}
-
-func (my reader) vext(T il.Type, R il.Cond, U il.Type, x machine.Value, n int64) (none machine.Value) {
-	if !((n % U.Size()) == int64(0)) {
+func (my reader) vcnt(T il.Type, R il.Cond, x machine.Value) (none machine.Value) {
+	if !(T.Elem() == il.I8) {
 		my.Failed = true
 		return
 	}
-	return my.Op(il.SlideOut, T, R, my.As(x, T), machine.Constant(il.I32, (n/U.Size())))
+	return my.Op(il.Popcount, T, R, x)
+}
+
+func (my reader) veor(T il.Type, R il.Cond, x machine.Value, y machine.Value) (none machine.Value) {
+	return my.Op(il.Xor, T, R, x, y)
 }
 
 func (my reader) vfcvtl(T il.Type, R il.Cond, x machine.Value, n int64) (none machine.Value) {
@@ -2665,6 +2923,22 @@ func (my reader) vsxtl(T il.Type, R il.Cond, x machine.Value, n int64) (none mac
 	return my.Op(il.WidenS, T, R, my.As(x, my.Let.From), machine.Constant(il.I32, n))
 }
 
+func (my reader) vtbl(T il.Type, R il.Cond, x machine.Value, y machine.Value) (none machine.Value) {
+	if !(T.Elem() == il.I8) {
+		my.Failed = true
+		return
+	}
+	return my.Op(il.And, T, R, my.Op(il.Permute, T, R, my.As(x, T), my.As(y, T)), my.Op(il.Cmp, T, il.Eq, my.Op(il.ShrU, T, R, y, machine.Constant(il.I32, int64(4))), machine.Constant(T, int64(0))))
+}
+
+func (my reader) vuaddlp(T il.Type, R il.Cond, x machine.Value) (none machine.Value) {
+	if !my.halves(T, R, my.Let.From, T, false) {
+		my.Failed = true
+		return
+	}
+	return my.pairSums(T, R, x)
+}
+
 func (my reader) vucvtf(T il.Type, R il.Cond, x machine.Value) (none machine.Value) {
 	if !((il.Vector(il.IntOfSize(T.Elem().Size()), T.Lanes()) == my.Let.From) && my.isHardware(T, R, T.Elem())) {
 		my.Failed = true
@@ -2699,14 +2973,6 @@ func (my reader) vuxtl(T il.Type, R il.Cond, x machine.Value, n int64) (none mac
 		return
 	}
 	return my.Op(il.WidenU, T, R, my.As(x, my.Let.From), machine.Constant(il.I32, n))
-}
-
-func (my reader) vuzp1(T il.Type, R il.Cond, x machine.Value, y machine.Value) (none machine.Value) {
-	if !my.halves(T, R, T, my.Let.From, false) {
-		my.Failed = true
-		return
-	}
-	return my.Op(il.Narrow, T, R, my.As(x, my.Let.From), my.As(y, my.Let.From))
 }
 
 func (my reader) whole(T il.Type, R il.Cond, x machine.Value) (none machine.Value) {

@@ -136,7 +136,11 @@ var (
 	cmhsVector    = encoding{"cmhs", 0x2e203c00, byLane | byLength, dnma}
 	cmeqVector    = encoding{"cmeq", 0x2e208c00, byLane | byLength, dnma}
 	uzp1Vector    = encoding{"uzp1", 0x0e001800, byLane | byLength, dnma}
+	trn1Vector    = encoding{"trn1", 0x0e002800, byLane | byLength, dnma}
+	zip1Vector    = encoding{"zip1", 0x0e003800, byLane | byLength, dnma}
 	uzp2Vector    = encoding{"uzp2", 0x0e005800, byLane | byLength, dnma}
+	trn2Vector    = encoding{"trn2", 0x0e006800, byLane | byLength, dnma}
+	zip2Vector    = encoding{"zip2", 0x0e007800, byLane | byLength, dnma}
 	smaxVector    = encoding{"smax", 0x0e206400, byLane | byLength, dnma}
 	umaxVector    = encoding{"umax", 0x2e206400, byLane | byLength, dnma}
 	sminVector    = encoding{"smin", 0x0e206c00, byLane | byLength, dnma}
@@ -189,6 +193,7 @@ var (
 	umov          = encoding{"umov", 0x0e003c00, fixed, dnma}
 	umovDouble    = encoding{"umov", 0x4e003c00, fixed, dnma}
 	ext           = encoding{"ext", 0x2e000000, byLength, dnma}
+	tbl           = encoding{"tbl", 0x0e000000, byLength, dnma}
 
 	ish      = operand{kind: keywordOperand, text: "ish", bits: 0xb00}
 	fpcr     = operand{kind: keywordOperand, text: "fpcr", bits: 0x1b4400}

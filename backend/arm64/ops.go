@@ -128,8 +128,9 @@ const (
 	opVShl
 	opVShr
 	opVSar
-	opVShiftS
-	opVShiftU
+	opVShlEach
+	opVShrEach
+	opVSarEach
 	opVEq
 	opVGtS
 	opVGeS
@@ -137,6 +138,10 @@ const (
 	opVGeU
 	opVEvenLanes
 	opVOddLanes
+	opVZipLow
+	opVZipHigh
+	opVTransposeEven
+	opVTransposeOdd
 	opVWidenS
 	opVWidenU
 	opVMulLongS
@@ -146,6 +151,9 @@ const (
 	opVLane
 	opVSetLane
 	opVSlide
+	opVSpread   // one lane to all
+	opVCopyLane // x, y, the lane of x, that of y
+	opVTable
 
 	opVFAdd
 	opVFSub
@@ -202,6 +210,7 @@ const (
 	control            // may call, jump or move the stack, and so may change the flags
 	uniform            // registers, all of the result's type
 	converting         // the first two operands have the type From
+	arranged           // registers, all read as the type From, which may have 8 bytes
 	bytewise           // registers, all read as 16 bytes
 	accumulating       // as uniform, and adds to its first operand
 	flexible           // the last operand is an immediate, or a register and a modifier
@@ -341,50 +350,58 @@ var rows = [numOperations]row{
 	opFloatToBits: plain(converting, fmovToInt).named("fmov_out"),
 	opRetype:      pseudo("retype", il.Tied),
 
-	opVAdd:       vector(uniform, addVector),
-	opVSub:       vector(uniform, subVector),
-	opVMul:       vector(uniform, mulVector),
-	opVMulAdd:    vector(accumulating, mlaVector),
-	opVMulSub:    vector(accumulating, mlsVector),
-	opVMinS:      vector(uniform, sminVector),
-	opVMaxS:      vector(uniform, smaxVector),
-	opVMinU:      vector(uniform, uminVector),
-	opVMaxU:      vector(uniform, umaxVector),
-	opVNeg:       vector(uniform, negVector),
-	opVAbs:       vector(uniform, absVector),
-	opVClz:       vector(uniform, clzVector),
-	opVAnd:       vector(bytewise, andVector),
-	opVAndNot:    vector(bytewise, bicVector),
-	opVOr:        vector(bytewise, orrVector),
-	opVOrNot:     vector(bytewise, ornVector),
-	opVXor:       vector(bytewise, eorVector),
-	opVNot:       vector(bytewise, mvnVector),
-	opVCount:     vector(bytewise, cntVector),
-	opVAddPairs:  vector(converting, uaddlpVector),
-	opVReverse16: vector(bytewise, rev16Vector),
-	opVReverse32: vector(bytewise, rev32Vector),
-	opVReverse64: vector(bytewise, rev64Vector),
-	opVShl:       vector(laneShift, shlVector),
-	opVShr:       vector(laneShift, ushrVector),
-	opVSar:       vector(laneShift, sshrVector),
-	opVShiftS:    vector(uniform, sshlVector),
-	opVShiftU:    vector(uniform, ushlVector),
-	opVEq:        vector(uniform, cmeqVector),
-	opVGtS:       vector(uniform, cmgtVector),
-	opVGeS:       vector(uniform, cmgeVector),
-	opVGtU:       vector(uniform, cmhiVector),
-	opVGeU:       vector(uniform, cmhsVector),
-	opVEvenLanes: vector(uniform, uzp1Vector),
-	opVOddLanes:  vector(uniform, uzp2Vector),
-	opVWidenS:    vector(widening, sxtlVector),
-	opVWidenU:    vector(widening, uxtlVector),
-	opVMulLongS:  vector(widening, smullVector),
-	opVMulLongU:  vector(widening, umullVector),
-	opVBlend:     pseudo("vbsl", inAnyOperand),
-	opVSplat:     pseudo("vdup", 0),
-	opVLane:      pseudo("vlane", 0),
-	opVSetLane:   pseudo("vins", il.Tied),
-	opVSlide:     pseudo("vext", 0),
+	opVAdd:           vector(uniform, addVector),
+	opVSub:           vector(uniform, subVector),
+	opVMul:           vector(uniform, mulVector),
+	opVMulAdd:        vector(accumulating, mlaVector),
+	opVMulSub:        vector(accumulating, mlsVector),
+	opVMinS:          vector(uniform, sminVector),
+	opVMaxS:          vector(uniform, smaxVector),
+	opVMinU:          vector(uniform, uminVector),
+	opVMaxU:          vector(uniform, umaxVector),
+	opVNeg:           vector(uniform, negVector),
+	opVAbs:           vector(uniform, absVector),
+	opVClz:           vector(uniform, clzVector),
+	opVAnd:           vector(bytewise, andVector),
+	opVAndNot:        vector(bytewise, bicVector),
+	opVOr:            vector(bytewise, orrVector),
+	opVOrNot:         vector(bytewise, ornVector),
+	opVXor:           vector(bytewise, eorVector),
+	opVNot:           vector(bytewise, mvnVector),
+	opVCount:         vector(bytewise, cntVector),
+	opVAddPairs:      vector(converting, uaddlpVector),
+	opVReverse16:     vector(uniform, rev16Vector),
+	opVReverse32:     vector(uniform, rev32Vector),
+	opVReverse64:     vector(uniform, rev64Vector),
+	opVShl:           vector(laneShift, shlVector),
+	opVShr:           vector(laneShift, ushrVector),
+	opVSar:           vector(laneShift, sshrVector),
+	opVShlEach:       vector(special, ushlVector).named("vshl_each"),
+	opVShrEach:       vector(special, ushlVector).named("vushr_each"),
+	opVSarEach:       vector(special, sshlVector).named("vsshr_each"),
+	opVEq:            vector(uniform, cmeqVector),
+	opVGtS:           vector(uniform, cmgtVector),
+	opVGeS:           vector(uniform, cmgeVector),
+	opVGtU:           vector(uniform, cmhiVector),
+	opVGeU:           vector(uniform, cmhsVector),
+	opVEvenLanes:     vector(arranged, uzp1Vector),
+	opVOddLanes:      vector(arranged, uzp2Vector),
+	opVZipLow:        vector(arranged, zip1Vector),
+	opVZipHigh:       vector(arranged, zip2Vector),
+	opVTransposeEven: vector(arranged, trn1Vector),
+	opVTransposeOdd:  vector(arranged, trn2Vector),
+	opVWidenS:        vector(widening, sxtlVector),
+	opVWidenU:        vector(widening, uxtlVector),
+	opVMulLongS:      vector(widening, smullVector),
+	opVMulLongU:      vector(widening, umullVector),
+	opVBlend:         pseudo("vbsl", inAnyOperand),
+	opVSplat:         pseudo("vdup", 0),
+	opVLane:          pseudo("vlane", 0),
+	opVSetLane:       pseudo("vins", il.Tied),
+	opVSlide:         pseudo("vext", 0),
+	opVSpread:        pseudo("vspread", 0),
+	opVCopyLane:      pseudo("vcopylane", il.Tied),
+	opVTable:         pseudo("vtbl", 0),
 
 	opVFAdd:     vector(uniform, faddVector),
 	opVFSub:     vector(uniform, fsubVector),

@@ -12,7 +12,7 @@ var (
 		il.Add: opVAdd, il.Sub: opVSub, il.Mul: opVMul, il.Neg: opVNeg, il.Abs: opVAbs, il.Clz: opVClz,
 		il.MinS: opVMinS, il.MaxS: opVMaxS, il.MinU: opVMinU, il.MaxU: opVMaxU,
 		il.And: opVAnd, il.Or: opVOr, il.Xor: opVXor, il.Not: opVNot,
-		il.FToS: opVFToS, il.FToU: opVFToU, il.Narrow: opVEvenLanes,
+		il.FToS: opVFToS, il.FToU: opVFToU,
 	}
 	floatLaneOperations = [il.NumOps]operation{
 		il.Add: opVFAdd, il.Sub: opVFSub, il.Mul: opVFMul, il.Div: opVFDiv, il.Neg: opVFNeg, il.Abs: opVFAbs, il.Sqrt: opVFSqrt,
@@ -40,8 +40,10 @@ func (s *selector) vector(l *il.Let) {
 		}
 	case il.SetLane:
 		s.setLane(l)
-	case il.SlideOut:
-		s.emit(opVSlide, l, s.Reg(x), s.number(s.Values[l.Args[1]].Bits*t.Elem().Size()%16))
+	case il.SlideOut, il.Shuffle:
+		s.Alias(l.Dst(), s.shuffle(s.PicksOf(l)))
+	case il.Permute:
+		s.emit(opVTable, l, s.Reg(x), s.make(opVAnd, t, s.Reg(l.Args[1]), s.Reg(s.FromBits(t, 15))))
 	case il.WidenS, il.WidenU:
 		s.emit(wideningFor(l), l, s.Reg(x), l.Args[1]).From = s.TypeOf(x)
 	case il.MulAdd:
@@ -117,8 +119,10 @@ func (s *selector) intLanes(l *il.Let) bool {
 		return s.absorb(opVMulSub, l, x, l.Args[1], il.Mul)
 	case il.And:
 		return s.absorb(opVAndNot, l, x, l.Args[1], il.Not) || s.absorb(opVAndNot, l, l.Args[1], x, il.Not)
+	case il.Narrow:
+		s.emit(opVEvenLanes, l, s.Reg(x), s.Reg(l.Args[1])).From = l.Type
 	case il.Or:
-		return s.absorb(opVOrNot, l, x, l.Args[1], il.Not) || s.absorb(opVOrNot, l, l.Args[1], x, il.Not)
+		return s.mix(l, x, l.Args[1]) || s.mix(l, l.Args[1], x) || s.absorb(opVOrNot, l, x, l.Args[1], il.Not) || s.absorb(opVOrNot, l, l.Args[1], x, il.Not)
 	case il.Mul:
 		return s.longProduct(l)
 	case il.MulHiS:
@@ -128,7 +132,7 @@ func (s *selector) intLanes(l *il.Let) bool {
 	case il.Shl, il.ShrU, il.ShrS:
 		s.shiftLanes(l)
 	case il.Bswap:
-		s.inOne([...]operation{il.I16: opVReverse16, il.I32: opVReverse32, il.I64: opVReverse64}[l.Type.Elem()], l)
+		s.Alias(l.Dst(), s.make(reversals[l.Type.Elem().Size()], bytes16, s.Reg(x)))
 	case il.Popcount:
 		counts := s.make(opVCount, bytes16, s.Reg(x))
 		for elem := il.I8; elem < l.Type.Elem(); elem++ {
@@ -141,8 +145,24 @@ func (s *selector) intLanes(l *il.Let) bool {
 	return true
 }
 
+// mix selects the Or of x and y as one instruction, if they are m & a and ^m & b.
+func (s *selector) mix(l *il.Let, x, y il.Value) bool {
+	then, otherwise := s.Single(s.Bare(x), il.And), s.Single(s.Bare(y), il.And)
+	for i := 0; i < 4 && then != nil && otherwise != nil; i++ {
+		mask, not := then.Args[i/2], s.DefBy(otherwise.Args[i%2], il.Not)
+		if not != nil && not.Args[0] == mask {
+			s.emit(opVBlend, l, s.Reg(mask), s.Reg(otherwise.Args[1-i%2]), s.Reg(then.Args[1-i/2]))
+			return true
+		}
+	}
+	return false
+}
+
 // absorb selects o on x and the operands of y, if op bound y.
 func (s *selector) absorb(o operation, l *il.Let, x, y il.Value, op il.Op) bool {
+	if op == il.Not {
+		y = s.Bare(y)
+	}
 	inner := s.Single(y, op)
 	if inner == nil || s.Proc.Def(y).Op != intLaneOperations[op].op() {
 		return false
@@ -174,7 +194,7 @@ func (s *selector) highProducts(o operation, l *il.Let) {
 	half := func(i int64) il.Value {
 		return s.MakeFrom(o.op(), fullVector(l.Type.Elem()+1), l.Type, s.Reg(l.Args[0]), s.Reg(l.Args[1]), s.number(i))
 	}
-	s.emit(opVOddLanes, l, half(0), half(1))
+	s.emit(opVOddLanes, l, half(0), half(1)).From = l.Type
 }
 
 func (s *selector) shiftLanes(l *il.Let) {
@@ -186,13 +206,9 @@ func (s *selector) shiftLanes(l *il.Let) {
 		s.emit([...]operation{il.Shl: opVShl, il.ShrU: opVShr, il.ShrS: opVSar}[l.Op], l, s.Reg(x), s.number(n&mask))
 		return
 	}
-	// The instructions shift left, by the signed lowest byte of each lane.
-	count, o := s.make(opAnd, il.I32, s.Reg(l.Args[1]), s.number(mask), s.number(0)), opVShiftU
-	if l.Op != il.Shl {
-		count = s.make(opNeg, il.I32, count, s.number(0))
+	counts := s.Reg(l.Args[1])
+	if !s.TypeOf(counts).IsVector() {
+		counts = s.make(opVSplat, bytes16, counts)
 	}
-	if l.Op == il.ShrS {
-		o = opVShiftS
-	}
-	s.emit(o, l, s.Reg(x), s.make(opVSplat, bytes16, count))
+	s.emit([...]operation{il.Shl: opVShlEach, il.ShrU: opVShrEach, il.ShrS: opVSarEach}[l.Op], l, s.Reg(x), counts)
 }

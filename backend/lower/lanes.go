@@ -86,12 +86,3 @@ func (e *Expander) PermuteAs(l *il.Let, elem il.Type) bool {
 	indices := e.Binary(il.Or, spread, e.FromLanes(t, func(i int) int64 { return int64(i % ratio) }))
 	return e.Replace(l, e.Bitcast(l.Type, e.Binary(il.Permute, e.Bitcast(t, l.Args[0]), indices)))
 }
-
-// ShuffleLaneByLane does a Shuffle through scalars. It returns true.
-func (e *Expander) ShuffleLaneByLane(l *il.Let) bool {
-	result, lanes := e.Undef(l.Type), e.TypeOf(l.Args[0]).Lanes()
-	for i, index := range e.Indices(l) {
-		result = e.SetLane(result, i, e.Lane(l.Args[max(index, 0)/lanes], max(index, 0)%lanes))
-	}
-	return e.Replace(l, result)
-}

@@ -406,16 +406,9 @@ func (e *Expander) ByHalves(l *il.Let) bool {
 	case il.WidenS, il.WidenU:
 		x = e.Halves(x)[e.Values[l.Args[1]].Bits]
 		halves = []il.Value{e.Op(l.Op, t, x, e.Int(il.I32, 0)), e.Op(l.Op, t, x, e.Int(il.I32, 1))}
-	case il.Shuffle:
-		all, indices := append(e.Halves(x), e.Halves(l.Args[1])...), e.Indices(l)
-		for half := range slices.Chunk(indices, t.Lanes()) {
-			sources := make([]laneSource, len(half))
-			for i, index := range half {
-				if index != il.AnyLane {
-					sources[i] = laneSource{all[index/len(half)], index % len(half)}
-				}
-			}
-			halves = append(halves, e.pick(t, sources))
+	case il.Narrow:
+		for _, v := range l.Args {
+			halves = append(halves, e.Op(il.Narrow, t, e.Halves(v)...))
 		}
 	default:
 		halves = e.inParts(l, t, halvesOf)

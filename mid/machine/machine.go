@@ -74,7 +74,15 @@ type Algebra interface {
 	Apply(op il.Op, t il.Type, cond il.Cond, args [3]Value) Value
 	// Pad returns the t that starts with v. The rest is arbitrary.
 	Pad(v Value, t il.Type) Value
+	// Gather returns the vector whose bytes come from x and y.
+	Gather(t il.Type, x, y Value, sources Sources) Value
 }
+
+// Sources gives for each byte of a vector the number of a byte of the first operand, SecondOperand more for one of the second, or ZeroByte.
+type Sources [il.MaxVectorSize]int8
+
+// The numbers in Sources.
+const SecondOperand, ZeroByte = il.MaxVectorSize, -1
 
 // Reading is the state of a Meaning. Its methods are the built-in words.
 type Reading struct {
@@ -131,7 +139,7 @@ func (r *Reading) Op(op il.Op, t il.Type, cond il.Cond, args ...Value) Value {
 		switch shape := op.Info().Shape; {
 		case i == 0 && (op == il.Load || op == il.Store || op.Is(il.Atomic)):
 			v = r.As(v, il.I64)
-		case shape == il.Shift && i == 1:
+		case shape == il.Shift && i == 1 && v.Type != t || shape == il.Shift && i == 1 && !t.IsVector():
 			v = r.As(v, il.I8)
 		case shape == il.Uniform, shape == il.Shift && i == 0, op == il.Select && i > 0, (op == il.Store || op.Is(il.Atomic)) && i > 0:
 			v = r.As(v, t)
@@ -150,6 +158,20 @@ func (r *Reading) Op(op il.Op, t il.Type, cond il.Cond, args ...Value) Value {
 		return Value{Type: t}
 	}
 	return r.Apply(op, t, cond, typed)
+}
+
+// Gathered returns the vector of type t whose byte i is the one that source(i) names, as in [Sources].
+func (r *Reading) Gathered(t il.Type, x, y Value, source func(i int64) int64) Value {
+	var sources Sources
+	for i := range t.Size() {
+		n := source(i)
+		sources[i] = int8(n)
+		r.Failed = r.Failed || n < ZeroByte || n >= SecondOperand+y.Type.Size() || n < SecondOperand && n >= x.Type.Size()
+	}
+	if r.Failed = r.Failed || !t.IsVector(); r.Failed {
+		return Value{Type: t}
+	}
+	return r.Gather(t, x, y, sources)
 }
 
 // Num returns the number that the constant v is.

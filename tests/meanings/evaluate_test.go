@@ -60,8 +60,6 @@ type evaluator struct {
 	// addresses are those of the accesses. isVague is set if a result is not determined.
 	addresses []int64
 	isVague   bool
-	// arbitrary counts the bytes at the top of a vector that have been slid out.
-	arbitrary int64
 	// The flags that the operation should have.
 	flags il.Flags
 }
@@ -94,6 +92,17 @@ func (e *evaluator) Pad(v machine.Value, t il.Type) machine.Value {
 	return padded
 }
 
+func (e *evaluator) Gather(t il.Type, x, y machine.Value, sources machine.Sources) machine.Value {
+	operands, bytes := [...]interp.Value{e.known(x), e.known(y)}, make([]byte, t.Size())
+	e.isVague = e.isVague || operands[0].Type != x.Type || operands[1].Type != y.Type
+	for i := range bytes {
+		if n := int(sources[i]); n != machine.ZeroByte {
+			bytes[i] = byte(cast(operands[n/machine.SecondOperand], il.Vector(il.I8, cell)).Lane(n % machine.SecondOperand).Bits())
+		}
+	}
+	return e.make(term{Value: interp.FromBytes(t, string(bytes))})
+}
+
 func (e *evaluator) Apply(op il.Op, t il.Type, cond il.Cond, operands [3]machine.Value) machine.Value {
 	args, isConstant := make([]interp.Value, 0, 3), true
 	for _, v := range operands {
@@ -116,9 +125,6 @@ func (e *evaluator) Apply(op il.Op, t il.Type, cond il.Cond, operands [3]machine
 		return e.make(term{Value: interp.Value{Type: t}})
 	}
 	result, err := interp.Eval(op, t, cond, args...)
-	if op == il.SlideOut {
-		e.arbitrary, err = args[1].Bits()*t.Elem().Size(), nil
-	}
 	if e.isVague = e.isVague || err != nil && e.memory != nil; t.IsInt() && (isConstant || op == il.Cmp) {
 		return machine.Constant(t, result.Bits())
 	}
@@ -153,7 +159,6 @@ type outcome struct {
 	// results are as much of each register as is determined. That of a branch is 1 if it is taken.
 	results   []interp.Value
 	addresses []int64
-	arbitrary int64
 	flags     il.Flags
 }
 
@@ -177,7 +182,7 @@ func (f *form) evaluate(r *record) (_ outcome, ok bool) {
 	if !ok || e.isVague {
 		return outcome{addresses: e.addresses}, false
 	}
-	o := outcome{addresses: e.addresses, arbitrary: e.arbitrary, flags: e.flags}
+	o := outcome{addresses: e.addresses, flags: e.flags}
 	for _, v := range results {
 		if v.Type != il.Void && !e.terms[v.Term].isStore {
 			o.results = append(o.results, e.known(v))

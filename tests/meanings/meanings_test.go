@@ -51,10 +51,8 @@ const (
 	// These have meanings, but only within a program: tests/programs runs them.
 	placed = `tableaddr|jumptable|alloca|getreg|setstack|threadaddr|tlsgd|tlsdesc|adrp`
 
-	amd64Lanes = `retype|pmovmskb|pmul(u?dq)(_load)?|pmaddwd(_load)?|movhps|ps[lr]ldq|punpck[lh]|pack\w+|pshufd|shufp[sd]|palignr|pbroadcast|pmov[sz]x|extracti128|perm\w+|cvt(dq2pd|ps2pd|pd2ps)`
 	// The table has these variants, but there is no way to encode or to select them.
-	amd64Unused = `imul_update|pandn_load|movzx_load|bsr_load|(bt|fucomi)_load_\w+`
-	arm64Lanes  = `retype|vcnt|vuaddlp|vrev\d+|v[su]shl|vuzp2`
+	amd64Unused = `movhps|imul_update|pandn_load|movzx_load|bsr_load|(bt|fucomi)_load_\w+`
 )
 
 func typesWith(extended il.Type, vectorSizes ...int64) (types []il.Type) {
@@ -70,9 +68,9 @@ func typesWith(extended il.Type, vectorSizes ...int64) (types []il.Type) {
 func TestMeaningsAgreeWithTheProcessor(t *testing.T) {
 	targets := toolchain.Targets()
 	for name, p := range map[string]processor{
-		"amd64":    {targets[0], amd64.New(amd64.Options{}), typesWith(il.F80, 16), amd64Lanes + "|" + amd64Unused},
-		"amd64-v3": {targets[0], amd64.New(amd64.Options{Extensions: amd64.V3}), typesWith(il.F80, 16, 32), amd64Lanes + "|" + amd64Unused},
-		"arm64":    {targets[1], arm64.New(), typesWith(il.F128, 16), arm64Lanes},
+		"amd64":    {targets[0], amd64.New(amd64.Options{}), typesWith(il.F80, 16), amd64Unused},
+		"amd64-v3": {targets[0], amd64.New(amd64.Options{Extensions: amd64.V3}), typesWith(il.F80, 16, 32), amd64Unused},
+		"arm64":    {targets[1], arm64.New(), typesWith(il.F128, 16), ""},
 	} {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()
@@ -86,8 +84,8 @@ func TestLemmasAgreeWithTheInterpreter(t *testing.T) {
 	tried := 0
 	for _, target := range []backend.Target{amd64.New(amd64.Options{}), arm64.New()} {
 		for _, op := range il.OpsWith(il.Computes) {
-			s := &search{random: rand.New(rand.NewPCG(*seed, 0)), name: op.Info().Name, target: target.Description(), types: typesWith(il.F80)}
-			for _, typ := range []il.Type{il.I32, il.I64, il.F32, il.F64} {
+			s := &search{random: rand.New(rand.NewPCG(*seed, 0)), name: op.Info().Name, target: target.Description(), types: typesWith(il.F80, 16)}
+			for _, typ := range lemmaTypes(op) {
 				if s.meaning = s.target.Lemma(s.name); s.meaning == nil || !isWellTyped(op, typ, make([]interp.Value, 1)) {
 					continue
 				}
@@ -107,6 +105,14 @@ func TestLemmasAgreeWithTheInterpreter(t *testing.T) {
 	if tried == 0 {
 		t.Error("there are no lemmas")
 	}
+}
+
+// lemmaTypes returns the types at which a lemma for op is used.
+func lemmaTypes(op il.Op) []il.Type {
+	if op == il.Popcount {
+		return []il.Type{il.Vector(il.I16, 8), il.Vector(il.I32, 4), il.Vector(il.I64, 2)}
+	}
+	return []il.Type{il.I32, il.I64, il.F32, il.F64}
 }
 
 func isAmong(names, name string) bool {
@@ -143,7 +149,7 @@ func (p processor) forms(t *testing.T) (forms []form) {
 }
 
 // These have no meaning on the plain amd64.
-const optional = `andn|s[ha][lr]x|rorx|(lz|pop)cnt(_load)?|round|pabs|p\w+_load`
+const optional = `andn|s[ha][lr]x|rorx|(lz|pop)cnt(_load)?|round|pabs|p\w+_load|pmuldq|palignr|pshufb|pbroadcast|pmov[sz]x|\w+128|perm[dq]|blendps|pblendw|ps[lr][la]v`
 
 // driver applies the forms to the records in a file.
 const driver = `#include <stdio.h>
@@ -223,7 +229,6 @@ func (r *run) operands() (cells [][]byte) {
 
 // compare says how the record that the processor has left differs from the meaning, if it does.
 func (r *run) compare(got *record) string {
-	clear(got[resultsAt+r.form.let.Type.Size()-r.arbitrary:][:r.arbitrary])
 	for i, want := range r.results {
 		if v := got.get(resultsAt+int64(i)*cell, want.Type); !isSame(v, want) {
 			return fmt.Sprintf("result %d is %v, but means %v", i, v, want)
@@ -313,6 +318,8 @@ type planter struct {
 	backend.Target
 	forms map[*il.Proc]*form
 }
+
+func (t planter) For(il.Extensions) backend.Target { return t }
 
 func (t planter) Select(s *isel.Selector) {
 	t.Target.Select(s)

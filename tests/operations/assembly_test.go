@@ -61,7 +61,7 @@ func TestTextAssemblesToTheSameCode(t *testing.T) {
 	for name, m := range machines() {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()
-			dir := write(t, generate(*first, m.Name, m.types))
+			dir := write(t, generate(*first, m.Name, m.types, m.widest))
 			m.assemblesAlike(t, dir, "program.il", "-O0")
 			m.assemblesAlike(t, dir, control)
 			m.assemblesAlike(t, dir, control, "-fPIC")

@@ -6,7 +6,6 @@ import (
 	"math"
 	"math/rand/v2"
 
-	"minicc/backend/lower"
 	"minicc/mid/il"
 )
 
@@ -27,6 +26,7 @@ type generator struct {
 	random *rand.Rand
 	*program
 	types                []il.Type
+	widest               int64                  // of the vector registers
 	inputs               map[il.Type]*il.Symbol // by the type of a lane
 	output, pause, index il.Value
 	pool                 map[il.Type][]il.Value
@@ -51,9 +51,9 @@ func (g *generator) bits(t il.Type) int64 {
 	return int64(math.Float64bits(x))
 }
 
-func generate(seed uint64, target string, types []il.Type) *program {
+func generate(seed uint64, target string, types []il.Type, widest int64) *program {
 	m := &il.Module{Target: target}
-	g := &generator{random: rand.New(rand.NewPCG(seed, 0)), program: &program{module: m}, types: types, inputs: map[il.Type]*il.Symbol{}}
+	g := &generator{random: rand.New(rand.NewPCG(seed, 0)), program: &program{module: m}, types: types, widest: widest, inputs: map[il.Type]*il.Symbol{}}
 	for t := il.I8; t <= il.F64; t++ {
 		var data []byte
 		for range inputCells * cell / t.Size() {
@@ -100,7 +100,7 @@ func (g *generator) exercise(t il.Type) {
 	for range rounds {
 		for op := range il.NumOps {
 			repeats := 1
-			if op == il.Cmp || op == il.Select || op == il.If || op == il.Store || op == il.Copy {
+			if op == il.Cmp || op == il.Select || op == il.If || op == il.Store || op == il.Copy || op == il.Shuffle {
 				repeats = 6
 			}
 			for range repeats {
@@ -167,6 +167,8 @@ func (g *generator) operand(t il.Type) il.Value {
 		return g.Op(il.FConv, t, g.operand(il.F64))
 	case kind == 2 && t.IsVector():
 		return g.Op(il.Splat, t, g.FromBits(t.Elem(), g.bits(t.Elem())))
+	case kind == 3 && t.IsVector() && g.random.IntN(2) == 0:
+		return g.FromLanes(t, func(int) int64 { return g.bits(t.Elem()) })
 	case kind == 2:
 		return g.FromBits(t, g.bits(t))
 	case kind == 3 && t.IsInt():
@@ -243,6 +245,8 @@ func (g *generator) apply(op il.Op, t il.Type) il.Value {
 		return il.None
 	case info.Shape == il.Convert:
 		return g.convert(op, t)
+	case info.Shape == il.Shift && t.IsVector() && g.random.IntN(2) == 0:
+		return g.Binary(op, g.operand(t), g.operand(t))
 	case info.Shape == il.Shift:
 		return g.Op(op, t, g.operand(t), g.operand(g.someInt()))
 	case op.Is(il.MovesLanes) && t.IsVector():
@@ -306,7 +310,7 @@ func (g *generator) convert(op il.Op, t il.Type) il.Value {
 			return from != t && from.Size() == t.Size() && from != il.F80 && t != il.F80
 		}
 		ints := from.Elem().IsInt()
-		return from.Lanes() == t.Lanes() && from != t && from.Size() == t.Size() == t.IsVector() || from.Lanes() == 1 && t.Lanes() == 1 && ints != t.IsInt()
+		return from.Lanes() == t.Lanes() && from != t && (t.IsVector() || from.Size() != t.Size()) || from.Lanes() == 1 && t.Lanes() == 1 && ints != t.IsInt()
 	})
 	switch ints := from.Elem().IsInt(); {
 	case from == il.Void:
@@ -330,7 +334,16 @@ func (g *generator) rearrange(op il.Op, t il.Type) il.Value {
 	case op == il.Lane:
 		return g.Op(op, elem, g.operand(t), below(lanes))
 	case op == il.SetLane:
-		return g.Op(op, t, g.operand(t), below(lanes), g.operand(elem))
+		v := g.operand(t)
+		for range pick(g, 1, 2, lanes, 2*lanes) {
+			v = g.Op(op, t, v, below(lanes), g.operand(elem))
+		}
+		return v
+	case op == il.Permute:
+		return g.Binary(op, g.operand(t), g.operand(il.MaskType(t)))
+	case op == il.Shuffle:
+		return g.shuffle(t)
+	case t.Size() != 16 && t.Size() != g.widest: // only the vectoriser makes the rest
 	case op == il.SlideOut:
 		by := g.random.IntN(lanes)
 		return g.Op(il.Lane, elem, g.Op(op, t, g.operand(t), g.Int(il.I32, int64(by))), below(lanes-by))
@@ -345,4 +358,41 @@ func (g *generator) rearrange(op il.Op, t il.Type) il.Value {
 		return wide
 	}
 	return il.None
+}
+
+// shuffle picks runs of lanes, in a pattern that may repeat in each half, since instructions are made for such.
+func (g *generator) shuffle(t il.Type) il.Value {
+	from := pick(g, t, t, g.someType(func(from il.Type) bool { return from.IsVector() && from.Elem() == t.Elem() }))
+	x := g.operand(from)
+	y := pick(g, x, g.operand(from), g.operand(from), g.FromBits(from, 0))
+	run, period := min(1<<g.random.IntN(5), from.Lanes()), t.Lanes()>>g.random.IntN(2)
+	stride, start := g.random.IntN(3), g.random.IntN(2*from.Lanes())
+	indices := make([]int, t.Lanes())
+	pattern := pick(g,
+		func(int) int { return g.random.IntN(2*from.Lanes()) &^ (run - 1) },
+		func(i int) int { return i + g.random.IntN(2)*from.Lanes() },
+		func(i int) int { return start + stride*i },
+		func(i int) int { return start&^(period/2|1) + i/run/2*run + i/run%2*from.Lanes() },
+		func(i int) int { return i ^ start })
+	for i := range indices {
+		switch {
+		case i >= period:
+			indices[i] = indices[i-period] + period
+		case i%run > 0:
+			indices[i] = indices[i-1] + 1
+		default:
+			indices[i] = pattern(i)
+		}
+	}
+	isFree := g.random.Uint64() & g.random.Uint64() * pick[uint64](g, 0, 1)
+	v := g.Shuffle(x, y, t.Lanes(), func(i int) int {
+		if isFree>>i&1 != 0 {
+			return il.AnyLane
+		}
+		return indices[i] % (2 * from.Lanes())
+	})
+	if isFree == 0 {
+		return v
+	}
+	return g.Shuffle(v, g.operand(t), t.Lanes(), func(i int) int { return i + int(isFree>>i&1)*t.Lanes() })
 }

@@ -28,12 +28,16 @@ func TestMain(m *testing.M) { minicc.Main(m) }
 // A machine is a target with one set of instructions.
 type machine struct {
 	toolchain.Target
-	flags []string
-	types []il.Type
+	flags  []string
+	types  []il.Type
+	widest int64 // the size of its vector registers
 }
 
 func vectorsOf(size int64) (types []il.Type) {
 	for t := il.I8; t <= il.F64; t++ {
+		if t.Size() >= size {
+			continue
+		}
 		types = append(types, il.Vector(t, int(size/t.Size())))
 	}
 	return types
@@ -43,9 +47,11 @@ func machines() map[string]machine {
 	common := append([]il.Type{il.I8, il.I16, il.I32, il.I64, il.F32, il.F64}, vectorsOf(16)...)
 	amd64, arm64 := toolchain.Targets()[0], toolchain.Targets()[1]
 	return map[string]machine{
-		"amd64":    {amd64, nil, slices.Concat(common, []il.Type{il.F80})},
-		"amd64-v3": {amd64, []string{"-march=x86-64-v3"}, slices.Concat(common, vectorsOf(32))},
-		"arm64":    {arm64, nil, slices.Concat(common, []il.Type{il.F128})},
+		"amd64":      {amd64, nil, slices.Concat(common, []il.Type{il.F80}), 16},
+		"amd64-sse4": {amd64, []string{"-msse4.1"}, slices.Concat(common, vectorsOf(4), vectorsOf(32)), 16},
+		"amd64-avx":  {amd64, []string{"-mavx"}, slices.Concat(common, vectorsOf(2), vectorsOf(32)), 32},
+		"amd64-v3":   {amd64, []string{"-march=x86-64-v3"}, slices.Concat(common, vectorsOf(32)), 32},
+		"arm64":      {arm64, nil, slices.Concat(common, vectorsOf(8), []il.Type{il.F128}), 16},
 	}
 }
 
@@ -65,7 +71,7 @@ func TestOperationsAgreeWithTheInterpreter(t *testing.T) {
 		for seed := *first; seed < *first+*programs; seed++ {
 			t.Run(fmt.Sprint(name, "/", seed), func(t *testing.T) {
 				t.Parallel()
-				m.check(t, generate(seed, m.Name, m.types))
+				m.check(t, generate(seed, m.Name, m.types, m.widest))
 			})
 		}
 	}

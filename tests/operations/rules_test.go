@@ -29,7 +29,7 @@ func TestEachRuleFires(t *testing.T) {
 			passes := pipeline.Pipeline{Check: pipeline.CheckNone, Threads: 1, Fired: func(rule string) { fired[rule] = true }}
 			for variant, target := range variants {
 				m := machines()[variant]
-				modules := []*il.Module{generate(0, name, m.types).module, generate(1, name, m.types).module}
+				modules := []*il.Module{generate(0, name, m.types, m.widest).module, generate(1, name, m.types, m.widest).module}
 				for _, path := range slices.Concat(cases, kernels) {
 					optimised := minicc.Run(t, ".", append([]string{"--target=" + name, "-ffp-contract=fast", "--emit=il", path}, m.flags...)...)
 					file, err := text.Parse(path, optimised.Stdout+optimised.Stderr)

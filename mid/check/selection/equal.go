@@ -47,6 +47,12 @@ func (a *algebra) congruent(x, y value, w int64) bool {
 	case op == il.Store && width(s.t) == width(t.t):
 	case s.t != t.t || op.Info().Shape == il.Convert && s.args[0].Type != t.args[0].Type:
 		return false
+	case op.Info().Shape == il.Shift && (s.args[1].Type.IsVector() || t.args[1].Type.IsVector()):
+		if s.args[1].Type != t.args[1].Type {
+			return false
+		}
+	case op == gathered && (s.args[0].Type != t.args[0].Type || s.args[1].Type != t.args[1].Type):
+		return false
 	case op.Info().Shape == il.Shift:
 		needs[1] = int64(bits.TrailingZeros64(uint64(s.t.Bits())))
 	}

@@ -79,9 +79,11 @@ func (c *Checker) constant(v il.Value) value {
 	switch info, at := &c.values[v], &c.vars[v]; info.Kind {
 	case il.SymAddr, il.SlotAddr:
 		return c.binary(il.Add, il.I64, c.make(unknown, il.I64, int64(v), value{}, value{}, value{}), number(info.Bits))
-	case il.Undef, il.Packed:
+	case il.Packed:
+		return c.make(unknown, info.Type, int64(v), value{}, value{}, value{})
+	case il.Undef:
 		if at.newIn != c.cases {
-			at.newIn, at.now = c.cases, c.unknown(info.Type)
+			at.newIn, at.now = c.cases, c.arbitrary(info.Type)
 		}
 		return at.now
 	case il.Absent:
@@ -166,7 +168,6 @@ func (c *Checker) read(l *il.Let, operand func(il.Value) value, state int32) mac
 	c.state, c.isNew = state, true
 	results, ok := c.reading.Read(c.meaning(l.Op), l, c.operands[start:])
 	if c.operands, c.isNew = c.operands[:start], false; !ok {
-		c.isUnread = true
 		return machine.Results{c.stuck()}
 	}
 	return results

@@ -10,10 +10,10 @@
 //
 // and likewise for the operands of actions and the arguments of edges. Both sides become terms, in
 // which a load names the state of memory, so that none can pass a store. The comparisons in them
-// are decided both ways, and the rest must be equal by congruence, as sums, or bit by bit.
+// are decided both ways, and the rest must be equal by congruence, as sums, bit by bit, or lane by lane.
 // No rule of selection is consulted, so a false rule is rejected as a wrong search for an address is.
 //
-// The meanings are the target's, and are trusted: see package machine. So are the operations on vectors that [isTrusted] lists.
+// The meanings are the target's, and are trusted: see package machine.
 package selection
 
 import (
@@ -49,8 +49,8 @@ type Checker struct {
 	goals, cases   int32
 	leaves, opened []il.Value
 	operands       []value
-	// isStuck is set if this case cannot be read, and isUnread if that is for want of a meaning.
-	isStuck, isUnread bool
+	// isStuck is set if this case cannot be read.
+	isStuck bool
 }
 
 // start checks that the blocks and edges are the same, apart from the parameters of the entry.
@@ -199,6 +199,9 @@ func (c *Checker) sameClass(v, x il.Value) bool {
 
 // contains reports whether a register has x at its bottom, and if zeroed, zeros above it.
 func (c *Checker) contains(register, x value, zeroed bool) bool {
+	if x.Type.IsVector() {
+		return width(register.Type) >= width(x.Type) && c.refines(register, x)
+	}
 	return width(register.Type) >= width(x.Type) && c.equal(register, x, max(width(x.Type), 1)) &&
 		(!zeroed || c.equal(register, c.whole(as(register, x.Type), true), 64))
 }
@@ -224,7 +227,7 @@ func (c *Checker) findHome(l *il.Let) bool {
 	v := l.Dst()
 	x := c.Replaced.Get(v)
 	m, isTaken := c.after.Def(x), c.vars[x].holds != il.None
-	switch c.isUnread = false; {
+	switch {
 	case !c.vars[x].isUsed:
 		return true
 	case !c.sameClass(v, x) || c.after.Home(x) == nil || !c.before.Blocks[c.after.Home(x).ID].Dominates(c.before.BlockOf(l)):
@@ -233,7 +236,7 @@ func (c *Checker) findHome(l *il.Let) bool {
 		return false
 	case isTaken && c.proves(func() bool { now := c.now(x); return c.contains(now, c.computed(l, nil), false) }):
 	case m != nil && !c.after.IsAction(m) && c.means(m, slices.Index(m.Outs, x), l):
-	case isTaken || m == nil || !c.isTrusted(l):
+	default:
 		return false
 	}
 	// A constant is read as itself wherever it is made.
@@ -241,18 +244,6 @@ func (c *Checker) findHome(l *il.Let) bool {
 		c.vars[x].holds = v
 	}
 	return true
-}
-
-// isTrusted reports whether l is one of the operations on vectors that a target may do by shuffling
-// lanes with operations that have no meanings, and has done so. Or it sets one lane of nothing.
-func (c *Checker) isTrusted(l *il.Let) bool {
-	switch l.Op {
-	case il.Mul, il.MulHiS, il.MulHiU, il.Popcount, il.Bswap, il.SToF:
-		return c.isUnread && l.Type.IsVector()
-	case il.Shl, il.ShrU, il.ShrS:
-		return c.isUnread && l.Type.IsVector() && c.before.IsVar(l.Args[1])
-	}
-	return c.isUnread && l.Op.Is(il.MovesLanes) || l.Op == il.SetLane && c.values[l.Args[0]].Kind == il.Undef
 }
 
 // sameAction reports whether the new action or terminator m does what the old one l did. It gives homes to the results.

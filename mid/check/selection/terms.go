@@ -19,19 +19,22 @@ type term struct {
 	args [3]value
 	// unasked marks a load that only the new code is known to make.
 	unasked bool
+	// isArbitrary marks an unknown that any value refines.
+	isArbitrary bool
 }
 
 // Two operations that terms have no other use for.
 const (
-	unknown = il.Invalid // equal only to itself, or if k is the handle of an address, to the start of that object
+	unknown = il.Invalid // equal only to itself, or if k is the handle of a constant, to that vector or to the start of that object
 	padding = il.Freeze  // an extension by unknown bits
 )
 
 // algebra makes the terms for one case of one goal.
 type algebra struct {
-	values []il.ValueInfo
-	terms  []term
-	loads  []int32
+	values  []il.ValueInfo
+	terms   []term
+	loads   []int32
+	sources []machine.Sources
 	// state is that of memory, and isNew tells which code is being read.
 	state int32
 	isNew bool
@@ -42,7 +45,7 @@ type algebra struct {
 }
 
 func (a *algebra) clear() {
-	a.terms, a.loads, a.questions = append(a.terms[:0], term{}), a.loads[:0], a.questions[:0]
+	a.terms, a.loads, a.questions, a.sources = append(a.terms[:0], term{}), a.loads[:0], a.questions[:0], a.sources[:0]
 }
 
 func (a *algebra) make(op il.Op, t il.Type, k int64, x, y, z value) value {
@@ -86,10 +89,13 @@ func (a *algebra) extend(op il.Op, t il.Type, x value, k int64) value {
 	return a.make(op, t, k, x, value{}, value{})
 }
 
-// bare returns x without the extensions that leave its w lowest bits alone.
+// bare returns x without the extensions that leave its w lowest bits alone, or the moves of bytes that have brought them there.
 func (a *algebra) bare(x value, w int64) value {
 	for t := &a.terms[x.Term]; isExtension(t) && t.k >= w; t = &a.terms[x.Term] {
 		x = t.args[0]
+	}
+	if a.terms[x.Term].op == gathered && w <= 64 {
+		return a.bare(a.piece(x, 0, 1<<bits.Len64(uint64(w-1)/8)), w)
 	}
 	return x
 }
@@ -104,17 +110,18 @@ func (a *algebra) binary(op il.Op, t il.Type, x, y value) value {
 
 // Apply implements [machine.Algebra]. It says some operations in terms of others.
 func (a *algebra) Apply(op il.Op, t il.Type, cond il.Cond, args [3]value) value {
+	if t.IsVector() || op == il.Lane {
+		if moved, ok := a.moveLanes(op, t, args); ok {
+			return moved
+		}
+	}
 	x, y, z := args[0], args[1], args[2]
 	switch op {
 	case il.Copy, il.Bitcast:
 		return as(x, t)
-	case il.Trunc, il.Lane:
-		if !t.IsVector() && y.Bits == 0 {
+	case il.Trunc:
+		if !t.IsVector() {
 			return as(x, t)
-		}
-	case il.SlideOut:
-		if y.Bits == 0 || y.Bits >= int64(t.Lanes()) { // or all of it is arbitrary
-			return x
 		}
 	case il.ZExt, il.SExt:
 		if !t.IsVector() {
@@ -152,7 +159,7 @@ func (a *algebra) Apply(op il.Op, t il.Type, cond il.Cond, args [3]value) value 
 			return x
 		}
 	case il.Shl, il.ShrU, il.ShrS, il.RotL:
-		if !isConstant(y) {
+		if !isConstant(y) || y.Type.IsVector() {
 			break
 		}
 		y = number(y.Bits & (t.Bits() - 1))

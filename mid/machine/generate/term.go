@@ -3,6 +3,7 @@ package main
 import (
 	"cmp"
 	"fmt"
+	"maps"
 	"strings"
 
 	"minicc/mid/rule"
@@ -30,6 +31,7 @@ type code struct {
 // builtIn holds the words that have no definition, or whose definition leaves out vectors. A %s stands for an argument.
 var builtIn = map[string]code{
 	"T": {"T", typ}, "R": {"R", relation}, "F": {"my.Let.From", typ}, "outs": {"int64(len(my.Let.Outs))", number},
+	"second": {"int64(machine.SecondOperand)", number}, "zero": {"int64(machine.ZeroByte)", number},
 	"true": {"true", truth}, "false": {"false", truth},
 	"absent": {"machine.Absent", kind}, "variable": {"machine.Variable", kind}, "integer": {"machine.Integer", kind},
 	"real": {"machine.Real", kind}, "symbol": {"machine.Symbol", kind}, "slot": {"machine.Slot", kind},
@@ -40,6 +42,8 @@ var builtIn = map[string]code{
 	"intOf":            {"il.Vector(il.IntOfSize(%[1]s.Elem().Size()), %[1]s.Lanes())", typ},
 	"floatOf":          {"il.Vector(il.F32+il.Type(%[1]s.Bits()/64), %[1]s.Lanes())", typ},
 	"vectorOf":         {"il.Vector(%[1]s, int(16/%[1]s.Size()))", typ},
+	"halved":           {"(%[1]s.Elem()-1).Resized(%[1]s.Size())", typ},
+	"doubled":          {"(%[1]s.Elem()+1).Resized(%[1]s.Size())", typ},
 	"typeOf":           {"%s.Type", typ},
 	"kindOf":           {"%s.Kind", kind},
 	"homeOf":           {"int64(%s.Home)", number},
@@ -111,6 +115,12 @@ func (in scope) name(t *rule.Term) code {
 }
 
 func (in scope) application(t *rule.Term) code {
+	if t.Text == "gathered" { // its last argument is a function of the byte i
+		inner := scope{in.generator, maps.Clone(in.names), in.wordsFirst}
+		inner.names["i"] = code{"i", number}
+		return code{fmt.Sprintf("my.Gathered(%s, %s, %s, func(i int64) int64 {\nreturn %s\n})",
+			in.typeOf(t, "T"), in.of(t.Args[0], value), in.of(t.Args[1], value), inner.of(t.Args[2], number)), value}
+	}
 	var args []code
 	var list []string
 	for _, arg := range t.Args {

@@ -70,19 +70,22 @@ func (j *job) settleExtensions(sym *il.Symbol) error {
 	return err
 }
 
-// refuseMissingVectors returns an error for a vector type that the target lacks.
-// An operation that it lacks, the back end does lane by lane.
+// refuseMissingVectors returns an error for a vector type that fits no register, where it would have to be
+// passed in one, or is given to an operation that only the vectoriser makes. The back end fits all others.
 func (j *job) refuseMissingVectors(file *text.File, p *il.Proc) error {
 	features := j.codeGenerator().For(p.Sym.Extensions).Features()
 	lacksType := func(v il.Value) bool {
 		t := p.TypeOf(v)
-		return t.IsVector() && (t.Elem() > il.F64 || t.Size() != 16 && t.Size() != int64(features.VectorBytes))
+		return t.IsVector() && t.Size() != 16 && t.Size() != int64(features.VectorRegisterBytes)
+	}
+	if i := slices.IndexFunc(p.Entry().Params, lacksType); i >= 0 {
+		return &text.Error{Position: file.Blocks[p.Entry()], Message: fmt.Sprintf("the target has no type %s", p.TypeOf(p.Entry().Params[i]))}
 	}
 	for _, b := range p.Blocks {
-		if i := slices.IndexFunc(b.Params, lacksType); i >= 0 {
-			return &text.Error{Position: file.Blocks[b], Message: fmt.Sprintf("the target has no type %s", p.TypeOf(b.Params[i]))}
-		}
-		for _, l := range b.Lets {
+		for l := range b.All() {
+			if !slices.Contains([]il.Op{il.Call, il.Extern, il.Return, il.WidenS, il.WidenU, il.Narrow, il.SlideOut}, l.Op) {
+				continue
+			}
 			values := slices.Concat(l.Outs, l.Args)
 			if i := slices.IndexFunc(values, lacksType); i >= 0 {
 				return &text.Error{Position: file.Lets[l], Message: fmt.Sprintf("the target has no type %s", p.TypeOf(values[i]))}
