@@ -97,8 +97,10 @@ func (m *match) halfword(o *operand) bool {
 		return ok && within(n, 0, 0xffff) && o.modifier.shiftsLeftBy(16, m.width()) && m.set(n, 5) && m.set(o.modifier.amount/16, 21)
 	}
 	name, isUnchecked := strings.CutSuffix(e.Modifier, "_nc")
-	group := int64(name[len(name)-1] - '0')
-	if n, isKnown := e.Constant(); isKnown && strings.HasPrefix(name, "abs_g") && group < 4 {
+	kind, digit, _ := strings.Cut(name, "_g")
+	number, hasGroup := smallNumber(digit, 3)
+	group := int64(number)
+	if n, isKnown := e.Constant(); isKnown && kind == "abs" && hasGroup {
 		part := int64(uint64(n) >> (16 * group))
 		ok = (isUnchecked || part <= 0xffff) && m.set(part&0xffff, 5)
 	} else {

@@ -56,3 +56,20 @@ func TestErrors(t *testing.T) {
 		}
 	}
 }
+
+// Whatever is cut out of a statement, the result is code or an error.
+func TestDamagedStatements(t *testing.T) {
+	target, refused := arm64.New().(asm.Target), 0
+	for line := range strings.Lines(toolchain.Read(t, "testdata/symbols.s")) {
+		for from := range len(line) {
+			for to := from + 1; to < min(len(line), from+12); to++ {
+				if _, err := asm.Assemble(target, "cut.s", line[:from]+line[to:], asm.Options{}); err != nil {
+					refused++
+				}
+			}
+		}
+	}
+	if refused == 0 {
+		t.Error("nothing is refused")
+	}
+}
