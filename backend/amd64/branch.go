@@ -74,3 +74,13 @@ func (branchForms) AppendPadding(code []byte, n int64) []byte {
 	}
 	return code
 }
+
+// skipPadding appends a jump over n bytes of padding where GNU as does: from eight of the longest nops on.
+func skipPadding(code []byte, n int64) []byte {
+	if n < 8*int64(len(nops)-1) {
+		return code
+	}
+	jump := emit.Branch{Kind: always}
+	jump.Long = !branchForms{}.Reaches(jump, n)
+	return branchForms{}.AppendBranch(code, jump, n)
+}

@@ -19,6 +19,10 @@ type parser struct {
 	fixups []asm.Fixup
 }
 
+func (*target) Dialect() asm.Dialect {
+	return asm.Dialect{HashComments: true, WordSize: 2, InstructionAlign: 1, ArgumentMarks: `"\%*-([{`, NopBytes: []byte(nops[1]), SkipPadding: skipPadding}
+}
+
 func (*target) NewParser(out asm.Stream) asm.Parser { return &parser{out: out} }
 
 // A statement is an instruction as it is written.

@@ -110,6 +110,10 @@ func (t *target) Features() *il.Features            { return &t.features }
 func (t *target) Registers() *lower.Registers       { return &t.registers }
 func (t *target) Machines() []*il.Machine           { return []*il.Machine{&t.plain, &t.withPointer} }
 
+func (*target) Dialect() asm.Dialect {
+	return asm.Dialect{WordSize: 4, AlignIsExponent: true, InstructionAlign: instructionSize, ArgumentMarks: `"\#[{`}
+}
+
 func (*target) NewParser(out asm.Stream) asm.Parser { return isa.NewParser(out) }
 
 func isGeneral(reg il.Location) bool { return reg < v0 || reg == zr }

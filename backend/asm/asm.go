@@ -78,7 +78,7 @@ func Assemble(target Target, name, text string, options Options) ([]byte, error)
 type assembler struct {
 	target  Target
 	arch    *obj.Architecture
-	dialect dialect
+	dialect Dialect
 	parser  Parser
 	options Options
 	left    limits
@@ -98,11 +98,13 @@ type assembler struct {
 	epoch int
 	// needsContext is set by whatever could affect other text, or be affected by it.
 	needsContext bool
+	// isSnippet is set if the text is only a part of a file, whose local labels it may name.
+	isSnippet bool
 }
 
 func newAssembler(target Target, options Options) *assembler {
 	a := &assembler{target: target, arch: target.Architecture(), options: options, left: limits{maxWork, maxBytes}}
-	a.dialect, a.parser = dialectOf(a.arch.Machine), target.NewParser(a)
+	a.dialect, a.parser = target.Dialect(), target.NewParser(a)
 	a.current = a.subsection(a.section(standardSection(".text")), 0)
 	return a
 }
@@ -138,6 +140,9 @@ func (a *assembler) read(name, text string) {
 	for _, s := range a.sections {
 		for _, a.current = range s.subsections {
 			a.flushLiterals()
+		}
+		if name := a.named[s.name]; name != nil && !name.isDefined() { // the name of a section stands for its start
+			name.place, name.isTemporary = s.origin(), true
 		}
 	}
 }

@@ -56,7 +56,7 @@ func (a *assembler) datumSize(directive string) int {
 	case ".short", ".hword", ".2byte", ".value", ".dc.w":
 		return 2
 	case ".word":
-		return a.dialect.wordSize
+		return a.dialect.WordSize
 	case ".long", ".int", ".4byte", ".dc.l":
 		return 4
 	case ".quad", ".8byte", ".xword", ".dword", ".dc.a":
@@ -196,16 +196,15 @@ func (a *assembler) placeDirective(name, operands string) bool {
 
 func (a *assembler) alignDirective(name string, parts []string) {
 	var boundary int64
-	if strings.HasPrefix(name, ".p2") || name == ".align" && a.dialect.alignIsExponent {
+	if strings.HasPrefix(name, ".p2") || name == ".align" && a.dialect.AlignIsExponent {
 		const maxExponent = 28
 		boundary = 1 << a.bounded(parts[0], 0, 0, maxExponent)
 	} else {
 		boundary = a.alignment(parts[0], 1)
 	}
 	size := 1 << strings.IndexByte("nwl", name[len(name)-1])
-	filling := a.constant(parts[1])
-	pattern := littleEndian(filling, size)
-	if a.current.isCode() && (parts[1] == "" || size == 1 && filling == a.dialect.nopByte) {
+	pattern := littleEndian(a.constant(parts[1]), size)
+	if a.current.isCode() && (parts[1] == "" || bytes.Equal(pattern, a.dialect.NopBytes)) {
 		pattern = nil
 	}
 	a.align(boundary, a.bounded(parts[2], 0, 0, math.MaxInt64), pattern)
@@ -276,7 +275,7 @@ func (a *assembler) Relax(short, long Form) {
 }
 
 func (a *assembler) beginInstruction() {
-	boundary, end := a.dialect.instructionAlign, a.current.end()
+	boundary, end := a.dialect.InstructionAlign, a.current.end()
 	if a.current.align = max(a.current.align, boundary); a.current.isCode() && (end.fragment.fromAnchor+end.offset)%boundary != 0 {
 		a.align(boundary, 0, nil)
 	}

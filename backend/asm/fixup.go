@@ -78,7 +78,7 @@ func (a *assembler) relocTo(v value, fix fixup, address int64) reloc {
 		return r
 	case !s.isDefined() && s.isTemporary:
 		a.check(errors.New("no label follows '" + s.name + "'"))
-	case !s.isDefined() && s.isPrivate():
+	case !s.isDefined() && s.isPrivate() && !a.isSnippet:
 		a.failf("the local label '%s' is not defined", s.name)
 	case fix.ThreadLocal:
 		s.typ = elf.STT_TLS
@@ -93,7 +93,7 @@ func (a *assembler) relocTo(v value, fix fixup, address int64) reloc {
 // startOf returns the symbol that stands for a section.
 func (a *assembler) startOf(s *section) *symbol {
 	if s.start == nil {
-		s.start = a.temporary(place{s.subsections[0].fragments[0], 0})
+		s.start = a.temporary(s.origin())
 		s.start.name, s.start.typ = "", elf.STT_SECTION
 	}
 	return s.start

@@ -301,7 +301,7 @@ func (a *assembler) commonEntry(k frameKind) {
 		augmentation, length = augmentation+"L", length+1
 	}
 	header := append([]byte{0, 0, 0, 0, version}, augmentation+"R"+k.marks+"\x00"...)
-	header = appendLEB128(append(header, byte(a.dialect.instructionAlign)), dataFactor, true, 0)
+	header = appendLEB128(append(header, byte(a.dialect.InstructionAlign)), dataFactor, true, 0)
 	a.write(append(header, byte(k.returnAddress), byte(length)))
 	if k.personality.encoding != pointerOmitted {
 		a.write([]byte{k.personality.encoding})
@@ -342,7 +342,7 @@ func (a *assembler) frameEntry(f *frame, commonEntry int64) {
 		if r.at.address() < address || r.at.address() > f.end.address() {
 			a.check(Unknown("unwinding rules in several subsections"))
 		}
-		a.write(advance((r.at.address() - address) / a.dialect.instructionAlign))
+		a.write(advance((r.at.address() - address) / a.dialect.InstructionAlign))
 		a.write(r.code)
 		address = r.at.address()
 	}

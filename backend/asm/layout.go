@@ -216,6 +216,16 @@ func (a *assembler) fillTail(t *tail, start place) {
 	}
 }
 
+// appendPadding appends n bytes that execution may run through.
+func (a *assembler) appendPadding(code []byte, n int64) []byte {
+	end := int64(len(code)) + n
+	code = append(code, make([]byte, n%a.dialect.InstructionAlign)...)
+	if a.dialect.SkipPadding != nil {
+		code = a.dialect.SkipPadding(code, n)
+	}
+	return a.target.AppendPadding(code, end-int64(len(code)))
+}
+
 func isZero(bytes []byte) bool {
 	for _, b := range bytes {
 		if b != 0 {

@@ -100,7 +100,7 @@ func (a *assembler) cutArgument(text string) (argument, rest string) {
 		end := endOfString(text, 0)
 		return strings.ReplaceAll(strings.TrimSuffix(text[1:end], `"`), `\"`, `"`), skipComma(text[end:])
 	}
-	isOperand := func(c byte) bool { return isNamePart(c) || strings.IndexByte(a.dialect.argumentStarts, c) >= 0 }
+	isOperand := func(c byte) bool { return isNamePart(c) || strings.IndexByte(a.dialect.ArgumentMarks, c) >= 0 }
 	var bytes []byte
 	for depth := 0; text != "" && text[0] != ','; {
 		n := 1

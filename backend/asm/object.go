@@ -65,7 +65,7 @@ func (a *assembler) addGroups(file *elffile.File) map[string]*group {
 		g := &group{&elffile.Section{Name: ".group", Type: elf.SHT_GROUP, Align: 4, EntrySize: 4, Data: littleEndian(truth(s.isComdat), 4)}, a.named[s.group]}
 		if g.signature == nil {
 			g.signature = a.symbol(s.group)
-			g.signature.place = a.startOf(s).place
+			g.signature.place = s.origin()
 		}
 		g.signature.isNeeded, groups[s.group] = true, g
 		file.Add(g.header)

@@ -89,8 +89,8 @@ func (s *scanner) comment(i int) int {
 		return s.replace(i, len(s.text)-len(after), " ")
 	}
 	isHash := rest[0] == '#'
-	opensLine := (isHash || s.dialect.hashComments) && s.isBlankBefore(i)
-	if !opensLine && !(isHash && s.dialect.hashComments) && !strings.HasPrefix(rest, "//") {
+	opensLine := (isHash || s.dialect.HashComments) && s.isBlankBefore(i)
+	if !opensLine && !(isHash && s.dialect.HashComments) && !strings.HasPrefix(rest, "//") {
 		return i + 1
 	}
 	line, _, _ := strings.Cut(rest, "\n")

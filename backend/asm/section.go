@@ -124,6 +124,8 @@ func (a *assembler) subsection(s *section, number int64) *subsection {
 	return s.subsections[i]
 }
 
+func (s *section) origin() place { return place{s.subsections[0].fragments[0], 0} }
+
 func (s *section) isCode() bool { return s.flags&elf.SHF_EXECINSTR != 0 }
 
 func (sub *subsection) last() *fragment { return sub.fragments[len(sub.fragments)-1] }

@@ -25,7 +25,7 @@ type Reloc struct {
 // what stands around it, then it returns nil and a guess at the size that is seldom too small.
 func AssembleSnippet(target Target, text string) (snippet *Snippet, size int64) {
 	a := newAssembler(target, Options{})
-	a.left = limits{maxWork >> 6, maxBytes >> 8}
+	a.isSnippet, a.left = true, limits{maxWork >> 6, maxBytes >> 8}
 	a.read("", text)
 	a.layOut()
 	code := a.sections[0]
@@ -33,8 +33,8 @@ func AssembleSnippet(target Target, text string) (snippet *Snippet, size int64) 
 		const longestInstruction = 16
 		return nil, longestInstruction * int64(1+strings.Count(text, "\n")+strings.Count(text, ";"))
 	}
-	size = min(code.size+code.align, a.left.bytes) &^ (a.dialect.instructionAlign - 1)
-	if a.fillSections(); a.err != nil || a.needsContext || code.size%a.dialect.instructionAlign != 0 {
+	size = min(code.size+code.align, a.left.bytes) &^ (a.dialect.InstructionAlign - 1)
+	if a.fillSections(); a.err != nil || a.needsContext || code.size%a.dialect.InstructionAlign != 0 {
 		return nil, size
 	}
 	snippet = &Snippet{Code: code.contents}

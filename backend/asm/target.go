@@ -10,12 +10,27 @@ import (
 // Target is what the assembler needs to know of a machine.
 type Target interface {
 	Architecture() *obj.Architecture
+	Dialect() Dialect
 	// AppendPadding appends n bytes of instructions that do nothing.
 	AppendPadding(code []byte, n int64) []byte
 	// RelocName returns the ABI's name for a type of relocation.
 	RelocName(typ uint32) string
 	// NewParser returns a reader of instructions for one text.
 	NewParser(out Stream) Parser
+}
+
+// A Dialect holds what GNU as does differently from machine to machine, apart from instructions.
+type Dialect struct {
+	HashComments     bool  // '#' starts a comment anywhere, and not only where a statement could; '/' does there
+	WordSize         int   // of .word
+	AlignIsExponent  bool  // .align is .p2align, and not .balign
+	InstructionAlign int64 // also the unit of distances in unwinding rules
+	// ArgumentMarks count as letters in telling whether a space separates two arguments of a macro.
+	ArgumentMarks string
+	// NopBytes, as the filling of an alignment in code, ask for the best padding.
+	NopBytes []byte
+	// SkipPadding, if not nil, appends a jump over n bytes of padding, itself included, if that is quicker.
+	SkipPadding func(code []byte, n int64) []byte
 }
 
 // A Parser reads the instructions of one machine.

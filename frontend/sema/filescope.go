@@ -27,23 +27,33 @@ func (c *checker) fileScopeAsm(s *cc.Asm) {
 
 // markNamedIn keeps the symbols that assembly text may name, as if they had the attribute used.
 // It takes any word for a name, except where an instruction's or a register's stands.
-func (m *marker) markNamedIn(text string) {
-	if m.texts[text] {
-		return
+// It reports whether the text defines a name.
+func (m *marker) markNamedIn(text string) (definesAny bool) {
+	if definesAny, ok := m.texts[text]; ok {
+		return definesAny
 	}
 	if m.texts == nil {
 		m.texts = map[string]bool{}
 	}
-	m.texts[text] = true
 	for word := range assemblyWords(text) {
 		g := m.byName[word.text]
-		switch m.inAssembly.AreLocal = m.inAssembly.AreLocal || word.defines; {
+		switch definesAny = definesAny || word.defines; {
 		case g == nil:
 			m.inAssembly.Unresolved = append(m.inAssembly.Unresolved, word.text)
 		case !g.AlwaysInline: // which may not compile on its own
 			g.Used, m.inAssembly.AreLocal = true, m.inAssembly.AreLocal || g.Linkage == tree.Internal
 			m.mark(&g.Symbol)
 		}
+	}
+	m.texts[text], m.inAssembly.AreLocal = definesAny, m.inAssembly.AreLocal || definesAny
+	return definesAny
+}
+
+// markAsmOf is markNamedIn for a statement of the function g. If that defines a
+// name, there is to be one copy of g, which stays if gcc would have kept it.
+func (m *marker) markAsmOf(g *global, text string) {
+	if m.markNamedIn(text) && !g.AlwaysInline {
+		g.NoInline, g.Used = true, g.Used || g.Linkage == tree.External && isDefined(g)
 	}
 }
 

@@ -18,7 +18,7 @@ type marker struct {
 	reached    []bool
 	work       []*global
 	inAssembly tree.AssemblyNames
-	texts      map[string]bool // the assembly that has been searched for names
+	texts      map[string]bool // the assembly that has been searched for names, and whether it defines any
 }
 
 // reachable builds the unit from the definitions that others can see, and from
@@ -149,7 +149,7 @@ func (m *marker) scan(g *global) {
 			if ref, ok := e.(*tree.SymbolRef); ok {
 				ref.Symbol = m.mark(ref.Symbol)
 			} else if statement, ok := e.(*tree.Asm); ok && !g.Function.Intrinsic {
-				m.markNamedIn(statement.Template)
+				m.markAsmOf(g, statement.Template)
 			}
 			if m.c.variableLayouts != nil {
 				checkHeldRecord(g, e)

@@ -290,7 +290,7 @@ func (p *parser) finish() {
 	}
 	p.readAssemblerWords()
 	for i, in := range p.Inputs {
-		if in.Kind == LinkerFile && (in.Text == "-" || p.Stage == Preprocessed) || in.Kind == Header && p.Stage > Object {
+		if in.Kind == LinkerFile && (in.Text == "-" || p.Stage == Preprocessed) || in.Kind == Header && (in.Text == "-" || p.Stage > Object) {
 			p.Inputs[i].Kind = C
 		}
 	}

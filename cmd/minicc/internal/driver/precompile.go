@@ -32,7 +32,7 @@ func (j *job) precompileHeaders() error {
 			return err
 		}
 		data, ok := cpp.Precompiled(path)
-		if !ok || in.Text == "-" {
+		if !ok {
 			return fmt.Errorf("%s cannot be precompiled, since #include cannot name it", in.Text)
 		}
 		if err := j.write(cmp.Or(j.Output, in.Text+cpp.PrecompiledSuffix), data); err != nil {

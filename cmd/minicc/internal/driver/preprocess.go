@@ -49,6 +49,7 @@ func (j *job) preprocess() error {
 func (j *job) expandMacros(src cpp.Source) (result *cpp.Output, headers []cpp.Header, err error) {
 	cfg, log := frontend.WithFeatures(j.headerConfig()), diag.NewLog(j.Warnings)
 	cfg.ForText = true
+	cfg.PIE = cfg.PIE || src.Assembly && cfg.SystemLibc // the system's cc may well link it so
 	cfg.OnHeader = func(h cpp.Header) { headers = append(headers, h) }
 	result = cpp.Preprocess(cfg, src, log)
 	j.listHeaders(log)
