@@ -2,7 +2,9 @@
 #ifndef _ERRNO_H
 #define _ERRNO_H
 
+#ifndef __ASSEMBLER__
 int *__errno_location(void);
+#endif
 #define errno (*__errno_location())
 
 #define EPERM 1
