@@ -114,9 +114,11 @@ func (s *statement) mergeEqualInputs() {
 	isFollowed := func(o *asmOperand) bool {
 		return o.After > 0 || slices.ContainsFunc(s.operands, func(next *asmOperand) bool { return next.After == o.index+1 })
 	}
-	for i, o := range s.operands {
-		j := slices.IndexFunc(s.operands[:i], func(other *asmOperand) bool {
-			return other.role == input && other.spell == nil && other.value == o.value && other.Registers&^o.Registers == 0 && !isFollowed(other)
+	for _, o := range s.operands {
+		j := slices.IndexFunc(s.operands, func(other *asmOperand) bool {
+			serves := other.role == input && other.index < o.index && other.Registers&^o.Registers == 0 ||
+				other.role == tied && o.Registers.Len() == 1 && s.operands[other.Places.Tie-1].Registers == o.Registers
+			return serves && other.value == o.value && other.spell == nil && !isFollowed(other)
 		})
 		if j < 0 || o.role != input || o.spell != nil || isFollowed(o) {
 			continue

@@ -92,6 +92,9 @@ func (a *asmChecker) operands(list *cc.AsmExpressionList, check func(constraint 
 		}
 		parts := arguments(call.ArgumentExpressionList)
 		e := a.expr(parts[0])
+		if unary, ok := parts[0].(*cc.UnaryExpression); ok && unary.Case == cc.UnaryExpressionLabelAddr {
+			a.reject(e.Position(), "the address of a label is not supported as an asm operand; asm goto can name the label")
+		}
 		for _, next := range parts[1:] {
 			e = comma(a.value(e), a.rvalue(next))
 		}

@@ -95,6 +95,12 @@ static NOINLINE long named(long a, long b) {
     return result + (long)v31 + x30;
 }
 
+static NOINLINE long twice_in_one_register(long a) {
+    register long x0 __asm__("x0") = a;
+    __asm__("add %0, x0, %1" : "+r"(x0) : "r"(x0));
+    return x0;
+}
+
 // Only one path needs the registers saved.
 static NOINLINE long clobbers(long x) {
     if (x > 3)
@@ -132,7 +138,7 @@ int main(void) {
     flags(-2147483647 - 1, 1);
     printf("%d %d %d %d %d\n", keeps_no_flags(1, 2), keeps_no_flags(2, 1), jumps(4), jumps(5), jumps(6));
     simd(6.25, (v4si){1, 2, 3, 4}, (v4hi){5, 6, 7, 8});
-    long sum = thrice(4) + thrice(5);
+    long sum = thrice(4) + thrice(5) + twice_in_one_register(6);
     double real = 1;
     for (long i = 0, j = 1, k = 2, l = 3, m = 4; i < 8; i++, j += i, k += j, l += k, m += l, real *= 1.5)
         sum += clobbers(i) + named(j, k) + l + m;
