@@ -20,15 +20,6 @@ type MemorySpeller interface {
 func (w *writer) template(l *il.Let) {
 	a := w.p.AssemblyOf(l)
 	places, _ := machine.AsmPlaces(make([]machine.AsmPlace, 0, 8), a, machine.AsmForm(l.Op-w.m.target.Description().Asm))
-	for i, place := range places {
-		if tied := l.Args[machine.AsmTiedArg]; place.Arg == machine.AsmTiedArg && tied != l.Dst() {
-			t := a.Operands[i].Type
-			if w.p.IsConst(tied) {
-				t = w.p.TypeOf(tied)
-			}
-			w.emitter.Let(&il.Let{Op: il.Copy, Type: t, Outs: l.Outs[:1], Args: []il.Value{tied}})
-		}
-	}
 	w.emitter.BeforeTemplate(l)
 	// These are different in all the procedures of the module, and above the numbers that people give to local labels.
 	unique := 1000 + w.templates*len(w.m.code) + w.index
@@ -61,16 +52,16 @@ func (w *writer) operand(l *il.Let, o il.AsmOperand, place machine.AsmPlace, mod
 	case o.IsBare():
 		reg, _ := target.Named(o.Places())
 		return target.Register(reg, o.Type, modifier)
-	case place.Out >= 0:
-		return target.Register(w.p.Values[l.Outs[place.Out]].Loc, o.Type, modifier)
+	case o.IsResult():
+		return target.Register(w.p.Values[l.Outs[place.Index]].Loc, o.Type, modifier)
 	case place.InMemory:
-		return w.emitter.(MemorySpeller).SpellMemory(l.Args[place.Arg:][:machine.AddressArgs], o.Type, modifier)
+		return w.emitter.(MemorySpeller).SpellMemory(l.Args[place.Index:][:machine.AddressArgs], o.Type, modifier)
 	}
-	switch info := &w.p.Values[l.Args[place.Arg]]; {
+	switch info := &w.p.Values[l.Args[place.Index]]; {
 	case info.Loc.IsReg():
 		return target.Register(info.Loc, o.Type, modifier)
-	case place.Arg == machine.AsmFoldedArg:
-		return w.emitter.(MemorySpeller).SpellMemory(l.Args[place.Arg:][:1], o.Type, modifier)
+	case place.Index == machine.AsmFoldedArg:
+		return w.emitter.(MemorySpeller).SpellMemory(l.Args[place.Index:][:1], o.Type, modifier)
 	case info.Kind == il.SymAddr:
 		return target.Constant(w.Name(Ref{info.Sym, info.Bits}, ""), o.Type, modifier)
 	default:

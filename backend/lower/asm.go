@@ -16,7 +16,7 @@ import (
 //
 //	r, or the letter for vectors   any register of the file; one input may add m, for memory too
 //	{rax}                          that register, which the allocator may assign
-//	2                              the register of that result; only one result that is not fixed has such an input
+//	2                              the register of that result
 //	i                              a number or a symbol
 //	*m                             any address, on a target that AddressesFreely
 //	$rsp, or $                     a bare register, or an operand that the template no longer mentions

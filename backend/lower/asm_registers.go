@@ -9,12 +9,12 @@ import (
 )
 
 // This file makes sure that an asm let can be given registers. The allocator can put an operand in
-// any register of a file or in one that is named, and can tie one result. So the operands that ask
+// any register of a file, in one that is named, or in that of a result. So the operands that ask
 // for more get fixed registers here, and if registers are scarce, all do.
 
 // allocate tries ever more frugal ways.
 func (s *statement) allocate() {
-	if s.target.AddressesFreely && !s.borrowsFrame && s.fix(false) && s.hasRoom(true) {
+	if s.mergeEqualInputs(); s.target.AddressesFreely && !s.borrowsFrame && s.fix(false) && s.hasRoom(true) {
 		s.finish(true)
 		return
 	}
@@ -114,11 +114,17 @@ func (s *statement) mergeEqualInputs() {
 	isFollowed := func(o *asmOperand) bool {
 		return o.After > 0 || slices.ContainsFunc(s.operands, func(next *asmOperand) bool { return next.After == o.index+1 })
 	}
+	serves := func(other, o *asmOperand) bool {
+		if other.role != tied {
+			return other.role == input && other.index < o.index && other.Registers&^o.Registers == 0
+		}
+		result := s.operands[other.Places.Tie-1]
+		// A longer template may write the result first, and have been lucky with gcc.
+		return result.Registers&^o.Registers == 0 && (o.Registers.Len() == 1 || s.l.Op == il.TotalAsm && !result.early)
+	}
 	for _, o := range s.operands {
 		j := slices.IndexFunc(s.operands, func(other *asmOperand) bool {
-			serves := other.role == input && other.index < o.index && other.Registers&^o.Registers == 0 ||
-				other.role == tied && o.Registers.Len() == 1 && s.operands[other.Places.Tie-1].Registers == o.Registers
-			return serves && other.value == o.value && other.spell == nil && !isFollowed(other)
+			return other.value == o.value && serves(other, o) && other.spell == nil && !isFollowed(other)
 		})
 		if j < 0 || o.role != input || o.spell != nil || isFollowed(o) {
 			continue
@@ -138,7 +144,7 @@ func (s *statement) hasRoom(generous bool) bool {
 		switch {
 		case o.role == address:
 			ints += s.addressRegisters(o)
-		case o.role < input:
+		case o.role < input, o.role == tied && s.operands[o.Places.Tie-1].reg == il.Nowhere:
 		case o.reg != il.Nowhere && free.Has(o.reg): // the second to have a register counts on, as in the spiller
 			free &^= il.Regs(o.reg)
 		case o.Type.IsInt():
@@ -159,17 +165,14 @@ type occupancy struct{ read, written il.RegSet }
 // fix chooses the registers of all operands, or of only those for which the allocator cannot. It reports whether it has found some.
 func (s *statement) fix(all bool) bool {
 	var wanted []*asmOperand
-	hasTie := false
 	for _, o := range s.operands {
 		if o.role != input && o.role != result {
 			continue
 		}
 		isChoosy := s.fileOf(o)&s.assignable&^o.Registers != 0 || s.follower(o) != nil
-		isTied := s.tiedTo(o) != nil
-		if o.reg = il.Nowhere; o.After == 0 && (all || isChoosy || isTied && hasTie) {
+		if o.reg = il.Nowhere; o.After == 0 && (all || isChoosy) {
 			wanted = append(wanted, o)
 		}
-		hasTie = hasTie || isTied && !isChoosy && o.After == 0
 	}
 	slices.SortStableFunc(wanted, func(x, y *asmOperand) int { return cmp.Compare(s.freedom(x), s.freedom(y)) })
 	// A register is shared only if it must be, which is kind to a template that lacks an &.

@@ -302,7 +302,10 @@ func (a *allocation) meetsConstraints(l, was *il.Let) error {
 	}
 	for i, v := range l.Args {
 		loc, allowed := a.location(v), false
-		switch fixed := l.Regs.Arg(i); {
+		fixed := l.Regs.Arg(i)
+		switch result, isTied := fixed.Tie(); {
+		case isTied:
+			allowed = result < len(l.Outs) && loc == a.location(l.Outs[result])
 		case fixed != il.Nowhere:
 			allowed = loc == fixed
 		case loc == il.Nowhere || l.Op < il.FirstMachineOp:

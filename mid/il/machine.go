@@ -45,6 +45,12 @@ const (
 	FirstSpillSlot Location = 64
 )
 
+// TiedTo stands, in the Args of a [Constraint], for whichever register result i of the let gets.
+func TiedTo(i int) Location { return Nowhere - 1 - Location(i) }
+
+// Tie is the inverse of TiedTo.
+func (loc Location) Tie() (result int, ok bool) { return int(Nowhere - 1 - loc), loc < Nowhere }
+
 // IsReg reports whether loc is a register.
 func (loc Location) IsReg() bool { return uint32(loc) < uint32(FirstSpillSlot) }
 
@@ -82,7 +88,7 @@ func (s RegSet) All() iter.Seq[Location] {
 type Constraint struct {
 	// Args[i] is the register of operand i, and Outs[i] that of result i. Those
 	// that are Nowhere, or beyond the end, may be in any register that is not
-	// among Clobbers.
+	// among Clobbers. An operand of an EarlyOut operation may also be [TiedTo] such a result.
 	Args, Outs []Location
 	// Clobbers holds the registers of Args and Outs, and all others whose contents are lost.
 	Clobbers RegSet
@@ -121,5 +127,5 @@ func (c *Constraint) Lost(t Type) RegSet {
 // its results, so that the operand must not share a register with one.
 func (p *Proc) ReadsLate(l *Let, i int) bool {
 	info := p.Info(l.Op)
-	return info.Is(EarlyOut) || info.Is(Tied) && !info.Is(Commutative) && l.Args[i] != l.Args[0]
+	return info.Is(EarlyOut) && l.Regs.Arg(i) >= Nowhere || info.Is(Tied) && !info.Is(Commutative) && l.Args[i] != l.Args[0]
 }

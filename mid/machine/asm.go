@@ -7,43 +7,36 @@ import (
 )
 
 // An AsmForm is one of the machine operations that run an [il.Assembly] whose constraints each name one place.
-// Every target has them all, from [Description.Asm] on. It is the sum of an effect and a way to share registers.
+// Every target has them all, from [Description.Asm] on. It is the sum of an effect and, perhaps, AsmEarly.
 type AsmForm il.Op
 
 // The parts of a form.
 const (
 	AsmActs  AsmForm = 0 // it is an action
-	AsmPure  AsmForm = 3 // it is pure
-	AsmLoads AsmForm = 6 // it is pure, but for reading one operand from an address
+	AsmPure  AsmForm = 2 // it is pure
+	AsmLoads AsmForm = 4 // it is pure, but for reading one operand from an address
 
-	AsmShares AsmForm = 0 // a result may have the register of any operand
-	AsmTies   AsmForm = 1 // only that of the tied operand
-	AsmEarly  AsmForm = 2 // that of none
+	AsmEarly AsmForm = 1 // a result shares its register with no operand but one that is tied to it
 )
 
 // Effect returns AsmActs, AsmPure or AsmLoads.
-func (f AsmForm) Effect() AsmForm { return f - f.Sharing() }
-
-// Sharing returns AsmShares, AsmTies or AsmEarly.
-func (f AsmForm) Sharing() AsmForm { return f % 3 }
+func (f AsmForm) Effect() AsmForm { return f &^ AsmEarly }
 
 // AsmOps returns the rows of the forms, in order.
 func AsmOps() (ops []il.OpInfo) {
-	effects := [...]il.OpInfo{{Name: "asm", Flags: il.Reads | il.Writes | il.Action}, {Name: "pureasm"}, {Name: "loadasm", Flags: il.Reads}}
-	for _, effect := range effects {
-		for _, sharing := range [...]il.OpInfo{{}, {Name: "_tied", Flags: il.Tied}, {Name: "_early", Flags: il.EarlyOut}} {
-			flags := effect.Flags | sharing.Flags | il.Assembles
-			ops = append(ops, il.OpInfo{Name: effect.Name + sharing.Name, Arity: il.Variadic, Flags: flags, InFrame: 1<<AsmTiedArg | 1<<AsmFoldedArg})
-		}
+	for _, row := range [...]il.OpInfo{{Name: "asm", Flags: il.Reads | il.Writes | il.Action}, {Name: "pureasm"}, {Name: "loadasm", Flags: il.Reads}} {
+		row.Arity, row.Flags, row.InFrame = il.Variadic, row.Flags|il.Assembles, 1<<AsmFoldedArg
+		early := row
+		early.Name, early.Flags = row.Name+"_early", row.Flags|il.EarlyOut
+		ops = append(ops, row, early)
 	}
 	return ops
 }
 
-// The first operands of such a let have their own jobs. The first two may be absent, or in the frame.
+// The first operands of such a let have their own jobs. The other inputs follow in order.
 const (
-	AsmTiedArg   = iota // is copied to the first result before the template runs
-	AsmFoldedArg        // is the one whose constraint allows a register or memory
-	AsmCodeArg
+	AsmCodeArg   = iota
+	AsmFoldedArg // the input whose constraint allows a register or memory; it may be absent, or in the frame
 	asmOtherArgs
 )
 
@@ -52,45 +45,29 @@ const AddressArgs = 4
 
 // An AsmPlace says where a machine let has one operand of its template.
 type AsmPlace struct {
-	// Out indexes the let's results, and Arg its operands. A tied operand has both, a bare register neither; the rest is -1.
-	Out, Arg int
-	// InMemory is set if Arg is the first of AddressArgs.
+	// Index is one in the let's results or in its operands. A bare register has none.
+	Index int
+	// InMemory is set if it is that of the first of AddressArgs.
 	InMemory bool
 }
 
 // AsmPlaces appends the place of each operand of a, in a let of the given form. It also returns the number of the let's operands.
 func AsmPlaces(places []AsmPlace, a *il.Assembly, form AsmForm) (_ []AsmPlace, args int) {
-	isFree := func(result int) bool { return !strings.HasSuffix(a.Operands[result].Constraint, "}") }
-	first, outs := -1, 0
+	args, outs := asmOtherArgs, 0
 	for _, o := range a.Operands {
-		if tie, isTied := o.Tie(); isTied && isFree(tie) {
-			first, outs = tie, 1
-		}
-	}
-	args = asmOtherArgs
-	for i, o := range a.Operands {
-		place := AsmPlace{Out: -1, Arg: -1}
-		switch tie, isTied := o.Tie(); {
+		var place AsmPlace
+		switch allowsMemory := strings.HasSuffix(o.Constraint, "m"); {
 		case o.IsBare():
-		case i == first:
-			place.Out = 0
 		case o.IsResult():
-			place.Out, outs = outs, outs+1
-		case isTied && tie == first:
-			place.Arg = AsmTiedArg
-		case o.IsAddress(), strings.HasSuffix(o.Constraint, "m") && form.Effect() == AsmLoads:
-			place.Arg, place.InMemory, args = args, true, args+AddressArgs
-		case strings.HasSuffix(o.Constraint, "m"):
-			place.Arg = AsmFoldedArg
+			place.Index, outs = outs, outs+1
+		case o.IsAddress(), allowsMemory && form.Effect() == AsmLoads:
+			place, args = AsmPlace{args, true}, args+AddressArgs
+		case allowsMemory:
+			place.Index = AsmFoldedArg
 		default:
-			place.Arg, args = args, args+1
+			place.Index, args = args, args+1
 		}
 		places = append(places, place)
-	}
-	for i, o := range a.Operands {
-		if tie, isTied := o.Tie(); isTied {
-			places[i].Out = places[tie].Out
-		}
 	}
 	return places, args
 }
@@ -103,13 +80,18 @@ type AsmWords interface {
 	Clobbered(name string) il.RegSet
 }
 
-// FixedRegister returns the register that operand i of a names, itself or by a tie, or Nowhere.
-func (d *Description) FixedRegister(a *il.Assembly, i int) il.Location {
-	if tie, isTied := a.Operands[i].Tie(); isTied {
+// AsmRegister returns what the [il.Constraint] of a let must say of operand i of a: the register that
+// it names, itself or by a tie; the result that it is tied to; or Nowhere.
+func (d *Description) AsmRegister(a *il.Assembly, i int, places []AsmPlace) il.Location {
+	tie, isTied := a.Operands[i].Tie()
+	if isTied {
 		i = tie
 	}
-	if constraint := a.Operands[i].Places(); strings.HasPrefix(constraint, "{") {
+	switch constraint := a.Operands[i].Places(); {
+	case strings.HasPrefix(constraint, "{"):
 		return d.Allowed(constraint).First()
+	case isTied:
+		return il.TiedTo(places[tie].Index)
 	}
 	return il.Nowhere
 }

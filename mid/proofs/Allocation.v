@@ -200,7 +200,11 @@ Definition meets_constraints (o : opcode) (xs : list var) (locs : list location)
   forall_operands (fun i x loc =>
     match nth i (out_registers c) None with Some fixed => loc == fixed | None => free (Var x) loc end) 0 xs locs &&
   forall_operands (fun i a a' =>
-    match nth i (arg_registers c) None, a' with
+    let fixed := match nth i (arg_ties c) None with
+                 | Some k => nth_error locs (pred (Pos.to_nat k))
+                 | None => nth i (arg_registers c) None
+                 end in
+    match fixed, a' with
     | Some fixed, _ => a' == Var fixed
     | None, Var loc =>
       negb (is_machine_op c) ||

@@ -12,7 +12,7 @@ Definition slot : location := 65.
 (** A call takes its operand in r1, and clobbers r1 and r2. *)
 Definition toy : machine := Machine width_of_copy (fun o =>
   let calls := (o == CALL) || (o == SETJMP) in
-  Constraint (if calls then [Some r1] else []) [] (set_of (if calls then [r1; r2] else [])) empty
+  Constraint (if calls then [Some r1] else []) [] [] (set_of (if calls then [r1; r2] else [])) empty
     (o == SETJMP) true (fun _ => false) false false).
 
 Definition eight_bytes : layout := Layout (fun _ => 8%N) (fun _ => set_of [r1; r2; r3]) (fun _ => 8%N).

@@ -16,6 +16,7 @@ Definition width := N.
 (** What a machine says about an operation: an il.Constraint, and part of its il.OpInfo. *)
 Record constraint := Constraint {
   arg_registers : list (option location);
+  arg_ties : list (option positive); (* the result, counted from 1, whose register that operand must have *)
   out_registers : list (option location);
   clobbers : set;
   clobbers_wide : set;     (* only their low eight bytes survive *)

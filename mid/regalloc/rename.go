@@ -203,15 +203,6 @@ func (r *renamer) constrain(l *il.Let) (before, after []move) {
 			}
 		}
 	}
-	for i, v := range l.Args {
-		l.Args[i] = r.name(v)
-		if reg := l.Regs.Arg(i); reg != il.Nowhere {
-			before = append(before, move{r.variables[reg], l.Args[i]})
-			l.Args[i] = r.variables[reg]
-		} else if r.p.IsVar(v) && r.assignment[v].IsReg() && during[r.assignment[v]] != il.None {
-			l.Args[i] = during[r.assignment[v]]
-		}
-	}
 	for i, v := range l.Outs {
 		l.Outs[i] = r.name(v)
 		if reg := l.Regs.Out(i); reg != il.Nowhere {
@@ -221,6 +212,19 @@ func (r *renamer) constrain(l *il.Let) (before, after []move) {
 		}
 		if liveOuts>>i&1 != 0 {
 			after = append(after, move{r.name(v), l.Outs[i]})
+		}
+	}
+	for i, v := range l.Args {
+		l.Args[i] = r.name(v)
+		reg := l.Regs.Arg(i)
+		if result, isTied := reg.Tie(); isTied {
+			reg = r.p.Values[l.Outs[result]].Loc
+		}
+		if reg != il.Nowhere {
+			before = append(before, move{r.variables[reg], l.Args[i]})
+			l.Args[i] = r.variables[reg]
+		} else if r.p.IsVar(v) && r.assignment[v].IsReg() && during[r.assignment[v]] != il.None {
+			l.Args[i] = during[r.assignment[v]]
 		}
 	}
 	return before, after

@@ -69,6 +69,12 @@ func findWebs(p *il.Proc, ranges *liveRanges, profile *analysis.Profile) webs {
 				if info.Is(il.Commutative) {
 					relate(l.Dst(), l.Args[1], 0.8*frequency)
 				}
+			case info.Is(il.EarlyOut):
+				for i, v := range l.Args {
+					if result, isTied := l.Regs.Arg(i).Tie(); isTied {
+						relate(l.Outs[result], v, 0.9*frequency)
+					}
+				}
 			}
 		}
 		for _, e := range b.Succs {
@@ -115,7 +121,7 @@ func (ws webs) hintFixed(p *il.Proc, l *il.Let, frequency float64) {
 		return
 	}
 	note := func(v il.Value, reg il.Location) {
-		if reg != il.Nowhere && p.IsVar(v) {
+		if reg.IsReg() && p.IsVar(v) {
 			ws[v].hints = append(ws[v].hints, hint{reg: reg, weight: frequency})
 		}
 	}

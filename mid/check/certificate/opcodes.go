@@ -80,7 +80,7 @@ func (w *writer) tables() []byte {
 		for i, r := range w.opcodes.rows {
 			out.line("")
 			number(&out, i+1)
-			out.row(r)
+			out.row(r, w.opcodes.copyWidth != nil)
 		}
 	})
 	out.section("constants", func() {
@@ -92,7 +92,19 @@ func (w *writer) tables() []byte {
 	return out.text
 }
 
-func (w *writer) row(r row) {
+func (w *writer) row(r row, isAllocation bool) {
+	var regs il.Constraint
+	if r.regs != nil {
+		regs = *r.regs
+	}
+	fixed := slices.Clone(regs.Args)
+	var ties []il.Location // by operand: the index of a result, or Nowhere
+	for i, loc := range fixed {
+		if result, isTied := loc.Tie(); isTied {
+			ties = append(append(ties, slices.Repeat([]il.Location{il.Nowhere}, i-len(ties))...), il.Location(result))
+			fixed[i] = il.Nowhere
+		}
+	}
 	w.word(r.info.Name)
 	w.group(func() {
 		property := func(name string, holds bool) {
@@ -105,7 +117,8 @@ func (w *writer) row(r row) {
 		property("commutative", r.info.Is(il.Commutative))
 		property("machine", r.op >= il.FirstMachineOp)
 		property("tied", r.info.Is(il.Tied) && !r.info.Is(il.Commutative))
-		property("early-out", r.info.Is(il.EarlyOut))
+		// The checker of assignments knows no ties. That of allocations does, and has the last word.
+		property("early-out", r.info.Is(il.EarlyOut) && (ties == nil || isAllocation))
 		property("returns-twice", r.returnsTwice)
 	})
 	number(w, r.wrapping)
@@ -117,11 +130,8 @@ func (w *writer) row(r row) {
 			}
 		}
 	})
-	var regs il.Constraint
-	if r.regs != nil {
-		regs = *r.regs
-	}
-	w.locations(regs.Args)
+	w.locations(fixed)
+	w.locations(ties)
 	w.locations(regs.Outs)
 	w.locations(slices.Collect(regs.Clobbers.All()))
 	w.locations(slices.Collect(regs.ClobbersWide.All()))

@@ -24,17 +24,16 @@ func (c *Checker) sameAsm(l, m *il.Let) bool {
 	}
 	a, form := c.before.AssemblyOf(l), machine.AsmForm(m.Op-c.target.Asm)
 	places, count := machine.AsmPlaces(nil, a, form)
-	if len(m.Args) != count || len(m.Outs) != len(l.Outs) || m.Args[machine.AsmCodeArg] != l.Args[0] || a.Labels > 0 ||
+	if len(m.Args) != count || !slices.Equal(m.Outs, l.Outs) || m.Args[machine.AsmCodeArg] != l.Args[0] || a.Labels > 0 ||
 		(form.Effect() == machine.AsmActs) != (l.Op == il.Asm) {
 		return false
 	}
-	inputs, results := l.Args[1:], l.Outs
+	inputs := l.Args[1:]
 	for i, o := range a.Operands {
 		ok := true
 		if o.IsResult() {
-			v := results[0]
-			ok, results = m.Outs[places[i].Out] == v && !c.isNarrowAndZeroed(v), results[1:]
-			c.vars[v].home, c.vars[v].holds = v, v
+			v := l.Outs[places[i].Index]
+			ok, c.vars[v].home, c.vars[v].holds = !c.isNarrowAndZeroed(v), v, v
 		} else if o.IsInput() {
 			ok, inputs = c.passesToAsm(o, inputs[0], m, places[i]), inputs[1:]
 		}
@@ -49,7 +48,7 @@ func (c *Checker) sameAsm(l, m *il.Let) bool {
 // passesToAsm reports whether the template of m finds the old value v as its operand o.
 func (c *Checker) passesToAsm(o il.AsmOperand, v il.Value, m *il.Let, place machine.AsmPlace) bool {
 	if !place.InMemory {
-		return c.passes(v, m.Args[place.Arg], false)
+		return c.passes(v, m.Args[place.Index], false)
 	}
 	if !o.IsAddress() {
 		load := c.before.DefBy(v, il.Load)
@@ -58,7 +57,7 @@ func (c *Checker) passesToAsm(o il.AsmOperand, v il.Value, m *il.Let, place mach
 		}
 		v = load.Args[0]
 	}
-	parts := m.Args[place.Arg:][:machine.AddressArgs]
+	parts := m.Args[place.Index:][:machine.AddressArgs]
 	return c.proves(func() bool {
 		base, index, scale, displacement := c.now(parts[0]), c.now(parts[1]), c.now(parts[2]), c.now(parts[3])
 		sum := c.binary(il.Add, il.I64, c.binary(il.Add, il.I64, base, c.binary(il.Mul, il.I64, index, scale)), displacement)
@@ -68,39 +67,32 @@ func (c *Checker) passesToAsm(o il.AsmOperand, v il.Value, m *il.Let, place mach
 
 // meetsConstraint reports whether any allocation that m allows puts operand i of the template where its constraint asks.
 func (c *Checker) meetsConstraint(a *il.Assembly, i int, m *il.Let, places []machine.AsmPlace) bool {
-	o, fixed, sharing := a.Operands[i], c.target.FixedRegister(a, i), machine.AsmForm(m.Op-c.target.Asm).Sharing()
-	x, reg := il.None, il.Nowhere
+	o, want := a.Operands[i], c.target.AsmRegister(a, i, places)
+	values, reg := m.Args, m.Regs.Arg(places[i].Index)
 	if o.IsResult() {
-		x, reg = m.Outs[places[i].Out], m.Regs.Out(places[i].Out)
-	} else {
-		x, reg = m.Args[places[i].Arg], m.Regs.Arg(places[i].Arg)
+		values, reg = m.Outs, m.Regs.Out(places[i].Index)
 	}
-	file := c.machine.RegistersFor(c.values[x].Type)
-	switch _, isTied := o.Tie(); {
-	case reg != fixed:
+	x := &c.values[values[places[i].Index]]
+	file := c.machine.RegistersFor(x.Type)
+	switch result, isTied := want.Tie(); {
+	case reg != want:
 		return false
-	case fixed != il.Nowhere:
-		return file.Has(fixed) && m.Regs.Clobbers.Has(fixed) && !c.isContested(a, i)
+	case isTied:
+		return file == c.machine.RegistersFor(c.values[m.Outs[result]].Type)
+	case want != il.Nowhere:
+		return file.Has(want) && m.Regs.Clobbers.Has(want) && !c.isContested(a, i, places)
 	case o.Constraint == "i":
-		return c.values[x].Kind == il.Number || c.values[x].Kind == il.SymAddr
-	case !c.after.IsVar(x):
-		return false
-	case isTied: // the copy to the result must not overwrite another operand
-		return sharing != machine.AsmShares && places[i].Arg == machine.AsmTiedArg && file == c.machine.RegistersFor(c.values[m.Dst()].Type)
-	case o.IsEarly() && sharing != machine.AsmEarly:
-		if tied := m.Args[machine.AsmTiedArg]; sharing == machine.AsmShares || tied == il.None || slices.Contains(m.Args[1:], tied) {
-			return false
-		}
+		return x.Kind == il.Number || x.Kind == il.SymAddr
 	}
-	return file&^c.target.Allowed(o.Places()) == 0
+	return x.Kind == il.Variable && file&^c.target.Allowed(o.Places()) == 0 && (!o.IsEarly() || c.after.Info(m.Op).Is(il.EarlyOut))
 }
 
-// isContested reports whether another operand of the template needs the fixed register of operand i at the same time.
-func (c *Checker) isContested(a *il.Assembly, i int) bool {
-	o, reg := a.Operands[i], c.target.FixedRegister(a, i)
+// isContested reports whether the template needs the fixed register of operand i for something else at the same time.
+func (c *Checker) isContested(a *il.Assembly, i int, places []machine.AsmPlace) bool {
+	o, reg := a.Operands[i], c.target.AsmRegister(a, i, places)
 	for j, other := range a.Operands {
 		_, isTied := other.Tie()
-		if j != i && !other.IsBare() && c.target.FixedRegister(a, j) == reg && (other.IsResult() == o.IsResult() || o.IsEarly() && !isTied) {
+		if j != i && !other.IsBare() && c.target.AsmRegister(a, j, places) == reg && (other.IsResult() == o.IsResult() || o.IsEarly() && !isTied) {
 			return true
 		}
 	}

@@ -428,6 +428,8 @@ func (p *procParser) registers() (list []il.Location) {
 	p.list("(", ")", func() {
 		if p.accept("_") {
 			list = append(list, il.Nowhere)
+		} else if p.peek().kind == number {
+			list = append(list, il.TiedTo(int(p.integer(0, int64(il.FirstSpillSlot)))))
 		} else {
 			list = append(list, p.register())
 		}

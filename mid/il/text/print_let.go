@@ -293,7 +293,9 @@ func (p *procPrinter) position(pos il.Pos) []string {
 }
 
 func (p *procPrinter) register(r il.Location) string {
-	if !r.IsReg() {
+	if result, isTied := r.Tie(); isTied {
+		return strconv.Itoa(result)
+	} else if !r.IsReg() {
 		return "_"
 	}
 	return p.Machine.Registers[r]

@@ -72,7 +72,7 @@ let allocation h t =
   let copy_width o = if is h Copy o then Some (h.opcode o).width else None in
   let constraint_of o =
     let c = h.opcode o in
-    C.new_constraint c.args c.results c.clobbers c.clobbers_wide (is h Returns_twice o) (is h Machine o)
+    C.new_constraint c.args c.ties c.results c.clobbers c.clobbers_wide (is h Returns_twice o) (is h Machine o)
       (fun i -> List.mem i c.in_frame) (is h Early_out o) (is h Tied o)
   in
   C.decide_allocation h.p (output t) copy_width constraint_of size registers capacity

@@ -76,6 +76,7 @@ type opcode = {
   width : C.n;
   in_frame : C.nat list;
   args : C.positive option list;
+  ties : C.positive option list;
   results : C.positive option list;
   clobbers : C.set;
   clobbers_wide : C.set }
@@ -91,9 +92,10 @@ let opcode t =
   let width = bytes t in
   let in_frame = list index t in
   let args = list optional t in
+  let ties = list optional t in
   let results = list optional t in
   let clobbers = set t in
-  { properties; wrapping; width; in_frame; args; results; clobbers; clobbers_wide = set t }
+  { properties; wrapping; width; in_frame; args; ties; results; clobbers; clobbers_wide = set t }
 
 (* The entries of a section, as a function. The certificate is damaged if a checker asks for a key that it lacks. *)
 let lookup heading all t =
