@@ -59,7 +59,7 @@ static inline bool rounds_away_from_zero(enum dropped dropped, bool is_odd, bool
 }
 
 /* Returns n / 2^shift for shift > 0, rounded in the current direction as a number of that sign. */
-uint128 __shift_and_round(uint128 n, int shift, bool is_negative, bool *is_inexact);
+uint128 __shift_and_round(uint128 n, int shift, bool is_negative);
 
 /* The number of bits in n, which is not zero. */
 static inline int bit_length(uint128 n) {

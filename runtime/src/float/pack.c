@@ -29,12 +29,28 @@ struct unpacked __unpack(enum format format, uint128 bits) {
     return number;
 }
 
-uint128 __shift_and_round(uint128 n, int shift, bool is_negative, bool *is_inexact) {
-    uint128 kept = shift < 128 ? n >> shift : 0;
-    uint128 rest = shift <= 128 ? n << (128 - shift) : n != 0; /* as a fraction of 2^128 */
-    enum dropped dropped = 2 * (int)(rest >> 127) + (rest << 1 != 0);
-    *is_inexact = dropped != NOTHING;
-    return kept + rounds_away_from_zero(dropped, kept & 1, is_negative);
+/* Divides *n by 2^shift, for shift > 0. */
+static enum dropped shift_out(uint128 *n, int shift) {
+    uint128 rest = shift <= 128 ? *n << (128 - shift) : *n != 0; /* as a fraction of 2^128 */
+    *n = shift < 128 ? *n >> shift : 0;
+    return 2 * (int)(rest >> 127) + (rest << 1 != 0);
+}
+
+uint128 __shift_and_round(uint128 n, int shift, bool is_negative) {
+    enum dropped dropped = shift_out(&n, shift);
+    return n + rounds_away_from_zero(dropped, n & 1, is_negative);
+}
+
+/*
+ * Has the hardware round a double with the same last bit and the same rest, which also raises "inexact".
+ * __rounding_direction would not do: under -nostdlib, another library's fesetround sets the direction.
+ */
+static bool hardware_rounds_away(enum dropped dropped, bool is_odd, bool is_negative) {
+#pragma STDC FENV_ACCESS ON
+    double kept = 0x1p52 + is_odd, rest = 0.25 * dropped;
+    if (is_negative)
+        kept = -kept, rest = -rest;
+    return kept + rest != kept;
 }
 
 static uint128 assemble(enum format format, bool is_negative, uint32 field, uint128 significand) {
@@ -51,9 +67,10 @@ static uint128 pack_finite(enum format format, const struct unpacked *number, bo
         field = 1;
 
     int excess = field - bias - (precision - 1) - number->exponent;
-    bool is_inexact = false;
-    uint128 significand = excess > 0 ? __shift_and_round(number->significand, excess, number->is_negative, &is_inexact)
-                                     : number->significand << -excess;
+    uint128 significand = number->significand << (excess < 0 ? -excess : 0);
+    enum dropped dropped = excess > 0 ? shift_out(&significand, excess) : NOTHING;
+    if (dropped != NOTHING)
+        significand += hardware_rounds_away(dropped, significand & 1, number->is_negative);
     if (significand >> precision) {
         significand >>= 1;
         field++;
@@ -62,16 +79,14 @@ static uint128 pack_finite(enum format format, const struct unpacked *number, bo
     if (field > 2 * bias) {
         raise_by_product(0x1p1000, 0x1p1000);
         *is_out_of_range = true;
-        if (rounds_away_from_zero(ABOVE_HALF, true, number->is_negative))
+        if (hardware_rounds_away(ABOVE_HALF, true, number->is_negative))
             return assemble(format, number->is_negative, 2 * bias + 1, leading_one);
         return assemble(format, number->is_negative, 2 * bias, 2 * leading_one - 1);
     }
     bool is_subnormal = significand < leading_one;
-    if (is_inexact && is_subnormal) {
+    if (dropped != NOTHING && is_subnormal) {
         raise_by_product(0x1p-1000, 0x1p-1000);
         *is_out_of_range = true;
-    } else if (is_inexact) {
-        raise_by_product(1 + 0x1p-52, 1 + 0x1p-52);
     }
     return assemble(format, number->is_negative, is_subnormal ? 0 : field, significand);
 }

@@ -24,6 +24,13 @@ static NOINLINE _Float128 special(const struct unpacked *x, const struct unpacke
     return packed(&result);
 }
 
+/* Whether the hardware rounds downwards. */
+static bool cancels_to_negative_zero(void) {
+#pragma STDC FENV_ACCESS ON
+    volatile double one = 1;
+    return bits_of(one - one) >> 63;
+}
+
 static NOINLINE _Float128 sum(uint128 a, uint128 b) {
     enum { GUARD_BITS = 8 };
     bool is_ordered = (a & ~SIGN) >= (b & ~SIGN);
@@ -38,7 +45,7 @@ static NOINLINE _Float128 sum(uint128 a, uint128 b) {
     x.significand = x.is_negative == y.is_negative ? large + small : large - small;
     x.exponent -= GUARD_BITS;
     if (x.significand == 0)
-        x.is_negative = __rounding_direction == DOWNWARD;
+        x.is_negative = cancels_to_negative_zero();
     return packed(&x);
 }
 

@@ -208,9 +208,7 @@ static NOINLINE void print_hexadecimal(struct sink *sink, const struct conversio
         exponent = number->exponent + denormalisation + 4 * places;
     }
     if (conversion->precision >= 0 && conversion->precision < places) {
-        bool is_inexact;
-        significand =
-            __shift_and_round(significand, 4 * (places - conversion->precision), number->is_negative, &is_inexact);
+        significand = __shift_and_round(significand, 4 * (places - conversion->precision), number->is_negative);
         places = conversion->precision;
         if (significand >> 4 * places > 15) {
             significand >>= 4;
