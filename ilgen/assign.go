@@ -1,6 +1,7 @@
 package ilgen
 
 import (
+	"minicc/frontend/ctype"
 	"minicc/frontend/tree"
 	"minicc/mid/il"
 )
@@ -65,6 +66,9 @@ func (f *function) initialise(s *tree.Init) {
 	for _, step := range s.Stores {
 		part := placeAt(f.Offset(whole.address, step.Offset), step.Value.Type())
 		part.bits, part.access = step.Bits, whole.access
+		if step.Reversed {
+			part.t = part.t.Qualified(ctype.Reversed)
+		}
 		if len(s.Stores) == 1 && step.Offset == 0 && !s.Var.AddressTaken && !whole.access.Volatile {
 			f.buildIn(part, step.Value)
 		} else {

@@ -86,6 +86,8 @@ func (f *function) load(p place) value {
 		return p.variables
 	case p.atomic:
 		return f.atomicLoad(p)
+	case isReversed(p.t):
+		return f.loadReversed(p)
 	case p.bits.Width != 0:
 		return f.loadBitField(p)
 	}
@@ -135,6 +137,8 @@ func (f *function) store(p place, v value) value {
 		return p.variables
 	case p.atomic:
 		f.atomicStore(p, v)
+	case isReversed(p.t):
+		return f.storeReversed(p, v)
 	case p.bits.Width != 0:
 		f.storeBitField(p, v)
 		return f.cut(v, p.t, int64(p.bits.Width))

@@ -106,7 +106,7 @@ func argumentsSize(call *tree.Call) int64 {
 func (g *generator) newRoutine(name string, sig *il.Signature) *function {
 	proc := il.NewProc(g.module.NewSymbol(name, il.Local), sig)
 	proc.Sym.Extensions = il.Extensions(g.unit.Target.FeatureNames(g.unit.Target.Features))
-	return &function{generator: g, Builder: il.Builder{Proc: proc, Block: proc.Entry()}}
+	return &function{generator: g, definition: &tree.Function{}, Builder: il.Builder{Proc: proc, Block: proc.Entry()}}
 }
 
 func routineSignature() *il.Signature { return &il.Signature{Params: []il.Param{{Type: il.I64}}} }

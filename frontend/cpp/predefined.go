@@ -23,7 +23,7 @@ const builtInName = "<built-in>"
 func (p *preprocessor) predefine() {
 	for _, name := range [...]string{"__FILE__", "__LINE__", "__DATE__", "__TIME__", "__TIMESTAMP__", "__COUNTER__",
 		"__BASE_FILE__", "__FILE_NAME__", "__INCLUDE_LEVEL__",
-		"__has_include", "__has_include_next", "__has_embed", "__has_builtin", "__has_attribute", "__has_c_attribute"} {
+		"__has_include", "__has_include_next", "__has_embed", "__has_builtin", "__has_attribute", "__has_c_attribute", "__has_cpp_attribute"} {
 		p.setMacro(p.Names.Intern(name), &macro{dynamic: true})
 	}
 	for _, text := range [...]string{commonMacros, p.cfg.Target.Macros, p.optionMacros()} {
@@ -164,8 +164,8 @@ func (p *preprocessor) answerQuery(query Token) int {
 	switch word := p.text(query); word {
 	case "__has_builtin":
 		yes = p.cfg.HasBuiltin != nil && p.cfg.HasBuiltin(name)
-	case "__has_attribute", "__has_c_attribute":
-		return p.attributeVersion(name, word == "__has_attribute")
+	case "__has_attribute", "__has_c_attribute", "__has_cpp_attribute":
+		return p.attributeVersion(name, word != "__has_c_attribute")
 	default:
 		if !isHeader {
 			p.log.Errorf(query.Pos, `%s expects "FILENAME" or <FILENAME>`, word)

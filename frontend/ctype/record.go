@@ -49,6 +49,12 @@ type BitField struct {
 	Width uint16
 }
 
+// Mirrored returns where a [Reversed] bit-field lies once the bytes of its unit are reversed.
+func (b BitField) Mirrored() BitField {
+	b.Shift = uint8(8*b.Unit - uint16(b.Shift) - b.Width)
+	return b
+}
+
 // Member is a member as it is declared.
 type Member struct {
 	Name       string

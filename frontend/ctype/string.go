@@ -20,7 +20,7 @@ var kindNames = [...]string{
 // String returns the qualifiers as C spells them, each followed by a space.
 func (q Qualifiers) String() string {
 	var text string
-	for i, name := range [...]string{"const ", "volatile ", "restrict ", "_Atomic "} {
+	for i, name := range [...]string{"const ", "volatile ", "restrict ", "_Atomic ", "big-endian "} {
 		if q>>i&1 != 0 {
 			text += name
 		}

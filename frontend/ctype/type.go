@@ -55,6 +55,8 @@ const (
 	Volatile
 	Restrict
 	Atomic
+	// Reversed is no qualifier of C. It marks a member whose most significant byte, or bit of a bit-field, comes first.
+	Reversed
 )
 
 // Type is a C type. Use [Compatible] to compare types, not ==.

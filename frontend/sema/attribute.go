@@ -35,6 +35,7 @@ type attributes struct {
 	versions                          []string // of symver
 	weakRef, indirect                 bool     // what alias stands for
 	mustUseResult                     bool
+	bigEndian                         bool
 	naked                             bool
 	noReturn, returnsTwice            bool
 	noInline, alwaysInline, gnuInline bool
@@ -56,7 +57,7 @@ func supportFor(name string) attributeSupport {
 		"packed", "may_alias", "transparent_union", "weak", "used", "retain", "externally_visible",
 		"noreturn", "returns_twice", "noinline", "noipa", "always_inline", "gnu_inline", "optimize",
 		"vector_size", "common", "nocommon", "tls_model", "target", "weakref", "ifunc",
-		"symver", "naked", "copy", "noinit", "persistent", "minicc_intrinsic",
+		"symver", "scalar_storage_order", "naked", "copy", "noinit", "persistent", "minicc_intrinsic",
 		"error", "warning", "unavailable", "warn_unused_result", "format_arg":
 		return obeyedAttribute
 	case "access", "alloc_align", "alloc_size", "artificial", "assume_aligned", "cdecl", "cold", "const",
@@ -71,7 +72,7 @@ func supportFor(name string) attributeSupport {
 		"regparm", "stdcall", "fastcall": // these three matter only on 32-bit x86
 		return harmlessAttribute
 	case "ext_vector_type",
-		"scalar_storage_order", "ms_struct", "ms_abi", "interrupt", "overloadable",
+		"ms_struct", "ms_abi", "interrupt", "overloadable",
 		"no_caller_saved_registers", "force_align_arg_pointer", "aarch64_vector_pcs", "zero_call_used_regs",
 		"patchable_function_entry", "ms_hook_prologue", "address_space":
 		return refusedAttribute
@@ -168,6 +169,8 @@ func (c *checker) readAttribute(a *attributes, pos diag.Pos, name string, args [
 		c.copyAttributes(a, c.unevaluated(args[0]))
 	case (name == "noinit" || name == "persistent") && len(args) == 0:
 		a.lasting = "." + name
+	case name == "scalar_storage_order" && len(args) == 1:
+		c.readStorageOrder(a, pos, c.stringArgument(args[0]))
 	case name == "ifunc" && len(args) == 1:
 		a.alias, a.indirect = c.stringArgument(args[0]), true
 	case name == "weakref" && len(args) == 1:

@@ -146,7 +146,7 @@ func (c *checker) useTable(init *tree.Init) {
 	const fewestStores, mostBytesPerStore = 16, 64
 	isTabular := func(s tree.Store) bool {
 		a, known := constantAddress(s.Value)
-		return isConstant(s.Value) || known && a.symbol != nil && s.Bits.Unit == 0
+		return isConstant(s.Value) || known && a.symbol != nil && s.Bits.Unit == 0 && !s.Reversed
 	}
 	var count int64
 	for _, s := range init.Stores {

@@ -50,7 +50,11 @@ func roundingTo(name string) (function string, result ctype.Kind) {
 // integerPower squares and multiplies, from the lowest bit of the exponent up.
 func (b *builtinCall) integerPower(t *ctype.Type) tree.Expr {
 	c, unsigned := b.c, ctype.Basic(ctype.UInt)
-	square, exponent := b.variable(b.arg(0, t)), b.hold(b.arg(1, intType()))
+	base, exponent := b.hold(b.arg(0, t)), b.hold(b.arg(1, intType()))
+	if k, ok := exponent.(*tree.IntConst); ok {
+		return b.constantPower(base, int64(k.Lo))
+	}
+	square := b.variable(base)
 	isNegative, one := b.op(exponent, tree.Lt, b.number(0)), c.convert(b.number(1), t)
 	magnitude := c.convert(exponent, unsigned)
 	rest := b.variable(b.choose(isNegative, b.op(b.number(0), tree.Sub, magnitude), magnitude))
@@ -60,6 +64,24 @@ func (b *builtinCall) integerPower(t *ctype.Type) tree.Expr {
 		c.compoundAssignment(b.pos, tree.Mul, square, c.value(square)),
 		b.choose(isOdd, c.compoundAssignment(b.pos, tree.Mul, power, c.value(square)), one)))
 	return b.choose(isNegative, b.op(one, tree.Div, c.value(power)), c.value(power))
+}
+
+// constantPower does the same without a loop, and so folds.
+func (b *builtinCall) constantPower(square tree.Expr, exponent int64) tree.Expr {
+	one := b.c.convert(b.number(1), square.Type())
+	power := one
+	for rest := max(exponent, -exponent); rest != 0; rest >>= 1 {
+		if rest&1 != 0 {
+			power = b.op(power, tree.Mul, square)
+		}
+		if rest > 1 {
+			square = b.hold(b.op(square, tree.Mul, square))
+		}
+	}
+	if exponent < 0 {
+		return b.op(one, tree.Div, power)
+	}
+	return power
 }
 
 // associationBarrier has only fusing to prevent, since floating-point operations are never regrouped.

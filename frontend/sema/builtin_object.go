@@ -45,7 +45,7 @@ func (b *builtinCall) clearPadding() tree.Expr {
 	for unit.Kind == ctype.Array {
 		unit = unit.Elem
 	}
-	if unit.IsVLA() || unit.Size() > largestMask || endsInFlexibleArray(unit) {
+	if unit.IsVLA() || unit.Size() > largestMask || endsInFlexibleArray(unit) || unit.DeepQualifiers()&ctype.Reversed != 0 {
 		return c.refuse(b.pos, "'%s' of '%s'", b.name, unit)
 	}
 	mask := make([]byte, unit.Size())

@@ -116,7 +116,7 @@ func (c *checker) call(pos diag.Pos, callee tree.Expr, args []tree.Expr) tree.Ex
 	default:
 		params = sig.Params
 	}
-	c.notePackArgument(t.Sig, args)
+	forwards := c.notePackArgument(t.Sig, args)
 	for i, arg := range args {
 		why := purpose{name, i + 1}
 		switch {
@@ -131,7 +131,7 @@ func (c *checker) call(pos diag.Pos, callee tree.Expr, args []tree.Expr) tree.Ex
 			args[i] = c.temporaryCopy(args[i])
 		}
 	}
-	if g != nil && !isInvalid(args...) {
+	if g != nil && !isInvalid(args...) && !forwards {
 		c.checkFormat(g, args)
 	}
 	call := &tree.Call{Node: node(pos, t.Elem), Callee: callee, Args: args, Cleanups: c.fn.guard.cleanups()}

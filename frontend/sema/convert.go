@@ -139,7 +139,7 @@ func (c *checker) cast(pos diag.Pos, e tree.Expr, to *ctype.Type) tree.Expr {
 
 // unionHolding returns a union whose given member has a value.
 func (c *checker) unionHolding(pos diag.Pos, t *ctype.Type, field *ctype.Field, value tree.Expr) tree.Expr {
-	store := tree.Store{Offset: field.Offset, Bits: field.Bits, Value: c.convert(value, field.Type)}
+	store := tree.Store{Offset: field.Offset, Bits: field.Bits, Value: c.convert(value, field.Type.Unqualified()), Reversed: isReversed(field.Type)}
 	if c.inStatic {
 		g := c.anonymousObject(pos, t.Qualified(ctype.Const))
 		image := newImage(c, g.Data)

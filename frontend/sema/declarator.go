@@ -155,6 +155,9 @@ func (c *checker) derive(d *declared, steps []derivation, where place, attrs []*
 		c.checkUsable(d.pos, d.unavailable)
 	}
 	d.typ = c.applyVectorSize(d.pos, c.applyMode(d.pos, d.typ, d.attrs.mode), d.attrs.vectorSize)
+	if d.attrs.bigEndian {
+		c.log.Errorf(d.pos, "attribute 'scalar_storage_order' is supported only in the definition of a struct or union")
+	}
 	if d.attrs.mayAlias {
 		d.typ = aliasing(d.typ)
 	}

@@ -202,7 +202,7 @@ func (c *checker) oldStyleDeclaration(syntax *cc.Declaration, listed map[string]
 }
 
 func (c *checker) oldStyleParameter(name string, pos diag.Pos) *tree.Var {
-	if e := c.names.lookupAt(name, c.depth); e != nil && e.kind == automatic {
+	if e := c.names.lookupAt(name, c.depth); e != nil && (e.kind == automatic || e.kind == variableArray) {
 		return e.variable
 	}
 	c.warnf(c.isC89(), pos, "implicit-int", "the type of '%s' defaults to 'int'", name)

@@ -295,7 +295,7 @@ func (in *initializer) value(object subobject, e tree.Expr, outermost bool) {
 	if !in.static && in.inAggregate {
 		in.c.checkAutomaticInitialiser(e)
 	}
-	w := write{Store: tree.Store{Offset: object.offset, Bits: object.bits, Value: e}, size: e.Type().Size(), pos: e.Position()}
+	w := write{Store: tree.Store{Offset: object.offset, Bits: object.bits, Value: e, Reversed: isReversed(object.typ)}, size: e.Type().Size(), pos: e.Position()}
 	if object.bits.Unit != 0 {
 		w.size = int64(object.bits.Unit)
 	}
@@ -320,6 +320,9 @@ func (in *initializer) array(object subobject, source *tree.SymbolRef, outermost
 	}
 	if outermost {
 		in.length = length
+	}
+	if isReversed(t) {
+		in.c.refuse(pos, "a string that initialises a big-endian array")
 	}
 	part := ctype.ArrayOf(source.T.Elem.Unqualified(), length)
 	in.extent = max(in.extent, object.offset+part.Size())

@@ -89,6 +89,8 @@ func (c *checker) addressOperator(pos diag.Pos, e tree.Expr) tree.Expr {
 		return c.errorf(pos, "'&' needs an lvalue")
 	case bitFieldOf(e) != nil:
 		return c.errorf(pos, "cannot take the address of bit-field '%s'", bitFieldOf(e).Name)
+	case isReversed(e.Type()) && e.Type().Kind != ctype.Array && !isAtNull(object):
+		return c.errorf(pos, "cannot take the address of a big-endian number")
 	case !c.checkNotRegister(pos, object):
 		return invalid(pos)
 	}

@@ -36,13 +36,15 @@ func (b *builtinCall) usePack(op tree.BuiltinOp) tree.Expr {
 	return builtin(b.pos, intType(), op)
 }
 
-// notePackArgument notes a pack that stands where it may: last, and in place of variable arguments.
-func (c *checker) notePackArgument(sig *ctype.Signature, args []tree.Expr) {
+// notePackArgument notes a pack that stands where it may: last, and in place of variable arguments. It reports whether one does.
+func (c *checker) notePackArgument(sig *ctype.Signature, args []tree.Expr) bool {
 	if len(args) > len(sig.Params) {
 		if last, ok := args[len(args)-1].(*tree.Builtin); ok && last.Op == tree.VaPack {
 			c.fn.global.packs.passed[last] = true
+			return true
 		}
 	}
+	return false
 }
 
 func isForwarder(g *global) bool { return g.packs != nil && g.Function != nil }

@@ -379,6 +379,8 @@ func (c *checker) qualify(pos diag.Pos, t *ctype.Type, q ctype.Qualifiers) *ctyp
 		c.log.Errorf(pos, "restrict needs a pointer to an object, not '%s'", t)
 	case q&ctype.Atomic != 0 && (t.Kind == ctype.Array || t.Kind == ctype.Func):
 		c.log.Errorf(pos, "_Atomic applied to the array or function type '%s'", t)
+	case q&ctype.Atomic != 0 && t.IsVLA():
+		c.log.Errorf(pos, "_Atomic applied to '%s', which has a variable size", t)
 	case t.Kind != ctype.Func:
 		return t.Qualified(q)
 	default:
@@ -404,5 +406,5 @@ func (c *checker) typeOf(operand cc.ExpressionNode) *ctype.Type {
 	if e.Type().IsVariablyModified() {
 		c.pendingSizes = append(c.pendingSizes, c.value(e))
 	}
-	return e.Type()
+	return e.Type().WithQualifiers(e.Type().Quals &^ ctype.Reversed)
 }

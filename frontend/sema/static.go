@@ -87,6 +87,10 @@ func (m *image) clear(_ diag.Pos, offset, size int64) {
 
 func (m *image) store(s tree.Store) {
 	pos, size := s.Value.Position(), s.Value.Type().Size()
+	if s.Reversed {
+		m.storeReversed(s)
+		return
+	}
 	if s.Bits.Unit != 0 && isConstant(s.Value) {
 		unit, value := m.at(pos, s.Offset, int64(s.Bits.Unit)), bigOf(s.Value)
 		for i := range int(s.Bits.Width) {
@@ -206,6 +210,9 @@ func knownContents(object tree.Lvalue) (contents []byte, relocs []tree.Reloc, fr
 // gcc, the checker lets a static initialiser read one.
 func (c *checker) constantContents(object tree.Lvalue) tree.Expr {
 	pos, t := object.Position(), object.Type().Unqualified()
+	if isReversed(object.Type()) {
+		return nil
+	}
 	if ref, ok := object.(*tree.VarRef); ok {
 		return c.varFacts[ref.Var].constant
 	}

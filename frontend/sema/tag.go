@@ -94,6 +94,9 @@ func (c *checker) recordSpecifier(s *cc.StructOrUnionSpecifier, alone bool) *cty
 	c.readAttributes(&attrs, s.AttributeSpecifierList2)
 	packing := ctype.Packing{Packed: attrs.packed || c.dialectAt(s.Token3)&packStructs != 0, Align: attrs.lastAligned, MaxAlign: int64(cmp.Or(c.source.Pack(s.Token3), c.DefaultPack))}
 	packing.UnnamedBitFieldsAlign = c.Target.UnnamedBitFieldsAlign
+	if attrs.bigEndian {
+		c.reverseMembers(c.pos(s.Token3), body.members)
+	}
 	t.Define(packing, body.members)
 	if t.Record.IsVariable {
 		c.layOutVariably(c.pos(s.Token3), t, packing, body.members)

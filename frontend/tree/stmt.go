@@ -50,6 +50,8 @@ type Store struct {
 	Offset int64
 	Bits   ctype.BitField
 	Value  Expr
+	// Reversed says that the destination is [ctype.Reversed].
+	Reversed bool
 }
 
 // If chooses by a condition. Here and everywhere a condition is an integer or

@@ -29,7 +29,8 @@ func isHarmless(name string) bool {
 		"rerun-cse-after-loop", "section-anchors", "shrink-wrap-separate", "split-ivs-in-unroller", "split-loops", "split-paths", "split-wide-types",
 		"stdarg-opt", "store-merging", "strict-enums", "thread-jumps", "unconstrained-commons", "unsafe-loop-optimizations", "vpt",
 		"variable-expansion-in-unroller", "version-loops-for-strides", "reg-struct-return", "trampolines", "canonical-system-headers",
-		"large-source-files", "merge-debug-strings", "profile-use", "profile-correction", "profile-partial-training", "simd-cost-model":
+		"large-source-files", "merge-debug-strings", "profile-use", "profile-correction", "profile-partial-training", "simd-cost-model",
+		"stack-reuse", "force-addr", "regmove", "rerun-loop-opt", "rtti", "threadsafe-statics", "sanitize-recover", "profile-update", "report-bug", "pch-deps":
 		return true
 	}
 	families := []string{"stack-protector", "diagnostics-", "tree-", "ipa-", "inline", "align-", "gcse",

@@ -35,7 +35,8 @@ func (p *parser) machineFlag(flag string) {
 		p.mcpu = value
 	case name == flag && target.HasFlag(feature, !isForbidden):
 		p.featureFlags = append(p.featureFlags, flag)
-	case slices.Contains([]string{"tune", "branch-protection", "omit-leaf-frame-pointer", "outline-atomics", "prefer-vector-width", "vzeroupper"}, feature):
+	case slices.Contains([]string{"tune", "branch-protection", "omit-leaf-frame-pointer", "outline-atomics", "prefer-vector-width", "vzeroupper",
+		"tls-dialect", "accumulate-outgoing-args", "ieee-fp", "inline-all-stringops", "avx256-split-unaligned-load", "avx256-split-unaligned-store"}, feature):
 		// Tuning and hardening.
 	case !slices.Contains([]string{"64", "little-endian", "fpmath=sse", "abi=lp64", "abi=sysv", "cmodel=small"}, flag):
 		p.failf("-m%s is not supported", flag)

@@ -18,10 +18,10 @@ const Version = "0.1.0"
 //go:embed help.txt
 var help string
 
-// versionText names the maker of gcc because Meson looks for that to choose its flags. Makefiles take the last word of the first line for gcc's version.
+// versionText names the maker of gcc because Meson looks for that to choose its flags.
 func (j *job) versionText() string {
-	return fmt.Sprintf("minicc %s (compatible with gcc) %s\nTarget: %s\nIt takes the options of the Free Software Foundation's gcc, but is no part of it.\n",
-		Version, cpp.GCCVersion, j.Target.Triple())
+	return fmt.Sprintf("minicc %s\nTarget: %s\nIt takes the options of the Free Software Foundation's gcc %s, but is no part of it.\n",
+		Version, j.Target.Triple(), cpp.GCCVersion)
 }
 
 // answerQuery answers the flags that ask about minicc itself, and reports whether there is nothing else to do.

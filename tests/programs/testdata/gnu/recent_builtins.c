@@ -55,7 +55,9 @@ static void generic(void)
 
 static void numbers(void)
 {
+	static const double folded = __builtin_powi(2.0, -5);
 	int exponent = -3;
+	SHOW_REAL(folded + __builtin_powi(HIDE(3.0), 11));
 	SHOW_REAL(__builtin_powi(HIDE(2.0), exponent++));
 	SHOW_REAL(__builtin_powif(HIDE(1.5f), HIDE(5)));
 	SHOW_REAL(__builtin_powil(HIDE(-1.0L), HIDE(-2147483647 - 1)));

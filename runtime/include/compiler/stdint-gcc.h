@@ -1,0 +1,2 @@
+/* The name under which gcc has its freestanding <stdint.h>. */
+#include <stdint.h>
