@@ -39,3 +39,16 @@ func TestACLEBeyondGCC(t *testing.T) {
 	minicc.Compile(t, "testdata", "--target=arm64", "acle.c", "-o", program)
 	toolchain.Run(t, ".", toolchain.Target{Target: target.ARM64()}.Command(t, program)...)
 }
+
+func TestNEONUnderPressure(t *testing.T) {
+	t.Parallel()
+	arm64, program := toolchain.Target{Target: target.ARM64()}, filepath.Join(t.TempDir(), "crowded")
+	toolchain.Run(t, "testdata", arm64.Tool(t, "gcc"), "crowded.c", "-o", program)
+	want := toolchain.Run(t, ".", arm64.Command(t, program)...)
+	for _, level := range []string{"-O0", "-O2"} {
+		minicc.Compile(t, "testdata", "--target=arm64", "--check=all", level, "crowded.c", "-o", program)
+		if got := toolchain.Run(t, ".", arm64.Command(t, program)...); got != want {
+			t.Errorf("at %s it prints %q, not %q", level, got, want)
+		}
+	}
+}
