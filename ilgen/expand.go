@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"minicc/frontend/ctype"
+	"minicc/frontend/target"
 	"minicc/frontend/tree"
 	"minicc/mid/il"
 )
@@ -132,6 +133,8 @@ func (f *function) expandMath(name string, c *preparedCall) il.Value {
 		f.reportError(c, func() il.Value { return f.Cmp(il.Unordered, root, root) })
 		return root
 	case f.definition.StrictFloat: // the rest would raise other exceptions than the library does
+	case name == "fma"+suffix && c.is(t, t, t, t) && !isLongDouble(t) && f.definition.Features.Has(target.FMA): // as in gcc, errno stays
+		return f.Op(il.MulAdd, t, x.first, c.args[1].first, c.args[2].first)
 	case name == "floor"+suffix && c.is(t, t) && !isLongDouble(t):
 		return f.Op(il.Floor, t, x.first)
 	case name == "ceil"+suffix && c.is(t, t) && !isLongDouble(t):

@@ -100,6 +100,8 @@ func (e *emitter) Let(l *il.Let) {
 		}
 	case sseBinary, sseShuffle, sseShift:
 		e.sseBinary(r, v, l)
+	case sseFused:
+		e.put(r.form(l.Type), 0, e.tied(l, l.Type), e.operand(l.Args[1], l.Type), e.source(l, v, 2, l.Type))
 	case sseUnary, sseMerging:
 		e.sseUnary(o, v, l)
 	case x87Operation:
@@ -209,6 +211,8 @@ func (e *emitter) special(o operation, l *il.Let) {
 		}
 	case opStore:
 		e.move(t, e.address(l), e.operand(l.Args[0], t))
+	case opLoadSwapped:
+		e.put(movbe, t.Size(), result(), e.address(l))
 	case opLea:
 		e.put(lea, computed(t).Size(), result(), e.address(l))
 	case opAddCarry, opSubBorrow:

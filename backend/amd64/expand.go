@@ -42,7 +42,7 @@ func (t *target) Expand(e *lower.Expander, l *il.Let) bool {
 		// Without an instruction for it, the way through an integer raises exceptions that an action must not.
 		return (l.Type == il.F80 || l.Mem.Volatile && !t.has.sse41) && callLibrary(e, l, [...]string{il.Floor: "floor", il.Ceil: "ceil", il.Chop: "trunc"}[l.Op])
 	case il.MulAdd:
-		return callLibrary(e, l, "fma")
+		return (l.Type == il.F80 || !t.has.fma) && callLibrary(e, l, "fma")
 	case il.Popcount:
 		return !t.has.popcnt && e.Replace(l, countBits(e, l.Args[0]))
 	case il.UToF:

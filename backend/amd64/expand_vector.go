@@ -24,6 +24,8 @@ func (t *target) vectorCost(op il.Op, typ, from il.Type) int {
 			return 1
 		}
 		return 2
+	case il.MulAdd:
+		return int(il.Truth(t.has.fma))
 	case il.WidenS:
 		return 2
 	case il.Select, il.Narrow:

@@ -519,11 +519,65 @@ func meaningOf(name string) machine.Meaning {
 			r.Failed = true
 			return
 		}
+	case "fmadd":
+		return func(r *machine.Reading, o []machine.Value, T il.Type, R il.Cond) (none machine.Results) {
+			my := reader{r}
+			if len(o) == 3 && o[0].Kind == machine.Variable && o[1].Kind == machine.Variable && my.pooled(T, R, o[2]) && my.isHardware(T, R, T.Elem()) && my.Target.Extensions.Has("fma") {
+				return machine.Results{my.fmadd(T, R, o[0], o[1], o[2])}
+			}
+			r.Failed = true
+			return
+		}
+	case "fmadd_load":
+		return func(r *machine.Reading, o []machine.Value, T il.Type, R il.Cond) (none machine.Results) {
+			my := reader{r}
+			if len(o) == 6 && o[0].Kind == machine.Variable && o[1].Kind == machine.Variable && my.any(T, R, o[2]) && my.any(T, R, o[3]) && o[4].Kind == machine.Integer && my.any(T, R, o[5]) && my.isHardware(T, R, T.Elem()) && my.Target.Extensions.Has("fma") {
+				return machine.Results{my.fmadd_load(T, R, o[0], o[1], my.at(T, R, o[2], o[3], o[4].Bits, o[5]))}
+			}
+			r.Failed = true
+			return
+		}
+	case "fmsub":
+		return func(r *machine.Reading, o []machine.Value, T il.Type, R il.Cond) (none machine.Results) {
+			my := reader{r}
+			if len(o) == 3 && o[0].Kind == machine.Variable && o[1].Kind == machine.Variable && my.pooled(T, R, o[2]) && my.isHardware(T, R, T.Elem()) && my.Target.Extensions.Has("fma") {
+				return machine.Results{my.fmsub(T, R, o[0], o[1], o[2])}
+			}
+			r.Failed = true
+			return
+		}
+	case "fmsub_load":
+		return func(r *machine.Reading, o []machine.Value, T il.Type, R il.Cond) (none machine.Results) {
+			my := reader{r}
+			if len(o) == 6 && o[0].Kind == machine.Variable && o[1].Kind == machine.Variable && my.any(T, R, o[2]) && my.any(T, R, o[3]) && o[4].Kind == machine.Integer && my.any(T, R, o[5]) && my.isHardware(T, R, T.Elem()) && my.Target.Extensions.Has("fma") {
+				return machine.Results{my.fmsub_load(T, R, o[0], o[1], my.at(T, R, o[2], o[3], o[4].Bits, o[5]))}
+			}
+			r.Failed = true
+			return
+		}
 	case "fmul":
 		return func(r *machine.Reading, o []machine.Value, T il.Type, R il.Cond) (none machine.Results) {
 			my := reader{r}
 			if len(o) == 2 && o[0].Kind == machine.Variable && o[1].Kind == machine.Variable && (T == il.F80) {
 				return machine.Results{my.fmul(T, R, o[0], o[1])}
+			}
+			r.Failed = true
+			return
+		}
+	case "fnmadd":
+		return func(r *machine.Reading, o []machine.Value, T il.Type, R il.Cond) (none machine.Results) {
+			my := reader{r}
+			if len(o) == 3 && o[0].Kind == machine.Variable && o[1].Kind == machine.Variable && my.pooled(T, R, o[2]) && my.isHardware(T, R, T.Elem()) && my.Target.Extensions.Has("fma") {
+				return machine.Results{my.fnmadd(T, R, o[0], o[1], o[2])}
+			}
+			r.Failed = true
+			return
+		}
+	case "fnmadd_load":
+		return func(r *machine.Reading, o []machine.Value, T il.Type, R il.Cond) (none machine.Results) {
+			my := reader{r}
+			if len(o) == 6 && o[0].Kind == machine.Variable && o[1].Kind == machine.Variable && my.any(T, R, o[2]) && my.any(T, R, o[3]) && o[4].Kind == machine.Integer && my.any(T, R, o[5]) && my.isHardware(T, R, T.Elem()) && my.Target.Extensions.Has("fma") {
+				return machine.Results{my.fnmadd_load(T, R, o[0], o[1], my.at(T, R, o[2], o[3], o[4].Bits, o[5]))}
 			}
 			r.Failed = true
 			return
@@ -730,6 +784,15 @@ func meaningOf(name string) machine.Meaning {
 			my := reader{r}
 			if len(o) == 5 && o[0].Kind == machine.Variable && my.any(T, R, o[1]) && my.any(T, R, o[2]) && o[3].Kind == machine.Integer && my.any(T, R, o[4]) && my.isHardware(T, R, T.Elem()) && (my.isHardware(T, R, T) || my.Target.Extensions.Has("avx")) {
 				return machine.Results{my.mins_load(T, R, o[0], my.at(T, R, o[1], o[2], o[3].Bits, o[4]))}
+			}
+			r.Failed = true
+			return
+		}
+	case "movbe":
+		return func(r *machine.Reading, o []machine.Value, T il.Type, R il.Cond) (none machine.Results) {
+			my := reader{r}
+			if len(o) == 4 && my.any(T, R, o[0]) && my.any(T, R, o[1]) && o[2].Kind == machine.Integer && my.any(T, R, o[3]) && my.isInt(T, R, T) && my.Target.Extensions.Has("movbe") {
+				return machine.Results{my.movbe(T, R, my.at(T, R, o[0], o[1], o[2].Bits, o[3]))}
 			}
 			r.Failed = true
 			return
@@ -2356,8 +2419,32 @@ func (my reader) float(T il.Type, R il.Cond, k int64) (none machine.Value) {
 	return my.Op(il.SToF, T, R, machine.Constant(il.I64, k))
 }
 
+func (my reader) fmadd(T il.Type, R il.Cond, z machine.Value, x machine.Value, y machine.Value) (none machine.Value) {
+	return my.Op(il.MulAdd, T, R, x, y, z)
+}
+
+func (my reader) fmadd_load(T il.Type, R il.Cond, z machine.Value, x machine.Value, a machine.Value) (none machine.Value) {
+	return my.fmadd(T, R, z, x, my.Op(il.Load, T, R, a))
+}
+
+func (my reader) fmsub(T il.Type, R il.Cond, z machine.Value, x machine.Value, y machine.Value) (none machine.Value) {
+	return my.Op(il.MulAdd, T, R, x, y, my.Op(il.Neg, T, R, z))
+}
+
+func (my reader) fmsub_load(T il.Type, R il.Cond, z machine.Value, x machine.Value, a machine.Value) (none machine.Value) {
+	return my.fmsub(T, R, z, x, my.Op(il.Load, T, R, a))
+}
+
 func (my reader) fmul(T il.Type, R il.Cond, x machine.Value, y machine.Value) (none machine.Value) {
 	return my.Op(il.Mul, il.F80, R, x, y)
+}
+
+func (my reader) fnmadd(T il.Type, R il.Cond, z machine.Value, x machine.Value, y machine.Value) (none machine.Value) {
+	return my.Op(il.MulAdd, T, R, my.Op(il.Neg, T, R, x), y, z)
+}
+
+func (my reader) fnmadd_load(T il.Type, R il.Cond, z machine.Value, x machine.Value, a machine.Value) (none machine.Value) {
+	return my.fnmadd(T, R, z, x, my.Op(il.Load, T, R, a))
 }
 
 func (my reader) fromInt(T il.Type, R il.Cond, U il.Type) (none bool) {
@@ -2613,6 +2700,14 @@ func (my reader) mov_load(T il.Type, R il.Cond, a machine.Value) (none machine.V
 
 func (my reader) mov_store(T il.Type, R il.Cond, a machine.Value, x machine.Value) (none machine.Value) {
 	return my.written(T, R, x.Type, a, x)
+}
+
+func (my reader) movbe(T il.Type, R il.Cond, a machine.Value) (none machine.Value) {
+	if !my.isWide(T, R, T) {
+		my.Failed = true
+		return
+	}
+	return my.Op(il.Bswap, T, R, my.Op(il.Load, T, R, a))
 }
 
 func (my reader) movd_in(T il.Type, R il.Cond, U il.Type, x machine.Value) (none machine.Value) {

@@ -25,6 +25,7 @@ const (
 
 	opLoad
 	opStore
+	opLoadSwapped
 	opLea
 	opAtomicLoad
 	opExchange
@@ -74,6 +75,9 @@ const (
 	opFSub
 	opFMul
 	opFDiv
+	opFMulAdd
+	opFMulSub
+	opFMulSubFrom
 	opFMin
 	opFMax
 	opFMask
@@ -208,6 +212,7 @@ const (
 	comparison         // see variant
 	sseBinary          // x op= y, for y a register or memory
 	sseShuffle         // as sseBinary, on registers only, and perhaps with an immediate
+	sseFused           // z op= x*y, for y a register or memory
 	sseUnary           // z = op x, perhaps with an immediate
 	sseMerging         // z = op x in the lowest lane; the rest of z stays, so it is cleared first
 	sseShift           // x op= y, for y an immediate or the lowest lane of a register
@@ -321,6 +326,7 @@ var rows = [numOperations]row{
 
 	opLoad:            pseudo("load", il.Reads),
 	opStore:           pseudo("store", il.Writes|il.Action),
+	opLoadSwapped:     single(special, il.Reads, movbe),
 	opLea:             pseudo("lea", 0),
 	opAtomicLoad:      pseudo("atomicload", effect),
 	opExchange:        single(special, effect|il.EarlyOut, exchange),
@@ -370,6 +376,9 @@ var rows = [numOperations]row{
 	opFSub:         floating("sub_float", sseBinary, 0, subss, subsd, subps, subpd),
 	opFMul:         floating("mul_float", sseBinary, commutes, mulss, mulsd, mulps, mulpd),
 	opFDiv:         floating("div_float", sseBinary, 0, divss, divsd, divps, divpd),
+	opFMulAdd:      floating("fmadd", sseFused, 0, vfmadd231ss, vfmadd231sd, vfmadd231ps, vfmadd231pd),
+	opFMulSub:      floating("fmsub", sseFused, 0, vfmsub231ss, vfmsub231sd, vfmsub231ps, vfmsub231pd),
+	opFMulSubFrom:  floating("fnmadd", sseFused, 0, vfnmadd231ss, vfnmadd231sd, vfnmadd231ps, vfnmadd231pd),
 	opFMin:         floating("min_float", sseBinary, 0, minss, minsd, minps, minpd),
 	opFMax:         floating("max_float", sseBinary, 0, maxss, maxsd, maxps, maxpd),
 	opFMask:        floating("cmp_float", sseShuffle, 0, cmpss, cmpsd, cmpps, cmppd),
@@ -495,6 +504,9 @@ func opTable(avx bool) []il.OpInfo {
 			}
 			add(plain, r.flags|sseTied, inFrame)
 			add(fromMemory, sseTied|il.Reads, 0)
+		case sseFused:
+			add(plain, il.Tied, 0b100)
+			add(fromMemory, il.Tied|il.Reads, 0)
 		case sseShuffle, sseShift:
 			add(plain, r.flags|sseTied, 0)
 		default:

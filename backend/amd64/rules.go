@@ -324,6 +324,45 @@ func (s *selector) sse(l *il.Let) (result il.Value, ok bool) {
 			s.fired("sse")
 			return s.make(opFMul, l.Type, s.Reg(x0), s.floatOperand(x1)), true
 		}
+	case il.MulAdd:
+		x2 := l.Args[2]
+		p2 := s.opened(x2)
+		x1 := l.Args[1]
+		p1 := s.opened(x1)
+		x0 := l.Args[0]
+		p0 := s.opened(x0)
+		switch {
+		case p0.Op == il.Neg && s.IsNearby(x0) && p1.Op == il.Load && (s.FoldableLoad(x1) != nil):
+			s.fired("fused-from-load")
+			return s.Op(opFMulSubFrom.with(fromMemory), l.Type, append([]il.Value{s.Reg(x2)}, s.withAddress(s.Reg(p0.Args[0]), p1.Args[0])...)...), true
+		case p1.Op == il.Neg && s.IsNearby(x1) && p0.Op == il.Load && (s.FoldableLoad(x0) != nil):
+			s.fired("fused-from-load")
+			return s.Op(opFMulSubFrom.with(fromMemory), l.Type, append([]il.Value{s.Reg(x2)}, s.withAddress(s.Reg(p1.Args[0]), p0.Args[0])...)...), true
+		case p0.Op == il.Neg && s.IsNearby(x0):
+			s.fired("fused-from")
+			return s.make(opFMulSubFrom, l.Type, s.Reg(x2), s.Reg(p0.Args[0]), s.floatOperand(x1)), true
+		case p1.Op == il.Neg && s.IsNearby(x1):
+			s.fired("fused-from")
+			return s.make(opFMulSubFrom, l.Type, s.Reg(x2), s.Reg(p1.Args[0]), s.floatOperand(x0)), true
+		case p1.Op == il.Load && (s.FoldableLoad(x1) != nil) && p2.Op == il.Neg && s.IsNearby(x2):
+			s.fired("fused-sub-load")
+			return s.Op(opFMulSub.with(fromMemory), l.Type, append([]il.Value{s.Reg(p2.Args[0])}, s.withAddress(s.Reg(x0), p1.Args[0])...)...), true
+		case p0.Op == il.Load && (s.FoldableLoad(x0) != nil) && p2.Op == il.Neg && s.IsNearby(x2):
+			s.fired("fused-sub-load")
+			return s.Op(opFMulSub.with(fromMemory), l.Type, append([]il.Value{s.Reg(p2.Args[0])}, s.withAddress(s.Reg(x1), p0.Args[0])...)...), true
+		case p2.Op == il.Neg && s.IsNearby(x2):
+			s.fired("fused-sub")
+			return s.make(opFMulSub, l.Type, s.Reg(p2.Args[0]), s.Reg(x0), s.floatOperand(x1)), true
+		case p1.Op == il.Load && (s.FoldableLoad(x1) != nil):
+			s.fired("fused-add-load")
+			return s.Op(opFMulAdd.with(fromMemory), l.Type, append([]il.Value{s.Reg(x2)}, s.withAddress(s.Reg(x0), p1.Args[0])...)...), true
+		case p0.Op == il.Load && (s.FoldableLoad(x0) != nil):
+			s.fired("fused-add-load")
+			return s.Op(opFMulAdd.with(fromMemory), l.Type, append([]il.Value{s.Reg(x2)}, s.withAddress(s.Reg(x1), p0.Args[0])...)...), true
+		case true:
+			s.fired("fused-add")
+			return s.make(opFMulAdd, l.Type, s.Reg(x2), s.Reg(x0), s.floatOperand(x1)), true
+		}
 	case il.Neg:
 		x0 := l.Args[0]
 		switch {
@@ -598,7 +637,11 @@ func (s *selector) integer(l *il.Let) (result il.Value, ok bool) {
 		}
 	case il.Bswap:
 		x0 := l.Args[0]
+		p0 := s.opened(x0)
 		switch {
+		case p0.Op == il.Load && (s.FoldableLoad(x0) != nil) && s.has.movbe && (l.Type == il.I32 || l.Type == il.I64):
+			s.fired("swap-load")
+			return s.make(opLoadSwapped, l.Type, s.addressOf(p0.Args[0])...), true
 		case (l.Type == il.I32 || l.Type == il.I64):
 			s.fired("bswap")
 			return s.make(opBswap, l.Type, s.Reg(x0)), true

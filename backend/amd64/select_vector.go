@@ -46,7 +46,7 @@ func (s *selector) vector(l *il.Let) {
 func (s *selector) laneArithmetic(l *il.Let) {
 	t, elem, o := l.Type, l.Type.Elem(), packedOperations[l.Op]
 	switch {
-	case elem.IsFloat() && (l.Op == il.Neg || l.Op == il.Abs):
+	case elem.IsFloat() && (l.Op == il.Neg || l.Op == il.Abs || l.Op == il.MulAdd):
 		s.ApplyRule(l)
 	case elem.IsFloat():
 		s.sseBinary(floatOperations[l.Op], l)
@@ -108,7 +108,7 @@ func (s *selector) sseBinary(o operation, l *il.Let) {
 // combine applies an operation that can take its second operand from memory.
 func (s *selector) combine(o operation, t il.Type, x, y il.Value) il.Value {
 	loadable := func(v il.Value) bool { return s.has.avx && s.FoldableLoad(s.Bare(v)) != nil } // SSE insists on aligned vectors
-	if rows[o].flags&commutes != 0 && (s.IsConst(x) || loadable(x) && s.DiesHere(y) && !loadable(y)) {
+	if rows[o].flags&commutes != 0 && (s.IsConst(x) || loadable(x) && !loadable(y)) {
 		x, y = y, x
 	}
 	if loadable(y) && s.TypeOf(y).Size() == t.Size() {

@@ -101,8 +101,8 @@ func newTarget(e il.Extensions) *target {
 	t.features = il.Features{
 		IntRegisters: intRegisters.Len(), FloatRegisters: floatRegisters.Len(),
 		VectorBytes: 16, VectorRegisterBytes: 16, VectorCost: t.vectorCost,
-		ScaledIndex:     func(_ il.Type, scale int64) bool { return scale == 1 || scale == 2 || scale == 4 || scale == 8 },
-		IndexWithOffset: true, Signs: true,
+		ScaledIndex: func(_ il.Type, scale int64) bool { return scale == 1 || scale == 2 || scale == 4 || scale == 8 },
+		MulAdd:      t.has.fma, IndexWithOffset: true, Signs: true,
 	}
 	t.plain = il.Machine{Name: "amd64", Ops: append(ops, machine.AsmOps()...), Ints: intRegisters, Floats: floatRegisters, Extended: x87Registers, Preserved: preserved}
 	if t.has.avx {

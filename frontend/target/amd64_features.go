@@ -12,7 +12,8 @@ const (
 	// AVX gives vectors of 32 bytes registers of their own, and so decides how they are passed.
 	AVX
 	avx2
-	fma
+	// FMA makes an instruction of the function fma.
+	FMA
 	f16c
 	bmi
 	bmi2
@@ -32,7 +33,7 @@ const (
 // The generations of processors.
 const (
 	levelV2     = sse42 | cx16
-	levelV3     = levelV2 | avx2 | fma | f16c | bmi | bmi2 | lzcnt | movbe
+	levelV3     = levelV2 | avx2 | FMA | f16c | bmi | bmi2 | lzcnt | movbe
 	westmere    = levelV2 | aesni | pclmul
 	sandyBridge = westmere | AVX
 	haswell     = levelV3 | westmere | rdrnd
@@ -50,7 +51,7 @@ var amd64Catalogue = catalogue{
 		{xsave, "xsave", 0, "xsave", "__XSAVE__"},
 		{AVX, "avx", sse42 | xsave, "avx", "__AVX__"},
 		{avx2, "avx2", AVX, "avx2", "__AVX2__"},
-		{fma, "fma", AVX, "fma", "__FMA__"},
+		{FMA, "fma", AVX, "fma", "__FMA__ __FP_FAST_FMA __FP_FAST_FMAF"},
 		{f16c, "f16c", AVX, "f16c", "__F16C__"},
 		{bmi, "bmi", 0, "bmi1", "__BMI__"},
 		{bmi2, "bmi2", 0, "bmi2", "__BMI2__"},
@@ -67,7 +68,7 @@ var amd64Catalogue = catalogue{
 	aliases: []alias{
 		{"sse4", sse42, sse41},
 		{"abm", lzcnt | popcnt, lzcnt},
-		{"avx512* avx10* avxvnni* avxifma avxneconvert", avx2 | fma | f16c, 0},
+		{"avx512* avx10* avxvnni* avxifma avxneconvert", avx2 | FMA | f16c, 0},
 		{"vaes", avx2 | aesni, 0},
 		{"vpclmulqdq", avx2 | pclmul, 0},
 		{"fma4 xop", AVX, 0},
@@ -90,7 +91,7 @@ var amd64Catalogue = catalogue{
 		{"ivybridge core-avx-i", sandyBridge | f16c | rdrnd},
 		{"bdver1", sandyBridge | lzcnt},
 		{"btver2", sandyBridge | lzcnt | f16c | bmi | movbe},
-		{"bdver[23]", sandyBridge | lzcnt | f16c | bmi | fma},
+		{"bdver[23]", sandyBridge | lzcnt | f16c | bmi | FMA},
 		{"x86-64-v[34]", levelV3},
 		{"haswell core-avx2 bdver4", haswell},
 		{"broadwell skylake skylake-avx512 cascadelake cooperlake knl knm", broadwell},

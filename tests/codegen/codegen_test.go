@@ -34,7 +34,7 @@ type claim struct {
 var (
 	claimsLine   = regexp.MustCompile(`^// ([a-z0-9-]+): (.*)`)
 	claimWord    = regexp.MustCompile(`(-?)(?:"([^"]+)"|([^ "=]+))(?:=([0-9]+))?`)
-	functionName = regexp.MustCompile(`^[^/#].*?(\w+)\(`)
+	functionName = regexp.MustCompile(`^(?:__attribute__\(\(.*?\)\) )?[^/#].*?(\w+)\(`)
 )
 
 // parse returns the flags of a source file, and its claims by machine.

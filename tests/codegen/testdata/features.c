@@ -1,3 +1,4 @@
+#ifdef __x86_64__
 // amd64: popcnt
 __attribute__((target("popcnt"))) int counts(unsigned x) { return __builtin_popcount(x); }
 
@@ -7,6 +8,12 @@ __attribute__((target("bmi2"))) int shifts(unsigned x, int n) { return __builtin
 // amd64: roundsd -vroundsd
 // amd64-v3: vroundsd
 __attribute__((target("sse4.1"))) double floors(double x) { return __builtin_floor(x); }
+
+// amd64: vfmadd231sd -call -jmp
+__attribute__((target("fma"))) double fuses(double x, double y, double z) { return __builtin_fma(x, y, z); }
+
+// amd64: movbe -bswap
+__attribute__((target("movbe"))) unsigned swaps(unsigned *p) { return __builtin_bswap32(*p); }
 
 // Without AVX go AVX2 and FMA too, but not BMI2.
 // amd64-v3: addsd -vaddsd shlx
@@ -35,3 +42,4 @@ __attribute__((target("popcnt"))) int inlines_fewer(unsigned x) { return plain(x
 // amd64: -popcnt call
 // amd64-v3: popcnt -call
 int keeps_more_apart(unsigned x) { return counts(x) + 1; }
+#endif
