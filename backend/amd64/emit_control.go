@@ -24,7 +24,7 @@ func (e *emitter) control(o operation, l *il.Let) {
 	case opReturn:
 		e.emptyX87(l.Args)
 		e.epilogue()
-		e.leaveAVX(l.Args)
+		e.leaveAVX(e.p.Sig.Results...)
 		e.put(ret, 0)
 	case opSyscall:
 		e.put(syscall, 0)
@@ -50,9 +50,11 @@ func (e *emitter) control(o operation, l *il.Let) {
 	}
 }
 
+func isYMM(t il.Type) bool { return t.Size() == 32 }
+
 // leaveAVX spares other code the cost of mixing SSE with dirty upper halves, unless one of those is passed to it.
-func (e *emitter) leaveAVX(passed []il.Value) {
-	if e.usesYMM && !slices.ContainsFunc(passed, func(v il.Value) bool { return e.p.TypeOf(v).Size() == 32 }) {
+func (e *emitter) leaveAVX(passed ...il.Type) {
+	if e.usesYMM && !slices.ContainsFunc(passed, isYMM) {
 		e.put(vzeroupper, 0)
 	}
 }
@@ -63,7 +65,7 @@ func callee(sym *il.Symbol) operand {
 
 func (e *emitter) transfer(l *il.Let, direct, indirect encoding) {
 	e.emptyX87(nil)
-	if e.leaveAVX(l.Args); e.p.IsVar(l.Args[0]) {
+	if e.leaveAVX(l.From); e.p.IsVar(l.Args[0]) {
 		e.put(indirect, 8, e.operand(l.Args[0], il.I64))
 	} else {
 		e.put(direct, 0, callee(e.p.Callee(l)))
@@ -78,7 +80,7 @@ func (e *emitter) threadAddress(o operation, dst operand, info *il.ValueInfo) {
 	switch {
 	case o == opSharedThreadAddress:
 		e.emptyX87(nil)
-		e.leaveAVX(nil)
+		e.leaveAVX()
 		// The prefixes pad the pair to the length at which a linker can rewrite it.
 		e.put(encoding{mnemonic: ".byte 0x66; leaq", prefix: 0x66, opcode: lea.opcode}, 8, register(rdi, 8), relative(elf.R_X86_64_TLSGD, ref))
 		e.put(encoding{mnemonic: ".byte 0x66, 0x66, 0x48; call", opcode: 0x666648<<8 | callDirect.opcode, layout: bare}, 0, callee(e.Symbol("__tls_get_addr")))

@@ -14,6 +14,12 @@ func (s *selector) call(l *il.Let) {
 	}
 	if s.has.avx {
 		m.Regs.ClobbersWide = floatRegisters // by vzeroupper
+		// The call names a type that forbids vzeroupper. Its operands need not have the types of the parameters.
+		for i, param := range l.Sig.Params {
+			if isYMM(param.Type) && passing.Params[i].Reg != il.Nowhere {
+				m.From = param.Type
+			}
+		}
 	}
 }
 

@@ -196,7 +196,7 @@ func (f *form) isMeaningful() bool {
 // forms returns up to n, and as many shapes among them as it can. It walks at random from the first
 // that it finds, which is often like one of another operation.
 func (s *search) forms(n int, known []form) (forms []form) {
-	const tries = 1_000_000
+	const tries = 4_000_000
 	f := s.fresh()
 	for i := 0; !f.isMeaningful(); i++ {
 		if i == tries {

@@ -48,6 +48,14 @@ __attribute__((target("avx2,fma"))) float dot(const float *a, const float *b, lo
 // amd64: vinserti128 -vzeroupper .=2
 __attribute__((target("avx2"))) __m256i joins(__m128i x, __m128i y) { return _mm256_inserti128_si256(_mm256_castsi128_si256(x), y, 1); }
 
+void takes_wide(__m256), takes_narrow(__m128);
+
+// amd64: jmp -vzeroupper
+__attribute__((target("avx"))) void passes_wide(__m256 x, __m128 y) { takes_wide(_mm256_castps128_ps256(y)); }
+
+// amd64: jmp vzeroupper
+__attribute__((target("avx"))) void passes_narrow(__m256 x) { takes_narrow(_mm256_castps256_ps128(x + x)); }
+
 // amd64: "crc32q \(" .=3
 __attribute__((target("sse4.2"))) unsigned long checksum(unsigned long sum, const unsigned long *p) { return _mm_crc32_u64(sum, *p); }
 
