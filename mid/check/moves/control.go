@@ -38,7 +38,23 @@ type meeting struct {
 	target  *il.Block // in place of an arrival without arguments
 }
 
+// doom records that every run which enters b gets stuck before it does anything, and finds the blocks that lead only there.
+func (c *Checker) doom(b *il.Block) {
+	c.blocks[b.ID].isDoomed = true
+	for _, pred := range b.Preds {
+		from := &c.blocks[pred.From.ID]
+		if from.doomedWays++; int(from.doomedWays) == len(pred.From.Succs) && len(pred.From.Lets) == 0 {
+			c.doom(pred.From)
+		}
+	}
+}
+
 func (c *Checker) followControl() error {
+	for _, b := range c.old.Blocks {
+		if b.IsStuck() {
+			c.doom(b)
+		}
+	}
 	c.work, c.blocks[0].reached = append(c.work[:0], c.old.Entry()), true
 	for len(c.work) > 0 {
 		b := c.work[len(c.work)-1]
@@ -296,7 +312,7 @@ func (c *Checker) enterOld(p *path, succ int) error {
 	p.via = il.Pred{From: p.old, Index: succ}
 	p.old, p.oldNext = p.via.Edge().To, 0
 	info := &c.blocks[p.old.ID]
-	if p.old.IsStuck() {
+	if info.isDoomed {
 		return nil // whatever the new procedure does refines that
 	}
 	if e := c.edge(p.via); !e.taken {

@@ -60,6 +60,9 @@ type oldBlock struct {
 	firstEdge int32
 	entries   int32 // the number of edges into it that may be taken
 	reached   bool
+	// doomedWays counts the successors that are doomed.
+	doomedWays int32
+	isDoomed   bool
 	// What following control has found.
 	onPath bool
 	met    meeting

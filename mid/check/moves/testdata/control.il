@@ -65,3 +65,18 @@ proc @f (x) -> i64 = let i = x + -1 in fun j (r) = return r and t () = switch i 
 proc @f (x) -> i64 = fun j (r) = return r in switch x case 1 then j (7) case 2 then j (9) else j (0)
 =>
 proc @f (x) -> i64 = fun j (r) = return r in switch x case 1 then j (7) case 2 then j (9) else j (0)
+
+== a way that leads only to a stuck block is gone | accepted
+proc @f (c, x) -> i64 = fun s () = unreachable in fun e () = s () in fun j (r) = e () in if c then let y = call.i64 @g() in j (y) else j (x)
+=>
+proc @f (c, x) -> i64 = let y = call.i64 @g() in unreachable
+
+== but not one that may also return | same actions
+proc @f (c, x) -> i64 = fun s () = unreachable and r () = return 0 in fun j () = if x then s () else r () in if c then call @g(); j () else j ()
+=>
+proc @f (c, x) -> i64 = call @g(); return 0
+
+== nor one that acts first | same actions
+proc @f (c, x) -> i64 = fun s () = unreachable in fun j () = call @h(); s () in if c then return 0 else j ()
+=>
+proc @f (c, x) -> i64 = return 0
