@@ -74,6 +74,8 @@ func (a *Atom) kindInSection() Kind {
 		return RelRO
 	case isConstant && isIn(Data):
 		return Data
+	case a.Section == ".noinit" && len(a.Bytes) == 0 && len(a.Relocs) == 0:
+		return Zero
 	case a.Kind == Zero:
 		return Data // its neighbours in the section may have contents
 	}
