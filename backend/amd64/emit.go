@@ -244,6 +244,10 @@ func (e *emitter) special(o operation, l *il.Let) {
 	case opFromVector:
 		size := computed(t).Size()
 		e.put(movdToInt[size], size, result(), e.operand(l.Args[0], il.F64))
+	case opLoadLow:
+		e.move(l.From, result(), e.address(l))
+	case opLoadToAll:
+		e.put(rows[o].form(t), 0, result(), e.address(l))
 	case opExtract:
 		e.put(rows[o].form(l.From), 0, result(), e.operand(l.Args[0], l.From), e.operand(l.Args[1], il.I8))
 	case opSigns:

@@ -725,6 +725,24 @@ func meaningOf(name string) machine.Meaning {
 			r.Failed = true
 			return
 		}
+	case "load_low":
+		return func(r *machine.Reading, o []machine.Value, T il.Type, R il.Cond) (none machine.Results) {
+			my := reader{r}
+			if len(o) == 4 && my.any(T, R, o[0]) && my.any(T, R, o[1]) && o[2].Kind == machine.Integer && my.any(T, R, o[3]) && (T.Elem() != T) && ((T.Size() == int64(16)) && my.isHardware(T, R, my.Let.From)) {
+				return machine.Results{my.bottom(T, R, my.Let.From, my.loaded(T, R, my.Let.From, my.at(T, R, o[0], o[1], o[2].Bits, o[3])), my.Let.From.Size())}
+			}
+			r.Failed = true
+			return
+		}
+	case "load_to_all":
+		return func(r *machine.Reading, o []machine.Value, T il.Type, R il.Cond) (none machine.Results) {
+			my := reader{r}
+			if len(o) == 4 && my.any(T, R, o[0]) && my.any(T, R, o[1]) && o[2].Kind == machine.Integer && my.any(T, R, o[3]) && (T.Elem() != T) && my.Target.Extensions.Has("avx2") {
+				return machine.Results{my.spread(T, R, T.Elem(), my.loaded(T, R, T.Elem(), my.at(T, R, o[0], o[1], o[2].Bits, o[3])))}
+			}
+			r.Failed = true
+			return
+		}
 	case "lzcnt":
 		return func(r *machine.Reading, o []machine.Value, T il.Type, R il.Cond) (none machine.Results) {
 			my := reader{r}

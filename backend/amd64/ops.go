@@ -130,7 +130,9 @@ const (
 	opUnpackHighSingles
 	opPackWords
 	opPackBytes
+	opLoadLow
 	opLoadHigh
+	opLoadToAll
 	opShuffle
 	opShuffle2
 	opShuffleDoubles
@@ -431,6 +433,8 @@ var rows = [numOperations]row{
 	opUnpackHighSingles: single(sseShuffle, 0, unpckhps),
 	opPackWords:         single(sseShuffle, 0, packssdw),
 	opPackBytes:         single(sseShuffle, 0, packuswb),
+	opLoadLow:           pseudo("load_low", il.Reads),
+	opLoadToAll:         packed("load_to_all", special, il.Reads, vpbroadcastb, vpbroadcastw, vpbroadcastd, vpbroadcastq),
 	opLoadHigh:          single(sseBinary, 0, movhpsLoad),
 	opShuffle:           single(sseUnary, 0, pshufd),
 	opShuffle2:          single(sseShuffle, 0, shufps),

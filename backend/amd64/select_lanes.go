@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"minicc/backend/isel"
+	"minicc/backend/lower"
 	"minicc/mid/il"
 )
 
@@ -25,6 +26,9 @@ func (s *selector) moveLanes(l *il.Let) il.Value {
 	t, x := l.Type, l.Args[0]
 	switch l.Op {
 	case il.Splat:
+		if load := s.FoldableLoad(x); load != nil && s.has.avx2 {
+			return s.make(opLoadToAll, t, s.addressOf(load.Args[0])...)
+		}
 		return s.splat(t, s.inVector(x))
 	case il.Lane:
 		return s.lane(s.TypeOf(x), s.Reg(x), int(s.Values[l.Args[1]].Bits))
@@ -62,8 +66,15 @@ func (s *selector) inVector(x il.Value) il.Value {
 	t := s.TypeOf(x)
 	if !t.IsInt() {
 		return s.Reg(x)
+	} else if load := s.FoldableLoad(x); load != nil && t.Size() >= 4 {
+		return s.loadLow(load)
 	}
 	return s.MakeFrom(opToVector.op(), il.Vector(il.I64, 2), computed(t), s.Reg(x))
+}
+
+// loadLow does a load of four or eight bytes into a vector register, with zeros above them.
+func (s *selector) loadLow(load *il.Let) il.Value {
+	return s.MakeFrom(opLoadLow.op(), il.Vector(il.I64, 2), lower.FloatOfSize(load.Type.Size()), s.addressOf(load.Args[0])...)
 }
 
 func (s *selector) splat(t il.Type, x il.Value) il.Value {
@@ -164,6 +175,7 @@ func (s *selector) setLane(t il.Type, x il.Value, i int, z il.Value) il.Value {
 	if setter := s.DefBy(x, il.SetLane); isPair && i == 1 && setter != nil && s.IsInt(setter.Args[1], 0) {
 		x = s.resized(t, s.inVector(setter.Args[2]))
 	}
+	startsZeros := i == 0 && size >= 4 && old.Kind == il.Number && old.Bits == 0
 	switch load := s.FoldableLoad(z); {
 	case i == 0 && old.Kind == il.Undef:
 		return s.resized(t, s.inVector(z))
@@ -171,7 +183,9 @@ func (s *selector) setLane(t il.Type, x il.Value, i int, z il.Value) il.Value {
 		half, lanes := t.Resized(group), t.Lanes()/2
 		changed := s.setLane(half, s.resized(half, s.slideOut(s.Reg(x), i/lanes*group, group)), i%lanes, z)
 		return s.make(opSetHalf, s.domain(t, false), s.Reg(x), changed, s.byte(int64(i/lanes)))
-	case i == 0 && elem.IsInt() && size >= 4 && old.Kind == il.Number && old.Bits == 0:
+	case startsZeros && load != nil:
+		return s.loadLow(load)
+	case startsZeros && elem.IsInt():
 		return s.inVector(z)
 	case isPair && i == 1 && load != nil:
 		return s.fromMemory(opLoadHigh, t, x, load.Args[0])

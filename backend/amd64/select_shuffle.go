@@ -248,7 +248,7 @@ func (s *selector) upperHalf(x il.Value) il.Value {
 }
 
 func (s *selector) joinHalves(t il.Type, low, high il.Value) il.Value {
-	return s.make(opSetHalf, s.domain(t, false), s.resized(t, low), s.Reg(high), s.byte(1))
+	return s.make(opSetHalf, s.domain(t, false), s.Reg(low), s.Reg(high), s.byte(1))
 }
 
 // resized returns a variable of the size of t that starts as x does.

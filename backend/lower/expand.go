@@ -83,6 +83,12 @@ func (e *Expander) expandShared(l *il.Let) bool {
 		l.Op, l.Sig = il.Call, sig
 		e.Append(l)
 		return true
+	case il.Store:
+		return e.storeFromVector(l)
+	case il.Bitcast:
+		if e.castInVector(l) {
+			return true
+		}
 	case il.Signs:
 		return !e.m.target.Features().Signs && e.Replace(l, e.signs(l.Args[0]))
 	case il.Alloca:

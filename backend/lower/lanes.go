@@ -52,6 +52,13 @@ func (e *Expander) shareLanes(l *il.Let) bool {
 				setter = e.DefBy(setter.Args[0], il.SetLane)
 			}
 		}
+	case l.Op == il.SetLane && l.Type.Elem().IsInt(): // a float need not pass through a general register
+		if cast := e.DefBy(l.Args[2], il.Bitcast); cast != nil && e.TypeOf(cast.Args[0]).IsFloat() {
+			floats := e.Bitcast(e.TypeOf(cast.Args[0]).Resized(l.Type.Size()), l.Args[0])
+			return e.Replace(l, e.Bitcast(l.Type, e.Op(il.SetLane, e.TypeOf(floats), floats, l.Args[1], cast.Args[0])))
+		}
+	case l.Op == il.Bitcast && x.Kind == il.Undef:
+		return e.Replace(l, e.Undef(l.Type))
 	case l.Op == il.Bitcast && x.HasBytes():
 		return e.Replace(l, e.Bitcast(l.Type, l.Args[0]))
 	case l.Op.Info().Shape == il.Shift && e.TypeOf(l.Args[1]).IsVector():
@@ -62,6 +69,29 @@ func (e *Expander) shareLanes(l *il.Let) bool {
 		}
 	}
 	return false
+}
+
+// castInVector does the Bitcast l of an integer lane to a float as one of its vector. It reports whether l is such.
+func (e *Expander) castInVector(l *il.Let) bool {
+	lane := e.DefBy(l.Args[0], il.Lane)
+	if lane == nil || !l.Type.IsFloat() {
+		return false
+	}
+	return e.Replace(l, e.Op(il.Lane, l.Type, e.Bitcast(l.Type.Resized(e.TypeOf(lane.Args[0]).Size()), lane.Args[0]), lane.Args[1]))
+}
+
+// FloatOfSize returns the floating-point type of four or eight bytes.
+func FloatOfSize(size int64) il.Type { return il.F32 + il.Type(size/8) }
+
+// storeFromVector spares an integer at the bottom of a vector the way through a general register. It reports whether the store l is of one.
+func (e *Expander) storeFromVector(l *il.Let) bool {
+	lane := e.DefBy(l.Args[1], il.Lane)
+	if lane == nil || !e.IsInt(lane.Args[1], 0) || l.Type != il.I32 && l.Type != il.I64 {
+		return false
+	}
+	floats := FloatOfSize(l.Type.Size()).Resized(e.TypeOf(lane.Args[0]).Size())
+	e.Store(l.Args[0], e.Lane(e.Bitcast(floats, lane.Args[0]), 0), l.Mem)
+	return true
 }
 
 // PermuteInMemory does a Permute with a load for each lane. It returns true.

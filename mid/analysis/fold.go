@@ -20,22 +20,24 @@ func Fold(p *il.Proc, l *il.Let, args []il.Value) il.Value {
 	if x.Kind != il.Number || y.Kind != il.Number || x.Type.IsVector() {
 		return il.None
 	}
-	var result int64
-	var ok bool
-	switch {
-	case l.Op == il.Cmp:
-		result, ok = il.Truth(Compare(l.Cond, x.Type, x.Bits, y.Bits)), true
-	case l.Op.Info().Shape == il.Convert:
-		result, ok = foldConversion(l.Op, l.Type, x.Type, x.Bits)
-	case l.Type.IsInt():
-		result, ok = foldInt(l.Op, l.Type, x.Bits, y.Bits)
-	default:
-		result, ok = foldFloat(l.Op, l.Type, x.Bits, y.Bits)
-	}
+	result, ok := foldScalars(l.Op, l.Type, l.Cond, x.Type, x.Bits, y.Bits)
 	if !ok {
 		return il.None
 	}
 	return p.FromBits(l.Type, result)
+}
+
+// foldScalars applies op, whose result is a t and whose first operand has the type from.
+func foldScalars(op il.Op, t il.Type, cond il.Cond, from il.Type, x, y int64) (result int64, ok bool) {
+	switch {
+	case op == il.Cmp:
+		return il.Truth(Compare(cond, from, x, y)), true
+	case op.Info().Shape == il.Convert:
+		return foldConversion(op, t, from, x)
+	case t.IsInt():
+		return foldInt(op, t, x, y)
+	}
+	return foldFloat(op, t, x, y)
 }
 
 func foldInt(op il.Op, t il.Type, x, y int64) (result int64, ok bool) {

@@ -59,6 +59,8 @@ const (
 	ByIdleness   Justification = "an idle access"
 	ByUndef      Justification = "an undef"
 	ByTruth      Justification = "the same truth"
+	ByLanes      Justification = "the same lanes"
+	ByIdentity   Justification = "an identity of vectors"
 	ByExchanging Justification = "commuted operands" // replaces the first operand by the second, and the other way round
 )
 

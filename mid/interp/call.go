@@ -30,10 +30,8 @@ func (m *machine) procedureOf(p *il.Proc) *procedure {
 	constants := make([]datum, len(p.Values))
 	for v := range constants {
 		switch info := &p.Values[v]; info.Kind {
-		case il.Number:
-			constants[v].Value = FromBits(info.Type, info.Bits)
-		case il.Packed:
-			constants[v].Value = FromBytes(info.Type, info.Bytes())
+		case il.Number, il.Packed:
+			constants[v].Value = Constant(info)
 		case il.SymAddr:
 			constants[v] = m.addressOf(info.Sym).plus(info.Bits)
 		}

@@ -73,6 +73,14 @@ func FromBytes(t il.Type, bytes string) Value {
 	return v
 }
 
+// Constant returns the value of a number, or of a constant vector.
+func Constant(c *il.ValueInfo) Value {
+	if c.Kind == il.Packed {
+		return FromBytes(c.Type, c.Bytes())
+	}
+	return FromBits(c.Type, c.Bits)
+}
+
 // Int returns the I64 n.
 func Int(n int64) Value { return FromBits(il.I64, n) }
 

@@ -29,10 +29,7 @@ func SettleUndef(p *il.Proc) bool {
 }
 
 func zero(b *il.Builder, t il.Type) il.Value {
-	switch {
-	case t.IsVector():
-		return b.Op(il.Splat, t, b.FromBits(t.Elem(), 0))
-	case !t.HasConstants():
+	if !t.Elem().HasConstants() {
 		return b.Op(il.FConv, t, b.Float(il.F64, 0))
 	}
 	return b.FromBits(t, 0)

@@ -149,7 +149,7 @@ func (p processor) forms(t *testing.T) (forms []form) {
 }
 
 // These have no meaning on the plain amd64.
-const optional = `movbe|fn?m(add|sub)(_load)?|andn|s[ha][lr]x|rorx|(lz|pop)cnt(_load)?|round|pabs|p\w+_load|pmuldq|palignr|pshufb|pbroadcast|pmov[sz]x|\w+128|perm[dq]|blendps|pblendw|ps[lr][la]v`
+const optional = `movbe|fn?m(add|sub)(_load)?|andn|s[ha][lr]x|rorx|(lz|pop)cnt(_load)?|round|pabs|p\w+_load|pmuldq|load_to_all|palignr|pshufb|pbroadcast|pmov[sz]x|\w+128|perm[dq]|blendps|pblendw|ps[lr][la]v`
 
 // driver applies the forms to the records in a file.
 const driver = `#include <stdio.h>

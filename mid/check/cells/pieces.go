@@ -42,17 +42,8 @@ type datum struct {
 
 const inSource il.Value = -1
 
-// bytes has zeros beyond the size of its type. A longer vector only moves whole, so its first bytes tell the others.
-type bytes [8]datum
-
-// at returns byte n. Further on, a number repeats, and all else continues.
-func (b bytes) at(n int64) datum {
-	d := b[n%8]
-	if d.of != il.None {
-		d.index += int32(n - n%8)
-	}
-	return d
-}
+// bytes has zeros beyond the size of its type.
+type bytes [il.MaxVectorSize]datum
 
 // hasBytes reports whether every byte of a t is a part of its value.
 func hasBytes(t il.Type) bool { return t.Elem().HasConstants() }
@@ -203,7 +194,7 @@ func isCopy(l *il.Let, t il.Type, dst, src il.Value) bool {
 func (c *Pieces) moved(l *il.Let, n int64) (d datum, ok bool) {
 	switch {
 	case l.Op == il.Store:
-		return c.initial(l.Args[1]).at(n), true
+		return c.initial(l.Args[1])[n], true
 	case l.Op == il.MemSet:
 		return c.initial(l.Args[1])[0], true
 	case !c.isGone(c.from):
@@ -224,7 +215,7 @@ func (c *Pieces) holds(v il.Value, l *il.Let, start int64) bool {
 		if n := start + i; 0 <= n && n < c.size {
 			want, ok = c.moved(l, n)
 		}
-		if !ok || now.at(i) != want {
+		if !ok || now[i] != want {
 			return false
 		}
 	}
@@ -233,9 +224,10 @@ func (c *Pieces) holds(v il.Value, l *il.Let, start int64) bool {
 
 func (c *Pieces) initial(v il.Value) (b bytes) {
 	info := &c.p.Values[v]
-	for i := range int32(min(info.Type.Size(), 8)) {
-		if b[i] = (datum{v, i}); info.Kind == il.Number {
-			b[i] = datum{il.None, int32(uint8(info.Bits >> (8 * (int64(i) % info.Type.Elem().Size()))))}
+	laneSize := int32(info.Type.Elem().Size())
+	for i := range int32(info.Type.Size()) {
+		if b[i] = (datum{v, i}); info.HasBytes() {
+			b[i] = datum{il.None, int32(uint8(info.Lane(int(i/laneSize)) >> (i % laneSize * 8)))}
 		}
 	}
 	return b
@@ -281,7 +273,7 @@ func (c *Pieces) run(l, now *il.Let) bool {
 	if !ok || len(now.Outs) != 1 || c.p.TypeOf(dst) != t || dst != l.Dst() && !c.mayBind(dst) {
 		return false
 	}
-	clear(result[min(t.Size(), 8):])
+	clear(result[t.Size():])
 	c.where[dst], c.bound = int32(len(c.bound)), append(c.bound, binding{now, result})
 	return true
 }
@@ -309,14 +301,16 @@ func (c *Pieces) evaluate(l *il.Let) (result bytes, ok bool) {
 	switch l.Op {
 	case il.Load:
 		n, ok := c.distance(l.Args[0], c.from, t.Size())
-		for i := range result {
+		for i := range t.Size() {
 			result[i] = datum{inSource, int32(n) + int32(i)}
 		}
 		return result, ok
 	case il.Copy:
 		return x, from == t
 	case il.Bitcast:
-		return x, from.Size() == t.Size()
+		return x, from.Size() == t.Size() && hasBytes(from)
+	case il.Lane, il.SetLane, il.Shuffle:
+		return c.moveLanes(l, x)
 	case il.ZExt, il.Trunc:
 		return x, t.IsInt() && from.IsInt() && (from < t) == (l.Op == il.ZExt)
 	}
@@ -335,14 +329,42 @@ func (c *Pieces) evaluate(l *il.Let) (result bytes, ok bool) {
 		copy(result[:], x[count/8&7:])
 		return result, isInt && count%8 == 0
 	case il.And, il.Or, il.Not:
-		for i, y := range c.current(last) {
-			if result[i], ok = combine(l.Op, x[i], y); !ok {
+		y := c.current(last)
+		for i := range t.Size() {
+			if result[i], ok = combine(l.Op, x[i], y[i]); !ok {
 				return result, false
 			}
 		}
 		return result, c.p.TypeOf(last) == t
 	}
 	return result, false
+}
+
+// moveLanes is evaluate for an operation on vectors, whose first operand has the bytes x.
+func (c *Pieces) moveLanes(l *il.Let, x bytes) (result bytes, ok bool) {
+	if (check.Site{Proc: c.p, Block: &il.Block{}, Let: l}).WellTyped() != nil {
+		return result, false
+	}
+	size := int(l.Type.Elem().Size())
+	lane := func(of *bytes, i int) []datum { return of[i*size:][:size] }
+	switch l.Op {
+	case il.Lane:
+		copy(result[:], lane(&x, int(c.p.Values[l.Args[1]].Bits)))
+	case il.SetLane:
+		z := c.current(l.Args[2])
+		result = x
+		copy(lane(&result, int(c.p.Values[l.Args[1]].Bits)), z[:])
+	default:
+		operands, lanes := [...]bytes{x, c.current(l.Args[1])}, c.p.TypeOf(l.Args[0]).Lanes()
+		result = c.initial(l.Dst()) // an arbitrary lane matches nothing
+		for i, index := range c.p.Indices(l) {
+			if index != il.AnyLane {
+				copy(lane(&result, i), lane(&operands[index/lanes], index%lanes))
+			}
+		}
+		return result, !c.isPiece[l.Dst()]
+	}
+	return result, true
 }
 
 // combine knows masks whose bits are all alike.

@@ -17,9 +17,14 @@ func (c *Checker) partOf(v il.Value, first, size int64) part {
 		from := first
 		switch {
 		case l.Op == il.Copy:
+		case l.Op == il.Bitcast && l.Type.Elem().HasConstants() && c.now.TypeOf(l.Args[0]).Elem().HasConstants():
+		case l.Op == il.Lane:
+			from += c.now.Values[l.Args[1]].Bits * l.Type.Size()
+		case l.Op == il.Shuffle && isRun(c.now.Indices(l)):
+			from += int64(c.now.Indices(l)[0]) * l.Type.Elem().Size()
 		case !l.Type.HasConstants():
 			return part{v, first}
-		case l.Op == il.Trunc || l.Op == il.ZExt || l.Op == il.Bitcast && c.now.TypeOf(l.Args[0]).HasConstants():
+		case l.Op == il.Trunc || l.Op == il.ZExt:
 		case l.Op == il.ShrU && wholeBytes(c.now, l) >= 0:
 			from += wholeBytes(c.now, l)
 		default:
@@ -33,6 +38,16 @@ func (c *Checker) partOf(v il.Value, first, size int64) part {
 	return part{v, first}
 }
 
+// isRun reports whether the indices of a shuffle name lanes in a row.
+func isRun(indices []int) bool {
+	for i, index := range indices {
+		if index == il.AnyLane || index != indices[0]+i {
+			return false
+		}
+	}
+	return true
+}
+
 // wholeBytes returns the count of a shift in bytes, or -1.
 func wholeBytes(p *shadow.Proc, shift *il.Let) int64 {
 	if n, known := p.IntValue(shift.Args[1]); known && n%8 == 0 {
@@ -44,7 +59,8 @@ func wholeBytes(p *shadow.Proc, shift *il.Let) int64 {
 // samePart reports whether size bytes of two new values are the same.
 func (c *Checker) samePart(x, y part, size int64) bool {
 	a, b := &c.now.Values[x.v], &c.now.Values[y.v]
-	return x == y || a.Kind == il.Number && b.Kind == il.Number && (a.Bits>>(8*x.first)^b.Bits>>(8*y.first))<<(64-8*size) == 0
+	return x == y || a.HasBytes() && b.HasBytes() && x.first+size <= a.Type.Size() && y.first+size <= b.Type.Size() &&
+		a.Bytes()[x.first:][:size] == b.Bytes()[y.first:][:size]
 }
 
 // A layout says where each byte of an integer comes from. A byte with no value is the number in first.

@@ -73,10 +73,13 @@ func isDataAt(address, constant *il.ValueInfo) bool {
 	if i, found := findReloc(data, address.Bits); found {
 		return constant.Kind == il.SymAddr && constant.Sym == data.Relocs[i].Sym && constant.Bits == data.Relocs[i].Addend
 	}
-	for i := range constant.Type.Size() {
-		if b, ok := byteAt(data, address.Bits+i); !ok || b != byte(constant.Bits>>(8*i)) {
+	if !constant.HasBytes() {
+		return false
+	}
+	for i, want := range []byte(constant.Bytes()) {
+		if b, ok := byteAt(data, address.Bits+int64(i)); !ok || b != want {
 			return false
 		}
 	}
-	return constant.Kind == il.Number
+	return true
 }

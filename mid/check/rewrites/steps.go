@@ -46,6 +46,10 @@ func (c *Checker) replacesResult(l *il.Let, by il.Value, why annot.Justification
 	case annot.ByBits:
 		n, isInteger := c.now.IntValue(by)
 		return isInteger && l.Op.Is(il.Computes) && (n == 0 && c.possibleOnes(l) == 0 || l.Op == il.Cmp && c.alwaysGives(l, n))
+	case annot.ByLanes:
+		return c.sameLanes(l, by)
+	case annot.ByIdentity:
+		return c.isIdentity(l, by)
 	case annot.ByIdleness:
 		return c.isIdle(l)
 	case annot.ByUndef: // no run uses the value of an undef that is left after settling
@@ -76,14 +80,14 @@ func (c *Checker) folds(l *il.Let, by il.Value) bool {
 	args := make([]interp.Value, 0, 3)
 	for _, v := range l.Args {
 		info := &c.now.Values[v]
-		if info.Kind != il.Number {
+		if !info.HasBytes() {
 			return false
 		}
-		args = append(args, interp.FromBits(info.Type, info.Bits))
+		args = append(args, interp.Constant(info))
 	}
 	result, err := interp.Eval(l.Op, l.Type, l.Cond, args...)
 	want := &c.now.Values[by]
-	return err == nil && want.Kind == il.Number && result == interp.FromBits(want.Type, want.Bits)
+	return err == nil && want.HasBytes() && result == interp.Constant(want)
 }
 
 // isIdle reports whether l leaves memory as it may: the old bytes are one choice for an undef.

@@ -75,6 +75,8 @@ func sizeOf(p *il.Proc, l *il.Let) int {
 	size := int(l.Op.Info().Size) + len(l.Cases)
 	if l.Op == il.Call {
 		size += len(l.Args) - 1
+	} else if l.Op == il.Bitcast && l.Type.IsVector() && p.TypeOf(l.Args[0]).IsVector() {
+		size = 0
 	} else if l.Op.Is(il.Assembles) { // as many instructions as it has lines
 		template := strings.TrimRight(p.AssemblyOf(l).Template, "\n\t; ")
 		size += strings.Count(template, "\n") + strings.Count(template, ";") - strings.Count(template, ";\n")

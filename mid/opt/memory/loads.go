@@ -191,7 +191,7 @@ func (f *forwarder) scan(b *il.Block, events []memoryEvent, ref analysis.Ref) (f
 		switch f.budget--; {
 		case f.budget < 0:
 			return false, true
-		case e.plain && e.ref.Covers(ref) && f.canSupply(e.let) && f.promisesNoMore(e, ref):
+		case e.plain && e.ref.Covers(ref) && f.canSupply(e.let, ref.Offset-e.ref.Offset) && f.promisesNoMore(e, ref):
 			f.supplies = append(f.supplies, supply{block: b, event: e, skip: ref.Offset - e.ref.Offset})
 			return true, true
 		case e.let.Op == il.Load:
@@ -205,13 +205,13 @@ func (f *forwarder) scan(b *il.Block, events []memoryEvent, ref analysis.Ref) (f
 	return false, false
 }
 
-// canSupply reports whether the wanted value can be made of what l, which covers it, loads or writes.
-func (f *forwarder) canSupply(l *il.Let) bool {
+// canSupply reports whether the wanted value can be made of what l, which covers it from its byte skip on, loads or writes.
+func (f *forwarder) canSupply(l *il.Let, skip int64) bool {
 	switch wanted := f.load.Type; l.Op {
 	case il.Load, il.Store:
-		return l.Type == wanted || l.Type.HasConstants() && wanted.HasConstants()
+		return l.Type == wanted || l.Type.HasConstants() && wanted.HasConstants() || isPartOf(l.Type, wanted, skip)
 	case il.MemSet:
-		return wanted.HasConstants() && f.p.Values[l.Args[1]].Kind == il.Number
+		return hasBytes(wanted) && f.p.Values[l.Args[1]].Kind == il.Number
 	}
 	return false
 }
@@ -317,6 +317,8 @@ func suppliedValue(b *il.Builder, s supply, t il.Type) il.Value {
 		return b.FromBits(t, repeatByte(b.Values[v].Bits))
 	case b.TypeOf(v) == t:
 		return v
+	case isPartOf(b.TypeOf(v), t, s.skip):
+		return extract(b, v, t, s.skip)
 	}
 	return fromBits(b, t, shiftBytes(b, toBits(b, v), -s.skip))
 }

@@ -2,6 +2,7 @@ package memory
 
 import (
 	"cmp"
+	"iter"
 	"math/bits"
 	"slices"
 	"sort"
@@ -22,8 +23,7 @@ import (
 //
 // A piece becomes a variable that is assigned many times, and SSA construction
 // does the rest. An access need not match a piece: it is put together from
-// parts with shifts and masks, so the choice of pieces only affects speed.
-// A vector is never taken apart, but may be read as another type of its size.
+// parts with shifts and masks, or from lanes, so the choice of pieces only affects speed.
 func Scalarise(p *il.Proc) bool {
 	// A second return from setjmp finds memory as it was left, but variables as they were.
 	if len(p.Slots) == 0 || p.CallsReturnsTwice() {
@@ -68,12 +68,6 @@ type piece struct {
 }
 
 func (pc piece) end() int64 { return pc.offset + pc.t.Size() }
-
-// isTwinOf reports whether two pieces have the same bytes, and one is a vector, so that a bitcast makes one from the other.
-func (pc piece) isTwinOf(other piece) bool {
-	x, y := pc.t, other.t
-	return pc.offset == other.offset && x.Size() == y.Size() && (x.IsVector() || y.IsVector()) && x.Elem().HasConstants() && y.Elem().HasConstants()
-}
 
 type span struct{ start, end int64 }
 
@@ -174,15 +168,7 @@ func (s *scalariser) plan() (found bool) {
 		plan := &s.slots[i]
 		// What is only passed through is better off in the wide moves that the back end makes of a copy.
 		plan.stays = plan.stays || len(plan.pieces) == 0 && plan.copied && s.Slots[i].Size >= wideMove
-		plan.fillGaps()
-	}
-	for _, l := range s.copies {
-		s.matchVectors(l, 0, 1)
-		s.matchVectors(l, 1, 0)
-	}
-	for i := range s.slots {
-		plan := &s.slots[i]
-		if plan.stays {
+		if plan.fillGaps(); plan.stays {
 			continue
 		}
 		for j := range plan.pieces {
@@ -197,16 +183,15 @@ func (s *scalariser) plan() (found bool) {
 func (plan *slotPlan) separate() {
 	accesses := plan.pieces
 	slices.SortStableFunc(accesses, func(x, y piece) int {
-		return cmp.Or(cmp.Compare(x.offset, y.offset), cmp.Compare(y.t.Size(), x.t.Size()))
+		return cmp.Or(cmp.Compare(x.offset, y.offset), cmp.Compare(y.t.Size(), x.t.Size()), cmp.Compare(il.Truth(y.t.IsVector()), il.Truth(x.t.IsVector())))
 	})
 	plan.pieces = nil
 	for _, access := range accesses {
 		last := len(plan.pieces) - 1
 		if last < 0 || plan.pieces[last].end() <= access.offset {
 			plan.pieces = append(plan.pieces, access)
-		} else if pc := plan.pieces[last]; pc != access && !pc.isTwinOf(access) {
-			// Only what fits an integer can be taken apart.
-			plan.stays = plan.stays || !pc.t.HasConstants() || !access.t.HasConstants()
+		} else if pc := plan.pieces[last]; pc != access {
+			plan.stays = plan.stays || !hasBytes(pc.t) || !hasBytes(access.t)
 			plan.spans = append(plan.spans, span{access.offset, access.end()})
 		}
 	}
@@ -237,23 +222,6 @@ func (s *scalariser) share(l *il.Let, from, to int) {
 	}
 }
 
-// matchVectors keeps the slot on one side of a copy in memory, if the other would take one of its vectors apart.
-func (s *scalariser) matchVectors(l *il.Let, side, otherSide int) {
-	plan, start := s.locate(l.Args[side])
-	other, otherStart := s.locate(l.Args[otherSide])
-	if plan == nil || other == nil {
-		return
-	}
-	size, _ := s.IntValue(l.Args[2])
-	for _, pc := range plan.from(start) {
-		if pc.offset < start+size && pc.t.IsVector() {
-			pc.offset += otherStart - start
-			later := other.from(pc.offset)
-			plan.stays = plan.stays || len(later) == 0 || !pc.isTwinOf(later[0])
-		}
-	}
-}
-
 // widestInt returns the widest integer type that fits at offset, before end, and is aligned.
 func widestInt(offset, end int64) il.Type {
 	return il.IntOfSize(1 << min(bits.TrailingZeros64(uint64(offset|8)), bits.Len64(uint64(end-offset))-1))
@@ -266,9 +234,8 @@ func (plan *slotPlan) fillGaps() {
 		for at := sp.start; at < sp.end && !plan.stays; {
 			later, end := plan.from(at), sp.end
 			if len(later) > 0 && later[0].offset <= at {
-				pc := later[0]
-				plan.stays = !pc.t.Elem().HasConstants() || pc.t.IsVector() && (pc.offset < sp.start || pc.end() > sp.end)
-				at = pc.end()
+				plan.stays = !hasBytes(later[0].t)
+				at = later[0].end()
 				continue
 			}
 			if len(later) > 0 {
@@ -360,17 +327,18 @@ func (s *scalariser) read(addr il.Value, t il.Type) il.Value {
 	if plan == nil {
 		return s.Load(t, addr, il.Access{})
 	}
-	result, end := il.None, offset+t.Size()
-	for _, pc := range plan.from(offset) {
-		switch {
-		case pc.offset >= end:
-			return fromBits(&s.Builder, t, result)
-		case pc.offset == offset && pc.t == t:
-			return pc.v
-		case pc.isTwinOf(piece{offset: offset, t: t}):
-			return s.Op(il.Bitcast, t, pc.v)
-		}
-		part := shiftBytes(&s.Builder, toBits(&s.Builder, pc.v), pc.offset-offset)
+	switch pc := plan.from(offset)[0]; {
+	case pc.offset == offset && pc.t == t:
+		return pc.v
+	case isPartOf(pc.t, t, offset-pc.offset):
+		return extract(&s.Builder, pc.v, t, offset-pc.offset)
+	case t.IsVector():
+		half := t.Resized(t.Size() / 2)
+		return join(&s.Builder, s.read(addr, half), s.read(s.Offset(addr, half.Size()), half))
+	}
+	result := il.None
+	for word := range plan.words(offset, offset+t.Size()) {
+		part := shiftBytes(&s.Builder, toBits(&s.Builder, s.readWord(addr, word)), word.offset-offset)
 		if result != il.None {
 			part = s.Binary(il.Or, result, part)
 		}
@@ -379,30 +347,55 @@ func (s *scalariser) read(addr il.Value, t il.Type) il.Value {
 	return fromBits(&s.Builder, t, result)
 }
 
+// words yields the pieces that have bytes from start up to end. For a vector it yields integers, which have no variables.
+func (plan *slotPlan) words(start, end int64) iter.Seq[piece] {
+	return func(yield func(piece) bool) {
+		for _, pc := range plan.from(start) {
+			word := pc
+			if pc.t.IsVector() {
+				word.t, word.v = il.IntOfSize(min(pc.t.Size(), 8)), il.None
+			}
+			for ; word.offset < pc.end(); word.offset = word.end() {
+				if word.offset >= end || word.end() > start && !yield(word) {
+					return
+				}
+			}
+		}
+	}
+}
+
+// readWord returns a word of the slot that addr points into.
+func (s *scalariser) readWord(addr il.Value, word piece) il.Value {
+	if word.v != il.None {
+		return word.v
+	}
+	return s.read(s.Offset(addr, word.offset-s.Values[addr].Bits), word.t)
+}
+
 func (s *scalariser) write(addr, v il.Value) {
 	plan, offset := s.locate(addr)
 	if plan == nil {
 		s.Store(addr, v, il.Access{})
 		return
 	}
-	t := s.TypeOf(v)
-	for _, pc := range plan.from(offset) {
-		switch {
-		case pc.offset >= offset+t.Size():
-			return
-		case pc.offset == offset && pc.t == t:
-			s.Assign(pc.v, v)
-			return
-		case pc.isTwinOf(piece{offset: offset, t: t}):
-			s.Assign(pc.v, s.Op(il.Bitcast, pc.t, v))
-			return
+	switch pc, t := plan.from(offset)[0], s.TypeOf(v); {
+	case pc.offset == offset && pc.t == t:
+		s.Assign(pc.v, v)
+	case isPartOf(pc.t, t, offset-pc.offset):
+		s.Assign(pc.v, insert(&s.Builder, pc.v, v, offset-pc.offset))
+	case t.IsVector():
+		half := t.Resized(t.Size() / 2)
+		s.write(addr, extract(&s.Builder, v, half, 0))
+		s.write(s.Offset(addr, half.Size()), extract(&s.Builder, v, half, half.Size()))
+	default:
+		for word := range plan.words(offset, offset+t.Size()) {
+			bits := shiftBytes(&s.Builder, toBits(&s.Builder, v), offset-word.offset)
+			if word.offset < offset || word.end() > offset+t.Size() {
+				written := shiftBytes(&s.Builder, s.Int(il.I64, int64(t.AllOnes())), offset-word.offset)
+				bits = s.Binary(il.Or, s.Binary(il.And, toBits(&s.Builder, s.readWord(addr, word)), s.Op(il.Not, il.I64, written)), bits)
+			}
+			s.write(s.Offset(addr, word.offset-offset), fromBits(&s.Builder, word.t, bits))
 		}
-		bits := shiftBytes(&s.Builder, toBits(&s.Builder, v), offset-pc.offset)
-		if pc.offset < offset || pc.end() > offset+t.Size() {
-			written := shiftBytes(&s.Builder, s.Int(il.I64, int64(t.AllOnes())), offset-pc.offset)
-			bits = s.Binary(il.Or, s.Binary(il.And, toBits(&s.Builder, pc.v), s.Op(il.Not, il.I64, written)), bits)
-		}
-		s.Assign(pc.v, fromBits(&s.Builder, pc.t, bits))
 	}
 }
 

@@ -26,7 +26,7 @@ func (s *simplifier) narrowUpdate(store *il.Let) {
 // constantAt returns the t at offset in sym, if that is read-only data, and otherwise None.
 func constantAt(p *il.Proc, sym *il.Symbol, offset int64, t il.Type) il.Value {
 	data, size := sym.Data, t.Size()
-	if data == nil || !data.ReadOnly || !sym.IsFinal() || !t.HasConstants() || offset < 0 || offset > data.Size-size {
+	if data == nil || !data.ReadOnly || !sym.IsFinal() || !t.Elem().HasConstants() || offset < 0 || offset > data.Size-size {
 		return il.None
 	}
 	const addressSize = 8
@@ -37,6 +37,11 @@ func constantAt(p *il.Proc, sym *il.Symbol, offset int64, t il.Type) il.Value {
 			return il.None
 		}
 		return p.Addr(relocs[i].Sym, relocs[i].Addend)
+	}
+	if t.IsVector() {
+		bytes := make([]byte, size)
+		copy(bytes, data.Bytes[min(offset, int64(len(data.Bytes))):])
+		return p.FromBytes(t, string(bytes))
 	}
 	var bits int64
 	for at := min(offset+size, int64(len(data.Bytes))) - 1; at >= offset; at-- {

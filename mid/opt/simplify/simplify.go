@@ -178,8 +178,10 @@ func (s *simplifier) rewrite(l *il.Let) (il.Value, annot.Justification) {
 	case l.Op == il.Store:
 		s.narrowUpdate(l)
 		return il.None, ""
-	case !s.IsPure(l) || l.Op.Is(il.Assembles) || l.Op == il.Freeze || len(l.Args) == 0 || l.Type.IsVector() || s.TypeOf(l.Args[0]).IsVector():
+	case !s.IsPure(l) || l.Op.Is(il.Assembles) || l.Op == il.Freeze || len(l.Args) == 0:
 		return il.None, ""
+	case l.Type.IsVector() || s.TypeOf(l.Args[0]).IsVector():
+		return s.vector(l)
 	case l.Op.Info().Shape != il.Convert && l.Op != il.Cmp && !s.canCompute(l.Type):
 		return il.None, ""
 	}
