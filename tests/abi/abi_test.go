@@ -9,6 +9,8 @@ import (
 	"strings"
 	"testing"
 
+	"golang.org/x/sys/cpu"
+
 	"minicc/tests/internal/harness"
 	"minicc/tests/toolchain"
 )
@@ -108,6 +110,22 @@ func TestCallsBetweenCompilers(t *testing.T) {
 		for part := range slices.Chunk(slices.Compact(numbers), batchSize) {
 			b.check(compiler{minicc.Path(t), "--target=" + target.Name, "--check=all", level}, part)
 			level, nextLevel = nextLevel, level
+		}
+	})
+}
+
+// With AVX, amd64 passes 32 bytes in a register.
+func TestCallsWithVectors(t *testing.T) {
+	toolchain.ForEach(t, func(t *testing.T, target toolchain.Target) {
+		variants := [][]string{nil}
+		if target.Name == "amd64" && target.IsNative() && cpu.X86.HasAVX {
+			variants = append(variants, []string{"-mavx"})
+		}
+		for _, flags := range variants {
+			b := batch{t, target, t.TempDir(), slices.Concat([]string{target.Tool(t, "gcc"), "-O0", "-Wno-psabi", "-Wno-packed-bitfield-compat"}, flags)}
+			for part := range slices.Chunk(numbersFrom(FirstWithVectors+*first, *signatures/2), batchSize) {
+				b.check(slices.Concat([]string{minicc.Path(t), "--target=" + target.Name, "--check=all"}, flags), part)
+			}
 		}
 	})
 }

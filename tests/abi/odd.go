@@ -14,6 +14,8 @@ func hasOddRecords(number int) bool { return number%3 == 0 }
 
 func (g *generator) smallScalar() ctype {
 	switch {
+	case g.wantsVector():
+		return g.vector(g.vectorSize())
 	case g.chance(10):
 		return pick(g, unusualTypes())
 	case g.chance(g.floatShare):

@@ -119,7 +119,7 @@ func (c *call) layouts() (expressions []string) {
 	for _, definition := range c.definitions {
 		head, _, _ := strings.Cut(definition, " {")
 		name := head[strings.LastIndexByte(head, '\n')+1:] // after any pragma
-		expressions = append(expressions, fmt.Sprintf("1000 * sizeof(%s) + _Alignof(%[1]s)", name))
+		expressions = append(expressions, fmt.Sprintf("1000 * sizeof(%s) + __alignof__(%[1]s)", name))
 	}
 	return expressions
 }

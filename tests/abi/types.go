@@ -83,6 +83,8 @@ func pick[T any](g *generator, choices []T) T { return choices[g.IntN(len(choice
 
 func (g *generator) scalar() ctype {
 	switch {
+	case g.wantsVector():
+		return g.vector(g.vectorSize())
 	case g.chance(14):
 		t := pick(g, unusualTypes())
 		g.features[t.name] = true
@@ -101,6 +103,9 @@ func (g *generator) anyType() ctype {
 		return g.oddRecord(depth, false)
 	case hasOddRecords(g.id) || g.chance(55):
 		return g.scalar()
+	case g.wantsVector() && g.feature("aggregate of vectors", 90):
+		size := g.vectorSize()
+		return g.aggregate(depth, func() ctype { return g.vector(size) })
 	case g.feature("homogeneous aggregate", 25):
 		element := pick(g, floatingTypes())
 		return g.aggregate(depth, func() ctype { return element })
@@ -153,7 +158,7 @@ func (g *generator) alignment() string {
 
 func (g *generator) member(name string, depth int, element func() ctype) (declaration string, leaves []leaf) {
 	t := element()
-	if l := t.leaves[0]; l.class <= boolean && g.feature("bit-field", 20) {
+	if l := t.leaves[0]; t.scalar && l.class <= boolean && g.feature("bit-field", 20) {
 		l.path, l.bits = "."+name, 1+g.IntN(min(l.bits, 64))
 		return fmt.Sprintf("%s %s : %d", t.name, name, l.bits), []leaf{l}
 	}

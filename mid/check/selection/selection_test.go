@@ -52,6 +52,8 @@ type vandal struct {
 	edit []string
 }
 
+func (v vandal) For(e il.Extensions) backend.Target { return vandal{v.Target.For(e), v.edit} }
+
 func (v vandal) Select(s *isel.Selector) {
 	p, audit := s.Proc, s.Checks.Audit
 	p.Checks.Audit = func(w il.Witness) {

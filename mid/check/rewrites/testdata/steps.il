@@ -123,3 +123,43 @@ proc @f (p) -> i64 = return p
 proc @f (p) -> i64 = store(p, 0); let r = copy(p) in return r
 =>
 proc @f (p) -> i64 = store(p, 1); return p
+
+== a lane that was set | accepted | the_same_lanes r
+proc @f (x: i32x4, y: i32) -> i32 = let a = setlane(x, 2, y) in let b = shuffle.i32x2(a, a, <6, -1>:i8x2) in let r = lane(b, 0) in return r
+=>
+proc @f (x: i32x4, y: i32) -> i32 = let a = setlane(x, 2, y) in let b = shuffle.i32x2(a, a, <6, -1>:i8x2) in return y
+
+== another lane | refines | the_same_lanes r
+proc @f (x: i32x4, y: i32) -> i32 = let a = setlane(x, 2, y) in let r = lane(a, 1) in return r
+=>
+proc @f (x: i32x4, y: i32) -> i32 = let a = setlane(x, 2, y) in return y
+
+== a second choice of an arbitrary lane | refines | the_same_lanes r
+proc @f (x: i32x2) -> i32 = let a = shuffle.i32x2(x, x, <0, -1>:i8x2) in let r = lane(a, 1) in return r
+=>
+proc @f (x: i32x2) -> i32 = let a = shuffle.i32x2(x, x, <0, -1>:i8x2) in return 0
+
+== what may be poison for an arbitrary lane | refines | the_same_lanes r
+proc @f (x: i32x2) -> i32x2 = let r = shuffle.i32x2(x, x, <0, -1>:i8x2) in return r
+=>
+proc @f (x: i32x2) -> i32x2 = return x
+
+== a sum with a vector of zeros | accepted | an_identity_of_vectors r
+proc @f (x: i32x2) -> i32x2 = let r = x + 0 in return r
+=>
+proc @f (x: i32x2) -> i32x2 = return x
+
+== with one zero | refines | an_identity_of_vectors r
+proc @f (x: i32x2) -> i32x2 = let r = x + <0, 1>:i32x2 in return r
+=>
+proc @f (x: i32x2) -> i32x2 = return x
+
+== with zeros that are floats | refines | an_identity_of_vectors r
+proc @f (x: f32x2) -> f32x2 = let r = x + 0.0 in return r
+=>
+proc @f (x: f32x2) -> f32x2 = return x
+
+== a wrong fold of one lane | refines | constant_operands r
+proc @f () -> i32x2 = let r = <1, 2>:i32x2 + <3, 4>:i32x2 in return r
+=>
+proc @f () -> i32x2 = return <4, 7>:i32x2

@@ -20,15 +20,35 @@ proc @f (p, a: i32x4) -> i8x16 =
 =>
 proc @f (p, a: i32x4) -> i8x16 = let b = bitcast.i8x16(a) in store(p, b); return b
 
-== a vector of which a half is copied | scalarise
-proc @f (p, a: i32x4) -> i64 = slot $s {size 16, align 16} store($s, a); memcopy(p, $s, 8); return 0
-=> unchanged
+== a vector of which a half is copied | scalarise simplify dve
+proc @f (p, a: i64x2) -> i64 = slot $s {size 16, align 16} store($s, a); memcopy(p, $s, 8); return 0
+=>
+proc @f (p, a: i64x2) -> i64 = store(p, lane(a, 0:i32)); return 0
 
 == a vector that is copied to integers | scalarise simplify dve
-proc @f (a: i32x4) -> i64 =
+proc @f (a: i64x2) -> i64 =
   slot $s {size 16, align 16} slot $t {size 16, align 16} store($s, a); memcopy($t, $s, 16); return load($t) + load($t+8)
 =>
-proc @f (a: i32x4) -> i64 = slot $s {size 16, align 16} store($s, a); let x = load($s) in let y = load($s+8) in return x + y
+proc @f (a: i64x2) -> i64 = return lane(a, 0:i32) + lane(a, 1:i32)
+
+== a lane is stored to | scalarise simplify dve
+proc @f (a: i32x4, x: i32) -> i32x4 = slot $s {size 16, align 16} store($s, a); store($s+8, x); return load.i32x4($s)
+=>
+proc @f (a: i32x4, x: i32) -> i32x4 = return setlane(a, 2:i32, x)
+
+== a vector from its halves | scalarise simplify dve
+proc @f (a: i64x2, b: i64x2) -> i64x2 = slot $s {size 32, align 32} store($s, a); store($s+16, b); return load.i64x2($s+8)
+=>
+proc @f (a: i64x2, b: i64x2) -> i64x2 = return shuffle.i64x2(a, b, <1, 2>:i8x2)
+
+== a lane of a vector that was stored | loads simplify dve
+proc @f (p, a: i32x4) -> i32 = store(p, a); return load.i32(p + 12)
+=>
+proc @f (p, a: i32x4) -> i32 = store(p, a); return lane(a, 3:i32)
+
+== bytes that are no lane of it | loads
+proc @f (p, a: i32x4) -> i32 = store(p, a); return load.i32(p + 6)
+=> unchanged
 
 == a part of a piece | scalarise simplify dve
 proc @f (a) -> i32 = slot $s {size 8, align 8} store($s, a); return load.i32($s+4)

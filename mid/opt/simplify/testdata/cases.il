@@ -47,3 +47,51 @@ proc @f (x: f64, c) -> f64 =
   fun join (r: f64) = return r in
   if c != 0 then let d = a + b {volatile} in join (d) else join (x)
 => unchanged
+
+== constant vectors are folded | simplify dve
+proc @f () -> i16x4 =
+  let a = setlane(splat.i32x2(1), 1, 7) in let b = a * <3, -1>:i32x2 in let c: i32x2 = b < 0:i32x2 in return bitcast.i16x4(b ^ c)
+=>
+proc @f () -> i16x4 = return <3, 0, 6, 0>:i16x4
+
+== a division by a zero lane is not | simplify
+proc @f (c, x: i32x2) -> i32x2 = if c & 1 then return x else return divs(<4, 6>:i32x2, <2, 0>:i32x2)
+=> unchanged
+
+== nor are the rules for scalars applied to vectors | simplify
+proc @f (x: i32x2) -> i64 = let a: i32x2 = x == 1:i32x2 in return bitcast.i64(a & 1)
+=> unchanged
+
+== a vector of one scalar | simplify dve
+proc @f (a: i32) -> i32x4 = return setlane(setlane(setlane(setlane(0:i32x4, 0, a), 1, a), 2, a), 3, a)
+=>
+proc @f (a: i32) -> i32x4 = return splat.i32x4(a)
+
+== a vector of the lanes of two others | simplify dve
+proc @f (x: f64x2, y: f64x2) -> f64x2 = return setlane(setlane(0.0:f64x2, 0, lane(y, 1)), 1, lane(x, 0))
+=>
+proc @f (x: f64x2, y: f64x2) -> f64x2 = return shuffle.f64x2(y, x, <1, 2>:i8x2)
+
+== indices that have become constant | simplify dve
+proc @f (x: i32x4, y: i32x4) -> i32x4 =
+  let m = <5, 0, 14, 3>:i32x4 in let low: i32x4 = (m & 4) == 0 in return select(low, permute(x, m), permute(y, m))
+=>
+proc @f (x: i32x4, y: i32x4) -> i32x4 = return shuffle.i32x4(y, x, <1, 4, 2, 7>:i8x4)
+
+== a half of a vector that was padded | simplify dve
+proc @f (x: i64x2) -> i64x2 = let w = shuffle.i64x4(x, x, <0, 1, -1, -1>:i8x4) in return shuffle.i64x2(w, w, <0, 1>:i8x2)
+=>
+proc @f (x: i64x2) -> i64x2 = return x
+
+== an arbitrary lane is one choice | simplify
+proc @f (x: i64x2) -> i64 = let w = shuffle.i64x2(x, x, <1, -1>:i8x2) in return lane(w, 1) - lane(w, 1)
+=> unchanged
+
+== identities of vectors | simplify dve
+proc @f (x: i32x4) -> i8x16 = return bitcast.i8x16(bitcast.f64x2(~((x + 0) * 8 ^ -1)))
+=>
+proc @f (x: i32x4) -> i8x16 = return bitcast.i8x16(x << 3)
+
+== none for floats | simplify
+proc @f (x: f32x4) -> f32x4 = return (x + 0.0) * 0.0 + (x - x)
+=> unchanged
