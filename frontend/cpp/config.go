@@ -31,6 +31,7 @@ const (
 type Config struct {
 	Target       target.Target
 	Std          string // the value of -std=; empty means the default dialect
+	ProvesC23    bool   // the unit has shown that the default dialect is to be C23 for it
 	PIC          bool
 	Freestanding bool
 	GNU89Inline  bool
@@ -132,7 +133,7 @@ type Dialect struct {
 	GNU  bool // with the extensions that take names from the program, such as linux
 	// AsmKeywords makes keywords of asm and typeof, and in C89 of inline.
 	AsmKeywords bool
-	// IsDefault marks the dialect without -std. It is gnu17, and C23 as well wherever gnu17 gives a program no meaning.
+	// IsDefault marks the dialect without -std. It has all of gnu17 and of gnu23, and where they conflict, the Year decides.
 	IsDefault bool
 }
 

@@ -110,7 +110,9 @@ func Preprocess(cfg Config, src Source, log *diag.Log) (out *Output) {
 	}
 	p := &preprocessor{cfg: &cfg, needsExcuses: log.NeedsExcuses(), main: src, files: map[fileKey]*file{}, pushedMacros: map[Name][]*macro{}}
 	p.log, p.Names, p.Tokens = log, newNames(), make([]Token, 0, min(4096+len(text)/5, 1<<21))
-	p.Dialect, _ = ParseDialect(cfg.Std)
+	if p.Dialect, _ = ParseDialect(cfg.Std); cfg.ProvesC23 {
+		p.Dialect.Year = 2023
+	}
 	if cfg.AsmKeywords != nil {
 		p.Dialect.AsmKeywords = *cfg.AsmKeywords
 	}

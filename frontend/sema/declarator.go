@@ -330,7 +330,7 @@ type parameterList struct {
 }
 
 func (c *checker) parameters(step derivation, definition bool) *parameterList {
-	p := &parameterList{sig: &ctype.Signature{NoPrototype: step.params == nil && (step.oldParams != nil || !c.isC23())}}
+	p := &parameterList{sig: &ctype.Signature{NoPrototype: step.params == nil && (step.oldParams != nil || !c.isOnlyC23())}}
 	for list := step.oldParams; list != nil; list = list.IdentifierList {
 		p.oldNames = append(p.oldNames, list.Token2)
 	}

@@ -23,7 +23,7 @@ func (c *checker) inferType(s *specifiers, list *cc.InitDeclaratorList) {
 	steps, name := derivations(list.InitDeclarator.Declarator)
 	init := list.InitDeclarator.Initializer
 	if len(steps) > 0 || list.InitDeclaratorList != nil || init == nil || init.Case != cc.InitializerExpr {
-		if c.isC23() || s.storage != autoStorage || s.constexpr {
+		if c.isOnlyC23() || s.storage != autoStorage || s.constexpr {
 			s.typ, s.implicitInt = c.errorf(c.pos(name), "'auto' needs one plain name and an expression to take the type from").Type(), false
 		}
 		return

@@ -255,7 +255,7 @@ func (e *encoder) universalName(text string, length int) string {
 	found := span(text[:min(length, len(text))], hexDigits)
 	value, _ := strconv.ParseUint(text[:found], 16, 32)
 	r := rune(value)
-	if found < length || !utf8.ValidRune(r) || r < 0xa0 && !strings.ContainsRune("$@`", r) {
+	if found < length || !utf8.ValidRune(r) || r < 0xa0 && !e.c.hasC23() && !strings.ContainsRune("$@`", r) {
 		e.c.log.Errorf(e.pos, "invalid universal character name")
 	}
 	e.character(r)

@@ -36,7 +36,10 @@ func (c *checker) warnf(isValid bool, pos diag.Pos, name, format string, args ..
 // isC23 reports whether even those rules of C23 hold that conflict with earlier ones.
 func (c *checker) isC23() bool { return c.source.Dialect().Year >= 2023 }
 
-// hasC23 reports whether the others do.
+// isOnlyC23 reports whether what C23 has dropped is gone too.
+func (c *checker) isOnlyC23() bool { return c.isC23() && !c.source.Dialect().IsDefault }
+
+// hasC23 reports whether the rules hold that C23 has merely added.
 func (c *checker) hasC23() bool { return c.source.Dialect().Has(2023) }
 
 func (c *checker) isC89() bool { return c.source.Dialect().Year == 1989 }

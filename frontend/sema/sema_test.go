@@ -144,7 +144,7 @@ func FuzzCheck(f *testing.F) {
 		}
 	}
 	f.Fuzz(func(t *testing.T, source []byte, arm64 bool) {
-		if strings.Contains(string(source), "include") {
+		if strings.Contains(string(source), "include") || strings.Contains(string(source), "embed") {
 			t.Skip("the result would depend on the machine's files")
 		}
 		arch := "amd64"

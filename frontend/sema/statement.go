@@ -143,10 +143,12 @@ func (c *checker) iteration(pos diag.Pos, s *cc.IterationStatement) {
 	c.emit(loop)
 }
 
-// forDeclaration checks a declaration that may declare only automatic objects (C11 6.8.5p3).
+// forDeclaration checks a declaration that before C23 may declare only automatic objects (C11 6.8.5p3).
 func (c *checker) forDeclaration(d *cc.Declaration) {
 	first, firstTag := len(c.names.stack), len(c.tags.stack)
-	c.declaration(d)
+	if c.declaration(d); c.hasC23() {
+		return
+	}
 	for _, b := range c.tags.stack[firstTag:] {
 		c.log.Errorf(b.meaning.pos, "'%s' is declared in a for statement", b.meaning.typ)
 	}

@@ -28,7 +28,7 @@ func (c *checker) addSupport() {
 	}
 	source, options, first := c.source, c.Options, len(c.globals.all)
 	c.names, c.tags = namespace[entity]{}, namespace[tag]{}
-	c.SinglePrecisionConstants, c.KeepUndefined = false, false
+	c.SinglePrecisionConstants, c.KeepUndefined, c.Trapv = false, false, false
 	c.StrictFloat = slices.ContainsFunc(c.globals.all, func(g *global) bool { return g.Function != nil && g.Function.StrictFloat })
 	for _, file := range c.support {
 		text, _ := supportFiles.ReadFile("support/" + file) // only a wrong name fails

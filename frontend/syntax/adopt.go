@@ -9,6 +9,7 @@ import (
 // C23 took words that older programs use as names. In the default dialect each of them is
 // a keyword, unless somewhere in the unit it stands where only a name can. A program
 // must declare its names, so the places of declarations are the ones that matter.
+// A program that has such keywords and no such names is in C23, and is read again as that.
 
 // A newKeyword is what C23 makes of a word.
 type newKeyword struct {
@@ -73,11 +74,15 @@ func (s *stream) adoptKeywords() {
 		}
 	}
 	var adopted []int
+	hasNames := false
 	for word, name := range s.undecided {
-		if !s.isUsedAsName(name, places[word]) {
+		if s.isUsedAsName(name, places[word]) {
+			hasNames = true
+		} else {
 			adopted = append(adopted, places[word]...)
 		}
 	}
+	s.provesC23 = !hasNames && slices.ContainsFunc(adopted, func(i int) bool { return !s.log.InSystemHeader(s.at(i).Pos) })
 	for _, i := range adopted {
 		s.spell(i, newKeywordOf(s.text(i)).usual)
 	}

@@ -130,13 +130,15 @@ func (s *stream) placeRun(from, to int) {
 	case s.is(from-1, "(") && !s.startsType(to) && !s.is(to, ")"): // (A *p)  =>  (* A _Nonnull *p)
 		s.insert(from, "*")
 		s.insert(to, placeholder)
-	case s.is(to, "[(") && s.isDeclaredName(from-1) && s.followsType(from-1): // int a A [3]  =>  int (* A _Nonnull a) [3]
+	case s.is(to, "[(") && s.class(from-1) == identifier && s.class(from-2) != tagKeyword && (s.followsType(from-1) || s.continuesDeclaration(from-1)): // int a A [3]  =>  int (* A _Nonnull a) [3]
 		s.insert(from-1, "( *")
 		s.move(from, to, from-1)
 		s.insert(from-1, placeholder)
 		s.insert(to, ")")
 	case s.is(from-1, ")") && s.is(to, "{") && s.class(s.partner(from-1)-1) == identifier: // int f() A {  =>  int A f() {
 		s.move(from, to, s.beforeDeclarator(s.partner(from-1)-1)+1)
+	case s.class(to) == identifier && s.is(to+1, ":") && s.is(from-1, ";{}:"), s.text(to) == "case", s.text(to) == "default":
+		s.replace(from, to, nil) // those of a label are only hints
 	case s.is(star, "["): // int a[A 3], where gcc ignores them too
 		s.replace(from, to, nil)
 	case s.is(from-1, ")]") && s.is(to, ",)") && s.parameterStart(from) > 0: // f(int (*)() A)  =>  f(A int (*)())

@@ -21,6 +21,7 @@ type stream struct {
 	hidden    map[cpp.Name][]cpp.Token // by the comma that stands for them
 	standIns  map[cpp.Name]string      // what the parser is shown in place of a word
 	undecided []cpp.Name               // the words that may be keywords of C23 or names
+	provesC23 bool                     // none of them is a name, and the program uses one
 	edits     []edit
 	spare     []cpp.Token // the tokens before the last edits, as room for the next
 

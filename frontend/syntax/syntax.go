@@ -55,9 +55,26 @@ type Unit struct {
 
 // Parse preprocesses and parses src. After an error it returns nil.
 func Parse(cfg Config, src Source, log *diag.Log) *Unit {
+	var headers []cpp.Header
+	onHeader := cfg.OnHeader
+	cfg.OnHeader = func(h cpp.Header) { headers = append(headers, h) }
+	unit, provesC23 := parseAs(cfg, src, log)
+	if provesC23 {
+		cfg.ProvesC23, headers = true, nil
+		log.Clear()
+		unit, _ = parseAs(cfg, src, log)
+	}
+	for i := 0; onHeader != nil && i < len(headers); i++ {
+		onHeader(headers[i])
+	}
+	return unit
+}
+
+// parseAs is Parse, but stops if the unit turns out to be C23, which has other macros than it was read with.
+func parseAs(cfg Config, src Source, log *diag.Log) (unit *Unit, provesC23 bool) {
 	preprocessed := cpp.Preprocess(cfg, src, log)
 	if preprocessed == nil || log.Failed() {
-		return nil
+		return nil, false
 	}
 	if len(preprocessed.Tokens) == 0 {
 		log.Violationf(preprocessed.End, "pedantic", "ISO C has no empty translation units")
@@ -84,15 +101,14 @@ func Parse(cfg Config, src Source, log *diag.Log) *Unit {
 		if step(); !log.Failed() {
 			s.applyEdits()
 		}
-		if log.Failed() {
-			return nil
+		if log.Failed() || s.provesC23 {
+			return nil, s.provesC23
 		}
 	}
-	unit := s.parse()
-	if unit != nil {
+	if unit = s.parse(); unit != nil {
 		unit.Weak, unit.Renames, unit.NamesFloatEnvironment = weak, renames, namesFloatEnvironment
 	}
-	return unit
+	return unit, false
 }
 
 // index returns the index in the stream of a token of the tree, or -1 if the token is absent.

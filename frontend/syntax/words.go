@@ -152,7 +152,7 @@ func (s *stream) respell() {
 			}
 			if usual != word {
 				s.spell(i, usual)
-			} else if settled[t.Name] = !isFloat; s.Dialect.IsDefault && newKeywordOf(word).usual != "" {
+			} else if settled[t.Name] = !isFloat; s.Dialect.IsDefault && s.Dialect.Year < 2023 && newKeywordOf(word).usual != "" {
 				s.undecided = append(s.undecided, t.Name)
 			}
 		}

@@ -18,6 +18,7 @@ import (
 
 var (
 	update = flag.Bool("update", false, "write the expected outputs with gcc, and do not test minicc")
+	newGCC = flag.String("c23-gcc", "", "with -update, a gcc 15 or later for this machine, which writes the outputs in c23")
 	minicc harness.Compiler
 )
 
@@ -80,9 +81,9 @@ func (p program) test(t *testing.T) {
 	}
 	forEachBuild(t, func(t *testing.T, target toolchain.Target, level string) {
 		compare(t, target, level)
-		if topic := filepath.Base(filepath.Dir(p.stem)); level != "-O0" && (topic == "meaning" || topic == "loops" || topic == "gnu") {
+		if topic := p.topic(); level != "-O0" && (topic == "meaning" || topic == "loops" || topic == "c23" || topic == "gnu") {
 			t.Run("glibc", func(t *testing.T) {
-				compare(t, target, level, "--libc=system", "--system-cc="+target.Tool(t, "gcc"), "-lm")
+				compare(t, target, level, "--libc=system", "--system-cc="+target.Tool(t, "gcc"), "-lm", "-latomic")
 			})
 		}
 	})
@@ -113,6 +114,8 @@ func output(t *testing.T, target toolchain.Target, executable string) string {
 	return result.Stdout
 }
 
+func (p program) topic() string { return filepath.Base(filepath.Dir(p.stem)) }
+
 func (p program) sharedFile() string { return p.stem + ".out" }
 
 func (p program) ownFile(target toolchain.Target) string { return p.stem + "." + target.Name + ".out" }
@@ -131,7 +134,11 @@ func (p program) expected(t *testing.T, target toolchain.Target) string {
 // record saves the first target's output, and that of any other that differs from it.
 func (p program) record(t *testing.T) {
 	var shared string
-	for i, target := range toolchain.Targets() {
+	targets := toolchain.Targets()
+	if p.topic() == "c23" {
+		targets = targets[:1] // these programs print the same on every target
+	}
+	for i, target := range targets {
 		text, file := p.reference(t, target), p.ownFile(target)
 		toolchain.Check(t, os.RemoveAll(file))
 		if i == 0 {
@@ -153,6 +160,13 @@ func (p program) reference(t *testing.T, target toolchain.Target) string {
 	for _, level := range levels {
 		executable := filepath.Join(t.TempDir(), "program")
 		command := []string{target.Tool(t, "gcc"), level, "-ffp-contract=off", "-o", executable}
+		if p.topic() == "c23" {
+			if *newGCC == "" {
+				t.Skip("the reference is the gcc of -c23-gcc")
+			}
+			// The machine's C library may lack <stdbit.h>, whose macros only name gcc's builtins.
+			command = append([]string{*newGCC, "-idirafter", "../../runtime/include/compiler"}, command[1:]...)
+		}
 		toolchain.Run(t, ".", slices.Concat(command, p.args, []string{"-lm", "-latomic"})...)
 		outputs = append(outputs, output(t, target, executable))
 	}

@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"errors"
 	"slices"
-	"strings"
 
 	"minicc/backend/link"
 	"minicc/cmd/minicc/internal/cmdline"
@@ -63,19 +62,14 @@ func (j *job) translate(sources []cmdline.Input) ([]translation, error) {
 // translateC fills in t from C source.
 func (j *job) translateC(t *translation, cfg cpp.Config, src cpp.Source) error {
 	var checked *tree.Unit
-	check := func() error {
-		t.log, t.headers = diag.NewLog(j.Warnings), nil
+	err := j.step("front end", src.Name, func() error {
+		t.log = diag.NewLog(j.Warnings)
 		cfg.OnHeader = func(h cpp.Header) { t.headers = append(t.headers, h) }
 		if checked = frontend.Compile(cfg, src, t.log); checked == nil || t.log.Failed() {
 			return errReported
 		}
 		return nil
-	}
-	err := j.step("front end", src.Name, check)
-	if errors.Is(err, errReported) && cfg.Std == "" && lacksC23Keyword(t.log) {
-		cfg.Std = "gnu23"
-		err = j.step("front end", src.Name, check)
-	}
+	})
 	if err != nil || j.Stage == cmdline.Checked || t.input.Kind == cmdline.Header {
 		return err
 	}
@@ -87,14 +81,6 @@ func (j *job) translateC(t *translation, cfg cpp.Config, src cpp.Source) error {
 		}
 		return nil
 	})
-}
-
-// lacksC23Keyword reports whether the first error is that a keyword of C23 is unknown.
-// The default dialect leaves those names to the program, because old code defines them.
-func lacksC23Keyword(log *diag.Log) bool {
-	i := slices.IndexFunc(log.Diagnostics(), func(d diag.Diagnostic) bool { return d.Severity == diag.Error })
-	says := func(text string) bool { return strings.Contains(log.Diagnostics()[i].Message, text) }
-	return i >= 0 && (says("unknown type") || says("undeclared")) && slices.ContainsFunc([]string{"'bool'", "'true'", "'false'", "'nullptr'"}, says)
 }
 
 // A program is the sources of an executable, merged.

@@ -45,7 +45,7 @@ static double sum(...)
 static int second(int, bool, int n) { return n; }
 static bool is_null(nullptr_t p) { return !p && p == 0 && plain != p; }
 
-int aligned [[gnu::aligned(64)]] [3];
+int other, aligned [[gnu::aligned(64)]] [3];
 static int marked [[gnu::noinline]] (int x [[maybe_unused]]) [[gnu::nonnull]] { return 5; }
 [[noreturn]] void abort(void);
 [[nodiscard("why")]] static int choose(int x)
@@ -56,7 +56,7 @@ static int marked [[gnu::noinline]] (int x [[maybe_unused]]) [[gnu::nonnull]] { 
 	case 1:
 		int y = 8;
 		return y;
-	default:
+	[[gnu::cold]] default:
 	}
 	unreachable();
 }
@@ -70,7 +70,7 @@ int main(void)
 	SHOW(second(1, true, 3) + is_null(nullptr) + marked(0) + choose(HIDE(1)) + (long)aligned % 64);
 	SHOW((struct pixel){GREEN}.colour);
 
-	for (int round = 1; round <= 2; round++) {
+	for (static int round = 1; round <= 2; round++) {
 		long scalar = {}, row[HIDE(3)] = {};
 		SHOW(scalar + row[2]);
 		scalar = row[2] = round;
