@@ -18,59 +18,60 @@ static void digest_real(double x)
 	digest(u.bits);
 }
 
-#define WIDTH(name, sign, N)                                                                      \
-	typedef sign _BitInt(N) name;                                                                 \
-	NOINLINE static name name##_random(void)                                                      \
-	{                                                                                             \
-		name x = 0;                                                                               \
-		for (int at = 0; at < N; at += 64)                                                        \
-			x |= (name)next() << at;                                                              \
-		return next() & 1 ? x : x >> next() % N;                                                  \
-	}                                                                                             \
-	NOINLINE static void name##_digest(name x)                                                    \
-	{                                                                                             \
-		for (int at = 0; at < N; at += 64)                                                        \
-			digest(x >> at);                                                                      \
-	}                                                                                             \
-	NOINLINE static name name##_second(int count, ...)                                            \
-	{                                                                                             \
-		va_list list;                                                                             \
-		va_start(list, count);                                                                    \
-		while (count--)                                                                           \
-			va_arg(list, name);                                                                   \
-		name x = va_arg(list, name);                                                              \
-		va_end(list);                                                                             \
-		return x;                                                                                 \
-	}                                                                                             \
-	static void name##_test(void)                                                                 \
-	{                                                                                             \
-		typedef unsigned _BitInt(N) U;                                                            \
-		for (int i = 0; i < 200; i++) {                                                           \
-			name x = name##_random(), y = name##_random(), z;                                     \
-			name##_digest((U)x * (U)y + (U)x - ~(U)y);                                            \
-			name##_digest((x & y ^ x >> i % N | -(U)y) ^ (U)x << i % N);                          \
-			if (y != 0 && (y != (name)-1 || y > 0))                                               \
-				name##_digest(x / y), name##_digest(x % y);                                       \
-			digest((x < y) + 2 * (x == y) + 4 * !x + 8 * (x >= 3) + 16 * (_Bool)y);               \
-			digest((short)x + (unsigned long)((__int128)y >> 64) + (unsigned _BitInt(11))y);      \
-			digest((_BitInt(200))x >> 150);                                                       \
-			digest_real((float)x), digest_real(y), digest_real((_Float128)x - (double)x);         \
-			name##_digest((name)((double)x / 3));                                                 \
-			digest(__builtin_mul_overflow(x, y, &z)), name##_digest(z);                           \
-			digest(__builtin_sub_overflow(x, (int)y, &z) + 2 * __builtin_add_overflow_p(x, y, 0L)); \
-			digest(__builtin_clzg((U)x, -1) + 999 * __builtin_ctzg((U)y, -1) + __builtin_popcountg((U)x)); \
-			struct { char a : 3; name f : (N + 1) / 2; U g : N; } s = {1, x, y};                  \
-			name##_digest(s.g++), name##_digest(s.g += x), name##_digest(s.f), name##_digest(s.f = y); \
-			name##_digest(name##_second(i % 9, x, y, x, y, x, y, x, y, z));                       \
-			switch (x) {                                                                          \
-			case 0: digest(1); break;                                                             \
-			case (name)-1: digest(2);                                                             \
-			}                                                                                     \
-		}                                                                                         \
-		show_digest(#name);                                                                       \
+#define WIDTH(name, sign, N)                                                                                \
+	typedef sign _BitInt(N) name;                                                                           \
+	NOINLINE static name name##_random(void)                                                                \
+	{                                                                                                       \
+		name x = 0;                                                                                         \
+		for (int at = 0; at < N; at += 64)                                                                  \
+			x |= (name)next() << at;                                                                        \
+		return next() & 1 ? x : x >> next() % N;                                                            \
+	}                                                                                                       \
+	NOINLINE static void name##_digest(name x)                                                              \
+	{                                                                                                       \
+		for (int at = 0; at < N; at += 64)                                                                  \
+			digest(x >> at);                                                                                \
+	}                                                                                                       \
+	NOINLINE static name name##_second(int count, ...)                                                      \
+	{                                                                                                       \
+		va_list list;                                                                                       \
+		va_start(list, count);                                                                              \
+		while (count--)                                                                                     \
+			va_arg(list, name);                                                                             \
+		name x = va_arg(list, name);                                                                        \
+		va_end(list);                                                                                       \
+		return x;                                                                                           \
+	}                                                                                                       \
+	static void name##_test(void)                                                                           \
+	{                                                                                                       \
+		typedef unsigned _BitInt(N) U;                                                                      \
+		for (int i = 0; i < ROUNDS; i++) {                                                                  \
+			name x = name##_random(), y = name##_random(), z;                                               \
+			name##_digest((U)x * (U)y + (U)x - ~(U)y);                                                      \
+			name##_digest((x & y ^ x >> i * 37 % N | -(U)y) ^ (U)x << i * 37 % N);                          \
+			if (y != 0 && (y != (name)-1 || y > 0))                                                         \
+				name##_digest(x / y), name##_digest(x % y);                                                 \
+			digest((x < y) + 2 * (x == y) + 4 * !x + 8 * (x >= 3) + 16 * (_Bool)y);                         \
+			digest((short)x + (unsigned long)((__int128)y >> 64) + (unsigned _BitInt(11))y);                \
+			digest((_BitInt(200))x >> 150);                                                                 \
+			digest_real((float)x), digest_real(y), digest_real((_Float128)x - (double)x);                   \
+			name##_digest((name)((double)x / 3));                                                           \
+			digest(__builtin_mul_overflow(x, y, &z)), name##_digest(z);                                     \
+			digest(__builtin_sub_overflow(x, (int)y, &z) + 2 * __builtin_add_overflow_p(x, y, 0L));         \
+			digest(__builtin_clzg((U)x, -1) + 999 * __builtin_ctzg((U)y, -1) + __builtin_popcountg((U)x));  \
+			struct { char a : 3; name f : (N + 1) / 2; U g : N; } s = {1, x, y};                            \
+			name##_digest(s.g++), name##_digest(s.g += x), name##_digest(s.f), name##_digest(s.f = y);      \
+			name##_digest(name##_second(i % 9, x, y, x, y, x, y, x, y, z));                                 \
+			switch (x) {                                                                                    \
+			case 0: digest(1); break;                                                                       \
+			case (name)-1: digest(2);                                                                       \
+			}                                                                                               \
+		}                                                                                                   \
+		show_digest(#name);                                                                                 \
 	}
 
-#ifndef WIDTHS
+#ifndef WIDTHS /* which a longer sweep may give */
+#define ROUNDS 30
 #define WIDTHS(X) X(u1, unsigned, 1) X(s7, signed, 7) X(u33, unsigned, 33) X(s65, signed, 65) X(u256, unsigned, 256) X(s321, signed, 321)
 #endif
 WIDTHS(WIDTH)

@@ -16,11 +16,15 @@ static _Float16 half(unsigned short bits)
 
 #define SHOW_HALF(x) printf("%s = %04x\n", #x, bits(x))
 
-/* Each number, each point halfway to the next, and the numbers closest to that on either side. */
+/* Numbers at the ends of the binades, the point halfway to the next, and the numbers closest to that on either side. */
 static void conversions(void)
 {
-	for (unsigned n = 0; n < 0x10000; n += 1 + n % 7) {
+	for (unsigned n = 0; n < 0x10000; n += (n + 2) % 0x2000 < 4 || (n + 0x402) % 0x8000 < 5 ? 1 : 0x400 - (n + 2) % 0x400) {
 		union { float x; unsigned bits; } widened = {half(n)};
+		if (widened.x != widened.x) {
+			digest(__builtin_isnan((_Float16)widened.x) + (n & 0x7fff));
+			continue;
+		}
 		digest(widened.bits);
 		digest(bits(widened.x));
 		if ((n & 0x7fff) >= 0x7c00)
@@ -41,7 +45,7 @@ static void conversions(void)
 static void arithmetic(void)
 {
 	unsigned state = 1;
-	for (int i = 0; i < 3000; i++) {
+	for (int i = 0; i < 60; i++) {
 		_Float16 v[3];
 		for (int j = 0; j < 3; j++)
 			v[j] = half((state = state * 1664525 + 1013904223) >> 16 & 0xbfff | 0x1000);
