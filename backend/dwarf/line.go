@@ -15,6 +15,7 @@ const (
 	lineAdvancePC   = 2
 	lineAdvanceLine = 3
 	lineSetFile     = 4
+	lineNegateStmt  = 6
 	firstSpecial    = 13
 
 	lineEndSequence = 1 // extended
@@ -56,6 +57,9 @@ func writeSequence(s *Section, a *obj.Atom) {
 		if l.File != state.File {
 			s.bytes(lineSetFile)
 			s.unsigned(int64(l.File) + 1)
+		}
+		if l.Midway != state.Midway {
+			s.bytes(lineNegateStmt)
 		}
 		writeRow(s, int64(l.Offset-state.Offset), int64(l.Line)-int64(state.Line))
 		state = l

@@ -50,6 +50,8 @@ type Atom struct {
 	Relocs   []Reloc
 	Lines    []Line   // of a Text atom, in order of offset
 	Unwind   []Unwind // of a Text atom, in order of offset
+	// Scope, of a Text atom that was compiled from C under -g, is the body of its function. No reader of objects gives it.
+	Scope *Scope
 	// Handler, of a Text atom, is only written to ELF files: the built-in runtime has no unwinder.
 	Handler *Handler
 	// Address, if not nil, is where an empty atom is whatever the layout: the value of an absolute
@@ -150,7 +152,11 @@ type Reloc struct {
 
 // A Line says that the code from Offset on comes from a line of Object.Files[File].
 // A debugger takes the second Line of a function as the end of its prologue.
-type Line struct{ Offset, File, Line int32 }
+type Line struct {
+	Offset, File, Line int32
+	// Midway is set if no statement starts here, so that a debugger must not stop for it.
+	Midway bool
+}
 
 // An Unwind says how to find the caller's frame once the code before Offset has run.
 // A function starts with [Architecture.AfterCall]. The CFA is the canonical frame address.
