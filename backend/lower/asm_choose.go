@@ -41,6 +41,8 @@ func (s *statement) chooseAlternative() {
 	for _, o := range s.operands {
 		switch cost := s.cost(o); {
 		case cost < impossible:
+		case o.role == input && o.Registers == 0 && s.l.Op == il.TotalAsm:
+			s.refuse("the immediate argument of an intrinsic is not a constant")
 		case o.role == input && o.Registers == 0 && o.AllowsConstants():
 			s.refuse("asm operand %d is not a constant that '%s' allows", o.index, o.AsmOperand.Places())
 		default:

@@ -69,6 +69,7 @@ const (
 	decides   role = 1 << iota // compared, branched on, or a divisor or a count
 	addresses                  // loaded from or stored to
 	isCalled
+	isImmediate // an asm let takes only a constant, and so the callee cannot be compiled by itself
 )
 
 func sizeOf(p *il.Proc, l *il.Let) int {
@@ -108,6 +109,7 @@ func measure(p *il.Proc) *body {
 }
 
 func (m *body) note(l *il.Let, roles []role) {
+	m.noteImmediates(l, roles)
 	switch l.Op {
 	case il.VaStart, il.FrameAddr, il.ReturnAddr:
 		m.inlinable = false
@@ -125,6 +127,27 @@ func (m *body) note(l *il.Let, roles []role) {
 			roles[l.Args[0]] |= roles[l.Dst()]
 		}
 	}
+}
+
+func (m *body) noteImmediates(l *il.Let, roles []role) {
+	if l.Op.Is(il.Assembles) {
+		inputs := l.Args[1:]
+		for _, o := range m.AssemblyOf(l).Operands {
+			if o.Constraint == "i" || o.Constraint == "n" {
+				roles[inputs[0]] |= isImmediate
+			}
+			inputs = inputs[il.Truth(o.IsInput()):]
+		}
+	} else if roles[l.Dst()]&isImmediate != 0 && l.Op.Is(il.Computes) {
+		for _, v := range l.Args {
+			roles[v] |= isImmediate
+		}
+	}
+}
+
+// insists reports whether the program counts on the callee being inlined.
+func (m *body) insists() bool {
+	return m.Sym.Is(il.AlwaysInline) || !m.recursive && slices.ContainsFunc(m.roles, func(r role) bool { return r&isImmediate != 0 })
 }
 
 // site is a call that can be inlined.
@@ -181,7 +204,7 @@ func (in *Inliner) choose(p *il.Proc, sites []site) map[*il.Let]*il.Proc {
 	slices.SortStableFunc(sites, func(x, y site) int { return cmp.Compare(y.urgency, x.urgency) })
 	chosen := make(map[*il.Let]*il.Proc)
 	for _, s := range sites {
-		if s.callee.Sym.Is(il.AlwaysInline) || c.accept(s) {
+		if s.callee.insists() || c.accept(s) {
 			chosen[s.call] = s.callee.Proc
 			in.depths[c.node.Index] = max(in.depths[c.node.Index], s.depth)
 		}

@@ -21,6 +21,14 @@ __m128i rotates(__m128i x) { return _mm_or_si128(_mm_slli_epi32(x, 7), _mm_srli_
 // amd64: pshufd=1
 __m128i shares(__m128i x) { return _mm_add_epi32(_mm_shuffle_epi32(x, 0x1b), _mm_shuffle_epi32(x, 0x1b)); }
 
+#define FOUR(x) x x x x
+static inline __m128i large(__m128i x, int n) {
+  FOUR(FOUR(FOUR(x = _mm_avg_epu8(x, _mm_shuffle_epi32(x, n + 1));)))
+  return x;
+}
+// amd64: "pshufd \$2,"=64 "pshufd \$3,"=64 -call
+__m128i settles_immediates(__m128i x) { return large(large(x, 1), 2); }
+
 // amd64: movd .=2
 __m128i from_integer(int x) { return _mm_cvtsi32_si128(x); }
 
