@@ -73,6 +73,7 @@ func (c *checker) declareNested(d *declared) *global {
 		c.conflictingTypes(d, g.Type, g.Pos)
 	}
 	c.applyAttributes(g, d)
+	c.retarget(g, d, c.features())
 	return g
 }
 

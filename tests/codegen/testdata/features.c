@@ -39,6 +39,12 @@ static int plain(unsigned x) { return __builtin_popcount(x); }
 // amd64: popcnt -call -jmp
 __attribute__((target("popcnt"))) int inlines_fewer(unsigned x) { return plain(x) + 1; }
 
+// amd64: popcnt
+__attribute__((target("popcnt"))) int nests(unsigned x) {
+  int inner(void) { return __builtin_popcount(x); }
+  return inner();
+}
+
 // amd64: -popcnt call
 // amd64-v3: popcnt -call
 int keeps_more_apart(unsigned x) { return counts(x) + 1; }
