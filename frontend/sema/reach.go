@@ -167,9 +167,7 @@ func (m *marker) scan(g *global) {
 
 // checkAvailable refuses a function that computes with a type that only the usual conversions can make.
 func (m *marker) checkAvailable(g *global, pos diag.Pos, t *ctype.Type) {
-	switch {
-	case len(g.refusals) > 0:
-	case isComplexInteger(t) && t.Elem.Size() == 16:
+	if len(g.refusals) == 0 && isComplexInteger(t) && t.Elem.Size() == 16 {
 		g.refusals = append(g.refusals, refusal{pos, "a complex number of 128-bit integers is not supported"})
 	}
 }
