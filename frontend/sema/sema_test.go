@@ -83,7 +83,7 @@ func checkMarks(t *testing.T, arch string, source []byte) {
 }
 
 func TestDiagnostics(t *testing.T) {
-	for _, archive := range []string{"c23.txtar", "invalid.txtar", "warnings.txtar", "refused.txtar", "valid.txtar"} {
+	for _, archive := range []string{"asm.txtar", "c23.txtar", "invalid.txtar", "warnings.txtar", "refused.txtar", "valid.txtar"} {
 		for _, program := range toolchain.Archive(t, archive) {
 			t.Run(archive+"/"+program.Name, func(t *testing.T) {
 				for _, target := range target.All() {
@@ -138,7 +138,7 @@ func TestGCCAcceptsTheValidPrograms(t *testing.T) {
 
 // FuzzCheck requires that any text gives either errors or a well-formed tree.
 func FuzzCheck(f *testing.F) {
-	for _, archive := range []string{"c23.txtar", "invalid.txtar", "warnings.txtar", "refused.txtar", "valid.txtar", "data.txtar"} {
+	for _, archive := range []string{"asm.txtar", "c23.txtar", "invalid.txtar", "warnings.txtar", "refused.txtar", "valid.txtar", "data.txtar"} {
 		for _, program := range toolchain.Archive(f, archive) {
 			f.Add(program.Data, false)
 		}

@@ -10,7 +10,7 @@ import (
 func (m *machine) asm(l *il.Let, args []datum) {
 	a := m.proc.AssemblyOf(l)
 	if strings.TrimSpace(a.Template) != "" {
-		m.unsupported("inline assembly with instructions cannot be interpreted")
+		m.unsupported("inline assembly that has instructions")
 	}
 	if l.Op == il.Asm {
 		m.refusePoison(args, l.Op)

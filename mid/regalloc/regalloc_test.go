@@ -160,6 +160,27 @@ func TestNoSlotOutlivesACallThatReturnsTwice(t *testing.T) {
 	}
 }
 
+// Two operands that live on are copied to the registers of the results that they are tied to.
+func TestTiedOperands(t *testing.T) {
+	selected, err := text.ParseProc(`machine toy
+		let a = load.i64(8) in let b = load.i64(16) in let c = load.i64(24) in
+		let x, y = xor.i64(a, b, c) {args (1, 0, _), clobbers ()} in
+		let s = add.i64(x, a) in let u = add.i64(y, b) in add.i64(s, u)`, toyMachine(5))
+	if err != nil {
+		t.Fatal(err)
+	}
+	q := terms.After(selected, regalloc.Spill, dve)
+	regalloc.Rename(q, regalloc.Assign(q))
+	if err := check.Allocation(selected, q); err != nil {
+		t.Fatalf("%v in\n%s", err, text.Proc(q))
+	}
+	l := q.Entry().Lets[slices.IndexFunc(q.Entry().Lets, func(l *il.Let) bool { return l.Regs != nil })]
+	l.Regs.Args[0], l.Regs.Args[1] = l.Regs.Args[1], l.Regs.Args[0]
+	if err := check.Allocation(selected, q); err == nil || !strings.Contains(err.Error(), "register constraint") {
+		t.Errorf("with the ties the other way round, got the verdict %v", err)
+	}
+}
+
 // A value on its way from a slot to a register can wait only in a register of that class.
 func TestACycleOfMovesStaysInItsClass(t *testing.T) {
 	m := toyMachine(4)
