@@ -49,6 +49,9 @@ func (m *Module) Encode(p *il.Proc, f *lower.Facts, plan Plan) (clobbers il.RegS
 	c := w.finish()
 	c.proc, c.facts, c.plan = p, f, plan
 	m.code[m.index[p]], clobbers = c, frame.Written|frame.clobbered
+	if w.mayClobberMore {
+		clobbers |= p.Machine.Volatile()
+	}
 	if frame.Size >= PageSize {
 		clobbers |= il.Regs(m.target.Registers().Indirect) // the prologue may count pages in it
 	}
@@ -65,6 +68,8 @@ type writer struct {
 	framed    []bool
 	prologues []*il.Block
 	templates int // those of asm lets, so far
+	// mayClobberMore is set by a template that acts. Its author may have counted on what the calling convention lets a procedure change.
+	mayClobberMore bool
 }
 
 func (w *writer) run() {

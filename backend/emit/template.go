@@ -42,6 +42,7 @@ func (w *writer) template(l *il.Let) {
 	}
 	if len(text) > 0 {
 		w.Inline(string(text), l.Pos)
+		w.mayClobberMore = w.mayClobberMore || w.p.IsAction(l)
 	}
 }
 

@@ -30,7 +30,7 @@ const (
 func AMD64() *Target {
 	return &Target{
 		Ints: amd64Ints, Vectors: amd64Vectors, Stack: amd64Stack, StackPointer: rsp, FramePointer: rbp,
-		VectorLetter: "x", Modifiers: "bhwkqxtVcnpPaAzHyX", Whole: 'q', HasDialects: true, AddressesFreely: true,
+		VectorLetter: "x", Modifiers: "bhwkqxtVcnpPaAzHyX", Whole: 'q', HasDialects: true, MarksRegisters: true, AddressesFreely: true,
 		Idioms: Idioms{
 			Test: "set%[2]s %%b%[1]d", Set: "movl $%[2]d, %%k%[1]d", Jump: "jmp %s",
 			MoveInt: "movq %[2]s, %[1]s", MoveVector: "movups %[2]s, %[1]s",

@@ -24,6 +24,8 @@ type Target struct {
 	Whole byte
 	// HasDialects is set if a template may have alternatives, as in {att|intel}.
 	HasDialects bool
+	// MarksRegisters is set if the name of a register follows a %.
+	MarksRegisters bool
 	// AddressesFreely is set if an instruction reaches the frame, a symbol, or the sum of two registers by itself.
 	AddressesFreely bool
 	// Idioms are the instructions that the compiler adds around a template.

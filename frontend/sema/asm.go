@@ -170,6 +170,7 @@ func (a *asmChecker) readLabels(list *cc.AsmExpressionList) {
 func (a *asmChecker) finish() {
 	if !a.fn.Intrinsic {
 		a.asmStatements = append(a.asmStatements, a.Asm)
+		a.distrust()
 	}
 	if a.emit(a.Asm); len(a.labels) == 0 {
 		return

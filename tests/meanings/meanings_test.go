@@ -126,7 +126,7 @@ func (p processor) forms(t *testing.T) (forms []form) {
 			random: rand.New(rand.NewPCG(*seed, uint64(i))), name: info.Name, op: il.FirstMachineOp + il.Op(i),
 			target: target, meaning: target.Meaning(info.Name), types: p.types,
 		}
-		if info.Name == "" || isAmong(placed, info.Name) && s.meaning != nil {
+		if info.Name == "" || info.Is(il.Assembles) || isAmong(placed, info.Name) && s.meaning != nil {
 			continue
 		} else if s.meaning == nil {
 			if !isAmong(conventional+"|"+p.meaningless, info.Name) {

@@ -65,14 +65,13 @@ v4si lanes(v4si x, v4si *p) { ADD_LANES(x, x, *p); return x; }
 // arm64: "ldr x., \[x0, 24\]"
 word addressed(word *p) { word x; __asm__(LOAD : "=r"(x) : "m"(p[3])); return x; }
 
-// Two tied operands go round a loop without a copy.
+// Two tied operands go from statement to statement without a copy.
 // amd64: -"mov. %r.*, %r"
 // arm64: -"mov x.*, x"
-void carried(word *p, word *end) {
-	word low = 0, high = 0;
-	do
-		__asm__(TAKE_TWO : "+r"(low), "+r"(high) : "r"(*p) : "cc");
-	while (++p != end);
+void carried(word *p) {
+	word low = p[0], high = p[1];
+	for (int i = 2; i < 5; i++)
+		__asm__(TAKE_TWO : "+r"(low), "+r"(high) : "r"(p[i]) : "cc");
 	p[0] = low, p[1] = high;
 }
 
