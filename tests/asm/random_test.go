@@ -2,7 +2,7 @@ package asm
 
 import (
 	"flag"
-	"fmt"
+	"slices"
 	"strings"
 	"testing"
 
@@ -29,17 +29,19 @@ func TestRandomStatements(t *testing.T) {
 			dir := t.TempDir()
 			toolchain.Write(t, dir, "random.c", Machines()[target.Name].Generate(*first+done, min(batchSize, *functions-done), !*withGCC))
 			outputOf := func(command ...string) []string {
-				toolchain.Run(t, dir, append(command, "-w", "random.c", "-o", "random")...)
+				toolchain.Run(t, dir, append(command, "-w", "-c", "random.c")...)
+				toolchain.Run(t, dir, target.Tool(t, "gcc"), "-no-pie", "random.o", "-o", "random")
 				return strings.Split(toolchain.Run(t, dir, target.Command(t, "./random")...), "\n")
 			}
 			want := outputOf(target.Tool(t, "gcc"), "-DPLAIN")
-			builds := [][]string{{target.Tool(t, "gcc"), "-O1"}}
-			if own := []string{"env", minicc.Env(), minicc.Path(t), "--check=all", "--target=" + target.Name}; !*withGCC {
-				builds = [][]string{append(own, "-O0"), append(own[:len(own):len(own)], "-O1", "-fPIC")}
+			own := []string{minicc.Path(t), "--check=all", "--target=" + target.Name}
+			builds := [][]string{slices.Concat(own, []string{"-O0"}), slices.Concat(own, []string{"-fPIC", "-O1"})}
+			if *withGCC {
+				builds = [][]string{{target.Tool(t, "gcc"), "-O1"}}
 			}
 			for _, build := range builds {
 				if diff := cmp.Diff(want, outputOf(build...)); diff != "" {
-					t.Errorf("%s: seeds and sums (-want +got):\n%s", fmt.Sprint(build[len(build)-1]), diff)
+					t.Errorf("%s: seeds and sums (-want +got):\n%s", build[len(build)-1], diff)
 				}
 			}
 		}
