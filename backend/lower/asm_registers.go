@@ -53,7 +53,7 @@ func (s *statement) giveUpRegister() {
 	s.refuse("the operands of this asm statement cannot all be given registers")
 }
 
-// finish leaves the choice of memory to at most one input, and keeps results out of the registers of addresses if there is room.
+// finish leaves the choice of memory to at most one input, and keeps the results that are not fixed out of the registers of addresses.
 func (s *statement) finish(mayFold bool) {
 	hasAddress := slices.ContainsFunc(s.operands, func(o *asmOperand) bool { return o.role == address || o.role == unused && o.Memory })
 	for _, o := range slices.Backward(s.operands) {
@@ -102,6 +102,7 @@ func (s *statement) respell(o *asmOperand) {
 	}
 }
 
+// mention returns what stands for o in the template.
 func (s *statement) mention(o *asmOperand, modifier byte) string {
 	if o.spell != nil {
 		return o.spell(modifier)
@@ -131,7 +132,7 @@ func (s *statement) mergeEqualInputs() {
 		}
 		same := s.operands[j]
 		o.role, o.Memory, same.Memory, same.isOwn = unused, false, false, same.isOwn || o.isOwn
-		o.spell = func(modifier byte) string { return inline.Reference(same.index, modifier) }
+		o.spell = func(modifier byte) string { return s.mention(same, modifier) }
 		s.respell(o)
 	}
 }

@@ -101,7 +101,7 @@ func (a *asmChecker) letters(constraint string, e tree.Expr) (letters string, ok
 		if err != nil {
 			a.reject(e.Position(), "%v", err)
 			return "", false
-		} else if allowed.Tie > a.outputs && a.outputs+1 <= len(a.Operands) && !strings.ContainsAny(constraint, "=+") {
+		} else if allowed.Tie > a.outputs && !strings.ContainsAny(constraint, "=+") {
 			a.fail(e.Position(), "an asm input is tied to operand %d, which is no output", allowed.Tie-1)
 			return "", false
 		}
