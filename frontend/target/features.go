@@ -156,11 +156,11 @@ func (t *Target) Processor(name string, cpuinfo func() string) (Features, error)
 		name, suffixes, _ = strings.Cut(name, "+")
 	}
 	if name == "native" && cpuinfo != nil {
-		return t.withSuffixes(c.listedIn(cpuinfo()), suffixes)
+		return t.withSuffixes(c.listedIn(cpuinfo()), suffixes), nil
 	}
 	for _, p := range c.processors {
 		if matches(p.patterns, name) {
-			return t.withSuffixes(c.switchedOn(p.features), suffixes)
+			return t.withSuffixes(c.switchedOn(p.features), suffixes), nil
 		}
 	}
 	return 0, fmt.Errorf("the processor '%s' %w for %s, whose baseline is %s", name, ErrUnknownFeature, t.Name, strings.Fields(c.processors[0].patterns)[0])
@@ -178,15 +178,13 @@ func (c *catalogue) listedIn(cpuinfo string) Features {
 	return c.without(all, missing)
 }
 
-// withSuffixes applies a list such as "crc+nocrypto". As with an alias, a name that is not known is taken for what minicc lacks.
-func (t *Target) withSuffixes(f Features, list string) (_ Features, err error) {
+// withSuffixes applies a list such as "crc+nocrypto". A name that is not known is taken for what minicc lacks, and the baseline stays.
+func (t *Target) withSuffixes(f Features, list string) Features {
 	for suffix := range strings.FieldsFuncSeq(list, func(r rune) bool { return r == '+' }) {
 		name, off := strings.CutPrefix(suffix, "no")
-		if f, err = t.Switch(f, name, !off); err != nil && !errors.Is(err, ErrUnknownFeature) {
-			return f, err
-		}
+		f, _ = t.Switch(f, name, !off)
 	}
-	return f, nil
+	return f
 }
 
 // Retarget applies the options of the attribute or the pragma target, which have commas between them.
@@ -206,7 +204,7 @@ func (t *Target) Retarget(f Features, options string) (_ Features, failure error
 		case isProcessor(option):
 			changed, err = t.Processor(value, nil)
 		case option[0] == '+' && t.catalogue.suffixes:
-			changed, err = t.withSuffixes(f, strings.TrimPrefix(option, "+nothing"))
+			changed = t.withSuffixes(f, strings.TrimPrefix(option, "+nothing"))
 		case option == "general-regs-only", key == "fpmath" && value != "sse", option == "strict-align":
 			err = fmt.Errorf("'%s' is not supported", option)
 		case !matches("default tune fpmath prefer-vector-width branch-protection *omit-leaf-frame-pointer *outline-atomics", key):

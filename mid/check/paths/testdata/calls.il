@@ -32,6 +32,9 @@ back (r) = store($own, r); ~> back (r) =
 == though it forbids that | inlinable
 {local} ~> {local, noinline}
 
+== though it needs more of the processor | inlinable
+{local} ~> {local, extensions "avx"}
+
 == though it takes more arguments | inlinable
 call.i64 @g(a, b) ~> call.i64 @g(a)
 
