@@ -239,11 +239,11 @@ func (t *Target) FeatureNames(f Features) string {
 	return strings.Join(names, " ")
 }
 
-// Leading returns those of f that no other of them implies.
+// Leading returns those of f that come with no other of them.
 func (t *Target) Leading(f Features) Features {
 	leading := f
 	for row := range t.rows(f) {
-		leading &^= t.catalogue.implied(row.implies)
+		leading &^= t.catalogue.switchedOn(row.bit) &^ row.bit
 	}
 	return leading
 }

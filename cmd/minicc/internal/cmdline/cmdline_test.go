@@ -6,6 +6,7 @@ import (
 	"testing"
 
 	"github.com/google/go-cmp/cmp"
+	"github.com/google/go-cmp/cmp/cmpopts"
 
 	"minicc/frontend/cpp"
 	"minicc/frontend/ctype"
@@ -24,7 +25,7 @@ func parse(t *testing.T, line string) *Options {
 
 func TestSpellingsThatMeanTheSame(t *testing.T) {
 	for one, other := range toolchain.Cases(t, "spellings that mean the same") {
-		if diff := cmp.Diff(parse(t, one), parse(t, other)); diff != "" {
+		if diff := cmp.Diff(parse(t, one), parse(t, other), cmpopts.IgnoreUnexported(target.Target{})); diff != "" {
 			t.Errorf("%s differs from %s\n%s", one, other, diff)
 		}
 	}
