@@ -64,6 +64,7 @@ func (c *checker) defineVersion(g *global, d *declared, name string) {
 	} else if c.globals.linked[name] == nil {
 		version := c.globals.addLinked(name, d.pos, g.Type)
 		version.alias, version.definedAt, version.ThreadLocal, version.Visibility = g.Name, d.pos, g.ThreadLocal, tree.VisibilityDefault
+		version.Used = true // under its plain name, which only the linker matches
 	}
 }
 
