@@ -14,8 +14,8 @@ import (
 // layout describes a struct, a union or a pair to the calling convention.
 func (g *generator) layout(t *ctype.Type) *il.Aggregate {
 	agg := g.memberLayout(t)
-	if inner := soleMember(t); g.unit.Target.Records == target.ByHomogeneity && inner != t && inner.Kind == ctype.Complex {
-		// gcc takes this for the complex number, however irregular its members of no size are.
+	if inner := soleMember(t); g.unit.Target.Records == target.ByHomogeneity && inner != t && (inner.Kind == ctype.Complex || inner.IsShortVector()) {
+		// gcc takes this for the complex number or the vector, however irregular its members of no size are.
 		return &il.Aggregate{Size: agg.Size, Align: agg.Align, Fields: g.addFields(nil, inner, 0)}
 	}
 	return agg
@@ -53,6 +53,7 @@ func (g *generator) memberLayout(t *ctype.Type) *il.Aggregate {
 		return agg
 	case t.Kind == ctype.Vector:
 		agg.Align, agg.Fields = t.NaturalAlign(), addVector(nil, t, 0)
+		agg.InMemory = t.Size() < 8 && t.Elem.IsFloat()
 		return agg
 	case !t.IsRecord():
 		agg.Align, agg.Fields = t.Part().Unqualified().NaturalAlign(), g.addFields(nil, t, 0)

@@ -79,6 +79,9 @@ func placeScalar(ps *lower.Passing, t il.Type) lower.Place {
 // placeAggregate gives agg registers for all of its pieces or for none. Once an
 // aggregate has not fitted, no later argument gets a register of that kind.
 func placeAggregate(ps *lower.Passing, agg *il.Aggregate) lower.Place {
+	if agg.InMemory { // as gcc passes a vector of floats that fills no register
+		ps.Ints = argumentRegisters
+	}
 	skip := 0
 	if startsEven(agg) {
 		skip = ps.Ints % 2

@@ -57,7 +57,7 @@ type Aggregate struct {
 	// Hollow marks an aggregate whose bytes mean nothing. It uses up registers as
 	// its Fields say, but takes no room on the stack, and the callee does not touch it.
 	Hollow bool
-	// InMemory marks an aggregate that amd64 passes and returns in memory, whatever its Fields.
+	// InMemory marks an aggregate that amd64 passes and returns in memory, whatever its Fields, and for which arm64 has no more argument registers.
 	InMemory bool
 }
 

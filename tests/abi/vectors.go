@@ -23,7 +23,7 @@ func (g *generator) vector(size int) ctype {
 		{integerTypes()[7], 8}, {floatingTypes()[1], 8}, {unusualTypes()[3], 16},
 	}
 	element := pick(g, elements)
-	for element.size > size {
+	for element.size > size || element.size == 16 && size == 16 { // within a record, gcc loses half of a vector of one __int128
 		element = pick(g, elements)
 	}
 	g.features[fmt.Sprintf("vector of %d bytes", size)] = true
