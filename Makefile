@@ -78,6 +78,7 @@ long:
 	$(GO) test -timeout 0 ./tests/library -seed=7 -factor=20
 	$(GO) test -timeout 0 ./tests/asm -functions=3000
 	$(GO) test -timeout 0 ./tests/intrinsics -every=1 -immediates=12
+	$(GO) test -timeout 0 ./tests/vectors -all
 	$(GO) test -timeout 0 ./tests/abi -signatures=2000
 	$(GO) test -timeout 0 ./tests/fuzz/cgen -batches=40
 

@@ -141,6 +141,8 @@ func (c *checker) call(pos diag.Pos, callee tree.Expr, args []tree.Expr) tree.Ex
 		return c.checkImmediates(g, call)
 	case g != nil && g.AlwaysInline:
 		c.requireFeatures(pos, "the always_inline function '"+name+"'", g.features)
+	case g != nil && passesWideVector(t): // gcc would pass it in memory, where the callee does not look
+		c.requireFeatures(pos, "passing a vector of 32 bytes to or from '"+name+"'", g.features&c.Target.WideVectors)
 	}
 	return call
 }

@@ -135,6 +135,9 @@ func (c *checker) enumRepresentation(s *cc.EnumSpecifier, attrs *attributes, mem
 	case !attrs.packed && c.dialectAt(s.Token)&shortEnums == 0:
 		candidates = candidates[4:]
 	}
+	if attrs.vectorSize > 0 {
+		c.refuse(pos, "the attribute 'vector_size' on the definition of an enumeration")
+	}
 	if attrs.aligned != 0 {
 		c.log.Warnf(pos, "attributes", "attribute 'aligned' has no effect on an enumeration")
 	}

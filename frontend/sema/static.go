@@ -221,7 +221,7 @@ func (c *checker) constantContents(object tree.Lvalue) tree.Expr {
 	}
 	contents, relocs, _, known := knownContents(object)
 	switch {
-	case known && t.Kind == ctype.Vector && len(relocs) == 0:
+	case known && t.Kind == ctype.Vector && t.Len <= maxFoldedLanes && len(relocs) == 0:
 		return constantFromBytes(pos, t, contents)
 	case !known || !t.IsScalar():
 		return nil

@@ -92,6 +92,7 @@ func (c *checker) recordSpecifier(s *cc.StructOrUnionSpecifier, alone bool) *cty
 	var attrs attributes
 	c.readAttributes(&attrs, s.AttributeSpecifierList)
 	c.readAttributes(&attrs, s.AttributeSpecifierList2)
+	c.applyVectorSize(c.pos(s.Token3), t, attrs.vectorSize) // which is an error
 	packing := ctype.Packing{Packed: attrs.packed || c.dialectAt(s.Token3)&packStructs != 0, Align: attrs.lastAligned, MaxAlign: int64(cmp.Or(c.source.Pack(s.Token3), c.DefaultPack))}
 	packing.UnnamedBitFieldsAlign = c.Target.UnnamedBitFieldsAlign
 	if attrs.bigEndian {

@@ -70,15 +70,16 @@ func (c *checker) vectorOperand(e tree.Expr, t *ctype.Type) tree.Expr {
 	return c.convert(e, t.Elem)
 }
 
-// isTruncatedBy reports whether e is a constant that t cannot hold with either sign, or an object of a wider type.
+// isTruncatedBy reports whether e is a constant that t cannot hold, or an object of a wider type.
 func isTruncatedBy(e tree.Expr, t *ctype.Type) bool {
 	switch from := e.Type(); e := e.(type) {
 	case *tree.IntConst:
 		if t.IsFloat() {
 			return !constant.IsExactFromInt(t.Kind, intOf(e), from)
 		}
-		isNegative := constant.CompareInts(from, intOf(e), constant.Int{}) < 0
-		return from.IsSigned() == t.IsSigned() && !intOf(e).Fits(from, t) || t.IsSigned() != from.IsSigned() && !isNegative && !t.IsSigned() && !intOf(e).Fits(from, t)
+		// As in gcc, a change of sign alone is let pass.
+		changesSign := t.IsSigned() && !from.IsSigned() || !t.IsSigned() && constant.CompareInts(from, intOf(e), constant.Int{}) < 0
+		return !changesSign && !intOf(e).Fits(from, t)
 	case *tree.FloatConst:
 		return !floatOf(e).IsExactIn(t)
 	case *tree.Load:

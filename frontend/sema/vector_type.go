@@ -1,6 +1,7 @@
 package sema
 
 import (
+	"slices"
 	"strconv"
 	"strings"
 
@@ -12,6 +13,9 @@ import (
 )
 
 // This file has the types of GNU C's vectors, and the conversions among them.
+
+// maxFoldedLanes bounds the vectors that a static initialiser can compute with. It can only copy longer ones.
+const maxFoldedLanes = 1 << 12
 
 // vectorSize checks the argument of the attribute vector_size. It returns -1 after an error.
 func (c *checker) vectorSize(pos diag.Pos, syntax cc.ExpressionNode) int64 {
@@ -68,6 +72,12 @@ func splitVectorMode(mode string) (lanes int64, elem string) {
 }
 
 func isVector(e tree.Expr) bool { return e.Type().Kind == ctype.Vector }
+
+// passesWideVector reports whether a function of type t takes or gives a vector that fills a register of 32 bytes.
+func passesWideVector(t *ctype.Type) bool {
+	isWide := func(t *ctype.Type) bool { return t.IsShortVector() && t.Size() == ctype.MaxShortVector }
+	return isWide(t.Elem) || slices.ContainsFunc(t.Sig.Params, isWide)
+}
 
 // maskType returns the type of the comparisons of vectors of type t.
 func (c *checker) maskType(t *ctype.Type) *ctype.Type {

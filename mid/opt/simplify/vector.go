@@ -126,6 +126,9 @@ func (s *simplifier) repick(l *il.Let) il.Value {
 	if v := s.withoutMoves(l, all); v != il.None || l.Op == il.Lane {
 		return v
 	}
+	if v := s.intoConstant(l, all); v != il.None {
+		return v
+	}
 	// Two shuffles that each have an instruction need not have one together. So l takes in
 	// an earlier one only if it leaves each lane where it is, and nothing else needs the earlier one.
 	isBlend := l.Op == il.SetLane || l.Op == il.Select
@@ -154,6 +157,22 @@ func (s *simplifier) withoutMoves(l *il.Let, picks []pick) il.Value {
 		return s.build(il.Splat, t, 0, false, first.of)
 	}
 	return il.None
+}
+
+// intoConstant returns one SetLane for a chain of them whose picks are one scalar and otherwise constants, or None.
+func (s *simplifier) intoConstant(l *il.Let, picks []pick) il.Value {
+	varies := func(p pick) bool { return !s.Values[p.of].HasBytes() }
+	at := slices.IndexFunc(picks, varies)
+	if l.Op != il.SetLane || s.IsConst(l.Args[0]) || slices.ContainsFunc(picks[at+1:], varies) || !s.IsVar(picks[at].of) || s.TypeOf(picks[at].of).IsVector() {
+		return il.None
+	}
+	rest := s.FromLanes(l.Type, func(i int) int64 {
+		if i == at {
+			return 0
+		}
+		return s.Values[picks[i].of].Lane(picks[i].lane)
+	})
+	return s.build(il.SetLane, l.Type, 0, false, rest, s.Int(il.I32, int64(at)), picks[at].of)
 }
 
 // asShuffle returns a Shuffle for the picks of l, if they come from two vectors of one type and l is not that already.
