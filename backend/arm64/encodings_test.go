@@ -268,9 +268,12 @@ func (b bench) floats() {
 
 func (b bench) vectors() {
 	all, narrow, real := vectors(il.I8, il.I64), vectors(il.I8, il.I32), vectors(il.F32, il.F64)
-	b.each(all, 1, opVNeg, opVAbs, opVNot, opVCount, opVReverse16, opVReverse32, opVReverse64)
-	b.each(all, 2, opVAdd, opVSub, opVAnd, opVAndNot, opVOr, opVOrNot, opVXor, opVShiftS, opVShiftU)
-	b.each(all, 2, opVEq, opVGtS, opVGeS, opVGtU, opVGeU, opVEvenLanes, opVOddLanes)
+	b.each(all, 1, opVNeg, opVAbs, opVNot, opVCount)
+	b.each(all[:1], 1, opVReverse16)
+	b.each(all[:2], 1, opVReverse32)
+	b.each(narrow, 1, opVReverse64)
+	b.each(all, 2, opVAdd, opVSub, opVAnd, opVAndNot, opVOr, opVOrNot, opVXor, opVShlEach, opVShrEach, opVSarEach)
+	b.each(all, 2, opVEq, opVGtS, opVGeS, opVGtU, opVGeU, opVEvenLanes, opVOddLanes, opVZipLow, opVZipHigh, opVTransposeEven, opVTransposeOdd)
 	b.each(narrow, 1, opVClz)
 	b.each(narrow, 2, opVMul, opVMinS, opVMaxS, opVMinU, opVMaxU)
 	b.each(narrow, 3, opVMulAdd, opVMulSub)
@@ -280,9 +283,15 @@ func (b bench) vectors() {
 	dst, x, y := b.at(0, bytes16), b.at(1, bytes16), b.at(2, bytes16)
 	b.write(opVBlend, bytes16, bytes16, x, dst, y)
 	b.write(opVBlend, bytes16, bytes16, x, y, dst)
-	b.write(opVSlide, bytes16, bytes16, x, b.n(15))
+	b.write(opVSlide, bytes16, bytes16, x, y, b.n(15))
+	b.write(opVSlide, bytes16, bytes16.Resized(8), x, y, b.n(7))
+	b.write(opVZipHigh, all[1], all[1].Resized(8), x, y)
+	b.write(opVTable, bytes16, bytes16, x, y)
 	b.write(opVToSingle, real[0], real[1], x, y)
 	for _, t := range all {
+		last := b.n(int64(t.Lanes() - 1))
+		b.write(opVSpread, t, t, x, last)
+		b.write(opVCopyLane, t, t, x, y, b.n(1), last)
 		for _, o := range []operation{opVShl, opVShr, opVSar} {
 			b.write(o, t, t, x, b.n(1))
 			b.write(o, t, t, x, b.n(t.Bits()-1))

@@ -8,6 +8,9 @@ import (
 )
 
 func (s *simplifier) load(l *il.Let) il.Value {
+	if l.Type.IsVector() && s.env.Legalized { // a part of a block copy, which a second copy of the data would not speed up
+		return il.None
+	}
 	if addr := s.Values[l.Args[0]]; addr.Kind == il.SymAddr && !l.Mem.Volatile {
 		return constantAt(s.Proc, addr.Sym, addr.Bits, l.Type)
 	}
