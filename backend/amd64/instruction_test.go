@@ -86,7 +86,8 @@ func TestImmediatesAtTheirLimits(t *testing.T) {
 
 // Each opcode in the table of operations is the one that its mnemonic names.
 func TestEveryVectorOpcodeDecodes(t *testing.T) {
-	withImmediate := []operation{opFMask, opRound, opShuffle, opShuffle2, opShuffleDoubles, opAlignBytes, opUpperHalf, opMixHalves, opPermute}
+	withImmediate := []operation{opFMask, opRound, opShuffle, opShuffle2, opShuffleDoubles, opAlignBytes, opUpperHalf, opMixHalves, opPermute,
+		opShuffleLowWords, opShuffleHighWords, opBlendSingles, opBlendWords, opInsert, opExtract, opSetHalf}
 	count := 0
 	for o := range numOperations {
 		for _, enc := range rows[o].forms {
@@ -94,11 +95,11 @@ func TestEveryVectorOpcodeDecodes(t *testing.T) {
 				continue
 			}
 			width := int64(16)
-			if o == opUpperHalf || o == opMixHalves || o == opPermute {
+			if o == opUpperHalf || o == opSetHalf || o == opMixHalves || o == opPermute || o == opPermuteDwords {
 				width = 32
 			}
 			operands := []operand{register(xmm0+9, width), memory(r12, 8)}
-			if enc.mnemonic == "pmovmskb" {
+			if enc.mnemonic == "pmovmskb" || enc.mnemonic == "pextrw" {
 				operands = []operand{register(r9, 4), register(xmm1, 16)}
 			}
 			if enc.layout == rmReg {
