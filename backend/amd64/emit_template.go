@@ -1,7 +1,7 @@
 package amd64
 
 import (
-	"minicc/backend/inline"
+	"minicc/backend/amd64/asmwords"
 	"minicc/mid/il"
 	"minicc/mid/machine"
 )
@@ -16,7 +16,7 @@ func (e *emitter) BeforeTemplate(l *il.Let) {
 
 func (e *emitter) SpellMemory(operands []il.Value, t il.Type, modifier byte) string {
 	if len(operands) == machine.AddressArgs {
-		return inline.AMD64Address(e.spellOperand(e.address(&il.Let{Args: operands})), t, modifier)
+		return asmwords.Address(e.spellOperand(e.address(&il.Let{Args: operands})), t, modifier)
 	}
-	return inline.AMD64Address(e.spellOperand(e.operand(operands[0], t)), t, modifier)
+	return asmwords.Address(e.spellOperand(e.operand(operands[0], t)), t, modifier)
 }

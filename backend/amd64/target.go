@@ -21,6 +21,7 @@ import (
 	"sync"
 
 	"minicc/backend"
+	"minicc/backend/amd64/asmwords"
 	"minicc/backend/inline"
 	"minicc/backend/lower"
 	"minicc/mid/il"
@@ -92,7 +93,7 @@ func newTarget(e il.Extensions) *target {
 		Indirect:  r11,
 	}
 	ops := opTable(t.has.avx)
-	t.inline = inline.AMD64()
+	t.inline = asmwords.Facts()
 	t.description = machine.Description{
 		Meaning: meaningOf, Lemma: lemmaOf, FloatCount: rax, Extensions: e,
 		Enter: opEnter.op(), Return: opReturn.op(), Call: opCall.op(), TailCall: opTailCall.op(), Syscall: opSyscall.op(),

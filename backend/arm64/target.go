@@ -21,6 +21,7 @@ package arm64
 
 import (
 	"minicc/backend"
+	"minicc/backend/arm64/asmwords"
 	"minicc/backend/arm64/isa"
 	"minicc/backend/asm"
 	"minicc/backend/inline"
@@ -79,7 +80,7 @@ func New() backend.Target {
 		t.registers.IntArgs, t.registers.FloatArgs = append(t.registers.IntArgs, x0+i), append(t.registers.FloatArgs, v0+i)
 	}
 	ops := opTable()
-	t.inline = inline.ARM64()
+	t.inline = asmwords.Facts()
 	t.description = machine.Description{
 		Meaning: meaningOf, Lemma: lemmaOf, FloatCount: il.Nowhere,
 		Enter: opEnter.op(), Return: opReturn.op(), Call: opCall.op(), TailCall: opTailCall.op(), Syscall: opSyscall.op(),

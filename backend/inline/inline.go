@@ -1,5 +1,5 @@
-// Package inline says what the words of GNU C's asm statements mean on each target: the letters of
-// constraints, the names of registers, and the modifiers in a template. It holds only facts, and
+// Package inline says what the words of GNU C's asm statements mean on a target: the letters of
+// constraints, the names of registers, and the modifiers in a template. Each target's asmwords has the facts, and
 // both ends of the compiler ask it: sema to check a statement, and the back end to place and spell its operands.
 package inline
 
@@ -11,7 +11,7 @@ import (
 	"minicc/mid/il"
 )
 
-// Target holds the facts of one machine. Its registers are numbered as the back end numbers them.
+// Target holds the facts of one machine. Its registers are Numbered as the back end numbers them.
 type Target struct {
 	// Ints, Vectors and Stack are its register files, with the registers that the compiler keeps back. Stack is the x87's.
 	Ints, Vectors, Stack       il.RegSet
@@ -31,12 +31,14 @@ type Target struct {
 	// Idioms are the instructions that the compiler adds around a template.
 	Idioms Idioms
 
-	// letter returns what the first letter of s allows, and its length, which is 0 if there is no such letter.
-	letter func(s string) (Places, int)
-	// accepts reports whether a letter for constants allows n.
-	accepts    func(letter byte, n int64) bool
-	register   func(name string) (il.Location, bool)
-	conditions string
+	// Letter returns what the first letter of s allows, and its length, which is 0 if there is no such letter.
+	Letter func(s string) (Places, int)
+	// LetterAccepts reports whether a letter for constants allows n.
+	LetterAccepts func(letter byte, n int64) bool
+	// Lookup returns the register that has a bare name.
+	Lookup func(name string) (il.Location, bool)
+	// Conditions lists those of flag outputs, each between spaces.
+	Conditions string
 
 	// After returns the register that follows reg in a pair or a list. It is Nowhere if none can start at reg.
 	After func(reg il.Location) il.Location
@@ -60,14 +62,6 @@ type Idioms struct {
 	MoveInt, MoveVector string
 	// SaveFramePointer and RestoreFramePointer keep it on the stack meanwhile.
 	SaveFramePointer, RestoreFramePointer string
-}
-
-// For returns the target with the given name.
-func For(name string) *Target {
-	if name == "arm64" {
-		return ARM64()
-	}
-	return AMD64()
 }
 
 // Places is what one alternative of a constraint allows.
@@ -101,7 +95,7 @@ func (p *Places) Add(q Places) {
 // Parse reads one alternative of a constraint, in the form of [il.AsmOperand.Places].
 func (t *Target) Parse(s string) (p Places, err error) {
 	if condition, ok := strings.CutPrefix(s, "@cc"); ok {
-		if condition == "" || strings.Contains(condition, " ") || !strings.Contains(t.conditions, " "+condition+" ") {
+		if condition == "" || strings.Contains(condition, " ") || !strings.Contains(t.Conditions, " "+condition+" ") {
 			return p, fmt.Errorf("'%s' is no condition of the flags", condition)
 		}
 		return Places{Condition: condition}, nil
@@ -149,7 +143,7 @@ func (t *Target) first(s string) (Places, int) {
 	case 'E', 'F': // a floating-point constant, for which the other letters must do
 		return Places{}, 1
 	}
-	return t.letter(s)
+	return t.Letter(s)
 }
 
 // leadingNumber returns the number of at most three digits that s starts with, and its length.
@@ -163,7 +157,7 @@ func leadingNumber(s string) (number, length int) {
 // Accepts reports whether p allows the integer constant n.
 func (t *Target) Accepts(p Places, n int64) bool {
 	for i := range len(p.Numbers) {
-		if p.Numbers[i] == 'n' || t.accepts(p.Numbers[i], n) {
+		if p.Numbers[i] == 'n' || t.LetterAccepts(p.Numbers[i], n) {
 			return true
 		}
 	}
@@ -172,7 +166,7 @@ func (t *Target) Accepts(p Places, n int64) bool {
 
 // Named returns the register that has a name in a list of clobbers, or in the declaration of a register variable.
 func (t *Target) Named(name string) (il.Location, bool) {
-	return t.register(strings.TrimLeft(name, "%#"))
+	return t.Lookup(strings.TrimLeft(name, "%#"))
 }
 
 // Name returns the usual name of a register.
@@ -201,15 +195,15 @@ func (t *Target) Clobbered(name string) il.RegSet {
 	}
 }
 
-// numbered returns n if name is the prefix and then n, which is below the limit.
-func numbered(name, prefix string, limit int) (il.Location, bool) {
+// Numbered returns n if name is the prefix and then n, which is below the limit.
+func Numbered(name, prefix string, limit int) (il.Location, bool) {
 	digits, ok := strings.CutPrefix(name, prefix)
 	n, length := leadingNumber(digits)
 	return il.Location(n), ok && length > 0 && n < limit && digits == strconv.Itoa(n)
 }
 
-// negated returns the text of the negative of a number, or "" for a symbol.
-func negated(text string) string {
+// Negated returns the text of the negative of a number, or "" for a symbol.
+func Negated(text string) string {
 	n, err := strconv.ParseInt(text, 10, 64)
 	if err != nil {
 		return ""

@@ -36,7 +36,7 @@ func (c *checker) asmStatement(s *cc.Asm) {
 	if !isPlain {
 		c.log.Errorf(pos, "the template of an asm statement must be a plain string")
 	}
-	a := &asmChecker{checker: c, Asm: &tree.Asm{At: at(pos)}, machine: inline.For(c.Target.Name)}
+	a := &asmChecker{checker: c, Asm: &tree.Asm{At: at(pos)}, machine: c.Target.Asm()}
 	isGoto := false
 	for list := s.AsmQualifierList; list != nil; list = list.AsmQualifierList {
 		isGoto = isGoto || list.AsmQualifier.Case == cc.AsmQualifierGoto

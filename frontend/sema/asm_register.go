@@ -5,7 +5,6 @@ import (
 
 	"modernc.org/cc/v4"
 
-	"minicc/backend/inline"
 	"minicc/frontend/ctype"
 	"minicc/frontend/diag"
 	"minicc/frontend/tree"
@@ -17,7 +16,7 @@ import (
 
 // registerVariable declares `register T name asm("rbx")`.
 func (c *checker) registerVariable(d *declared, syntax *cc.InitDeclarator) {
-	machine := inline.For(c.Target.Name)
+	machine := c.Target.Asm()
 	name, _ := literalText(c.stringLiteral(syntax.Asm.Token3))
 	reg, isKnown := machine.Named(name)
 	switch t := d.typ; {
@@ -56,7 +55,7 @@ func (c *checker) registerVariable(d *declared, syntax *cc.InitDeclarator) {
 
 // readStackPointer returns a temporary that has its value, and cannot be assigned.
 func (c *checker) readStackPointer(pos diag.Pos, t *ctype.Type) tree.Expr {
-	machine, v := inline.For(c.Target.Name), c.newVar(pos, "", t.Unqualified())
+	machine, v := c.Target.Asm(), c.newVar(pos, "", t.Unqualified())
 	c.varFacts[v] = varFacts{rvalue: true, inRegister: machine.StackPointer + 1}
 	read := &tree.Asm{
 		At: at(pos), Template: fmt.Sprintf(machine.Idioms.MoveInt, "%0", "%1"), Acts: true,

@@ -1,5 +1,7 @@
 package target
 
+import "minicc/backend/amd64/asmwords"
+
 // The features of amd64, beyond SSE2.
 const (
 	sse3 Features = 1 << iota
@@ -41,6 +43,7 @@ const (
 )
 
 var amd64Catalogue = catalogue{
+	asm: asmwords.Facts,
 	features: []feature{
 		{sse3, "sse3", 0, "pni", "__SSE3__"},
 		{ssse3, "ssse3", sse3, "ssse3", "__SSSE3__"},

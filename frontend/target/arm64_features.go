@@ -1,5 +1,7 @@
 package target
 
+import "minicc/backend/arm64/asmwords"
+
 // The features of arm64, beyond Armv8.0-A with NEON.
 const (
 	armCRC = firstARM64Feature << iota
@@ -19,6 +21,7 @@ const (
 )
 
 var arm64Catalogue = catalogue{
+	asm: asmwords.Facts,
 	features: []feature{
 		{armCRC, "crc", 0, "crc32", "__ARM_FEATURE_CRC32"},
 		{armAES, "aes", 0, "aes", "__ARM_FEATURE_AES"},

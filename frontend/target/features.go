@@ -7,6 +7,8 @@ import (
 	"path"
 	"slices"
 	"strings"
+
+	"minicc/backend/inline"
 )
 
 // Features is a set of the optional parts of a processor. It holds all that its members imply.
@@ -38,8 +40,9 @@ type processor struct {
 	features Features
 }
 
-// A catalogue holds the names by which flags and attributes choose a target's features.
+// A catalogue holds the names by which flags and attributes choose a target's features, and asm statements its registers.
 type catalogue struct {
+	asm        func() *inline.Target
 	features   []feature
 	aliases    []alias
 	joint      []feature   // the macros that announce several features at once

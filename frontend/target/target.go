@@ -10,6 +10,7 @@ import (
 	"slices"
 	"strings"
 
+	"minicc/backend/inline"
 	"minicc/frontend/ctype"
 )
 
@@ -153,3 +154,6 @@ func (t *Target) NewVaList() *ctype.Type {
 
 // HasWideVectors reports whether a function with the features has vector registers of 32 bytes.
 func (t *Target) HasWideVectors(f Features) bool { return f&t.WideVectors != 0 }
+
+// Asm says what the words of an asm statement mean.
+func (t *Target) Asm() *inline.Target { return t.catalogue.asm() }

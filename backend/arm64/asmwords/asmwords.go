@@ -1,10 +1,12 @@
-package inline
+// Package asmwords says what the constraints, registers and modifiers of an asm statement mean on arm64.
+package asmwords
 
 import (
 	"math/bits"
 	"strconv"
 	"strings"
 
+	"minicc/backend/inline"
 	"minicc/mid/il"
 )
 
@@ -15,23 +17,23 @@ const (
 	sp  il.Location = 31
 	v0  il.Location = 32
 
-	arm64Ints    il.RegSet = 1<<sp - 1
-	arm64Vectors il.RegSet = 1<<64 - 1<<v0
+	ints    il.RegSet = 1<<sp - 1
+	vectors il.RegSet = 1<<64 - 1<<v0
 )
 
-// ARM64 returns the facts of AArch64.
-func ARM64() *Target {
-	return &Target{
-		Ints: arm64Ints, Vectors: arm64Vectors, StackPointer: sp, FramePointer: x29,
+// Facts returns the facts of AArch64.
+func Facts() *inline.Target {
+	return &inline.Target{
+		Ints: ints, Vectors: vectors, StackPointer: sp, FramePointer: x29,
 		VectorLetter: "w", Modifiers: "wxbhsdqcnaHSTUVAL", Whole: 'x',
-		Idioms: Idioms{
+		Idioms: inline.Idioms{
 			Test: "cset %%w%[1]d, %[2]s", Set: "mov %%w%[1]d, %[2]d", Jump: "b %s",
 			MoveInt: "mov %[1]s, %[2]s", MoveVector: "mov %[1]s.16b, %[2]s.16b",
 			SaveFramePointer: "str x29, [sp, -16]!", RestoreFramePointer: "ldr x29, [sp], 16",
 		},
-		letter: arm64Letter, accepts: arm64Accepts, register: arm64Named,
-		conditions: " eq ne cs hs cc lo mi pl vs vc hi ls ge lt gt le ",
-		After:      arm64After, Register: arm64Register, Constant: arm64Constant, Memory: arm64Memory,
+		Letter: placesOf, LetterAccepts: accepts, Lookup: named,
+		Conditions: " eq ne cs hs cc lo mi pl vs vc hi ls ge lt gt le ",
+		After:      after, Register: spellRegister, Constant: spellConstant, Memory: spellMemory,
 		Reaches: func(offset int64, t il.Type) bool {
 			size := t.Size()
 			return size > 0 && size <= 16 && offset%size == 0 && 0 <= offset && offset < 64*size
@@ -39,35 +41,35 @@ func ARM64() *Target {
 	}
 }
 
-func arm64Letter(s string) (Places, int) {
+func placesOf(s string) (inline.Places, int) {
 	switch s[0] {
 	case 'w':
-		return Places{Registers: arm64Vectors}, 1
+		return inline.Places{Registers: vectors}, 1
 	case 'x':
-		return Places{Registers: 0xffff << v0}, 1
+		return inline.Places{Registers: 0xffff << v0}, 1
 	case 'y':
-		return Places{Registers: 0xff << v0}, 1
+		return inline.Places{Registers: 0xff << v0}, 1
 	case 'k': // the stack pointer, for which the other letters must do
-		return Places{}, 1
+		return inline.Places{}, 1
 	case 'Q':
-		return Places{Memory: true, BaseOnly: true}, 1
+		return inline.Places{Memory: true, BaseOnly: true}, 1
 	case 'I', 'J', 'K', 'L', 'M', 'N', 'Z':
-		return Places{Numbers: s[:1]}, 1
+		return inline.Places{Numbers: s[:1]}, 1
 	case 'Y': // the floating-point zero
-		return Places{}, 1
+		return inline.Places{}, 1
 	case 'S':
-		return Places{Symbol: true}, 1
+		return inline.Places{Symbol: true}, 1
 	}
 	switch s[:min(len(s), 3)] {
 	case "Ump", "Utv", "Utq":
-		return Places{Memory: true, BaseOnly: true}, 3
+		return inline.Places{Memory: true, BaseOnly: true}, 3
 	case "Ush", "Usa":
-		return Places{Symbol: true}, 3
+		return inline.Places{Symbol: true}, 3
 	}
-	return Places{}, 0
+	return inline.Places{}, 0
 }
 
-func arm64Accepts(letter byte, n int64) bool {
+func accepts(letter byte, n int64) bool {
 	isAddend := func(n int64) bool { return n&^0xfff == 0 || n&^0xfff000 == 0 }
 	isHalfword := func(n uint64) bool { return n>>(bits.TrailingZeros64(n)&48) <= 0xffff }
 	word, isWord := uint64(uint32(n)), n == int64(int32(n)) || n == int64(uint32(n))
@@ -94,14 +96,14 @@ func isBitmask(n uint64) bool {
 	return bits.OnesCount(uint(runs)) == 1 && bits.RotateLeft64(n, 64/runs) == n
 }
 
-func arm64Named(name string) (il.Location, bool) {
+func named(name string) (il.Location, bool) {
 	for _, prefix := range [...]string{"x", "w", "r"} {
-		if n, ok := numbered(name, prefix, int(sp)); ok {
+		if n, ok := inline.Numbered(name, prefix, int(sp)); ok {
 			return n, true
 		}
 	}
 	for _, prefix := range [...]string{"v", "q", "d", "s", "h", "b"} {
-		if n, ok := numbered(name, prefix, 32); ok {
+		if n, ok := inline.Numbered(name, prefix, 32); ok {
 			return v0 + n, true
 		}
 	}
@@ -118,15 +120,15 @@ func arm64Named(name string) (il.Location, bool) {
 	return il.Nowhere, false
 }
 
-// arm64After starts a pair of general registers at an even one.
-func arm64After(reg il.Location) il.Location {
+// after starts a pair of general registers at an even one.
+func after(reg il.Location) il.Location {
 	if reg < v0 && reg%2 != 0 {
 		return il.Nowhere
 	}
 	return reg + 1
 }
 
-func arm64Register(reg il.Location, _ il.Type, modifier byte) string {
+func spellRegister(reg il.Location, _ il.Type, modifier byte) string {
 	if reg >= v0 {
 		switch later := strings.IndexByte("STUV", modifier); {
 		case modifier == 0 || later >= 0:
@@ -138,7 +140,7 @@ func arm64Register(reg il.Location, _ il.Type, modifier byte) string {
 	}
 	switch {
 	case modifier == 'a':
-		return "[" + arm64Register(reg, il.I64, 0) + "]"
+		return "[" + spellRegister(reg, il.I64, 0) + "]"
 	case reg == sp && modifier == 'w':
 		return "wsp"
 	case reg == sp:
@@ -153,7 +155,7 @@ func arm64Register(reg il.Location, _ il.Type, modifier byte) string {
 	return ""
 }
 
-func arm64Constant(text string, _ il.Type, modifier byte) string {
+func spellConstant(text string, _ il.Type, modifier byte) string {
 	switch modifier {
 	case 'w', 'x':
 		if text == "0" {
@@ -163,14 +165,14 @@ func arm64Constant(text string, _ il.Type, modifier byte) string {
 	case 0, 'c', 'a', 'A':
 		return text
 	case 'n':
-		return negated(text)
+		return inline.Negated(text)
 	case 'L':
 		return ":lo12:" + text
 	}
 	return ""
 }
 
-func arm64Memory(base string, offset int64, _ il.Type, modifier byte) string {
+func spellMemory(base string, offset int64, _ il.Type, modifier byte) string {
 	switch {
 	case modifier != 0 && strings.IndexByte("wxa", modifier) < 0:
 		return ""
