@@ -139,7 +139,7 @@ func (s *selector) multiplyInPairs(l *il.Let) {
 		o = opPMulEvenS
 	}
 	odd := func(v il.Value) il.Value {
-		if s.Values[v].Kind == il.Number {
+		if s.Values[v].Kind == il.Number || s.DefBy(v, il.Splat) != nil {
 			return s.Reg(v)
 		}
 		return s.make(opShuffle, t, s.Reg(v), s.byte(0b11_11_01_01))

@@ -121,7 +121,7 @@ func (c *Checker) now(x il.Value) value {
 	return at.now
 }
 
-// leaf returns the old value that x holds. All that is known of it is how it has been extended.
+// leaf returns the old value that x holds. All that is known of it is how it has been extended, or that its lanes are alike.
 func (c *Checker) leaf(x il.Value) value {
 	v := c.vars[x].holds
 	if slices.Contains(c.opened, x) {
@@ -131,6 +131,8 @@ func (c *Checker) leaf(x il.Value) value {
 	}
 	t := c.values[v].Type
 	switch l := c.before.Def(v); {
+	case l != nil && l.Op == il.Splat:
+		return c.Apply(il.Splat, t, 0, [3]value{c.unknown(t.Elem())})
 	case l == nil || !t.IsInt():
 	case l.Op == il.SExt || l.Op == il.ZExt:
 		return c.extend(l.Op, t, c.unknown(t), c.values[l.Args[0]].Type.Bits())
