@@ -11,6 +11,7 @@ import (
 	"embed"
 	"io/fs"
 	"path"
+	"slices"
 )
 
 // The header folders of [Files], in the order in which they are searched.
@@ -20,7 +21,7 @@ const (
 	CompilerHeaders = "include/compiler"
 	// HostedHeaders declare the built-in library.
 	HostedHeaders = "include/hosted"
-	// PrivateHeaders are searched only when compiling [Sources].
+	// PrivateHeaders are searched only when compiling [Part.Sources].
 	PrivateHeaders = "include/private"
 )
 
@@ -51,13 +52,39 @@ func Folders(target string, headers ...string) []fs.FS {
 	return list
 }
 
-// Sources returns the paths, within [Files], of the library's translation units,
+// A Part of the library is compiled as one module, and only for a program that names something
+// which the parts before it lack. It may use those. It may refer to a later part only weakly.
+// Only Core has weak definitions and constructors.
+type Part string
+
+// The parts.
+const (
+	Core Part = "core" // what most programs use
+	Rare Part = "rare" // the rest of ISO C
+	Unix Part = "unix" // the rest of POSIX
+)
+
+// Parts returns the parts in order.
+func Parts() []Part { return []Part{Core, Rare, Unix} }
+
+// partOf returns the part that a folder of sources belongs to.
+func partOf(folder string) Part {
+	switch folder {
+	case "complex", "extended", "wide":
+		return Rare
+	case "network", "patterns", "unix":
+		return Unix
+	}
+	return Core
+}
+
+// Sources returns the paths, within [Files], of the part's translation units,
 // in a fixed order. Each serves every target. They must be compiled without
 // type-based alias analysis and without fusing multiplications and additions.
-func Sources() []string {
+func (p Part) Sources() []string {
 	paths, err := fs.Glob(files, "src/*/*.c")
 	if err != nil {
 		panic(err) // only a malformed pattern fails
 	}
-	return paths
+	return slices.DeleteFunc(paths, func(file string) bool { return partOf(path.Base(path.Dir(file))) != p })
 }

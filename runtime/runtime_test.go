@@ -89,14 +89,16 @@ func TestDefinesWhatItDeclares(t *testing.T) {
 	}
 	for _, machine := range target.All() {
 		defined := map[string]bool{"setjmp": true, "_setjmp": true, "longjmp": true, "_longjmp": true} // by the back end
-		for _, path := range runtime.Sources() {
-			for _, s := range check(t, machine, "gnu17", path, read(t, path)).Symbols {
-				if s.Linkage != tree.External || s.Function == nil && s.Data == nil && s.AliasOf == nil {
-					continue
-				}
-				defined[s.Name] = true
-				if !declared[s.Name] && !strings.HasPrefix(s.Name, "__") {
-					t.Errorf("%s defines %s, which no header declares", path, s.Name)
+		for _, part := range runtime.Parts() {
+			for _, path := range part.Sources() {
+				for _, s := range check(t, machine, "gnu17", path, read(t, path)).Symbols {
+					if s.Linkage != tree.External || s.Function == nil && s.Data == nil && s.AliasOf == nil {
+						continue
+					}
+					defined[s.Name] = true
+					if !declared[s.Name] && !strings.HasPrefix(s.Name, "__") {
+						t.Errorf("%s defines %s, which no header declares", path, s.Name)
+					}
 				}
 			}
 		}

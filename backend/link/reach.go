@@ -31,7 +31,7 @@ func (l *linker) reach() error {
 	k.keep(atomRef{entry.module, entry.symbol().Atom})
 	for _, m := range l.modules {
 		for i, a := range m.Atoms {
-			if p := a.Placement(); a.Retain || p.Name != "" || p.Kind.IsHookList() {
+			if a.IsRoot() {
 				k.keep(atomRef{m, int32(i)})
 			}
 		}

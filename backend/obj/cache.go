@@ -6,33 +6,63 @@ import (
 	"encoding/binary"
 	"errors"
 	"hash/crc32"
+	"slices"
+	"strings"
 )
 
-// The cached form is cacheMagic, a CRC-32 of the rest, and then the fields of the Object in
-// order, numbers as varints and lists with their length first.
-const cacheMagic = "minicc object 1\n"
+// The cached form is cacheMagic, a CRC-32 of the rest, a head, three tables and the records that they
+// point to. A table has 32-bit entries, so that one can be read alone. Other numbers are varints,
+// and a list has its length first.
+//
+//	head     the machine, the Files, the Dir, and the atoms that a linker keeps unasked
+//	atoms    where each atom's record is: the Atom, and the symbols that lie in it
+//	symbols  where each symbol's record is
+//	names    the symbols that are not Local, in order of name
+const (
+	cacheMagic = "minicc object 2\n"
+	entrySize  = 4
+)
 
-// ErrDamaged is ParseCache's answer to anything that MarshalCache did not write.
+// ErrDamaged is the answer to anything that MarshalCache did not write.
 var ErrDamaged = errors.New("the cached object is damaged")
 
-// MarshalCache returns the object in a form that is quick to load.
+// MarshalCache returns the object in a form of which [OpenLibrary] need decode only what is used.
 func MarshalCache(o *Object) []byte {
+	var records encoder
+	var atoms, symbols, names, roots []int32
+	residents := make([][]int32, len(o.Atoms))
+	for i, s := range o.Symbols {
+		symbols = append(symbols, int32(len(records.data)))
+		records.symbol(s)
+		if s.Atom != Undefined {
+			residents[s.Atom] = append(residents[s.Atom], int32(i))
+		}
+		if s.Binding != Local {
+			names = append(names, int32(i))
+		}
+	}
+	slices.SortFunc(names, func(a, b int32) int { return strings.Compare(o.Symbols[a].Name, o.Symbols[b].Name) })
+	for i, a := range o.Atoms {
+		atoms = append(atoms, int32(len(records.data)))
+		records.atom(a)
+		records.indices(residents[i])
+		if a.IsRoot() {
+			roots = append(roots, int32(i))
+		}
+	}
+
 	e := encoder{data: append([]byte(cacheMagic), 0, 0, 0, 0)}
 	start := len(e.data)
-	e.numbers(int64(o.Arch.Machine), int64(len(o.Atoms)))
-	for _, a := range o.Atoms {
-		e.atom(a)
-	}
-	e.numbers(int64(len(o.Symbols)))
-	for _, s := range o.Symbols {
-		e.text(s.Name)
-		e.numbers(int64(s.Atom), s.Offset, s.Size, int64(s.Type), int64(s.Binding), int64(s.Visibility))
-	}
-	e.numbers(int64(len(o.Files)))
+	e.numbers(int64(o.Arch.Machine), int64(len(o.Files)))
 	for _, file := range o.Files {
 		e.text(file)
 	}
 	e.text(o.Dir)
+	e.indices(roots)
+	for _, entries := range [][]int32{atoms, symbols, names} {
+		e.table(entries)
+	}
+	e.data = append(e.data, records.data...)
 	binary.LittleEndian.PutUint32(e.data[len(cacheMagic):], crc32.ChecksumIEEE(e.data[start:]))
 	return e.data
 }
@@ -48,6 +78,25 @@ func (e *encoder) numbers(values ...int64) {
 func (e *encoder) text(s string) {
 	e.numbers(int64(len(s)))
 	e.data = append(e.data, s...)
+}
+
+func (e *encoder) indices(values []int32) {
+	e.numbers(int64(len(values)))
+	for _, v := range values {
+		e.numbers(int64(v))
+	}
+}
+
+func (e *encoder) table(entries []int32) {
+	e.numbers(int64(len(entries) * entrySize))
+	for _, v := range entries {
+		e.data = binary.LittleEndian.AppendUint32(e.data, uint32(v))
+	}
+}
+
+func (e *encoder) symbol(s Symbol) {
+	e.text(s.Name)
+	e.numbers(int64(s.Atom), s.Offset, s.Size, int64(s.Type), int64(s.Binding), int64(s.Visibility))
 }
 
 func (e *encoder) atom(a *Atom) {
@@ -72,27 +121,30 @@ func (e *encoder) atom(a *Atom) {
 	}
 }
 
-// ParseCache reads what MarshalCache wrote of an object for arch. The atoms' bytes share memory with data.
-func ParseCache(data []byte, arch *Architecture) (*Object, error) {
+// OpenLibrary checks all that MarshalCache wrote of an object for arch, but decodes only its head.
+// The atoms that come from the library share memory with data.
+func OpenLibrary(data []byte, arch *Architecture) (*Library, error) {
 	data, ok := bytes.CutPrefix(data, []byte(cacheMagic))
 	if !ok || len(data) < crc32.Size || binary.LittleEndian.Uint32(data) != crc32.ChecksumIEEE(data[crc32.Size:]) {
 		return nil, ErrDamaged
 	}
 	d := decoder{data: data[crc32.Size:]}
-	o, machine := &Object{Arch: arch}, elf.Machine(d.number())
-	atoms := list(&d, d.atom)
-	o.Atoms = make([]*Atom, len(atoms))
-	for i := range atoms {
-		o.Atoms[i] = &atoms[i]
-	}
-	o.Symbols = list(&d, d.symbol)
-	o.Files = list(&d, d.text)
-	o.Dir = d.text()
-	if d.failed || len(d.data) > 0 || machine != arch.Machine || o.Validate() != nil {
+	machine := elf.Machine(d.number())
+	l := &Library{head: Object{Arch: arch, Files: list(&d, d.text), Dir: d.text()}, roots: list(&d, d.index)}
+	l.atoms, l.symbols, l.names = d.bytes(), d.bytes(), d.bytes()
+	l.records = d.data
+	if d.failed || machine != arch.Machine {
 		return nil, ErrDamaged
 	}
-	return o, nil
+	return l, nil
 }
+
+// A table is a list of 32-bit entries.
+type table []byte
+
+func (t table) len() int { return len(t) / entrySize }
+
+func (t table) at(i int32) int32 { return int32(binary.LittleEndian.Uint32(t[i*entrySize:])) }
 
 // A decoder yields zeros once it has failed, so that only its last user need check.
 type decoder struct {
@@ -114,6 +166,8 @@ func (d *decoder) number() int64 {
 	d.data = d.data[n:]
 	return v
 }
+
+func (d *decoder) index() int32 { return int32(d.number()) }
 
 // length reads the length of a list, each element of which takes at least a byte.
 func (d *decoder) length() int {

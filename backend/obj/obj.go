@@ -2,8 +2,8 @@
 //
 // An [Object] is a list of atoms, the symbols that name places in them, and the relocations
 // that join them. Package elffile converts it to and from an ELF relocatable file; this package
-// has a more compact form for the runtime cache. An Object that either reader returns has
-// passed [Object.Validate]: its indices and offsets are in range.
+// has a form for the runtime cache, the [Library], of which only what a program reaches is decoded.
+// An Object that elffile returns has passed [Object.Validate]: its indices and offsets are in range.
 package obj
 
 import (
@@ -57,6 +57,12 @@ type Atom struct {
 	// Address, if not nil, is where an empty atom is whatever the layout: the value of an absolute
 	// symbol. It is only read from ELF files.
 	Address *int64
+}
+
+// IsRoot reports whether a linker keeps the atom although nothing refers to it.
+func (a *Atom) IsRoot() bool {
+	p := a.Placement()
+	return a.Retain || p.Name != "" || p.Kind.IsHookList()
 }
 
 // A Handler is what an unwinder does about a function's frames.

@@ -29,24 +29,57 @@ func sample() *Object {
 	}
 }
 
-func TestCacheRoundTrip(t *testing.T) {
-	got, err := ParseCache(MarshalCache(sample()), sample().Arch)
+func cached(t *testing.T, o *Object) *Library {
+	l, err := OpenLibrary(MarshalCache(o), o.Arch)
 	toolchain.Check(t, err)
-	if diff := cmp.Diff(sample(), got); diff != "" {
+	return l
+}
+
+func TestCacheRoundTrip(t *testing.T) {
+	if diff := cmp.Diff(sample(), Extract([]*Library{cached(t, sample())}, nil)); diff != "" {
+		t.Errorf("(-want +got):\n%s", diff)
+	}
+}
+
+func TestExtractTakesWhatIsReached(t *testing.T) {
+	arch := sample().Arch
+	object := func(symbols []Symbol, uses ...[]int32) *Object {
+		o := &Object{Arch: arch, Symbols: symbols}
+		for _, used := range uses {
+			a := &Atom{Size: 8}
+			for _, s := range used {
+				a.Relocs = append(a.Relocs, Reloc{Symbol: s})
+			}
+			o.Atoms = append(o.Atoms, a)
+		}
+		return o
+	}
+	global := func(name string, atom int32) Symbol { return Symbol{Name: name, Atom: atom, Binding: Global} }
+	weakUse := Symbol{Name: "optional", Atom: Undefined, Binding: Weak}
+	first := object([]Symbol{
+		global("unused", 0), global("write", 1), global("alias", 1), {Name: "helper", Atom: 2}, weakUse, global("main", Undefined),
+	}, []int32{1, 5}, []int32{3, 4}, []int32{1})
+	second := object([]Symbol{global("optional", 0), global("write", Undefined), global("send", 1)}, nil, []int32{1})
+
+	want := object([]Symbol{
+		global("write", 0), global("alias", 0), {Name: "helper", Atom: 1}, weakUse, global("send", 2),
+	}, []int32{2, 3}, []int32{0}, []int32{0})
+	got := Extract([]*Library{cached(t, first), cached(t, second)}, []string{"send", "helper", "missing"})
+	if diff := cmp.Diff(want, got); diff != "" {
 		t.Errorf("(-want +got):\n%s", diff)
 	}
 }
 
 func TestCacheDetectsDamage(t *testing.T) {
 	good := MarshalCache(sample())
-	if _, err := ParseCache(good, &Architecture{Machine: elf.EM_386}); err != ErrDamaged {
+	if _, err := OpenLibrary(good, &Architecture{Machine: elf.EM_386}); err != ErrDamaged {
 		t.Errorf("for another machine: got error %v", err)
 	}
 	for i := range good {
 		flipped := bytes.Clone(good)
 		flipped[i] ^= 1 << (i % 8)
 		for _, data := range [][]byte{flipped, good[:i]} {
-			if _, err := ParseCache(data, sample().Arch); err != ErrDamaged {
+			if _, err := OpenLibrary(data, sample().Arch); err != ErrDamaged {
 				t.Errorf("damage at byte %d of %d: got error %v", i, len(data), err)
 			}
 		}

@@ -5,6 +5,7 @@
 #include <stdlib.h>
 #include <stream.h>
 #include <string.h>
+#include <wchar.h>
 
 enum { ALLOCATION_SIZE = 1 << 14 };
 
@@ -207,6 +208,12 @@ void clearerr(FILE *stream) { stream->is_at_end = stream->has_failed = false; }
 int feof(FILE *stream) { return stream->is_at_end; }
 int ferror(FILE *stream) { return stream->has_failed; }
 int fileno(FILE *stream) { return stream->fd < 0 ? fail_with(EBADF) : stream->fd; }
+
+NOINLINE int fwide(FILE *stream, int orientation) {
+    if (!stream->orientation)
+        stream->orientation = (orientation > 0) - (orientation < 0);
+    return stream->orientation;
+}
 
 void perror(const char *prefix) {
     bool has_prefix = prefix && *prefix;

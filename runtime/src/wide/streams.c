@@ -3,12 +3,6 @@
 #include <stream.h>
 #include <wchar.h>
 
-NOINLINE int fwide(FILE *stream, int orientation) {
-    if (!stream->orientation)
-        stream->orientation = (orientation > 0) - (orientation < 0);
-    return stream->orientation;
-}
-
 NOINLINE bool __append_wide(FILE *stream, wchar_t c) {
     return __append(stream, &(byte){(unsigned)c < 128 ? c : '?'}, 1);
 }

@@ -1,6 +1,6 @@
 // Package cache keeps the compiled runtime between runs of minicc.
 //
-// An entry is valid for one build of the compiler and one target. The cache only
+// An entry is one part of it, for one build of the compiler and one target. The cache only
 // ever saves time: whatever goes wrong with it, the runtime is compiled again.
 package cache
 
@@ -25,42 +25,44 @@ const (
 	// Entries of compilers installed elsewhere may be in use still. They go when
 	// they are this old, or when there are this many newer ones.
 	maxAge     = 30 * 24 * time.Hour
-	maxEntries = 16
+	maxEntries = 64
 )
 
-// Runtime returns the runtime for arch, calling compile if it is not in the cache.
-func Runtime(arch *obj.Architecture, compile func() (*obj.Object, error)) (*obj.Object, error) {
+// Runtime returns the part of the runtime for arch that has a name, calling compile if it is not in the cache.
+func Runtime(arch *obj.Architecture, name string, compile func() (*obj.Object, error)) (*obj.Library, error) {
 	dir, ok := privateFolder()
 	installation, build, err := identify()
-	if !ok || err != nil {
-		return compile()
-	}
-	path := filepath.Join(dir, fmt.Sprintf("%s%s-%s-%s", prefix, installation, build, arch.Name))
-	if object := load(path, arch); object != nil {
-		return object, nil
-	}
-	// When many compilers start at once, one does the work and the rest wait for it.
-	defer lock(dir)()
-	if object := load(path, arch); object != nil {
-		return object, nil
+	canKeep := ok && err == nil
+	path := filepath.Join(dir, fmt.Sprintf("%s%s-%s-%s-%s", prefix, installation, build, name, arch.Name))
+	if canKeep {
+		if library := load(path, arch); library != nil {
+			return library, nil
+		}
+		// When many compilers start at once, one does the work and the rest wait for it.
+		defer lock(dir)()
+		if library := load(path, arch); library != nil {
+			return library, nil
+		}
 	}
 	object, err := compile()
-	if err == nil && output.Write(path, obj.MarshalCache(object), 0o600) == nil {
+	if err != nil {
+		return nil, err
+	}
+	data := obj.MarshalCache(object)
+	if canKeep && output.Write(path, data, 0o600) == nil {
 		removeOld(dir, installation, build)
 	}
-	return object, err
+	return obj.OpenLibrary(data, arch)
 }
 
-func load(path string, arch *obj.Architecture) *obj.Object {
+// load returns nil if the entry is missing or damaged.
+func load(path string, arch *obj.Architecture) *obj.Library {
 	data, err := os.ReadFile(path)
 	if err != nil {
 		return nil
 	}
-	object, err := obj.ParseCache(data, arch)
-	if err != nil {
-		return nil
-	}
-	return object
+	library, _ := obj.OpenLibrary(data, arch)
+	return library
 }
 
 // privateFolder returns the cache's folder, if there is one that only this user can write to.

@@ -30,12 +30,12 @@ func newFixture(t *testing.T) *fixture {
 
 func (f *fixture) get() {
 	arch := &obj.Architecture{Name: "amd64", Machine: elf.EM_X86_64}
-	object, err := Runtime(arch, func() (*obj.Object, error) {
+	library, err := Runtime(arch, "core", func() (*obj.Object, error) {
 		f.compiles.Add(1)
 		return &obj.Object{Arch: arch, Dir: "marker"}, nil
 	})
-	if err != nil || object.Dir != "marker" {
-		f.Errorf("got %v, %v", object, err)
+	if err != nil || obj.Extract([]*obj.Library{library}, nil).Dir != "marker" {
+		f.Errorf("got %v, %v", library, err)
 	}
 }
 

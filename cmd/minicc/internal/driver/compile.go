@@ -18,13 +18,14 @@ import (
 	"minicc/mid/il"
 	"minicc/mid/il/text"
 	"minicc/mid/pipeline"
+	"minicc/runtime"
 )
 
 // compiler returns the pass table's settings. If the module is the whole program,
 // exported tells the names that something outside it may use; otherwise it is nil.
 func (j *job) compiler(exported func(name string) bool) *backend.Compiler {
 	undone := j.warnOfUndoing
-	if j.isRuntime { // it is cached, and must be the same for all
+	if j.part != "" { // the runtime is cached, and must be the same for all
 		undone = nil
 	}
 	return &backend.Compiler{Target: j.codeGenerator(), Output: j.outputOptions(), FramePointer: j.FramePointer, Pipeline: pipeline.Pipeline{
@@ -113,7 +114,7 @@ func (j *job) compileOrAssemble(m *il.Module, name string, exported func(name st
 	}
 	var text []byte
 	err = j.step("object", "", func() error {
-		if j.isRuntime {
+		if j.part == runtime.Core {
 			code.AddStubs()
 		} else if code.NeedsAssembler() || j.Assembler.NeedsSystem {
 			text = code.Assembly()

@@ -26,6 +26,7 @@ import (
 	"minicc/mid/il"
 	"minicc/mid/il/text"
 	"minicc/mid/pipeline"
+	"minicc/runtime"
 )
 
 // Exit statuses. Go itself exits with 2 when it runs out of memory.
@@ -46,10 +47,10 @@ type job struct {
 	times          *pipeline.Times // nil without --time-passes
 	forbidden      []forbiddenCall // in the sources that have been translated
 	warning        sync.Mutex
-	isRuntime      bool   // the sources are those of the built-in runtime
-	judge          Judge  // nil unless the proved checkers have a say
-	steps          []byte // of the certificate
-	judged         int    // how much of them the judge has seen
+	part           runtime.Part // of the built-in runtime, if the sources are that
+	judge          Judge        // nil unless the proved checkers have a say
+	steps          []byte       // of the certificate
+	judged         int          // how much of them the judge has seen
 }
 
 // Main runs the compiler with gcc's command line, and returns the exit status.

@@ -4,10 +4,10 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"sync"
 
 	"minicc/cmd/minicc/internal/cmdline"
 	"minicc/mid/il"
+	"minicc/runtime"
 )
 
 // Loaded is a C program that is ready for the interpreter.
@@ -20,8 +20,8 @@ type Loaded struct {
 	Name, Target string
 }
 
-// Load translates the sources of a command line, and prints their diagnostics. runtimeOf is [RuntimeModule], or keeps what that gives.
-func Load(args []string, runtimeOf func(target string) (*il.Module, error), stdin io.Reader, stderr io.Writer) (*Loaded, error) {
+// Load translates the sources of a command line, and prints their diagnostics. runtimeOf is [NewRuntimeModules], or keeps what that gives.
+func Load(args []string, runtimeOf func(target string) *RuntimeModules, stdin io.Reader, stderr io.Writer) (*Loaded, error) {
 	options, err := cmdline.Parse(args, optionalPasses())
 	if err != nil {
 		return nil, err
@@ -34,8 +34,8 @@ func Load(args []string, runtimeOf func(target string) (*il.Module, error), stdi
 		return nil, err
 	}
 	j.Lower.Watch, j.CPP.KeepUndefined = true, true
-	library := sync.OnceValues(func() (*il.Module, error) { return runtimeOf(j.Target.Name) })
-	go library()
+	library := runtimeOf(j.Target.Name)
+	go library.parts[runtime.Core]()
 	whole, err := j.translateProgram(true)
 	if err != nil {
 		return nil, err
@@ -47,12 +47,12 @@ func Load(args []string, runtimeOf func(target string) (*il.Module, error), stdi
 	if main := whole.module.Lookup("main"); main == nil || main.Proc == nil {
 		return nil, errors.New("the program has no function 'main'")
 	}
-	runtime, err := library()
+	parts, err := library.For(whole.module)
 	if err != nil {
 		return nil, err
 	}
 	loaded := &Loaded{Name: whole.name, Target: j.Target.Name}
-	loaded.Module, loaded.Library, err = WithRuntime(whole.module, runtime)
+	loaded.Module, loaded.Library, err = WithRuntime(whole.module, parts)
 	return loaded, err
 }
 
@@ -78,12 +78,14 @@ func (j *job) checkInterpretable() error {
 	return j.checkInputs()
 }
 
-// WithRuntime merges a program with the runtime as a linker would, and uses the program up. It also returns the runtime's symbols.
-func WithRuntime(program, runtime *il.Module) (*il.Module, map[*il.Symbol]bool, error) {
+// WithRuntime merges a program with parts of the runtime as a linker would, and uses the program up. It also returns the runtime's symbols.
+func WithRuntime(program *il.Module, parts []*il.Module) (*il.Module, map[*il.Symbol]bool, error) {
 	library := make(map[*il.Symbol]bool)
-	for _, sym := range runtime.Symbols {
-		if library[sym] = true; sym.Linkage == il.Global && sym.IsDefined() {
-			sym.Linkage = il.Weak // the program's own definitions come first
+	for _, part := range parts {
+		for _, sym := range part.Symbols {
+			if library[sym] = true; sym.Linkage == il.Global && sym.IsDefined() {
+				sym.Linkage = il.Weak // the program's own definitions come first
+			}
 		}
 	}
 	// The interpreter's addresses follow from names, so the program keeps its own even if the runtime has them too.
@@ -91,7 +93,7 @@ func WithRuntime(program, runtime *il.Module) (*il.Module, map[*il.Symbol]bool, 
 	for _, sym := range program.Symbols {
 		names[sym] = sym.Name
 	}
-	module, err := il.Merge(program, runtime)
+	module, err := il.Merge(append([]*il.Module{program}, parts...)...)
 	for sym, name := range names {
 		sym.Name = name
 	}

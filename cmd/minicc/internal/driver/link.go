@@ -3,6 +3,7 @@ package driver
 import (
 	"errors"
 	"fmt"
+	"iter"
 	"os"
 	"path/filepath"
 	"slices"
@@ -14,6 +15,7 @@ import (
 	"minicc/cmd/minicc/internal/cmdline"
 	"minicc/cmd/minicc/internal/output"
 	"minicc/frontend/source"
+	"minicc/runtime"
 )
 
 const systemHint = "--libc=system uses this machine's C library and linker"
@@ -25,26 +27,26 @@ func (j *job) linkWithRuntime() error {
 		return err
 	}
 	target := j.codeGenerator()
-	loadRuntime := sync.OnceValues(func() (*obj.Object, error) { return j.runtimeObject(target.Architecture()) })
+	loadCore := sync.OnceValues(func() (*obj.Library, error) { return j.runtimePart(target.Architecture(), runtime.Core) })
 	var loading sync.WaitGroup
-	loading.Go(func() { loadRuntime() }) // while the front end works
+	loading.Go(func() { loadCore() }) // while the front end works
 	defer loading.Wait()
 
 	parts, err := j.translateParts(len(inputs) == 0 && !j.bringsOwnLibrary())
 	if err != nil {
 		return err
 	}
-	runtime, err := loadRuntime()
+	core, err := loadCore()
 	if err != nil {
 		return err
 	}
 	var whole program
 	var exported func(name string) bool
 	if len(parts) == 1 {
-		whole, exported = parts[0], namedOutside(runtime, inputs)
+		whole, exported = parts[0], namedOutside(core, inputs)
 	}
 	if j.bringsOwnLibrary() {
-		runtime, exported = supportRoutines(runtime), nil
+		exported = nil
 	}
 	for i, part := range parts { // the order decides among weak definitions, and among constructors
 		object, err := j.compile(part.module, part.name, exported)
@@ -53,9 +55,16 @@ func (j *job) linkWithRuntime() error {
 		}
 		inputs = slices.Insert(inputs, placesOfSources[i]+i, link.Input{Name: part.name, Object: object})
 	}
+	library, err := j.runtimeFor(inputs, target.Architecture(), core)
+	if err != nil {
+		return err
+	}
+	if j.bringsOwnLibrary() {
+		library = supportRoutines(library)
+	}
 	var executable []byte
 	err = j.step("link", "", func() (err error) {
-		executable, err = link.Link(link.Config{Target: target, Runtime: runtime, Strip: j.Strip, ExecutableStack: j.wantsExecutableStack()}, inputs)
+		executable, err = link.Link(link.Config{Target: target, Runtime: library, Strip: j.Strip, ExecutableStack: j.wantsExecutableStack()}, inputs)
 		return err
 	})
 	if undefined, ok := errors.AsType[*link.UndefinedError](err); ok {
@@ -68,26 +77,34 @@ func (j *job) linkWithRuntime() error {
 
 // namedOutside returns a test for the names that the program shares with the runtime and
 // the other inputs. What it defines under any other name is its own to optimise.
-func namedOutside(runtime *obj.Object, inputs []link.Input) func(name string) bool {
+func namedOutside(core *obj.Library, inputs []link.Input) func(name string) bool {
 	names := map[string]bool{}
-	for _, s := range runtime.Symbols {
-		if s.Binding == obj.Weak || s.Atom == obj.Undefined {
-			names[s.Name] = true
-		}
+	for s := range sharedSymbols(inputs) {
+		names[s.Name] = true
 	}
-	var add func(inputs []link.Input)
-	add = func(inputs []link.Input) {
+	return func(name string) bool {
+		s, isMentioned := core.Lookup(name)
+		return isMentioned && (s.Binding == obj.Weak || s.Atom == obj.Undefined) || names[name]
+	}
+}
+
+// sharedSymbols yields the symbols that are not local, of the objects and of all members of the archives.
+func sharedSymbols(inputs []link.Input) iter.Seq[*obj.Symbol] {
+	return func(yield func(*obj.Symbol) bool) {
 		for _, in := range inputs {
-			if add(in.Members); in.Object == nil {
-				continue
+			members := in.Members
+			if in.Object != nil {
+				members = []link.Input{in}
 			}
-			for _, s := range in.Object.Symbols {
-				names[s.Name] = names[s.Name] || s.Binding != obj.Local
+			for _, m := range members {
+				for i := range m.Object.Symbols {
+					if s := &m.Object.Symbols[i]; s.Binding != obj.Local && !yield(s) {
+						return
+					}
+				}
 			}
 		}
 	}
-	add(inputs)
-	return func(name string) bool { return names[name] }
 }
 
 func (j *job) reportUndefined(undefined *link.UndefinedError, whole program) error {

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"io/fs"
+	"maps"
 
 	"minicc/backend/link"
 	"minicc/backend/obj"
@@ -15,18 +16,55 @@ import (
 	"minicc/runtime"
 )
 
-// runtimeObject returns the built-in runtime, from the cache if it is there.
-func (j *job) runtimeObject(arch *obj.Architecture) (object *obj.Object, err error) {
+// runtimePart returns a part of the built-in runtime, from the cache if it is there.
+func (j *job) runtimePart(arch *obj.Architecture, part runtime.Part) (library *obj.Library, err error) {
 	err = j.step("runtime", "", func() error {
-		object, err = cache.Runtime(arch, j.compileRuntime)
+		library, err = cache.Runtime(arch, string(part), func() (*obj.Object, error) { return j.compileRuntime(part) })
 		return err
 	})
-	return object, err
+	return library, err
 }
 
-// compileRuntime compiles the runtime as one module.
-func (j *job) compileRuntime() (*obj.Object, error) {
-	library, err := runtimeJob(j.Target.Name)
+// runtimeFor returns what the inputs reach of the runtime. It opens no more parts than their names ask for.
+func (j *job) runtimeFor(inputs []link.Input, arch *obj.Architecture, core *obj.Library) (*obj.Object, error) {
+	wanted := []string{"_start"}
+	missing := map[string]bool{}
+	for s := range sharedSymbols(inputs) {
+		if s.Atom == obj.Undefined || s.Binding == obj.Common {
+			wanted = append(wanted, s.Name)
+			if !defines(core, s.Name) {
+				missing[s.Name] = true
+			}
+		}
+	}
+	for s := range sharedSymbols(inputs) {
+		if s.Atom != obj.Undefined {
+			delete(missing, s.Name)
+		}
+	}
+	libraries := []*obj.Library{core}
+	for _, part := range runtime.Parts()[1:] {
+		if len(missing) == 0 {
+			break
+		}
+		library, err := j.runtimePart(arch, part)
+		if err != nil {
+			return nil, err
+		}
+		libraries = append(libraries, library)
+		maps.DeleteFunc(missing, func(name string, _ bool) bool { return defines(library, name) })
+	}
+	return obj.Extract(libraries, wanted), nil
+}
+
+func defines(library *obj.Library, name string) bool {
+	s, ok := library.Lookup(name)
+	return ok && s.Atom != obj.Undefined
+}
+
+// compileRuntime compiles a part of the runtime as one module.
+func (j *job) compileRuntime(part runtime.Part) (*obj.Object, error) {
+	library, err := runtimeJob(j.Target.Name, part)
 	if err != nil {
 		return nil, err
 	}
@@ -38,26 +76,17 @@ func (j *job) compileRuntime() (*obj.Object, error) {
 	return library.compile(m, link.RuntimeName, nil)
 }
 
-// RuntimeModule returns the built-in runtime as IL/I.
-func RuntimeModule(arch string) (*il.Module, error) {
-	library, err := runtimeJob(arch)
-	if err != nil {
-		return nil, err
-	}
-	return library.translateRuntime()
-}
-
-// runtimeJob returns the job that compiles the runtime. Of the user's flags only the target has a say in the result.
-func runtimeJob(arch string) (*job, error) {
+// runtimeJob returns the job that compiles a part of the runtime. Of the user's flags only the target has a say in the result.
+func runtimeJob(arch string, part runtime.Part) (*job, error) {
 	options, err := cmdline.Parse([]string{"--target=" + arch, "-std=gnu17", "-fno-strict-aliasing", "-fno-builtin", "-fno-math-errno", "-w"}, nil)
-	return &job{Options: options, isRuntime: true}, err
+	return &job{Options: options, part: part}, err
 }
 
 func (j *job) translateRuntime() (*il.Module, error) {
 	cfg := j.CPP
 	cfg.IsRuntime = true
 	cfg.Builtin = runtime.Folders(j.Target.Name, runtime.CompilerHeaders, runtime.HostedHeaders, runtime.PrivateHeaders)
-	paths := runtime.Sources()
+	paths := j.part.Sources()
 	translations := make([]translation, len(paths))
 	j.inParallel(len(paths), func(i int) {
 		t := &translations[i]

@@ -4,6 +4,8 @@ import (
 	"os"
 	"path/filepath"
 	"testing"
+
+	"minicc/runtime"
 )
 
 // BenchmarkKernels takes each benchmark kernel from source to executable. It is for -cpuprofile and -memprofile.
@@ -24,10 +26,10 @@ func BenchmarkKernels(b *testing.B) {
 
 // BenchmarkRuntime is the work of a first compile on an empty cache.
 func BenchmarkRuntime(b *testing.B) {
-	j, _ := runtimeJob("amd64")
+	j, _ := runtimeJob("amd64", runtime.Core)
 	b.ReportAllocs()
 	for b.Loop() {
-		if _, err := j.compileRuntime(); err != nil {
+		if _, err := j.compileRuntime(runtime.Core); err != nil {
 			b.Fatal(err)
 		}
 	}

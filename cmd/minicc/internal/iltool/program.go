@@ -10,8 +10,8 @@ import (
 	"minicc/mid/ssa"
 )
 
-// runtimes keeps the runtime of each target, once it has been translated. It serves one program at a time.
-type runtimes map[string]*il.Module
+// runtimes keeps the runtime of each target.
+type runtimes map[string]*driver.RuntimeModules
 
 // A program is a whole one, ready to run.
 type program struct {
@@ -35,31 +35,34 @@ func (f *file) program(semantics interp.Semantics) (program, error) {
 		return program{module: f.Module}, nil
 	}
 	target := driver.TargetName(f.Module)
-	runtime := f.runtimes[target]
-	if runtime == nil {
-		var err error
-		if runtime, err = driver.RuntimeModule(target); err != nil {
-			return program{}, err
-		}
-		f.runtimes[target] = runtime
+	if f.runtimes[target] == nil {
+		f.runtimes[target] = driver.NewRuntimeModules(target)
 	}
-	if f.splitsAggregatesOf(runtime) {
+	parts, err := f.runtimes[target].For(f.Module)
+	if err != nil {
+		return program{}, err
+	}
+	if slices.ContainsFunc(parts, f.splitsAggregatesOf) {
 		delete(f.runtimes, target)
-		if err := driver.LowerABI(runtime); err != nil {
-			return program{}, err
+		for _, part := range parts {
+			if err := driver.LowerABI(part); err != nil {
+				return program{}, err
+			}
 		}
 	}
-	return f.link(runtime, semantics)
+	return f.link(parts, semantics)
 }
 
-// link merges f with the runtime.
-func (f *file) link(runtime *il.Module, semantics interp.Semantics) (program, error) {
+// link merges f with parts of the runtime.
+func (f *file) link(parts []*il.Module, semantics interp.Semantics) (program, error) {
 	if semantics == interp.Functional {
-		for _, p := range runtime.Procs() {
-			ssa.Construct(p)
+		for _, part := range parts {
+			for _, p := range part.Procs() {
+				ssa.Construct(p)
+			}
 		}
 	}
-	module, library, err := driver.WithRuntime(f.Module, runtime)
+	module, library, err := driver.WithRuntime(f.Module, parts)
 	return program{module, library}, err
 }
 

@@ -53,7 +53,7 @@ func Main(args []string, stdin io.Reader, stdout, stderr io.Writer) int {
 	}
 	var status int
 	err := driver.Guard("run", "", func() error {
-		program, err := driver.Load(flags, driver.RuntimeModule, stdin, stderr)
+		program, err := driver.Load(flags, driver.NewRuntimeModules, stdin, stderr)
 		if err == nil && workDir != "" {
 			err = os.Chdir(workDir)
 		}

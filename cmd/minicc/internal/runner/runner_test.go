@@ -6,11 +6,9 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
-	"sync"
 	"testing"
 
 	"minicc/cmd/minicc/internal/driver"
-	"minicc/mid/il"
 	"minicc/mid/interp"
 	"minicc/tests/fuzz/cgen"
 	"minicc/tests/fuzz/program"
@@ -26,12 +24,12 @@ var (
 // A machine runs programs one after the other, without files.
 type machine struct {
 	target  string
-	runtime func() (*il.Module, error)
+	runtime *driver.RuntimeModules
 }
 
 func forEachMachine(t *testing.T, test func(*testing.T, machine)) {
 	toolchain.ForEach(t, func(t *testing.T, target toolchain.Target) {
-		test(t, machine{target.Name, sync.OnceValues(func() (*il.Module, error) { return driver.RuntimeModule(target.Name) })})
+		test(t, machine{target.Name, driver.NewRuntimeModules(target.Name)})
 	})
 }
 
@@ -39,7 +37,7 @@ func forEachMachine(t *testing.T, test func(*testing.T, machine)) {
 func (m machine) run(t *testing.T, text string, args ...string) (outcome interp.Outcome, stdout, report string) {
 	t.Helper()
 	var output, messages strings.Builder
-	runtime := func(string) (*il.Module, error) { return m.runtime() }
+	runtime := func(string) *driver.RuntimeModules { return m.runtime }
 	loaded, err := driver.Load(append([]string{"-w", "--target=" + m.target}, args...), runtime, strings.NewReader(text), &messages)
 	if err != nil {
 		t.Errorf("%v: %v\n%s", args, err, &messages)
