@@ -10,6 +10,7 @@ import (
 	"minicc/mid/check/lowering"
 	"minicc/mid/il"
 	"minicc/mid/pipeline"
+	"minicc/mid/track"
 )
 
 // rows is the back end's part of the pass table. Orderings that must hold are in package pipeline's order.go.
@@ -106,6 +107,7 @@ func (g *generator) expand(u *pipeline.Unit) bool {
 func (g *generator) selectInstructions(u *pipeline.Unit) bool {
 	f := g.functions[u.Proc]
 	f.selection.Fired = g.Fired
+	track.AddFormulas(u.Proc)
 	f.plan.Tables, f.profile = isel.Select(g.targetOf(u), u.Proc, f.facts, f.selection)
 	return true
 }

@@ -113,6 +113,7 @@ func (f *function) emitCall(how convention, callee il.Value, result *ctype.Type,
 			sig.Fixed++
 		}
 	}
+	f.markMidway()
 	let := f.Call(sig, callee, operands...)
 	if len(sig.Results) == 1 {
 		return scalar(f.fromPassed(let.Dst(), result))

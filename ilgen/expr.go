@@ -113,6 +113,8 @@ func (f *function) effect(e tree.Expr) {
 // stmtExpr copies its result, since the next statement expression may change the original.
 func (f *function) stmtExpr(e *tree.StmtExpr) value {
 	f.at(e.Body.Position())
+	defer f.markMidway()
+	defer f.leaveScope(f.enterScope(e.Body))
 	f.statements(e.Body) // its variables must last until the result is read
 	switch {
 	case e.Result == nil:

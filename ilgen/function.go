@@ -29,6 +29,9 @@ type function struct {
 	cleanups *cleanupChain // nil unless unwinding the function runs any
 	pack     []typed       // what tree.VaPack stands for
 
+	describer    *describer // nil unless the procedure has debug information
+	inMemoryOnly bool       // see unoptimised.go
+
 	// oldValue and operandValue belong to the tree.Update in hand.
 	oldValue, operandValue value
 	// wraps is set where signed arithmetic may overflow.
@@ -62,6 +65,9 @@ func (g *generator) translate(sym *il.Symbol, definition *tree.Function, pack []
 		labels:     make([]*il.Block, definition.Labels),
 		wraps:      g.options.Wrapv || definition.Wraps,
 	}
+	f.inMemoryOnly = g.keepsInMemory(definition)
+	f.describeFunction()
+	f.markArrival()
 	f.beginCleanups()
 	f.receiveParameters()
 	for _, v := range pack {
@@ -69,7 +75,10 @@ func (g *generator) translate(sym *il.Symbol, definition *tree.Function, pack []
 	}
 	f.stmt(definition.Body)
 	f.at(definition.End)
+	f.markStatement()
 	f.leave(nil)
+	f.keepVariables()
+	f.fillStops()
 	proc.Entry().Lets = slices.Concat(f.declarations, f.cleanups.setUpLets(), proc.Entry().Lets)
 	keepLatestValues(proc)
 	if definition.StrictFloat {
@@ -106,11 +115,11 @@ func (f *function) receive(param *tree.Var, argument il.Value) {
 	case f.isHollow(t):
 	case t.Kind == ctype.Vector && !f.conventionOf(f.definition).passesWhole(t):
 		f.store(f.variablePlace(param), f.load(placeAt(argument, t)))
-	case shapeOf(t) == scalarShape && !needsSlot(param) && f.TypeOf(argument) == scalarType(t) && !hasSpareBits(t):
+	case shapeOf(t) == scalarShape && !f.needsSlot(param) && f.TypeOf(argument) == scalarType(t) && !hasSpareBits(t):
 		f.homes[param.Index].variables.first = argument
 	case shapeOf(t) == scalarShape:
 		f.store(f.variablePlace(param), scalar(f.fromPassed(argument, t)))
-	case t.Size() > il.MaxListedSize && param.Align <= f.layout(t).Align && param.Align <= stackAlign:
+	case t.Size() > il.MaxListedSize && param.Align <= f.layout(t).Align && param.Align <= stackAlign && !f.isKept(param):
 		// The argument is a copy already. Only a small one is worth moving to a
 		// slot, from where the optimiser can take it apart.
 		f.homes[param.Index].address = argument
@@ -124,8 +133,8 @@ const stackAlign = 16
 
 func variableName(v *tree.Var) string { return cmp.Or(v.Name, "tmp") }
 
-func needsSlot(v *tree.Var) bool {
-	return v.AddressTaken || v.Type.Quals&(ctype.Volatile|ctype.Atomic) != 0 || shapeOf(v.Type) == memoryShape
+func (f *function) needsSlot(v *tree.Var) bool {
+	return f.isKept(v) || v.AddressTaken || v.Type.Quals&(ctype.Volatile|ctype.Atomic) != 0 || shapeOf(v.Type) == memoryShape
 }
 
 // homeOf returns the home of v, which it makes on first use.
@@ -135,7 +144,7 @@ func (f *function) homeOf(v *tree.Var) home {
 	case *h != home{}:
 	case v.At != nil:
 		h.address = f.homeOf(v.At).variables.first
-	case needsSlot(v):
+	case f.needsSlot(v):
 		h.address = f.SlotAddr(f.NewSlot(variableName(v), v.Type.Size(), max(v.Align, 1)), 0)
 	default:
 		h.variables = f.declareValue(v.Type, variableName(v))
@@ -172,7 +181,8 @@ func (f *function) scratch(t *ctype.Type) place {
 // at gives a position to the lets that follow.
 func (f *function) at(pos diag.Pos) {
 	if pos != 0 && (f.definition == nil || !f.definition.Intrinsic) {
-		f.Line = f.position(pos)
+		line := f.position(pos)
+		f.Line.File, f.Line.Line = line.File, line.Line
 	}
 }
 
@@ -184,7 +194,7 @@ func (f *function) enter(b *il.Block) {
 
 // discardRest drops the code that follows a terminator, up to the next label.
 func (f *function) discardRest() {
-	f.nowhere.Lets = f.nowhere.Lets[:0]
+	f.nowhere.Lets, f.nowhere.Stops = f.nowhere.Lets[:0], nil
 	f.Block = &f.nowhere
 }
 

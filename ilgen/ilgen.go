@@ -53,6 +53,10 @@ type Options struct {
 	Exceptions bool
 	// Common lets definitions without an initialiser yield to others (-fcommon).
 	Common bool
+	// Debug describes functions and their variables for a debugger (-g). The terms are the same.
+	Debug bool
+	// InMemory gives each variable a slot (-O0).
+	InMemory bool
 	// Watch makes IL that is only for the interpreter, to find undefined behaviour in: see watch.go. So that
 	// a position can have a column, each of the module's Files is then "FILE:LINE", and each Line a column.
 	Watch bool

@@ -49,9 +49,7 @@ func (f *function) locate(e tree.Lvalue, checked bool) home {
 	case *tree.VarRef:
 		return f.homeOf(e.Var)
 	case *tree.Temporary:
-		line := f.Line
-		f.stmt(e.Init)
-		f.Line = line
+		f.quietly(e.Init)
 		return f.homeOf(e.Var)
 	case *tree.SymbolRef:
 		address := f.Addr(f.symbol(e.Symbol), 0)

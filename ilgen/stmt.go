@@ -11,14 +11,18 @@ import (
 )
 
 func (f *function) stmt(s tree.Stmt) {
-	f.at(s.Position())
+	if f.at(s.Position()); f.describer != nil && f.isShown(s) {
+		f.markStatement()
+	}
 	switch s := s.(type) {
 	case *tree.Block:
+		outer := f.enterScope(s)
 		if f.options.Watch && s != f.definition.Body {
 			f.watchedBlock(s)
 		} else {
 			f.statements(s)
 		}
+		f.leaveScope(outer)
 	case *tree.Eval:
 		f.effect(s.X)
 	case *tree.Init:
@@ -78,6 +82,7 @@ func (f *function) loop(s *tree.Loop) {
 	if s.Cond != nil && !s.TestLast {
 		body := f.NewBlock("")
 		f.at(s.Cond.Position())
+		f.markStatement()
 		f.branch(s.Cond, to(body), to(done))
 		f.Block = body
 	}
@@ -86,10 +91,12 @@ func (f *function) loop(s *tree.Loop) {
 	f.announceScope()
 	if s.Step != nil {
 		f.at(s.Step.Position())
+		f.markStatement()
 		f.effect(s.Step)
 	}
 	if s.Cond != nil && s.TestLast {
 		f.at(s.Cond.Position())
+		f.markStatement()
 		f.branch(s.Cond, to(top), to(done))
 	} else {
 		f.Jump(top)

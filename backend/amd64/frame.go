@@ -57,6 +57,16 @@ func (e *emitter) inFrame(v il.Value) operand {
 
 func (e *emitter) FromFramePointer(address il.Value) int64 { return e.inFrame(address).value }
 
+func (e *emitter) LocalsFromCFA() int64 { return -e.depth() }
+
+func (*emitter) DwarfNumber(reg il.Location) uint8 {
+	const firstVector = 17
+	if reg >= xmm0 {
+		return firstVector + uint8(reg-xmm0)
+	}
+	return dwarfNumber(reg)
+}
+
 // frameAddressAt tells the unwinder how far the frame address is above a register.
 func (e *emitter) frameAddressAt(reg il.Location, distance int64) {
 	e.Unwind(obj.DefineCFA, dwarfNumber(reg), distance)

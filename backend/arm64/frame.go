@@ -84,6 +84,10 @@ func (e *emitter) FromFramePointer(address il.Value) int64 {
 	return e.frame.localsAt + offset - e.frame.savesAt
 }
 
+func (e *emitter) LocalsFromCFA() int64 { return e.frame.localsAt - e.frame.depth }
+
+func (*emitter) DwarfNumber(reg il.Location) uint8 { return dwarfNumber(reg) }
+
 // frameAddressAt tells the unwinder how far the frame address is above a register.
 func (e *emitter) frameAddressAt(reg il.Location, distance int64) {
 	e.Unwind(obj.DefineCFA, dwarfNumber(reg), distance)

@@ -18,6 +18,7 @@ type lineTable struct {
 	rows  []row
 	// isGiven is set once .file has numbered a file. Until then the rows are about the text itself.
 	isGiven  bool
+	isMidway bool // as the last is_stmt has left it
 	fileZero string
 	numbers  map[string]int32 // of the files that the assembler has added
 }
@@ -25,6 +26,7 @@ type lineTable struct {
 type row struct {
 	at         place
 	file, line int32 // a file of -1 is fileZero
+	isMidway   bool
 }
 
 const maxFiles = 1 << 20
@@ -69,13 +71,16 @@ func (a *assembler) numberFile(operands string) {
 	t.files[number-1] = name
 }
 
-// loc obeys .loc file line. Of what may follow, only a view matters, whose symbol other sections use.
+// loc obeys .loc file line. Of what may follow, only is_stmt matters, and a view, whose symbol other sections use.
 func (a *assembler) loc(words []string) {
 	if len(words) < 2 || !a.lines.isGiven {
 		a.failf("'.loc' needs the number that '.file' has given a file, and a line")
 		return
 	}
 	file, line := a.bounded(words[0], 0, 0, int64(len(a.lines.files))), a.bounded(words[1], 0, 0, math.MaxInt32)
+	if i := slices.Index(words, "is_stmt") + 1; i > 0 && i < len(words) {
+		a.lines.isMidway = a.bounded(words[i], 0, 0, 1) == 0
+	}
 	a.addRow(int32(file-1), int32(line))
 	if i := slices.Index(words, "view") + 1; i > 0 && i < len(words) && strings.Trim(words[i], "-0") != "" {
 		a.assign(a.nameOperand(words[i]), "0")
@@ -83,7 +88,7 @@ func (a *assembler) loc(words []string) {
 }
 
 func (a *assembler) addRow(file, line int32) {
-	a.lines.rows = append(a.lines.rows, row{a.current.end(), file, line})
+	a.lines.rows = append(a.lines.rows, row{a.current.end(), file, line, a.lines.isMidway})
 	a.spend(recordWork)
 }
 
@@ -150,7 +155,7 @@ func (a *assembler) codeWithLines() (*obj.Object, map[*obj.Atom]*section) {
 			r.file = a.lines.numberOf(a.lines.fileZero)
 		}
 		atom := object.Atoms[indices[s]]
-		atom.Lines = append(atom.Lines, obj.Line{Offset: int32(r.at.address()), File: r.file, Line: r.line})
+		atom.Lines = append(atom.Lines, obj.Line{Offset: int32(r.at.address()), File: r.file, Line: r.line, Midway: r.isMidway})
 	}
 	for _, atom := range object.Atoms {
 		slices.SortStableFunc(atom.Lines, func(x, y obj.Line) int { return cmp.Compare(x.Offset, y.Offset) })

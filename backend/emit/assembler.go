@@ -3,6 +3,7 @@ package emit
 import (
 	"fmt"
 
+	"minicc/backend/locate"
 	"minicc/backend/lower"
 	"minicc/backend/obj"
 	"minicc/mid/il"
@@ -30,8 +31,9 @@ type Assembler struct {
 	handler    *handler
 	inline     inlineText
 	pos        il.Pos
-	loopTop    int // in marks
-	bound      int // the number of labels that have been bound
+	described  *locate.Code // nil unless the procedure has debug information
+	loopTop    int          // in marks
+	bound      int          // the number of labels that have been bound
 }
 
 // handler is what the unwinder is told of a procedure that has a [lower.Handler].
@@ -87,6 +89,7 @@ const (
 	relocMark
 	unwindMark
 	textMark
+	stepMark
 )
 
 type reloc struct {
@@ -257,6 +260,9 @@ type code struct {
 	// text and poolText are the assembly text, if that is wanted.
 	text, poolText []byte
 	inline         inlineText
+	index          int
+	addresses      []locate.Address
+	starts         []int32 // the offsets that have labels in text, for debug information
 	// These are what it was encoded from.
 	proc  *il.Proc
 	facts *lower.Facts
@@ -265,7 +271,7 @@ type code struct {
 
 func (a *Assembler) finish() *code {
 	a.relax()
-	c := &code{atom: obj.Atom{Kind: obj.Text, Align: 16, Unwind: a.unwind}, relocs: a.relocs, labels: a.labels, handler: a.handler, inline: a.inline}
+	c := &code{atom: obj.Atom{Kind: obj.Text, Align: 16, Unwind: a.unwind}, relocs: a.relocs, labels: a.labels, handler: a.handler, inline: a.inline, index: a.index}
 	bytes, done := make([]byte, 0, len(a.Code)+len(a.marks)), int32(0)
 	for i := range a.marks {
 		m := &a.marks[i]
@@ -277,6 +283,8 @@ func (a *Assembler) finish() *code {
 			bytes, c.atom.Align = a.m.target.AppendPadding(bytes, a.growth(m, offset)), max(c.atom.Align, int64(m.a))
 		case lineMark:
 			c.addLine(obj.Line{Offset: int32(offset), File: m.a - 1, Line: m.b})
+		case stepMark:
+			a.described.Steps[m.a].Offset = int32(offset)
 		case relocMark:
 			a.relocs[m.a].offset = offset
 		case unwindMark:
@@ -285,8 +293,11 @@ func (a *Assembler) finish() *code {
 	}
 	c.atom.Bytes = append(bytes, a.Code[done:]...)
 	c.atom.Size = int64(len(c.atom.Bytes))
+	if a.described != nil {
+		c.describe(*a.described)
+	}
 	if c.pool = a.pool; a.Options.Assembly {
-		c.text, c.poolText = a.listing(), a.poolListing()
+		c.text, c.poolText = a.listing(c), a.poolListing()
 	}
 	return c
 }

@@ -32,6 +32,10 @@ type Emitter interface {
 	FrameRules() []obj.Unwind
 	// FromFramePointer returns the distance from the frame pointer to an address in a slot.
 	FromFramePointer(address il.Value) int64
+	// LocalsFromCFA returns the distance from the CFA to the start of the area [Local].
+	LocalsFromCFA() int64
+	// DwarfNumber returns the number by which a debugger knows a register for integers, floats or vectors.
+	DwarfNumber(reg il.Location) uint8
 	// Let writes a let or a terminator, other than a jump or a two-way branch.
 	Let(l *il.Let)
 	// BeforeTemplate prepares for the text of an asm let, which Let is not given.
@@ -73,7 +77,7 @@ func (r Runtime[A]) Stubs(assembler func(*Assembler) A) (stubs []Stub) {
 // Options are the choices that hold for a whole module.
 type Options struct {
 	lower.Addressing
-	// Debug adds line tables. It does not change the code.
+	// Debug adds line tables, and the places of variables. It does not change the code.
 	Debug bool
 	// Assembly keeps the text of the instructions, which [Module.Assembly] would have to encode again for.
 	Assembly bool
@@ -90,6 +94,8 @@ type Module struct {
 	hasAlias map[*il.Symbol]bool
 	stubs    []stubCode
 	byName   map[string]*il.Symbol // made on first use
+	// addressable is nil without debug information.
+	addressable map[*il.Symbol]bool
 }
 
 type stubCode struct {
@@ -108,7 +114,9 @@ func NewModule(target Target, source *il.Module, options Options) *Module {
 	for i, p := range source.Procs() {
 		m.index[p] = i
 	}
-	m.code = make([]*code, len(m.index))
+	if m.code = make([]*code, len(m.index)); options.Debug {
+		m.findAddressable()
+	}
 	return m
 }
 

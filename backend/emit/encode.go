@@ -3,6 +3,7 @@ package emit
 import (
 	"slices"
 
+	"minicc/backend/locate"
 	"minicc/backend/lower"
 	"minicc/mid/analysis"
 	"minicc/mid/check"
@@ -44,6 +45,9 @@ func (m *Module) Encode(p *il.Proc, f *lower.Facts, plan Plan) (clobbers il.RegS
 		check.Enforce(p, func() error { return lowering.Prologues(p, w.framed, w.prologues) })
 	}
 	w.layout = layOut(p, loops, profile, w.prologues)
+	if m.options.Debug && p.Debug != nil {
+		w.described = &locate.Code{Proc: p, Order: loops.Order, Frame: frameView{frame, w.emitter, m}, HasPrologue: frame.Pointer}
+	}
 	w.run()
 
 	c := w.finish()
@@ -83,14 +87,18 @@ func (w *writer) run() {
 			loopEnd[ends[0].ID] = ends[1]
 		}
 	}
-	w.line(w.p.Pos)
+	if w.described == nil {
+		w.line(w.p.Pos)
+	}
 	var open *il.Block
 	for i, b := range w.order {
 		if loopEnd[b.ID] != nil {
 			open = loopEnd[b.ID]
+			w.step(locate.Padding, b, 0)
 			w.beginLoop()
 		}
 		w.Bind(Label(b.ID))
+		w.step(locate.Label, b, 0)
 		w.enter(b)
 		var next *il.Block
 		if i+1 < len(w.order) {
@@ -126,19 +134,17 @@ func (w *writer) enter(b *il.Block) {
 // block writes b, which may be a copy of a block that stands elsewhere. If it
 // runs on, it does so into next.
 func (w *writer) block(b, next *il.Block, copies int) {
-	for _, l := range b.Lets {
-		if l.Op == il.Barrier {
+	for i, l := range b.Lets {
+		if w.begin(b, i, l); l.Op == il.Barrier {
 			continue
 		}
-		if w.line(l.Pos); w.p.Info(l.Op).Is(il.Assembles) {
+		if w.p.Info(l.Op).Is(il.Assembles) {
 			w.template(l)
 		} else {
 			w.emitter.Let(l)
 		}
 	}
-	if b.Term.Op != il.Jump {
-		w.line(b.Term.Pos)
-	}
+	w.begin(b, len(b.Lets), b.Term)
 	switch {
 	case b.Term.Op == il.Jump:
 		w.jump(b, w.successor(b, 0), next, copies)
@@ -167,6 +173,7 @@ func (w *writer) jump(from, to, next *il.Block, copies int) {
 	switch {
 	case to == next:
 	case w.isWorthCopying(from, to, copies):
+		w.step(locate.Continued, to, 0)
 		w.block(to, next, copies+1)
 	default:
 		w.emitter.Jump(Label(to.ID))

@@ -29,6 +29,7 @@ type Frame struct {
 
 	f         *lower.Facts
 	slots     []int64
+	used      []bool    // by slot
 	spills    []int64   // from il.FirstSpillSlot
 	clobbered il.RegSet // by lets with fixed registers
 }
@@ -97,6 +98,10 @@ func newFrame(p *il.Proc, f *lower.Facts) (fr *Frame, needed []bool) {
 		}
 	}
 	fr.Saved = (fr.Written | fr.clobbered) & p.Machine.Preserved
+	for i, slot := range p.Slots {
+		used[i] = used[i] || slot.Kept
+	}
+	fr.used = used
 	fr.place(spillSizes, used)
 	return fr, needed
 }

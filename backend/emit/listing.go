@@ -162,8 +162,12 @@ func symbolText(name string) string {
 func (a *Assembler) labelName(l Label) string { return fmt.Sprintf(".L%d_%d", a.index, l) }
 
 // listing returns the text of the instructions.
-func (a *Assembler) listing() []byte {
+func (a *Assembler) listing(c *code) []byte {
 	var out listing
+	var steps *stepListing
+	if a.described != nil {
+		steps = newStepListing(c, a.described.Steps)
+	}
 	used := make([]bool, len(a.labels))
 	for _, m := range a.marks {
 		if m.kind == branchMark {
@@ -192,11 +196,16 @@ func (a *Assembler) listing() []byte {
 			out.directive(".p2align %d,,%d", bits.TrailingZeros32(uint32(m.a)), m.b)
 		case lineMark:
 			out.directive(".loc %d %d", m.a, m.b)
+		case stepMark:
+			steps.before(&out, int(m.a))
 		case unwindMark:
 			out.unwind(a.unwind[m.a])
 		case textMark:
 			out.directive("%s", a.texts[m.a])
 		}
+	}
+	if steps != nil {
+		steps.end(&out)
 	}
 	out.directive(".cfi_endproc")
 	return out.Bytes()

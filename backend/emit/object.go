@@ -46,6 +46,7 @@ func (m *Module) build() *objectBuilder {
 		}
 	}
 	b.addHandlers()
+	b.linkLocations()
 	b.addHooks(obj.InitArray, m.module.Constructors)
 	b.addHooks(obj.FiniArray, m.module.Destructors)
 	for _, r := range b.pending {

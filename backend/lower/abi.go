@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"minicc/mid/il"
+	"minicc/mid/track"
 )
 
 // Convention is a target's calling convention.
@@ -187,6 +188,7 @@ func (lw *lowering) definition() {
 	params, body := entry.Params, entry.Lets
 	lw.Block, lw.Line, entry.Params, entry.Lets = entry, lw.Pos, nil, nil
 	var slots il.Subst
+	pieces := make([][]track.Piece, len(params))
 	lw.Sig = lw.signature(sig, passing, func(old int, piece *Piece) {
 		v := params[old]
 		if piece != nil && piece.Type != il.Void {
@@ -195,9 +197,17 @@ func (lw *lowering) definition() {
 			}
 			v = lw.NewVar(piece.Type, "")
 			lw.storePiece(slots.Get(params[old]), *piece, v)
+			if piece.Size > 0 && lw.Debug != nil {
+				pieces[old] = append(pieces[old], track.Piece{Offset: piece.Offset, Variable: v})
+			}
 		}
 		entry.Params = append(entry.Params, v)
 	})
+	for i, list := range pieces {
+		if list != nil {
+			track.ArrivesIn(lw.Proc, params[i], list)
+		}
+	}
 	entry.Lets = append(entry.Lets, body...)
 	if splitsResult(sig, passing) {
 		result := lw.slotFor(sig.ResultAgg)

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"minicc/mid/il"
+	"minicc/mid/track"
 )
 
 // MaxOffset bounds the offset in a constant address that reaches the targets.
@@ -72,6 +73,7 @@ func (e *Expander) receiveArguments(body []*il.Let) (regs []il.Location) {
 	params := entry.Params
 	entry.Params = nil
 	e.Slots[e.f.Incoming].Size = passing.StackSize
+	onStack := map[il.Value]il.Value{}
 	for i, v := range params {
 		switch place := passing.Params[i]; {
 		case place.Reg != il.Nowhere:
@@ -79,9 +81,11 @@ func (e *Expander) receiveArguments(body []*il.Let) (regs []il.Location) {
 		case e.Sig.Params[i].Agg != nil:
 			e.replaced.Set(v, e.SlotAddr(e.f.Incoming, place.Stack))
 		default:
-			e.Let(il.Load, e.TypeOf(v), v, e.SlotAddr(e.f.Incoming, place.Stack))
+			onStack[v] = e.SlotAddr(e.f.Incoming, place.Stack)
+			e.Let(il.Load, e.TypeOf(v), v, onStack[v])
 		}
 	}
+	track.ArrivesAt(e.Proc, onStack)
 	starts := slices.ContainsFunc(body, isVaStart)
 	for _, b := range e.Blocks {
 		starts = starts || e.Sig.Variadic && slices.ContainsFunc(b.Lets, isVaStart)
@@ -144,6 +148,7 @@ func (e *Expander) computeAwkwardAddresses() {
 			if slot := e.Slots[info.Slot]; aligned[info.Slot] == il.None {
 				roomy := e.SlotAddr(e.NewSlot(slot.Name, slot.Size+slot.Align, StackAlign), 0)
 				aligned[info.Slot] = e.AlignUp(roomy, slot.Align)
+				track.Realign(e.Proc, info.Slot, roomy)
 			}
 			base = aligned[info.Slot]
 		}

@@ -113,7 +113,7 @@ func (c *checker) functionBody(d *declared, body *cc.CompoundStatement) {
 		if arriving := params.sig.Params[i]; arriving.Kind != v.Type.Kind && arriving.IsScalar() && v.Type.IsScalar() {
 			argument := c.newVar(v.Pos, "", arriving.Unqualified())
 			c.emitEval(setVar(v, c.convert(loadVar(v.Pos, argument), v.Type)))
-			v = argument
+			argument.Becomes, v = v, argument
 		}
 		f.Params = append(f.Params, v)
 	}

@@ -218,7 +218,7 @@ func (f *function) capture(v *tree.Var) {
 	}
 	proxy := f.newVar(v.Pos, v.Name, v.Type)
 	proxy.Align, proxy.At = v.Align, f.newVar(v.Pos, v.Name, ctype.PointerTo(v.Type))
-	v.AddressTaken, proxy.AddressTaken = true, true
+	v.AddressTaken, proxy.AddressTaken, proxy.At.IsLink, proxy.Block = true, true, true, f.Body
 	f.captured, f.proxies[v] = append(f.captured, v), proxy
 	for _, caller := range f.callers {
 		caller.capture(v)

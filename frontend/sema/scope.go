@@ -144,7 +144,7 @@ func (c *checker) newVar(pos diag.Pos, name string, t *ctype.Type) *tree.Var {
 }
 
 func (f *function) newVar(pos diag.Pos, name string, t *ctype.Type) *tree.Var {
-	v := &tree.Var{Index: len(f.Vars), Name: name, Pos: pos, Type: t, Align: t.Align()}
+	v := &tree.Var{Index: len(f.Vars), Name: name, Pos: pos, Type: t, Align: t.Align(), Block: f.block}
 	f.Vars = append(f.Vars, v)
 	return v
 }

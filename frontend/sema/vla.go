@@ -27,7 +27,8 @@ func (c *checker) variableArrayType(pos diag.Pos, elem *ctype.Type, length tree.
 	v := c.newVar(pos, "", longType())
 	c.pendingSizes = append(c.pendingSizes, setVar(v, count))
 	c.sizeVars = append(c.sizeVars, v)
-	return ctype.VariableArrayOf(elem, int32(len(c.sizeVars)-1))
+	v.Counts = ctype.VariableArrayOf(elem, int32(len(c.sizeVars)-1))
+	return v.Counts
 }
 
 // stride returns the size of t as count * unit; count is nil if the size is fixed.
@@ -80,6 +81,7 @@ func (c *checker) declareVariableArray(d *declared) {
 	c.pushGuard(guard{kind: stackGuard, exit: builtin(pos, voidType(), tree.StackRestore, loadVar(pos, saved))})
 
 	pointer := c.newVar(pos, d.name, ctype.PointerTo(d.typ))
+	pointer.IsArray = true
 	memory := c.alignedAlloca(pos, c.sizeInBytes(pos, d.typ), c.objectAlignment(d))
 	c.emitEval(setVar(pointer, c.convert(memory, pointer.Type)))
 	c.declare(d.name, entity{kind: variableArray, pos: pos, typ: d.typ, variable: pointer})

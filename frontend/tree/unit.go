@@ -213,6 +213,17 @@ type Var struct {
 	AddressTaken bool
 	// At, if not nil, is the parameter that holds its address: it is a variable of a function around this one.
 	At *Var
+	// IsLink marks such a parameter.
+	IsLink bool
+
+	// The rest serves to show it to a debugger. Block is the innermost around its declaration.
+	Block *Block
+	// IsArray marks the pointer that stands for a variable-length array.
+	IsArray bool
+	// Counts, if not nil, is the variable-length array type whose innermost elements of fixed size it counts.
+	Counts *ctype.Type
+	// Becomes, if not nil, is the old-style parameter to whose type this one is converted.
+	Becomes *Var
 }
 
 // Label is a place in a function.

@@ -3,7 +3,7 @@ package il
 import "slices"
 
 // Clone returns a deep copy of p with the same handles, block numbers and
-// nesting. The symbol still refers to the original.
+// nesting, but without its Debug. The symbol still refers to the original.
 func (p *Proc) Clone() *Proc {
 	c := &Proc{Sym: p.Sym, Sig: p.Sig, Bare: p.Bare, Machine: p.Machine, Pos: p.Pos, Checks: p.Checks}
 	c.Values, c.Slots = slices.Clone(p.Values), slices.Clone(p.Slots)
@@ -47,6 +47,9 @@ func (p *Proc) CloneBlock(b *Block) *Block {
 	c.Succs = slices.Clone(b.Succs)
 	for i := range c.Succs {
 		c.Succs[i].Args = slices.Clone(c.Succs[i].Args)
+	}
+	if p.Debug != nil && len(b.Stops) > 0 {
+		p.Debug.cloneStops(b, c)
 	}
 	return c
 }

@@ -194,5 +194,8 @@ func (s *Symbol) redirect(final func(*Symbol) *Symbol, fileBase int32) {
 		for l := range b.All() {
 			rebase(&l.Pos)
 		}
+		for i := range b.Stops {
+			rebase(&b.Stops[i].Pos)
+		}
 	}
 }

@@ -17,6 +17,8 @@ type Proc struct {
 	Machine *Machine
 	Pos     Pos
 	Checks  Checks
+	// Debug is nil unless the procedure was compiled from C for a debugger.
+	Debug *Debug
 
 	constants map[constantKey]Value
 	packed    map[packedKey]Value
@@ -27,10 +29,16 @@ type Proc struct {
 type Slot struct {
 	Name        string
 	Size, Align int64
+	// Kept gives it room even if nothing uses it, so that a debugger can.
+	Kept bool
 }
 
 // Pos is a line of source. File is 1 for the first of [Module.Files], and 0 if unknown.
-type Pos struct{ File, Line int32 }
+type Pos struct {
+	File, Line int32
+	// Site is zero without [Debug].
+	Site Site
+}
 
 // Block is an IL function.
 type Block struct {
@@ -54,6 +62,8 @@ type Block struct {
 	// itself, and so is not worth more code.
 	Remainder bool
 	Mark      Mark
+	// Stops belong to the procedure's [Debug], and are in the order of the source.
+	Stops []Stop
 
 	// first and last bound the preorder numbers of the blocks nested in this one.
 	first, last int32
@@ -172,7 +182,7 @@ func (p *Proc) NewBlock(name string) *Block {
 
 // NewSlot adds a stack slot and returns its index.
 func (p *Proc) NewSlot(name string, size, align int64) int32 {
-	p.Slots = append(p.Slots, Slot{name, size, align})
+	p.Slots = append(p.Slots, Slot{Name: name, Size: size, Align: align})
 	return int32(len(p.Slots) - 1)
 }
 

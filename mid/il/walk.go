@@ -115,6 +115,7 @@ func (s *Subst) Apply(p *Proc) (changed bool) {
 	if len(s.to) == 0 {
 		return false
 	}
+	p.Debug.Follow(s)
 	for _, b := range p.Blocks {
 		for operands := range b.Operands() {
 			for i, v := range operands {

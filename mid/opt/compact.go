@@ -3,6 +3,7 @@ package opt
 import (
 	"minicc/mid/annot"
 	"minicc/mid/il"
+	"minicc/mid/track"
 )
 
 // Compact renumbers the values and slots of p, without those that nothing
@@ -41,6 +42,7 @@ func Compact(p *il.Proc) {
 			renumber(b.Succs[i].Args)
 		}
 	}
-	*p = il.Proc{Sym: p.Sym, Sig: p.Sig, Blocks: p.Blocks, Values: values, Slots: slots, Bare: p.Bare, Machine: p.Machine, Pos: p.Pos, Checks: p.Checks}
+	*p = il.Proc{Sym: p.Sym, Sig: p.Sig, Blocks: p.Blocks, Values: values, Slots: slots, Bare: p.Bare, Machine: p.Machine, Pos: p.Pos, Checks: p.Checks, Debug: p.Debug}
+	track.Renumber(p, renumbered, slotIndex)
 	p.Justify(annot.Renumbering{})
 }

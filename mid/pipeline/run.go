@@ -24,6 +24,7 @@ import (
 	"minicc/mid/opt"
 	"minicc/mid/opt/calls"
 	rewriting "minicc/mid/opt/simplify"
+	"minicc/mid/track"
 )
 
 // Pipeline says how to take a module through the table.
@@ -192,6 +193,7 @@ type Unit struct {
 	ranAt   []int
 	// renamedApart tells which form Proc has, for the checkers.
 	renamedApart bool
+	isSpilled    bool // kept only with debug information
 	auditor      *audit.Auditor
 	checkers     []string // that have decided on the latest row
 	simplifier   rewriting.Simplifier
@@ -277,13 +279,19 @@ func (u *Unit) run(rows []Row) (err error) {
 	if u.Certified != nil {
 		defer u.collectSteps(func() string { return row.label })()
 	}
-	u.pickUp()
+	if u.pickUp(); u.Proc != nil && u.inSSA {
+		track.Settle(u.Proc) // after the passes on the module
+	}
 	for i := range rows {
 		if row = &rows[i]; !row.required && (u.ranAt[row.id] == u.version || row.tidies && u.version == 0) {
 			continue
 		}
 		stop := u.Times.start(u.checks())
-		if u.runAudited(row) {
+		run := u.runAudited
+		if u.Proc != nil && u.Proc.Debug != nil {
+			run = u.runTracked
+		}
+		if run(row) {
 			if u.version++; u.Check == CheckAll && u.Proc != nil {
 				u.checkForm()
 			} else if u.Proc == nil {

@@ -7,6 +7,7 @@ import (
 
 	"minicc/mid/analysis"
 	"minicc/mid/il"
+	"minicc/mid/track"
 )
 
 // Rename replaces each variable by one that stands for its location. The
@@ -23,6 +24,7 @@ import (
 func Rename(p *il.Proc, assignment []il.Location) {
 	r := &renamer{mover: mover{p: p}, assignment: assignment}
 	globals := analysis.Liveness(p)
+	track.Assigned(p, assignment)
 	r.createVariables()
 	renamed := make([][]*il.Let, len(p.Blocks))
 	for _, b := range p.Blocks {

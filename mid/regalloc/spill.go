@@ -396,7 +396,9 @@ func (s *spiller) placeStores() {
 	for _, b := range s.p.Blocks {
 		for i, v := range b.Params {
 			if s.vars[v].inFrame {
-				b.Params[i] = s.inFrame(v)
+				if b.Params[i] = s.inFrame(v); s.p.Debug != nil {
+					s.p.Debug.Replaced.Set(v, b.Params[i])
+				}
 			}
 		}
 		s.out, s.line = make([]*il.Let, 0, len(b.Lets)), letAt(b, 0).Pos

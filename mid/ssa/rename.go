@@ -4,6 +4,7 @@ import (
 	"minicc/mid/check"
 	"minicc/mid/check/certificate"
 	"minicc/mid/il"
+	"minicc/mid/track"
 )
 
 // RenameApart gives every binding a variable of its own, which keeps the IL/F
@@ -16,7 +17,7 @@ func RenameApart(p *il.Proc) { rename(p, check.Record(p, check.TakeSnapshot)) }
 // rename is checked against source, which records p.
 func rename(p *il.Proc, source *check.Snapshot) {
 	step := certificate.Renaming(p)
-	renameApart(p)
+	track.Rename(p, renameApart)
 	step.End()
 	check.Enforce(p, func() error { return check.Renaming(source, p) })
 }

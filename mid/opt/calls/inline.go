@@ -1,11 +1,11 @@
 package calls
 
 import (
-	"cmp"
 	"slices"
 
 	"minicc/mid/annot"
 	"minicc/mid/il"
+	"minicc/mid/track"
 )
 
 // Inline replaces the calls in p that are worth it by copies of their callees.
@@ -72,6 +72,7 @@ func InlineRecursion(p *il.Proc) bool {
 		return false
 	}
 	original, size, changed := p.Clone(), body.size, false
+	track.Share(p, original)
 	for range maxDepth {
 		chosen := make(map[*il.Let]*il.Proc)
 		for _, call := range selfCalls(p) {
@@ -116,21 +117,23 @@ func inlineCalls(p *il.Proc, chosen map[*il.Let]*il.Proc) bool {
 
 // spliceAll replaces the chosen calls, and returns their callees.
 func spliceAll(p *il.Proc, chosen map[*il.Let]*il.Proc) (callees []*il.Proc) {
+	var order track.Order
 	for _, b := range p.Blocks {
 		if !slices.ContainsFunc(b.Lets, func(l *il.Let) bool { return l.Op == il.Call && chosen[l] != nil }) {
 			continue
 		}
-		lets, term, succs := b.Lets, b.Term, b.Succs
+		lets, term, succs, stops := b.Lets, b.Term, b.Succs, track.NewSplicer(p, b, &order)
 		b.Lets = nil
 		build := &il.Builder{Proc: p, Block: b}
-		for _, l := range lets {
-			if l.Op == il.Call && chosen[l] != nil {
-				splice(build, l, chosen[l])
+		for i, l := range lets {
+			if stops.Before(build.Block, i, l); l.Op == il.Call && chosen[l] != nil {
+				splice(build, l, chosen[l], stops)
 				callees = append(callees, chosen[l])
 			} else {
 				build.Append(l)
 			}
 		}
+		stops.Before(build.Block, len(lets), term)
 		build.Block.Term, build.Block.Succs = term, succs
 	}
 	p.Nest()
@@ -138,7 +141,7 @@ func spliceAll(p *il.Proc, chosen map[*il.Let]*il.Proc) (callees []*il.Proc) {
 }
 
 // splice ends the builder's block with a copy of callee, and goes on in the block that the copy returns to.
-func splice(b *il.Builder, call *il.Let, callee *il.Proc) {
+func splice(b *il.Builder, call *il.Let, callee *il.Proc, stops *track.Splicer) {
 	b.Line = call.Pos
 	args := slices.Clone(call.Args[1:])
 	for i, param := range callee.Sig.Params {
@@ -153,13 +156,14 @@ func splice(b *il.Builder, call *il.Let, callee *il.Proc) {
 	for _, v := range back.Params {
 		b.Values[v].Def = nil
 	}
-	c := &bodyCopier{to: b.Proc, from: callee, at: call.Pos, values: make([]il.Value, len(callee.Values)), slots: make([]int32, len(callee.Slots))}
-	entry := c.copyBlocks(back)
+	c := &bodyCopier{to: b.Proc, from: callee, values: make([]il.Value, len(callee.Values)), slots: make([]int32, len(callee.Slots))}
+	copies := c.copyBlocks(back)
+	stops.Inline(call, b.Block, back, track.Body{Callee: callee, Blocks: copies, Values: c.values, Slots: c.slots})
 	stackEnd := il.None
 	if c.allocates {
 		stackEnd = b.Op(il.StackSave, il.I64)
 	}
-	b.Jump(entry, args...)
+	b.Jump(copies[0], args...)
 	b.Block = back
 	if c.allocates {
 		b.Let(il.StackRestore, il.Void, il.None, stackEnd)
@@ -169,17 +173,18 @@ func splice(b *il.Builder, call *il.Let, callee *il.Proc) {
 // bodyCopier copies the blocks of one procedure into another, with new variables and slots.
 type bodyCopier struct {
 	to, from  *il.Proc
-	at        il.Pos // of the call, for the lets that have no position
 	values    []il.Value
 	slots     []int32 // one more than the new index
 	allocates bool
 }
 
-// copyBlocks returns the copy of the entry. Where the original returns, the copy applies back.
-func (c *bodyCopier) copyBlocks(back *il.Block) *il.Block {
+// copyBlocks returns the copies, the entry first. Where the original returns, the copy applies back.
+func (c *bodyCopier) copyBlocks(back *il.Block) []*il.Block {
 	first := len(c.to.Blocks)
 	for _, b := range c.from.Blocks {
-		c.to.CloneBlock(b)
+		code := *b
+		code.Stops = nil // they are in the callee's terms
+		c.to.CloneBlock(&code)
 	}
 	copies := c.to.Blocks[first:]
 	for _, b := range copies {
@@ -189,13 +194,11 @@ func (c *bodyCopier) copyBlocks(back *il.Block) *il.Block {
 		}
 		for _, l := range b.Lets {
 			c.rename(l.Outs)
-			l.Pos = cmp.Or(l.Pos, c.at)
 			for _, v := range l.Outs {
 				c.to.Values[v].Def = l
 			}
 			c.allocates = c.allocates || l.Op == il.Alloca
 		}
-		b.Term.Pos = cmp.Or(b.Term.Pos, c.at)
 		for i := range b.Succs {
 			b.Succs[i].To = copies[b.Succs[i].To.ID]
 		}
@@ -203,7 +206,7 @@ func (c *bodyCopier) copyBlocks(back *il.Block) *il.Block {
 			b.JumpTo(il.Edge{To: back, Args: slices.Clone(b.Term.Args)})
 		}
 	}
-	return copies[0]
+	return copies
 }
 
 func (c *bodyCopier) rename(list []il.Value) {

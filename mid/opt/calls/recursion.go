@@ -7,6 +7,7 @@ import (
 	"minicc/mid/annot"
 	"minicc/mid/il"
 	"minicc/mid/ssa"
+	"minicc/mid/track"
 )
 
 // LoopRecursion turns a procedure's last call of itself into a jump. If all
@@ -147,6 +148,7 @@ func splitEntry(p *il.Proc) *il.Block {
 	entry, header := p.Entry(), p.NewBlock("again")
 	header.Params, header.Lets, header.Term, header.Succs = slices.Clone(entry.Params), entry.Lets, entry.Term, entry.Succs
 	entry.Lets = nil
+	track.MoveBody(p, header)
 	(&il.Builder{Proc: p, Block: entry, Line: p.Pos}).Jump(header, slices.Clone(entry.Params)...)
 	return header
 }
@@ -163,6 +165,7 @@ func addAccumulator(p *il.Proc, combine il.Op) il.Value {
 func (tail *tailCall) jump(p *il.Proc, header *il.Block, accumulator il.Value) {
 	b := &il.Builder{Proc: p, Block: tail.block, Line: tail.call.Pos}
 	args := slices.Clone(tail.call.Args[1:])
+	track.EndAt(p, tail.block, tail.call)
 	if len(tail.chain) == 0 {
 		tail.block.RemoveLets(func(l *il.Let) bool { return l == tail.call })
 	} else {

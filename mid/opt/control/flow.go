@@ -217,7 +217,8 @@ func mergeBlocks(p *il.Proc, subst *il.Subst) bool {
 				subst.Set(v, b.Succs[0].Args[i])
 			}
 			b.Lets, b.Term, b.Succs = append(b.Lets, next.Lets...), next.Term, next.Succs
-			next.Lets, next.Succs = nil, nil
+			b.Stops = append(b.Stops, next.Stops...)
+			next.Lets, next.Succs, next.Stops = nil, nil, nil
 			changed = true
 		}
 	}

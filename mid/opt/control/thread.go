@@ -107,9 +107,10 @@ func copyForThreads(p *il.Proc, b *il.Block, threads []thread, decided annot.Dec
 			copies[t.succ] = p.CloneBlock(b)
 		} else if copies[t.succ] == nil {
 			// A Switch may have many successors, so the copy leaves them out.
-			e := b.Succs[t.succ]
-			c := p.CloneBlock(&il.Block{Params: b.Params, Lets: b.Lets, Term: p.NewLet(il.Jump, il.Void, il.None), Succs: []il.Edge{e}, Mark: b.Mark})
-			c.Term.Pos, copies[t.succ] = b.Term.Pos, c
+			e, jump := b.Succs[t.succ], p.NewLet(il.Jump, il.Void, il.None)
+			jump.Pos = b.Term.Pos
+			c := p.CloneBlock(&il.Block{Params: b.Params, Lets: b.Lets, Term: jump, Succs: []il.Edge{e}, Mark: b.Mark, Stops: b.Stops})
+			copies[t.succ] = c
 			decided[c] = annot.Decision{Succ: t.succ, Reason: annot.ByArrival}
 		}
 		t.pred.Edge().To = copies[t.succ]

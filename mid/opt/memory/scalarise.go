@@ -11,6 +11,7 @@ import (
 	"minicc/mid/il"
 	"minicc/mid/opt"
 	"minicc/mid/ssa"
+	"minicc/mid/track"
 )
 
 // Scalarise moves stack slots into variables. It takes each slot that is only
@@ -45,6 +46,9 @@ func Scalarise(p *il.Proc) bool {
 				lengths = append(lengths, int32(len(b.Lets)-start))
 			}
 		}
+	}
+	if p.Debug != nil {
+		track.Split(p, s.piecesOf)
 	}
 	ssa.Reconstruct(p, annot.Pieces{Slots: s.witness(), Lengths: lengths})
 	opt.SettleUndef(p) // what a piece holds before it is written
@@ -261,6 +265,16 @@ func (s *scalariser) witness() [][]annot.Piece {
 		}
 	}
 	return slots
+}
+
+func (s *scalariser) piecesOf(slot int32) (pieces []track.Piece, isGone bool) {
+	if s.slots[slot].stays {
+		return nil, false
+	}
+	for _, pc := range s.slots[slot].pieces {
+		pieces = append(pieces, track.Piece{Offset: pc.offset, Variable: pc.v})
+	}
+	return pieces, true
 }
 
 // rewrite appends l, or lets that replace it.

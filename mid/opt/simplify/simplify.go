@@ -47,6 +47,7 @@ func (pass *Simplifier) Simplify(p *il.Proc, env *opt.Env) bool {
 		decided = s.branch(b) || decided
 	}
 	if s.Changed || decided {
+		p.Debug.Follow(&s.Subst)
 		p.Justify(s.Log)
 	}
 	if decided {

@@ -278,6 +278,8 @@ func (p *parser) finish() {
 		p.DisabledPasses["idioms"] = true // this loop may be the one that the program's memset calls
 	}
 	p.Lower.PIC = p.CPP.PIC || slices.Contains(p.Inputs, Input{LinkFlag, "-shared"})
+	p.Lower.Debug, p.Lower.InMemory = p.Debug, !p.Optimise
+	p.FramePointer = p.FramePointer || !p.Optimise // by which debuggers find the end of a prologue
 	p.Threads = cmp.Or(p.Threads, runtime.GOMAXPROCS(0))
 	if p.After != "" && p.Stage != IL {
 		p.failf("--after needs --emit=il")
