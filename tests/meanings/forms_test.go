@@ -102,7 +102,10 @@ func (s *search) value(t il.Type) interp.Value {
 	if !t.IsVector() {
 		return s.scalar(t)
 	}
-	v := interp.FromBits(t, 0)
+	v := interp.FromBits(t, s.scalar(t.Elem()).Bits())
+	if s.random.IntN(4) == 0 { // or an operation on many lanes would seldom be in range in all
+		return v
+	}
 	for i := range int64(t.Lanes()) {
 		v, _ = interp.Eval(il.SetLane, t, 0, v, interp.Int(i), s.scalar(t.Elem()))
 	}

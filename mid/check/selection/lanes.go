@@ -78,6 +78,8 @@ func (a *algebra) refines(x, y value) bool {
 	return true
 }
 
+func (a *algebra) isLiteral(t *term) bool { return t.op == unknown && a.values[t.k].Kind == il.Packed }
+
 func (a *algebra) arbitrary(t il.Type) value {
 	v := a.unknown(t)
 	a.terms[v.Term].isArbitrary = true
@@ -92,7 +94,7 @@ func (a *algebra) piece(x value, at, size int64) value {
 		return machine.Constant(result, x.Bits>>(at%8*8))
 	case t.isArbitrary:
 		return a.arbitrary(result)
-	case t.op == unknown && a.values[t.k].Kind == il.Packed:
+	case a.isLiteral(&t):
 		return machine.Constant(result, il.LaneOf(result, a.values[t.k].Bytes(), int(at/size)))
 	case t.op == gathered:
 		return a.gatheredPiece(t, x, at, size)

@@ -89,12 +89,12 @@ func (a *algebra) extend(op il.Op, t il.Type, x value, k int64) value {
 	return a.make(op, t, k, x, value{}, value{})
 }
 
-// bare returns x without the extensions that leave its w lowest bits alone, or the moves of bytes that have brought them there.
+// bare returns x without the extensions that leave its w lowest bits alone, and as a scalar if it is a vector whose lanes are known.
 func (a *algebra) bare(x value, w int64) value {
 	for t := &a.terms[x.Term]; isExtension(t) && t.k >= w; t = &a.terms[x.Term] {
 		x = t.args[0]
 	}
-	if a.terms[x.Term].op == gathered && w <= 64 {
+	if t := &a.terms[x.Term]; w <= 64 && t.t.IsVector() && (t.op.Is(il.Computes) && t.op != padding || a.isLiteral(t)) {
 		return a.bare(a.piece(x, 0, 1<<bits.Len64(uint64(w-1)/8)), w)
 	}
 	return x
