@@ -123,6 +123,9 @@ func (c *Checker) bytesCompared(v, x, y il.Value) uint64 {
 // comparesStrings reports whether v is the difference of the first bytes that differ in the
 // strings x and y, among at most limit, or else 0. One of the strings must be a constant.
 func (c *Checker) comparesStrings(v, x, y il.Value, limit uint64) bool {
+	if difference, known := c.fixedDifference(x, y, limit); known {
+		return c.now.TypeOf(v) == il.I32 && c.now.IsInt(v, difference)
+	}
 	strings := [2]il.Value{x, y}
 	for constant, s := range strings {
 		length, known := c.stringLength(s)
@@ -131,6 +134,22 @@ func (c *Checker) comparesStrings(v, x, y il.Value, limit uint64) bool {
 		}
 	}
 	return false
+}
+
+// fixedDifference is what comparesStrings asks for, if both strings never change.
+func (c *Checker) fixedDifference(x, y il.Value, limit uint64) (difference int64, known bool) {
+	length, isFixed := c.stringLength(x)
+	if _, isOtherFixed := c.stringLength(y); !isFixed || !isOtherFixed {
+		return 0, false
+	}
+	at := func(s il.Value, i int64) int64 {
+		b, _ := byteAt(fixedData(&c.now.Values[s]), c.now.Values[s].Bits+i)
+		return int64(b)
+	}
+	for i := int64(0); i <= length && uint64(i) < limit && difference == 0; i++ {
+		difference = at(x, i) - at(y, i)
+	}
+	return difference, true
 }
 
 // differenceUpTo is comparesStrings for the bytes from 0 to i, which lie within the constant

@@ -65,8 +65,8 @@ func expandCall(b *il.Builder, call *il.Let, isOnlyTested func(il.Value) bool) i
 	}
 	switch {
 	case name == "strlen" && len(args) == 1:
-		if length, known := constantLength(&b.Values[args[0]]); known {
-			return b.Int(il.I64, length)
+		if text, known := constantString(&b.Values[args[0]]); known {
+			return b.Int(il.I64, int64(len(text)))
 		}
 		if isOnlyTested(call.Dst()) {
 			return b.Load(il.I8, args[0], il.Access{})
@@ -86,30 +86,49 @@ func expandCall(b *il.Builder, call *il.Let, isOnlyTested func(il.Value) bool) i
 	return il.None
 }
 
-// constantLength returns the length of the string at addr, if that is read-only data.
-func constantLength(addr *il.ValueInfo) (length int64, known bool) {
+// constantString returns the string at addr, without its final zero, if that is read-only data.
+func constantString(addr *il.ValueInfo) (text []byte, known bool) {
 	if addr.Kind != il.SymAddr || addr.Sym.Data == nil || !addr.Sym.IsFinal() {
-		return 0, false
+		return nil, false
 	}
 	data := addr.Sym.Data
 	if !data.ReadOnly || len(data.Relocs) > 0 || addr.Bits < 0 || addr.Bits >= data.Size {
-		return 0, false
+		return nil, false
 	}
-	text, _, _ := bytes.Cut(data.Bytes[min(addr.Bits, int64(len(data.Bytes))):], []byte{0})
-	return int64(len(text)), addr.Bits+int64(len(text)) < data.Size
+	text, _, _ = bytes.Cut(data.Bytes[min(addr.Bits, int64(len(data.Bytes))):], []byte{0})
+	return text, addr.Bits+int64(len(text)) < data.Size
 }
 
-// compareStrings gives the difference of the first bytes that differ, among at most limit, if one
-// string is so short a constant that three bytes decide. It needs no branch, and yet reads only what
+// firstDifference is what strncmp gives for two strings without their final zeros.
+func firstDifference(x, y []byte, limit uint64) int64 {
+	i := 0
+	for i < len(x) && i < len(y) && x[i] == y[i] {
+		i++
+	}
+	var difference int64
+	if i < len(x) {
+		difference += int64(x[i])
+	}
+	if i < len(y) {
+		difference -= int64(y[i])
+	}
+	return difference * il.Truth(uint64(i) < limit)
+}
+
+// compareStrings gives the difference of the first bytes that differ, among at most limit, if both strings are
+// constants, or one is so short a constant that three bytes decide. It needs no branch, and yet reads only what
 // the call must: after a difference, which is where the other string may end, it reads that string's first byte again.
 func compareStrings(b *il.Builder, x, y il.Value, limit uint64) il.Value {
 	const maxBytes = 3
-	constant, other, swapped := y, x, false
-	if _, known := constantLength(&b.Values[y]); !known {
-		constant, other, swapped = x, y, true
+	first, swapped := constantString(&b.Values[x])
+	text, known := constantString(&b.Values[y])
+	constant, other := y, x
+	if swapped && known {
+		return b.Int(il.I32, firstDifference(first, text, limit))
+	} else if swapped {
+		constant, other, text, known = x, y, first, true
 	}
-	length, known := constantLength(&b.Values[constant])
-	count := int64(min(limit, uint64(length)+1))
+	count := int64(min(limit, uint64(len(text))+1))
 	if !known || count == 0 || count > maxBytes {
 		return il.None
 	}

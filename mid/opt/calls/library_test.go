@@ -73,6 +73,11 @@ func TestCallsOnStrings(t *testing.T) {
 		"let d = call.i32 @strcmp(@v, @long) in return sext.i64(d)":      stays,
 		"let d = call.i32 @strncmp(@v, @long, -1) in return sext.i64(d)": stays,
 		"let d = call.i32 @strncmp(@v, @long, 3) in return sext.i64(d)":  -'z',
+		"let d = call.i32 @strcmp(@long, @long) in return sext.i64(d)":   0,
+		"let d = call.i32 @strcmp(@long+3, @long) in return sext.i64(d)": -'x',
+		"let d = call.i32 @strcmp(@long, @s) in return sext.i64(d)":      'x' - 'a',
+		"let d = call.i32 @strncmp(@long, @s, 0) in return sext.i64(d)":  0,
+		"let d = call.i32 @strcmp(@long, @open) in return sext.i64(d)":   stays,
 		"let d = call.i32 @memcmp(@v, @s, 2) in return lts.i64(d, 0)":    stays,
 	} {
 		if got, expanded := expandedResult(t, data, body); expanded != (want != stays) || expanded && got != want {

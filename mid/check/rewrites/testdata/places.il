@@ -117,6 +117,27 @@ proc @f (p, q) -> i32 = let r = call.i32 @memcmp(p, q, 4) in return r
 declare @memcmp {library} declare @strlen {library} declare @strcmp {library} data @s {readonly} = "a\x00"
 proc @f (p, q) -> i32 = let a = load.i32(p) in let b = load.i32(q) in let d = a ^ b in let n = ne.i32(d, 0) in let r = copy(n) in return r
 
+== two constant strings | accepted | the_C_library
+declare @strcmp {library} data @s {readonly} = "abcd\x00" data @t {readonly} = "abc\x00"
+proc @f () -> i32 = let r = call.i32 @strcmp(@s, @t) in return r
+=>
+declare @strcmp {library} data @s {readonly} = "abcd\x00" data @t {readonly} = "abc\x00"
+proc @f () -> i32 = let r = copy(100:i32) in return r
+
+== a prefix taken for equal | kept | the_C_library
+declare @strcmp {library} data @s {readonly} = "abcd\x00" data @t {readonly} = "abc\x00"
+proc @f () -> i32 = let r = call.i32 @strcmp(@s, @t) in return r
+=>
+declare @strcmp {library} data @s {readonly} = "abcd\x00" data @t {readonly} = "abc\x00"
+proc @f () -> i32 = let r = copy(0:i32) in return r
+
+== a string that can change | kept | the_C_library
+declare @strcmp {library} data @s {readonly} = "abcd\x00" data @t  = "abc\x00"
+proc @f () -> i32 = let r = call.i32 @strcmp(@s, @t) in return r
+=>
+declare @strcmp {library} data @s {readonly} = "abcd\x00" data @t  = "abc\x00"
+proc @f () -> i32 = let r = copy(100:i32) in return r
+
 == a short string | accepted | the_C_library
 declare @memcmp {library} declare @strlen {library} declare @strcmp {library} data @s {readonly} = "a\x00"
 proc @f (p) -> i32 = let r = call.i32 @strcmp(p, @s) in return r
