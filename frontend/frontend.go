@@ -22,6 +22,10 @@ func Compile(cfg syntax.Config, src syntax.Source, log *diag.Log) *tree.Unit {
 	if parsed == nil {
 		return nil
 	}
+	var described string
+	if cfg.Describe {
+		described = src.Name
+	}
 	return sema.Check(parsed, sema.Options{
 		Target:                   cfg.Target,
 		GNU89Inline:              cfg.GNU89Inline,
@@ -40,6 +44,7 @@ func Compile(cfg syntax.Config, src syntax.Source, log *diag.Log) *tree.Unit {
 		KeepInlineFunctions:      cfg.KeepInlineFunctions,
 		KeepStaticFunctions:      cfg.KeepStaticFunctions,
 		KeepStaticObjects:        cfg.KeepStaticObjects,
+		Describe:                 described,
 	}, log)
 }
 

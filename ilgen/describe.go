@@ -3,8 +3,6 @@ package ilgen
 import (
 	"cmp"
 
-	"minicc/frontend/ctype"
-	"minicc/frontend/diag"
 	"minicc/frontend/tree"
 	"minicc/mid/decl"
 	"minicc/mid/il"
@@ -15,40 +13,32 @@ type describer struct {
 	declared map[*tree.Block][]*tree.Var // but for the parameters
 	// sources gives, for each of the procedure's scopes, what its variables stand for.
 	sources [][]*tree.Var
-	scope   int32                    // of the statement in hand
-	lengths map[int32]*decl.Variable // by ctype.Type.SizeVar
+	scope   int32 // of the statement in hand
 	stopper
-}
-
-// debugType returns the handle of a type.
-func (g *generator) debugType(t *ctype.Type) decl.Type { return t }
-
-func (g *generator) declaredAt(pos diag.Pos) decl.Position {
-	file, line := g.log.Line(pos)
-	return decl.Position{File: file, Line: int32(line)}
 }
 
 // describeFunction gives the procedure its [il.Debug], if that is wanted. One that only stands for its call gets none.
 func (f *function) describeFunction() {
 	definition, sym := f.definition, f.definition.Symbol
-	if !f.options.Debug || definition.Intrinsic || sym.Name == "" || f.Proc.Pos.File == 0 {
+	if f.description == nil || definition.Intrinsic || sym.Name == "" || f.Proc.Pos.File == 0 {
 		return
 	}
-	function := &decl.Function{Name: sym.Name, Position: f.declaredAt(definition.Pos), External: sym.Linkage == tree.External}
+	function := &decl.Function{Name: sym.Name, Position: f.declared(definition.Pos), External: sym.Linkage == tree.External, Unit: f.description.unit}
 	function.Body = &decl.Scope{Function: function}
 	f.Debug = &il.Debug{Scopes: []il.Scope{{Decl: function.Body}}, Sites: []int32{0}}
-	f.describer = &describer{declared: map[*tree.Block][]*tree.Var{}, sources: make([][]*tree.Var, 1), lengths: map[int32]*decl.Variable{}}
+	f.describer = &describer{declared: map[*tree.Block][]*tree.Var{}, sources: make([][]*tree.Var, 1)}
+	f.description.lengths = map[int32]*decl.Variable{}
 
 	params, counts := f.sortVariables()
 	for _, count := range counts { // before the types that ask for them
-		f.describer.lengths[count.Counts.SizeVar] = &decl.Variable{Position: f.declaredAt(count.Pos), Type: f.debugType(count.Type)}
+		f.description.lengths[count.Counts.SizeVar] = &decl.Variable{Position: f.declared(count.Pos), Type: f.debugType(count.Type)}
 	}
 	function.Type = f.debugType(sym.Type)
 	for _, v := range params {
 		f.describeVariable(v).IsParameter = true
 	}
 	for _, count := range counts {
-		f.addVariable(count, f.lengthOf(count.Counts))
+		f.addVariable(count, f.description.lengths[count.Counts.SizeVar])
 	}
 	f.describeScope(definition.Body)
 }
@@ -73,15 +63,13 @@ func (f *function) sortVariables() (params, counts []*tree.Var) {
 	return params, counts
 }
 
-// lengthOf returns the variable that holds the length of t, an array whose size is
-// not a constant. It is nil if the type was written in another function.
-func (f *function) lengthOf(t *ctype.Type) *decl.Variable { return f.describer.lengths[t.SizeVar] }
-
 // describeScope adds to the scope in hand what b declares.
 func (f *function) describeScope(b *tree.Block) {
 	for _, v := range f.describer.declared[b] {
 		f.describeVariable(v)
 	}
+	scope := f.Debug.Scopes[f.describer.scope].Decl
+	scope.Statics, scope.Types = f.describeOthers(b)
 }
 
 func (f *function) describeVariable(v *tree.Var) *decl.Variable {
@@ -89,7 +77,7 @@ func (f *function) describeVariable(v *tree.Var) *decl.Variable {
 	if v.IsArray {
 		t = t.Elem
 	}
-	variable := &decl.Variable{Name: v.Name, Position: f.declaredAt(v.Pos), Type: f.debugType(t)}
+	variable := &decl.Variable{Name: v.Name, Position: f.declared(v.Pos), Type: f.debugType(t)}
 	f.addVariable(v, variable)
 	return variable
 }
@@ -106,7 +94,7 @@ func (f *function) enterScope(b *tree.Block) (outer int32) {
 	if d == nil {
 		return 0
 	}
-	if outer = d.scope; b != f.definition.Body && len(d.declared[b]) > 0 {
+	if outer = d.scope; b != f.definition.Body && (len(d.declared[b]) > 0 || f.declaresOthers(b)) {
 		around := f.Debug.Scopes[outer].Decl
 		scope := &decl.Scope{Function: around.Function}
 		around.Inner = append(around.Inner, scope)

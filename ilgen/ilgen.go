@@ -53,10 +53,10 @@ type Options struct {
 	Exceptions bool
 	// Common lets definitions without an initialiser yield to others (-fcommon).
 	Common bool
-	// Debug describes functions and their variables for a debugger (-g). The terms are the same.
-	Debug bool
 	// InMemory gives each variable a slot (-O0).
 	InMemory bool
+	// DebugName, if not nil, gives the name by which a debugger is to know a file (-fdebug-prefix-map).
+	DebugName func(file string) string
 	// Watch makes IL that is only for the interpreter, to find undefined behaviour in: see watch.go. So that
 	// a position can have a column, each of the module's Files is then "FILE:LINE", and each Line a column.
 	Watch bool
@@ -88,6 +88,7 @@ type generator struct {
 	classes     map[placedRecord]classes
 	chainHead   *il.Symbol // nil until a function has a cleanupChain
 	fileNumbers map[string]int32
+	description *description // nil unless the unit has its Declarations
 }
 
 // Generate translates a unit that was checked without errors. It cannot fail:
@@ -106,6 +107,7 @@ func Generate(unit *tree.Unit, options Options, log *diag.Log) *il.Module {
 		classes:     make(map[placedRecord]classes),
 		fileNumbers: make(map[string]int32),
 	}
+	g.beginDescription()
 	g.declareDefinitions()
 	for _, a := range unit.Assembly {
 		g.module.Assembly = append(g.module.Assembly, il.FileScopeAssembly{Text: a.Text, Pos: g.position(a.Pos)})
@@ -119,6 +121,7 @@ func Generate(unit *tree.Unit, options Options, log *diag.Log) *il.Module {
 		}
 	}
 	g.defineSupport(unit.Functions)
+	g.endDescription()
 	return g.module
 }
 

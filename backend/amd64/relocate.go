@@ -34,6 +34,7 @@ func (relocator) Architecture() *obj.Architecture {
 	return &obj.Architecture{
 		Name: "amd64", Machine: elf.EM_X86_64, ArrayAlign: 16, PageSize: 4 << 10,
 		Absolute64: uint32(elf.R_X86_64_64), Absolute32: uint32(elf.R_X86_64_32), Relative32: uint32(elf.R_X86_64_PC32),
+		ThreadOffset64: uint32(elf.R_X86_64_DTPOFF64), ThreadOffset32: uint32(elf.R_X86_64_DTPOFF32),
 		ReturnAddress: dwarfReturnAddress,
 		AfterCall:     []obj.Unwind{{Op: obj.DefineCFA, Register: dwarfNumber(rsp), Value: 8}, {Op: obj.SaveRegister, Register: dwarfReturnAddress, Value: -8}},
 	}

@@ -10,6 +10,7 @@ import (
 
 	"minicc/backend/dwarf"
 	"minicc/backend/obj"
+	"minicc/mid/decl"
 )
 
 // A lineTable says which line of source each instruction comes from.
@@ -113,25 +114,28 @@ func (a *assembler) writeLines() {
 		s := a.byKey[sectionKey{name: name}]
 		return s != nil && s.size > 0
 	}
-	if len(a.lines.rows) == 0 || isWritten(".debug_line") {
+	if len(a.lines.rows) == 0 && !(a.lines.isGiven && isWritten(".debug_info")) || isWritten(".debug_line") {
 		return
 	}
 	object, sections := a.codeWithLines()
-	parts := dwarf.Describe([]dwarf.Unit{{Object: object, Atoms: object.Atoms}})
-	if isWritten(".debug_info") {
-		parts = slices.DeleteFunc(parts, func(part *dwarf.Section) bool { return part.Name != ".debug_line" })
+	if isWritten(".debug_info") { // which needs the names of the files, even if there is no code
+		object.Source = &obj.Source{Units: []*decl.Unit{{File: cmp.Or(a.lines.fileZero, append(object.Files, "")[0])}}}
 	}
-	homes := map[*dwarf.Section]*subsection{}
+	parts := dwarf.Describe(object, nil)
+	if isWritten(".debug_info") {
+		parts = slices.DeleteFunc(parts, func(part *obj.DebugSection) bool { return part.Name != dwarf.LineSection })
+	}
+	homes := map[*obj.DebugSection]*subsection{}
 	for _, part := range parts {
 		homes[part] = a.subsection(a.section(standardSection(part.Name)), math.MaxInt64)
 	}
 	for _, part := range parts {
 		fixups := make([]Fixup, len(part.Refs))
 		for i, r := range part.Refs {
-			if r.Kind == dwarf.Address {
+			if r.Atom != nil {
 				fixups[i] = Fixup{Value: a.startOf(sections[r.Atom]).expr(), Size: 8, Reloc: a.arch.Absolute64}
 			} else {
-				fixups[i] = Fixup{Value: a.temporary(place{homes[r.Target].fragments[0], 0}).expr(), Size: 4, Reloc: a.arch.Absolute32}
+				fixups[i] = Fixup{Value: a.temporary(place{homes[r.Section].fragments[0], 0}).expr(), Size: 4, Reloc: a.arch.Absolute32}
 			}
 			fixups[i].Offset, fixups[i].Value.addend = int(r.Offset), r.Addend
 		}

@@ -1,9 +1,8 @@
-// Package dwarf converts the line and unwinding records of atoms to DWARF 4 and back.
+// Package dwarf writes what is known of an object's source and frames as DWARF 5, or 4.
 //
-// It writes enough for a debugger to break on file:line and print a backtrace: a line table, a
-// compilation unit that lists the functions, and call frame information. Types and variables
-// are not described. The sections come with references that the caller turns into relocations
-// (in an object) or resolves (in an executable).
+// In go atoms with their lines, scopes and unwinding rules, and the declarations of package decl.
+// Out come sections, with references that the caller turns into relocations (in an object) or labels
+// (in assembly text), or resolves (in an executable). A unit never refers into another.
 package dwarf
 
 import (
@@ -12,75 +11,60 @@ import (
 	"minicc/backend/obj"
 )
 
-// A Section is the contents of one DWARF section. The fields that Refs name hold zero.
-type Section struct {
-	Name  string
-	Bytes []byte
-	Refs  []Ref
-}
+const addressSize = 8
 
-// A Ref is a field whose value only the linker knows.
-type Ref struct {
-	Offset int64
-	Kind   RefKind
-	Atom   *obj.Atom // the target of an Address or Relative field
-	Target *Section  // the target of a SectionOffset field
-	Addend int64
-}
+// A section is an [obj.DebugSection] that is being written.
+type section obj.DebugSection
 
-// A RefKind says what a field holds.
-type RefKind uint8
+func (s *section) finished() *obj.DebugSection { return (*obj.DebugSection)(s) }
 
-// The kinds of field.
-const (
-	Address       RefKind = iota // 8 bytes: the address of Atom + Addend
-	Relative                     // 4 bytes: the same, less the address of the field
-	SectionOffset                // 4 bytes: the offset Addend in Target
-)
+func (s *section) size() int64 { return int64(len(s.Bytes)) }
 
-const (
-	version     = 4
-	addressSize = 8
-)
-
-func (s *Section) size() int64 { return int64(len(s.Bytes)) }
-
-func (s *Section) bytes(b ...byte) { s.Bytes = append(s.Bytes, b...) }
-func (s *Section) uint16(v uint16) { s.Bytes = binary.LittleEndian.AppendUint16(s.Bytes, v) }
-func (s *Section) uint32(v uint32) { s.Bytes = binary.LittleEndian.AppendUint32(s.Bytes, v) }
-func (s *Section) uint64(v uint64) { s.Bytes = binary.LittleEndian.AppendUint64(s.Bytes, v) }
-func (s *Section) text(v string)   { s.Bytes = append(append(s.Bytes, v...), 0) }
+func (s *section) bytes(b ...byte) { s.Bytes = append(s.Bytes, b...) }
+func (s *section) uint16(v uint16) { s.Bytes = binary.LittleEndian.AppendUint16(s.Bytes, v) }
+func (s *section) uint32(v uint32) { s.Bytes = binary.LittleEndian.AppendUint32(s.Bytes, v) }
+func (s *section) uint64(v uint64) { s.Bytes = binary.LittleEndian.AppendUint64(s.Bytes, v) }
+func (s *section) text(v string)   { s.Bytes = append(append(s.Bytes, v...), 0) }
 
 // unsigned appends v as unsigned LEB128, which is Go's varint.
-func (s *Section) unsigned(v int64) { s.Bytes = binary.AppendUvarint(s.Bytes, uint64(v)) }
+func (s *section) unsigned(v int64) { s.Bytes = binary.AppendUvarint(s.Bytes, uint64(v)) }
 
 // signed appends v as signed LEB128.
-func (s *Section) signed(v int64) {
+func (s *section) signed(v int64) {
 	for ; v < -64 || v >= 64; v >>= 7 {
 		s.bytes(byte(v) | 0x80)
 	}
 	s.bytes(byte(v) & 0x7f)
 }
 
-func (s *Section) address(a *obj.Atom, offset int64) {
-	s.Refs = append(s.Refs, Ref{Offset: s.size(), Kind: Address, Atom: a, Addend: offset})
-	s.uint64(0)
+// refer appends a field for the linker to fill in.
+func (s *section) refer(r obj.DebugRef) {
+	r.Offset = s.size()
+	s.Refs, s.Bytes = append(s.Refs, r), append(s.Bytes, make([]byte, r.Size)...)
 }
 
-func (s *Section) relative(a *obj.Atom) {
-	s.Refs = append(s.Refs, Ref{Offset: s.size(), Kind: Relative, Atom: a})
-	s.uint32(0)
+func (s *section) address(a *obj.Atom, offset int64) {
+	s.refer(obj.DebugRef{Size: addressSize, Atom: a, Addend: offset})
 }
 
-func (s *Section) sectionOffset(target *Section, offset int64) {
-	s.Refs = append(s.Refs, Ref{Offset: s.size(), Kind: SectionOffset, Target: target, Addend: offset})
-	s.uint32(0)
+func (s *section) relative(a *obj.Atom) { s.refer(obj.DebugRef{Size: 4, From: obj.FromField, Atom: a}) }
+
+func (s *section) sectionOffset(target *section, offset int64) {
+	s.refer(obj.DebugRef{Size: 4, Section: target.finished(), Addend: offset})
 }
 
 // withLength appends a 4-byte length and then the bytes that body appends, which it counts.
-func (s *Section) withLength(body func()) {
-	s.uint32(0)
-	start := len(s.Bytes)
+func (s *section) withLength(body func()) {
+	start := s.beginLength()
 	body()
-	binary.LittleEndian.PutUint32(s.Bytes[start-4:], uint32(len(s.Bytes)-start))
+	s.endLength(start)
+}
+
+func (s *section) beginLength() (start int64) {
+	s.uint32(0)
+	return s.size()
+}
+
+func (s *section) endLength(start int64) {
+	binary.LittleEndian.PutUint32(s.Bytes[start-4:], uint32(s.size()-start))
 }

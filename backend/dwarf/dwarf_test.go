@@ -1,9 +1,11 @@
 package dwarf
 
 import (
+	"bytes"
 	"debug/dwarf"
 	"encoding/binary"
 	"math/rand/v2"
+	"path"
 	"slices"
 	"testing"
 
@@ -15,7 +17,7 @@ import (
 func randomCode(seed uint64) *obj.Object {
 	rng := rand.New(rand.NewPCG(seed, 0))
 	some := func() int32 { return rng.Int32N(1 << rng.IntN(19)) }
-	o := &obj.Object{Arch: &obj.Architecture{AfterCall: []obj.Unwind{{Op: obj.DefineCFA}}}, Files: []string{"/a.c", "/b c.h"}}
+	o := &obj.Object{Arch: &obj.Architecture{AfterCall: []obj.Unwind{{Op: obj.DefineCFA}}}, Files: []string{"a.c", "b c.h"}}
 	for range 3 {
 		a, at := &obj.Atom{Kind: obj.Text}, int32(0)
 		for range 20 {
@@ -31,21 +33,28 @@ func randomCode(seed uint64) *obj.Object {
 	return o
 }
 
+// placeOf is the address that the tests give to an atom.
+func placeOf(atom int) uint64 { return uint64(atom+1) << 32 }
+
 func TestGoReadsTheLines(t *testing.T) {
 	for seed := range uint64(200) {
-		o := randomCode(seed)
-		sections := Describe([]Unit{{o, o.Atoms}})
-		for _, s := range sections {
+		o, named := randomCode(seed), map[string][]byte{}
+		o.Source = &obj.Source{Version: 4 + int(seed%2)}
+		for _, s := range Describe(o, nil) {
 			for _, r := range s.Refs {
-				if r.Kind == Address { // with one unit, every offset in a section is zero
-					binary.LittleEndian.PutUint64(s.Bytes[r.Offset:], PlaceAddress(int32(slices.Index(o.Atoms, r.Atom)))+uint64(r.Addend))
+				if r.Atom != nil {
+					binary.LittleEndian.PutUint64(s.Bytes[r.Offset:], placeOf(slices.Index(o.Atoms, r.Atom))+uint64(r.Addend))
+				} else {
+					binary.LittleEndian.PutUint32(s.Bytes[r.Offset:], uint32(r.Addend))
 				}
 			}
+			named[s.Name] = s.Bytes
 		}
-		data, err := dwarf.New(sections[1].Bytes, nil, nil, sections[0].Bytes, sections[2].Bytes, nil, sections[3].Bytes, nil)
+		data, err := dwarf.New(named[".debug_abbrev"], nil, nil, named[".debug_info"], named[".debug_line"], nil, named[".debug_ranges"], nil)
 		toolchain.Check(t, err)
+		toolchain.Check(t, data.AddSection(".debug_rnglists", named[".debug_rnglists"]))
 		for i, a := range o.Atoms {
-			start := PlaceAddress(int32(i))
+			start := placeOf(i)
 			unit, err := data.Reader().SeekPC(start + uint64(a.Size) - 1)
 			if err != nil {
 				t.Fatalf("seed %d: %v", seed, err)
@@ -54,7 +63,7 @@ func TestGoReadsTheLines(t *testing.T) {
 			var got []obj.Line
 			for row := new(dwarf.LineEntry); rows.Next(row) == nil; {
 				if offset := row.Address - start; offset < uint64(a.Size) {
-					got = append(got, obj.Line{Offset: int32(offset), File: int32(slices.Index(o.Files, row.File.Name)), Line: int32(row.Line)})
+					got = append(got, obj.Line{Offset: int32(offset), File: int32(slices.Index(o.Files, path.Clean(row.File.Name))), Line: int32(row.Line)})
 				}
 			}
 			if !slices.Equal(got, a.Lines) {
@@ -67,14 +76,19 @@ func TestGoReadsTheLines(t *testing.T) {
 // Package elffile has readelf judge the frames, and package link a debugger.
 func TestFramesAreReadBack(t *testing.T) {
 	for seed := range uint64(200) {
-		want, got, addresses := randomCode(seed), randomCode(seed), map[int64]uint64{}
-		section := EHFrame(want.Arch, want.Atoms)
-		for i, r := range section.Refs {
-			addresses[r.Offset], got.Atoms[i].Unwind = PlaceAddress(int32(i)), nil
+		o, targets := randomCode(seed), map[int64]Place{}
+		frames := EHFrame(o.Arch, o.Atoms)
+		for _, r := range frames.Refs {
+			targets[r.Offset] = Place{r.Atom, r.Addend}
 		}
-		ReadFrames(got, section.Bytes, addresses)
-		if !slices.EqualFunc(got.Atoms, want.Atoms, func(a, b *obj.Atom) bool { return slices.Equal(a.Unwind, b.Unwind) }) {
-			t.Fatalf("seed %d: the rules differ", seed)
+		ReadFrames(frames.Bytes, targets)
+		for _, a := range o.Atoms {
+			var want section
+			writeFrameRecord(&want, a.Unwind, func() {})
+			trim := func(b []byte) []byte { return bytes.TrimRight(b, "\x00") } // the padding
+			if len(a.Frames) != 1 || a.Frames[0].Size != a.Size || !bytes.Equal(trim(a.Frames[0].Instructions), trim(want.Bytes[4:])) {
+				t.Fatalf("seed %d: the rules differ", seed)
+			}
 		}
 	}
 }

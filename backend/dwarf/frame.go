@@ -6,26 +6,22 @@ import (
 	"minicc/backend/obj"
 )
 
-// Call frame instructions (DWARF 4, §6.4.2). The last three hold an operand in their low 6 bits.
+// Call frame instructions (DWARF 5, §6.4.2). The last holds an operand in its low 6 bits.
 const (
 	cfaNop                  = 0x00
-	cfaAdvance1             = 0x02
 	cfaAdvance2             = 0x03
 	cfaAdvance4             = 0x04
-	cfaOffsetExtended       = 0x05
 	cfaRestoreExtended      = 0x06
 	cfaRememberState        = 0x0a
 	cfaRestoreState         = 0x0b
 	cfaDefine               = 0x0c
-	cfaDefineRegister       = 0x0d
-	cfaDefineOffset         = 0x0e
 	cfaOffsetExtendedSigned = 0x11
 	cfaAdvance              = 0x40
-	cfaOffset               = 0x80
-	cfaRestore              = 0xc0
 
 	cfaOperandMask = 0x3f
 )
+
+const frameVersion = 1
 
 // dataAlignment multiplies the offsets of saved registers, which lie below the CFA.
 const dataAlignment = -1
@@ -38,8 +34,8 @@ const (
 
 // EHFrame returns the call frame information of the code among atoms as an object carries it,
 // for unwinding at run time as well as in a debugger.
-func EHFrame(arch *obj.Architecture, atoms []*obj.Atom) *Section {
-	s := &Section{Name: ".eh_frame"}
+func EHFrame(arch *obj.Architecture, atoms []*obj.Atom) *obj.DebugSection {
+	s := &section{Name: ".eh_frame"}
 	commonEntries := map[*obj.Atom]int64{} // by personality routine, which is nil for most functions
 	for _, a := range atoms {
 		if a.Kind != obj.Text || a.Size == 0 {
@@ -65,11 +61,11 @@ func EHFrame(arch *obj.Architecture, atoms []*obj.Atom) *Section {
 			}
 		})
 	}
-	return s
+	return s.finished()
 }
 
 // writeCommonEntry writes what the functions with one personality routine, or with none, share in .eh_frame.
-func writeCommonEntry(s *Section, arch *obj.Architecture, personality *obj.Atom) {
+func writeCommonEntry(s *section, arch *obj.Architecture, personality *obj.Atom) {
 	writeFrameRecord(s, arch.AfterCall, func() {
 		s.uint32(0) // marks the common entry
 		if personality == nil {
@@ -85,27 +81,54 @@ func writeCommonEntry(s *Section, arch *obj.Architecture, personality *obj.Atom)
 	})
 }
 
-// DebugFrame is like EHFrame, but in the form that is not loaded with the program.
-func DebugFrame(arch *obj.Architecture, atoms []*obj.Atom) *Section {
-	s := &Section{Name: ".debug_frame"}
+// DebugFrame is like EHFrame, but in the form that is not loaded with the program. It has the atoms' Frames too.
+func DebugFrame(arch *obj.Architecture, atoms []*obj.Atom) *obj.DebugSection {
+	const commonEntry = math.MaxUint32
+	s := &section{Name: ".debug_frame"}
 	writeFrameRecord(s, arch.AfterCall, func() {
-		s.uint32(math.MaxUint32) // marks the common entry
+		s.uint32(commonEntry)
 		writeCommonFields(s, "", arch.ReturnAddress)
 	})
+	header := func(common int64, a *obj.Atom, offset, size int64) {
+		s.sectionOffset(s, common)
+		s.address(a, offset)
+		s.uint64(uint64(size))
+	}
+	commons := map[*obj.CommonFrame]int64{}
 	for _, a := range atoms {
-		if a.Kind == obj.Text && a.Size > 0 {
-			writeFrameRecord(s, a.Unwind, func() {
-				s.sectionOffset(s, 0)
-				s.address(a, 0)
-				s.uint64(uint64(a.Size))
+		if a.Kind == obj.Text && a.Size > 0 && !a.IsForeign {
+			writeFrameRecord(s, a.Unwind, func() { header(0, a, 0, a.Size) })
+		}
+		for _, f := range a.Frames {
+			if commons[f.Common] == 0 {
+				commons[f.Common] = s.size()
+				writeFrameRecord(s, nil, func() {
+					s.uint32(commonEntry)
+					writeForeignFields(s, f.Common)
+				})
+			}
+			writeFrameRecord(s, nil, func() {
+				header(commons[f.Common], a, f.Offset, f.Size)
+				s.bytes(f.Instructions...)
 			})
 		}
 	}
-	return s
+	return s.finished()
 }
 
-func writeCommonFields(s *Section, augmentation string, returnAddress uint8) {
-	const frameVersion, codeAlignment = 1, 1
+func writeForeignFields(s *section, c *obj.CommonFrame) {
+	if s.bytes(frameVersion); c.IsSignal {
+		s.bytes('S')
+	}
+	s.bytes(0)
+	s.unsigned(c.CodeFactor)
+	s.signed(c.DataFactor)
+	s.bytes(byte(c.ReturnAddress))
+	s.bytes(c.Instructions...)
+}
+
+func writeCommonFields(s *section, augmentation string, returnAddress uint8) {
+	const codeAlignment = 1
 	s.bytes(frameVersion)
 	s.text(augmentation)
 	s.unsigned(codeAlignment)
@@ -114,7 +137,7 @@ func writeCommonFields(s *Section, augmentation string, returnAddress uint8) {
 }
 
 // writeFrameRecord writes a length, a header, the rules, and padding.
-func writeFrameRecord(s *Section, rules []obj.Unwind, header func()) {
+func writeFrameRecord(s *section, rules []obj.Unwind, header func()) {
 	s.withLength(func() {
 		header()
 		var offset int32
@@ -129,7 +152,7 @@ func writeFrameRecord(s *Section, rules []obj.Unwind, header func()) {
 	})
 }
 
-func writeAdvance(s *Section, distance int32) {
+func writeAdvance(s *section, distance int32) {
 	switch {
 	case distance == 0:
 	case distance <= cfaOperandMask:
@@ -143,7 +166,7 @@ func writeAdvance(s *Section, distance int32) {
 	}
 }
 
-func writeRule(s *Section, rule obj.Unwind) {
+func writeRule(s *section, rule obj.Unwind) {
 	switch rule.Op {
 	case obj.DefineCFA:
 		s.bytes(cfaDefine)

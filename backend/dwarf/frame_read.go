@@ -7,127 +7,73 @@ import (
 	"minicc/backend/obj"
 )
 
-// ReadFrames fills in the unwinding rules of the object's atoms from its .eh_frame section, in
-// which addresses gives the target of the relocation at each offset (see [PlaceAddress]).
-// A function whose rules obj.Unwind cannot express is left without any.
-func ReadFrames(o *obj.Object, section []byte, addresses map[int64]uint64) {
-	factors := map[int64]scaling{} // of each common entry, by its offset
+// A Place is an offset in an atom.
+type Place struct {
+	Atom   *obj.Atom
+	Offset int64
+}
+
+// ReadFrames gives atoms their Frames from an object's .eh_frame section, in which targets
+// says where the relocation at each offset leads. It passes over what it does not understand.
+func ReadFrames(section []byte, targets map[int64]Place) {
+	commons := map[int64]commonEntry{} // by offset
 	for rest := (cursor{data: section}); len(rest.data) > 0; {
 		start := int64(len(section) - len(rest.data))
 		record := cursor{data: rest.take(rest.fixed(4))}
 		back := record.fixed(4)
 		if back == 0 {
-			if s, ok := readCommonEntry(&record); ok {
-				factors[start] = s
-			}
+			commons[start] = readCommonEntry(&record)
 			continue
 		}
-		s, ok := factors[start+4-back]
-		if a, offset := locate(o, addresses[start+8]); ok && a != nil {
-			readFunction(o, a, offset, &record, s)
+		common, function := commons[start+4-back], targets[start+8]
+		record.take(common.pointerSize) // the relocated address
+		size := record.fixed(common.pointerSize)
+		record.take(record.unsigned()) // augmentation data
+		if a := function.Atom; common.CommonFrame != nil && a != nil && !record.failed && function.Offset >= 0 && size > 0 && size <= a.Size-function.Offset {
+			a.Frames = append(a.Frames, obj.Frame{Offset: function.Offset, Size: size, Common: common.CommonFrame, Instructions: record.data})
 		}
 	}
 }
 
-// A scaling holds the factors by which a common entry multiplies operands.
-type scaling struct{ code, data int64 }
+type commonEntry struct {
+	*obj.CommonFrame // nil if it was not understood
+	pointerSize      int64
+}
 
-func readCommonEntry(c *cursor) (scaling, bool) {
+func readCommonEntry(c *cursor) commonEntry {
 	c.take(1) // version
 	augmentation, rest, _ := bytes.Cut(c.data, []byte{0})
 	c.data = rest
-	s := scaling{code: c.unsigned(), data: c.signed()}
-	return s, !c.failed && bytes.HasPrefix(augmentation, []byte("z"))
-}
-
-// readFunction appends the rules of the function that starts at offset in a.
-func readFunction(o *obj.Object, a *obj.Atom, offset int32, c *cursor, s scaling) {
-	c.take(4) // the relocated address
-	end := int64(offset) + c.fixed(4)
-	c.take(c.unsigned()) // augmentation data
-	if end > a.Size || len(a.Unwind) > 0 && a.Unwind[len(a.Unwind)-1].Offset > offset {
-		return
-	}
-	p := frameParser{cursor: c, scaling: s, offset: int64(offset), cfa: o.Arch.AfterCall[0]}
-	for len(c.data) > 0 {
-		previous := p.offset
-		if !p.instruction() || p.offset < previous || p.offset > end {
-			return
+	entry := commonEntry{&obj.CommonFrame{CodeFactor: c.unsigned(), DataFactor: c.signed(), ReturnAddress: c.fixed(1)}, addressSize}
+	data := cursor{data: c.take(c.unsigned())}
+	for _, letter := range augmentation {
+		switch letter {
+		case 'R':
+			entry.pointerSize = encodedSize(data.fixed(1))
+		case 'P':
+			data.take(encodedSize(data.fixed(1)))
+		case 'L':
+			data.take(1)
+		case 'S':
+			entry.IsSignal = true
 		}
 	}
-	if c.failed {
-		return
+	if entry.Instructions = c.data; c.failed || data.failed || !bytes.HasPrefix(augmentation, []byte("z")) {
+		return commonEntry{}
 	}
-	if end == a.Size {
-		a.Unwind = append(a.Unwind, p.rules...)
-		return
-	}
-	// Another function follows in the same atom, and must start in the entry state too.
-	a.Unwind = append(a.Unwind, obj.Unwind{Offset: offset, Op: obj.RememberState})
-	a.Unwind = append(a.Unwind, p.rules...)
-	for range len(p.remembered) + 1 {
-		a.Unwind = append(a.Unwind, obj.Unwind{Offset: int32(end), Op: obj.RestoreState})
-	}
+	return entry
 }
 
-type frameParser struct {
-	*cursor
-	scaling    scaling
-	offset     int64
-	cfa        obj.Unwind
-	remembered []obj.Unwind // the CFA at each open RememberState
-	rules      []obj.Unwind
-}
-
-// instruction reads one call frame instruction, and reports whether it was understood.
-func (p *frameParser) instruction() bool {
-	opcode := p.fixed(1)
-	operand := opcode & cfaOperandMask
-	if opcode > cfaOperandMask {
-		opcode -= operand
+// encodedSize returns the size of a pointer that has an encoding of .eh_frame.
+func encodedSize(encoding int64) int64 {
+	const formatMask, twoBytes, fourBytes = 7, 2, 3
+	switch encoding & formatMask {
+	case twoBytes:
+		return 2
+	case fourBytes:
+		return 4
 	}
-	switch opcode {
-	case cfaNop:
-	case cfaAdvance:
-		p.offset += operand * p.scaling.code
-	case cfaAdvance1, cfaAdvance2, cfaAdvance4:
-		p.offset += p.fixed(1<<(opcode-cfaAdvance1)) * p.scaling.code
-	case cfaOffset:
-		p.add(obj.SaveRegister, operand, p.unsigned()*p.scaling.data)
-	case cfaOffsetExtended:
-		p.add(obj.SaveRegister, p.unsigned(), p.unsigned()*p.scaling.data)
-	case cfaOffsetExtendedSigned:
-		p.add(obj.SaveRegister, p.unsigned(), p.signed()*p.scaling.data)
-	case cfaRestore:
-		p.add(obj.RestoreRegister, operand, 0)
-	case cfaRestoreExtended:
-		p.add(obj.RestoreRegister, p.unsigned(), 0)
-	case cfaDefine:
-		p.cfa = p.add(obj.DefineCFA, p.unsigned(), p.unsigned())
-	case cfaDefineRegister:
-		p.cfa = p.add(obj.DefineCFA, p.unsigned(), p.cfa.Value)
-	case cfaDefineOffset:
-		p.cfa = p.add(obj.DefineCFA, int64(p.cfa.Register), p.unsigned())
-	case cfaRememberState:
-		p.remembered = append(p.remembered, p.cfa)
-		p.add(obj.RememberState, 0, 0)
-	case cfaRestoreState:
-		last := len(p.remembered) - 1
-		if last < 0 {
-			return false
-		}
-		p.cfa, p.remembered = p.remembered[last], p.remembered[:last]
-		p.add(obj.RestoreState, 0, 0)
-	default:
-		return false
-	}
-	return true
-}
-
-func (p *frameParser) add(op obj.UnwindOp, register, value int64) obj.Unwind {
-	rule := obj.Unwind{Offset: int32(p.offset), Op: op, Register: uint8(register), Value: value}
-	p.rules = append(p.rules, rule)
-	return rule
+	return addressSize
 }
 
 // A cursor reads fields in turn. Past the end it fails and yields zeros.

@@ -3,7 +3,6 @@ package elffile
 import (
 	"bytes"
 	"debug/elf"
-	"encoding/binary"
 	"strings"
 
 	"minicc/backend/dwarf"
@@ -12,49 +11,76 @@ import (
 
 const frameSection = ".eh_frame"
 
-// readDebug turns the file's DWARF back into the lines and unwinding rules of its atoms.
-func (p *parser) readDebug() {
-	debug := map[string][]byte{}
+// readDebug gives the object its sections of DWARF, and its atoms their frames.
+func (p *parser) readDebug() error {
 	for i := range p.sections {
-		switch s := &p.sections[i]; {
-		case s.Flags&elf.SHF_COMPRESSED != 0:
-		case s.Name == frameSection:
-			addresses := make(map[int64]uint64, len(s.relocs))
-			for _, r := range s.relocs {
-				addresses[r.Offset] = p.debugValue(r)
+		s := &p.sections[i]
+		name := strings.Replace(s.Name, ".zdebug_", ".debug_", 1)
+		if s.Name == frameSection {
+			p.readFrames(s)
+		}
+		if !strings.HasPrefix(name, ".debug_") || strings.HasSuffix(name, ".dwo") || s.atom != obj.Undefined {
+			continue
+		}
+		s.debug = &obj.DebugSection{Name: name, Bytes: s.Data}
+		p.object.Debug = append(p.object.Debug, s.debug)
+		if s.Flags&elf.SHF_COMPRESSED != 0 || name != s.Name {
+			if err := p.decompress(i); err != nil {
+				return damaged("%s: %v", s.Name, err)
 			}
-			dwarf.ReadFrames(p.object, s.Data, addresses)
-		case strings.HasPrefix(s.Name, ".debug_") && debug[s.Name] == nil:
-			debug[s.Name] = p.relocateDebug(s)
 		}
 	}
-	if debug[".debug_line"] != nil {
-		dwarf.ReadLines(p.object, debug)
+	for i := range p.sections {
+		if s := &p.sections[i]; s.debug != nil {
+			if err := p.readDebugRefs(s); err != nil {
+				return err
+			}
+		}
 	}
+	return nil
 }
 
-// relocateDebug returns the contents of a debug section with its references filled in.
-func (p *parser) relocateDebug(s *inputSection) []byte {
-	data := bytes.Clone(s.Data)
+func (p *parser) decompress(index int) (err error) {
+	if p.library == nil {
+		if p.library, err = elf.NewFile(bytes.NewReader(p.data)); err != nil {
+			return err
+		}
+	}
+	if index >= len(p.library.Sections) || p.library.Sections[index].Size > MaxFileSize {
+		return ErrTooLarge
+	}
+	p.sections[index].debug.Bytes, err = p.library.Sections[index].Data()
+	return err
+}
+
+// readDebugRefs converts the relocations of a debug section. One of an unusual type leaves its field as it is.
+func (p *parser) readDebugRefs(s *inputSection) error {
+	kinds := [...]obj.DebugRef{{Size: 4}, {Size: 8}, {Size: 4, From: obj.FromThreadBlock}, {Size: 8, From: obj.FromThreadBlock}}
+	s.debug.Refs = make([]obj.DebugRef, 0, len(s.relocs))
 	for _, r := range s.relocs {
-		switch room := int64(len(data)) - r.Offset; {
-		case r.Offset < 0:
-		case r.Type == p.object.Arch.Absolute64 && room >= 8:
-			binary.LittleEndian.PutUint64(data[r.Offset:], p.debugValue(r))
-		case r.Type == p.object.Arch.Absolute32 && room >= 4:
-			binary.LittleEndian.PutUint32(data[r.Offset:], uint32(p.debugValue(r)))
+		for _, ref := range kinds {
+			if r.Type == 0 || r.Type != p.object.Arch.DebugReloc(ref) {
+				continue
+			}
+			if r.Offset < 0 || r.Offset > int64(len(s.debug.Bytes))-int64(ref.Size) {
+				return damaged("a relocation lies outside %s", s.Name)
+			}
+			ref.Offset, ref.Symbol, ref.Addend = r.Offset, r.Symbol, r.Addend
+			if home := p.homes[r.Symbol]; home != nil && home.debug != nil {
+				ref.Section, ref.Addend = home.debug, r.Addend+p.object.Symbols[r.Symbol].Offset
+			}
+			s.debug.Refs = append(s.debug.Refs, ref)
 		}
 	}
-	return data
+	return nil
 }
 
-// debugValue returns what a relocation refers to: an offset in another debug section, or a place
-// in an atom.
-func (p *parser) debugValue(r obj.Reloc) uint64 {
-	s := &p.object.Symbols[r.Symbol]
-	value := uint64(s.Offset + r.Addend)
-	if s.Atom != obj.Undefined {
-		value += dwarf.PlaceAddress(s.Atom)
+func (p *parser) readFrames(s *inputSection) {
+	targets := make(map[int64]dwarf.Place, len(s.relocs))
+	for _, r := range s.relocs {
+		if symbol := &p.object.Symbols[r.Symbol]; symbol.Atom != obj.Undefined {
+			targets[r.Offset] = dwarf.Place{Atom: p.object.Atoms[symbol.Atom], Offset: symbol.Offset + r.Addend}
+		}
 	}
-	return value
+	dwarf.ReadFrames(s.Data, targets)
 }

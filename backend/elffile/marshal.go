@@ -9,7 +9,7 @@ import (
 )
 
 // Marshal returns the object as an ELF relocatable file, with call frame information, and with
-// a line table if the object has lines.
+// what it knows of its source.
 func Marshal(o *obj.Object) ([]byte, error) {
 	if err := o.Validate(); err != nil {
 		return nil, fmt.Errorf("invalid object: %w", err)
@@ -19,10 +19,10 @@ func Marshal(o *obj.Object) ([]byte, error) {
 		file:         File{Type: elf.ET_REL, Machine: o.Arch.Machine},
 		table:        NewSymbolTable(),
 		atomSymbols:  make(map[*obj.Atom]uint32, len(o.Atoms)),
-		debugSymbols: map[*dwarf.Section]uint32{},
+		debugSymbols: map[*obj.DebugSection]uint32{},
 	}
 	m.addAtoms()
-	debug := append(dwarf.Describe([]dwarf.Unit{{Object: o, Atoms: o.Atoms}}), dwarf.EHFrame(o.Arch, o.Atoms))
+	debug := append(dwarf.Describe(o, nil), dwarf.EHFrame(o.Arch, o.Atoms))
 	debugIndex := make([]uint32, len(debug))
 	for i, s := range debug {
 		debugIndex[i] = m.addDebug(s)
@@ -49,7 +49,7 @@ type marshaller struct {
 	// Indices in the table.
 	symbols      []uint32 // of the object's symbols
 	atomSymbols  map[*obj.Atom]uint32
-	debugSymbols map[*dwarf.Section]uint32
+	debugSymbols map[*obj.DebugSection]uint32
 }
 
 func (m *marshaller) addAtoms() {
@@ -78,7 +78,7 @@ func atomSection(a *obj.Atom) *Section {
 	return s
 }
 
-func (m *marshaller) addDebug(d *dwarf.Section) uint32 {
+func (m *marshaller) addDebug(d *obj.DebugSection) uint32 {
 	s := &Section{Name: d.Name, Type: elf.SHT_PROGBITS, Align: 1, Data: d.Bytes}
 	if d.Name == frameSection {
 		s.Flags, s.Align = elf.SHF_ALLOC, 8
@@ -117,16 +117,19 @@ func (m *marshaller) atomRelocs(a *obj.Atom) []byte {
 	return entries
 }
 
-func (m *marshaller) debugRelocs(s *dwarf.Section) []byte {
-	arch := m.object.Arch
-	types := [...]uint32{dwarf.Address: arch.Absolute64, dwarf.Relative: arch.Relative32, dwarf.SectionOffset: arch.Absolute32}
+func (m *marshaller) debugRelocs(s *obj.DebugSection) []byte {
 	entries := make([]byte, 0, len(s.Refs)*relocSize)
 	for _, r := range s.Refs {
-		symbol := m.atomSymbols[r.Atom]
-		if r.Kind == dwarf.SectionOffset {
-			symbol = m.debugSymbols[r.Target]
+		var symbol uint32
+		switch {
+		case r.Section != nil:
+			symbol = m.debugSymbols[r.Section]
+		case r.Atom != nil:
+			symbol = m.atomSymbols[r.Atom]
+		default:
+			symbol = m.symbols[r.Symbol]
 		}
-		entries = AppendReloc(entries, r.Offset, types[r.Kind], symbol, r.Addend)
+		entries = AppendReloc(entries, r.Offset, m.object.Arch.DebugReloc(r), symbol, r.Addend)
 	}
 	return entries
 }

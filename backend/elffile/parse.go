@@ -20,12 +20,11 @@ func Is(data []byte) bool { return bytes.HasPrefix(data, []byte(elf.ELFMAG)) }
 // with data. A symbol that is in no such section becomes a local, undefined one.
 func Parse(data []byte, known ...*obj.Architecture) (*obj.Object, error) {
 	p := parser{data: data, known: known, object: &obj.Object{}}
-	for _, step := range [...]func() error{p.readSections, p.readAtoms, p.readSymbols, p.readRelocs} {
+	for _, step := range [...]func() error{p.readSections, p.readAtoms, p.readSymbols, p.readRelocs, p.readDebug} {
 		if err := step(); err != nil {
 			return nil, err
 		}
 	}
-	p.readDebug()
 	if err := p.object.Validate(); err != nil {
 		return nil, damaged("%v", err)
 	}
@@ -37,6 +36,8 @@ type parser struct {
 	known    []*obj.Architecture
 	sections []inputSection
 	object   *obj.Object
+	homes    []*inputSection // of each symbol, or nil
+	library  *elf.File       // the same file, once a section has had to be decompressed
 }
 
 type inputSection struct {
@@ -44,6 +45,7 @@ type inputSection struct {
 	name   uint32
 	atom   int32 // or obj.Undefined
 	relocs []obj.Reloc
+	debug  *obj.DebugSection // or nil
 }
 
 func damaged(format string, args ...any) error {
@@ -146,7 +148,7 @@ func (p *parser) readAtoms() error {
 		}
 		a := &obj.Atom{
 			Kind: s.kind(), Section: s.Name, Retain: s.Flags&FlagRetain != 0,
-			Align: s.Align, Size: s.Size, Bytes: s.Data,
+			Align: s.Align, Size: s.Size, Bytes: s.Data, IsForeign: true,
 		}
 		if place := a.Placement(); place.Name == "" && a.Size > 0 {
 			a.Kind, a.Section, a.Priority = place.Kind, "", place.Priority
@@ -194,6 +196,7 @@ func (p *parser) readSymbols() error {
 	}
 	names := string(p.sections[table.Link].Data)
 	p.object.Symbols = make([]obj.Symbol, len(table.Data)/symbolSize)
+	p.homes = make([]*inputSection, len(p.object.Symbols))
 	for i := range p.object.Symbols {
 		le, entry := binary.LittleEndian, table.Data[i*symbolSize:]
 		s := &p.object.Symbols[i]
@@ -207,7 +210,7 @@ func (p *parser) readSymbols() error {
 		var err error
 		switch section := elf.SectionIndex(le.Uint16(entry[6:])); {
 		case section == elf.SHN_XINDEX && 4*i+4 <= len(overflow):
-			err = p.define(s, le.Uint32(overflow[4*i:]))
+			err = p.define(i, le.Uint32(overflow[4*i:]))
 		case section == elf.SHN_COMMON:
 			p.defineCommon(s)
 		case section == elf.SHN_ABS && s.Binding != obj.Local:
@@ -217,7 +220,7 @@ func (p *parser) readSymbols() error {
 		case i == 0: // a relocation that names it has the address in its addend
 			s.Binding = obj.Weak
 		case section != elf.SHN_UNDEF && section < elf.SHN_LORESERVE:
-			err = p.define(s, uint32(section))
+			err = p.define(i, uint32(section))
 		}
 		if err != nil {
 			return err
@@ -244,10 +247,12 @@ func classify(s *obj.Symbol, info uint8) error {
 	return nil
 }
 
-func (p *parser) define(s *obj.Symbol, section uint32) error {
+func (p *parser) define(index int, section uint32) error {
+	s := &p.object.Symbols[index]
 	if int64(section) >= int64(len(p.sections)) {
 		return damaged("symbol '%s' is in no section", s.Name)
 	}
+	p.homes[index] = &p.sections[section]
 	if s.Atom = p.sections[section].atom; s.Atom == obj.Undefined {
 		s.Binding = obj.Local
 	}

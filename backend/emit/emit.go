@@ -79,6 +79,9 @@ type Options struct {
 	lower.Addressing
 	// Debug adds line tables, and the places of variables. It does not change the code.
 	Debug bool
+	// DebugVersion is that of DWARF, and Dir the folder from which it counts relative names.
+	DebugVersion int
+	Dir          string
 	// Assembly keeps the text of the instructions, which [Module.Assembly] would have to encode again for.
 	Assembly bool
 }

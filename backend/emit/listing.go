@@ -18,7 +18,8 @@ func (m *Module) Assembly() []byte {
 	var out listing
 	m.keepText()
 	hasOpenText, b := m.NeedsAssembler(), m.build()
-	for i, file := range b.Files {
+	debug, files := dwarf.DescribeForText(b.Object)
+	for i, file := range files {
 		out.directive(".file %d %s", i+1, quoted([]byte(file)))
 	}
 	for _, a := range m.module.Assembly {
@@ -37,8 +38,9 @@ func (m *Module) Assembly() []byte {
 		if hasOpenText && atom.Kind == obj.Text { // a statement that says .text must come back to its function
 			atom.Retain = false
 		}
-		out.atom(b.Object, atom, names[int32(i)], b.texts[int32(i)])
+		out.atom(b.Object, atom, names[int32(i)], b.labelled(int32(i)))
 	}
+	out.debugSections(b, debug)
 	out.directive(`.section .note.GNU-stack,"",%%progbits`)
 	return out.Bytes()
 }

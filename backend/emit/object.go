@@ -21,7 +21,7 @@ func (m *Module) build() *objectBuilder {
 		index: make(map[*il.Symbol]int32, len(m.module.Symbols)), globals: map[string]int32{}, texts: map[int32][]byte{},
 	}
 	if m.options.Debug {
-		b.Files = m.module.Files
+		b.Files, b.Dir = m.module.Files, m.options.Dir
 	}
 	for _, sym := range m.module.Symbols {
 		switch {
@@ -51,6 +51,9 @@ func (m *Module) build() *objectBuilder {
 	b.addHooks(obj.FiniArray, m.module.Destructors)
 	for _, r := range b.pending {
 		b.Atoms[r.atom].Relocs[r.index].Symbol = b.symbol(r.sym)
+	}
+	if m.options.Debug {
+		b.addSource()
 	}
 	return b
 }

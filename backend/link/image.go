@@ -2,9 +2,7 @@ package link
 
 import (
 	"debug/elf"
-	"encoding/binary"
 
-	"minicc/backend/dwarf"
 	"minicc/backend/elffile"
 	"minicc/backend/obj"
 )
@@ -66,44 +64,4 @@ func (l *linker) symbolTable() *elffile.SymbolTable {
 		}
 	}
 	return table
-}
-
-// addDebugInformation describes the kept code, if any of it was compiled with line numbers.
-// None of it is loaded, so the program is the same with and without.
-func (l *linker) addDebugInformation(file *elffile.File) {
-	var units []dwarf.Unit
-	for _, m := range l.modules {
-		if len(m.Files) == 0 {
-			continue
-		}
-		unit := dwarf.Unit{Object: m.Object}
-		for i, a := range m.Atoms {
-			if m.places[i].kept {
-				unit.Atoms = append(unit.Atoms, a)
-			}
-		}
-		units = append(units, unit)
-	}
-	sections := dwarf.Describe(units)
-	if len(sections) == 0 {
-		return
-	}
-	var atoms []*obj.Atom
-	addresses := map[*obj.Atom]int64{}
-	for _, s := range l.sections {
-		for _, ref := range s.atoms {
-			atoms = append(atoms, ref.atom())
-			addresses[ref.atom()] = ref.place().address
-		}
-	}
-	for _, s := range append(sections, dwarf.DebugFrame(l.arch, atoms)) {
-		for _, r := range s.Refs {
-			if r.Kind == dwarf.Address {
-				binary.LittleEndian.PutUint64(s.Bytes[r.Offset:], uint64(addresses[r.Atom]+r.Addend))
-			} else {
-				binary.LittleEndian.PutUint32(s.Bytes[r.Offset:], uint32(r.Addend))
-			}
-		}
-		file.Add(&elffile.Section{Name: s.Name, Type: elf.SHT_PROGBITS, Align: 1, Data: s.Bytes})
-	}
 }

@@ -18,6 +18,10 @@ type Object struct {
 	Symbols []Symbol
 	Files   []string // the source files that Line.File indexes; empty without debug information
 	Dir     string   // the folder that relative Files start from; may be empty
+	// Source, if not nil, is what else the compiler knows for a debugger. No reader of objects gives it.
+	Source *Source
+	// Debug holds the DWARF of an object that was read from an ELF file, which has no Files, Lines or Source.
+	Debug []*DebugSection
 }
 
 // An Architecture is what objects, their files and their debug information need to know of a target.
@@ -27,6 +31,8 @@ type Architecture struct {
 	// These are the relocations for an address in data, for an offset in a section,
 	// and for the distance from a datum to an address.
 	Absolute64, Absolute32, Relative32 uint32
+	// These are for the offset of a thread-local variable in debug information, or 0 if the GNU tools have none.
+	ThreadOffset64, ThreadOffset32 uint32
 	// ArrayAlign, if not zero, is the least alignment of an array of at least that many bytes.
 	ArrayAlign int64
 	// PageSize is the largest page with which an executable must load.
@@ -50,6 +56,9 @@ type Atom struct {
 	Relocs   []Reloc
 	Lines    []Line   // of a Text atom, in order of offset
 	Unwind   []Unwind // of a Text atom, in order of offset
+	// IsForeign is set in an atom that was read from an ELF file. It has Frames in place of Unwind.
+	IsForeign bool
+	Frames    []Frame
 	// Scope, of a Text atom that was compiled from C under -g, is the body of its function. No reader of objects gives it.
 	Scope *Scope
 	// Handler, of a Text atom, is only written to ELF files: the built-in runtime has no unwinder.

@@ -64,6 +64,8 @@ type Config struct {
 
 	// What is emitted even if nothing uses it.
 	KeepInlineFunctions, KeepStaticFunctions, KeepStaticObjects bool
+	// Describe keeps what a debugger wants to know of declarations.
+	Describe bool
 
 	Defines            []Define // -D and -U, in order
 	Includes           []string // -include

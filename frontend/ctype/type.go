@@ -90,6 +90,8 @@ type Type struct {
 	chunk uint8
 	// vectorAlign is the natural alignment of a vector, which depends on the target.
 	vectorAlign int32
+	// Typedef numbers, for a debugger alone, the name by which this type or one that it is a copy of was written.
+	Typedef int32
 
 	Record *Record    // of a struct or union
 	Enum   *Enum      // of an enumeration

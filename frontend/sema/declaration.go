@@ -130,7 +130,7 @@ func (c *checker) checkStorage(d *declared) {
 }
 
 func (c *checker) declareTypedef(d *declared) {
-	t := c.attributedType(d)
+	t := c.named(d.name, d.pos, c.attributedType(d))
 	e := entity{kind: typedefName, pos: d.pos, typ: t, isSigned: d.isSigned || c.log.InSystemHeader(d.pos)}
 	old := c.names.lookupAt(d.name, c.depth)
 	switch {
@@ -183,6 +183,7 @@ func (c *checker) declareStaticLocal(d *declared, init *cc.Initializer) *global 
 	g.ThreadLocal = d.threadLocal
 	c.applyAttributes(g, d)
 	c.checkStaticLocal(d)
+	c.noteStaticLocal(g)
 	e := c.declare(d.name, entity{kind: staticLocal, pos: d.pos, typ: t, global: g})
 	c.defineObject(g, d, init)
 	e.typ = g.Type

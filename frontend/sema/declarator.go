@@ -291,6 +291,7 @@ func (c *checker) typeName(n *cc.TypeName) *ctype.Type {
 	if d.attrs.alignas != 0 {
 		c.log.Errorf(d.pos, "_Alignas in a type name")
 	}
+	c.noteMention(d.typ)
 	return d.typ
 }
 

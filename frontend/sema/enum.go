@@ -61,6 +61,9 @@ func (c *checker) enumDefinition(s *cc.EnumSpecifier, attrs *attributes) *ctype.
 	if !t.Enum.IsFixed {
 		t.Enum.Define(c.enumRepresentation(s, attrs, members).Kind)
 	}
+	if earlier == nil {
+		c.noteDefinition(c.pos(s.Token), t, members)
+	}
 	t = c.settleTag(definedTag{t, members}, earlier, s.Token2)
 	allHaveType := t.Enum.IsFixed || c.isC23() && !holdsAll(intType(), members)
 	for _, e := range members {

@@ -185,6 +185,7 @@ func (c *checker) entityRef(pos diag.Pos, e *entity) tree.Expr {
 	}
 	switch e.kind {
 	case enumerator:
+		c.noteEnumerator(e)
 		return makeInt(pos, e.typ, e.value)
 	case automatic:
 		return varRef(pos, e.variable)

@@ -68,6 +68,9 @@ type Options struct {
 
 	// These give the attribute used to definitions with internal linkage.
 	KeepInlineFunctions, KeepStaticFunctions, KeepStaticObjects bool
+
+	// Describe, if not empty, is the name of the source, and asks for [tree.Unit.Declarations].
+	Describe string
 }
 
 type checker struct {
@@ -82,6 +85,8 @@ type checker struct {
 	nest    *nest // nil unless the outermost function has nested ones
 	vaList  *ctype.Type
 	globals symbolTable
+
+	describer *describer // nil unless Describe is set
 
 	// pendingSizes computes the sizes of the variable-length arrays in the
 	// declarator or type name being read. Whoever asked for the type runs them.
@@ -122,6 +127,9 @@ func Check(source *syntax.Unit, options Options, log *diag.Log) *tree.Unit {
 		unavailableMembers: map[memberKey]unavailability{},
 		definedTags:        map[string][]definedTag{},
 	}
+	if options.Describe != "" {
+		c.describer = newDescriber(options.Describe)
+	}
 	c.names.bind("__builtin_va_list", 0, entity{kind: typedefName, typ: c.vaList})
 	c.externalDeclarations(source.AST.TranslationUnit)
 	c.addSupport()
@@ -130,6 +138,7 @@ func Check(source *syntax.Unit, options Options, log *diag.Log) *tree.Unit {
 	if log.Failed() {
 		return nil
 	}
+	unit.Declarations = c.declarations(unit)
 	return unit
 }
 

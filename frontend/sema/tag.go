@@ -105,6 +105,9 @@ func (c *checker) recordSpecifier(s *cc.StructOrUnionSpecifier, alone bool) *cty
 	t.Record.MayAlias = attrs.mayAlias
 	c.withholdTag(s.Token, &attrs)
 	t.Transparent = attrs.transparent && c.canBeTransparent(c.pos(s.Token3), t)
+	if earlier == nil {
+		c.noteDefinition(c.pos(s.StructOrUnion.Token), t, nil)
+	}
 	return c.settleTag(definedTag{typ: t}, earlier, s.Token)
 }
 

@@ -32,6 +32,8 @@ type Unit struct {
 
 	Assembly      []FileScopeAsm
 	AssemblyNames AssemblyNames
+
+	Declarations *Declarations // nil unless they were asked for
 }
 
 // FileScopeAsm is an asm declaration, whose text goes to the assembler as it is.

@@ -24,6 +24,7 @@ type Function struct {
 	Type Type
 	// External is set if other translation units can name it.
 	External bool
+	Unit     *Unit
 	// Body is the outermost scope. Its variables start with the parameters, in order.
 	Body *Scope
 }
@@ -32,6 +33,8 @@ type Function struct {
 type Scope struct {
 	Function  *Function
 	Variables []*Variable
+	Statics   []*Static
+	Types     []Type
 	Inner     []*Scope
 }
 

@@ -57,6 +57,10 @@ func Merge(modules ...*Module) (*Module, error) {
 			merged.Assembly = append(merged.Assembly, a)
 		}
 		merged.Files = append(merged.Files, m.Files...)
+		merged.Units = append(merged.Units, m.Units...)
+		for _, s := range m.Statics {
+			merged.Statics = append(merged.Statics, Static{s.Decl, final(s.Sym)})
+		}
 		for _, h := range m.Constructors {
 			merged.Constructors = append(merged.Constructors, Hook{final(h.Sym), h.Priority})
 		}

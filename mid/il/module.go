@@ -1,5 +1,7 @@
 package il
 
+import "minicc/mid/decl"
+
 // Module is a translation unit, or a whole program.
 type Module struct {
 	// Target names the machine whose layouts the code assumes: "amd64",
@@ -11,6 +13,15 @@ type Module struct {
 	// Constructors run before main, and Destructors after it.
 	Constructors, Destructors []Hook
 	Assembly                  []FileScopeAssembly
+	// Units and Statics are for a debugger. They have no meaning, and no text.
+	Units   []*decl.Unit
+	Statics []Static
+}
+
+// Static gives a variable of the source its symbol, which may since have left the module.
+type Static struct {
+	Decl *decl.Static
+	Sym  *Symbol
 }
 
 // Hook is a procedure that the runtime calls. Lower priorities construct first.
@@ -118,6 +129,8 @@ type Data struct {
 	// Relocs are in ascending order. The bytes beneath them are zero.
 	Relocs   []Reloc
 	ReadOnly bool
+	// IsStale tells a debugger that stores to it have been removed. It has no meaning, and no text.
+	IsStale bool
 }
 
 // Reloc is an eight-byte address within Data.

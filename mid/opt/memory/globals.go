@@ -22,7 +22,9 @@ func SettleGlobals(m *il.Module, summaries *analysis.Summaries, edit opt.Edit) {
 		if summaries.IsNeverWritten(sym) && !sym.Is(il.ThreadLocal) && sym.Data.Size-int64(len(sym.Data.Bytes)) <= maxZeros {
 			sym.Data.ReadOnly = true
 		}
-		unread = unread || summaries.IsNeverRead(sym)
+		if summaries.IsNeverRead(sym) && !summaries.IsNeverWritten(sym) {
+			unread, sym.Data.IsStale = true, true
+		}
 	}
 	if !unread {
 		return

@@ -57,6 +57,7 @@ type Options struct {
 	FuseMultiplyAdd bool
 	FramePointer    bool
 	Debug           bool
+	DebugVersion    int // of DWARF; 0 for the usual one
 	DebugPrefixMap  cpp.PrefixMap
 	Check           string // "none", "default" or "all"
 	Certificate     string // where to write one, or empty

@@ -30,6 +30,7 @@ type parser struct {
 	featureFlags  []string   // without the -m
 	charKind      ctype.Kind // zero for the target's
 	shortWideChar bool
+	debugLevel    int
 	firstFailure  error
 }
 
@@ -184,11 +185,7 @@ func (p *parser) defineCodeFlags() {
 			p.setFastMath(true)
 		}
 	})
-	p.with("g", func(level string) {
-		if !strings.HasPrefix(level, "no-") && !strings.HasPrefix(level, "record-") && !strings.HasPrefix(level, "z") {
-			p.Debug = level != "0"
-		}
-	})
+	p.with("g", p.debugFlag)
 	p.choice("semantics", func(reading string) { p.Semantics = reading }, "f", "i")
 	p.choice("check", func(level string) { p.Check = level }, "none", "default", "all")
 	p.flags.StringVar(&p.Certificate, "certificate", "", "")
@@ -278,7 +275,7 @@ func (p *parser) finish() {
 		p.DisabledPasses["idioms"] = true // this loop may be the one that the program's memset calls
 	}
 	p.Lower.PIC = p.CPP.PIC || slices.Contains(p.Inputs, Input{LinkFlag, "-shared"})
-	p.Lower.Debug, p.Lower.InMemory = p.Debug, !p.Optimise
+	p.Lower.InMemory = !p.Optimise
 	p.FramePointer = p.FramePointer || !p.Optimise // by which debuggers find the end of a prologue
 	p.Threads = cmp.Or(p.Threads, runtime.GOMAXPROCS(0))
 	if p.After != "" && p.Stage != IL {
@@ -290,6 +287,7 @@ func (p *parser) finish() {
 	if p.CPP.MissingHeaders && !p.Dependencies.Instead {
 		p.failf("-MG needs -M or -MM")
 	}
+	p.settleDebug()
 	p.readAssemblerWords()
 	for i, in := range p.Inputs {
 		if in.Kind == LinkerFile && (in.Text == "-" || p.Stage == Preprocessed) || in.Kind == Header && (in.Text == "-" || p.Stage > Object) {

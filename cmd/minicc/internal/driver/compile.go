@@ -121,7 +121,6 @@ func (j *job) compileOrAssemble(m *il.Module, name string, exported func(name st
 			return nil
 		}
 		object = code.Finish()
-		object.Dir = j.debugFolder()
 		return nil
 	})
 	if text != nil {

@@ -22,7 +22,7 @@ func Inspect(args []string, extension string, inspect Inspector, stdin io.Reader
 		return Report(stderr, err)
 	}
 	j := &job{Options: options, stdin: stdin, stdout: stdout, stderr: stderr}
-	j.Stage, j.Debug, j.Lower.Debug = cmdline.IL, true, false // it needs the line of each let
+	j.Stage, j.Debug, j.CPP.Describe = cmdline.IL, true, false // it needs the line of each let
 	if sources := j.sources(); j.Output == "" && len(sources) > 0 {
 		j.Output = withExtension(filepath.Base(sources[0].Text), extension)
 	}
