@@ -81,10 +81,13 @@ func partOf(folder string) Part {
 // Sources returns the paths, within [Files], of the part's translation units,
 // in a fixed order. Each serves every target. They must be compiled without
 // type-based alias analysis and without fusing multiplications and additions.
-func (p Part) Sources() []string {
+func (p Part) Sources(v Variant) []string {
 	paths, err := fs.Glob(files, "src/*/*.c")
 	if err != nil {
 		panic(err) // only a malformed pattern fails
 	}
-	return slices.DeleteFunc(paths, func(file string) bool { return partOf(path.Base(path.Dir(file))) != p })
+	return slices.DeleteFunc(paths, func(file string) bool {
+		folder := path.Base(path.Dir(file))
+		return partOf(folder) != p || folder == "threads" && !v.Threaded
+	})
 }

@@ -16,9 +16,12 @@ import (
 )
 
 // check runs the front end, which must have nothing to say.
-func check(t *testing.T, machine target.Target, std, name string, text []byte) *tree.Unit {
+func check(t *testing.T, machine target.Target, variant runtime.Variant, std, name string, text []byte) *tree.Unit {
 	t.Helper()
 	config := cpp.Config{Target: machine, Std: std, Builtin: runtime.Folders(machine.Name, runtime.CompilerHeaders, runtime.HostedHeaders, runtime.PrivateHeaders)}
+	for _, macro := range variant.Macros() {
+		config.Defines = append(config.Defines, cpp.Define{Text: macro})
+	}
 	log := diag.NewLog(diag.Options{})
 	unit := frontend.Compile(config, cpp.Source{Name: name, Text: text, FS: runtime.Files()}, log)
 	if len(log.Diagnostics()) > 0 {
@@ -51,14 +54,14 @@ func publicHeaders(t *testing.T) map[string]string {
 func TestEachHeaderStandsAlone(t *testing.T) {
 	for name := range publicHeaders(t) {
 		for _, std := range []string{"c89", "gnu17"} {
-			check(t, target.AMD64(), std, name+".c", fmt.Appendf(nil, "#include <%s>\n#include <%[1]s>\nint x;\n", name))
+			check(t, target.AMD64(), runtime.Variant{}, std, name+".c", fmt.Appendf(nil, "#include <%s>\n#include <%[1]s>\nint x;\n", name))
 		}
 	}
 }
 
 var (
-	// notDeclarations matches comments, directives, typedefs, inline functions and the bodies of structs.
-	notDeclarations = regexp.MustCompile(`(?ms)/\*.*?\*/|^#.*?[^\\]$|^(typedef )?(struct|union)[^;\n]*\{.*?^\}.*?;|^typedef[^;]*;|^(static|struct \w+;)[^\n]*`)
+	// notDeclarations matches comments, directives, typedefs, enumerations, inline functions and the bodies of structs.
+	notDeclarations = regexp.MustCompile(`(?ms)/\*.*?\*/|^#.*?[^\\]$|^(typedef )?(struct|union)[^;\n]*\{.*?^\}.*?;|^(typedef|enum)[^;]*;|^static[^\n]*\{$.*?^\}|^(static|struct \w+;)[^\n]*`)
 	// parameters matches a list of parameters that contains no other.
 	parameters = regexp.MustCompile(`\([^()]*\)`)
 	declarator = regexp.MustCompile(`(\w+)(\[\d+\])?[,;]`)
@@ -88,24 +91,36 @@ func TestDefinesWhatItDeclares(t *testing.T) {
 		}
 	}
 	for _, machine := range target.All() {
-		defined := map[string]bool{"setjmp": true, "_setjmp": true, "longjmp": true, "_longjmp": true} // by the back end
-		for _, part := range runtime.Parts() {
-			for _, path := range part.Sources() {
-				for _, s := range check(t, machine, "gnu17", path, read(t, path)).Symbols {
-					if s.Linkage != tree.External || s.Function == nil && s.Data == nil && s.AliasOf == nil {
-						continue
-					}
-					defined[s.Name] = true
-					if !declared[s.Name] && !strings.HasPrefix(s.Name, "__") {
-						t.Errorf("%s defines %s, which no header declares", path, s.Name)
-					}
+		for _, variant := range []runtime.Variant{{}, {Threaded: true, CheckedHeap: true}} {
+			defined := definedIn(t, machine, variant)
+			for name, path := range defined {
+				if !declared[name] && !strings.HasPrefix(name, "__") {
+					t.Errorf("%s defines %s, which no header declares", path, name)
+				}
+			}
+			for name := range declared {
+				if isDefined, isDue := defined[name] != "", variant.Threaded || !runtime.IsOfThreads(name); isDefined != isDue {
+					t.Errorf("%s is declared; for %s and %+v, that it is defined is %t", name, machine.Name, variant, isDefined)
 				}
 			}
 		}
-		for name := range declared {
-			if !defined[name] {
-				t.Errorf("%s is declared, but not defined for %s", name, machine.Name)
+	}
+}
+
+// definedIn returns the library's external names, each with its file.
+func definedIn(t *testing.T, machine target.Target, variant runtime.Variant) map[string]string {
+	defined := make(map[string]string)
+	for _, name := range []string{"setjmp", "_setjmp", "longjmp", "_longjmp"} {
+		defined[name] = "the back end"
+	}
+	for _, part := range runtime.Parts() {
+		for _, path := range part.Sources(variant) {
+			for _, s := range check(t, machine, variant, "gnu17", path, read(t, path)).Symbols {
+				if s.Linkage == tree.External && (s.Function != nil || s.Data != nil || s.AliasOf != nil) {
+					defined[s.Name] = path
+				}
 			}
 		}
 	}
+	return defined
 }

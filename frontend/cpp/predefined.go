@@ -94,7 +94,7 @@ func (p *preprocessor) optionMacros() string {
 	for _, name := range cfg.Target.FeatureMacros(cfg.Target.Features) {
 		define(true, name+" 1")
 	}
-	define(!cfg.SystemLibc, "__minicc_runtime__ 1", "__STDC_NO_THREADS__ 1")
+	define(!cfg.SystemLibc, "__minicc_runtime__ 1")
 	return b.String()
 }
 

@@ -45,7 +45,7 @@ func withMinicc(t testing.TB, target toolchain.Target, name string) (executable 
 func withGlibc(t testing.TB, target toolchain.Target, name string, flags ...string) (executable string) {
 	t.Helper()
 	executable = filepath.Join(t.TempDir(), filepath.Base(name))
-	command := []string{target.Tool(t, "gcc"), "-w", "-fno-builtin", "-ffp-contract=off", name + ".c", "-o", executable, "-lm"}
+	command := []string{target.Tool(t, "gcc"), "-w", "-fno-builtin", "-ffp-contract=off", name + ".c", "-o", executable, "-lm", "-latomic"}
 	toolchain.Run(t, "testdata", append(command, flags...)...)
 	return executable
 }
@@ -64,7 +64,8 @@ func TestAgreesWithGlibc(t *testing.T) {
 	programs := []string{
 		"address_space", "arithmetic", "calendar", "complex", "exact_math", "execute", "heap", "layouts", "lifetime",
 		"numbers", "options", "own_variables", "posix", "printf", "replacement", "scanf", "sort", "special_math",
-		"stream_errors", "streams", "strings", "wide", "writes",
+		"stream_errors", "streams", "strings", "thread_cancel", "thread_life", "thread_locks", "thread_stress",
+		"wide", "writes",
 	}
 	toolchain.ForEach(t, func(t *testing.T, target toolchain.Target) {
 		for _, name := range programs {

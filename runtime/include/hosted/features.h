@@ -3,7 +3,7 @@
 #define _FEATURES_H
 
 #if !defined __STRICT_ANSI__ || defined _POSIX_SOURCE || defined _POSIX_C_SOURCE || \
-    defined _XOPEN_SOURCE || defined _DEFAULT_SOURCE || defined _BSD_SOURCE || defined _GNU_SOURCE
+    defined _XOPEN_SOURCE || defined _DEFAULT_SOURCE || defined _BSD_SOURCE || defined _GNU_SOURCE || defined _REENTRANT
 #define __WANT_POSIX 1
 #endif
 

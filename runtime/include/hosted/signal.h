@@ -46,7 +46,10 @@ void (*signal(int, void (*)(int)))(int);
 int raise(int);
 
 #ifdef __WANT_POSIX
+#include <bits/time_types.h>
 #include <sys/types.h>
+
+typedef unsigned long pthread_t;
 
 typedef struct {
     unsigned long __bits, __reserved[15];
@@ -109,6 +112,9 @@ int sigemptyset(sigset_t *), sigfillset(sigset_t *);
 int sigaddset(sigset_t *, int), sigdelset(sigset_t *, int), sigismember(const sigset_t *, int);
 int sigprocmask(int, const sigset_t *, sigset_t *);
 int sigpending(sigset_t *), sigsuspend(const sigset_t *);
+int sigwait(const sigset_t *, int *), sigwaitinfo(const sigset_t *, siginfo_t *);
+int sigtimedwait(const sigset_t *, siginfo_t *, const struct timespec *);
+int pthread_kill(pthread_t, int), pthread_sigmask(int, const sigset_t *, sigset_t *);
 #endif
 
 #endif

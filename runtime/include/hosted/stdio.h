@@ -68,7 +68,9 @@ ssize_t getline(char **, size_t *, FILE *), getdelim(char **, size_t *, int, FIL
 int dprintf(int, const char *, ...), vdprintf(int, const char *, va_list);
 void flockfile(FILE *), funlockfile(FILE *), setlinebuf(FILE *);
 int getc_unlocked(FILE *), getchar_unlocked(void), putc_unlocked(int, FILE *), putchar_unlocked(int);
-int fputc_unlocked(int, FILE *);
+int ftrylockfile(FILE *), fputc_unlocked(int, FILE *), fgetc_unlocked(FILE *), fflush_unlocked(FILE *);
+int feof_unlocked(FILE *), ferror_unlocked(FILE *), fileno_unlocked(FILE *);
+void clearerr_unlocked(FILE *);
 size_t fread_unlocked(void *, size_t, size_t, FILE *);
 size_t fwrite_unlocked(const void *, size_t, size_t, FILE *);
 #endif

@@ -43,11 +43,13 @@ typedef int clockid_t;
 #define CLOCK_THREAD_CPUTIME_ID 3
 #define CLOCK_MONOTONIC_RAW 4
 #define CLOCK_BOOTTIME 7
+#define TIMER_ABSTIME 1
 extern char *tzname[2];
 extern long timezone;
 extern int daylight;
 int clock_gettime(clockid_t, struct timespec *), clock_getres(clockid_t, struct timespec *);
 int nanosleep(const struct timespec *, struct timespec *);
+int clock_nanosleep(clockid_t, int, const struct timespec *, struct timespec *);
 char *asctime_r(const struct tm *, char *), *ctime_r(const time_t *, char *);
 void tzset(void);
 #endif

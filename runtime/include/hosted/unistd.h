@@ -13,6 +13,14 @@ typedef unsigned uid_t, gid_t, useconds_t;
 #define NULL ((void *)0)
 #endif
 #define _POSIX_VERSION 200809L
+#define _POSIX_THREADS 200809L
+#define _POSIX_THREAD_SAFE_FUNCTIONS 200809L
+#define _POSIX_BARRIERS 200809L
+#define _POSIX_READER_WRITER_LOCKS 200809L
+#define _POSIX_SEMAPHORES 200809L
+#define _POSIX_SPIN_LOCKS 200809L
+#define _POSIX_TIMEOUTS 200809L
+#define _POSIX_CLOCK_SELECTION 200809L
 #define STDIN_FILENO 0
 #define STDOUT_FILENO 1
 #define STDERR_FILENO 2
@@ -24,6 +32,7 @@ typedef unsigned uid_t, gid_t, useconds_t;
 #define _SC_OPEN_MAX 4
 #define _SC_PAGESIZE 30
 #define _SC_PAGE_SIZE 30
+#define _SC_THREAD_STACK_MIN 75
 #define _SC_NPROCESSORS_CONF 83
 #define _SC_NPROCESSORS_ONLN 84
 
@@ -60,6 +69,7 @@ extern int optind, opterr, optopt;
 int getopt(int, char *const *, const char *);
 
 #ifdef _GNU_SOURCE
+pid_t gettid(void);
 extern char **environ;
 int execvpe(const char *, char *const *, char *const *);
 #endif

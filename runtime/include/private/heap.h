@@ -10,13 +10,19 @@
  *     large              a segment of its own, of any length               large.c
  *
  * segments.c gets segments from the kernel, and huge_pages.c decides which get pages of 2 MB.
+ *
+ * With threads, HEAP_LOCK guards all of this, and threads/heap_cache.c keeps small blocks near each thread.
+ * With CHECKED_HEAP, checked.c records which blocks the program holds.
  */
 #ifndef _PRIVATE_HEAP_H
 #define _PRIVATE_HEAP_H
 
 #include <base.h>
+#include <locks.h>
 
 enum {
+    GRANULE = 16, /* every block starts at a multiple of this */
+    CLASS_COUNT = 83,
     CACHE_LINE = 64,
     PAGE_SIZE = 1 << 16,
     PAGES_PER_SEGMENT = 64,
@@ -45,6 +51,9 @@ struct segment {
     uint64 free_pages; /* for small blocks: one bit for each */
     struct segment *next, *previous;
     struct page pages[PAGES_PER_SEGMENT];
+#if CHECKED_HEAP
+    uint64 held[SEGMENT_SIZE / GRANULE / 64]; /* a bit for each address at which a block may start */
+#endif
 };
 
 /* A block never starts at its header, but a very strictly aligned one starts a whole segment later. */
@@ -77,6 +86,29 @@ size_t __stagger(size_t room, size_t alignment);
 
 /* malloc.c: releases every page whose small blocks are all free. */
 void __release_empty_pages(void);
+
+#if THREADED
+/* malloc.c: the lists that all threads share. The caller holds the lock. */
+void *__take_shared(size_t class), __release_shared(void *block, size_t class);
+size_t __class_size(size_t class);
+
+/* threads/heap_cache.c */
+void *__take_cached(size_t class), __release_cached(void *block, size_t class);
+#endif
+
+/* checked.c */
+#if CHECKED_HEAP
+/* Returns its argument, which may be null. */
+void *__hand_out(void *block);
+/* Stops the program unless it holds the block. */
+void __take_back(void *block, const char *function);
+/* Must be told before a segment is unmapped or moved. */
+void __disown_segment(const struct segment *);
+#else
+#define __hand_out(block) (block)
+#define __take_back(block, function) ((void)0)
+#define __disown_segment(segment) ((void)0)
+#endif
 
 /* pages.c */
 void *__take_page(int size_class);

@@ -21,4 +21,14 @@ static inline long posix_result(long result) {
 /* Makes a system call that fails as POSIX functions do. */
 #define SYSTEM_CALL(...) posix_result(__builtin_syscall(__VA_ARGS__))
 
+/* These are __builtin_syscall and SYSTEM_CALL for a call that is a cancellation point of threads. */
+#if THREADED
+long __cancellable_call(long number, const long *arguments);
+#define AS_WORDS(a, b, c, d, e, f, ...) (long[]){(long)(a), (long)(b), (long)(c), (long)(d), (long)(e), (long)(f)}
+#define CANCELLABLE(number, ...) __cancellable_call(number, AS_WORDS(__VA_ARGS__, 0, 0, 0, 0, 0, 0))
+#else
+#define CANCELLABLE __builtin_syscall
+#endif
+#define BLOCKING_CALL(...) posix_result(CANCELLABLE(__VA_ARGS__))
+
 #endif

@@ -7,6 +7,7 @@
 
 #include <base.h>
 #include <errno.h>
+#include <locks.h>
 #include <stdio.h>
 
 enum {
@@ -29,7 +30,43 @@ struct __stream {
     int child;       /* the process at the other end, after popen */
     bool can_read, can_write, appends, is_at_end, has_failed, is_allocated;
     FILE *next, *previous; /* among the streams in use */
+#if THREADED
+    int lock;
+    int lock_depth; /* how many calls of flockfile hold the lock; 0 if it is a call of the library that does */
+    int pins;       /* the threads that have come to it along the list, and that it must stay there for */
+#endif
 };
+
+/* The streams in use, which STREAM_LIST_LOCK guards. */
+extern FILE *__listed_streams;
+
+#if THREADED
+extern FILE *const __standard_streams[3];
+
+/* Calls action on each stream in use, and combines the results with |. */
+int __visit_streams(int (*action)(FILE *));
+
+/* Waits until no thread is visiting a stream. Then it has taken STREAM_LIST_LOCK, and returns what __acquire did. */
+int *__await_unpinned(FILE *);
+
+/* For exit: says whether the stream may be flushed, and if so keeps other threads away from it for good. */
+bool __seize_stream(FILE *);
+
+/* A read of the file, and a test after a write. If they cancel the thread, they first unlock the stream. */
+long __read_or_cancel(FILE *, void *to, size_t size);
+void __test_cancel_in(FILE *);
+#else
+static inline int __visit_streams(int (*action)(FILE *)) {
+    int result = 0;
+    for (FILE *stream = __listed_streams; stream; stream = stream->next)
+        result |= action(stream);
+    return result;
+}
+
+#define __seize_stream(stream) true
+#define __read_or_cancel(stream, to, size) SYSTEM_CALL(SYS_read, (stream)->fd, to, size)
+#define __test_cancel_in(stream) ((void)0)
+#endif
 
 /* Takes a stream off the list of those in use, which exit flushes. */
 void __unlist_stream(FILE *);

@@ -9,6 +9,7 @@ static struct segment *in_use; /* the newest first */
 
 /* The search stays cheap beside the filling. Memory that is not the heap's is not for it to advise. */
 static void give_huge_pages(void *start, size_t size) {
+    HOLD(HEAP_LOCK);
     uint64 first = align_up((uint64)start, HUGE_PAGE_SIZE), end = ((uint64)start + size) & -HUGE_PAGE_SIZE;
     size_t tries = (end - first) / PAGE_SIZE;
     for (struct segment *segment = in_use; segment && tries > 0; segment = segment->next, tries--) {

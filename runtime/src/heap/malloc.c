@@ -23,7 +23,6 @@
  * Then come the powers of two, for requests that are aligned more strictly than a cache line.
  */
 enum {
-    GRANULE = 16,
     FINE_LIMIT_LOG2 = 10,
     FINE_LIMIT = 1 << FINE_LIMIT_LOG2,
     ROUND_SIZE = 256,
@@ -31,9 +30,10 @@ enum {
     FIRST_COARSE_CLASS = FINE_LIMIT / GRANULE,
     FIRST_ALIGNED_CLASS = FIRST_COARSE_CLASS + 3 * 4,
     LEAST_ALIGNED_LOG2 = 7,
-    CLASS_COUNT = FIRST_ALIGNED_CLASS + 7,
     LEAST_SLACK = 2048, /* what a coarse page leaves unused, to be staggered in */
 };
+
+_Static_assert(CLASS_COUNT == FIRST_ALIGNED_CLASS + 7, "the last aligned class has LARGEST_SMALL");
 
 static struct free_block *free_lists[CLASS_COUNT];
 
@@ -89,7 +89,7 @@ static NOINLINE void *cut_from_new_page(size_t class) {
     return or_out_of_memory(first);
 }
 
-ALWAYS_INLINE void *take_small(size_t class) {
+ALWAYS_INLINE void *take_listed(size_t class) {
     struct free_block *block = free_lists[class];
     if (LIKELY(block)) {
         free_lists[class] = block->next;
@@ -102,7 +102,25 @@ ALWAYS_INLINE void *take_small(size_t class) {
     return fresh;
 }
 
+ALWAYS_INLINE void release_listed(struct free_block *block, size_t class) {
+    block->next = free_lists[class];
+    free_lists[class] = block;
+}
+
+#if THREADED
+void *__take_shared(size_t class) { return take_listed(class); }
+void __release_shared(void *block, size_t class) { release_listed(block, class); }
+size_t __class_size(size_t class) { return class_size(class); }
+
+#define take_small __take_cached
+#define release_small __release_cached
+#else
+#define take_small take_listed
+#define release_small release_listed
+#endif
+
 static NOINLINE void *take_beyond_small(size_t size, size_t alignment, bool zeroed) {
+    HOLD(HEAP_LOCK);
     bool is_medium = size <= LARGEST_MEDIUM && alignment <= LARGEST_MEDIUM / 2;
     return or_out_of_memory(is_medium ? __take_medium(size, alignment, zeroed) : __take_large(size, alignment, zeroed));
 }
@@ -117,23 +135,26 @@ ALWAYS_INLINE void *take(size_t size) {
 
 static inline size_t holder_of(const void *block) { return segment_of(block)->holds[page_index(block)]; }
 
-ALWAYS_INLINE void release(void *pointer) {
-    size_t holds = holder_of(pointer);
-    if (LIKELY(holds < CLASS_COUNT)) {
-        struct free_block *block = pointer;
-        block->next = free_lists[holds];
-        free_lists[holds] = block;
-    } else if (holds == HOLDS_MEDIUM) {
-        __release_medium(pointer);
-    } else {
-        __release_large(pointer);
-    }
+static NOINLINE void release_beyond_small(void *block) {
+    HOLD(HEAP_LOCK);
+    if (holder_of(block) == HOLDS_MEDIUM)
+        __release_medium(block);
+    else
+        __release_large(block);
+}
+
+ALWAYS_INLINE void release(void *block) {
+    size_t holds = holder_of(block);
+    if (LIKELY(holds < CLASS_COUNT))
+        release_small(block, holds);
+    else
+        release_beyond_small(block);
 }
 
 static inline size_t capacity_of(const void *block) {
     size_t holds = holder_of(block);
     if (holds < CLASS_COUNT)
-        return uncut[holds].size;
+        return THREADED ? class_size(holds) : uncut[holds].size; /* which only the lock's holder may read */
     return holds == HOLDS_MEDIUM ? __medium_capacity(block) : segment_of(block)->length - offset_of(block);
 }
 
@@ -179,11 +200,13 @@ void __release_empty_pages(void) {
     }
 }
 
-REPLACEABLE void *malloc(size_t size) { return take(size); }
+REPLACEABLE void *malloc(size_t size) { return __hand_out(take(size)); }
 
 REPLACEABLE void free(void *block) {
-    if (LIKELY(block))
+    if (LIKELY(block)) {
+        __take_back(block, "free");
         release(block);
+    }
 }
 
 /* Returns count * size, or a size that no request can get if that overflows. */
@@ -195,25 +218,20 @@ static inline size_t array_size(size_t count, size_t size) {
 REPLACEABLE void *calloc(size_t count, size_t size) {
     size = array_size(count, size);
     if (size > LARGEST_SMALL)
-        return take_beyond_small(size, GRANULE, true);
-    void *block = take(size);
+        return __hand_out(take_beyond_small(size, GRANULE, true));
+    void *block = __hand_out(take(size));
     return block ? memset(block, 0, size) : NULL;
 }
 
 /* Returns the block in its new size, or null if it must be copied to another. */
 static NOINLINE void *resize(void *block, size_t size) {
+    HOLD(HEAP_LOCK);
     if (size > LARGEST_MEDIUM)
         return holder_of(block) == HOLDS_LARGE ? __resize_large(block, size) : NULL;
     return holder_of(block) == HOLDS_MEDIUM ? __resize_medium(block, size) : NULL;
 }
 
-REPLACEABLE void *realloc(void *block, size_t size) {
-    if (!block)
-        return take(size);
-    if (size == 0) {
-        release(block);
-        return NULL;
-    }
+ALWAYS_INLINE void *reallocate(void *block, size_t size) {
     size_t capacity = capacity_of(block);
     if (size <= capacity && size + GRANULE > capacity / 2)
         return block;
@@ -230,9 +248,22 @@ REPLACEABLE void *realloc(void *block, size_t size) {
     return moved;
 }
 
+REPLACEABLE void *realloc(void *block, size_t size) {
+    if (!block)
+        return __hand_out(take(size));
+    __take_back(block, "realloc");
+    if (size == 0) {
+        release(block);
+        return NULL;
+    }
+    void *result = reallocate(block, size);
+    (void)__hand_out(result ? result : block);
+    return result;
+}
+
 void *reallocarray(void *block, size_t count, size_t size) { return realloc(block, array_size(count, size)); }
 
-REPLACEABLE void *memalign(size_t alignment, size_t size) {
+ALWAYS_INLINE void *take_aligned(size_t alignment, size_t size) {
     if (alignment <= GRANULE)
         return take(size);
     if (alignment & (alignment - 1)) {
@@ -247,6 +278,7 @@ REPLACEABLE void *memalign(size_t alignment, size_t size) {
     return take_any(size <= FINE_LIMIT && size % ROUND_SIZE == 0 ? size + alignment : size);
 }
 
+REPLACEABLE void *memalign(size_t alignment, size_t size) { return __hand_out(take_aligned(alignment, size)); }
 REPLACEABLE void *aligned_alloc(size_t alignment, size_t size) { return memalign(alignment, size); }
 REPLACEABLE void *valloc(size_t size) { return memalign(__page_size, size); }
 REPLACEABLE size_t malloc_usable_size(void *block) { return block ? capacity_of(block) : 0; }

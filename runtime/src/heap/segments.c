@@ -55,6 +55,7 @@ static struct segment *take_spare(struct segment *segment) {
 
 static void discard(struct segment *segment) {
     __forget_segment(segment);
+    __disown_segment(segment);
     unmap((uint64)segment, segment->length);
 }
 
@@ -68,6 +69,7 @@ static void keep_spares_within(size_t bytes) {
 }
 
 static bool shrink_heap(void) {
+    HOLD(HEAP_LOCK);
     __release_empty_pages();
     bool has_spares = spares; /* a sweep that frees any segment leaves a spare */
     keep_spares_within(0);
@@ -150,6 +152,7 @@ static struct segment *grow(struct segment *segment, size_t length) {
 
 struct segment *__remap_segment(struct segment *segment, size_t length) {
     struct segment *result = segment;
+    __disown_segment(segment);
     if (length <= segment->length)
         unmap((uint64)segment + length, segment->length - length);
     else if (!(result = grow(segment, length)) && shrink_heap())

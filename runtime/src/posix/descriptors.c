@@ -20,17 +20,17 @@
 
 int open(const char *path, int flags, ...) {
     OPTIONAL_ARGUMENT(mode, flags);
-    return SYSTEM_CALL(SYS_openat, AT_FDCWD, path, flags, mode);
+    return BLOCKING_CALL(SYS_openat, AT_FDCWD, path, flags, mode);
 }
 
 int openat(int folder, const char *path, int flags, ...) {
     OPTIONAL_ARGUMENT(mode, flags);
-    return SYSTEM_CALL(SYS_openat, folder, path, flags, mode);
+    return BLOCKING_CALL(SYS_openat, folder, path, flags, mode);
 }
 
 int fcntl(int fd, int command, ...) {
     OPTIONAL_ARGUMENT(argument, command);
-    return SYSTEM_CALL(SYS_fcntl, fd, command, argument);
+    return command == F_SETLKW ? BLOCKING_CALL(SYS_fcntl, fd, command, argument) : SYSTEM_CALL(SYS_fcntl, fd, command, argument);
 }
 
 int ioctl(int fd, unsigned long request, ...) {
@@ -39,10 +39,10 @@ int ioctl(int fd, unsigned long request, ...) {
 }
 
 int creat(const char *path, mode_t mode) {
-    return SYSTEM_CALL(SYS_openat, AT_FDCWD, path, O_WRONLY | O_CREAT | O_TRUNC, mode);
+    return BLOCKING_CALL(SYS_openat, AT_FDCWD, path, O_WRONLY | O_CREAT | O_TRUNC, mode);
 }
 
-int close(int fd) { return SYSTEM_CALL(SYS_close, fd); }
+int close(int fd) { return BLOCKING_CALL(SYS_close, fd); }
 int pipe(int *ends) { return SYSTEM_CALL(SYS_pipe2, ends, 0); }
 int dup(int fd) { return SYSTEM_CALL(SYS_dup, fd); }
 
@@ -52,25 +52,25 @@ int dup2(int fd, int target) {
     return SYSTEM_CALL(SYS_dup3, fd, target, 0);
 }
 
-ssize_t read(int fd, void *to, size_t size) { return SYSTEM_CALL(SYS_read, fd, to, size); }
-ssize_t write(int fd, const void *from, size_t size) { return SYSTEM_CALL(SYS_write, fd, from, size); }
-ssize_t pread(int fd, void *to, size_t size, off_t offset) { return SYSTEM_CALL(SYS_pread64, fd, to, size, offset); }
+ssize_t read(int fd, void *to, size_t size) { return BLOCKING_CALL(SYS_read, fd, to, size); }
+ssize_t write(int fd, const void *from, size_t size) { return BLOCKING_CALL(SYS_write, fd, from, size); }
+ssize_t pread(int fd, void *to, size_t size, off_t offset) { return BLOCKING_CALL(SYS_pread64, fd, to, size, offset); }
 
 ssize_t pwrite(int fd, const void *from, size_t size, off_t offset) {
-    return SYSTEM_CALL(SYS_pwrite64, fd, from, size, offset);
+    return BLOCKING_CALL(SYS_pwrite64, fd, from, size, offset);
 }
 
-ssize_t readv(int fd, const struct iovec *parts, int count) { return SYSTEM_CALL(SYS_readv, fd, parts, count); }
-ssize_t writev(int fd, const struct iovec *parts, int count) { return SYSTEM_CALL(SYS_writev, fd, parts, count); }
+ssize_t readv(int fd, const struct iovec *parts, int count) { return BLOCKING_CALL(SYS_readv, fd, parts, count); }
+ssize_t writev(int fd, const struct iovec *parts, int count) { return BLOCKING_CALL(SYS_writev, fd, parts, count); }
 off_t lseek(int fd, off_t offset, int origin) { return SYSTEM_CALL(SYS_lseek, fd, offset, origin); }
 int ftruncate(int fd, off_t size) { return SYSTEM_CALL(SYS_ftruncate, fd, size); }
-int fsync(int fd) { return SYSTEM_CALL(SYS_fsync, fd); }
-int fdatasync(int fd) { return SYSTEM_CALL(SYS_fdatasync, fd); }
+int fsync(int fd) { return BLOCKING_CALL(SYS_fsync, fd); }
+int fdatasync(int fd) { return BLOCKING_CALL(SYS_fdatasync, fd); }
 int flock(int fd, int operation) { return SYSTEM_CALL(SYS_flock, fd, operation); }
 
 int poll(struct pollfd *fds, nfds_t count, int milliseconds) {
     struct timespec limit = {milliseconds / 1000, milliseconds % 1000 * 1000000L};
-    return SYSTEM_CALL(SYS_ppoll, fds, count, milliseconds < 0 ? NULL : &limit, 0, 0);
+    return BLOCKING_CALL(SYS_ppoll, fds, count, milliseconds < 0 ? NULL : &limit, 0, 0);
 }
 
 int select(int count, fd_set *readable, fd_set *writable, fd_set *exceptional, struct timeval *limit) {
@@ -81,7 +81,7 @@ int select(int count, fd_set *readable, fd_set *writable, fd_set *exceptional, s
         uint64 seconds = (uint64)limit->tv_sec + limit->tv_usec / 1000000;
         left = (struct timespec){smaller(seconds, LONG_MAX), limit->tv_usec % 1000000 * 1000};
     }
-    int ready = SYSTEM_CALL(SYS_pselect6, count, readable, writable, exceptional, limit ? &left : NULL, 0);
+    int ready = BLOCKING_CALL(SYS_pselect6, count, readable, writable, exceptional, limit ? &left : NULL, 0);
     if (limit)
         *limit = (struct timeval){left.tv_sec, left.tv_nsec / 1000};
     return ready;

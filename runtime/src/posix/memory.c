@@ -35,7 +35,7 @@ int mprotect(void *address, size_t size, int protection) {
     return SYSTEM_CALL(SYS_mprotect, address, size, protection);
 }
 
-int msync(void *address, size_t size, int flags) { return SYSTEM_CALL(SYS_msync, address, size, flags); }
+int msync(void *address, size_t size, int flags) { return BLOCKING_CALL(SYS_msync, address, size, flags); }
 int madvise(void *address, size_t size, int advice) { return SYSTEM_CALL(SYS_madvise, address, size, advice); }
 
 /* malloc does not use the break, so the program has it to itself. */

@@ -1,8 +1,9 @@
 /* POSIX: who the process is, what it may use, and what it runs on. */
+#define _GNU_SOURCE
 #include <base.h>
 #include <kernel.h>
+#include <limits.h>
 #include <process.h>
-#include <sched.h>
 #include <stdarg.h>
 #include <string.h>
 #include <sys/random.h>
@@ -11,6 +12,7 @@
 #include <unistd.h>
 
 pid_t getpid(void) { return __builtin_syscall(SYS_getpid); }
+pid_t gettid(void) { return __builtin_syscall(SYS_gettid); }
 pid_t getppid(void) { return __builtin_syscall(SYS_getppid); }
 pid_t getpgrp(void) { return __builtin_syscall(SYS_getpgid, 0); }
 pid_t setsid(void) { return SYSTEM_CALL(SYS_setsid); }
@@ -23,7 +25,6 @@ gid_t getegid(void) { return __builtin_syscall(SYS_getegid); }
 int getrusage(int who, struct rusage *usage) { return SYSTEM_CALL(SYS_getrusage, who, usage); }
 int getrlimit(int resource, struct rlimit *limit) { return SYSTEM_CALL(SYS_prlimit64, 0, resource, NULL, limit); }
 int setrlimit(int resource, const struct rlimit *limit) { return SYSTEM_CALL(SYS_prlimit64, 0, resource, limit, NULL); }
-int sched_yield(void) { return SYSTEM_CALL(SYS_sched_yield); }
 int getpagesize(void) { return __page_size; }
 ssize_t getrandom(void *block, size_t size, unsigned flags) { return SYSTEM_CALL(SYS_getrandom, block, size, flags); }
 int uname(struct utsname *names) { return SYSTEM_CALL(SYS_uname, names); }
@@ -53,6 +54,8 @@ long sysconf(int name) {
         return getrlimit(RLIMIT_NOFILE, &limit) < 0 ? -1 : (long)limit.rlim_cur;
     case _SC_PAGESIZE:
         return __page_size;
+    case _SC_THREAD_STACK_MIN:
+        return PTHREAD_STACK_MIN;
     case _SC_NPROCESSORS_CONF:
     case _SC_NPROCESSORS_ONLN:
         return usable_processors();

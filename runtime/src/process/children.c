@@ -2,6 +2,7 @@
 #include <base.h>
 #include <fcntl.h>
 #include <kernel.h>
+#include <locks.h>
 #include <process.h>
 #include <stdlib.h>
 #include <sys/wait.h>
@@ -9,9 +10,14 @@
 
 static pid_t clone_process(void) { return SYSTEM_CALL(SYS_clone, SIGCHLD, 0, 0, 0, 0); }
 
+#if THREADED
+pid_t fork(void) { return __fork_among_threads(clone_process); }
+#else
 pid_t fork(void) { return clone_process(); }
-pid_t wait(int *status) { return SYSTEM_CALL(SYS_wait4, -1, status, 0, 0); }
-pid_t waitpid(pid_t pid, int *status, int options) { return SYSTEM_CALL(SYS_wait4, pid, status, options, 0); }
+#endif
+
+pid_t wait(int *status) { return BLOCKING_CALL(SYS_wait4, -1, status, 0, 0); }
+pid_t waitpid(pid_t pid, int *status, int options) { return BLOCKING_CALL(SYS_wait4, pid, status, options, 0); }
 
 _Noreturn static void become_shell(const char *command) {
     const char *argv[] = {"sh", "-c", command, NULL};
@@ -38,34 +44,45 @@ int __wait_for_child(int pid) {
     return status;
 }
 
-/* The signal settings that POSIX has system change while it waits. */
-struct waiting_signals {
-    struct sigaction interrupt, quit;
-    sigset_t mask;
-};
+/* POSIX has system ignore two signals while it waits. The first caller saves their actions, and the last restores them. */
+static struct sigaction on_interrupt, on_quit;
+static int waiting_callers;
 
-static void restore_signals(const struct waiting_signals *saved) {
-    sigaction(SIGINT, &saved->interrupt, NULL);
-    sigaction(SIGQUIT, &saved->quit, NULL);
-    sigprocmask(SIG_SETMASK, &saved->mask, NULL);
+static void restore_actions(void) {
+    sigaction(SIGINT, &on_interrupt, NULL);
+    sigaction(SIGQUIT, &on_quit, NULL);
+}
+
+static void begin_waiting(void) {
+    HOLD(SHELL_LOCK);
+    struct sigaction ignore = {.sa_handler = SIG_IGN};
+    if (waiting_callers++ == 0) {
+        sigaction(SIGINT, &ignore, &on_interrupt);
+        sigaction(SIGQUIT, &ignore, &on_quit);
+    }
+}
+
+static void end_waiting(void) {
+    HOLD(SHELL_LOCK);
+    if (--waiting_callers == 0)
+        restore_actions();
 }
 
 int system(const char *command) {
     if (!command)
         return __builtin_syscall(SYS_faccessat, AT_FDCWD, "/bin/sh", X_OK) == 0;
-    struct waiting_signals saved;
-    struct sigaction ignore = {.sa_handler = SIG_IGN};
-    sigset_t only_child = {1UL << (SIGCHLD - 1)};
-    sigaction(SIGINT, &ignore, &saved.interrupt);
-    sigaction(SIGQUIT, &ignore, &saved.quit);
-    sigprocmask(SIG_BLOCK, &only_child, &saved.mask);
+    sigset_t only_child = {1UL << (SIGCHLD - 1)}, mask;
+    begin_waiting();
+    sigprocmask(SIG_BLOCK, &only_child, &mask);
 
     pid_t pid = clone_process();
     if (pid == 0) {
-        restore_signals(&saved);
+        restore_actions();
+        sigprocmask(SIG_SETMASK, &mask, NULL);
         become_shell(command);
     }
     int status = pid < 0 ? -1 : __wait_for_child(pid);
-    restore_signals(&saved);
+    end_waiting();
+    sigprocmask(SIG_SETMASK, &mask, NULL);
     return status;
 }

@@ -1,6 +1,7 @@
 /* C11 7.22.4.6 and POSIX: environment variables. */
 #include <base.h>
 #include <kernel.h>
+#include <locks.h>
 #include <process.h>
 #include <stdlib.h>
 #include <string.h>
@@ -16,6 +17,7 @@ static char **find(const char *name, size_t length) {
 static bool is_valid_name(const char *name) { return name && *name && !strchr(name, '='); }
 
 char *getenv(const char *name) {
+    HOLD(ENVIRONMENT_LOCK);
     size_t length = strlen(name);
     char **entry = length > 0 ? find(name, length) : NULL;
     return entry ? *entry + length + 1 : NULL;
@@ -38,6 +40,7 @@ static int append(char *definition) {
 }
 
 int putenv(char *definition) {
+    HOLD(ENVIRONMENT_LOCK);
     const char *equals = strchr(definition, '=');
     if (!equals)
         return unsetenv(definition);
@@ -50,6 +53,7 @@ int putenv(char *definition) {
 
 /* A replaced definition is never freed: the program may still hold getenv's pointer into it. */
 int setenv(const char *name, const char *value, int overwrite) {
+    HOLD(ENVIRONMENT_LOCK);
     if (!is_valid_name(name))
         return fail_with(EINVAL);
     if (!overwrite && getenv(name))
@@ -61,6 +65,7 @@ int setenv(const char *name, const char *value, int overwrite) {
 }
 
 int unsetenv(const char *name) {
+    HOLD(ENVIRONMENT_LOCK);
     if (!is_valid_name(name))
         return fail_with(EINVAL);
     for (char **entry; (entry = find(name, strlen(name)));)

@@ -1,6 +1,7 @@
 /* C11 7.14 and POSIX: signals, and the jumps that restore the signal mask. */
 #include <base.h>
 #include <kernel.h>
+#include <locks.h>
 #include <setjmp.h>
 #include <signal.h>
 #include <unistd.h>
@@ -40,18 +41,45 @@ void (*signal(int number, void (*handler)(int)))(int) {
     return sigaction(number, &action, &action) < 0 ? SIG_ERR : action.sa_handler;
 }
 
+#if THREADED
+int raise(int number) { return SYSTEM_CALL(SYS_tgkill, __builtin_syscall(SYS_getpid), __builtin_syscall(SYS_gettid), number); }
+
+/* A set for the kernel, without the signal that cancels threads: the program may neither block that nor take it. */
+#define OFFERED(set) ((set) ? &(uint64){(set)->__bits & ~(1UL << (CANCEL_SIGNAL - 1))} : NULL)
+#else
 int raise(int number) { return SYSTEM_CALL(SYS_kill, __builtin_syscall(SYS_getpid), number); }
+
+#define OFFERED(set) (set)
+#endif
+
 int kill(pid_t pid, int number) { return SYSTEM_CALL(SYS_kill, pid, number); }
-int pause(void) { return SYSTEM_CALL(SYS_ppoll, 0, 0, 0, 0, 0); }
+int pause(void) { return BLOCKING_CALL(SYS_ppoll, 0, 0, 0, 0, 0); }
 int sigpending(sigset_t *set) { return SYSTEM_CALL(SYS_rt_sigpending, set, KERNEL_SET_SIZE); }
-int sigsuspend(const sigset_t *set) { return SYSTEM_CALL(SYS_rt_sigsuspend, set, KERNEL_SET_SIZE); }
+int sigsuspend(const sigset_t *set) { return BLOCKING_CALL(SYS_rt_sigsuspend, OFFERED(set), KERNEL_SET_SIZE); }
 
 int sigaltstack(const stack_t *stack, stack_t *previous) {
     return SYSTEM_CALL(SYS_sigaltstack, stack, previous);
 }
 
 int sigprocmask(int how, const sigset_t *set, sigset_t *previous) {
-    return SYSTEM_CALL(SYS_rt_sigprocmask, how, set, previous, KERNEL_SET_SIZE);
+    return SYSTEM_CALL(SYS_rt_sigprocmask, how, OFFERED(set), previous, KERNEL_SET_SIZE);
+}
+
+int sigtimedwait(const sigset_t *set, siginfo_t *information, const struct timespec *limit) {
+    return BLOCKING_CALL(SYS_rt_sigtimedwait, OFFERED(set), information, limit, KERNEL_SET_SIZE);
+}
+
+int sigwaitinfo(const sigset_t *set, siginfo_t *information) { return sigtimedwait(set, information, NULL); }
+
+int sigwait(const sigset_t *set, int *number) {
+    long result;
+    do
+        result = CANCELLABLE(SYS_rt_sigtimedwait, OFFERED(set), NULL, NULL, KERNEL_SET_SIZE);
+    while (result == -EINTR);
+    if (result < 0)
+        return -result;
+    *number = result;
+    return 0;
 }
 
 static bool is_signal(int number) { return number > 0 && number < NSIG; }

@@ -1,12 +1,13 @@
 /* From the entry point to main, and from exit back to the kernel. */
 #include <base.h>
 #include <kernel.h>
-#include <machine.h>
+#include <locks.h>
 #include <paging.h>
 #include <process.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/mman.h>
+#include <thread_storage.h>
 
 __attribute__((weak)) char **environ;
 const char *__program_name;
@@ -16,7 +17,7 @@ void (*__run_exit_handlers)(void);
 void (*__flush_at_exit)(void);
 
 int *__errno_location(void) {
-    static int number;
+    static PER_THREAD int number;
     return &number;
 }
 
@@ -45,27 +46,17 @@ struct program_header {
     uint64 offset, address, physical_address, file_size, memory_size, alignment;
 };
 
-/*
- * Gives the one thread its copy of the _Thread_local variables. Either they end at the thread
- * pointer, which points to itself, or they follow 16 reserved bytes there.
- */
-static void set_up_thread_storage(const struct program_header *image) {
-    size_t alignment = image->alignment > 16 ? image->alignment : 16;
-    size_t size = align_up(image->memory_size, image->alignment ? image->alignment : 1);
-    long area = __builtin_syscall(SYS_mmap, 0, size + 2 * alignment + 64, PROT_READ | PROT_WRITE,
+/* Gives the first thread its copy of the _Thread_local variables. */
+static void set_up_thread_storage(const struct program_header *header) {
+    struct storage_image image = {(const void *)header->address, header->file_size, header->memory_size, header->alignment};
+    long area = __builtin_syscall(SYS_mmap, 0, storage_area_size(&image), PROT_READ | PROT_WRITE,
                                   MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
     if (is_kernel_error(area))
         _Exit(127);
-#if THREAD_STORAGE_IS_BELOW
-    char *thread_pointer = (char *)align_up(area + size, alignment);
-    char *variables = thread_pointer - size;
-    *(char **)thread_pointer = thread_pointer;
-#else
-    char *thread_pointer = (char *)align_up(area, alignment);
-    char *variables = thread_pointer + alignment;
+    __minicc_set_thread_pointer(lay_out_storage(&image, area));
+#if THREADED
+    __adopt_main_thread(&image);
 #endif
-    memcpy(variables, (const void *)image->address, image->file_size);
-    __minicc_set_thread_pointer(thread_pointer);
 }
 
 /* Where the kernel gives huge pages unasked, they would make all of a large array resident that is used sparsely. */
@@ -128,6 +119,9 @@ void __minicc_start(long *stack) {
 
 void exit(int status) {
     static size_t destructors_begun; /* a destructor may itself call exit */
+#if THREADED
+    __claim_exit();
+#endif
     if (__run_exit_handlers)
         __run_exit_handlers();
     size_t destructors = __fini_array_end - __fini_array_start;

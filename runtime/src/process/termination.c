@@ -1,5 +1,6 @@
 /* C11 7.22.4 and 7.2: handlers for the end of the program, and abnormal ends. */
 #include <base.h>
+#include <locks.h>
 #include <process.h>
 #include <signal.h>
 #include <stdio.h>
@@ -16,6 +17,7 @@ struct handlers {
 static struct handlers exit_handlers, quick_exit_handlers;
 
 static int push(struct handlers *handlers, void (*handler)(void)) {
+    HOLD(HANDLERS_LOCK);
     if (handlers->count == COUNT(handlers->functions)) {
         struct handlers *older = malloc(sizeof *older);
         if (!older)
@@ -28,12 +30,16 @@ static int push(struct handlers *handlers, void (*handler)(void)) {
     return 0;
 }
 
+static void (*pop(struct handlers *handlers))(void) {
+    HOLD(HANDLERS_LOCK);
+    if (handlers->count == 0 && handlers->older)
+        *handlers = *handlers->older;
+    return handlers->count > 0 ? handlers->functions[--handlers->count] : NULL;
+}
+
 static void run(struct handlers *handlers) {
-    while (handlers->count > 0 || handlers->older) {
-        if (handlers->count == 0)
-            *handlers = *handlers->older;
-        handlers->functions[--handlers->count]();
-    }
+    for (void (*handler)(void); (handler = pop(handlers));)
+        handler();
 }
 
 static void run_exit_handlers(void) { run(&exit_handlers); }

@@ -20,28 +20,35 @@ static FILE standard_output = {STANDARD_STREAM(1, output_buffer), .can_write = t
 static FILE standard_error = {STANDARD_STREAM(2, error_buffer), .can_write = true, .buffering = _IONBF};
 
 REPLACEABLE_VARIABLE FILE *stdin = &standard_input, *stdout = &standard_output, *stderr = &standard_error;
-static FILE *listed_streams;
+FILE *__listed_streams;
+#if THREADED
+FILE *const __standard_streams[3] = {&standard_input, &standard_output, &standard_error};
+#endif
 
 static void flush_all(void);
 
-static bool is_listed(const FILE *stream) { return stream->previous || stream == listed_streams; }
+static bool is_listed(const FILE *stream) { return stream->previous || stream == __listed_streams; }
 
 static void list_stream(FILE *stream) {
+    HOLD(STREAM_LIST_LOCK);
     if (is_listed(stream))
         return;
-    stream->next = listed_streams;
+    stream->next = __listed_streams;
     if (stream->next)
         stream->next->previous = stream;
-    listed_streams = stream;
+    __listed_streams = stream;
     __flush_at_exit = flush_all;
 }
 
 void __unlist_stream(FILE *stream) {
+#if THREADED
+    ACQUIRED = __await_unpinned(stream);
+#endif
     if (!is_listed(stream))
         return;
     if (stream->next)
         stream->next->previous = stream->previous;
-    *(stream->previous ? &stream->previous->next : &listed_streams) = stream->next;
+    *(stream->previous ? &stream->previous->next : &__listed_streams) = stream->next;
     stream->next = stream->previous = NULL;
 }
 
@@ -63,6 +70,7 @@ size_t __write_all(FILE *stream, const void *data, size_t size) {
         }
         done += written;
     }
+    __test_cancel_in(stream);
     return done;
 }
 
@@ -102,6 +110,14 @@ static bool stop_writing(FILE *stream) {
     bool succeeded = !stream->write_next || __write_out(stream);
     stream->write_next = stream->write_end = stream->put_end = NULL;
     return succeeded;
+}
+
+/* A thread that waits for input holds its stream meanwhile, so this locks only one that is being written. */
+static int flush_output(FILE *stream) {
+    if (!__atomic_load_n(&stream->write_next, __ATOMIC_RELAXED))
+        return 0;
+    LOCK_STREAM(stream);
+    return stop_writing(stream) ? 0 : EOF;
 }
 
 static bool refuse(FILE *stream) {
@@ -151,9 +167,9 @@ static size_t read_some(FILE *stream, byte *to, size_t size) {
     if (!stream->orientation)
         stream->orientation = -1;
     if (stream->buffering != _IOFBF && standard_output.buffering == _IOLBF)
-        stop_writing(&standard_output); /* show a prompt before waiting for its answer */
+        flush_output(&standard_output); /* show a prompt before waiting for its answer */
 
-    long count = SYSTEM_CALL(SYS_read, stream->fd, to, size);
+    long count = __read_or_cancel(stream, to, size);
     if (count < 0)
         stream->has_failed = true;
     if (count == 0)
@@ -171,6 +187,7 @@ bool __refill(FILE *stream) {
 }
 
 size_t fread(void *block, size_t size, size_t count, FILE *stream) {
+    LOCK_STREAM(stream);
     byte *to = block;
     size_t wanted = size * count, done = 0;
     while (done < wanted) {
@@ -195,18 +212,14 @@ static int flush(FILE *stream) {
 }
 
 int fflush(FILE *stream) {
-    if (stream)
-        return flush(stream);
-    int result = 0;
-    for (stream = listed_streams; stream; stream = stream->next)
-        result |= stop_writing(stream) ? 0 : EOF; /* input streams keep what ungetc gave them */
-    return result;
+    if (!stream)
+        return __visit_streams(flush_output); /* input streams keep what ungetc gave them */
+    LOCK_STREAM(stream);
+    return flush(stream);
 }
 
-static void flush_all(void) {
-    for (FILE *stream = listed_streams; stream; stream = stream->next)
-        flush(stream);
-}
+static int flush_at_exit(FILE *stream) { return __seize_stream(stream) ? flush(stream) : 0; }
+static void flush_all(void) { __visit_streams(flush_at_exit); }
 
 void __restore_buffer(FILE *stream) {
     if (!stream->own_buffer)
@@ -247,6 +260,7 @@ bool __make_room_for_pushback(FILE *stream) {
  * a size is taken as the least that is wanted.
  */
 int setvbuf(FILE *stream, char *buffer, int buffering, size_t size) {
+    LOCK_STREAM(stream);
     if (buffering != _IOFBF && buffering != _IOLBF && buffering != _IONBF)
         return EOF;
     stream->buffering = buffering;

@@ -1,4 +1,4 @@
-/* C11 7.21.7 and 7.21.8: unformatted input and output. There are no threads, so nothing locks. */
+/* C11 7.21.7 and 7.21.8: unformatted input and output. */
 #define _GNU_SOURCE
 #include <kernel.h>
 #include <stdlib.h>
@@ -17,9 +17,14 @@ ALWAYS_INLINE int put(byte c, FILE *stream) {
     return *next = c;
 }
 
-int fputc(int c, FILE *stream) { return put(c, stream); }
-int putc(int c, FILE *stream) { return put(c, stream); }
-int putchar(int c) { return put(c, stdout); }
+ALWAYS_INLINE int put_locked(byte c, FILE *stream) {
+    LOCK_STREAM(stream);
+    return put(c, stream);
+}
+
+int fputc(int c, FILE *stream) { return put_locked(c, stream); }
+int putc(int c, FILE *stream) { return put_locked(c, stream); }
+int putchar(int c) { return put_locked(c, stdout); }
 int fputc_unlocked(int c, FILE *stream) { return put(c, stream); }
 int putc_unlocked(int c, FILE *stream) { return put(c, stream); }
 int putchar_unlocked(int c) { return put(c, stdout); }
@@ -33,6 +38,7 @@ static NOINLINE size_t finish_block(FILE *stream, size_t size) {
 }
 
 size_t fwrite(const void *block, size_t size, size_t count, FILE *stream) {
+    LOCK_STREAM(stream);
     size_t wanted = size * count;
     if (wanted == 0)
         return 0;
@@ -43,11 +49,13 @@ size_t fwrite(const void *block, size_t size, size_t count, FILE *stream) {
 }
 
 int fputs(const char *string, FILE *stream) {
+    LOCK_STREAM(stream);
     size_t length = strlen(string);
     return __append(stream, string, length) == length && finish_writing(stream) ? 1 : EOF;
 }
 
 int puts(const char *string) {
+    LOCK_STREAM(stdout);
     size_t length = strlen(string);
     if (__append(stdout, string, length) != length || put('\n', stdout) == EOF)
         return EOF;
@@ -60,13 +68,20 @@ ALWAYS_INLINE int get(FILE *stream) {
     return LIKELY(stream->read_next < stream->read_end) ? *stream->read_next++ : get_slowly(stream);
 }
 
-int fgetc(FILE *stream) { return get(stream); }
-int getc(FILE *stream) { return get(stream); }
-int getchar(void) { return get(stdin); }
+ALWAYS_INLINE int get_locked(FILE *stream) {
+    LOCK_STREAM(stream);
+    return get(stream);
+}
+
+int fgetc(FILE *stream) { return get_locked(stream); }
+int getc(FILE *stream) { return get_locked(stream); }
+int getchar(void) { return get_locked(stdin); }
+int fgetc_unlocked(FILE *stream) { return get(stream); }
 int getc_unlocked(FILE *stream) { return get(stream); }
 int getchar_unlocked(void) { return get(stdin); }
 
 int ungetc(int c, FILE *stream) {
+    LOCK_STREAM(stream);
     if (c == EOF || (stream->write_next && fflush(stream) == EOF))
         return EOF;
     if (stream->read_next == stream->read_end)
@@ -89,6 +104,7 @@ static size_t take_until(FILE *stream, int delimiter, char *to, size_t limit) {
 }
 
 char *fgets(char *line, int size, FILE *stream) {
+    LOCK_STREAM(stream);
     if (size <= 0)
         return NULL;
     size_t length = 0, limit = size - 1;
@@ -105,6 +121,7 @@ char *fgets(char *line, int size, FILE *stream) {
 }
 
 ssize_t getdelim(char **line, size_t *capacity, int delimiter, FILE *stream) {
+    LOCK_STREAM(stream);
     if (!line || !capacity)
         return fail_with(EINVAL);
     if (!*line)
@@ -131,8 +148,12 @@ ssize_t getdelim(char **line, size_t *capacity, int delimiter, FILE *stream) {
 
 ssize_t getline(char **line, size_t *capacity, FILE *stream) { return getdelim(line, capacity, '\n', stream); }
 
+#if !THREADED
 void flockfile(FILE *stream) {}
 void funlockfile(FILE *stream) {}
+int ftrylockfile(FILE *stream) { return 0; }
+#endif
+
 int fputs_unlocked(const char *string, FILE *stream) { return fputs(string, stream); }
 char *fgets_unlocked(char *line, int size, FILE *stream) { return fgets(line, size, stream); }
 

@@ -93,6 +93,7 @@ FILE *fdopen(int fd, const char *mode) {
 
 /* Leaves a stream on which every operation fails. */
 static int detach(FILE *stream) {
+    LOCK_STREAM(stream);
     int result = fflush(stream);
     if (SYSTEM_CALL(SYS_close, stream->fd) < 0)
         result = EOF;
@@ -103,6 +104,7 @@ static int detach(FILE *stream) {
 
 /* The stream keeps its descriptor, so that child processes see a redirected standard stream too. */
 FILE *freopen(const char *path, const char *mode, FILE *stream) {
+    LOCK_STREAM(stream);
     char same_file[32];
     if (!path) {
         snprintf(same_file, sizeof same_file, "/proc/self/fd/%d", stream->fd);
@@ -175,6 +177,7 @@ int remove(const char *path) {
 int rename(const char *from, const char *to) { return SYSTEM_CALL(SYS_renameat, AT_FDCWD, from, AT_FDCWD, to); }
 
 int fseek(FILE *stream, long offset, int origin) {
+    LOCK_STREAM(stream);
     if (origin < SEEK_SET || origin > SEEK_END)
         return fail_with(EINVAL);
     if (stream->write_next && fflush(stream) == EOF)
@@ -189,6 +192,7 @@ int fseek(FILE *stream, long offset, int origin) {
 }
 
 long ftell(FILE *stream) {
+    LOCK_STREAM(stream);
     long unwritten = stream->write_next ? stream->write_next - stream->buffer : 0;
     long offset = SYSTEM_CALL(SYS_lseek, stream->fd, 0, stream->appends && unwritten ? SEEK_END : SEEK_CUR);
     return offset < 0 ? -1 : offset + unwritten - (stream->read_end - stream->read_next);
@@ -200,16 +204,36 @@ int fgetpos(FILE *stream, fpos_t *position) { return (position->__offset = ftell
 int fsetpos(FILE *stream, const fpos_t *position) { return fseek(stream, position->__offset, SEEK_SET); }
 
 void rewind(FILE *stream) {
+    LOCK_STREAM(stream);
     fseek(stream, 0, SEEK_SET);
     clearerr(stream);
 }
 
-void clearerr(FILE *stream) { stream->is_at_end = stream->has_failed = false; }
-int feof(FILE *stream) { return stream->is_at_end; }
-int ferror(FILE *stream) { return stream->has_failed; }
+void clearerr_unlocked(FILE *stream) { stream->is_at_end = stream->has_failed = false; }
+int feof_unlocked(FILE *stream) { return stream->is_at_end; }
+int ferror_unlocked(FILE *stream) { return stream->has_failed; }
+int fileno_unlocked(FILE *stream) { return fileno(stream); }
+int fflush_unlocked(FILE *stream) { return fflush(stream); }
+
+void clearerr(FILE *stream) {
+    LOCK_STREAM(stream);
+    clearerr_unlocked(stream);
+}
+
+int feof(FILE *stream) {
+    LOCK_STREAM(stream);
+    return feof_unlocked(stream);
+}
+
+int ferror(FILE *stream) {
+    LOCK_STREAM(stream);
+    return ferror_unlocked(stream);
+}
+
 int fileno(FILE *stream) { return stream->fd < 0 ? fail_with(EBADF) : stream->fd; }
 
 NOINLINE int fwide(FILE *stream, int orientation) {
+    LOCK_STREAM(stream);
     if (!stream->orientation)
         stream->orientation = (orientation > 0) - (orientation < 0);
     return stream->orientation;

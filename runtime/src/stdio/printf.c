@@ -21,6 +21,7 @@ static void drain_to_stream(struct sink *sink) {
 }
 
 int vfprintf(FILE *stream, const char *format, va_list arguments) {
+    LOCK_STREAM(stream);
     if (!stream->write_next && !__start_writing(stream))
         return -1;
     char *next = (char *)stream->write_next;

@@ -390,6 +390,7 @@ static int scan(FILE *stream, struct cursor string, struct cursor format, va_lis
 }
 
 int vfscanf(FILE *stream, const char *format, va_list arguments) {
+    LOCK_STREAM(stream);
     return scan(stream, narrow(NULL), narrow(format), arguments);
 }
 
@@ -398,6 +399,7 @@ int vsscanf(const char *string, const char *format, va_list arguments) {
 }
 
 int vfwscanf(FILE *stream, const wchar_t *format, va_list arguments) {
+    LOCK_STREAM(stream);
     fwide(stream, 1);
     return scan(stream, wide(NULL), wide(format), arguments);
 }

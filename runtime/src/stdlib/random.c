@@ -1,5 +1,6 @@
 /* C11 7.22.2 and POSIX: pseudo-random numbers, in the same sequences as glibc's. */
 #include <base.h>
+#include <locks.h>
 #include <stdlib.h>
 
 /* rand is the lagged Fibonacci generator r[n] = r[n - 31] + r[n - 3], made 31 terms at a time. */
@@ -21,6 +22,7 @@ static void advance(void) {
 
 /* The first terms come from Park and Miller's generator. */
 static void seed_terms(unsigned seed) {
+    HOLD(RANDOM_LOCK);
     long term = seed ? (int)seed : 1;
     for (int i = 0; i < LONG_LAG; i++) {
         terms[(i + LONG_LAG - SHORT_LAG) % LONG_LAG] = term;
@@ -43,6 +45,7 @@ static NOINLINE int first_of_next_round(void) {
 }
 
 static inline int next_random(void) {
+    HOLD(RANDOM_LOCK);
     return LIKELY(next_term < LONG_LAG) ? (int)(terms[next_term++] >> 1) : first_of_next_round();
 }
 

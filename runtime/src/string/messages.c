@@ -1,6 +1,7 @@
 /* C11 7.24.6.2 and POSIX: the customary descriptions of errors and signals on Linux. */
 #include <base.h>
 #include <errno.h>
+#include <locks.h>
 #include <signal.h>
 #include <stdio.h>
 #include <string.h>
@@ -124,7 +125,7 @@ static const char *const signals[] = {
 };
 
 static char *describe_unknown(const char *kind, int number) {
-    static char text[32];
+    static PER_THREAD char text[32];
     snprintf(text, sizeof text, "Unknown %s %d", kind, number);
     return text;
 }

@@ -1,6 +1,7 @@
 /* C11 7.27.2 and 7.27.3: between seconds since 1970 and dates. */
 #include <calendar.h>
 #include <kernel.h>
+#include <locks.h>
 
 NOINLINE long __first_day_of(long year, long month) {
     /* Counting from March puts the leap day last, and the months' lengths repeat every five. */
@@ -47,6 +48,7 @@ struct tm *gmtime_r(const time_t *time, struct tm *result) {
 struct tm *gmtime(const time_t *time) { return gmtime_r(time, &shared_result); }
 
 struct tm *localtime_r(const time_t *time, struct tm *result) {
+    HOLD(TIME_ZONE_LOCK);
     __load_time_zone();
     return break_down(*time, __local_time_at(*time), result);
 }
@@ -78,6 +80,7 @@ static long claimed_offset(time_t time, struct local_time actual) {
 
 /* A time that clocks skipped, or showed twice, is read as they were set before the change. */
 time_t mktime(struct tm *date) {
+    HOLD(TIME_ZONE_LOCK);
     __load_time_zone();
     long shown = seconds_shown(date);
     struct local_time zone = __local_time_at(shown - DAY), later = __local_time_at(shown - zone.offset);

@@ -1,6 +1,7 @@
 /* C11 7.27.2 and POSIX: clocks, sleeping and timers. */
 #include <base.h>
 #include <kernel.h>
+#include <locks.h>
 #include <process.h>
 #include <sys/time.h>
 #include <sys/times.h>
@@ -11,7 +12,7 @@ static int ask_kernel(clockid_t id, struct timespec *now) { return __builtin_sys
 
 /* The vDSO reads most clocks without entering the kernel. */
 NOINLINE int clock_gettime(clockid_t id, struct timespec *now) {
-    static int (*reader)(clockid_t, struct timespec *);
+    static PER_THREAD int (*reader)(clockid_t, struct timespec *);
     if (!reader && !(reader = __find_in_vdso(VDSO_CLOCK)))
         reader = ask_kernel;
     return posix_result(reader(id, now));
@@ -61,7 +62,11 @@ int gettimeofday(struct timeval *result, void *zone) {
 }
 
 int nanosleep(const struct timespec *duration, struct timespec *left) {
-    return SYSTEM_CALL(SYS_nanosleep, duration, left);
+    return BLOCKING_CALL(SYS_nanosleep, duration, left);
+}
+
+int clock_nanosleep(clockid_t id, int flags, const struct timespec *time, struct timespec *left) {
+    return id == CLOCK_THREAD_CPUTIME_ID ? EINVAL : -CANCELLABLE(SYS_clock_nanosleep, id, flags, time, left);
 }
 
 int usleep(useconds_t microseconds) {

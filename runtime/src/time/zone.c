@@ -6,6 +6,7 @@
 #include <ctype.h>
 #include <fcntl.h>
 #include <kernel.h>
+#include <locks.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -178,6 +179,7 @@ static bool read_file(const char *name) {
 }
 
 NOINLINE void __load_time_zone(void) {
+    HOLD(TIME_ZONE_LOCK);
     const char *setting = getenv("TZ");
     setting = setting ? setting + (*setting == ':') : "/etc/localtime";
     if (zone.setting && strcmp(zone.setting, setting) == 0)
@@ -194,6 +196,7 @@ NOINLINE void __load_time_zone(void) {
 }
 
 void tzset(void) {
+    HOLD(TIME_ZONE_LOCK);
     __load_time_zone();
     timezone = __timezone;
     daylight = __daylight;

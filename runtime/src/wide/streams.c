@@ -8,10 +8,12 @@ NOINLINE bool __append_wide(FILE *stream, wchar_t c) {
 }
 
 NOINLINE wint_t fputwc(wchar_t c, FILE *stream) {
+    LOCK_STREAM(stream);
     return fwide(stream, 1) > 0 && __append_wide(stream, c) && finish_writing(stream) ? (wint_t)c : WEOF;
 }
 
 NOINLINE wint_t fgetwc(FILE *stream) {
+    LOCK_STREAM(stream);
     int c = fwide(stream, 1) < 0 ? EOF : peek_byte(stream);
     if (c >= 128) {
         stream->has_failed = true;
@@ -28,6 +30,7 @@ wint_t getwchar(void) { return fgetwc(stdin); }
 wint_t ungetwc(wint_t c, FILE *stream) { return fwide(stream, 1) < 0 || c >= 128 ? WEOF : (wint_t)ungetc(c, stream); }
 
 int fputws(const wchar_t *string, FILE *stream) {
+    LOCK_STREAM(stream);
     if (fwide(stream, 1) < 0 || (!stream->write_next && !__start_writing(stream)))
         return EOF;
     for (; *string; string++)
@@ -37,6 +40,7 @@ int fputws(const wchar_t *string, FILE *stream) {
 }
 
 wchar_t *fgetws(wchar_t *line, int size, FILE *stream) {
+    LOCK_STREAM(stream);
     if (size <= 0)
         return NULL;
     int length = 0;

@@ -69,6 +69,7 @@ static NOINLINE int print_wide(struct wide_sink *out, const wchar_t *format, va_
 }
 
 int vfwprintf(FILE *stream, const wchar_t *format, va_list arguments) {
+    LOCK_STREAM(stream);
     if (fwide(stream, 1) < 0 || (!stream->write_next && !__start_writing(stream)))
         return -1;
     int count = print_wide(&(struct wide_sink){.stream = stream}, format, arguments);

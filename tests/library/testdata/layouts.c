@@ -5,7 +5,9 @@
 #include <getopt.h>
 #include <locale.h>
 #include <poll.h>
+#include <pthread.h>
 #include <pwd.h>
+#include <semaphore.h>
 #include <setjmp.h>
 #include <signal.h>
 #include <stddef.h>
@@ -20,6 +22,7 @@
 #include <sys/uio.h>
 #include <sys/utsname.h>
 #include <termios.h>
+#include <threads.h>
 #include <time.h>
 #include <wchar.h>
 #include <wctype.h>
@@ -34,6 +37,9 @@ int main(void) {
     TYPE(struct stat) TYPE(struct dirent) TYPE(struct flock) TYPE(struct pollfd) TYPE(fd_set) TYPE(struct passwd)
     TYPE(struct rusage) TYPE(struct rlimit) TYPE(struct utsname) TYPE(struct termios) TYPE(struct option)
     TYPE(struct iovec) TYPE(struct winsize) TYPE(max_align_t) TYPE(int_fast16_t) TYPE(nlink_t) TYPE(blksize_t)
+    TYPE(pthread_attr_t) TYPE(pthread_mutex_t) TYPE(pthread_cond_t) TYPE(pthread_rwlock_t) TYPE(pthread_barrier_t)
+    TYPE(pthread_mutexattr_t) TYPE(pthread_condattr_t) TYPE(pthread_rwlockattr_t) TYPE(pthread_barrierattr_t)
+    TYPE(sem_t) TYPE(cpu_set_t) TYPE(mtx_t) TYPE(cnd_t) TYPE(once_flag)
 
     FIELD(struct sigaction, sa_mask) FIELD(struct sigaction, sa_flags) FIELD(siginfo_t, si_pid)
     FIELD(siginfo_t, si_addr) FIELD(siginfo_t, si_status) FIELD(struct stat, st_mode) FIELD(struct stat, st_rdev)

@@ -28,19 +28,34 @@ const (
 	maxEntries = 64
 )
 
-// Runtime returns the part of the runtime for arch that has a name, calling compile if it is not in the cache.
-func Runtime(arch *obj.Architecture, name string, compile func() (*obj.Object, error)) (*obj.Library, error) {
+// An entry is where a part of the runtime is kept.
+type entry struct{ dir, installation, build, path string }
+
+func locate(arch *obj.Architecture, name string) (e entry, canKeep bool) {
 	dir, ok := privateFolder()
 	installation, build, err := identify()
-	canKeep := ok && err == nil
 	path := filepath.Join(dir, fmt.Sprintf("%s%s-%s-%s-%s", prefix, installation, build, name, arch.Name))
+	return entry{dir, installation, build, path}, ok && err == nil
+}
+
+// Kept is [Runtime] for a part that may not be needed after all: it returns nil where that would compile.
+func Kept(arch *obj.Architecture, name string) *obj.Library {
+	if e, canKeep := locate(arch, name); canKeep {
+		return load(e.path, arch)
+	}
+	return nil
+}
+
+// Runtime returns the part of the runtime for arch that has a name, calling compile if it is not in the cache.
+func Runtime(arch *obj.Architecture, name string, compile func() (*obj.Object, error)) (*obj.Library, error) {
+	e, canKeep := locate(arch, name)
 	if canKeep {
-		if library := load(path, arch); library != nil {
+		if library := load(e.path, arch); library != nil {
 			return library, nil
 		}
 		// When many compilers start at once, one does the work and the rest wait for it.
-		defer lock(dir)()
-		if library := load(path, arch); library != nil {
+		defer lock(e.dir)()
+		if library := load(e.path, arch); library != nil {
 			return library, nil
 		}
 	}
@@ -49,8 +64,8 @@ func Runtime(arch *obj.Architecture, name string, compile func() (*obj.Object, e
 		return nil, err
 	}
 	data := obj.MarshalCache(object)
-	if canKeep && output.Write(path, data, 0o600) == nil {
-		removeOld(dir, installation, build)
+	if canKeep && output.Write(e.path, data, 0o600) == nil {
+		removeOld(e.dir, e.installation, e.build)
 	}
 	return obj.OpenLibrary(data, arch)
 }
@@ -117,8 +132,8 @@ func hash(data []byte) string {
 func removeOld(dir, installation, build string) {
 	entries, _ := os.ReadDir(dir)
 	var files []os.FileInfo
-	for _, entry := range entries {
-		if info, err := entry.Info(); err == nil && strings.HasPrefix(entry.Name(), prefix) {
+	for _, file := range entries {
+		if info, err := file.Info(); err == nil && strings.HasPrefix(file.Name(), prefix) {
 			files = append(files, info)
 		}
 	}

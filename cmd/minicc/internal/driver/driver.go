@@ -47,10 +47,11 @@ type job struct {
 	times          *pipeline.Times // nil without --time-passes
 	forbidden      []forbiddenCall // in the sources that have been translated
 	warning        sync.Mutex
-	part           runtime.Part // of the built-in runtime, if the sources are that
-	judge          Judge        // nil unless the proved checkers have a say
-	steps          []byte       // of the certificate
-	judged         int          // how much of them the judge has seen
+	part           runtime.Part    // of the built-in runtime, if the sources are that
+	variant        runtime.Variant // of the built-in runtime that is linked in, or that the sources are
+	judge          Judge           // nil unless the proved checkers have a say
+	steps          []byte          // of the certificate
+	judged         int             // how much of them the judge has seen
 }
 
 // Main runs the compiler with gcc's command line, and returns the exit status.

@@ -1,6 +1,7 @@
 package driver
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"io"
@@ -47,6 +48,9 @@ func Load(args []string, runtimeOf func(target string) *RuntimeModules, stdin io
 	if main := whole.module.Lookup("main"); main == nil || main.Proc == nil {
 		return nil, errors.New("the program has no function 'main'")
 	}
+	if err := checkOneThread(whole); err != nil {
+		return nil, err
+	}
 	parts, err := library.For(whole.module)
 	if err != nil {
 		return nil, err
@@ -54,6 +58,15 @@ func Load(args []string, runtimeOf func(target string) *RuntimeModules, stdin io
 	loaded := &Loaded{Name: whole.name, Target: j.Target.Name}
 	loaded.Module, loaded.Library, err = WithRuntime(whole.module, parts)
 	return loaded, err
+}
+
+func checkOneThread(whole program) error {
+	for _, sym := range whole.module.Symbols {
+		if runtime.IsOfThreads(sym.Name) && !sym.IsDefined() && sym.Linkage != il.Weak {
+			return fmt.Errorf("minicc run cannot interpret threads, and %s uses %s; compile the program instead", cmp.Or(whole.firstMention[sym.Name], whole.name), sym.Name)
+		}
+	}
+	return nil
 }
 
 func (j *job) checkInterpretable() error {

@@ -12,6 +12,7 @@ import (
 
 	"minicc/backend/link"
 	"minicc/backend/obj"
+	"minicc/cmd/minicc/internal/cache"
 	"minicc/cmd/minicc/internal/cmdline"
 	"minicc/cmd/minicc/internal/output"
 	"minicc/frontend/source"
@@ -27,18 +28,21 @@ func (j *job) linkWithRuntime() error {
 		return err
 	}
 	target := j.codeGenerator()
-	loadCore := sync.OnceValues(func() (*obj.Library, error) { return j.runtimePart(target.Architecture(), runtime.Core) })
+	likely := j.chooseVariant(inputs, nil)
+	var core *obj.Library
 	var loading sync.WaitGroup
-	loading.Go(func() { loadCore() }) // while the front end works
+	loading.Go(func() { core = cache.Kept(target.Architecture(), likely.Name(runtime.Core)) }) // while the front end works
 	defer loading.Wait()
 
 	parts, err := j.translateParts(len(inputs) == 0 && !j.bringsOwnLibrary())
 	if err != nil {
 		return err
 	}
-	core, err := loadCore()
-	if err != nil {
-		return err
+	loading.Wait()
+	if j.variant = j.chooseVariant(inputs, parts); j.variant != likely || core == nil {
+		if core, err = j.runtimePart(target.Architecture(), runtime.Core); err != nil {
+			return err
+		}
 	}
 	var whole program
 	var exported func(name string) bool

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"io/fs"
 	"maps"
+	"slices"
 
 	"minicc/backend/link"
 	"minicc/backend/obj"
@@ -19,7 +20,7 @@ import (
 // runtimePart returns a part of the built-in runtime, from the cache if it is there.
 func (j *job) runtimePart(arch *obj.Architecture, part runtime.Part) (library *obj.Library, err error) {
 	err = j.step("runtime", "", func() error {
-		library, err = cache.Runtime(arch, string(part), func() (*obj.Object, error) { return j.compileRuntime(part) })
+		library, err = cache.Runtime(arch, j.variant.Name(part), func() (*obj.Object, error) { return j.compileRuntime(part) })
 		return err
 	})
 	return library, err
@@ -64,7 +65,7 @@ func defines(library *obj.Library, name string) bool {
 
 // compileRuntime compiles a part of the runtime as one module.
 func (j *job) compileRuntime(part runtime.Part) (*obj.Object, error) {
-	library, err := runtimeJob(j.Target.Name, part)
+	library, err := runtimeJob(j.Target.Name, j.variant, part)
 	if err != nil {
 		return nil, err
 	}
@@ -76,17 +77,20 @@ func (j *job) compileRuntime(part runtime.Part) (*obj.Object, error) {
 	return library.compile(m, link.RuntimeName, nil)
 }
 
-// runtimeJob returns the job that compiles a part of the runtime. Of the user's flags only the target has a say in the result.
-func runtimeJob(arch string, part runtime.Part) (*job, error) {
+// runtimeJob returns the job that compiles a part of the runtime. Of the user's flags only the target and the variant have a say in the result.
+func runtimeJob(arch string, variant runtime.Variant, part runtime.Part) (*job, error) {
 	options, err := cmdline.Parse([]string{"--target=" + arch, "-std=gnu17", "-fno-strict-aliasing", "-fno-builtin", "-fno-math-errno", "-w"}, nil)
-	return &job{Options: options, part: part}, err
+	return &job{Options: options, variant: variant, part: part}, err
 }
 
 func (j *job) translateRuntime() (*il.Module, error) {
 	cfg := j.CPP
 	cfg.IsRuntime = true
 	cfg.Builtin = runtime.Folders(j.Target.Name, runtime.CompilerHeaders, runtime.HostedHeaders, runtime.PrivateHeaders)
-	paths := j.part.Sources()
+	for _, macro := range j.variant.Macros() {
+		cfg.Defines = append(slices.Clip(cfg.Defines), cpp.Define{Text: macro})
+	}
+	paths := j.part.Sources(j.variant)
 	translations := make([]translation, len(paths))
 	j.inParallel(len(paths), func(i int) {
 		t := &translations[i]

@@ -19,7 +19,7 @@ func NewRuntimeModules(arch string) *RuntimeModules {
 	r := &RuntimeModules{arch, map[runtime.Part]func() (*il.Module, error){}}
 	for _, part := range runtime.Parts() {
 		r.parts[part] = sync.OnceValues(func() (*il.Module, error) {
-			library, err := runtimeJob(arch, part)
+			library, err := runtimeJob(arch, runtime.Variant{}, part)
 			if err != nil {
 				return nil, err
 			}
@@ -31,7 +31,7 @@ func NewRuntimeModules(arch string) *RuntimeModules {
 
 // For returns the parts that a program needs.
 func (r *RuntimeModules) For(program *il.Module) (modules []*il.Module, err error) {
-	library, err := runtimeJob(r.arch, runtime.Core)
+	library, err := runtimeJob(r.arch, runtime.Variant{}, runtime.Core)
 	if err != nil {
 		return nil, err
 	}

@@ -26,7 +26,7 @@ func BenchmarkKernels(b *testing.B) {
 
 // BenchmarkRuntime is the work of a first compile on an empty cache.
 func BenchmarkRuntime(b *testing.B) {
-	j, _ := runtimeJob("amd64", runtime.Core)
+	j, _ := runtimeJob("amd64", runtime.Variant{}, runtime.Core)
 	b.ReportAllocs()
 	for b.Loop() {
 		if _, err := j.compileRuntime(runtime.Core); err != nil {
