@@ -96,6 +96,7 @@ func (g *generator) learnClobbers(u *pipeline.Unit) bool {
 
 func (g *generator) expand(u *pipeline.Unit) bool {
 	f := g.functions[u.Proc]
+	f.plan.Canary = g.Output.Protector.Covers(u.Proc)
 	f.facts = g.lowering.On(g.targetOf(u)).Expand(u.Proc)
 	u.Proc.Machine = g.targetOf(u).Machines()[0] // it now takes and gives what registers hold; selection chooses the table
 	if f.facts.FramePointer = f.facts.FramePointer || g.FramePointer; f.facts.HasAsm {
@@ -116,7 +117,7 @@ func (g *generator) combineAccesses(u *pipeline.Unit) bool { return g.Target.Com
 
 func (g *generator) shrinkWrap(u *pipeline.Unit) bool {
 	f := g.functions[u.Proc]
-	f.plan.ShrinkWrap = !f.facts.FramePointer
+	f.plan.ShrinkWrap = !f.facts.FramePointer && !f.plan.Canary
 	return f.plan.ShrinkWrap && emit.SplitAtPrologues(u.Proc, f.profile)
 }
 

@@ -93,7 +93,11 @@ func (f *function) match(address, other il.Value) il.Value {
 }
 
 func (f *function) alloca(size il.Value) il.Value {
-	return f.Op(il.Alloca, il.I64, size, f.Int(il.I64, stackAlign))
+	start := f.Op(il.Alloca, il.I64, size, f.Int(il.I64, stackAlign))
+	if f.options.Prefill != NoPrefill {
+		f.Let(il.MemSet, il.Void, il.None, start, f.filler(nil), size)
+	}
+	return start
 }
 
 // vaArg copies an aggregate, since the address may be that of a buffer which the next va_arg reuses.

@@ -119,9 +119,9 @@ func (f *function) receive(param *tree.Var, argument il.Value) {
 		f.homes[param.Index].variables.first = argument
 	case shapeOf(t) == scalarShape:
 		f.store(f.variablePlace(param), scalar(f.fromPassed(argument, t)))
-	case t.Size() > il.MaxListedSize && param.Align <= f.layout(t).Align && param.Align <= stackAlign && !f.isKept(param):
+	case t.Size() > il.MaxListedSize && param.Align <= f.layout(t).Align && param.Align <= stackAlign && !f.isKept(param) && !f.mayBeOverrun(t):
 		// The argument is a copy already. Only a small one is worth moving to a
-		// slot, from where the optimiser can take it apart.
+		// slot, from where the optimiser can take it apart, or one that a canary must guard.
 		f.homes[param.Index].address = argument
 	default:
 		f.store(f.variablePlace(param), f.load(placeAt(argument, t)))
@@ -145,7 +145,7 @@ func (f *function) homeOf(v *tree.Var) home {
 	case v.At != nil:
 		h.address = f.homeOf(v.At).variables.first
 	case f.needsSlot(v):
-		h.address = f.SlotAddr(f.NewSlot(variableName(v), v.Type.Size(), max(v.Align, 1)), 0)
+		h.address = f.slotFor(variableName(v), v.Type, max(v.Align, 1))
 	default:
 		h.variables = f.declareValue(v.Type, variableName(v))
 	}
@@ -175,7 +175,7 @@ func (f *function) declareValue(t *ctype.Type, name string) value {
 
 // scratch returns a new piece of the frame for a value of type t.
 func (f *function) scratch(t *ctype.Type) place {
-	return placeAt(f.SlotAddr(f.NewSlot("tmp", t.Size(), max(t.Align(), t.NaturalAlign())), 0), t)
+	return placeAt(f.slotFor("tmp", t, max(t.Align(), t.NaturalAlign())), t)
 }
 
 // at gives a position to the lets that follow.

@@ -57,6 +57,10 @@ type Options struct {
 	InMemory bool
 	// DebugName, if not nil, gives the name by which a debugger is to know a file (-fdebug-prefix-map).
 	DebugName func(file string) string
+	// LeastBuffer, if not zero, has slots say what they hold. It is the size from which an array of characters is an il.Buffer.
+	LeastBuffer int64
+	// Prefill is what the stack holds before the program writes to it.
+	Prefill Prefill
 	// Watch makes IL that is only for the interpreter, to find undefined behaviour in: see watch.go. So that
 	// a position can have a column, each of the module's Files is then "FILE:LINE", and each Line a column.
 	Watch bool
@@ -86,6 +90,7 @@ type generator struct {
 	codes       map[string]*il.Symbol   // the texts of asm lets, by their spelling
 	layouts     map[*ctype.Record]*il.Aggregate
 	classes     map[placedRecord]classes
+	contents    map[*ctype.Record]il.Contents
 	chainHead   *il.Symbol // nil until a function has a cleanupChain
 	fileNumbers map[string]int32
 	description *description // nil unless the unit has its Declarations
@@ -105,6 +110,7 @@ func Generate(unit *tree.Unit, options Options, log *diag.Log) *il.Module {
 		constants:   make(map[string]*il.Symbol),
 		layouts:     make(map[*ctype.Record]*il.Aggregate),
 		classes:     make(map[placedRecord]classes),
+		contents:    make(map[*ctype.Record]il.Contents),
 		fileNumbers: make(map[string]int32),
 	}
 	g.beginDescription()

@@ -27,6 +27,8 @@ func (f *function) stmt(s tree.Stmt) {
 		f.effect(s.X)
 	case *tree.Init:
 		f.initialise(s)
+	case *tree.Prefill:
+		f.prefill(s.Var)
 	case *tree.If:
 		f.ifStmt(s)
 	case *tree.Loop:
@@ -107,6 +109,7 @@ func (f *function) loop(s *tree.Loop) {
 
 func (f *function) switchStmt(s *tree.Switch) {
 	done := f.label(s.Break, "done")
+	f.prefillSkipped(s.Body)
 	selector := f.scalar(s.Value)
 	t := f.TypeOf(selector)
 	succs := []il.Edge{to(f.label(s.Default, "default"))}

@@ -80,6 +80,8 @@ func declaredTraits(s *tree.Symbol) il.Traits {
 	add(il.ReturnsTwice, s.ReturnsTwice)
 	add(il.NoInline, s.NoInline)
 	add(il.AlwaysInline, s.AlwaysInline)
+	add(il.Canary, s.Canary == tree.Yes)
+	add(il.NoCanary, s.Canary == tree.No)
 	add(il.InlineHint, s.Inline)
 	add(il.InlineOnly, s.Function != nil && s.Function.InlineOnly)
 	return traits

@@ -81,7 +81,7 @@ func (e *emitter) test(size int64, x, mask operand) {
 	}
 }
 
-func (e *emitter) jumpIf(cc conditionCode, to emit.Label) { e.Assembler.Branch(uint32(cc), to) }
+func (a *assembler) jumpIf(cc conditionCode, to emit.Label) { a.Assembler.Branch(uint32(cc), to) }
 
 func (e *emitter) Jump(to emit.Label) { e.Assembler.Branch(always, to) }
 

@@ -44,8 +44,9 @@ func (e *emitter) depth() int64 {
 }
 
 // inFrame returns the memory of a spilled variable, or at the address of a slot.
-func (e *emitter) inFrame(v il.Value) operand {
-	area, offset := e.frame.Place(v)
+func (e *emitter) inFrame(v il.Value) operand { return e.inArea(e.frame.Place(v)) }
+
+func (e *emitter) inArea(area emit.Area, offset int64) operand {
 	if area == emit.Incoming {
 		offset += e.depth()
 	}
@@ -88,6 +89,9 @@ func (e *emitter) Prologue() {
 	if e.frame.Align > 16 {
 		e.arithmetic(andDigit, 8, stackPointer, immediate(-e.frame.Align, 0))
 	}
+	if e.frame.HasCanary {
+		e.setCanary()
+	}
 }
 
 // grow moves the stack pointer down, and touches each page on the way so that it cannot jump over the guard.
@@ -116,6 +120,9 @@ func (e *emitter) touchStack() { e.arithmetic(orDigit, 8, memory(rsp, 0), immedi
 func (e *emitter) epilogue() {
 	if !e.Framed {
 		return
+	}
+	if e.frame.HasCanary {
+		e.checkCanary()
 	}
 	pushed := e.pushed()
 	switch locals := e.depth() - e.pushedSize(); {
@@ -153,7 +160,9 @@ func (e *emitter) alloca(dst, size operand) {
 	e.mov(8, dst, stackPointer)
 	e.arithmetic(subDigit, 8, dst, size)
 	e.arithmetic(andDigit, 8, dst, immediate(-e.frame.Align, 0))
-	e.Jump(test)
+	if !e.Options.ProbesStack { // otherwise it starts at the bottom of the frame, which nothing may have touched
+		e.Jump(test)
+	}
 	e.Bind(again)
 	e.touchStack()
 	e.Bind(test)

@@ -35,8 +35,8 @@ func (relocator) Architecture() *obj.Architecture {
 		Name: "amd64", Machine: elf.EM_X86_64, ArrayAlign: 16, PageSize: 4 << 10,
 		Absolute64: uint32(elf.R_X86_64_64), Absolute32: uint32(elf.R_X86_64_32), Relative32: uint32(elf.R_X86_64_PC32),
 		ThreadOffset64: uint32(elf.R_X86_64_DTPOFF64), ThreadOffset32: uint32(elf.R_X86_64_DTPOFF32),
-		ReturnAddress: dwarfReturnAddress,
-		AfterCall:     []obj.Unwind{{Op: obj.DefineCFA, Register: dwarfNumber(rsp), Value: 8}, {Op: obj.SaveRegister, Register: dwarfReturnAddress, Value: -8}},
+		FeaturesProperty: 0xc0000002, ReturnAddress: dwarfReturnAddress,
+		AfterCall: []obj.Unwind{{Op: obj.DefineCFA, Register: dwarfNumber(rsp), Value: 8}, {Op: obj.SaveRegister, Register: dwarfReturnAddress, Value: -8}},
 	}
 }
 
@@ -48,9 +48,9 @@ func (relocator) ThreadPointer(block elffile.Segment) int64 {
 func (relocator) RelocName(typ uint32) string { return elf.R_X86_64(typ).String() }
 
 func (relocator) IndirectJump(slot int32) (*obj.Atom, uint32) {
-	code := []byte{0xff, 0x25, 0, 0, 0, 0} // jmp *slot(%rip)
+	code := []byte{0xf3, 0x0f, 0x1e, 0xfa, 0xff, 0x25, 0, 0, 0, 0} // endbr64; jmp *slot(%rip)
 	return &obj.Atom{Kind: obj.Text, Align: 8, Size: int64(len(code)), Bytes: code, Relocs: []obj.Reloc{
-		{Offset: 2, Type: uint32(elf.R_X86_64_PC32), Symbol: slot, Addend: -4},
+		{Offset: 6, Type: uint32(elf.R_X86_64_PC32), Symbol: slot, Addend: -4},
 	}}, uint32(elf.R_X86_64_IRELATIVE)
 }
 

@@ -27,6 +27,7 @@ func start(a *assembler) {
 const savedStack, savedAddress = 48, 56
 
 func setjmp(a *assembler) {
+	saveShadowStack(a)
 	at := memory(rdi, 0)
 	for reg := range preserved.All() {
 		a.mov(8, at, quad(reg))
@@ -41,6 +42,7 @@ func setjmp(a *assembler) {
 }
 
 func longjmp(a *assembler) {
+	unwindShadowStack(a)
 	result, value := register(rax, 4), register(rsi, 4)
 	a.mov(4, result, immediate(1, 4))
 	a.put(testRegister, 4, value, value)

@@ -17,7 +17,7 @@ func (e *emitter) control(o operation, l *il.Let) {
 		e.call(l, bl, blr, elf.R_AARCH64_CALL26)
 	case opTailCall:
 		e.epilogue()
-		e.call(l, b, br, elf.R_AARCH64_JUMP26)
+		e.tailCall(l)
 	case opReturn:
 		e.epilogue()
 		e.put(ret)

@@ -9,7 +9,8 @@ import (
 )
 
 // frame adds the saved registers to an emit.Frame. In a small frame without
-// outgoing arguments they go at the bottom, so that one store builds it all.
+// outgoing arguments they go at the bottom, so that one store builds it all. A canary
+// would not guard them there.
 //
 //	| arguments       |               | arguments       |  <- the canonical frame address
 //	| saved registers |               | emit.Frame      |
@@ -50,7 +51,7 @@ func newFrame(shared *emit.Frame) frame {
 	}
 	f.saves = slices.AppendSeq(slices.Collect(slices.Chunk(ints, 2)), slices.Chunk(floats, 2))
 	f.depth, f.savesAt = shared.Size+16*int64(len(f.saves)), shared.Size
-	if len(f.saves) > 0 && shared.Outgoing == 0 && f.depth <= maxPush {
+	if len(f.saves) > 0 && shared.Outgoing == 0 && !shared.HasCanary && f.depth <= maxPush {
 		f.savesAt, f.localsAt = 0, f.depth-shared.Size
 	}
 	f.moves = shared.Pointer && slices.ContainsFunc(shared.Proc.Blocks, func(b *il.Block) bool {
@@ -63,8 +64,9 @@ func newFrame(shared *emit.Frame) frame {
 func (f *frame) pushed() int64 { return f.depth - f.savesAt }
 
 // place returns the memory of a spilled variable, or at the address of a slot.
-func (f *frame) place(v il.Value) operand {
-	area, offset := f.Place(v)
+func (f *frame) place(v il.Value) operand { return f.inArea(f.Place(v)) }
+
+func (f *frame) inArea(area emit.Area, offset int64) operand {
 	switch area {
 	case emit.Outgoing:
 		return memory(sp, offset)
@@ -109,6 +111,7 @@ func (e *emitter) FrameRules() []obj.Unwind {
 
 func (e *emitter) Prologue() {
 	f := &e.frame
+	e.toggleSignature(paciasp)
 	for i, regs := range f.saves {
 		if i > 0 {
 			e.transfer(false, memory(sp, 16*int64(i)), regs...)
@@ -126,6 +129,9 @@ func (e *emitter) Prologue() {
 	}
 	if f.savesAt > 0 {
 		e.grow(f.savesAt)
+	}
+	if f.HasCanary {
+		e.setCanary()
 	}
 }
 
@@ -166,6 +172,9 @@ func (e *emitter) epilogue() {
 		return
 	}
 	f := &e.frame
+	if f.HasCanary {
+		e.checkCanary()
+	}
 	switch {
 	case f.moves || f.Pointer && f.savesAt > 0:
 		e.move(x(sp), x(fp))
@@ -180,6 +189,7 @@ func (e *emitter) epilogue() {
 		}
 	}
 	e.Resume(false)
+	e.toggleSignature(autiasp)
 }
 
 // shrink moves the stack pointer up to the saved registers in one step, which keeps the unwinder's rule simple.

@@ -32,6 +32,7 @@ func (relocator) Architecture() *obj.Architecture {
 	return &obj.Architecture{
 		Name: "arm64", Machine: elf.EM_AARCH64, PageSize: 64 << 10,
 		Absolute64: uint32(elf.R_AARCH64_ABS64), Absolute32: uint32(elf.R_AARCH64_ABS32), Relative32: uint32(elf.R_AARCH64_PREL32),
+		FeaturesProperty: 0xc0000000, SignsReturns: true,
 		ReturnAddress: dwarfNumber(lr), AfterCall: []obj.Unwind{{Op: obj.DefineCFA, Register: dwarfNumber(sp)}},
 	}
 }
@@ -45,12 +46,12 @@ func (relocator) RelocName(typ uint32) string { return elf.R_AARCH64(typ).String
 
 func (relocator) IndirectJump(slot int32) (*obj.Atom, uint32) {
 	var code []byte
-	for _, word := range [...]uint32{0x90000010, 0xf9400211, 0xd61f0220} { // adrp x16, slot; ldr x17, [x16, :lo12:slot]; br x17
+	for _, word := range [...]uint32{btiC.opcode, 0x90000010, 0xf9400211, 0xd61f0220} { // bti c; adrp x16, slot; ldr x17, [x16, :lo12:slot]; br x17
 		code = binary.LittleEndian.AppendUint32(code, word)
 	}
 	return &obj.Atom{Kind: obj.Text, Align: 4, Size: int64(len(code)), Bytes: code, Relocs: []obj.Reloc{
-		{Offset: 0, Type: uint32(elf.R_AARCH64_ADR_PREL_PG_HI21), Symbol: slot},
-		{Offset: 4, Type: uint32(elf.R_AARCH64_LDST64_ABS_LO12_NC), Symbol: slot},
+		{Offset: 4, Type: uint32(elf.R_AARCH64_ADR_PREL_PG_HI21), Symbol: slot},
+		{Offset: 8, Type: uint32(elf.R_AARCH64_LDST64_ABS_LO12_NC), Symbol: slot},
 	}}, uint32(elf.R_AARCH64_IRELATIVE)
 }
 

@@ -16,6 +16,7 @@ const (
 	cfaRestoreState         = 0x0b
 	cfaDefine               = 0x0c
 	cfaOffsetExtendedSigned = 0x11
+	cfaNegateReturnState    = 0x2d
 	cfaAdvance              = 0x40
 
 	cfaOperandMask = 0x3f
@@ -183,5 +184,7 @@ func writeRule(s *section, rule obj.Unwind) {
 		s.bytes(cfaRememberState)
 	case obj.RestoreState:
 		s.bytes(cfaRestoreState)
+	case obj.ToggleSigned:
+		s.bytes(cfaNegateReturnState)
 	}
 }

@@ -29,6 +29,9 @@ func Marshal(o *obj.Object) ([]byte, error) {
 	}
 	// Without this section the GNU linker would make the stack executable.
 	m.file.Add(&Section{Name: ".note.GNU-stack", Type: elf.SHT_PROGBITS, Align: 1})
+	if o.Features != 0 {
+		m.file.Add(atomSection(o.Arch.FeaturesNote(o.Features)))
+	}
 	m.addSymbols()
 	for i, a := range o.Atoms {
 		m.addRelocs(m.sections[i], m.atomRelocs(a))

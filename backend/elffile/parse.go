@@ -143,7 +143,8 @@ func (p *parser) readAtoms() error {
 			return errors.New("the object file needs an executable stack")
 		case s.Flags&elf.SHF_ALLOC == 0 || s.Type == elf.SHT_NULL || s.Name == frameSection:
 			continue
-		case s.Name == ".note.gnu.property": // what holds of this object need not hold of the executable
+		case s.Name == obj.FeaturesSection: // what holds of this object need not hold of the executable
+			p.object.Features |= p.object.Arch.FeaturesIn(s.Data)
 			continue
 		}
 		a := &obj.Atom{

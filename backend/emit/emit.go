@@ -22,6 +22,10 @@ type Target interface {
 	BranchForms
 	// Stubs returns the procedures of the runtime that cannot be written in C.
 	Stubs() []Stub
+	// LandingPad writes the instruction that an indirect branch must come to.
+	LandingPad(a *Assembler, how Arrival)
+	// CanaryScratch holds the assignable registers that are lost in setting and checking a canary.
+	CanaryScratch() il.RegSet
 }
 
 // Emitter writes the instructions of one procedure, whose variables are locations.
@@ -43,6 +47,10 @@ type Emitter interface {
 	// Branch goes to a label if the terminator l would take the given successor.
 	Branch(l *il.Let, successor int, to Label)
 	Jump(to Label)
+	// Clear makes a register zero.
+	Clear(reg il.Location)
+	// Abort calls a procedure that does not return.
+	Abort(sym *il.Symbol)
 }
 
 // Stub is a procedure that the target writes instruction by instruction.
@@ -56,6 +64,8 @@ type Runtime[A any] struct {
 	Start, Setjmp, Longjmp, SignalReturn, SetThreadPointer, GetFloatState, SetFloatState, DivideWide func(A)
 }
 
+const signalReturn = "__minicc_sigreturn"
+
 // Stubs gives them their names.
 func (r Runtime[A]) Stubs(assembler func(*Assembler) A) (stubs []Stub) {
 	add := func(write func(A), names ...string) {
@@ -66,7 +76,7 @@ func (r Runtime[A]) Stubs(assembler func(*Assembler) A) (stubs []Stub) {
 	add(r.Start, "_start")
 	add(r.Setjmp, "setjmp", "_setjmp")
 	add(r.Longjmp, "longjmp", "_longjmp")
-	add(r.SignalReturn, "__minicc_sigreturn")
+	add(r.SignalReturn, signalReturn)
 	add(r.SetThreadPointer, "__minicc_set_thread_pointer")
 	add(r.GetFloatState, "__minicc_get_fp_state")
 	add(r.SetFloatState, "__minicc_set_fp_state")
@@ -77,6 +87,7 @@ func (r Runtime[A]) Stubs(assembler func(*Assembler) A) (stubs []Stub) {
 // Options are the choices that hold for a whole module.
 type Options struct {
 	lower.Addressing
+	Hardening
 	// Debug adds line tables, and the places of variables. It does not change the code.
 	Debug bool
 	// DebugVersion is that of DWARF, and Dir the folder from which it counts relative names.
@@ -95,6 +106,7 @@ type Module struct {
 	index    map[*il.Proc]int
 	code     []*code // by index
 	hasAlias map[*il.Symbol]bool
+	needsPad map[*il.Symbol]bool // nil without landing pads
 	stubs    []stubCode
 	byName   map[string]*il.Symbol // made on first use
 	// addressable is nil without debug information.
@@ -117,6 +129,9 @@ func NewModule(target Target, source *il.Module, options Options) *Module {
 	for i, p := range source.Procs() {
 		m.index[p] = i
 	}
+	if options.Features&obj.LandingPads != 0 {
+		m.needsPad = calledIndirectly(source)
+	}
 	if m.code = make([]*code, len(m.index)); options.Debug {
 		m.findAddressable()
 	}
@@ -129,6 +144,9 @@ func (m *Module) codeOf(sym *il.Symbol) *code { return m.code[m.index[sym.Proc]]
 func (m *Module) AddStubs() {
 	for i, stub := range m.target.Stubs() {
 		a := m.newAssembler(len(m.code) + i)
+		if stub.Names[0] != signalReturn { // which is only returned to, and which debuggers know by its instructions
+			a.land(ByCall)
+		}
 		stub.Write(a)
 		m.stubs = append(m.stubs, stubCode{stub.Names, a.finish()})
 	}

@@ -5,6 +5,7 @@ import (
 
 	"minicc/backend/locate"
 	"minicc/backend/lower"
+	"minicc/backend/obj"
 	"minicc/mid/analysis"
 	"minicc/mid/check"
 	"minicc/mid/check/lowering"
@@ -21,16 +22,22 @@ type Plan struct {
 	DuplicateTails bool
 	// AlignLoops pads before the innermost loops.
 	AlignLoops bool
+	// Canary gives the frame one. It rules out ShrinkWrap.
+	Canary bool
 }
 
 // Encode assembles a procedure whose variables are locations and whose blocks have no parameters.
 // It returns the registers that a call of the procedure changes.
 func (m *Module) Encode(p *il.Proc, f *lower.Facts, plan Plan) (clobbers il.RegSet) {
-	frame, needed := newFrame(p, f)
+	frame, needed := newFrame(p, f, plan.Canary)
+	if m.options.SignsLeaves { // they save their return address, as others do
+		frame.Calls, needed[0] = true, true
+	}
+	frame.IsSigned = m.arch.SignsReturns && m.options.Features&obj.GuardedReturns != 0 && (frame.Calls || frame.Pointer)
 	loops := analysis.FindLoops(p)
 	profile := analysis.Frequencies(p, loops)
 
-	w := &writer{Assembler: m.newAssembler(m.index[p]), p: p, plan: plan}
+	w := &writer{Assembler: m.newAssembler(m.index[p]), p: p, plan: plan, frame: frame, wiped: m.wiped(frame)}
 	w.emitter = m.target.NewEmitter(w.Assembler, frame)
 	w.frameRules = w.emitter.FrameRules()
 	if h := f.Handler; h != nil {
@@ -52,7 +59,10 @@ func (m *Module) Encode(p *il.Proc, f *lower.Facts, plan Plan) (clobbers il.RegS
 
 	c := w.finish()
 	c.proc, c.facts, c.plan = p, f, plan
-	m.code[m.index[p]], clobbers = c, frame.Written|frame.clobbered
+	m.code[m.index[p]], clobbers = c, frame.Written|frame.clobbered|w.wiped
+	if plan.Canary {
+		clobbers |= m.target.CanaryScratch()
+	}
 	if w.mayClobberMore {
 		clobbers |= p.Machine.Volatile()
 	}
@@ -68,6 +78,8 @@ type writer struct {
 	*layout
 	p         *il.Proc
 	plan      Plan
+	frame     *Frame
+	wiped     il.RegSet // at a return
 	emitter   Emitter
 	framed    []bool
 	prologues []*il.Block
@@ -87,6 +99,10 @@ func (w *writer) run() {
 			loopEnd[ends[0].ID] = ends[1]
 		}
 	}
+	if w.frame.HasCanary {
+		w.frame.Smashed = w.NewLabel()
+	}
+	landings := w.landings()
 	if w.described == nil {
 		w.line(w.p.Pos)
 	}
@@ -99,7 +115,7 @@ func (w *writer) run() {
 		}
 		w.Bind(Label(b.ID))
 		w.step(locate.Label, b, 0)
-		w.enter(b)
+		w.enter(b, landings != nil && landings[b.ID])
 		var next *il.Block
 		if i+1 < len(w.order) {
 			next = w.order[i+1]
@@ -107,6 +123,11 @@ func (w *writer) run() {
 		if w.block(b, next, 0); b == open {
 			w.endLoop()
 		}
+	}
+	if w.frame.HasCanary {
+		w.Bind(w.frame.Smashed)
+		w.arrive(true)
+		w.emitter.Abort(w.Symbol(CanaryFailure))
 	}
 }
 
@@ -120,15 +141,27 @@ func (w *writer) tableTargets(b *il.Block) (targets []Label) {
 }
 
 // enter brings the assembler's idea of the frame up to date at the start of b.
-func (w *writer) enter(b *il.Block) {
+func (w *writer) enter(b *il.Block, isLanding bool) {
 	builds := slices.Contains(w.prologues, b)
-	if arrives := w.framed[b.ID] && !builds; arrives != w.Framed {
-		w.Resume(arrives)
+	if w.arrive(w.framed[b.ID] && !builds); isLanding && b == w.p.Entry() {
+		w.land(ByCall)
+	} else if isLanding {
+		w.land(ByJump)
 	}
 	if builds {
 		w.emitter.Prologue()
 	}
 	w.Framed = w.framed[b.ID]
+}
+
+// arrive says whether the frame exists at a label.
+func (w *writer) arrive(framed bool) {
+	if framed == w.Framed {
+		return
+	}
+	if w.Resume(framed); w.frame.IsSigned {
+		w.Unwind(obj.ToggleSigned, 0, 0)
+	}
 }
 
 // block writes b, which may be a copy of a block that stands elsewhere. If it
@@ -143,6 +176,9 @@ func (w *writer) block(b, next *il.Block, copies int) {
 		} else {
 			w.emitter.Let(l)
 		}
+		if w.m.needsPad != nil && w.p.ReturnsTwice(l) { // the second time by a jump
+			w.land(ByJump)
+		}
 	}
 	w.begin(b, len(b.Lets), b.Term)
 	switch {
@@ -156,6 +192,7 @@ func (w *writer) block(b, next *il.Block, copies int) {
 		w.emitter.Branch(b.Term, taken, Label(w.successor(b, taken).ID))
 		w.jump(b, w.successor(b, 1-taken), next, copies)
 	default:
+		w.wipeBefore(b.Term)
 		w.emitter.Let(b.Term)
 	}
 }

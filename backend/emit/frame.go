@@ -12,7 +12,8 @@ import (
 //
 //	| arguments of this procedure |  Incoming
 //	| return address, and Saved   |  the target's business
-//	| slots, the largest on top   |  \
+//	| the canary, if it has one   |  \
+//	| slots, the largest on top   |  |
 //	| spill slots                 |  | Size
 //	| arguments of its calls      |  /
 type Frame struct {
@@ -26,6 +27,13 @@ type Frame struct {
 	Size, Outgoing, Align int64
 	// Pointer is set if the frame has a frame pointer, and Calls if the procedure calls another.
 	Pointer, Calls bool
+	// HasCanary says that there is one at the offset Canary in Local, right above the slots that are
+	// likeliest to be overrun. Where the procedure leaves, it goes to Smashed if that has changed.
+	HasCanary bool
+	Canary    int64
+	Smashed   Label
+	// IsSigned says that the return address has a signature while the frame exists.
+	IsSigned bool
 
 	f         *lower.Facts
 	slots     []int64
@@ -67,8 +75,8 @@ func (fr *Frame) Place(v il.Value) (Area, int64) {
 func (fr *Frame) IsEmpty() bool { return fr.Saved == 0 && fr.Size == 0 && !fr.Pointer && !fr.Calls }
 
 // newFrame lays out the frame of p, and reports which blocks need it.
-func newFrame(p *il.Proc, f *lower.Facts) (fr *Frame, needed []bool) {
-	fr = &Frame{Proc: p, Pointer: f.FramePointer, f: f, slots: make([]int64, len(p.Slots))}
+func newFrame(p *il.Proc, f *lower.Facts, hasCanary bool) (fr *Frame, needed []bool) {
+	fr = &Frame{Proc: p, Pointer: f.FramePointer, HasCanary: hasCanary, Calls: hasCanary, f: f, slots: make([]int64, len(p.Slots))}
 	needed = make([]bool, len(p.Blocks))
 	used := make([]bool, len(p.Slots))
 	var spillSizes []int64
@@ -152,13 +160,18 @@ func (fr *Frame) place(spillSizes []int64, used []bool) {
 			slots = append(slots, i)
 		}
 	}
-	slices.SortStableFunc(slots, func(a, b int32) int { return cmp.Compare(p.Slots[a].Size, p.Slots[b].Size) })
+	slices.SortStableFunc(slots, func(a, b int32) int {
+		return cmp.Or(cmp.Compare(p.Slots[a].Holds, p.Slots[b].Holds), cmp.Compare(p.Slots[a].Size, p.Slots[b].Size))
+	})
 	for _, i := range slots {
 		slot := p.Slots[i]
 		if slot.Size >= lower.StackAlign {
 			slot.Align = lower.StackAlign
 		}
 		fr.slots[i] = allocate(max(slot.Size, 1), slot.Align)
+	}
+	if fr.HasCanary {
+		fr.Canary = allocate(8, 8)
 	}
 	fr.Size = il.AlignUp(allocate(0, 1), lower.StackAlign)
 }

@@ -41,6 +41,9 @@ func (m *Module) Assembly() []byte {
 		out.atom(b.Object, atom, names[int32(i)], b.labelled(int32(i)))
 	}
 	out.debugSections(b, debug)
+	if b.Features != 0 {
+		out.atom(b.Object, m.arch.FeaturesNote(b.Features), nil, nil)
+	}
 	out.directive(`.section .note.GNU-stack,"",%%progbits`)
 	return out.Bytes()
 }
@@ -225,6 +228,8 @@ func (out *listing) unwind(u obj.Unwind) {
 		out.directive(".cfi_remember_state")
 	case obj.RestoreState:
 		out.directive(".cfi_restore_state")
+	case obj.ToggleSigned:
+		out.directive(".cfi_negate_ra_state")
 	}
 }
 

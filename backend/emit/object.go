@@ -17,7 +17,7 @@ func (m *Module) Finish() *obj.Object {
 
 func (m *Module) build() *objectBuilder {
 	b := &objectBuilder{
-		Object: &obj.Object{Arch: m.arch}, m: m,
+		Object: &obj.Object{Arch: m.arch, Features: m.options.Features}, m: m,
 		index: make(map[*il.Symbol]int32, len(m.module.Symbols)), globals: map[string]int32{}, texts: map[int32][]byte{},
 	}
 	if m.options.Debug {

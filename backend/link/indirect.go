@@ -30,7 +30,7 @@ func (k *marker) stubFor(function definition) definition {
 	fields := make([]byte, relocationSize)
 	binary.LittleEndian.PutUint32(fields[8:], irelative)
 	m := &module{name: indirectName, places: make([]place, resolver), Object: &obj.Object{
-		Arch: k.arch,
+		Arch: k.arch, Features: obj.LandingPads | obj.GuardedReturns,
 		Atoms: []*obj.Atom{
 			code: jump,
 			slot: {Kind: obj.Data, Align: SlotSize, Size: SlotSize},

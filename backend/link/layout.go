@@ -237,6 +237,9 @@ func (l *linker) countSegments() int {
 		if s.Type == elf.SHT_NOTE {
 			count++
 		}
+		if s.Name == obj.FeaturesSection {
+			count++
+		}
 	}
 	return count
 }
@@ -278,6 +281,11 @@ func (l *linker) addDescriptiveSegments(headers int64) {
 			l.segments = append(l.segments, elffile.Segment{
 				Type: elf.PT_NOTE, Flags: elf.PF_R, Offset: s.Offset, Address: s.Address, FileSize: s.Size, MemorySize: s.Size, Align: s.Align,
 			})
+		}
+		if s.Name == obj.FeaturesSection { // the kernel looks for this note under a type of its own
+			property := l.segments[len(l.segments)-1]
+			property.Type = elf.PT_GNU_PROPERTY
+			l.segments = append(l.segments, property)
 		}
 	}
 	stack := elffile.Segment{Type: elf.PT_GNU_STACK, Flags: elf.PF_R | elf.PF_W, Align: 16}

@@ -41,6 +41,7 @@ func Link(config Config, inputs []Input) ([]byte, error) {
 	if err := l.reach(); err != nil {
 		return nil, err
 	}
+	l.claimFeatures()
 	if err := l.layOut(); err != nil {
 		return nil, err
 	}

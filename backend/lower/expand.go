@@ -73,7 +73,7 @@ func (e *Expander) Replace(l *il.Let, v il.Value) bool {
 // expandShared does what every target needs.
 func (e *Expander) expandShared(l *il.Let) bool {
 	switch l.Op {
-	case il.Copy, il.Opaque, il.Freeze:
+	case il.Copy, il.Opaque, il.Freeze, il.Overestimate, il.Underestimate:
 		return e.Replace(l, l.Args[0])
 	case il.MemCopy, il.MemSet:
 		e.blockOp(l)

@@ -147,6 +147,7 @@ func (e *Expander) computeAwkwardAddresses() {
 		if info.Kind == il.SlotAddr && e.Slots[info.Slot].Align > StackAlign {
 			if slot := e.Slots[info.Slot]; aligned[info.Slot] == il.None {
 				roomy := e.SlotAddr(e.NewSlot(slot.Name, slot.Size+slot.Align, StackAlign), 0)
+				e.Slots[e.Values[roomy].Slot].Holds = slot.Holds
 				aligned[info.Slot] = e.AlignUp(roomy, slot.Align)
 				track.Realign(e.Proc, info.Slot, roomy)
 			}

@@ -13,11 +13,12 @@ import (
 
 // An Object is the result of compiling one or more source files for one machine.
 type Object struct {
-	Arch    *Architecture
-	Atoms   []*Atom
-	Symbols []Symbol
-	Files   []string // the source files that Line.File indexes; empty without debug information
-	Dir     string   // the folder that relative Files start from; may be empty
+	Arch     *Architecture
+	Atoms    []*Atom
+	Symbols  []Symbol
+	Features Features
+	Files    []string // the source files that Line.File indexes; empty without debug information
+	Dir      string   // the folder that relative Files start from; may be empty
 	// Source, if not nil, is what else the compiler knows for a debugger. No reader of objects gives it.
 	Source *Source
 	// Debug holds the DWARF of an object that was read from an ELF file, which has no Files, Lines or Source.
@@ -33,6 +34,10 @@ type Architecture struct {
 	Absolute64, Absolute32, Relative32 uint32
 	// These are for the offset of a thread-local variable in debug information, or 0 if the GNU tools have none.
 	ThreadOffset64, ThreadOffset32 uint32
+	// FeaturesProperty is the type of the GNU property that holds [Features].
+	FeaturesProperty uint32
+	// SignsReturns says that [GuardedReturns] are signed by the code, where other processors keep a shadow stack.
+	SignsReturns bool
 	// ArrayAlign, if not zero, is the least alignment of an array of at least that many bytes.
 	ArrayAlign int64
 	// PageSize is the largest page with which an executable must load.
@@ -192,4 +197,5 @@ const (
 	RestoreRegister                 // Register holds the caller's value again
 	RememberState                   // push all the rules
 	RestoreState                    // pop them
+	ToggleSigned                    // the return address now has a signature, or has one no more
 )

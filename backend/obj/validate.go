@@ -51,7 +51,7 @@ func (o *Object) validateAtom(a *Atom) error {
 	}
 	previous = 0
 	for _, u := range a.Unwind {
-		if u.Offset < previous || int64(u.Offset) > a.Size || u.Op > RestoreState {
+		if u.Offset < previous || int64(u.Offset) > a.Size || u.Op > ToggleSigned {
 			return fmt.Errorf("the unwinding rule at offset %d is out of order or out of range", u.Offset)
 		}
 		previous = u.Offset

@@ -53,6 +53,9 @@ type Config struct {
 
 	MSExtensions, Trapv bool
 
+	// Prefills is -ftrivial-auto-var-init. LandingPads and GuardedReturns are the halves of -fcf-protection and -mbranch-protection.
+	Prefills, LandingPads, GuardedReturns bool
+
 	// Floating point.
 	TrappingMath, RoundingMath, SignallingNaNs bool // each only if it is asked for
 	FastMath, FiniteMathOnly, NoMathErrno      bool

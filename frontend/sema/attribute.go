@@ -2,6 +2,7 @@ package sema
 
 import (
 	"slices"
+	"strings"
 
 	"modernc.org/cc/v4"
 
@@ -13,18 +14,18 @@ import (
 
 // attributes holds the GNU attributes of a declaration or type, and _Alignas.
 type attributes struct {
-	aligned, alignas        int64
-	vectorSize              int64 // negative if it is wrong
-	lastAligned             int64 // which alone counts for a type
-	mode, alias, section    string
-	target                  string // its options
-	intrinsic               *intrinsic
-	constructor, destructor int
-	cleanup                 tree.Expr // the function
-	format                  printfFormat
-	visibility              tree.Visibility
-	common, staticTLS       tree.Choice
-	formatArg               int
+	aligned, alignas          int64
+	vectorSize                int64 // negative if it is wrong
+	lastAligned               int64 // which alone counts for a type
+	mode, alias, section      string
+	target                    string // its options
+	intrinsic                 *intrinsic
+	constructor, destructor   int
+	cleanup                   tree.Expr // the function
+	format                    printfFormat
+	visibility                tree.Visibility
+	common, staticTLS, canary tree.Choice
+	formatArg                 int
 	// The messages of unavailable, error and warning; nil without the attribute.
 	unavailable, callError, callWarning *string
 
@@ -36,6 +37,7 @@ type attributes struct {
 	weakRef, indirect                 bool     // what alias stands for
 	mustUseResult                     bool
 	bigEndian                         bool
+	uninitialised                     bool
 	naked                             bool
 	noReturn, returnsTwice            bool
 	noInline, alwaysInline, gnuInline bool
@@ -58,17 +60,18 @@ func supportFor(name string) attributeSupport {
 		"noreturn", "returns_twice", "noinline", "noipa", "always_inline", "gnu_inline", "optimize",
 		"vector_size", "common", "nocommon", "tls_model", "target", "weakref", "ifunc",
 		"symver", "scalar_storage_order", "naked", "copy", "noinit", "persistent", "minicc_intrinsic",
+		"stack_protect", "no_stack_protector", "uninitialized",
 		"error", "warning", "unavailable", "warn_unused_result", "format_arg":
 		return obeyedAttribute
 	case "access", "alloc_align", "alloc_size", "artificial", "assume_aligned", "cdecl", "cold", "const",
 		"deprecated", "designated_init", "fallthrough", "flatten", "gcc_struct", "hot", "leaf",
 		"malloc", "maybe_unused", "no_icf", "no_instrument_function", "no_profile_instrument_function", "no_reorder",
 		"no_sanitize", "no_sanitize_address", "no_sanitize_thread", "no_sanitize_undefined", "no_split_stack",
-		"no_stack_protector", "noclone", "nodiscard", "nonnull", "nonstring", "noplt", "nothrow", "pure",
-		"returns_nonnull", "sentinel", "simd", "stack_protect", "sysv_abi",
+		"noclone", "nodiscard", "nonnull", "nonstring", "noplt", "nothrow", "pure",
+		"returns_nonnull", "sentinel", "simd", "sysv_abi",
 		"unused", "warn_if_not_aligned", "assume", "target_clones",
 		"cf_check", "nocf_check", "function_return", "indirect_branch", "indirect_return", "nodirect_extern_access",
-		"no_address_safety_analysis", "no_sanitize_coverage", "no_stack_limit", "tainted_args", "uninitialized", "volatile",
+		"no_address_safety_analysis", "no_sanitize_coverage", "no_stack_limit", "tainted_args", "volatile",
 		"regparm", "stdcall", "fastcall": // these three matter only on 32-bit x86
 		return harmlessAttribute
 	case "ext_vector_type",
@@ -135,6 +138,12 @@ func (a *attributes) setFlag(name string) bool {
 		a.alwaysInline = true
 	case "warn_unused_result":
 		a.mustUseResult = true
+	case "stack_protect":
+		a.canary = tree.Yes
+	case "no_stack_protector":
+		a.canary = tree.No
+	case "uninitialized":
+		a.uninitialised = true
 	case "naked":
 		a.naked = true
 	case "gnu_inline":
@@ -221,6 +230,9 @@ func (c *checker) readAttribute(a *attributes, pos diag.Pos, name string, args [
 				options = "O0"
 			}
 			a.dialect |= c.dialectOf(pos, options)
+			if strings.Contains(options, "no-stack-protector") {
+				a.canary = tree.No
+			}
 		}
 	default:
 		c.log.Errorf(pos, "wrong arguments for attribute '%s'", name)

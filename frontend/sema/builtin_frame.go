@@ -12,7 +12,7 @@ func frameBuiltin(stem string) builtinRule {
 	case "frame_address":
 		return takes(1, func(b *builtinCall) tree.Expr { return b.outerFrame(tree.FrameAddress) })
 	case "return_address":
-		return takes(1, func(b *builtinCall) tree.Expr { return b.outerFrame(tree.ReturnAddress) })
+		return takes(1, func(b *builtinCall) tree.Expr { return b.withoutSignature(b.outerFrame(tree.ReturnAddress)) })
 	case "extract_return_addr", "frob_return_addr":
 		return takes(1, func(b *builtinCall) tree.Expr { return b.arg(0, voidPointer()) })
 	case "stack_save":

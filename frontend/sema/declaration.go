@@ -196,6 +196,8 @@ func (c *checker) declareAutomatic(d *declared, init *cc.Initializer) {
 	if init != nil {
 		c.emit(c.initialiseAutomatic(v, init, d.constexpr, nil))
 		e.typ = c.requireObjectType(d, v.Type, maxAutomaticSize)
+	} else {
+		c.prefill(v, d)
 	}
 }
 

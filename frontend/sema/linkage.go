@@ -215,6 +215,7 @@ func (c *checker) applyAttributes(g *global, d *declared) {
 	g.Inline = g.Inline || d.inline
 	g.gnuInline, g.naked = g.gnuInline || a.gnuInline, g.naked || a.naked && !g.nested
 	g.dialect |= a.dialect
+	g.Canary = cmp.Or(a.canary, g.Canary)
 	g.format, g.formatArg = cmp.Or(a.format, g.format), cmp.Or(a.formatArg, g.formatArg)
 	g.mustUseResult = g.mustUseResult || a.mustUseResult || d.typ.Sig.MustUseResult
 	g.CallError, g.CallWarning = cmp.Or(a.callError, g.CallError), cmp.Or(a.callWarning, g.CallWarning)

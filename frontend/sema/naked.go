@@ -31,6 +31,9 @@ func (c *checker) undress(g *global) {
 		line(".%s %s", directive, name)
 	}
 	line(".type %[1]s, %%function\n%[1]s:", name)
+	if c.LandingPads {
+		line("\t%s", c.Target.Idioms.LandingPad)
+	}
 	for _, s := range g.Function.Body.Stmts {
 		if code, ok := plainText(s); ok {
 			line("\t%s", code)

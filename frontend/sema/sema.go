@@ -62,6 +62,10 @@ type Options struct {
 	MSExtensions bool
 	// Trapv makes signed arithmetic abort the program when it overflows.
 	Trapv bool
+	// Prefills gives a [tree.Prefill] to each variable without an initialiser.
+	Prefills bool
+	// LandingPads and GuardedReturns say that the processor may check indirect branches, and returns.
+	LandingPads, GuardedReturns bool
 
 	// KeepUndefined folds no undefined arithmetic where C needs no constant, and does not convert the count of a shift.
 	KeepUndefined bool

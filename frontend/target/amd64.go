@@ -31,6 +31,7 @@ func AMD64() Target {
 		ArgumentsBackwards: true,
 		UpdatesAreBarriers: true,
 		Idioms:             &amd64Idioms,
-		FramePointer:       6,
+		BranchProtection:   "-fcf-protection", FullBranchProtection: "full",
+		FramePointer: 6,
 	}
 }

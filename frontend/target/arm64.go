@@ -24,9 +24,10 @@ func ARM64() Target {
 		VaList: VaList{Tag: "__va_list", Members: []Member{
 			{"__stack", ctype.Pointer}, {"__gr_top", ctype.Pointer}, {"__vr_top", ctype.Pointer}, {"__gr_offs", ctype.Int}, {"__vr_offs", ctype.Int},
 		}},
-		MaxVectorAlign:  16,
-		Records:         ByHomogeneity,
-		Idioms:          &arm64Idioms,
+		MaxVectorAlign:   16,
+		Records:          ByHomogeneity,
+		Idioms:           &arm64Idioms,
+		BranchProtection: "-mbranch-protection", FullBranchProtection: "standard",
 		FramePointer:    29,
 		AllInstructions: "-march=all",
 	}

@@ -7,6 +7,10 @@ type Idioms struct {
 	ThreadPointer string
 	// SpeculationBarrier lets nothing after it start until all branches before it are decided.
 	SpeculationBarrier string
+	// LandingPad starts a function that may be called through a pointer, if the processor checks that.
+	LandingPad string
+	// StripSignature, if return addresses can have one, puts %1 in %0 without it, and changes the register Link.
+	StripSignature, Link string
 	// Trap ends the program.
 	Trap string
 	// PublishCode makes the bytes from %0 up to %1 fit to be run, and changes the Scratch registers.
@@ -19,6 +23,7 @@ type Idioms struct {
 var amd64Idioms = Idioms{
 	ThreadPointer:      "movq %%fs:0, %0",
 	SpeculationBarrier: "lfence",
+	LandingPad:         "endbr64",
 	Trap:               "ud2",
 	Preserved:          []string{"rbx", "rbp", "r12", "r13", "r14", "r15"},
 }
@@ -26,6 +31,9 @@ var amd64Idioms = Idioms{
 var arm64Idioms = Idioms{
 	ThreadPointer:      "mrs %0, tpidr_el0",
 	SpeculationBarrier: "isb\n\tdsb sy",
+	LandingPad:         "bti c",
+	StripSignature:     "mov x30, %1\n\txpaclri\n\tmov %0, x30",
+	Link:               "x30",
 	Trap:               "brk #1000",
 	// CTR_EL0 has the logarithms of the lines' sizes, in words: of the data cache in bits 16 to 19, of the other in 0 to 3.
 	PublishCode: `mrs x9, ctr_el0

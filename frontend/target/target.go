@@ -51,6 +51,9 @@ type Target struct {
 	// FramePointer is the register's number in DWARF.
 	FramePointer int64
 	Idioms       *Idioms
+	// BranchProtection is the flag that has the processor check indirect branches and returns,
+	// and FullBranchProtection its value for both.
+	BranchProtection, FullBranchProtection string
 	// AllInstructions is the option, if one is needed, with which GNU as takes the instructions of all extensions.
 	AllInstructions string
 }

@@ -45,6 +45,11 @@ const (
 	// memory that has escaped, and whatever its arguments point to.
 	Barrier
 
+	// ObjectSize (pointer, kind) is __builtin_object_size. The pointer has no effects, and the kind
+	// is an IntConst from 0 to 3. DynamicObjectSize may give what is known only at run time.
+	ObjectSize
+	DynamicObjectSize
+
 	// Alloca (size) takes an unsigned long number of bytes from the stack, aligned to 16.
 	Alloca
 	// StackSave () gives a pointer, with which StackRestore (pointer) frees all

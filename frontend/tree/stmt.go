@@ -43,6 +43,13 @@ type Init struct {
 	Stores []Store
 }
 
+// Prefill stands for the declaration of a variable without an initialiser, under -ftrivial-auto-var-init.
+// To the program the variable has no value yet.
+type Prefill struct {
+	At
+	Var *Var
+}
+
 // Store is one step of an initialisation. It writes as many bytes as the type of
 // Value has, or a bit-field. Value may be a struct or union, or the Load of a
 // static array, which is copied: a string, or a table of constants.

@@ -34,6 +34,8 @@ type Unit struct {
 	AssemblyNames AssemblyNames
 
 	Declarations *Declarations // nil unless they were asked for
+	// AsksSizes is set if any function may have an [ObjectSize].
+	AsksSizes bool
 }
 
 // FileScopeAsm is an asm declaration, whose text goes to the assembler as it is.
@@ -109,6 +111,8 @@ type Symbol struct {
 	AliasOf  *Symbol // defined in this unit, and not itself an alias
 	// Forwarder is an inline definition that uses [VaPack] or [VaPackLength], and so is compiled anew for the
 	// arguments of each direct call. No chain of such calls leads back to it. It is not in Unit.Functions.
+	// So is a wrapper, as of _FORTIFY_SOURCE: a body that serves only for inlining, and that checks
+	// arguments before it calls the external function of its own name.
 	Forwarder *Function
 	// Indirect makes AliasOf a function that runs when the program is loaded, and returns this symbol's address.
 	Indirect bool
@@ -130,7 +134,10 @@ type Symbol struct {
 	ReturnsTwice bool // setjmp and its relatives, by name or by attribute
 	NoInline     bool
 	AlwaysInline bool
-	Inline       bool // the keyword, a hint
+	Inline       bool   // the keyword, a hint
+	Canary       Choice // the attributes stack_protect and no_stack_protector
+	// AllocSize holds the positions, from 1, of up to two arguments whose product is the size of what the result points to.
+	AllocSize [2]int
 	// CallError and CallWarning, unless nil, are the messages for any call that optimisation leaves.
 	CallError, CallWarning *string
 }

@@ -69,5 +69,6 @@ const (
 	BySettling    Justification = "settling undef"
 	ByRegrouping  Justification = "regrouping"
 	ByContracting Justification = "contracting"
+	ByEstimating  Justification = "an estimate"
 	ByLibrary     Justification = "the C library"
 )

@@ -91,6 +91,8 @@ const (
 	InlineOnly // the body serves only for inlining; the definition is elsewhere
 	Library    // the function of that name in the C library
 	Indirect   // an alias that stands for what its procedure returns, when the program is loaded
+	Canary     // the stack protector covers it, whatever its slots hold
+	NoCanary   // the stack protector leaves it out
 )
 
 // promises are the traits that tell what a call does.

@@ -18,6 +18,9 @@ const (
 	Opaque // x, but it belongs to no object: a cast between pointer and integer
 	Freeze // x, or an arbitrary value if that is poison
 
+	Overestimate  // an arbitrary integer that is no less than x, as signed numbers
+	Underestimate // one that is no more
+
 	Add
 	Sub
 	Mul
@@ -201,6 +204,9 @@ var ops = [NumOps]OpInfo{
 	Copy:    computation("copy", 1, Uniform, 0, 0, 0, onAny|Identity),
 	Opaque:  computation("opaque", 1, Uniform, 0, 0, 0, OnInts|Identity),
 	Freeze:  computation("freeze", 1, Uniform, 0, 0, 0, onAny|Identity),
+
+	Overestimate:  operation("overestimate", 1, Uniform, 0, 0, 0, OnInts),
+	Underestimate: operation("underestimate", 1, Uniform, 0, 0, 0, OnInts),
 
 	Add:    computation("add", 2, Uniform, 1, 1, 1, onAny|monoid|Modular|Overflows|Rounds),
 	Sub:    computation("sub", 2, Uniform, 1, 1, 1, onAny|Modular|Overflows|Rounds),

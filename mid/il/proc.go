@@ -31,7 +31,19 @@ type Slot struct {
 	Size, Align int64
 	// Kept gives it room even if nothing uses it, so that a debugger can.
 	Kept bool
+	// Holds tells the stack protector how likely the slot is to be overrun. It has no meaning.
+	Holds Contents
 }
+
+// Contents is what a slot holds, at the worst.
+type Contents uint8
+
+// The contents, in order of risk.
+const (
+	Scalars Contents = iota
+	Array
+	Buffer // a long array of characters
+)
 
 // Pos is a line of source. File is 1 for the first of [Module.Files], and 0 if unknown.
 type Pos struct {

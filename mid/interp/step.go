@@ -138,6 +138,8 @@ func (m *machine) step(l *il.Let) {
 		m.complete(m.compute(l, args))
 	case l.Op == il.ThreadAddr: // there is one thread
 		m.complete(args[0])
+	case l.Op == il.Overestimate || l.Op == il.Underestimate:
+		m.complete(args[0])
 	case l.Op.Is(il.Assembles):
 		m.landmark.isCurrent = false
 		m.asm(l, args)

@@ -92,8 +92,11 @@ func startsItem(word string) bool {
 var traitNames = [...]string{
 	"hidden", "preemptible", "threadlocal", "used", "tentative", "protected", "internal", "statictls", "perframe",
 	"noreturn", "returnstwice", "nomemory", "nowrites", "allocates", "leaf",
-	"cold", "noinline", "inline", "alwaysinline", "inlineonly", "library", "indirect",
+	"cold", "noinline", "inline", "alwaysinline", "inlineonly", "library", "indirect", "canary", "nocanary",
 }
+
+// contentsNames spells what a slot holds.
+var contentsNames = [...]string{il.Array: "array", il.Buffer: "buffer"}
 
 // typeNamed returns the type with the given name, or Void.
 func typeNamed(name string) il.Type {

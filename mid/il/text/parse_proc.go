@@ -120,9 +120,16 @@ func (p *procParser) slotDeclaration() {
 	if _, ok := p.slots[name]; ok {
 		p.failf(at, "the slot %s is declared twice", at)
 	}
-	size, align := int64(8), int64(8)
-	p.attributes(func(attribute string) bool { return p.layoutAttribute(attribute, &size, &align) })
+	size, align, holds := int64(8), int64(8), il.Scalars
+	p.attributes(func(attribute string) bool {
+		if i := slices.Index(contentsNames[:], attribute); i > 0 {
+			holds = il.Contents(i)
+			return true
+		}
+		return p.layoutAttribute(attribute, &size, &align)
+	})
 	p.slots[name] = p.NewSlot(name, size, align)
+	p.Slots[p.slots[name]].Holds = holds
 }
 
 func isVariable(t token) bool { return t.kind == word || t.kind == location }

@@ -167,7 +167,11 @@ func (p *procPrinter) declarations(indent int, bare bool) (lines []Line) {
 		add("machine " + p.Machine.Name)
 	}
 	for i, s := range p.Slots {
-		add("slot " + p.slots[i] + braced(layout(s.Size, s.Align)))
+		attributes := layout(s.Size, s.Align)
+		if s.Holds != il.Scalars {
+			attributes = append(attributes, contentsNames[s.Holds])
+		}
+		add("slot " + p.slots[i] + braced(attributes))
 	}
 	if bare {
 		p.usedFirst = slices.DeleteFunc(p.usedFirst, func(v il.Value) bool { return p.TypeOf(v) == il.I64 })

@@ -226,6 +226,7 @@ func (c *bodyCopier) counterpart(info il.ValueInfo) il.Value {
 		if c.slots[info.Slot] == 0 {
 			slot := c.from.Slots[info.Slot]
 			c.slots[info.Slot] = 1 + c.to.NewSlot(slot.Name, slot.Size, slot.Align)
+			c.to.Slots[c.slots[info.Slot]-1].Holds = slot.Holds
 		}
 		info.Slot = c.slots[info.Slot] - 1
 	}

@@ -229,6 +229,8 @@ func (c *chooser) accept(s site) bool {
 	switch {
 	case callee.frame > c.frameGrowth || callee.allocates || callee.recursive || callee.Sym.Section != c.caller.Sym.Section:
 		return false
+	case callee.Sym.Is(il.Canary) || callee.frame > 0 && c.caller.Sym.Is(il.NoCanary):
+		return false // it would lose its canary
 	case growth <= 0:
 	case c.profile.Cold(s.block) || callee.Sym.Is(il.Cold|il.NoReturn):
 		return false

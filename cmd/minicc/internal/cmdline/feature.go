@@ -12,7 +12,7 @@ import (
 func (p *parser) featureFlag(flag string) {
 	name, off := strings.CutPrefix(flag, "no-")
 	name, value, _ := strings.Cut(name, "=")
-	if p.dialectFlag(flag, name, value, !off) || p.floatFlag(flag, name, value, !off) {
+	if p.dialectFlag(flag, name, value, !off) || p.floatFlag(flag, name, value, !off) || p.hardeningFlag(flag, name, value, !off) {
 		return
 	}
 	switch on := !off; name {
@@ -122,8 +122,8 @@ func (p *parser) addPrefixMapping(name, value string) {
 func changesMeaning(name string) bool {
 	switch name {
 	case "non-call-exceptions", "plan9-extensions", "openmp", "openacc",
-		"sanitize", "profile-arcs", "profile-generate", "test-coverage", "instrument-functions", "split-stack",
-		"pcc-struct-return", "leading-underscore", "trivial-auto-var-init":
+		"profile-arcs", "profile-generate", "test-coverage", "instrument-functions", "split-stack",
+		"pcc-struct-return", "leading-underscore":
 		return true
 	}
 	return false

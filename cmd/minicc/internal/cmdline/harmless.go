@@ -6,22 +6,22 @@ import (
 )
 
 // isHarmless reports whether -fNAME and -fno-NAME only steer gcc's optimiser or its
-// messages, permit something, or harden code that is correct without it.
+// messages, or permit something.
 func isHarmless(name string) bool {
 	switch name {
 	case "plt", "semantic-interposition", "function-sections", "data-sections", "ident", "verbose-asm",
 		"unwind-tables", "asynchronous-unwind-tables", "dwarf2-cfi-asm",
 		"unsafe-math-optimizations", "associative-math", "reciprocal-math",
 		"signed-zeros", "excess-precision", "float-store", "cx-limited-range",
-		"strict-flex-arrays", "aggressive-loop-optimizations",
-		"cf-protection", "stack-clash-protection", "stack-check", "permissive", "dollars-in-identifiers",
+		"aggressive-loop-optimizations",
+		"permissive", "dollars-in-identifiers",
 		"lto", "fat-lto-objects", "use-linker-plugin", "random-seed", "pch-preprocess",
 		"working-directory", "jump-tables", "merge-constants", "merge-all-constants",
 		"zero-initialized-in-bss", "expensive-optimizations", "strength-reduce", "peel-loops",
 		"unroll-all-loops", "crossjumping", "defer-pop", "tracer", "web", "rename-registers", "prefetch-loop-arrays",
 		"keep-static-consts", "allow-store-data-races", "record-gcc-switches", "message-length", "max-errors", "error-limit", "show-column",
 		"tabstop", "track-macro-expansion", "extended-identifiers", "visibility-inlines-hidden", "gnu-unique", "openmp-simd",
-		"zero-call-used-regs", "conserve-stack", "caller-saves", "guess-branch-probability", "predictive-commoning", "optimize-strlen",
+		"conserve-stack", "caller-saves", "guess-branch-probability", "predictive-commoning", "optimize-strlen",
 		"allocation-dce", "auto-inc-dec", "bit-tests", "branch-count-reg", "branch-probabilities", "code-hoisting", "combine-stack-adjustments",
 		"compare-elim", "cprop-registers", "cx-fortran-rules", "dce", "dse", "delete-dead-exceptions", "early-inlining", "indirect-inlining",
 		"partial-inlining", "finite-loops", "forward-propagate", "fp-int-builtin-inexact", "function-cse", "hoist-adjacent-loads", "ivopts",
@@ -33,7 +33,7 @@ func isHarmless(name string) bool {
 		"stack-reuse", "force-addr", "regmove", "rerun-loop-opt", "rtti", "threadsafe-statics", "sanitize-recover", "profile-update", "report-bug", "pch-deps":
 		return true
 	}
-	families := []string{"stack-protector", "diagnostics-", "tree-", "ipa-", "inline", "align-", "gcse",
+	families := []string{"diagnostics-", "tree-", "ipa-", "inline", "align-", "gcse",
 		"sched", "graphite", "devirtualize", "if-conversion", "reorder-", "loop-", "var-tracking", "debug-", "lto-", "vect-",
 		"analyzer", "cse-", "eliminate-", "ira-", "isolate-erroneous-", "modulo-sched", "move-loop-", "opt-info", "sel-sched", "selective-sched", "ssa-"}
 	return slices.ContainsFunc(families, func(family string) bool { return strings.HasPrefix(name, family) })

@@ -7,6 +7,7 @@
 package cmdline
 
 import (
+	"minicc/backend/emit"
 	"minicc/frontend/cpp"
 	"minicc/frontend/diag"
 	"minicc/frontend/target"
@@ -55,6 +56,8 @@ type Options struct {
 	Optimise        bool
 	DisabledPasses  map[string]bool
 	FuseMultiplyAdd bool
+	Hardening       emit.Hardening
+	ChecksHeap      bool // some flag asks for hardening, and so for the built-in free to check its argument
 	FramePointer    bool
 	Debug           bool
 	DebugVersion    int // of DWARF; 0 for the usual one

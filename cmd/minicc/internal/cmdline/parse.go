@@ -31,6 +31,7 @@ type parser struct {
 	charKind      ctype.Kind // zero for the target's
 	shortWideChar bool
 	debugLevel    int
+	hardening     hardeningFlags
 	firstFailure  error
 }
 
@@ -198,7 +199,7 @@ func (p *parser) defineCodeFlags() {
 	for _, harmless := range []string{"pipe", "no-canonical-prefixes", "Qunused-arguments"} {
 		p.on(harmless, func() {})
 	}
-	p.with("param", func(string) {})
+	p.with("param", p.parameter)
 	p.with("Xassembler", func(word string) { p.Assembler.Words = append(p.Assembler.Words, word) })
 }
 
@@ -266,6 +267,7 @@ func (p *parser) finish() {
 		p.Target.WideCharKind = ctype.UShort
 	}
 	p.chooseFeatures()
+	p.settleHardening()
 	p.CPP.Target = p.Target
 	if p.CPP.SystemLibc && p.Lower.MathErrno == ilgen.MathErrnoIfNamed {
 		p.Lower.MathErrno = ilgen.MathErrnoOn

@@ -29,15 +29,16 @@ func (p *parser) machineFlag(flag string) {
 	name, value, _ := strings.Cut(flag, "=")
 	feature, isForbidden := strings.CutPrefix(name, "no-")
 	switch {
+	case p.hardeningMachineFlag(flag, name, value):
 	case name == "arch":
 		p.march = value
 	case name == "cpu":
 		p.mcpu = value
 	case name == flag && target.HasFlag(feature, !isForbidden):
 		p.featureFlags = append(p.featureFlags, flag)
-	case slices.Contains([]string{"tune", "branch-protection", "omit-leaf-frame-pointer", "outline-atomics", "prefer-vector-width", "vzeroupper",
+	case slices.Contains([]string{"tune", "omit-leaf-frame-pointer", "outline-atomics", "prefer-vector-width", "vzeroupper",
 		"tls-dialect", "accumulate-outgoing-args", "ieee-fp", "inline-all-stringops", "avx256-split-unaligned-load", "avx256-split-unaligned-store"}, feature):
-		// Tuning and hardening.
+		// Tuning.
 	case !slices.Contains([]string{"64", "little-endian", "fpmath=sse", "abi=lp64", "abi=sysv", "cmodel=small"}, flag):
 		p.failf("-m%s is not supported", flag)
 	}

@@ -44,5 +44,5 @@ func (j *job) outputOptions() emit.Options {
 	// Only the built-in linker is sure to make an executable with fixed addresses.
 	mayMove := j.CPP.SystemLibc || j.Stage == cmdline.Object || j.Stage == cmdline.Assembly
 	addressing := lower.Addressing{PIC: mayMove || j.Lower.PIC, Shared: j.Lower.PIC}
-	return emit.Options{Addressing: addressing, Debug: j.Debug, DebugVersion: j.DebugVersion, Dir: j.debugFolder(), Assembly: j.Stage == cmdline.Assembly}
+	return emit.Options{Addressing: addressing, Hardening: j.Hardening, Debug: j.Debug, DebugVersion: j.DebugVersion, Dir: j.debugFolder(), Assembly: j.Stage == cmdline.Assembly}
 }

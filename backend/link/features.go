@@ -1,0 +1,28 @@
+package link
+
+import "minicc/backend/obj"
+
+// claimFeatures adds a note with the features that every object has, if there are any. The kernel
+// may then have the processor enforce them, which would stop the code of an object that lacks one.
+func (l *linker) claimFeatures() {
+	features := obj.LandingPads | obj.GuardedReturns
+	for _, m := range l.modules {
+		if m.hasCode() {
+			features &= m.Features
+		}
+	}
+	if features != 0 {
+		note := &obj.Object{Arch: l.arch, Atoms: []*obj.Atom{l.arch.FeaturesNote(features)}}
+		l.modules = append(l.modules, &module{Object: note, name: "<features>", places: []place{{kept: true}}})
+	}
+}
+
+// hasCode reports whether the executable keeps any instructions of m.
+func (m *module) hasCode() bool {
+	for i, a := range m.Atoms {
+		if m.places[i].kept && a.Size > 0 && a.Placement().Kind == obj.Text {
+			return true
+		}
+	}
+	return false
+}
