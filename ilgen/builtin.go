@@ -49,6 +49,9 @@ func (f *function) builtin(e *tree.Builtin) value {
 		return scalar(f.copySign(args[0], args[1], e.T))
 	case tree.Signbit:
 		return scalar(f.compareWithZero(il.LtS, f.signWord(args[0], e.Args[0].Type())))
+	case tree.Prefetch:
+		f.Let(il.Prefetch, il.Void, il.None, args[0], f.Int(il.I32, f.Values[args[1]].Bits*il.ForWriting|f.Values[args[2]].Bits))
+		return value{}
 	case tree.Match:
 		return scalar(f.match(args[0], args[1]))
 	case tree.Splat:

@@ -235,6 +235,8 @@ func (e *emitter) special(o operation, l *il.Let) {
 		e.put(rows[o].forms[0], t.Size(), e.address(l), e.tied(l, computed(t)).sized(t.Size()))
 	case opCompareExchange:
 		e.put(rows[o].forms[0], t.Size(), e.address(l), e.operand(l.Args[1], t))
+	case opPrefetch: // not every processor has prefetchw
+		e.put(prefetchByLocality[e.p.Values[l.Args[0]].Bits&il.Locality], 0, e.address(l))
 	case opFence:
 		e.put(rows[o].forms[0], 0)
 	case opFloatToInt:

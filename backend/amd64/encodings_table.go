@@ -57,6 +57,12 @@ var cqto = encoding{"cqto", 0x0, 0x99, bare, 0, alwaysWide}
 var xadd = encoding{"xadd", 0x0, 0xfc1, rmReg, 0, suffixed | byteForm}
 var cmpxchg = encoding{"cmpxchg", 0x0, 0xfb1, rmReg, 0, suffixed | byteForm}
 var mfence = encoding{"mfence", 0x0, 0xfaef0, bare, 0, 0}
+var prefetchByLocality = [...]encoding{
+	{"prefetchnta", 0x0, 0xf18, digitRM, 0, 0},
+	{"prefetcht2", 0x0, 0xf18, digitRM, 3, 0},
+	{"prefetcht1", 0x0, 0xf18, digitRM, 2, 0},
+	{"prefetcht0", 0x0, 0xf18, digitRM, 1, 0},
+}
 var arithmeticToRM = [...]encoding{
 	{"add", 0x0, 0x1, rmReg, 0, suffixed | byteForm},
 	{"or", 0x0, 0x9, rmReg, 0, suffixed | byteForm},

@@ -1413,6 +1413,15 @@ func meaningOf(name string) machine.Meaning {
 			r.Failed = true
 			return
 		}
+	case "prefetch":
+		return func(r *machine.Reading, o []machine.Value, T il.Type, R il.Cond) (none machine.Results) {
+			my := reader{r}
+			if len(o) == 5 && o[0].Kind == machine.Integer && my.any(T, R, o[1]) && my.any(T, R, o[2]) && o[3].Kind == machine.Integer && my.any(T, R, o[4]) {
+				return machine.Results{my.prefetcht(T, R, my.at(T, R, o[1], o[2], o[3].Bits, o[4]), o[0].Bits)}
+			}
+			r.Failed = true
+			return
+		}
 	case "pshufb":
 		return func(r *machine.Reading, o []machine.Value, T il.Type, R il.Cond) (none machine.Results) {
 			my := reader{r}
@@ -3016,6 +3025,14 @@ func (my reader) por(T il.Type, R il.Cond, x machine.Value, y machine.Value) (no
 		return
 	}
 	return my.Op(il.Or, T, R, x, y)
+}
+
+func (my reader) prefetcht(T il.Type, R il.Cond, a machine.Value, k int64) (none machine.Value) {
+	if !((int64(0) <= k) && (k <= int64(7))) {
+		my.Failed = true
+		return
+	}
+	return my.Op(il.Prefetch, T, R, a, machine.Constant(il.I32, k))
 }
 
 func (my reader) pshufb(T il.Type, R il.Cond, x machine.Value, y machine.Value) (none machine.Value) {

@@ -32,6 +32,7 @@ const (
 	opExchangeAdd
 	opCompareExchange
 	opFence
+	opPrefetch
 
 	opAdd
 	opOr
@@ -335,6 +336,7 @@ var rows = [numOperations]row{
 	opExchangeAdd:     single(special, effect|il.EarlyOut, xadd.withLock()),
 	opCompareExchange: single(special, effect, cmpxchg.withLock()),
 	opFence:           single(special, effect, mfence),
+	opPrefetch:        pseudo("prefetch", il.Action),
 
 	opAdd:          single(intBinary, commutes, arithmeticLong[addDigit]),
 	opOr:           single(intBinary, commutes, arithmeticLong[orDigit]),

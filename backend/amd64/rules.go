@@ -1003,6 +1003,15 @@ func (s *selector) memory(l *il.Let) (result il.Value, ok bool) {
 			s.fired("load")
 			return s.make(opLoad, l.Type, s.addressOf(x0)...), true
 		}
+	case il.Prefetch:
+		x1 := l.Args[1]
+		k1 := s.isInteger(x1)
+		x0 := l.Args[0]
+		switch {
+		case k1 && (0 <= s.Values[x1].Bits) && (s.Values[x1].Bits <= 7):
+			s.fired("prefetch")
+			return s.Act(opPrefetch.op(), l.Type, s.withAddress(s.byte(s.Values[x1].Bits), x0)...), true
+		}
 	case il.StackRestore:
 		x0 := l.Args[0]
 		switch {

@@ -113,6 +113,8 @@ func (e *emitter) special(o operation, l *il.Let) {
 		e.atomic(o, l)
 	case opPage:
 		e.setPage(e.result(l).reg, e.ref(l.Args[0]))
+	case opPrefetch:
+		e.access(prfm, il.I64, prefetchKind(e.constant(l.Args[1])), memory(e.p.Values[l.Args[0]].Loc, 0))
 	case opFence:
 		e.put(dmb, ish)
 	case opFieldS, opFieldU:

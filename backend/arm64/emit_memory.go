@@ -138,3 +138,12 @@ func (e *emitter) setFloat(dst operand, bits int64) {
 		e.load(dst, e.atRef(e.Constant(t, bits), t.Size()))
 	}
 }
+
+// prefetchKind returns the first operand of prfm for the hint of a Prefetch.
+func prefetchKind(hint int64) operand {
+	cache := [...]operand{keyword("l1strm", 1), keyword("l3keep", 4), keyword("l2keep", 2), keyword("l1keep", 0)}[hint&il.Locality]
+	if hint&il.ForWriting != 0 {
+		return keyword("pst"+cache.text, 0x10|cache.bits)
+	}
+	return keyword("pld"+cache.text, cache.bits)
+}

@@ -361,6 +361,9 @@ func (b bench) memory() {
 		b.each([]il.Type{t}, 3, opAtomicCAS)
 	}
 	b.write(opFence, il.I64, il.I64)
+	for hint := range int64(8) {
+		b.write(opPrefetch, il.Void, il.Void, base, b.n(hint))
+	}
 }
 
 func TestEveryOperation(t *testing.T) {

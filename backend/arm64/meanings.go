@@ -704,6 +704,15 @@ func meaningOf(name string) machine.Meaning {
 			r.Failed = true
 			return
 		}
+	case "prfm":
+		return func(r *machine.Reading, o []machine.Value, T il.Type, R il.Cond) (none machine.Results) {
+			my := reader{r}
+			if len(o) == 2 && o[0].Kind == machine.Variable && o[1].Kind == machine.Integer {
+				return machine.Results{my.prfm(T, R, o[0], o[1].Bits)}
+			}
+			r.Failed = true
+			return
+		}
 	case "rbit":
 		return func(r *machine.Reading, o []machine.Value, T il.Type, R il.Cond) (none machine.Results) {
 			my := reader{r}
@@ -2498,6 +2507,14 @@ func (my reader) popcount(T il.Type, R il.Cond, x machine.Value) (none machine.V
 		return
 	}
 	return my.Op(il.Popcount, T, R, x)
+}
+
+func (my reader) prfm(T il.Type, R il.Cond, a machine.Value, k int64) (none machine.Value) {
+	if !((int64(0) <= k) && (k <= int64(7))) {
+		my.Failed = true
+		return
+	}
+	return my.Op(il.Prefetch, T, R, a, machine.Constant(il.I32, k))
 }
 
 func (my reader) rbit(T il.Type, R il.Cond, x machine.Value) (none machine.Value) {

@@ -82,6 +82,7 @@ var (
 	ldrsw         = encoding{"ldrsw", 0xb8800000, fixed, dnma}
 	strFloat      = encoding{"str", 0x3c000000, fixed, dnma}
 	ldrFloat      = encoding{"ldr", 0x3c400000, fixed, dnma}
+	prfm          = encoding{"prfm", 0xf8800000, fixed, nm}
 	stp           = encoding{"stp", 0x28000000, fixed, dan}
 	stpFloat      = encoding{"stp", 0x2c000000, fixed, dan}
 	ldaxrb        = encoding{"ldaxrb", 0x085ffc00, fixed, dnma}

@@ -32,6 +32,7 @@ const (
 	opAtomicAdd
 	opAtomicCAS
 	opFence
+	opPrefetch
 
 	opAdd
 	opSub
@@ -280,6 +281,7 @@ var rows = [numOperations]row{
 	opAtomicAdd:   pseudo("atomicadd", effect|il.EarlyOut),
 	opAtomicCAS:   pseudo("atomiccas", effect|il.EarlyOut),
 	opFence:       pseudo("dmb", effect),
+	opPrefetch:    pseudo("prfm", il.Action),
 
 	opAdd:          plain(flexible, add),
 	opSub:          plain(flexible, sub),

@@ -1279,6 +1279,15 @@ func (s *selector) memory(l *il.Let) (result il.Value, ok bool) {
 			s.fired("load")
 			return s.MakeFrom(opLoad.op(), l.Type, accessed(l.Type), s.addressOf(x0, l.Type)...), true
 		}
+	case il.Prefetch:
+		x1 := l.Args[1]
+		k1 := s.isInteger(x1)
+		x0 := l.Args[0]
+		switch {
+		case k1 && (0 <= s.Values[x1].Bits) && (s.Values[x1].Bits <= 7):
+			s.fired("prefetch")
+			return s.Act(opPrefetch.op(), l.Type, s.Reg(x0), s.number(s.Values[x1].Bits)), true
+		}
 	case il.StackRestore:
 		x0 := l.Args[0]
 		switch {

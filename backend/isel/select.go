@@ -125,7 +125,7 @@ func (s *Selector) survey() {
 			s.putConstantLast(l)
 			for i, v := range l.Args {
 				switch {
-				case i == 0 && (l.Op == il.Load || l.Op == il.Store):
+				case i == 0 && (l.Op == il.Load || l.Op == il.Store || l.Op == il.Prefetch):
 					s.use(v, &address)
 				case i == 0 && l.Op == il.Add && s.IsConst(l.Args[1]) && s.facts[l.Dst()].user != nil:
 					s.use(v, &s.facts[l.Dst()])

@@ -90,7 +90,7 @@ func generalBuiltin(stem string) builtinRule {
 	case "assume_aligned":
 		return builtinRule{fewest: 2, most: 3, expand: (*builtinCall).assumeAligned}
 	case "prefetch":
-		return builtinRule{fewest: 1, most: 3, expand: func(b *builtinCall) tree.Expr { return b.ignoreFrom(0) }}
+		return builtinRule{fewest: 1, most: 3, expand: (*builtinCall).prefetch}
 	case "unreachable":
 		return takes(0, func(b *builtinCall) tree.Expr { return builtin(b.pos, voidType(), tree.Unreachable) })
 	case "trap":
@@ -323,6 +323,22 @@ func (b *builtinCall) expect() tree.Expr {
 		return value
 	}
 	return builtin(b.pos, longType(), tree.Expect, value, likely)
+}
+
+// prefetch takes the default for a hint that is no constant, or out of range.
+func (b *builtinCall) prefetch() tree.Expr {
+	hint := func(i int, most, standard uint64) tree.Expr {
+		if i < len(b.args) {
+			if k, ok := b.args[i].(*tree.IntConst); ok && k.Lo <= most {
+				return b.number(int64(k.Lo))
+			}
+		}
+		return b.number(int64(standard))
+	}
+	anyPointer := ctype.PointerTo(voidType().Qualified(ctype.Const | ctype.Volatile))
+	address := b.arg(0, anyPointer)
+	b.ignoreFrom(1)
+	return builtin(b.pos, voidType(), tree.Prefetch, address, hint(1, 1, 0), hint(2, 3, 3))
 }
 
 func (b *builtinCall) assumeAligned() tree.Expr {

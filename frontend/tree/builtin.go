@@ -76,6 +76,8 @@ const (
 	// Fence () is a sequentially consistent fence.
 	Fence
 
+	// Prefetch (pointer, for writing, locality) is a hint. The last two are constant ints, up to 1 and 3.
+	Prefetch
 	// Syscall (number, up to six arguments) takes longs, and gives the kernel's long.
 	Syscall
 	// Match (pointer, byte or pointer) compares 16 bytes with one byte or with 16

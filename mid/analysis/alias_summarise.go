@@ -129,6 +129,8 @@ func (s *summariser) let(l *il.Let) {
 	case l.Op == il.Call:
 		s.call(l)
 	case l.Op == il.Alloca || l.Op == il.StackSave || l.Op == il.StackRestore:
+	case l.Op == il.Prefetch:
+		s.returns = false // or a call that only prefetches would be deleted
 	case !s.p.IsPure(l) || l.Op == il.FrameAddr || l.Op == il.ReturnAddr:
 		s.reads, s.writes, s.returns, s.jumps = everything, everything, false, true
 	}

@@ -193,6 +193,8 @@ func typeOperands(p *il.Proc, l *il.Let) bool {
 		return x == address
 	case il.Store:
 		return x == address && y == t
+	case il.Prefetch:
+		return x == address && y == il.I32 && below(l.Args[1], 1+il.Locality+il.ForWriting)
 	case il.MemCopy:
 		return x == address && y == address && z == il.I64
 	case il.MemSet:

@@ -88,6 +88,8 @@ const (
 	MemCopy // to x, from y, z bytes; the ranges are disjoint or the same
 	MemSet  // at x, the I8 y, z times
 
+	Prefetch // does nothing, but tells the processor that address x is soon used; y is a constant I32, a [Locality] and perhaps [ForWriting]
+
 	Call    // callee x, then the arguments; Let.Sig describes both them and the results
 	Extern  // the papers' action: its name is that of the symbol x, and the arguments follow
 	Syscall // the number and up to six arguments, all I64
@@ -165,6 +167,12 @@ const (
 	Tied     // computes in place: the first result prefers the first operand's register, and unless Commutative avoids the others'
 	EarlyOut // writes a result before it has read its operands, so they share no register
 	Leaves   // calls a procedure, so the frame must be complete
+)
+
+// The parts of the hint of a Prefetch.
+const (
+	Locality   = 3 // a mask: from 0, for one use, to 3, for as near a cache as there is
+	ForWriting = 4
 )
 
 // Variadic is the arity of an operation that takes any number of operands.
@@ -274,6 +282,8 @@ var ops = [NumOps]OpInfo{
 	Store:   operation("store", 2, Special, 1, 1, 1, onAny|Writes|Action),
 	MemCopy: operation("memcopy", 3, Special, 4, 16, 20, effect),
 	MemSet:  operation("memset", 3, Special, 4, 16, 20, Writes|Action),
+
+	Prefetch: operation("prefetch", 2, Special, 1, 1, 1, Action),
 
 	Call:    operation("call", Variadic, Special, 4, 16, 20, onAny|effect),
 	Extern:  operation("extern", Variadic, Special, 1, 1, 1, OnInts|effect),

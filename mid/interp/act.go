@@ -45,7 +45,7 @@ func (m *machine) act(l *il.Let, args []datum) (result datum) {
 		return number(m.base)
 	case il.ReturnAddr:
 		return m.addressOf(m.frames[max(len(m.frames)-2, 0)].proc.Sym).with(provenance{})
-	case il.Fence:
+	case il.Fence, il.Prefetch:
 	case il.Barrier:
 		for i := range args {
 			args[i].escape()

@@ -117,7 +117,7 @@ func (e *evaluator) Apply(op il.Op, t il.Type, cond il.Cond, operands [3]machine
 		return e.make(term{Value: interp.Int(args[0].Bits())})
 	case op == il.Load || op == il.Store || op.Is(il.Atomic) && op != il.Fence:
 		return e.access(op, t, args)
-	case op == il.Fence:
+	case op == il.Fence || op == il.Prefetch:
 		e.flags |= il.Action
 		return machine.Value{}
 	case e.isVague || !op.Is(il.Computes) || !isWellTyped(op, t, args):

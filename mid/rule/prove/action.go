@@ -30,6 +30,8 @@ func operandType(op il.Op, i int, t il.Type) il.Type {
 		return il.Void
 	case i == 0:
 		return il.I64
+	case op == il.Prefetch:
+		return il.I32
 	}
 	return t
 }

@@ -89,3 +89,25 @@ void copy_plain(struct seven *to, struct seven *from) { *to = *from; }
 // amd64: "mov.* 4\(%rsi\)" "mov.* 6\(%rsi\)" -"mov.* 3\(%rsi\)"
 // arm64: ldrh ldrb
 void copy_volatile(struct seven *to, volatile struct seven *from) { *to = *from; }
+
+// amd64: prefetcht0=2 prefetcht1=1 prefetcht2=1 prefetchnta=1 -lea -add
+// arm64: "prfm pldl1keep"=1 "prfm pstl1keep"=1 "prfm pldl2keep"=1 "prfm pldl3keep"=1 "prfm pldl1strm"=1
+void prefetches(long *p, long i)
+{
+    __builtin_prefetch(p + i + 8);
+    __builtin_prefetch(p, 1);
+    __builtin_prefetch(p, 0, 2);
+    __builtin_prefetch(p, 0, 1);
+    __builtin_prefetch(p, 0, 0);
+}
+
+// A prefetch changes no memory.
+// amd64: prefetcht0 -sub
+// arm64: prfm -ldr
+long across_prefetch(long *p) { long x = *p; __builtin_prefetch(p); return x - *p; }
+
+static __attribute__((noinline)) void only_prefetches(char *p) { __builtin_prefetch(p); }
+
+// amd64: call
+// arm64: bl
+int keeps_the_call(char *p) { only_prefetches(p); return 1; }
