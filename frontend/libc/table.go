@@ -17,7 +17,7 @@ var table = [...]row{
 	{"vi", Exits, 0, "quick_exit"},
 	{"v*i", Exits, 0, "longjmp _longjmp siglongjmp"},
 	{"", Anything, ReturnsTwice, "setjmp _setjmp __setjmp sigsetjmp _sigsetjmp __sigsetjmp savectx vfork _vfork __vfork getcontext"},
-	{"", Anything, Hooks, "signal sigaction sigset bsd_signal sysv_signal __sysv_signal pthread_create thrd_create"},
+	{"", Anything, Hooks, "signal sigaction sigset bsd_signal sysv_signal __sysv_signal pthread_create pthread_cancel thrd_create"},
 
 	// The heap.
 	{"pz", Allocates, Builtin | Replaceable, "malloc"},

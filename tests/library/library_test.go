@@ -35,11 +35,9 @@ func TestMain(m *testing.M) { minicc.Main(m) }
 
 // withMinicc builds a program of testdata on the built-in library. Without
 // builtins, every call in the source reaches the library.
-func withMinicc(t testing.TB, target toolchain.Target, name string) (executable string) {
+func withMinicc(t testing.TB, target toolchain.Target, name string, flags ...string) (executable string) {
 	t.Helper()
-	executable = filepath.Join(t.TempDir(), filepath.Base(name))
-	minicc.Compile(t, "testdata", "--target="+target.Name, "-fno-builtin", name+".c", "-o", executable)
-	return executable
+	return withFlags(t, target, name, append(flags, "-fno-builtin")...)
 }
 
 func withGlibc(t testing.TB, target toolchain.Target, name string, flags ...string) (executable string) {

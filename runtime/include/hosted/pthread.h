@@ -23,6 +23,9 @@ typedef int clockid_t;
 #define PTHREAD_MUTEX_RECURSIVE_NP 1
 #define PTHREAD_MUTEX_ERRORCHECK_NP 2
 #define PTHREAD_MUTEX_ADAPTIVE_NP 3
+#define PTHREAD_PRIO_NONE 0
+#define PTHREAD_PRIO_INHERIT 1
+#define PTHREAD_PRIO_PROTECT 2
 #define PTHREAD_CANCEL_ENABLE 0
 #define PTHREAD_CANCEL_DISABLE 1
 #define PTHREAD_CANCEL_DEFERRED 0
@@ -43,6 +46,7 @@ int pthread_atfork(void (*)(void), void (*)(void), void (*)(void));
 int pthread_getcpuclockid(pthread_t, clockid_t *);
 int pthread_getschedparam(pthread_t, int *, struct sched_param *);
 int pthread_setschedparam(pthread_t, int, const struct sched_param *);
+int pthread_setschedprio(pthread_t, int), pthread_getconcurrency(void), pthread_setconcurrency(int);
 
 int pthread_attr_init(pthread_attr_t *), pthread_attr_destroy(pthread_attr_t *);
 int pthread_attr_getdetachstate(const pthread_attr_t *, int *), pthread_attr_setdetachstate(pthread_attr_t *, int);
@@ -64,6 +68,8 @@ int pthread_mutexattr_init(pthread_mutexattr_t *), pthread_mutexattr_destroy(pth
 int pthread_mutexattr_gettype(const pthread_mutexattr_t *, int *), pthread_mutexattr_settype(pthread_mutexattr_t *, int);
 int pthread_mutexattr_getpshared(const pthread_mutexattr_t *, int *);
 int pthread_mutexattr_setpshared(pthread_mutexattr_t *, int);
+int pthread_mutexattr_getprotocol(const pthread_mutexattr_t *, int *);
+int pthread_mutexattr_setprotocol(pthread_mutexattr_t *, int);
 
 int pthread_cond_init(pthread_cond_t *, const pthread_condattr_t *), pthread_cond_destroy(pthread_cond_t *);
 int pthread_cond_signal(pthread_cond_t *), pthread_cond_broadcast(pthread_cond_t *);
@@ -126,10 +132,12 @@ void __pthread_pop_cleanup(int);
 #ifdef _GNU_SOURCE
 #define PTHREAD_RECURSIVE_MUTEX_INITIALIZER_NP {0, 0, 0, PTHREAD_MUTEX_RECURSIVE, {0}}
 #define PTHREAD_ERRORCHECK_MUTEX_INITIALIZER_NP {0, 0, 0, PTHREAD_MUTEX_ERRORCHECK, {0}}
+#define PTHREAD_ADAPTIVE_MUTEX_INITIALIZER_NP {0, 0, 0, PTHREAD_MUTEX_ADAPTIVE_NP, {0}}
 int pthread_tryjoin_np(pthread_t, void **), pthread_timedjoin_np(pthread_t, void **, const struct timespec *);
 int pthread_getname_np(pthread_t, char *, size_t), pthread_setname_np(pthread_t, const char *);
 int pthread_getaffinity_np(pthread_t, size_t, cpu_set_t *), pthread_setaffinity_np(pthread_t, size_t, const cpu_set_t *);
-int pthread_getattr_np(pthread_t, pthread_attr_t *);
+int pthread_attr_setaffinity_np(pthread_attr_t *, size_t, const cpu_set_t *);
+int pthread_getattr_np(pthread_t, pthread_attr_t *), pthread_yield(void);
 #endif
 
 #endif

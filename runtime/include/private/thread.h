@@ -97,6 +97,12 @@ void __await_visitors(int *visitors, bool is_shared);
 void __destroy_specific_values(void), __return_cached_blocks(void);
 void __forget_other_threads(void), __unlock_streams_of_others(void);
 
+/* The processors that a pthread_attr_t allows. */
+struct __affinity {
+    size_t size;
+    cpu_set_t set[];
+};
+
 /* Returns a thread, zeroed but for its stack and its variables, or null. */
 struct thread *__allocate_thread(const pthread_attr_t *);
 /* Gives its memory back, as soon as the kernel is done with it. */

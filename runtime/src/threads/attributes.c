@@ -1,5 +1,8 @@
 /* POSIX: the objects that say how to make a thread, a mutex, a condition, a read-write lock or a barrier. */
+#define _GNU_SOURCE
 #include <process.h>
+#include <stdlib.h>
+#include <string.h>
 #include <thread.h>
 
 /* Defines pthread_KIND_init and pthread_KIND_destroy. */
@@ -23,7 +26,6 @@
         return 0;                                                                      \
     }
 
-ATTRIBUTES(attr, .__guard_size = __page_size)
 CHOICE(attr, detachstate, __detach_state, PTHREAD_CREATE_DETACHED)
 CHOICE(attr, inheritsched, __inheritance, PTHREAD_EXPLICIT_SCHED)
 CHOICE(attr, schedpolicy, __policy, SCHED_RR)
@@ -41,6 +43,35 @@ CHOICE(rwlockattr, pshared, __is_shared, PTHREAD_PROCESS_SHARED)
 
 ATTRIBUTES(barrierattr, 0)
 CHOICE(barrierattr, pshared, __is_shared, PTHREAD_PROCESS_SHARED)
+
+/* No mutex changes the priority of its holder. */
+int pthread_mutexattr_getprotocol(const pthread_mutexattr_t *attributes, int *protocol) {
+    *protocol = PTHREAD_PRIO_NONE;
+    return 0;
+}
+
+int pthread_mutexattr_setprotocol(pthread_mutexattr_t *attributes, int protocol) {
+    return protocol == PTHREAD_PRIO_NONE ? 0 : (unsigned)protocol <= PTHREAD_PRIO_PROTECT ? ENOTSUP : EINVAL;
+}
+
+int pthread_attr_init(pthread_attr_t *attributes) {
+    *attributes = (pthread_attr_t){.__guard_size = __page_size};
+    return 0;
+}
+
+int pthread_attr_destroy(pthread_attr_t *attributes) { return pthread_attr_setaffinity_np(attributes, 0, NULL); }
+
+int pthread_attr_setaffinity_np(pthread_attr_t *attributes, size_t size, const cpu_set_t *set) {
+    struct __affinity *copy = NULL;
+    if (set && size > 0) {
+        if (!(copy = malloc(larger(size, sizeof *copy + size))))
+            return ENOMEM;
+        memcpy(copy->set, set, copy->size = size);
+    }
+    free(attributes->__affinity);
+    attributes->__affinity = copy;
+    return 0;
+}
 
 int pthread_attr_setstacksize(pthread_attr_t *attributes, size_t size) {
     if (size < PTHREAD_STACK_MIN)

@@ -64,10 +64,17 @@ struct trial {
     int error, is_over;
 };
 
+static int schedule(const pthread_attr_t *attributes) {
+    const struct __affinity *affinity = attributes->__affinity;
+    int error = affinity ? pthread_setaffinity_np(pthread_self(), affinity->size, affinity->set) : 0;
+    if (error || attributes->__inheritance == PTHREAD_INHERIT_SCHED)
+        return error;
+    return pthread_setschedparam(pthread_self(), attributes->__policy, &(struct sched_param){attributes->__priority});
+}
+
 static void *schedule_and_start(void *argument) {
     struct trial *shared = argument, trial = *shared;
-    struct sched_param priority = {trial.attributes->__priority};
-    int error = shared->error = pthread_setschedparam(pthread_self(), trial.attributes->__policy, &priority);
+    int error = shared->error = schedule(trial.attributes);
     if (error)
         pthread_detach(pthread_self());
     STORE(&shared->is_over, true);
@@ -77,7 +84,7 @@ static void *schedule_and_start(void *argument) {
 
 int pthread_create(pthread_t *handle, const pthread_attr_t *attributes, void *(*start)(void *), void *argument) {
     static const pthread_attr_t defaults = {.__guard_size = 1};
-    if (!attributes || attributes->__inheritance == PTHREAD_INHERIT_SCHED)
+    if (!attributes || (attributes->__inheritance == PTHREAD_INHERIT_SCHED && !attributes->__affinity))
         return create(handle, attributes ? attributes : &defaults, start, argument);
     struct trial trial = {attributes, start, argument};
     int error = create(handle, attributes, schedule_and_start, &trial);

@@ -50,6 +50,17 @@ int pthread_setschedparam(pthread_t handle, int policy, const struct sched_param
     return error_of(__builtin_syscall(SYS_sched_setscheduler, tid_of(handle), policy, given));
 }
 
+int pthread_setschedprio(pthread_t handle, int priority) {
+    return error_of(__builtin_syscall(SYS_sched_setparam, tid_of(handle), &(struct sched_param){priority}));
+}
+
+/* A hint, of which a system with one kernel thread for each needs none. */
+static int concurrency;
+
+int pthread_getconcurrency(void) { return LOAD(&concurrency); }
+int pthread_setconcurrency(int level) { return level < 0 ? EINVAL : (STORE(&concurrency, level), 0); }
+int pthread_yield(void) { return error_of(__builtin_syscall(SYS_sched_yield)); }
+
 int pthread_getaffinity_np(pthread_t handle, size_t size, cpu_set_t *set) {
     memset(set, 0, size);
     return error_of(__builtin_syscall(SYS_sched_getaffinity, tid_of(handle), size, set));

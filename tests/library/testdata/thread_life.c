@@ -57,6 +57,24 @@ static long with_attributes(const pthread_attr_t *attributes, void *(*start)(voi
     return error ? -error : join(thread);
 }
 
+static void *count_processors(void *unused) {
+    cpu_set_t set;
+    sched_getaffinity(0, sizeof set, &set);
+    return (void *)(long)CPU_COUNT(&set);
+}
+
+static void affinity(void) {
+    pthread_attr_t a;
+    cpu_set_t set;
+    CPU_ZERO(&set);
+    pthread_attr_init(&a);
+    SHOW(pthread_attr_setaffinity_np(&a, sizeof set, &set) ?: with_attributes(&a, count_processors, NULL));
+    CPU_SET(sched_getcpu(), &set);
+    SHOW(pthread_attr_setaffinity_np(&a, sizeof set, &set) ?: with_attributes(&a, count_processors, NULL));
+    SHOW(pthread_attr_destroy(&a));
+    SHOW(pthread_setconcurrency(3) ?: pthread_getconcurrency());
+}
+
 static void attributes(void) {
     static _Alignas(4096) char stack[1 << 18];
     pthread_attr_t a;
@@ -208,6 +226,7 @@ int main(void) {
     sem_init(&go, 0, 0);
     joining();
     attributes();
+    affinity();
     variables();
     keys();
     signals();

@@ -1,5 +1,6 @@
 /* What each kind of lock answers, in POSIX and in C11. */
 #include "threading.h"
+#include <fcntl.h>
 #include <limits.h>
 #include <sys/mman.h>
 #include <sys/wait.h>
@@ -134,6 +135,25 @@ static void between_processes(void) {
     SHOW(shared->count);
 }
 
+static void named_semaphores(void) {
+    char name[40];
+    int value;
+    sprintf(name, "/minicc-test-%d", getpid());
+    SHOW(sem_open(name, 0) ? 0 : errno);
+    SHOW(sem_open("/a/b", O_CREAT, 0600, 0) ? 0 : errno);
+    sem_t *semaphore = sem_open(name, O_CREAT, 0600, 2);
+    if (semaphore == SEM_FAILED) /* this machine has no shared memory */
+        return;
+    SHOW(sem_open(name, O_CREAT | O_EXCL, 0600, 0) ? 0 : errno);
+    SHOW(sem_open(name, O_CREAT, 0600, 7) == semaphore && sem_close(semaphore) == 0);
+    if (fork() == 0)
+        _exit(sem_close(semaphore) || sem_post(sem_open(name, 0)));
+    wait(NULL);
+    SHOW(sem_getvalue(semaphore, &value) ?: value);
+    SHOW(sem_unlink(name) || sem_close(semaphore));
+    SHOW(sem_unlink(name) ? errno : 0);
+}
+
 static mtx_t mutex;
 static cnd_t changed;
 static tss_t key;
@@ -171,6 +191,7 @@ static void c11(void) {
 
 int main(void) {
     between_processes(); /* before there are threads */
+    named_semaphores();
     mutexes(PTHREAD_MUTEX_RECURSIVE);
     mutexes(PTHREAD_MUTEX_NORMAL);
     mutexes(PTHREAD_MUTEX_ERRORCHECK);

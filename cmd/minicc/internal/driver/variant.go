@@ -15,6 +15,7 @@ func (j *job) chooseVariant(inputs []link.Input, parts []program) (variant runti
 	if j.bringsOwnLibrary() {
 		return variant
 	}
+	variant.CheckedHeap = j.ChecksHeap
 	for name := range tellingNames(inputs, parts) {
 		variant.Threaded = variant.Threaded || runtime.IsOfThreads(name)
 		variant.CheckedHeap = variant.CheckedHeap || isOfHardening(name)

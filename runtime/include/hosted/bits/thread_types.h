@@ -13,7 +13,8 @@ typedef struct {
     char *__stack;
     unsigned long __stack_size, __guard_size;
     int __detach_state, __inheritance, __policy, __priority;
-    char __reserved[__THREAD_ATTRIBUTES_SIZE - 40];
+    struct __affinity *__affinity;
+    char __reserved[__THREAD_ATTRIBUTES_SIZE - 48];
 } pthread_attr_t;
 
 typedef struct {
