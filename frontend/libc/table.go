@@ -137,7 +137,7 @@ var table = [...]row{
 	{"FFi", ReportsErrors, Builtin, "ldexp scalbn"},
 	{"lF", ReportsErrors, Builtin, "lrint lround"},
 	{"qF", ReportsErrors, Builtin, "llrint llround"},
-	{"FF", Anything, Builtin, "exp10 lgamma logb roundeven significand j0 j1 y0 y1"},
+	{"FF", Anything, Builtin, "exp10 lgamma logb significand j0 j1 y0 y1"},
 	{"FiF", Anything, Builtin, "jn yn"},
 	{"FFF", Anything, Builtin, "nextafter drem scalb"},
 	{"FFl", Anything, Builtin, "scalbln"},
