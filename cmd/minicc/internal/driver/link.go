@@ -44,6 +44,7 @@ func (j *job) linkWithRuntime() error {
 			return err
 		}
 	}
+	j.noteSkippedCleanups(inputs, parts)
 	var whole program
 	var exported func(name string) bool
 	if len(parts) == 1 {

@@ -10,10 +10,17 @@ import (
 
 // TestPartsKeepTheirOrder checks what the comment of [runtime.Part] promises.
 func TestPartsKeepTheirOrder(t *testing.T) {
-	modules := NewRuntimeModules("amd64")
+	for _, variant := range []runtime.Variant{{}, {Threaded: true, CheckedHeap: true}} {
+		checkOrderOfParts(t, variant)
+	}
+}
+
+func checkOrderOfParts(t *testing.T, variant runtime.Variant) {
 	firstUser := map[string]runtime.Part{}
 	for _, part := range runtime.Parts() {
-		m, err := modules.parts[part]()
+		library, err := runtimeJob("amd64", variant, part)
+		toolchain.Check(t, err)
+		m, err := library.translateRuntime()
 		toolchain.Check(t, err)
 		if part != runtime.Core && len(m.Constructors)+len(m.Destructors) > 0 {
 			t.Errorf("%s has a constructor or a destructor", part)

@@ -1,7 +1,9 @@
 package driver
 
 import (
+	"fmt"
 	"maps"
+	"slices"
 	"strings"
 
 	"minicc/backend/link"
@@ -16,7 +18,7 @@ func (j *job) chooseVariant(inputs []link.Input, parts []program) (variant runti
 		return variant
 	}
 	variant.CheckedHeap = j.ChecksHeap
-	for name := range tellingNames(inputs, parts) {
+	for name := range neededNames(inputs, parts, func(name string) bool { return runtime.IsOfThreads(name) || isOfHardening(name) }) {
 		variant.Threaded = variant.Threaded || runtime.IsOfThreads(name)
 		variant.CheckedHeap = variant.CheckedHeap || isOfHardening(name)
 	}
@@ -29,11 +31,21 @@ func isOfHardening(name string) bool {
 	return name == "__stack_chk_fail" || strings.HasPrefix(name, "__") && strings.HasSuffix(name, "_chk")
 }
 
-// tellingNames returns the names that bear on the variant, and that the program needs but does not define.
-func tellingNames(inputs []link.Input, parts []program) map[string]bool {
+// noteSkippedCleanups speaks up if a thread may end early in a program whose -fexceptions promises that cleanups then run.
+func (j *job) noteSkippedCleanups(inputs []link.Input, parts []program) {
+	needsAny := func(names ...string) bool {
+		return len(neededNames(inputs, parts, func(name string) bool { return slices.Contains(names, name) })) > 0
+	}
+	if j.variant.Threaded && needsAny("_Unwind_GetLanguageSpecificData", "__gcc_personality_v0") && needsAny("pthread_exit", "pthread_cancel", "thrd_exit") {
+		fmt.Fprintf(j.stderr, "minicc: note: despite -fexceptions, a thread that ends early skips the attribute 'cleanup', for the built-in runtime does not unwind; %s\n", systemHint)
+	}
+}
+
+// neededNames returns the names of a kind that the program needs but does not define.
+func neededNames(inputs []link.Input, parts []program, isOfKind func(name string) bool) map[string]bool {
 	needed, defined := map[string]bool{}, map[string]bool{}
 	note := func(name string, isDefined, isWeak bool) {
-		if runtime.IsOfThreads(name) || isOfHardening(name) {
+		if isOfKind(name) {
 			defined[name] = defined[name] || isDefined
 			needed[name] = needed[name] || !isWeak
 		}
