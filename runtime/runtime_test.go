@@ -42,7 +42,7 @@ func read(t *testing.T, path string) []byte {
 // publicHeaders returns the text of each header that a program may include, by its name.
 func publicHeaders(t *testing.T) map[string]string {
 	headers := make(map[string]string)
-	for _, pattern := range []string{"/*.h", "/sys/*.h"} {
+	for _, pattern := range []string{"/*.h", "/arpa/*.h", "/netinet/*.h", "/sys/*.h"} {
 		paths, _ := fs.Glob(runtime.Files(), runtime.HostedHeaders+pattern)
 		for _, path := range paths {
 			headers[strings.TrimPrefix(path, runtime.HostedHeaders+"/")] = string(read(t, path))
@@ -70,6 +70,7 @@ var (
 // declaredIn returns the names of the functions and objects that a header declares.
 func declaredIn(header string) []string {
 	text := notDeclarations.ReplaceAllString(header, "")
+	text = strings.ReplaceAll(text, " __attribute__(", "(")
 	text = strings.Replace(text, "(*signal(", "signal((", 1) // the one declarator within parentheses
 	text = strings.ReplaceAll(text, " __asm__(", "(")
 	for parameters.MatchString(text) {
@@ -110,7 +111,7 @@ func TestDefinesWhatItDeclares(t *testing.T) {
 // definedIn returns the library's external names, each with its file.
 func definedIn(t *testing.T, machine target.Target, variant runtime.Variant) map[string]string {
 	defined := make(map[string]string)
-	for _, name := range []string{"setjmp", "_setjmp", "longjmp", "_longjmp"} {
+	for _, name := range []string{"setjmp", "_setjmp", "longjmp", "_longjmp", "vfork"} {
 		defined[name] = "the back end"
 	}
 	for _, part := range runtime.Parts() {

@@ -7,7 +7,7 @@ import (
 
 func (*target) Stubs() []emit.Stub {
 	return emit.Runtime[*assembler]{
-		Start: start, Setjmp: setjmp, Longjmp: longjmp, SignalReturn: signalReturn, SetThreadPointer: setThreadPointer,
+		Start: start, Setjmp: setjmp, Longjmp: longjmp, Vfork: vfork, SignalReturn: signalReturn, SetThreadPointer: setThreadPointer,
 		GetFloatState: getFloatState, SetFloatState: setFloatState, DivideWide: divideWide,
 	}.Stubs(func(a *emit.Assembler) *assembler { return &assembler{Assembler: a} })
 }
@@ -55,6 +55,17 @@ func longjmp(a *assembler) {
 	a.mov(8, quad(rdx), memory(rdi, savedAddress))
 	a.mov(8, stackPointer, memory(rdi, savedStack))
 	a.put(jumpIndirect, 8, quad(rdx))
+}
+
+// vfork keeps its return address in a register, since the child overwrites the one on the stack that both share.
+func vfork(a *assembler) {
+	const number = 58
+	a.put(pop, 8, quad(rdx))
+	a.mov(4, quad(rax), immediate(number, 4))
+	a.put(syscall, 0)
+	a.put(push, 8, quad(rdx))
+	a.mov(8, quad(rdi), quad(rax))
+	a.put(jumpDirect, 0, callee(a.Symbol("__minicc_finish_vfork")))
 }
 
 func signalReturn(a *assembler) {

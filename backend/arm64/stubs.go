@@ -9,7 +9,7 @@ import (
 
 func (*target) Stubs() []emit.Stub {
 	return emit.Runtime[assembler]{
-		Start: start, Setjmp: setjmp, Longjmp: longjmp, SignalReturn: signalReturn, SetThreadPointer: setThreadPointer,
+		Start: start, Setjmp: setjmp, Longjmp: longjmp, Vfork: vfork, SignalReturn: signalReturn, SetThreadPointer: setThreadPointer,
 		GetFloatState: getFloatState, SetFloatState: setFloatState,
 	}.Stubs(func(a *emit.Assembler) assembler { return assembler{a} })
 }
@@ -49,6 +49,16 @@ func longjmp(a assembler) {
 	a.computeWith(cmp, 0, w(x1))
 	a.put(csinc, w(x0), w(x1), w(zr), ne.operand())
 	a.put(br, x(lr))
+}
+
+// vfork keeps nothing on the stack, which the child shares and overwrites.
+func vfork(a assembler) {
+	const clone, sharesMemory, suspendsParent, sigchld = 220, 0x100, 0x4000, 17
+	a.setInteger(x0, sharesMemory|suspendsParent|sigchld)
+	a.setInteger(x1, 0)
+	a.setInteger(x8, clone)
+	a.put(svc, decimal(0, 0))
+	a.put(b, symbol(elf.R_AARCH64_JUMP26, emit.Ref{Sym: a.Symbol("__minicc_finish_vfork")}))
 }
 
 func signalReturn(a assembler) {

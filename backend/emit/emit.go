@@ -61,7 +61,7 @@ type Stub struct {
 
 // Runtime holds the stubs that the runtime asks of a target, which writes them with an A. Only DivideWide may be nil.
 type Runtime[A any] struct {
-	Start, Setjmp, Longjmp, SignalReturn, SetThreadPointer, GetFloatState, SetFloatState, DivideWide func(A)
+	Start, Setjmp, Longjmp, Vfork, SignalReturn, SetThreadPointer, GetFloatState, SetFloatState, DivideWide func(A)
 }
 
 const signalReturn = "__minicc_sigreturn"
@@ -76,6 +76,7 @@ func (r Runtime[A]) Stubs(assembler func(*Assembler) A) (stubs []Stub) {
 	add(r.Start, "_start")
 	add(r.Setjmp, "setjmp", "_setjmp")
 	add(r.Longjmp, "longjmp", "_longjmp")
+	add(r.Vfork, "vfork")
 	add(r.SignalReturn, signalReturn)
 	add(r.SetThreadPointer, "__minicc_set_thread_pointer")
 	add(r.GetFloatState, "__minicc_get_fp_state")

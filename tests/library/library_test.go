@@ -60,10 +60,10 @@ func output(t testing.TB, target toolchain.Target, executable string, args ...st
 
 func TestAgreesWithGlibc(t *testing.T) {
 	programs := []string{
-		"address_space", "arithmetic", "calendar", "complex", "exact_math", "execute", "heap", "layouts", "lifetime",
-		"numbers", "options", "own_variables", "posix", "printf", "replacement", "scanf", "sort", "special_math",
-		"stream_errors", "streams", "strings", "thread_cancel", "thread_life", "thread_locks", "thread_stress",
-		"wide", "writes",
+		"address_space", "arithmetic", "calendar", "complex", "databases", "exact_math", "execute", "heap", "layouts",
+		"lifetime", "memory_streams", "numbers", "options", "own_variables", "posix", "printf", "regex", "replacement",
+		"scanf", "sockets", "sort", "spawn", "special_math", "stream_errors", "streams", "strings", "thread_cancel",
+		"thread_life", "thread_locks", "thread_stress", "unix", "wide", "wildcards", "writes",
 	}
 	toolchain.ForEach(t, func(t *testing.T, target toolchain.Target) {
 		for _, name := range programs {

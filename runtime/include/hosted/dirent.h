@@ -29,4 +29,10 @@ struct dirent *readdir(DIR *);
 void rewinddir(DIR *);
 int closedir(DIR *), dirfd(DIR *);
 
+#ifdef __WANT_POSIX
+int scandir(const char *, struct dirent ***, int (*)(const struct dirent *),
+            int (*)(const struct dirent **, const struct dirent **));
+int alphasort(const struct dirent **, const struct dirent **);
+#endif
+
 #endif

@@ -20,10 +20,15 @@
 #define O_DSYNC 010000
 #define O_CLOEXEC 02000000
 #define O_SYNC 04010000
+#define O_PATH 010000000
+#define O_NDELAY O_NONBLOCK
 
 #define AT_FDCWD (-100)
 #define AT_SYMLINK_NOFOLLOW 0x100
 #define AT_REMOVEDIR 0x200
+#define AT_EACCESS 0x200
+#define AT_SYMLINK_FOLLOW 0x400
+#define AT_EMPTY_PATH 0x1000
 
 #define F_DUPFD 0
 #define F_GETFD 1
@@ -39,6 +44,13 @@
 #define F_WRLCK 1
 #define F_UNLCK 2
 
+#define POSIX_FADV_NORMAL 0
+#define POSIX_FADV_RANDOM 1
+#define POSIX_FADV_SEQUENTIAL 2
+#define POSIX_FADV_WILLNEED 3
+#define POSIX_FADV_DONTNEED 4
+#define POSIX_FADV_NOREUSE 5
+
 struct flock {
     short l_type, l_whence;
     off_t l_start, l_len;
@@ -46,6 +58,6 @@ struct flock {
 };
 
 int open(const char *, int, ...), openat(int, const char *, int, ...), creat(const char *, mode_t);
-int fcntl(int, int, ...);
+int fcntl(int, int, ...), posix_fadvise(int, off_t, off_t, int), posix_fallocate(int, off_t, off_t);
 
 #endif

@@ -7,4 +7,9 @@
 #define __WANT_POSIX 1
 #endif
 
+#if defined _DEFAULT_SOURCE || defined _BSD_SOURCE || defined _GNU_SOURCE || \
+    !(defined __STRICT_ANSI__ || defined _POSIX_C_SOURCE || defined _XOPEN_SOURCE)
+#define __WANT_BSD 1
+#endif
+
 #endif

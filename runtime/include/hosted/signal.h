@@ -46,14 +46,11 @@ void (*signal(int, void (*)(int)))(int);
 int raise(int);
 
 #ifdef __WANT_POSIX
+#include <bits/signal_set.h>
 #include <bits/time_types.h>
 #include <sys/types.h>
 
 typedef unsigned long pthread_t;
-
-typedef struct {
-    unsigned long __bits, __reserved[15];
-} sigset_t;
 
 union sigval {
     int sival_int;
@@ -104,8 +101,15 @@ typedef struct {
 #define SA_RESTART 0x10000000
 #define SA_NODEFER 0x40000000
 #define SA_RESETHAND 0x80000000
+#define SI_USER 0
+#define CLD_EXITED 1
+#define CLD_KILLED 2
+#define CLD_DUMPED 3
+#define CLD_TRAPPED 4
+#define CLD_STOPPED 5
+#define CLD_CONTINUED 6
 
-int kill(pid_t, int);
+int kill(pid_t, int), killpg(pid_t, int);
 int sigaction(int, const struct sigaction *, struct sigaction *);
 int sigaltstack(const stack_t *, stack_t *);
 int sigemptyset(sigset_t *), sigfillset(sigset_t *);

@@ -62,6 +62,8 @@ typedef long ssize_t, off_t;
 typedef __builtin_va_list va_list;
 #define P_tmpdir "/tmp"
 FILE *fdopen(int, const char *), *popen(const char *, const char *);
+FILE *fmemopen(void *, size_t, const char *), *open_memstream(char **, size_t *);
+int renameat(int, const char *, int, const char *);
 int fileno(FILE *), pclose(FILE *), fseeko(FILE *, off_t, int);
 off_t ftello(FILE *);
 ssize_t getline(char **, size_t *, FILE *), getdelim(char **, size_t *, int, FILE *);
@@ -75,6 +77,16 @@ size_t fread_unlocked(void *, size_t, size_t, FILE *);
 size_t fwrite_unlocked(const void *, size_t, size_t, FILE *);
 #endif
 #ifdef _GNU_SOURCE
+typedef long off64_t;
+typedef ssize_t cookie_read_function_t(void *, char *, size_t), cookie_write_function_t(void *, const char *, size_t);
+typedef int cookie_seek_function_t(void *, off64_t *, int), cookie_close_function_t(void *);
+typedef struct {
+    cookie_read_function_t *read;
+    cookie_write_function_t *write;
+    cookie_seek_function_t *seek;
+    cookie_close_function_t *close;
+} cookie_io_functions_t;
+FILE *fopencookie(void *, const char *, cookie_io_functions_t);
 int asprintf(char **, const char *, ...), vasprintf(char **, const char *, va_list);
 int fputs_unlocked(const char *, FILE *);
 char *fgets_unlocked(char *, int, FILE *);

@@ -2,8 +2,8 @@
 #ifndef _PRIVATE_KERNEL_H
 #define _PRIVATE_KERNEL_H
 
+#include <bits/system_calls.h>
 #include <errno.h>
-#include <system_calls.h>
 
 /* The kernel reports failure by returning an error number, negated. */
 static inline int is_kernel_error(long result) { return (unsigned long)result > -4096UL; }

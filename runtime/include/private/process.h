@@ -17,6 +17,10 @@ void *__find_in_vdso(const char *name);
 /* Starts `sh -c command` with fd as its target_fd. Returns its process ID, or -1. */
 int __start_shell(const char *command, int fd, int target_fd);
 
+/* Tries to execute a program in each folder of PATH, as execvp does. It returns only with -1. */
+typedef void executor(const char *path, char *const *argv, char *const *variables);
+int __search_path(executor *, const char *name, char *const *argv, char *const *variables);
+
 /* Waits for a child to end and returns its status, or -1. */
 int __wait_for_child(int pid);
 

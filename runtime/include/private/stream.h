@@ -15,6 +15,15 @@ enum {
     BUFFERING_UNDECIDED = 3 /* until first use: then by line on a terminal, and otherwise in full */
 };
 
+/* What stands in for a file. The functions fail as the system calls do, and close frees the device. */
+struct device {
+    long (*read)(struct device *, void *to, size_t size);
+    long (*write)(struct device *, const void *from, size_t size);
+    long (*seek)(struct device *, long offset, int origin);
+    int (*close)(struct device *);
+    bool is_flushed_by_name_only; /* and not by exit, when the variables that it sets may be gone */
+};
+
 struct __stream {
     byte *read_next, *read_end;
     byte *write_next, *write_end;
@@ -24,6 +33,7 @@ struct __stream {
     size_t checked; /* how many bytes at the start of the buffer are known to hold no newline */
     byte *own_buffer; /* what buffer and capacity were before setvbuf or ungetc changed them, or null */
     size_t own_capacity;
+    struct device *device; /* if there is one, fd is -1 */
     int fd;
     int buffering;   /* _IOFBF, _IOLBF, _IONBF or BUFFERING_UNDECIDED */
     int orientation; /* as fwide reports it */
@@ -67,6 +77,13 @@ static inline int __visit_streams(int (*action)(FILE *)) {
 #define __read_or_cancel(stream, to, size) SYSTEM_CALL(SYS_read, (stream)->fd, to, size)
 #define __test_cancel_in(stream) ((void)0)
 #endif
+
+/* Returns the flags of open for a mode of fopen, or -1. */
+int __flags_for_mode(const char *mode);
+FILE *__new_stream(int fd, int flags);
+
+/* Is lseek for a stream's file or device. */
+long __seek_file(FILE *, long offset, int origin);
 
 /* Takes a stream off the list of those in use, which exit flushes. */
 void __unlist_stream(FILE *);

@@ -8,6 +8,7 @@
 #include <string.h>
 #include <sys/random.h>
 #include <sys/resource.h>
+#include <sys/sysinfo.h>
 #include <sys/utsname.h>
 #include <unistd.h>
 
@@ -47,11 +48,30 @@ static int usable_processors(void) {
 
 long sysconf(int name) {
     struct rlimit limit;
+    struct sysinfo machine;
     switch (name) {
     case _SC_CLK_TCK:
         return 100; /* fixed by the kernel's interface */
     case _SC_OPEN_MAX:
         return getrlimit(RLIMIT_NOFILE, &limit) < 0 ? -1 : (long)limit.rlim_cur;
+    case _SC_ARG_MAX: /* the kernel allows a quarter of the stack, within bounds */
+        return getrlimit(RLIMIT_STACK, &limit) < 0 ? -1 : (long)larger(smaller(limit.rlim_cur / 4, 6 << 20), 128 << 10);
+    case _SC_PHYS_PAGES:
+    case _SC_AVPHYS_PAGES:
+        if (SYSTEM_CALL(SYS_sysinfo, &machine) < 0)
+            return -1;
+        return (name == _SC_PHYS_PAGES ? machine.totalram : machine.freeram) * machine.mem_unit / __page_size;
+    case _SC_NGROUPS_MAX:
+        return NGROUPS_MAX;
+    case _SC_LINE_MAX:
+        return LINE_MAX;
+    case _SC_HOST_NAME_MAX:
+        return HOST_NAME_MAX;
+    case _SC_IOV_MAX:
+        return IOV_MAX;
+    case _SC_GETGR_R_SIZE_MAX:
+    case _SC_GETPW_R_SIZE_MAX:
+        return 1024; /* a size to try first */
     case _SC_PAGESIZE:
         return __page_size;
     case _SC_THREAD_STACK_MIN:

@@ -16,6 +16,9 @@ pid_t fork(void) { return __fork_among_threads(clone_process); }
 pid_t fork(void) { return clone_process(); }
 #endif
 
+/* vfork is a stub, which ends by jumping here. */
+pid_t __minicc_finish_vfork(long result) { return posix_result(result); }
+
 pid_t wait(int *status) { return BLOCKING_CALL(SYS_wait4, -1, status, 0, 0); }
 pid_t waitpid(pid_t pid, int *status, int options) { return BLOCKING_CALL(SYS_wait4, pid, status, options, 0); }
 

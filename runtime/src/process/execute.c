@@ -36,9 +36,9 @@ static bool is_elsewhere(int error) {
            error == ETIMEDOUT;
 }
 
-int execvpe(const char *name, char *const *argv, char *const *variables) {
+int __search_path(executor *execute, const char *name, char *const *argv, char *const *variables) {
     if (!*name || strchr(name, '/')) {
-        execute_or_interpret(name, argv, variables);
+        execute(name, argv, variables);
         return -1;
     }
     size_t name_length = strlen(name);
@@ -55,7 +55,7 @@ int execvpe(const char *name, char *const *argv, char *const *variables) {
             memcpy(path, folder, length);
             path[length] = '/';
             strcpy(length ? path + length + 1 : path, name); /* an empty entry is the current folder */
-            execute_or_interpret(path, argv, variables);
+            execute(path, argv, variables);
             if (!is_elsewhere(errno))
                 return -1;
             error = error == EACCES ? EACCES : errno;
@@ -63,6 +63,10 @@ int execvpe(const char *name, char *const *argv, char *const *variables) {
         folder += length;
     } while (*folder++);
     return fail_with(error);
+}
+
+int execvpe(const char *name, char *const *argv, char *const *variables) {
+    return __search_path(execute_or_interpret, name, argv, variables);
 }
 
 int execv(const char *path, char *const *argv) { return execve(path, argv, environ); }

@@ -30,6 +30,8 @@ static void flush_all(void);
 static bool is_listed(const FILE *stream) { return stream->previous || stream == __listed_streams; }
 
 static void list_stream(FILE *stream) {
+    if (stream->device && stream->device->is_flushed_by_name_only)
+        return;
     HOLD(STREAM_LIST_LOCK);
     if (is_listed(stream))
         return;
@@ -63,7 +65,9 @@ static void decide_buffering(FILE *stream) {
 size_t __write_all(FILE *stream, const void *data, size_t size) {
     size_t done = 0;
     while (done < size) {
-        long written = SYSTEM_CALL(SYS_write, stream->fd, (const byte *)data + done, size - done);
+        const byte *from = (const byte *)data + done;
+        long written = stream->device ? stream->device->write(stream->device, from, size - done)
+                                      : SYSTEM_CALL(SYS_write, stream->fd, from, size - done);
         if (written < 0) {
             stream->has_failed = true;
             break;
@@ -99,11 +103,19 @@ bool __flush_as_buffering_demands(FILE *stream) {
     return succeeded;
 }
 
+long __seek_file(FILE *stream, long offset, int origin) {
+    if (stream->device)
+        return stream->device->seek(stream->device, offset, origin);
+    return SYSTEM_CALL(SYS_lseek, stream->fd, offset, origin);
+}
+
 /* Gives back what was read ahead, if the file can seek. */
 static void stop_reading(FILE *stream) {
     long unread = stream->read_end - stream->read_next;
-    if (unread == 0 || __builtin_syscall(SYS_lseek, stream->fd, -unread, SEEK_CUR) >= 0)
+    int saved = errno;
+    if (unread == 0 || __seek_file(stream, -unread, SEEK_CUR) >= 0)
         stream->read_next = stream->read_end = NULL;
+    errno = saved;
 }
 
 static bool stop_writing(FILE *stream) {
@@ -169,7 +181,7 @@ static size_t read_some(FILE *stream, byte *to, size_t size) {
     if (stream->buffering != _IOFBF && standard_output.buffering == _IOLBF)
         flush_output(&standard_output); /* show a prompt before waiting for its answer */
 
-    long count = __read_or_cancel(stream, to, size);
+    long count = stream->device ? stream->device->read(stream->device, to, size) : __read_or_cancel(stream, to, size);
     if (count < 0)
         stream->has_failed = true;
     if (count == 0)

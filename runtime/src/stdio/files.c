@@ -9,8 +9,7 @@
 
 enum { ALLOCATION_SIZE = 1 << 14 };
 
-/* Returns the flags of open for a mode of fopen, or -1. */
-static int flags_for(const char *mode) {
+int __flags_for_mode(const char *mode) {
     int flags;
     if (*mode == 'r')
         flags = O_RDONLY;
@@ -46,7 +45,7 @@ static void attach(FILE *stream, int fd, int flags) {
         __builtin_syscall(SYS_lseek, fd, 0, SEEK_END);
 }
 
-static FILE *new_stream(int fd, int flags) {
+FILE *__new_stream(int fd, int flags) {
     FILE *stream = malloc(ALLOCATION_SIZE);
     if (!stream)
         return NULL;
@@ -63,7 +62,7 @@ static FILE *new_stream(int fd, int flags) {
 static FILE *adopt(int fd, int flags) {
     if (fd < 0)
         return NULL;
-    FILE *stream = new_stream(fd, flags);
+    FILE *stream = __new_stream(fd, flags);
     if (!stream)
         close_fd(fd);
     return stream;
@@ -74,12 +73,12 @@ static int open_file(const char *path, int flags) {
 }
 
 FILE *fopen(const char *path, const char *mode) {
-    int flags = flags_for(mode);
+    int flags = __flags_for_mode(mode);
     return adopt(open_file(path, flags), flags);
 }
 
 FILE *fdopen(int fd, const char *mode) {
-    int flags = flags_for(mode), actual = SYSTEM_CALL(SYS_fcntl, fd, F_GETFL);
+    int flags = __flags_for_mode(mode), actual = SYSTEM_CALL(SYS_fcntl, fd, F_GETFL);
     if (flags < 0 || actual < 0)
         return NULL;
     if ((actual & O_ACCMODE) != O_RDWR && (actual & O_ACCMODE) != (flags & O_ACCMODE)) {
@@ -88,14 +87,20 @@ FILE *fdopen(int fd, const char *mode) {
     }
     if (flags & O_APPEND)
         __builtin_syscall(SYS_fcntl, fd, F_SETFL, actual | O_APPEND);
-    return new_stream(fd, flags);
+    return __new_stream(fd, flags);
+}
+
+static int close_device(FILE *stream) {
+    struct device *device = stream->device;
+    stream->device = NULL;
+    return device->close(device);
 }
 
 /* Leaves a stream on which every operation fails. */
 static int detach(FILE *stream) {
     LOCK_STREAM(stream);
     int result = fflush(stream);
-    if (SYSTEM_CALL(SYS_close, stream->fd) < 0)
+    if ((stream->device ? close_device(stream) : SYSTEM_CALL(SYS_close, stream->fd)) < 0)
         result = EOF;
     attach(stream, -1, 0);
     stream->can_read = false;
@@ -111,7 +116,9 @@ FILE *freopen(const char *path, const char *mode, FILE *stream) {
         path = same_file;
     }
     fflush(stream);
-    int flags = flags_for(mode), fd = open_file(path, flags);
+    if (stream->device)
+        close_device(stream);
+    int flags = __flags_for_mode(mode), fd = open_file(path, flags);
     if (fd < 0) {
         int error = errno;
         detach(stream);
@@ -184,7 +191,7 @@ int fseek(FILE *stream, long offset, int origin) {
         return -1;
     if (origin == SEEK_CUR && __builtin_sub_overflow(offset, stream->read_end - stream->read_next, &offset))
         return fail_with(EINVAL);
-    if (SYSTEM_CALL(SYS_lseek, stream->fd, offset, origin) < 0)
+    if (__seek_file(stream, offset, origin) < 0)
         return -1;
     stream->read_next = stream->read_end = NULL;
     stream->is_at_end = false;
@@ -194,7 +201,7 @@ int fseek(FILE *stream, long offset, int origin) {
 long ftell(FILE *stream) {
     LOCK_STREAM(stream);
     long unwritten = stream->write_next ? stream->write_next - stream->buffer : 0;
-    long offset = SYSTEM_CALL(SYS_lseek, stream->fd, 0, stream->appends && unwritten ? SEEK_END : SEEK_CUR);
+    long offset = __seek_file(stream, 0, stream->appends && unwritten ? SEEK_END : SEEK_CUR);
     return offset < 0 ? -1 : offset + unwritten - (stream->read_end - stream->read_next);
 }
 

@@ -1,6 +1,7 @@
 /* C11 7.27.2 and POSIX: clocks, sleeping and timers. */
 #include <base.h>
 #include <kernel.h>
+#include <machine.h>
 #include <locks.h>
 #include <process.h>
 #include <sys/time.h>

@@ -3,23 +3,34 @@
 #include <fcntl.h>
 #include <fenv.h>
 #include <getopt.h>
+#include <glob.h>
+#include <grp.h>
 #include <locale.h>
+#include <netdb.h>
 #include <poll.h>
 #include <pthread.h>
 #include <pwd.h>
+#include <regex.h>
+#include <search.h>
 #include <semaphore.h>
 #include <setjmp.h>
 #include <signal.h>
+#include <spawn.h>
 #include <stddef.h>
 #include <stdint.h>
 #include <stdio.h>
+#include <sys/epoll.h>
 #include <sys/ioctl.h>
 #include <sys/resource.h>
 #include <sys/select.h>
 #include <sys/stat.h>
+#include <sys/statvfs.h>
+#include <sys/sysinfo.h>
 #include <sys/time.h>
+#include <sys/timeb.h>
 #include <sys/times.h>
 #include <sys/uio.h>
+#include <sys/un.h>
 #include <sys/utsname.h>
 #include <termios.h>
 #include <threads.h>
@@ -40,7 +51,14 @@ int main(void) {
     TYPE(pthread_attr_t) TYPE(pthread_mutex_t) TYPE(pthread_cond_t) TYPE(pthread_rwlock_t) TYPE(pthread_barrier_t)
     TYPE(pthread_mutexattr_t) TYPE(pthread_condattr_t) TYPE(pthread_rwlockattr_t) TYPE(pthread_barrierattr_t)
     TYPE(sem_t) TYPE(cpu_set_t) TYPE(mtx_t) TYPE(cnd_t) TYPE(once_flag)
+    TYPE(regex_t) TYPE(regmatch_t) TYPE(glob_t) TYPE(ENTRY) TYPE(struct group) TYPE(struct timeb)
+    TYPE(posix_spawnattr_t) TYPE(posix_spawn_file_actions_t) TYPE(struct statvfs) TYPE(struct sysinfo)
+    TYPE(struct sockaddr) TYPE(struct sockaddr_storage) TYPE(struct sockaddr_un) TYPE(struct sockaddr_in)
+    TYPE(struct sockaddr_in6) TYPE(struct msghdr) TYPE(struct cmsghdr) TYPE(struct ipv6_mreq) TYPE(struct epoll_event)
+    TYPE(struct addrinfo) TYPE(struct hostent) TYPE(struct servent) TYPE(struct protoent)
 
+    FIELD(regex_t, re_nsub) FIELD(glob_t, gl_offs) FIELD(struct statvfs, f_namemax) FIELD(struct sysinfo, mem_unit)
+    FIELD(struct msghdr, msg_flags) FIELD(struct addrinfo, ai_addr) FIELD(struct sockaddr_in6, sin6_addr)
     FIELD(struct sigaction, sa_mask) FIELD(struct sigaction, sa_flags) FIELD(siginfo_t, si_pid)
     FIELD(siginfo_t, si_addr) FIELD(siginfo_t, si_status) FIELD(struct stat, st_mode) FIELD(struct stat, st_rdev)
     FIELD(struct stat, st_size) FIELD(struct stat, st_blocks) FIELD(struct stat, st_ctim)

@@ -16,7 +16,7 @@ import (
 // the end of the process are left to the interpreter.
 type kernel struct {
 	platform interp.Platform
-	// names holds the system calls that the library makes, by their numbers on the target.
+	// names holds the system calls, by their numbers on the target.
 	names  map[int64]string
 	direct map[string]directCall
 	// files holds the host's descriptor for each of the program's, or is closed. So the
@@ -31,8 +31,8 @@ const (
 
 func newKernel(target string) func(interp.SystemCall) (int64, bool) {
 	k := &kernel{platform: interp.PlatformOf(target), names: map[int64]string{}, direct: directCalls()}
-	header, _ := fs.ReadFile(runtime.Files(), runtime.TargetFolder(target, runtime.PrivateHeaders)+"/system_calls.h")
-	for _, match := range regexp.MustCompile(`SYS_(\w+) = (\d+)`).FindAllStringSubmatch(string(header), -1) {
+	header, _ := fs.ReadFile(runtime.Files(), runtime.TargetFolder(target, runtime.HostedHeaders)+"/bits/system_calls.h")
+	for _, match := range regexp.MustCompile(`SYS_(\w+) (\d+)`).FindAllStringSubmatch(string(header), -1) {
 		number, _ := strconv.ParseInt(match[2], 10, 64)
 		k.names[number] = match[1]
 	}

@@ -31,5 +31,11 @@
 void *mmap(void *, size_t, int, int, int, off_t), *mremap(void *, size_t, size_t, int, ...);
 int munmap(void *, size_t), mprotect(void *, size_t, int);
 int msync(void *, size_t, int), madvise(void *, size_t, int);
+int mlock(const void *, size_t), munlock(const void *, size_t);
+
+#ifdef _GNU_SOURCE
+#define MFD_CLOEXEC 1
+int memfd_create(const char *, unsigned);
+#endif
 
 #endif

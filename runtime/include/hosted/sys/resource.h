@@ -5,6 +5,7 @@
 #include <sys/time.h>
 
 typedef unsigned long rlim_t;
+typedef unsigned id_t;
 
 struct rlimit {
     rlim_t rlim_cur, rlim_max;
@@ -24,10 +25,17 @@ struct rusage {
 #define RLIMIT_DATA 2
 #define RLIMIT_STACK 3
 #define RLIMIT_CORE 4
+#define RLIMIT_RSS 5
+#define RLIMIT_NPROC 6
 #define RLIMIT_NOFILE 7
+#define RLIMIT_MEMLOCK 8
 #define RLIMIT_AS 9
+#define PRIO_PROCESS 0
+#define PRIO_PGRP 1
+#define PRIO_USER 2
 
 int getrusage(int, struct rusage *);
 int getrlimit(int, struct rlimit *), setrlimit(int, const struct rlimit *);
+int getpriority(int, id_t), setpriority(int, id_t, int);
 
 #endif

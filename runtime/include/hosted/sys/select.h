@@ -2,6 +2,7 @@
 #ifndef _SYS_SELECT_H
 #define _SYS_SELECT_H
 
+#include <bits/signal_set.h>
 #include <sys/time.h>
 
 #define FD_SETSIZE 1024
@@ -16,5 +17,6 @@ typedef struct {
 #define FD_ISSET(fd, set) (((set)->__bits[(fd) / 64] & 1UL << (fd) % 64) != 0)
 
 int select(int, fd_set *, fd_set *, fd_set *, struct timeval *);
+int pselect(int, fd_set *, fd_set *, fd_set *, const struct timespec *, const sigset_t *);
 
 #endif

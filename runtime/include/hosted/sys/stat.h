@@ -27,5 +27,7 @@ int chmod(const char *, mode_t), fchmod(int, mode_t);
 int mkdir(const char *, mode_t), mkdirat(int, const char *, mode_t), mkfifo(const char *, mode_t);
 int utimensat(int, const char *, const struct timespec *, int), futimens(int, const struct timespec *);
 mode_t umask(mode_t);
+int fchmodat(int, const char *, mode_t, int), mkfifoat(int, const char *, mode_t);
+int mknod(const char *, mode_t, dev_t), mknodat(int, const char *, mode_t, dev_t);
 
 #endif

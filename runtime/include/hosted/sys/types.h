@@ -3,6 +3,7 @@
 #define _SYS_TYPES_H
 
 #include <bits/file_types.h>
+#include <features.h>
 
 typedef long ssize_t, off_t, time_t, clock_t, suseconds_t, blkcnt_t, int64_t;
 typedef unsigned long size_t, dev_t, ino_t, u_int64_t;
@@ -13,8 +14,8 @@ typedef signed char int8_t;
 typedef unsigned short u_int16_t;
 typedef unsigned char u_int8_t;
 
-#if defined _DEFAULT_SOURCE || defined _GNU_SOURCE || \
-    !(defined __STRICT_ANSI__ || defined _POSIX_C_SOURCE || defined _XOPEN_SOURCE)
+#ifdef __WANT_BSD
+typedef char *caddr_t;
 typedef unsigned char u_char;
 typedef unsigned short u_short, ushort;
 typedef unsigned u_int, uint;

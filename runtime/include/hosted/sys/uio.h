@@ -10,5 +10,6 @@ struct iovec {
 };
 
 ssize_t readv(int, const struct iovec *, int), writev(int, const struct iovec *, int);
+ssize_t preadv(int, const struct iovec *, int, off_t), pwritev(int, const struct iovec *, int, off_t);
 
 #endif

@@ -2,3 +2,6 @@
 #define LONG_DOUBLE_IS_BINARY128 0 /* or else the x87's extended format */
 #define HAS_WIDE_DIVISION 1        /* of two words by one, as __minicc_divide_wide */
 #define THREAD_STORAGE_IS_BELOW 1  /* the thread pointer: variant II of ELF's layouts */
+
+/* The name of clock_gettime in the vDSO. */
+#define VDSO_CLOCK "__vdso_clock_gettime"

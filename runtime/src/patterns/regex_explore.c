@@ -1,0 +1,134 @@
+/*
+ * Runs an automaton that has back-references. A way that is like an earlier one in its instruction, its position
+ * and the groups that are referred to is dropped, so time and memory are polynomial in the length of the text.
+ */
+#include <automaton.h>
+#include <stdlib.h>
+#include <string.h>
+
+struct way {
+    const struct claim *claim; /* the innermost that is still to be met */
+    int pc, position;
+    regmatch_t groups[NAMED_GROUPS]; /* from group 1 on; only those that are referred to change */
+    size_t slot;                     /* its place in the table, where an entry counts only if its way points back */
+};
+
+enum { KEY_SIZE = offsetof(struct way, slot) };
+
+/* Adds a way for which there is room, unless it is known. */
+static void enter(struct exploration *e, const struct way *way) {
+    uint64 hash = 0;
+    for (size_t i = 0; i < KEY_SIZE; i += sizeof hash)
+        hash = (hash ^ hash >> 29 ^ load64((const char *)way + i)) * 0x9e3779b97f4a7c15;
+    size_t mask = 2 * e->capacity - 1, slot = hash >> 32 & mask;
+    for (; (size_t)e->table[slot] < e->count && e->ways[e->table[slot]].slot == slot; slot = (slot + 1) & mask)
+        if (memcmp(&e->ways[e->table[slot]], way, KEY_SIZE) == 0)
+            return;
+    e->table[slot] = e->count;
+    e->ways[e->count] = *way;
+    e->ways[e->count++].slot = slot;
+}
+
+static bool grow(struct exploration *e) {
+    enum { MOST_WAYS = 1 << 23 };
+    size_t capacity = larger(32, 2 * e->capacity), count = e->count;
+    struct way *ways = capacity > MOST_WAYS ? NULL : realloc(e->ways, capacity * sizeof *ways);
+    if (!ways)
+        return false;
+    e->ways = ways;
+    free(e->table);
+    if (!(e->table = calloc(2 * capacity, sizeof *e->table)))
+        return false;
+    e->capacity = capacity;
+    for (e->count = 0; e->count < count;)
+        enter(e, &ways[e->count]);
+    return true;
+}
+
+static void add(struct exploration *e, struct way way, int pc) {
+    way.pc = pc;
+    if (e->subject->is_out_of_memory || (e->count == e->capacity && !grow(e)))
+        e->subject->is_out_of_memory = true;
+    else
+        enter(e, &way);
+}
+
+static bool take_again(const struct subject *subject, struct way *way, regmatch_t group) {
+    int length = group.rm_eo - group.rm_so;
+    if (group.rm_eo == NONE || length > subject->length - way->position)
+        return false;
+    const byte *earlier = subject->text + group.rm_so, *here = subject->text + way->position;
+    way->position += length;
+    if (!(subject->regex->flags & REG_ICASE))
+        return memcmp(earlier, here, length) == 0;
+    while (length > 0 && tolower(earlier[length - 1]) == tolower(here[length - 1]))
+        length--;
+    return length == 0;
+}
+
+static bool meets_claims(struct way *way) {
+    for (; way->claim && way->pc == way->claim->end; way->claim = way->claim->outer)
+        if (way->position != way->claim->to)
+            return false;
+    return !way->claim || way->position <= way->claim->to;
+}
+
+static bool is_referenced(const struct __regex *regex, int group) {
+    return group <= NAMED_GROUPS && regex->referenced >> group & 1;
+}
+
+/* Follows a way to its next fork. Returns the position at which it is accepted, or NONE. */
+static int follow(struct exploration *e, struct way way) {
+    const struct subject *subject = e->subject;
+    while (meets_claims(&way)) {
+        const struct instruction *instruction = &subject->regex->code[way.pc++];
+        int operand = instruction->operand;
+        switch (instruction->action) {
+        case TAKE:
+            if (!takes(subject, instruction, way.position++))
+                return NONE;
+            break;
+        case ASSERT:
+            if (!__assertion_holds(subject, operand, way.position))
+                return NONE;
+            break;
+        case TAKE_AGAIN:
+            if (!take_again(subject, &way, way.groups[operand - 1]))
+                return NONE;
+            break;
+        case OPEN:
+            for (int group = operand; group <= instruction->last_inner && group <= NAMED_GROUPS; group++)
+                if (is_referenced(subject->regex, group))
+                    way.groups[group - 1] = (regmatch_t){group == operand ? way.position : NONE, NONE};
+            break;
+        case CLOSE:
+            if (is_referenced(subject->regex, operand))
+                way.groups[operand - 1].rm_eo = way.position;
+            break;
+        case JUMP:
+            way.pc = operand;
+            break;
+        case FORK:
+            add(e, way, way.pc);
+            add(e, way, operand);
+            return NONE;
+        case ACCEPT:
+            return way.position;
+        }
+    }
+    return NONE;
+}
+
+int __explore(struct exploration *e, const struct claim *claim, int pc, int position, const regmatch_t *groups) {
+    struct way first = {claim, pc, position};
+    memcpy(first.groups, groups + 1, sizeof first.groups);
+    e->count = 0;
+    int farthest = follow(e, first);
+    for (size_t i = 0; i < e->count && !e->subject->is_out_of_memory; i++) {
+        if (farthest == e->subject->length || (claim && farthest != NONE))
+            break;
+        int end = follow(e, e->ways[i]);
+        farthest = end > farthest ? end : farthest;
+    }
+    return farthest;
+}
