@@ -97,7 +97,7 @@ func (g *generator) describeNumber(t *ctype.Type) *types.Base {
 	if t.Kind == ctype.Complex {
 		base.Name = "complex " + base.Name
 	}
-	if t.IsBitInt() {
+	if t.IsBitInt() && t.Size() <= 8 { // gdb can mask no larger one
 		base.Bits = int64(t.Bits())
 	}
 	return shared(g.description.bases, base)

@@ -10,6 +10,7 @@ import (
 type Variant struct {
 	Threaded    bool // it has threads, and locks its own state
 	CheckedHeap bool // free and realloc stop at a pointer that the program does not hold
+	Movable     bool // it runs at any address, and relocates the executable
 }
 
 // A choice is a field of a Variant, under the name of the macro by which the sources know it.
@@ -22,6 +23,7 @@ func (v Variant) choices() []choice {
 	return []choice{
 		{"THREADED", v.Threaded},
 		{"CHECKED_HEAP", v.CheckedHeap},
+		{"MOVABLE", v.Movable},
 	}
 }
 

@@ -34,7 +34,7 @@ func (relocator) Architecture() *obj.Architecture {
 	return &obj.Architecture{
 		Name: "amd64", Machine: elf.EM_X86_64, ArrayAlign: 16, PageSize: 4 << 10,
 		Absolute64: uint32(elf.R_X86_64_64), Absolute32: uint32(elf.R_X86_64_32), Relative32: uint32(elf.R_X86_64_PC32),
-		ThreadOffset64: uint32(elf.R_X86_64_DTPOFF64), ThreadOffset32: uint32(elf.R_X86_64_DTPOFF32),
+		Moved: uint32(elf.R_X86_64_RELATIVE), ThreadOffset64: uint32(elf.R_X86_64_DTPOFF64), ThreadOffset32: uint32(elf.R_X86_64_DTPOFF32),
 		FeaturesProperty: 0xc0000002, ReturnAddress: dwarfReturnAddress,
 		AfterCall: []obj.Unwind{{Op: obj.DefineCFA, Register: dwarfNumber(rsp), Value: 8}, {Op: obj.SaveRegister, Register: dwarfReturnAddress, Value: -8}},
 	}
@@ -77,6 +77,16 @@ func (relocator) TableUse(a *obj.Atom, r obj.Reloc) (link.TableUse, int64) {
 		return link.ThreadOffsetSlot, 0
 	}
 	return link.NoSlot, 0
+}
+
+func (relocator) Measure(typ uint32) link.Measure {
+	switch elf.R_X86_64(typ) {
+	case elf.R_X86_64_64, elf.R_X86_64_32, elf.R_X86_64_32S, elf.R_X86_64_16, elf.R_X86_64_8:
+		return link.Address
+	case elf.R_X86_64_PC64, elf.R_X86_64_PC32, elf.R_X86_64_PC16, elf.R_X86_64_PC8, elf.R_X86_64_GOTOFF64:
+		return link.Distance
+	}
+	return link.Steady
 }
 
 func (m relocator) Apply(f *link.Fixup) error {

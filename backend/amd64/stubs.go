@@ -2,12 +2,14 @@ package amd64
 
 import (
 	"minicc/backend/emit"
+	"minicc/backend/link"
 	"minicc/mid/il"
 )
 
 func (*target) Stubs() []emit.Stub {
 	return emit.Runtime[*assembler]{
-		Start: start, Setjmp: setjmp, Longjmp: longjmp, Vfork: vfork, SignalReturn: signalReturn, SetThreadPointer: setThreadPointer,
+		Start: start, Load: loadProgram,
+		Setjmp: setjmp, Longjmp: longjmp, Vfork: vfork, SignalReturn: signalReturn, SetThreadPointer: setThreadPointer,
 		GetFloatState: getFloatState, SetFloatState: setFloatState, DivideWide: divideWide,
 	}.Stubs(func(a *emit.Assembler) *assembler { return &assembler{Assembler: a} })
 }
@@ -21,6 +23,14 @@ func start(a *assembler) {
 	a.arithmetic(andDigit, 8, stackPointer, immediate(-16, 0))
 	a.put(callDirect, 0, callee(a.Symbol("__minicc_start")))
 	a.put(ud2, 0)
+}
+
+// loadProgram prepares the runtime, and then starts a program that has its own entry point as the kernel would.
+func loadProgram(a *assembler) {
+	a.mov(8, quad(rdi), stackPointer)
+	a.put(callDirect, 0, callee(a.Symbol("__minicc_prepare")))
+	a.mov(4, quad(rdx), immediate(0, 4)) // no function for atexit
+	a.put(jumpDirect, 0, callee(a.Symbol(link.EntryAlias)))
 }
 
 // A jmp_buf starts with the preserved registers, the stack pointer and the address to go on at.

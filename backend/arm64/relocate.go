@@ -32,7 +32,7 @@ func (relocator) Architecture() *obj.Architecture {
 	return &obj.Architecture{
 		Name: "arm64", Machine: elf.EM_AARCH64, PageSize: 64 << 10,
 		Absolute64: uint32(elf.R_AARCH64_ABS64), Absolute32: uint32(elf.R_AARCH64_ABS32), Relative32: uint32(elf.R_AARCH64_PREL32),
-		FeaturesProperty: 0xc0000000, SignsReturns: true,
+		Moved: uint32(elf.R_AARCH64_RELATIVE), FeaturesProperty: 0xc0000000, SignsReturns: true,
 		ReturnAddress: dwarfNumber(lr), AfterCall: []obj.Unwind{{Op: obj.DefineCFA, Register: dwarfNumber(sp)}},
 	}
 }
@@ -67,6 +67,19 @@ func (relocator) TableUse(_ *obj.Atom, r obj.Reloc) (linker.TableUse, int64) {
 		return linker.ThreadOffsetSlot, r.Addend
 	}
 	return linker.NoSlot, 0
+}
+
+func (relocator) Measure(typ uint32) linker.Measure {
+	switch elf.R_AARCH64(typ) {
+	case elf.R_AARCH64_ABS64, elf.R_AARCH64_ABS32, elf.R_AARCH64_ABS16,
+		elf.R_AARCH64_MOVW_UABS_G0, elf.R_AARCH64_MOVW_UABS_G1, elf.R_AARCH64_MOVW_UABS_G2, elf.R_AARCH64_MOVW_UABS_G3,
+		elf.R_AARCH64_MOVW_UABS_G0_NC, elf.R_AARCH64_MOVW_UABS_G1_NC, elf.R_AARCH64_MOVW_UABS_G2_NC:
+		return linker.Address
+	case elf.R_AARCH64_PREL64, elf.R_AARCH64_PREL32, elf.R_AARCH64_PREL16, elf.R_AARCH64_LD_PREL_LO19,
+		elf.R_AARCH64_ADR_PREL_LO21, elf.R_AARCH64_ADR_PREL_PG_HI21, elf.R_AARCH64_ADR_PREL_PG_HI21_NC:
+		return linker.Distance
+	}
+	return linker.Steady
 }
 
 func (m relocator) Apply(f *linker.Fixup) error {

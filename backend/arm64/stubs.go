@@ -4,12 +4,14 @@ import (
 	"debug/elf"
 
 	"minicc/backend/emit"
+	linker "minicc/backend/link"
 	"minicc/mid/il"
 )
 
 func (*target) Stubs() []emit.Stub {
 	return emit.Runtime[assembler]{
-		Start: start, Setjmp: setjmp, Longjmp: longjmp, Vfork: vfork, SignalReturn: signalReturn, SetThreadPointer: setThreadPointer,
+		Start: start, Load: loadProgram,
+		Setjmp: setjmp, Longjmp: longjmp, Vfork: vfork, SignalReturn: signalReturn, SetThreadPointer: setThreadPointer,
 		GetFloatState: getFloatState, SetFloatState: setFloatState,
 	}.Stubs(func(a *emit.Assembler) assembler { return assembler{a} })
 }
@@ -20,6 +22,15 @@ func start(a assembler) {
 	a.move(x(x0), x(sp))
 	a.put(bl, symbol(elf.R_AARCH64_CALL26, emit.Ref{Sym: a.Symbol("__minicc_start")}))
 	a.trap()
+}
+
+// loadProgram prepares the runtime, and then starts a program that has its own entry point as the kernel would.
+func loadProgram(a assembler) {
+	a.move(x(x0), x(sp))
+	a.put(bl, symbol(elf.R_AARCH64_CALL26, emit.Ref{Sym: a.Symbol("__minicc_prepare")}))
+	a.setInteger(x0, 0) // no function for atexit
+	a.setInteger(lr, 0)
+	a.put(b, symbol(elf.R_AARCH64_JUMP26, emit.Ref{Sym: a.Symbol(linker.EntryAlias)}))
 }
 
 // jumpBuffer loads or stores the registers in the jmp_buf at x0: x19 to x30, d8

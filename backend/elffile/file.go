@@ -38,6 +38,7 @@ type File struct {
 	Machine     elf.Machine
 	Entry       int64
 	Segments    []Segment
+	LoadedSize  int64      // the least offset for a section that has none yet
 	hasIndirect bool       // whether a symbol is an indirect function
 	sections    []*Section // from index 1
 }
@@ -154,7 +155,7 @@ func (f *File) placeSections() (int64, error) {
 	end := int64(HeaderSize + len(f.Segments)*SegmentHeaderSize)
 	for _, s := range f.sections {
 		if s.Offset == 0 {
-			s.Offset = il.AlignUp(end, min(s.Align, maxFileAlign))
+			s.Offset = il.AlignUp(max(end, f.LoadedSize), min(s.Align, maxFileAlign))
 		}
 		end = max(end, s.Offset)
 		if s.Type != elf.SHT_NOBITS {

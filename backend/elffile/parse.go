@@ -140,7 +140,8 @@ func (p *parser) readAtoms() error {
 		s := &p.sections[i]
 		switch {
 		case s.Name == ".note.GNU-stack" && s.Flags&elf.SHF_EXECINSTR != 0:
-			return errors.New("the object file needs an executable stack")
+			p.object.NeedsExecutableStack = true
+			continue
 		case s.Flags&elf.SHF_ALLOC == 0 || s.Type == elf.SHT_NULL || s.Name == frameSection:
 			continue
 		case s.Name == obj.FeaturesSection: // what holds of this object need not hold of the executable
@@ -150,6 +151,9 @@ func (p *parser) readAtoms() error {
 		a := &obj.Atom{
 			Kind: s.kind(), Section: s.Name, Retain: s.Flags&FlagRetain != 0,
 			Align: s.Align, Size: s.Size, Bytes: s.Data, IsForeign: true,
+		}
+		if both := elf.SHF_WRITE | elf.SHF_EXECINSTR; s.Flags&(both|elf.SHF_TLS) == both {
+			a.Kind, a.IsWritable = obj.Text, true
 		}
 		if place := a.Placement(); place.Name == "" && a.Size > 0 {
 			a.Kind, a.Section, a.Priority = place.Kind, "", place.Priority

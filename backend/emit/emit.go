@@ -61,7 +61,7 @@ type Stub struct {
 
 // Runtime holds the stubs that the runtime asks of a target, which writes them with an A. Only DivideWide may be nil.
 type Runtime[A any] struct {
-	Start, Setjmp, Longjmp, Vfork, SignalReturn, SetThreadPointer, GetFloatState, SetFloatState, DivideWide func(A)
+	Start, Load, Setjmp, Longjmp, Vfork, SignalReturn, SetThreadPointer, GetFloatState, SetFloatState, DivideWide func(A)
 }
 
 const signalReturn = "__minicc_sigreturn"
@@ -74,6 +74,7 @@ func (r Runtime[A]) Stubs(assembler func(*Assembler) A) (stubs []Stub) {
 		}
 	}
 	add(r.Start, "_start")
+	add(r.Load, "__minicc_load")
 	add(r.Setjmp, "setjmp", "_setjmp")
 	add(r.Longjmp, "longjmp", "_longjmp")
 	add(r.Vfork, "vfork")

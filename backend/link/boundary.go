@@ -38,6 +38,8 @@ func parseBoundary(name string) (b boundary, ok bool) {
 		return boundary{section: indirectSection, end: strings.HasSuffix(name, "end")}, true
 	case "_GLOBAL_OFFSET_TABLE_":
 		return boundary{section: tableSection}, true
+	case dynamicName:
+		return boundary{section: dynamicSection}, true
 	case "__ehdr_start", "__executable_start", "__dso_handle", threadBaseName:
 		return boundary{part: nothing}, true
 	case "etext", "_etext", "__etext":
@@ -58,10 +60,13 @@ func parseBoundary(name string) (b boundary, ok bool) {
 // thread-local data. The linker makes those offsets from the thread pointer, so it lies there.
 const threadBaseName = "_TLS_MODULE_BASE_"
 
+// dynamicName is defined only in a movable executable, and some start-up code tells by that.
+const dynamicName = "_DYNAMIC"
+
 // defineBoundary defines the symbol, with an empty atom of its own, if it names a boundary.
 func (l *linker) defineBoundary(name string) definition {
 	b, ok := parseBoundary(name)
-	if !ok || (strings.HasPrefix(name, "__start_") || strings.HasPrefix(name, "__stop_")) && !l.hasSection(b.section) {
+	if !ok || name == dynamicName && !l.config.Movable || (strings.HasPrefix(name, "__start_") || strings.HasPrefix(name, "__stop_")) && !l.hasSection(b.section) {
 		return definition{}
 	}
 	m := l.boundaries

@@ -12,8 +12,7 @@ func (l *linker) claimFeatures() {
 		}
 	}
 	if features != 0 {
-		note := &obj.Object{Arch: l.arch, Atoms: []*obj.Atom{l.arch.FeaturesNote(features)}}
-		l.modules = append(l.modules, &module{Object: note, name: "<features>", places: []place{{kept: true}}})
+		l.addAtom("<features>", l.arch.FeaturesNote(features))
 	}
 }
 

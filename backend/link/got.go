@@ -7,8 +7,8 @@ import (
 )
 
 // Position-independent code loads addresses from the global offset table. In a static executable
-// they are all constants, so most such loads are rewritten to compute the address instead, and
-// the table is read-only data that holds the rest.
+// their distances are all known, so most such loads are rewritten to compute the address instead.
+// The table holds the rest.
 
 // SlotSize is the size of an entry.
 const SlotSize = 8
@@ -36,7 +36,7 @@ func (l *linker) slotFor(a *obj.Atom, r obj.Reloc, target definition) (s slot, n
 	use, addend := l.config.Target.TableUse(a, r)
 	if use == OptionalSlot {
 		// Large objects come last in memory and may be out of the instruction's reach.
-		if target.exists() && target.atom().Size < obj.LargeSize && target.atom().Address == nil {
+		if target.moves() && target.atom().Size < obj.LargeSize {
 			return slot{}, false
 		}
 		use = AddressSlot
@@ -44,9 +44,21 @@ func (l *linker) slotFor(a *obj.Atom, r obj.Reloc, target definition) (s slot, n
 	return slot{target, addend, use}, use != NoSlot
 }
 
-func (l *linker) reserve(s slot) {
+func (l *linker) reserveFor(a *obj.Atom, r obj.Reloc, target definition) {
+	s, needed := l.slotFor(a, r, target)
+	if !needed {
+		return
+	}
 	if _, ok := l.slots[s]; !ok {
-		l.slots[s] = int64(len(l.slots)) * SlotSize
+		l.slots[s], l.slotOrder = int64(len(l.slots))*SlotSize, append(l.slotOrder, s)
+	}
+}
+
+// addTable adds the table's section if it has entries, or if the header for RELRO must have something to describe.
+func (l *linker) addTable() {
+	if len(l.slots) > 0 || l.config.RelRO == On {
+		l.got = l.addSection(tableSection, obj.RelRO)
+		l.got.Size, l.got.Align = int64(max(len(l.slots), 1))*SlotSize, SlotSize
 	}
 }
 

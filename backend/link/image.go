@@ -9,12 +9,18 @@ import (
 
 // writeImage returns the bytes of the executable.
 func (l *linker) writeImage() ([]byte, error) {
-	file := &elffile.File{Type: elf.ET_EXEC, Machine: l.arch.Machine, Entry: l.globals[entryName].address(), Segments: l.segments}
+	file := &elffile.File{Type: elf.ET_EXEC, Machine: l.arch.Machine, Entry: l.start.address(), Segments: l.segments, LoadedSize: l.fileEnd}
 	for _, s := range l.sections {
 		s.index = file.Add(s.Section)
 	}
-	if !l.config.Strip {
+	if l.config.Movable {
+		file.Type = elf.ET_DYN
+		l.fillDynamicSections()
+	}
+	if !l.config.Strip && !l.config.StripDebug {
 		l.addDebugInformation(file)
+	}
+	if !l.config.Strip {
 		file.AddSymbols(l.symbolTable())
 	}
 	image, err := file.Bytes()
@@ -35,6 +41,7 @@ func (l *linker) writeImage() ([]byte, error) {
 		}
 	}
 	l.writeTable(image)
+	l.writeBuildID(image)
 	return image, nil
 }
 

@@ -10,9 +10,9 @@ import (
 // goes to a stub that jumps through a slot, and a relocation of the type IRELATIVE asks the
 // start-up code to fill the slot with what the resolver returns:
 //
-//	.text        f: jump *slot
-//	.data        slot: 0
-//	.rela.iplt   { &slot, IRELATIVE, &resolver }
+//	.text          f: jump *slot
+//	.data.rel.ro   slot: 0
+//	.rela.iplt     { &slot, IRELATIVE, &resolver }
 
 const (
 	indirectName    = "<indirect functions>"
@@ -33,7 +33,7 @@ func (k *marker) stubFor(function definition) definition {
 		Arch: k.arch, Features: obj.LandingPads | obj.GuardedReturns,
 		Atoms: []*obj.Atom{
 			code: jump,
-			slot: {Kind: obj.Data, Align: SlotSize, Size: SlotSize},
+			slot: {Kind: obj.RelRO, Align: SlotSize, Size: SlotSize},
 			record: {Kind: obj.ReadOnly, Section: indirectSection, Align: SlotSize, Size: relocationSize, Bytes: fields, Relocs: []obj.Reloc{
 				{Offset: 0, Type: k.arch.Absolute64, Symbol: slot}, {Offset: 16, Type: k.arch.Absolute64, Symbol: resolver},
 			}},
@@ -42,6 +42,7 @@ func (k *marker) stubFor(function definition) definition {
 	}}
 	m.targets = []definition{slot: {m, slot}, resolver: function}
 	k.modules, k.stubs[function] = append(k.modules, m), definition{m, code}
+	k.hasIndirect = true
 	k.keep(atomRef{m, record})
 	return definition{m, code}
 }

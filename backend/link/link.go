@@ -8,32 +8,21 @@
 //	relocate  copy them into the image and fill in their references
 //	image     add the headers, the symbol table and the debug information
 //
-// No segment is both writable and executable, the stack is not executable, and the same inputs
-// give the same bytes. The inputs are not changed.
+// Unless that is asked for, no segment is both writable and executable, the stack is not executable,
+// and the same inputs give the same bytes. The inputs are not changed.
 package link
 
 import (
+	"cmp"
+	"iter"
+
 	"minicc/backend/obj"
 )
-
-// entryName is the symbol at which an executable starts.
-const entryName = "_start"
-
-// A Config says how to link.
-type Config struct {
-	Target Target
-	// Runtime, if not nil, supplies what the inputs do not define. A program may define any of
-	// its names too. The runtime then goes on using its own definition unless that is weak, so
-	// a program can replace malloc, but its variable called "write" does not break printf.
-	Runtime *obj.Object
-	Strip   bool // leave out the symbol table and the debug information
-	// ExecutableStack lets code run from the stack.
-	ExecutableStack bool
-}
 
 // Link returns the contents of the executable. Missing and doubly defined symbols are reported
 // as an [*UndefinedError] and a [*DuplicateError].
 func Link(config Config, inputs []Input) ([]byte, error) {
+	config.Entry = cmp.Or(config.Entry, DefaultEntry)
 	l := &linker{config: config, arch: config.Target.Architecture(), globals: map[string]definition{}, slots: map[slot]int64{}}
 	if err := l.resolve(inputs); err != nil {
 		return nil, err
@@ -41,6 +30,12 @@ func Link(config Config, inputs []Input) ([]byte, error) {
 	if err := l.reach(); err != nil {
 		return nil, err
 	}
+	if config.Movable {
+		if err := l.findMoves(); err != nil {
+			return nil, err
+		}
+	}
+	l.reserveBuildID()
 	l.claimFeatures()
 	if err := l.layOut(); err != nil {
 		return nil, err
@@ -56,12 +51,37 @@ type linker struct {
 	runtime *module // one of the modules, or nil
 	globals map[string]definition
 
-	boundaries *module        // the symbols that the linker itself defines
-	slots      map[slot]int64 // the offset of each entry of the global offset table
+	boundaries  *module        // the symbols that the linker itself defines
+	slots       map[slot]int64 // the offset of each entry of the global offset table
+	slotOrder   []slot
+	start       definition // where the kernel jumps to
+	hasIndirect bool       // whether an indirect function is used
+	buildID     atomRef
 
 	sections []*section // in order of address
 	got      *section
 	layout
+	dynamic
+}
+
+// keptAtoms yields the atoms that are in the executable, in the order of the inputs.
+func (l *linker) keptAtoms() iter.Seq[atomRef] {
+	return func(yield func(atomRef) bool) {
+		for _, m := range l.modules {
+			for i := range m.Atoms {
+				if m.places[i].kept && !yield(atomRef{m, int32(i)}) {
+					return
+				}
+			}
+		}
+	}
+}
+
+// addAtom keeps one of the linker's own, which refers to nothing.
+func (l *linker) addAtom(name string, a *obj.Atom) atomRef {
+	m := &module{Object: &obj.Object{Arch: l.arch, Atoms: []*obj.Atom{a}}, name: name, places: []place{{kept: true}}}
+	l.modules = append(l.modules, m)
+	return atomRef{m, 0}
 }
 
 // A module is an object that takes part in the link.
@@ -74,9 +94,10 @@ type module struct {
 
 // A place is where an atom is in the executable.
 type place struct {
-	kept    bool
-	section *section
-	address int64
+	kept      bool
+	isPatched bool // by the start-up code
+	section   *section
+	address   int64
 }
 
 // A definition is a defined symbol. The zero value stands for a missing weak one.

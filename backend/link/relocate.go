@@ -22,6 +22,7 @@ type Target interface {
 	Span(r obj.Reloc) int
 	// TableUse says which entry of the global offset table a relocation in an atom reads.
 	TableUse(a *obj.Atom, r obj.Reloc) (use TableUse, addend int64)
+	Measure(typ uint32) Measure
 	Apply(f *Fixup) error
 	RelocName(typ uint32) string
 	// IndirectJump returns code that jumps to the address in a slot, and the number of the relocation IRELATIVE.
@@ -104,7 +105,7 @@ func (f *Fixup) PutSigned32(v int64) error { return f.Put32(v, math.MinInt32, ma
 // relocate copies an atom into the image and fills in its references.
 func (l *linker) relocate(image []byte, ref atomRef) error {
 	m, a, p := ref.module, ref.atom(), ref.place()
-	code := image[p.section.Offset+p.address-p.section.Address:][:a.Size]
+	code := ref.in(image)
 	copy(code, a.Bytes)
 	var f Fixup
 	for i := 0; i < len(a.Relocs); i += l.config.Target.Span(a.Relocs[i]) {
@@ -116,7 +117,7 @@ func (l *linker) relocate(image []byte, ref atomRef) error {
 		f = Fixup{
 			Type: r.Type, code: code, Offset: r.Offset, Place: p.address + r.Offset,
 			Value: target.address() + r.Addend, Addend: r.Addend,
-			Table: baseAddress, threadPointer: l.threadPointer,
+			Table: l.ends[nothing], threadPointer: l.threadPointer,
 		}
 		if target.exists() {
 			f.Size = target.symbol().Size

@@ -52,7 +52,7 @@ func (l *linker) resolve(inputs []Input) error {
 	if err := r.loadMembers(); err != nil {
 		return err
 	}
-	if len(r.duplicates) > 0 {
+	if len(r.duplicates) > 0 && !l.config.FirstDefinitionWins {
 		return &DuplicateError{r.duplicates[:min(len(r.duplicates), maxReported)]}
 	}
 	slices.SortFunc(l.modules, func(a, b *module) int { return cmp.Compare(r.order[a], r.order[b]) })
@@ -83,7 +83,7 @@ func (r *resolver) loadMembers() error {
 	if len(r.offers) == 0 {
 		return nil
 	}
-	startup := []obj.Symbol{{Name: entryName, Atom: obj.Undefined, Binding: obj.Global}}
+	startup := []obj.Symbol{{Name: r.config.Entry, Atom: obj.Undefined, Binding: obj.Global}}
 	if r.config.Runtime != nil {
 		startup = append(startup, r.config.Runtime.Symbols...) // main may be in an archive
 	}
@@ -182,6 +182,9 @@ func (l *linker) addModule(name string, o *obj.Object) (*module, error) {
 	if err := o.Validate(); err != nil {
 		return nil, fmt.Errorf("%s: invalid object: %w", name, err)
 	}
+	if o.NeedsExecutableStack && l.config.ExecutableStack == Unset {
+		return nil, fmt.Errorf("%s: the object file needs an executable stack; -z execstack gives it one, and -z noexecstack overrules it", name)
+	}
 	m := &module{Object: o, name: name, targets: make([]definition, len(o.Symbols)), places: make([]place, len(o.Atoms))}
 	l.modules = append(l.modules, m)
 	return m, nil
@@ -195,6 +198,8 @@ func (l *linker) lookUp(m *module, index int32) definition {
 		return definition{}
 	case s.Binding == obj.Local, m == l.runtime && s.Binding == obj.Global && s.Atom != obj.Undefined:
 		return definition{m, index}
+	case m == l.runtime && s.Name == EntryAlias:
+		return l.globals[l.config.Entry]
 	}
 	if d := l.globals[s.Name]; d.exists() {
 		return d

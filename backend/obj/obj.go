@@ -23,6 +23,8 @@ type Object struct {
 	Source *Source
 	// Debug holds the DWARF of an object that was read from an ELF file, which has no Files, Lines or Source.
 	Debug []*DebugSection
+	// NeedsExecutableStack is only read from ELF files.
+	NeedsExecutableStack bool
 }
 
 // An Architecture is what objects, their files and their debug information need to know of a target.
@@ -32,6 +34,8 @@ type Architecture struct {
 	// These are the relocations for an address in data, for an offset in a section,
 	// and for the distance from a datum to an address.
 	Absolute64, Absolute32, Relative32 uint32
+	// Moved is the relocation by which an executable adds its own address to a field.
+	Moved uint32
 	// These are for the offset of a thread-local variable in debug information, or 0 if the GNU tools have none.
 	ThreadOffset64, ThreadOffset32 uint32
 	// FeaturesProperty is the type of the GNU property that holds [Features].
@@ -64,6 +68,8 @@ type Atom struct {
 	// IsForeign is set in an atom that was read from an ELF file. It has Frames in place of Unwind.
 	IsForeign bool
 	Frames    []Frame
+	// IsWritable is set in a Text atom whose section is both writable and executable. It is only read from ELF files.
+	IsWritable bool
 	// Scope, of a Text atom that was compiled from C under -g, is the body of its function. No reader of objects gives it.
 	Scope *Scope
 	// Handler, of a Text atom, is only written to ELF files: the built-in runtime has no unwinder.

@@ -1,6 +1,7 @@
 /* From the entry point to main, and from exit back to the kernel. */
 #include <base.h>
 #include <kernel.h>
+#include <loading.h>
 #include <locks.h>
 #include <paging.h>
 #include <process.h>
@@ -30,16 +31,16 @@ extern void (*const __fini_array_end[])(void);
 
 /* A request to fill a slot with the address of an indirect function. On arm64 a resolver gets the processor's capabilities. */
 struct indirect_relocation {
-    void **slot;
-    uint64 type;
-    void *(*resolver)(uint64, const void *);
+    uint64 slot, type, resolver;
 };
+typedef void *resolver(uint64, const void *);
 extern __attribute__((weak)) const struct indirect_relocation __rela_iplt_start[], __rela_iplt_end[];
 
 int main(int, char **, char **);
 void __minicc_set_thread_pointer(void *);
 
-enum { AT_NULL = 0, AT_PHDR = 3, AT_PHNUM = 5, AT_PAGESZ = 6, AT_HWCAP = 16, AT_SYSINFO_EHDR = 33, PT_LOAD = 1, PT_TLS = 7 };
+enum { AT_NULL = 0, AT_PHDR = 3, AT_PHNUM = 5, AT_PAGESZ = 6, AT_HWCAP = 16, AT_SYSINFO_EHDR = 33 };
+enum { PT_LOAD = 1, PT_TLS = 7, PT_GNU_RELRO = 0x6474e552 };
 
 struct program_header {
     uint32 type, flags;
@@ -48,7 +49,7 @@ struct program_header {
 
 /* Gives the first thread its copy of the _Thread_local variables. */
 static void set_up_thread_storage(const struct program_header *header) {
-    struct storage_image image = {(const void *)header->address, header->file_size, header->memory_size, header->alignment};
+    struct storage_image image = {(const void *)loaded(header->address), header->file_size, header->memory_size, header->alignment};
     long area = __builtin_syscall(SYS_mmap, 0, storage_area_size(&image), PROT_READ | PROT_WRITE,
                                   MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
     if (is_kernel_error(area))
@@ -61,14 +62,22 @@ static void set_up_thread_storage(const struct program_header *header) {
 
 /* Where the kernel gives huge pages unasked, they would make all of a large array resident that is used sparsely. */
 static void limit_huge_pages(const struct program_header *image) {
-    uint64 start = align_up(image->address + image->file_size + MOST_ON_TRUST, HUGE_PAGE_SIZE);
-    uint64 end = image->address + image->memory_size;
+    uint64 start = align_up(loaded(image->address) + image->file_size + MOST_ON_TRUST, HUGE_PAGE_SIZE);
+    uint64 end = loaded(image->address) + image->memory_size;
     if (start < end)
         __builtin_syscall(SYS_madvise, start, end - start, MADV_NOHUGEPAGE);
 }
 
-static void read_auxiliary_vector(const uint64 *entry) {
-    const struct program_header *headers = NULL;
+/* The linker has given these constants their own pages. */
+static void protect_constants(const struct program_header *image) {
+    uint64 start = loaded(image->address) & -__page_size;
+    if (__builtin_syscall(SYS_mprotect, start, loaded(image->address) + image->memory_size - start, PROT_READ) != 0)
+        _Exit(127);
+}
+
+/* Returns the header of the constants that are still writable, or null. */
+static const struct program_header *read_auxiliary_vector(const uint64 *entry) {
+    const struct program_header *headers = NULL, *constants = NULL;
     size_t header_count = 0;
     for (; entry[0] != AT_NULL; entry += 2) {
         if (entry[0] == AT_PHDR)
@@ -85,14 +94,17 @@ static void read_auxiliary_vector(const uint64 *entry) {
             set_up_thread_storage(&headers[i]);
         else if (headers[i].type == PT_LOAD)
             limit_huge_pages(&headers[i]);
+        else if (headers[i].type == PT_GNU_RELRO)
+            constants = &headers[i];
     }
+    return constants;
 }
 
 static void resolve_indirect_functions(const uint64 *entry) {
     for (const struct indirect_relocation *r = __rela_iplt_start; (uint64)r < (uint64)__rela_iplt_end; r++) {
         while (entry[0] != AT_NULL && entry[0] != AT_HWCAP)
             entry += 2;
-        *r->slot = r->resolver(entry[0] == AT_HWCAP ? entry[1] : 0, NULL);
+        *(void **)loaded(r->slot) = ((resolver *)loaded(r->resolver))(entry[0] == AT_HWCAP ? entry[1] : 0, NULL);
     }
 }
 
@@ -102,19 +114,34 @@ static void construct(constructor *const *list, size_t count, int argc, char **a
 }
 
 /* The kernel leaves argc, the arguments, the environment and the auxiliary vector on the stack. */
-void __minicc_start(long *stack) {
+ONCE_RELOCATED static void prepare_library(long *stack) {
     int argc = stack[0];
     char **argv = (char **)(stack + 1);
     char **variable = environ = argv + argc + 1;
     __program_name = argc > 0 ? argv[0] : "";
     while (*variable)
         variable++;
-    read_auxiliary_vector((const uint64 *)(variable + 1));
+    const struct program_header *constants = read_auxiliary_vector((const uint64 *)(variable + 1));
     resolve_indirect_functions((const uint64 *)(variable + 1));
+    if (constants)
+        protect_constants(constants);
+}
 
+ONCE_RELOCATED static void run_program(int argc, char **argv) {
     construct(__preinit_array_start, __preinit_array_end - __preinit_array_start, argc, argv);
     construct(__init_array_start, __init_array_end - __init_array_start, argc, argv);
     exit(main(argc, argv, environ));
+}
+
+/* This much also runs before a program that has its own entry point. */
+void __minicc_prepare(long *stack) {
+    relocate_self();
+    prepare_library(stack);
+}
+
+void __minicc_start(long *stack) {
+    __minicc_prepare(stack);
+    run_program(stack[0], (char **)(stack + 1));
 }
 
 void exit(int status) {

@@ -49,6 +49,7 @@ type job struct {
 	warning        sync.Mutex
 	part           runtime.Part    // of the built-in runtime, if the sources are that
 	variant        runtime.Variant // of the built-in runtime that is linked in, or that the sources are
+	linking        linkOptions     // of the built-in linker, once that is to run
 	judge          Judge           // nil unless the proved checkers have a say
 	steps          []byte          // of the certificate
 	judged         int             // how much of them the judge has seen
@@ -80,11 +81,7 @@ func (j *job) run() error {
 	if err := j.checkInputs(); err != nil {
 		return err
 	}
-	for _, note := range j.Notes {
-		if !j.Warnings.Silent {
-			fmt.Fprintf(j.stderr, "minicc: note: %s\n", note)
-		}
-	}
+	j.printNotes(j.Notes)
 	if err := j.saveTemporaries(); err != nil {
 		return err
 	}
@@ -226,4 +223,13 @@ func (j *job) useColour() bool {
 	}
 	f, ok := j.stderr.(*os.File)
 	return ok && term.IsTerminal(int(f.Fd())) && os.Getenv("NO_COLOR") == "" && os.Getenv("TERM") != "dumb"
+}
+
+// printNotes tells of flags that have no effect.
+func (j *job) printNotes(notes []string) {
+	for _, note := range notes {
+		if !j.Warnings.Silent {
+			fmt.Fprintf(j.stderr, "minicc: note: %s\n", note)
+		}
+	}
 }

@@ -23,6 +23,10 @@ const systemHint = "--libc=system uses this machine's C library and linker"
 
 // linkWithRuntime makes a static executable with the built-in linker and runtime.
 func (j *job) linkWithRuntime() error {
+	if err := j.linking.read(j.Inputs); err != nil {
+		return err
+	}
+	j.printNotes(j.linking.notes)
 	inputs, placesOfSources, err := j.linkerInputs()
 	if err != nil {
 		return err
@@ -34,7 +38,7 @@ func (j *job) linkWithRuntime() error {
 	loading.Go(func() { core = cache.Kept(target.Architecture(), likely.Name(runtime.Core)) }) // while the front end works
 	defer loading.Wait()
 
-	parts, err := j.translateParts(len(inputs) == 0 && !j.bringsOwnLibrary())
+	parts, err := j.translateParts(len(inputs) == 0 && !j.linking.ownLibrary)
 	if err != nil {
 		return err
 	}
@@ -48,9 +52,9 @@ func (j *job) linkWithRuntime() error {
 	var whole program
 	var exported func(name string) bool
 	if len(parts) == 1 {
-		whole, exported = parts[0], namedOutside(core, inputs)
+		whole, exported = parts[0], j.namedOutside(core, inputs)
 	}
-	if j.bringsOwnLibrary() {
+	if j.linking.ownLibrary {
 		exported = nil
 	}
 	for i, part := range parts { // the order decides among weak definitions, and among constructors
@@ -64,12 +68,14 @@ func (j *job) linkWithRuntime() error {
 	if err != nil {
 		return err
 	}
-	if j.bringsOwnLibrary() {
+	if j.linking.ownLibrary {
 		library = supportRoutines(library)
 	}
+	config := j.linking.Config
+	config.Target, config.Runtime, config.Strip = target, library, config.Strip || j.Strip
 	var executable []byte
 	err = j.step("link", "", func() (err error) {
-		executable, err = link.Link(link.Config{Target: target, Runtime: library, Strip: j.Strip, ExecutableStack: j.wantsExecutableStack()}, inputs)
+		executable, err = link.Link(config, inputs)
 		return err
 	})
 	if undefined, ok := errors.AsType[*link.UndefinedError](err); ok {
@@ -82,8 +88,8 @@ func (j *job) linkWithRuntime() error {
 
 // namedOutside returns a test for the names that the program shares with the runtime and
 // the other inputs. What it defines under any other name is its own to optimise.
-func namedOutside(core *obj.Library, inputs []link.Input) func(name string) bool {
-	names := map[string]bool{}
+func (j *job) namedOutside(core *obj.Library, inputs []link.Input) func(name string) bool {
+	names := map[string]bool{j.linking.Entry: j.linking.Loader != ""}
 	for s := range sharedSymbols(inputs) {
 		names[s.Name] = true
 	}
@@ -125,19 +131,18 @@ func (j *job) reportUndefined(undefined *link.UndefinedError, whole program) err
 		fmt.Fprintf(j.stderr, "minicc: error: %v\n", use)
 		hint = true
 	}
-	if hint && !j.bringsOwnLibrary() {
+	if hint && !j.linking.ownLibrary {
 		fmt.Fprintf(j.stderr, "minicc: note: if the built-in runtime lacks a library function, %s\n", systemHint)
 	}
 	return errReported
 }
 
-// linkerInputs reads the objects and libraries, assembles what is assembly text, and obeys the
-// linker's options among them. It also returns how many of them precede each source.
+// linkerInputs reads the objects and libraries, and assembles what is assembly text.
+// It also returns how many of them precede each source.
 func (j *job) linkerInputs() (inputs []link.Input, placesOfSources []int, err error) {
-	wholeArchive := false
-	for i := 0; i < len(j.Inputs); i++ {
+	for i, in := range j.Inputs {
 		var path string
-		switch in := j.Inputs[i]; in.Kind {
+		switch in.Kind {
 		case cmdline.C, cmdline.PreprocessedC, cmdline.ILText:
 			placesOfSources = append(placesOfSources, len(inputs))
 		case cmdline.AssemblyText, cmdline.AssemblyWithMacros:
@@ -148,18 +153,11 @@ func (j *job) linkerInputs() (inputs []link.Input, placesOfSources []int, err er
 			path = in.Text
 		case cmdline.Library:
 			path, err = j.findLibrary(in.Text)
-		case cmdline.LinkFlag:
-			err = checkLinkFlag(in.Text)
-		case cmdline.LinkerOption:
-			var takesNext bool
-			if takesNext, err = j.linkerOption(in.Text, &wholeArchive); takesNext {
-				i++
-			}
 		}
 		if path != "" {
 			var input link.Input
 			input, err = readLinkerInput(path)
-			input.Whole = wholeArchive
+			input.Whole = j.linking.isWhole[i]
 			inputs = append(inputs, input)
 		}
 		if err != nil {
@@ -193,7 +191,7 @@ func readLinkerInput(path string) (link.Input, error) {
 
 // findLibrary returns the archive that -lNAME stands for, or "" if it is part of the runtime.
 func (j *job) findLibrary(name string) (string, error) {
-	if name == "gcc" || name == "atomic" || isPartOfLibc(name) && !j.bringsOwnLibrary() {
+	if name == "gcc" || name == "atomic" || isPartOfLibc(name) && !j.linking.ownLibrary {
 		return "", nil
 	}
 	file, isExact := strings.CutPrefix(name, ":")
@@ -211,44 +209,4 @@ func (j *job) findLibrary(name string) (string, error) {
 
 func isPartOfLibc(library string) bool {
 	return slices.Contains([]string{"c", "m", "rt", "dl", "pthread", "util", "gcc", "atomic"}, library)
-}
-
-// checkLinkFlag accepts the flags that hold for a static executable, or that it satisfies well enough.
-func checkLinkFlag(flag string) error {
-	switch flag {
-	case "-static", "-no-pie", "-pie", "-rdynamic", "-pthread", "-static-libgcc", "-shared-libgcc", "-nostdlib":
-		return nil
-	}
-	return fmt.Errorf("the built-in linker makes static executables only, and does not take %s; %s", flag, systemHint)
-}
-
-// wantsExecutableStack reports whether -z execstack comes after any -z noexecstack.
-func (j *job) wantsExecutableStack() (wanted bool) {
-	for _, in := range j.Inputs {
-		if in.Kind == cmdline.LinkerOption && strings.HasSuffix(in.Text, "execstack") {
-			wanted = !strings.HasSuffix(in.Text, "noexecstack")
-		}
-	}
-	return wanted
-}
-
-// linkerOption obeys one word of -Wl, and reports whether the next word is its value.
-func (j *job) linkerOption(word string, wholeArchive *bool) (takesNext bool, err error) {
-	name, _, hasValue := strings.Cut(strings.TrimLeft(word, "-"), "=")
-	switch name {
-	case "whole-archive", "no-whole-archive":
-		*wholeArchive = name == "whole-archive"
-	case "s", "strip-all":
-		j.Strip = true
-	case "z", "rpath", "rpath-link", "R":
-		return !hasValue, nil
-	case "start-group", "end-group", "(", ")", // archives are always searched again
-		"gc-sections", "no-gc-sections", "no-undefined", "fatal-warnings", "warn-common", "sort-common", "build-id", "O1", "O2",
-		"as-needed", "no-as-needed", "Bstatic", "Bdynamic", "Bsymbolic-functions", "E", "export-dynamic", "hash-style",
-		"allow-shlib-undefined", "enable-new-dtags", "v", "static",
-		"S", "strip-debug", "x", "discard-all", "X", "discard-locals": // none of these changes what a static executable does
-	default:
-		return false, fmt.Errorf("the built-in linker does not take %s; %s", word, systemHint)
-	}
-	return false, nil
 }

@@ -5,13 +5,7 @@ import (
 	"slices"
 
 	"minicc/backend/obj"
-	"minicc/cmd/minicc/internal/cmdline"
 )
-
-// bringsOwnLibrary reports whether the program has its own entry point and C library, if any.
-func (j *job) bringsOwnLibrary() bool {
-	return slices.ContainsFunc(j.Inputs, func(in cmdline.Input) bool { return in.Kind == cmdline.LinkFlag && in.Text == "-nostdlib" })
-}
 
 // supportRoutines returns the runtime with only the names that libgcc and libatomic have, which compiled
 // code calls unasked. Most are an operation and its modes, as __divti3 is. None needs the runtime's start-up.

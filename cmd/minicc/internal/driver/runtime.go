@@ -28,7 +28,7 @@ func (j *job) runtimePart(arch *obj.Architecture, part runtime.Part) (library *o
 
 // runtimeFor returns what the inputs reach of the runtime. It opens no more parts than their names ask for.
 func (j *job) runtimeFor(inputs []link.Input, arch *obj.Architecture, core *obj.Library) (*obj.Object, error) {
-	wanted := []string{"_start"}
+	wanted := []string{cmp.Or(j.linking.Loader, link.DefaultEntry)}
 	missing := map[string]bool{}
 	for s := range sharedSymbols(inputs) {
 		if s.Atom == obj.Undefined || s.Binding == obj.Common {

@@ -41,8 +41,8 @@ func architectures() (all []*obj.Architecture) {
 }
 
 func (j *job) outputOptions() emit.Options {
-	// Only the built-in linker is sure to make an executable with fixed addresses.
-	mayMove := j.CPP.SystemLibc || j.Stage == cmdline.Object || j.Stage == cmdline.Assembly
+	// Only the built-in linker knows whether the executable has fixed addresses.
+	mayMove := j.CPP.SystemLibc || j.variant.Movable || j.Stage == cmdline.Object || j.Stage == cmdline.Assembly
 	addressing := lower.Addressing{PIC: mayMove || j.Lower.PIC, Shared: j.Lower.PIC}
 	return emit.Options{Addressing: addressing, Hardening: j.Hardening, Debug: j.Debug, DebugVersion: j.DebugVersion, Dir: j.debugFolder(), Assembly: j.Stage == cmdline.Assembly}
 }

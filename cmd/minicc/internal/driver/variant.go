@@ -14,7 +14,7 @@ import (
 
 // chooseVariant returns the variant of the runtime that the flags, the objects and the sources call for.
 func (j *job) chooseVariant(inputs []link.Input, parts []program) (variant runtime.Variant) {
-	if j.bringsOwnLibrary() {
+	if variant.Movable = j.linking.Movable; j.linking.ownLibrary {
 		return variant
 	}
 	variant.CheckedHeap = j.ChecksHeap
