@@ -2,7 +2,7 @@
 //
 //	text --cpp--> tokens --syntax--> syntax tree --sema--> tree.Unit
 //
-// Package diag carries positions and messages through all three steps, and
+// Package warn looks on as sema works. Package diag carries positions and messages through all three steps, and
 // packages ctype and target describe types and machines.
 package frontend
 
@@ -37,6 +37,8 @@ func Compile(cfg syntax.Config, src syntax.Source, log *diag.Log) *tree.Unit {
 		LaxVectorConversions:     cfg.LaxVectorConversions,
 		UnsignedBitFields:        cfg.UnsignedBitFields,
 		MSExtensions:             cfg.MSExtensions,
+		Level:                    cfg.Level,
+		Wrapv:                    cfg.Wrapv,
 		Trapv:                    cfg.Trapv,
 		Prefills:                 cfg.Prefills,
 		LandingPads:              cfg.LandingPads,

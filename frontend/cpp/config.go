@@ -52,6 +52,8 @@ type Config struct {
 	DefaultPack          int  // -fpack-struct=N
 
 	MSExtensions, Trapv bool
+	// Wrapv is for warnings alone.
+	Wrapv bool
 
 	// Prefills is -ftrivial-auto-var-init. LandingPads and GuardedReturns are the halves of -fcf-protection and -mbranch-protection.
 	Prefills, LandingPads, GuardedReturns bool

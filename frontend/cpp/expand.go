@@ -122,6 +122,12 @@ type argument struct {
 
 // expand replaces the use of m, whose name has just been read.
 func (p *preprocessor) expand(m *macro, use Token) {
+	if len(p.contexts) == 0 {
+		p.outermostUse, p.unpinned = use.Pos, len(p.Tokens)
+	}
+	if m.isSystem && !p.input.system && !p.cfg.ForText {
+		use.Pos = p.log.MarkSystemMacro(use.Pos)
+	}
 	call := invocation{macro: m, use: use}
 	if m.isSystem && p.needsExcuses {
 		p.log.Excuse(use.Pos)
@@ -256,6 +262,9 @@ func (p *preprocessor) appendOperand(out, operand []Token, call *invocation, raw
 		return append(out, call.args[t.param].raw...)
 	case t.Kind == parameter:
 		return append(out, p.expandedArgument(&call.args[t.param])...)
+	case t.Name == nameCase || t.Name == nameDefault: // a comment before it may excuse a fall-through
+		t.Pos = p.log.MarkSpelling(call.use.Pos, t.Pos)
+		return append(out, t)
 	case len(operand) == 1:
 		t.Pos = call.use.Pos
 		return append(out, t)

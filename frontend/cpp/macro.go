@@ -181,3 +181,12 @@ func (p *preprocessor) sameDefinition(a, b *macro) bool {
 	return a.functionLike == b.functionLike && a.variadic == b.variadic && slices.Equal(a.params, b.params) &&
 		slices.EqualFunc(a.body, b.body, func(s, t Token) bool { return s.flags == t.flags && p.text(s) == p.text(t) })
 }
+
+// MacroNames yields the macros that are defined at the end of the unit, and whether each takes arguments.
+func (o *Output) MacroNames(yield func(name string, isFunctionLike bool) bool) {
+	for name, m := range o.macros {
+		if m != nil && !yield(o.Names.Text(Name(name)), m.functionLike) {
+			return
+		}
+	}
+}

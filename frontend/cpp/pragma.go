@@ -100,19 +100,14 @@ func (p *preprocessor) pushOrPopMacro(name Name, push bool) {
 	}
 }
 
-// diagnosticPragma decides what becomes of a warning, until the matching pop.
+// diagnosticPragma decides what becomes of a warning, until the matching pop. If it is from a macro, positions
+// cannot tell which tokens of the expansion come before it, so those are pinned to the pragmas as they were.
 func (p *preprocessor) diagnosticPragma(pos diag.Pos, verb, warning string) {
-	switch last := len(p.overrideCounts) - 1; {
-	case verb == "ignored" || verb == "warning" || verb == "error":
-		o := &diag.Override{Name: warning, Ignore: verb == "ignored", Fatal: verb == "error", From: pos}
-		p.overrides = append(p.overrides, o)
-		p.log.Override(o)
-	case verb == "push":
-		p.overrideCounts = append(p.overrideCounts, len(p.overrides))
-	case verb == "pop" && last >= 0:
-		for _, o := range p.overrides[p.overrideCounts[last]:] {
-			o.To = pos
+	if len(p.contexts) > 0 && !p.cfg.ForText {
+		for pos = p.outermostUse; p.unpinned < len(p.Tokens); p.unpinned++ {
+			t := &p.Tokens[p.unpinned]
+			t.Pos = p.log.Pin(t.Pos)
 		}
-		p.overrides, p.overrideCounts = p.overrides[:p.overrideCounts[last]], p.overrideCounts[:last]
 	}
+	p.log.Pragma(pos, verb, warning)
 }

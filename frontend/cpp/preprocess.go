@@ -83,8 +83,8 @@ type preprocessor struct {
 	features       target.Features
 	pushedFeatures []target.Features
 	pushedMacros   map[Name][]*macro
-	overrides      []*diag.Override
-	overrideCounts []int // len(overrides) at each "#pragma GCC diagnostic push"
+	outermostUse   diag.Pos // of the last macro that was not within another
+	unpinned       int      // the index of the first token since then that diagnosticPragma has not pinned
 }
 
 // abandon is the panic that ends preprocessing after a fatal error.

@@ -51,6 +51,8 @@ const (
 	nameVaArgs
 	nameVaOpt
 	namePragma
+	nameCase
+	nameDefault
 )
 
 // Names holds the spellings of a translation unit's tokens.
@@ -69,7 +71,7 @@ func newNames() *Names {
 	for c := byte(1); c < 128; c++ {
 		n.text[c] = string([]byte{c})
 	}
-	for _, s := range [...]string{"##", "...", "defined", "__VA_ARGS__", "__VA_OPT__", "_Pragma"} {
+	for _, s := range [...]string{"##", "...", "defined", "__VA_ARGS__", "__VA_OPT__", "_Pragma", "case", "default"} {
 		n.Intern(s)
 	}
 	return n

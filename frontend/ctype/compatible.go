@@ -77,7 +77,7 @@ func compositeSignature(a, b *Signature) *Signature {
 	case b.NoPrototype || len(a.Params) != len(b.Params):
 		return a
 	}
-	sig := &Signature{Params: make([]*Type, len(a.Params)), Variadic: a.Variadic}
+	sig := &Signature{Params: make([]*Type, len(a.Params)), Variadic: a.Variadic, NoReturn: a.NoReturn || b.NoReturn}
 	for i, p := range a.Params {
 		sig.Params[i] = Composite(p, b.Params[i])
 	}

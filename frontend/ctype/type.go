@@ -115,6 +115,8 @@ type Signature struct {
 	NoPrototype bool
 	// MustUseResult is the attribute warn_unused_result.
 	MustUseResult bool
+	// NoReturn is that attribute on a typedef or a pointer. Only warnings rely on it.
+	NoReturn bool
 }
 
 // Enum is the identity of an enumerated type.

@@ -35,30 +35,39 @@ type Log struct {
 	errors      int
 	seen        map[Diagnostic]bool
 	dropNotes   bool // the last error or warning was dropped, so its notes are too
-	overrides   []*Override
+	isInvalid   bool // there has been an error that is not a warning
 	excused     map[Pos]bool
+	marks       []mark
+	suggestions int
+
+	// What #pragma GCC diagnostic has said.
+	stretches    []stretch
+	pushed       []map[string]treatment
+	pragmaLevels map[string]int
 }
 
 // NewLog returns an empty Log.
 func NewLog(options Options) *Log {
-	return &Log{options: options, seen: map[Diagnostic]bool{}, excused: map[Pos]bool{}}
+	return &Log{options: options, seen: map[Diagnostic]bool{}, excused: map[Pos]bool{}, pragmaLevels: map[string]int{}}
 }
 
 // Errorf reports an error.
 func (l *Log) Errorf(pos Pos, format string, args ...any) {
+	l.isInvalid = true
 	l.add(Diagnostic{Severity: Error, Pos: pos, Message: fmt.Sprintf(format, args...)})
 }
 
 // Notef adds a note to the last error or warning.
 func (l *Log) Notef(pos Pos, format string, args ...any) {
 	if !l.dropNotes {
-		l.diagnostics = append(l.diagnostics, Diagnostic{Severity: Note, Pos: pos, Message: fmt.Sprintf(format, args...)})
+		l.diagnostics = append(l.diagnostics, Diagnostic{Severity: Note, Pos: l.Plain(pos), Message: fmt.Sprintf(format, args...)})
 	}
 }
 
 // add keeps d unless it repeats an earlier diagnostic, as the uses of a macro's
 // argument do, or there are too many errors already.
 func (l *Log) add(d Diagnostic) {
+	d.Pos = l.Plain(d.Pos)
 	l.dropNotes = l.seen[d] || l.errors >= MaxErrors
 	if l.dropNotes {
 		return
@@ -72,6 +81,15 @@ func (l *Log) add(d Diagnostic) {
 
 // Clear forgets the diagnostics so far, once they have been printed.
 func (l *Log) Clear() { l.diagnostics, l.errors = nil, 0 }
+
+// Restart forgets the diagnostics and the pragmas so far, for the unit to be read again.
+func (l *Log) Restart() {
+	l.Clear()
+	l.stretches, l.pushed, l.isInvalid = nil, nil, false
+}
+
+// IsInvalid reports whether there has been an error other than a warning that is made one.
+func (l *Log) IsInvalid() bool { return l.isInvalid }
 
 // Failed reports whether there has been an error.
 func (l *Log) Failed() bool { return l.errors > 0 }

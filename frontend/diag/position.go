@@ -14,6 +14,7 @@ import (
 )
 
 // Pos identifies one byte of one inclusion of a source file. Zero is no position.
+// Only those that [Log.Plain] returns are offsets, to compare or to compute with.
 type Pos uint32
 
 // Position is a Pos as people read it, after #line has had its say.
@@ -95,6 +96,7 @@ func (l *Log) Files() []*File { return l.files }
 
 // FileOf returns the file that holds pos, or nil for no position.
 func (l *Log) FileOf(pos Pos) *File {
+	pos = l.Plain(pos)
 	n := sort.Search(len(l.files), func(i int) bool { return l.files[i].base > pos })
 	if n == 0 {
 		return nil
@@ -108,7 +110,7 @@ func (l *Log) Line(pos Pos) (file string, line int) {
 	if f == nil {
 		return "", 0
 	}
-	index := f.lineIndex(int(pos - f.base))
+	index := f.lineIndex(int(l.Plain(pos) - f.base))
 	r := f.numbering(index)
 	return r.name, r.line + index - r.index
 }
@@ -133,7 +135,7 @@ const maxCountedColumn = 1024
 // sourceLine returns the physical line that holds pos, split at pos.
 func (l *Log) sourceLine(pos Pos) (before, after string) {
 	f := l.FileOf(pos)
-	offset := int(pos - f.base)
+	offset := int(l.Plain(pos) - f.base)
 	index := f.lineIndex(offset)
 	end := len(f.Text)
 	if index+1 < len(f.lineStarts) {
@@ -142,8 +144,16 @@ func (l *Log) sourceLine(pos Pos) (before, after string) {
 	return f.Text[f.lineStarts[index]:offset], f.Text[offset:end]
 }
 
+// TextBefore returns the text of the file that holds pos, up to pos.
+func (l *Log) TextBefore(pos Pos) string {
+	if f := l.FileOf(pos); f != nil {
+		return f.Text[:l.Plain(pos)-f.base]
+	}
+	return ""
+}
+
 // InSystemHeader reports whether pos is in a header of the C library or of an -isystem folder.
 func (l *Log) InSystemHeader(pos Pos) bool {
 	f := l.FileOf(pos)
-	return f != nil && (f.System || len(f.renumbered) > 0 && f.numbering(f.lineIndex(int(pos-f.base))).system)
+	return f != nil && (f.System || len(f.renumbered) > 0 && f.numbering(f.lineIndex(int(l.Plain(pos)-f.base))).system)
 }

@@ -40,7 +40,9 @@ func (c *checker) registerVariable(d *declared, syntax *cc.InitDeclarator) {
 	c.checkStorage(d)
 	c.declareAutomatic(d, syntax.Initializer)
 	c.registerCleanup(d)
-	v := c.names.lookup(d.name).variable
+	e := c.names.lookup(d.name)
+	e.applyAttributes(d)
+	v := e.variable
 	if v == nil {
 		return
 	}

@@ -22,12 +22,12 @@ type attributes struct {
 	intrinsic                 *intrinsic
 	constructor, destructor   int
 	cleanup                   tree.Expr // the function
-	format                    printfFormat
+	format                    formatPlace
 	visibility                tree.Visibility
 	common, staticTLS, canary tree.Choice
 	formatArg                 int
-	// The messages of unavailable, error and warning; nil without the attribute.
-	unavailable, callError, callWarning *string
+	// The messages of unavailable, deprecated, error and warning; nil without the attribute.
+	unavailable, deprecated, callError, callWarning *string
 
 	packed, mayAlias, transparent     bool
 	dialect                           dialect
@@ -35,7 +35,8 @@ type attributes struct {
 	lasting                           string   // the section that noinit or persistent stands for
 	versions                          []string // of symver
 	weakRef, indirect                 bool     // what alias stands for
-	mustUseResult                     bool
+	isSpare                           bool     // unused
+	mustUseResult, noDiscard          bool
 	bigEndian                         bool
 	uninitialised                     bool
 	naked                             bool
@@ -61,15 +62,15 @@ func supportFor(name string) attributeSupport {
 		"vector_size", "common", "nocommon", "tls_model", "target", "weakref", "ifunc",
 		"symver", "scalar_storage_order", "naked", "copy", "noinit", "persistent", "minicc_intrinsic",
 		"stack_protect", "no_stack_protector", "uninitialized",
-		"error", "warning", "unavailable", "warn_unused_result", "format_arg":
+		"error", "warning", "unavailable", "deprecated", "unused", "maybe_unused", "nodiscard", "warn_unused_result", "format_arg":
 		return obeyedAttribute
 	case "access", "alloc_align", "alloc_size", "artificial", "assume_aligned", "cdecl", "cold", "const",
-		"deprecated", "designated_init", "fallthrough", "flatten", "gcc_struct", "hot", "leaf",
-		"malloc", "maybe_unused", "no_icf", "no_instrument_function", "no_profile_instrument_function", "no_reorder",
+		"designated_init", "fallthrough", "flatten", "gcc_struct", "hot", "leaf",
+		"malloc", "no_icf", "no_instrument_function", "no_profile_instrument_function", "no_reorder",
 		"no_sanitize", "no_sanitize_address", "no_sanitize_thread", "no_sanitize_undefined", "no_split_stack",
-		"noclone", "nodiscard", "nonnull", "nonstring", "noplt", "nothrow", "pure",
+		"noclone", "nonnull", "nonstring", "noplt", "nothrow", "pure",
 		"returns_nonnull", "sentinel", "simd", "sysv_abi",
-		"unused", "warn_if_not_aligned", "assume", "target_clones",
+		"warn_if_not_aligned", "assume", "target_clones",
 		"cf_check", "nocf_check", "function_return", "indirect_branch", "indirect_return", "nodirect_extern_access",
 		"no_address_safety_analysis", "no_sanitize_coverage", "no_stack_limit", "tainted_args", "volatile",
 		"regparm", "stdcall", "fastcall": // these three matter only on 32-bit x86
@@ -144,6 +145,10 @@ func (a *attributes) setFlag(name string) bool {
 		a.canary = tree.No
 	case "uninitialized":
 		a.uninitialised = true
+	case "nodiscard":
+		a.noDiscard = true
+	case "unused", "maybe_unused":
+		a.isSpare = true
 	case "naked":
 		a.naked = true
 	case "gnu_inline":
@@ -212,6 +217,10 @@ func (c *checker) readAttribute(a *attributes, pos diag.Pos, name string, args [
 		a.unavailable = new("")
 	case name == "unavailable" && len(args) == 1:
 		a.unavailable = new(c.stringArgument(args[0]))
+	case name == "deprecated" && len(args) == 0:
+		a.deprecated = new("")
+	case name == "deprecated":
+		a.deprecated = new(c.stringArgument(args[0]))
 	case name == "error" && len(args) == 1:
 		a.callError = new(c.stringArgument(args[0]))
 	case name == "warning" && len(args) == 1:

@@ -63,7 +63,7 @@ func foldsAsBuiltin(name string) bool {
 // declareImplicitly declares a function that is called without a declaration,
 // as C89 allows. A function of the C library gets its real result type.
 func (c *checker) declareImplicitly(pos diag.Pos, name string) {
-	c.warnf(c.isC89(), pos, "implicit-function-declaration", "implicit declaration of function '%s'", name)
+	c.warnf(c.isC89(), pos, "implicit-function-declaration", "implicit declaration of function '%s'%s", name, c.suggestName(name, true))
 	g := c.globals.linked[name]
 	if g == nil {
 		result, known := intType(), c.libraryType(name)
@@ -131,7 +131,7 @@ func (c *checker) call(pos diag.Pos, callee tree.Expr, args []tree.Expr) tree.Ex
 			args[i] = c.temporaryCopy(args[i])
 		}
 	}
-	if g != nil && !isInvalid(args...) && !forwards {
+	if g != nil && c.checksFormats && !isInvalid(args...) && !forwards {
 		c.checkFormat(g, args)
 	}
 	call := &tree.Call{Node: node(pos, t.Elem), Callee: callee, Args: args, Cleanups: c.fn.guard.cleanups()}

@@ -85,8 +85,8 @@ func (c *checker) initDeclarator(d *declared, syntax *cc.InitDeclarator) {
 		c.declareAutomatic(d, init)
 		c.registerCleanup(d)
 	}
-	if d.attrs.unavailable != nil && g == nil {
-		c.names.lookup(d.name).unavailable = d.unavailability()
+	if g == nil && (d.attrs.unavailable != nil || d.attrs.deprecated != nil || d.attrs.isSpare || d.attrs.used) {
+		c.names.lookup(d.name).applyAttributes(d)
 	}
 	if d.typ.IsVariablyModified() && c.depth > 0 {
 		c.pushGuard(guard{kind: variablyModifiedGuard, name: d.name})

@@ -151,8 +151,8 @@ func (c *checker) derive(d *declared, steps []derivation, where place, attrs []*
 		c.readAttributes(&d.attrs, list)
 	}
 	d.attrs.mode, d.attrs.lastAligned = cmp.Or(shared.mode, d.attrs.mode), cmp.Or(shared.lastAligned, d.attrs.lastAligned)
-	if d.attrs.unavailable == nil {
-		c.checkUsable(d.pos, d.unavailable)
+	if r := d.restriction; r != nil && d.attrs.unavailable == nil && (d.attrs.deprecated == nil || r.isUnavailable) {
+		c.checkUsable(d.pos, d.restriction)
 	}
 	d.typ = c.applyVectorSize(d.pos, c.applyMode(d.pos, d.typ, d.attrs.mode), d.attrs.vectorSize)
 	if d.attrs.bigEndian {
@@ -161,8 +161,8 @@ func (c *checker) derive(d *declared, steps []derivation, where place, attrs []*
 	if d.attrs.mayAlias {
 		d.typ = aliasing(d.typ)
 	}
-	if d.attrs.mustUseResult && (d.params == nil || d.storage == typedefStorage) {
-		d.typ = withUsedResult(d.typ)
+	if (d.attrs.mustUseResult || d.attrs.noReturn) && (d.params == nil || d.storage == typedefStorage) {
+		d.typ = withCallAttributes(d.typ, &d.attrs)
 	}
 }
 
@@ -418,7 +418,7 @@ func (c *checker) declareParameter(d *declared) *tree.Var {
 		c.varFacts[v] = varFacts{register: true}
 	}
 	if d.name != "" {
-		c.declare(d.name, entity{kind: automatic, pos: d.pos, typ: t, variable: v, unavailable: d.unavailability()})
+		c.declare(d.name, entity{kind: automatic, pos: d.pos, typ: t, variable: v}).applyAttributes(d)
 	}
 	return v
 }

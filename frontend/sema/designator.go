@@ -65,10 +65,12 @@ func (in *initializer) designatedMember(k *cursor, d *cc.Designator) (string, bo
 	}
 	name := token.SrcStr()
 	if !k.typ.IsRecord() || k.typ.Record.Find(name) < 0 {
-		in.c.log.Errorf(in.c.pos(token), "'%s' has no member '%s'", k.typ, name)
+		in.c.log.Errorf(in.c.pos(token), "'%s' has no member '%s'%s", k.typ, name, in.c.suggestMember(k.typ, name))
 		return "", false
 	}
-	in.c.checkUsable(in.c.pos(token), in.c.unavailableMembers[memberKey{k.typ.Record, name}])
+	if r := in.c.restrictedMembers[memberKey{k.typ.Record, name}]; r != nil && r.isUnavailable {
+		in.c.checkUsable(in.c.pos(token), r)
+	}
 	return name, true
 }
 

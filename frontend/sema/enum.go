@@ -57,6 +57,7 @@ func (c *checker) enumDefinition(s *cc.EnumSpecifier, attrs *attributes) *ctype.
 		c.since(1999, c.pos(s.Token4), "commas after the last enumerator")
 	}
 	c.withholdTag(s.Token2, attrs)
+	c.noteSpareType(t, attrs)
 	t.MayAlias = attrs.mayAlias
 	if !t.Enum.IsFixed {
 		t.Enum.Define(c.enumRepresentation(s, attrs, members).Kind)
@@ -65,6 +66,7 @@ func (c *checker) enumDefinition(s *cc.EnumSpecifier, attrs *attributes) *ctype.
 		c.noteDefinition(c.pos(s.Token), t, members)
 	}
 	t = c.settleTag(definedTag{t, members}, earlier, s.Token2)
+	c.watchEnumeration(t, members)
 	allHaveType := t.Enum.IsFixed || c.isC23() && !holdsAll(intType(), members)
 	for _, e := range members {
 		if e.typ.Kind != ctype.Int || allHaveType {
@@ -103,8 +105,11 @@ func (c *checker) enumerators(list *cc.EnumeratorList, t *ctype.Type, isRepeated
 			c.since(2023, e.pos, "enumerators beyond the range of 'int'")
 		}
 		if c.source.HasAttribute(token, "unavailable") {
-			e.unavailable = unavailableBecause(name, new(""))
+			e.restriction = restrictionOf(name, &attributes{unavailable: new("")})
+		} else if c.source.HasAttribute(token, "deprecated") {
+			e.restriction = restrictionOf(name, &attributes{deprecated: new("")})
 		}
+		e.ownUsage.IsSpare = c.watch.Switches && (c.source.HasAttribute(token, "unused") || c.source.HasAttribute(token, "maybe_unused"))
 		if old := c.names.lookupAt(name, c.depth); isRepeated && old != nil && old.kind == enumerator {
 			previous = c.names.bind(name, c.depth, e)
 		} else {

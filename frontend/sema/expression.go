@@ -7,6 +7,7 @@ import (
 
 	"minicc/frontend/ctype"
 	"minicc/frontend/diag"
+	"minicc/frontend/syntax"
 	"minicc/frontend/tree"
 )
 
@@ -41,11 +42,14 @@ func (c *checker) expr(syntax cc.ExpressionNode) tree.Expr {
 		if n.Case == cc.AssignmentExpressionAssign {
 			return c.assignment(pos, target, value)
 		}
+		c.watchOperands(pos, operatorOf(n.Token), target, value)
 		return c.compoundAssignment(pos, operatorOf(n.Token), target, value)
 	case *cc.ExpressionList:
 		e := c.rvalue(n.AssignmentExpression)
-		for n = n.ExpressionList; n != nil; n = n.ExpressionList {
-			e = comma(c.discarded(e), c.rvalue(n.AssignmentExpression))
+		for last := e; n.ExpressionList != nil; n = n.ExpressionList {
+			c.watchDiscarded(n.AssignmentExpression, last, true)
+			last = c.rvalue(n.ExpressionList.AssignmentExpression)
+			e = comma(c.discarded(e), last)
 		}
 		return e
 	case *cc.ConstantExpression:
@@ -56,52 +60,35 @@ func (c *checker) expr(syntax cc.ExpressionNode) tree.Expr {
 
 // operatorChain checks binary operators. They nest to the left without limit,
 // so it goes down that side in a loop.
-func (c *checker) operatorChain(syntax cc.ExpressionNode) tree.Expr {
+func (c *checker) operatorChain(source cc.ExpressionNode) tree.Expr {
 	type link struct {
-		operator *cc.Token
-		right    cc.ExpressionNode
+		operator    *cc.Token
+		left, right cc.ExpressionNode
 	}
 	links := make([]link, 0, 4)
-	for left, operator, right := splitBinary(syntax); operator != nil; left, operator, right = splitBinary(syntax) {
-		links, syntax = append(links, link{operator, right}), left
+	for left, operator, right := syntax.SplitBinary(source); operator != nil; left, operator, right = syntax.SplitBinary(source) {
+		links, source = append(links, link{operator, left, right}), left
 	}
-	e := c.rvalue(syntax)
-	for i := len(links) - 1; i >= 0; i-- {
-		operator, right := links[i].operator, c.rvalue(links[i].right)
-		if pos := c.pos(*operator); operator.Ch == rune(cc.ANDAND) || operator.Ch == rune(cc.OROR) {
-			e = c.logical(pos, operatorOf(*operator), e, right)
+	e := c.rvalue(source)
+	for _, l := range slices.Backward(links) {
+		pos, op := c.pos(*l.operator), operatorOf(*l.operator)
+		if c.watch.Parentheses {
+			c.watch.Precedence(pos, l.operator, l.left)
+			c.watch.Precedence(pos, l.operator, l.right)
+		}
+		if l.operator.Ch == rune(cc.ANDAND) || l.operator.Ch == rune(cc.OROR) {
+			wasUnevaluated := c.isUnevaluated
+			c.isUnevaluated = wasUnevaluated || isConstant(e) && e.Type().IsInteger() && tree.IsZeroBits(e) == (op == tree.And)
+			right := c.rvalue(l.right)
+			c.isUnevaluated = wasUnevaluated
+			e = c.logical(pos, op, e, right)
 		} else {
-			e = c.trapping(c.binary(pos, operatorOf(*operator), e, right))
+			right := c.rvalue(l.right)
+			c.watchOperands(pos, op, e, right)
+			e = c.trapping(c.binary(pos, op, e, right))
 		}
 	}
 	return e
-}
-
-// splitBinary takes a binary operation apart. For anything else operator is nil.
-func splitBinary(syntax cc.ExpressionNode) (left cc.ExpressionNode, operator *cc.Token, right cc.ExpressionNode) {
-	switch n := syntax.(type) {
-	case *cc.MultiplicativeExpression:
-		return n.MultiplicativeExpression, &n.Token, n.CastExpression
-	case *cc.AdditiveExpression:
-		return n.AdditiveExpression, &n.Token, n.MultiplicativeExpression
-	case *cc.ShiftExpression:
-		return n.ShiftExpression, &n.Token, n.AdditiveExpression
-	case *cc.RelationalExpression:
-		return n.RelationalExpression, &n.Token, n.ShiftExpression
-	case *cc.EqualityExpression:
-		return n.EqualityExpression, &n.Token, n.RelationalExpression
-	case *cc.AndExpression:
-		return n.AndExpression, &n.Token, n.EqualityExpression
-	case *cc.ExclusiveOrExpression:
-		return n.ExclusiveOrExpression, &n.Token, n.AndExpression
-	case *cc.InclusiveOrExpression:
-		return n.InclusiveOrExpression, &n.Token, n.ExclusiveOrExpression
-	case *cc.LogicalAndExpression:
-		return n.LogicalAndExpression, &n.Token, n.InclusiveOrExpression
-	case *cc.LogicalOrExpression:
-		return n.LogicalOrExpression, &n.Token, n.LogicalAndExpression
-	}
-	return nil, nil, nil
 }
 
 // operatorOf returns the operation of a binary or compound assignment operator.
@@ -165,7 +152,7 @@ func (c *checker) identifier(pos diag.Pos, name string) tree.Expr {
 		return c.errorf(pos, "the builtin '%s' can only be called", name)
 	}
 	c.names.bind(name, c.depth, entity{kind: undeclared})
-	return c.errorf(pos, "'%s' is not declared", name)
+	return c.errorf(pos, "'%s' is not declared%s", name, c.suggestName(name, false))
 }
 
 func (c *checker) functionName(pos diag.Pos) *tree.SymbolRef {
@@ -179,9 +166,10 @@ func (c *checker) entityRef(pos diag.Pos, e *entity) tree.Expr {
 	if e.kind == undeclared || e.typ.Kind == ctype.Invalid {
 		return invalid(pos)
 	}
-	c.checkUsable(pos, e.unavailable)
+	c.noteUse(e)
+	c.checkUsable(pos, e.restriction)
 	if e.global != nil {
-		c.checkUsable(pos, e.global.unavailable)
+		c.checkUsable(pos, e.global.restriction)
 	}
 	switch e.kind {
 	case enumerator:

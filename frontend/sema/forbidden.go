@@ -10,47 +10,65 @@ import (
 
 // This file holds the attributes by which a program forbids itself something.
 
-// An unavailability is the error for any use of a name. It is empty if the name may be used.
-type unavailability string
+// A restriction is what the attribute unavailable or deprecated says of any use of a name. Other names have nil.
+type restriction struct {
+	message       string
+	isUnavailable bool
+}
 
 type memberKey struct {
 	record *ctype.Record
 	name   string
 }
 
-// unavailableBecause returns the unavailability that an attribute with the given message makes; nil stands for no attribute.
-func unavailableBecause(name string, message *string) unavailability {
-	switch {
-	case message == nil:
-		return ""
-	case *message == "":
-		return unavailability("'" + name + "' is unavailable")
+// restrictionOf returns the restriction that attributes put on a name.
+func restrictionOf(name string, a *attributes) *restriction {
+	word, reason := "unavailable", a.unavailable
+	if reason == nil {
+		word, reason = "deprecated", a.deprecated
 	}
-	return unavailability("'" + name + "' is unavailable: " + *message)
+	if reason == nil {
+		return nil
+	}
+	r := &restriction{"'" + name + "' is " + word, a.unavailable != nil}
+	if *reason != "" {
+		r.message += ": " + *reason
+	}
+	return r
 }
 
-func (d *declared) unavailability() unavailability {
-	return unavailableBecause(d.name, d.attrs.unavailable)
+func (d *declared) ownRestriction() *restriction { return restrictionOf(d.name, &d.attrs) }
+
+// stricter returns the restriction that holds after two declarations. Of two that are alike, it is the later.
+func stricter(earlier, later *restriction) *restriction {
+	if later == nil || earlier != nil && earlier.isUnavailable && !later.isUnavailable {
+		return earlier
+	}
+	return later
 }
 
-func (c *checker) tagUnavailability(name cc.Token) unavailability {
+func (c *checker) tagRestriction(name cc.Token) *restriction {
 	if t := c.tags.lookup(name.SrcStr()); t != nil {
-		return t.unavailable
+		return t.restriction
 	}
-	return ""
+	return nil
 }
 
-// withholdTag applies the attribute unavailable to a tag that has just been defined.
+// withholdTag applies the attributes unavailable and deprecated to a tag that has just been defined.
 func (c *checker) withholdTag(name cc.Token, attrs *attributes) {
 	if t := c.tags.lookup(name.SrcStr()); t != nil {
-		t.unavailable = unavailableBecause(name.SrcStr(), attrs.unavailable)
+		t.restriction = restrictionOf(name.SrcStr(), attrs)
 	}
 }
 
-// checkUsable reports the use of a name that is unavailable.
-func (c *checker) checkUsable(pos diag.Pos, why unavailability) {
-	if why != "" {
-		c.log.Errorf(pos, "%s", why)
+// checkUsable reports the use of a name that has a restriction.
+func (c *checker) checkUsable(pos diag.Pos, r *restriction) {
+	switch {
+	case r == nil:
+	case r.isUnavailable:
+		c.log.Errorf(pos, "%s", r.message)
+	default:
+		c.log.Warnf(pos, "deprecated-declarations", "%s", r.message)
 	}
 }
 
@@ -98,15 +116,15 @@ func (c *checker) reportUnusedResults(g *global) {
 	}
 }
 
-// withUsedResult returns a function type, or a pointer to one, with the attribute warn_unused_result.
-func withUsedResult(t *ctype.Type) *ctype.Type {
+// withCallAttributes returns a function type, or a pointer to one, with the attributes warn_unused_result and noreturn that a has.
+func withCallAttributes(t *ctype.Type, a *attributes) *ctype.Type {
 	v := t.Variant()
 	switch t.Kind {
 	case ctype.Pointer:
-		v.Elem = withUsedResult(t.Elem)
+		v.Elem = withCallAttributes(t.Elem, a)
 	case ctype.Func:
 		sig := *t.Sig
-		sig.MustUseResult, v.Sig = true, &sig
+		sig.MustUseResult, sig.NoReturn, v.Sig = sig.MustUseResult || a.mustUseResult, sig.NoReturn || a.noReturn, &sig
 	}
 	return v
 }

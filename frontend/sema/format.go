@@ -11,37 +11,37 @@ import (
 	"minicc/frontend/tree"
 )
 
-// A printfFormat says which argument of a function is a format, and which is
+// A formatPlace says which argument of a function is a format, and which is
 // the first that it formats. Both count from 1; the zero value means no format.
-type printfFormat struct {
+type formatPlace struct {
 	format, first int
-	isOtherStyle  bool // as that of scanf, whose conversions are not checked
+	style         string // as "printf" or "scanf", which are the two whose conversions are checked
 }
 
-func (c *checker) formatAttribute(args []cc.ExpressionNode) printfFormat {
+func (c *checker) formatAttribute(args []cc.ExpressionNode) formatPlace {
 	style := strings.TrimPrefix(syntax.WithoutUnderscores(identifierOf(args[0])), "gnu_")
 	format, _ := c.integerConstant(args[1], "the position of a format")
 	first, _ := c.integerConstant(args[2], "the position of the first formatted argument")
-	return printfFormat{int(format), int(first), style != "printf"}
+	return formatPlace{int(format), int(first), style}
 }
 
-func (c *checker) formatOf(g *global) printfFormat {
-	if g.format != (printfFormat{}) || c.Freestanding || g.Linkage != tree.External {
+func (c *checker) formatOf(g *global) formatPlace {
+	if g.format != (formatPlace{}) || c.Freestanding || g.Linkage != tree.External {
 		return g.format
 	}
 	switch g.identifier {
 	case "printf":
-		return printfFormat{format: 1, first: 2}
+		return formatPlace{1, 2, "printf"}
 	case "fprintf", "sprintf", "dprintf":
-		return printfFormat{format: 2, first: 3}
+		return formatPlace{2, 3, "printf"}
 	case "snprintf":
-		return printfFormat{format: 3, first: 4}
+		return formatPlace{3, 4, "printf"}
 	case "scanf":
-		return printfFormat{1, 2, true}
+		return formatPlace{1, 2, "scanf"}
 	case "fscanf", "sscanf":
-		return printfFormat{2, 3, true}
+		return formatPlace{2, 3, "scanf"}
 	}
-	return printfFormat{}
+	return formatPlace{}
 }
 
 // A formatChecker compares the conversions of a format with the arguments (C11 7.21.6.1).
@@ -62,10 +62,12 @@ func (c *checker) checkFormat(g *global, args []tree.Expr) {
 	case ok || c.isKnownFormat(e):
 	case len(args) >= where.first:
 		c.log.Warnf(e.Position(), "format-nonliteral", "the format is not a string literal, so its arguments are not checked")
-	default:
+	case c.log.Asks("format-security"):
 		c.log.Warnf(e.Position(), "format-security", "the format is not a string literal, and has no arguments")
+	default:
+		c.log.Warnf(e.Position(), "format-nonliteral", "the format is not a string literal, and has no arguments")
 	}
-	if !ok || where.isOtherStyle {
+	if !ok || where.style != "printf" && where.style != "scanf" {
 		return
 	}
 	f := formatChecker{c: c, pos: args[where.format-1].Position(), args: args, next: where.first - 1}
@@ -77,7 +79,11 @@ func (c *checker) checkFormat(g *global, args []tree.Expr) {
 			}
 			return
 		}
-		format, ok = f.conversion(format[start:])
+		if where.style == "scanf" {
+			format, ok = f.scanConversion(format[start:])
+		} else {
+			format, ok = f.conversion(format[start:])
+		}
 	}
 }
 
@@ -134,11 +140,7 @@ func formatArgOf(g *global) int {
 // rest, and whether it makes sense to go on.
 func (f *formatChecker) conversion(format string) (rest string, ok bool) {
 	end := 1 + span(format[1:], "-+ #0'I123456789.*$")
-	flags := format[1:end]
-	length := format[end : end+span(format[end:], "hlLqjzZt")]
-	if strings.HasPrefix(format[end:], "w") {
-		length = format[end : end+span(format[end:], "wf"+decimalDigits)]
-	}
+	flags, length := format[1:end], lengthModifier(format[end:])
 	if end += len(length); end == len(format) {
 		f.c.log.Warnf(f.pos, "format", "the format ends within a conversion")
 		return "", false
@@ -161,6 +163,14 @@ func (f *formatChecker) conversion(format string) (rest string, ok bool) {
 		return "", false
 	}
 	return rest, f.take(spec, want)
+}
+
+// lengthModifier returns the one with which text begins, if any.
+func lengthModifier(text string) string {
+	if strings.HasPrefix(text, "w") {
+		return text[:span(text, "wf"+decimalDigits)]
+	}
+	return text[:span(text, "hlLqjzZt")]
 }
 
 func (f *formatChecker) argumentType(length string, letter byte) *ctype.Type {

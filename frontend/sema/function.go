@@ -104,6 +104,7 @@ func (c *checker) functionBody(d *declared, body *cc.CompoundStatement) {
 	c.openScope()
 	c.names.reenter(params.names, c.depth)
 	c.tags.reenter(params.tags, c.depth)
+	c.watchParameters(len(params.names))
 	for i, v := range params.vars {
 		if !v.Type.IsComplete() {
 			c.log.Errorf(v.Pos, "parameter '%s' has the incomplete type '%s'", v.Name, v.Type)
@@ -127,6 +128,7 @@ func (c *checker) functionBody(d *declared, body *cc.CompoundStatement) {
 	}
 	c.closeScope()
 	c.resolveJumps()
+	c.watchLabels()
 }
 
 // forget makes further uses of a name that was declared wrongly pass in silence.

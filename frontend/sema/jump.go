@@ -114,6 +114,7 @@ type label struct {
 	placedAt diag.Pos  // 0 until it is placed
 	usedAt   diag.Pos  // of the first goto or && that names it
 	address  int       // 0 unless its address is taken
+	isSpare  bool      // it has the attribute unused
 	landing  *tree.Var // the jump buffer, if a nested function goes to it
 }
 
@@ -165,7 +166,7 @@ func (c *checker) placeNamedLabel(name cc.Token) {
 		c.notePrevious(l.placedAt)
 		return
 	}
-	l.placedAt, l.guard = pos, c.fn.guard
+	l.placedAt, l.guard, l.isSpare = pos, c.fn.guard, c.source.IsSpareLabel(name)
 	c.emit(&tree.Place{At: at(pos), Label: &l.Label})
 }
 
@@ -203,7 +204,7 @@ func (c *checker) jumpTo(pos diag.Pos, to *label) {
 func (c *checker) resolveJumps() {
 	for _, l := range c.fn.mentioned {
 		if l.placedAt == 0 && l.usedAt != 0 {
-			c.log.Errorf(l.usedAt, "label '%s' is not defined", l.Name)
+			c.log.Errorf(l.usedAt, "label '%s' is not defined%s", l.Name, c.suggestLabel(l.Name))
 		}
 	}
 	for _, j := range c.fn.jumps {

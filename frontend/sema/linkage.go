@@ -11,6 +11,7 @@ import (
 	"minicc/frontend/libc"
 	"minicc/frontend/target"
 	"minicc/frontend/tree"
+	"minicc/frontend/warn"
 )
 
 // A global is a symbol, with what its declarations have said so far.
@@ -22,13 +23,14 @@ type global struct {
 	alias      string
 	weakTarget string    // the symbol that the attribute weakref makes it another name for
 	packs      *packUses // nil unless its body uses __builtin_va_arg_pack or its length
-	format     printfFormat
+	format     formatPlace
 	formatArg  int // the argument that it translates to a format, from 1
 	refusals   []refusal
 
-	unavailable   unavailability
-	mustUseResult bool
-	unusedResults []unusedResult // in its body
+	restriction              *restriction
+	usage                    warn.Usage
+	mustUseResult, noDiscard bool
+	unusedResults            []unusedResult // in its body
 
 	constructor, destructor int
 
@@ -53,6 +55,7 @@ type global struct {
 	needsExternal, needsExternalGNU bool
 	// These say how needed code mentions it: through a weakref, or otherwise.
 	isWeaklyReached, isReachedByName bool
+	isNeeded                         bool // it is in the unit
 }
 
 type symbolTable struct {
@@ -200,7 +203,8 @@ func (c *checker) applyAttributes(g *global, d *declared) {
 	g.Align = max(g.Align, a.aligned, c.checkedAlignas(d))
 	g.Weak = g.Weak || a.weak
 	g.Used = g.Used || a.used
-	g.unavailable = cmp.Or(d.unavailability(), g.unavailable)
+	g.restriction = stricter(g.restriction, d.ownRestriction())
+	g.usage.IsSpare = g.usage.IsSpare || a.isSpare || a.used
 	c.applyAlias(g, d)
 	for _, version := range a.versions {
 		c.defineVersion(g, d, version)
@@ -218,6 +222,7 @@ func (c *checker) applyAttributes(g *global, d *declared) {
 	g.Canary = cmp.Or(a.canary, g.Canary)
 	g.format, g.formatArg = cmp.Or(a.format, g.format), cmp.Or(a.formatArg, g.formatArg)
 	g.mustUseResult = g.mustUseResult || a.mustUseResult || d.typ.Sig.MustUseResult
+	g.noDiscard = g.noDiscard || a.noDiscard
 	g.CallError, g.CallWarning = cmp.Or(a.callError, g.CallError), cmp.Or(a.callWarning, g.CallWarning)
 	g.constructor = cmp.Or(a.constructor, g.constructor)
 	g.destructor = cmp.Or(a.destructor, g.destructor)

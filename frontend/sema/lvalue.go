@@ -192,12 +192,12 @@ func (c *checker) member(pos diag.Pos, e tree.Expr, name string) tree.Expr {
 	case !t.Record.Complete:
 		return c.errorf(pos, "member '%s' of the incomplete type '%s'", name, t)
 	case t.Record.Find(name) < 0:
-		return c.errorf(pos, "'%s' has no member '%s'", t, name)
+		return c.errorf(pos, "'%s' has no member '%s'%s", t, name, c.suggestMember(t, name))
 	}
 	for object := c.materialise(e); ; {
 		record := object.Type().Record
 		field := &record.Fields[record.Find(name)]
-		c.checkUsable(pos, c.unavailableMembers[memberKey{record, name}])
+		c.checkUsable(pos, c.restrictedMembers[memberKey{record, name}])
 		if object = c.selectMember(pos, object, field); field.Name != "" {
 			return object
 		}

@@ -247,7 +247,9 @@ func (c *checker) conditionalExpression(n *cc.ConditionalExpression) tree.Expr {
 		x := c.rvalue(n.ExpressionList)
 		c.isUnevaluated = wasUnevaluated || isKnown && !tree.IsZeroBits(first)
 		y := c.rvalue(n.ConditionalExpression)
-		c.isUnevaluated = wasUnevaluated
+		if c.isUnevaluated = wasUnevaluated; !isKnown {
+			c.watchBranches(pos, x, y)
+		}
 		return c.conditional(pos, first, x, y)
 	}
 	// GNU C's x ?: y evaluates x once.

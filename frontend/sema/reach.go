@@ -185,6 +185,7 @@ func (m *marker) add(unit *tree.Unit, g *global) {
 		m.c.log.Errorf(r.pos, "%s", r.message)
 	}
 	m.c.reportUnusedResults(g)
+	g.isNeeded = true
 	g.Index, g.HasLibraryType = len(unit.Symbols), m.c.hasLibraryType(g)
 	unit.Symbols = append(unit.Symbols, &g.Symbol)
 	g.Weak = g.Weak || g.isWeaklyReached && !g.isReachedByName && !isDefined(g) && g.Function == nil && g.Linkage == tree.External

@@ -5,6 +5,7 @@ import (
 	"minicc/frontend/ctype"
 	"minicc/frontend/diag"
 	"minicc/frontend/tree"
+	"minicc/frontend/warn"
 	"minicc/mid/il"
 )
 
@@ -17,7 +18,15 @@ type entity struct {
 	global      *global
 	value       constant.Int // of an enumerator
 	isSigned    bool         // of a typedef: it is signed even as a bit-field
-	unavailable unavailability
+	restriction *restriction
+	isParameter bool
+	ownUsage    warn.Usage // unless it has a global
+}
+
+// applyAttributes gives an entity without a global what its declaration says about the use of its name.
+func (e *entity) applyAttributes(d *declared) {
+	e.restriction = stricter(e.restriction, d.ownRestriction())
+	e.ownUsage.IsSpare = d.attrs.isSpare || d.attrs.used
 }
 
 type entityKind uint8
@@ -38,7 +47,7 @@ type tag struct {
 	typ         *ctype.Type
 	pos         diag.Pos
 	defined     bool // its body has begun
-	unavailable unavailability
+	restriction *restriction
 }
 
 // A namespace maps each name to its innermost declaration, in constant time
@@ -103,7 +112,7 @@ func (n *namespace[T]) reenter(bindings []*binding[T], depth int) {
 func (c *checker) openScope() { c.depth++ }
 
 func (c *checker) closeScope() {
-	c.names.leave(c.depth)
+	c.watchScopeEnd(c.names.leave(c.depth))
 	c.tags.leave(c.depth)
 	c.fn.localLabels.leave(c.depth)
 	c.depth--
@@ -114,7 +123,11 @@ func (c *checker) declare(name string, e entity) *entity {
 	if old := c.names.lookupAt(name, c.depth); old != nil && old.kind != undeclared {
 		c.redeclared(name, e.pos, old)
 	}
-	return c.names.bind(name, c.depth, e)
+	bound := c.names.bind(name, c.depth, e)
+	if !c.inPrototype && c.fn.global != nil {
+		c.watchHiding(c.names.stack[len(c.names.stack)-1])
+	}
+	return bound
 }
 
 func (c *checker) redeclared(name string, pos diag.Pos, old *entity) {

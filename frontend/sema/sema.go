@@ -19,6 +19,7 @@ import (
 	"minicc/frontend/syntax"
 	"minicc/frontend/target"
 	"minicc/frontend/tree"
+	"minicc/frontend/warn"
 )
 
 // Limits on sizes, in bytes.
@@ -67,6 +68,10 @@ type Options struct {
 	// LandingPads and GuardedReturns say that the processor may check indirect branches, and returns.
 	LandingPads, GuardedReturns bool
 
+	// Level is what follows -O, and Wrapv is -fwrapv. Only warnings depend on them.
+	Level string
+	Wrapv bool
+
 	// KeepUndefined folds no undefined arithmetic where C needs no constant, and does not convert the count of a shift.
 	KeepUndefined bool
 
@@ -81,6 +86,10 @@ type checker struct {
 	Options
 	source *syntax.Unit
 	log    *diag.Log
+	watch  *warn.Watcher
+
+	checksFormats bool
+	spareTypes    map[*ctype.Type]bool // those with the attribute unused
 
 	names   namespace[entity]
 	tags    namespace[tag]
@@ -98,8 +107,8 @@ type checker struct {
 	sizeVars     []*tree.Var // indexed by ctype.Type.SizeVar
 	varFacts     map[*tree.Var]varFacts
 
-	unavailableMembers map[memberKey]unavailability
-	variableLayouts    map[*ctype.Record]*variableLayout // nil until there is one
+	restrictedMembers map[memberKey]*restriction
+	variableLayouts   map[*ctype.Record]*variableLayout // nil until there is one
 
 	definedTags map[string][]definedTag // by tag, in all scopes
 	inference   inference               // of the declaration in hand
@@ -128,17 +137,21 @@ func Check(source *syntax.Unit, options Options, log *diag.Log) *tree.Unit {
 		globals:  symbolTable{linked: map[string]*global{}, literals: map[literalKey]*global{}},
 		varFacts: map[*tree.Var]varFacts{},
 
-		unavailableMembers: map[memberKey]unavailability{},
-		definedTags:        map[string][]definedTag{},
+		restrictedMembers: map[memberKey]*restriction{},
+		spareTypes:        map[*ctype.Type]bool{},
+		checksFormats:     log.Asks("format", "format-security", "format-nonliteral"),
+		definedTags:       map[string][]definedTag{},
 	}
 	if options.Describe != "" {
 		c.describer = newDescriber(options.Describe)
 	}
+	c.watch = warn.New(source, warn.Options{Level: options.Level, Wraps: options.Wrapv, Contents: c.constantContents}, log)
 	c.names.bind("__builtin_va_list", 0, entity{kind: typedefName, typ: c.vaList})
 	c.externalDeclarations(source.AST.TranslationUnit)
 	c.addSupport()
 	c.completeGlobals()
 	unit := c.reachable()
+	c.watchUnit()
 	if log.Failed() {
 		return nil
 	}

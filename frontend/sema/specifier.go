@@ -32,8 +32,8 @@ type specifiers struct {
 	isSigned    bool // the keyword signed is there, or in the typedef
 	untagged    bool // the type is a struct or union defined here without a tag
 	attrs       attributes
-	// unavailable is that of the typedef name or tag. It is no error in a declaration that is unavailable itself.
-	unavailable unavailability
+	// restriction is that of the typedef name or tag. It does not hold for a declaration that has such a one itself.
+	restriction *restriction
 }
 
 // A specifierReader gathers specifiers, which may come in any order.
@@ -195,12 +195,12 @@ func (r *specifierReader) typeSpecifier(s *cc.TypeSpecifier) {
 		r.untagged = record.Token.Ch == 0
 		r.setBase(r.see(record.StructOrUnion.Token), r.c.recordSpecifier(record, r.alone), false)
 		if record.Case == cc.StructOrUnionSpecifierTag {
-			r.unavailable = r.c.tagUnavailability(record.Token)
+			r.restriction = r.c.tagRestriction(record.Token)
 		}
 	case cc.TypeSpecifierEnum:
 		if pos := r.see(s.EnumSpecifier.Token); s.EnumSpecifier.EnumeratorList == nil {
 			r.setBase(pos, r.c.enumReference(s.EnumSpecifier, r.alone), false)
-			r.unavailable = r.c.tagUnavailability(s.EnumSpecifier.Token2)
+			r.restriction = r.c.tagRestriction(s.EnumSpecifier.Token2)
 		} else {
 			r.enum = s.EnumSpecifier
 		}
@@ -213,7 +213,9 @@ func (r *specifierReader) typeSpecifier(s *cc.TypeSpecifier) {
 		r.setBase(pos, r.c.qualify(pos, t, ctype.Atomic), false)
 	case cc.TypeSpecifierTypeName:
 		named := r.c.typedefNamed(s.Token)
-		r.isSigned, r.unavailable = named.isSigned, named.unavailable
+		r.isSigned, r.restriction = named.isSigned, named.restriction
+		named.ownUsage.Mentions++
+		r.attrs.isSpare = r.attrs.isSpare || named.ownUsage.IsSpare
 		r.setBase(r.see(s.Token), named.typ, false)
 	case cc.TypeSpecifierTypeofType, cc.TypeSpecifierTypeofExpr:
 		r.typeOperator(r.see(s.Token), s)
@@ -294,6 +296,7 @@ func (c *checker) keywordType(pos diag.Pos, s *cc.TypeSpecifier) *ctype.Type {
 }
 
 func (r *specifierReader) setBase(pos diag.Pos, t *ctype.Type, isKeyword bool) {
+	r.attrs.isSpare = r.attrs.isSpare || r.c.spareTypes[t]
 	if r.base != nil {
 		t = r.c.errorf(pos, "more than one type in a declaration").Type()
 	}

@@ -71,6 +71,8 @@ func (c *checker) statement(s *cc.Statement) {
 	case cc.StatementExpr:
 		if e := s.ExpressionStatement.ExpressionList; e != nil {
 			c.expressionStatement(e)
+		} else if semicolon := s.ExpressionStatement.Token; c.source.IsFallthrough(semicolon) {
+			c.emit(c.watch.Announced(c.pos(semicolon)))
 		}
 	case cc.StatementSelection:
 		pos := c.pos(s.SelectionStatement.Token)
@@ -102,7 +104,7 @@ func (c *checker) selection(pos diag.Pos, s *cc.SelectionStatement) {
 		c.switchStatement(pos, s)
 		return
 	}
-	result := &tree.If{At: at(pos), Cond: c.condition(c.rvalue(s.ExpressionList))}
+	result := &tree.If{At: at(pos), Cond: c.controlling(s.ExpressionList)}
 	result.Then = c.subStatement(pos, s.Statement)
 	if s.Statement2 != nil {
 		result.Else = c.subStatement(c.pos(s.Token4), s.Statement2)
@@ -115,7 +117,7 @@ func (c *checker) iteration(pos diag.Pos, s *cc.IterationStatement) {
 	switch s.Case {
 	case cc.IterationStatementFor:
 		if s.ExpressionList != nil {
-			c.emitEval(c.discarded(c.rvalue(s.ExpressionList)))
+			c.emitEval(c.forEffect(s.ExpressionList))
 		}
 		cond, step = s.ExpressionList2, s.ExpressionList3
 	case cc.IterationStatementForDecl:
@@ -128,17 +130,17 @@ func (c *checker) iteration(pos diag.Pos, s *cc.IterationStatement) {
 	breakTo, continueTo := c.newLabelHere(pos), c.newLabelHere(pos)
 	loop := &tree.Loop{At: at(pos), TestLast: s.Case == cc.IterationStatementDo, Break: &breakTo.Label, Continue: &continueTo.Label}
 	if cond != nil && !loop.TestLast {
-		loop.Cond = c.condition(c.rvalue(cond))
+		loop.Cond = c.controlling(cond)
 	}
 	if step != nil {
-		loop.Step = c.discarded(c.rvalue(step))
+		loop.Step = c.forEffect(step)
 	}
 	outerBreak, outerContinue := f.breakTo, f.continueTo
 	f.breakTo, f.continueTo = breakTo, continueTo
 	loop.Body = c.subStatement(pos, s.Statement)
 	f.breakTo, f.continueTo = outerBreak, outerContinue
 	if loop.TestLast {
-		loop.Cond = c.condition(c.rvalue(cond))
+		loop.Cond = c.controlling(cond)
 	}
 	c.emit(loop)
 }

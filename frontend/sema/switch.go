@@ -25,6 +25,7 @@ type caseLabel struct {
 
 func (c *checker) switchStatement(pos diag.Pos, s *cc.SelectionStatement) {
 	value := c.rvalue(s.ExpressionList)
+	unpromoted := value
 	switch t := value.Type(); {
 	case isInvalid(value):
 	case !t.IsInteger():
@@ -45,6 +46,7 @@ func (c *checker) switchStatement(pos diag.Pos, s *cc.SelectionStatement) {
 		result.Default = &body.defaultLabel.Label
 	}
 	result.Cases = c.sortedCases(body)
+	c.watchSwitch(pos, unpromoted, body)
 	if body.typ.Size() > 8 {
 		result.Value = c.caseNumber(c.saved(value), body.cases, 0)
 	} else if body.typ.IsBitInt() && body.typ.Size() < 4 {

@@ -104,6 +104,7 @@ func (c *checker) recordSpecifier(s *cc.StructOrUnionSpecifier, alone bool) *cty
 	}
 	t.Record.MayAlias = attrs.mayAlias
 	c.withholdTag(s.Token, &attrs)
+	c.noteSpareType(t, &attrs)
 	t.Transparent = attrs.transparent && c.canBeTransparent(c.pos(s.Token3), t)
 	if earlier == nil {
 		c.noteDefinition(c.pos(s.StructOrUnion.Token), t, nil)
@@ -163,8 +164,8 @@ func (b *recordBody) add(d *declared, width cc.ExpressionNode) {
 	}
 	m := ctype.Member{Name: d.name, Type: b.memberType(d), Packed: d.attrs.packed}
 	m.Align = max(d.attrs.aligned, c.checkedAlignas(d))
-	if d.attrs.unavailable != nil {
-		c.unavailableMembers[memberKey{b.record, d.name}] = d.unavailability()
+	if r := d.ownRestriction(); r != nil {
+		c.restrictedMembers[memberKey{b.record, d.name}] = r
 	}
 	if width != nil {
 		m.Width, m.IsBitField = c.bitFieldWidth(d, m.Type, width)

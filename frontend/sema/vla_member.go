@@ -171,7 +171,7 @@ func (c *checker) temporaryCopy(value tree.Expr) tree.Expr {
 func (c *checker) expressionStatement(syntax cc.ExpressionNode) {
 	f := c.fn
 	allocas, temporaries := f.allocas, f.temporaries
-	e := c.discarded(c.rvalue(syntax))
+	e := c.forEffect(syntax)
 	if f.temporaries != temporaries && f.allocas == allocas {
 		saved := c.saved(builtin(e.Position(), voidPointer(), tree.StackSave))
 		e = comma(e, builtin(e.Position(), voidType(), tree.StackRestore, saved))
@@ -183,7 +183,7 @@ func (c *checker) expressionStatement(syntax cc.ExpressionNode) {
 func (c *checker) declareRecordParameter(d *declared) *tree.Var {
 	pointer := c.newVar(d.pos, d.name, ctype.PointerTo(d.typ))
 	if d.name != "" {
-		c.declare(d.name, entity{kind: variableArray, pos: d.pos, typ: d.typ, variable: pointer})
+		c.declare(d.name, entity{kind: variableArray, pos: d.pos, typ: d.typ, variable: pointer}).applyAttributes(d)
 	}
 	return pointer
 }

@@ -18,9 +18,17 @@ import (
 // isAdvice reports whether an attribute can only change warnings or optimisation, in ways that minicc has no use for.
 func isAdvice(name string) bool {
 	switch name {
-	case "unused", "maybe_unused", "deprecated", "fallthrough", "nodiscard", "nonnull",
-		"returns_nonnull", "nothrow", "leaf", "access", "alloc_size", "alloc_align", "artificial",
+	case "nonnull", "returns_nonnull", "nothrow", "leaf", "access", "alloc_size", "alloc_align", "artificial",
 		"nonstring", "sentinel", "assume", "reproducible", "unsequenced":
+		return true
+	}
+	return false
+}
+
+// isStandardAttribute reports whether C23 has an attribute that needs no vendor's prefix, and that the checker reads.
+func isStandardAttribute(name string) bool {
+	switch name {
+	case "noreturn", "_Noreturn", "deprecated", "maybe_unused", "nodiscard", "unused":
 		return true
 	}
 	return false
@@ -52,7 +60,7 @@ func (s *stream) simplifyAttributes() {
 		s.replace(i, list+1, nil)
 		for from := list + 1; from <= end; {
 			to := s.seek(from, ",")
-			s.simplifyAttribute(from, to, !isGNU)
+			s.simplifyAttribute(from, to, i, !isGNU)
 			from = to + 1
 		}
 		s.replace(end+1, end+2, nil)
@@ -60,8 +68,8 @@ func (s *stream) simplifyAttributes() {
 	}
 }
 
-// simplifyAttribute rewrites the entry Tokens[from:to] of a list, and the comma or bracket after it.
-func (s *stream) simplifyAttribute(from, to int, standard bool) {
+// simplifyAttribute rewrites the entry Tokens[from:to] of a list, and the comma or bracket after it. The list begins at start.
+func (s *stream) simplifyAttribute(from, to, start int, standard bool) {
 	at, vendor := from, ""
 	if standard && s.is(at+1, ":") && s.is(at+2, ":") {
 		at, vendor = at+3, strings.Trim(s.text(at), "_")
@@ -69,9 +77,12 @@ func (s *stream) simplifyAttribute(from, to int, standard bool) {
 	name := WithoutUnderscores(s.text(at))
 	switch {
 	case from == to || isAdvice(name):
+	case name == "fallthrough":
+		s.noteFallthrough(start)
+	case (name == "unused" || name == "maybe_unused") && (!s.log.HasRequests() || s.noteSpareLabel(start, standard)):
 	case s.at(at).Kind != cpp.Identifier:
 		s.log.Errorf(s.at(at).Pos, "expected the name of an attribute %s", s.describe(at))
-	case standard && vendor != "gnu" && name != "noreturn" && name != "_Noreturn":
+	case standard && vendor != "gnu" && !isStandardAttribute(name):
 		s.log.Warnf(s.at(from).Pos, "attributes", "unknown attribute '%s' ignored", name)
 	default:
 		word := s.Tokens[at]

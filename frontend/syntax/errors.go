@@ -36,13 +36,13 @@ func (s *stream) report(e *syntaxError) {
 	case s.isCPlusPlus(i):
 		s.log.Errorf(s.at(i).Pos, "syntax error %s: this looks like C++, and minicc compiles only C", s.describe(i))
 	case expected != "" && unknown >= 0:
-		s.log.Errorf(s.at(unknown).Pos, "unknown type name '%s'", s.text(unknown))
+		s.log.Errorf(s.at(unknown).Pos, "unknown type name '%s'%s", s.text(unknown), s.log.Suggest(s.text(unknown), s.typeWords))
 	case s.lacksSemicolon(e):
 		s.log.Errorf(s.endOf(i-1), "expected ';' %s", s.describe(i))
 	case expected != "":
 		s.log.Errorf(s.at(i).Pos, "expected %s %s", expected, s.describe(i))
 	case strings.HasPrefix(e.message, "label undefined"):
-		s.log.Errorf(s.at(i).Pos, "label '%s' is used but not defined", s.text(i))
+		s.log.Errorf(s.at(i).Pos, "label '%s' is used but not defined%s", s.text(i), s.log.Suggest(s.text(i), s.labelsAround(i)))
 	case strings.HasPrefix(e.message, "LHS must be"):
 		s.log.Errorf(s.at(i).Pos, "the left operand of '%s' is not an lvalue", s.text(i))
 	case e.message == "expected hexadecimal digit":
@@ -56,7 +56,7 @@ func (s *stream) report(e *syntaxError) {
 
 // endOf returns the position just after token i, or its start if it came from a macro.
 func (s *stream) endOf(i int) diag.Pos {
-	pos, text := s.at(i).Pos, s.text(i)
+	pos, text := s.log.Plain(s.at(i).Pos), s.text(i)
 	if f := s.log.FileOf(pos); f != nil && strings.HasPrefix(f.Text[pos-f.Pos(0):], text) {
 		return pos + diag.Pos(len(text))
 	}

@@ -76,6 +76,7 @@ func (s *stream) dropUnreachable(weak []WeakPragma) {
 			}
 		}
 	}
+	s.leftOut = g.first
 	for _, d := range g.spans {
 		if !d.needed {
 			s.replace(d.from, d.to, nil)

@@ -25,6 +25,12 @@ type stream struct {
 	edits     []edit
 	spare     []cpp.Token // the tokens before the last edits, as room for the next
 
+	leftOut []int32 // by Name, not zero for one whose declarations dropUnreachable has removed
+
+	// What is left of the attributes that only warnings ask about:
+	fallthroughs map[diag.Pos]bool // the positions of the semicolons that followed one
+	spareLabels  map[cpp.Token]bool
+
 	// For reportExtensions:
 	afterExtension map[diag.Pos]bool // the positions of the tokens that followed __extension__
 	newerWords     []newerWord

@@ -61,7 +61,7 @@ func Parse(cfg Config, src Source, log *diag.Log) *Unit {
 	unit, provesC23 := parseAs(cfg, src, log)
 	if provesC23 {
 		cfg.ProvesC23, headers = true, nil
-		log.Clear()
+		log.Restart()
 		unit, _ = parseAs(cfg, src, log)
 	}
 	for i := 0; onHeader != nil && i < len(headers); i++ {

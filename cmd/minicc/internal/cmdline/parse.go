@@ -278,6 +278,7 @@ func (p *parser) finish() {
 	}
 	p.Lower.PIC = p.CPP.PIC || slices.Contains(p.Inputs, Input{LinkFlag, "-shared"})
 	p.Lower.InMemory = !p.Optimise
+	p.CPP.Wrapv = p.Lower.Wrapv
 	p.FramePointer = p.FramePointer || !p.Optimise // by which debuggers find the end of a prologue
 	p.Threads = cmp.Or(p.Threads, runtime.GOMAXPROCS(0))
 	if p.After != "" && p.Stage != IL {
