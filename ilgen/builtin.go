@@ -62,6 +62,8 @@ func (f *function) builtin(e *tree.Builtin) value {
 		return scalar(f.Bitcast(scalarType(e.T), args[0]))
 	case tree.Alloca:
 		return scalar(f.alloca(args[0]))
+	case tree.ObjectSize, tree.DynamicObjectSize:
+		return scalar(f.objectSize(e, args[0]))
 	case tree.VaArg:
 		return f.vaArg(args[0], e.T)
 	case tree.VaPackLength:

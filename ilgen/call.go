@@ -52,11 +52,11 @@ func (f *function) call(c *preparedCall, destination il.Value) value {
 	if result, ok := f.expandLibraryCall(c); ok {
 		return result
 	}
-	return f.plainCall(c, destination)
+	return f.noteAllocation(c, f.plainCall(c, destination))
 }
 
 func (f *function) plainCall(c *preparedCall, destination il.Value) value {
-	if c.direct != nil && c.direct.Forwarder != nil {
+	if f.forwards(c) {
 		return f.callForwarder(c, destination)
 	}
 	callee := c.callee

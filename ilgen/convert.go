@@ -14,6 +14,8 @@ func (f *function) convert(e *tree.Convert) value {
 	}
 	x := f.expr(e.X)
 	switch {
+	case f.rooms != nil && from.Kind == ctype.Pointer && e.LeavesMember():
+		return scalar(f.rooms.Whole(&f.Builder, x.first))
 	case to.IsWide():
 		return f.toWide(x, from, to)
 	case from.IsWide():

@@ -12,7 +12,7 @@ import (
 
 // libraryName returns the name of the library function that c calls, or "".
 func (f *function) libraryName(c *preparedCall) string {
-	if c.direct == nil || !c.Builtin && !f.isLibraryFunction(c.direct) && !f.isAbsoluteValue(c.direct) && !f.isAlloca(c.direct) {
+	if c.direct == nil || f.forwards(c) || !c.Builtin && !f.isLibraryFunction(c.direct) && !f.isAbsoluteValue(c.direct) && !f.isAlloca(c.direct) {
 		return ""
 	}
 	return c.direct.Name

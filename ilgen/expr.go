@@ -41,7 +41,7 @@ func (f *function) expr(e tree.Expr) value {
 		if s := tree.AddressedSymbol(e); s != nil && f.options.SymbolsMayBeNull && !isDefined(s) {
 			address = f.opaque(address)
 		}
-		return scalar(address)
+		return scalar(f.noteAddress(address, e.Of))
 	case *tree.Convert:
 		return f.convert(e)
 	case *tree.Unary:

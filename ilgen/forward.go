@@ -14,6 +14,15 @@ func isPack(e tree.Expr) bool {
 	return ok && b.Op == tree.VaPack
 }
 
+// forwards reports whether c goes to a copy of a [tree.Symbol.Forwarder]. One that serves only
+// for inlining also has an external definition, which is what it calls by its own name.
+func (f *function) forwards(c *preparedCall) bool {
+	if c.direct == nil || c.direct.Forwarder == nil {
+		return false
+	}
+	return !c.direct.Forwarder.InlineOnly || !c.Builtin && !slices.Contains(f.wrappers, c.direct) && !f.plainlyFits(c)
+}
+
 // callForwarder calls a copy of a [tree.Symbol.Forwarder] that has a parameter for each argument.
 //
 //	inline void say(char *s, ...) { printf(s, PACK); }   =>   static inline void say.7(char *s, int a, double b)
@@ -29,6 +38,8 @@ func (f *function) callForwarder(c *preparedCall, destination il.Value) value {
 	}
 	sym := f.module.NewSymbol(c.direct.Name+".call."+strconv.Itoa(len(f.module.Symbols)), il.Local)
 	sym.Traits = il.AlwaysInline
+	f.wrappers = append(f.wrappers, c.direct)
 	f.translate(sym, &definition, definition.Params[named:])
+	f.wrappers = f.wrappers[:len(f.wrappers)-1]
 	return f.emitCall(f.conventionOf(&definition), f.Addr(sym, 0), c.T, destination, c.args, notVariadic)
 }

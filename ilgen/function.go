@@ -84,6 +84,7 @@ func (g *generator) translate(sym *il.Symbol, definition *tree.Function, pack []
 	if definition.StrictFloat {
 		makeFloatsStrict(proc)
 	}
+	g.offerCopy(sym, definition, pack)
 
 	if definition.Constructor != 0 {
 		g.module.Constructors = append(g.module.Constructors, il.Hook{Sym: sym, Priority: definition.Constructor})

@@ -24,6 +24,7 @@ import (
 	"minicc/frontend/ctype"
 	"minicc/frontend/diag"
 	"minicc/frontend/tree"
+	"minicc/ilgen/room"
 	"minicc/mid/il"
 )
 
@@ -91,7 +92,9 @@ type generator struct {
 	layouts     map[*ctype.Record]*il.Aggregate
 	classes     map[placedRecord]classes
 	contents    map[*ctype.Record]il.Contents
-	chainHead   *il.Symbol // nil until a function has a cleanupChain
+	rooms       *room.Notes
+	wrappers    []*tree.Symbol // those whose bodies are being translated
+	chainHead   *il.Symbol     // nil until a function has a cleanupChain
 	fileNumbers map[string]int32
 	description *description // nil unless the unit has its Declarations
 }
@@ -114,6 +117,9 @@ func Generate(unit *tree.Unit, options Options, log *diag.Log) *il.Module {
 		fileNumbers: make(map[string]int32),
 	}
 	g.beginDescription()
+	if unit.AsksSizes {
+		g.rooms = room.NewNotes()
+	}
 	g.declareDefinitions()
 	for _, a := range unit.Assembly {
 		g.module.Assembly = append(g.module.Assembly, il.FileScopeAssembly{Text: a.Text, Pos: g.position(a.Pos)})
@@ -125,6 +131,9 @@ func Generate(unit *tree.Unit, options Options, log *diag.Log) *il.Module {
 		if !definition.OnDemand {
 			g.defineFunction(definition)
 		}
+	}
+	if unit.AsksSizes {
+		g.answerSizes()
 	}
 	g.defineSupport(unit.Functions)
 	g.endDescription()

@@ -15,7 +15,7 @@ import (
 
 // isLibraryFunction reports whether s is the C library's function of that name.
 func (g *generator) isLibraryFunction(s *tree.Symbol) bool {
-	return s.HasLibraryType && !isDefined(s) && s.Forwarder == nil && !s.Weak && g.mayAssume(s.Name)
+	return s.HasLibraryType && !isDefined(s) && (s.Forwarder == nil || s.Forwarder.InlineOnly) && !s.Weak && g.mayAssume(s.Name)
 }
 
 func (g *generator) mayAssume(name string) bool {

@@ -3,6 +3,7 @@ package ilgen
 import (
 	"cmp"
 	"strconv"
+	"strings"
 
 	"minicc/frontend/tree"
 	"minicc/mid/il"
@@ -45,6 +46,9 @@ func (g *generator) symbol(s *tree.Symbol) *il.Symbol {
 	sym.Traits = declaredTraits(s) | g.visibility(s)
 	if s.Function != nil {
 		sym.Align = s.Align
+	}
+	if g.options.LeastBuffer > 0 && strings.HasPrefix(s.Name, "__stack_chk_") { // the back end will name it
+		sym.Traits |= il.Used
 	}
 	if linkage == il.Global && g.isCommon(s) {
 		sym.Traits |= il.Tentative

@@ -59,17 +59,20 @@ type Part string
 
 // The parts.
 const (
-	Core Part = "core" // what most programs use
-	Rare Part = "rare" // the rest of ISO C
-	Unix Part = "unix" // the rest of POSIX
+	Core    Part = "core"    // what most programs use
+	Checked Part = "checked" // what hardened code calls
+	Rare    Part = "rare"    // the rest of ISO C
+	Unix    Part = "unix"    // the rest of POSIX
 )
 
 // Parts returns the parts in order.
-func Parts() []Part { return []Part{Core, Rare, Unix} }
+func Parts() []Part { return []Part{Core, Checked, Rare, Unix} }
 
 // partOf returns the part that a folder of sources belongs to.
 func partOf(folder string) Part {
 	switch folder {
+	case "checked":
+		return Checked
 	case "complex", "extended", "wide":
 		return Rare
 	case "network", "patterns", "unix":

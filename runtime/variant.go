@@ -8,9 +8,10 @@ import (
 // A Variant is one way to compile the library, so that a program pays only for what it needs.
 // All parts of one executable are of one variant. Programs see the same headers in each.
 type Variant struct {
-	Threaded    bool // it has threads, and locks its own state
-	CheckedHeap bool // free and realloc stop at a pointer that the program does not hold
-	Movable     bool // it runs at any address, and relocates the executable
+	Threaded        bool // it has threads, and locks its own state
+	CheckedHeap     bool // free and realloc stop at a pointer that the program does not hold
+	Movable         bool // it runs at any address, and relocates the executable
+	GuardedBranches bool // it is compiled for a processor that checks indirect branches and returns
 }
 
 // A choice is a field of a Variant, under the name of the macro by which the sources know it.
@@ -24,6 +25,7 @@ func (v Variant) choices() []choice {
 		{"THREADED", v.Threaded},
 		{"CHECKED_HEAP", v.CheckedHeap},
 		{"MOVABLE", v.Movable},
+		{"GUARDED_BRANCHES", v.GuardedBranches},
 	}
 }
 

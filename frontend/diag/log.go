@@ -64,6 +64,11 @@ func (l *Log) Notef(pos Pos, format string, args ...any) {
 	}
 }
 
+// Remarkf reports a note that stands by itself, and that no flag makes an error.
+func (l *Log) Remarkf(pos Pos, format string, args ...any) {
+	l.add(Diagnostic{Severity: Note, Pos: pos, Message: fmt.Sprintf(format, args...)})
+}
+
 // add keeps d unless it repeats an earlier diagnostic, as the uses of a macro's
 // argument do, or there are too many errors already.
 func (l *Log) add(d Diagnostic) {

@@ -25,6 +25,7 @@ type attributes struct {
 	format                    formatPlace
 	visibility                tree.Visibility
 	common, staticTLS, canary tree.Choice
+	allocSize                 [2]int
 	formatArg                 int
 	// The messages of unavailable, deprecated, error and warning; nil without the attribute.
 	unavailable, deprecated, callError, callWarning *string
@@ -51,6 +52,7 @@ const (
 	unknownAttribute  attributeSupport = iota // a warning, as in gcc
 	obeyedAttribute                           // read into attributes
 	harmlessAttribute                         // the program means the same without it
+	unmetAttribute                            // a protection that is not given, and a note
 	refusedAttribute
 )
 
@@ -61,23 +63,25 @@ func supportFor(name string) attributeSupport {
 		"noreturn", "returns_twice", "noinline", "noipa", "always_inline", "gnu_inline", "optimize",
 		"vector_size", "common", "nocommon", "tls_model", "target", "weakref", "ifunc",
 		"symver", "scalar_storage_order", "naked", "copy", "noinit", "persistent", "minicc_intrinsic",
-		"stack_protect", "no_stack_protector", "uninitialized",
+		"stack_protect", "no_stack_protector", "uninitialized", "alloc_size",
 		"error", "warning", "unavailable", "deprecated", "unused", "maybe_unused", "nodiscard", "warn_unused_result", "format_arg":
 		return obeyedAttribute
-	case "access", "alloc_align", "alloc_size", "artificial", "assume_aligned", "cdecl", "cold", "const",
+	case "access", "alloc_align", "artificial", "assume_aligned", "cdecl", "cold", "const",
 		"designated_init", "fallthrough", "flatten", "gcc_struct", "hot", "leaf",
 		"malloc", "no_icf", "no_instrument_function", "no_profile_instrument_function", "no_reorder",
 		"no_sanitize", "no_sanitize_address", "no_sanitize_thread", "no_sanitize_undefined", "no_split_stack",
 		"noclone", "nonnull", "nonstring", "noplt", "nothrow", "pure",
 		"returns_nonnull", "sentinel", "simd", "sysv_abi",
 		"warn_if_not_aligned", "assume", "target_clones",
-		"cf_check", "nocf_check", "function_return", "indirect_branch", "indirect_return", "nodirect_extern_access",
+		"cf_check", "nocf_check", "indirect_return", "nodirect_extern_access",
 		"no_address_safety_analysis", "no_sanitize_coverage", "no_stack_limit", "tainted_args", "volatile",
 		"regparm", "stdcall", "fastcall": // these three matter only on 32-bit x86
 		return harmlessAttribute
+	case "function_return", "indirect_branch", "zero_call_used_regs":
+		return unmetAttribute
 	case "ext_vector_type",
 		"ms_struct", "ms_abi", "interrupt", "overloadable",
-		"no_caller_saved_registers", "force_align_arg_pointer", "aarch64_vector_pcs", "zero_call_used_regs",
+		"no_caller_saved_registers", "force_align_arg_pointer", "aarch64_vector_pcs",
 		"patchable_function_entry", "ms_hook_prologue", "address_space":
 		return refusedAttribute
 	}
@@ -99,6 +103,8 @@ func (c *checker) readAttributes(a *attributes, list *cc.AttributeSpecifierList)
 			switch supportFor(name) {
 			case unknownAttribute:
 				c.log.Warnf(pos, "attributes", "unknown attribute '%s' is ignored", name)
+			case unmetAttribute:
+				c.noteUnmet(pos, name, arguments(value.ArgumentExpressionList))
 			case refusedAttribute:
 				if c.log.Errorf(pos, "attribute '%s' is not supported", name); name == "ext_vector_type" {
 					a.vectorSize = -1
@@ -210,6 +216,8 @@ func (c *checker) readAttribute(a *attributes, pos diag.Pos, name string, args [
 		a.cleanup = c.expr(args[0])
 	case name == "format" && len(args) == 3:
 		a.format = c.formatAttribute(args)
+	case name == "alloc_size" && (len(args) == 1 || len(args) == 2):
+		a.allocSize = c.allocSize(pos, args)
 	case name == "format_arg" && len(args) == 1:
 		position, _ := c.integerConstant(args[0], "the position of a format")
 		a.formatArg = int(position)

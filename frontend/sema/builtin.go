@@ -252,19 +252,6 @@ func (b *builtinCall) designated(whole tree.Expr, syntax cc.ExpressionNode) tree
 	return b.wrong(1, "a member designator")
 }
 
-// objectSize always answers that the size is not known, which gcc's manual allows.
-func (b *builtinCall) objectSize() tree.Expr {
-	b.c.unevaluated(b.syntax[0])
-	kind, ok := b.c.integerConstant(b.syntax[1], "the kind of object size")
-	switch {
-	case ok && (kind < 0 || kind > 3):
-		return b.wrong(1, "from 0 to 3")
-	case kind < 2:
-		return intConst(b.pos, sizeType(), -1)
-	}
-	return intConst(b.pos, sizeType(), 0)
-}
-
 // vaList returns a pointer to the struct of an argument that is a va_list.
 func (b *builtinCall) vaList(i int) tree.Expr {
 	c := b.c

@@ -2,7 +2,6 @@ package sema
 
 import (
 	"slices"
-	"strings"
 
 	"modernc.org/cc/v4"
 
@@ -23,15 +22,6 @@ func objectBuiltin(stem string) builtinRule {
 		return takes(3, (*builtinCall).checkedCopy)
 	}
 	return builtinRule{}
-}
-
-// checkedCopy calls the plain function if the last argument says that the size of the destination is not known.
-func (b *builtinCall) checkedCopy() tree.Expr {
-	last := len(b.args) - 1
-	if size, ok := b.args[last].(*tree.IntConst); !ok || int64(size.Lo) != -1 {
-		return b.callLibrary()
-	}
-	return b.c.callBuiltin(b.pos, strings.TrimSuffix(strings.TrimPrefix(b.name, "__builtin___"), "_chk"), b.args[:last]...)
 }
 
 // clearPadding passes the object, or each element of an array, through a mask of the bits that hold values.

@@ -1,6 +1,21 @@
 package sema
 
-import "minicc/frontend/tree"
+import (
+	"modernc.org/cc/v4"
+
+	"minicc/frontend/diag"
+	"minicc/frontend/tree"
+)
+
+// noteUnmet tells of an attribute for a protection that minicc lacks, unless it only switches that off.
+func (c *checker) noteUnmet(pos diag.Pos, name string, args []cc.ExpressionNode) {
+	if len(args) == 1 {
+		if choice := c.stringArgument(args[0]); choice == "keep" || choice == "skip" {
+			return
+		}
+	}
+	c.log.Remarkf(pos, "attribute '%s' has no effect: minicc does not have that protection", name)
+}
 
 // withoutSignature returns a return address as a plain pointer.
 func (b *builtinCall) withoutSignature(address tree.Expr) tree.Expr {

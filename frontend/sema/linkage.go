@@ -24,7 +24,8 @@ type global struct {
 	weakTarget string    // the symbol that the attribute weakref makes it another name for
 	packs      *packUses // nil unless its body uses __builtin_va_arg_pack or its length
 	format     formatPlace
-	formatArg  int // the argument that it translates to a format, from 1
+	asksSizes  bool // its body has a tree.ObjectSize
+	formatArg  int  // the argument that it translates to a format, from 1
 	refusals   []refusal
 
 	restriction              *restriction
@@ -219,7 +220,7 @@ func (c *checker) applyAttributes(g *global, d *declared) {
 	g.Inline = g.Inline || d.inline
 	g.gnuInline, g.naked = g.gnuInline || a.gnuInline, g.naked || a.naked && !g.nested
 	g.dialect |= a.dialect
-	g.Canary = cmp.Or(a.canary, g.Canary)
+	g.Canary, g.AllocSize = cmp.Or(a.canary, g.Canary), cmp.Or(a.allocSize, g.AllocSize)
 	g.format, g.formatArg = cmp.Or(a.format, g.format), cmp.Or(a.formatArg, g.formatArg)
 	g.mustUseResult = g.mustUseResult || a.mustUseResult || d.typ.Sig.MustUseResult
 	g.noDiscard = g.noDiscard || a.noDiscard

@@ -111,7 +111,7 @@ func (m *marker) searchForwarder(g *global) {
 				m.c.log.Errorf(e.Pos, "'%s' hands on its variable arguments, and so cannot use va_start", g.identifier)
 			}
 		case *tree.SymbolRef:
-			if callee := m.c.globals.of(e.Symbol); isForwarder(callee) {
+			if callee := m.c.globals.of(e.Symbol); isForwarder(callee) && !isWrapper(callee) {
 				m.searchForwarder(callee)
 			}
 		}

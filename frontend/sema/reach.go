@@ -80,7 +80,13 @@ func (m *marker) claimName(g *global) {
 		m.byName[g.Name] = g
 		return
 	}
-	// An inline-only body may reach the external definition by its second name.
+	// An inline-only body may reach the external definition by its second name. Only a wrapper is kept then.
+	if !isDefined(g) && !isDefined(other) && isWrapper(g) != isWrapper(other) {
+		if isWrapper(g) {
+			m.byName[g.Name] = g
+		}
+		return
+	}
 	for _, each := range [...]*global{g, other} {
 		if !isDefined(each) {
 			each.Function, each.refusals = nil, nil
@@ -141,7 +147,7 @@ func (m *marker) scan(g *global) {
 			g.Data.Relocs[i].Symbol = m.mark(g.Data.Relocs[i].Symbol)
 		}
 	case g.Function != nil:
-		if g.Function.InlineOnly && (len(g.refusals) > 0 && !g.AlwaysInline || (g.gnuInline || m.c.GNU89Inline) && mentionsItself(g)) {
+		if g.Function.InlineOnly && (len(g.refusals) > 0 && !g.AlwaysInline || (g.gnuInline || m.c.GNU89Inline) && !isWrapper(g) && mentionsItself(g)) {
 			g.Function, g.refusals = nil, nil // the external definition will do
 			return
 		}
@@ -187,10 +193,10 @@ func (m *marker) add(unit *tree.Unit, g *global) {
 	m.c.reportUnusedResults(g)
 	g.isNeeded = true
 	g.Index, g.HasLibraryType = len(unit.Symbols), m.c.hasLibraryType(g)
-	unit.Symbols = append(unit.Symbols, &g.Symbol)
+	unit.Symbols, unit.AsksSizes = append(unit.Symbols, &g.Symbol), unit.AsksSizes || g.asksSizes
 	g.Weak = g.Weak || g.isWeaklyReached && !g.isReachedByName && !isDefined(g) && g.Function == nil && g.Linkage == tree.External
 	switch {
-	case g.Function != nil && g.packs != nil:
+	case isForwarder(g) || isWrapper(g):
 		g.Forwarder, g.Function = g.Function, nil
 	case g.Function != nil:
 		unit.Functions = append(unit.Functions, g.Function)

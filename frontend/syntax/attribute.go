@@ -18,7 +18,7 @@ import (
 // isAdvice reports whether an attribute can only change warnings or optimisation, in ways that minicc has no use for.
 func isAdvice(name string) bool {
 	switch name {
-	case "nonnull", "returns_nonnull", "nothrow", "leaf", "access", "alloc_size", "alloc_align", "artificial",
+	case "nonnull", "returns_nonnull", "nothrow", "leaf", "access", "alloc_align", "artificial",
 		"nonstring", "sentinel", "assume", "reproducible", "unsequenced":
 		return true
 	}

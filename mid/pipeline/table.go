@@ -34,6 +34,7 @@ func table(back Backend) []stage {
 			flow,      // joins the copies to their callers
 			freeSlots, // those whose address went only to an inlined callee
 			sccp,
+			ownEstimates, // a size that inlining has made known decides its check
 			simplify,
 			inlineIndirect, // a function pointer may now be a constant,
 			flow,
@@ -104,6 +105,7 @@ var (
 // The stage that optimises each procedure for the last time.
 var (
 	afterInlining = Rows{
+		estimates,       // no caller will tell more
 		inlineRecursion, // no caller will copy the result
 		rejoin,
 		reuseLoads,  // with the better summaries

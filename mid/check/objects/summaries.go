@@ -208,7 +208,7 @@ func (v *verifier) allows(l *il.Let) bool {
 		return v.allowsAccess(&claim.Writes, l.Args[0], allBits) && v.allowsAccess(&claim.Reads, l.Args[1], allBits)
 	case il.Call:
 		return v.allowsCall(l, v.callee(l))
-	case il.Alloca, il.StackSave, il.StackRestore, il.ThreadAddr, il.Prefetch, il.PureAsm, il.TotalAsm:
+	case il.Alloca, il.StackSave, il.StackRestore, il.ThreadAddr, il.Prefetch, il.PureAsm, il.TotalAsm, il.Overestimate, il.Underestimate:
 		return true
 	}
 	return l.Op.Is(il.Computes) || v.allowsEffects(&anyCode) && claim.Reads.Params&claim.Writes.Params == allParams

@@ -17,6 +17,8 @@ func (c *Checker) inPlace(old, now *il.Let) bool {
 		return c.regroups(old, now)
 	case annot.ByContracting:
 		return c.contracts(old, now)
+	case annot.ByEstimating:
+		return c.estimates(old, now)
 	case annot.ByLibrary:
 		return c.expandsCall(old, now)
 	}

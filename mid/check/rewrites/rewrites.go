@@ -39,13 +39,14 @@ type Checker struct {
 	fresh il.Mark
 
 	matcher
-	bits        []knownBits // by value
-	hasOtherUse []bool      // by value, for isOnlyTested
+	bits        []knownBits             // by value
+	hasOtherUse []bool                  // by value, for isOnlyTested
+	arguments   map[il.Value][]il.Value // by parameter, for estimates
 }
 
 // Check decides whether after follows from before by w. It uses up both before and w.
 func (c *Checker) Check(before, after *shadow.Proc, w annot.Rewrites) error {
-	c.old, c.now, c.log = before, after, w
+	c.old, c.now, c.log, c.arguments = before, after, w, nil
 	c.by, c.bits, c.hasOtherUse = shadow.Cleared(c.by, len(after.Values)), c.bits[:0], c.hasOtherUse[:0]
 	site := check.Site{Proc: &after.Proc}
 	if len(after.Blocks) != len(before.Blocks) {

@@ -92,4 +92,8 @@ int fputs_unlocked(const char *, FILE *);
 char *fgets_unlocked(char *, int, FILE *);
 #endif
 
+#if defined _FORTIFY_SOURCE && _FORTIFY_SOURCE > 0
+#include <bits/fortify/stdio.h>
+#endif
+
 #endif

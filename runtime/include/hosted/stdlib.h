@@ -87,4 +87,8 @@ unsigned short *seed48(unsigned short *);
 void qsort_r(void *, size_t, size_t, int (*)(const void *, const void *, void *), void *);
 #endif
 
+#if defined _FORTIFY_SOURCE && _FORTIFY_SOURCE > 0
+#include <bits/fortify/stdlib.h>
+#endif
+
 #endif

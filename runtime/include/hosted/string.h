@@ -47,4 +47,8 @@ void *memmem(const void *, size_t, const void *, size_t);
 char *strchrnul(const char *, int), *strcasestr(const char *, const char *);
 #endif
 
+#if defined _FORTIFY_SOURCE && _FORTIFY_SOURCE > 0
+#include <bits/fortify/string.h>
+#endif
+
 #endif

@@ -9,4 +9,8 @@ int bcmp(const void *, const void *, size_t), ffs(int), ffsl(long), ffsll(long l
 void bcopy(const void *, void *, size_t), bzero(void *, size_t);
 char *index(const char *, int), *rindex(const char *, int);
 
+#if defined _FORTIFY_SOURCE && _FORTIFY_SOURCE > 0
+#include <bits/fortify/strings.h>
+#endif
+
 #endif

@@ -115,4 +115,8 @@ extern char **environ;
 int execvpe(const char *, char *const *, char *const *);
 #endif
 
+#if defined _FORTIFY_SOURCE && _FORTIFY_SOURCE > 0
+#include <bits/fortify/unistd.h>
+#endif
+
 #endif

@@ -57,4 +57,8 @@ size_t mbrtowc(wchar_t *, const char *, size_t, mbstate_t *), wcrtomb(char *, wc
 size_t mbsrtowcs(wchar_t *, const char **, size_t, mbstate_t *);
 size_t wcsrtombs(char *, const wchar_t **, size_t, mbstate_t *);
 
+#if defined _FORTIFY_SOURCE && _FORTIFY_SOURCE > 0
+#include <bits/fortify/wchar.h>
+#endif
+
 #endif

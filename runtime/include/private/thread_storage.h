@@ -9,7 +9,7 @@
 #include <machine.h>
 #include <string.h>
 
-enum { CONTROL_BLOCK_SIZE = 64 };
+enum { CONTROL_BLOCK_SIZE = 64, CANARY_OFFSET = 40 };
 
 /* The executable's PT_TLS segment. */
 struct storage_image {

@@ -14,6 +14,7 @@ __attribute__((weak)) char **environ;
 const char *__program_name;
 unsigned long __page_size;
 const char *__vdso;
+unsigned long __stack_chk_guard; /* the secret of the stack protector */
 void (*__run_exit_handlers)(void);
 void (*__flush_at_exit)(void);
 
@@ -38,8 +39,9 @@ extern __attribute__((weak)) const struct indirect_relocation __rela_iplt_start[
 
 int main(int, char **, char **);
 void __minicc_set_thread_pointer(void *);
+__attribute__((weak)) void __stack_chk_fail(void); /* null unless the program has canaries */
 
-enum { AT_NULL = 0, AT_PHDR = 3, AT_PHNUM = 5, AT_PAGESZ = 6, AT_HWCAP = 16, AT_SYSINFO_EHDR = 33 };
+enum { AT_NULL = 0, AT_PHDR = 3, AT_PHNUM = 5, AT_PAGESZ = 6, AT_HWCAP = 16, AT_RANDOM = 25, AT_SYSINFO_EHDR = 33 };
 enum { PT_LOAD = 1, PT_TLS = 7, PT_GNU_RELRO = 0x6474e552 };
 
 struct program_header {
@@ -54,7 +56,11 @@ static void set_up_thread_storage(const struct program_header *header) {
                                   MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
     if (is_kernel_error(area))
         _Exit(127);
-    __minicc_set_thread_pointer(lay_out_storage(&image, area));
+    char *thread_pointer = lay_out_storage(&image, area);
+#if THREAD_STORAGE_IS_BELOW
+    *(unsigned long *)(thread_pointer + CANARY_OFFSET) = __stack_chk_guard;
+#endif
+    __minicc_set_thread_pointer(thread_pointer);
 #if THREADED
     __adopt_main_thread(&image);
 #endif
@@ -88,15 +94,21 @@ static const struct program_header *read_auxiliary_vector(const uint64 *entry) {
             __page_size = entry[1];
         else if (entry[0] == AT_SYSINFO_EHDR)
             __vdso = (const char *)entry[1];
+        else if (entry[0] == AT_RANDOM) /* it starts with a null byte, so that no string can hold it */
+            __stack_chk_guard = *(const unsigned long *)entry[1] << 8;
     }
+    /* Canaries may need a thread pointer even without variables. The interpreter has neither those nor headers. */
+    const struct program_header none = {0}, *storage = THREAD_STORAGE_IS_BELOW && __stack_chk_fail && headers ? &none : NULL;
     for (size_t i = 0; i < header_count; i++) {
         if (headers[i].type == PT_TLS)
-            set_up_thread_storage(&headers[i]);
+            storage = &headers[i];
         else if (headers[i].type == PT_LOAD)
             limit_huge_pages(&headers[i]);
         else if (headers[i].type == PT_GNU_RELRO)
             constants = &headers[i];
     }
+    if (storage)
+        set_up_thread_storage(storage);
     return constants;
 }
 

@@ -122,7 +122,7 @@ func (p *parser) addPrefixMapping(name, value string) {
 func changesMeaning(name string) bool {
 	switch name {
 	case "non-call-exceptions", "plan9-extensions", "openmp", "openacc",
-		"profile-arcs", "profile-generate", "test-coverage", "instrument-functions", "split-stack",
+		"sanitize", "profile-arcs", "profile-generate", "test-coverage", "instrument-functions", "split-stack",
 		"pcc-struct-return", "leading-underscore":
 		return true
 	}

@@ -49,7 +49,7 @@ func (p *parser) hardeningFlag(flag, name, value string, on bool) bool {
 		p.hardening.give("-f"+name, value)
 	case "zero-call-used-regs":
 		p.setWipe(flag, value)
-	case "sanitize", "sanitize-trap", "sanitize-undefined-trap-on-error", "sanitize-address-use-after-scope",
+	case "sanitize-trap", "sanitize-undefined-trap-on-error", "sanitize-address-use-after-scope",
 		"harden-compares", "harden-conditional-branches", "harden-control-flow-redundancy", "vtable-verify", "stack-limit-register", "stack-limit-symbol":
 		if on {
 			p.noteUnprotected("-f" + flag)
@@ -152,9 +152,11 @@ func (p *parser) settleFortification() (on bool) {
 		p.predefine("_FORTIFY_SOURCE=3")
 		on = true
 	}
-	if on && !p.Optimise {
-		p.notef("_FORTIFY_SOURCE has no effect under -O0")
-	} else if on && p.CPP.Level == "" { // glibc checks only if it is told that the code is optimised, which by default it is
+	switch { // glibc checks only if it is told that the code is optimised, which by default it is
+	case !on || !p.CPP.SystemLibc:
+	case !p.Optimise:
+		p.notef("_FORTIFY_SOURCE has no effect under -O0: the system's headers ignore it")
+	case p.CPP.Level == "":
 		p.CPP.Level = "2"
 	}
 	return on

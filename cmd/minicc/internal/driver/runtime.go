@@ -55,7 +55,9 @@ func (j *job) runtimeFor(inputs []link.Input, arch *obj.Architecture, core *obj.
 		libraries = append(libraries, library)
 		maps.DeleteFunc(missing, func(name string, _ bool) bool { return defines(library, name) })
 	}
-	return obj.Extract(libraries, wanted), nil
+	reached := obj.Extract(libraries, wanted)
+	reached.Features = featuresOf(j.variant)
+	return reached, nil
 }
 
 func defines(library *obj.Library, name string) bool {
@@ -80,7 +82,19 @@ func (j *job) compileRuntime(part runtime.Part) (*obj.Object, error) {
 // runtimeJob returns the job that compiles a part of the runtime. Of the user's flags only the target and the variant have a say in the result.
 func runtimeJob(arch string, variant runtime.Variant, part runtime.Part) (*job, error) {
 	options, err := cmdline.Parse([]string{"--target=" + arch, "-std=gnu17", "-fno-strict-aliasing", "-fno-builtin", "-fno-math-errno", "-w"}, nil)
-	return &job{Options: options, variant: variant, part: part}, err
+	if err != nil {
+		return nil, err
+	}
+	options.Hardening.Features = featuresOf(variant)
+	return &job{Options: options, variant: variant, part: part}, nil
+}
+
+// featuresOf returns those that a variant of the runtime is compiled for.
+func featuresOf(variant runtime.Variant) obj.Features {
+	if variant.GuardedBranches {
+		return obj.LandingPads | obj.GuardedReturns
+	}
+	return 0
 }
 
 func (j *job) translateRuntime() (*il.Module, error) {

@@ -17,12 +17,19 @@ func (j *job) chooseVariant(inputs []link.Input, parts []program) (variant runti
 	if variant.Movable = j.linking.Movable; j.linking.ownLibrary {
 		return variant
 	}
-	variant.CheckedHeap = j.ChecksHeap
+	variant.GuardedBranches = j.Hardening.Features != 0 || allHaveFeatures(inputs)
+	variant.CheckedHeap = j.ChecksHeap || variant.GuardedBranches
 	for name := range neededNames(inputs, parts, func(name string) bool { return runtime.IsOfThreads(name) || isOfHardening(name) }) {
 		variant.Threaded = variant.Threaded || runtime.IsOfThreads(name)
 		variant.CheckedHeap = variant.CheckedHeap || isOfHardening(name)
 	}
 	return variant
+}
+
+// allHaveFeatures reports whether there are objects, and the runtime alone would cost the executable their note.
+func allHaveFeatures(inputs []link.Input) bool {
+	return slices.ContainsFunc(inputs, func(in link.Input) bool { return in.Object != nil }) &&
+		!slices.ContainsFunc(inputs, func(in link.Input) bool { return in.Object != nil && in.Object.Features == 0 })
 }
 
 // isOfHardening reports whether only hardened code uses a name. By this an object asks for

@@ -144,3 +144,25 @@ proc @f (p, q) -> i8 =
 proc @f (a) -> i64 = let x: i64 = undef in return (x ^ a) ^ x
 =>
 proc @f (a) -> i64 = let x = 0 in return (x ^ a) ^ x
+
+== estimates of a choice | estimates
+proc @f (c) -> i64 =
+  fun g (x) = let y = x - 4 {nowrap} in let a = overestimate(y) in let b = underestimate(y) in return (a >= y) & (b <= y)
+  in if c then g (10) else g (20)
+=>
+proc @f (c) -> i64 =
+  fun g (x) = let y = x - 4 {nowrap} in let a = 16 in let b = 6 in return (a >= y) & (b <= y)
+  in if c then g (10) else g (20)
+
+== estimates of a counter | estimates
+proc @f (n) -> i64 =
+  fun g (x) = let a = overestimate(x) in let b = underestimate(x) in if x > (n & 7) then let y = x - 1 {nowrap} in g (y) else return (a >= x) & (b <= x)
+  in g (30)
+=>
+proc @f (n) -> i64 =
+  fun g (x) = let a = 30 in let b = -9223372036854775808 in if x > (n & 7) then let y = x - 1 {nowrap} in g (y) else return (a >= x) & (b <= x)
+  in g (30)
+
+== an estimate of a parameter waits for inlining | own-estimates
+proc @f (x) -> i64 = let a = overestimate(x) in return a >= x
+=> unchanged

@@ -11,10 +11,17 @@ typedef struct {
     unsigned long __bits[FD_SETSIZE / 64];
 } fd_set;
 
+#if defined _FORTIFY_SOURCE && _FORTIFY_SOURCE > 0
+long __fdelt_chk(long);
+#define __FD_WORD(fd) __fdelt_chk(fd)
+#else
+#define __FD_WORD(fd) ((fd) / 64)
+#endif
+
 #define FD_ZERO(set) ((void)(*(set) = (fd_set){{0}}))
-#define FD_SET(fd, set) ((void)((set)->__bits[(fd) / 64] |= 1UL << (fd) % 64))
-#define FD_CLR(fd, set) ((void)((set)->__bits[(fd) / 64] &= ~(1UL << (fd) % 64)))
-#define FD_ISSET(fd, set) (((set)->__bits[(fd) / 64] & 1UL << (fd) % 64) != 0)
+#define FD_SET(fd, set) ((void)((set)->__bits[__FD_WORD(fd)] |= 1UL << (fd) % 64))
+#define FD_CLR(fd, set) ((void)((set)->__bits[__FD_WORD(fd)] &= ~(1UL << (fd) % 64)))
+#define FD_ISSET(fd, set) (((set)->__bits[__FD_WORD(fd)] & 1UL << (fd) % 64) != 0)
 
 int select(int, fd_set *, fd_set *, fd_set *, struct timeval *);
 int pselect(int, fd_set *, fd_set *, fd_set *, const struct timespec *, const sigset_t *);

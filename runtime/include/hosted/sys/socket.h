@@ -135,4 +135,8 @@ struct ucred {
 int accept4(int, struct sockaddr *, socklen_t *, int);
 #endif
 
+#if defined _FORTIFY_SOURCE && _FORTIFY_SOURCE > 0
+#include <bits/fortify/socket.h>
+#endif
+
 #endif
