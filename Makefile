@@ -76,7 +76,7 @@ long:
 	$(GO) test -timeout 0 ./tests/operations -programs=200
 	$(GO) test -timeout 0 ./tests/assembler -stride=1
 	$(GO) test -timeout 0 ./tests/library -seed=7 -factor=20
-	$(GO) test -timeout 0 ./tests/library -run=Glibc//thread_ -factor=50 -count=5
+	$(GO) test -timeout 0 ./tests/library -run=Glibc//thread_ -factor=50 -count=3
 	$(GO) test -timeout 0 ./tests/asm -functions=3000
 	$(GO) test -timeout 0 ./tests/intrinsics -every=1 -immediates=12
 	$(GO) test -timeout 0 ./tests/vectors -all

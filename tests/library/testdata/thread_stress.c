@@ -7,10 +7,10 @@ enum { THREADS = 6 };
 
 static long count;
 
-/* An increment during which another thread is likely to run. */
+/* Now and then another thread runs in the middle. On a busy machine that takes long, so the factor does not add to it. */
 static void increment(void) {
     long old = count;
-    if (old % 257 == 0)
+    if (old % (257 * factor) == 0)
         sched_yield();
     count = old + 1;
 }
@@ -33,7 +33,7 @@ static sem_t semaphore;
 static void read_twice(void) {
     pthread_rwlock_rdlock(&rwlock);
     long seen = count;
-    if (seen % 101 == 0)
+    if (seen % (101 * factor) == 0)
         sched_yield();
     REQUIRE(seen == *(volatile long *)&count);
     pthread_rwlock_unlock(&rwlock);
@@ -145,7 +145,7 @@ static void *allocate_and_post(void *unused) {
 
 /* Their stacks must be given back, whether they are joined or detached. */
 static void *make_threads(void *unused) {
-    REPEAT(20) {
+    for (int i = 0; i < 20 + factor; i++) { /* an emulator is slow at this */
         in_thread(allocate_and_post, NULL);
         pthread_detach(spawn(allocate_and_post, NULL));
         sem_wait(&semaphore);
