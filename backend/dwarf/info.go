@@ -19,7 +19,7 @@ const (
 const LineSection = ".debug_line"
 
 // Describe returns the sections that describe an object's source, or nothing if it has none.
-// They refer only to the atoms for which isKept, if it is not nil, holds.
+// A linker gives isKept, and they refer only to the atoms for which that holds.
 func Describe(o *obj.Object, isKept func(*obj.Atom) bool) []*obj.DebugSection {
 	return newDescription(o, isKept).write()
 }
@@ -38,6 +38,7 @@ type description struct {
 	source      *obj.Source
 	version     int
 	isKept      func(*obj.Atom) bool
+	isForLinker bool       // so any reference can be made, with or without a relocation for it
 	sharedFiles *fileTable // nil unless the result is text
 
 	info, abbrev, line, ranges, locations, addresses *section
@@ -48,10 +49,11 @@ type description struct {
 }
 
 func newDescription(o *obj.Object, isKept func(*obj.Atom) bool) *description {
+	d := &description{object: o, source: cmp.Or(o.Source, &obj.Source{}), isKept: isKept, isForLinker: isKept != nil}
 	if isKept == nil {
-		isKept = func(*obj.Atom) bool { return true }
+		d.isKept = func(*obj.Atom) bool { return true }
 	}
-	return &description{object: o, source: cmp.Or(o.Source, &obj.Source{}), isKept: isKept}
+	return d
 }
 
 func (d *description) isText() bool { return d.sharedFiles != nil }

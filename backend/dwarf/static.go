@@ -12,6 +12,7 @@ import (
 const (
 	opAddress          = 0x03
 	opConstant8        = 0x0e
+	opNothing          = 0x96
 	opThreadAddress    = 0x9b
 	opGNUThreadAddress = 0xe0
 )
@@ -51,7 +52,7 @@ func (u *unit) writePlaceOf(index int32, d *decl.Static) {
 	case symbol.Type != obj.ThreadLocalSymbol:
 		u.attribute(dwarf.AttrLocation, formExpression).bytes(1+addressSize, opAddress)
 		u.info.refer(ref)
-	case u.object.Arch.ThreadOffset64 != 0:
+	case u.object.Arch.ThreadOffset64 != 0, u.isForLinker:
 		ref.From = obj.FromThreadBlock
 		u.attribute(dwarf.AttrLocation, formExpression).bytes(2+addressSize, opConstant8)
 		u.info.refer(ref)
@@ -59,6 +60,18 @@ func (u *unit) writePlaceOf(index int32, d *decl.Static) {
 	case !d.External: // a debugger finds any other by its symbol
 		u.writeConstant(nil)
 	}
+}
+
+// IsThreadLocal reports whether a field of a section is the offset in an expression that finds a thread-local variable.
+func IsThreadLocal(section []byte, field int64) bool {
+	last := field + addressSize
+	return field > 0 && last < int64(len(section)) && section[field-1] == opConstant8 &&
+		(section[last] == opThreadAddress || section[last] == opGNUThreadAddress)
+}
+
+// MakeStatic rewrites such an expression, so that the field is to hold the variable's address.
+func MakeStatic(section []byte, field int64) {
+	section[field-1], section[field+addressSize] = opAddress, opNothing
 }
 
 func contentsOf(a *obj.Atom) []byte {

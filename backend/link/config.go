@@ -13,6 +13,8 @@ type Config struct {
 	Entry string
 	// Loader, if not empty, is a routine of the runtime that runs first and then jumps to [EntryAlias].
 	Loader string
+	// OneThread says that the runtime starts no threads, and takes the image of thread-local data for the data itself.
+	OneThread bool
 
 	Strip      bool // leave out the symbol table and the debug information
 	StripDebug bool // leave out only the latter

@@ -69,6 +69,10 @@ func (j *debugJoiner) relocatePart(part debugPart) {
 	data := part.output.Data[j.starts[part.DebugSection]:]
 	for _, r := range part.Refs {
 		value, isKept := j.targetOf(part.module, r)
+		if isKept && r.From == obj.FromThreadBlock && j.hasOneThread() && dwarf.IsThreadLocal(data, r.Offset) {
+			dwarf.MakeStatic(data, r.Offset)
+			r.From, r.Size = obj.FromZero, 8
+		}
 		switch value += r.Addend; {
 		case !isKept:
 			value = tombstone(part.Name, r)

@@ -33,11 +33,12 @@ type section struct {
 
 // A layout is what giving out the addresses has decided.
 type layout struct {
-	segments      []elffile.Segment
-	ends          [numParts]int64
-	fileEnd       int64           // where what is not loaded may start
-	tls           elffile.Segment // its Type is PT_NULL if there is no thread-local data
-	threadPointer int64           // where the thread pointer would be if tls were a thread's own block
+	segments        []elffile.Segment
+	ends            [numParts]int64
+	fileEnd         int64           // where what is not loaded may start
+	tls             elffile.Segment // its Type is PT_NULL if there is no thread-local data
+	lastThreadLocal *section
+	threadPointer   int64 // where the thread pointer would be if tls were a thread's own block
 }
 
 func (l *linker) layOut() error {

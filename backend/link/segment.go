@@ -19,7 +19,7 @@ const (
 	instructions               // the code
 	patched                    // constants that hold addresses, which the start-up code writes and then protects
 	mutableCode                // sections that ask to be both writable and executable
-	variables                  // the image of thread-local data, initialised data, zero data
+	variables                  // initialised data, the image of thread-local data, zero data
 	numRegions
 )
 
@@ -33,7 +33,7 @@ var (
 	regionOrder  = [numRegions]region{constants, instructions, patched, mutableCode, variables}
 	sectionOrder = [...]obj.Kind{
 		obj.ReadOnly, obj.RelRO, obj.PreinitArray, obj.InitArray, obj.FiniArray, obj.Text,
-		obj.ThreadData, obj.ThreadZero, obj.Data, obj.Zero,
+		obj.Data, obj.ThreadData, obj.ThreadZero, obj.Zero,
 	}
 )
 
@@ -125,13 +125,16 @@ func (l *linker) beginSegment(s *section, page int64, sharesNoPage bool) {
 func (l *linker) extendSegment(load *elffile.Segment, s *section) {
 	s.Address = il.AlignUp(load.Address+load.MemorySize, s.Align)
 	s.Offset = load.Offset + load.FileSize
-	if s.kind != obj.ThreadZero { // which exists only in each thread's copy
+	if s.kind != obj.ThreadZero || l.hasOneThread() { // otherwise it exists only in each thread's copy
 		load.MemorySize = s.Address + s.Size - load.Address
 	}
 	if !s.kind.IsZero() {
 		s.Offset, load.FileSize = load.Offset+s.Address-load.Address, load.MemorySize
 	}
-	if l.config.Movable && !s.kind.IsThreadLocal() { // the kernel moves it by a multiple of the greatest
+	if s == l.lastThreadLocal && l.hasOneThread() {
+		load.MemorySize += l.tls.Align + controlBlockSize
+	}
+	if l.config.Movable { // the kernel moves it by a multiple of the greatest
 		l.segments[1].Align = max(l.segments[1].Align, s.Align)
 	}
 	if s.kind == obj.Text {
@@ -142,14 +145,19 @@ func (l *linker) extendSegment(load *elffile.Segment, s *section) {
 
 // alignThreadLocal aligns the first thread-local section as the whole block must be.
 func (l *linker) alignThreadLocal() {
-	var align int64
 	for _, s := range slices.Backward(l.sections) {
 		if s.kind.IsThreadLocal() {
-			align = max(align, s.Align)
-			s.Align = align
+			l.tls.Align, l.lastThreadLocal = max(l.tls.Align, s.Align), cmp.Or(l.lastThreadLocal, s)
+			s.Align = l.tls.Align
 		}
 	}
 }
+
+// controlBlockSize is how much the runtime may use at a thread pointer that lies after the data.
+const controlBlockSize = 64
+
+// hasOneThread reports whether thread-local variables are where they were linked, so that a debugger can find them.
+func (l *linker) hasOneThread() bool { return l.config.OneThread && l.start.module == l.runtime }
 
 // span returns a segment around the sections that pass a test, which must be neighbours. Its Type is PT_NULL if there are none.
 func (l *linker) span(typ elf.ProgType, flags elf.ProgFlag, includes func(*section) bool) (span elffile.Segment) {

@@ -122,7 +122,7 @@ func (k Kind) IsHookList() bool { return k == PreinitArray || k == InitArray || 
 func (k Kind) IsThreadLocal() bool { return k == ThreadData || k == ThreadZero }
 
 // A Symbol names a place in an atom, or something that another object must define.
-// A Local symbol whose name is empty or starts with ".L" is left out of executables.
+// A Local symbol whose name is empty, or that of a label or a string literal, is left out of executables.
 type Symbol struct {
 	Name         string
 	Atom         int32 // an index in Object.Atoms, or Undefined
@@ -134,7 +134,7 @@ type Symbol struct {
 
 // IsAnonymous reports whether the symbol exists only for relocations to refer to.
 func (s *Symbol) IsAnonymous() bool {
-	return s.Binding == Local && (s.Name == "" || strings.HasPrefix(s.Name, ".L"))
+	return s.Binding == Local && (s.Name == "" || strings.HasPrefix(s.Name, ".L") || strings.HasPrefix(s.Name, ".str."))
 }
 
 // Undefined is the Atom of a symbol that the object uses but does not define.

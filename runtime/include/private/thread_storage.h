@@ -37,6 +37,16 @@ static inline char *lay_out_storage(const struct storage_image *image, uint64 ar
     return thread_pointer;
 }
 
+/* Returns the thread pointer with which the image itself holds the variables. The linker leaves room for that unless THREADED. */
+static inline char *use_image_as_storage(const struct storage_image *image) {
+#if THREAD_STORAGE_IS_BELOW
+    char *thread_pointer = (char *)image->data + align_up(image->size, image->alignment);
+    return *(char **)thread_pointer = thread_pointer;
+#else
+    return (char *)image->data - larger(image->alignment, 16);
+#endif
+}
+
 /* Of the THREADED library: makes the first thread known, once it has its variables. */
 void __adopt_main_thread(const struct storage_image *);
 

@@ -49,14 +49,18 @@ struct program_header {
     uint64 offset, address, physical_address, file_size, memory_size, alignment;
 };
 
-/* Gives the first thread its copy of the _Thread_local variables. */
-static void set_up_thread_storage(const struct program_header *header) {
-    struct storage_image image = {(const void *)loaded(header->address), header->file_size, header->memory_size, header->alignment};
-    long area = __builtin_syscall(SYS_mmap, 0, storage_area_size(&image), PROT_READ | PROT_WRITE,
+static char *copy_of(const struct storage_image *image) {
+    long area = __builtin_syscall(SYS_mmap, 0, storage_area_size(image), PROT_READ | PROT_WRITE,
                                   MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
     if (is_kernel_error(area))
         _Exit(127);
-    char *thread_pointer = lay_out_storage(&image, area);
+    return lay_out_storage(image, area);
+}
+
+/* Gives the first thread its _Thread_local variables. If there can be no other, they stay where a debugger finds them. */
+static void set_up_thread_storage(const struct program_header *header) {
+    struct storage_image image = {(const void *)loaded(header->address), header->file_size, header->memory_size, header->alignment};
+    char *thread_pointer = THREADED || image.size == 0 ? copy_of(&image) : use_image_as_storage(&image);
 #if THREAD_STORAGE_IS_BELOW
     *(unsigned long *)(thread_pointer + CANARY_OFFSET) = __stack_chk_guard;
 #endif

@@ -73,6 +73,7 @@ func (j *job) linkWithRuntime() error {
 	}
 	config := j.linking.Config
 	config.Target, config.Runtime, config.Strip = target, library, config.Strip || j.Strip
+	config.OneThread = !j.variant.Threaded
 	var executable []byte
 	err = j.step("link", "", func() (err error) {
 		executable, err = link.Link(config, inputs)
