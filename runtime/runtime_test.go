@@ -42,7 +42,7 @@ func read(t *testing.T, path string) []byte {
 // publicHeaders returns the text of each header that a program may include, by its name.
 func publicHeaders(t *testing.T) map[string]string {
 	headers := make(map[string]string)
-	for _, pattern := range []string{"/*.h", "/arpa/*.h", "/netinet/*.h", "/sys/*.h"} {
+	for _, pattern := range []string{"/*.h", "/arpa/*.h", "/net*/*.h", "/sys/*.h"} {
 		paths, _ := fs.Glob(runtime.Files(), runtime.HostedHeaders+pattern)
 		for _, path := range paths {
 			headers[strings.TrimPrefix(path, runtime.HostedHeaders+"/")] = string(read(t, path))

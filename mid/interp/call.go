@@ -211,6 +211,8 @@ func (m *machine) callUndefined(sym *il.Symbol, args []datum) {
 		operand := func(i int) uint64 { return uint64(m.decide(&args[i], "a division")) }
 		quotient, _ := bits.Div64(operand(2), operand(1), operand(0))
 		m.complete(number(int64(quotient)))
+	case !m.OpenWorld && name == "vfork":
+		m.unsupported("vfork starts another process")
 	case !m.OpenWorld:
 		m.unsupported("@%s is called, but not defined", name)
 	case sym.Is(il.NoMemory | il.NoWrites):

@@ -61,7 +61,7 @@ func output(t testing.TB, target toolchain.Target, executable string, args ...st
 func TestAgreesWithGlibc(t *testing.T) {
 	programs := []string{
 		"address_space", "arithmetic", "calendar", "complex", "databases", "exact_math", "execute", "heap", "layouts",
-		"lifetime", "memory_streams", "numbers", "options", "own_variables", "posix", "printf", "regex", "replacement",
+		"lifetime", "memory_streams", "numbers", "options", "parsing", "own_variables", "posix", "printf", "regex", "replacement",
 		"scanf", "sockets", "sort", "spawn", "special_math", "stream_errors", "streams", "strings", "thread_cancel",
 		"thread_life", "thread_locks", "thread_stress", "unix", "wide", "wildcards", "writes",
 	}

@@ -83,7 +83,15 @@ double drand48(void), erand48(unsigned short *);
 void srandom(unsigned), srand48(long);
 unsigned short *seed48(unsigned short *);
 #endif
+#ifdef __WANT_BSD
+int mkstemps(char *, int), clearenv(void), getsubopt(char **, char *const *, char **);
+#endif
+#if defined _XOPEN_SOURCE || defined _GNU_SOURCE
+int posix_openpt(int), grantpt(int), unlockpt(int), getsubopt(char **, char *const *, char **);
+char *ptsname(int);
+#endif
 #ifdef _GNU_SOURCE
+int mkostemp(char *, int), mkostemps(char *, int, int), ptsname_r(int, char *, size_t);
 void qsort_r(void *, size_t, size_t, int (*)(const void *, const void *, void *), void *);
 #endif
 

@@ -41,7 +41,12 @@ char *strtok_r(char *, const char *, char **), *strsep(char **, const char *), *
 int __xpg_strerror_r(int, char *, size_t);
 #endif
 #endif
+#ifdef __WANT_BSD
+void explicit_bzero(void *, size_t);
+#endif
 #ifdef _GNU_SOURCE
+char *strerror_r(int, char *, size_t);
+int strverscmp(const char *, const char *);
 void *mempcpy(void *, const void *, size_t), *memrchr(const void *, int, size_t);
 void *memmem(const void *, size_t, const void *, size_t);
 char *strchrnul(const char *, int), *strcasestr(const char *, const char *);

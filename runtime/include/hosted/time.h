@@ -53,5 +53,8 @@ int clock_nanosleep(clockid_t, int, const struct timespec *, struct timespec *);
 char *asctime_r(const struct tm *, char *), *ctime_r(const time_t *, char *);
 void tzset(void);
 #endif
+#if defined _XOPEN_SOURCE || defined _GNU_SOURCE
+char *strptime(const char *, const char *, struct tm *);
+#endif
 
 #endif

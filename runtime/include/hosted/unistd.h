@@ -105,6 +105,9 @@ pid_t vfork(void) __attribute__((__returns_twice__));
 int lockf(int, int, off_t), nice(int), setreuid(uid_t, uid_t), setregid(gid_t, gid_t);
 void sync(void);
 #endif
+#if defined _XOPEN_SOURCE || defined _GNU_SOURCE
+void swab(const void *, void *, ssize_t);
+#endif
 #ifdef __WANT_BSD
 int daemon(int, int), getentropy(void *, size_t);
 #endif

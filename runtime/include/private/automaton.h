@@ -32,8 +32,7 @@ struct node {
     int least, most; /* of a repeat */
     int child, next; /* the first child and the next sibling, or NONE */
     int height;
-    int size;    /* in instructions */
-    int longest; /* no match has more bytes */
+    int size; /* in instructions */
     bool has_group;
 };
 
@@ -99,6 +98,7 @@ struct exploration {
     struct way *ways;
     int *table; /* a hash table of indices of ways, with twice the capacity */
     size_t count, capacity;
+    const struct claim *open; /* a claim whose ways stop at its end, wherever they arrive */
 };
 
 /*
@@ -106,6 +106,10 @@ struct exploration {
  * groups holds the numbers 1 to NAMED_GROUPS. Returns the farthest position of ACCEPT, or NONE.
  */
 int __explore(struct exploration *, const struct claim *, int pc, int position, const regmatch_t *groups);
+
+/* Is __farthest_live for an exploration. At least one way must meet the claim. */
+int __farthest_explored(struct exploration *, const struct claim *, int start, int end, int from,
+                        const regmatch_t *groups);
 
 static inline bool takes(const struct subject *subject, const struct instruction *instruction, int position) {
     return position < subject->length && has_bit(subject->regex->sets[instruction->operand].words, subject->text[position]);

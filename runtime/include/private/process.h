@@ -24,7 +24,4 @@ int __search_path(executor *, const char *name, char *const *argv, char *const *
 /* Waits for a child to end and returns its status, or -1. */
 int __wait_for_child(int pid);
 
-/* Replaces the six Xs that end path so that it names a new file, and opens that. */
-int __create_temporary_file(char *path);
-
 #endif

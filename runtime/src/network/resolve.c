@@ -91,7 +91,10 @@ static void add_answers(struct lookup *l, struct host_address address, const cha
 }
 
 static bool wants(const struct lookup *l, int family) { return !l->hints.ai_family || l->hints.ai_family == family; }
-static bool wants_mapped(const struct lookup *l) { return l->hints.ai_family == AF_INET6 && l->hints.ai_flags & AI_V4MAPPED; }
+
+static bool wants_mapped(const struct lookup *l) {
+    return l->hints.ai_family == AF_INET6 && l->hints.ai_flags & AI_V4MAPPED;
+}
 
 /* An address of version 6 may end in % and the number of its scope. */
 static bool parse_address(const char *host, struct host_address *address, uint32 *scope) {
@@ -213,7 +216,9 @@ int getnameinfo(const struct sockaddr *socket_address, socklen_t size, char *hos
         return EAI_FAMILY;
     uint32 scope = address.family == AF_INET6 ? version_6->sin6_scope_id : 0;
     int error = host && host_size ? name_host(address, scope, host, host_size, flags) : 0;
-    return !error && service && service_size ? name_service(ntohs(version_4->sin_port), service, service_size, flags) : error;
+    if (error || !service || !service_size)
+        return error;
+    return name_service(ntohs(version_4->sin_port), service, service_size, flags);
 }
 
 const char *gai_strerror(int error) {

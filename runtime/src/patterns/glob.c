@@ -142,8 +142,9 @@ static int expand_without_braces(struct search *s, const char *pattern) {
         }
     }
     int error = walk(s, length, pattern, false);
+    size_t added = s->result->gl_pathc - before;
     if (!(s->flags & GLOB_NOSORT))
-        qsort(s->result->gl_pathv + s->result->gl_offs + before, s->result->gl_pathc - before, sizeof(char *), compare_paths);
+        qsort(s->result->gl_pathv + s->result->gl_offs + before, added, sizeof(char *), compare_paths);
     return error;
 }
 

@@ -66,8 +66,12 @@ static bool take_again(const struct subject *subject, struct way *way, regmatch_
     return length == 0;
 }
 
-static bool meets_claims(struct way *way) {
-    for (; way->claim && way->pc == way->claim->end; way->claim = way->claim->outer)
+static bool has_stopped(const struct exploration *e, const struct way *way) {
+    return e->open && way->claim == e->open && way->pc == e->open->end;
+}
+
+static bool meets_claims(const struct exploration *e, struct way *way) {
+    for (; way->claim && way->pc == way->claim->end && !has_stopped(e, way); way->claim = way->claim->outer)
         if (way->position != way->claim->to)
             return false;
     return !way->claim || way->position <= way->claim->to;
@@ -80,7 +84,11 @@ static bool is_referenced(const struct __regex *regex, int group) {
 /* Follows a way to its next fork. Returns the position at which it is accepted, or NONE. */
 static int follow(struct exploration *e, struct way way) {
     const struct subject *subject = e->subject;
-    while (meets_claims(&way)) {
+    while (meets_claims(e, &way)) {
+        if (has_stopped(e, &way)) {
+            add(e, way, way.pc);
+            return NONE;
+        }
         const struct instruction *instruction = &subject->regex->code[way.pc++];
         int operand = instruction->operand;
         switch (instruction->action) {
@@ -119,16 +127,54 @@ static int follow(struct exploration *e, struct way way) {
     return NONE;
 }
 
+/* Follows a way and all that fork from it and are not known yet. Under a claim, all that are accepted end alike. */
+static int follow_all(struct exploration *e, struct way way) {
+    size_t next = e->count;
+    int farthest = follow(e, way);
+    while (next < e->count && !e->subject->is_out_of_memory) {
+        if (farthest == e->subject->length || (way.claim && farthest != NONE))
+            break;
+        int end = follow(e, e->ways[next++]);
+        farthest = end > farthest ? end : farthest;
+    }
+    return farthest;
+}
+
 int __explore(struct exploration *e, const struct claim *claim, int pc, int position, const regmatch_t *groups) {
     struct way first = {claim, pc, position};
     memcpy(first.groups, groups + 1, sizeof first.groups);
     e->count = 0;
-    int farthest = follow(e, first);
-    for (size_t i = 0; i < e->count && !e->subject->is_out_of_memory; i++) {
-        if (farthest == e->subject->length || (claim && farthest != NONE))
+    return follow_all(e, first);
+}
+
+struct arrival {
+    int position, way;
+};
+
+static int farther_first(const void *a, const void *b) {
+    return ((const struct arrival *)b)->position - ((const struct arrival *)a)->position;
+}
+
+/* What failed after one arrival is known, and not tried after the next. If all others fail, the nearest must do. */
+int __farthest_explored(struct exploration *e, const struct claim *claim, int start, int end, int from,
+                        const regmatch_t *groups) {
+    e->open = &(struct claim){start, end, from, claim->to, claim};
+    __explore(e, e->open, start, from, groups);
+    struct arrival *arrivals = malloc(e->count * sizeof *arrivals);
+    size_t count = 0, i = 0;
+    for (size_t way = 0; arrivals && way < e->count; way++)
+        if (has_stopped(e, &e->ways[way]))
+            arrivals[count++] = (struct arrival){e->ways[way].position, way};
+    qsort(arrivals, count, sizeof *arrivals, farther_first);
+    for (; i < count && arrivals[i].position > arrivals[count - 1].position; i++) {
+        struct way way = e->ways[arrivals[i].way];
+        way.claim = claim;
+        if (follow_all(e, way) != NONE)
             break;
-        int end = follow(e, e->ways[i]);
-        farthest = end > farthest ? end : farthest;
     }
+    int farthest = count > 0 ? arrivals[i].position : from;
+    e->subject->is_out_of_memory |= !arrivals;
+    e->open = NULL;
+    free(arrivals);
     return farthest;
 }

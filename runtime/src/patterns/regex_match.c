@@ -44,14 +44,10 @@ static bool can_go_on(struct matcher *m, const struct claim *claim, int pc, int 
 
 /* Returns the longest claim that a child, whose instructions begin at start, can have within its parent's. */
 static struct claim longest_claim(struct matcher *m, const struct claim *parent, int child, int start, int from) {
-    const struct node *node = &m->subject.regex->nodes[child];
-    struct claim claim = {start, start + node->size, from, from + smaller(node->longest, parent->to - from), parent};
-    if (m->simulation)
-        claim.to = __farthest_live(m->simulation, parent, claim.start, claim.end, from);
-    else if (node->kind != ONE_BYTE)
-        while (claim.to > from && !can_go_on(m, &claim, start, from))
-            claim.to--;
-    return claim;
+    int end = start + m->subject.regex->nodes[child].size;
+    int to = m->simulation ? __farthest_live(m->simulation, parent, start, end, from)
+                           : __farthest_explored(&m->exploration, parent, start, end, from, m->groups);
+    return (struct claim){start, end, from, to, parent};
 }
 
 static void divide(struct matcher *, int index, struct claim);

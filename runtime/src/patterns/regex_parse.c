@@ -38,28 +38,23 @@ static bool is_at_end_of_branch(const struct parser *p) {
     return !*p->next || operator_length(p, '|') || (p->depth > 0 && operator_length(p, ')'));
 }
 
-static int bounded(long n) { return n < UNBOUNDED ? n : UNBOUNDED; }
-
 /* Adds a node whose children are complete, and works out what it inherits from them. */
 static int add_node(struct parser *p, struct node node) {
     struct node *nodes = p->regex->nodes;
-    long size = node.kind == GROUP ? 2 : node.kind == CHOICE ? -2 : node.kind != SEQUENCE && node.kind != REPEAT;
-    long longest = node.kind == BACK_REFERENCE ? UNBOUNDED : node.kind == ONE_BYTE;
+    bool is_one_instruction = node.kind == ONE_BYTE || node.kind == ASSERTION || node.kind == BACK_REFERENCE;
+    /* A group has an OPEN and a CLOSE, and each child of a choice but the last has a FORK and a JUMP. */
+    long size = node.kind == GROUP ? 2 : node.kind == CHOICE ? -2 : is_one_instruction;
     node.has_group = node.kind == GROUP;
     for (int i = node.child; i != NONE; i = nodes[i].next) {
         size += nodes[i].size + (node.kind == CHOICE ? 2 : 0);
-        longest = node.kind == CHOICE ? (long)larger(longest, nodes[i].longest) : longest + nodes[i].longest;
         node.height = larger(node.height, nodes[i].height + 1);
         node.has_group |= nodes[i].has_group;
     }
-    if (node.kind == REPEAT) {
+    if (node.kind == REPEAT)
         size = node.least * size + (node.most == UNBOUNDED ? size + 2 : (node.most - node.least) * (size + 1));
-        longest *= node.most;
-    }
     if (size > MOST_SIZE || node.height > MOST_HEIGHT)
         refuse(p, REG_ESIZE);
-    node.size = bounded(size);
-    node.longest = bounded(longest);
+    node.size = smaller(size, MOST_SIZE);
     node.next = NONE;
     nodes[p->node_count] = node;
     return p->node_count++;

@@ -64,6 +64,12 @@ int setenv(const char *name, const char *value, int overwrite) {
     return putenv(strcat(strcat(strcpy(definition, name), "="), value));
 }
 
+int clearenv(void) {
+    HOLD(ENVIRONMENT_LOCK);
+    environ = NULL;
+    return 0;
+}
+
 int unsetenv(const char *name) {
     HOLD(ENVIRONMENT_LOCK);
     if (!is_valid_name(name))

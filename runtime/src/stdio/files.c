@@ -168,7 +168,7 @@ int pclose(FILE *stream) {
 
 FILE *tmpfile(void) {
     char path[] = P_tmpdir "/tmpfXXXXXX";
-    int fd = __create_temporary_file(path);
+    int fd = mkstemp(path);
     if (fd >= 0)
         remove(path);
     return adopt(fd, O_RDWR);

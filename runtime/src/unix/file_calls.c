@@ -5,9 +5,11 @@
 #include <kernel.h>
 #include <limits.h>
 #include <stdio.h>
+#include <sys/inotify.h>
 #include <sys/mman.h>
 #include <sys/sendfile.h>
 #include <sys/stat.h>
+#include <sys/statfs.h>
 #include <sys/statvfs.h>
 #include <sys/uio.h>
 #include <unistd.h>
@@ -91,32 +93,43 @@ int mknodat(int folder, const char *path, mode_t mode, dev_t device) {
 int mknod(const char *path, mode_t mode, dev_t device) { return mknodat(AT_FDCWD, path, mode, device); }
 int mkfifoat(int folder, const char *path, mode_t mode) { return mknodat(folder, path, mode | S_IFIFO, 0); }
 
-/* number is SYS_statfs with a path, or SYS_fstatfs with a descriptor. */
-static int describe_file_system(long number, long file, struct statvfs *result) {
+int statfs(const char *path, struct statfs *system) { return SYSTEM_CALL(SYS_statfs, path, system); }
+int fstatfs(int fd, struct statfs *system) { return SYSTEM_CALL(SYS_fstatfs, fd, system); }
+
+static int make_portable(const struct statfs *s, struct statvfs *result) {
     enum { FLAGS_ARE_VALID = 0x20 };
-    struct {
-        uint64 type, block_size, blocks, free_blocks, available_blocks, files, free_files, id, longest_name;
-        uint64 fragment_size, flags, reserved[4];
-    } s;
-    if (SYSTEM_CALL(number, file, &s) < 0)
-        return -1;
-    *result = (struct statvfs){s.block_size, s.fragment_size, s.blocks, s.free_blocks, s.available_blocks, s.files,
-                               s.free_files, s.free_files, s.id, s.flags & ~FLAGS_ARE_VALID, s.longest_name};
+    *result = (struct statvfs){s->f_bsize, s->f_frsize, s->f_blocks, s->f_bfree, s->f_bavail, s->f_files, s->f_ffree,
+                               s->f_ffree, load64(&s->f_fsid), s->f_flags & ~FLAGS_ARE_VALID, s->f_namelen};
     return 0;
 }
 
-int statvfs(const char *path, struct statvfs *result) { return describe_file_system(SYS_statfs, (long)path, result); }
-int fstatvfs(int fd, struct statvfs *result) { return describe_file_system(SYS_fstatfs, fd, result); }
-
-static long file_limit(long number, long file, int name) {
-    struct statvfs system;
-    if (describe_file_system(number, file, &system) < 0)
-        return -1;
-    return name == _PC_NAME_MAX   ? (long)system.f_namemax
-           : name == _PC_PATH_MAX ? PATH_MAX
-           : name == _PC_PIPE_BUF ? PIPE_BUF
-                                  : fail_with(EINVAL);
+int statvfs(const char *path, struct statvfs *result) {
+    struct statfs system;
+    return statfs(path, &system) < 0 ? -1 : make_portable(&system, result);
 }
 
-long pathconf(const char *path, int name) { return file_limit(SYS_statfs, (long)path, name); }
-long fpathconf(int fd, int name) { return file_limit(SYS_fstatfs, fd, name); }
+int fstatvfs(int fd, struct statvfs *result) {
+    struct statfs system;
+    return fstatfs(fd, &system) < 0 ? -1 : make_portable(&system, result);
+}
+
+static long limit_in(const struct statfs *system, int name) {
+    if (name == _PC_NAME_MAX)
+        return system->f_namelen;
+    return name == _PC_PATH_MAX ? PATH_MAX : name == _PC_PIPE_BUF ? PIPE_BUF : fail_with(EINVAL);
+}
+
+long pathconf(const char *path, int name) {
+    struct statfs system;
+    return statfs(path, &system) < 0 ? -1 : limit_in(&system, name);
+}
+
+long fpathconf(int fd, int name) {
+    struct statfs system;
+    return fstatfs(fd, &system) < 0 ? -1 : limit_in(&system, name);
+}
+
+int inotify_init(void) { return inotify_init1(0); }
+int inotify_init1(int flags) { return SYSTEM_CALL(SYS_inotify_init1, flags); }
+int inotify_add_watch(int fd, const char *path, uint32_t mask) { return SYSTEM_CALL(SYS_inotify_add_watch, fd, path, mask); }
+int inotify_rm_watch(int fd, int watch) { return SYSTEM_CALL(SYS_inotify_rm_watch, fd, watch); }

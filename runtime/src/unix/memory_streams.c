@@ -65,7 +65,8 @@ struct memory_device {
 /* Returns the position that a seek asks for, or -1 if that is not between 0 and limit. */
 static long sought(const struct memory_device *d, long offset, int origin, size_t limit) {
     long base = origin == SEEK_SET ? 0 : origin == SEEK_CUR ? d->position : d->length;
-    return __builtin_add_overflow(base, offset, &offset) || offset < 0 || (size_t)offset > limit ? fail_with(EINVAL) : offset;
+    bool is_valid = !__builtin_add_overflow(base, offset, &offset) && (size_t)offset <= limit;
+    return is_valid && offset >= 0 ? offset : fail_with(EINVAL);
 }
 
 static long read_fixed(struct device *device, void *to, size_t size) {

@@ -1,14 +1,12 @@
-/* POSIX and Linux: the rarer calls on processes, their sessions and terminals, and the machine. */
+/* POSIX and Linux: the rarer calls on processes, their sessions, and the machine. */
 #define _GNU_SOURCE
 #include <base.h>
 #include <fcntl.h>
 #include <kernel.h>
-#include <limits.h>
 #include <paths.h>
-#include <stdio.h>
+#include <stdarg.h>
 #include <stdlib.h>
-#include <string.h>
-#include <sys/ioctl.h>
+#include <sys/prctl.h>
 #include <sys/random.h>
 #include <sys/resource.h>
 #include <sys/sysinfo.h>
@@ -45,6 +43,16 @@ int nice(int increment) {
     return getpriority(PRIO_PROCESS, 0);
 }
 
+int prctl(int option, ...) {
+    long a[4];
+    va_list rest;
+    va_start(rest, option);
+    for (size_t i = 0; i < COUNT(a); i++)
+        a[i] = va_arg(rest, long);
+    va_end(rest);
+    return SYSTEM_CALL(SYS_prctl, option, a[0], a[1], a[2], a[3]);
+}
+
 int daemon(int keeps_folder, int keeps_streams) {
     pid_t pid = fork();
     if (pid > 0)
@@ -57,31 +65,6 @@ int daemon(int keeps_folder, int keeps_streams) {
     for (int fd = STDIN_FILENO; nowhere >= 0 && fd <= STDERR_FILENO; fd++)
         dup2(nowhere, fd);
     return nowhere < 0 ? -1 : nowhere > STDERR_FILENO ? close(nowhere) : 0;
-}
-
-pid_t tcgetpgrp(int fd) {
-    pid_t group;
-    return ioctl(fd, TIOCGPGRP, &group) < 0 ? -1 : group;
-}
-
-int tcsetpgrp(int fd, pid_t group) { return ioctl(fd, TIOCSPGRP, &group); }
-
-int ttyname_r(int fd, char *name, size_t size) {
-    char link[32];
-    snprintf(link, sizeof link, "/proc/self/fd/%d", fd);
-    long length = !isatty(fd) ? -1 : size ? readlink(link, name, size) : 0;
-    if (length < 0 || (size_t)length >= size)
-        return length < 0 ? errno : ERANGE;
-    name[length] = 0;
-    return 0;
-}
-
-char *ttyname(int fd) {
-    static char name[TTY_NAME_MAX];
-    int error = ttyname_r(fd, name, sizeof name);
-    if (error)
-        errno = error;
-    return error ? NULL : name;
 }
 
 int sysinfo(struct sysinfo *machine) { return SYSTEM_CALL(SYS_sysinfo, machine); }

@@ -122,18 +122,24 @@ static int perform(const struct __file_action *action) {
     }
 }
 
+static bool has_handler(int number) {
+    struct sigaction action;
+    return sigaction(number, NULL, &action) == 0 && action.sa_handler != SIG_IGN && action.sa_handler != SIG_DFL;
+}
+
+static int apply_scheduling(const posix_spawnattr_t *attributes) {
+    if (attributes->__flags & POSIX_SPAWN_SETSCHEDULER)
+        return sched_setscheduler(0, attributes->__policy, &attributes->__parameters);
+    return attributes->__flags & POSIX_SPAWN_SETSCHEDPARAM ? sched_setparam(0, &attributes->__parameters) : 0;
+}
+
 static int apply(const posix_spawnattr_t *attributes) {
     int flags = attributes->__flags;
-    for (int number = 1; number < NSIG; number++) { /* a handler of the parent must not run here */
-        struct sigaction action;
-        bool is_named = flags & POSIX_SPAWN_SETSIGDEF && sigismember(&attributes->__defaults, number);
-        if (is_named || (sigaction(number, NULL, &action) == 0 && action.sa_handler != SIG_IGN && action.sa_handler != SIG_DFL))
+    for (int number = 1; number < NSIG; number++) /* a handler of the parent must not run here */
+        if (has_handler(number) || (flags & POSIX_SPAWN_SETSIGDEF && sigismember(&attributes->__defaults, number)))
             signal(number, SIG_DFL);
-    }
-    if (flags & POSIX_SPAWN_SETSCHEDULER ? sched_setscheduler(0, attributes->__policy, &attributes->__parameters) < 0
-                                         : flags & POSIX_SPAWN_SETSCHEDPARAM && sched_setparam(0, &attributes->__parameters) < 0)
-        return -1;
-    if ((flags & POSIX_SPAWN_SETSID && setsid() < 0) || (flags & POSIX_SPAWN_SETPGROUP && setpgid(0, attributes->__group) < 0))
+    if (apply_scheduling(attributes) < 0 || (flags & POSIX_SPAWN_SETSID && setsid() < 0) ||
+        (flags & POSIX_SPAWN_SETPGROUP && setpgid(0, attributes->__group) < 0))
         return -1;
     if (flags & POSIX_SPAWN_RESETIDS)
         return SYSTEM_CALL(SYS_setresgid, -1, getgid(), -1) < 0 ? -1 : SYSTEM_CALL(SYS_setresuid, -1, getuid(), -1);

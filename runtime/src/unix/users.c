@@ -36,7 +36,8 @@ static size_t unpack_user(const char *line, void *entry, char *room, size_t size
     char *rest = strcpy(room, line), *fields[7];
     for (size_t i = 0; i < COUNT(fields); i++)
         fields[i] = strsep(&rest, ":");
-    *(struct passwd *)entry = (struct passwd){fields[0], fields[1], atol(fields[2]), atol(fields[3]), fields[4], fields[5], fields[6]};
+    *(struct passwd *)entry =
+        (struct passwd){fields[0], fields[1], atol(fields[2]), atol(fields[3]), fields[4], fields[5], fields[6]};
     return needed;
 }
 
@@ -90,7 +91,8 @@ static char *find_line(const struct database *database, struct key key, int *err
     return line;
 }
 
-static int find_in_room(const struct database *database, struct key key, void *entry, char *room, size_t size, void *result) {
+static int find_in_room(const struct database *database, struct key key, void *entry, char *room, size_t size,
+                        void *result) {
     int error;
     char *line = find_line(database, key, &error);
     if (line && database->unpack(line, entry, room, size) > size)

@@ -102,10 +102,14 @@ static int change_to(struct walk *w, size_t length) {
 static int report(struct walk *w, const struct stat *status, int kind, struct FTW place) {
     if (change_to(w, kind == FTW_DP ? strlen(w->path) : (size_t)place.base) < 0)
         return -1;
-    return w->visit ? w->visit(w->path, status, kind, &place) : w->visit_simply(w->path, status, kind == FTW_SLN ? FTW_NS : kind);
+    if (w->visit)
+        return w->visit(w->path, status, kind, &place);
+    return w->visit_simply(w->path, status, kind == FTW_SLN ? FTW_NS : kind);
 }
 
-static int is_child(const struct dirent *entry) { return strcmp(entry->d_name, ".") != 0 && strcmp(entry->d_name, "..") != 0; }
+static int is_child(const struct dirent *entry) {
+    return strcmp(entry->d_name, ".") != 0 && strcmp(entry->d_name, "..") != 0;
+}
 
 static int walk_file(struct walk *, struct FTW place);
 

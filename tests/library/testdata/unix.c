@@ -6,9 +6,14 @@
 #include <error.h>
 #include <fcntl.h>
 #include <ftw.h>
+#include <net/if.h>
+#include <pty.h>
+#include <sys/inotify.h>
 #include <sys/mman.h>
+#include <sys/prctl.h>
 #include <sys/resource.h>
 #include <sys/sendfile.h>
+#include <sys/statfs.h>
 #include <sys/statvfs.h>
 #include <sys/syscall.h>
 #include <sys/sysinfo.h>
@@ -105,6 +110,43 @@ static void process(void) {
     SHOW_ERROR(killpg(-1, 0));
 }
 
+static void watched_folder(void) {
+    char name[] = "aXXXXXX.c";
+    _Alignas(int) char events[100];
+    struct statfs system;
+    int watcher = inotify_init(), watch = inotify_add_watch(watcher, ".", IN_CREATE);
+    SHOW_ERROR(mkstemps(name, 1));
+    SHOW(fcntl(mkostemps(name, 2, O_CLOEXEC), F_GETFD));
+    SHOW(read(watcher, events, sizeof events) > 0 && strcmp(((struct inotify_event *)events)->name, name) == 0);
+    SHOW(inotify_rm_watch(watcher, watch) + strcmp(name + 7, ".c"));
+    SHOW((statfs(name, &system), system.f_type + system.f_namelen));
+    SHOW(prctl(PR_SET_NAME, "renamed") + prctl(PR_GET_NAME, events) + strlen(events));
+    SHOW(if_nametoindex("lo") + if_nametoindex("no such interface at all") + !if_indextoname(0, events));
+    SHOW(clearenv() + !getenv("PATH") + setenv("A", "1", 0) + !environ[1]);
+}
+
+static void pseudo_terminal(void) {
+    int master, slave, status;
+    char name[40], text[20] = "";
+    struct termios modes;
+    SHOW(openpty(&master, &slave, name, NULL, NULL));
+    SHOW(grantpt(master) + strcmp(ptsname(master), name) + strcmp(ttyname(slave), name));
+    SHOW_ERROR(unlockpt(slave));
+    tcgetattr(slave, &modes);
+    cfmakeraw(&modes);
+    SHOW_ERROR(cfsetospeed(&modes, 9600));
+    SHOW(cfsetspeed(&modes, B115200) + tcdrain(slave) + tcflow(slave, TCOON));
+    fflush(stdout);
+    if (forkpty(&master, NULL, &modes, NULL) == 0) {
+        tcgetattr(STDIN_FILENO, &modes);
+        dprintf(STDOUT_FILENO, "%x %d", cfgetispeed(&modes), tcgetpgrp(STDERR_FILENO) == getpid());
+        _exit(0);
+    }
+    read(master, text, sizeof text - 1);
+    wait(&status);
+    printf("%s %d\n", text, status);
+}
+
 static void complaints(void) {
     dup2(STDOUT_FILENO, STDERR_FILENO);
     errno = ENOENT;
@@ -135,6 +177,8 @@ int main(int argc, char **argv) {
     files();
     walks();
     process();
+    ISOLATED(watched_folder);
+    pseudo_terminal();
     ISOLATED(complaints);
     ISOLATED(gnu_complaints);
 }

@@ -23,6 +23,20 @@ struct itimerval {
 #define ITIMER_VIRTUAL 1
 #define ITIMER_PROF 2
 
+#define timerisset(a) ((a)->tv_sec || (a)->tv_usec)
+#define timerclear(a) ((a)->tv_sec = (a)->tv_usec = 0)
+#define timercmp(a, b, is) ((a)->tv_sec == (b)->tv_sec ? (a)->tv_usec is(b)->tv_usec : (a)->tv_sec is(b)->tv_sec)
+
+#define timeradd(a, b, sum)                           \
+    do {                                              \
+        (sum)->tv_sec = (a)->tv_sec + (b)->tv_sec;    \
+        (sum)->tv_usec = (a)->tv_usec + (b)->tv_usec; \
+        if ((sum)->tv_usec >= 1000000) {              \
+            (sum)->tv_sec++;                          \
+            (sum)->tv_usec -= 1000000;                \
+        }                                             \
+    } while (0)
+
 #define timersub(a, b, difference)                           \
     do {                                                     \
         (difference)->tv_sec = (a)->tv_sec - (b)->tv_sec;    \
