@@ -148,6 +148,14 @@ func TestLandingPadsOfAMD64(t *testing.T) {
 	}
 }
 
+func TestHeaderForAssembly(t *testing.T) {
+	dir := t.TempDir()
+	minicc.Compile(t, dir, "--target=amd64", "-fcf-protection=branch", "-c", toolchain.Write(t, dir, "f.S", "#include <cet.h>\nf: _CET_ENDBR\nret\n"))
+	if got := claimed(t, filepath.Join(dir, "f.o")); got != 1 {
+		t.Errorf("the object claims the features %b", got)
+	}
+}
+
 func TestARM64StopsStrayBranches(t *testing.T) {
 	target := toolchain.Targets()[slices.IndexFunc(toolchain.Targets(), func(target toolchain.Target) bool { return target.Name == "arm64" })]
 	if len(target.Command(t, "")) == 1 {

@@ -2,6 +2,7 @@ package cmdline
 
 import (
 	"cmp"
+	"path"
 	"slices"
 	"strconv"
 	"strings"
@@ -15,6 +16,7 @@ import (
 // hardeningFlags holds what depends on the target, or on other flags.
 type hardeningFlags struct {
 	all bool // -fhardened
+	pie bool // unless another flag says what kind of file to link
 	// given holds the last value of each flag that -fhardened would set, or that only one target has.
 	given map[string]string
 }
@@ -50,10 +52,11 @@ func (p *parser) hardeningFlag(flag, name, value string, on bool) bool {
 	case "zero-call-used-regs":
 		p.setWipe(flag, value)
 	case "sanitize-trap", "sanitize-undefined-trap-on-error", "sanitize-address-use-after-scope",
-		"harden-compares", "harden-conditional-branches", "harden-control-flow-redundancy", "vtable-verify", "stack-limit-register", "stack-limit-symbol":
+		"harden-compares", "harden-conditional-branches", "harden-control-flow-redundancy", "strub", "vtable-verify", "stack-limit-register", "stack-limit-symbol":
 		if on {
 			p.noteUnprotected("-f" + flag)
 		}
+	case "zero-init-padding-bits", "trampoline-impl": // an initialiser always clears the padding, and no code is on the stack
 	case "strict-flex-arrays":
 		if on && value != "0" {
 			p.notef("-f%s has no effect: an array at the end of a struct may have any length", flag)
@@ -73,7 +76,7 @@ func (p *parser) hardeningMachineFlag(flag, name, value string) bool {
 	case "sign-return-address":
 		p.hardening.give("-mbranch-protection", cmp.Or(map[string]string{"non-leaf": "pac-ret", "all": "pac-ret+leaf"}[value], value))
 	case "cet-switch": // a jump table always leads to landing pads
-	case "indirect-branch", "function-return", "indirect-branch-register", "indirect-branch-cs-prefix", "harden-sls", "retpoline",
+	case "indirect-branch", "function-return", "indirect-branch-register", "indirect-branch-cs-prefix", "harden-sls", "retpoline", "lvi-hardening", "lvi-cfi",
 		"speculative-load-hardening", "track-speculation", "manual-endbr", "shstk":
 		if !off && value != "keep" && value != "none" {
 			p.noteUnprotected("-m" + flag)
@@ -96,6 +99,19 @@ func (p *parser) setWipe(flag, value string) {
 	p.Hardening.Wipe = emit.Wipe{Ints: !has("skip"), Floats: !has("skip") && !has("gpr"), OnlyUsed: has("used"), OnlyArguments: has("arg")}
 }
 
+// specs takes the files of gcc's specs that Debian's and Fedora's build flags name. It knows them by name, and reads none.
+func (p *parser) specs(file string) {
+	switch path.Base(file) {
+	case "pie-compile.specs", "redhat-hardened-cc1":
+		p.CPP.PIE = true
+	case "pie-link.specs", "redhat-hardened-ld":
+		p.hardening.pie = true
+	case "no-pie-compile.specs", "no-pie-link.specs", "redhat-hardened-ld-errors", "redhat-annobin-cc1", "redhat-package-notes": // these protect nothing
+	default:
+		p.failf("-specs=%s is not supported: minicc does not read the specs of gcc", file)
+	}
+}
+
 // parameter reads the value of --param. The others tune gcc's optimiser.
 func (p *parser) parameter(setting string) {
 	if size, ok := strings.CutPrefix(setting, "ssp-buffer-size="); ok {
@@ -110,6 +126,9 @@ func (p *parser) settleHardening() {
 	fortifies := p.settleFortification()
 	if p.hardening.all {
 		p.hardenByDefault()
+	}
+	if p.hardening.pie && p.Stage == Executable && !slices.ContainsFunc(p.Inputs, choosesKindOfFile) {
+		p.Inputs = slices.Insert(p.Inputs, 0, Input{LinkFlag, "-pie"})
 	}
 	given, h := p.hardening.given, &p.Hardening
 	p.settleProtector(given["-fstack-protector"])
@@ -169,16 +188,13 @@ func (p *parser) hardenByDefault() {
 	for flag, value := range defaults {
 		p.hardening.give(flag, cmp.Or(p.hardening.given[flag], value))
 	}
-	if p.Stage != Executable {
-		return
+	if p.hardening.pie = true; p.Stage == Executable {
+		p.Inputs = append([]Input{{LinkerOption, "-z"}, {LinkerOption, "relro"}, {LinkerOption, "-z"}, {LinkerOption, "now"}}, p.Inputs...)
 	}
-	linking := []Input{{LinkerOption, "-z"}, {LinkerOption, "relro"}, {LinkerOption, "-z"}, {LinkerOption, "now"}}
-	if !slices.ContainsFunc(p.Inputs, func(in Input) bool {
-		return in.Kind == LinkFlag && slices.Contains([]string{"-static", "-static-pie", "-shared", "-no-pie", "-r", "-nostdlib"}, in.Text)
-	}) {
-		linking = append(linking, Input{LinkFlag, "-pie"})
-	}
-	p.Inputs = append(linking, p.Inputs...)
+}
+
+func choosesKindOfFile(in Input) bool {
+	return in.Kind == LinkFlag && slices.Contains([]string{"-static", "-static-pie", "-shared", "-pie", "-no-pie", "-r", "-nostdlib"}, in.Text)
 }
 
 func (p *parser) settleProtector(flag string) {

@@ -200,6 +200,7 @@ func (p *parser) defineCodeFlags() {
 		p.on(harmless, func() {})
 	}
 	p.with("param", p.parameter)
+	p.with("specs", p.specs)
 	p.with("Xassembler", func(word string) { p.Assembler.Words = append(p.Assembler.Words, word) })
 }
 
