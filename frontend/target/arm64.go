@@ -28,6 +28,7 @@ func ARM64() Target {
 		Records:          ByHomogeneity,
 		Idioms:           &arm64Idioms,
 		BranchProtection: "-mbranch-protection", FullBranchProtection: "standard",
+		LandingPadsMacro: "__ARM_FEATURE_BTI_DEFAULT", SignedReturnsMacro: "__ARM_FEATURE_PAC_DEFAULT",
 		FramePointer:    29,
 		AllInstructions: "-march=all",
 	}

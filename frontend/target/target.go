@@ -54,6 +54,8 @@ type Target struct {
 	// BranchProtection is the flag that has the processor check indirect branches and returns,
 	// and FullBranchProtection its value for both.
 	BranchProtection, FullBranchProtection string
+	// LandingPadsMacro and SignedReturnsMacro tell of the halves of -mbranch-protection.
+	LandingPadsMacro, SignedReturnsMacro string
 	// AllInstructions is the option, if one is needed, with which GNU as takes the instructions of all extensions.
 	AllInstructions string
 }

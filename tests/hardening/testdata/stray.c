@@ -1,6 +1,10 @@
 /* For arm64, with a processor that checks branches. */
 #include "cases.h"
 
+#if __ARM_FEATURE_BTI_DEFAULT != 1 || __ARM_FEATURE_PAC_DEFAULT != 1
+#error the macros do not tell of the protection
+#endif
+
 APART static void nothing(int faulty) { KEEP(faulty); }
 
 static void into_a_function(int faulty) {

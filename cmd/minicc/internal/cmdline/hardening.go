@@ -252,11 +252,11 @@ func (p *parser) protectBranches(value string) {
 		}
 	}
 	if h.Features&obj.LandingPads != 0 {
-		p.predefine("__ARM_FEATURE_BTI_DEFAULT=1")
+		p.predefine(p.Target.LandingPadsMacro + "=1")
 	}
 	if h.SignsLeaves {
-		p.predefine("__ARM_FEATURE_PAC_DEFAULT=5")
+		p.predefine(p.Target.SignedReturnsMacro + "=5")
 	} else if h.Features&obj.GuardedReturns != 0 {
-		p.predefine("__ARM_FEATURE_PAC_DEFAULT=1")
+		p.predefine(p.Target.SignedReturnsMacro + "=1")
 	}
 }
