@@ -66,6 +66,9 @@ func (g *generator) decision(name string, record func(*function)) pipeline.Row {
 func (g *generator) start(u *pipeline.Unit) bool {
 	g.lowering, g.code = lower.NewModule(g.Target, u.Module), emit.NewModule(g.Target, u.Module, g.Output)
 	g.functions = map[*il.Proc]*function{}
+	if g.Output.Debug {
+		track.MarkLent(u.Module)
+	}
 	for _, p := range u.Module.Procs() {
 		g.functions[p] = &function{selection: isel.Options{Addressing: g.Output.Addressing}}
 	}

@@ -77,12 +77,7 @@ func Describe(c Code) Description {
 	w := &walker{
 		Code: c, d: c.Proc.Debug, entry: track.FindHoldings(c.Proc, c.Order),
 		scopes: newScopes(c.Proc.Debug), places: newPlaces(c.Proc, c.Frame),
-		origins: make([]origin, len(c.Proc.Debug.Sites)),
-	}
-	for _, b := range c.Proc.Blocks {
-		for k := range b.Stops {
-			w.origins[b.Stops[k].Pos.Site] = origin{b, k}
-		}
+		origins: track.FindOrigins(c.Proc),
 	}
 	if w.addLine(0, c.Proc.Pos, true); !c.HasPrologue {
 		w.addLine(0, c.Proc.Pos, true) // a debugger takes the second line for the end of the prologue
@@ -102,7 +97,7 @@ type walker struct {
 	Code
 	d       *il.Debug
 	entry   []track.Holdings // by block
-	origins []origin         // by site
+	origins []track.Origin   // by site
 	order   track.Order
 	lines   []obj.Line
 	scopes  *scopes
@@ -114,13 +109,7 @@ type walker struct {
 	passed  int        // how many of them lie behind
 	pending []*il.Stop // those that no code has followed yet
 	held    track.Holdings
-	guessed il.Pos // the last line that began a statement without a stop
-}
-
-// origin is where the stop of a site is, if it is anywhere.
-type origin struct {
-	block *il.Block
-	index int
+	guessed int32 // the last line that began a statement without a stop
 }
 
 func (w *walker) step(s Step, code obj.Range) {
@@ -142,6 +131,7 @@ func (w *walker) step(s Step, code obj.Range) {
 		if l == s.Block.Term && len(s.Block.Succs) == 0 {
 			w.held, changed = w.held[:0], true // the epilogue restores the caller's registers
 		}
+		rest.withinCall = w.Proc.Info(l.Op).Is(il.Leaves)
 		if w.places.invalidate(changed); code.End-code.Start > 1 {
 			w.places.show(code.Start+1, rest, w.held)
 		}
@@ -158,7 +148,7 @@ func letAt(b *il.Block, i int) *il.Let {
 
 func (w *walker) enter(s Step) {
 	b := s.Block
-	w.block, w.at, w.passed, w.guessed = b, w.order.Place(w.d, b, b.Lets), 0, il.Pos{}
+	w.block, w.at, w.passed, w.guessed = b, w.order.Place(w.d, b, b.Lets), 0, 0
 	if w.held = append(w.held[:0], w.entry[b.ID]...); s.Kind == Label {
 		w.pending = w.pending[:0] // others come here too
 	}
@@ -260,13 +250,14 @@ func (w *walker) attribute(l *il.Let) (pos il.Pos, shown view, beginsStatement b
 		}
 	}
 	from := w.origins[l.Pos.Site]
-	if from.block == w.block && from.index < w.passed || from.block != nil && from.block != w.block && from.block.Dominates(w.block) {
-		return l.Pos, view{bindings: from.block.Stops[from.index].Bindings, withoutMemory: true}, false
+	if from.Block == w.block && from.Index < w.passed || from.Block != nil && from.Block != w.block && from.Block.Dominates(w.block) {
+		return l.Pos, view{bindings: from.Block.Stops[from.Index].Bindings, withoutMemory: true}, false
 	}
 	// The code for several trips of a loop at once has no stops, but a breakpoint must not miss it.
-	isWork := info.Is(il.Writes) || info.Is(il.Reads) && w.block.ClosesCycle()
-	if beginsStatement = isWork && len(w.block.Stops) == 0 && l.Pos != w.guessed; beginsStatement {
-		w.guessed = l.Pos
+	isEarlyCall := info.Is(il.Leaves) && from.Block != nil // to the library, for arithmetic that has left a loop
+	isWork := info.Is(il.Writes) && !isEarlyCall || info.Is(il.Reads) && w.block.ClosesCycle()
+	if beginsStatement = isWork && len(w.block.Stops) == 0 && l.Pos.Line != w.guessed; beginsStatement {
+		w.guessed = l.Pos.Line
 	}
 	return l.Pos, view{}, beginsStatement
 }

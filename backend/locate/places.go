@@ -14,10 +14,16 @@ import (
 type view struct {
 	bindings      []il.Binding
 	withoutMemory bool
+	withinCall    bool
+}
+
+func (v view) hides(b il.Binding) bool {
+	return v.withoutMemory && b.InMemory || v.withinCall && b.IsLent
 }
 
 func (v view) is(other view) bool {
-	return len(v.bindings) == len(other.bindings) && v.withoutMemory == other.withoutMemory && (len(v.bindings) == 0 || &v.bindings[0] == &other.bindings[0])
+	return len(v.bindings) == len(other.bindings) && v.withoutMemory == other.withoutMemory && v.withinCall == other.withinCall &&
+		(len(v.bindings) == 0 || &v.bindings[0] == &other.bindings[0])
 }
 
 // places builds a list of locations for each variable.
@@ -36,8 +42,9 @@ type places struct {
 }
 
 type variable struct {
-	list  []location
-	round int32 // the last in which it was located
+	list         []location
+	round        int32 // the last in which it was located
+	hasFixedHome bool
 }
 
 type location struct {
@@ -61,6 +68,9 @@ func newPlaces(p *il.Proc, frame Frame) *places {
 		} else {
 			pl.fixed = append(pl.fixed, home)
 		}
+	}
+	for variable := range pl.byVariable(pl.fixed) {
+		variable.hasFixedHome = true
 	}
 	return pl
 }
@@ -97,10 +107,17 @@ func (pl *places) show(offset int32, v view, held track.Holdings) {
 	pl.open, pl.closed = pl.closed[:0], pl.open
 	for _, list := range [...][]il.Binding{v.bindings, pl.moving} {
 		for variable, parts := range pl.byVariable(list) {
-			if variable.round != pl.round && !(v.withoutMemory && parts[0].InMemory) && pl.write(parts) {
-				variable.round, pl.open = pl.round, append(pl.open, variable)
-				variable.moveTo(offset, pl.writer.expression)
+			if variable.round == pl.round || v.hides(parts[0]) {
+				continue
 			}
+			var e expression
+			if pl.write(parts) {
+				e = pl.writer.expression
+			} else if !variable.hasFixedHome { // else it is a parameter on its way there, which must stay hidden
+				continue
+			}
+			variable.round, pl.open = pl.round, append(pl.open, variable)
+			variable.moveTo(offset, e)
 		}
 	}
 	for _, variable := range pl.closed {
@@ -155,6 +172,9 @@ func (pl *places) finish(size int32) (byScope [][][]obj.Location, addresses []Ad
 	lists := make([][]obj.Location, len(pl.variables))
 	for i, variable := range pl.variables {
 		for _, l := range variable.list {
+			if len(l.bytes) == 0 {
+				continue
+			}
 			relocs := make([]obj.Reloc, len(l.symbols))
 			for j, use := range l.symbols {
 				relocs[j] = obj.Reloc{Offset: use.offset, Addend: use.addend}
@@ -169,7 +189,7 @@ func (pl *places) finish(size int32) (byScope [][][]obj.Location, addresses []Ad
 	return byScope, addresses
 }
 
-// An expression is a DWARF location description.
+// An expression is a DWARF location description, or empty for no location.
 type expression struct {
 	bytes   []byte
 	symbols []symbolUse

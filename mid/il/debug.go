@@ -63,7 +63,9 @@ type Binding struct {
 	Scope, Index, Offset int32
 	// InMemory is set if Term is not the value, but the address of the whole variable.
 	InMemory bool
-	Term     *Term
+	// IsLent marks such a variable if the call that follows may leave out or delay stores to it.
+	IsLent bool
+	Term   *Term
 }
 
 // A Term is an expression for a debugger to evaluate. It is a constant, a variable, or Op applied

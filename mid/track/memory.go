@@ -25,6 +25,8 @@ const (
 
 func isWrite(p *il.Proc, l *il.Let) bool { return p.Info(l.Op).Is(il.Writes) }
 
+func isStore(l *il.Let) bool { return l.Op == il.Store || l.Op == il.MemCopy || l.Op == il.MemSet }
+
 // Watch records the writes of p before a pass. A variable in memory is right at a stop only while
 // every store of the source is made in its place, so [Writes.Lost] or [Writes.Regrouped] must follow.
 func Watch(p *il.Proc) (writes Writes) {
@@ -42,11 +44,16 @@ func Watch(p *il.Proc) (writes Writes) {
 }
 
 func targetOf(p *il.Proc, l *il.Let) int32 {
-	if l.Op != il.Store && l.Op != il.MemCopy && l.Op != il.MemSet {
+	if !isStore(l) {
 		return unknownTarget
 	}
+	return objectAt(p, l.Args[0])
+}
+
+// objectAt returns the slot into which the address v points, or unknownTarget or symbolTarget.
+func objectAt(p *il.Proc, v il.Value) int32 {
 	const maxSteps = 8
-	for v, steps := l.Args[0], 0; steps < maxSteps; steps++ {
+	for range maxSteps {
 		sum := p.DefBy(v, il.Add)
 		switch info := &p.Values[v]; {
 		case info.Kind == il.SlotAddr:
@@ -75,27 +82,45 @@ func (before Writes) changes(p *il.Proc) (changed Writes) {
 	for _, w := range slices.Concat(before, after) {
 		count[key(w)]++
 	}
-	return slices.DeleteFunc(slices.Concat(before, after), func(w write) bool { return count[key(w)] == 2 || w.slot == symbolTarget })
+	return slices.DeleteFunc(slices.Concat(before, after), func(w write) bool { return count[key(w)] == 2 })
 }
 
 // Lost gives up each variable that a changed write may concern, at all the stops that can follow the write.
 func (before Writes) Lost(p *il.Proc) {
-	bySlot := map[int32]Writes{}
-	for _, w := range before.changes(p) {
-		bySlot[w.slot] = append(bySlot[w.slot], w)
+	// Each group costs a walk, so slots share one if there are many.
+	const maxGroups = 16
+	type group struct {
+		writes Writes
+		slots  []bool
 	}
-	for slot, writes := range bySlot {
-		concerns := func(address *il.Term) bool { return slotOf(address) == slot || slotOf(address) < 0 }
-		if slot == unknownTarget {
-			exposed := exposedSlots(p)
-			concerns = func(address *il.Term) bool { return slotOf(address) < 0 || exposed[slotOf(address)] }
-			p.Debug.Disturbed = true
+	var groups []group
+	groupOf := map[int32]int{}
+	for _, w := range before.changes(p) {
+		if w.slot == symbolTarget {
+			continue
 		}
-		writes.forgetAfter(p, concerns)
+		if _, ok := groupOf[w.slot]; !ok {
+			next := len(groupOf) % maxGroups
+			if groupOf[w.slot] = next; next == len(groups) {
+				groups = append(groups, group{slots: make([]bool, len(p.Slots))})
+			}
+			if slots := groups[groupOf[w.slot]].slots; w.slot == unknownTarget {
+				p.Debug.Disturbed = true
+				markExposed(p, slots)
+			} else {
+				slots[w.slot] = true
+			}
+		}
+		g := &groups[groupOf[w.slot]]
+		g.writes = append(g.writes, w)
+	}
+	for _, g := range groups {
+		g.writes.forgetAfter(p, func(address *il.Term) bool { return slotOf(address) < 0 || g.slots[slotOf(address)] })
 	}
 }
 
 func (writes Writes) forgetAfter(p *il.Proc, concerns func(address *il.Term) bool) {
+	origins := FindOrigins(p)
 	reached := make([]bool, len(p.Blocks))
 	var work []*il.Block
 	reach := func(b *il.Block) {
@@ -114,7 +139,7 @@ func (writes Writes) forgetAfter(p *il.Proc, concerns func(address *il.Term) boo
 		if !seen {
 			end = len(b.Stops)
 		}
-		if own := slices.IndexFunc(b.Stops, func(stop il.Stop) bool { return stop.Pos.Site == w.site }); own < end {
+		if own := origins[w.site].indexIn(b); own < end {
 			forgetMemory(b.Stops[own+1:end], concerns)
 			first[b] = own + 1
 		}
@@ -131,11 +156,12 @@ func (writes Writes) forgetAfter(p *il.Proc, concerns func(address *il.Term) boo
 }
 
 // Regrouped is Lost for a pass that only joins writes within a block, so that memory is right again after the last of them.
+// What is not in the frame cannot be hidden meanwhile, so no statement begins between such writes.
 func (before Writes) Regrouped(p *il.Proc) {
 	type span struct{ first, last int }
-	spans := map[*il.Block]map[int32]span{}
+	spans, origins := map[*il.Block]map[int32]span{}, FindOrigins(p)
 	for _, w := range before.changes(p) {
-		own := slices.IndexFunc(w.block.Stops, func(stop il.Stop) bool { return stop.Pos.Site == w.site })
+		own := origins[w.site].indexIn(w.block)
 		here := span{own, own}
 		if own < 0 {
 			here.last = len(w.block.Stops) - 1
@@ -150,16 +176,21 @@ func (before Writes) Regrouped(p *il.Proc) {
 	}
 	for b, bySlot := range spans {
 		for slot, s := range bySlot {
-			forgetMemory(b.Stops[s.first+1:s.last+1], func(address *il.Term) bool {
+			between := b.Stops[s.first+1 : s.last+1]
+			forgetMemory(between, func(address *il.Term) bool {
 				return slot == unknownTarget || slotOf(address) == slot || slotOf(address) < 0
 			})
+			for i := range between {
+				if slot < 0 && between[i].Kind == il.Statement {
+					between[i].Kind = il.Midway
+				}
+			}
 		}
 	}
 }
 
-// exposedSlots tells, by slot, whether its address is used for more than to load and store.
-func exposedSlots(p *il.Proc) []bool {
-	exposed := make([]bool, len(p.Slots))
+// markExposed marks each slot whose address is used for more than to load and store.
+func markExposed(p *il.Proc, exposed []bool) {
 	expose := func(operands []il.Value) {
 		for _, v := range operands {
 			if info := &p.Values[v]; info.Kind == il.SlotAddr {
@@ -181,7 +212,6 @@ func exposedSlots(p *il.Proc) []bool {
 			expose(e.Args)
 		}
 	}
-	return exposed
 }
 
 func anywhere(*il.Term) bool { return true }
@@ -217,6 +247,7 @@ func Split(p *il.Proc, piecesOf func(slot int32) (pieces []Piece, isGone bool)) 
 		if !slices.ContainsFunc(list, isSplit) {
 			return list
 		}
+		split = make([]il.Binding, 0, len(list))
 		for _, b := range list {
 			if !isSplit(b) {
 				split = append(split, b)

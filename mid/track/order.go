@@ -1,6 +1,9 @@
 package track
 
-import "minicc/mid/il"
+import (
+	"minicc/mid/il"
+	"slices"
+)
 
 // Order places the stops of a block among its lets. The zero Order is ready for use.
 type Order struct {
@@ -61,4 +64,53 @@ func (o *Order) disownEarly(p *il.Proc, b *il.Block) {
 			earliest = k
 		}
 	}
+}
+
+// disownStrays cuts the tie between a store and a stop in another block, as in the vector version of a loop.
+// If the blocks were joined, the stop would else stand before the store.
+func disownStrays(p *il.Proc, b *il.Block, origins []Origin) {
+	for _, l := range b.Lets {
+		if from := origins[l.Pos.Site].Block; from != nil && from != b && isStore(l) {
+			l.Pos.Site = p.Debug.NewSite(p.Debug.Sites[l.Pos.Site])
+		}
+	}
+}
+
+// Join gives b the stops of next, whose lets are about to follow its own. If those
+// begin with a write that has no stop, that gets one, so that none of b can pass it.
+func (o *Order) Join(p *il.Proc, b, next *il.Block) {
+	if len(b.Stops) > 0 {
+		o.enter(p.Debug, next)
+		if i := slices.IndexFunc(next.Lets, func(l *il.Let) bool { return o.StopOf(l) >= 0 || isWrite(p, l) }); i >= 0 && o.StopOf(next.Lets[i]) < 0 {
+			write := next.Lets[i]
+			write.Pos.Site = p.Debug.NewSite(p.Debug.Sites[write.Pos.Site])
+			b.Stops = append(b.Stops, il.Stop{Pos: write.Pos})
+		}
+	}
+	b.Stops, next.Stops = append(b.Stops, next.Stops...), nil
+}
+
+// An Origin is where the stop of a site is. Its Block is nil if that is nowhere.
+type Origin struct {
+	Block *il.Block
+	Index int
+}
+
+// FindOrigins returns them by site. There must be an [il.Debug].
+func FindOrigins(p *il.Proc) []Origin {
+	origins := make([]Origin, len(p.Debug.Sites))
+	for _, b := range p.Blocks {
+		for k := range b.Stops {
+			origins[b.Stops[k].Pos.Site] = Origin{b, k}
+		}
+	}
+	return origins
+}
+
+// indexIn returns -1 if the stop is not in b.
+func (o Origin) indexIn(b *il.Block) int {
+	if o.Block != b {
+		return -1
+	}
+	return o.Index
 }

@@ -29,6 +29,7 @@ func Rename(p *il.Proc, renameApart func(*il.Proc)) {
 	eachTerm(p, func(t *il.Term) { followReplaced(p, t) })
 	p.Debug.Replaced = il.Subst{}
 	r := &renamer{p: p, binders: make([][]*il.Block, len(p.Values)), current: make([]int32, len(p.Values)), defs: []def{{term: &il.Term{}}}}
+	r.findBinders()
 	r.findJoins()
 	r.walk()
 	renameApart(p)
@@ -54,6 +55,9 @@ type renamer struct {
 	current []int32       // by variable: an index in defs
 	hidden  []hidden
 	order   Order
+	// A maze of jumps can have quadratically many joins. The variables that fuel does not last for are given up.
+	fuel   int
+	isLost []bool
 }
 
 // def is one binding of a variable.
@@ -74,11 +78,8 @@ func (r *renamer) letsOf(b *il.Block) []*il.Let {
 	return b.Lets
 }
 
-// findJoins follows the binders of each variable to their iterated dominance frontier.
-func (r *renamer) findJoins() {
-	blocks := r.p.Blocks
-	frontiers := make([][]*il.Block, len(blocks))
-	for _, b := range blocks {
+func (r *renamer) findBinders() {
+	for _, b := range r.p.Blocks {
 		for _, v := range b.Params {
 			r.binders[v] = append(r.binders[v], b)
 		}
@@ -87,34 +88,49 @@ func (r *renamer) findJoins() {
 				r.binders[v] = append(r.binders[v], b)
 			}
 		}
+	}
+}
+
+// findFrontiers returns the dominance frontier of each block, unless it runs out of fuel.
+func (r *renamer) findFrontiers() [][]*il.Block {
+	frontiers := make([][]*il.Block, len(r.p.Blocks))
+	for _, b := range r.p.Blocks {
 		for _, pred := range b.Preds {
-			for from := pred.From; from != b.Parent; from = from.Parent {
+			for from := pred.From; from != b.Parent && r.fuel > 0; from = from.Parent {
 				list := frontiers[from.ID]
 				if len(list) > 0 && list[len(list)-1] == b {
 					break
 				}
-				frontiers[from.ID] = append(list, b)
+				frontiers[from.ID], r.fuel = append(list, b), r.fuel-1
 			}
 		}
 	}
+	return frontiers
+}
+
+// findJoins follows the binders of each variable to their iterated dominance frontier.
+func (r *renamer) findJoins() {
+	const spareFuel, fuelPerLet = 1 << 20, 32
+	r.fuel = spareFuel + fuelPerLet*r.p.Size()
+	frontiers, named := r.findFrontiers(), namedVariables(r.p)
 	wanted := r.p.Debug.Original != nil // a removed let may read any variable
-	named := namedVariables(r.p)
-	r.joins = make([][]il.Value, len(blocks))
-	joined := make([]il.Value, len(blocks))
+	r.joins, r.isLost = make([][]il.Value, len(frontiers)), make([]bool, len(r.binders))
+	joined := make([]il.Value, len(frontiers))
 	var work []*il.Block
 	for v := range il.Value(len(r.binders)) {
 		if len(r.binders[v]) < 2 || !wanted && !named[v] {
 			continue
 		}
-		for work = append(work, r.binders[v]...); len(work) > 0; {
+		for work = append(work[:0], r.binders[v]...); len(work) > 0 && r.fuel > 0; {
 			from := work[len(work)-1]
-			work = work[:len(work)-1]
+			work, r.fuel = work[:len(work)-1], r.fuel-len(frontiers[from.ID])
 			for _, b := range frontiers[from.ID] {
 				if joined[b.ID] != v {
 					joined[b.ID], r.joins[b.ID], work = v, append(r.joins[b.ID], v), append(work, b)
 				}
 			}
 		}
+		r.isLost[v] = r.fuel <= 0
 	}
 }
 
@@ -151,6 +167,9 @@ func (r *renamer) isBoundOnce(t *il.Term) bool {
 }
 
 func (r *renamer) bind(v il.Value, d def) {
+	if r.isLost[v] {
+		return
+	}
 	r.hidden = append(r.hidden, hidden{v, r.current[v]})
 	r.current[v], r.defs = int32(len(r.defs)), append(r.defs, d)
 }

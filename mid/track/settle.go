@@ -31,8 +31,9 @@ func Settle(p *il.Proc) {
 	p.Debug.Replaced = il.Subst{}
 
 	var order Order
+	origins := FindOrigins(p)
 	for _, b := range p.Blocks {
-		if len(b.Stops) == 0 {
+		if disownStrays(p, b, origins); len(b.Stops) == 0 {
 			continue
 		}
 		order.disownEarly(p, b)

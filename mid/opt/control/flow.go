@@ -5,6 +5,7 @@ import (
 
 	"minicc/mid/il"
 	"minicc/mid/opt"
+	"minicc/mid/track"
 )
 
 // CleanFlow tidies control flow. It drops branches that make no difference,
@@ -209,6 +210,7 @@ func soleArgument(p *il.Proc, b *il.Block, i int, subst *il.Subst) il.Value {
 
 // mergeBlocks appends to each block the blocks that only its jump leads to.
 func mergeBlocks(p *il.Proc, subst *il.Subst) bool {
+	var stops track.Order
 	changed := false
 	for _, b := range p.Blocks {
 		for b.Term.Op == il.Jump && len(b.Succs) == 1 && len(b.Succs[0].To.Preds) == 1 {
@@ -216,9 +218,9 @@ func mergeBlocks(p *il.Proc, subst *il.Subst) bool {
 			for i, v := range next.Params {
 				subst.Set(v, b.Succs[0].Args[i])
 			}
+			stops.Join(p, b, next)
 			b.Lets, b.Term, b.Succs = append(b.Lets, next.Lets...), next.Term, next.Succs
-			b.Stops = append(b.Stops, next.Stops...)
-			next.Lets, next.Succs, next.Stops = nil, nil, nil
+			next.Lets, next.Succs = nil, nil
 			changed = true
 		}
 	}

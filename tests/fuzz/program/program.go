@@ -63,6 +63,12 @@ func (l *Library) Complete(body string) string {
 	return strings.Join(parts, "")
 }
 
+// Parts returns the lines that a program has from its library, and its body.
+func Parts(text string) (library, body string) {
+	library, body, _ = strings.Cut(text, boundary)
+	return library, body
+}
+
 // Separator is the line that joined programs print after each one's output.
 const Separator = "--\n"
 
@@ -85,7 +91,7 @@ func Table(programs []string) string {
 	kept, written := map[string]bool{}, map[string]bool{}
 	addIdentifiers(kept, keywords)
 	for i, text := range programs {
-		lines, body, _ := strings.Cut(text, boundary)
+		lines, body := Parts(text)
 		for line := range strings.Lines(lines) {
 			if !written[line] {
 				written[line] = true
