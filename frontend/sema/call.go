@@ -63,7 +63,7 @@ func foldsAsBuiltin(name string) bool {
 // declareImplicitly declares a function that is called without a declaration,
 // as C89 allows. A function of the C library gets its real result type.
 func (c *checker) declareImplicitly(pos diag.Pos, name string) {
-	c.warnf(c.isC89(), pos, "implicit-function-declaration", "implicit declaration of function '%s'%s", name, c.suggestName(name, true))
+	c.warnf(c.isC89(), pos, "implicit-function-declaration", "implicit declaration of function '%s'%s", name, calleeSuggestion{c, name})
 	g := c.globals.linked[name]
 	if g == nil {
 		result, known := intType(), c.libraryType(name)

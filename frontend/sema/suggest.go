@@ -26,6 +26,14 @@ func (c *checker) suggestName(name string, forCall bool) string {
 	})
 }
 
+// A calleeSuggestion is suggestName for a warning: the search is made only if that is shown.
+type calleeSuggestion struct {
+	c    *checker
+	name string
+}
+
+func (s calleeSuggestion) String() string { return s.c.suggestName(s.name, true) }
+
 func isCallable(t *ctype.Type) bool {
 	return t.Kind == ctype.Func || t.Kind == ctype.Pointer && t.Elem.Kind == ctype.Func
 }

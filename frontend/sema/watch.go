@@ -76,7 +76,9 @@ func (c *checker) watchScopeEnd(names []*binding[entity]) {
 		return
 	}
 	for _, b := range names {
-		if kind := b.meaning.kind; kind != undeclared && kind != linked && kind != stackPointer {
+		e := &b.meaning
+		isKnownOutside := e.kind == linked && (e.typ.Kind == ctype.Func || e.global.Pos != e.pos)
+		if e.kind != undeclared && e.kind != stackPointer && !isKnownOutside {
 			c.watch.EndOfScope(describeName(b))
 		}
 	}

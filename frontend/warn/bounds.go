@@ -19,7 +19,7 @@ type stray struct {
 func (k *walker) subscript(pos diag.Pos, array tree.Lvalue, index tree.Expr) {
 	t := array.Type()
 	i, isKnown := k.valueOf(index)
-	if !isKnown || t.Len <= 0 || isLiteral(array) {
+	if !isKnown || t.Len <= 0 || k.guards > 0 || isLiteral(array) {
 		return
 	}
 	if compare(i, constant.Int{}) < 0 || compare(i, constant.FromInt64(t.Len)) >= 0 && !mayBeLonger(array) {

@@ -18,8 +18,9 @@ type walker struct {
 	// indirect is the node through which every computed goto passes.
 	indirect node
 
-	hasReturn, hasBareReturn, hasExit bool
-	hasHiddenEdges                    bool // it calls setjmp, or one of its relatives
+	returnCount            int
+	hasBareReturn, hasExit bool
+	hasHiddenEdges         bool // it calls setjmp, or one of its relatives
 
 	fall
 	variables
@@ -39,7 +40,7 @@ func (w *Watcher) Function(f *tree.Function, isCompiled bool) {
 	k.link(end, exit)
 	reached := k.reachable()
 	switch {
-	case returnsValue && isStatic && !k.hasReturn && !k.hasExit:
+	case returnsValue && isStatic && k.returnCount == 0 && !k.hasExit:
 		w.log.Warnf(f.End, "return-type", "there is no return statement in a function that returns '%s'", f.Symbol.Type.Elem)
 	case returnsValue && isCompiled && reached[end] && !k.hasBareReturn:
 		w.log.Warnf(f.End, "return-type", "control reaches the end of a function that returns '%s'", f.Symbol.Type.Elem)
@@ -50,7 +51,7 @@ func (w *Watcher) Function(f *tree.Function, isCompiled bool) {
 	k.reportFalls()
 	k.reportStrays(reached)
 	if w.uninitialised && !k.hasHiddenEdges {
-		k.reportUninitialised(reached, !isStatic)
+		k.reportUninitialised(reached, !isStatic && k.returnCount == 1)
 	}
 }
 
@@ -98,8 +99,7 @@ func (k *walker) statement(s tree.Stmt) {
 	case *tree.Eval:
 		if hasEffects(s.X) {
 			k.beginCode()
-			k.noteInitialiser(s)
-			k.effects(s.X)
+			k.eval(s)
 			k.endCode(s.Pos)
 		}
 	case *tree.Init:
@@ -130,7 +130,7 @@ func (k *walker) statement(s tree.Stmt) {
 		k.leaveCase()
 		k.jump(k.indirect)
 	case *tree.Return:
-		k.hasReturn, k.hasBareReturn = true, k.hasBareReturn || s.Value == nil
+		k.returnCount, k.hasBareReturn = k.returnCount+1, k.hasBareReturn || s.Value == nil
 		if s.Value != nil {
 			k.beginCode()
 			k.essential(s.Value, returned)
@@ -182,7 +182,9 @@ func (k *walker) branch(e tree.Expr, yes, no node) {
 			k.branch(e.X, yes, second)
 		}
 		k.enter(second)
+		outerGuards := k.guard(e.X)
 		k.branch(e.Y, yes, no)
+		k.guards = outerGuards
 		return
 	case *tree.Unary:
 		if e.Op == tree.Not {
@@ -214,7 +216,7 @@ func (k *walker) ifStatement(s *tree.If) {
 		before = s.Pos
 	}
 	k.ifs++
-	closeGuard := k.openGuard(s.Cond)
+	outerGuards := k.guard(s.Cond)
 	var from [2]diag.Pos
 	for i, arm := range [...]tree.Stmt{s.Then, s.Else} {
 		k.enter([...]node{yes, no}[i])
@@ -223,7 +225,7 @@ func (k *walker) ifStatement(s *tree.If) {
 		k.link(k.here, end)
 		from[i] = k.from
 	}
-	k.guards -= closeGuard
+	k.guards = outerGuards
 	k.ifs--
 	k.enter(end)
 	if k.from = from[1]; from[0] != 0 {
@@ -292,10 +294,10 @@ func (k *walker) switchStatement(s *tree.Switch) {
 	}
 	outerIfs := k.ifs
 	k.ifs, k.from = 0, 0
-	k.guards++
+	outerGuards := k.guard(s.Value)
 	k.enter(k.newNode())
 	k.statement(s.Body)
-	k.guards--
+	k.guards = outerGuards
 	k.flowInto(k.label(s.Break))
 	k.ifs, k.pending = outerIfs, passage{}
 	k.endCode(s.Pos)
@@ -338,14 +340,14 @@ func (k *walker) value(e tree.Expr) {
 	case *tree.Conditional:
 		yes, no, end := k.newNode(), k.newNode(), k.newNode()
 		k.branch(e.Cond, yes, no)
-		k.guards++
+		outerGuards := k.guard(e.Cond)
 		k.enter(yes)
 		k.value(e.Then)
 		k.link(k.here, end)
 		k.enter(no)
 		k.value(e.Else)
 		k.flowInto(end)
-		k.guards--
+		k.guards = outerGuards
 	case *tree.Comma:
 		k.effects(e.First)
 		k.value(e.Second)
@@ -429,18 +431,18 @@ func callsElsewhere(e *tree.Call) bool {
 	return callee != nil && callee.Function == nil
 }
 
-// locate walks what finds an object, and returns the variable that holds it, or nil. If that
-// is a struct, part is the member that holds the object. With isAccess, subscripts must be in bounds.
-func (k *walker) locate(object tree.Lvalue, isAccess bool) (v *tree.Var, part *ctype.Field) {
+// locate walks what finds an object, and returns the place that holds it, which has no variable if there is none.
+// It also reports whether all subscripts on the way are constants. With isAccess, those must be in bounds.
+func (k *walker) locate(object tree.Lvalue, isAccess bool) (p place, isFixed bool) {
 	switch object := object.(type) {
 	case *tree.VarRef:
-		return object.Var, nil
+		return place{v: object.Var}, true
 	case *tree.Temporary:
 		k.statement(object.Init)
 	case *tree.Member:
-		v, part = k.locate(object.Of, isAccess)
+		p, isFixed = k.locate(object.Of, isAccess)
 		if _, isOutermost := object.Of.(*tree.VarRef); isOutermost && object.Of.Type().Kind == ctype.Struct {
-			part = object.Field
+			p.part = object.Field
 		}
 	case *tree.Deref:
 		array, index := asElement(object)
@@ -449,11 +451,12 @@ func (k *walker) locate(object tree.Lvalue, isAccess bool) (v *tree.Var, part *c
 		} else if array == nil {
 			k.value(object.Pointer)
 		} else {
-			v, part = k.locate(array, isAccess)
+			p, isFixed = k.locate(array, isAccess)
+			isFixed = isFixed && isConstant(index)
 			if k.value(index); isAccess && k.bounds {
 				k.subscript(object.Pos, array, index)
 			}
 		}
 	}
-	return v, part
+	return p, isFixed
 }

@@ -18,11 +18,11 @@ const (
 
 // variables is what a walker keeps about the automatic variables that are declared without an initialiser.
 type variables struct {
-	isIgnored   []bool // by Var.Index: it has a value from the start, or may get one out of sight
-	isParameter []bool
-	indexes     map[place]int // in followed
-	followed    []followed
-	accesses    []access
+	isIgnored  []bool        // by Var.Index: it has a value from the start, or may get one out of sight
+	isArgument []bool        // likewise: it still holds what another unit may have passed
+	indexes    map[place]int // in followed
+	followed   []followed
+	accesses   []access
 
 	loopTop node    // of the innermost loop, or zero
 	guards  int     // how many of the conditions around this place an optimiser might decide
@@ -67,15 +67,16 @@ type access struct {
 	index       int // in followed
 	action      action
 	purpose     purpose
+	isGuarded   bool
 }
 
 func (s *variables) start(f *tree.Function) {
-	s.isIgnored, s.isParameter, s.indexes = make([]bool, len(f.Vars)), make([]bool, len(f.Vars)), map[place]int{}
+	s.isIgnored, s.isArgument, s.indexes = make([]bool, len(f.Vars)), make([]bool, len(f.Vars)), map[place]int{}
 	for i, v := range f.Vars {
 		s.isIgnored[i] = v.Name == "" || v.At != nil || v.Type.Quals&(ctype.Volatile|ctype.Atomic) != 0 || v.Type.Kind == ctype.Vector || v.Type.Kind == ctype.Complex
 	}
 	for _, v := range f.Params {
-		s.isIgnored[v.Index], s.isParameter[v.Index] = true, !v.AddressTaken
+		s.isIgnored[v.Index], s.isArgument[v.Index] = true, !v.AddressTaken && f.Symbol.Linkage == tree.External
 	}
 }
 
@@ -85,19 +86,28 @@ func (s *variables) ignore(v *tree.Var) {
 	}
 }
 
-// noteInitialiser ignores the variable that s initialises, if it is an initialiser.
-func (k *walker) noteInitialiser(s *tree.Eval) {
+// eval walks an expression statement. If that is an initialiser, its variable need not be
+// followed, unless the value reads it. To say x = x there is to ask for silence.
+func (k *walker) eval(s *tree.Eval) {
 	if store, ok := s.X.(*tree.Assign); ok {
 		if ref, ok := store.Target.(*tree.VarRef); ok && ref.Var.Pos == s.Pos {
-			k.ignore(ref.Var)
+			if !areSame(store.Value, &tree.Load{From: ref}) {
+				k.value(store.Value)
+			}
+			if _, isRead := k.indexes[place{v: ref.Var}]; !isRead {
+				k.ignore(ref.Var)
+			}
+			k.access(ref, writes, nil)
+			return
 		}
 	}
+	k.effects(s.X)
 }
 
 // escape walks an object whose address is taken.
 func (k *walker) escape(object tree.Lvalue) {
-	v, _ := k.locate(object, false)
-	k.ignore(v)
+	p, _ := k.locate(object, false)
+	k.ignore(p.v)
 }
 
 // essential walks a value that is used for a purpose.
@@ -113,26 +123,29 @@ func (k *walker) essential(e tree.Expr, p purpose) {
 
 // access walks an object that is read or written. The value is that of a plain assignment, or nil.
 func (k *walker) access(object tree.Lvalue, a action, value tree.Expr) {
-	v, part := k.locate(object, true)
-	if v == nil || !k.uninitialised || v.Index >= len(k.isIgnored) {
+	p, isFixed := k.locate(object, true)
+	v, part := p.v, p.part
+	if v == nil || v.Index >= len(k.isIgnored) {
 		return
 	}
 	if a&writes != 0 {
-		k.isParameter[v.Index] = false
+		k.isArgument[v.Index] = false
 	}
-	isScalar := object.Type().IsScalar()
 	if a&writes != 0 && part == nil && v.Type.Kind == ctype.Struct {
 		k.ignore(v)
 	}
-	if k.isIgnored[v.Index] || a == reads && (!isScalar || part != nil && part.IsBitField) {
+	if !isFixed || !object.Type().IsScalar() || part != nil && part.IsBitField {
+		a &^= reads
+	}
+	if !k.uninitialised || k.isIgnored[v.Index] || a == 0 {
 		return
 	}
-	index, isKnown := k.indexes[place{v, part}]
+	index, isKnown := k.indexes[p]
 	if !isKnown {
 		index = len(k.followed)
-		k.indexes[place{v, part}], k.followed = index, append(k.followed, followed{place: place{v, part}})
+		k.indexes[p], k.followed = index, append(k.followed, followed{place: p})
 	}
-	k.accesses = append(k.accesses, access{k.here, k.loopTop, object.Position(), index, a, k.purpose})
+	k.accesses = append(k.accesses, access{k.here, k.loopTop, object.Position(), index, a, k.purpose, k.guards > 0})
 	if f := &k.followed[index]; a&writes != 0 {
 		if f.writes++; f.writes == 1 {
 			f.loopTop, f.inOneLoop = k.loopTop, true
@@ -143,45 +156,9 @@ func (k *walker) access(object tree.Lvalue, a action, value tree.Expr) {
 	}
 }
 
-// openGuard notes that what follows depends on a condition. It returns what the caller must then take from k.guards.
-func (k *walker) openGuard(cond tree.Expr) int {
-	if !k.uninitialised || k.isUnknowable(cond, maxDepth) {
-		return 0
-	}
-	k.guards++
-	return 1
-}
-
-// isUnknowable reports whether e is computed from parameters, and from the results of other units' functions.
-func (k *walker) isUnknowable(e tree.Expr, depth int) bool {
-	either := func(x, y tree.Expr) bool {
-		return k.isUnknowable(x, depth) && (isConstant(y) || k.isUnknowable(y, depth))
-	}
-	if depth--; depth < 0 {
-		return false
-	}
-	switch e := e.(type) {
-	case *tree.Load:
-		ref, ok := e.From.(*tree.VarRef)
-		return ok && ref.Var.Index < len(k.isParameter) && k.isParameter[ref.Var.Index]
-	case *tree.Call:
-		return callsElsewhere(e) && !tree.AddressedSymbol(e.Callee).HasLibraryType
-	case *tree.Convert:
-		return k.isUnknowable(e.X, depth)
-	case *tree.Unary:
-		return k.isUnknowable(e.X, depth)
-	case *tree.Binary:
-		return either(e.X, e.Y)
-	case *tree.Compare:
-		return either(e.X, e.Y)
-	case *tree.Logical:
-		return either(e.X, e.Y)
-	}
-	return false
-}
-
-// reportUninitialised reports the reads of variables that have no value. With isExternal, the function has callers out of sight.
-func (k *walker) reportUninitialised(reached []bool, isExternal bool) {
+// reportUninitialised reports the reads of variables that have no value. With keepsResult,
+// the function has callers out of sight, and only one value to give them.
+func (k *walker) reportUninitialised(reached []bool, keepsResult bool) {
 	batches := k.batches(reached)
 	if len(batches) == 0 {
 		return
@@ -211,7 +188,7 @@ func (k *walker) reportUninitialised(reached []bool, isExternal bool) {
 			if f := &k.followed[a.index]; a.action&reads != 0 && stored[a.at]&a.bit == 0 && !f.isReported {
 				k.judge(f, a.access, knowledge{
 					maySet: maySet[a.at]&a.bit != 0, maySetAtFirst: maySetAtFirst[a.at]&a.bit != 0, mayUnset: mayUnset[a.at]&a.bit != 0,
-					isOnEveryPath: bypasses[k.orderOf(a.at)] == 0, isInEveryTurn: skips[k.orderOf(a.at)] == 0, isExternal: isExternal,
+					isOnEveryPath: bypasses[k.orderOf(a.at)] == 0, isInEveryTurn: skips[k.orderOf(a.at)] == 0, keepsResult: keepsResult,
 				})
 			}
 			if a.action&writes != 0 {
@@ -256,21 +233,22 @@ type knowledge struct {
 	maySetAtFirst    bool // and on one that never goes back
 	isOnEveryPath    bool // through the function
 	isInEveryTurn    bool // nothing passes it by but the end of a loop, or of the function
-	isExternal       bool
+	keepsResult      bool
 }
 
 func (k *walker) judge(f *followed, a access, is knowledge) {
 	warning, message := "maybe-uninitialized", "'%s' may be used uninitialised"
+	isKept := a.purpose == passed || a.purpose == returned && is.keepsResult
 	switch {
 	case !is.maySet && is.isOnEveryPath:
 		warning, message = "uninitialized", "'%s' is used uninitialised"
 	case !f.v.Type.IsScalar():
 		return
-	case !is.maySet && (!k.isOptimising() || a.purpose == passed):
+	case !is.maySet && (!k.isOptimising() || isKept && !a.isGuarded):
 	case !k.isOptimising() || !is.mayUnset:
 		return
 	case !is.maySetAtFirst && is.isInEveryTurn && f.inOneLoop && f.loopTop == a.loopTop && a.loopTop != 0 && f.isReadBeyond: // as a sum that was not cleared
-	case f.writes == 1 && f.isDoubtful && is.isExternal && is.isOnEveryPath && a.purpose != 0: // set in only one branch
+	case f.writes == 1 && f.isDoubtful && is.isOnEveryPath && isKept: // set in only one branch
 	default:
 		return
 	}
