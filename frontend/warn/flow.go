@@ -338,16 +338,7 @@ func (k *walker) value(e tree.Expr) {
 		k.branch(e, end, end)
 		k.enter(end)
 	case *tree.Conditional:
-		yes, no, end := k.newNode(), k.newNode(), k.newNode()
-		k.branch(e.Cond, yes, no)
-		outerGuards := k.guard(e.Cond)
-		k.enter(yes)
-		k.value(e.Then)
-		k.link(k.here, end)
-		k.enter(no)
-		k.value(e.Else)
-		k.flowInto(end)
-		k.guards = outerGuards
+		k.conditional(e)
 	case *tree.Comma:
 		k.effects(e.First)
 		k.value(e.Second)
@@ -385,6 +376,23 @@ func (k *walker) value(e tree.Expr) {
 	case *tree.Shuffle:
 		k.values(e.X, e.Y, e.Mask)
 	}
+}
+
+func (k *walker) conditional(e *tree.Conditional) {
+	if _, isKnown := k.valueOf(e); isKnown && isConstant(e.Then) && isConstant(e.Else) {
+		k.effects(e.Cond)
+		return
+	}
+	yes, no, end := k.newNode(), k.newNode(), k.newNode()
+	k.branch(e.Cond, yes, no)
+	outerGuards := k.guard(e.Cond)
+	k.enter(yes)
+	k.value(e.Then)
+	k.link(k.here, end)
+	k.enter(no)
+	k.value(e.Else)
+	k.flowInto(end)
+	k.guards = outerGuards
 }
 
 func (k *walker) values(list ...tree.Expr) {
