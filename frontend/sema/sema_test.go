@@ -20,12 +20,16 @@ import (
 )
 
 // compile takes the dialect from a first line such as "// -std=c23".
-func compile(arch string, source []byte) (*tree.Unit, *diag.Log) {
+func compile(arch string, source []byte, warnings ...string) (*tree.Unit, *diag.Log) {
 	var std string
 	if rest, ok := strings.CutPrefix(string(source), "// -std="); ok {
 		std, _, _ = strings.Cut(rest, "\n")
 	}
-	log := diag.NewLog(diag.Options{})
+	var options diag.Options
+	for _, name := range warnings {
+		options.Set(name)
+	}
+	log := diag.NewLog(options)
 	machine, _ := target.Named(arch)
 	return frontend.Compile(syntax.Config{Target: machine, Std: std}, syntax.Source{Name: "test.c", Text: source}, log), log
 }
@@ -151,7 +155,7 @@ func FuzzCheck(f *testing.F) {
 		if arm64 {
 			arch = "arm64"
 		}
-		unit, log := compile(arch, source)
+		unit, log := compile(arch, source, "all", "extra", "shadow", "vla", "format=2", "switch-enum")
 		if (unit == nil) != log.Failed() {
 			t.Fatalf("a unit was returned: %t, with the messages:\n%s", unit != nil, log)
 		}
