@@ -2,6 +2,7 @@ package main
 
 import (
 	"fmt"
+	"math/rand/v2"
 	"strings"
 )
 
@@ -18,12 +19,16 @@ func dimensions() []dimension {
 	return []dimension{
 		{"statements", 4000, statements},
 		{"branches", 2000, branches},
+		{"if-else", 2000, ifElse},
 		{"locals", 2000, locals},
 		{"live-values", 1000, liveValues},
 		{"switch-cases", 2000, switchCases},
 		{"nested-loops", 50, nestedLoops},
 		{"loops", 200, loops},
 		{"gotos", 1000, gotos},
+		{"asm", 2000, asmStatements},
+		{"intrinsics", 2000, intrinsics},
+		{"vectors", 2000, vectors},
 		{"functions", 1000, functions},
 		{"globals", 4000, globals},
 		{"initialiser", 100_000, initialiser},
@@ -72,6 +77,26 @@ func branches(n int) string {
 		"if (x == 5000 + @) return y;"))
 }
 
+// ifElse has statements over 40 variables and an array, all of which stay live to the end.
+func ifElse(n int) string {
+	const variables = 40
+	random := rand.New(rand.NewPCG(1, 2))
+	operand := func() string {
+		if random.IntN(5) == 0 {
+			return fmt.Sprintf("array[v%d & 63]", random.IntN(variables))
+		}
+		return fmt.Sprint("v", random.IntN(variables))
+	}
+	assignment := func() string {
+		return fmt.Sprintf("%s = %s %c (%s + %d);", operand(), operand(), "+-*^|"[random.IntN(5)], operand(), random.IntN(1000))
+	}
+	var b strings.Builder
+	for range n {
+		fmt.Fprintf(&b, "if (%s < %s) %s else %s\n", operand(), operand(), assignment(), assignment())
+	}
+	return work("unsigned array[64] = {x, y};\n", each(variables, "unsigned v@ = input * #;"), b.String(), each(variables, "x = x * 31 + v@;"))
+}
+
 // locals has short-lived variables, of which some are arrays and some have their address taken.
 func locals(n int) string {
 	return work(each(n,
@@ -113,6 +138,50 @@ func gotos(n int) string {
 		fmt.Fprintf(&b, "l%d: x = x * 5 + y; if (x & 16 && y++ < 1000) goto l%d;\n", i, (i*7919+13)%n)
 	}
 	return work(b.String())
+}
+
+// asmStatements has templates that suit every target.
+func asmStatements(n int) string {
+	return work(each(n,
+		`x += @; __asm__("nop" : "+r"(x) : "r"(y));`,
+		`__asm__ volatile("nop" : "+m"(memory[#]) : "i"(@) : "memory"); y += memory[#];`,
+		`{ unsigned t; __asm__("" : "=r"(t) : "0"(x ^ y)); memory[#] = t; }`,
+		`__asm__ goto("nop" : : "r"(x) : : l@); y += x; l@: x ^= y;`))
+}
+
+func intrinsics(n int) string {
+	return `#ifdef __SSE2__
+#include <emmintrin.h>
+typedef __m128i lanes;
+#define LOAD(p) _mm_loadu_si128((lanes *)(p))
+#define STORE(p, v) _mm_storeu_si128((lanes *)(p), v)
+#define SPLAT _mm_set1_epi32
+#define ADD _mm_add_epi32
+#define SHIFT _mm_srli_epi32
+#define SATURATE _mm_adds_epu8
+#else
+#include <arm_neon.h>
+typedef uint32x4_t lanes;
+#define LOAD vld1q_u32
+#define STORE vst1q_u32
+#define SPLAT vdupq_n_u32
+#define ADD vaddq_u32
+#define SHIFT vshrq_n_u32
+#define SATURATE vqaddq_u32
+#endif
+` + work("lanes a = SPLAT(x), b = SPLAT(y);\n",
+		each(n, "a = ADD(a, LOAD(memory + #));", "b = SATURATE(b, SHIFT(a, 3));", "STORE(memory + #, ADD(a, b));", "a = ADD(b, SPLAT(x + @));"),
+		"STORE(memory, a); x += memory[1];\n")
+}
+
+func vectors(n int) string {
+	return "typedef unsigned lanes __attribute__((vector_size(16), aligned(4), may_alias));\n" +
+		work("lanes a = {x, y, 1, 2}, b = a + y;\n", each(n,
+			"a = a * b + *(lanes *)(memory + #);",
+			"b ^= __builtin_shufflevector(a, b, 1, 4, 3, 6) >> 3;",
+			"x += a[@ % 3]; b[2] = x;",
+			"if (x & 4) *(lanes *)(memory + #) = (lanes)(a < b) + @;",
+			"a += (lanes){x, @, y, #};"))
 }
 
 func functions(n int) string {
