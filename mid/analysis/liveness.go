@@ -2,6 +2,7 @@ package analysis
 
 import (
 	"iter"
+	"slices"
 
 	"minicc/mid/il"
 )
@@ -10,25 +11,31 @@ import (
 // its parameters, that the block or what it applies may read before binding
 // them. Each list is in ascending order. It serves IL/I and IL/F alike.
 func Liveness(p *il.Proc) [][]il.Value {
-	type fact struct {
-		block int32
-		v     il.Value
-	}
 	occurrences := FindOccurrences(p)
-	var facts []fact
-	count := make([]int32, len(p.Blocks))
+	var found []int32 // the blocks of each variable in turn
+	ends, next := make([]int, len(p.Values)), make([]int, len(p.Blocks))
 	for v := range il.Value(len(p.Values)) {
-		for _, b := range occurrences.LiveBlocks(v) {
-			facts = append(facts, fact{int32(b.ID), v})
-			count[b.ID]++
+		blocks := occurrences.LiveBlocks(v, len(p.Blocks))
+		if len(found)+len(blocks) > cap(found) {
+			found = slices.Grow(found, len(found)+len(p.Blocks))
 		}
+		for _, id := range blocks {
+			next[id]++
+		}
+		found = append(found, blocks...)
+		ends[v] = len(found)
 	}
-	globals, pool := make([][]il.Value, len(p.Blocks)), make([]il.Value, len(facts))
-	for i, n := range count {
-		globals[i], pool = pool[:0:n], pool[n:]
+	globals, pool, start := make([][]il.Value, len(p.Blocks)), make([]il.Value, len(found)), 0
+	for id, n := range next {
+		globals[id], next[id], start = pool[start:start+n:start+n], start, start+n
 	}
-	for _, f := range facts {
-		globals[f.block] = append(globals[f.block], f.v)
+	start = 0
+	for v, end := range ends {
+		for _, id := range found[start:end] {
+			pool[next[id]] = il.Value(v)
+			next[id]++
+		}
+		start = end
 	}
 	return globals
 }
@@ -39,20 +46,24 @@ type Occurrences struct {
 	proc        *il.Proc
 	binds, uses []int32 // by variable: the head of a list in links
 	links       []link
-	seen        []il.Value // by block: the last variable found live there
-	bound       []il.Value // by block: the last variable found bound there
-	live        []*il.Block
+	nodes       []node // by block, and one more; made by the first walk
+	preds, live []int32
+}
+
+// A node is what a walk needs of a block, in little room.
+type node struct {
+	seen, bound il.Value // the last variable found live there, and the last found bound there
+	firstPred   int32    // in preds
 }
 
 type link struct{ block, next int32 }
 
 // FindOccurrences scans p, whose Preds must be current.
 func FindOccurrences(p *il.Proc) *Occurrences {
-	heads, marks := make([]int32, 2*len(p.Values)), make([]il.Value, 2*len(p.Blocks))
+	heads := make([]int32, 2*len(p.Values))
 	o := &Occurrences{
-		proc: p, links: make([]link, 1, len(p.Values)),
+		proc: p, links: make([]link, 1, 2*len(p.Values)),
 		binds: heads[:len(p.Values)], uses: heads[len(p.Values):],
-		seen: marks[:len(p.Blocks)], bound: marks[len(p.Blocks):],
 	}
 	for _, b := range p.Blocks {
 		o.noteBinds(b, b.Params)
@@ -106,32 +117,43 @@ func (o *Occurrences) Binders(v il.Value) iter.Seq[*il.Block] { return o.blocks(
 // Readers yields the blocks that read v before they bind it.
 func (o *Occurrences) Readers(v il.Value) iter.Seq[*il.Block] { return o.blocks(o.uses[v]) }
 
-// LiveBlocks returns the blocks that have v as a global, by walking backwards
-// from its readers to its binders. It may be asked once for each variable, and
-// its result lasts until the next call.
-func (o *Occurrences) LiveBlocks(v il.Value) []*il.Block {
+// LiveBlocks returns the IDs of the blocks that have v as a global, by walking backwards from
+// its readers to its binders. It may give up once it has more than most. It may be
+// asked once for each variable, and its result lasts until the next call.
+func (o *Occurrences) LiveBlocks(v il.Value, most int) []int32 {
 	if o.uses[v] == 0 {
 		return nil
 	}
-	for b := range o.Binders(v) {
-		o.bound[b.ID] = v
+	if o.nodes == nil {
+		o.makeNodes()
 	}
-	live := o.live[:0]
-	for b := range o.Readers(v) {
-		o.seen[b.ID] = v
-		live = append(live, b)
+	nodes, live := o.nodes, o.live[:0]
+	for at := o.binds[v]; at != 0; at = o.links[at].next {
+		nodes[o.links[at].block].bound = v
 	}
-	for i := 0; i < len(live); i++ {
-		for _, pred := range live[i].Preds {
-			if id := pred.From.ID; o.seen[id] != v && o.bound[id] != v {
-				o.seen[id] = v
-				live = append(live, pred.From)
+	for at := o.uses[v]; at != 0; at = o.links[at].next {
+		nodes[o.links[at].block].seen, live = v, append(live, o.links[at].block)
+	}
+	for i := 0; i < len(live) && len(live) <= most; i++ {
+		for _, id := range o.preds[nodes[live[i]].firstPred:nodes[live[i]+1].firstPred] {
+			if n := &nodes[id]; n.seen != v && n.bound != v {
+				n.seen, live = v, append(live, id)
 			}
 		}
 	}
-	o.live = live
 	return live
 }
 
-// IsLive reports whether b was among the result of the last LiveBlocks, which was about v.
-func (o *Occurrences) IsLive(v il.Value, b *il.Block) bool { return o.seen[b.ID] == v }
+func (o *Occurrences) makeNodes() {
+	blocks := o.proc.Blocks
+	o.nodes, o.preds, o.live = make([]node, len(blocks)+1), make([]int32, 0, 2*len(blocks)), make([]int32, len(blocks))
+	for id, b := range blocks {
+		for _, pred := range b.Preds {
+			o.preds = append(o.preds, int32(pred.From.ID))
+		}
+		o.nodes[id+1].firstPred = int32(len(o.preds))
+	}
+}
+
+// IsLive reports whether b was among the result of the last LiveBlocks, which was about v, and found some.
+func (o *Occurrences) IsLive(v il.Value, b *il.Block) bool { return o.nodes[b.ID].seen == v }

@@ -326,6 +326,9 @@ func (a *allocation) meetsConstraints(l, was *il.Let) error {
 func (a *allocation) handOver(b *il.Block) error {
 	state := &a.blocks[b.ID]
 	fresh := a.fresh[:0]
+	if state.known != nil && len(state.known) == 0 {
+		state.known = make(map[claim]bool, len(a.occupied))
+	}
 	for _, loc := range a.occupied {
 		for _, n := range a.take(loc) {
 			if c := (claim{loc, n}); state.known == nil {

@@ -22,7 +22,7 @@ func Assignment(p *il.Proc, assignment []il.Location) error {
 		}
 		names = max(names, int(assignment[v])+1)
 	}
-	j := injectivity{Site: Site{Proc: p}, assignment: assignment, globals: findGlobals(p, nil), holders: make([]holder, names)}
+	j := injectivity{Site: Site{Proc: p}, assignment: assignment, globals: findGlobals(p), holders: make([]holder, names)}
 	for _, b := range p.Blocks {
 		if j.walk(b); j.err != nil {
 			return j.err

@@ -99,18 +99,23 @@ func locationName(p *il.Proc, loc il.Location) string {
 
 // An operation is a let without its operands, results, cases and position.
 type operation struct {
+	basis
+	sig  *il.Signature
+	regs *il.Constraint
+}
+
+// A basis is the part of an operation that needs no pointer.
+type basis struct {
 	op      il.Op
 	t, from il.Type
 	cond    il.Cond
 	noWrap  bool
 	mem     il.Access
-	sig     *il.Signature
-	regs    *il.Constraint
 }
 
-func operationOf(l *il.Let) operation {
-	return operation{l.Op, l.Type, l.From, l.Cond, l.NoWrap, l.Mem, l.Sig, l.Regs}
-}
+func basisOf(l *il.Let) basis { return basis{l.Op, l.Type, l.From, l.Cond, l.NoWrap, l.Mem} }
+
+func operationOf(l *il.Let) operation { return operation{basisOf(l), l.Sig, l.Regs} }
 
 // letAt returns let i of b, where the terminator is the last.
 func letAt(b *il.Block, i int) *il.Let {

@@ -30,7 +30,7 @@ func Coherent(p *il.Proc) error {
 		return err
 	}
 	if slices.ContainsFunc(p.Blocks, func(b *il.Block) bool { return b.Globals != nil }) {
-		globals := findGlobals(p, nil)
+		globals := findGlobals(p)
 		if err := annotationsHold(p, globals); err != nil {
 			return err
 		}
@@ -49,7 +49,12 @@ func Coherent(p *il.Proc) error {
 	if contested == nil {
 		return nil
 	}
-	return n.coherent(findGlobals(p, contested), nil, len(p.Values))
+	// The judgment is about each variable alone, so a batch at a time bounds the memory.
+	batch := 1<<16 + 8*len(p.Values) + 8*len(p.Blocks)
+	for finder := newGlobalsFinder(p, contested); finder.next < finder.end && err == nil; {
+		err = n.coherent(finder.more(batch), nil, len(p.Values))
+	}
+	return err
 }
 
 // annotationsHold checks the premises of Live-Fun for each written annotation.

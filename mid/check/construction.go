@@ -11,6 +11,7 @@ import (
 type Snapshot struct {
 	blocks     []blockRecord
 	lets       []letRecord
+	extras     []extra
 	successors []int32
 	values     []il.Value // the operands and then the results of each let
 	// List i is passed[ends[i]:ends[i+1]]. A block has its parameters, and the arguments of each edge.
@@ -21,33 +22,45 @@ type Snapshot struct {
 type blockRecord struct {
 	parent int32
 	// These index the slices of the Snapshot. The last record only marks their ends.
-	let, successor, value int32
-	cases                 []il.Case
+	let, successor, value, extra int32
 }
 
 type letRecord struct {
-	operation
+	basis
+	hasExtra          bool
 	operands, results int32
 }
+
+// An extra holds what few lets have.
+type extra struct {
+	sig   *il.Signature
+	regs  *il.Constraint
+	cases []il.Case
+}
+
+func hasExtra(l *il.Let) bool { return l.Sig != nil || l.Regs != nil || len(l.Cases) > 0 }
 
 // TakeSnapshot records p, which is nested.
 func TakeSnapshot(p *il.Proc) *Snapshot {
 	size := p.Size()
 	blocks, lets := make([]blockRecord, 0, len(p.Blocks)+1), make([]letRecord, 0, size)
 	successors, values := make([]int32, 0, 2*len(p.Blocks)), make([]il.Value, 0, 3*size)
+	var extras []extra
 	for _, b := range p.Blocks {
-		blocks = append(blocks, blockRecord{parentID(b), int32(len(lets)), int32(len(successors)), int32(len(values)), slices.Clone(b.Term.Cases)})
+		blocks = append(blocks, blockRecord{parentID(b), int32(len(lets)), int32(len(successors)), int32(len(values)), int32(len(extras))})
 		for i := range len(b.Lets) + 1 {
 			l := letAt(b, i)
-			lets = append(lets, letRecord{operationOf(l), int32(len(l.Args)), int32(len(l.Outs))})
-			values = append(append(values, l.Args...), l.Outs...)
+			lets = append(lets, letRecord{basisOf(l), hasExtra(l), int32(len(l.Args)), int32(len(l.Outs))})
+			if values = appendFew(appendFew(values, l.Args), l.Outs); hasExtra(l) {
+				extras = append(extras, extra{l.Sig, l.Regs, slices.Clone(l.Cases)})
+			}
 		}
 		for i := range b.Succs {
 			successors = append(successors, int32(b.Succs[i].To.ID))
 		}
 	}
 	blocks = append(blocks, blockRecord{let: int32(len(lets)), successor: int32(len(successors))})
-	return Snapshot{blocks: blocks, lets: lets, successors: successors, values: values}.WithParameters(p)
+	return Snapshot{blocks: blocks, lets: lets, extras: extras, successors: successors, values: values}.WithParameters(p)
 }
 
 // WithParameters returns s with the parameters and arguments that p has. It is
@@ -55,7 +68,7 @@ func TakeSnapshot(p *il.Proc) *Snapshot {
 func (s Snapshot) WithParameters(p *il.Proc) *Snapshot {
 	s.ends, s.passed = make([]int32, 1, 1+len(p.Blocks)+len(s.successors)), make([]il.Value, 0, 2*len(s.successors))
 	add := func(list []il.Value) {
-		s.passed = append(s.passed, list...)
+		s.passed = appendFew(s.passed, list)
 		s.ends = append(s.ends, int32(len(s.passed)))
 	}
 	for _, b := range p.Blocks {
@@ -65,6 +78,15 @@ func (s Snapshot) WithParameters(p *il.Proc) *Snapshot {
 		}
 	}
 	return &s
+}
+
+// appendFew is append, without the call that a long list would repay.
+func appendFew(to, list []il.Value) []il.Value {
+	//lint:ignore S1011 a loop is quicker than memmove here
+	for _, v := range list {
+		to = append(to, v)
+	}
+	return to
 }
 
 func parentID(b *il.Block) int32 {
@@ -85,18 +107,22 @@ type correspondence interface {
 func (s *Snapshot) matches(b *il.Block, c correspondence) bool {
 	this, next := &s.blocks[b.ID], &s.blocks[b.ID+1]
 	lets, successors, values := s.lets[this.let:next.let], s.successors[this.successor:next.successor], s.values[this.value:]
-	ends := s.ends[int32(b.ID)+this.successor:]
-	if this.parent != parentID(b) || len(lets) != len(b.Lets)+1 || len(successors) != len(b.Succs) ||
-		!slices.Equal(this.cases, b.Term.Cases) || !c.parameters(b, s.passed[ends[0]:ends[1]]) {
+	ends, extras := s.ends[int32(b.ID)+this.successor:], s.extras[this.extra:]
+	if this.parent != parentID(b) || len(lets) != len(b.Lets)+1 || len(successors) != len(b.Succs) || !c.parameters(b, s.passed[ends[0]:ends[1]]) {
 		return false
 	}
 	for i := range lets {
 		l, was := letAt(b, i), &lets[i]
 		end := was.operands + was.results
-		if was.operation != operationOf(l) || !c.let(l, values[:was.operands], values[was.operands:end]) {
+		if was.basis != basisOf(l) || was.hasExtra != hasExtra(l) || !c.let(l, values[:was.operands], values[was.operands:end]) {
 			return false
 		}
-		values = values[end:]
+		if values = values[end:]; was.hasExtra {
+			if x := &extras[0]; x.sig != l.Sig || x.regs != l.Regs || !slices.Equal(x.cases, l.Cases) {
+				return false
+			}
+			extras = extras[1:]
+		}
 	}
 	for i, to := range successors {
 		if b.Succs[i].To.ID != int(to) || !c.arguments(&b.Succs[i], s.passed[ends[i+1]:ends[i+2]]) {

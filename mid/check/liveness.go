@@ -1,6 +1,11 @@
 package check
 
-import "minicc/mid/il"
+import (
+	"math"
+	"slices"
+
+	"minicc/mid/il"
+)
 
 // A table holds a list of numbers for each of a range of keys, in one slice.
 type table[T ~int32] struct {
@@ -35,52 +40,72 @@ func (t table[T]) of(key int) []T { return t.items[t.ends[key]:t.ends[key+1]] }
 // binds them: the least annotation for which the papers' liveness judgment holds.
 // Where an annotation is written, its variables count as read.
 func Globals(p *il.Proc) [][]il.Value {
-	sets, lists := findGlobals(p, nil), make([][]il.Value, len(p.Blocks))
+	sets, lists := findGlobals(p), make([][]il.Value, len(p.Blocks))
 	for id := range lists {
 		lists[id] = sets.of(id)
 	}
 	return lists
 }
 
-// findGlobals is Globals for the variables that wanted marks, or for all if it is nil.
-// It follows each variable backwards from its reads to its bindings, so its
+// findGlobals is Globals as a table.
+func findGlobals(p *il.Proc) table[il.Value] {
+	return newGlobalsFinder(p, nil).more(math.MaxInt)
+}
+
+// A globalsFinder follows each variable backwards from its reads to its bindings, so its
 // cost is the size of its answer.
-func findGlobals(p *il.Proc, wanted []bool) table[il.Value] {
-	readers, binders, callers := occurrences(p, wanted)
-	type marks struct{ global, bound il.Value } // the last variable that is so in the block
-	mark := make([]marks, len(p.Blocks))
-	found := make([]entry[il.Value], 0, 2*len(readers.items))
-	for v := range il.Value(len(p.Values)) {
-		if len(readers.of(int(v))) == 0 {
+type globalsFinder struct {
+	readers, binders, callers table[int32]
+	marks                     []lastVariables // by block
+	next, end                 il.Value
+}
+
+// lastVariables holds the last that was found to be a global of a block, and the last that it binds.
+type lastVariables struct{ global, bound il.Value }
+
+// newGlobalsFinder is about the variables that wanted marks, or all if it is nil.
+func newGlobalsFinder(p *il.Proc, wanted []bool) *globalsFinder {
+	f := &globalsFinder{marks: make([]lastVariables, len(p.Blocks)), end: il.Value(len(p.Values))}
+	f.readers, f.binders, f.callers = occurrences(p, wanted)
+	return f
+}
+
+// more returns the globals among the next variables. It stops after the one with which the table has enough items.
+func (f *globalsFinder) more(enough int) table[il.Value] {
+	var found []entry[il.Value]
+	for mark := f.marks; f.next < f.end && len(found) < enough; f.next++ {
+		v := f.next
+		if len(f.readers.of(int(v))) == 0 {
 			continue
 		}
-		for _, b := range binders.of(int(v)) {
+		if len(found)+len(mark) > cap(found) {
+			found = slices.Grow(found, len(found)+2*len(mark))
+		}
+		for _, b := range f.binders.of(int(v)) {
 			mark[b].bound = v
 		}
-		add := func(b int32) {
-			if mark[b].global != v {
-				mark[b].global, found = v, append(found, entry[il.Value]{b, v})
-			}
-		}
 		next := len(found)
-		for _, b := range readers.of(int(v)) {
-			add(b)
+		for _, b := range f.readers.of(int(v)) {
+			mark[b].global, found = v, append(found, entry[il.Value]{b, v})
 		}
 		for ; next < len(found); next++ {
-			for _, b := range callers.of(int(found[next].key)) {
-				if mark[b].bound != v { // Live-App, and then Live-Op
-					add(b)
+			for _, b := range f.callers.of(int(found[next].key)) {
+				if mark[b].bound != v && mark[b].global != v { // Live-App, and then Live-Op
+					mark[b].global, found = v, append(found, entry[il.Value]{b, v})
 				}
 			}
 		}
 	}
-	return newTable(len(p.Blocks), found)
+	return newTable(len(f.marks), found)
 }
 
 // occurrences lists, by variable, the blocks that read it before they bind it,
 // and those that bind it; and by block, those that apply it.
 func occurrences(p *il.Proc, wanted []bool) (readers, binders, callers table[int32]) {
 	var reads, binds []entry[int32]
+	if wanted == nil {
+		reads, binds = make([]entry[int32], 0, len(p.Values)), make([]entry[int32], 0, len(p.Values))
+	}
 	applications := make([]entry[int32], 0, 2*len(p.Blocks))
 	type marks struct{ read, bound int32 } // one more than the last block that did so
 	mark := make([]marks, len(p.Values))
@@ -119,7 +144,7 @@ func occurrences(p *il.Proc, wanted []bool) (readers, binders, callers table[int
 // are live at once. As in the papers, a variable is live where it is bound,
 // unless it is an input.
 func LargestLiveSet(p *il.Proc) (k int) {
-	globals, live := findGlobals(p, nil), newValueSet(p)
+	globals, live := findGlobals(p), newValueSet(p)
 	for _, b := range p.Blocks {
 		size := 0
 		live.reset(nil)

@@ -89,7 +89,15 @@ func (s *spiller) chooseEntry(b *il.Block) []resident {
 	}
 	var chosen []resident
 	for c := range numClasses {
-		candidates := slices.DeleteFunc(slices.Clone(all), func(x candidate) bool { return classOf(s.p, x.v) != c })
+		candidates := s.ofClass[:0]
+		for _, x := range all {
+			if classOf(s.p, x.v) == c {
+				candidates = append(candidates, x)
+			}
+		}
+		if s.ofClass = candidates; len(candidates) == 0 {
+			continue
+		}
 		if loop != nil {
 			candidates = s.keepInLoop(loop, c, candidates)
 		} else {
@@ -108,11 +116,12 @@ func (s *spiller) chooseEntry(b *il.Block) []resident {
 	return chosen
 }
 
-// candidates surveys the predecessors of b that have been spilled already.
+// candidates surveys the predecessors of b that have been spilled already. Its result lasts until the next call.
 func (s *spiller) candidates(b *il.Block) []candidate {
 	liveIn := s.liveIn[b.ID]
 	firstParam := len(liveIn) - len(b.Params)
-	all := make([]candidate, len(liveIn))
+	s.surveyed = slices.Grow(s.surveyed[:0], len(liveIn))
+	all := s.surveyed[:len(liveIn)]
 	for i, v := range liveIn {
 		all[i] = candidate{resident: resident{v, i < firstParam}, isParam: i >= firstParam, distance: s.atEntry[b.ID][i]}
 	}

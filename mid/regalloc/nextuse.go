@@ -2,6 +2,7 @@ package regalloc
 
 import (
 	"math"
+	"slices"
 
 	"minicc/mid/analysis"
 	"minicc/mid/il"
@@ -41,12 +42,14 @@ func findNextUses(p *il.Proc, loops *analysis.Loops, profile *analysis.Profile) 
 	for v := range u.next {
 		u.next[v] = dead
 	}
+	total := 0
 	for _, b := range p.Blocks {
 		u.liveIn[b.ID] = append(u.liveIn[b.ID], b.Params...)
-		u.atEntry[b.ID] = make([]distance, len(u.liveIn[b.ID]))
-		for i := range u.atEntry[b.ID] {
-			u.atEntry[b.ID][i] = farthest
-		}
+		total += len(u.liveIn[b.ID])
+	}
+	pool := slices.Repeat([]distance{farthest}, total)
+	for id, list := range u.liveIn {
+		u.atEntry[id], pool = pool[:len(list)], pool[len(list):]
 	}
 	// Each round carries distances over one more back edge. What lies beyond three is far enough.
 	for range min(len(loops.All), 2) + 1 {

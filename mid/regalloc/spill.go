@@ -85,6 +85,10 @@ type spiller struct {
 	line  il.Pos
 	held  [numClasses][]il.Value
 	after []distance // the next uses of each let's operands and results, last let first
+
+	// Scratch.
+	liveOut           []il.Value
+	surveyed, ofClass []candidate
 }
 
 // spillState is what the spiller knows of a variable.
@@ -111,8 +115,8 @@ func (s *spiller) block(b *il.Block) {
 	s.entry[b.ID] = s.chooseEntry(b)
 	s.load(s.entry[b.ID])
 
-	var liveOut []il.Value
-	s.startAtEnd(b, func(v il.Value) { liveOut = append(liveOut, v) })
+	s.liveOut = s.liveOut[:0]
+	s.startAtEnd(b, func(v il.Value) { s.liveOut = append(s.liveOut, v) })
 	for i := len(b.Lets); i >= 0; i-- {
 		l := letAt(b, i)
 		for _, v := range slices.Backward(l.Outs) {
@@ -132,7 +136,7 @@ func (s *spiller) block(b *il.Block) {
 	b.Lets = s.out
 
 	s.exit[b.ID], s.done[b.ID] = s.unload(), true
-	for _, v := range liveOut {
+	for _, v := range s.liveOut {
 		s.next[v] = dead
 	}
 }

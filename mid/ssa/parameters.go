@@ -75,7 +75,7 @@ type placer struct {
 // IDs. A block is then walked once, for the innermost binder has the widest frontier there.
 func (pl *placer) place(v il.Value) {
 	byID := func(a, b *il.Block) int { return a.ID - b.ID }
-	pl.LiveBlocks(v)
+	pl.LiveBlocks(v, len(pl.added))
 	binders := slices.AppendSeq(pl.binders[:0], pl.Binders(v))
 	slices.SortFunc(binders, byID)
 	for len(binders) > 0 {

@@ -71,6 +71,9 @@ func (r *Rejection) Unwrap() error { return r.error }
 // New returns an auditor that follows no procedure.
 func New() *Auditor { return &Auditor{before: new(shadow.Proc), after: new(shadow.Proc)} }
 
+// Room returns the number of lets that a can follow without more memory.
+func (a *Auditor) Room() int { return max(a.before.Room(), a.after.Room()) }
+
 // Open starts to follow p, which is nested and renamed apart, unless the audit is open already.
 func (a *Auditor) Open(p *il.Proc) {
 	if a.state == closed && !p.Checks.Off {

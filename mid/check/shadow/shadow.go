@@ -26,6 +26,7 @@ type Proc struct {
 	blockWas  []il.Mark // by ID
 	letPool   []*il.Let
 	valuePool []il.Value
+	kept      int // of valuePool
 	edgePool  []il.Edge
 	predPool  []il.Pred
 	entries   []int32 // by ID: the number of edges into the block
@@ -89,21 +90,26 @@ func (s *Proc) BlockWas(b *il.Block) il.Mark { return s.blockWas[b.ID] }
 
 // Take makes s a copy of p, and gives the blocks and lets of p their new marks.
 func (s *Proc) Take(p *il.Proc) error {
-	s.reset(p)
-	for id, b := range p.Blocks {
-		if err := s.copyBlock(p, id, b); err != nil {
+	if err := s.copyNesting(p); err != nil {
+		return err
+	}
+	s.copyValues(p)
+	for _, b := range p.Blocks {
+		if err := s.copyBlock(p, b); err != nil {
 			return err
 		}
 	}
 	s.findPreds()
-	s.NumberNesting()
-	return s.verifyScopes()
+	return nil
 }
+
+// Room returns the number of lets that s can take without more memory.
+func (s *Proc) Room() int { return cap(s.letPool) }
 
 // sized returns n elements, which may hold anything.
 func sized[T any](old []T, n int) []T {
 	if n > cap(old) {
-		return make([]T, n, max(n+n/2, 2*cap(old))) // a procedure grows while it is optimised
+		return make([]T, n, n+max(n/3, min(n, 256))) // a procedure grows while it is optimised
 	}
 	return old[:n]
 }
@@ -115,84 +121,143 @@ func Cleared[T any](old []T, n int) []T {
 	return old
 }
 
-func (s *Proc) reset(p *il.Proc) {
-	size, blocks := p.Size(), len(p.Blocks)
+func isListed(p *il.Proc, b *il.Block) bool {
+	return b != nil && uint(b.ID) < uint(len(p.Blocks)) && p.Blocks[b.ID] == b
+}
+
+// copyNesting gives s empty blocks that are nested as those of p, and room for what they hold.
+func (s *Proc) copyNesting(p *il.Proc) error {
+	n := len(p.Blocks)
 	s.Proc = il.Proc{
 		Sym: p.Sym, Sig: p.Sig, Bare: p.Bare, Machine: p.Machine, Pos: p.Pos,
-		Blocks: sized(s.Blocks, blocks), Values: append(sized(s.Values, len(p.Values))[:0], p.Values...), Slots: append(s.Slots[:0], p.Slots...),
+		Blocks: sized(s.Blocks, n), Values: s.Values, Slots: append(s.Slots[:0], p.Slots...),
 	}
-	for i := range s.Values {
-		s.Values[i].Def = nil
+	s.blocks, s.blockWas, s.entries = sized(s.blocks, n), sized(s.blockWas, n), Cleared(s.entries, n)
+	size, edges, params := 0, 0, 0
+	for id, b := range p.Blocks {
+		if b.ID != id || id > 0 && (!isListed(p, b.Parent) || b.Parent.ID >= id) {
+			return check.Site{Proc: p, Block: b}.Violates("well-scoped", "no earlier block defines %v", b)
+		}
+		c := &s.blocks[id]
+		c.ID, c.Name, c.Remainder = id, b.Name, b.Remainder
+		s.Blocks[id], s.blockWas[id] = c, b.Mark
+		b.Mark, c.Mark = il.Mark(id+1), il.Mark(id+1)
+		if id > 0 {
+			c.Parent = &s.blocks[b.Parent.ID]
+		}
+		size, edges, params = size+len(b.Lets)+1, edges+len(b.Succs), params+len(b.Params)
 	}
-	s.lets, s.places = sized(s.lets, size+1)[:1], sized(s.places, size+1)
-	s.blocks, s.blockWas, s.letPool = sized(s.blocks, blocks), sized(s.blockWas, blocks), sized(s.letPool, size)
-	s.home, s.entries = Cleared(s.home, len(p.Values)), Cleared(s.entries, blocks)
-	s.valuePool, s.edgePool = s.valuePool[:0], s.edgePool[:0]
+	s.NumberNesting()
+	s.lets, s.places, s.letPool = sized(s.lets, size+1)[:1], sized(s.places, size+1), sized(s.letPool, size)
+	s.edgePool = sized(s.edgePool, edges)[:0]
+	s.valuePool, s.kept = sized(s.valuePool, max(3*(size+params), len(s.valuePool))), 0
+	return nil
 }
 
-// keep copies list to the end of a pool. If the pool moves, earlier copies stay where they are.
-func keep[T any](pool *[]T, list []T) []T {
-	start := len(*pool)
-	//lint:ignore S1011 the lists have a few elements, for which a loop is quicker than a call of memmove
-	for _, item := range list {
-		*pool = append(*pool, item)
+// copyValues leaves every variable unbound.
+func (s *Proc) copyValues(p *il.Proc) {
+	s.Values, s.home = sized(s.Values, len(p.Values)), Cleared(s.home, len(p.Values))
+	const cached = 256
+	for start := 0; start < len(s.Values); start += cached {
+		part := s.Values[start:min(start+cached, len(s.Values))]
+		copy(part, p.Values[start:])
+		for i := range part {
+			part[i].Def = nil
+		}
 	}
-	return (*pool)[start:len(*pool):len(*pool)]
 }
 
-func (s *Proc) copyBlock(p *il.Proc, id int, b *il.Block) error {
-	isListed := func(b *il.Block) bool { return b != nil && uint(b.ID) < uint(len(p.Blocks)) && p.Blocks[b.ID] == b }
-	if b.ID != id || id > 0 && (!isListed(b.Parent) || b.Parent.ID >= id) {
-		return check.Site{Proc: p, Block: b}.Violates("well-scoped", "no earlier block defines %v", b)
+// room returns n elements of the pool of values. If that is used up, what it holds stays where it is.
+func (s *Proc) room(n int) []il.Value {
+	if s.kept += n; s.kept > len(s.valuePool) {
+		s.valuePool, s.kept = make([]il.Value, 2*s.kept), n
 	}
-	c, first := &s.blocks[id], len(s.lets)-1
-	c.ID, c.Name, c.Remainder, c.Parent = id, b.Name, b.Remainder, nil
-	s.Blocks[id], s.blockWas[id] = c, b.Mark
-	b.Mark, c.Mark = il.Mark(id+1), il.Mark(id+1)
-	if id > 0 {
-		c.Parent = &s.blocks[b.Parent.ID]
-	}
-	c.Params, c.Lets = keep(&s.valuePool, b.Params), s.letPool[first:][:len(b.Lets):len(b.Lets)]
-	rebound := s.bind(c.Params, c, nil)
-	for i, l := range b.Lets {
-		c.Lets[i] = s.copyLet(l, id)
-		rebound = max(rebound, s.bind(l.Outs, c, c.Lets[i]))
+	return s.valuePool[s.kept-n : s.kept : s.kept]
+}
+
+// copyBlock comes after the copying of all the blocks that b is nested in. So whatever is in scope has been bound.
+func (s *Proc) copyBlock(p *il.Proc, b *il.Block) error {
+	c, first := &s.blocks[b.ID], len(s.lets)-1
+	c.Params, c.Lets = s.room(len(b.Params)), s.letPool[first:][:len(b.Lets):len(b.Lets)]
+	rebound := s.bind(c.Params, b.Params, c, nil)
+	for i := 0; i <= len(b.Lets); i++ {
+		l := b.Term
+		if i < len(b.Lets) {
+			l = b.Lets[i]
+		}
+		copied := s.copyLet(l, c)
+		if v := s.read(copied.Args, l.Args, c); v != il.None {
+			return check.Site{Proc: p, Block: b, Let: l}.Violates("well-scoped", "%v is read outside the scope of its binding", v)
+		}
+		if i < len(b.Lets) {
+			c.Lets[i], rebound = copied, max(rebound, s.bind(copied.Outs, l.Outs, c, copied))
+		} else {
+			c.Term = copied
+			copy(copied.Outs, l.Outs)
+		}
 	}
 	if rebound != il.None {
 		return check.Site{Proc: p, Block: b}.Violates("renamed apart", "%v is bound more than once, or is no variable", rebound)
 	}
-	c.Term, c.Succs = s.copyLet(b.Term, id), keep(&s.edgePool, b.Succs)
-	for i := range c.Succs {
-		e := &c.Succs[i]
-		if !isListed(e.To) || e.To.ID == 0 || len(e.Args) != len(e.To.Params) {
-			return check.Site{Proc: p, Block: b}.Violates("well-formed", "%v cannot be applied so", e.To)
+	return s.copyEdges(p, b, c)
+}
+
+func (s *Proc) copyEdges(p *il.Proc, b, c *il.Block) error {
+	at, start := check.Site{Proc: p, Block: b, Let: b.Term}, len(s.edgePool)
+	s.edgePool = s.edgePool[:start+len(b.Succs)]
+	c.Succs = s.edgePool[start:len(s.edgePool):len(s.edgePool)]
+	for i := range b.Succs {
+		e, copied := &b.Succs[i], &c.Succs[i]
+		if !isListed(p, e.To) || e.To.ID == 0 || len(e.Args) != len(e.To.Params) {
+			return at.Violates("well-formed", "%v cannot be applied so", e.To)
 		}
 		s.entries[e.To.ID]++
-		e.To, e.Args = &s.blocks[e.To.ID], keep(&s.valuePool, e.Args)
+		copied.To, copied.Args, copied.Unlikely = &s.blocks[e.To.ID], s.room(len(e.Args)), e.Unlikely
+		if !copied.To.Parent.Dominates(c) {
+			return at.Violates("well-scoped", "%v is applied outside its scope", e.To)
+		}
+		if v := s.read(copied.Args, e.Args, c); v != il.None {
+			return at.Violates("well-scoped", "%v is read outside the scope of its binding", v)
+		}
 	}
 	return nil
 }
 
-func (s *Proc) copyLet(l *il.Let, block int) *il.Let {
+// copyLet copies all but the operands and the results, for which it makes room.
+func (s *Proc) copyLet(l *il.Let, b *il.Block) *il.Let {
 	mark := il.Mark(len(s.lets))
-	s.lets, s.places[mark] = s.lets[:mark+1], place{int32(block), l.Mark}
+	s.lets, s.places[mark] = s.lets[:mark+1], place{int32(b.ID), l.Mark}
 	c := &s.lets[mark]
 	l.Mark, c.Mark = mark, mark
 	c.Op, c.Type, c.From, c.Cond, c.NoWrap, c.Mem, c.Pos = l.Op, l.Type, l.From, l.Cond, l.NoWrap, l.Mem, l.Pos
-	c.Outs, c.Args = keep(&s.valuePool, l.Outs), keep(&s.valuePool, l.Args)
+	both := s.room(len(l.Outs) + len(l.Args))
+	c.Outs, c.Args = both[:len(l.Outs):len(l.Outs)], both[len(l.Outs):]
 	if c.Sig != l.Sig || c.Regs != l.Regs || c.Cases != nil || l.Cases != nil {
 		c.Sig, c.Regs, c.Cases = l.Sig, l.Regs, append([]il.Case(nil), l.Cases...)
 	}
 	return c
 }
 
-// bind records the binder of vars, and returns one that may not be bound, or None.
-func (s *Proc) bind(vars []il.Value, b *il.Block, l *il.Let) (rebound il.Value) {
-	for _, v := range vars {
+// read copies operands, and returns one that is not in scope after what b has bound so far, or None.
+func (s *Proc) read(to, operands []il.Value, b *il.Block) il.Value {
+	for i, v := range operands {
+		to[i] = v
+		switch home := s.home[v]; {
+		case home == int32(b.Mark), v == il.None:
+		case home == 0 && !s.IsConst(v), home != 0 && !s.blocks[home-1].Dominates(b):
+			return v
+		}
+	}
+	return il.None
+}
+
+// bind copies vars and records their binder. It returns one that may not be bound, or None.
+func (s *Proc) bind(to, vars []il.Value, b *il.Block, l *il.Let) (rebound il.Value) {
+	for i, v := range vars {
 		if s.home[v] != 0 || !s.IsVar(v) {
 			rebound = v
 		}
-		s.home[v], s.Values[v].Def = int32(b.Mark), l
+		to[i], s.home[v], s.Values[v].Def = v, int32(b.Mark), l
 	}
 	return rebound
 }
@@ -209,42 +274,6 @@ func (s *Proc) findPreds() {
 			to.Preds = append(to.Preds, il.Pred{From: b, Index: i})
 		}
 	}
-}
-
-func (s *Proc) verifyScopes() error {
-	for _, b := range s.Blocks {
-		for _, l := range b.Lets {
-			if v := s.unscoped(l.Args, b, l); v != il.None {
-				return s.At(l).Violates("well-scoped", "%v is read outside the scope of its binding", v)
-			}
-		}
-		v := s.unscoped(b.Term.Args, b, b.Term)
-		for i := range b.Succs {
-			e := &b.Succs[i]
-			if v = max(v, s.unscoped(e.Args, b, b.Term)); !e.To.Parent.Dominates(b) {
-				return s.At(b.Term).Violates("well-scoped", "%v is applied outside its scope", e.To)
-			}
-		}
-		if v != il.None {
-			return s.At(b.Term).Violates("well-scoped", "%v is read outside the scope of its binding", v)
-		}
-	}
-	return nil
-}
-
-// unscoped returns an operand that is not in scope at the let l of b, or None.
-func (s *Proc) unscoped(operands []il.Value, b *il.Block, l *il.Let) il.Value {
-	for _, v := range operands {
-		switch home := s.home[v]; {
-		case home == int32(b.Mark):
-			if def := s.Def(v); def != nil && def.Mark >= l.Mark {
-				return v
-			}
-		case home == 0 && !s.IsConst(v), home != 0 && !s.blocks[home-1].Dominates(b):
-			return v
-		}
-	}
-	return il.None
 }
 
 // At returns the site of l, for a verdict.

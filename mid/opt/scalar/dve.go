@@ -1,6 +1,7 @@
 package scalar
 
 import (
+	"math"
 	"math/bits"
 	"slices"
 
@@ -75,7 +76,10 @@ type trueLiveness struct {
 	entry      []trackedSet // by block
 	defined    []trackedSet // by block: the globals of the blocks that it defines
 	work       []il.Value
-	grown      bool
+	// A sweep has been through the blocks after passed.block, and in that one from passed.index on.
+	passed binder
+	stale  []bool // by block: a sweep might find more there
+	grown  bool   // some block has become stale during this sweep
 }
 
 // FindTrueLiveness is the analysis of [DVE].
@@ -87,10 +91,14 @@ func FindTrueLiveness(p *il.Proc) annot.TrueLiveness {
 		return annot.TrueLiveness{Everywhere: t.everywhere}
 	}
 	t.entry, t.defined = make([]trackedSet, len(p.Blocks)), make([]trackedSet, len(p.Blocks))
+	t.stale, t.passed.block = slices.Repeat([]bool{true}, len(p.Blocks)), -1
 	for t.grown = true; t.grown; {
 		t.grown = false
 		for i := len(p.Blocks) - 1; i >= 0; i-- {
-			t.sweep(p.Blocks[i])
+			if t.stale[i] {
+				t.stale[i] = false
+				t.sweep(p.Blocks[i])
+			}
 		}
 	}
 	return annot.TrueLiveness{Everywhere: t.everywhere, Entry: t.entryLists()}
@@ -131,15 +139,35 @@ func (t *trueLiveness) set(v il.Value) trackedSet {
 	return 0
 }
 
-// markRoots is the whole analysis for a procedure that is renamed apart.
+// markRoots is the whole analysis for a procedure that is renamed apart. It goes backwards through
+// the term, which the caches like better than to follow the operands, and does that only round cycles.
 func (t *trueLiveness) markRoots() {
-	for _, b := range t.p.Blocks {
-		for _, l := range b.Lets {
-			if t.p.IsAction(l) {
+	for id, b := range slices.Backward(t.p.Blocks) {
+		t.passed = binder{block: int32(id), index: int32(len(b.Lets))}
+		t.read(b.Term.Args...)
+		for i, l := range slices.Backward(b.Lets) {
+			if t.passed.index = int32(i); t.isAnyLive(l.Outs) || t.p.IsAction(l) {
 				t.read(l.Args...)
 			}
 		}
-		t.read(b.Term.Args...)
+		t.passed.index = math.MinInt32
+		for _, v := range b.Params {
+			if t.everywhere[v] {
+				t.work = append(t.work, v)
+			}
+		}
+		t.read()
+	}
+}
+
+func (t *trueLiveness) isAnyLive(vars []il.Value) bool {
+	return slices.ContainsFunc(vars, func(v il.Value) bool { return t.everywhere[v] })
+}
+
+// revisit has the next sweep look at b again.
+func (t *trueLiveness) revisit(b *il.Block) {
+	if t.stale != nil {
+		t.stale[b.ID], t.grown = true, true
 	}
 }
 
@@ -156,11 +184,13 @@ func (t *trueLiveness) read(operands ...il.Value) (tracked trackedSet) {
 		switch b := t.p.Blocks[by.block]; {
 		case by.count != 1:
 		case by.index >= 0:
+			t.revisit(b)
 			for _, v := range b.Lets[by.index].Args {
 				t.mark(v)
 			}
 		default:
 			for _, pred := range b.Preds {
+				t.revisit(pred.From)
 				t.mark(pred.Edge().Args[^by.index])
 			}
 		}
@@ -169,9 +199,14 @@ func (t *trueLiveness) read(operands ...il.Value) (tracked trackedSet) {
 }
 
 func (t *trueLiveness) mark(v il.Value) {
-	if !t.everywhere[v] && t.binders[v].bit == 0 && t.p.IsVar(v) {
-		t.everywhere[v], t.grown = true, true
-		t.work = append(t.work, v)
+	if t.everywhere[v] {
+		return
+	}
+	if by := &t.binders[v]; by.bit == 0 && (by.count > 0 || t.p.IsVar(v)) {
+		t.everywhere[v] = true
+		if by.block > t.passed.block || by.block == t.passed.block && by.index >= t.passed.index {
+			t.work = append(t.work, v)
+		}
 	}
 }
 
@@ -199,11 +234,14 @@ func (t *trueLiveness) sweep(b *il.Block) {
 	}
 	if live&^t.entry[b.ID] != 0 {
 		t.entry[b.ID] |= live
-		t.grown = true
-	}
-	// As IL/F, a closure reads its globals where it is defined.
-	if b.Parent != nil {
-		t.defined[b.Parent.ID] |= t.globals(b)
+		for _, pred := range b.Preds {
+			t.revisit(pred.From)
+		}
+		// As IL/F, a closure reads its globals where it is defined.
+		if b.Parent != nil {
+			t.defined[b.Parent.ID] |= t.globals(b)
+			t.revisit(b.Parent)
+		}
 	}
 }
 
