@@ -23,6 +23,8 @@ type Proc struct {
 	constants map[constantKey]Value
 	packed    map[packedKey]Value
 	spareLets []Let
+	// packedSize is the size at the last Pack, and strewn counts the lets that have been made since.
+	packedSize, strewn int
 }
 
 // Slot is a piece of the stack frame that lives as long as the procedure runs.
@@ -52,33 +54,32 @@ type Pos struct {
 	Site Site
 }
 
-// Block is an IL function.
+// Block is an IL function. What is read by way of an edge comes first, to share a line of the cache.
 type Block struct {
 	// ID is the block's index in Proc.Blocks.
 	ID int
-	// Name may be empty, and need not be unique. An unnamed block without
-	// parameters that only its parent applies, once, prints inline.
-	Name   string
-	Params []Value
-	Lets   []*Let
-	Term   *Let
-	Succs  []Edge
-	// Parent is the block that defines this one, after its lets. Blocks with
-	// one parent form a mutually recursive group. The entry has no parent.
-	Parent *Block
-	// Preds lists the applications of this block, as of the last Nest or FindPreds.
-	Preds []Pred
-	// Globals is an annotation from IL text, or nil. Only the checker reads it.
-	Globals []Value
+	// first and last bound the preorder numbers of the blocks nested in this one.
+	first, last int32
+	Mark        Mark
 	// Remainder marks the header of a loop that mops up after a faster copy of
 	// itself, and so is not worth more code.
 	Remainder bool
-	Mark      Mark
+	// Parent is the block that defines this one, after its lets. Blocks with
+	// one parent form a mutually recursive group. The entry has no parent.
+	Parent *Block
+	Params []Value
+	Succs  []Edge
+	Lets   []*Let
+	Term   *Let
+	// Preds lists the applications of this block, as of the last Nest or FindPreds.
+	Preds []Pred
+	// Name may be empty, and need not be unique. An unnamed block without
+	// parameters that only its parent applies, once, prints inline.
+	Name string
+	// Globals is an annotation from IL text, or nil. Only the checker reads it.
+	Globals []Value
 	// Stops belong to the procedure's [Debug], and are in the order of the source.
 	Stops []Stop
-
-	// first and last bound the preorder numbers of the blocks nested in this one.
-	first, last int32
 }
 
 // Edge is the application of a block to arguments.
@@ -201,7 +202,9 @@ func (p *Proc) NewSlot(name string, size, align int64) int32 {
 // NewLet returns a let, in no block yet, that binds dst (unless that is None).
 func (p *Proc) NewLet(op Op, t Type, dst Value, args ...Value) *Let {
 	if len(p.spareLets) == 0 {
-		p.spareLets = make([]Let, min(8+len(p.Values)/4, 256))
+		p.spareLets = slices.Grow([]Let(nil), min(7+len(p.Values)/8, 224))
+		p.spareLets = p.spareLets[:cap(p.spareLets)] // all that the allocator has given
+		p.strewn += len(p.spareLets)
 	}
 	l := &p.spareLets[0]
 	p.spareLets = p.spareLets[1:]

@@ -1,6 +1,9 @@
 package il
 
-import "math"
+import (
+	"math"
+	"slices"
+)
 
 // Value is an operand: a variable or a constant of one procedure. It indexes
 // [Proc.Values]. Constants need no let, and equal constants have equal handles.
@@ -65,8 +68,16 @@ func (p *Proc) NewVarLike(v Value) Value {
 	return p.addValue(ValueInfo{Kind: Variable, Type: info.Type, Name: info.Name, Spilled: info.Spilled})
 }
 
+// SetTables gives p other values and slots, after a change of all handles.
+func (p *Proc) SetTables(values []ValueInfo, slots []Slot) {
+	p.Values, p.Slots, p.constants, p.packed = values, slots, nil, nil
+}
+
 func (p *Proc) addValue(info ValueInfo) Value {
 	info.Loc = Nowhere
+	if len(p.Values) == cap(p.Values) {
+		p.Values = slices.Grow(p.Values, len(p.Values)) // append would copy a long table five times over
+	}
 	p.Values = append(p.Values, info)
 	return Value(len(p.Values) - 1)
 }

@@ -42,7 +42,7 @@ func Compact(p *il.Proc) {
 			renumber(b.Succs[i].Args)
 		}
 	}
-	*p = il.Proc{Sym: p.Sym, Sig: p.Sig, Blocks: p.Blocks, Values: values, Slots: slots, Bare: p.Bare, Machine: p.Machine, Pos: p.Pos, Checks: p.Checks, Debug: p.Debug}
+	p.SetTables(values, slots)
 	track.Renumber(p, renumbered, slotIndex)
 	p.Justify(annot.Renumbering{})
 }

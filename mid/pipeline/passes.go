@@ -104,7 +104,14 @@ func withEnv(run func(*il.Proc, *opt.Env) bool) func(*Unit) bool {
 // as a change: the rows that follow would find nothing new, and the next loop pass needs them too.
 func onLoops(run func(*il.Proc, *loop.Env) bool) func(*Unit) bool {
 	return func(u *Unit) bool {
-		return u.Proc.HasCycle() && run(u.Proc, &loop.Env{Features: &u.Env.Features, Summaries: u.Env.Summaries})
+		if !u.Proc.HasCycle() {
+			return false
+		}
+		if u.loops == nil || u.loopsAt != u.version {
+			u.loops, u.loopsAt = &loop.Env{Features: &u.Env.Features, Summaries: u.Env.Summaries}, u.version
+		}
+		u.loops.Unchanged = true // a new Env remembers nothing
+		return run(u.Proc, u.loops)
 	}
 }
 

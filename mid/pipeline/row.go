@@ -122,9 +122,12 @@ type numberedStage struct {
 
 // number flattens the stages, and fills in the labels and IDs. It returns the number of IDs.
 func number(stages []stage) (numbered []numberedStage, ids int) {
-	id, count := map[string]int{}, map[string]int{}
+	const mostRows, mostPasses = 200, 100 // only as room
+	id, count, all := make(map[string]int, mostPasses), make(map[string]int, mostPasses), make([]Row, 0, mostRows)
 	for _, s := range stages {
-		rows := s.rows.appendTo(nil)
+		first := len(all)
+		all = s.rows.appendTo(all)
+		rows := all[first:]
 		for i := range rows {
 			row := &rows[i]
 			if count[row.name]++; count[row.name] == 1 {

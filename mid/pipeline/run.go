@@ -23,6 +23,7 @@ import (
 	"minicc/mid/il"
 	"minicc/mid/opt"
 	"minicc/mid/opt/calls"
+	"minicc/mid/opt/loop"
 	rewriting "minicc/mid/opt/simplify"
 	"minicc/mid/track"
 )
@@ -164,7 +165,8 @@ type runner struct {
 	verified  *objects.Summaries // the checkers' copy of them
 	ledger    *module.Ledger     // nil if checks are off
 	passCount int
-	auditors  sync.Pool // of those that are idle
+	order     order // of the current stage
+	auditors  auditors
 	// inSSA is set once every procedure has been renamed apart.
 	inSSA bool
 	// definesBlockFunctions tells whether calls of memset or memcpy might be the module's calls of itself.
@@ -178,7 +180,7 @@ func (pl *Pipeline) newRunner(m *il.Module, ids int) *runner {
 		ledger = module.NewLedger(m, pl.Exported)
 	}
 	return &runner{
-		Pipeline: pl, Module: m, ledger: ledger, passCount: ids, auditors: sync.Pool{New: func() any { return audit.New() }},
+		Pipeline: pl, Module: m, ledger: ledger, passCount: ids,
 		definesBlockFunctions: sync.OnceValue(func() bool { return defines("memset") || defines("memcpy") }),
 	}
 }
@@ -197,6 +199,8 @@ type Unit struct {
 	auditor      *audit.Auditor
 	checkers     []string // that have decided on the latest row
 	simplifier   rewriting.Simplifier
+	loops        *loop.Env // as the last pass on loops left it
+	loopsAt      int       // the version that it found
 	moduleChecks il.Checks // if there is no Proc
 	selected     *il.Proc  // as it was before spilling
 	assignment   []il.Location
@@ -215,7 +219,7 @@ func (r *runner) runStage(s numberedStage) (changed bool, err error) {
 	if len(s.rows) == 0 {
 		return false, nil
 	}
-	if s.order == wholeModule {
+	if r.order = s.order; s.order == wholeModule {
 		u := r.newUnit(nil)
 		err := u.run(s.rows)
 		r.certify(u.steps)
@@ -252,16 +256,16 @@ func (r *runner) runStage(s numberedStage) (changed bool, err error) {
 }
 
 func (r *runner) newUnit(p *il.Proc) *Unit {
-	features := &r.Features
+	features, size := &r.Features, 0
 	if p != nil {
-		p.Checks.Off = r.Check == CheckNone
+		p.Checks.Off, size = r.Check == CheckNone, p.Size()
 		if r.FeaturesWith != nil {
 			features = r.FeaturesWith(p.Sym.Extensions)
 		}
 	}
 	return &Unit{
 		runner: r, Proc: p, Env: opt.Env{Features: *features, Summaries: r.summaries, Fired: r.Fired},
-		auditor: r.auditors.Get().(*audit.Auditor), renamedApart: r.inSSA, ranAt: slices.Repeat([]int{-1}, r.passCount),
+		auditor: r.auditors.take(size), renamedApart: r.inSSA, ranAt: slices.Repeat([]int{-1}, r.passCount),
 	}
 }
 
@@ -287,6 +291,7 @@ func (u *Unit) run(rows []Row) (err error) {
 			continue
 		}
 		stop := u.Times.start(u.checks())
+		u.packBefore(row)
 		run := u.runAudited
 		if u.Proc != nil && u.Proc.Debug != nil {
 			run = u.runTracked
@@ -304,8 +309,19 @@ func (u *Unit) run(rows []Row) (err error) {
 	}
 	u.auditor.Close()
 	u.putDown()
-	u.auditors.Put(u.auditor)
+	u.auditors.give(u.auditor)
 	return nil
+}
+
+// packBefore packs a large procedure, so that time stays in proportion to size once that outgrows the caches.
+// It does so under the audit, and not in a stage whose callees come first: there the call graph
+// points to lets, and the back end's rows hand each other pointers to blocks.
+func (u *Unit) packBefore(row *Row) {
+	if p := u.Proc; p != nil && p.IsStrewn() && u.order == anyOrder && u.renamedApart && row.audited {
+		u.openAudit(p)
+		p.Pack()
+		u.loops = nil
+	}
 }
 
 // runAudited runs a row. An audit covers a run of rows that give witnesses.

@@ -27,6 +27,19 @@ type Env struct {
 	Features *il.Features
 	// Summaries may be nil.
 	Summaries *analysis.Summaries
+	// Unchanged tells the next pass that the procedure is as the last one found it, so that it need not look for the loops again.
+	Unchanged bool
+
+	latest *analysis.Forest
+}
+
+// loops returns those of p, in canonical form.
+func (env *Env) loops(p *il.Proc) *analysis.Forest {
+	if !env.Unchanged || env.latest == nil {
+		env.latest = form.Find(p)
+	}
+	env.Unchanged = false
+	return env.latest
 }
 
 // facts holds the analyses of one round of a pass, and makes each when it is first needed.
@@ -39,7 +52,7 @@ type facts struct {
 	witness il.Witness
 }
 
-func analyse(p *il.Proc, env *Env) *facts { return &facts{Env: env, forest: form.Find(p)} }
+func analyse(p *il.Proc, env *Env) *facts { return &facts{Env: env, forest: env.loops(p)} }
 
 // aliases must first be called before the procedure changes.
 func (f *facts) aliases() *analysis.Aliases {

@@ -24,8 +24,8 @@ const maxRotatedHeader = 24
 // A trip then takes one branch, and not two. And the body runs whenever the
 // preheader does, so a load may move there. The other passes count on that.
 // Every path runs the lets that it ran before, in the same order.
-func Rotate(p *il.Proc, _ *Env) (changed bool) {
-	for _, l := range form.Find(p).Loops {
+func Rotate(p *il.Proc, env *Env) (changed bool) {
+	for _, l := range env.loops(p).Loops {
 		if testsAtTop(l) {
 			repeatIndexing(l)
 			l.Entry().To = p.CloneBlock(l.Header)

@@ -77,7 +77,9 @@ func (j *job) translateC(t *translation, cfg cpp.Config, src cpp.Source) error {
 		t.module, t.forbidden = ilgen.Generate(checked, j.Lower, t.log), forbiddenCalls(checked, t.log)
 		t.assembly = checked.AssemblyNames
 		for _, p := range t.module.Procs() {
-			p.Nest()
+			if p.Nest(); p.IsStrewn() {
+				p.Pack()
+			}
 		}
 		return nil
 	})
