@@ -14,9 +14,11 @@ import (
 	"minicc/tests/toolchain"
 )
 
+func passes() []string { return []string{"gvn"} }
+
 func parse(t *testing.T, line string) *Options {
 	t.Helper()
-	options, err := Parse(strings.Fields(line), []string{"gvn"})
+	options, err := Parse(strings.Fields(line), passes)
 	if err != nil {
 		t.Fatalf("%s: %v", line, err)
 	}
@@ -53,7 +55,7 @@ func TestSettings(t *testing.T) {
 
 func TestRefusals(t *testing.T) {
 	for line, want := range toolchain.Cases(t, "refusals") {
-		if _, err := Parse(strings.Fields(line), nil); err == nil || !strings.Contains(err.Error(), want) {
+		if _, err := Parse(strings.Fields(line), passes); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%s: got %v, want %s", line, err, want)
 		}
 	}
@@ -81,6 +83,6 @@ func FuzzResponseFile(f *testing.F) {
 		if again, err := SplitWords(quoted); err != nil || !slices.Equal(words, again) {
 			t.Errorf("%q became %q, %v", words, again, err)
 		}
-		_, _ = Parse(words, nil)
+		_, _ = Parse(words, passes)
 	})
 }

@@ -74,7 +74,7 @@ func (p *parser) otherFeatureFlag(flag, name string, on bool) {
 		pass = "vectorise"
 	}
 	switch function, isBuiltin := strings.CutPrefix(name, "builtin-"); {
-	case slices.Contains(p.passes, pass):
+	case slices.Contains(p.passes(), pass):
 		p.DisabledPasses[pass] = !on
 	case isBuiltin && !on:
 		p.Lower.NoBuiltinNames = append(p.Lower.NoBuiltinNames, function)

@@ -10,6 +10,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"sync"
 
 	"github.com/spf13/pflag"
 
@@ -24,7 +25,7 @@ import (
 type parser struct {
 	Options
 	flags         *pflag.FlagSet
-	passes        []string
+	passes        func() []string
 	language      string // of -x
 	march, mcpu   string
 	featureFlags  []string   // without the -m
@@ -35,13 +36,13 @@ type parser struct {
 	firstFailure  error
 }
 
-// Parse reads a command line. The passes are those that -fno-NAME can switch off.
-func Parse(args, passes []string) (*Options, error) {
+// Parse reads a command line. If it has a flag -fNAME, it asks for the passes that can be switched off.
+func Parse(args []string, passes func() []string) (*Options, error) {
 	args, err := expandResponseFiles(args)
 	if err != nil {
 		return nil, err
 	}
-	p := &parser{flags: pflag.NewFlagSet("minicc", pflag.ContinueOnError), passes: passes}
+	p := &parser{flags: pflag.NewFlagSet("minicc", pflag.ContinueOnError), passes: sync.OnceValue(passes)}
 	p.Options = Options{Optimise: true, Colour: "auto", Check: "default", DisabledPasses: map[string]bool{}, Target: target.Host()}
 	p.flags.SetOutput(io.Discard)
 	p.defineStageFlags()

@@ -62,7 +62,7 @@ func Main(args []string, stdin io.Reader, stdout, stderr io.Writer) int {
 
 // Certify is Main, but that no code is written unless the judge, if there is one, accepts its certificate.
 func Certify(args []string, judge Judge, stdin io.Reader, stdout, stderr io.Writer) int {
-	options, err := cmdline.Parse(args, optionalPasses())
+	options, err := cmdline.Parse(args, optionalPasses)
 	if err != nil {
 		return Report(stderr, err)
 	}

@@ -17,7 +17,7 @@ type Inspector func(m *il.Module, compiler *backend.Compiler) ([]byte, error)
 // Inspect is Main for a subcommand that writes a document in the place of the compiler's output.
 // Without -o, the document is named after the first source, with the given extension.
 func Inspect(args []string, extension string, inspect Inspector, stdin io.Reader, stdout, stderr io.Writer) int {
-	options, err := cmdline.Parse(args, optionalPasses())
+	options, err := cmdline.Parse(args, optionalPasses)
 	if err != nil {
 		return Report(stderr, err)
 	}

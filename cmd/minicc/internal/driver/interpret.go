@@ -23,7 +23,7 @@ type Loaded struct {
 
 // Load translates the sources of a command line, and prints their diagnostics. runtimeOf is [NewRuntimeModules], or keeps what that gives.
 func Load(args []string, runtimeOf func(target string) *RuntimeModules, stdin io.Reader, stderr io.Writer) (*Loaded, error) {
-	options, err := cmdline.Parse(args, optionalPasses())
+	options, err := cmdline.Parse(args, optionalPasses)
 	if err != nil {
 		return nil, err
 	}

@@ -81,7 +81,7 @@ func (j *job) compileRuntime(part runtime.Part) (*obj.Object, error) {
 
 // runtimeJob returns the job that compiles a part of the runtime. Of the user's flags only the target and the variant have a say in the result.
 func runtimeJob(arch string, variant runtime.Variant, part runtime.Part) (*job, error) {
-	options, err := cmdline.Parse([]string{"--target=" + arch, "-std=gnu17", "-fno-strict-aliasing", "-fno-builtin", "-fno-math-errno", "-w"}, nil)
+	options, err := cmdline.Parse([]string{"--target=" + arch, "-std=gnu17", "-fno-strict-aliasing", "-fno-builtin", "-fno-math-errno", "-w"}, optionalPasses)
 	if err != nil {
 		return nil, err
 	}
