@@ -2,28 +2,49 @@ package main
 
 import (
 	"os"
+	"path/filepath"
 	"runtime"
 	"runtime/debug"
 )
 
 // tuneHeap lets a small compile end before the first collection, and a medium one before
 // the second. After that the collector keeps to a pace that suits a large compile.
-func tuneHeap() {
+func tuneHeap(args []string) {
 	if os.Getenv("GOGC") != "" {
 		return
 	}
 	const smallestHeap = 4 << 20 // the first collection comes at a percentage of this
 	debug.SetGCPercent(-1)
-	allocated, room := preferHugePages()
+	allocated, room := preferHugePages(expectedHeap(args))
 	debug.SetGCPercent((allocated + room) / (smallestHeap / 100))
-	afterCollection([]int{700, 200})
+	runtime.AddCleanup(new(*int), setPace, slowestPace)
 }
 
-// afterCollection sets the collector's pace to the next of percents each time that it has run.
-func afterCollection(percents []int) {
-	runtime.AddCleanup(new(*int), func(percents []int) {
-		if debug.SetGCPercent(percents[0]); len(percents) > 1 {
-			afterCollection(percents[1:])
+// expectedHeap guesses generously how many bytes it takes to compile the C files among args.
+func expectedHeap(args []string) (bytes int64) {
+	const perByte = 1000
+	for _, arg := range args {
+		if filepath.Ext(arg) != ".c" {
+			continue
 		}
-	}, percents)
+		if info, err := os.Stat(arg); err == nil {
+			bytes += perByte * info.Size()
+		}
+	}
+	return bytes
+}
+
+// A pace is how much the heap grows between collections, as a percentage of what is live.
+const fastestPace, slowestPace = 200, 700
+
+// setPace holds until the next collection, and then one that lets the heap grow by about 256 MB.
+func setPace(pace int) {
+	debug.SetGCPercent(pace)
+	runtime.AddCleanup(new(*int), func(pace int) {
+		const growth = 256 << 20
+		var stats runtime.MemStats
+		runtime.ReadMemStats(&stats)
+		live := stats.NextGC / uint64(100+pace) * 100
+		setPace(int(min(max(100*growth/live, fastestPace), slowestPace)))
+	}, pace)
 }

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"math"
 	"syscall"
 	"unsafe"
 )
@@ -17,7 +18,7 @@ var ballast []byte
 // and advises the kernel about them and the room. They take no memory, as they are never touched,
 // and after the first collection they are the heap of a large compile. If Go's allocator changes,
 // only time is lost.
-func preferHugePages() (allocated, room int) {
+func preferHugePages(expected int64) (allocated, room int) {
 	const step, hugePage, little = 4 << 20, 2 << 20, 8 << 10
 	var low, high uintptr
 	grow := func(size int) {
@@ -27,7 +28,7 @@ func preferHugePages() (allocated, room int) {
 			low = start
 		}
 	}
-	for _, steps := range [...]int{1, 2, 3, 4, 64} {
+	for _, steps := range [...]int{1, 2, 3, 4, int(largeHeap(expected) / step)} {
 		grow(steps*step + little)
 		room += step
 	}
@@ -36,4 +37,20 @@ func preferHugePages() (allocated, room int) {
 		_, _, _ = syscall.Syscall(syscall.SYS_MADVISE, low, high-low+uintptr(room+step), syscall.MADV_HUGEPAGE) // only advice
 	}
 	return allocated, room
+}
+
+// largeHeap returns how much of the expected heap may be mapped at once, without risk of a refusal.
+func largeHeap(expected int64) uint64 {
+	const least, most = 256 << 20, 2 << 30
+	var system syscall.Sysinfo_t
+	if expected <= least || syscall.Sysinfo(&system) != nil {
+		return least
+	}
+	for _, resource := range [...]int{syscall.RLIMIT_AS, syscall.RLIMIT_DATA} {
+		var limit syscall.Rlimit
+		if syscall.Getrlimit(resource, &limit) != nil || limit.Cur != math.MaxUint64 {
+			return least
+		}
+	}
+	return max(least, min(uint64(expected), most, uint64(system.Totalram)*uint64(system.Unit)/8))
 }

@@ -2,4 +2,4 @@
 
 package main
 
-func preferHugePages() (allocated, room int) { return 0, 20 << 20 }
+func preferHugePages(int64) (allocated, room int) { return 0, 20 << 20 }

@@ -17,7 +17,7 @@ import (
 )
 
 func main() {
-	tuneHeap()
+	tuneHeap(os.Args[1:])
 	pipeline.GrowStack()
 	run, args := driver.Main, os.Args[1:]
 	if len(args) > 0 {
