@@ -82,6 +82,7 @@ long:
 	$(GO) test -timeout 0 ./tests/vectors -all
 	$(GO) test -timeout 0 ./tests/debugger -programs=40 -hits=6 -stride=1
 	$(GO) test -timeout 0 ./tests/debugger -programs=4 -everywhere -run='Hazards|Generated'
+	$(GO) test -timeout 0 ./tests/scale -run ManyLive -live=8000
 	$(GO) test -timeout 0 ./tests/abi -signatures=2000
 	$(GO) test -timeout 0 ./tests/fuzz/cgen -batches=40
 

@@ -38,6 +38,7 @@ func (m *Module) Expand(p *il.Proc) *Facts {
 		restoreWordOnReentry(p, f.Handler.Word)
 	}
 	f.Reentered = saveAcrossReentries(p)
+	parkIdleVariables(p)
 	splitCriticalEdges(p)
 	return f
 }

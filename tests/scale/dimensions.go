@@ -22,6 +22,7 @@ func dimensions() []dimension {
 		{"if-else", 2000, ifElse},
 		{"locals", 2000, locals},
 		{"live-values", 1000, liveValues},
+		{"live-blocks", 800, liveBlocks},
 		{"switch-cases", 2000, switchCases},
 		{"nested-loops", 50, nestedLoops},
 		{"loops", 200, loops},
@@ -111,6 +112,15 @@ func liveValues(n int) string {
 	return work(each(n+1, "unsigned v@ = input + @;"),
 		"for (unsigned i = 0; i < input; i++) {\ntouch(memory);\n", each(n, "v@ += v~ ^ i;"), "}\n",
 		each(n, "x = x * 31 + v@;"))
+}
+
+// liveBlocks keeps n values live across n branches. Some are wide or floating, and a few are parameters of blocks.
+func liveBlocks(n int) string {
+	const few = 30
+	return work(each(n, "unsigned v@ = input + @;", "double v@ = input * #.5;", "unsigned long v@ = input * 99999999999;"),
+		each(few, "if (input & #) v@ += input;"),
+		each(n, "if (input == #) memory[#] += x++;", "if (input > #) touch(memory + #);", "if (input & 2) x += v@;", "if (input & 4) y ^= x + @;"),
+		each(n, "x = x * 31 + (unsigned)v@;"))
 }
 
 func switchCases(n int) string {

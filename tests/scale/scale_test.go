@@ -1,6 +1,8 @@
 package main
 
 import (
+	"flag"
+	"fmt"
 	"runtime"
 	"strings"
 	"testing"
@@ -52,5 +54,24 @@ func TestSlowCompilerFails(t *testing.T) {
 	err := scale(t.Context(), []string{"--minicc", slow, "--limit=1", "--runs=1", "nested-loops"}, &out)
 	if err == nil || !strings.Contains(out.String(), "at 500: no end within 1 s") {
 		t.Errorf("error %v, table:\n%s", err, &out)
+	}
+}
+
+var liveAcross = flag.Int("live", 1500, "how many values TestManyLiveValues keeps live, across as many branches")
+
+// TestManyLiveValues has more live values than the register allocator can list for each block. 8,000 must take under 1 GB.
+func TestManyLiveValues(t *testing.T) {
+	gcc := toolchain.Find(t, "gcc", "gcc")
+	toolchain.Find(t, "time", "time")
+	o := options{minicc: minicc.Path(t), flags: []string{"--target=" + runtime.GOARCH}, limit: 60, dir: t.TempDir()}
+	minicc.Setenv(t)
+	c, err := o.measure(t.Context(), dimension{name: "live", write: liveBlocks}, *liveAcross)
+	if most := 360 + 0.08*float64(*liveAcross); err != nil || c.megabytes > most {
+		t.Fatalf("%.0f MB, where %.0f are allowed; error %v", c.megabytes, most, err)
+	}
+	program := fmt.Sprint("./live-", *liveAcross)
+	toolchain.Run(t, o.dir, gcc, program+".c", "-o", "reference")
+	if got, want := toolchain.Run(t, o.dir, program), toolchain.Run(t, o.dir, "./reference"); got != want {
+		t.Errorf("it prints %q, not %q", got, want)
 	}
 }
