@@ -29,6 +29,7 @@ func (f *function) forwards(c *preparedCall) bool {
 //	say("%d %g", 1, 2.0);                                         { printf(s, a, b); }
 func (f *function) callForwarder(c *preparedCall, destination il.Value) value {
 	definition := *c.direct.Forwarder
+	definition.Intrinsic = definition.InlineOnly && mayPassForIntrinsic(definition.Body) // a debugger then shows the line of the call
 	named := len(definition.Params)
 	definition.Symbol = &tree.Symbol{Type: ctype.FuncOf(c.direct.Type.Elem, &ctype.Signature{})}
 	definition.Params, definition.Vars = slices.Clip(definition.Params), slices.Clip(definition.Vars)
@@ -42,4 +43,18 @@ func (f *function) callForwarder(c *preparedCall, destination il.Value) value {
 	f.translate(sym, &definition, definition.Params[named:])
 	f.wrappers = f.wrappers[:len(f.wrappers)-1]
 	return f.emitCall(f.conventionOf(&definition), f.Addr(sym, 0), c.T, destination, c.args, notVariadic)
+}
+
+// mayPassForIntrinsic reports whether a body has no asm statement, and no call that must be found again by its position.
+func mayPassForIntrinsic(body *tree.Block) bool {
+	may := true
+	tree.Walk(body, func(e tree.Element) {
+		switch e := e.(type) {
+		case *tree.Asm:
+			may = false
+		case *tree.SymbolRef:
+			may = may && e.Symbol.CallError == nil && e.Symbol.CallWarning == nil
+		}
+	})
+	return may
 }

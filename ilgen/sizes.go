@@ -67,7 +67,7 @@ func (f *function) noteAllocation(c *preparedCall, result value) value {
 // offerCopy lets package room have a procedure translated again, if it is one that may be inlined.
 func (g *generator) offerCopy(sym *il.Symbol, definition *tree.Function, pack []*tree.Var) {
 	p := sym.Proc
-	if g.rooms == nil || !sym.IsFinal() || sym.Is(il.NoInline) || p.Sig.Variadic || definition.Intrinsic || p.HasLet(il.Asm) || p.CallsReturnsTwice() {
+	if g.rooms == nil || !sym.IsFinal() || sym.Is(il.NoInline) || p.Sig.Variadic || p.HasLet(il.Asm) || p.CallsReturnsTwice() {
 		return
 	}
 	wrappers := slices.Clone(g.wrappers)
