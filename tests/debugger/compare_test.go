@@ -13,12 +13,14 @@ type tally struct {
 	values, shown int
 	// undecided counts the stops that match none of the reference, at a time when it no longer recorded their line.
 	undecided int
-	wrong     []string
+	// lostArguments counts the values that are not shown at the entry of their function.
+	lostArguments int
+	wrong         []string
 }
 
 func (t *tally) add(other tally) {
 	t.stops, t.values, t.shown, t.undecided = t.stops+other.stops, t.values+other.values, t.shown+other.shown, t.undecided+other.undecided
-	t.wrong = append(t.wrong, other.wrong...)
+	t.lostArguments, t.wrong = t.lostArguments+other.lostArguments, append(t.wrong, other.wrong...)
 }
 
 func (t tally) String() string {
@@ -90,7 +92,9 @@ func compareStacks(reference, s stop) tally {
 		}
 		switch {
 		case best != nil:
-			t.add(*best)
+			if t.add(*best); isInnermost && s.Line < 0 {
+				t.lostArguments += best.values - best.shown
+			}
 		case depth > 0 && len(reference.Frames) == recordedFrames:
 			return t
 		default:

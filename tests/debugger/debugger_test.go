@@ -56,6 +56,11 @@ func TestHazards(t *testing.T) {
 		all.stepThrough(t, program.NewLibrary(program.Checksum).Complete(toolchain.Read(t, "testdata/hazards.c")))
 	})
 	all.check(t)
+	for build, found := range all.tallies {
+		if found.lostArguments > 0 {
+			t.Errorf("%s: %d values of arguments are not shown, though each is used", build, found.lostArguments)
+		}
+	}
 }
 
 // totals has a tally for each target and level.
