@@ -8,10 +8,9 @@ import (
 	"minicc/mid/decl/types"
 )
 
-const (
-	attrVector dwarf.Attr = 0x2107 // DW_AT_GNU_vector
-	bigEndian             = 1      // DW_END_big
-)
+const attrVector dwarf.Attr = 0x2107 // DW_AT_GNU_vector
+
+const bigEndian = 1 // DW_END_big
 
 // encodings holds the values of DW_AT_encoding (DWARF 5, §7.8). That of complex integers is GNU's.
 var encodings = [...]int64{

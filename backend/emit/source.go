@@ -18,7 +18,7 @@ func (b *objectBuilder) addSource() {
 	for _, s := range b.m.module.Statics {
 		index, isPresent := b.index[s.Sym]
 		switch data := aliased(s.Sym).Data; {
-		case data != nil && data.IsStale:
+		case data != nil && data.Stale.Load():
 		case isPresent:
 			b.Source.Symbols[s.Decl] = index
 		case data != nil && isConstant(data):

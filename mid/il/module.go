@@ -1,6 +1,10 @@
 package il
 
-import "minicc/mid/decl"
+import (
+	"sync/atomic"
+
+	"minicc/mid/decl"
+)
 
 // Module is a translation unit, or a whole program.
 type Module struct {
@@ -131,8 +135,9 @@ type Data struct {
 	// Relocs are in ascending order. The bytes beneath them are zero.
 	Relocs   []Reloc
 	ReadOnly bool
-	// IsStale tells a debugger that stores to it have been removed. It has no meaning, and no text.
-	IsStale bool
+	// Stale tells a debugger that a store to it has been removed or delayed. It has no meaning,
+	// and no text. The passes on different procedures may set it at once.
+	Stale atomic.Bool
 }
 
 // Reloc is an eight-byte address within Data.

@@ -47,7 +47,7 @@ func isDisturbed(p *il.Proc) bool { return p.Debug != nil && p.Debug.Disturbed }
 // lend marks the slots that a call is given, at its stop. It reports whether the call may be given other memory too.
 func lend(p *il.Proc, call *il.Let, at Origin) (handsOn bool) {
 	for _, v := range call.Args[1:] {
-		slot := objectAt(p, v)
+		slot, _ := objectAt(p, v)
 		handsOn = handsOn || slot == unknownTarget && p.IsVar(v) && p.TypeOf(v) == il.I64
 		if slot < 0 || at.Block == nil {
 			continue

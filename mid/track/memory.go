@@ -15,7 +15,8 @@ type write struct {
 	op    il.Op
 	t     il.Type
 	site  il.Site
-	slot  int32 // that it writes to, or one of the following
+	slot  int32    // that it writes to, or one of the following
+	data  *il.Data // of a symbolTarget, if the module defines it
 }
 
 const (
@@ -36,39 +37,49 @@ func Watch(p *il.Proc) (writes Writes) {
 	for _, b := range p.Blocks {
 		for _, l := range b.Lets {
 			if isWrite(p, l) {
-				writes = append(writes, write{l, b, l.Op, l.Type, l.Pos.Site, targetOf(p, l)})
+				slot, data := targetOf(p, l)
+				writes = append(writes, write{l, b, l.Op, l.Type, l.Pos.Site, slot, data})
 			}
 		}
 	}
 	return writes
 }
 
-func targetOf(p *il.Proc, l *il.Let) int32 {
+// targetOf returns the slot to which l writes, or unknownTarget, or symbolTarget and the symbol's data.
+func targetOf(p *il.Proc, l *il.Let) (int32, *il.Data) {
 	if !isStore(l) {
-		return unknownTarget
+		return unknownTarget, nil
 	}
 	return objectAt(p, l.Args[0])
 }
 
-// objectAt returns the slot into which the address v points, or unknownTarget or symbolTarget.
-func objectAt(p *il.Proc, v il.Value) int32 {
+// objectAt is the same for the address v.
+func objectAt(p *il.Proc, v il.Value) (int32, *il.Data) {
+	switch object := baseOf(p, v); object.Kind {
+	case il.SlotAddr:
+		return object.Slot, nil
+	case il.SymAddr:
+		return symbolTarget, object.Sym.Data
+	}
+	return unknownTarget, nil
+}
+
+// baseOf returns the address from which v has been computed, as far as sums tell.
+func baseOf(p *il.Proc, v il.Value) *il.ValueInfo {
 	const maxSteps = 8
 	for range maxSteps {
-		sum := p.DefBy(v, il.Add)
-		switch info := &p.Values[v]; {
-		case info.Kind == il.SlotAddr:
-			return info.Slot
-		case info.Kind == il.SymAddr:
-			return symbolTarget
+		switch sum, own := p.DefBy(v, il.Add), p.DefBy(v, il.ThreadAddr); {
+		case own != nil:
+			v = own.Args[0]
 		case sum == nil:
-			return unknownTarget
+			return &p.Values[v]
 		case p.IsConst(sum.Args[1]) && p.Values[sum.Args[1]].Kind != il.Number:
 			v = sum.Args[1]
 		default:
 			v = sum.Args[0]
 		}
 	}
-	return unknownTarget
+	return &p.Values[v]
 }
 
 // changes returns the writes that p has lost or gained since the record was made. One that has moved is both.
@@ -77,7 +88,7 @@ func (before Writes) changes(p *il.Proc) (changed Writes) {
 	if slices.Equal(before, after) {
 		return nil
 	}
-	key := func(w write) write { w.slot = 0; return w } // a pass may find out more about an address
+	key := func(w write) write { w.slot, w.data = 0, nil; return w } // a pass may find out more about an address
 	count := make(map[write]int, len(after))
 	for _, w := range slices.Concat(before, after) {
 		count[key(w)]++
@@ -86,6 +97,7 @@ func (before Writes) changes(p *il.Proc) (changed Writes) {
 }
 
 // Lost gives up each variable that a changed write may concern, at all the stops that can follow the write.
+// A static variable has one location for the whole program, so it is given up everywhere.
 func (before Writes) Lost(p *il.Proc) {
 	// Each group costs a walk, so slots share one if there are many.
 	const maxGroups = 16
@@ -96,6 +108,9 @@ func (before Writes) Lost(p *il.Proc) {
 	var groups []group
 	groupOf := map[int32]int{}
 	for _, w := range before.changes(p) {
+		if w.data != nil {
+			w.data.Stale.Store(true)
+		}
 		if w.slot == symbolTarget {
 			continue
 		}

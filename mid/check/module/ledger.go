@@ -45,11 +45,10 @@ func NewLedger(m *il.Module, exported func(name string) bool) *Ledger {
 func (l *Ledger) Add(symbols []*il.Symbol) {
 	l.entries = slices.Grow(l.entries, len(symbols))
 	for _, sym := range symbols {
-		e := entry{sym: sym, was: *sym}
-		if sym.Data != nil {
-			e.data = *sym.Data
+		l.entries = append(l.entries, entry{sym: sym, was: *sym})
+		if d := sym.Data; d != nil {
+			l.entries[len(l.entries)-1].data = il.Data{Size: d.Size, Align: d.Align, Bytes: d.Bytes, Relocs: d.Relocs, ReadOnly: d.ReadOnly}
 		}
-		l.entries = append(l.entries, e)
 	}
 }
 
@@ -114,7 +113,7 @@ func (l *Ledger) Symbols(summaries *objects.Summaries) error {
 }
 
 func (l *Ledger) allowed(e *entry, summaries *objects.Summaries) bool {
-	sym, want, data := e.sym, e.was, e.data
+	sym, want, data := e.sym, e.was, &e.data
 	if sym.Linkage == il.Local && want.Linkage == il.Global && want.IsDefined() && !want.Is(il.Used) && l.exported != nil && !l.exported(want.Name) {
 		want.Linkage = il.Local // no other object names it, so none has a rival definition
 		want.Traits &^= il.Tentative | il.Preemptible | il.Hidden | il.Protected | il.Internal

@@ -23,7 +23,8 @@ func SettleGlobals(m *il.Module, summaries *analysis.Summaries, edit opt.Edit) {
 			sym.Data.ReadOnly = true
 		}
 		if summaries.IsNeverRead(sym) && !summaries.IsNeverWritten(sym) {
-			unread, sym.Data.IsStale = true, true
+			unread = true
+			sym.Data.Stale.Store(true)
 		}
 	}
 	if !unread {
