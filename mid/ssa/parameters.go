@@ -12,6 +12,7 @@
 package ssa
 
 import (
+	"math"
 	"slices"
 
 	"minicc/mid/analysis"
@@ -54,6 +55,7 @@ func makeCoherent(p *il.Proc) *check.Snapshot {
 
 func addParameters(p *il.Proc) {
 	pl := placer{Occurrences: analysis.FindOccurrences(p), added: make([]il.Value, len(p.Blocks)), walked: make([]il.Value, len(p.Blocks))}
+	pl.outermost = findOutermost(p)
 	for v := range il.Value(len(p.Values)) {
 		if !hasOneDominatingBinder(pl.Occurrences, v) {
 			pl.place(v)
@@ -69,6 +71,24 @@ type placer struct {
 	// By block: the last variable that it got, and the last that was followed through it.
 	added, walked []il.Value
 	binders, work []*il.Block
+	// outermost holds, by block, the least ID of a block that defines a function which is applied within it.
+	outermost []int32
+}
+
+// hasFrontier reports whether b, or a block nested in it, applies one that is not nested in b.
+func (pl *placer) hasFrontier(b *il.Block) bool { return int(pl.outermost[b.ID]) < b.ID }
+
+func findOutermost(p *il.Proc) []int32 {
+	outermost := slices.Repeat([]int32{math.MaxInt32}, len(p.Blocks))
+	for id, b := range slices.Backward(p.Blocks) {
+		for i := range b.Succs {
+			outermost[id] = min(outermost[id], int32(b.Succs[i].To.Parent.ID))
+		}
+		if b.Parent != nil {
+			outermost[b.Parent.ID] = min(outermost[b.Parent.ID], outermost[id])
+		}
+	}
+	return outermost
 }
 
 // place takes inner binders before those that they are nested in, which have lower
@@ -84,7 +104,7 @@ func (pl *placer) place(v il.Value) {
 		work := append(pl.work[:0], binder)
 		for len(work) > 0 {
 			b := work[len(work)-1]
-			if work = work[:len(work)-1]; pl.walked[b.ID] == v {
+			if work = work[:len(work)-1]; pl.walked[b.ID] == v || !pl.hasFrontier(b) {
 				continue
 			}
 			pl.walked[b.ID] = v
