@@ -3,6 +3,7 @@ package pipeline
 import (
 	"minicc/mid/annot"
 	"minicc/mid/check"
+	"minicc/mid/check/audit"
 	"minicc/mid/check/certificate"
 	"minicc/mid/il"
 	"minicc/mid/opt"
@@ -132,6 +133,10 @@ func constructSSA(u *Unit) bool {
 // One checker covers spilling, renaming and de-SSA: it compares their result with the code before them.
 
 func spillVariables(u *Unit) bool {
+	const huge = 1 << 16
+	if u.auditor.Room() > huge { // the audit is over, and its copies would raise the peak of memory
+		u.auditor = audit.New()
+	}
 	u.selected = check.Record(u.Proc, (*il.Proc).Clone)
 	u.allocation = certificate.Allocation(u.Proc)
 	regalloc.Spill(u.Proc)

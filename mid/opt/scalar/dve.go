@@ -271,6 +271,9 @@ func (t *trueLiveness) entryLists() [][]il.Value {
 
 // RemoveDead is the transformation of [DVE].
 func RemoveDead(p *il.Proc, liveness annot.TrueLiveness) bool {
+	if p.IsAudited() && p.Checks.Certify == nil && liveness.Entry == nil && isAllLive(p, liveness) {
+		return false // there is no step to check, and the audit sees to that
+	}
 	var rest *check.Digest
 	if !p.IsAudited() { // or else the result will be compared with the input
 		rest = new(check.Digest)
@@ -301,6 +304,13 @@ func RemoveDead(p *il.Proc, liveness annot.TrueLiveness) bool {
 		check.Enforce(p, func() error { return rest.Is(p) })
 	}
 	return opt.Moved(p, changed, nil)
+}
+
+func isAllLive(p *il.Proc, liveness annot.TrueLiveness) bool {
+	r := deadRemover{p: p, TrueLiveness: liveness}
+	return !slices.ContainsFunc(p.Blocks, func(b *il.Block) bool {
+		return b.Globals != nil || b.ID > 0 && slices.ContainsFunc(b.Params, r.isDead) || slices.ContainsFunc(b.Lets, r.isUnused)
+	})
 }
 
 // deadRemover keeps a set of live variables that one increment empties: v is
