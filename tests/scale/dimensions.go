@@ -118,7 +118,7 @@ func liveValues(n int) string {
 func liveBlocks(n int) string {
 	const few = 30
 	return work(each(n, "unsigned v@ = input + @;", "double v@ = input * #.5;", "unsigned long v@ = input * 99999999999;"),
-		each(few, "if (input & #) v@ += input;"),
+		each(min(n, few), "if (input & #) v@ += input;"),
 		each(n, "if (input == #) memory[#] += x++;", "if (input > #) touch(memory + #);", "if (input & 2) x += v@;", "if (input & 4) y ^= x + @;"),
 		each(n, "x = x * 31 + (unsigned)v@;"))
 }

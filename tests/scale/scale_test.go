@@ -57,7 +57,7 @@ func TestSlowCompilerFails(t *testing.T) {
 	}
 }
 
-var liveAcross = flag.Int("live", 1500, "how many values TestManyLiveValues keeps live, across as many branches")
+var liveAcross = flag.Int("live", 2000, "how many values TestManyLiveValues keeps live, across as many branches")
 
 // TestManyLiveValues has more live values than the register allocator can list for each block. 8,000 must take under 1 GB.
 func TestManyLiveValues(t *testing.T) {
