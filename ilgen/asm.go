@@ -27,6 +27,7 @@ type asmOperands struct {
 	list   []il.AsmOperand
 	values []il.Value // of those that are inputs
 	upper  map[int]int
+	loaded map[*tree.Var]value
 }
 
 func (o *asmOperands) add(constraint string, t il.Type, v il.Value) int {
@@ -46,7 +47,7 @@ func (o *asmOperands) addUpper(i int, v il.Value) {
 
 func (f *function) asmStatement(s *tree.Asm) {
 	n := len(s.Operands)
-	operands := &asmOperands{list: make([]il.AsmOperand, n), values: make([]il.Value, n), upper: map[int]int{}}
+	operands := &asmOperands{list: make([]il.AsmOperand, n), values: make([]il.Value, n), upper: map[int]int{}, loaded: map[*tree.Var]value{}}
 	places := make([]place, n)
 	for i := range s.Operands {
 		places[i] = f.asmOperand(&s.Operands[i], i, operands)
@@ -95,7 +96,7 @@ func (f *function) asmOperand(o *tree.AsmOperand, i int, operands *asmOperands) 
 	case own.IsAddress():
 		own.Type, operands.values[i] = memoryType(o.X.Type()), f.snapshot(scalar(f.asmAddress(o.X))).first
 	case own.IsInput():
-		v := f.toRegisters(f.expr(o.X), o)
+		v := f.toRegisters(f.asmInput(o.X, operands), o)
 		if own.Type, operands.values[i] = operandType(o), v.first; o.IsPair {
 			operands.addUpper(i, v.second)
 		}
@@ -105,13 +106,32 @@ func (f *function) asmOperand(o *tree.AsmOperand, i int, operands *asmOperands) 
 			operands.addUpper(i, il.None)
 		}
 		if o.IsRead {
-			v := f.toRegisters(f.load(p), o)
+			v := f.toRegisters(f.loadOnce(o.X, operands, func() value { return f.load(p) }), o)
 			if old := operands.add(strconv.Itoa(i), operandType(o), v.first); o.IsPair {
 				operands.addUpper(old, v.second)
 			}
 		}
 	}
 	return p
+}
+
+func (f *function) asmInput(e tree.Expr, operands *asmOperands) value {
+	if load, ok := e.(*tree.Load); ok {
+		return f.loadOnce(load.From, operands, func() value { return f.expr(e) })
+	}
+	return f.expr(e)
+}
+
+// loadOnce gives one value to all the operands that read a variable in memory, since they may have to share a register.
+func (f *function) loadOnce(from tree.Expr, operands *asmOperands, load func() value) value {
+	ref, ok := from.(*tree.VarRef)
+	if !ok || !f.isKept(ref.Var) || ref.Var.Type.Quals&(ctype.Volatile|ctype.Atomic) != 0 {
+		return load()
+	}
+	if _, ok := operands.loaded[ref.Var]; !ok {
+		operands.loaded[ref.Var] = load()
+	}
+	return operands.loaded[ref.Var]
 }
 
 func (f *function) asmAddress(e tree.Expr) il.Value {

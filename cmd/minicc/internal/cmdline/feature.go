@@ -35,7 +35,7 @@ func (p *parser) featureFlag(flag string) {
 	case "toplevel-reorder", "unit-at-a-time":
 		p.CPP.KeepStaticObjects = off
 	case "omit-frame-pointer":
-		p.FramePointer = off
+		p.FramePointer, p.omitsFramePointer = off, !off
 	case "visibility":
 		p.checkValue(flag, value, "default", "hidden", "protected", "internal")
 		p.Lower.Visibility = tree.VisibilityNamed(value)

@@ -24,16 +24,17 @@ import (
 // A parser holds what only matters while the command line is read.
 type parser struct {
 	Options
-	flags         *pflag.FlagSet
-	passes        func() []string
-	language      string // of -x
-	march, mcpu   string
-	featureFlags  []string   // without the -m
-	charKind      ctype.Kind // zero for the target's
-	shortWideChar bool
-	debugLevel    int
-	hardening     hardeningFlags
-	firstFailure  error
+	flags             *pflag.FlagSet
+	passes            func() []string
+	language          string // of -x
+	march, mcpu       string
+	featureFlags      []string   // without the -m
+	charKind          ctype.Kind // zero for the target's
+	shortWideChar     bool
+	omitsFramePointer bool
+	debugLevel        int
+	hardening         hardeningFlags
+	firstFailure      error
 }
 
 // Parse reads a command line. If it has a flag -fNAME, it asks for the passes that can be switched off.
@@ -281,7 +282,7 @@ func (p *parser) finish() {
 	p.Lower.PIC = p.CPP.PIC || slices.Contains(p.Inputs, Input{LinkFlag, "-shared"})
 	p.Lower.InMemory = !p.Optimise
 	p.CPP.Wrapv = p.Lower.Wrapv
-	p.FramePointer = p.FramePointer || !p.Optimise // by which debuggers find the end of a prologue
+	p.FramePointer = p.FramePointer || !p.Optimise && !p.omitsFramePointer // by which debuggers find the end of a prologue
 	p.Threads = cmp.Or(p.Threads, runtime.GOMAXPROCS(0))
 	if p.After != "" && p.Stage != IL {
 		p.failf("--after needs --emit=il")
