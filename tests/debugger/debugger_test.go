@@ -125,6 +125,7 @@ func (all *totals) stepThrough(t *testing.T, text string) {
 				if level == "-O0" && !*everywhere && found.shown < found.values {
 					t.Errorf("only %d of %d values are shown", found.shown, found.values)
 				}
+				t.Log(found)
 				all.add(target.Name+" "+level, found)
 			})
 		}
