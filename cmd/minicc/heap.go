@@ -37,11 +37,12 @@ func expectedHeap(args []string) (bytes int64) {
 // A pace is how much the heap grows between collections, as a percentage of what is live.
 const fastestPace, slowestPace = 200, 700
 
-// setPace holds until the next collection, and then one that lets the heap grow by about 256 MB.
+// setPace holds until the next collection, and then one that lets the heap grow by about 128 MB. More
+// would cost as much in fresh pages as it saves in collections.
 func setPace(pace int) {
 	debug.SetGCPercent(pace)
 	runtime.AddCleanup(new(*int), func(pace int) {
-		const growth = 256 << 20
+		const growth = 128 << 20
 		var stats runtime.MemStats
 		runtime.ReadMemStats(&stats)
 		live := stats.NextGC / uint64(100+pace) * 100
