@@ -5,6 +5,7 @@ import (
 
 	"minicc/backend/lower"
 	"minicc/mid/il"
+	"minicc/mid/track"
 )
 
 // This file selects the lets that the calling convention governs: entry, calls and returns.
@@ -46,6 +47,7 @@ func (s *Selector) Call(l *il.Let, call, tail il.Op) (*il.Let, *lower.Passing) {
 	}
 	var m *il.Let
 	if s.isSibling(l, passing) {
+		track.EndWith(s.Block, l)
 		m = s.Terminate(tail, l.Args[0])
 	} else {
 		m = s.Let(call, l.Type, il.None, l.Args[0])

@@ -10,13 +10,14 @@ import (
 type Writes []write
 
 type write struct {
-	let   *il.Let
-	block *il.Block
-	op    il.Op
-	t     il.Type
-	site  il.Site
-	slot  int32    // that it writes to, or one of the following
-	data  *il.Data // of a symbolTarget, if the module defines it
+	let      *il.Let
+	block    *il.Block
+	op       il.Op
+	t        il.Type
+	site     il.Site
+	operands int32    // a store that takes over another gains one
+	slot     int32    // that it writes to, or one of the following
+	data     *il.Data // of a symbolTarget, if the module defines it
 }
 
 const (
@@ -38,7 +39,7 @@ func Watch(p *il.Proc) (writes Writes) {
 		for _, l := range b.Lets {
 			if isWrite(p, l) {
 				slot, data := targetOf(p, l)
-				writes = append(writes, write{l, b, l.Op, l.Type, l.Pos.Site, slot, data})
+				writes = append(writes, write{l, b, l.Op, l.Type, l.Pos.Site, int32(len(l.Args)), slot, data})
 			}
 		}
 	}

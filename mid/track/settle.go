@@ -176,6 +176,13 @@ func EndAt(p *il.Proc, b *il.Block, l *il.Let) {
 	}
 }
 
+// EndWith removes the stops of b after that of a call, which will not return here.
+func EndWith(b *il.Block, call *il.Let) {
+	if own := slices.IndexFunc(b.Stops, func(stop il.Stop) bool { return stop.Pos.Site == call.Pos.Site }); own >= 0 {
+		b.Stops = b.Stops[:own+1]
+	}
+}
+
 // MoveBody follows a pass that has moved the lets of the entry to another block.
 func MoveBody(p *il.Proc, to *il.Block) {
 	if entry := p.Entry(); len(entry.Stops) > 0 {

@@ -76,6 +76,10 @@ const recordedFrames = 3
 // compareStacks allows for the frames that tail calls have replaced.
 func compareStacks(reference, s stop) tally {
 	t, rest := tally{stops: 1}, reference.Frames
+	// A step, or a breakpoint on a line, stops short of the inlined calls that begin there.
+	for len(s.Frames) > 1 && s.Line != atTick && s.Frames[0].IsInlined && s.Frames[0].Function != rest[0].Function {
+		s.Frames = s.Frames[1:]
+	}
 	for depth, f := range s.Frames {
 		isInnermost := depth == 0 && s.Line != atTick
 		var best *tally

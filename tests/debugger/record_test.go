@@ -52,8 +52,9 @@ type stop struct {
 const atTick = 0
 
 type frame struct {
-	Function string
-	Line     int
+	Function  string
+	Line      int
+	IsInlined bool
 	// Values has each scalar within a variable.
 	Values map[string]string
 }
@@ -95,11 +96,11 @@ func findPlaces(t *testing.T, executable string, firstLine int, isReference bool
 				places, isEntry[row.Address] = append(places, place{row.Address, -row.Line}), false
 			case entered != 0:
 				places, entered = append(places, place{row.Address, -entered}, place{row.Address, row.Line}), 0
-			default:
-				places = withoutLineAt(places, row.Address)
-				if isReference || !slices.Contains(places, place{row.Address, -row.Line}) {
-					places = append(places, place{row.Address, row.Line})
-				}
+			case isReference:
+				places = append(withoutLineAt(places, row.Address), place{row.Address, row.Line})
+			case !slices.Contains(places, place{row.Address, -row.Line}):
+				// Without a prologue, the first statement takes the place of the entry.
+				places = append(slices.DeleteFunc(places, func(p place) bool { return p.Address == row.Address }), place{row.Address, row.Line})
 			}
 		}
 	}

@@ -180,6 +180,22 @@ APART int last_call(int a, int b)
 	return merged(b, c);
 }
 
+APART void leaves_early(int a)
+{
+	wide_total = one;
+	dead_assignments(a);
+}
+
+APART void paired_stores(long n)
+{
+	struct big big;
+	big.cells[one] = big.cells[2] = big.cells[3] = 0;
+	touch(shared);
+	big.cells[2] = n;
+	big.cells[3] = n * one;
+	mix(big.cells[one + 1]);
+}
+
 APART long many(long a, int b, short c, long d, long e, long f, long g, int h, signed char i, double x, float y)
 {
 	long p = a * b, q = c * d, r = e * f, s = g * h, t = i * a, u = b * d, v = c * e;
@@ -234,6 +250,8 @@ int main(void)
 		vectorised(shared + 20, shared + 19 * k - 18, k * 3 - 1);
 		mix(last_call(k, 3 - k));
 		joined_stores(k);
+		leaves_early(k);
+		paired_stores(k);
 		straight_vectors(k + 1);
 		mix(outer(k));
 		mix(descend(k + one, k));

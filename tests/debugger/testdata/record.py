@@ -68,7 +68,7 @@ def describe(frame):
                 except gdb.error as error:
                     values[name] = "-" if "optimized out" in str(error) else "error: " + str(error)
         if block.function:
-            return {"Function": block.function.name, "Line": line, "Values": values}
+            return {"Function": block.function.name, "Line": line, "IsInlined": frame.type() == gdb.INLINE_FRAME, "Values": values}
         block = block.superblock
 
 
