@@ -29,6 +29,7 @@ func (f *function) update(e *tree.Update, yieldOld bool) value {
 		operand = f.expr(e.Operand)
 	}
 	target := f.place(e.Target)
+	defer func(old, operand value) { f.oldValue, f.operandValue = old, operand }(f.oldValue, f.operandValue)
 	f.operandValue = operand
 	if target.atomic {
 		return f.atomicUpdate(target, e.New, yieldOld)

@@ -11,6 +11,8 @@ type value struct{ first, second il.Value }
 
 func scalar(v il.Value) value { return value{first: v} }
 
+func (v value) has(part il.Value) bool { return v.first == part || v.second == part }
+
 // A shape is the way in which the values of a C type are held.
 type shape uint8
 
@@ -94,10 +96,11 @@ func (f *function) snapshot(v value) value {
 func (f *function) isTemporary(v il.Value) bool { return f.IsVar(v) && f.Values[v].Name == "" }
 
 // assignVariable adds dst := src, and uses src up. If src has only just been
-// computed, then its let binds dst instead.
+// computed, then its let binds dst instead, unless an update may read src again.
 func (f *function) assignVariable(dst, src il.Value) {
 	lets := f.Block.Lets
-	if !f.isTemporary(src) || len(lets) == 0 || lets[len(lets)-1] != f.Def(src) {
+	isShared := f.oldValue.has(src) || f.operandValue.has(src)
+	if !f.isTemporary(src) || isShared || len(lets) == 0 || lets[len(lets)-1] != f.Def(src) {
 		f.Assign(dst, src)
 		return
 	}

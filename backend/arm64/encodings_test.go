@@ -96,7 +96,7 @@ func (out assembled) checkDecoded(t *testing.T) {
 var (
 	numbers = regexp.MustCompile(`#-?[0-9][0-9a-fx.+-]*`)
 	// places are what a linker or the layout fills in. The tests of distances and of whole objects see to those.
-	places = regexp.MustCompile(`, #0\b|, :lo12:\S+\b|,? (\.[L+-]\S+|__minicc_[a-z]+)$| #0$`)
+	places = regexp.MustCompile(`, #0\b|, :lo12:\S+\b|,? (\.[L+-]\S+|__minicc_[a-z_]+)$| #0$`)
 	// synonyms are the spellings that differ between the decoder and GNU as.
 	synonyms = strings.NewReplacer(", ", ",", "umov", "mov", "tpidr_el0", "s3_3_c13_c0_2", "fpcr", "s3_3_c4_c4_0", "fpsr", "s3_3_c4_c4_1", ",uxtx", "")
 )

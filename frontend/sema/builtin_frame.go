@@ -44,9 +44,6 @@ func (b *builtinCall) outerFrame(op tree.BuiltinOp) tree.Expr {
 	if level.Lo == 0 {
 		return builtin(b.pos, voidPointer(), op)
 	}
-	if b.c.KeepUndefined {
-		return b.c.refuse(b.pos, "in the interpreter, '%s' of a level other than 0", b.name)
-	}
 	var frame tree.Expr = builtin(b.pos, voidPointer(), tree.FrameAddress)
 	for range level.Lo {
 		frame = b.c.value(b.pointerAt(frame, 0))

@@ -9,6 +9,9 @@ func (m *machine) act(l *il.Let, args []datum) (result datum) {
 	}
 	switch l.Op {
 	case il.Load, il.AtomicLoad:
+		if at := args[0].Bits(); l.Mem.Volatile && args[0].object == nil && (at == m.base || at == m.base+8) {
+			m.unsupported("a walk along the chain of frames")
+		}
 		return m.load(l.Type, &args[0], l.Mem)
 	case il.Store, il.AtomicStore:
 		m.store(&args[0], &args[1], l.Mem)

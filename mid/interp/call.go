@@ -48,6 +48,9 @@ func (m *machine) calleeAt(address *datum) *il.Symbol {
 	if m.AsC && at == 0 {
 		m.stuck("a call through a null pointer")
 	}
+	if o != nil && o.kind == outside && m.protections[at/pageSize]&mayExecute != 0 {
+		m.unsupported("a call of machine code that the program has written")
+	}
 	if o == nil || o.kind != symbol || o.sym.Data != nil {
 		m.stuck("a call of %#x, which is not the address of a procedure", uint64(at))
 	}

@@ -8,6 +8,7 @@ type protection int64
 const (
 	mayRead protection = 1 << iota
 	mayWrite
+	mayExecute
 )
 
 func (m *memory) isProtected(address, size int64, intent intent) bool {

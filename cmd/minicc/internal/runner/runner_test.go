@@ -39,7 +39,9 @@ func (m machine) run(t *testing.T, text string, args ...string) (outcome interp.
 	var output, messages strings.Builder
 	runtime := func(string) *driver.RuntimeModules { return m.runtime }
 	loaded, err := driver.Load(append([]string{"-w", "--target=" + m.target}, args...), runtime, strings.NewReader(text), &messages)
-	if err != nil {
+	if err != nil && strings.Contains(err.Error(), "minicc run cannot interpret") {
+		return interp.Outcome{End: interp.Stuck, Unsupported: true}, "", err.Error()
+	} else if err != nil {
 		t.Errorf("%v: %v\n%s", args, err, &messages)
 		return interp.Outcome{}, "", ""
 	}

@@ -77,4 +77,15 @@ int main(void)
 	TRY(__builtin_add_overflow(least, least, &index));
 	TRY(wrapping(0x7fffffff));
 	TRY(count(INT_MAX - 5000));
+
+	/* The check reads the old value, and so does the result. */
+	static long stored = 40;
+	int local = 7;
+	__int128 wider = 90;
+	SHOW(local++);
+	SHOW(local-- * 2);
+	SHOW(stored++);
+	SHOW(stored--);
+	SHOW(wider++);
+	SHOW(stored *= local + 1);
 }
