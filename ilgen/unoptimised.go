@@ -8,20 +8,21 @@ import (
 // With [Options.InMemory] each variable that the source names has a slot for as long as its function
 // runs. A debugger can then show it and change it anywhere, also after its last use.
 
-// keepsInMemory reports whether that holds for a function. The operands of an asm
-// statement that is always inlined may have to become constants, so it does not there.
+// keepsInMemory reports whether that holds for a function. It does not for one that is always inlined, and
+// whose parameters may have to become constants: for an asm statement, or for a callee of the same kind.
 func (g *generator) keepsInMemory(definition *tree.Function) bool {
 	if !g.options.InMemory || g.options.Watch || definition.Intrinsic || definition.Symbol.Name == "" {
 		return false
 	}
-	hasAsm := false
+	needsConstants := false
 	if definition.Symbol.AlwaysInline {
 		tree.Walk(definition.Body, func(e tree.Element) {
 			_, isAsm := e.(*tree.Asm)
-			hasAsm = hasAsm || isAsm
+			ref, isRef := e.(*tree.SymbolRef)
+			needsConstants = needsConstants || isAsm || isRef && ref.Symbol.AlwaysInline
 		})
 	}
-	return !hasAsm
+	return !needsConstants
 }
 
 // isKept reports whether v has a slot for that reason, if for no other.
