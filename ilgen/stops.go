@@ -101,7 +101,7 @@ func (f *function) fillStops() {
 	if f.describer == nil {
 		return
 	}
-	visible := make([][]il.Binding, len(f.Debug.Scopes))
+	visible, isUncertain := make([][]il.Binding, len(f.Debug.Scopes)), f.uncertainAfterLongjmp()
 	for scope, sources := range f.describer.sources {
 		var list []il.Binding
 		for index, v := range sources {
@@ -111,7 +111,7 @@ func (f *function) fillStops() {
 				f.Debug.Homes = append(f.Debug.Homes, bindings...) // SSA construction takes away a parameter that is assigned
 			}
 			if !isAtHome {
-				list = append(list, bindings...)
+				list = append(list, slices.DeleteFunc(bindings, isUncertain)...)
 			}
 		}
 		if scope > 0 {
@@ -126,6 +126,43 @@ func (f *function) fillStops() {
 			}
 		}
 	}
+}
+
+// uncertainAfterLongjmp returns a test for the variables that may have been assigned again since a call of setjmp.
+// No edge leads from there to its second return, so the stops after that would show an older value.
+func (f *function) uncertainAfterLongjmp() func(il.Binding) bool {
+	assignments, isLate := make([]int, len(f.Values)), make([]bool, len(f.Values))
+	reached := map[*il.Block]bool{}
+	var work []*il.Block
+	follow := func(b *il.Block, lets []*il.Let) {
+		for _, l := range lets {
+			for _, v := range l.Outs {
+				isLate[v] = true
+			}
+		}
+		for _, e := range b.Succs {
+			if !reached[e.To] {
+				reached[e.To], work = true, append(work, e.To)
+			}
+		}
+	}
+	for _, v := range f.Entry().Params {
+		assignments[v]++
+	}
+	for _, b := range f.Blocks {
+		for _, l := range b.Lets {
+			for _, v := range l.Outs {
+				assignments[v]++
+			}
+		}
+		if i := slices.IndexFunc(b.Lets, f.ReturnsTwice); i >= 0 {
+			follow(b, b.Lets[i+1:])
+		}
+	}
+	for i := 0; i < len(work); i++ {
+		follow(work[i], work[i].Lets)
+	}
+	return func(b il.Binding) bool { return isLate[b.Term.Variable] && assignments[b.Term.Variable] > 1 }
 }
 
 // bindingsOf completes a binding for each part of v. There is none if nothing has mentioned v.

@@ -1,3 +1,5 @@
+#include <setjmp.h>
+
 struct pair { int first; long second; };
 struct big { long cells[6]; };
 static volatile int one = 1;
@@ -196,6 +198,22 @@ APART void paired_stores(long n)
 	mix(big.cells[one + 1]);
 }
 
+APART static void jump_back(jmp_buf to)
+{
+	longjmp(to, 1);
+}
+
+APART void returns_twice(int n)
+{
+	jmp_buf again;
+	int changed = 0;
+	if (!setjmp(again)) {
+		changed = n;
+		jump_back(again);
+	}
+	mix(n);
+}
+
 APART long many(long a, int b, short c, long d, long e, long f, long g, int h, signed char i, double x, float y)
 {
 	long p = a * b, q = c * d, r = e * f, s = g * h, t = i * a, u = b * d, v = c * e;
@@ -250,6 +268,7 @@ int main(void)
 		vectorised(shared + 20, shared + 19 * k - 18, k * 3 - 1);
 		mix(last_call(k, 3 - k));
 		joined_stores(k);
+		returns_twice(k);
 		leaves_early(k);
 		paired_stores(k);
 		straight_vectors(k + 1);
