@@ -30,7 +30,7 @@ func (g *generator) accessTo(e tree.Lvalue) il.Access {
 func isVolatile(t *ctype.Type) bool { return t.DeepQualifiers()&ctype.Volatile != 0 }
 
 // aliasClasses gives the il.Access.Class of a kind. It ignores signs, and takes
-// all the 64-bit integers and pointers as one.
+// all the 64-bit integers and pointers as one. Objects from -flto hold these numbers, which must never change.
 var aliasClasses = [math.MaxUint8 + 1]uint8{
 	ctype.Bool:  1,
 	ctype.Short: 2, ctype.UShort: 2,

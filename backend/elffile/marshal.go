@@ -9,8 +9,8 @@ import (
 )
 
 // Marshal returns the object as an ELF relocatable file, with call frame information, and with
-// what it knows of its source.
-func Marshal(o *obj.Object) ([]byte, error) {
+// what it knows of its source. The extra sections come last.
+func Marshal(o *obj.Object, extra ...*Section) ([]byte, error) {
 	if err := o.Validate(); err != nil {
 		return nil, fmt.Errorf("invalid object: %w", err)
 	}
@@ -38,6 +38,9 @@ func Marshal(o *obj.Object) ([]byte, error) {
 	}
 	for i, s := range debug {
 		m.addRelocs(debugIndex[i], m.debugRelocs(s))
+	}
+	for _, s := range extra {
+		m.file.Add(s)
 	}
 	return m.file.Bytes()
 }

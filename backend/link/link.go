@@ -22,8 +22,7 @@ import (
 // Link returns the contents of the executable. Missing and doubly defined symbols are reported
 // as an [*UndefinedError] and a [*DuplicateError].
 func Link(config Config, inputs []Input) ([]byte, error) {
-	config.Entry = cmp.Or(config.Entry, DefaultEntry)
-	l := &linker{config: config, arch: config.Target.Architecture(), globals: map[string]definition{}, slots: map[slot]int64{}}
+	l := newLinker(config)
 	if err := l.resolve(inputs); err != nil {
 		return nil, err
 	}
@@ -41,6 +40,25 @@ func Link(config Config, inputs []Input) ([]byte, error) {
 		return nil, err
 	}
 	return l.writeImage()
+}
+
+// Select returns the objects and the members of archives that [Link] would take, in its order.
+func Select(config Config, inputs []Input) (taken []Input, err error) {
+	l := newLinker(config)
+	if err := l.resolve(inputs); err != nil {
+		return nil, err
+	}
+	for _, m := range l.modules {
+		if m.input != nil {
+			taken = append(taken, *m.input)
+		}
+	}
+	return taken, nil
+}
+
+func newLinker(config Config) *linker {
+	config.Entry = cmp.Or(config.Entry, DefaultEntry)
+	return &linker{config: config, arch: config.Target.Architecture(), globals: map[string]definition{}, slots: map[slot]int64{}}
 }
 
 type linker struct {
@@ -88,6 +106,7 @@ func (l *linker) addAtom(name string, a *obj.Atom) atomRef {
 type module struct {
 	*obj.Object
 	name    string
+	input   *Input       // nil for the runtime, and for the linker's own
 	targets []definition // what each symbol stands for, once a relocation has used it
 	places  []place      // of each atom
 }

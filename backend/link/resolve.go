@@ -125,7 +125,7 @@ func (r *resolver) load(c *candidate) error {
 	if err != nil {
 		return err
 	}
-	c.loaded, r.order[m] = true, c.position
+	c.loaded, r.order[m], m.input = true, c.position, &c.Input
 	for i := range m.Symbols {
 		if isExported(&m.Symbols[i]) {
 			r.define(definition{m, int32(i)})

@@ -20,6 +20,8 @@ func (p *parser) featureFlag(flag string) {
 		p.stopAt(Checked)
 	case "whole-program":
 		p.WholeProgram = on
+	case "lto":
+		p.ltoFlag(flag, value, on)
 	case "common":
 		p.Lower.Common = on
 	case "exceptions":

@@ -95,6 +95,7 @@ func (p *parser) noteUnprotected(flag string) {
 
 func (p *parser) setWipe(flag, value string) {
 	p.checkValue(flag, value, "skip", "used-gpr-arg", "used-gpr", "used-arg", "used", "all-gpr-arg", "all-gpr", "all-arg", "all")
+	p.hardening.give("-fzero-call-used-regs", value)
 	has := func(word string) bool { return strings.Contains(value, word) }
 	p.Hardening.Wipe = emit.Wipe{Ints: !has("skip"), Floats: !has("skip") && !has("gpr"), OnlyUsed: has("used"), OnlyArguments: has("arg")}
 }

@@ -15,7 +15,7 @@ func isHarmless(name string) bool {
 		"signed-zeros", "excess-precision", "float-store", "cx-limited-range",
 		"aggressive-loop-optimizations",
 		"permissive", "dollars-in-identifiers",
-		"lto", "fat-lto-objects", "use-linker-plugin", "random-seed", "pch-preprocess",
+		"fat-lto-objects", "linker-output", "use-linker-plugin", "random-seed", "pch-preprocess",
 		"working-directory", "jump-tables", "merge-constants", "merge-all-constants",
 		"zero-initialized-in-bss", "expensive-optimizations", "strength-reduce", "peel-loops",
 		"unroll-all-loops", "crossjumping", "defer-pop", "tracer", "web", "rename-registers", "prefetch-loop-arrays",

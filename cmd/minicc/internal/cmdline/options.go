@@ -76,6 +76,7 @@ type Options struct {
 	// Linking.
 	LibraryDirs []string
 	Strip       bool
+	LTO         LTO
 	SystemCC    string // the command that links with --libc=system; empty to look for one
 }
 

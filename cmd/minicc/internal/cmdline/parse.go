@@ -294,6 +294,7 @@ func (p *parser) finish() {
 		p.failf("-MG needs -M or -MM")
 	}
 	p.settleDebug()
+	p.LTO.Flags = p.codeFlags()
 	p.readAssemblerWords()
 	for i, in := range p.Inputs {
 		if in.Kind == LinkerFile && (in.Text == "-" || p.Stage == Preprocessed) || in.Kind == Header && (in.Text == "-" || p.Stage > Object) {

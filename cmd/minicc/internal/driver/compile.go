@@ -160,7 +160,7 @@ func (j *job) compileSeparately() error {
 		}
 		translations[i].module = nil // let the collector have it afterwards
 		ilgen.ReviewLibrary(t.module, j.Lower, false)
-		data, err := j.render(t.module, t.input.Text)
+		data, err := j.render(t)
 		if err == nil {
 			err = j.write(j.outputOf(t.input.Text), data)
 		}
@@ -171,16 +171,19 @@ func (j *job) compileSeparately() error {
 	return failure
 }
 
-// render returns the contents of the object file or the assembly text for m.
-func (j *job) render(m *il.Module, name string) ([]byte, error) {
+// render returns the contents of the object file or the assembly text for a source.
+func (j *job) render(t translation) ([]byte, error) {
 	if j.Stage == cmdline.Assembly {
-		code, err := j.generate(m, nil)
+		code, err := j.generate(t.module, nil)
 		if err != nil {
 			return nil, err
 		}
 		return code.Assembly(), nil
 	}
-	return j.compileToFile(m, name, nil)
+	if j.LTO.Stores {
+		return j.compileWithIL(t)
+	}
+	return j.compileToFile(t.module, t.input.Text, nil)
 }
 
 // emitIL carries out --emit=il.

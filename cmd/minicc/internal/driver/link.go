@@ -32,6 +32,9 @@ func (j *job) linkWithRuntime() error {
 		return err
 	}
 	target := j.codeGenerator()
+	if j.mayUseIL() && anyHasIL(inputs, target.Architecture()) {
+		return j.linkILWithRuntime(inputs, placesOfSources)
+	}
 	likely := j.chooseVariant(inputs, nil)
 	var core *obj.Library
 	var loading sync.WaitGroup
@@ -64,21 +67,40 @@ func (j *job) linkWithRuntime() error {
 		}
 		inputs = slices.Insert(inputs, placesOfSources[i]+i, link.Input{Name: part.name, Object: object})
 	}
+	executable, err := j.linkObjects(inputs, core)
+	return j.finishLink(executable, err, whole)
+}
+
+// linkerConfig returns the built-in linker's settings, with as much of the runtime as the inputs reach.
+func (j *job) linkerConfig(inputs []link.Input, core *obj.Library) (link.Config, error) {
+	config, target := j.linking.Config, j.codeGenerator()
 	library, err := j.runtimeFor(inputs, target.Architecture(), core)
 	if err != nil {
-		return err
+		return config, err
 	}
 	if j.linking.ownLibrary {
 		library = supportRoutines(library)
 	}
-	config := j.linking.Config
 	config.Target, config.Runtime, config.Strip = target, library, config.Strip || j.Strip
 	config.OneThread = !j.variant.Threaded
-	var executable []byte
+	return config, nil
+}
+
+// linkObjects returns the contents of the executable.
+func (j *job) linkObjects(inputs []link.Input, core *obj.Library) (executable []byte, err error) {
+	config, err := j.linkerConfig(inputs, core)
+	if err != nil {
+		return nil, err
+	}
 	err = j.step("link", "", func() (err error) {
 		executable, err = link.Link(config, inputs)
 		return err
 	})
+	return executable, err
+}
+
+// finishLink writes the executable, or reports why there is none.
+func (j *job) finishLink(executable []byte, err error, whole program) error {
 	if undefined, ok := errors.AsType[*link.UndefinedError](err); ok {
 		return j.reportUndefined(undefined, whole)
 	} else if err != nil {

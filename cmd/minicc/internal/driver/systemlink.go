@@ -16,6 +16,9 @@ import (
 
 // linkWithSystem compiles the sources, and has the system's cc link them.
 func (j *job) linkWithSystem() error {
+	if j.mayUseIL() && !slices.ContainsFunc(j.Inputs, needsOwnFiles) && j.findsIL() {
+		return j.linkILWithSystem()
+	}
 	exported := j.namedBySystem()
 	parts, err := j.translateParts(exported != nil)
 	if err != nil {
@@ -24,39 +27,71 @@ func (j *job) linkWithSystem() error {
 	if len(parts) > 1 {
 		exported = nil
 	}
-	objects := make([][]byte, len(j.Inputs)) // each in the place of the first input that it is made from
-	for i, in := range j.Inputs {
-		if in.IsAssembly() {
-			objects[i], err = j.assembleInput(in)
-		} else if in.IsSource() && len(parts) > 0 {
-			objects[i], err = j.compileToFile(parts[0].module, parts[0].name, exported)
-			parts = parts[1:]
+	items, err := j.linkItems(len(parts), func(i int) ([]byte, error) { return j.compileToFile(parts[i].module, parts[i].name, exported) })
+	if err != nil {
+		return err
+	}
+	return j.produceWithSystem(items)
+}
+
+// A linkItem is an input for the system's linker.
+type linkItem struct {
+	cmdline.Input
+	object []byte // if not nil, what a temporary file in its place is to hold
+}
+
+// linkItems returns the inputs, with assembly text assembled and the objects of some parts in the places of the first sources.
+func (j *job) linkItems(parts int, objectOf func(part int) ([]byte, error)) (items []linkItem, err error) {
+	done := 0
+	for _, in := range j.Inputs {
+		item := linkItem{Input: in}
+		switch {
+		case in.IsAssembly():
+			item.object, err = j.assembleInput(in)
+		case in.IsSource() && done < parts:
+			item.object, err = objectOf(done)
+			done++
+		case in.IsText():
+			continue
 		}
 		if err != nil {
-			return err
+			return nil, err
 		}
+		items = append(items, item)
 	}
+	return items, nil
+}
+
+// produceWithSystem links the items into the output.
+func (j *job) produceWithSystem(items []linkItem) error {
+	return withFiles(items, func(_ string, written []linkItem) error {
+		return output.Produce(j.outputOf(""), func(name string) error {
+			return j.step("link", "", func() error { return j.runSystemCC(append(j.systemLinkArgs(written), "-o", name)) })
+		})
+	})
+}
+
+// withFiles writes the items' objects to a temporary folder, and calls use with items that name those files.
+func withFiles(items []linkItem, use func(dir string, written []linkItem) error) error {
 	return output.WithTemporary(os.TempDir()+string(filepath.Separator), func(dir string) error {
 		if err := os.Mkdir(dir, 0o700); err != nil {
 			return fmt.Errorf("cannot make a temporary folder: %w", err)
 		}
-		paths := make([]string, len(objects))
-		for i, object := range objects {
-			if object == nil {
+		written, isTaken := slices.Clone(items), map[string]bool{}
+		for i, item := range items {
+			if item.object == nil {
 				continue
 			}
-			path := filepath.Join(dir, withExtension(filepath.Base(j.Inputs[i].Text), ".o")) // the linker's messages name it
-			if slices.Contains(paths, path) {
+			path := filepath.Join(dir, withExtension(filepath.Base(item.Text), ".o")) // the linker's messages name it
+			for isTaken[path] {
 				path = withExtension(path, "."+strconv.Itoa(i)+".o")
 			}
-			if err := os.WriteFile(path, object, output.Plain); err != nil {
+			if err := os.WriteFile(path, item.object, output.Plain); err != nil {
 				return err
 			}
-			paths[i] = path
+			isTaken[path], written[i].Input = true, cmdline.Input{Kind: cmdline.LinkerFile, Text: path}
 		}
-		return output.Produce(j.outputOf(""), func(name string) error {
-			return j.step("link", "", func() error { return j.runSystemCC(append(j.systemLinkArgs(paths), "-o", name)) })
-		})
+		return use(dir, written)
 	})
 }
 
@@ -69,14 +104,17 @@ func changesResolution(in cmdline.Input) bool {
 // namedBySystem returns a test for the names that something outside the sources may
 // use, or nil if that could be any name, as it could with another library.
 func (j *job) namedBySystem() func(name string) bool {
-	for _, in := range j.Inputs {
-		isClosed := in.IsSource() || in.Kind == cmdline.Library && isPartOfLibc(in.Text) ||
-			in.Kind == cmdline.LinkFlag && slices.Contains([]string{"-pthread", "-pie", "-no-pie"}, in.Text)
-		if !isClosed {
-			return nil
-		}
+	if slices.ContainsFunc(j.Inputs, opensLink) {
+		return nil
 	}
 	return isNamedByLibc
+}
+
+// opensLink reports whether in may bring the sources together with something other than the C library.
+func opensLink(in cmdline.Input) bool {
+	isClosed := in.IsSource() || in.Kind == cmdline.Library && isPartOfLibc(in.Text) ||
+		in.Kind == cmdline.LinkFlag && slices.Contains([]string{"-pthread", "-pie", "-no-pie"}, in.Text)
+	return !isClosed
 }
 
 // isNamedByLibc reports whether a program may define name for the C library to use.
@@ -90,8 +128,8 @@ func isNamedByLibc(name string) bool {
 		func(prefix string) bool { return strings.HasPrefix(name, prefix) })
 }
 
-// systemLinkArgs returns the inputs as gcc spells them, with the objects that have been made from them, by their index.
-func (j *job) systemLinkArgs(objects []string) []string {
+// systemLinkArgs returns the items, which are all files or options, as gcc spells them.
+func (j *job) systemLinkArgs(items []linkItem) []string {
 	var args []string
 	for _, dir := range j.LibraryDirs {
 		args = append(args, "-L"+dir)
@@ -105,14 +143,11 @@ func (j *job) systemLinkArgs(objects []string) []string {
 	if j.Verbose {
 		args = append(args, "-v")
 	}
-	for i, in := range j.Inputs {
-		switch {
-		case objects[i] != "":
-			args = append(args, objects[i])
-		case in.IsText():
-		case in.Kind == cmdline.Library:
+	for _, in := range items {
+		switch in.Kind {
+		case cmdline.Library:
 			args = append(args, "-l"+in.Text)
-		case in.Kind == cmdline.LinkerOption:
+		case cmdline.LinkerOption:
 			args = append(args, "-Xlinker", in.Text)
 		default:
 			args = append(args, in.Text)
