@@ -63,7 +63,13 @@ func (f *Facts) arrive(edge il.Pred) (inductive bool) {
 	for i, param := range e.To.Params {
 		r := f.Range(e.Args[i])
 		if e.To.ID <= edge.From.ID && !r.Within(f.assumed[param]) {
-			return false
+			// More may be known of a let's operands than when it ran. They are still those that it had.
+			if l := f.p.Def(e.Args[i]); l != nil && l.Type.IsInt() && len(l.Outs) == 1 {
+				r = r.Meet(f.result(l))
+			}
+			if !r.Within(f.assumed[param]) {
+				return false
+			}
 		}
 		f.assumed[param] = f.assumed[param].Join(r)
 	}

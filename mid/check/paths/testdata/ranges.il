@@ -131,3 +131,25 @@ proc @f (x: f64) -> i64 =
 
 == but it may be no number | same lets
 x > x ~> x != x
+
+== a later test bounds what a loop passes round | accepted | v=0..9
+proc @f (x, n) -> i64 =
+  let y = x + 1 in
+  let small = ltu(x, 9) in
+  fun none () = return 0
+  and start () =
+    fun loop (v) = let q = divs(v, 3) in let c = q < n in fun done () = return q in if c then loop (y) else done ()
+    in loop (x)
+  in if small then start () else none ()
+=>
+proc @f (x, n) -> i64 =
+  let y = x + 1 in
+  let small = ltu(x, 9) in
+  fun none () = return 0
+  and start () =
+    fun loop (v) = let q = divu(v, 3) in let c = q < n in fun done () = return q in if c then loop (y) else done ()
+    in loop (x)
+  in if small then start () else none ()
+
+== but not within the claim | same lets
+x + 1 ~> x + -1

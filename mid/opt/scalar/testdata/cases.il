@@ -66,6 +66,19 @@ proc @f (n: i32) -> i64 =
 proc @f (n: i32) -> i64 =
   fun g (i: i32, s) = let w = zext.i64(i) in let t = s ^ w in let j = i + 1 {nowrap} in if j < n then g (j, t) else return t in g (0, 0)
 
+== a test before the loop bounds what was computed before the test | signs
+proc @f (x: i32, n) -> i64 =
+  let y = x + 1 in
+  if ltu(x, 9) then
+    fun g (v: i32, i) = let w = sext.i64(v) in let j = i + w in if j < n then g (y, j) else return j in g (x, 0)
+  else return 0
+=>
+proc @f (x: i32, n) -> i64 =
+  let y = x + 1 in
+  if ltu(x, 9) then
+    fun g (v: i32, i) = let w = zext.i64(v) in let j = i + w in if j < n then g (y, j) else return j in g (x, 0)
+  else return 0
+
 == a signed order says nothing of the unsigned one | ranges
 proc @f (x, y) -> i64 = if x < y then if ltu(x, y) then return 1 else return 2 else return 3
 => unchanged
