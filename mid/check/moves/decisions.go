@@ -170,6 +170,11 @@ func (c *Checker) splitOld(p *path) error {
 // decide takes a new branch, once the old procedure has got to a cut point. That one has tested the subject, so it is no poison.
 func (c *Checker) decide(p *path) error {
 	term := p.now.Term
+	if term.IsBranch() && !p.values.isSet { // the subject may have become a constant
+		if n := c.evaluate(term.Args[0], interval{isSet: true}); n.Kind == il.Number {
+			return c.advanceNew(p, successor(term, n.Bits))
+		}
+	}
 	if !term.IsBranch() || !p.values.isSet {
 		return c.now.At(term).Violates("same decisions", "the %v has no counterpart", term.Op)
 	}

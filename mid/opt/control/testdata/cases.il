@@ -242,3 +242,13 @@ proc @f (p) -> i64 =
 proc @f (x) -> i64 = fun g () = return 1 and h () = return x in if 0 then g () else h ()
 =>
 proc @f (x) -> i64 = fun h () = return x in h ()
+
+== a switch becomes a test, and then its operand a constant | flow
+proc @f (p) -> i64 =
+  fun g (x) =
+    fun a () = store(p, 1); return 1 and b () = store(p, 2); return 2
+    in switch x case 0 then a () case 2..5 then b () else a ()
+  in g (1)
+=>
+proc @f (p) -> i64 =
+  let d = 1 + -2 in let c = leu.i32(d, 3) in if c then store(p, 2); return 2 else store(p, 1); return 1
