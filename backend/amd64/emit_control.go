@@ -67,9 +67,13 @@ func (e *emitter) transfer(l *il.Let, direct, indirect encoding) {
 	e.emptyX87(nil)
 	if e.leaveAVX(l.From); e.p.IsVar(l.Args[0]) {
 		e.put(indirect, 8, e.operand(l.Args[0], il.I64))
-	} else {
-		e.put(direct, 0, callee(e.p.Callee(l)))
+		return
 	}
+	to := e.p.Callee(l)
+	if direct == jumpDirect && (to.Linkage == il.Local || to.Is(il.Hidden|il.Protected)) { // an assembler might shorten it
+		direct.mnemonic = longJumpPrefix + direct.mnemonic
+	}
+	e.put(direct, 0, callee(to))
 }
 
 // threadAddress uses the cheapest of the psABI's sequences that the kind of output allows.

@@ -33,13 +33,21 @@ type statement struct {
 	segment                            byte
 	repeat                             string
 	lock, address32, data16, rex, rexW bool
+	// isLong asks for a jump with a distance of four bytes.
+	isLong bool
 }
+
+const longJumpPrefix = "{disp32} "
 
 func (p *parser) Instruction(mnemonic, operands string) error {
 	if strings.HasPrefix(mnemonic, ".") {
 		return directive(mnemonic, strings.TrimSpace(operands))
 	}
 	var s statement
+	if rest, ok := strings.CutPrefix(operands, longJumpPrefix+"j"); ok && mnemonic == "" {
+		end := strings.IndexAny(rest+" ", " \t")
+		s.isLong, mnemonic, operands = true, "j"+strings.ToLower(rest[:end]), rest[end:]
+	}
 	for {
 		if isPrefix, err := s.takePrefix(mnemonic); err != nil {
 			return err
@@ -81,6 +89,8 @@ func (p *parser) instruction(s *statement, mnemonic, operands string) error {
 		return asm.Unknown("a form of '%s' without operands", mnemonic)
 	case !found:
 		return asm.Unknown("a form of '%s' that takes '%s'", mnemonic, strings.Join(texts, ", "))
+	case s.isLong && !(m.form.Has(isa.Relative) && m.form.Operands[0].Size == 'v'):
+		return asm.Unknown("the instruction '%s%s%s'", longJumpPrefix, mnemonic, operands)
 	case m.isGuess && m.form.Traits&isa.SSE == 0:
 		p.out.Warnf("neither a suffix nor a register gives the size of '%s', so it works on 4 bytes", mnemonic)
 	}

@@ -37,7 +37,7 @@ func (p *parser) encode(s *statement, form *isa.Form, size int64) error {
 	}
 	p.code = s.appendOuterPrefixes(p.code)
 	if form.Has(isa.Relative) && form.Operands[0].Size == 'v' {
-		return p.relax(f.appendLegacyPrefixes(p.code, &enc, 0), form, s.args[0].value)
+		return p.relax(f.appendLegacyPrefixes(p.code, &enc, 0), form, s.args[0].value, s.isLong)
 	}
 	prefixedSize := size
 	if size == 2 && form.Traits&isa.Default16 != 0 {
@@ -197,7 +197,7 @@ func (p *parser) field(value asm.Expr, use fieldUse) error {
 }
 
 // relax emits a jump whose distance takes one byte or four, after its prefixes.
-func (p *parser) relax(prefixes []byte, form *isa.Form, to asm.Expr) error {
+func (p *parser) relax(prefixes []byte, form *isa.Form, to asm.Expr, isLong bool) error {
 	fixup, err := fieldUse{size: 4, relative: true, branch: true}.fixup(to, 0)
 	if err != nil {
 		return err
@@ -211,6 +211,9 @@ func (p *parser) relax(prefixes []byte, form *isa.Form, to asm.Expr) error {
 		code := appendJumpOpcode(prefixes[:len(prefixes):len(prefixes)], kind, size == 4)
 		fixup.Offset, fixup.Value, fixup.Size = len(code), to.Plus(int64(-size)), size
 		forms[i] = asm.Form{Code: appendNumber(code, 0, size), Fixup: fixup}
+	}
+	if isLong {
+		forms[0] = forms[1]
 	}
 	p.out.Relax(forms[0], forms[1])
 	return nil

@@ -95,6 +95,9 @@ func standardSection(name string) sectionForm {
 			form.typ, form.flags, form.entrySize = s.Type, s.Flags, s.EntrySize
 		}
 	}
+	if strings.HasPrefix(name+".", ".noinit.") {
+		form.typ, form.flags = elf.SHT_NOBITS, elf.SHF_ALLOC|elf.SHF_WRITE
+	}
 	if obj.IsNote(name) && name != stackNote {
 		form.typ = elf.SHT_NOTE
 	}

@@ -34,7 +34,12 @@ func (m *Module) Assembly() []byte {
 	for _, s := range names[obj.Undefined] {
 		out.attributes(s)
 	}
+	retained := map[string]bool{} // named sections, which must stay in one piece to keep their order
+	for _, atom := range b.Atoms {
+		retained[atom.Section] = retained[atom.Section] || atom.Retain && atom.Section != ""
+	}
 	for i, atom := range b.Atoms {
+		atom.Retain = atom.Retain || retained[atom.Section]
 		if hasOpenText && atom.Kind == obj.Text { // a statement that says .text must come back to its function
 			atom.Retain = false
 		}
