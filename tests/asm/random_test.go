@@ -35,7 +35,8 @@ func TestRandomStatements(t *testing.T) {
 			}
 			want := outputOf(target.Tool(t, "gcc"), "-DPLAIN")
 			own := []string{minicc.Path(t), "--check=all", "--target=" + target.Name}
-			builds := [][]string{slices.Concat(own, []string{"-O0"}), slices.Concat(own, []string{"-fPIC", "-O1"})}
+			// The statements use every register, and -O0 would keep one for the frame.
+			builds := [][]string{slices.Concat(own, []string{"-O0", "-fomit-frame-pointer"}), slices.Concat(own, []string{"-fPIC", "-O1"})}
 			if *withGCC {
 				builds = [][]string{{target.Tool(t, "gcc"), "-O1"}}
 			}

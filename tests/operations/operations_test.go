@@ -77,6 +77,12 @@ func TestOperationsAgreeWithTheInterpreter(t *testing.T) {
 	}
 }
 
+// This program sets both lanes of a pair whose old value comes from a long chain, which the checker must not read.
+func TestAnOverwrittenPairIsAccepted(t *testing.T) {
+	m := machines()["amd64"]
+	m.compile(t, write(t, generate(177, m.Name, m.types, m.widest)), "-O0", "-c")
+}
+
 func (m machine) check(t *testing.T, p *program) {
 	dir := write(t, p)
 	var want bytes.Buffer

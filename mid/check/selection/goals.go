@@ -203,11 +203,27 @@ func (c *Checker) old(v il.Value) value {
 	return at.old
 }
 
+// otherHalf returns the old let that sets one lane of a pair, if l then sets the other, and the new code does not start from it.
+func (c *Checker) otherHalf(l *il.Let) *il.Let {
+	if l.Op != il.SetLane || l.Type.Lanes() != 2 {
+		return nil
+	}
+	other := c.before.DefBy(l.Args[0], il.SetLane)
+	if other == nil || c.values[other.Args[1]].Bits == c.values[l.Args[1]].Bits || c.isLeaf(c.vars[l.Args[0]].home) {
+		return nil
+	}
+	return other
+}
+
 // computed returns what the old let l computes or does: as it stands, or in the way of a lemma.
 func (c *Checker) computed(l *il.Let, lemma machine.Meaning) value {
 	var args [3]value
 	for i, v := range l.Args {
-		args[i] = c.old(v)
+		if other := c.otherHalf(l); i == 0 && other != nil { // what both overwrite is not read
+			args[i] = c.Apply(il.SetLane, l.Type, 0, [3]value{c.unknown(l.Type), c.old(other.Args[1]), c.old(other.Args[2])})
+		} else {
+			args[i] = c.old(v)
+		}
 	}
 	n := len(l.Args)
 	if l.Op == il.Switch {

@@ -67,6 +67,7 @@ struct claim {
     int start, end, from, to;
     const struct claim *outer; /* the same for the parent node */
     uint64 *live;              /* see __mark_live */
+    int resume;                /* if not 0, the instruction at which an exploration goes on once this is met */
 };
 
 /* Fills in the nodes and sets of a regex whose flags are set. Returns an error of regcomp. */

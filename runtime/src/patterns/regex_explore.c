@@ -71,9 +71,11 @@ static bool has_stopped(const struct exploration *e, const struct way *way) {
 }
 
 static bool meets_claims(const struct exploration *e, struct way *way) {
-    for (; way->claim && way->pc == way->claim->end && !has_stopped(e, way); way->claim = way->claim->outer)
+    for (; way->claim && way->pc == way->claim->end && !has_stopped(e, way); way->claim = way->claim->outer) {
         if (way->position != way->claim->to)
             return false;
+        way->pc = way->claim->resume ? way->claim->resume : way->pc;
+    }
     return !way->claim || way->position <= way->claim->to;
 }
 

@@ -85,7 +85,10 @@ static void divide_repeat(struct matcher *m, const struct node *node, const stru
         if (is_last && (count > 0 ? can_go_on(m, claim, claim->end, claim->to) : !can_go_on(m, claim, start, claim->to)))
             break;
         int from = round.to;
-        round = longest_claim(m, claim, node->child, start, from);
+        if (is_last && !m->simulation) /* it may not leave a back-reference's group to a later round */
+            round = (struct claim){start, start + size, from, from, claim, .resume = claim->end};
+        else
+            round = longest_claim(m, claim, node->child, start, from);
         if (!m->simulation)
             divide(m, node->child, round); /* the next round may depend on this one's groups */
     }

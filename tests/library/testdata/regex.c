@@ -245,10 +245,25 @@ static void long_texts(void) {
     }
 }
 
+/* The back-reference needs the second choice, in the one empty round. */
+static void empty_round(void) {
+    regex_t compiled;
+    regmatch_t matches[3];
+    regcomp(&compiled, "(a*|(b*))*\\2", REG_EXTENDED);
+    text[0] = 0;
+    int result = regexec(&compiled, text, 3, matches, 0);
+#ifdef __GLIBC__
+    matches[2] = (regmatch_t){0, 0}; /* by POSIX, a group that is referred to has matched; glibc leaves it unset */
+#endif
+    show_matches(result, matches, 3);
+    regfree(&compiled);
+}
+
 int main(int argc, char **argv) {
     start(argc, argv);
     REPEAT(600) random_trees();
     REPEAT(1500) random_syntax();
     errors();
     long_texts();
+    empty_round();
 }
