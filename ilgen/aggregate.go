@@ -14,12 +14,15 @@ import (
 // layout describes a struct, a union or a pair to the calling convention.
 func (g *generator) layout(t *ctype.Type) *il.Aggregate {
 	agg := g.memberLayout(t)
-	if inner := soleMember(t); g.unit.Target.Records == target.ByHomogeneity && inner != t && (inner.Kind == ctype.Complex || inner.IsShortVector()) {
+	if inner := soleMember(t); g.unit.Target.Records == target.ByHomogeneity && inner != t && (inner.Kind == ctype.Complex || isMachineVector(inner)) {
 		// gcc takes this for the complex number or the vector, however irregular its members of no size are.
 		return &il.Aggregate{Size: agg.Size, Align: agg.Align, Fields: g.addFields(nil, inner, 0)}
 	}
 	return agg
 }
+
+// isMachineVector is false for a vector of one integer, which gcc for arm64 keeps as that integer.
+func isMachineVector(t *ctype.Type) bool { return t.IsShortVector() && (t.Len > 1 || t.Elem.IsFloat()) }
 
 // soleMember returns the innermost member or element that fills t, which may be t itself.
 func soleMember(t *ctype.Type) *ctype.Type {

@@ -197,7 +197,7 @@ func (s *statement) follower(o *asmOperand) *asmOperand {
 
 // freedom orders the operands, so that those with the fewest choices choose first.
 func (s *statement) freedom(o *asmOperand) int {
-	rank := 4*o.Registers.Len() + 3
+	rank := 4*(o.Registers&^s.clobbers).Len() + 3
 	if s.follower(o) != nil {
 		rank -= 2
 	}

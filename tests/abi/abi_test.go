@@ -69,7 +69,20 @@ func (b batch) faults(caller, callee string) map[int]string {
 
 func (b batch) check(own compiler, numbers []int) {
 	b.write(numbers)
-	b.compile(b.gcc, "gcc")
+	for _, side := range []string{"caller", "callee"} {
+		result := harness.Run(b.T, b.dir, append(b.gcc, "-w", "-c", side+".c", "-o", "gcc-"+side+".o")...)
+		switch crashed := strings.Contains(result.Stderr, "internal compiler error"); {
+		case crashed && len(numbers) == 1:
+			b.Logf("signature %d has no right answer, since gcc crashes on it", numbers[0])
+			return
+		case crashed:
+			b.check(own, numbers[:len(numbers)/2])
+			b.check(own, numbers[len(numbers)/2:])
+			return
+		case result.Status != 0:
+			b.Fatal(result.Stderr)
+		}
+	}
 	b.compile(own, "minicc")
 	for _, pair := range [][2]string{{"minicc", "gcc"}, {"gcc", "minicc"}} {
 		faults := b.faults(pair[0], pair[1])
@@ -123,7 +136,10 @@ func TestCallsWithVectors(t *testing.T) {
 		}
 		for _, flags := range variants {
 			b := batch{t, target, t.TempDir(), slices.Concat([]string{target.Tool(t, "gcc"), "-O0", "-Wno-psabi", "-Wno-packed-bitfield-compat"}, flags)}
-			for part := range slices.Chunk(numbersFrom(FirstWithVectors+*first, *signatures/2), batchSize) {
+			const loneVector = FirstWithVectors + 587 // beside an array of no elements
+			numbers := append(numbersFrom(FirstWithVectors+*first, *signatures/2), loneVector)
+			slices.Sort(numbers)
+			for part := range slices.Chunk(slices.Compact(numbers), batchSize) {
 				b.check(slices.Concat([]string{minicc.Path(t), "--target=" + target.Name, "--check=all"}, flags), part)
 			}
 		}

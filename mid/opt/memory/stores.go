@@ -20,25 +20,27 @@ func RemoveDeadStores(p *il.Proc, env *opt.Env) bool {
 	}
 	s := &storeSearch{p: p, aliases: analysis.FindAliases(p, env.Summaries), visited: make([]int32, len(p.Blocks))}
 	read := s.objectsRead()
-	changed := false
+	// A dead write hides nothing that its successor does not, so it can stay until all are known.
+	// It must, since the checker judges each in the old procedure, where a dead MemCopy still reads.
+	dead := map[*il.Let]bool{}
 	for _, b := range p.Blocks {
-		// A store that is dead hides nothing that its successor does not, so it can stay until all are known.
-		var dead map[*il.Let]bool
 		for i, l := range b.Lets {
 			if !isPlainWrite(l) {
 				continue
 			}
 			ref := s.aliases.Ref(l)
 			if s.aliases.IsPrivate(ref.Object) && !read[ref.Object] || s.isOverwritten(b, i, ref) {
-				if dead == nil {
-					dead = make(map[*il.Let]bool)
-				}
 				dead[l] = true
 			}
 		}
-		changed = dead != nil && b.RemoveLets(func(l *il.Let) bool { return dead[l] }) || changed
 	}
-	return opt.Moved(p, changed, nil)
+	if len(dead) == 0 {
+		return false
+	}
+	for _, b := range p.Blocks {
+		b.RemoveLets(func(l *il.Let) bool { return isPlainWrite(l) && dead[l] })
+	}
+	return opt.Moved(p, true, nil)
 }
 
 type storeSearch struct {

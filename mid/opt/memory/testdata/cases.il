@@ -231,3 +231,12 @@ proc @f (p, x) -> i64 = store.i32(p + 12, 7); store(p, stof.f80(x)); return 0
 proc @f () -> i64 = slot $s {size 8, align 8} let a = load($s) in let b = load($s) in return a - b
 =>
 proc @f () -> i64 = let a = 0 in let b = 0 in return a - b
+
+== a dead copy keeps the store that it reads, until the next run | stores
+proc @f (n) -> i64 =
+  slot $s {size 16, align 8}
+  fun g (i) = memcopy($s+8, $s, 8); if i < n then store($s, i); g (i + 1) else return i in g (0)
+=>
+proc @f (n) -> i64 =
+  slot $s {size 16, align 8}
+  fun g (i) = if i < n then store($s, i); g (i + 1) else return i in g (0)
