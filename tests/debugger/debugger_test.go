@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
+	"regexp"
 	"slices"
 	"strings"
 	"sync"
@@ -38,12 +39,15 @@ const (
 	minShown = 50
 )
 
+// unsetBool finds the declarations that gcc's pattern fills with 0, which would pass for a value.
+var unsetBool = regexp.MustCompile(`(?m)^(\t+_Bool \w+);`)
+
 func TestGeneratedPrograms(t *testing.T) {
 	var all totals
 	for i := range uint64(*programs) {
 		// The C libraries call a program's own malloc at different times.
 		if text := cgen.Generate(*firstSeed + i); !strings.Contains(text, `report("allocator:`) {
-			t.Run(fmt.Sprint(*firstSeed+i), func(t *testing.T) { all.stepThrough(t, text) })
+			t.Run(fmt.Sprint(*firstSeed+i), func(t *testing.T) { all.stepThrough(t, unsetBool.ReplaceAllString(text, "$1 = 0;")) })
 		}
 	}
 	all.check(t)

@@ -93,7 +93,10 @@ func described(t *testing.T, target toolchain.Target, object string) []string {
 	var lines []string
 	linked := object + ".out"
 	defer os.Remove(linked)
-	toolchain.Run(t, "", target.Tool(t, "ld"), "--unresolved-symbols=ignore-all", "--noinhibit-exec", "-e0", object, "-o", linked)
+	// GNU ld for arm64 crashes on an undefined thread-local symbol, unless some other is defined.
+	storage := filepath.Join(t.TempDir(), "storage.o")
+	toolchain.Run(t, "", target.Tool(t, "as"), toolchain.Write(t, t.TempDir(), "storage.s", ".section .tbss\n.zero 8\n"), "-o", storage)
+	toolchain.Run(t, "", target.Tool(t, "ld"), "--unresolved-symbols=ignore-all", "--noinhibit-exec", "-e0", object, storage, "-o", linked)
 	file := toolchain.OpenELF(t, linked)
 	data, err := file.DWARF()
 	toolchain.Check(t, err)
