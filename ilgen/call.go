@@ -102,7 +102,7 @@ func (f *function) emitCall(how convention, callee il.Value, result *ctype.Type,
 		if f.isEmpty(arg.t) {
 			continue
 		}
-		how.wide = how.wide && i != named
+		how.wide = how.wide && (named == notVariadic || i < named)
 		sig.Params = append(sig.Params, how.parameter(arg.t))
 		if how.passesWhole(arg.t) {
 			operands = append(operands, f.toPassed(arg.first, arg.t))

@@ -136,8 +136,8 @@ func TestCallsWithVectors(t *testing.T) {
 		}
 		for _, flags := range variants {
 			b := batch{t, target, t.TempDir(), slices.Concat([]string{target.Tool(t, "gcc"), "-O0", "-Wno-psabi", "-Wno-packed-bitfield-compat"}, flags)}
-			const loneVector = FirstWithVectors + 587 // beside an array of no elements
-			numbers := append(numbersFrom(FirstWithVectors+*first, *signatures/2), loneVector)
+			// Hard cases: 32 bytes after an empty unnamed argument, and one integer beside an array of no elements.
+			numbers := append(numbersFrom(FirstWithVectors+*first, *signatures/2), FirstWithVectors+288, FirstWithVectors+587)
 			slices.Sort(numbers)
 			for part := range slices.Chunk(slices.Compact(numbers), batchSize) {
 				b.check(slices.Concat([]string{minicc.Path(t), "--target=" + target.Name, "--check=all"}, flags), part)
